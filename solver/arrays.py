@@ -86,21 +86,6 @@ class Arrays:
             row_upper=np.append(self.row_upper, most),
         )
 
-    def with_sums(self, sums: sparse.csr_array) -> Self:
-        """Add a whole column for each of these sums of whole columns, equal to it."""
-        count = sums.shape[0]
-        blocks = [[self.rows, None], [sums, -sparse.eye_array(count)]]
-        return replace(
-            self,
-            rows=sparse.block_array(blocks, format="csr"),
-            row_lower=np.pad(self.row_lower, (0, count)),
-            row_upper=np.pad(self.row_upper, (0, count)),
-            lower=np.append(self.lower, sums @ self.lower),
-            upper=np.append(self.upper, sums @ self.upper),
-            whole=np.pad(self.whole, (0, count), constant_values=True),
-            lengths=None if self.lengths is None else np.pad(self.lengths, (0, count)),
-        )
-
     def with_slack(self, rows: Indices) -> Self:
         """Add a column per row that loosens its upper bound. Each starts fixed at zero."""
         count = len(rows)

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from solver.parts.capacities import Capacity
     from solver.parts.network import Network, Shortfall
     from solver.parts.sites import Sites
+    from solver.search.stages import Search, State
 
 
 class LimitsConflict(Exception):
@@ -102,6 +103,8 @@ class Formulation:
     start: dict[int, float] = field(default_factory=dict)
     # On the headline's loss, for the whole problem, among the plans of least shortage.
     known_bound: float = -math.inf
+    # Takes the place of `Search.in_order` on the ranking, which it may call in its turn.
+    own_search: Callable[["Search", "State"], "State"] | None = None
     goals: Goals = field(init=False)
 
     def arrays(self) -> Arrays:

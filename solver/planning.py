@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import itertools
 import math
 import time
 from collections.abc import Iterator
@@ -86,6 +87,8 @@ class _Planner:
 
     def best(self) -> Plan:
         goals, search, start = self.goals, self.search, self._start()
+        if goals.weights is None and self.formulation.own_search is not None:
+            return self._final(self.formulation.own_search(search, start))
         if goals.weights is None:
             return self._final(
                 search.in_order(start, goals.ranking, self.deadline, goals.tie_breaks)
@@ -101,9 +104,10 @@ class _Planner:
         pair = self._pair(sweep)
         self.search = search = self.search.quiet()
         start = self._start()
-        # Shortage is traded away only where it is one of the pair.
-        if not any(each.is_shortage for each in pair):
-            shortages = [each for each in self.goals.ranking if each.is_shortage]
+        # A shortage is traded away only if it is one of the pair, or ranks below that one.
+        traded = {each.name for each in pair if each.is_shortage}
+        graver = itertools.takewhile(lambda each: each.name not in traded, self.goals.ranking)
+        if shortages := [each for each in graver if each.is_shortage]:
             start = search.in_order(start, shortages, self.deadline.share(0.2))
         payoff = self._payoff(search, start, pair, self.deadline.share(2 / (2 + sweep.points)))
         method = trade_offs.weight_sweep if sweep.method == "weights" else trade_offs.epsilon_sweep

@@ -7,7 +7,8 @@ from solver.settings import Settings, setting
 
 def count_setting(sites: str, *, advanced: bool = False) -> Any:
     help = f"How many {sites} may open, the required ones included. Empty: no limit."
-    return setting(None, f"Most {sites}", help, unit="sites", advanced=advanced, ge=0)
+    label = f"{sites.capitalize()} to open, at most"
+    return setting(None, label, help, unit="sites", advanced=advanced, ge=0)
 
 
 class SurgeSettings(Settings):

@@ -7,6 +7,7 @@ and no row left out is broken. Until then the duals give a bound that holds for 
 import copy
 import itertools
 import math
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -18,7 +19,7 @@ from solver.deadline import Deadline
 from solver.engines.engine import INFEASIBLE, Outcome
 from solver.engines.highs_model import NO_SOLUTION, Status
 from solver.engines.links import Links
-from solver.engines.working_program import WorkingProgram
+from solver.engines.working_program import Count, WorkingProgram
 
 SMALL = 2000  # columns; a program with no more is held whole
 _MANY_ROWS, _COLUMNS_PER_ROW = 1000, 8
@@ -138,7 +139,7 @@ class Relaxation:
 
     def tightened(self) -> Arrays:
         """The program with the cuts held now."""
-        return self.arrays.with_rows(self.held.added, self.held.added_most)
+        return self.arrays.with_rows(*self.held.cuts())
 
     def minimise(
         self,
@@ -150,13 +151,16 @@ class Relaxation:
         cutoff: float = math.inf,
         slack: float = 0,
         cut_slack: float = 0,
+        counts: Mapping[Count, float] | None = None,
     ) -> Outcome:
         """Without values if time runs out or the bound reaches `cutoff`; the bound still holds.
 
         With `slack`, the values may cost that share more than the bound. Cuts are added until
-        a round of them gains less than the share `cut_slack`.
+        a round of them gains less than the share `cut_slack`. `counts` gives the most that some sums
+        of whole columns may be, in this solve alone.
         """
         self._hold_what_is_needed(cost, lower, upper)
+        self.held.limit_counts(counts or {})
         slacks = slack, cut_slack
         for attempt in itertools.count():
             outcome, unmet = self._converge(

@@ -1,8 +1,10 @@
 """The part of a linear program that HiGHS holds: some of the columns, and some of the rows."""
 
 import copy
+import itertools
 import math
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -13,8 +15,16 @@ from solver.engines.highs_model import Status, accepted, quiet_highs
 from solver.engines.sparse_rows import entries
 
 _NO_LIMIT = 2**31 - 1
-_ITERATIONS_PER_RUN = 30  # starting a run takes about as long as this many
-_TRIAL_ITERATIONS = 30
+_ITERATIONS_PER_RUN = 50  # starting a run takes about as long as this many
+_WORK_AROUND_A_RUN = 6e4  # reading its answer, pricing and seeking cuts
+_TRIAL_ITERATIONS = 50
+
+
+class Count(NamedTuple):
+    """A sum of whole columns, times 1 or -1."""
+
+    columns: tuple[int, ...]
+    sign: int
 
 
 class WorkingProgram:
@@ -22,12 +32,13 @@ class WorkingProgram:
 
     def __init__(self, by_column: Any, row_lower: Vector, row_upper: Vector, *, partial: bool):
         """The rows given here stay for good. There are no columns yet."""
-        self._lasting = by_column
+        self._lasting, self._transposed = by_column, by_column.T
         count, size = by_column.shape
         self.columns: Indices = np.zeros(0, np.intp)
         self.place = np.full(size, -1, np.int32)  # of each column in HiGHS, or -1
         self.added = sparse.csr_array((0, size))  # rows `... <= added_most`
         self.added_most = np.zeros(0)
+        self._counts: list[Count | None] = []  # by added row; None holds for the whole program
         self.work = 0.0  # grows as the time spent does, but is the same in every run
         self._held = np.zeros((3, 0))  # cost, lower and upper
         self._idle_columns, self._idle_rows = np.zeros(0), np.zeros(0)
@@ -101,6 +112,25 @@ class WorkingProgram:
         self.added = sparse.vstack([self.added, rows], format="csr")
         self.added_most = np.concatenate([self.added_most, most])
         self._idle_rows = np.concatenate([self._idle_rows, np.zeros(count)])
+        self._counts = self._counts + [None] * count
+
+    def limit_counts(self, limits: Mapping[Count, float]) -> None:
+        """Hold each of these counts to its most, and set all others free."""
+        missing, self.added_most = dict(limits), self.added_most.copy()
+        for row, count in enumerate(self._counts):
+            if count and (most := missing.pop(count, math.inf)) != self.added_most[row]:
+                self.added_most[row] = most
+                self._highs.changeRowBounds(self._lasting.shape[0] + row, -math.inf, most)
+        for count, most in missing.items():
+            size = len(count.columns)
+            row = np.full(size, float(count.sign)), count.columns, [0, size]
+            self.add_rows(sparse.csr_array(row, (1, len(self.place))), np.array([most]))
+            self._counts[-1] = count
+
+    def cuts(self) -> tuple[sparse.csr_array, Vector]:
+        """The added rows that hold for the whole program, and their most."""
+        rows = np.flatnonzero([count is None for count in self._counts])
+        return self.added[rows], self.added_most[rows]
 
     def state(self, cost: Vector, lower: Vector, upper: Vector) -> None:
         """One number of each for each of `columns`."""
@@ -121,7 +151,8 @@ class WorkingProgram:
         highs.setOptionValue("simplex_iteration_limit", iterations)
         highs.run()
         done = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
-        self.work += (done + _ITERATIONS_PER_RUN) * (highs.getNumRow() + len(self.columns) / 5)
+        size = highs.getNumRow() + len(self.columns) / 5
+        self.work += (done + _ITERATIONS_PER_RUN) * size + _WORK_AROUND_A_RUN
         return highs.getModelStatus()
 
     def run_surely(self, deadline: Deadline) -> Any:
@@ -132,14 +163,24 @@ class WorkingProgram:
             return self.run(deadline)
         return status
 
-    def try_bounds(self, column: int, lower: float, upper: float, deadline: Deadline) -> float:
-        """Roughly the objective with one column's bounds changed. It proves nothing."""
-        highs, place = self._highs, int(self.place[column])
+    def try_out(
+        self,
+        columns: Indices,
+        lower: Vector,
+        upper: Vector,
+        counts: Mapping[Count, float],
+        deadline: Deadline,
+    ) -> float:
+        """Roughly the objective under these bounds and counts. It proves nothing."""
+        highs, held = self._highs, self._held
+        self.limit_counts(counts)
+        tried = held.copy()
+        tried[1:, self.place[columns]] = lower, upper
+        self.state(*tried)
         basis = highs.getBasis()
-        highs.changeColBounds(self._first + place, lower, upper)
         status = self.run(deadline, iterations=_TRIAL_ITERATIONS)
         objective = np.inf if status == Status.kInfeasible else highs.getObjectiveValue()
-        highs.changeColBounds(self._first + place, *self._held[1:, place])
+        self.state(*held)
         highs.setBasis(basis)
         return float(objective)
 
@@ -159,9 +200,10 @@ class WorkingProgram:
     def weighed(self, weights: Vector) -> Vector:
         """The weighted sum of the rows, over every column of the whole program."""
         count = self._lasting.shape[0]
-        total = self._lasting.T @ weights[:count]
-        if len(weights) > count:
-            total += self.added.T @ weights[count:]
+        total = self._transposed @ weights[:count]
+        if len(rows := np.flatnonzero(weights[count:])):
+            owner, at = entries(self.added, rows)
+            np.add.at(total, self.added.indices[at], self.added.data[at] * weights[count:][rows][owner])
         return np.asarray(total)
 
     def note_use(self, values: Vector, duals: Vector) -> None:
@@ -183,6 +225,7 @@ class WorkingProgram:
             self._highs.deleteRows(rows.sum(), (count + np.flatnonzero(rows)).astype(np.int32))
             self.added, self.added_most = self.added[~rows], self.added_most[~rows]
             self._idle_rows = self._idle_rows[~rows]
+            self._counts = list(itertools.compress(self._counts, ~rows))
         if columns.any():
             self._highs.deleteCols(
                 columns.sum(), self._first + np.flatnonzero(columns).astype(np.int32)

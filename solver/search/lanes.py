@@ -32,12 +32,12 @@ def suits(arrays: Arrays) -> bool:
 def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Outcome:
     """Improve `task.start` until it is proven, time runs out or an engine would do better."""
     assert task.start is not None
-    tree = Tree(root, task.cost, task.gap, root.arrays.rounding_order[:1])
+    nearby = Neighbourhoods(root, task.cost, task.start)
+    tree = Tree(root, task.cost, task.gap, nearby.cells)
     tree.loss = float(task.cost @ task.start)
     tree.step(task.deadline)
     if tree.is_done:
         return Outcome(tree.values, tree.bound)
-    nearby = Neighbourhoods(root, task.cost, task.start)
     patience: float = _PATIENCE if is_patient else _PATIENCE / 8
     if is_patient and root.arrays.size > _TOO_LARGE_FOR_AN_ENGINE:
         patience = math.inf

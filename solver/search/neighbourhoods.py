@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
-from scipy import sparse
 
 from solver.arrays import Arrays, Indices, Vector
 from solver.deadline import Deadline
 from solver.engines.relaxation import Relaxation
+from solver.search.branching import Gains
+from solver.search.cells import Cells
 from solver.search.site_map import SiteMap
-from solver.search.tree import Gains, Lead, Tree
+from solver.search.tree import Lead, Tree
 
 _FIRST_SIZE = 40  # sites; it grows while neighbourhoods are solved, and shrinks while they are not
 _NODES, _NODES_FOR_A_LEAD = 15, 40
@@ -64,7 +65,8 @@ class Neighbourhoods:
         ]
         self._sizes = np.full(len(_Kind), _FIRST_SIZE / scenarios**0.5)
         self._open_sites = round(_OPEN_SITES / scenarios**0.5)
-        self._gains = Gains(len(whole) * (1 + len(self._tables)))
+        self.cells = Cells(self._map, self._tables, len(whole))
+        self._gains = Gains(len(whole), self.cells.count)
         self._deadline = Deadline()
         self._steps = self._search()
 
@@ -142,12 +144,9 @@ class Neighbourhoods:
             chosen[trial.lead.first] = trial.lead.chosen[trial.lead.first].round()
             held = np.flatnonzero(np.isin(free, trial.lead.first))
             part.lower[held] = part.upper[held] = chosen[free[held]]
-        part, counts = self._with_counts(part, free, chosen)
         relaxation = Relaxation(part, cuts=True).afresh(np.flatnonzero(values[columns]))
-        cost = np.pad(self.cost[columns], (0, len(counts)))
-        gains = self._gains.of(np.concatenate([free, counts]))
-        in_turn = (*part.rounding_order[:1], np.arange(len(columns), part.size))
-        tree = Tree(relaxation, cost, _GAP, in_turn, gains, hasty=True)
+        cells, gains = self.cells.among(free, chosen), self._gains.among(free)
+        tree = Tree(relaxation, self.cost[columns], _GAP, cells, gains, hasty=True)
         loss = float((self.cost[columns] * values[columns]).sum())
         tree.loss = loss + worse_by * abs(loss)
         self.work += _WORK_TO_BEGIN + arrays.rows.nnz / 4
@@ -158,7 +157,7 @@ class Neighbourhoods:
             self.work += tree.work - worked
             if tree.values is not None and tree.values is not before:
                 trial.values, trial.has_improved = base.copy(), True
-                trial.values[columns] = tree.values[: len(columns)]
+                trial.values[columns] = tree.values
                 self.take(trial.values)
             yield
         return tree.is_done
@@ -173,24 +172,6 @@ class Neighbourhoods:
             row_lower=_without_noise(part.row_lower - taken),
             row_upper=_without_noise(part.row_upper - taken),
         )
-
-    def _with_counts(self, part: Arrays, free: Indices, chosen: Vector) -> tuple[Arrays, Indices]:
-        """Add whole columns that count the later sites around each first site, and number them.
-
-        Shutting one site only moves its load to the next, so it is better to branch on how many.
-        """
-        if len(self._tables) < 2:
-            return part, free[:0]
-        first, cells = self._tables[0], np.full(len(free), -1)
-        nearest = self._map.nearest_of(first[chosen[first] > 0.5])[free]
-        for number, table in enumerate(self._tables[1:], start=1):
-            belongs = np.isin(free, table) & (nearest >= 0)
-            cells[belongs] = number * len(self._whole) + nearest[belongs]
-        numbers, sizes = np.unique(cells[cells >= 0], return_counts=True)
-        numbers = numbers[sizes > 1]
-        members = np.flatnonzero(np.isin(cells, numbers))
-        entries = np.ones(len(members)), (numbers.searchsorted(cells[members]), members)
-        return part.with_sums(sparse.csr_array(entries, (len(numbers), part.size))), numbers
 
 
 def _without_noise(limits: Vector) -> Vector:

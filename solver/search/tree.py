@@ -4,18 +4,19 @@ import copy
 import heapq
 import itertools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.arrays import Indices, Vector
 from solver.deadline import Deadline
 from solver.engines.relaxation import Relaxation
+from solver.engines.working_program import Count
+from solver.search.branching import Fork, Gains
+from solver.search.cells import Cells
 from solver.search.choices import Choices
 
-_TRIALS = 8  # choices tried out at a node
+_WORTH_A_COUNT = 0.02  # how far from whole the sum of a cell must be
 _PLUNGE = 0.5  # how far from the bound to the cutoff a line of children is followed
 _SLACK, _CUT_SLACK = 2e-5, 2e-4
 
@@ -26,8 +27,8 @@ class _Node:
     number: int
     lower: Vector = field(compare=False)  # of the whole columns
     upper: Vector = field(compare=False)
-    # The branching that made it: which whole column, 1 for up, and how far.
-    made_by: tuple[int, int, float] | None = field(compare=False, default=None)
+    counts: dict[Count, float] = field(compare=False, default_factory=dict)  # the most of each
+    made_by: tuple[Fork, int] | None = field(compare=False, default=None)  # with 1 for up
 
 
 @dataclass(frozen=True, order=True)
@@ -39,55 +40,24 @@ class Lead:
     first: Indices = field(compare=False)  # which of those are settled
 
 
-class Gains:
-    """How much the bound has risen per unit when each whole column was pushed down or up."""
-
-    def __init__(self, count: int) -> None:
-        self._sums, self._counts = np.zeros((2, count)), np.zeros((2, count))
-        self._places = np.arange(count)
-
-    def of(self, choices: Indices) -> "Gains":
-        """The same records, for a program that has only these choices."""
-        part = copy.copy(self)
-        part._places = self._places[choices]
-        return part
-
-    def are_unseen(self, choices: Indices) -> NDArray[np.bool_]:
-        return np.asarray(self._counts[:, self._places[choices]].min(axis=0) == 0)
-
-    def note(self, choice: int, up: int, distance: float, rise: float) -> None:
-        self._sums[up, self._places[choice]] += max(rise, 0) / max(distance, 1e-3)
-        self._counts[up, self._places[choice]] += 1
-
-    def expected(self, choices: Indices, fractions: Vector) -> Vector:
-        """The rises of the down and the up branch."""
-        choices = self._places[choices]
-        usual = (self._sums.sum(axis=1) + 1e-6) / (self._counts.sum(axis=1) + 1)
-        counts = self._counts[:, choices]
-        rates = np.where(counts > 0, self._sums[:, choices] / counts.clip(1), usual[:, None])
-        return np.asarray(rates * [fractions, 1 - fractions])
-
-
 class Tree:
     def __init__(
         self,
         relaxation: Relaxation,
         cost: Vector,
         gap: float,
-        in_turn: Sequence[Indices] = (),
+        cells: Cells | None = None,
         gains: Gains | None = None,
         *,
         hasty: bool = False,
     ) -> None:
-        """`in_turn` lists groups of whole columns to branch on before the others.
-
-        A `hasty` tree seeks a plan, not a proof: it tries nothing out, and always goes deeper.
-        """
-        self.in_turn, self.hasty = in_turn, hasty
+        """A `hasty` tree seeks a plan, not a proof: it tries nothing out, and always goes deeper."""
+        self.cells, self.hasty = cells, hasty
         self.relaxation, self.cost, self.gap = relaxation, cost, gap
         arrays = relaxation.arrays
         self.choices = choices = Choices(arrays)
-        self.gains = gains or Gains(len(choices.columns))
+        self._first = arrays.rounding_order[0] if arrays.rounding_order else choices.columns[:0]
+        self.gains = gains or Gains(len(choices.columns), cells.count if cells else 0)
         self.loss = math.inf  # of the best solution known; the caller may lower it
         self.values: Vector | None = None  # the best that the tree itself found
         self.nodes = 0
@@ -152,7 +122,7 @@ class Tree:
             return
         self.nodes += 1
         outcome = self.relaxation.minimise(
-            self.cost, lower, upper, deadline,
+            self.cost, lower, upper, deadline, counts=node.counts,
             cutoff=self._cutoff, slack=min(_SLACK, self.gap / 10), cut_slack=_CUT_SLACK,
         )  # fmt: skip
         bound = max(outcome.bound, node.bound)
@@ -174,7 +144,7 @@ class Tree:
         columns = self.choices.columns
         if self.nodes == 1:
             self.hint = values[columns]
-        if self.in_turn and not np.isin(fractional, first := self.in_turn[0]).any():
+        if len(first := self._first) and not np.isin(fractional, first).any():
             key = (values[first] > 0.5).tobytes()
             if key not in self._led_to:
                 self._led_to.add(key)
@@ -192,12 +162,17 @@ class Tree:
         )
 
     def _branch(self, node: _Node, values: Vector, fractional: Indices, deadline: Deadline) -> None:
-        choice, rises = self._pick(values, fractional, deadline)
-        value = values[self.choices.columns[choice]]
-        lower, upper = node.lower.copy(), node.upper.copy()
-        lower[choice], upper[choice] = math.ceil(value), math.floor(value)
-        down = _Node(node.bound, next(self._numbers), node.lower, upper, (choice, 0, value % 1))
-        up = _Node(node.bound, next(self._numbers), lower, node.upper, (choice, 1, 1 - value % 1))
+        loss = float((self.cost * values).sum())
+
+        def try_out(fork: Fork, up: int) -> float:
+            side = self._side(node, fork, up)
+            bounds = self.choices.columns, side.lower, side.upper
+            after = self.relaxation.held.try_out(*bounds, side.counts, deadline)
+            return min(after - loss, self.loss - loss, abs(loss))
+
+        forks, noise = self._forks(values, fractional), 1e-7 * abs(loss) + 1e-12
+        fork, rises = self.gains.pick(forks, noise, None if self.hasty else try_out)
+        down, up = self._side(node, fork, 0), self._side(node, fork, 1)
         first, second = (up, down) if rises[1] <= rises[0] else (down, up)
         heapq.heappush(self._waiting, second)
         # Going on with a child is cheap, as its basis is near.
@@ -207,24 +182,33 @@ class Tree:
         else:
             heapq.heappush(self._waiting, first)
 
-    def _pick(self, values: Vector, fractional: Indices, deadline: Deadline) -> tuple[int, Vector]:
-        """The choice whose two branches lift the bound most. Those not seen yet are tried out."""
-        groups = (np.intersect1d(fractional, group) for group in self.in_turn)
-        fractional = next((group for group in groups if len(group)), fractional)
-        gains, choices = self.gains, self.choices.columns.searchsorted(fractional)
-        fractions, loss = values[fractional] % 1, float((self.cost * values).sum())
-        rises = gains.expected(choices, fractions)
-        order = np.argsort(-rises.prod(axis=0), kind="stable")
-        unseen = order[gains.are_unseen(choices[order])]
-        most = min(self.loss - loss, abs(loss))
-        for index in unseen[: 0 if self.hasty else _TRIALS].tolist():
-            column, fraction = fractional[index], fractions[index]
-            floor = math.floor(values[column])
-            for up, bounds in enumerate(
-                [(self._lower[column], floor), (floor + 1, self._upper[column])]
-            ):
-                rise = min(self.relaxation.held.try_bounds(column, *bounds, deadline) - loss, most)
-                gains.note(choices[index], up, abs(up - fraction), rise)
-                rises[up, index] = rise
-        best = int(np.argmax(rises.clip(1e-7 * abs(loss) + 1e-12).prod(axis=0)))
-        return int(choices[best]), rises[:, best]
+    def _forks(self, values: Vector, fractional: Indices) -> list[Fork]:
+        """The first table's sites; else the cells; else every other choice."""
+        columns, gains = self.choices.columns, self.gains
+        if len(first := np.intersect1d(fractional, self._first)):
+            fractional = first
+        elif self.cells is not None:
+            chosen = values[columns]
+            cells = self.cells.of_sites(chosen)
+            sums = np.bincount(cells + 1, chosen)[1:]
+            if forks := [
+                Fork(gains.of_cells[cell], tuple(columns[cells == cell].tolist()), sums[cell])
+                for cell in np.flatnonzero(abs(sums - sums.round()) > _WORTH_A_COUNT)
+            ]:
+                return forks
+        records = gains.of_choices[columns.searchsorted(fractional)].tolist()
+        return [
+            Fork(record, (column,), values[column])
+            for record, column in zip(records, fractional.tolist(), strict=True)
+        ]
+
+    def _side(self, node: _Node, fork: Fork, up: int) -> _Node:
+        side = replace(node, number=next(self._numbers), made_by=(fork, up))
+        if len(fork.columns) > 1:
+            sign = -1 if up else 1
+            side.counts = node.counts | {Count(fork.columns, sign): sign * fork.limit(up)}
+        else:
+            moved = (node.lower if up else node.upper).copy()
+            moved[self.choices.columns.searchsorted(fork.columns[0])] = fork.limit(up)
+            side.lower, side.upper = (moved, node.upper) if up else (node.lower, moved)
+        return side

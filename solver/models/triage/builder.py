@@ -55,7 +55,7 @@ class _Builder:
             penalty[scenario], time[scenario] = people.penalty(), people.minutes()
         formulation.goals = self._goals(penalty, time, emissions)
         if self._weighs_emissions or self.recyclers.all:
-            formulation.finishers.append(_with_emissions_figure)
+            formulation.finishers.append(self._with_emissions_figure)
         return formulation
 
     def _move(self, people: Network) -> Expression:
@@ -171,7 +171,10 @@ class _Builder:
             serve_all=s.serve_all,
         )
 
-
-def _with_emissions_figure(plan: Plan, _: Vector) -> Plan:
-    figure = Figure("emissions", "Emissions", plan.objectives["emissions"], _KG_CO2)
-    return replace(plan, figures=(*plan.figures, figure))
+    def _with_emissions_figure(self, plan: Plan, _: Vector) -> Plan:
+        label = "Emissions"
+        if sum(share > 0 for share in self.formulation.scenarios.values()) > 1:
+            is_mean = self.settings.risk == "expected"
+            label = "Emissions, expected" if is_mean else "Emissions, risk-weighted"
+        figure = Figure("emissions", label, plan.objectives["emissions"], _KG_CO2)
+        return replace(plan, figures=(*plan.figures, figure))
