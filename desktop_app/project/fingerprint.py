@@ -2,18 +2,15 @@
 
 import hashlib
 import json
-import weakref
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import shapely
 
+from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
-
-# Frames are never changed in place, so each is hashed once.
-_digests: dict[int, str] = {}
 
 
 def fingerprint(project: Project, settings: Any) -> str:
@@ -22,17 +19,15 @@ def fingerprint(project: Project, settings: Any) -> str:
     return hashlib.sha256(json.dumps([digests, settings], sort_keys=True).encode()).hexdigest()
 
 
+@once_per_frame
 def _digest(layer: str, rows: pd.DataFrame) -> str:
-    if id(rows) not in _digests:
-        digest = hashlib.sha256()
-        defaults = {c.name: c.default for c in TABLES[layer].columns} if layer in TABLES else {}
-        for name in sorted(rows.columns):
-            # Or a release that declares one more column would outdate every saved plan.
-            if name not in defaults or not _is_unused(rows[name], defaults[name]):
-                digest.update(name.encode() + _column_bytes(rows[name]))
-        _digests[id(rows)] = digest.hexdigest()
-        weakref.finalize(rows, _digests.pop, id(rows), None)
-    return _digests[id(rows)]
+    digest = hashlib.sha256()
+    defaults = {c.name: c.default for c in TABLES[layer].columns} if layer in TABLES else {}
+    for name in sorted(rows.columns):
+        # Or a release that declares one more column would outdate every saved plan.
+        if name not in defaults or not _is_unused(rows[name], defaults[name]):
+            digest.update(name.encode() + _column_bytes(rows[name]))
+    return digest.hexdigest()
 
 
 def _is_unused(values: pd.Series, default: Any) -> bool:

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from shapely.geometry.base import BaseGeometry
 
+from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.saved_plan import PLACE_COLUMNS, PLACE_NUMBERS, SavedPlan
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES, conform
@@ -63,14 +64,8 @@ class Project:
 
     def all_places(self, tables: Collection[str] = TABLES) -> gpd.GeoDataFrame:
         """The places of several tables in one frame, with PLACE_COLUMNS."""
-        frames = [rows.assign(table=name) for name, rows in self.places.items() if name in tables]
-        places = pd.concat(frames or [self.table("areas")], ignore_index=True)
-        places = places.reindex(columns=PLACE_COLUMNS)
-        for column in ("table", "status", "estimated"):
-            places[column] = places[column].astype("str").fillna("")
-        for column in PLACE_NUMBERS:
-            places[column] = pd.to_numeric(places[column], errors="coerce")
-        return places
+        chosen = {name: rows for name, rows in self.places.items() if name in tables}
+        return _joined(tuple(chosen), *chosen.values())
 
     @cached_property
     def _road_bounds(self) -> Any:
@@ -87,6 +82,21 @@ class Project:
             return None
         (west, south, _, _), (_, _, east, north) = np.nanmin(boxes, 0), np.nanmax(boxes, 0)
         return float(west), float(south), float(east), float(north)
+
+
+@once_per_frame
+def _joined(names: tuple[str, ...], *frames: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
+    parts = [
+        rows.filter(PLACE_COLUMNS).assign(table=name)
+        for name, rows in zip(names, frames, strict=True)
+    ]
+    places = pd.concat(parts or [_empty("areas")], ignore_index=True)
+    places = places.reindex(columns=PLACE_COLUMNS)
+    for column in ("table", "status", "estimated"):
+        places[column] = places[column].astype("str").fillna("")
+    for column in PLACE_NUMBERS:
+        places[column] = pd.to_numeric(places[column], errors="coerce")
+    return places
 
 
 @cache

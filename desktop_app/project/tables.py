@@ -6,6 +6,7 @@ import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
+from desktop_app.project.per_frame import once_per_frame
 from solver import catalogue
 from solver.schema import Column, Table
 from solver.tables import NAME, SCENARIO
@@ -94,6 +95,11 @@ def positions(places: gpd.GeoDataFrame) -> NDArray[np.float64]:
 
     A polygon is at its `start_lon` and `start_lat`, or else at its centroid if that is inside it.
     """
+    return _positions(places).copy()
+
+
+@once_per_frame
+def _positions(places: gpd.GeoDataFrame) -> NDArray[np.float64]:
     shapes = np.asarray(places.geometry.array)
     centres = shapely.centroid(shapes)
     inside = shapely.intersects(shapes, centres)

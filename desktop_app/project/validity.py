@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
@@ -23,14 +24,7 @@ class Fault(NamedTuple):
 
 
 def faults(project: Project) -> list[Fault]:
-    found = []
-    for name, frame in project.tables.items():
-        for is_bad, cause in _faults(frame, TABLES[name]):
-            if rows := tuple(np.flatnonzero(is_bad).tolist()):
-                numbers = ", ".join(str(row + 1) for row in rows[:_ROWS_NAMED])
-                more = ", ..." if len(rows) > _ROWS_NAMED else ""
-                found.append(Fault(name, rows, f"{name}, row {numbers}{more}: {cause}."))
-    return found
+    return [fault for name, rows in project.tables.items() for fault in _faults_in(name, rows)]
 
 
 def check_tables(project: Project) -> None:
@@ -38,7 +32,18 @@ def check_tables(project: Project) -> None:
         raise InputError("\n".join(fault.text for fault in found))
 
 
-def _faults(rows: pd.DataFrame, table: Table) -> Iterator[tuple[pd.Series, str]]:
+@once_per_frame
+def _faults_in(name: str, frame: pd.DataFrame) -> list[Fault]:
+    found = []
+    for is_bad, cause in _checks(frame, TABLES[name]):
+        if rows := tuple(np.flatnonzero(is_bad).tolist()):
+            numbers = ", ".join(str(row + 1) for row in rows[:_ROWS_NAMED])
+            more = ", ..." if len(rows) > _ROWS_NAMED else ""
+            found.append(Fault(name, rows, f"{name}, row {numbers}{more}: {cause}."))
+    return found
+
+
+def _checks(rows: pd.DataFrame, table: Table) -> Iterator[tuple[pd.Series, str]]:
     if table.key:
         yield rows.duplicated(list(table.key)), f"repeats an earlier {' and '.join(table.key)}"
     if table.has_geometry:

@@ -15,7 +15,6 @@ from desktop_app.project.validity import check_tables
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.results.sentences import SITES_HELD
-from desktop_app.workflow.route_memory import remembered_routes
 from desktop_app.workflow.settings import resolve
 from desktop_app.workflow.travel import TravelTimes
 from geo.errors import InputError
@@ -74,7 +73,7 @@ class Posed:
             travel_source=self.times.source,
             fingerprint=_fingerprint(project, self._registry, model.id),
             places=project.all_places(used_tables | set(plan.open)),
-            routes=remembered_routes(project, self._travel, trips, self.times.routes),
+            routes=self.times.routes(trips),
         )
         return Results(project, saved, model, is_out_of_date=False)
 

@@ -4,6 +4,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from desktop_app.project.per_frame import once_per_frame
 from desktop_app.results import wording
 from geo.network import Router, Snapped
 from geo.severance import carried_m, cut_off
@@ -55,6 +56,7 @@ def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> list[str
     )
 
 
+@once_per_frame
 def _names(places: pd.DataFrame) -> np.ndarray:
     return np.array(
         [

@@ -3,16 +3,15 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import product
-from weakref import WeakKeyDictionary
 
 import geopandas as gpd
-import pandas as pd
 from shapely import LineString
 
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import Trip
-from desktop_app.project.tables import TABLES, positions
+from desktop_app.project.tables import TABLES
 from desktop_app.results import wording
+from desktop_app.workflow.road_memory import KeptNetwork, KeptRouter, kept_network
 from desktop_app.workflow.road_notices import (
     cut_off_notices,
     idle_closure_notices,
@@ -24,32 +23,10 @@ from geo.profiles import Profile
 from geo.progress import Progress
 from solver.problem import Leg, Matrix
 
-_NETWORKS_KEPT = 3
-_networks: list[tuple[gpd.GeoDataFrame, Profile, Network]] = []
-_snaps: WeakKeyDictionary[Network, dict[str, tuple[gpd.GeoDataFrame, Snapped, list[str]]]] = (
-    WeakKeyDictionary()
-)
-
 
 def network_of(roads: gpd.GeoDataFrame, profile: Profile) -> Network:
     """The routable network, kept between solves because building it is the slow part."""
-    for known_roads, known_profile, network in _networks:
-        if known_roads is roads and known_profile == profile:
-            return network
-    network = Network(roads, profile)
-    _networks[:] = [(roads, profile, network), *_networks[: _NETWORKS_KEPT - 1]]
-    return network
-
-
-def _snap(network: Network, places: gpd.GeoDataFrame, table: str) -> tuple[Snapped, list[str]]:
-    """Kept, because a stress test times the same places under hundreds of sets of closures."""
-    known = _snaps.setdefault(network, {})
-    entry = known.get(table)
-    if entry is None or entry[0] is not places:
-        snapped = network.snap(positions(places))
-        entry = places, snapped, snapping_notices(places, snapped, TABLES[table].label)
-        known[table] = entry
-    return entry[1:]
+    return kept_network(roads, profile).network
 
 
 def closures_in(closures: gpd.GeoDataFrame, scenario: str) -> gpd.GeoDataFrame:
@@ -65,8 +42,8 @@ class RoadTimes:
         self._profiles = profiles
         self._progress = progress
         self._snapped: dict[tuple[str, str], Snapped] = {}
-        self._routers: dict[tuple[str, tuple[int, ...]], Router] = {}
-        self._by_scenario: dict[tuple[str, str | None], Router] = {}
+        self._routers: dict[tuple[str, tuple[int, ...]], KeptRouter] = {}
+        self._by_scenario: dict[tuple[str, str | None], KeptRouter] = {}
         self._reported: set[tuple[str, str, str]] = set()
         self._scenarios = list(project.table("scenarios")["id"]) or [""]
         self._closures = project.table("closures")
@@ -79,7 +56,7 @@ class RoadTimes:
     def minutes(self, leg: Leg) -> tuple[Matrix, dict[str, Matrix]]:
         self._progress(f"Timing trips to {TABLES[leg.destination].label.lower()}")
         ends = self.snap(leg.by, leg.origin), self.snap(leg.by, leg.destination)
-        routers = {scenario: self.router(leg.by, scenario) for scenario in [None, *self._scenarios]}
+        routers = {each: self._kept_router(leg.by, each) for each in [None, *self._scenarios]}
         timed = {router: router.minutes(*ends, self._progress) for router in set(routers.values())}
         intact = routers.pop(None)
         for scenario, table in product(self._scenarios, (leg.origin, leg.destination)):
@@ -95,7 +72,7 @@ class RoadTimes:
         for (origin, destination, by, scenario), batch in batches.items():
             starts = self._pick(by, origin, [trip.from_id for trip in batch])
             ends = self._pick(by, destination, [trip.to_id for trip in batch])
-            lines = self.router(by, scenario).routes(starts, ends, self._progress)
+            lines = self._kept_router(by, scenario).routes(starts, ends, self._progress)
             routes |= {t: line for t, line in zip(batch, lines, strict=True) if line is not None}
         return routes
 
@@ -108,32 +85,41 @@ class RoadTimes:
                 self._project.table(table), self.snap(by, table), router, label
             )
 
-    def _pick(self, by: str, table: str, ids: list[str]) -> Snapped:
-        return self.snap(by, table)[pd.Index(self._project.table(table)["id"]).get_indexer(ids)]
-
     def network(self, by: str) -> Network:
-        self._progress("Preparing the roads")
-        network = network_of(self._project.roads, self._profiles[by])
-        self.notices.extend(network.notices)
-        return network
+        return self._kept_network(by).network
 
     def snap(self, by: str, table: str) -> Snapped:
         if (by, table) not in self._snapped:
-            snapped, notices = _snap(self.network(by), self._project.table(table), table)
-            self._snapped[by, table] = snapped
-            self.notices += notices
+            places = self._project.table(table)
+            snapped = self._snapped[by, table] = self._kept_network(by).snap(places)
+            self.notices += snapping_notices(places, snapped, TABLES[table].label)
         return self._snapped[by, table]
 
     def router(self, by: str, scenario: str | None) -> Router:
         """None is the undamaged network. Scenarios with the same closures share a router."""
+        return self._kept_router(by, scenario).router
+
+    def _pick(self, by: str, table: str, ids: list[str]) -> Snapped:
+        row_of = {id: n for n, id in enumerate(self._project.table(table)["id"].tolist())}
+        return self.snap(by, table)[[row_of[id] for id in ids]]
+
+    def _kept_network(self, by: str) -> KeptNetwork:
+        self._progress("Preparing the roads")
+        kept = kept_network(self._project.roads, self._profiles[by])
+        self.notices.extend(kept.network.notices)
+        return kept
+
+    def _kept_router(self, by: str, scenario: str | None) -> KeptRouter:
         if (by, scenario) not in self._by_scenario:
             self._by_scenario[by, scenario] = self._find_router(by, scenario)
         return self._by_scenario[by, scenario]
 
-    def _find_router(self, by: str, scenario: str | None) -> Router:
-        closures = self._closures[:0] if scenario is None else closures_in(self._closures, scenario)
+    def _find_router(self, by: str, scenario: str | None) -> KeptRouter:
+        if scenario is None:
+            return self._kept_network(by).undamaged
+        closures = closures_in(self._closures, scenario)
         key = by, tuple(closures.index)
         if key not in self._routers:
-            self._routers[key] = self.network(by).router(closures if len(closures) else None)
-            self.notices += idle_closure_notices(closures, self._routers[key])
+            self._routers[key] = self._kept_network(by).router(closures)
+            self.notices += idle_closure_notices(closures, self._routers[key].router)
         return self._routers[key]

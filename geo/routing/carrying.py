@@ -30,6 +30,7 @@ class Footways:
         """`part` numbers the sets of nodes between which vehicles can still go and come back."""
         self._graph, self._slowdown, self._longest_m = graph, slowdown, longest_m
         self._barriers = slowdown.on_foot
+        self._ways: dict[tuple[int, float], Carry | None] = {}
         links = np.arange(len(graph.length_m))
         walkable = np.isfinite(self._barriers.effective_m(links, 0 * links, graph.length_m))
         self._links = links[walkable]
@@ -46,6 +47,11 @@ class Footways:
 
     def way_out(self, link: int, along_m: float) -> Carry | None:
         """The shortest carry from a position, or None if there is none short enough."""
+        if (link, along_m) not in self._ways:
+            self._ways[link, along_m] = self._find_way(link, along_m)
+        return self._ways[link, along_m]
+
+    def _find_way(self, link: int, along_m: float) -> Carry | None:
         ways = [
             Carry(((link, along_m, stop_m),))
             for stop_m in self._stops.get(link, ())

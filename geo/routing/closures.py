@@ -39,6 +39,7 @@ class Slowdown:
         self._length_m = graph.length_m
         self._whole_link_factor = np.ones(len(graph.length_m))
         self._partial: dict[int, list[tuple[float, float, float]]] = defaultdict(list)
+        self._is_partial = np.zeros(len(graph.length_m), bool)
         self.off_road: tuple[int, ...] = ()
         self.allows_carrying = False
         self.on_foot = self  # the closures that stop a stretcher party too
@@ -62,6 +63,7 @@ class Slowdown:
         to_m = np.where(found.to_m > length_m - 0.01, length_m, found.to_m)
         whole, factor = (from_m == 0) & (to_m == length_m), factors[found.closure]
         np.minimum.at(self._whole_link_factor, found.link[whole], factor[whole])
+        self._is_partial[found.link[~whole]] = True
         for row in np.flatnonzero(~whole):
             self._partial[int(found.link[row])].append((from_m[row], to_m[row], factor[row]))
 
@@ -79,7 +81,7 @@ class Slowdown:
         """How far one would get on the open road in the time that these stretches now take."""
         with np.errstate(divide="ignore", invalid="ignore"):
             metres = np.where(high_m > low_m, (high_m - low_m) / self._whole_link_factor[link], 0)
-            for row in np.flatnonzero(np.isin(link, list(self._partial)) & (high_m > low_m)):
+            for row in np.flatnonzero(self._is_partial[link] & (high_m > low_m)):
                 metres[row] = self._piecewise_m(int(link[row]), low_m[row], high_m[row])
         return metres
 

@@ -129,12 +129,21 @@ class RoadGraph:
     def vertices(self, link: int) -> np.ndarray:
         return self._vertices[self._first_vertex[link] : self._first_vertex[link + 1]]
 
+    def vertices_along(self, arcs: list[int]) -> np.ndarray:
+        """Longitude and latitude along whole arcs, in the order travelled."""
+        links, is_backward = self.arc_link[arcs], self.arc_direction[arcs] == 1
+        first, beyond = self._first_vertex[links], self._first_vertex[links + 1]
+        counts = beyond - first
+        nth = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
+        start, step = np.where(is_backward, beyond - 1, first), np.where(is_backward, -1, 1)
+        return self._vertices[start.repeat(counts) + step.repeat(counts) * nth]
+
     def vertices_between(self, link: int, from_m: float, to_m: float) -> np.ndarray:
         """Longitude and latitude along part of a link, in the order travelled."""
         vertices = self.vertices(link)
         running = self._running_m[self._first_vertex[link] : self._first_vertex[link + 1]]
         along = running - running[0]
         low, high = sorted((from_m, to_m))
-        stops = np.r_[low, along[(along > low) & (along < high)], high]
+        stops = np.concatenate([[low], along[(along > low) & (along < high)], [high]])
         points = np.column_stack([np.interp(stops, along, axis) for axis in vertices.T])
         return points if from_m <= to_m else points[::-1]

@@ -255,10 +255,9 @@ class Router:
             pieces = [graph.vertices_between(first, from_m, to_m)]
         else:
             out, arcs, back = way
-            steps = zip(graph.arc_link[arcs], graph.arc_direction[arcs], strict=True)
             pieces = [
                 graph.vertices_between(first, from_m, out * graph.length_m[first]),
-                *(graph.vertices(link)[:: -1 if backward else 1] for link, backward in steps),
+                graph.vertices_along(arcs),
                 graph.vertices_between(last, back * graph.length_m[last], to_m),
             ]
         carried_out, carried_in = (

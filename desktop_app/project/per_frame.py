@@ -1,0 +1,31 @@
+"""Keeps what was worked out from frames, which are never changed in place, while they live."""
+
+import weakref
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+import pandas as pd
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
+
+def once_per_frame(work: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+    """Frames are told apart by identity, and other arguments, all positional, by their value.
+
+    The answer must not hold on to the frames, or they would live for ever.
+    """
+    known: dict[tuple[object, ...], tuple[Answer, list[object]]] = {}
+
+    @wraps(work)
+    def recalled(*arguments: Arguments.args, **named: Arguments.kwargs) -> Answer:
+        assert not named
+        key = tuple(id(each) if isinstance(each, pd.DataFrame) else each for each in arguments)
+        if key not in known:
+            frames = [each for each in arguments if isinstance(each, pd.DataFrame)]
+            watches: list[object] = [weakref.ref(f, lambda _: known.pop(key, None)) for f in frames]
+            known[key] = work(*arguments, **named), watches
+        return known[key][0]
+
+    return recalled
