@@ -8,6 +8,7 @@ A line of that file is: English, a tab, the translation, and optionally a tab an
 """
 
 import argparse
+import csv
 import tomllib
 from collections.abc import Iterator
 from dataclasses import replace
@@ -21,7 +22,9 @@ from desktop_app.language.catalogue import (
     write_messages,
 )
 from desktop_app.language.collecting import Found, texts_in
+from desktop_app.language.translation import EXAMPLE_MARK
 from desktop_app.language.translator import JOINS
+from desktop_app.workflow.names import WORDED_TABLES
 
 ROOT = Path(__file__).resolve().parents[1]
 _PACKAGES = ("desktop_app", "solver", "geo")
@@ -49,6 +52,8 @@ _UNWRITTEN = (
     "Permission denied",
     "No space left on device",
     "Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's.",
+    f"{EXAMPLE_MARK}Tsunami: flooded",
+    f"{EXAMPLE_MARK}Tsunami: mud and wreckage",
     "OK",
     "CRS",
     "m³",
@@ -65,6 +70,10 @@ def collect() -> Iterator[Found]:
         example = tomllib.loads(path.read_text(encoding="utf-8"))
         texts = [example["title"], example.get("caveat"), *example.get("credits", [])]
         yield from map(Found, filter(None, texts))
+        for table in (path.with_name(f"{name}.csv") for name in WORDED_TABLES):
+            lines = table.read_text(encoding="utf-8").splitlines() if table.exists() else []
+            names = (row.get("name") for row in csv.DictReader(lines))
+            yield from (Found(EXAMPLE_MARK + name) for name in names if name)
 
 
 def updated(old: list[Message], found: list[Found]) -> list[Message]:

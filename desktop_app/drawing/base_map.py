@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from desktop_app.drawing.open_sea import OpenSea
 from desktop_app.drawing.strokes import Strokes, pen, quick_pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport, boxes_of, to_world
@@ -113,6 +114,10 @@ class Landscape:
 
     def _of(self, *kinds: str) -> np.ndarray:
         return np.asarray(self._shapes[np.isin(self._kinds, kinds)])
+
+    @cached_property
+    def open_sea(self) -> OpenSea:
+        return OpenSea(self._of("sea"))
 
     @cached_property
     def landmarks(self) -> tuple[list[Landmark], Points]:

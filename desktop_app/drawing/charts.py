@@ -1,5 +1,6 @@
 """Painting a chart, on a screen or a page alike."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -13,7 +14,9 @@ from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import adapted
 from desktop_app.language.translation import is_right_to_left, tr
 from desktop_app.project.chart import Chart
+from desktop_app.project.project import Project
 from desktop_app.results import wording
+from desktop_app.workflow.names import tr_label
 
 _Align = Qt.AlignmentFlag
 _LEFT = _Align.AlignLeft | _Align.AlignAbsolute | _Align.AlignVCenter
@@ -27,7 +30,7 @@ _FURTHER_COLOURS = ("#d55e00", "#009e73", "#cc79a7")
 def paint_chart(
     painter: QPainter, rect: QRectF, chart: Chart, theme: Theme = LIGHT, chosen: int | None = None
 ) -> None:
-    """`chosen` is a point to ring."""
+    """`chosen` is a point to ring. Labels are written as they are: see `with_labels_translated`."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     drawing = _Drawing(painter, rect, chart, theme)
@@ -41,6 +44,10 @@ def paint_chart(
             drawing.points(chosen)
     drawing.key()
     painter.restore()
+
+
+def with_labels_translated(chart: Chart, project: Project) -> Chart:
+    return replace(chart, labels=tuple(tr_label(label, project) for label in chart.labels))
 
 
 def point_at(rect: QRectF, chart: Chart, position: QPointF) -> int | None:
@@ -124,7 +131,7 @@ class _Drawing:
         for row, label in enumerate(chart.labels):
             zero = self._axes.at(0, row)
             box = QRectF(left, zero.y() - LINE / 2 + 1, plot.left() - left - 6, LINE)
-            self._write(box, tr(label), _RIGHT)
+            self._write(box, label, _RIGHT)
             for number, series in enumerate(chart.series):
                 value = series.values[row]
                 top = zero.y() + (number - len(chart.series) / 2) * thickness

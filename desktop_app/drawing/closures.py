@@ -1,4 +1,4 @@
-"""Closed and slowed roads. Where there are hundreds, their signs shrink and thin out."""
+"""Closed and slowed roads. Where there are many, debris is drawn faintly."""
 
 from functools import partial
 
@@ -8,12 +8,13 @@ import shapely
 from PySide6.QtGui import QPainter
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.strokes import Strokes, pen
+from desktop_app.drawing.strokes import Strokes, pen, quick_pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.tints import faded
-from desktop_app.drawing.viewport import Viewport, to_world
+from desktop_app.drawing.viewport import Points, Viewport, to_world
 
-_MANY = 40
+_MANY = 40  # in view
+_FAINT_APART_PX = 11
 
 
 class Closures:
@@ -22,20 +23,40 @@ class Closures:
         self.rows = np.flatnonzero(applies & table.geometry.notna() & ~table.geometry.is_empty)
         self.shapes = np.asarray(table.geometry.array)[self.rows]
         self.is_slowed = table["speed_factor"].to_numpy()[self.rows] > 0
-        self._outlines = Strokes(self.shapes)
+        self._is_passable = table["on_foot"].to_numpy(bool)[self.rows]
+        self._is_zone = shapely.get_dimensions(self.shapes) == 2
+        self._outlines = Strokes(self.shapes[self._is_zone])
+        self._lines = Strokes(self.shapes[~self._is_zone])
         self._zones = [Strokes(self.shapes[self.is_slowed == slowed]) for slowed in (True, False)]
         self._middles = to_world(shapely.get_coordinates(shapely.point_on_surface(self.shapes)))
 
     def paint(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
         pixels = viewport.pixels(self._middles)
         seen = viewport.holds(pixels)
-        is_crowded = seen.sum() > _MANY
         for zones, shade in zip(self._zones, (0.07, 0.16), strict=True):
             zones.fill(painter, viewport, faded(theme.ink, shade))
-        self._outlines.stroke(painter, viewport, pen(theme.ink, 1 if is_crowded else 1.8, (3, 2)))
-        size = 2.2 if is_crowded else 4
+        size, edge = 4.0, pen(theme.ink, 1.8, (3, 2))
+        line = edge
+        if seen.sum() > _MANY:
+            size, edge = 2.8, pen(theme.ink, 1, (3, 2))
+            line = quick_pen(painter, faded(theme.ink, 0.5), 1)
+            # A fallen bridge stops everyone, so it keeps a strong sign unless those are many too.
+            stops_all = seen & ~self._is_passable
+            is_strong = self._is_zone | (stops_all & (stops_all.sum() <= _MANY))
+            faint_size = float(np.interp(viewport.metres_per_pixel, (5, 20), (3, 1.7)))
+            faint = partial(symbols.closure, theme=theme, size=faint_size, is_faint=True)
+            self._stamp(painter, faint, pixels, seen & ~is_strong, _FAINT_APART_PX)
+            seen &= is_strong
+        self._outlines.stroke(painter, viewport, edge)
+        self._lines.stroke(painter, viewport, line)
+        sign = partial(symbols.closure, theme=theme, size=size)
+        self._stamp(painter, sign, pixels, seen, 3 * size)
+
+    def _stamp(
+        self, painter: QPainter, sign: partial, pixels: Points, chosen: np.ndarray, apart: float
+    ) -> None:
+        """Signs that would overlap are drawn once."""
         for slowed in (True, False):
-            spots = pixels[seen & (self.is_slowed == slowed)]
-            _, apart = np.unique((spots // (3 * size)) @ (1, 1j), return_index=True)
-            sign = partial(symbols.closure, theme=theme, size=size, is_slowed=slowed)
-            symbols.stamp(painter, sign, spots[apart])
+            spots = pixels[chosen & (self.is_slowed == slowed)]
+            _, first = np.unique((spots // apart) @ (1, 1j), return_index=True)
+            symbols.stamp(painter, partial(sign, is_slowed=slowed), spots[first])

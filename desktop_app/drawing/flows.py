@@ -1,75 +1,41 @@
 """Routes as a flow map: where routes share a street, their people add up."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QPainter
 
-from desktop_app.drawing.colours import PEOPLE_COLOURS, flow_colours
-from desktop_app.drawing.strokes import Strokes, pen, quick_pen
+from desktop_app.drawing.flow_styles import (
+    ALL_GOODS,
+    ALL_STAFF,
+    PEOPLE_STYLES,
+    FlowStyle,
+    flow_style,
+)
+from desktop_app.drawing.strokes import Strokes, quick_pen
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import adapted
 from desktop_app.drawing.viewport import Viewport
+from desktop_app.language.translation import tr
+from desktop_app.project.saved_plan import Trip
 from desktop_app.results.results import Results
 from desktop_app.results.tracing import what_label
 from geo.shapes import vertex_keys
-from solver.plan import Flow
+from solver.plan import Flow, Unserved
 
-FLIGHT_DASHES = (8.0, 5.0)
-_DASH_DOT = (8.0, 3.0, 2.0, 3.0)
 _THINNEST, _WIDEST, _WIDTH_STEP = 1.0, 8.0, 0.5
 _WIDEST_SUPPLY, _LANE_PX = 2.5, 2.7
+_BUNDLED_ABOVE = 30  # deliveries of goods and staff
+_BUNDLE_PX = (3.5, 11.0)  # wide enough to show on both sides of the people on the same street
+_STRAIGHT_BUNDLE_PX = (1.5, 1.5)  # without streets to share, wide lines would only fill the map
+# Lanes for classes that leave each area together, where one would lie on the other all the way.
+_SIDE_BY_SIDE = {"yellow": -0.7, "red": 0.7}
 
-
-@dataclass(frozen=True)
-class FlowStyle:
-    """The pattern tells the classes apart without their colour."""
-
-    colour: str
-    pattern: Literal["plain", "rimmed", "beaded", "dotted"] = "plain"
-    second_colour: str = ""  # of the rim or the beads
-
-    def pens(self, width: float, theme: Theme, *, by_air: bool = False) -> list[QPen]:
-        """From the bottom coat to the top one."""
-        dashes = FLIGHT_DASHES if by_air else None
-        colour = QColor(self.colour) if self.second_colour else adapted(theme, self.colour)
-        if self.pattern == "rimmed":
-            return [pen(self.second_colour, width + 1.8, dashes), pen(colour, width, dashes)]
-        if self.pattern == "beaded" and not by_air:
-            width = max(width, 2.6)
-            beads = _dots(self.second_colour, max(1.2, 0.4 * width), 7)
-            return [pen(colour, width), beads]
-        if self.pattern == "dotted":
-            width = max(width, 2.2)
-            return [pen(colour, width, _DASH_DOT) if by_air else _dots(colour, width, 1.8 * width)]
-        return [pen(colour, width, dashes)]
-
-
-def _dots(colour: QColor | str, width: float, every: float) -> QPen:
-    made = pen(colour, width, (0.01, every - 0.01))
-    made.setCapStyle(Qt.PenCapStyle.RoundCap)
-    return made
-
-
-_PEOPLE_STYLES = {
-    "casualty": FlowStyle(PEOPLE_COLOURS["casualty"]),
-    "green": FlowStyle(PEOPLE_COLOURS["green"], "dotted"),
-    "yellow": FlowStyle(PEOPLE_COLOURS["yellow"], "rimmed", "#7a5c00"),
-    "red": FlowStyle(PEOPLE_COLOURS["red"], "beaded", "#ffffff"),
-}
-
-
-def flow_style(results: Results, what: str) -> FlowStyle:
-    if what in _PEOPLE_STYLES:
-        return _PEOPLE_STYLES[what]
-    kinds = {flow.what: flow.kind for flow in results.plan.flows}
-    colour = flow_colours(results)[what]
-    return FlowStyle(colour, "dotted" if kinds[what] == "staff" else "plain")
+Loads = dict[bool, tuple[np.ndarray, np.ndarray]]  # stretches and their amounts, by air or not
 
 
 class Band(NamedTuple):
@@ -80,19 +46,11 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True)
 class FlowClass:
-    what: str
+    layer: str
+    label: str  # in the current language
     style: FlowStyle
-    is_people: bool
     lane: float  # pixels aside, so that goods on one street lie beside each other
     bands: tuple[Band, ...]
-
-    @property
-    def layer(self) -> str:
-        return f"flow:{self.what}"
-
-    @property
-    def label(self) -> str:
-        return what_label(self.what)
 
     def paint(
         self, painter: QPainter, viewport: Viewport, theme: Theme, opacity: float, in_air: float
@@ -122,40 +80,111 @@ class FlowMap:
         self, results: Results, flows: Sequence[Flow], most_people: float = 0, thinnest: float = 0
     ) -> None:
         """`most_people` is the load that gets the widest line, if none here is heavier."""
-        by_what: dict[str, list[Flow]] = defaultdict(list)
-        for flow in flows:
-            by_what[flow.what].append(flow)
-        loads = {
-            what: {
-                air: _loads(results, chosen)
-                for air in (False, True)
-                if (chosen := [flow for flow in own if (flow.by == "air") == air])
-            }
-            for what, own in by_what.items()
+        self._results, self._thinnest = results, thinnest
+        self._supplies = [flow for flow in flows if flow.kind != "people"]
+        self.has_flights = any(flow.by == "air" for flow in flows)
+        # Many deliveries, each kind in a lane of its own, would bury the map.
+        kinds = {flow.what: flow.kind for flow in self._supplies}
+        is_mixed = len(kinds) > 1 and "goods" in kinds.values()
+        self.can_bundle = is_mixed and len(self._supplies) > _BUNDLED_ABOVE
+        people = _by_what([flow for flow in flows if flow.kind == "people"])
+        leaving_areas = {
+            w for w, own in people.items() if any(f.from_table == "areas" for f in own)
         }
-        heaviest = {w: max(a.max(initial=0) for _, a in by.values()) for w, by in loads.items()}
-        people = [what for what, own in by_what.items() if own[0].kind == "people"]
-        self.most_people = max([most_people, *(heaviest[what] for what in people)])
-        self.has_flights = any(True in by for by in loads.values())
-        others = sorted(set(by_what) - set(_PEOPLE_STYLES))
-        supplies = [what for what in others if what not in people]
-        self.classes = []
-        for what in (what for what in (*others, *_PEOPLE_STYLES) if what in by_what):
-            # People share one scale. Each commodity has its own: litres are not tents.
-            largest, widest, lane = self.most_people, _WIDEST, 0.0
-            if what in supplies:
-                largest, widest = heaviest[what], _WIDEST_SUPPLY
-                turn = supplies.index(what) + (3 if people else 0)  # people keep the middle
-                lane = (turn + 1) // 2 * (-1) ** turn * _LANE_PX
-            bands = tuple(
-                Band(air, width, lines)
-                for air, (segments, amounts) in loads[what].items()
-                for width, lines in _bands(
-                    segments, np.maximum(width_for(amounts, largest or 1, widest), thinnest)
-                )
-            )
-            style = flow_style(results, what)
-            self.classes.append(FlowClass(what, style, what in people, lane, bands))
+        self._is_triaged_at_home = leaving_areas >= set(_SIDE_BY_SIDE)
+        loads = {what: _loads_by_way(results, own) for what, own in people.items()}
+        self.most_people = max([most_people, *map(_heaviest, loads.values())])
+        in_order = [*sorted(set(people) - set(PEOPLE_STYLES)), *PEOPLE_STYLES]
+        self._people = {
+            what: self._bands(loads[what], self.most_people, thinnest, _WIDEST)
+            for what in in_order
+            if what in people
+        }
+
+    def people(self) -> list[FlowClass]:
+        """They share one scale of widths."""
+        lanes = _SIDE_BY_SIDE if self._is_triaged_at_home else {}
+        return [
+            self._class(what, lanes.get(what, 0), bands) for what, bands in self._people.items()
+        ]
+
+    def supplies(self, hidden: Collection[str]) -> list[FlowClass]:
+        if self.can_bundle and "each_supply" in hidden:
+            return [replace(each, label=tr(each.label)) for each in self._bundles]
+        classes = []
+        # People keep the middle of the street.
+        for turn, (what, bands) in enumerate(self._each_supply.items(), 3 if self._people else 0):
+            classes.append(self._class(what, (turn + 1) // 2 * (-1) ** turn * _LANE_PX, bands))
+        return classes
+
+    def classes(self, hidden: Collection[str] = ()) -> list[FlowClass]:
+        """From the bottom up, with those that are hidden."""
+        return [*self.supplies(hidden), *self.people()]
+
+    @cached_property
+    def _has_triage(self) -> bool:
+        plan = self._results.plan
+        rows: list[Flow | Unserved] = [*plan.flows, *plan.unserved]
+        return any(row.what in ("red", "yellow", "green") for row in rows)
+
+    @cached_property
+    def _each_supply(self) -> dict[str, tuple[Band, ...]]:
+        """Each has its own scale: litres are not tents."""
+        bands = {}
+        for what, own in sorted(_by_what(self._supplies).items()):
+            loads = _loads_by_way(self._results, own)
+            bands[what] = self._bands(loads, _heaviest(loads), self._thinnest, _WIDEST_SUPPLY)
+        return bands
+
+    @cached_property
+    def _bundles(self) -> list[FlowClass]:
+        """Their units differ, so a bundle's width goes by the number of deliveries."""
+        bundles, band_px = [], _BUNDLE_PX if self._results.saved.routes else _STRAIGHT_BUNDLE_PX
+        for kind, label, style, lane, widths in (
+            ("goods", "Goods of all kinds", ALL_GOODS, 0, band_px),
+            ("staff", "Staff of all kinds", ALL_STAFF, 1.5 * _LANE_PX, (_THINNEST, _THINNEST)),
+        ):
+            trips = {Trip.of(flow): flow for flow in self._supplies if flow.kind == kind}
+            loads = _loads_by_way(self._results, [replace(f, amount=1) for f in trips.values()])
+            if trips:
+                bands = self._bands(loads, _heaviest(loads), *widths)
+                bundles.append(FlowClass(f"all_{kind}", label, style, lane, bands))
+        return bundles
+
+    def _class(self, what: str, lane: float, bands: tuple[Band, ...]) -> FlowClass:
+        results = self._results
+        label = results.goods_name.get(what) or tr(what_label(what))
+        if what == "casualty" and not self._has_triage:
+            label = tr("Casualties")
+        elif what == "resident":
+            label = tr("Residents")
+        return FlowClass(f"flow:{what}", label, flow_style(results, what), lane, bands)
+
+    @staticmethod
+    def _bands(loads: Loads, largest: float, thinnest: float, widest: float) -> tuple[Band, ...]:
+        bands = []
+        for by_air, (segments, amounts) in loads.items():
+            widths = np.maximum(width_for(amounts, largest or 1, widest), thinnest)
+            for width in np.unique(widths):
+                pieces = shapely.multilinestrings(shapely.linestrings(segments[widths == width]))
+                bands.append(Band(by_air, float(width), Strokes([shapely.line_merge(pieces)])))
+        return tuple(bands)
+
+
+def _by_what(flows: Sequence[Flow]) -> dict[str, list[Flow]]:
+    grouped = defaultdict(list)
+    for flow in flows:
+        grouped[flow.what].append(flow)
+    return grouped
+
+
+def _heaviest(loads: Loads) -> float:
+    return max((float(amounts.max(initial=0)) for _, amounts in loads.values()), default=0)
+
+
+def _loads_by_way(results: Results, flows: Sequence[Flow]) -> Loads:
+    ways = {air: [flow for flow in flows if (flow.by == "air") == air] for air in (False, True)}
+    return {air: _loads(results, own) for air, own in ways.items() if own}
 
 
 def _loads(results: Results, flows: Sequence[Flow]) -> tuple[np.ndarray, np.ndarray]:
@@ -169,11 +198,3 @@ def _loads(results: Results, flows: Sequence[Flow]) -> tuple[np.ndarray, np.ndar
     segments = points[first[np.column_stack(np.divmod(stretches, len(first)))]]
     amounts = np.array([flow.amount for flow in flows])[owner[1:][within]]
     return segments, np.bincount(which, amounts, len(segments))
-
-
-def _bands(segments: np.ndarray, widths: np.ndarray) -> list[tuple[float, Strokes]]:
-    bands = []
-    for width in np.unique(widths):
-        pieces = shapely.multilinestrings(shapely.linestrings(segments[widths == width]))
-        bands.append((float(width), Strokes([shapely.line_merge(pieces)])))
-    return bands

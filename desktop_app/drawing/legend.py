@@ -10,12 +10,15 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from desktop_app.drawing import symbols
 from desktop_app.drawing.base_map import BOUNDARY_DASHES, ROAD_CLASSES
 from desktop_app.drawing.catchments import TINT_OPACITY, TINTS
-from desktop_app.drawing.flows import FLIGHT_DASHES, FlowMap, width_for
+from desktop_app.drawing.earthquake import CONTOUR_DASHES, Earthquake, fault_pens
+from desktop_app.drawing.flow_styles import FLIGHT_DASHES
+from desktop_app.drawing.flows import FlowMap, width_for
 from desktop_app.drawing.furniture import round_down
 from desktop_app.drawing.overlay import Overlay, tint
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
+from desktop_app.drawing.spreading import GAUGED_UP_TO
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import faded
@@ -33,27 +36,32 @@ class Entry:
     label: str
     draw: symbols.Draw
     layer: str = ""  # what hiding it hides; "" for an entry that only explains
-    is_obvious: bool = False  # a printed legend does without it
+    is_printed: bool = True  # a printed legend does without the obvious
+    is_translated: bool = False  # already, as it may be the user's own name for something
 
 
 def legend(
     scene: Scene, theme: Theme = LIGHT, hidden: Collection[str] = HIDDEN_AT_FIRST
 ) -> list[Entry]:
     """What a reader of the map needs, in the current language."""
-    return [e for e in layers(scene, theme) if e.layer not in hidden and not e.is_obvious]
+    return [e for e in layers(scene, theme, hidden) if e.layer not in hidden and e.is_printed]
 
 
-def layers(scene: Scene, theme: Theme) -> list[Entry]:
+def layers(scene: Scene, theme: Theme, hidden: Collection[str]) -> list[Entry]:
     """Every layer that the scene has, shown or not, with the entries that explain it."""
     entries = [
         *(_bands(scene.overlay, theme) if scene.overlay else ()),
         *_shortfalls(scene, theme),
         *_sites(scene, theme),
-        *(_routes(scene.flows, theme) if scene.flows else ()),
+        *(_routes(scene.flows, theme, hidden) if scene.flows else ()),
+        *(_earthquake(scene.earthquake, theme) if scene.earthquake else ()),
         *_city(scene, theme),
         *_base_map(scene, theme),
     ]
-    return [replace(entry, group=tr(entry.group), label=tr(entry.label)) for entry in entries]
+    return [
+        replace(e, group=tr(e.group), label=e.label if e.is_translated else tr(e.label))
+        for e in entries
+    ]
 
 
 def _bands(overlay: Overlay, theme: Theme) -> Iterator[Entry]:
@@ -73,31 +81,44 @@ def _shortfalls(scene: Scene, theme: Theme) -> Iterator[Entry]:
 
 
 def _sites(scene: Scene, theme: Theme) -> Iterator[Entry]:
-    present = [table for table in SITE_TABLES if table.name in scene.tables]
+    present = [table for table in SITE_TABLES if table.name in scene.tables[~scene.is_aside]]
     for table in present:
         states = scene.states[scene.tables == table.name]
         state: symbols.SiteState = "open" if "open" in states else "candidate"
         draw = partial(symbols.site, table=table.name, state=state, theme=theme)
         yield Entry("Sites", table.label, draw, table.name)
+    for table_name in scene.tables[scene.is_aside][:1]:
+        draw = partial(symbols.site, table=table_name, state="candidate", theme=theme)
+        yield Entry("Sites", "Sites not in this plan", draw, "other_sites")
     if not present:
         return
     sample = partial(symbols.site, table=present[0].name, theme=theme)
     if "shut" in scene.states[scene.is_site]:
         yield Entry("Sites", "Not opened (hollow)", partial(sample, state="shut"), "shut")
-    if scene.is_required.any():
+    for table_name in scene.tables[scene.is_idle][:1]:
+        yield Entry(
+            "Sites", "Open, but unused", partial(symbols.idle_site, table=table_name, theme=theme)
+        )
+    if (scene.is_required & ~scene.is_aside).any():
         yield Entry("Sites", "Locked open", partial(symbols.padlock, theme=theme))
     if "excluded" in scene.states:
         yield Entry("Sites", "Locked shut", partial(sample, state="excluded"))
+    # A printed map of so many has no gauges, and cannot be zoomed to show them.
+    gauge = partial(Entry, "Sites", is_printed=(scene.states == "open").sum() <= GAUGED_UP_TO)
     if scene.results:
-        yield Entry("Sites", "Capacity used (75%)", partial(_gauge, theme, False), "use")
+        yield gauge("Capacity used (75%)", partial(_gauge, theme, False), "use")
     if any(map(is_full, scene.fullest.values())):
-        yield Entry("Sites", "At its limit", partial(_gauge, theme, True))
+        yield gauge("At its limit", partial(_gauge, theme, True))
 
 
-def _routes(flows: FlowMap, theme: Theme) -> Iterator[Entry]:
-    for each in sorted(flows.classes, key=lambda each: not each.is_people):
-        draw = partial(line, each.style.pens(4 if each.is_people else 2.5, theme))
-        yield Entry("Routes", each.label, draw, each.layer)
+def _routes(flows: FlowMap, theme: Theme, hidden: Collection[str]) -> Iterator[Entry]:
+    for classes, width in ((flows.people(), 4.0), (flows.supplies(hidden), 2.5)):
+        for each in classes:
+            pens = each.style.pens(7 if each.style.pattern == "pale" else width, theme)
+            yield Entry("Routes", each.label, partial(line, pens), each.layer, is_translated=True)
+    if flows.can_bundle:
+        lanes = partial(_lanes, theme)
+        yield Entry("Routes", "Each kind in its own lane", lanes, "each_supply", is_printed=False)
     if flows.has_flights:
         dashed = partial(line, [pen(theme.faint_ink, 2.5, FLIGHT_DASHES)])
         yield Entry("Routes", "By helicopter", dashed, "flights")
@@ -107,6 +128,15 @@ def _routes(flows: FlowMap, theme: Theme) -> Iterator[Entry]:
             width = float(width_for(people, flows.most_people))
             draw = partial(line, [pen(theme.faint_ink, width)])
             yield Entry("Routes", wording.quantity(people, "people"), draw)
+
+
+def _earthquake(earthquake: Earthquake, theme: Theme) -> Iterator[Entry]:
+    if earthquake.has_epicentre:
+        yield Entry("Earthquake", "Epicentre", partial(symbols.epicentre, theme=theme), "source")
+    if earthquake.has_fault:
+        yield Entry("Earthquake", "Fault line", partial(line, fault_pens(theme)), "source")
+    dotted = partial(line, [pen(theme.quake, 1.5, CONTOUR_DASHES)])
+    yield Entry("Earthquake", "Shaking (MMI)", dotted, "shaking")
 
 
 def _city(scene: Scene, theme: Theme) -> Iterator[Entry]:
@@ -126,7 +156,7 @@ def _city(scene: Scene, theme: Theme) -> Iterator[Entry]:
 
 
 def _base_map(scene: Scene, theme: Theme) -> Iterator[Entry]:
-    entry, has_roads = partial(Entry, "Base map", is_obvious=True), scene.project.roads is not None
+    entry, has_roads = partial(Entry, "Base map", is_printed=False), scene.project.roads is not None
     if len(scene.places):
         yield entry("Names of sites and areas", partial(_letters, theme.ink), "labels")
     if has_roads or scene.project.features is not None:
@@ -151,6 +181,11 @@ def line(pens: Sequence[QPen], painter: QPainter, at: QPointF) -> None:
 def _roads(theme: Theme, painter: QPainter, at: QPointF) -> None:
     for step, rank in ((-5, 0), (0, 1), (5, 3)):
         line([ROAD_CLASSES[rank].sample(theme)], painter, at + QPointF(0, step))
+
+
+def _lanes(theme: Theme, painter: QPainter, at: QPointF) -> None:
+    for step in (-4, 0, 4):
+        line([pen(theme.faint_ink, 1.2)], painter, at + QPointF(0, step))
 
 
 def _gauge(theme: Theme, full: bool, painter: QPainter, at: QPointF) -> None:

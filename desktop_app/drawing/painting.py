@@ -10,19 +10,18 @@ from PySide6.QtGui import QColor, QPainter
 from desktop_app.drawing import symbols, unserved
 from desktop_app.drawing.base_labels import name_landmarks, name_streets
 from desktop_app.drawing.base_map import BOUNDARY_DASHES
-from desktop_app.drawing.flows import FlowMap
 from desktop_app.drawing.furniture import furniture_boxes
 from desktop_app.drawing.labels import Labeller
 from desktop_app.drawing.places import Signs, shown_places
 from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.spreading import in_frame, sign_pixels, sign_scale
+from desktop_app.drawing.spreading import in_frame, sign_pixels, sign_size
 from desktop_app.drawing.strokes import Strokes, pen, quick_pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import faded
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.results.tracing import Trace
 
-HIDDEN_AT_FIRST = frozenset({"catchments"})
+HIDDEN_AT_FIRST = frozenset({"catchments", "other_sites", "each_supply", "all_staff"})
 _ROUTES_UNDER_STUDY, _VEIL, _NAMES_BESIDE_TRACE = 0.22, 0.68, 0.6  # opacities
 
 Step = tuple[str, Callable[[], object]]  # a layer, and what paints it
@@ -81,11 +80,13 @@ class _Painting:
             scene,
             self.pixels,
             has_gauges="use" not in self.hidden,
-            scale=sign_scale(scene, viewport),
+            size=sign_size(scene, viewport),
         )
         signs = signs_of(shown)
         yield from self._ground()
         yield "closures", partial(scene.closures.paint, painter, viewport, theme)
+        if scene.earthquake:
+            yield "source", partial(scene.earthquake.paint_source, painter, viewport, theme)
         yield from self._routes()
         # Ranks mark sites, and must lie over their signs.
         is_ranked = scene.overlay and scene.overlay.findings.is_numbered
@@ -105,11 +106,12 @@ class _Painting:
             yield "study", partial(scene.overlay.paint, painter, viewport, theme)
         yield "shortages", self._shortages
         yield "unserved", self._unserved
-        yield from self._names(signs, scene.flows_of(trace) if trace else scene.flows)
+        yield from self._names(signs, trace)
 
     def _ground(self) -> Iterator[Step]:
         painter, scene, viewport, theme = self.painter, self.scene, self.viewport, self.theme
         yield "", partial(painter.fillRect, self.frame, QColor(theme.land))
+        yield "water", lambda: scene.landscape.open_sea.paint(painter, viewport, theme)
         yield "areas", self._fill_areas
         yield "parks", partial(scene.landscape.paint_parks, painter, viewport, theme)
         yield "water", partial(scene.landscape.paint_water, painter, viewport, theme)
@@ -124,11 +126,13 @@ class _Painting:
             partial(scene.areas_left.fill, painter, viewport, faded(theme.alarm, 0.14)),
         )
         yield "roads", partial(scene.roads.paint, painter, viewport, theme)
+        if quake := scene.earthquake:
+            if not scene.results and not scene.overlay:  # whose own colours must stay true
+                yield "shaking", partial(quake.paint_tint, painter, viewport, theme)
+            yield "shaking", partial(quake.paint_lines, painter, viewport, theme)
         if scene.project.boundary is not None:
-            outline, dashed = (
-                Strokes([scene.project.boundary]),
-                pen(theme.boundary, 1.5, BOUNDARY_DASHES),
-            )
+            outline = Strokes([scene.project.boundary])
+            dashed = pen(theme.boundary, 1.5, BOUNDARY_DASHES)
             yield "boundary", partial(outline.stroke, painter, viewport, dashed)
 
     def _fill_areas(self) -> None:
@@ -139,7 +143,7 @@ class _Painting:
 
     def _routes(self) -> Iterator[Step]:
         has_study = self.scene.overlay and "study" not in self.hidden
-        for flow_class in self.scene.flows.classes if self.scene.flows else ():
+        for flow_class in self.scene.flows.classes(self.hidden) if self.scene.flows else ():
             fade = self.opacity.get(flow_class.layer, 1) * (_ROUTES_UNDER_STUDY if has_study else 1)
             by_air = 0 if "flights" in self.hidden else self.opacity.get("flights", 1)
             paint = partial(flow_class.paint, self.painter, self.viewport, self.theme, fade, by_air)
@@ -149,7 +153,7 @@ class _Painting:
         painter, viewport, theme = self.painter, self.viewport, self.theme
         areas = self.scene.outlines_of(trace.places)
         yield "areas", partial(areas.fill, painter, viewport, faded(theme.boundary, 0.14))
-        for flow_class in self.scene.flows_of(trace).classes:
+        for flow_class in self.scene.flows_of(trace).classes():
             by_air = float("flights" not in self.hidden)
             yield flow_class.layer, partial(flow_class.paint, painter, viewport, theme, 1, by_air)
 
@@ -164,16 +168,21 @@ class _Painting:
         for count in unserved.in_view(self.scene, self.viewport, self.pixels):
             self.labeller.reserve(symbols.badge(self.painter, count.at, count.text, self.theme))
 
-    def _names(self, signs: Signs, routes: FlowMap | None) -> Iterator[Step]:
+    def _names(self, signs: Signs, trace: Trace | None) -> Iterator[Step]:
         labeller, scene, viewport, theme = self.labeller, self.scene, self.viewport, self.theme
         for box in furniture_boxes(viewport):
             labeller.reserve(box)
         signs.reserve(labeller)
-        for flow_class in routes.classes if routes else ():
+        routes = scene.flows.classes(self.hidden) if scene.flows else []
+        for flow_class in scene.flows_of(trace).classes() if trace else routes:
             for band in flow_class.bands if flow_class.layer not in self.hidden else ():
                 labeller.avoid(band.lines.spots_along(viewport, step=3))
         written: set[str] = set()
+        if scene.earthquake:
+            yield "source", partial(scene.earthquake.name_source, labeller, viewport)
         yield "labels", lambda: written.update(signs.name(labeller))
+        if scene.earthquake:
+            yield "shaking", partial(scene.earthquake.name_lines, labeller, viewport, theme)
         yield "labels", partial(signs.name_areas, labeller, theme, written)
         yield (
             "base_labels",

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from functools import partial
 
 import numpy as np
+import shapely
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
@@ -12,14 +13,16 @@ from desktop_app.drawing import symbols
 from desktop_app.drawing.labels import Labeller, shortened
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
+from desktop_app.drawing.spreading import SignSize
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points
 from desktop_app.results.results import share_used
 from desktop_app.results.tracing import is_full
 
 # Counted among the sites in view.
-_FULL_SIZE_UP_TO, _NAMED_UP_TO, _ALL_LABELLED_UP_TO, _GAUGED_UP_TO = 150, 25, 80, 250
+_FULL_SIZE_UP_TO, _NAMED_UP_TO, _ALL_LABELLED_UP_TO = 150, 25, 80
 _MOST_LABELS = 120
+_ALONE_PX = 26  # in a crowd, a label is only clear beside a site with no other this near
 _LONGEST_ID = 6  # longer ones, such as OpenStreetMap's, tell a reader nothing
 _AREAS_NAMED_UP_TO = 60
 
@@ -28,6 +31,8 @@ def shown_places(scene: Scene, hidden: Collection[str]) -> np.ndarray:
     shown = ~np.isin(scene.tables, list(hidden))
     if "shut" in hidden:
         shown &= ~(scene.is_site & np.isin(scene.states, ["shut", "excluded"]))
+    if "other_sites" in hidden:
+        shown &= ~scene.is_aside
     return np.asarray(shown)
 
 
@@ -35,14 +40,15 @@ class Signs:
     """Some of a scene's places, each at its pixel."""
 
     def __init__(
-        self, scene: Scene, pixels: Points, chosen: np.ndarray, has_gauges: bool, scale: float
+        self, scene: Scene, pixels: Points, chosen: np.ndarray, has_gauges: bool, size: SignSize
     ) -> None:
-        self._scene, self._pixels, self._scale = scene, pixels, scale
+        self._scene, self._pixels, self._scale = scene, pixels, size.scale
         self._areas = np.flatnonzero(chosen & ~scene.is_site)
         self._sites = np.flatnonzero(chosen & scene.is_site)
         is_open = scene.states[self._sites] == "open"
         self._open, self._others = self._sites[is_open], self._sites[~is_open]
-        self._has_gauges = has_gauges and len(self._open) <= _GAUGED_UP_TO
+        self._is_crowded = not size.has_gauge
+        self._has_gauges = has_gauges and not self._is_crowded
 
     def paint_areas(self, painter: QPainter, theme: Theme) -> None:
         is_outlined = self._scene.is_outlined[self._areas]
@@ -51,32 +57,37 @@ class Signs:
             symbols.stamp(painter, partial(symbols.area_dot, theme=theme, radius=radius), spots)
 
     def paint_sites(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
-        scene, alike = self._scene, defaultdict(list)
-        for n in self._others:
-            alike[scene.tables[n], scene.states[n]].append(n)
+        scene = self._scene
         painter.save()
-        for (table, state), members in alike.items():
-            is_aside = scene.results and table not in scene.results.plan.open
-            scale = 0.68 if is_aside or len(self._others) > _FULL_SIZE_UP_TO else 1
-            own = opacity.get("shut", 1) if state != "candidate" else 1
-            painter.setOpacity(opacity.get(table, 1) * own)
+        is_backdrop = len(self._others) > (
+            _ALL_LABELLED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO
+        )
+        for (table, state), members in self._alike(self._others).items():
+            is_aside = scene.is_aside[members[0]]
+            own = opacity.get("other_sites" if is_aside else table, 1)
+            if state != "candidate":
+                own *= opacity.get("shut", 1) * (0.6 if is_backdrop else 1)
+            painter.setOpacity(own)
+            scale = 0.68 if is_aside or is_backdrop else 1
             sign = partial(symbols.site, table=table, state=state, theme=theme, scale=scale)
             symbols.stamp(painter, sign, self._pixels[members])
-        for n in self._open:
-            painter.save()
-            painter.translate(*self._pixels[n])
-            painter.scale(self._scale, self._scale)
-            own, use = opacity.get(scene.tables[n], 1), scene.fullest.get(scene.keys[n])
+        # The rarest kind, as hospitals are, lies on top.
+        for (table, _), members in sorted(
+            self._alike(self._open).items(), key=lambda e: -len(e[1])
+        ):
+            painter.setOpacity(opacity.get(table, 1))
+            idle, used = (np.extract(scene.is_idle[members] == b, members) for b in (True, False))
+            sign = partial(symbols.idle_site, table=table, theme=theme)
+            symbols.stamp(painter, sign, self._pixels[idle])
             if self._has_gauges:
-                painter.setOpacity(own * opacity.get("use", 1))
-                share, full = (share_used(use), is_full(use)) if use else (None, False)
-                symbols.gauge(painter, QPointF(), share, theme, full)
-            painter.setOpacity(own)
-            symbols.site(painter, QPointF(), scene.tables[n], "open", theme)
-            painter.restore()
+                for n in used.tolist():
+                    self._paint_gauged(painter, n, theme, opacity.get("use", 1))
+            else:
+                sign = partial(symbols.bare_site, table=table, theme=theme)
+                symbols.stamp(painter, sign, self._pixels[used])
         for n in self._sites[scene.is_required[self._sites]]:
             painter.setOpacity(opacity.get(scene.tables[n], 1))
-            symbols.padlock(painter, QPointF(*self._pixels[n] + (9, 8)), theme)
+            symbols.padlock(painter, QPointF(*self._pixels[n] + self._corner(n)), theme)
         painter.restore()
 
     def reserve(self, labeller: Labeller) -> None:
@@ -92,14 +103,16 @@ class Signs:
         others = self._others
         if len(self._sites) > _ALL_LABELLED_UP_TO or (len(self._open) and not is_sparse):
             others = others[scene.is_required[others]]
+        opened = self._worth_naming() if self._is_crowded else self._open[::-1].tolist()
         faces = {True: font(11, bold=True), False: font(11)}
-        for n in [*self._open[::-1], *others][:_MOST_LABELS]:
+        for n in [*opened, *others][:_MOST_LABELS]:
             id, name = scene.keys[n][1], scene.names[n]
             is_open = bool(scene.states[n] == "open")
             if len(id) > _LONGEST_ID and name:
                 texts = [name]
             else:
-                has_room = is_sparse or (is_open and len(self._open) <= _NAMED_UP_TO / 2)
+                rivals = self._open if is_open else self._sites
+                has_room = len(rivals) <= _NAMED_UP_TO / (2 if len(self._open) else 1)
                 texts = [f"{id} {name}", id] if has_room and name not in ("", id) else [id]
             at = QPointF(*self._pixels[n])
             for text in texts:
@@ -114,6 +127,35 @@ class Signs:
             name, below = self._scene.names[n], QPointF(*self._pixels[n] + (0, 12))
             if name and labeller.centred(below, shortened(name), face, theme.faint_ink, room=1):
                 written.add(name)
+
+    def _alike(self, sites: np.ndarray) -> dict[tuple[str, symbols.SiteState], list[int]]:
+        alike = defaultdict(list)
+        for n in sites.tolist():
+            alike[self._scene.tables[n], self._scene.states[n]].append(n)
+        return alike
+
+    def _paint_gauged(self, painter: QPainter, n: int, theme: Theme, opacity: float) -> None:
+        own, use = painter.opacity(), self._scene.fullest.get(self._scene.keys[n])
+        share, full = (share_used(use), is_full(use)) if use else (None, False)
+        painter.save()
+        painter.translate(*self._pixels[n])
+        painter.scale(self._scale, self._scale)
+        painter.setOpacity(own * opacity)
+        symbols.gauge(painter, QPointF(), share, theme, full)
+        painter.setOpacity(own)
+        symbols.site(painter, QPointF(), self._scene.tables[n], "open", theme)
+        painter.restore()
+
+    def _worth_naming(self) -> list[int]:
+        """Of a crowd of open sites: those of the rarest kind, then those that stand alone."""
+        rarest = min(self._alike(self._open).values(), key=len, default=[])
+        points = shapely.points(self._pixels[self._open])
+        near, _ = shapely.STRtree(points).query(points, "dwithin", _ALONE_PX)
+        alone = self._open[np.bincount(near, minlength=len(points)) == 1].tolist()
+        return list(dict.fromkeys([*(rarest if len(rarest) <= _NAMED_UP_TO else ()), *alone]))
+
+    def _corner(self, n: int) -> tuple[float, float]:
+        return (9, 8) if self._has_gauges or self._scene.states[n] != "open" else (7, 6)
 
     def _radius(self, n: int) -> float:
         is_gauged = self._has_gauges and self._scene.states[n] == "open"

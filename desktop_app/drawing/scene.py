@@ -12,6 +12,7 @@ import shapely
 from desktop_app.drawing.base_map import Landscape, RoadLayer
 from desktop_app.drawing.catchments import Catchments
 from desktop_app.drawing.closures import Closures
+from desktop_app.drawing.earthquake import Earthquake
 from desktop_app.drawing.flows import FlowMap
 from desktop_app.drawing.keeping import Kept
 from desktop_app.drawing.overlay import Overlay
@@ -23,6 +24,8 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import positions
 from desktop_app.results.results import PlaceKey, Results, View
 from desktop_app.results.tracing import Trace, catchments
+from desktop_app.workflow.hazards.shaking import hazard_of
+from desktop_app.workflow.idle_sites import idle_sites
 from solver.plan import Use
 
 _TRACED_PX = 2.0
@@ -88,6 +91,18 @@ class Scene:
         return np.asarray(self.tables != "areas")
 
     @cached_property
+    def is_aside(self) -> np.ndarray:
+        """Of a kind that the plan has no part for, as depots are in a triage plan."""
+        planned = self.results.saved.places["table"].unique() if self.results else self.tables
+        return np.asarray(self.is_site & ~np.isin(self.tables, list(planned)))
+
+    @cached_property
+    def is_idle(self) -> np.ndarray:
+        """Open, though nobody and nothing passes through."""
+        idle = set(idle_sites(self.results)) if self.results else set()
+        return np.array([key in idle for key in self.keys], bool)
+
+    @cached_property
     def is_outlined(self) -> np.ndarray:
         return np.asarray(shapely.get_dimensions(self.shapes) == 2)
 
@@ -121,6 +136,14 @@ class Scene:
     @cached_property
     def closures(self) -> Closures:
         return Closures(self.project.table("closures"), self.view.scenario)
+
+    @cached_property
+    def earthquake(self) -> Earthquake | None:
+        """That of the scenario shown, or of the project's only one."""
+        rows = self.project.table("scenarios").to_dict("records")
+        shown = [row for row in rows if row["id"] == self.view.scenario or len(rows) == 1]
+        hazard = hazard_of(shown[0]) if shown else None
+        return Earthquake(hazard) if hazard else None
 
     @cached_property
     def flows(self) -> FlowMap | None:
@@ -191,7 +214,7 @@ class Scene:
         """What a first look should take in: the places, or failing those the whole city."""
         extent = self.project.extent()
         if (len(self.places) > 1 and not self.is_site.all()) or extent is None:
-            return self.lonlat
+            return self.lonlat[~self.is_aside]
         if self.project.boundary is not None:
             extent = self.project.boundary.bounds
         return np.vstack([np.reshape(extent, (2, 2)), self.lonlat])

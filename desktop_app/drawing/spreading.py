@@ -1,4 +1,6 @@
-"""Where the signs of places are drawn. Open sites that would hide each other are moved apart."""
+"""Where and how large open sites are drawn. Those that would hide each other are moved apart."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -6,16 +8,28 @@ from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.symbols import GAUGE_RADIUS
 from desktop_app.drawing.viewport import Points, Viewport
 
-_APART = 2 * GAUGE_RADIUS + 5
-_CROWDED_SCALE = 0.76
+
+class SignSize(NamedTuple):
+    scale: float
+    apart: float  # pixels from one middle to the next
+    has_gauge: bool = True
+
+
+_FULL = SignSize(1, 2 * GAUGE_RADIUS + 5)
+_SMALL = SignSize(0.76, 0.76 * _FULL.apart)
+_BARE = SignSize(1, 12.5, has_gauge=False)
+GAUGED_UP_TO = 60  # open sites in view
 _ROUNDS = 12
 _MOST_SPREAD = 200  # a thicker crowd would be pushed far from where it really is
 _GOLDEN_ANGLE = 2.39996
 
 
-def sign_scale(scene: Scene, viewport: Viewport) -> float:
-    """Open sites are drawn smaller from so far away that most of them would touch."""
-    return _CROWDED_SCALE if scene.open_spacing * viewport.scale < _APART else 1
+def sign_size(scene: Scene, viewport: Viewport) -> SignSize:
+    """Smaller from so far away that most of them would touch, and bare in a crowd."""
+    seen = in_frame(viewport.pixels(scene.world[scene.states == "open"]), viewport).sum()
+    if seen > GAUGED_UP_TO:
+        return _BARE
+    return _SMALL if scene.open_spacing * viewport.scale < _FULL.apart else _FULL
 
 
 def sign_pixels(scene: Scene, viewport: Viewport) -> Points:
@@ -24,7 +38,7 @@ def sign_pixels(scene: Scene, viewport: Viewport) -> Points:
     count = int(movable.sum())
     if not 1 < count <= _MOST_SPREAD:
         return pixels
-    apart = _APART * sign_scale(scene, viewport)
+    apart = sign_size(scene, viewport).apart
     home = pixels[movable] @ (1, 1j)
     # A nudge in a different direction each, so that sites at one spot can part.
     spots = home + 0.01 * np.exp(1j * _GOLDEN_ANGLE * np.arange(count))
@@ -40,4 +54,4 @@ def sign_pixels(scene: Scene, viewport: Viewport) -> Points:
 
 
 def in_frame(pixels: Points, viewport: Viewport) -> np.ndarray:
-    return viewport.holds(pixels, _APART)
+    return viewport.holds(pixels, _FULL.apart)

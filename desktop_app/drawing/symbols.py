@@ -12,7 +12,7 @@ from desktop_app.drawing.colours import site_colour
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import adapted
+from desktop_app.drawing.tints import adapted, faded
 from desktop_app.drawing.viewport import Points
 from desktop_app.project.tables import SITE_TABLES
 
@@ -21,6 +21,7 @@ SiteState = Literal["candidate", "open", "shut", "excluded"]
 Outline = list[tuple[float, float]]
 Draw = Callable[[QPainter, QPointF], object]
 GAUGE_RADIUS = 10.0
+_BARE_SCALE = 0.88
 BADGE_HEIGHT = 16
 _STAMP_RADIUS = 14
 _STAMPED_ABOVE = 20
@@ -77,6 +78,31 @@ def site(
     if state == "excluded":
         painter.setPen(pen(theme.ink, 1.4))
         painter.drawLine(at + QPointF(-6, 6), at + QPointF(6, -6))
+
+
+def bare_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
+    """An open site without its gauge, lifted off the routes by a rim."""
+    outline, _ = SIGNS.get(table, _OTHER_SIGN)
+    painter.setPen(pen(theme.paper, 3))
+    painter.drawPolygon(QPolygonF([at + QPointF(x, y) * 6.2 * _BARE_SCALE for x, y in outline]))
+    site(painter, at, table, "open", theme, _BARE_SCALE)
+
+
+def idle_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
+    """Open but unused: pale, in a broken ring."""
+    painter.save()
+    painter.setPen(pen(theme.faint_ink, 1, (2, 2)))
+    painter.setBrush(QColor(theme.paper))
+    painter.drawEllipse(at, 8.5, 8.5)
+    painter.setOpacity(0.45 * painter.opacity())
+    site(painter, at, table, "open", theme, _BARE_SCALE)
+    painter.restore()
+
+
+def epicentre(painter: QPainter, at: QPointF, theme: Theme) -> None:
+    painter.setPen(pen(theme.paper, 1.2))
+    painter.setBrush(QColor(theme.quake))
+    painter.drawPolygon(QPolygonF([at + QPointF(x, y) * 10 for x, y in _regular(8, 1.05, 0.5)]))
 
 
 def padlock(painter: QPainter, at: QPointF, theme: Theme) -> None:
@@ -139,11 +165,18 @@ def shortage(painter: QPainter, at: QPointF, theme: Theme) -> None:
 
 
 def closure(
-    painter: QPainter, at: QPointF, theme: Theme, size: float = 4, is_slowed: bool = False
+    painter: QPainter,
+    at: QPointF,
+    theme: Theme,
+    size: float = 4,
+    *,
+    is_slowed: bool = False,
+    is_faint: bool = False,
 ) -> None:
     """A cross for a closed road, and two bars for one that is slowed."""
-    for colour, width in ((theme.paper, 0.55 * size + 2), (theme.ink, 0.55 * size)):
-        painter.setPen(pen(colour, width))
+    coats = [pen(theme.paper, 0.55 * size + 2), pen(theme.ink, 0.55 * size)]
+    for coat in [pen(faded(theme.ink, 0.6), 0.45 * size)] if is_faint else coats:
+        painter.setPen(coat)
         for y in (size, -size):
             left, right = (0.55 * y, 0.55 * y) if is_slowed else (-y, y)
             painter.drawLine(at + QPointF(-size, left), at + QPointF(size, right))

@@ -23,6 +23,7 @@ class Theme:
     track: str = "#d5dae0"
     alarm: str = "#a3128b"
     accent: str = "#0b62b0"
+    quake: str = "#a8500f"
 
 
 LIGHT = Theme()
@@ -45,4 +46,5 @@ DARK = Theme(
     track="#4b545f",
     alarm="#ff8ae2",
     accent="#6db3f5",
+    quake="#e8a468",
 )

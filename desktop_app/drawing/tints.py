@@ -13,6 +13,18 @@ def adapted(theme: Theme, colour: str) -> QColor:
     return made
 
 
+def blend(colour: str, other: str, share: float) -> QColor:
+    """`share` is that of the other."""
+    first, second = QColor(colour), QColor(other)
+    pairs = zip(_channels(first), _channels(second), strict=True)
+    red, green, blue = (round(a + (b - a) * share) for a, b in pairs)
+    return QColor(red, green, blue)
+
+
+def _channels(colour: QColor) -> tuple[int, int, int]:
+    return colour.red(), colour.green(), colour.blue()
+
+
 def faded(colour: QColor | str, opacity: float) -> QColor:
     made = QColor(colour)
     made.setAlphaF(opacity)

@@ -18,6 +18,7 @@ from desktop_app.results import wording
 _ABOVE_SITE_PX = 24
 _ARROW_PX = 16
 _EDGE_PX = (40, 14)
+_FEW_COUNTS, _GAPS_PX = 25, (3, 16, 32)  # many counts are gathered from farther apart
 
 
 class Count(NamedTuple):
@@ -51,7 +52,11 @@ def in_view(scene: Scene, viewport: Viewport, signs: Points) -> list[Count]:
         clear = inset + np.array([pointer.box.width(), pointer.box.height()]) / 2 + 1
         is_under = (np.abs(pixels - (x, y)) < clear).all(axis=1)
         pixels[is_under, 1] = y + math.copysign(clear[1], viewport.height / 2 - y)
-    return _gathered(pixels[seen], left.people[seen], left.lonlat[seen], gap=3)
+    for gap in _GAPS_PX:
+        counts = _gathered(pixels[seen], left.people[seen], left.lonlat[seen], gap)
+        if len(counts) <= _FEW_COUNTS:
+            break
+    return counts
 
 
 def out_of_view(scene: Scene, viewport: Viewport) -> list[Count]:

@@ -19,7 +19,7 @@ _SILENT_CALLS = re.compile(
 _SILENT_KEYWORDS = {"synonyms", "driver", "encoding", "dtype", "headers", "shortcut", "keys"}
 _FOR_THE_MACHINE = re.compile(
     r"^(SELECT|CREATE|INSERT|UPDATE|DELETE|DROP|PRAGMA|EPSG|ESRI)\b|</?[a-z]+[ >]|\w+: [^ ]+;|[{}]"
-    r"|^(Ctrl|Alt|Shift)\+\S+$|^\+proj|\(\?|\\[dsw]|\[out:|%[YHs(]|://|^#|[\x00-\x09]"
+    r"|^(Ctrl|Alt|Shift)\+\S+$|^\+proj|\(\?|\[\^|\\[dsw]|\[out:|%[YHs(]|://|^#|[\x00-\x09]"
     r"|\b(AND|OR|NOT|LIKE|NULL)\b|[a-z]\(\"|^default-src"
 )
 # Calls and keywords where even one lower-case word is read by the planner.

@@ -10,10 +10,11 @@ from contextvars import ContextVar
 from functools import cache
 
 from desktop_app.language.catalogue import catalogue_path, read_messages
-from desktop_app.language.translator import Translator, isolated
+from desktop_app.language.translator import Translator, isolated, without_marks
 
 LANGUAGES = {"en": "English", "fa": "فارسی"}
 _RIGHT_TO_LEFT = {"fa"}
+EXAMPLE_MARK = "[example] "
 _chosen = "en"
 _override: ContextVar[str | None] = ContextVar("language", default=None)
 
@@ -48,6 +49,17 @@ def tr(text: str) -> str:
     """
     code = language()
     return text if code == "en" else _translator(code).translate(text)
+
+
+def made_up(name: str) -> str:
+    """A name that we propose, in the current language. Once in a table, it is the user's text."""
+    return without_marks(tr(name))
+
+
+def example_name(name: str) -> str:
+    """Its source is marked, so that `tr` never takes a user's name for an example's."""
+    known = {} if language() == "en" else _translator(language()).exact
+    return known.get(EXAMPLE_MARK + name) or made_up(name)
 
 
 def in_own_order(text: str) -> str:

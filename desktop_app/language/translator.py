@@ -275,3 +275,7 @@ def _is_convincing(template: Template, parts: list[str]) -> bool:
 def isolated(text: str) -> str:
     """Keeps "T3", "-1,855" or a path in its own order inside a right-to-left sentence."""
     return f"{ISOLATE}{text}{END_ISOLATE}"
+
+
+def without_marks(text: str) -> str:
+    return re.sub(f"[{ISOLATE}{END_ISOLATE}{RIGHT_TO_LEFT_MARK}]", "", text)

@@ -109,7 +109,18 @@ class SettingsForm(QWidget):
         self._layout = form_layout(self)
         for field in sorted(self.fields, key=lambda field: field.is_advanced):
             add_field(self._layout, self.editors[field.key], field.label, field.unit, field.help)
+        self.offer(self._picks)
         self.show_values({})
+
+    def offer(self, picks: Picks) -> None:
+        """Refills the lists. Their keys must be those that the form was made with."""
+        self._picks = picks
+        for field in self.fields:
+            if field.key in picks and isinstance(choice := self.editors[field.key], Choice):
+                choice.clear()
+                unset = {tr("not set"): None} if field.is_optional else {}
+                for text, value in (unset | dict(picks[field.key])).items():
+                    choice.addItem(text, value)
 
     def show_advanced(self, is_shown: bool) -> None:
         for field in self.fields:
@@ -149,9 +160,7 @@ class SettingsForm(QWidget):
 
     def _editor(self, field: Field) -> QWidget:
         if field.key in self._picks:
-            choice = Choice({"not set": None} if field.is_optional else {})
-            for text, value in self._picks[field.key].items():
-                choice.addItem(text, value)
+            choice = Choice()
             choice.activated.connect(self.edited)
             return choice
         if field.choices:

@@ -1,13 +1,25 @@
 """The manual, read offline."""
 
+from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextDocument
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
+from PySide6.QtGui import QColor, QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument
+from PySide6.QtWidgets import (
+    QDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QListWidget,
+    QTextBrowser,
+    QTextEdit,
+    QWidget,
+)
 
 import resources
 from desktop_app.language.translation import tr
+from desktop_app.window.layouts import column
+from desktop_app.window.messages import label
 
 # What a planner needs comes first; pages for programmers, which are not listed, come last.
 _ORDER = (
@@ -28,6 +40,8 @@ _ORDER = (
     "commands",
 )
 _PICTURE_WIDTH = 740
+_MARKER, _MARKED_INK = "#ffe27a", "#1d2733"
+_SHORTEST_SEARCH = 2
 
 
 def manual_folder() -> Path:
@@ -49,6 +63,24 @@ class _Browser(QTextBrowser):
         picture.setDevicePixelRatio(max(1, picture.width() / _PICTURE_WIDTH))
         return picture
 
+    def mark(self, text: str) -> None:
+        """Highlights every place where the page has this text."""
+        marks, at = [], QTextCursor(self.document())
+        while text and not (at := self.document().find(text, at)).isNull():
+            mark: Any = QTextEdit.ExtraSelection()
+            mark.cursor = at
+            mark.format.setBackground(QColor(_MARKER))
+            mark.format.setForeground(QColor(_MARKED_INK))
+            marks.append(mark)
+        self.setExtraSelections(marks)
+
+
+def _as_read(markdown: str) -> str:
+    """The words of a page as they are shown, in lower case."""
+    document = QTextDocument()
+    document.setMarkdown(markdown)
+    return document.toPlainText().lower()
+
 
 class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
@@ -56,32 +88,85 @@ class HelpWindow(QDialog):
         self.setWindowTitle(tr("Reliefplan manual (in English)"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
-        folder = manual_folder()
-        self._pages = sorted(folder.rglob("*.md"), key=_reading_order)
+        self._pages = sorted(manual_folder().rglob("*.md"), key=_reading_order)
+        self._sources = [path.read_text(encoding="utf-8") for path in self._pages]
+        self._titles = [
+            s.partition("\n")[0].lstrip("# ").partition(" (`")[0] for s in self._sources
+        ]
+        self.search = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search the manual"))
+        self.outcome = label(style="faint")
         self.contents, self.page = QListWidget(), _Browser(openLinks=False)
         self.contents.setAccessibleName(tr("Contents"))
-        self.contents.setFixedWidth(230)
         self.contents.setWordWrap(True)
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        for path in self._pages:
-            title = path.read_text(encoding="utf-8").partition("\n")[0]
-            self.contents.addItem(title.lstrip("# ").partition(" (`")[0])
+        self.contents.addItems(self._titles)
         self.page.document().setDocumentMargin(14)
+        side = column(self.search, self.outcome, self.contents)
+        side.setFixedWidth(230)
+        self.outcome.hide()
         layout = QHBoxLayout(self)
-        layout.addWidget(self.contents)
+        layout.addWidget(side)
         layout.addWidget(self.page, 1)
         self.contents.currentRowChanged.connect(self._show_page)
         self.page.anchorClicked.connect(self._follow_link)
+        self.search.textChanged.connect(self._list_matches)
+        self.search.returnPressed.connect(self._next_match)
+        QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
         self.contents.setCurrentRow(0)
         self.resize(1060, 660)
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        return list(map(_as_read, self._sources))
+
+    @property
+    def _wanted(self) -> str:
+        text = " ".join(self.search.text().lower().split())
+        return text if len(text) >= _SHORTEST_SEARCH else ""
+
+    @property
+    def _listed(self) -> list[int]:
+        return [row for row in range(len(self._pages)) if not self.contents.isRowHidden(row)]
+
+    def _list_matches(self) -> None:
+        """Only the pages that have the text stay listed, each with how often."""
+        wanted = self._wanted
+        for row, title in enumerate(self._titles):
+            times = self._texts[row].count(wanted) if wanted else 0
+            self.contents.item(row).setText(f"{title} ({times})" if times else title)
+            self.contents.setRowHidden(row, bool(wanted) and not times)
+        listed = self._listed
+        self.outcome.setText(
+            tr("Enter goes to the next match." if listed else "No page has this text.")
+        )
+        self.outcome.setVisible(bool(wanted))
+        if listed and self.contents.currentRow() not in listed:
+            self.contents.setCurrentRow(listed[0])
+        else:
+            self._first_match()
+
+    def _first_match(self) -> None:
+        self.page.mark(self._wanted)
+        if self._wanted:
+            self.page.moveCursor(QTextCursor.MoveOperation.Start)
+            self.page.find(self._wanted)
+
+    def _next_match(self) -> None:
+        if self._wanted and (listed := self._listed) and not self.page.find(self._wanted):
+            later = [row for row in listed if row > self.contents.currentRow()]
+            self.contents.setCurrentRow((later or listed)[0])
+            self._first_match()
 
     def _show_page(self, index: int) -> None:
         self.page.setSource(
             QUrl.fromLocalFile(self._pages[index]), QTextDocument.ResourceType.MarkdownResource
         )
+        self._first_match()
 
     def _follow_link(self, link: QUrl) -> None:
         """Only to other pages: help never touches the network."""
         target = Path(self.page.source().resolved(link).toLocalFile())
         if target in self._pages:
+            self.search.clear()
             self.contents.setCurrentRow(self._pages.index(target))

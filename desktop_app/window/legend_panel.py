@@ -89,12 +89,26 @@ class LegendPanel(QWidget):
         self.opacity.valueChanged.connect(self._fade)
         # After the picture, whose thread has by then worked out the routes.
         canvas.renderer.rendered.connect(self._follow_map)
+        canvas.session.edited.connect(self._reveal_edited_sites)
+        canvas.session.opened.connect(self._note_project)
+        self._note_project()
         self._show_opacity()
 
     @property
     def _chosen(self) -> str:
         item = self.layers.currentItem()
         return (item and item.data(_LAYER)) or ""
+
+    def _note_project(self) -> None:
+        self._project = self._canvas.session.project
+
+    def _reveal_edited_sites(self) -> None:
+        """Or a depot placed or imported beside a triage plan would seem to be lost."""
+        scene, before = self._canvas.scene, self._project.tables
+        aside = set(scene.tables[scene.is_aside].tolist())
+        if any(scene.project.tables[name] is not before.get(name) for name in aside):
+            self._canvas.show_layer("other_sites", True)
+        self._note_project()
 
     def _toggle(self, item: QListWidgetItem) -> None:
         self._canvas.show_layer(item.data(_LAYER), item.checkState() == Qt.CheckState.Checked)
@@ -117,9 +131,10 @@ class LegendPanel(QWidget):
     def _follow_map(self) -> None:
         assert self._canvas.renderer.latest
         drawn = self._canvas.renderer.latest.request
-        if self._made_for != (drawn.scene, drawn.theme):
-            self._made_for = drawn.scene, drawn.theme
-            self._rebuild(layers(drawn.scene, drawn.theme))
+        made_for = drawn.scene, drawn.theme, "each_supply" in drawn.hidden
+        if self._made_for != made_for:
+            self._made_for = made_for
+            self._rebuild(layers(drawn.scene, drawn.theme, drawn.hidden))
         self.layers.blockSignals(True)
         for item in map(self.layers.item, range(self.layers.count())):
             if layer := item.data(_LAYER):

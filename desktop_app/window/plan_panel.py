@@ -9,6 +9,7 @@ from desktop_app.language.translation import tr
 from desktop_app.window.forms import Choice, SettingsForm
 from desktop_app.window.layouts import Slot, card, column, row, scrolling
 from desktop_app.window.messages import button, label, tooltip
+from desktop_app.window.picks import picks_for
 from desktop_app.window.readiness_panel import ReadinessPanel
 from desktop_app.window.saved_plans import SavedPlans
 from desktop_app.window.session import Session
@@ -77,6 +78,7 @@ class PlanPanel(QWidget):
         solving.progressed.connect(self._show_progress)
         session.changed.connect(self._follow_session)
         self._shown_settings: Any = None
+        self._shown_areas: Any = None  # their columns are on offer in some forms
         self._follow_session()
         self._show_state()
 
@@ -136,17 +138,19 @@ class PlanPanel(QWidget):
         return [{f.key: values.get(f.key, f.default) for f in form.fields} for form in self._forms]
 
     def _follow_session(self) -> None:
-        stored = self._session.project.settings
-        if stored is self._shown_settings:
+        stored, areas = self._session.project.settings, self._session.project.table("areas")
+        if stored is self._shown_settings and areas is self._shown_areas:
             return
-        self._shown_settings = stored
+        self._shown_settings, self._shown_areas = stored, areas
         self.model_choice.choose(stored.get("model", settings.DEFAULT_MODEL))
         model = self._session.registry.model(self.model_choice.currentData())
         self._question.setText(tr(model.question))
+        picks = picks_for(model.settings, self._session)
         if self.model_form.declared is not model.settings:
-            self.model_form = SettingsForm(model.settings)
+            self.model_form = SettingsForm(model.settings, picks)
             self._form_slot.show_widget(self.model_form)
             self.model_form.edited.connect(self._keep_settings)
+        self.model_form.offer(picks)
         for form, values in zip(self._forms, self._stored_values(), strict=True):
             form.show_values(values)
         self._show_advanced()

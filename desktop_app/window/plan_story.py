@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QProgressBar, QVBoxLayout, QWidget
 
 from desktop_app.drawing import legend
-from desktop_app.drawing.flows import flow_style
+from desktop_app.drawing.flow_styles import flow_style
 from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.language.translation import tr
 from desktop_app.results import tracing, wording

@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from pydantic import create_model
@@ -19,10 +20,15 @@ from desktop_app.language.translation import tr
 from desktop_app.project.project import Change, Project
 from desktop_app.results import wording
 from desktop_app.results.results import View
+from desktop_app.window.files import Files
 from desktop_app.window.forms import SettingsDialog
 from desktop_app.window.messages import button, label, tell, tooltip
+from desktop_app.window.picks import picks_for
 from desktop_app.window.session import Session
 from desktop_app.workflow import scenarios
+from desktop_app.workflow.hazards import earthquakes
+from desktop_app.workflow.hazards.settings import Effects
+from desktop_app.workflow.hazards.shaking import Hazard, hazard_of
 from geo.errors import InputError
 from solver.settings import Settings, setting
 
@@ -35,9 +41,9 @@ class _Naming(Settings):
 
 
 class ScenarioPanel(QWidget):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, files: Files) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._files = session, files
         self._listed: Project | None = None
         self._overviews: list[scenarios.Overview] = []
         self.list = QListWidget()
@@ -51,6 +57,9 @@ class ScenarioPanel(QWidget):
         self.assumptions = QTextBrowser()
         self.assumptions.setAccessibleName(tr("Assumptions"))
         self.buttons = {
+            "edit": button(
+                "Change the earthquake…", self._edit, "Opens the settings that made it."
+            ),
             "add": button("Add…", self._add, "An empty scenario, to fill in by hand."),
             "copy": button("Copy", self._copy, "With its casualties, damage and closures."),
             "rename": button("Rename…", self._rename),
@@ -59,10 +68,9 @@ class ScenarioPanel(QWidget):
         }
         grid = QGridLayout()
         grid.setSpacing(4)
-        for key, cell in zip(
-            self.buttons, [(0, 0), (0, 1), (0, 2), (1, 0, 1, 2), (1, 2)], strict=True
-        ):
-            grid.addWidget(self.buttons[key], *cell)
+        cells = [(0, 0, 1, 3), (1, 0), (1, 1), (1, 2), (2, 0, 1, 2), (2, 2)]
+        for each, cell in zip(self.buttons.values(), cells, strict=True):
+            grid.addWidget(each, *cell)
         self._heading = label("Assumptions", "heading")
         layout = QVBoxLayout(self)
         layout.addWidget(self.empty)
@@ -83,6 +91,11 @@ class ScenarioPanel(QWidget):
 
     def select(self, id: str) -> None:
         self.list.setCurrentRow([each.id for each in self._overviews].index(id))
+
+    @property
+    def _hazard(self) -> Hazard | None:
+        chosen = self.selected
+        return hazard_of(scenarios.row_of(self._session.project, chosen.id)) if chosen else None
 
     def _follow_session(self) -> None:
         session, before = self._session, self.selected
@@ -120,6 +133,7 @@ class ScenarioPanel(QWidget):
             widget.setVisible(chosen is not None)
         for key, each in self.buttons.items():
             each.setEnabled(key == "add" or chosen is not None)
+        self.buttons["edit"].setVisible(self._hazard is not None)
         lines = (chosen and chosen.assumptions) or ("This scenario has no recorded assumptions.",)
         self.assumptions.setHtml(
             "".join(f"<p style='margin: 0 0 5px'>{html.escape(tr(line))}</p>" for line in lines)
@@ -137,6 +151,26 @@ class ScenarioPanel(QWidget):
             {},
             scenarios.add,
         )
+
+    def _edit(self) -> None:
+        chosen, hazard = self.selected, self._hazard
+        if chosen is None or hazard is None:
+            return
+
+        def run(settings: Effects) -> None:
+            work = partial(earthquakes.regenerate, self._session.project, chosen.id, settings)
+            self._files.run(title, work, self._files.apply)
+
+        title, made_with = "Change the earthquake", earthquakes.settings_of(hazard)
+        help = (
+            "The scenario's casualties, damage and closures are made afresh, without your own "
+            "changes to them or any hazard zones. Undo brings those back."
+        )
+        declared = type(made_with)
+        dialog = SettingsDialog(self, title, help, declared, picks_for(declared, self._session))
+        dialog.form.show_values(dict(made_with))
+        dialog.chosen.connect(run)
+        dialog.open()
 
     def _copy(self) -> None:
         if chosen := self.selected:

@@ -11,11 +11,12 @@ from desktop_app.plugins.kinds import Exporter
 from desktop_app.project.project import Project
 from desktop_app.project.tables import SITE_TABLES
 from desktop_app.results import wording
+from desktop_app.window.files import Files
 from desktop_app.window.layouts import card, column, row, scrolling
 from desktop_app.window.messages import button, label
 from desktop_app.window.scenario_panel import ScenarioPanel
 from desktop_app.window.session import Session
-from desktop_app.workflow.checklist import casualty_rate
+from desktop_app.workflow.settings import casualty_rate
 from solver.schema import Table
 
 _MAIN_SITES = ("transfer_points", "hospitals", "relief_centers")
@@ -127,9 +128,9 @@ class SitesPage(_Page):
 
 
 class ScenariosPage(_Page):
-    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+    def __init__(self, session: Session, actions: Mapping[str, QAction], files: Files) -> None:
         super().__init__(session, actions)
-        self.manager = ScenarioPanel(session)
+        self.manager = ScenarioPanel(session, files)
         others = (
             "fault",
             "import:fault",

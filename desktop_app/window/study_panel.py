@@ -14,8 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from desktop_app.drawing.charts import with_labels_translated
 from desktop_app.exports.study_files import SUFFIXES, suffixes_for, write_study
 from desktop_app.language.translation import in_own_order, tr
+from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.results import wording
 from desktop_app.window.chart_view import ChartBoard, ChartView
@@ -25,6 +27,7 @@ from desktop_app.window.messages import button, label
 from desktop_app.window.plans_side_by_side import PlansSideBySide
 from desktop_app.window.session import Session
 from desktop_app.window.table_model import NUMBER_ALIGNMENT
+from desktop_app.workflow.names import tr_label
 from desktop_app.workflow.studies import OUT_OF_DATE, compared, is_out_of_date
 from solver.plan import Sheet
 
@@ -39,9 +42,9 @@ def _listed(sentence: str) -> str:
 
 
 class SheetModel(QAbstractTableModel):
-    def __init__(self, sheet: Sheet, parent: QWidget) -> None:
+    def __init__(self, sheet: Sheet, project: Project, parent: QWidget) -> None:
         super().__init__(parent)
-        self._sheet = sheet
+        self._sheet, self._project = sheet, project
 
     def rowCount(self, parent: Any = None) -> int:
         return len(self._sheet.rows)
@@ -56,7 +59,9 @@ class SheetModel(QAbstractTableModel):
     def data(self, index: Any, role: int = 0) -> Any:
         value = self._sheet.rows[index.row()][index.column()]
         if role == _Role.DisplayRole:
-            return tr(value) if isinstance(value, str) else in_own_order(wording.number(value))
+            if isinstance(value, str):
+                return tr_label(value, self._project)
+            return in_own_order(wording.number(value))
         if role == _Role.TextAlignmentRole and not isinstance(value, str):
             return NUMBER_ALIGNMENT
         return None
@@ -70,9 +75,6 @@ class StudyPanel(QWidget):
         self.charts: list[ChartView] = []
         self.choice = Choice()
         self.choice.setAccessibleName(tr("Analysis shown"))
-        self.choice.setSizeAdjustPolicy(
-            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
         self.stale = label(OUT_OF_DATE, "warning")
         self.text, self._notices = label(), label(style="faint")
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -161,7 +163,8 @@ class StudyPanel(QWidget):
         self.charts = []
         if study is None:
             return
-        if charts := study.findings.charts:
+        project = self._session.project
+        if charts := tuple(with_labels_translated(c, project) for c in study.findings.charts):
             board = ChartBoard(charts)
             self.charts = board.views
             for view in self.charts:
@@ -170,7 +173,7 @@ class StudyPanel(QWidget):
         for sheet in study.findings.sheets:
             table = QTableView()
             table.setAccessibleName(tr(sheet.title))
-            table.setModel(SheetModel(sheet, table))
+            table.setModel(SheetModel(sheet, project, table))
             table.verticalHeader().hide()
             table.verticalHeader().setDefaultSectionSize(22)
             table.horizontalHeader().setResizeContentsPrecision(50)

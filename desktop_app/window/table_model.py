@@ -8,15 +8,20 @@ import pandas as pd
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
+from desktop_app.importing.text import fold, western_digits
 from desktop_app.language.translation import in_own_order, tr
 from desktop_app.project.edits import estimated_columns
 from desktop_app.window.messages import tooltip
 from desktop_app.window.session import Session
 from desktop_app.workflow.cell_edits import grid_columns, grid_values, type_into
 from geo.errors import InputError
+from geo.osm.features import KINDS
 from solver.schema import Column
 
 _Role = Qt.ItemDataRole
+# Nobody looks for these, and their many digits would match any number.
+_NOT_FILTERED = ("lat", "lon", "start_lat", "start_lon", "osm_id")
+_SITE_KINDS = frozenset(KINDS.values())
 # To the right in any language, so that the digits line up.
 NUMBER_ALIGNMENT = (
     Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute | Qt.AlignmentFlag.AlignVCenter
@@ -42,7 +47,7 @@ class TableModel(QAbstractTableModel):
         self.order = np.arange(0)  # the table's row for each row shown
         self._source: pd.DataFrame | None = None
         self._values = pd.DataFrame()
-        self._filter = ""
+        self._typed = self._folded = ""
         self._sorted_by: tuple[int, bool] | None = None
 
     def show_table(self, name: str) -> None:
@@ -50,7 +55,7 @@ class TableModel(QAbstractTableModel):
         self._rearrange()
 
     def filter(self, text: str) -> None:
-        self._filter = text.strip().casefold()
+        self._typed, self._folded = western_digits(text.strip()), fold(text)
         self._rearrange()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -99,7 +104,7 @@ class TableModel(QAbstractTableModel):
             return int(self.order[section]) + 1 if role == _Role.DisplayRole else None
         column = self.columns[section]
         if role == _Role.DisplayRole:
-            return tr(column.label)
+            return column.label if column.label == column.name else tr(column.label)
         if role == _Role.ToolTipRole:
             return tooltip("\n".join(filter(None, [column.help, column.unit])))
         return None
@@ -121,6 +126,12 @@ class TableModel(QAbstractTableModel):
         marks = self._values.get("estimated")
         return marks is not None and column.name in estimated_columns(str(marks.iat[row]))
 
+    def _fits(self, text: str, column: Column) -> bool:
+        """A cell is found by the words that it shows, whatever their case and accents."""
+        if column.kind == "number":
+            return self._typed in text
+        return self._folded in fold(_shown(text, column)) if self._folded else self._typed in text
+
     def _read(self) -> None:
         project = self._session.project
         self._source = project.tables.get(self.name)
@@ -133,11 +144,11 @@ class TableModel(QAbstractTableModel):
         self.beginResetModel()
         self._read()
         shown = self._values
-        if self._filter:
+        if self._typed:
             hits = np.zeros(len(shown), dtype=bool)
-            for column in self.columns:
+            for column in (each for each in self.columns if each.name not in _NOT_FILTERED):
                 codes, distinct = pd.factorize(shown[column.name], use_na_sentinel=False)
-                fits = [self._filter in cell_text(value).casefold() for value in distinct]
+                fits = [self._fits(cell_text(value), column) for value in distinct]
                 hits |= np.array(fits, dtype=bool)[codes]
             shown = shown[hits]
         if self._sorted_by and self._sorted_by[0] < len(self.columns):
@@ -151,7 +162,8 @@ class TableModel(QAbstractTableModel):
 def _shown(text: str, column: Column) -> str:
     if column.is_limit and not text:
         return tr("no limit")
-    return tr(text) if column.kind in ("choice", "flag") else in_own_order(text)
+    is_ours = column.kind in ("choice", "flag") or (column.name == "kind" and text in _SITE_KINDS)
+    return tr(text) if is_ours else in_own_order(text)
 
 
 def _naturally(values: pd.Series) -> pd.Series:

@@ -17,6 +17,17 @@ from solver.schema import Column
 LATITUDE = Column("lat", "Latitude", "number", required=True, minimum=-90, maximum=90)
 LONGITUDE = Column("lon", "Longitude", "number", required=True, minimum=-180, maximum=180)
 _PROBLEMS_LISTED = 10
+# Columns that no table declares, but that Reliefplan's own steps add.
+_ADDED_LABELS = {
+    "kind": "Kind",
+    "osm_id": "OpenStreetMap id",
+    "low": "Low",
+    "high": "High",
+    "intensity": "Intensity (MMI)",
+    "deaths": "Deaths",
+    "share_in_zone": "Share in the zones",
+    "assumptions": "Assumptions",
+}
 
 
 def grid_columns(project: Project, name: str) -> list[Column]:
@@ -25,11 +36,14 @@ def grid_columns(project: Project, name: str) -> list[Column]:
     columns = [column for column in table.columns if column.name != "estimated"]
     columns += [LATITUDE, LONGITUDE] if table.has_geometry else []
     known = {"geometry", "estimated", "hazard", *(column.name for column in columns)}
-    return columns + [
-        Column(own, own, _kind_of(rows[own]), minimum=-float("inf"))
+    columns += [
+        Column(own, _ADDED_LABELS.get(own, own), _kind_of(rows[own]), minimum=-float("inf"))
         for own in rows.columns
         if own not in known
     ]
+    # A site's kind says what its name may not, and the filter looks at it: it must be in view.
+    first = ("id", "name", "kind") if table.role == "site" else ()
+    return sorted(columns, key=lambda column: column.name not in first)
 
 
 def grid_values(project: Project, name: str) -> pd.DataFrame:

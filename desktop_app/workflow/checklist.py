@@ -8,6 +8,7 @@ from desktop_app.project.tables import SITE_TABLES, TABLES
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings
 from desktop_app.workflow.readiness import table_named_in
+from desktop_app.workflow.settings import casualty_rate
 from geo.errors import InputError
 from solver.errors import ProblemError
 
@@ -31,11 +32,6 @@ def checklist(
         Step("plan", "Plan", no_plan or stale),
         Step("report", "Report", no_plan or unwritten),
     ]
-
-
-def casualty_rate(project: Project) -> float | None:
-    model = str(project.settings.get("model", settings.DEFAULT_MODEL))
-    return settings.for_model(project.settings, model).get("casualty_rate")
 
 
 def _city(project: Project) -> str:

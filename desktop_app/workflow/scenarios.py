@@ -8,9 +8,11 @@ from typing import Any, Literal
 
 import pandas as pd
 
+from desktop_app.language.translation import made_up
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.results import wording
+from desktop_app.workflow.settings import casualty_rate
 from geo.errors import InputError
 from geo.progress import Progress, silent
 from solver.settings import Settings, setting
@@ -84,7 +86,7 @@ def copy(project: Project, id: str, new: NewScenario) -> Change:
     row = row_of(project, id)
     chosen = NewScenario(
         id=new.id,
-        name=new.name or f"Copy of {row['name'] or id}",
+        name=new.name or made_up(f"Copy of {row['name'] or id}"),
         probability=row["probability"] if new.probability is None else new.probability,
     )
     change = add(project, chosen, **row)
@@ -155,8 +157,7 @@ def casualties_in(project: Project, id: str) -> pd.DataFrame:
         pairs = pairs[(one == other) | (one == "") | (other == "")]
     listed = pd.concat([own, shared.drop(pairs["index"])])
     rest = areas[~areas["id"].isin(listed["area"])]
-    model = project.settings.get(project.settings.get("model", "triage"), {})
-    rate = model.get("casualty_rate", project.settings.get("casualty_rate"))
+    rate = casualty_rate(project)
     figures = rest["casualties"].fillna(rest["population"] * float("nan" if rate is None else rate))
     others = pd.DataFrame({"area": rest["id"], "casualties": figures}).dropna()
     return conform(pd.concat([listed, others]).assign(scenario=id), TABLES["casualties"])
@@ -210,6 +211,13 @@ def with_rows(project: Project, name: str, rows: pd.DataFrame) -> Project:
     parts = [project.tables[name]] if name in project.tables else []
     joined = pd.concat([*parts, conform(rows, TABLES[name])], ignore_index=True)
     return project.with_table(name, conform(joined, TABLES[name]))
+
+
+def with_own_rows(project: Project, name: str, id: str, rows: pd.DataFrame) -> Project:
+    """In place of those that the scenario had in that table."""
+    others = project.table(name)
+    project = project.with_table(name, others[others["scenario"] != id].reset_index(drop=True))
+    return with_rows(project, name, rows.assign(scenario=id))
 
 
 def with_cells(project: Project, scenario: str, /, **cells: Any) -> Project:

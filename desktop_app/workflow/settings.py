@@ -93,6 +93,11 @@ def for_model(stored: Mapping[str, Any], model: str) -> dict[str, Any]:
     return merged(stored, _section(stored, model))
 
 
+def casualty_rate(project: Project) -> float | None:
+    model = str(project.settings.get("model", DEFAULT_MODEL))
+    return for_model(project.settings, model).get("casualty_rate")
+
+
 def travel_settings(values: Mapping[str, Any]) -> TravelSettings:
     edits = _section(values, "profiles")
     _refuse_unknown(edits, PROFILES, "profiles")

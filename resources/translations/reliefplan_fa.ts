@@ -25,6 +25,7 @@
 <message><source>%1 (row %2)</source><extracomment>%1 name, %2 words</extracomment><translation>%1 (ردیف %2)</translation></message>
 <message><source>%1 (row %2, mainly %3)</source><extracomment>%1 name, %2 number, %3 words</extracomment><translatorcomment>%1 name, %2 number, %3 names</translatorcomment><translation>%1 (ردیف %2، عمدتاً %3)</translation></message>
 <message><source>%1 Intensity %2 to %3. %4</source><extracomment>%1 words, %2 number, %3 number, %4 words</extracomment><translation>%1 شدت %2 تا %3. %4</translation></message>
+<message><source>%1 Not imported into %2: %3 of %4.</source><extracomment>%1 words, %2 words, %3 words, %4 name</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1 This is the best found before that.</source><extracomment>%1 words</extracomment><translation>%1 این بهترین نتیجه‌ای است که پیش از آن یافت شد.</translation></message>
 <message><source>%1 This is the best plan found before that.</source><extracomment>%1 words</extracomment><translation>%1 این بهترین طرحی است که پیش از آن یافت شد.</translation></message>
 <message><source>%1 against %2</source><extracomment>%1 name, %2 name</extracomment><translatorcomment>%1 words, %2 words</translatorcomment><translation>%1 در برابر %2</translation></message>
@@ -158,7 +159,6 @@
 <message><source>%1 more %2</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 number</translatorcomment><translation>افزایش %2 به اندازه %1</translation></message>
 <message><source>%1 more people</source><extracomment>%1 words</extracomment><translatorcomment>%1 number</translatorcomment><translation>%1 نفر دیگر</translation></message>
 <message><source>%1 more scenarios</source><extracomment>%1 number</extracomment><translation>%1 سناریوی دیگر</translation></message>
-<message><source>%1 more values of %2 are repeated.</source><extracomment>%1 number, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1 مقدار دیگر از %2 تکراری است.</translation></message>
 <message><source>%1 must be a number from %2 to %3</source><extracomment>%1 words, %2 number, %3 number</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 باید عددی از %2 تا %3 باشد</translation></message>
 <message><source>%1 names "%2", which must be either an id in the commodities table or a skill in the staff table.</source><extracomment>%1 words, %2 words</extracomment><translation>%1 از «%2» نام می‌برد که باید یا شناسه‌ای در جدول کالاها باشد یا مهارتی در جدول نیروها.</translation></message>
 <message><source>%1 names area "%2", which is not in the areas table.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 از ناحیه «%2» نام می‌برد که در جدول ناحیه‌ها نیست.</translation></message>
@@ -201,6 +201,7 @@
 <message><source>%1 to %2 km</source><extracomment>%1 words, %2 words</extracomment><translation>%1 تا %2 کیلومتر</translation></message>
 <message><source>%1 to %2, %3 by %4</source><extracomment>%1 words, %2 words, %3 words, %4 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1 به %2، %3 با %4</translation></message>
 <message><source>%1 to open after the disaster</source><extracomment>%1 words</extracomment><translation>%1: فعال‌سازی پس از حادثه</translation></message>
+<message><source>%1 to open, at most</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1 was changed by another program meanwhile. Try again.</source><extracomment>%1 name</extracomment><translation>در این فاصله برنامه دیگری %1 را تغییر داد. دوباره تلاش کنید.</translation></message>
 <message><source>%1 was not changed: %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 تغییر نکرد: %2</translation></message>
 <message><source>%1 whose nearest road is not joined both ways to the rest, so that they use the nearest one that is: %2.</source><extracomment>%1 words, %2 names</extracomment><translation>%1 — نزدیک‌ترین راهِ این موارد پیوند دوسویه با بقیه شبکه ندارد، پس از نزدیک‌ترین راه پیوسته استفاده می‌کنند: %2.</translation></message>
@@ -226,6 +227,7 @@
 <message><source>%1, row %2: %3.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translation>%1، ردیف %2: %3.</translation></message>
 <message><source>%1, sheet '%2'</source><extracomment>%1 name, %2 words</extracomment><translation>%1، کاربرگ «%2»</translation></message>
 <message><source>%1, with %2 residents</source><extracomment>%1 words, %2 number</extracomment><translation>%1، با %2 ساکن</translation></message>
+<message><source>%1, worst scenario</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1. Clearing %2 improves %3 by %4.</source><extracomment>%1 words, %2 name, %3 words, %4 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>%1. با بازگشایی %2، %3 به اندازه %4 بهبود می‌یابد.</translation></message>
 <message><source>%1. Clearing %2 serves %3.</source><extracomment>%1 words, %2 name, %3 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>%1. با بازگشایی %2 به %3 رسیدگی می‌شود.</translation></message>
 <message><source>%1: %2</source><translation>%1: %2</translation></message>
@@ -254,6 +256,7 @@
 <message><source>%1: left out %2 that it holds only part of (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 که تنها بخشی از آن در پرونده بود کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line, or a line of no length (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>%1: %2 بدون خط یا با طول صفر کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 بدون خط کنار گذاشته شد.</translation></message>
+<message><source>%1: left out %2.</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1: left out the rows that enclose no land (%2).</source><extracomment>%1 name, %2 words</extracomment><translation>%1: ردیف‌هایی که سطحی را در بر نمی‌گیرند کنار گذاشته شد (%2).</translation></message>
 <message><source>%1: no such case folder.</source><extracomment>%1 name</extracomment><translation>%1: چنین پوشه داده‌ای وجود ندارد.</translation></message>
 <message><source>%1: no such project file.</source><extracomment>%1 name</extracomment><translation>%1: چنین پرونده پروژه‌ای وجود ندارد.</translation></message>
@@ -324,7 +327,6 @@
 <message><source>'%1' is not a known encoding. Try utf-8, windows-1252 or windows-1256.</source><extracomment>%1 words</extracomment><translation>«%1» کدگذاری شناخته‌شده‌ای نیست. utf-8، windows-1252 یا windows-1256 را امتحان کنید.</translation></message>
 <message><source>'%1' is not one of our columns: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>«%1» از ستون‌های برنامه نیست: %2.</translation></message>
 <message><source>'%1', row %2: a text is longer than an Excel cell holds.</source><extracomment>%1 words, %2 words</extracomment><translation>«%1»، ردیف %2: متنی از گنجایش یک خانه اکسل بلندتر است.</translation></message>
-<message><source>(by period: %1)</source><extracomment>%1 words</extracomment><translation>(به تفکیک دوره: %1)</translation></message>
 <message><source>(perhaps %1)</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>(شاید %1)</translation></message>
 <message><source>* This capacity is an estimate.</source><translation>* این ظرفیت برآوردی است.</translation></message>
 <message><source>,</source><translation>,</translation></message>
@@ -365,6 +367,7 @@
 <message><source>A plan with more shortage leaves people or goods out on purpose.</source><translation>طرحی که کمبود بیشتری دارد، افراد یا کالاهایی را به عمد کنار می‌گذارد.</translation></message>
 <message><source>A plugin was not loaded</source><translation>یک افزونه بارگذاری نشد</translation></message>
 <message><source>A point or a comma. Detected by default.</source><translation>نقطه یا ویرگول. به طور پیش‌فرض خودکار تشخیص داده می‌شود.</translation></message>
+<message><source>A risk-weighted figure is a score in which bad scenarios count for more. It is not what happens on average.</source><translation type="unfinished"></translation></message>
 <message><source>A saved plan's name; latest; current-sites, the office's own; or nearest-site, the latest plan's sites with everyone sent to the nearest.</source><translation>نام یک طرح ذخیره‌شده؛ یا latest برای آخرین طرح؛ current-sites برای محل‌های خود اداره؛ یا nearest-site برای محل‌های آخرین طرح با اعزام همه به نزدیک‌ترین محل.</translation></message>
 <message><source>A scenario of probability 0 is routed, but counts in no objective: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>سناریوی با احتمال 0 مسیریابی می‌شود، اما در هیچ هدفی به حساب نمی‌آید: %1.</translation></message>
 <message><source>A scenario with no intensities shows its casualties.</source><translation>سناریویی که شدت ندارد مصدومانش را نشان می‌دهد.</translation></message>
@@ -419,6 +422,7 @@
 <message><source>All its routes</source><translation>همه مسیرهای آن</translation></message>
 <message><source>All of %1 of %2 is used, and the scenarios share it.</source><extracomment>%1 words, %2 number</extracomment><translation>تمام %1 (%2) مصرف شده و میان سناریوها مشترک است.</translation></message>
 <message><source>All periods</source><translation>همه دوره‌ها</translation></message>
+<message><source>All places</source><translation type="unfinished"></translation></message>
 <message><source>All scenarios</source><translation>همه سناریوها</translation></message>
 <message><source>Already open</source><translation>از پیش باز است</translation></message>
 <message><source>Also %1 %2%3.</source><extracomment>%1 words, %2 words, %3 words</extracomment><translation>همچنین %1 %2%3.</translation></message>
@@ -460,6 +464,7 @@
 <message><source>Areas with the largest share unserved</source><translation>ناحیه‌های دارای بیشترین سهم رسیدگی‌نشده</translation></message>
 <message><source>Areas with the longest mean trips</source><translation>ناحیه‌های دارای بیشترین میانگین زمان سفر</translation></message>
 <message><source>Areas, routes and sites, for any GIS.</source><translation>ناحیه‌ها، مسیرها و محل‌ها، برای هر GIS.</translation></message>
+<message><source>Arguments</source><translation type="unfinished"></translation></message>
 <message><source>Arial</source><translation>Arial</translation></message>
 <message><source>Around the site</source><translation>پیرامون محل</translation></message>
 <message><source>Arrivals</source><translation>پذیرش</translation></message>
@@ -565,6 +570,7 @@
 <message><source>Caveat</source><translation>تذکر</translation></message>
 <message><source>Chance of each closure</source><translation>احتمال هر انسداد</translation></message>
 <message><source>Chance of failure</source><translation>احتمال خرابی</translation></message>
+<message><source>Change the earthquake</source><translation>تغییر زلزله</translation></message>
 <message><source>Changed elsewhere</source><translation>تغییر در جای دیگر</translation></message>
 <message><source>Changed the report settings.</source><translation>تنظیمات گزارش تغییر کرد.</translation></message>
 <message><source>Chart</source><translation>نمودار</translation></message>
@@ -594,6 +600,7 @@
 <message><source>Click a layer to fade it</source><translation>برای کم‌رنگ کردن لایه، روی آن کلیک کنید</translation></message>
 <message><source>Click a place to see and edit it. Drag a site to move it, or the map to pan.</source><translation>برای دیدن و ویرایش یک مکان روی آن کلیک کنید. برای جابه‌جایی، محل یا نقشه را بکشید.</translation></message>
 <message><source>Click a point to show its plan on the map.</source><translation>روی یک نقطه کلیک کنید تا طرح آن در نقشه نمایش داده شود.</translation></message>
+<message><source>Click a problem to go to its cell, and type the right value there.</source><translation type="unfinished"></translation></message>
 <message><source>Click a road to close it.</source><translation>برای بستن یک راه روی آن کلیک کنید.</translation></message>
 <message><source>Click a site or an area on the map to see and edit it.</source><translation>برای دیدن و ویرایش یک محل یا ناحیه، روی آن در نقشه کلیک کنید.</translation></message>
 <message><source>Click along the fault, and double-click its end.</source><translation>در امتداد گسل کلیک کنید و روی انتهای آن دوبار کلیک کنید.</translation></message>
@@ -602,6 +609,7 @@
 <message><source>Click the next corner. Esc cancels.</source><translation>روی گوشه بعدی کلیک کنید. Esc لغو می‌کند.</translation></message>
 <message><source>Click to place a %1.</source><extracomment>%1 words</extracomment><translation>برای افزودن %1 کلیک کنید.</translation></message>
 <message><source>Click where the earthquake starts. Zoom out first if it is far away.</source><translation>روی نقطه آغاز زلزله کلیک کنید. اگر دور است، نخست نقشه را کوچک کنید.</translation></message>
+<message><source>Close</source><translation type="unfinished"></translation></message>
 <message><source>Closed roads</source><translation>راه‌های مسدود</translation></message>
 <message><source>Closed zone</source><translation>پهنه مسدود</translation></message>
 <message><source>Closure %1</source><extracomment>%1 number</extracomment><translation>انسداد %1</translation></message>
@@ -634,6 +642,7 @@
 <message><source>Copy of %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>رونوشت %1</translation></message>
 <message><source>Coquimbo and La Serena (example)</source><translation>کوکیمبو و لاسرنا (نمونه)</translation></message>
 <message><source>Cores</source><translation>هسته‌های پردازنده</translation></message>
+<message><source>Corrected here. The file has '%1'.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>Cost</source><translation>هزینه</translation></message>
 <message><source>Cost of lateness</source><translation>هزینه تأخیر</translation></message>
 <message><source>Cost of shortage</source><translation>هزینه کمبود</translation></message>
@@ -651,6 +660,7 @@
 <message><source>Covers the city with hexagons, in place of any areas that the project has.</source><translation>شهر را با شش‌ضلعی می‌پوشاند و آن‌ها را جایگزین ناحیه‌های موجود پروژه می‌کند.</translation></message>
 <message><source>Credits</source><translation>منابع</translation></message>
 <message><source>Cruising, in a straight line.</source><translation>سرعت پیمایش، در خط مستقیم.</translation></message>
+<message><source>Currency</source><translation type="unfinished"></translation></message>
 <message><source>Current sites</source><translation>محل‌های کنونی</translation></message>
 <message><source>Cut links</source><translation>پیوندهای قطع‌شده</translation></message>
 <message><source>Cut roads</source><translation>راه‌های قطع‌شده</translation></message>
@@ -667,6 +677,7 @@
 <message><source>Data sources</source><translation>منابع داده</translation></message>
 <message><source>Day factor</source><translation>ضریب روز</translation></message>
 <message><source>Death rates as in</source><translation>نرخ تلفات مطابق</translation></message>
+<message><source>Deaths</source><translation>فوتی‌ها</translation></message>
 <message><source>Deaths follow a PAGER curve with theta %1 and beta %2.</source><extracomment>%1 number, %2 number</extracomment><translation>تلفات از منحنی PAGER با تتای %1 و بتای %2 به دست می‌آید.</translation></message>
 <message><source>Deaths follow the USGS PAGER curve for %1.</source><extracomment>%1 words</extracomment><translation>تلفات از منحنی USGS PAGER برای %1 به دست می‌آید.</translation></message>
 <message><source>Deaths follow the default curve of USGS PAGER.</source><translation>تلفات از منحنی پیش‌فرض USGS PAGER به دست می‌آید.</translation></message>
@@ -725,6 +736,7 @@
 <message><source>Each disaster</source><translation>هر حادثه</translation></message>
 <message><source>Each disaster is drawn from one scenario: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>هر حادثه از یک سناریو نمونه‌گیری می‌شود: %1.</translation></message>
 <message><source>Each gain was confirmed by solving again. They are alternatives: do not add them up.</source><translation>هر سود با حل دوباره تأیید شده است. این‌ها گزینه‌های جایگزین‌اند: آن‌ها را با هم جمع نکنید.</translation></message>
+<message><source>Each kind in its own lane</source><translation>هر نوع در خطی جدا</translation></message>
 <message><source>Each minute beyond it is charged.</source><translation>هر دقیقه بیش از آن جریمه دارد.</translation></message>
 <message><source>Each open site gets one sheet, or one per scenario.</source><translation>هر محل فعال یک برگه می‌گیرد، یا برای هر سناریو یک برگه.</translation></message>
 <message><source>Each scenario has a sheet of its own.</source><translation>هر سناریو برگه‌ای جداگانه دارد.</translation></message>
@@ -733,12 +745,15 @@
 <message><source>Each step is the best after those before it, however long the work takes. Closures share a step where none of them helps as much alone.</source><translation>هر گام، صرف‌نظر از مدت کار، بهترین گزینه پس از گام‌های پیشین است. انسدادهایی که هیچ‌یک به تنهایی به همان اندازه سودمند نیست در یک گام می‌آیند.</translation></message>
 <message><source>Each time band must be above 0 minutes.</source><translation>هر بازه زمانی باید بیش از 0 دقیقه باشد.</translation></message>
 <message><source>Each time here is the mean for an area's people. The plan's longest travel time is that of its single longest journey.</source><translation>هر زمان در اینجا میانگین برای افراد یک ناحیه است. بیشترین زمان سفر طرح، زمان طولانی‌ترین سفر آن است.</translation></message>
+<message><source>Earthquake</source><translation>زلزله</translation></message>
 <message><source>Earthquake epicentre</source><translation>رومرکز زلزله</translation></message>
 <message><source>Earthquake scenario</source><translation>سناریوی زلزله</translation></message>
 <message><source>Edit scenarios</source><translation>ویرایش سناریوها</translation></message>
 <message><source>Emissions</source><translation>انتشار آلاینده</translation></message>
 <message><source>Emissions cap</source><translation>سقف انتشار</translation></message>
 <message><source>Emissions of unrecycled waste</source><translation>انتشار پسماند بازیافت‌نشده</translation></message>
+<message><source>Emissions, expected</source><translation type="unfinished"></translation></message>
+<message><source>Emissions, risk-weighted</source><translation type="unfinished"></translation></message>
 <message><source>Empty: %1.</source><extracomment>%1 words</extracomment><translation>خالی: %1.</translation></message>
 <message><source>Empty: no limit.</source><translation>خالی: بدون سقف.</translation></message>
 <message><source>Empty: the average of all scenarios.</source><translation>خالی: میانگین همه سناریوها.</translation></message>
@@ -747,6 +762,8 @@
 <message><source>Encoding</source><translation>کدگذاری</translation></message>
 <message><source>Engine</source><translation>حل‌کننده</translation></message>
 <message><source>Enter finishes. Backspace takes back a corner. Esc cancels.</source><translation>کلید Enter پایان می‌دهد، Backspace یک گوشه را برمی‌گرداند و Esc لغو می‌کند.</translation></message>
+<message><source>Enter goes to the next match.</source><translation>کلید Enter به مورد بعدی می‌رود.</translation></message>
+<message><source>Epicentre</source><translation>رومرکز</translation></message>
 <message><source>Epsilon caps one objective at even steps. Weights is the fuzzy method, and finds fewer.</source><translation>روش اپسیلون یک هدف را در گام‌های برابر محدود می‌کند. روش وزن‌ها همان روش فازی است و نقطه‌های کمتری می‌یابد.</translation></message>
 <message><source>Esc</source><translation>Esc</translation></message>
 <message><source>Estimated</source><translation>برآوردی</translation></message>
@@ -754,6 +771,7 @@
 <message><source>Estimating casualties and damage</source><translation>در حال برآورد مصدومان و آسیب‌ها</translation></message>
 <message><source>Every drive is multiplied by this.</source><translation>زمان هر سفر زمینی در این عدد ضرب می‌شود.</translation></message>
 <message><source>Every plan opens this site.</source><translation>همه طرح‌ها این محل را فعال می‌کنند.</translation></message>
+<message><source>Every scenario</source><translation type="unfinished"></translation></message>
 <message><source>Every sheet that has rows replaces the table of its name.</source><translation>هر کاربرگی که ردیف داشته باشد جایگزین جدول هم‌نام خود می‌شود.</translation></message>
 <message><source>Every table of the plan, in full.</source><translation>همه جدول‌های طرح، به طور کامل.</translation></message>
 <message><source>Every unit counts alike, whatever it costs. Amounts are for the tables, before any damage or factor, and were confirmed by solving again.</source><translation>همه واحدها، صرف‌نظر از هزینه، یکسان شمرده می‌شوند. مقدارها برای جدول‌ها و پیش از هر آسیب یا ضریب است و با حل دوباره تأیید شده است.</translation></message>
@@ -801,7 +819,6 @@
 <message><source>For</source><translation>بابت</translation></message>
 <message><source>For %1 mapped as a point, the area is the land nearest to that point.</source><extracomment>%1 words</extracomment><translation>برای %1 که به صورت نقطه ثبت شده، ناحیه همان زمین‌های نزدیک‌تر به آن نقطه است.</translation></message>
 <message><source>For a line layer: ours=theirs, as in oneway=DIR.</source><translation>برای لایه خطی: نام ستون برنامه، علامت مساوی و نام ستون پرونده؛ مانند oneway=DIR.</translation></message>
-<message><source>For a shorter report, leave out the dispatch sheets in Report settings.</source><translation>برای گزارشی کوتاه‌تر، برگه‌های اعزام را در «تنظیمات گزارش» کنار بگذارید.</translation></message>
 <message><source>For a slide or a message.</source><translation>برای اسلاید یا پیام.</translation></message>
 <message><source>For areas whose families are empty.</source><translation>برای ناحیه‌هایی که شمار خانوارشان خالی است.</translation></message>
 <message><source>For burning or burying a kilogram that is not recycled. The default is a rough figure.</source><translation>برای سوزاندن یا دفن یک کیلوگرم پسماند بازیافت‌نشده. مقدار پیش‌فرض تقریبی است.</translation></message>
@@ -850,6 +867,7 @@
 <message><source>Fullest in any scenario</source><translation>بیشینه در همه سناریوها</translation></message>
 <message><source>Further figures</source><translation>ارقام دیگر</translation></message>
 <message><source>Further figures and decisions</source><translation>ارقام و تصمیم‌های دیگر</translation></message>
+<message><source>Generated the scenario %1 again.</source><extracomment>%1 name</extracomment><translation>سناریوی %1 دوباره ساخته شد.</translation></message>
 <message><source>GeoJSON layer</source><translation>لایه GeoJSON</translation></message>
 <message><source>GeoJSON layers</source><translation>لایه‌های GeoJSON</translation></message>
 <message><source>GeoPackage for QGIS</source><translation>GeoPackage برای QGIS</translation></message>
@@ -869,6 +887,7 @@
 <message><source>Goods and staff that arrive</source><translation>کالاها و نیروهای ورودی</translation></message>
 <message><source>Goods and staff to send</source><translation>کالاها و نیروهای ارسالی</translation></message>
 <message><source>Goods kept for the next period</source><translation>کالای نگه‌داشته‌شده برای دوره بعد</translation></message>
+<message><source>Goods of all kinds</source><translation>همه انواع کالا</translation></message>
 <message><source>Goods, expected</source><translation>کالاها، مورد انتظار</translation></message>
 <message><source>Green share</source><translation>سهم سبز</translation></message>
 <message><source>Green: lightly injured</source><translation>سبز: آسیب جزئی</translation></message>
@@ -932,12 +951,15 @@
 <message><source>Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's.</source><translation>نمایشی: این حادثه ساختگی است و نرخ تلفات ایتالیا به جای شیلی به کار رفته است.</translation></message>
 <message><source>Import</source><translation>وارد کردن</translation></message>
 <message><source>Import %1</source><extracomment>%1 name</extracomment><translation>وارد کردن %1</translation></message>
+<message><source>Import the good rows</source><translation type="unfinished"></translation></message>
+<message><source>Import the good rows, and name the others in a notice.</source><translation type="unfinished"></translation></message>
 <message><source>Improvement</source><translation>بهبود</translation></message>
 <message><source>In</source><translation>در</translation></message>
 <message><source>In %1 disasters, time ran out before the routing was proven best.</source><extracomment>%1 number</extracomment><translation>در %1 حادثه، پیش از اثبات بهینگی مسیریابی زمان به پایان رسید.</translation></message>
 <message><source>In %1 of %2 disasters no plan was found within the limits. The figures leave those out.</source><extracomment>%1 number, %2 number</extracomment><translation>در %1 حادثه از %2 حادثه طرحی در چارچوب محدودیت‌ها یافت نشد. این حادثه‌ها در ارقام نیامده است.</translation></message>
 <message><source>In %1, a site's partial loss varies with a standard deviation of up to %2 of its capacity, each closure happens with a chance of %3, and %4% of road links are blocked at random.</source><extracomment>%1 words, %2 number, %3 number, %4 number</extracomment><translatorcomment>%1 names</translatorcomment><translation>در %1، کاهش جزئی ظرفیت هر محل با انحراف معیاری تا %2 ظرفیت آن تغییر می‌کند، هر انسداد با احتمال %3 رخ می‌دهد و %4 درصد قطعه‌راه‌ها به طور تصادفی بسته می‌شود.</translation></message>
 <message><source>In any one currency.</source><translation>به یک واحد پول دلخواه.</translation></message>
+<message><source>In brackets, by period</source><translation type="unfinished"></translation></message>
 <message><source>In every disaster, a site's partial loss varies with a standard deviation of up to %1 of its capacity, each closure happens with a chance of %2, and %3% of road links are blocked at random.</source><extracomment>%1 number, %2 number, %3 number</extracomment><translation>در هر حادثه، کاهش جزئی ظرفیت هر محل با انحراف معیاری تا %1 ظرفیت آن تغییر می‌کند، هر انسداد با احتمال %2 رخ می‌دهد و %3 درصد قطعه‌راه‌ها به طور تصادفی بسته می‌شود.</translation></message>
 <message><source>In its worst scenario</source><translation>در بدترین سناریوی آن</translation></message>
 <message><source>In scenario %1, no helicopter can reach %2.</source><extracomment>%1 words, %2 names</extracomment><translatorcomment>%1 name</translatorcomment><translation>در سناریوی %1 هیچ بالگردی به %2 نمی‌رسد.</translation></message>
@@ -960,6 +982,7 @@
 <message><source>It cannot be stocked before.</source><translation>نمی‌توان آن را از پیش ذخیره کرد.</translation></message>
 <message><source>It has no limit.</source><translation>سقفی ندارد.</translation></message>
 <message><source>It has none at all for %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>برای %1 هیچ زمانی ندارد.</translation></message>
+<message><source>It opens after the disaster, and only in the scenarios that need it.</source><translation type="unfinished"></translation></message>
 <message><source>It starts with the casualties given for the areas, and no damage of its own.</source><translation>با مصدومان ثبت‌شده برای ناحیه‌ها و بدون آسیب اختصاصی آغاز می‌شود.</translation></message>
 <message><source>It stays in the project under this name.</source><translation>طرح با این نام در پروژه می‌ماند.</translation></message>
 <message><source>It strikes at night, with everyone at home.</source><translation>زلزله در شب رخ می‌دهد و همه در خانه‌اند.</translation></message>
@@ -1013,6 +1036,7 @@
 <message><source>Layout</source><translation>چیدمان</translation></message>
 <message><source>Least damage for debris</source><translation>کمترین ویرانی برای آوار</translation></message>
 <message><source>Least extra capacity</source><translation>کمترین ظرفیت اضافی</translation></message>
+<message><source>Leave out bad rows</source><translation type="unfinished"></translation></message>
 <message><source>Leaving: %1</source><extracomment>%1 words</extracomment><translation>خروجی: %1</translation></message>
 <message><source>Left at a site by each person it receives. Used only if there are recycling sites.</source><translation>پسماندی که هر فرد پذیرش‌شده در محل بر جای می‌گذارد. تنها با وجود محل بازیافت به کار می‌رود.</translation></message>
 <message><source>Left out %1 covered by others, outside the boundary or with an incomplete outline (%2).</source><extracomment>%1 words, %2 names</extracomment><translation>%1 که زیر محله‌های دیگر، بیرون از محدوده یا دارای مرز ناقص بود کنار گذاشته شد (%2).</translation></message>
@@ -1054,16 +1078,18 @@
 <message><source>Losing %1 leaves %2 unserved.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>با از دست رفتن %1، %2 رسیدگی‌نشده می‌ماند.</translation></message>
 <message><source>Losing %1 worsens %2 by %3.</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>با از دست رفتن %1، %2 به اندازه %3 بدتر می‌شود.</translation></message>
 <message><source>Loss of a site</source><translation>از دست رفتن یک محل</translation></message>
-<message><source>Losses that leave people unserved, the gravest first</source><translation>محل‌هایی که نبودشان افرادی را بدون رسیدگی می‌گذارد، از وخیم‌ترین</translation></message>
+<message><source>Losses that leave people unserved</source><translation type="unfinished"></translation></message>
 <message><source>Losses that worsen %1</source><extracomment>%1 words</extracomment><translation>محل‌هایی که نبودشان %1 را بدتر می‌کند</translation></message>
 <message><source>Low</source><translation>حد پایین</translation></message>
 <message><source>Low and high shift every intensity by the spread.</source><translation>حالت پایین و بالا همه شدت‌ها را به اندازه پراکندگی جابه‌جا می‌کند.</translation></message>
 <message><source>Lowest total cost</source><translation>کمترین هزینه کل</translation></message>
 <message><source>M%1 at night</source><extracomment>%1 number</extracomment><translation>بزرگای %1 در شب</translation></message>
 <message><source>M%1 by day</source><extracomment>%1 number</extracomment><translation>بزرگای %1 در روز</translation></message>
+<message><source>MMI %1</source><extracomment>%1 number</extracomment><translation>MMI %1</translation></message>
 <message><source>MMI %1 to under %2</source><extracomment>%1 number, %2 number</extracomment><translation>شدت %1 تا کمتر از %2</translation></message>
 <message><source>MMI is not from 0 to 12</source><translation>شدت (MMI) از 0 تا 12 نیست</translation></message>
 <message><source>Magnitude</source><translation>بزرگا</translation></message>
+<message><source>Magnitude %1</source><extracomment>%1 number</extracomment><translation>بزرگای %1</translation></message>
 <message><source>Magnitude %1 along the whole fault line, from %2 km deep.</source><extracomment>%1 words, %2 words</extracomment><translation>بزرگای %1 در سراسر خط گسل، از عمق %2 کیلومتری.</translation></message>
 <message><source>Magnitude %1 at latitude %2, longitude %3, %4 km deep.</source><extracomment>%1 words, %2 number, %3 number, %4 words</extracomment><translation>بزرگای %1 در عرض %2 و طول %3، در عمق %4 کیلومتری.</translation></message>
 <message><source>Main roads</source><translation>راه‌های اصلی</translation></message>
@@ -1095,6 +1121,7 @@
 <message><source>Most of each kind</source><translation>بیشینه تعداد از هر نوع</translation></message>
 <message><source>Most often short, as a share of the disasters: %1.</source><extracomment>%1 names</extracomment><translatorcomment>%1 words</translatorcomment><translation>پرتکرارترین کمبودها، به صورت سهمی از حادثه‌ها: %1.</translation></message>
 <message><source>Most people in reach</source><translation>بیشترین افراد در دسترس</translation></message>
+<message><source>Most to give up</source><translation type="unfinished"></translation></message>
 <message><source>Motorways</source><translation>آزادراه‌ها</translation></message>
 <message><source>Moving casualties</source><translation>انتقال مصدومان</translation></message>
 <message><source>Moving goods</source><translation>حمل کالا</translation></message>
@@ -1135,6 +1162,7 @@
 <message><source>No helicopter can reach %1.</source><extracomment>%1 names</extracomment><translation>هیچ بالگردی به %1 نمی‌رسد.</translation></message>
 <message><source>No limit is reached. The closest is %1, at %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>هیچ ظرفیتی پر نشده است. نزدیک‌ترین به سقف، %1 با %2 است.</translation></message>
 <message><source>No one capacity alone serves more. Try the least extra capacity.</source><translation>افزایش هیچ ظرفیتی به تنهایی رسیدگی را بیشتر نمی‌کند. «کمترین ظرفیت اضافی» را امتحان کنید.</translation></message>
+<message><source>No page has this text.</source><translation>هیچ صفحه‌ای این متن را ندارد.</translation></message>
 <message><source>No place is called '%1'. Check the spelling, or add the country.</source><extracomment>%1 name</extracomment><translation>مکانی به نام «%1» یافت نشد. املا را بررسی کنید یا کشور را بیفزایید.</translation></message>
 <message><source>No plan</source><translation>طرحی نیست</translation></message>
 <message><source>No plan can meet the limits that are set.</source><translation>هیچ طرحی محدودیت‌های تعیین‌شده را برآورده نمی‌کند.</translation></message>
@@ -1171,6 +1199,8 @@
 <message><source>Not a grid.</source><translation>شبکه نیست.</translation></message>
 <message><source>Not covered</source><translation>بدون پوشش</translation></message>
 <message><source>Not everyone can be served.</source><translation>رسیدگی به همه ممکن نیست.</translation></message>
+<message><source>Not imported into %1: %2 of %3.</source><extracomment>%1 words, %2 words, %3 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>Not listed: %1 with problems.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>Not opened</source><translation>فعال‌نشده</translation></message>
 <message><source>Not opened (hollow)</source><translation>فعال‌نشده (توخالی)</translation></message>
 <message><source>Not part of this plan.</source><translation>جزو این طرح نیست.</translation></message>
@@ -1222,16 +1252,20 @@
 <message><source>Open ground where casualties are sorted and sent on.</source><translation>محوطه‌ای باز برای تریاژ و اعزام مصدومان.</translation></message>
 <message><source>Open sites</source><translation>محل‌های فعال</translation></message>
 <message><source>Open sites and their capacity</source><translation>محل‌های فعال و ظرفیت آن‌ها</translation></message>
+<message><source>Open, but nobody is sent there: %1.</source><extracomment>%1 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>Open, but unused</source><translation>فعال، اما بی‌استفاده</translation></message>
 <message><source>OpenStreetMap gives no population for %1. State the city's population, or join a table.</source><extracomment>%1 words</extracomment><translation>در OpenStreetMap جمعیت %1 نیامده است. جمعیت شهر را بدهید یا جدولی را پیوند دهید.</translation></message>
 <message><source>OpenStreetMap has no boundary for '%1', only a point or line (%2). Try its municipality or county, or give a boundary of your own.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>در OpenStreetMap برای «%1» محدوده‌ای نیست و تنها نقطه یا خط هست (%2). شهرداری یا شهرستان آن را امتحان کنید، یا محدوده خودتان را بدهید.</translation></message>
 <message><source>OpenStreetMap has no neighbourhoods inside this boundary. Use hexagons.</source><translation>در OpenStreetMap درون این محدوده محله‌ای نیست. از شش‌ضلعی استفاده کنید.</translation></message>
 <message><source>OpenStreetMap has no roads inside this boundary.</source><translation>در OpenStreetMap درون این محدوده راهی نیست.</translation></message>
 <message><source>OpenStreetMap has nothing here to propose as %1.</source><extracomment>%1 words</extracomment><translation>در OpenStreetMap اینجا چیزی برای پیشنهاد به عنوان %1 نیست.</translation></message>
+<message><source>OpenStreetMap id</source><translation>شناسه OpenStreetMap</translation></message>
 <message><source>OpenStreetMap's neighbourhoods, in place of any areas that the project has.</source><translation>محله‌های OpenStreetMap، به جای ناحیه‌های موجود پروژه.</translation></message>
 <message><source>Opening</source><translation>در حال باز کردن</translation></message>
 <message><source>Opening cost</source><translation>هزینه راه‌اندازی</translation></message>
 <message><source>Opening sites</source><translation>راه‌اندازی محل‌ها</translation></message>
 <message><source>Opening the example</source><translation>در حال باز کردن نمونه</translation></message>
+<message><source>Opens the settings that made it.</source><translation>تنظیماتی را که با آن ساخته شده است باز می‌کند.</translation></message>
 <message><source>Order</source><translation>ترتیب</translation></message>
 <message><source>Origins</source><translation>مبدأها</translation></message>
 <message><source>Other (very low rates)</source><translation>سایر (نرخ‌های بسیار پایین)</translation></message>
@@ -1251,7 +1285,6 @@
 <message><source>PDF report</source><translation>گزارش PDF</translation></message>
 <message><source>POINT (51.39 35.69)</source><translation>POINT (51.39 35.69)</translation></message>
 <message><source>Page %1 of %2</source><extracomment>%1 words, %2 number</extracomment><translation>صفحه %1 از %2</translation></message>
-<message><source>Pages</source><translation>صفحه‌ها</translation></message>
 <message><source>Paid staff</source><translation>نیروی موظف</translation></message>
 <message><source>Paper</source><translation>کاغذ</translation></message>
 <message><source>Parks and pitches</source><translation>بوستان‌ها و زمین‌های ورزشی</translation></message>
@@ -1266,7 +1299,7 @@
 <message><source>People unserved</source><translation>افراد رسیدگی‌نشده</translation></message>
 <message><source>Per</source><translation>به ازای</translation></message>
 <message><source>Period</source><translation>دوره</translation></message>
-<message><source>Period %1</source><extracomment>%1 words</extracomment><translation>دوره %1</translation></message>
+<message><source>Period %1</source><extracomment>%1 name</extracomment><translation>دوره %1</translation></message>
 <message><source>Periods</source><translation>دوره‌ها</translation></message>
 <message><source>Perishable</source><translation>فاسدشدنی</translation></message>
 <message><source>Permission denied</source><translation>اجازه دسترسی نیست</translation></message>
@@ -1310,7 +1343,8 @@
 <message><source>Probabilities</source><translation>احتمال‌ها</translation></message>
 <message><source>Probability</source><translation>احتمال</translation></message>
 <message><source>Probability %1 · casualties %2</source><extracomment>%1 number, %2 number</extracomment><translation>احتمال %1 · مصدومان %2</translation></message>
-<message><source>Problems and notes</source><translation>اشکال‌ها و یادداشت‌ها</translation></message>
+<message><source>Problems</source><translation type="unfinished"></translation></message>
+<message><source>Problems in %1. The other rows are good.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>Procurement budget</source><translation>بودجه خرید</translation></message>
 <message><source>Project</source><translation>پروژه</translation></message>
 <message><source>Propose sites from the map</source><translation>پیشنهاد محل از روی نقشه</translation></message>
@@ -1321,6 +1355,8 @@
 <message><source>Question</source><translation>پرسش</translation></message>
 <message><source>Question the plan</source><translation>سنجش طرح</translation></message>
 <message><source>Re-routed through the same sites. Solve again to choose them afresh.</source><translation>مسیرها با همان محل‌ها دوباره تعیین شد. برای انتخاب تازه محل‌ها دوباره حل کنید.</translation></message>
+<message><source>Re-routed. Each figure that changed shows what it was before.</source><translation type="unfinished"></translation></message>
+<message><source>Re-routing</source><translation type="unfinished"></translation></message>
 <message><source>Reach of a relief center</source><translation>شعاع پوشش مرکز امداد</translation></message>
 <message><source>Reach of a transfer point</source><translation>شعاع پوشش نقطه انتقال</translation></message>
 <message><source>Read %1.</source><extracomment>%1 words</extracomment><translation>%1 خوانده شد.</translation></message>
@@ -1354,6 +1390,7 @@
 <message><source>Report</source><translation>گزارش</translation></message>
 <message><source>Report settings</source><translation>تنظیمات گزارش</translation></message>
 <message><source>Reports range from about 1 to over 30.</source><translation>گزارش‌ها از حدود 1 تا بیش از 30 است.</translation></message>
+<message><source>Residents</source><translation>ساکنان</translation></message>
 <message><source>Residents hurt</source><translation>ساکنان مصدوم</translation></message>
 <message><source>Residents in need</source><translation>ساکنان نیازمند</translation></message>
 <message><source>Residents.</source><translation>ساکنان.</translation></message>
@@ -1414,6 +1451,7 @@
 <message><source>Scenarios compared</source><translation>مقایسه سناریوها</translation></message>
 <message><source>Scenarios shown: %1 of %2. The GeoPackage export has them all.</source><extracomment>%1 words, %2 number</extracomment><translation>سناریوهای نمایش‌داده‌شده: %1 از %2. همه آن‌ها در خروجی GeoPackage هست.</translation></message>
 <message><source>Schools, halls and the like, where the moderately injured are cared for.</source><translation>مدرسه‌ها، سالن‌ها و مانند آن، که در آن‌ها از مصدومان متوسط مراقبت می‌شود.</translation></message>
+<message><source>Search the manual</source><translation>جست‌وجو در راهنما</translation></message>
 <message><source>Seats</source><translation>صندلی‌ها</translation></message>
 <message><source>Seed</source><translation>بذر تصادفی</translation></message>
 <message><source>Select</source><translation>انتخاب</translation></message>
@@ -1428,13 +1466,16 @@
 <message><source>Settings</source><translation>تنظیمات</translation></message>
 <message><source>Several boundaries are called '%1'. Choose by id: %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>چند محدوده «%1» نام دارند. با شناسه انتخاب کنید: %2.</translation></message>
 <message><source>Shadow price of one more</source><translation>قیمت سایه یک واحد بیشتر</translation></message>
+<message><source>Shaking (MMI)</source><translation>شدت لرزش (MMI)</translation></message>
 <message><source>Shaking does not damage %1.</source><extracomment>%1 words</extracomment><translation>لرزش به %1 آسیب نمی‌زند.</translation></message>
+<message><source>Share in the zones</source><translation>سهم درون پهنه‌ها</translation></message>
 <message><source>Share of casualties</source><translation>سهم مصدومان</translation></message>
 <message><source>Share of people injured</source><translation>سهم مصدومان از جمعیت</translation></message>
 <message><source>Share to evacuate</source><translation>سهم نیازمند تخلیه</translation></message>
 <message><source>Share unserved, by district</source><translation>سهم رسیدگی‌نشده، به تفکیک منطقه</translation></message>
 <message><source>Share used</source><translation>سهم مصرف‌شده</translation></message>
 <message><source>Sheet</source><translation>کاربرگ</translation></message>
+<message><source>Sheet on page</source><translation type="unfinished"></translation></message>
 <message><source>Short</source><translation>کمبود</translation></message>
 <message><source>Short here: %1 (%2)</source><extracomment>%1 words, %2 name</extracomment><translatorcomment>%2 words</translatorcomment><translation>کمبود در اینجا: %1 (%2)</translation></message>
 <message><source>Short in most disasters</source><translation>کمبود در بیشتر حادثه‌ها</translation></message>
@@ -1468,6 +1509,7 @@
 <message><source>Sites and routes, for phone maps too.</source><translation>محل‌ها و مسیرها، حتی برای نقشه تلفن همراه.</translation></message>
 <message><source>Sites are buildings of EMS-98 class %1 unless they state one, and lose %2 of their capacity at damage grades 1 to 5. Each is given its average loss.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 names</translatorcomment><translation>محل‌ها ساختمان‌هایی از رده %1 در EMS-98 هستند، مگر رده خود را داده باشند، و در درجه‌های آسیب 1 تا 5، %2 از ظرفیت خود را از دست می‌دهند. برای هر محل میانگین کاهش آن منظور می‌شود.</translation></message>
 <message><source>Sites needed</source><translation>محل‌های لازم</translation></message>
+<message><source>Sites not in this plan</source><translation>محل‌های بیرون از این طرح</translation></message>
 <message><source>Sites on open ground</source><translation>محل‌های واقع در فضای باز</translation></message>
 <message><source>Sites open in only one of the two: %1.</source><extracomment>%1 words</extracomment><translation>محل‌هایی که تنها در یکی از دو طرح فعال‌اند: %1.</translation></message>
 <message><source>Sites that the project already has are kept as they are.</source><translation>محل‌های موجود پروژه بدون تغییر می‌مانند.</translation></message>
@@ -1498,6 +1540,7 @@
 <message><source>Spread of damage</source><translation>پراکندگی آسیب</translation></message>
 <message><source>Spread of intensity</source><translation>پراکندگی شدت</translation></message>
 <message><source>Spread of that share</source><translation>پراکندگی این سهم</translation></message>
+<message><source>Staff of all kinds</source><translation>همه گروه‌های نیرو</translation></message>
 <message><source>Staff short%1</source><extracomment>%1 name</extracomment><translatorcomment>%1 words</translatorcomment><translation>کمبود نیرو%1</translation></message>
 <message><source>Staff teams</source><translation>تیم‌های امدادی</translation></message>
 <message><source>Start latitude</source><translation>عرض جغرافیایی آغاز</translation></message>
@@ -1607,7 +1650,6 @@
 <message><source>The file has no whole boundary called '%1'. It has %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 names</translatorcomment><translation>پرونده محدوده کاملی به نام «%1» ندارد. موارد موجود: %2.</translation></message>
 <message><source>The first days after the disaster, in order.</source><translation>روزهای نخست پس از حادثه، به ترتیب.</translation></message>
 <message><source>The first of these that a road has decides whether it may be used.</source><translation>نخستین برچسب از این‌ها که راه داشته باشد، مجاز بودن عبور را تعیین می‌کند.</translation></message>
-<message><source>The first rows of the file</source><translation>نخستین ردیف‌های پرونده</translation></message>
 <message><source>The gap is met, but the search ended before proving another objective.</source><translation>شکاف پذیرفتنی به دست آمد، اما جست‌وجو پیش از اثبات هدفی دیگر پایان یافت.</translation></message>
 <message><source>The goods that people and hospitals need.</source><translation>کالاهایی که مردم و بیمارستان‌ها نیاز دارند.</translation></message>
 <message><source>The headers %1 each mean '%2'. Rename all but one.</source><extracomment>%1 names, %2 name</extracomment><translation>سرستون‌های %1 همگی به معنای «%2» هستند. نام همه را جز یکی تغییر دهید.</translation></message>
@@ -1628,6 +1670,7 @@
 <message><source>The limits to draw, with commas.</source><translation>مرزهایی که ترسیم می‌شود، جداشده با ویرگول.</translation></message>
 <message><source>The lines join places directly, and do not follow streets.</source><translation>خط‌ها مکان‌ها را مستقیم به هم وصل می‌کنند و از خیابان‌ها پیروی نمی‌کنند.</translation></message>
 <message><source>The logo is a damaged picture. Choose another in the report settings.</source><translation>تصویر نشان آسیب دیده است. در تنظیمات گزارش تصویر دیگری انتخاب کنید.</translation></message>
+<message><source>The longest travel time is that of any scenario.</source><translation type="unfinished"></translation></message>
 <message><source>The low and high casualties are this many times fewer and more.</source><translation>حد پایین و بالای مصدومان این تعداد برابر کمتر و بیشتر است.</translation></message>
 <message><source>The low and high casualties are those at this much less and more intensity.</source><translation>حد پایین و بالای مصدومان با شدتی به این اندازه کمتر و بیشتر محاسبه می‌شود.</translation></message>
 <message><source>The map shows the scenario %1.</source><extracomment>%1 name</extracomment><translation>نقشه سناریوی %1 را نشان می‌دهد.</translation></message>
@@ -1648,18 +1691,18 @@
 <message><source>The new id. Empty: the next free one, or unchanged.</source><translation>شناسه جدید. خالی: نخستین شناسه آزاد، یا بدون تغییر.</translation></message>
 <message><source>The new name.</source><translation>نام جدید.</translation></message>
 <message><source>The number of sites cannot vary while the plan's sites are kept.</source><translation>وقتی محل‌های طرح حفظ می‌شوند، تعداد محل‌ها نمی‌تواند تغییر کند.</translation></message>
+<message><source>The objective is a risk-weighted score, in which bad scenarios count for more. The key figures say what happens on average.</source><translation type="unfinished"></translation></message>
 <message><source>The office has no current %1, so the plan's stand in.</source><extracomment>%1 words</extracomment><translation>اداره اکنون %1 ندارد، پس محل‌های طرح به جای آن‌ها به کار می‌رود.</translation></message>
 <message><source>The office's current sites</source><translation>محل‌های کنونی اداره</translation></message>
 <message><source>The office's own times, used instead of the roads. A missing pair is unreachable.</source><translation>زمان‌های خود اداره، که به جای راه‌ها به کار می‌رود. جفتی که نیامده باشد دسترس‌ناپذیر است.</translation></message>
 <message><source>The office, paper and language of reports, and what the dispatch sheets show.</source><translation>اداره، کاغذ و زبان گزارش‌ها، و محتوای برگه‌های اعزام.</translation></message>
 <message><source>The one that fits</source><translation>هر کدام که سازگار است</translation></message>
 <message><source>The other classes are treated where they are.</source><translation>رده‌های دیگر در همان جا درمان می‌شوند.</translation></message>
-<message><source>The other sites take over as far as they can, and none opens instead. Losses are ranked by the model's objectives, so urgent cases count for more.</source><translation>محل‌های دیگر تا حد توان جبران می‌کنند و محل تازه‌ای فعال نمی‌شود. رتبه‌بندی بر پایه هدف‌های مدل است، پس موارد فوری وزن بیشتری دارند.</translation></message>
+<message><source>The other sites take over as far as they can, and none opens instead.</source><translation type="unfinished"></translation></message>
 <message><source>The outline of %1 is incomplete and could not be measured (%2).</source><extracomment>%1 words, %2 names</extracomment><translation>مرز %1 ناقص است و اندازه‌گیری نشد (%2).</translation></message>
 <message><source>The people of each area, which is given by its id or its name.</source><translation>جمعیت هر ناحیه، که با شناسه یا نام مشخص می‌شود.</translation></message>
 <message><source>The periods are added up.</source><translation>دوره‌ها با هم جمع شده‌اند.</translation></message>
 <message><source>The periods' casualty shares sum to %1, and were scaled to 1.</source><extracomment>%1 number</extracomment><translation>جمع سهم مصدومان دوره‌ها %1 بود و به 1 مقیاس شد.</translation></message>
-<message><source>The periods, in the order given: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>دوره‌ها، به ترتیب آمده: %1.</translation></message>
 <message><source>The places where trips end.</source><translation>مکان‌هایی که سفرها به آن‌ها ختم می‌شود.</translation></message>
 <message><source>The places where trips start.</source><translation>مکان‌هایی که سفرها از آن‌ها آغاز می‌شود.</translation></message>
 <message><source>The plan already serves everyone, so no extra capacity is needed.</source><translation>طرح هم‌اکنون به همه رسیدگی می‌کند، پس ظرفیت اضافی لازم نیست.</translation></message>
@@ -1708,11 +1751,16 @@
 <message><source>The required sites alone exceed %1 of %2 by %3.</source><extracomment>%1 words, %2 number, %3 number</extracomment><translation>محل‌های الزامی به تنهایی %3 از %1 (%2) فراتر می‌روند.</translation></message>
 <message><source>The required sites exceed the limit of %1 by %2: %3.</source><extracomment>%1 words, %2 number, %3 words</extracomment><translatorcomment>%3 names</translatorcomment><translation>محل‌های الزامی %2 مورد از سقف %1 بیشترند: %3.</translation></message>
 <message><source>The road layer</source><translation>لایه راه‌ها</translation></message>
+<message><source>The rows left out are named in the project's caveat, which every result shows.</source><translation type="unfinished"></translation></message>
+<message><source>The rows of the file</source><translation type="unfinished"></translation></message>
 <message><source>The rules of "%1" allow no more</source><extracomment>%1 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>قواعد «%1» بیش از این اجازه نمی‌دهد</translation></message>
 <message><source>The same plan, as data.</source><translation>همان طرح، به صورت داده.</translation></message>
 <message><source>The same scale. A site's column building_class wins.</source><translation>با همان مقیاس. ستون building_class هر محل مقدم است.</translation></message>
 <message><source>The same seed closes the same streets and bridges.</source><translation>بذر یکسان، خیابان‌ها و پل‌های یکسانی را می‌بندد.</translation></message>
 <message><source>The same seed draws the same disasters.</source><translation>بذر یکسان، حادثه‌های یکسان می‌سازد.</translation></message>
+<message><source>The scenario %1 was not generated from an earthquake.</source><extracomment>%1 name</extracomment><translation>سناریوی %1 از یک زلزله ساخته نشده است.</translation></message>
+<message><source>The scenario's casualties, damage and closures are made afresh, without your own changes to them or any hazard zones. Undo brings those back.</source><translation>مصدومان، آسیب‌ها و انسدادهای سناریو از نو ساخته می‌شوند، بدون تغییرات شما و بدون پهنه‌های خطر. واگرد آن‌ها را برمی‌گرداند.</translation></message>
+<message><source>The scenario's hazard zones are gone. Import them again to add them back.</source><translation>پهنه‌های خطر این سناریو حذف شدند. برای بازگرداندن، دوباره آن‌ها را وارد کنید.</translation></message>
 <message><source>The scenarios' probabilities sum to %1, and were scaled to 1.</source><extracomment>%1 number</extracomment><translation>جمع احتمال سناریوها %1 بود و به 1 مقیاس شد.</translation></message>
 <message><source>The search</source><translation>جست‌وجو</translation></message>
 <message><source>The search ended before every limit was tried as a cause of shortage.</source><translation>جست‌وجو پیش از آزمودن همه محدودیت‌ها به عنوان علت کمبود پایان یافت.</translation></message>
@@ -1742,6 +1790,7 @@
 <message><source>The table "%1" has no column "capacity". Turn capacitated off.</source><extracomment>%1 words</extracomment><translation>جدول «%1» ستون «capacity» ندارد. «رعایت ظرفیت‌ها» را خاموش کنید.</translation></message>
 <message><source>The tables of sites that shaking does not damage, with commas.</source><translation>جدول‌های محل‌هایی که لرزش به آن‌ها آسیب نمی‌زند، جداشده با ویرگول.</translation></message>
 <message><source>The tables show the scenario %1.</source><extracomment>%1 name</extracomment><translation>جدول‌ها سناریوی %1 را نشان می‌دهند.</translation></message>
+<message><source>The text and the table are in order of gravity, in which urgent cases count for more. The chart counts everyone alike, so its order differs.</source><translation type="unfinished"></translation></message>
 <message><source>The tiles of %1 are not pictures. Choose a file of PNG or JPEG tiles: vector tiles cannot be shown.</source><extracomment>%1 name</extracomment><translation>کاشی‌های %1 تصویر نیستند. پرونده‌ای با کاشی‌های PNG یا JPEG انتخاب کنید؛ کاشی برداری نمایش داده نمی‌شود.</translation></message>
 <message><source>The time limit stopped some of the searches, so better plans may exist.</source><translation>سقف زمان برخی جست‌وجوها را متوقف کرد، پس شاید طرح‌های بهتری وجود داشته باشد.</translation></message>
 <message><source>The time limit stopped some of these searches, so the differences below may be wrong. Allow more time before acting on them.</source><translation>سقف زمان برخی از این جست‌وجوها را متوقف کرد، پس اختلاف‌های زیر ممکن است نادرست باشد. پیش از اقدام بر پایه آن‌ها، زمان بیشتری بدهید.</translation></message>
@@ -1766,7 +1815,7 @@
 <message><source>There is no capacity "%1". Choose from: %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>ظرفیت «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
 <message><source>There is no capacity to vary at %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>در %1 ظرفیتی برای تغییر وجود ندارد.</translation></message>
 <message><source>There is no capacity to vary: the model's sites of that kind have none.</source><translation>ظرفیتی برای تغییر وجود ندارد: این نوع محل در مدل ظرفیتی ندارد.</translation></message>
-<message><source>There is no example "%1". Choose from: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>نمونه «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
+<message><source>There is no example "%1". Choose from: %2.</source><extracomment>%1 name, %2 names</extracomment><translatorcomment>%2 names</translatorcomment><translation>نمونه «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
 <message><source>There is no numeric setting "%1". Choose from: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>تنظیم عددی «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
 <message><source>There is no plan "%1". Choose from: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>طرح «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
 <message><source>There is no plan at %1. %2</source><extracomment>%1 words, %2 words</extracomment><translation>در %1 طرحی وجود ندارد. %2</translation></message>
@@ -1973,6 +2022,7 @@
 <message><source>Where its people go</source><translation>مردم آن به کجا می‌روند</translation></message>
 <message><source>Where journeys from a polygon start. Empty: its middle.</source><translation>نقطه آغاز سفرها از یک چندضلعی. خالی: میانه آن.</translation></message>
 <message><source>Where more beds, seats or places would help the most.</source><translation>تخت، صندلی یا جای بیشتر در کجا بیش از همه کمک می‌کند.</translation></message>
+<message><source>Where one objective is shortage: how far to go towards the plan that serves nobody.</source><translation type="unfinished"></translation></message>
 <message><source>Where people go on</source><translation>مقصد بعدی افراد</translation></message>
 <message><source>Where should helicopters meet ambulances, whichever scenario comes?</source><translation>هر سناریویی که رخ دهد، بالگردها کجا به آمبولانس‌ها برسند؟</translation></message>
 <message><source>Where the data came from.</source><translation>داده‌ها از کجا آمده است.</translation></message>
@@ -2011,7 +2061,7 @@
 <message><source>Whose closures apply, beside those of every scenario.</source><translation>افزون بر انسدادهای مشترک، انسدادهای کدام سناریو اعمال شود.</translation></message>
 <message><source>Whose speeds and rules of the road apply.</source><translation>سرعت‌ها و قواعد عبور کدام وسیله اعمال شود.</translation></message>
 <message><source>Why some are unserved</source><translation>چرا به برخی رسیدگی نمی‌شود</translation></message>
-<message><source>With %1 more of one capacity</source><extracomment>%1 number</extracomment><translation>با %1 واحد بیشتر از یک ظرفیت</translation></message>
+<message><source>With %1 more of one capacity</source><extracomment>%1 words</extracomment><translation>با %1 واحد بیشتر از یک ظرفیت</translation></message>
 <message><source>With a weight on deviation above 0.5, a plan can score better by being wasteful in mild scenarios. CVaR has no such fault.</source><translation>با وزن انحراف بیش از 0.5، طرح می‌تواند با اتلاف در سناریوهای خفیف امتیاز بهتری بگیرد. CVaR چنین ایرادی ندارد.</translation></message>
 <message><source>With commas. Capacity and demand are in percent of today's. Empty: five around today's.</source><translation>جداشده با ویرگول. ظرفیت و تقاضا به درصدِ مقدار کنونی است. خالی: پنج مقدار پیرامون مقدار کنونی.</translation></message>
 <message><source>With its casualties, damage and closures.</source><translation>همراه با مصدومان، آسیب‌ها و انسدادهای آن.</translation></message>
@@ -2034,6 +2084,7 @@
 <message><source>Worst tenth's mean</source><translation>میانگین بدترین دهک</translation></message>
 <message><source>Worth of planning for uncertainty</source><translation>ارزش برنامه‌ریزی برای عدم قطعیت</translation></message>
 <message><source>Write the plan as a report or a map layer.</source><translation>طرح را به صورت گزارش یا لایه نقشه بنویسید.</translation></message>
+<message><source>Written after costs, such as USD. It converts nothing.</source><translation type="unfinished"></translation></message>
 <message><source>Wrote %1.</source><extracomment>%1 name</extracomment><translation>%1 نوشته شد.</translation></message>
 <message><source>Yellow share</source><translation>سهم زرد</translation></message>
 <message><source>Yellow: can wait</source><translation>زرد: تأخیری</translation></message>
@@ -2046,6 +2097,44 @@
 <message><source>Zoom &amp;in</source><translation>&amp;بزرگ‌نمایی</translation></message>
 <message><source>Zoom &amp;out</source><translation>&amp;کوچک‌نمایی</translation></message>
 <message><source>Zoom in to move corners, or click to start a new boundary.</source><translation>برای جابه‌جایی گوشه‌ها بزرگ‌نمایی کنید، یا برای آغاز محدوده جدید کلیک کنید.</translation></message>
+<message><source>[example] Ambulance</source><translation>آمبولانس</translation></message>
+<message><source>[example] Blankets</source><translation>پتو</translation></message>
+<message><source>[example] Blood</source><translation>خون</translation></message>
+<message><source>[example] First day</source><translation>روز اول</translation></message>
+<message><source>[example] Food</source><translation>غذا</translation></message>
+<message><source>[example] Helicopter</source><translation>بالگرد</translation></message>
+<message><source>[example] Medicine</source><translation>دارو</translation></message>
+<message><source>[example] Moderate earthquake by day</source><translation>زلزله متوسط در روز</translation></message>
+<message><source>[example] Mosha fault by day, beds × 1</source><translation>گسل مشا در روز، تخت‌ها × 1</translation></message>
+<message><source>[example] Mosha fault by day, beds × 1.1</source><translation>گسل مشا در روز، تخت‌ها × 1.1</translation></message>
+<message><source>[example] Mosha fault by day, beds × 1.2</source><translation>گسل مشا در روز، تخت‌ها × 1.2</translation></message>
+<message><source>[example] Mosha fault by night, beds × 1</source><translation>گسل مشا در شب، تخت‌ها × 1</translation></message>
+<message><source>[example] Mosha fault by night, beds × 1.1</source><translation>گسل مشا در شب، تخت‌ها × 1.1</translation></message>
+<message><source>[example] Mosha fault by night, beds × 1.2</source><translation>گسل مشا در شب، تخت‌ها × 1.2</translation></message>
+<message><source>[example] Most likely</source><translation>محتمل‌ترین</translation></message>
+<message><source>[example] North Tehran fault by day, beds × 1</source><translation>گسل شمال تهران در روز، تخت‌ها × 1</translation></message>
+<message><source>[example] North Tehran fault by day, beds × 1.1</source><translation>گسل شمال تهران در روز، تخت‌ها × 1.1</translation></message>
+<message><source>[example] North Tehran fault by day, beds × 1.2</source><translation>گسل شمال تهران در روز، تخت‌ها × 1.2</translation></message>
+<message><source>[example] North Tehran fault by night, beds × 1</source><translation>گسل شمال تهران در شب، تخت‌ها × 1</translation></message>
+<message><source>[example] North Tehran fault by night, beds × 1.1</source><translation>گسل شمال تهران در شب، تخت‌ها × 1.1</translation></message>
+<message><source>[example] North Tehran fault by night, beds × 1.2</source><translation>گسل شمال تهران در شب، تخت‌ها × 1.2</translation></message>
+<message><source>[example] Offshore earthquake and tsunami</source><translation>زلزله دریایی و سونامی</translation></message>
+<message><source>[example] Optimistic</source><translation>خوش‌بینانه</translation></message>
+<message><source>[example] Pessimistic</source><translation>بدبینانه</translation></message>
+<message><source>[example] Rey fault by day, beds × 1</source><translation>گسل ری در روز، تخت‌ها × 1</translation></message>
+<message><source>[example] Rey fault by day, beds × 1.1</source><translation>گسل ری در روز، تخت‌ها × 1.1</translation></message>
+<message><source>[example] Rey fault by day, beds × 1.2</source><translation>گسل ری در روز، تخت‌ها × 1.2</translation></message>
+<message><source>[example] Rey fault by night, beds × 1</source><translation>گسل ری در شب، تخت‌ها × 1</translation></message>
+<message><source>[example] Rey fault by night, beds × 1.1</source><translation>گسل ری در شب، تخت‌ها × 1.1</translation></message>
+<message><source>[example] Rey fault by night, beds × 1.2</source><translation>گسل ری در شب، تخت‌ها × 1.2</translation></message>
+<message><source>[example] Second and third days</source><translation>روزهای دوم و سوم</translation></message>
+<message><source>[example] Strong earthquake at night</source><translation>زلزله شدید در شب</translation></message>
+<message><source>[example] Tents</source><translation>چادر</translation></message>
+<message><source>[example] Trauma kits</source><translation>کیت تروما</translation></message>
+<message><source>[example] Truck</source><translation>کامیون</translation></message>
+<message><source>[example] Tsunami: flooded</source><translation>سونامی: آب‌گرفته</translation></message>
+<message><source>[example] Tsunami: mud and wreckage</source><translation>سونامی: گل و آوار</translation></message>
+<message><source>[example] Water</source><translation>آب</translation></message>
 <message><source>a boundary</source><translation>یک محدوده</translation></message>
 <message><source>a column with no header</source><translation>ستونی بدون سرستون</translation></message>
 <message><source>a column with no header is kept as %1.</source><extracomment>%1 name</extracomment><translation>ستونی بدون سرستون با نام %1 نگه داشته شد.</translation></message>
@@ -2068,7 +2157,6 @@
 <message><source>area %1 has %2 casualties, and the plan %3</source><extracomment>%1 name, %2 number, %3 number</extracomment><translation>ناحیه %1 دارای %2 مصدوم است و در طرح %3 آمده است</translation></message>
 <message><source>area %1 is split</source><extracomment>%1 name</extracomment><translation>ناحیه %1 تقسیم شده است</translation></message>
 <message><source>areas with no row, left unchanged: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>ناحیه‌های بدون ردیف، که تغییر نکردند: %1.</translation></message>
-<message><source>at night</source><translation>در شب</translation></message>
 <message><source>auto</source><translation>خودکار</translation></message>
 <message><source>bed limit</source><translation>سقف تخت</translation></message>
 <message><source>beds, seats or the like</source><translation>تخت، صندلی و مانند آن</translation></message>
@@ -2077,7 +2165,6 @@
 <message><source>bridleway</source><translation>مال‌رو</translation></message>
 <message><source>building_class must be a letter from A to F</source><translation>مقدار building_class باید حرفی از A تا F باشد</translation></message>
 <message><source>busway</source><translation>خط ویژه اتوبوس</translation></message>
-<message><source>by day</source><translation>در روز</translation></message>
 <message><source>called a total, but not the sum of the rows above. Delete it, or rename it.</source><translation>«جمع» نامیده شده، اما جمع ردیف‌های بالا نیست. آن را حذف کنید یا نامش را تغییر دهید.</translation></message>
 <message><source>can be read with a decimal mark or with a thousands separator. %1</source><extracomment>%1 words</extracomment><translation>را هم با نشانه اعشار می‌توان خواند و هم با جداکننده هزارگان. %1</translation></message>
 <message><source>candidate</source><translation>نامزد</translation></message>
@@ -2183,6 +2270,7 @@
 <message><source>in %1</source><extracomment>%1 name</extracomment><translation>در %1</translation></message>
 <message><source>in column %1, %2 was read as %3: the file's decimal mark seems to be a %4.</source><extracomment>%1 name, %2 name, %3 words, %4 words</extracomment><translation>در ستون %1، مقدار %2 به صورت %3 خوانده شد: به نظر می‌رسد نشانه اعشار پرونده %4 باشد.</translation></message>
 <message><source>in money</source><translation>واحد پول</translation></message>
+<message><source>in row %1, you changed %2 to %3. The file itself is unchanged.</source><extracomment>%1 words, %2 name, %3 name</extracomment><translation type="unfinished"></translation></message>
 <message><source>in scenario %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>در سناریوی %1</translation></message>
 <message><source>india</source><translation>هند</translation></message>
 <message><source>indonesia</source><translation>اندونزی</translation></message>
@@ -2261,6 +2349,7 @@
 <message><source>more people leave %1 than arrive</source><extracomment>%1 name</extracomment><translation>خروجی %1 از ورودی آن بیشتر است</translation></message>
 <message><source>more person</source><translation>نفر دیگر</translation></message>
 <message><source>more post</source><translation>جایگاه شغلی دیگر</translation></message>
+<message><source>more row</source><translation type="unfinished"></translation></message>
 <message><source>motorway</source><translation>آزادراه</translation></message>
 <message><source>motorway link</source><translation>رمپ آزادراه</translation></message>
 <message><source>move %1</source><extracomment>%1 words</extracomment><translation>جابه‌جایی %1</translation></message>
@@ -2344,6 +2433,7 @@
 <message><source>required</source><translation>الزامی</translation></message>
 <message><source>residential</source><translation>مسکونی</translation></message>
 <message><source>rho</source><translation>رو</translation></message>
+<message><source>risk-weighted %1</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>road</source><translation>راه</translation></message>
 <message><source>road link</source><translation>قطعه راه</translation></message>
 <message><source>rounding changed the goods</source><translation>گرد کردن، کالاها را تغییر داد</translation></message>
@@ -2448,6 +2538,7 @@
 <message><source>the offers of %1 (in %2) for stock</source><extracomment>%1 name, %2 words</extracomment><translation>عرضه %1 (به %2) برای ذخیره</translation></message>
 <message><source>the open site %1 is unknown</source><extracomment>%1 name</extracomment><translation>محل فعال %1 ناشناخته است</translation></message>
 <message><source>the other %1s</source><extracomment>%1 words</extracomment><translation>دیگر %1‌ها</translation></message>
+<message><source>the pairs in the rows left out count as unreachable.</source><translation type="unfinished"></translation></message>
 <message><source>the picture could not be saved</source><translation>تصویر ذخیره نشد</translation></message>
 <message><source>the place %1 is missing</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>مکان %1 موجود نیست</translation></message>
 <message><source>the place %1 is unknown</source><extracomment>%1 words</extracomment><translation>مکان %1 ناشناخته است</translation></message>
@@ -2512,6 +2603,7 @@
 <message><source>unserved casualties</source><translation>مصدومان رسیدگی‌نشده</translation></message>
 <message><source>vehicle type</source><translation>نوع وسیله نقلیه</translation></message>
 <message><source>walking</source><translation>پای پیاده</translation></message>
+<message><source>was %1</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>waste</source><translation>پسماند</translation></message>
 <message><source>way</source><translation>معبر</translation></message>
 <message><source>weigh</source><translation>وزن‌دهی</translation></message>

@@ -68,7 +68,7 @@ def _source(hazard: Hazard) -> list[str]:
             else "Soft soil is not allowed for, unless an area states it.",
         ]
     if (case := hazard.effects.case) != "central":
-        shift = hazard.effects.intensity_spread * (1 if case == "high" else -1)
+        shift = hazard.case_shift
         lines.append(f"This is the {case} case: every intensity is shifted by {shift:+g}.")
     return lines
 

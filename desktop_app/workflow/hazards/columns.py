@@ -9,6 +9,8 @@ from geo.errors import InputError
 from geo.hazards.losses import VULNERABILITY
 from geo.wording import some_of
 
+SHARE_IN_ZONE = "share_in_zone"  # of the casualties table, filled by hazard zones
+
 
 def populated_areas(project: Project) -> pd.DataFrame:
     areas = project.table("areas")

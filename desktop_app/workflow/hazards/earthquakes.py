@@ -5,23 +5,26 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 
+from desktop_app.language.translation import made_up
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions
 from desktop_app.project.validity import check_tables
 from desktop_app.results import wording
 from desktop_app.workflow import scenarios
 from desktop_app.workflow.hazards import assumptions
-from desktop_app.workflow.hazards.columns import populated_areas
+from desktop_app.workflow.hazards.columns import SHARE_IN_ZONE, populated_areas
 from desktop_app.workflow.hazards.settings import (
     EarthquakeSettings,
     Effects,
     FaultFileSettings,
     Rupture,
+    RuptureSettings,
     ShakeMapSettings,
 )
-from desktop_app.workflow.hazards.shaking import Hazard, Shaking, link_closures
+from desktop_app.workflow.hazards.shaking import Hazard, Shaking, hazard_of, link_closures
 from desktop_app.workflow.hazards.summary import first_scenario_notices, outcome
 from geo.errors import InputError
 from geo.hazards.shakemap import ShakeGrid, read_shakemap
@@ -40,12 +43,41 @@ _FAULT_TOLERANCE_DEGREES = 0.0005
 def earthquake(
     project: Project, settings: EarthquakeSettings, progress: Progress = silent
 ) -> Change:
-    lon, lat = settings.lon, settings.lat
-    if settings.fault and lon is None and lat is None:
-        return _from_rupture(project, settings, "The fault", progress, fault=settings.fault)
-    if settings.fault or lon is None or lat is None:
-        raise InputError("Give either the epicentre's latitude and longitude, or a fault line.")
-    return _from_rupture(project, settings, "The epicentre", progress, epicentre=(lon, lat))
+    hazard, doubts = _located(project, settings)
+    return _add(project, hazard, settings, doubts, progress)
+
+
+def settings_of(hazard: Hazard) -> Effects:
+    """Those that `regenerate` takes, as they stood when the scenario was made."""
+    if hazard.grid:
+        return hazard.effects
+    lon, lat = hazard.epicentre or (None, None)
+    rupture = {key: getattr(hazard, key) for key in Rupture.model_fields}
+    return RuptureSettings(**dict(hazard.effects), **rupture, lon=lon, lat=lat, fault=hazard.fault)
+
+
+def regenerate(project: Project, id: str, settings: Effects, progress: Progress = silent) -> Change:
+    """The same scenario from other settings. Its casualties, damage and closures are replaced."""
+    row = scenarios.row_of(project, id)
+    if (before := hazard_of(row)) is None:
+        raise InputError(f"The scenario {id} was not generated from an earthquake.")
+    if isinstance(settings, RuptureSettings):
+        hazard, doubts = _located(project, settings)
+    else:
+        check_tables(project)
+        populated_areas(project)
+        hazard, doubts = before.model_copy(update={"effects": settings}), []
+    notices = []
+    if scenarios.casualties_in(project, id).reindex(columns=[SHARE_IN_ZONE]).notna().any(axis=None):
+        notices.append("The scenario's hazard zones are gone. Import them again to add them back.")
+    is_unnamed = row["name"] in (_usual_name(before), made_up(_usual_name(before)))
+    name = made_up(_usual_name(hazard)) if is_unnamed else row["name"]
+    renamed = Change(
+        scenarios.with_cells(project, id, name=name),
+        f"Generated the scenario {wording.place_name(id, name)} again.",
+        tuple(notices),
+    )
+    return _fill(renamed, id, hazard, doubts, progress)
 
 
 def import_fault(
@@ -56,7 +88,8 @@ def import_fault(
     lines, rows = simple_parts(layer.geometry, LINE)
     trace = shapely.multilinestrings(lines).simplify(_FAULT_TOLERANCE_DEGREES)
     wkt = shapely.to_wkt(trace, rounding_precision=5)
-    change = _from_rupture(project, settings, f"The fault in {path.name}", progress, fault=wkt)
+    hazard, doubts = _rupture(project, settings, f"The fault in {path.name}", fault=wkt)
+    change = _add(project, hazard, settings, doubts, progress)
     notices = []
     if len(lines) > 1:
         notices.append(f"{path.name} holds {len(lines):,} lines, which all rupture together.")
@@ -90,16 +123,22 @@ def import_shakemap(
     if project.roads is not None:
         points = np.r_[points, shapely.get_coordinates(project.roads.geometry.array)]
     hazard = Hazard(effects=_part(Effects, settings), grid=grid.around(points, _GRID_VALUES_KEPT))
-    return _add(project, hazard, settings, grid.event, notices, progress)
+    return _add(project, hazard, settings, notices, progress)
 
 
-def _from_rupture(
-    project: Project,
-    settings: EarthquakeSettings | FaultFileSettings,
-    subject: str,
-    progress: Progress,
-    **location: Any,
-) -> Change:
+def _located(project: Project, settings: RuptureSettings) -> tuple[Hazard, list[str]]:
+    lon, lat = settings.lon, settings.lat
+    if settings.fault and lon is None and lat is None:
+        return _rupture(project, settings, "The fault", fault=settings.fault)
+    if settings.fault or lon is None or lat is None:
+        raise InputError("Give either the epicentre's latitude and longitude, or a fault line.")
+    return _rupture(project, settings, "The epicentre", epicentre=(lon, lat))
+
+
+def _rupture(
+    project: Project, settings: RuptureSettings | FaultFileSettings, subject: str, **location: Any
+) -> tuple[Hazard, list[str]]:
+    """The hazard, and any doubts about it."""
     check_tables(project)
     rupture = _part(Rupture, settings).model_dump()
     hazard = Hazard(effects=_part(Effects, settings), **rupture, **location)
@@ -116,22 +155,40 @@ def _from_rupture(
         notices.append(
             "The intensity formula is meant for magnitudes of about 5 to 8. Prefer a ShakeMap."
         )
-    when = "at night" if settings.time == "night" else "by day"
-    return _add(project, hazard, settings, f"M{settings.magnitude:g} {when}", notices, progress)
+    return hazard, notices
+
+
+def _usual_name(hazard: Hazard) -> str:
+    if hazard.grid:
+        return hazard.grid.event
+    is_night = hazard.effects.time == "night"
+    return f"M{hazard.magnitude:g} at night" if is_night else f"M{hazard.magnitude:g} by day"
 
 
 def _add(
     project: Project,
     hazard: Hazard,
-    settings: scenarios.NewScenario,
-    usual_name: str,
+    new: scenarios.NewScenario,
     doubts: list[str],
     progress: Progress,
 ) -> Change:
+    name = new.name or made_up(_usual_name(hazard))
+    added = scenarios.add(project, new.model_copy(update={"name": name}))
+    added = replace(added, notices=tuple(first_scenario_notices(project)))
+    return _fill(added, scenarios.last_id(added.project), hazard, doubts, progress)
+
+
+def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: Progress) -> Change:
+    """Gives a scenario the hazard, and the rows that follow from it."""
     progress("Estimating casualties and damage")
+    project = begun.project
     shaking, effects = Shaking(project, hazard), hazard.effects
-    tables = {"casualties": shaking.casualties(), "damage": shaking.damage()}
-    notices, has_bridges = [*doubts, *first_scenario_notices(project)], False
+    tables = {
+        "casualties": shaking.casualties(),
+        "damage": shaking.damage(),
+        "closures": pd.DataFrame(),
+    }
+    notices, has_bridges = [*doubts, *begun.notices], False
     if project.roads is None:
         notices.append(assumptions.NO_ROADS)
     else:
@@ -148,18 +205,17 @@ def _add(
             f"Iran's would give {Shaking(project, other).casualties()['casualties'].sum():,.0f} "
             "casualties. Choose the country whose buildings are most like yours."
         )
-    added = scenarios.add(
+    after = scenarios.with_cells(
         project,
-        settings.model_copy(update={"name": settings.name or usual_name}),
+        id,
         assumptions=" ".join([*assumptions.of_earthquake(project, hazard, has_bridges), *doubts]),
         hazard=hazard.model_dump_json(exclude_none=True),
     )
-    after, id = added.project, scenarios.last_id(added.project)
     for name, rows in tables.items():
-        after = scenarios.with_rows(after, name, rows.assign(scenario=id))
+        after = scenarios.with_own_rows(after, name, id, rows)
     felt = shaking.area_intensity
     summary = (
-        f"{added.summary} Intensity {felt.min():.1f} to {felt.max():.1f}. {outcome(after, id)}"
+        f"{begun.summary} Intensity {felt.min():.1f} to {felt.max():.1f}. {outcome(after, id)}"
     )
     return Change(after, summary, tuple(notices))
 

@@ -14,7 +14,7 @@ from desktop_app.project.tables import TABLES, conform
 from desktop_app.project.validity import check_tables
 from desktop_app.results import wording
 from desktop_app.workflow import scenarios
-from desktop_app.workflow.hazards.shaking import Hazard, Shaking, link_closures
+from desktop_app.workflow.hazards.shaking import Shaking, hazard_of, link_closures
 from desktop_app.workflow.hazards.summary import casualty_range
 from geo.copies import Originals
 from geo.errors import InputError
@@ -133,7 +133,7 @@ class _Scenario:
     def __init__(self, project: Project, row: dict[str, Any], settings: SamplingSettings) -> None:
         self.row, self._id, self._settings = row, row["id"], settings
         self.label = wording.place_name(self._id, row["name"])
-        self.hazard = _hazard_of(row) if "areas" in project.tables else None
+        self.hazard = hazard_of(row) if "areas" in project.tables else None
         self._shaking = Shaking(project, self.hazard) if self.hazard else None
         self._casualties = scenarios.casualties_in(project, self._id)
         self.range = casualty_range(self._casualties)
@@ -223,15 +223,6 @@ class _Scenario:
         # The planner has spoken for these links, by deleting, changing or adding a closure.
         chances[np.setdiff1d(np.r_[generated, link], link[untouched])] = 0
         return streets, chances, is_kept
-
-
-def _hazard_of(row: dict[str, Any]) -> Hazard | None:
-    try:
-        hazard = Hazard.model_validate_json(scenarios.text_of(row, "hazard"))
-        hazard.source()
-    except ValueError:
-        return None
-    return hazard
 
 
 def _beta(mean: np.ndarray, concentration: Any, quantile: np.ndarray) -> np.ndarray:

@@ -178,7 +178,11 @@ class ShakeMapSettings(Effects, NewScenario):
     pass
 
 
-class EarthquakeSettings(Effects, Rupture, _Location, NewScenario):
+class RuptureSettings(Effects, Rupture, _Location):
+    pass
+
+
+class EarthquakeSettings(RuptureSettings, NewScenario):
     pass
 
 

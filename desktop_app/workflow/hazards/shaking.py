@@ -1,16 +1,20 @@
 """One earthquake in one city: its intensities, and what they do to people, sites and roads."""
 
+from collections.abc import Mapping
 from functools import cached_property
+from typing import Any
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
 
+from desktop_app.language.translation import made_up
 from desktop_app.project.project import Project
 from desktop_app.project.tables import CLOSURES, SITE_TABLES, conform, positions
 from desktop_app.workflow.hazards import columns
 from desktop_app.workflow.hazards.settings import Effects
+from desktop_app.workflow.scenarios import text_of
 from geo.hazards import losses
 from geo.hazards.intensity import Epicentre, Fault, fault_line
 from geo.hazards.links import Streets
@@ -39,13 +43,31 @@ class Hazard(Settings):
             return Epicentre(*self.epicentre, self.magnitude, self.depth_km)
         return Fault(fault_line(self.fault or ""), self.magnitude, self.depth_km)
 
+    @property
+    def case_shift(self) -> float:
+        return _CASES[self.effects.case] * self.effects.intensity_spread
+
+    @property
+    def shift(self) -> float:
+        """What is added to the source's intensity, where an area states no soil of its own."""
+        return self.case_shift + self.soil_increment
+
+
+def hazard_of(scenario: Mapping[str, Any]) -> Hazard | None:
+    """From a row of the scenarios table. None if it was made by hand, or cannot be read."""
+    try:
+        hazard = Hazard.model_validate_json(text_of(scenario, "hazard"))
+        hazard.source()
+    except ValueError:
+        return None
+    return hazard
+
 
 class Shaking:
     def __init__(self, project: Project, hazard: Hazard) -> None:
         self._project, self._effects, self._source = project, hazard.effects, hazard.source()
         self._areas = project.table("areas")
-        self._shift = np.full(len(self._areas), _CASES[self._effects.case], dtype=float)
-        self._shift *= self._effects.intensity_spread
+        self._shift = np.full(len(self._areas), hazard.case_shift)
         # A ShakeMap allows for the ground already.
         if not hazard.grid:
             self._shift += self._by_area("soil_increment", hazard.soil_increment, -3, 3)
@@ -162,5 +184,9 @@ def link_closures(streets: Streets, links: np.ndarray, scenario: str) -> gpd.Geo
         else (f"Debris in {name}" if name else "Debris")
         for name, bridge in zip(streets.tags["name"].iloc[links], is_bridge, strict=True)
     ]
-    rows = {"name": names, "on_foot": ~is_bridge, "geometry": streets.lines[links]}
+    rows = {
+        "name": list(map(made_up, names)),
+        "on_foot": ~is_bridge,
+        "geometry": streets.lines[links],
+    }
     return conform(pd.DataFrame(rows).assign(scenario=scenario), CLOSURES)

@@ -44,8 +44,10 @@ def import_zones(
     after = scenarios.with_cells(after, id, assumptions=" ".join(lines))
 
     progress("Estimating casualties and damage")
-    after = _replace(after, "casualties", id, _casualties(after, id, zones, settings))
-    after = _replace(after, "damage", id, _damage(after, id, zones))
+    after = scenarios.with_own_rows(
+        after, "casualties", id, _casualties(after, id, zones, settings)
+    )
+    after = scenarios.with_own_rows(after, "damage", id, _damage(after, id, zones))
     slowing = zones.loc[zones["speed_factor"] < 1, ["name", "speed_factor", "geometry"]]
     closures = slowing.assign(scenario=id, on_foot=settings.on_foot)
     after = scenarios.with_rows(after, "closures", closures)
@@ -119,7 +121,9 @@ def _casualties(
         hurt = before[column].to_numpy()
         unhurt = np.maximum(areas["population"].to_numpy() - hurt, 0)
         cases.append(hurt + unhurt * np.minimum(rate * settings.rate_spread**step, inside))
-    return rows.assign(**columns.casualty_columns(*cases), share_in_zone=inside.round(3))
+    return rows.assign(
+        **columns.casualty_columns(*cases), **{columns.SHARE_IN_ZONE: inside.round(3)}
+    )
 
 
 def _damage(project: Project, id: str, zones: gpd.GeoDataFrame) -> pd.DataFrame:
@@ -138,9 +142,3 @@ def _damage(project: Project, id: str, zones: gpd.GeoDataFrame) -> pd.DataFrame:
                 rows.append(row := {"site": site, "table": name})
             row["capacity_lost"] = round(1 - left, 4)
     return pd.DataFrame(rows)
-
-
-def _replace(project: Project, name: str, id: str, rows: pd.DataFrame) -> Project:
-    others = project.table(name)
-    project = project.with_table(name, others[others["scenario"] != id].reset_index(drop=True))
-    return scenarios.with_rows(project, name, rows.assign(scenario=id))

@@ -11,20 +11,26 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter, QPdfWriter, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPdfWriter, QPolygonF
 
 from desktop_app.drawing import labels, symbols, unserved
 from desktop_app.drawing.base_map import RoadLayer
-from desktop_app.drawing.flows import FlowMap, flow_style
+from desktop_app.drawing.contours import contour
+from desktop_app.drawing.flow_styles import flow_style
+from desktop_app.drawing.flows import FlowMap
 from desktop_app.drawing.legend import legend, line
-from desktop_app.drawing.painting import paint_scene
+from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
+from desktop_app.drawing.places import shown_places
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import sign_pixels
 from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.drawing.tiles import Tiles
-from desktop_app.drawing.viewport import Viewport
+from desktop_app.drawing.viewport import Viewport, to_world
 from desktop_app.project.tables import SITE_TABLES, TABLES, conform
 from desktop_app.results.results import View
+from desktop_app.workflow import scenarios
+from desktop_app.workflow.hazards.settings import Effects
+from desktop_app.workflow.hazards.shaking import Hazard
 from geo.errors import InputError
 from solver.plan import Unserved
 from tests.desktop_app.drawing.pictures import count, painted, rgb, with_plan, write_tiles
@@ -142,6 +148,75 @@ def test_goods_on_one_street_all_show(town_results):
     image = painted(lambda painter: paint_scene(painter, scene, whole(scene)))
     for what in ("casualty", "tents", "water"):
         assert count(image, flow_style(results, what).colour) > 30
+
+
+def labels_of(scene, hidden=HIDDEN_AT_FIRST):
+    return {entry.label for entry in legend(scene, hidden=hidden)}
+
+
+def test_many_deliveries_are_one_band_until_asked_apart(town_results):
+    first = town_results.plan.flows[0]
+    goods = [replace(first, what=what, kind="goods") for what in ("tents", "water") * 20]
+    scene = Scene.of_plan(with_plan(town_results, flows=tuple(goods)), View())
+    kinds = {"Goods of all kinds", "Tents", "Water"}
+    assert labels_of(scene) & kinds == {"Goods of all kinds"}
+    assert labels_of(scene, hidden=()) & kinds == {"Tents", "Water"}
+
+
+def test_a_plan_without_triage_does_not_speak_of_it(town_results):
+    assert "Casualties, before triage" in labels_of(Scene.of_plan(town_results, View()))
+    flows = tuple(flow for flow in town_results.plan.flows if flow.what == "casualty")
+    classic = with_plan(town_results, flows=flows, unserved=())
+    assert "Casualties" in labels_of(Scene.of_plan(classic, View()))
+
+
+def test_sites_of_other_models_are_hidden_only_beside_a_plan(town, town_results):
+    project = town.with_table("depots", table("depots", [(51.41, 35.70)]))
+    for results, is_shown in ((None, True), (town_results, False)):
+        scene = scene_of(project, results)
+        shown = shown_places(scene, HIDDEN_AT_FIRST)
+        assert shown[scene.tables != "depots"].all()
+        assert shown[scene.tables == "depots"].tolist() == [is_shown]
+        assert ("Depots" in labels_of(scene)) == is_shown
+
+
+def test_the_sea_fades_beyond_its_cut_edge_and_floods_no_land(town):
+    sea = shapely.Polygon([(51.42, 35.68), (51.44, 35.68), (51.44, 35.72), (51.43, 35.72)])
+    features = gpd.GeoDataFrame({"kind": ["sea"], "name": ""}, geometry=[sea], crs=4326)
+    scene = scene_of(replace(town, features=features, roads=None, tables={}))
+    viewport = Viewport(600, 400).fitted([(51.38, 35.66), (51.50, 35.74)])
+    image = rgb(painted(lambda painter: paint_scene(painter, scene, viewport)))
+
+    def red_at(lon):
+        x, y = viewport.pixels(to_world((lon, 35.70)))[0].astype(int)
+        return image[y, x, 0]
+
+    land, water = (QColor(colour).red() for colour in (LIGHT.land, LIGHT.water))
+    assert water == red_at(51.435) <= red_at(51.441) < red_at(51.455) < land
+    assert red_at(51.422) == red_at(51.41) == red_at(51.49) == land
+
+
+def test_a_contour_of_a_cone_is_one_closed_circle():
+    x, y = np.meshgrid(np.arange(40.0), np.arange(30.0))
+    heights = np.hypot(x - 22, y - 14)
+    ring = contour(heights, 10.3)
+    assert ring.is_ring
+    assert np.hypot(*(shapely.get_coordinates(ring) - (22, 14)).T) == pytest.approx(10.3, abs=0.05)
+    assert (
+        contour(heights, 99).is_empty and not contour(np.where(x > 22, np.nan, heights), 9).is_ring
+    )
+
+
+def test_an_earthquake_is_drawn_in_its_own_scenario(town):
+    hazard = Hazard(effects=Effects(), epicentre=(51.43, 35.69), magnitude=6, depth_km=3)
+    project = scenarios.add(town, scenarios.NewScenario(), hazard=hazard.model_dump_json()).project
+    project = scenarios.add(project, scenarios.NewScenario()).project
+    for id, is_drawn in (("S1", True), ("S2", False)):
+        scene = scene_of(project, view=View(id))
+        image = painted(partial(paint_scene, scene=scene, viewport=whole(scene)))
+        x, y = whole(scene).pixels(to_world(hazard.epicentre))[0].astype(int).tolist()
+        assert (image.pixelColor(x, y) == QColor(LIGHT.quake)) == is_drawn
+        assert ({"Epicentre", "Shaking (MMI)"} <= labels_of(scene)) == is_drawn
 
 
 def test_the_legend_names_the_closures_of_its_scenario_only(town):

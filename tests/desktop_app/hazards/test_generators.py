@@ -10,9 +10,10 @@ from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
 from desktop_app.workflow import scenarios
 from desktop_app.workflow.examples import open_example
-from desktop_app.workflow.hazards.earthquakes import import_shakemap
+from desktop_app.workflow.hazards.earthquakes import import_shakemap, regenerate, settings_of
 from desktop_app.workflow.hazards.sampling import DisasterSampler
 from desktop_app.workflow.hazards.settings import ShakeMapSettings, ZoneSettings
+from desktop_app.workflow.hazards.shaking import hazard_of
 from desktop_app.workflow.hazards.zones import import_zones
 from desktop_app.workflow.road_times import RoadTimes
 from desktop_app.workflow.settings import travel_settings
@@ -45,6 +46,16 @@ def test_casualties_follow_the_published_chain(shake):
     assert first_area(shake(time="day"))["casualties"] == pytest.approx(0.7 * expected[1], abs=1)
     assert first_area(shake(case="high"))["casualties"] == row["high"]
     assert first_area(shake(casualty_rate=0.06))[["low", "casualties"]].tolist() == [800, 1200]
+
+
+def test_generating_again_keeps_the_scenario_and_says_that_its_zones_are_gone(shake, tmp_path):
+    plain = shake(shake(name="Mine", probability=3).project, magnitude=6).project
+    zones = write_zones(tmp_path, SOUTH_WEST)
+    flooded = import_zones(plain, zones, ZoneSettings(add_to="S1")).project
+    change = regenerate(flooded, "S1", settings_of(hazard_of(scenarios.row_of(flooded, "S1"))))
+    assert scenarios.overviews(change.project) == scenarios.overviews(plain)
+    assert scenarios.overviews(flooded) != scenarios.overviews(plain)
+    assert any("zones are gone" in notice for notice in change.notices)
 
 
 def test_areas_and_sites_can_state_their_own_ground_and_buildings(shake, peopled, shaken):

@@ -1,7 +1,8 @@
 import pytest
-from PySide6.QtWidgets import QDialogButtonBox, QMessageBox
+from PySide6.QtWidgets import QDialogButtonBox, QMessageBox, QVBoxLayout, QWidget
 
 from desktop_app.results.results import View
+from desktop_app.window.files import Files
 from desktop_app.window.forms import SettingsDialog
 from desktop_app.window.scenario_panel import ScenarioPanel
 from desktop_app.window.session import Session
@@ -61,9 +62,10 @@ def session(qapp, registry, shaken):
 
 @pytest.fixture
 def panel(qtbot, session):
-    qtbot.addWidget(panel := ScenarioPanel(session))
-    panel.show()
-    return panel
+    qtbot.addWidget(window := QWidget())
+    QVBoxLayout(window).addWidget(panel := ScenarioPanel(session, Files(window, session)))
+    window.show()
+    yield panel
 
 
 def answer(panel, button, **texts):
@@ -86,6 +88,15 @@ def test_each_button_is_one_step_of_undo(panel, session, shaken):
     assert session.history.count() == 5
     session.history.setIndex(0)
     assert session.project is shaken and panel.list.count() == 1
+
+
+def test_an_earthquake_reopens_with_its_settings(qtbot, panel, session, shaken, shake):
+    answer(panel, "edit", magnitude="7.4")
+    qtbot.waitUntil(lambda: session.project is not shaken)
+    for name, rows in shake(magnitude=7.4).project.tables.items():
+        assert session.project.table(name).equals(rows), name
+    answer(panel, "add")
+    assert not panel.buttons["edit"].isVisible()
 
 
 def test_the_list_and_the_map_follow_each_other(panel, session):

@@ -65,6 +65,16 @@ def test_an_edit_under_a_filter_goes_to_the_row_shown(qtbot, window, tables):
     assert column_of(window, "capacity") == [200, 9]
 
 
+def test_the_filter_looks_at_what_is_in_view(window, tables):
+    project = window.session.project
+    rows = project.table(tables.model.name).assign(kind=["pitch", "Café"], osm_id="w777")
+    window.session.edit(project.with_table(tables.model.name, rows), "edit the table")
+    assert position(tables, "kind") == 2
+    for text, shown in (("cafe", [1]), ("pitch", [0]), ("777", []), ("51.4", [])):
+        tables.filter.setText(text)
+        assert tables.model.order.tolist() == shown
+
+
 def test_a_pasted_block_is_taken_whole_or_not_at_all(window, tables):
     click_cell(tables.grid, 0, position(tables, "ambulance_capacity"))
     paste(tables.grid, "11\t12\r\n21\tlots\r\n")
