@@ -11,18 +11,22 @@ import tempfile
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from typing import Any
 
 import psutil
 
 from solver.errors import ProblemError, SolveError
 
+Send = Callable[[str, Any], None]  # a kind of message, and its content
+Work = Callable[[Send], Any]  # it must pickle
+
 _SECONDS_TO_DIE = 2
 _SWITCH_SECONDS = 2e-4  # a thread back from a short solve must not wait long for the other
 
 
 def main(connection: Any, scratch: str) -> None:
-    """Receive a Job. Send "progress" and "plans" any number of times, then "done" or "error"."""
+    """Receive a Work and do it. Its own messages are followed by "done" or "error"."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl+C does
     if sys.platform != "win32":
         os.setpgid(0, 0)  # so that CBC can be found even after this process has crashed
@@ -38,17 +42,20 @@ def main(connection: Any, scratch: str) -> None:
 
 
 def _answer(connection: Any) -> tuple[str, Any]:
-    try:
-        from solver import planning
-        from solver.job import Listener
+    lock = threading.Lock()
 
+    def send(kind: str, content: Any) -> None:
+        with lock:
+            connection.send((kind, content))
+
+    try:
+        # Before the work arrives, for a child that stands by.
+        import solver.planning  # noqa: F401
+
+        work = connection.recv()
         gc.freeze()
         gc.enable()
-        listener = Listener(
-            lambda progress: connection.send(("progress", progress)),
-            lambda plans: connection.send(("plans", plans)),
-        )
-        return "done", planning.run(connection.recv(), listener)
+        return "done", work(send)
     except (ProblemError, SolveError) as error:
         return "error", error
     except MemoryError:

@@ -15,6 +15,7 @@ from solver.deadline import Deadline
 from solver.errors import ProblemError, SolveError
 from solver.models.triage.model import Triage
 from solver.solve import pareto, solve
+from solver.supervision import standing_by
 from tests.solver.cases import ONLY_REDS, figure, hard_case, job, one_chain, two_hospitals
 
 
@@ -82,6 +83,25 @@ def test_a_pareto_set_comes_back(scratch):
     work = job(two_hospitals({"capacity": 5}), **ONLY_REDS)
     plans = pareto(work.model, work.problem, work.settings, work.options, points=3)
     assert [figure(plan, "served") for plan in plans] == [10, 5, 0]
+
+
+def test_a_child_that_stands_by_is_used_replaced_and_ended(scratch):
+    before, working = set(family()), set()
+    with standing_by(again=True):
+        (first,) = set(family()) - before
+        plan = solve_in_child(one_chain(), lambda _: working.update(set(family()) - before))
+        assert figure(plan, "served") == 100 and working == {first}
+        (second,) = set(family()) - before
+        assert second != first
+
+
+def test_a_child_that_died_standing_by_is_not_used(scratch):
+    before = set(family())
+    with standing_by(again=False):
+        (dead,) = set(family()) - before
+        dead.kill()
+        wait_until(lambda: not is_alive(dead))
+        assert figure(solve_in_child(one_chain()), "served") == 100
 
 
 def test_bad_input_is_raised_in_the_caller(scratch):
