@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -17,6 +17,7 @@ from solver.model import Model
 from solver.plan import Figure, Flow, Plan, Unserved, Use
 
 HEADLINE_FIGURES = 4  # a model's first figures are its headline
+_MONEY_FIGURES = ("cost", "opening_cost")
 PlaceKey = tuple[str, str]  # table and id
 Row = TypeVar("Row", Flow, Unserved, Use)
 
@@ -33,6 +34,15 @@ class View(NamedTuple):
     def _shows(self, scenario: str, period: str) -> bool:
         pairs = ((self.scenario, scenario), (self.period, period))
         return all(not wanted or not given or wanted == given for wanted, given in pairs)
+
+
+def currency(project: Project) -> str:
+    """As the report settings name it, or ""."""
+    return str(project.report.get("currency") or "")
+
+
+def with_currency(figure: Figure, name: str) -> Figure:
+    return replace(figure, unit=name) if figure.key in _MONEY_FIGURES else figure
 
 
 def share_used(use: Use) -> float | None:
@@ -72,10 +82,9 @@ class Results:
     def name(self) -> dict[PlaceKey, str]:
         return dict(zip(self._keys, self.saved.places["name"], strict=True))
 
-    @cached_property
+    @property
     def goods_name(self) -> dict[str, str]:
-        rows = self.project.table("commodities")
-        return {id: name for id, name in zip(rows["id"], rows["name"], strict=True) if name}
+        return self.names_in("commodities")
 
     @cached_property
     def opened(self) -> frozenset[PlaceKey]:
@@ -104,15 +113,29 @@ class Results:
         return wording.place_name(key[1], self.name.get(key, ""))
 
     def scenario_name(self, id: str) -> str:
-        rows = self.project.table("scenarios")
-        return dict(zip(rows["id"], rows["name"], strict=True)).get(id) or id
+        return self.names_in("scenarios").get(id, id)
+
+    def names_in(self, table: str) -> dict[str, str]:
+        """By id, for the rows that have a name. Where two share one, the id tells them apart."""
+        if table not in self._names:
+            rows = self.project.table(table)
+            is_shared = rows["name"].duplicated(keep=False)
+            self._names[table] = {
+                id: wording.place_name(id, name) if shared else name
+                for id, name, shared in zip(rows["id"], rows["name"], is_shared, strict=True)
+                if name
+            }
+        return self._names[table]
+
+    @cached_property
+    def _names(self) -> dict[str, dict[str, str]]:
+        return {}
 
     def figures(self, scenario: str = "") -> list[Figure]:
         """The headline of one scenario; for "", that of the whole plan."""
         own = [figure for figure in self.plan.figures if figure.scenario == scenario]
-        if own or len(self.scenarios) > 1:
-            return own
-        return list(self.plan.figures)
+        shown = own if own or len(self.scenarios) > 1 else self.plan.figures
+        return [with_currency(figure, currency(self.project)) for figure in shown]
 
     def line(self, flow: Flow) -> LineString:
         route = self.saved.routes.get(Trip.of(flow))

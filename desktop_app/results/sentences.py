@@ -15,6 +15,10 @@ SITES_HELD = (
     "The sites were kept from an earlier plan, and only the routing is the best possible. Other "
     "sites may do better: solve again to choose them afresh."
 )
+_RISK_WEIGHTED = (
+    "The objective is a risk-weighted score, in which bad scenarios count for more. The key "
+    "figures say what happens on average."
+)
 _ENGINES = {"cbc": "CBC", "highs": "HiGHS"}
 _TRAVEL_SOURCES = {
     "travel_times": "Travel times come from the travel-times table.",
@@ -67,6 +71,14 @@ def search(plan: Plan) -> str:
     if plan.gap is not None:
         parts.append(f"gap {gap_percent(plan.gap)}")
     return f"{', '.join(parts)}; {_ENGINES.get(plan.engine, plan.engine)}, {plan.seconds:.1f} s."
+
+
+def status(results: Results) -> list[str]:
+    """The quality and the search, and a warning where its objective is not an average."""
+    is_averse = results.saved.settings.get("risk", "expected") != "expected"
+    likely = sum(share > 0 for share in results.plan.scenarios.values())
+    warning = [_RISK_WEIGHTED] * (is_averse and likely > 1)
+    return [quality(results.plan), search(results.plan), *warning]
 
 
 def travel_source(results: Results) -> str:

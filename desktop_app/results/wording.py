@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 
-_NAMED = 8
+from geo.wording import counted
+from solver.wording import listed as _listed
+
+count = counted
 
 
 def number(value: float | None) -> str:
+    """For tables, which need the decimal that the solver's sentences drop from 10 up."""
     if value is None:
         return "–"
     if abs(value) >= 1000 or value == round(value):
@@ -28,15 +32,8 @@ def percent(share: float) -> str:
     return f"{min(share, 0.99) if share < 1 - 1e-9 else share:.0%}"
 
 
-def count(amount: int, singular: str) -> str:
-    return f"{amount:,} {singular}{'' if amount == 1 else 's'}"
-
-
 def listed(names: Sequence[str]) -> str:
-    """ "a, b and c", cut short where there are many."""
-    if len(names) > _NAMED:
-        return f"{', '.join(names[:_NAMED])} and {len(names) - _NAMED:,} more"
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return _listed(names) if names else ""
 
 
 def place_name(id: str, name: str) -> str:

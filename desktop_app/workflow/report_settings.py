@@ -1,4 +1,4 @@
-"""How a project's reports look: the office, paper, language and dispatch sheets."""
+"""How a project's reports look: the office, currency, paper, language and dispatch sheets."""
 
 import base64
 from collections.abc import Mapping
@@ -23,6 +23,9 @@ _PICTURE_STARTS = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
 class ReportSettings(Settings):
     office: str | None = setting(None, "Office", "Its name heads every page.", max_length=120)
     logo: str | None = setting(None, "Logo", "A PNG or JPEG file. The project keeps a copy.")
+    currency: str | None = setting(
+        None, "Currency", "Written after costs, such as USD. It converts nothing.", max_length=20
+    )
     paper: Literal["A4", "Letter"] = setting("A4", "Paper", "The size of the pages.")
     language: Literal["en", "fa"] | None = setting(
         None, "Language", "en is English and fa is Persian. Not set: the program's language."
@@ -42,7 +45,7 @@ class ReportSettings(Settings):
         ge=1,
     )
 
-    @field_validator("office", "logo", "language", "scenario", mode="before")
+    @field_validator("office", "logo", "currency", "language", "scenario", mode="before")
     @classmethod
     def _empty_is_not_set(cls, value: Any) -> Any:
         return None if value == "" else value

@@ -1,6 +1,7 @@
 """A model with its problem and settings, and the changes that advice tries on it."""
 
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +24,10 @@ OpenSites = Mapping[str, Collection[str]]  # ids by table
 Rule = Callable[["Formulation"], None]  # adds to a model; it must pickle
 Tick = Callable[[], None]  # called often; raise from it to cancel
 _TRIPS_SOLVED_HERE = 300  # up to this, starting a process takes longer than the search
+
+
+class _Enough(Exception):
+    """Ends a sweep whose further points are not wanted."""
 
 
 def _idle() -> None:
@@ -105,18 +110,26 @@ class Case:
         )
 
     def frontier(
-        self, progress: Callable[[str], None], give: Callable[[list[Plan]], None], *, sweep: Sweep
+        self,
+        progress: Callable[[str], None],
+        give: Callable[[list[Plan]], None],
+        *,
+        sweep: Sweep,
+        first: int,
     ) -> None:
-        """Gives the Pareto set so far, each time it changes."""
-        count = 0
+        """Gives the Pareto set so far after each of the sweep's `first` points."""
+        count = solved = 0
 
         def keep(plans: tuple[Plan, ...]) -> None:
-            nonlocal count
-            count = len(plans)
+            nonlocal count, solved
+            count, solved = len(plans), solved + 1
             give([_unexplained(plan) for plan in plans])
+            if solved == first:
+                raise _Enough
 
         listener = Listener(lambda now: progress(f"Plans found: {count}. {now.stage}"), keep)
-        keep(self.with_rule(_seek_no_causes)._run(listener, sweep))
+        with suppress(_Enough):
+            keep(self.with_rule(_seek_no_causes)._run(listener, sweep))
 
     @property
     def is_small(self) -> bool:

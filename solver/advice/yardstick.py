@@ -3,23 +3,34 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cmp_to_key
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from solver.advice.case import Case
+from solver.models.custom.model import Custom
 from solver.plan import Plan
+
+if TYPE_CHECKING:
+    from solver.formulation import Objective
 
 Item = TypeVar("Item")
 _NOTICEABLE = 1e-3
+_MONEY = "cost units"
 
 
 class Aim(NamedTuple):
     """An objective, without its equations."""
 
     name: str
-    label: str
+    noun: str  # what it is made from: "travel time"
     unit: str
     maximise: bool
     is_shortage: bool
+    is_risk_weighted: bool  # bad scenarios count for more, so it is not the expected value
+
+    @property
+    def label(self) -> str:
+        noun = self.noun.removeprefix("the ")
+        return f"risk-weighted {noun}" if self.is_risk_weighted else self.noun
 
     def gain(self, before: Plan, after: Plan) -> float:
         change = after.objectives[self.name] - before.objectives[self.name]
@@ -35,15 +46,29 @@ class Yardstick:
     is_fuzzy: bool
 
     @classmethod
-    def of(cls, case: Case) -> "Yardstick":
+    def of(cls, case: Case, currency: str = "") -> "Yardstick":
         goals = case.formulate().goals
+        means = goals.named
+        if getattr(case.settings, "risk", "expected") != "expected":
+            means = case.with_settings(risk="expected").formulate().goals.named
         named = {
-            name: Aim(name, each.label, each.unit, each.maximise, each.is_shortage)
+            name: Aim(
+                name,
+                each.label,
+                (_is_money(each, case) and currency) or each.unit,
+                each.maximise,
+                each.is_shortage,
+                is_risk_weighted=_terms(each) != _terms(means.get(name, each)),
+            )
             for name, each in goals.named.items()
         }
         ranking = tuple(named[each.name] for each in goals.ranking)
         is_fuzzy = goals.weights is not None
         return cls(ranking, named[goals.headline.name], named, goals.trade_off, is_fuzzy)
+
+    @property
+    def is_risk_weighted(self) -> bool:
+        return any(aim.is_risk_weighted for aim in self.named.values())
 
     def deciding(self, one: Plan, other: Plan) -> Aim | None:
         """The first objective in which two plans differ by more than the search left open."""
@@ -69,6 +94,17 @@ class Yardstick:
         """Ties keep their order."""
         key = cmp_to_key(self.compare)
         return sorted(items, key=lambda item: key(plan_of(item)), reverse=worst_first)
+
+
+def _terms(objective: "Objective") -> list[float]:
+    """Without their columns, which a treatment of risk renumbers."""
+    return sorted(objective.linear.coefficients.tolist())
+
+
+def _is_money(objective: "Objective", case: Case) -> bool:
+    """A plugin's "cost" is whatever it minimises."""
+    is_cost = objective.name == "cost" and not isinstance(case.model, Custom)
+    return is_cost or objective.unit == _MONEY
 
 
 def figure(plan: Plan, key: str, scenario: str = "") -> float | None:

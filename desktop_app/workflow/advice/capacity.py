@@ -9,13 +9,15 @@ from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.results import wording
 from desktop_app.results.sentences import with_scenario_names
-from desktop_app.workflow.advice.inquiry import AVERAGED, Inquiry, found
+from desktop_app.workflow.advice.inquiry import Inquiry, found
 from desktop_app.workflow.advice.measures import (
     MOST_SENTENCES,
     Effect,
     bars,
     cell,
     effect_charts,
+    largest_first,
+    order_notice,
     titled,
 )
 from geo.errors import InputError
@@ -70,15 +72,16 @@ def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
             sentences.insert(0, "No one capacity alone serves more. Try the least extra capacity.")
         elif not helpful:
             sentences.append("No capacity holds this plan back: adding to any one gains nothing.")
-    inquiry.notices += [AVERAGED] * (len(base.scenarios) > 1)
-    title = f"With {wording.number(settings.extra)} more of one capacity"
+    inquiry.notices += order_notice(effects)
+    extra = wording.number(settings.extra)
+    title = f"With {extra} more of one capacity"
     columns = ("Site", "Capacity", "Now", *measures.titles, "Shadow price of one more", "In")
     findings = Findings(
         "Bottlenecks",
         tuple(sentences[:MOST_SENTENCES]),
         (Sheet("bottlenecks", title, columns, tuple(rows)),),
         ("Each gain was confirmed by solving again. They are alternatives: do not add them up.",),
-        charts=effect_charts(effects, partial(_gain_titles, wording.number(settings.extra))),
+        charts=effect_charts(largest_first(effects), partial(_gain_titles, extra)),
     )
     return Outcome(inquiry.report(findings))
 
@@ -96,13 +99,12 @@ def extra_capacity(context: Context, settings: ExtraCapacitySettings) -> Outcome
     (result,) = each_apart(enlarge, case, inquiry.progress)
     plan, given = found(result.plan), site_limits(case)
     inquiry.rely_on([plan])
-    largest_first = sorted(result.extra.items(), key=lambda each: -each[1])
+    by_size = sorted(result.extra.items(), key=lambda each: -each[1])
     rows = tuple(
         (inquiry.label(key.site), key.column.label, key.column.unit, given[key], n, given[key] + n)
-        for key, n in largest_first
+        for key, n in by_size
     )
     measures = inquiry.measures(base)
-    inquiry.notices += [AVERAGED] * (len(base.scenarios) > 1)
     outcomes = (("As planned", *measures.row(base)), ("With the extra", *measures.row(plan)))
     sheets = (
         Sheet("extra", "What to add", ("Site", "Capacity", "Unit", "Now", "Add", "New"), rows),

@@ -17,6 +17,7 @@ from solver.advice.changes import nearest_only, serving_most
 from solver.advice.yardstick import figure
 from solver.plan import Plan, Sheet
 from solver.settings import Settings, setting
+from solver.shared_settings import RiskSettings
 
 LATEST, CURRENT, NEAREST = "latest", "current-sites", "nearest-site"
 _HELP = (
@@ -47,13 +48,18 @@ def comparison(context: Context, settings: ComparisonSettings) -> Outcome:
     if one.name == other.name:
         raise InputError(f'The latest plan is "{one.name}". Choose another to compare it with.')
     inquiry = sides[0].inquiry
-    measures = inquiry.measures(one.plan)
+    is_one_model = one.plan.model == other.plan.model
+    differing = [key for key in one.settings if sides[0].asked(key) != sides[1].asked(key)]
+    risk_differs = is_one_model and any(key in RiskSettings.model_fields for key in differing)
+    if risk_differs:
+        inquiry.judge_with(risk="cvar")  # to know the scores that either of them may have weighted
+    measures = inquiry.measures(one.plan, as_outcomes=risk_differs)
     notices = [*sides[1].inquiry.notices]
     inquiry.is_unproven |= sides[1].inquiry.is_unproven
-    if one.plan.model != other.plan.model:
+    if not is_one_model:
         measures.keep_figures_of(other.plan)
         notices.append("The plans answer different questions, so only their figures are compared.")
-    elif differing := [key for key in one.settings if sides[0].asked(key) != sides[1].asked(key)]:
+    elif differing:
         notices.append(f"The plans were made with different settings: {wording.listed(differing)}.")
     rows = zip(
         measures.titles,
@@ -74,7 +80,7 @@ def comparison(context: Context, settings: ComparisonSettings) -> Outcome:
     )
     findings = Findings(
         f"{one.name} against {other.name}",
-        (*averaged(one.plan), *_sentences(measures, one, other)),
+        (*(() if risk_differs else averaged(one.plan)), *_sentences(measures, one, other)),
         sheets,
         tuple(notices),
         charts=measures.bar_charts([(saved.name, saved.plan) for saved in (one, other)]),

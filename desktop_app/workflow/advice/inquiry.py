@@ -9,7 +9,7 @@ from desktop_app.plugins.kinds import Context
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.results import wording
-from desktop_app.results.results import PlaceKey, Results
+from desktop_app.results.results import PlaceKey, Results, currency
 from desktop_app.workflow.advice.measures import Measures
 from desktop_app.workflow.planning import Posed
 from desktop_app.workflow.settings import resolve
@@ -29,9 +29,14 @@ _OUT_OF_DATE = (
     "tables as they are now. Solve again first, unless that is what you want."
 )
 AVERAGED = "Figures are averages over the scenarios, weighted by their probabilities."
+_LONGEST = "The longest travel time is that of any scenario."
 UNPROVEN = (
     "The time limit stopped some of these searches, so the differences below may be wrong. Allow "
     "more time before acting on them."
+)
+_RISK_WEIGHTED = (
+    "A risk-weighted figure is a score in which bad scenarios count for more. It is not what "
+    "happens on average."
 )
 NOT_FUZZY = "The plan is a fuzzy compromise. Here its sites serve as many as they can."
 
@@ -101,11 +106,15 @@ class Inquiry:
 
     @cached_property
     def yardstick(self) -> Yardstick:
-        return Yardstick.of(self.case if self.context.results is None else self._as_planned)
+        return self._yardstick_with()
 
-    @property
-    def _as_planned(self) -> Case:
-        return self.case.holding(required_plan(self.context).plan)
+    def judge_with(self, **settings: Any) -> None:
+        """For plans that will be made with other settings than those of the plan."""
+        self.yardstick = self._yardstick_with(**settings)
+
+    def _yardstick_with(self, **settings: Any) -> Yardstick:
+        case, results = self.case.with_settings(**settings), self.context.results
+        return Yardstick.of(case.holding(results.plan) if results else case, currency(self.project))
 
     @cached_property
     def base(self) -> Plan:
@@ -119,9 +128,18 @@ class Inquiry:
         """The findings rest on these, and must say so if any of them is not proven best."""
         self.is_unproven |= any(plan.status in ("feasible", "no_plan") for plan in plans)
 
-    def measures(self, plan: Plan) -> Measures:
-        """Those that suit `plan` and its like."""
-        return Measures(self.yardstick, plan)
+    def measures(self, plan: Plan, *, as_outcomes: bool = False) -> Measures:
+        """Those that suit `plan` and its like. The notices will say how to read them.
+
+        `as_outcomes` is for plans that weigh risk in different ways."""
+        measures = Measures(self.yardstick, plan)
+        if len(plan.scenarios) > 1:
+            if as_outcomes:
+                measures.show_risk(currency(self.project))
+            self.notices.append(AVERAGED)
+            self.notices += [_LONGEST] * any(m.key == "longest_minutes" for m in measures.all)
+            self.notices += [_RISK_WEIGHTED] * (self.yardstick.is_risk_weighted and not as_outcomes)
+        return measures
 
     def label(self, place: PlaceKey) -> str:
         rows = self.project.table(place[0])

@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 from desktop_app.project.chart import Chart, Series
 from desktop_app.results import wording
+from desktop_app.results.results import with_currency
 from solver.advice.yardstick import Aim, Yardstick, figure
-from solver.plan import Plan
+from solver.plan import Figure, Plan
 
 MOST_BARS = 10
 MOST_SENTENCES = 5
-_FIGURES = {
-    "unserved": "Unserved",
-    "mean_minutes": "Mean travel time",
-    "longest_minutes": "Longest travel time",
-}
+_FIGURES = ("unserved", "mean_minutes", "longest_minutes")
+_AT_RISK = ("unserved", "mean_minutes", "cost")
+_BY_URGENCY = (
+    "The text and the table are in order of gravity, in which urgent cases count for more. The "
+    "chart counts everyone alike, so its order differs."
+)
 
 
 def titled(label: str, unit: str) -> str:
@@ -64,15 +66,32 @@ class Effect(NamedTuple):
 class Measures:
     def __init__(self, yardstick: Yardstick, example: Plan) -> None:
         self._yardstick = yardstick
-        figures = {f.key: f.unit for f in example.figures if not f.scenario}
-        self.counts_people = figures.get("unserved") == "people"
-        shown = {key: (label, figures[key]) for key, label in _FIGURES.items() if key in figures}
-        self.figures = [Measure(k, *words, partial(figure, key=k)) for k, words in shown.items()]
+        own = {f.key: f for f in example.figures if not f.scenario}
+        self.counts_people = "unserved" in own and own["unserved"].unit == "people"
+        self.figures = [_of_figure(own[key]) for key in _FIGURES if key in own]
+        self._figures_at_risk = [own[key] for key in _AT_RISK if key in own]
+        self._charted = {"unserved", "mean_minutes", "shortage", yardstick.headline.name}
         # Where shortage is priced into one objective, its parts are worth seeing too.
         self._is_priced = not any(aim.is_shortage for aim in yardstick.ranking)
         aims = list(yardstick.named.values() if self._is_priced else yardstick.ranking)
         aims = [aim for aim in aims if not aim.name.startswith("expected_")]
+        shown = {each.key for each in self.figures}
         self.all = [*self.figures, *(of_aim(aim) for aim in aims if aim.name not in shown)]
+
+    def show_risk(self, currency: str) -> None:
+        """For plans that weigh risk differently, whose scores cannot be compared: what happens on
+        average and in the worst scenario takes their place."""
+        scores = {aim.name for aim in self._yardstick.named.values() if aim.is_risk_weighted}
+        means = [_of_figure(with_currency(each, currency)) for each in self._figures_at_risk]
+        worst = [
+            Measure(
+                f"worst_{m.key}", f"{m.label}, worst scenario", m.unit, partial(_worst, key=m.key)
+            )
+            for m in means
+        ]
+        self._charted = {each.key for each in (*means, *worst)}
+        rest = [each for each in self.all if each.key not in scores | self._charted]
+        self.all = [*(each for pair in zip(means, worst, strict=True) for each in pair), *rest]
 
     def drop_maximised(self) -> None:
         self.all = [each for each in self.all if not each.more_is_better]
@@ -104,8 +123,7 @@ class Measures:
     @property
     def charted(self) -> list[Measure]:
         """Shortage, and then time or cost."""
-        keys = {"unserved", "mean_minutes", "shortage", self._yardstick.headline.name}
-        return [each for each in self.all if each.key in keys]
+        return [each for each in self.all if each.key in self._charted]
 
     def effect(self, before: Plan, after: Plan) -> Effect | None:
         """None where the two are as good as each other."""
@@ -120,6 +138,16 @@ class Measures:
         return Effect(gain, aim)
 
 
+def _of_figure(example: Figure) -> Measure:
+    label = example.label.removesuffix(", expected")
+    return Measure(example.key, label, example.unit, partial(figure, key=example.key))
+
+
+def _worst(plan: Plan, key: str) -> float | None:
+    values = (figure(plan, key, id) for id, share in plan.scenarios.items() if share > 0)
+    return max((value for value in values if value is not None), default=None)
+
+
 def of_aim(aim: Aim) -> Measure:
     return Measure(
         aim.name, aim.label, aim.unit, lambda p: p.objectives.get(aim.name), aim.maximise
@@ -129,6 +157,17 @@ def of_aim(aim: Aim) -> Measure:
 def bars(title: str, x_title: str, values: Sequence[tuple[str, float | None]]) -> Chart:
     labels, amounts = zip(*values[:MOST_BARS], strict=True)
     return Chart("bars", title, x_title, "", (Series("", tuple(map(cell, amounts))),), (), labels)
+
+
+def largest_first(effects: Sequence[tuple[str, Effect]]) -> list[tuple[str, Effect]]:
+    """Within each kind of effect. The kinds keep their order."""
+    kinds = [effect.aim for _, effect in effects]
+    return sorted(effects, key=lambda each: (kinds.index(each[1].aim), -abs(each[1].gain)))
+
+
+def order_notice(ranked: Sequence[tuple[str, Effect]]) -> list[str]:
+    people = [each for each in ranked if each[1].aim is None]
+    return [_BY_URGENCY] * (people != largest_first(people))
 
 
 def effect_charts(

@@ -1,5 +1,6 @@
 """The trade-off between two objectives, with a plan for each point."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -15,7 +16,7 @@ from desktop_app.workflow.planning import only_routed
 from geo.errors import InputError
 from solver.advice.apart import apart
 from solver.advice.case import Case
-from solver.advice.yardstick import Aim
+from solver.advice.yardstick import Aim, Yardstick
 from solver.job import Sweep
 from solver.plan import Plan, Sheet
 from solver.settings import Settings, setting
@@ -31,6 +32,15 @@ class ParetoSettings(Settings):
     keep_sites: bool = setting(
         False, "Keep the plan's sites", "Much quicker. If not, each point chooses its own."
     )
+    most_given_up: float = setting(
+        25,
+        "Most to give up",
+        "Where one objective is shortage: how far to go towards the plan that serves nobody.",
+        unit="%",
+        advanced=True,
+        ge=1,
+        le=100,
+    )
     method: Literal["epsilon", "weights"] = setting(
         "epsilon",
         "Method",
@@ -42,16 +52,22 @@ class ParetoSettings(Settings):
 def pareto(context: Context, settings: ParetoSettings) -> Outcome:
     inquiry = Inquiry(context)
     aims = _pair(inquiry, settings.between)
-    sweep = Sweep(settings.points, settings.method, (aims[0].name, aims[1].name))
+    steps = settings.points - 1
+    if settings.method == "epsilon" and aims[0].is_shortage and not aims[1].is_shortage:
+        # The sweep starts at the least shortage, so its first points are those that are wanted.
+        steps = math.ceil(steps * 100 / settings.most_given_up)
+    sweep = Sweep(steps + 1, settings.method, (aims[0].name, aims[1].name))
     case = (
         inquiry.case.holding(required_plan(context).plan) if settings.keep_sites else inquiry.case
     )
-    seconds = case.options.time_limit * settings.points  # each point is a search of its own
+    seconds = case.options.time_limit * sweep.points  # each point is a search of its own
     case = replace(case, options=case.options.model_copy(update={"time_limit": seconds}))
-    plans = inquiry.finished(apart(partial(Case.frontier, sweep=sweep), case, inquiry.progress))[-1]
+    work = partial(Case.frontier, sweep=sweep, first=settings.points)
+    plans = inquiry.finished(apart(work, case, inquiry.progress))[-1]
     measures = inquiry.measures(found(plans[0]))
     first, second = pair = [of_aim(aim) for aim in aims]
-    measures.all = [*pair, *(m for m in measures.figures if m.key not in (first.key, second.key))]
+    repeated = {aim.name for aim in aims if not aim.is_risk_weighted}
+    measures.all = [*pair, *(each for each in measures.figures if each.key not in repeated)]
     names = tuple(f"Trade-off {number}" for number in range(1, len(plans) + 1))
     chart = Chart(
         "points",
@@ -81,14 +97,23 @@ def pareto(context: Context, settings: ParetoSettings) -> Outcome:
 
 def _pair(inquiry: Inquiry, asked: tuple[str, ...]) -> list[Aim]:
     yardstick = inquiry.yardstick
-    named = {aim.label.lower(): aim for aim in yardstick.named.values()} | yardstick.named
-    choices = ", ".join(aim.label for aim in yardstick.named.values())
+    aims = yardstick.named.values()
+    named = {w.lower(): aim for aim in aims for w in (aim.noun, aim.label)} | yardstick.named
+    choices = ", ".join(aim.noun for aim in aims)
     if len(yardstick.named) < 2:
         raise InputError(f'This does not apply: "{inquiry.case.model.label}" has one objective.')
-    names = [name.lower() for name in asked or yardstick.trade_off or ()]
+    names = [name.lower() for name in asked or _usual_pair(yardstick)]
     if len(names) != 2 or len({named.get(name) for name in names} - {None}) != 2:
         raise InputError(f"Name two of these objectives, with a comma: {choices}.")
-    return [named[name] for name in names]
+    return sorted((named[name] for name in names), key=lambda aim: not aim.is_shortage)
+
+
+def _usual_pair(yardstick: Yardstick) -> tuple[str, ...]:
+    """Where the model can serve as many as possible and still has a choice, that choice."""
+    others = tuple(name for name, aim in yardstick.named.items() if not aim.is_shortage)
+    if len(others) == 2 and yardstick.ranking[0].is_shortage:
+        return tuple(sorted(others, key=lambda name: name != yardstick.headline.name))
+    return yardstick.trade_off or ()
 
 
 def _doubts(context: Context, plans: list[Plan], aims: list[Aim]) -> Iterator[str]:

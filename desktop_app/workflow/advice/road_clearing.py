@@ -14,7 +14,7 @@ from desktop_app.project.study import Findings
 from desktop_app.project.tables import WGS84
 from desktop_app.results import wording
 from desktop_app.workflow.advice.inquiry import Inquiry, found, required_plan
-from desktop_app.workflow.advice.measures import Effect, Measures, effect_charts, titled
+from desktop_app.workflow.advice.measures import Effect, effect_charts, titled
 from desktop_app.workflow.road_times import closures_in
 from geo.errors import InputError
 from solver.advice.changes import one_scenario, with_travel
@@ -43,11 +43,12 @@ def road_clearing(context: Context, settings: ClearingSettings) -> Outcome:
     scenario = _scenario(context.project, settings.scenario)
     if inquiry.posed.times.source != "roads":
         raise InputError("This does not apply: the travel times do not come from roads.")
+    inquiry.judge_with(risk="expected")  # one scenario has no risk to weigh
     city = _City(inquiry, scenario)
     plan_without = cache(city.plan_without)
     base = found(plan_without(frozenset()))
     unblocked = found(plan_without(frozenset(city.rows)))
-    measures = Measures(inquiry.yardstick, base)
+    measures = inquiry.measures(base)
     order = clearing_order(city.rows, plan_without, inquiry.yardstick)
 
     sentences, effects, before = [], [], base

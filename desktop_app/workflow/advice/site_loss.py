@@ -5,7 +5,14 @@ from functools import partial
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.workflow.advice.inquiry import Inquiry, averaged
-from desktop_app.workflow.advice.measures import MOST_SENTENCES, Effect, effect_charts, titled
+from desktop_app.workflow.advice.measures import (
+    MOST_SENTENCES,
+    Effect,
+    effect_charts,
+    largest_first,
+    order_notice,
+    titled,
+)
 from solver.advice.losses import lose_each
 from solver.advice.yardstick import Aim
 from solver.plan import Sheet
@@ -35,10 +42,10 @@ def site_loss(context: Context, settings: Settings) -> Outcome:
         (*averaged(base), *(sentences[:MOST_SENTENCES] or [_HARMLESS])),
         (Sheet("site_loss", "With one site lost", ("Site lost", *measures.titles), tuple(rows)),),
         (
-            "The other sites take over as far as they can, and none opens instead. Losses are "
-            "ranked by the model's objectives, so urgent cases count for more.",
+            "The other sites take over as far as they can, and none opens instead.",
+            *order_notice(effects),
         ),
-        charts=effect_charts(effects, _titles),
+        charts=effect_charts(largest_first(effects), _titles),
     )
     return Outcome(inquiry.report(findings))
 
@@ -51,5 +58,5 @@ def _sentence(site: str, effect: Effect) -> str:
 
 def _titles(aim: Aim | None) -> tuple[str, str]:
     if aim is None:
-        return "Losses that leave people unserved, the gravest first", "More unserved (people)"
+        return "Losses that leave people unserved", "More unserved (people)"
     return f"Losses that worsen {aim.label}", titled("Worse by", aim.unit)

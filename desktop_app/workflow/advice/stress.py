@@ -55,6 +55,7 @@ class _Area(NamedTuple):
 def stress_test(context: Context, settings: StressSettings) -> Outcome:
     plan, inquiry = required_plan(context).plan, Inquiry(context)
     assumptions = DisasterSampler(context.project, settings).assumptions
+    inquiry.judge_with(risk="expected")  # one disaster has no risk to weigh
     measures = Measures(inquiry.yardstick, plan)
     measures.drop_maximised()  # a mild disaster covers few, and is not the worst for that
     inquiry.notices += [NOT_FUZZY] * inquiry.yardstick.is_fuzzy

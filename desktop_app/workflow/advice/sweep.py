@@ -8,7 +8,7 @@ from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Mark, Series
 from desktop_app.project.study import Findings
 from desktop_app.results import wording
-from desktop_app.workflow.advice.inquiry import AVERAGED, Inquiry, found, required_plan
+from desktop_app.workflow.advice.inquiry import Inquiry, found, required_plan
 from desktop_app.workflow.advice.measures import Measures, titled
 from desktop_app.workflow.advice.sweep_axes import Axis, SweepSettings, axis_of
 from solver.plan import Plan, Sheet
@@ -27,14 +27,15 @@ def sweep(context: Context, settings: SweepSettings) -> Outcome:
     axis = axis_of(inquiry, settings)
     points = inquiry.finished(_solved(inquiry, axis, held))
     solved = [(value, plan) for value, plan in points if plan.found]
-    measures = inquiry.measures(found((solved or points)[-1][1]))
+    if axis.risk:
+        inquiry.judge_with(risk=axis.risk)
+    measures = inquiry.measures(found((solved or points)[-1][1]), as_outcomes=bool(axis.risk))
     x_title = titled(axis.label, axis.unit)
     rows = tuple(
         (value, *measures.row(plan), sum(map(len, plan.open.values())) or None, plan.status)
         for value, plan in points
     )
     notices = (
-        *[AVERAGED] * (len(solved[0][1].scenarios) > 1),
         *[_HELD] * settings.keep_sites,
         *[_UNPROVEN] * any(plan.status == "feasible" for _, plan in points),
         *[_SERVED_ONLY] * any(plan.unserved for _, plan in points if measures.counts_people),

@@ -29,6 +29,7 @@ _SYMBOLS: dict[str, tuple[str, dict[str, str]]] = {
     "omega": ("shortage_cost", {}),
     "lambda": ("deviation_weight", {"risk": "mean-deviation"}),
 }
+_OF_RISK = ("deviation_weight", "cvar_level")
 _TRIAGE_SHARES = ("red_share", "yellow_share", "green_share")
 
 
@@ -69,6 +70,7 @@ class Axis:
     unit: str
     cases: Mapping[Any, Callable[[], Case]]  # by number, or by name where they are kinds
     today: float | None = None
+    risk: str = ""  # the treatment of risk whose weight it varies, if any
 
 
 def axis_of(inquiry: Inquiry, settings: SweepSettings) -> Axis:
@@ -175,7 +177,8 @@ def _setting(inquiry: Inquiry, name: str, values: Sequence[float], needed: dict[
                 values = [*values, value]
     is_today = all(getattr(case.settings, other) == value for other, value in needed.items())
     cases = {value: partial(case_at, value) for value in values}
-    return Axis(field.label, field.unit, cases, today if is_today else None)
+    risk = (needed.get("risk") or case.settings.model_dump()["risk"]) if key in _OF_RISK else ""
+    return Axis(field.label, field.unit, cases, today if is_today else None, risk)
 
 
 def _number_named(inquiry: Inquiry, name: str) -> tuple[str, Field, float | None]:

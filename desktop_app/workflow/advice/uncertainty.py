@@ -2,6 +2,7 @@
 
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
+from desktop_app.results.results import currency
 from desktop_app.workflow.advice.inquiry import Inquiry, averaged, found
 from desktop_app.workflow.advice.measures import Effect, Measures
 from geo.errors import InputError
@@ -23,7 +24,7 @@ def uncertainty(context: Context, settings: Settings) -> Outcome:
     case = serving_most(inquiry.case.with_settings(risk="expected"))
     if len(case.formulate().scenarios) < 2:
         raise InputError(f'This does not apply: "{case.model.label}" uses no scenarios.')
-    inquiry.yardstick = Yardstick.of(case)
+    inquiry.yardstick = Yardstick.of(case, currency(context.project))
     plans = inquiry.finished(three_ways(case, inquiry.progress))
     hedged, measures = found(plans[0]), inquiry.measures(plans[0])
     inquiry.rely_on(plans)

@@ -9,12 +9,13 @@ from desktop_app.exports.study_files import write_study
 from desktop_app.project import store
 from desktop_app.project.edits import change_row
 from desktop_app.workflow.advice.inquiry import PARTIAL, UNPROVEN
-from desktop_app.workflow.planning import reroute, results_of
+from desktop_app.workflow.advice.measures import Effect, largest_first, order_notice
+from desktop_app.workflow.planning import Posed, reroute, results_of
 from desktop_app.workflow.settings import with_settings
-from desktop_app.workflow.studies import is_out_of_date
+from desktop_app.workflow.studies import OUT_OF_DATE, is_out_of_date
 from geo.errors import InputError
 from solver.advice.case import Case
-from solver.advice.yardstick import figure
+from solver.advice.yardstick import Yardstick, figure
 from tests.desktop_app.test_exports import pdf_pages
 
 QUICK = {"stress-test": {"draws": 10, "cores": 1}, "pareto": {"points": 3}}
@@ -56,7 +57,7 @@ def test_the_stress_test_is_the_same_on_any_number_of_cores(planned, analyse):
         ("stress-test", {"draws": 5000, "cores": 2}, "Disaster 4 of", 2, 3),
         ("site-loss", {}, "site 3 of", 0, 3),
         ("sweep", {}, "value 3 of", 0, 2),
-        ("pareto", {}, "Plans found: 2", 0, 2),
+        ("pareto", {"between": "shortage, time"}, "Plans found: 2", 0, 2),
         ("road-clearing", {}, "closure 2", 0, 3),
         ("uncertainty", {}, "alone", 0, 3),
     ],
@@ -160,7 +161,6 @@ def test_comparing_with_the_current_sites_and_with_a_saved_plan(planned, analyse
             {"hospital_capacity_factor": 0.5},
         ),
         ({"vary": "number-of-sites", "sites": "hospitals", "values": "1"}, {"max_hospitals": 1}),
-        ({"vary": "lambda", "values": "0.4"}, {"risk": "mean-deviation", "deviation_weight": 0.4}),
         (
             {"vary": "setting", "which": "Red share", "values": "0.6"},
             {"red_share": 0.6, "yellow_share": 0.25, "green_share": 0.15},
@@ -172,6 +172,57 @@ def test_a_point_of_a_sweep_is_the_plan_with_that_value(planned, solved, analyse
     assert column(analyse(planned, "sweep", **values), "Travel time (person-minutes)") == [
         pytest.approx(plan.objective, abs=1e-3)
     ]
+
+
+def test_a_sweep_of_lambda_shows_what_happens_and_no_score(planned, solved, analyse):
+    plan = solved(planned, risk="mean-deviation", deviation_weight=0.4).latest_plan.plan
+    study = analyse(planned, "sweep", vary="lambda", values="0.4")
+    assert not [title for title in study.findings.sheets[0].columns if "person-minutes" in title]
+    assert column(study, "Unserved (people)") == [figure(plan, "unserved")]
+    assert column(study, "Unserved, worst scenario (people)") == [60]
+    assert column(study, "Mean travel time (min)") == [round(figure(plan, "mean_minutes"), 3)]
+
+
+@pytest.mark.parametrize(
+    ("model", "scores"),
+    [
+        ("triage", {"penalty", "time", "emissions"}),
+        ("evacuation", {"unserved", "time"}),
+        ("relief-supply", {"total"}),
+        ("set-cover", {"unserved"}),
+    ],
+)
+def test_only_what_risk_weighs_is_called_risk_weighted(city, registry, model, scores):
+    for risk, expected in (("expected", set()), ("worst-case", scores)):
+        aims = Yardstick.of(Posed(city, registry, {"model": model, "risk": risk}).case).named
+        assert {name for name in aims if aims[name].label.startswith("risk-weighted")} == expected
+
+
+def test_advice_on_a_risk_averse_plan_says_which_figures_are_scores(planned, solved, analyse):
+    averse = solved(planned, risk="worst-case")
+    assert column(analyse(averse, "site-loss"), "Risk-weighted travel time (person-minutes)")
+    # One scenario has no risk to weigh.
+    assert column(analyse(averse, "road-clearing", count=1), "Travel time (person-minutes)")
+    both = averse.with_plan(replace(planned.latest_plan, name="plain"))
+    figures = column(analyse(both, "compare", plan="plain", other_plan="triage"), "Figure")
+    assert not [title for title in figures if "person-minutes" in title]
+
+
+def test_bars_fall_even_where_the_gravest_loss_is_not_the_largest():
+    effects = [("Hospital", Effect(-5, None)), ("Field", Effect(-40, None))]
+    assert [name for name, _ in largest_first(effects)] == ["Field", "Hospital"]
+    assert order_notice(effects) and not order_notice(effects[::-1])
+
+
+def test_a_trade_off_stops_well_short_of_serving_nobody(planned, analyse):
+    assert set(column(analyse(planned, "pareto", points=2), "Unserved (people)")) == {15}
+
+    def shortages(**values):
+        study = analyse(planned, "pareto", between="time, shortage", points=2, **values)
+        return column(study, "Shortage (points)")
+
+    best, worst = shortages(most_given_up=100)
+    assert shortages() == pytest.approx([best, best + (worst - best) / 4], abs=0.01)
 
 
 def test_sweeps_of_demand_and_disruption(planned, analyse):
@@ -278,6 +329,9 @@ def test_a_study_is_exported_with_its_words(planned, analyse, qapp, tmp_path):
     book = openpyxl.load_workbook(tmp_path / "study.xlsx")
     assert book.sheetnames == ["areas", "districts", "findings"]
     assert book["findings"]["A2"].value == study.findings.sentences[0]
+    write_study(study, change_row(planned, "areas", 0, {"casualties": 1}), tmp_path / "study.xlsx")
+    said = openpyxl.load_workbook(tmp_path / "study.xlsx")["findings"]["A"]
+    assert OUT_OF_DATE in [cell.value for cell in said]
     write_study(study, replace(planned, caveat="Invented."), tmp_path / "study.pdf")
     text = " ".join(pdf_pages(tmp_path / "study.pdf"))
     for words in (

@@ -33,7 +33,7 @@ def test_a_click_on_a_pareto_point_shows_its_plan(showing, qtbot):
     assert session.project is before
     point = Axes(view.box, view.chart).at(view.chart.x[1], view.chart.series[0].values[1])
     qtbot.mouseClick(view, Qt.MouseButton.LeftButton, pos=point.toPoint())
-    assert session.results.plan.objectives["penalty"] == pytest.approx(view.chart.x[1], abs=1e-3)
+    assert session.results.plan.objectives["time"] == pytest.approx(view.chart.x[1], abs=1e-3)
     assert not session.results.is_out_of_date and not panel.stale.isVisible()
     qtbot.keyClick(view, Qt.Key.Key_Right)
     assert session.results.saved.name == "Trade-off 3"
