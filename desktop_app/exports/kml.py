@@ -30,32 +30,36 @@ def write_kml(results: Results, path: Path) -> None:
         *map_notes.scenarios_left_out(results),
         *results.project.credits,
     ]
-    document = _add(root, "Document", name=results.project.title)
-    _add(document, "description").text = _clean("<br>".join(html.escape(tr(s)) for s in said))
+    description = "<br>".join(html.escape(tr(each)) for each in said)
+    document = _add(root, "Document", name=results.project.title, description=description)
     tables, views = PlanTables(results), shown_views(results, map_notes.MOST_SCENARIOS)
     # One scenario at a time, as their routes must never be added up.
     if len(views) > 1:
-        _add(_add(document, "Style"), "ListStyle", listItemType="radioFolder")
+        _fill(document, styleUrl="#scenarios")
+        _add(SubElement(document, "Style", id="scenarios"), "ListStyle", listItemType="radioFolder")
     for view in views:
-        name = results.scenario_name(view.scenario) or tr("Plan")
-        _Scenario(tables, view, is_visible=view == views[0]).add_to(document, name)
+        _Scenario(tables, view, is_visible=view == views[0]).add_to(document)
     ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
 
 
 class _Scenario:
     def __init__(self, tables: PlanTables, view: View, *, is_visible: bool) -> None:
         self._tables, self._results, self._view = tables, tables.results, view
+        self._name = self._results.scenario_name(view.scenario)
         self._visibility = str(int(is_visible))
         self._facts = map_notes.place_facts(self._results, view)
 
-    def add_to(self, document: Element, name: str) -> None:
-        results, folder = self._results, self._folder(document, name)
+    def add_to(self, document: Element) -> None:
+        results = self._results
+        folder = _add(
+            document, "Folder", name=self._name or tr("Plan"), visibility=self._visibility
+        )
         if lacking := map_notes.lacking(results, self._view):
             unserved = self._folder(folder, tr("Not served"))
             for key, people in lacking.items():
                 title = amount(people, "people") if people else tr("Short of goods or staff")
                 self._place(unserved, key, LIGHT.alarm, f"{results.label(key)}: {title}")
-        for table, ids in results.plan.open.items():
+        for table, ids in (each for each in results.plan.open.items() if each[1]):
             sites = self._folder(folder, tr(TABLES[table].label))
             for key in ((table, id) for id in ids):
                 self._place(sites, key, map_style.sign(table).colour, results.label(key))
@@ -71,6 +75,8 @@ class _Scenario:
             _add(mark, "LineString", tessellate="1", coordinates=points)
 
     def _folder(self, parent: Element, name: str) -> Element:
+        """A GIS lists all folders as layers, side by side, so each names its scenario."""
+        name = " – ".join(filter(None, [name, self._name]))
         return _add(parent, "Folder", name=name, visibility=self._visibility)
 
     def _place(self, folder: Element, key: tuple[str, str], colour: str, title: str) -> None:

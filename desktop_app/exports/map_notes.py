@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from shapely import LineString
 
-from desktop_app.exports.plan_tables import PlanTables, amount, use_text, what_name
+from desktop_app.exports.plan_tables import (
+    PlanTables,
+    amount,
+    period_name,
+    use_text,
+    vehicle_name,
+    what_name,
+)
 from desktop_app.exports.streets import street_names
 from desktop_app.language.translation import tr
 from desktop_app.project.tables import TABLES
@@ -42,9 +49,11 @@ def routes(tables: PlanTables, view: View) -> Iterator[Route]:
         flow = own[0]
         start_name, end_name = results.label(origin(flow)), results.label(destination(flow))
         facts = [(what_name(results, flow.what), amount(total, flow.unit))]
-        facts += [(tr(f"Period {f.period}"), amount(f.amount, f.unit)) for f in own if f.period]
         facts += [
-            (tr("Vehicle"), tr(flow.mode)),
+            (period_name(results, f.period), amount(f.amount, f.unit)) for f in own if f.period
+        ]
+        facts += [
+            (tr("Vehicle"), vehicle_name(results, flow.mode)),
             (tr("Travel time"), amount(max(each.minutes for each in own), "min")),
         ]
         if names := street_names(tables.streets.of(flow)):

@@ -3,8 +3,8 @@
 import unicodedata
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.language.translation import is_right_to_left
@@ -15,11 +15,7 @@ MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
 def text_height(text: str, face: QFont, width: float) -> float:
-    return (
-        QFontMetricsF(_copyable(face))
-        .boundingRect(QRectF(0, 0, width, 1e6), _flags(text, face, width), text)
-        .height()
-    )
+    return _laid_out(text, face, width, START).lineCount() * _pitch(text, face)
 
 
 def text_width(text: str, face: QFont) -> float:
@@ -35,10 +31,10 @@ def write(
     align: Qt.AlignmentFlag = START,
 ) -> None:
     side = END if bool(align & END) != is_right_to_left() else START
-    placing = side | (align & MIDDLE) | Qt.AlignmentFlag.AlignAbsolute
-    painter.setFont(_copyable(face))
+    layout = _laid_out(text, face, box.width(), side)
+    spare = box.height() - layout.lineCount() * _pitch(text, face)
     painter.setPen(QColor(colour))
-    painter.drawText(box, placing.value | _flags(text, face, box.width()), text)
+    layout.draw(painter, box.topLeft() + QPointF(0, spare / 2 if align & MIDDLE else 0))
 
 
 def part(box: QRectF, start: float, width: float) -> QRectF:
@@ -54,6 +50,11 @@ def in_order(texts: Sequence[str], separator: str) -> str:
     return (f"{mark}{separator}{mark}" if is_mixed else separator).join(texts)
 
 
+def in_step(texts: Sequence[str]) -> str:
+    """For lists that are read against each other: in the page's direction even without Persian."""
+    return ("\u200f / \u200f" if is_right_to_left() else " / ").join(texts)
+
+
 def _copyable(face: QFont) -> QFont:
     """Without optional ligatures, whose glyphs Qt maps to no letter, or to the wrong one."""
     plain = QFont(face)
@@ -66,11 +67,23 @@ def _has_persian(text: str) -> bool:
     return not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text)
 
 
-def _flags(text: str, face: QFont, width: float) -> int:
+def _pitch(text: str, face: QFont) -> float:
+    """The font's own is 1.56, which only Persian letters come near needing."""
+    return face.pixelSize() * (1.5 if _has_persian(text) else 1.3)
+
+
+def _laid_out(text: str, face: QFont, width: float, side: Qt.AlignmentFlag) -> QTextLayout:
     """A text with no Persian in it runs left to right on any page, or =1+1 would read 1+1=."""
-    flag = Qt.TextFlag
+    option, directions = QTextOption(side | Qt.AlignmentFlag.AlignAbsolute), Qt.LayoutDirection
     is_leftward = is_right_to_left() and _has_persian(text)
-    direction = flag.TextForceRightToLeft if is_leftward else flag.TextForceLeftToRight
-    longest = max(text.split(), key=len, default="")
-    wrap = flag.TextWrapAnywhere if text_width(longest, face) > width else flag.TextWordWrap
-    return int(direction.value | wrap.value | flag.TextDontClip.value)
+    option.setTextDirection(directions.RightToLeft if is_leftward else directions.LeftToRight)
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    option.setUseDesignMetrics(True)
+    layout, pitch = QTextLayout(text.replace("\n", "\u2028"), _copyable(face)), _pitch(text, face)
+    layout.setTextOption(option)
+    layout.beginLayout()
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        line.setPosition(QPointF(0, line.lineNumber() * pitch + (pitch - line.height()) / 2 + 1))
+    layout.endLayout()
+    return layout

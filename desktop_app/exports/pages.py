@@ -4,7 +4,7 @@ Lengths are pixels at 96 to the inch, as on screen. All text is drawn as plain t
 already be in the current language.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from PySide6.QtGui import QFontMetricsF, QImage, QPageSize, QPainter, QPdfWriter
 from desktop_app.drawing.qt import application, font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
+from desktop_app.exports.page_links import Bookmark, PageLink, Spot, add_navigation
 from desktop_app.exports.page_text import END, MIDDLE, in_order, part, text_height, write
 from desktop_app.language.translation import tr
 from desktop_app.project.project import Project
@@ -53,7 +54,9 @@ class Pages:
         self._pages = [_Page()]
         self._y: float = _TOP
         self._section = ""
-        self.contents: dict[str, int] = {}  # the page on which each chapter starts
+        self.bookmarks: dict[Hashable, Bookmark] = {}
+        self._links: list[PageLink] = []
+        self._painting = 0  # the page's number, while it is saved
 
     @classmethod
     def of(cls, project: Project, title: str, warnings: list[str]) -> "Pages":
@@ -104,18 +107,33 @@ class Pages:
     def note(self, text: str) -> None:
         self.text(text, 10, colour=LIGHT.faint_ink)
 
-    def heading(self, text: str, size: int = 16, *, above: float = 100) -> None:
-        """`above` is the height of what must follow it on the same page."""
+    def heading(
+        self, text: str, size: int = 16, *, above: float = 100, depth: int | None = None
+    ) -> None:
+        """`above` is the height of what must follow it on the same page. With a depth, it gets a
+        bookmark."""
         self.space(size - 4)
         self.need(above + 2 * size)
+        if depth is not None:
+            self.bookmark(text, depth)
         self.text(text, size, bold=True)
 
-    def chapter(self, name: str, running_title: str = "") -> None:
-        """Lists the name in the contents, and heads the pages from here on."""
-        self._section = running_title or name
-        self.contents.setdefault(name, len(self._pages))
+    def head_with(self, running_title: str) -> None:
+        """For the pages that start from here on."""
+        self._section = running_title
         if not self._pages[-1].blocks:
-            self._pages[-1].section = self._section
+            self._pages[-1].section = running_title
+
+    def bookmark(self, title: str, depth: int = 0, key: Hashable = None) -> None:
+        """Here, unless the key has one already. With no key, the title serves."""
+        spot = Spot(len(self._pages), self._y - 8)
+        self.bookmarks.setdefault(key or title, Bookmark(title, spot, depth))
+
+    def link(self, box: QRectF, key: Hashable) -> int:
+        """For a block being drawn: makes the box lead to a bookmark, and gives that one's page."""
+        spot = self.bookmarks[key].spot
+        self._links.append(PageLink(self._painting, box, spot))
+        return spot.page
 
     def save(self, path: Path) -> None:
         writer = QPdfWriter(str(path))
@@ -133,6 +151,7 @@ class Pages:
             for number, page in enumerate(self._pages, 1):
                 if number > 1:
                     writer.newPage()
+                self._painting = number
                 self._write_header(painter, page.section)
                 for draw, box in page.blocks:
                     painter.save()
@@ -144,6 +163,8 @@ class Pages:
         # Qt reports no failed write, such as on a full disk.
         if not path.read_bytes().rstrip().endswith(b"%%EOF"):
             raise OSError("the PDF was cut short")
+        if self.bookmarks:
+            add_navigation(path, self.bookmarks.values(), self._links)
 
     def _write_header(self, painter: QPainter, section: str) -> None:
         box, start = QRectF(MARGIN, _HEADER_TOP, self.width, _HEADER), 0.0

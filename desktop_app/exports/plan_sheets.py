@@ -7,7 +7,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from desktop_app.exports.plan_tables import HEADINGS, PlanTables, sheet_frame, what_name
+from desktop_app.exports.decisions import worded
+from desktop_app.exports.plan_tables import (
+    HEADINGS,
+    PlanTables,
+    period_name,
+    sheet_frame,
+    vehicle_name,
+    what_name,
+)
 from desktop_app.exports.spreadsheets import write_spreadsheet
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
 from desktop_app.language.translation import is_right_to_left, tr
@@ -31,17 +39,16 @@ def write_workbook(results: Results, path: Path) -> None:
         "Unserved": tables.unserved,
         "Capacity": tables.capacity,
     }
+    decisions = (worded(results, sheet) for sheet in tables.decisions)
     frames = [
-        *((title, _in_words(results, frame)) for title, frame in own.items()),
-        *((sheet.title, sheet_frame(sheet)) for sheet in tables.decisions),
-        ("Settings", tables.settings),
+        *((tr(title), _in_words(results, frame)) for title, frame in own.items()),
+        *((sheet.title, sheet_frame(sheet)) for sheet in decisions),
+        (tr("Settings"), tables.settings),
     ]
     with new_workbook(path) as book:
         for title, frame in frames:
-            headed = frame.rename(columns=lambda key: tr(HEADINGS.get(key) or key))
-            sheet = add_sheet(
-                book, re.sub(r"[\\/*?:\[\]]", " ", tr(title))[:_LONGEST_TITLE], headed
-            )
+            headed = frame.rename(columns=lambda key: tr(HEADINGS[key]) if key in HEADINGS else key)
+            sheet = add_sheet(book, re.sub(r"[\\/*?:\[\]]", " ", title)[:_LONGEST_TITLE], headed)
             sheet.sheet_view.rightToLeft = is_right_to_left()
             sheet.auto_filter.ref = sheet.dimensions
             for key, cells in zip(frame.columns, sheet.iter_cols(min_row=2), strict=False):
@@ -76,6 +83,9 @@ def _in_words(results: Results, frame: pd.DataFrame) -> pd.DataFrame:
         "from_table": kind,
         "to_table": kind,
         "what": partial(what_name, results),
+        "mode": partial(vehicle_name, results),
+        "scenario": results.scenario_name,
+        "period": partial(period_name, results),
     }
-    words |= dict.fromkeys(("unit", "mode", "status"), tr)
+    words |= dict.fromkeys(("unit", "status"), tr)
     return frame.assign(**{key: frame[key].map(say) for key, say in words.items() if key in frame})

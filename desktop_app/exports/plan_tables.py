@@ -3,17 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from desktop_app.exports.streets import Streets, kilometres, street_names
 from desktop_app.language.translation import tr
-from desktop_app.plugins.fields import fields_of
+from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.edits import estimated_columns
 from desktop_app.results import document, sentences, wording
-from desktop_app.results.results import PlaceKey, Results
+from desktop_app.results.results import PlaceKey, Results, currency, with_currency
 from desktop_app.results.tracing import PEOPLE_LABELS, destination, origin
 from solver.plan import Sheet, Use
 
@@ -60,6 +60,16 @@ class Note(NamedTuple):
     text: str
 
 
+def vehicle_name(results: Results, mode: str) -> str:
+    """As the planner named it, unless that is only one of our words for it."""
+    name = results.names_in("vehicles").get(mode, mode)
+    return tr(mode) if name.lower() == mode.lower() else name
+
+
+def period_name(results: Results, id: str) -> str:
+    return results.names_in("periods").get(id, id)
+
+
 def what_name(results: Results, what: str) -> str:
     """A class of people in the current language; goods and staff as the planner named them."""
     return tr(PEOPLE_LABELS[what]) if what in PEOPLE_LABELS else results.goods_name.get(what, what)
@@ -68,6 +78,7 @@ def what_name(results: Results, what: str) -> str:
 class PlanTables:
     def __init__(self, results: Results) -> None:
         self.results, self._plan = results, results.plan
+        self._currency = currency(results.project)
 
     @cached_property
     def streets(self) -> Streets:
@@ -134,7 +145,7 @@ class PlanTables:
                 "value": document.plain(figure.value),
                 "unit": figure.unit,
             }
-            for figure in self._plan.figures
+            for figure in (with_currency(each, self._currency) for each in self._plan.figures)
         ]
         return self._frame(rows, ("scenario", "probability", "key", "label", "value", "unit"))
 
@@ -142,7 +153,7 @@ class PlanTables:
     def settings(self) -> pd.DataFrame:
         stored = self.results.saved.settings
         rows = [
-            {"key": field.key, "label": tr(field.label), "value": value, "unit": field.unit}
+            {"key": field.key, "label": tr(field.label), "value": value, "unit": self._unit(field)}
             for field in fields_of(self.results.model.settings)
             if (value := field.show(stored.get(field.key)))
         ]
@@ -179,19 +190,24 @@ class PlanTables:
 
     def _notes(self) -> Iterator[Note]:
         results, plan = self.results, self._plan
+        named = partial(sentences.with_scenario_names, results)
         yield Note(tr("Project"), results.project.title)
         for topic, texts in {
             "Question": [results.model.question, sentences.made(results)],
             "Warning": sentences.warnings(results),
             "Decision": [sentences.decision(results)],
-            "Why some are unserved": plan.causes,
-            "Status": [sentences.quality(plan), sentences.search(plan)],
-            "Assumption": [sentences.travel_source(results), *plan.notices],
+            "Why some are unserved": map(named, plan.causes),
+            "Status": sentences.status(results),
+            "Assumption": [sentences.travel_source(results), *map(named, plan.notices)],
             "Data source": results.project.credits,
         }.items():
             yield from (Note(tr(topic), tr(text)) for text in texts)
         for text, ids in self.scenario_assumptions.items():
-            yield from (Note(tr(f"Scenario {id}"), in_sentences(text)) for id in ids)
+            for name in map(results.scenario_name, ids):
+                yield Note(tr(f"Scenario {name}"), " ".join(map(tr, sentences_of(text))))
+
+    def _unit(self, setting: Field) -> str:
+        return ("money" in setting.unit and self._currency) or setting.unit
 
     def _place(self, key: PlaceKey) -> dict[str, Any]:
         return {"table": key[0], "id": key[1], "name": self.results.name.get(key, "")}
@@ -207,9 +223,8 @@ class PlanTables:
         return frame[[column for column in columns if has.get(column, True)]]
 
 
-def in_sentences(text: str) -> str:
-    """A paragraph in the current language, translated sentence by sentence."""
-    return " ".join(map(tr, re.split(r"(?<=\.) (?=[A-Z])", text)))
+def sentences_of(paragraph: str) -> list[str]:
+    return re.split(r"(?<=\.) (?=[A-Z])", paragraph)
 
 
 def sheet_frame(sheet: Sheet) -> pd.DataFrame:

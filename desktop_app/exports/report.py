@@ -2,20 +2,18 @@
 
 from pathlib import Path
 
-from desktop_app.exports.page_tables import Cell, Number, add_table
 from desktop_app.exports.pages import Pages
-from desktop_app.exports.plan_tables import amount
 from desktop_app.exports.report_parts.basis import add_basis
 from desktop_app.exports.report_parts.capacity import add_capacity
+from desktop_app.exports.report_parts.decisions import add_decisions
 from desktop_app.exports.report_parts.dispatch import add_dispatch_sheets
 from desktop_app.exports.report_parts.draft import Draft
 from desktop_app.exports.report_parts.front import add_front_page
 from desktop_app.exports.report_parts.scenarios import add_scenarios
 from desktop_app.exports.report_parts.unserved import add_unserved
 from desktop_app.exports.study_pages import add_study
-from desktop_app.language.translation import tr
 from desktop_app.results import sentences
-from desktop_app.results.results import HEADLINE_FIGURES, Results
+from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import report_settings, shown_view
 
 
@@ -25,7 +23,7 @@ def write_report(results: Results, path: Path) -> None:
     draft = Draft(pages, results, report_settings(project), shown_view(results))
     add_front_page(draft)
     add_capacity(draft)
-    _add_decisions(draft)
+    add_decisions(draft)
     add_scenarios(draft)
     add_unserved(draft)
     _add_advice(draft)
@@ -34,19 +32,9 @@ def write_report(results: Results, path: Path) -> None:
     pages.save(path)
 
 
-def _add_decisions(draft: Draft) -> None:
-    pages, further = draft.pages, draft.results.figures()[HEADLINE_FIGURES:]
-    if further or draft.tables.decisions:
-        draft.chapter("Further figures and decisions")
-    rows: list[list[Cell]] = [[tr(f.label), Number(amount(f.value, f.unit))] for f in further]
-    add_table(pages, [tr("Figure"), tr("Value")], rows)
-    for sheet in draft.tables.decisions:
-        draft.add_sheet(sheet, 14)
-
-
 def _add_advice(draft: Draft) -> None:
     project = draft.results.project
     if project.studies:
         draft.chapter("Advice and stress tests", 200)
     for study in project.studies:
-        add_study(draft.pages, study, project)
+        add_study(draft.pages, study, project, depth=1)

@@ -1,6 +1,6 @@
 """The streets that a saved route takes, found by matching its vertices to the project's roads."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import geopandas as gpd
@@ -13,6 +13,7 @@ from desktop_app.results.results import Results
 from solver.plan import Flow
 
 _ON_ROAD_DEGREES = 5e-7  # about 5 cm
+_CROSSING_METRES = 50
 _EARTH = Geod(ellps="WGS84")
 
 
@@ -70,5 +71,12 @@ def kilometres(stretches: list[Stretch]) -> float | None:
 
 
 def street_names(stretches: list[Stretch]) -> list[str]:
-    """The named ones, in order. A street that is left and rejoined unnamed counts once."""
-    return [name for name, _ in groupby(each.name for each in stretches if each.name)]
+    """The named ones, in order. A street counts once if it is left and rejoined unnamed, or for a
+    few metres, as at a roundabout that bears the crossing street's name."""
+    named = [each for each in stretches if each.name]
+    kept: list[str] = []
+    for each, after in pairwise([*named, Stretch("", 0)]):
+        is_crossed = each.metres < _CROSSING_METRES and kept[-1:] == [after.name]
+        if not is_crossed and kept[-1:] != [each.name]:
+            kept.append(each.name)
+    return kept

@@ -5,10 +5,14 @@ from pathlib import Path
 import pandas as pd
 
 from desktop_app.exports.geojson import write_collection
+from desktop_app.exports.plan_tables import sheet_frame
 from desktop_app.exports.spreadsheets import write_spreadsheet
+from desktop_app.language.translation import language, speaking, tr
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
+from desktop_app.workflow.report_settings import report_settings
+from desktop_app.workflow.studies import OUT_OF_DATE, is_out_of_date
 from geo.errors import InputError
 
 SUFFIXES = {
@@ -33,20 +37,35 @@ def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
 
 def write_study(study: Study, project: Project, path: Path) -> None:
     check_study_name(path, suffixes_for(study))
-    findings = study.findings
-    if path.suffix.lower() == ".pdf":
-        # Imported here so that the other formats work where Qt's system libraries are missing.
-        from desktop_app.exports.study_pages import write_study_pdf
+    with speaking(report_settings(project).language or language()):
+        if path.suffix.lower() == ".pdf":
+            _write_pdf(study, project, path)
+        elif path.suffix.lower() == ".geojson":
+            _write_map(study, project, path)
+        else:
+            _write_tables(study, project, path)
 
-        with replacing(path) as draft:
-            write_study_pdf(study, project, draft)
-        return
-    if study.shapes is None or path.suffix.lower() != ".geojson":
-        tables = {s.key: pd.DataFrame(s.rows, columns=list(s.columns)) for s in findings.sheets}
-        if said := [*findings.sentences, *filter(None, [project.caveat]), *findings.notices]:
-            tables["findings"] = pd.DataFrame({findings.title: said})
-        write_spreadsheet(tables, path)
-        return
+
+def _write_pdf(study: Study, project: Project, path: Path) -> None:
+    # Imported here so that the other formats work where Qt's system libraries are missing.
+    from desktop_app.exports.study_pages import write_study_pdf
+
+    with replacing(path) as draft:
+        write_study_pdf(study, project, draft)
+
+
+def _write_tables(study: Study, project: Project, path: Path) -> None:
+    findings = study.findings
+    tables = {sheet.key: sheet_frame(sheet) for sheet in findings.sheets}
+    warnings = [OUT_OF_DATE * is_out_of_date(study, project), project.caveat]
+    if said := [*findings.sentences, *filter(None, warnings), *findings.notices]:
+        tables["findings"] = pd.DataFrame({tr(findings.title): list(map(tr, said))})
+    write_spreadsheet(tables, path)
+
+
+def _write_map(study: Study, project: Project, path: Path) -> None:
+    findings = study.findings
+    assert study.shapes is not None
     features = [
         (
             shape.geometry,

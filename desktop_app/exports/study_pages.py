@@ -8,18 +8,18 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from desktop_app.drawing.base_map import RoadLayer
-from desktop_app.drawing.charts import natural_height, paint_chart
+from desktop_app.drawing.charts import natural_height, paint_chart, with_labels_translated
 from desktop_app.drawing.overlay import Overlay
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.page_map import draw_map
-from desktop_app.exports.page_tables import Cell, Number, add_table
+from desktop_app.exports.page_tables import Cell, add_table, as_cell
 from desktop_app.exports.pages import Pages
 from desktop_app.language.translation import tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
-from desktop_app.results import wording
+from desktop_app.workflow.names import tr_label
 from desktop_app.workflow.studies import OUT_OF_DATE, compared, is_out_of_date
 from solver.plan import Sheet
 
@@ -32,30 +32,30 @@ def write_study_pdf(study: Study, project: Project, path: Path) -> None:
     pages = Pages.of(project, tr(study.findings.title), [project.caveat] if project.caveat else [])
     pages.text(project.title, 24, bold=True)
     if project.caveat:
-        pages.text(project.caveat, bold=True, colour=LIGHT.alarm)
+        pages.text(tr(project.caveat), bold=True, colour=LIGHT.alarm)
     add_study(pages, study, project)
     pages.save(path)
 
 
-def add_study(pages: Pages, study: Study, project: Project) -> None:
+def add_study(pages: Pages, study: Study, project: Project, depth: int | None = None) -> None:
     findings = study.findings
-    pages.heading(tr(findings.title))
-    pages.text(tr(f"Analysis of {study.made[:16].replace('T', ' ')}."), 10, colour=LIGHT.faint_ink)
+    pages.heading(tr(findings.title), depth=depth)
+    pages.note(tr(f"Analysis of {study.made[:16].replace('T', ' ')}."))
     if is_out_of_date(study, project):
         pages.text(tr(OUT_OF_DATE), bold=True, colour=LIGHT.alarm)
     for sentence in findings.sentences:
         pages.text(tr(sentence))
     for notice in findings.notices:
-        pages.text(tr(notice), 10, colour=LIGHT.faint_ink)
-    for row in _rows_of(findings.charts):
+        pages.note(tr(notice))
+    for row in _rows_of([with_labels_translated(each, project) for each in findings.charts]):
         pages.space(8)
         pages.block(max(map(natural_height, row)), partial(_draw_charts, row))
     _add_maps(pages, study, project)
     for sheet in findings.sheets:
-        _add_sheet(pages, sheet)
+        _add_sheet(pages, sheet, project)
 
 
-def _rows_of(charts: tuple[Chart, ...]) -> list[list[Chart]]:
+def _rows_of(charts: list[Chart]) -> list[list[Chart]]:
     """Bars need the page's width for their names. Other charts go two abreast."""
     rows: list[list[Chart]] = []
     for chart in charts:
@@ -94,21 +94,21 @@ def _add_maps(pages: Pages, study: Study, project: Project) -> None:
         pages.block(_MAP_HEIGHT, partial(draw_map, scene))
 
 
-def _add_sheet(pages: Pages, sheet: Sheet) -> None:
+def _add_sheet(pages: Pages, sheet: Sheet, project: Project) -> None:
     if not sheet.rows:
         return
     pages.space(8)
     pages.need(190)
     pages.text(tr(sheet.title), bold=True)
-    rows = [list(map(_cell, row[:_MOST_COLUMNS])) for row in sheet.rows[:_MOST_ROWS]]
-    add_table(pages, [tr(title) for title in sheet.columns[:_MOST_COLUMNS]], rows)
+    rows = [[_cell(v, project) for v in row[:_MOST_COLUMNS]] for row in sheet.rows[:_MOST_ROWS]]
+    add_table(pages, [tr(title) for title in sheet.columns[:_MOST_COLUMNS]], rows, size=10)
     if len(sheet.rows) > _MOST_ROWS or len(sheet.columns) > _MOST_COLUMNS:
         note = (
             f"This is the start of {len(sheet.rows):,} rows and {len(sheet.columns):,} columns. "
             "Export the analysis to Excel for all of them."
         )
-        pages.text(tr(note), 10, colour=LIGHT.faint_ink)
+        pages.note(tr(note))
 
 
-def _cell(value: str | float | None) -> Cell:
-    return tr(value) if isinstance(value, str) else Number(wording.number(value))
+def _cell(value: str | float | None, project: Project) -> Cell:
+    return as_cell(tr_label(value, project) if isinstance(value, str) else value)

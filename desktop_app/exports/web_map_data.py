@@ -96,7 +96,8 @@ def _places(results: Results) -> Iterator[_Json]:
 
 def _scenario(tables: PlanTables, view: View, lines: dict[shapely.LineString, int]) -> _Json:
     results = tables.results
-    loads, places = list(flow_colours(results)), list(results.position)
+    loads = list(flow_colours(results))
+    places = {key: index for index, key in enumerate(results.position)}
     closures = results.project.table("closures")
     closed = np.asarray(closures.geometry.array)[closures["scenario"].isin(["", view.scenario])]
     figures = results.figures(view.scenario) or results.figures()
@@ -105,7 +106,7 @@ def _scenario(tables: PlanTables, view: View, lines: dict[shapely.LineString, in
         "figures": [(tr(f.label), amount(f.value, f.unit)) for f in figures[:HEADLINE_FIGURES]],
         "facts": list(map_notes.place_facts(results, view).values()),
         "unserved": [
-            {"place": places.index(key), "text": wording.number(people) if people else "!"}
+            {"place": places[key], "text": wording.number(people) if people else "!"}
             for key, people in map_notes.lacking(results, view).items()
         ],
         "routes": [

@@ -1,17 +1,12 @@
 """The open sites, and how full each gets."""
 
 from collections import defaultdict
-from dataclasses import replace
-from functools import partial
-
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
 
 from desktop_app.drawing.charts import paint_chart
-from desktop_app.exports.page_tables import Cell, add_table
+from desktop_app.exports.page_tables import Cell, PageOf, add_table
 from desktop_app.exports.pages import Pages
 from desktop_app.exports.report_parts.draft import Draft
-from desktop_app.language.translation import speaking, tr
+from desktop_app.language.translation import tr
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import PlaceKey, View, busiest, share_used
@@ -49,21 +44,13 @@ def add_capacity(draft: Draft) -> None:
 
 
 def add_chart(pages: Pages, chart: Chart) -> None:
-    """Its labels are drawn as they are, because most are the planner's own names."""
-    series = tuple(replace(each, name=tr(each.name)) for each in chart.series)
-    chart = replace(chart, title=tr(chart.title), x_title=tr(chart.x_title), series=series)
-    pages.block(_height(chart), partial(_paint, chart))
+    pages.block(_height(chart), lambda painter, box: paint_chart(painter, box, chart))
     pages.space(8)
 
 
 def _height(chart: Chart) -> int:
     """Tighter than on a screen, so that a chart and its table share a page."""
-    return 76 + len(chart.labels) * (4 + 13 * len(chart.series))
-
-
-def _paint(chart: Chart, painter: QPainter, box: QRectF) -> None:
-    with speaking("en"):
-        paint_chart(painter, box, chart)
+    return 72 + len(chart.labels) * (4 + 12 * len(chart.series))
 
 
 def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
@@ -74,7 +61,7 @@ def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
     fullest = {name: results.fullest(view) for name, view in views.items()}
     percents = {site: [_percent(each.get(site)) for each in fullest.values()] for site in sites}
     percents = {site: own for site, own in percents.items() if own[-1] is not None}
-    if not percents:
+    if len(percents) < 2:  # the table's own bars will do
         return None
     limited = sorted(percents, key=lambda site: [-(each or 0) for each in percents[site][::-1]])
     columns = dict(zip(views, zip(*(percents[site] for site in limited), strict=True), strict=True))
@@ -108,15 +95,18 @@ def _add_sites(draft: Draft, uses: dict[PlaceKey, list[Use]]) -> None:
     limits = list(columns)
     for start in range(0, len(limits) or 1, _LIMITS_ABREAST):
         abreast = limits[start : start + _LIMITS_ABREAST]
+        is_index = draft.has_dispatch_sheets and not start
         rows: list[list[Cell]] = [
             [
                 site[1],
                 draft.results.name[site],
                 *(draft.use_cell(columns[limit].get(site)) for limit in abreast),
+                *[PageOf(site)] * is_index,
             ]
             for site in uses
             if not start or any(site in columns[limit] for limit in abreast)
         ]
         titles = [f"{tr(label)} ({tr(unit)})" if unit else tr(label) for label, unit in abreast]
-        add_table(draft.pages, [tr("Id"), tr("Name"), *titles], rows)
+        titles += [tr("Sheet on page")] * is_index
+        add_table(draft.pages, [tr("Id"), tr("Name"), *titles], rows, size=10)
     draft.explain_marks([use for own in uses.values() for use in own])

@@ -1,15 +1,17 @@
 """Page one: the decision, the key figures and the map."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing.qt import font
+from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.page_map import draw_map
-from desktop_app.exports.page_text import in_order, part, text_height, text_width, write
+from desktop_app.exports.page_text import END, in_order, part, text_height, text_width, write
 from desktop_app.exports.pages import Pages
 from desktop_app.exports.plan_tables import amount
 from desktop_app.exports.report_parts.draft import Draft
@@ -19,8 +21,8 @@ from desktop_app.results import sentences, wording
 from desktop_app.results.results import HEADLINE_FIGURES
 from solver.plan import Figure
 
-_SMALLEST_MAP, _CAPTION, _CONTENTS = 430, 28, 38
-_MOST_NAMED, _MANY_SHEETS = 12, 30
+_SMALLEST_MAP, _CAPTION, _CONTENTS = 430, 28, 62
+_MOST_NAMED, _CONTENTS_ABREAST = 12, 3
 
 
 def add_front_page(draft: Draft) -> None:
@@ -36,8 +38,6 @@ def add_front_page(draft: Draft) -> None:
     pages.text(" ".join(map(tr, [*_outlook(draft), sentences.quality(results.plan)])))
     if draft.has_estimates(results.plan.use):
         pages.text(tr("Some capacities are estimates, marked * in the tables. Check them first."))
-    if len(results.opened) > _MANY_SHEETS and draft.settings.dispatch_sheets != "none":
-        pages.note(tr("For a shorter report, leave out the dispatch sheets in Report settings."))
     _add_while_there_is_room(draft)
     pages.space(6)
     if draft.view.scenario:
@@ -70,7 +70,7 @@ def _add_while_there_is_room(draft: Draft) -> None:
         height = sum(text_height(text, font(size), pages.width) + 4 for text in texts)
         return pages.room - height > _SMALLEST_MAP + _CAPTION + _CONTENTS
 
-    causes = list(map(draft.worded, results.plan.causes))
+    causes = list(map(draft.named, results.plan.causes))
     further = tr("The chapter “Who is unserved, and why” gives every cause.")
     choices = [causes] * (len(causes) <= 2) + [[*causes[:1], further]]
     for text in next((texts for texts in choices if fits(texts, 12)), [further]):
@@ -102,7 +102,7 @@ def _add_figures(pages: Pages, figures: Sequence[Figure]) -> None:
             fitting = 19.5 * inner.width() / text_width(value, font(20, bold=True))
             face = font(int(max(9, min(20, fitting))), bold=True)
             colour = LIGHT.alarm if is_alarming else LIGHT.ink
-            write(painter, inner.adjusted(0, caption + 1, 0, 0), value, face, colour)
+            write(painter, inner.adjusted(0, caption + 3, 0, 0), value, face, colour)
 
     pages.block(caption + 42, draw)
     pages.space(8)
@@ -110,6 +110,13 @@ def _add_figures(pages: Pages, figures: Sequence[Figure]) -> None:
 
 def _draw_contents(pages: Pages, painter: QPainter, box: QRectF) -> None:
     """Drawn last, when every chapter has its page."""
-    entries = [f"{name} {page}".replace(" ", "\u00a0") for name, page in pages.contents.items()]
-    text = in_order([tr("Pages"), in_order(entries, "  ·  ")], ": ")
-    write(painter, box.adjusted(0, 6, 0, 0), text, font(10), LIGHT.faint_ink)
+    painter.setPen(pen(LIGHT.track, 0.8))
+    painter.drawLine(box.topLeft() + QPointF(0, 8), box.topRight() + QPointF(0, 8))
+    chapters = [key for key, bookmark in pages.bookmarks.items() if not bookmark.depth]
+    step, in_column = box.width() / _CONTENTS_ABREAST, math.ceil(len(chapters) / _CONTENTS_ABREAST)
+    for index, key in enumerate(chapters):
+        column, row = divmod(index, in_column)
+        line = QRectF(box.left(), box.top() + 13 + 16 * row, box.width(), 16)
+        own = part(line, column * step, step)
+        write(painter, part(own, 0, 20), str(pages.link(own, key)), font(11, bold=True), align=END)
+        write(painter, part(own, 27, step - 27), pages.bookmarks[key].title, font(11))

@@ -1,19 +1,16 @@
-"""The scenarios side by side, and the figures that page one has no room for."""
+"""The scenarios side by side."""
 
-from functools import partial
-
-from desktop_app.exports.page_map import draw_map
+from desktop_app.exports.page_map import add_maps_abreast
 from desktop_app.exports.page_tables import Cell, Number, add_table
 from desktop_app.exports.plan_tables import amount
 from desktop_app.exports.report_parts.capacity import add_chart
 from desktop_app.exports.report_parts.draft import Draft
 from desktop_app.language.translation import tr
 from desktop_app.project.chart import Chart, Series
-from desktop_app.results import wording
 from desktop_app.results.results import Results, View
 from solver.plan import Figure
 
-_FIGURES_ABREAST, _MOST_BARS, _MOST_MAPS, _MAP_HEIGHT = 6, 12, 3, 400
+_FIGURES_ABREAST, _MOST_BARS, _MOST_MAPS, _MAP_HEIGHT = 8, 12, 4, 330
 
 
 def add_scenarios(draft: Draft) -> None:
@@ -31,7 +28,7 @@ def add_scenarios(draft: Draft) -> None:
         abreast = kinds[start : start + _FIGURES_ABREAST]
         rows: list[list[Cell]] = [
             [
-                wording.place_name(id, results.scenario_name(id)),  # causes name it by its id
+                results.scenario_name(id),
                 Number(f"{results.plan.scenarios[id]:.1%}"),
                 *(_cell(figures[id].get(kind.key)) for kind in abreast),
             ]
@@ -42,9 +39,13 @@ def add_scenarios(draft: Draft) -> None:
         add_table(pages, list(map(tr, titles)), rows, size=10, most_rows=most)
     _add_people_chart(draft, {id: figures[id] for id in worst_first[:_MOST_BARS]})
     others = [View(id) for id in worst_first if id != draft.view.scenario]
-    for view in others[:_MOST_MAPS]:
-        pages.heading(tr(f"Map of the scenario {draft.scenario_name(view)}"), 12, above=_MAP_HEIGHT)
-        pages.block(_MAP_HEIGHT, partial(draw_map, draft.overview(view)))
+    maps = [
+        (tr(f"Map of the scenario {draft.scenario_name(view)}"), scene, scene.focus())
+        for view in others[:_MOST_MAPS]
+        for scene in [draft.overview(view)]
+    ]
+    for start in range(0, len(maps), 2):
+        add_maps_abreast(pages, maps[start : start + 2], _MAP_HEIGHT)
     if len(others) > _MOST_MAPS:
         pages.note(tr(f"Of {len(others):,} further scenarios, the {_MOST_MAPS} worst are mapped."))
 

@@ -11,7 +11,7 @@ from desktop_app.results.results import View
 from solver.plan import Unserved
 
 _SCENARIOS_ABREAST = 4
-_Lack = tuple[str, str, str, str]  # table, place, what and unit
+_Lack = tuple[str, str, str, str]  # table, place, what and unit; with no table, the sum
 
 
 def add_unserved(draft: Draft) -> None:
@@ -20,7 +20,7 @@ def add_unserved(draft: Draft) -> None:
     if not plan.unserved:
         pages.text(tr("The plan leaves nobody unserved and nothing short."))
     for cause in plan.causes[:most]:
-        pages.text(draft.worded(cause), 11)
+        pages.text(draft.named(cause), 11)
     if len(plan.causes) > most:
         pages.note(
             tr(f"Causes shown: {most:,} of {len(plan.causes):,}. The Excel export has them all.")
@@ -34,22 +34,23 @@ def add_unserved(draft: Draft) -> None:
 def _add_lacks(draft: Draft, rows: list[Unserved]) -> None:
     results = draft.results
     totals: dict[_Lack, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    has_sums = len({(row.table, row.at) for row in rows}) > 1
     for view in results.views:
         for row in view.select(rows):
             totals[row.table, row.at, row.what, row.unit][view.scenario] += row.amount
+            if has_sums:
+                totals["", "", row.what, row.unit][view.scenario] += row.amount
     titles, columns = _columns(draft, totals)
     cells: list[list[Cell]] = []
-    for lack in sorted(totals, key=lambda lack: -max(totals[lack].values())):
+    for lack in sorted(totals, key=lambda lack: (bool(lack[0]), -max(totals[lack].values()))):
         table, at, what, unit = lack
-        amounts = (Number(amount(each, unit) if each else "–") for each in columns[lack])
-        cells.append(
-            [
-                results.label((table, at)),
-                tr(TABLES[table].singular),
-                what_name(results, what),
-                *amounts,
-            ]
+        place = (
+            [results.label((table, at)), tr(TABLES[table].singular)]
+            if table
+            else [tr("All places"), ""]
         )
+        amounts = (Number(amount(each, unit) if each else "–") for each in columns[lack])
+        cells.append([*place, what_name(results, what), *amounts])
     if any(row.period for row in rows):
         draft.pages.note(tr("The periods are added up."))
     header = [*map(tr, ["Where", "Kind of place", "Who or what"]), *titles]

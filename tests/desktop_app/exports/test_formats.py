@@ -13,6 +13,7 @@ import pytest
 
 from desktop_app.project import store
 from desktop_app.results.results import View
+from desktop_app.results.sentences import with_scenario_names
 from solver.models import BUILT_IN
 from tests.desktop_app.exports.busy_town import AWKWARD, with_report
 
@@ -41,13 +42,27 @@ def test_every_format_holds_every_row_of_the_plan(model, plan_of, exported):
     for sheet in (sheet for sheet in plan.sheets if sheet.rows):
         assert len(book[sheet.title[:28]]) == len(sheet.rows)
     assert set(book["Sites"].query("Open")["Id"]) == {id for _, id in results.opened}
-    assert {*plan.causes, *plan.notices, "Schools are full."} <= set(book["Summary"]["Text"])
+    notes = [with_scenario_names(results, text) for text in (*plan.causes, *plan.notices)]
+    assert {*notes, "Schools are full."} <= set(book["Summary"]["Text"])
+    assert "Scenario Quake by day" in set(book["Summary"]["Topic"])
 
     folders = ElementTree.parse(exported(results, ".kml")).findall("Document/Folder", KML)
     assert [folder.findtext("visibility", None, KML) for folder in folders] == ["1", "0"]
     for folder, scenario in zip(folders, ("day", "night"), strict=True):
         journeys = {(f.from_id, f.to_id, f.what, f.mode) for f in View(scenario).select(plan.flows)}
         assert len(folder.findall(".//LineString", KML)) == len(journeys)
+
+
+def test_gdal_reads_the_kml_as_a_layer_for_each_kind_and_scenario(plan_of, exported):
+    results, path = plan_of("triage"), exported(plan_of("triage"), ".kml")
+    sites = gpd.read_file(path, layer="Hospitals – Quake at night")
+    assert list(sites["Name"]) == ["General (H1)"]
+    assert sites.geometry[0].coords[0][:2] == pytest.approx(results.position["hospitals", "H1"])
+    reds = [flow for flow in View("night").select(results.plan.flows) if flow.what == "red"]
+    lines = gpd.read_file(path, layer="Red: urgent – Quake at night").geometry
+    assert [line.length for line in lines] == pytest.approx(
+        [results.line(f).length for f in reds], abs=1e-5
+    )
 
 
 def test_names_stay_text(awkward, exported):

@@ -9,17 +9,20 @@ from PySide6.QtGui import QImage
 
 from desktop_app.exports.page_tables import add_table
 from desktop_app.exports.pages import Pages
-from desktop_app.exports.streets import Streets
+from desktop_app.exports.plan_tables import what_name
+from desktop_app.exports.streets import Streets, Stretch, street_names
 from desktop_app.plugins.kinds import Generator
 from desktop_app.project import store
 from desktop_app.project.study import Findings, Study
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.results import sentences, wording
 from desktop_app.results.results import View
+from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.report_settings import ReportSettings, logo_bytes
 from geo.errors import InputError
 from geo.progress import silent
 from solver.models import BUILT_IN
+from solver.plan import Sheet
 from tests.desktop_app.exports.busy_town import AWKWARD, PERSIAN, solved, with_report
 from tests.desktop_app.test_exports import pdf_pages
 
@@ -44,8 +47,8 @@ def test_every_model_s_report_states_its_plan(model, plan_of, exported):
     for figure in results.figures()[:4]:
         assert f"{figure.label} {wording.quantity(figure.value, figure.unit)}" in pages[0]
     for id, name in (
-        ("night", "Quake at night (night) 25.0%"),
-        ("day", "Quake by day (day) 75.0%"),
+        ("night", "Quake at night 25.0%"),
+        ("day", "Quake by day 75.0%"),
     ):
         values = (wording.quantity(f.value, f.unit) for f in results.figures(id)[:6])
         assert " ".join([name, *values]) in body
@@ -56,33 +59,89 @@ def test_every_model_s_report_states_its_plan(model, plan_of, exported):
         assert page.endswith(f"Page {number} of {len(pages)}")
 
     for site in results.opened:
-        own = " ".join(sheets_of(pages, results.label(site)))
-        for end, other in (("to", "from"), ("from", "to")):
-            loads = Counter()
-            for flow in plan.flows:
-                if (getattr(flow, f"{end}_table"), getattr(flow, f"{end}_id")) == site:
-                    place = getattr(flow, f"{other}_table"), getattr(flow, f"{other}_id")
-                    loads[flow.scenario, place, flow.what, flow.mode, flow.unit] += flow.amount
-            for (scenario, place, _, mode, unit), amount in loads.items():
-                sheet = own.split(f"For the scenario {results.scenario_name(scenario)}")[1]
-                sheet = sheet.split("For the scenario")[0]
-                # Between the place and its vehicle, with no other place in between.
-                row = r"{} ((?!\([A-Z]\d\)).)*?(?<![\d,.]){} ((?!\([A-Z]\d\)).)*?{}"
-                cells = results.label(place), wording.quantity(amount, unit), mode
-                assert re.search(row.format(*map(re.escape, cells)), sheet)
+        for view in results.views:
+            sheet = " ".join(sheets_of(pages, results.label(site)))
+            sheet = sheet.partition(f"For the scenario {results.scenario_name(view.scenario)}")[2]
+            sheet = sheet.split("For the scenario")[0]
+            for own_end, other_end in ((origin, destination), (destination, origin)):
+                flows = [flow for flow in view.select(plan.flows) if own_end(flow) == site]
+                loads, totals = Counter(), Counter()
+                for flow in flows:
+                    loads[other_end(flow), flow.what, flow.mode] += flow.amount
+                    totals[flow.what, flow.unit] += flow.amount
+                for (what, unit), total in totals.items():
+                    assert f"{what_name(results, what)} – {wording.quantity(total, unit)}" in sheet
+                for (place, _, mode), amount in loads.items():
+                    # Among the numbers that follow the place's name.
+                    cells = map(re.escape, (results.label(place), wording.number(amount)))
+                    assert re.search(r"{} ([-–\d,.()/ ]* )?{} ".format(*cells), sheet)
+                    assert mode in sheet.lower()
 
 
 def test_page_one_names_the_worst_scenario_and_where_each_chapter_starts(plan_of, exported):
     results = plan_of("triage")
-    pages = pdf_pages(exported(results, ".pdf"))
+    pages = pdf_pages(path := exported(results, ".pdf"))
     left = sum(row.amount for row in View("night").select(results.plan.unserved))
     assert f"Quake at night, leaves {left} people unserved" in pages[0]
     assert "Map of the scenario Quake by day" in pages[0]
     for title in ("Scenarios compared", "Who is unserved, and why", "What the plan rests on"):
-        number = int(re.search(rf"{title} (\d+)", pages[0])[1])
+        number = int(re.search(rf"(\d+) ?{title}(?!”)", pages[0])[1])
         assert title in pages[number - 1] and title not in " ".join(pages[1 : number - 1])
     for row in results.plan.unserved:
         assert re.search(rf"\({row.at}\) [^()]* {row.amount} people –", " ".join(pages))
+
+    reader = PdfReader(path)
+    sheet_on = {
+        mark.title: reader.get_destination_page_number(mark)
+        for kind in reader.outline[-1][1::2]
+        for mark in kind
+    }
+    assert set(sheet_on) == set(map(results.label, results.opened))
+    linked = {
+        reader.get_page_number(link.get_object()["/Dest"][0].get_object())
+        for page in reader.pages
+        for link in page.annotations or ()
+    }
+    for site in results.opened:
+        index = sheet_on[results.label(site)]
+        assert pages[index].startswith(f"Dispatch sheet: {results.label(site)}") and index in linked
+        row = rf"{site[1]} {results.name[site]} [^A-Z]*? {index + 1} (?!of)"
+        assert re.search(row, " ".join(pages[1:3]))
+
+
+def test_a_supply_report_has_names_a_currency_and_whole_kits(plan_of, exported):
+    results = with_report(plan_of("medical-response"), currency="pesos", dispatch_sheets="none")
+    stock = Sheet(
+        "stock",
+        "Stock",
+        ("Commodity", "Amount", "Unit"),
+        (("kits", 20.2, "boxes"), ("kits", 7.00000001, "boxes"), ("water", 20.2, "l")),
+    )
+    plan = replace(results.plan, sheets=(*results.plan.sheets, stock))
+    results = replace(results, saved=replace(results.saved, plan=plan))
+    pages = pdf_pages(exported(results, ".pdf"))
+    cost = next(figure.value for figure in plan.figures if figure.key == "cost")
+    assert f"Cost, expected {wording.number(cost)} pesos" in pages[0]
+    text = " ".join(pages)
+    assert "Kits 21 boxes Kits 7 boxes Water 20.2 l" in text and "Lorry" in text
+    assert "lorry" not in text and not re.search(r"(?<!at )\bnight", text)
+    book = pd.read_excel(exported(results, ".xlsx"), sheet_name=None, engine="calamine")
+    assert list(book["Stock"]["Amount"]) == [21, 7, 20.2]
+    assert set(book["Routes"]["Scenario"]) == {"Quake at night", "Quake by day"}
+
+
+def test_a_risk_weighted_objective_is_called_so(city, plan_of, registry):
+    averse = solved(city, registry, risk="worst-case")
+    assert "risk-weighted" in sentences.status(averse)[-1]
+    assert "risk-weighted" not in " ".join(sentences.status(plan_of("triage")))
+
+
+def test_a_street_that_is_only_crossed_is_not_listed():
+    def listed(metres):
+        route = [("A", 500), ("B", metres), ("", 5), ("A", 300), ("C", 20), ("D", 400)]
+        return "".join(street_names([Stretch(*each) for each in route]))
+
+    assert (listed(20), listed(200)) == ("ACD", "ABACD")
 
 
 def test_the_settings_choose_the_dispatch_sheets(plan_of, exported):
