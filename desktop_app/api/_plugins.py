@@ -2,22 +2,30 @@
 
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
+from shapely.geometry.base import BaseGeometry
 
 from desktop_app.api._scripting import Plan, Project, checked_table, plan_of, project_of
-from desktop_app.plugins.kinds import Analysis, Context, Exporter, Importer, Outcome
+from desktop_app.plugins.kinds import Analysis, Context, Exporter, Importer, MapTool, Outcome
 from desktop_app.project import project as inner
+from desktop_app.project.edits import add_rows
 from desktop_app.project.study import Findings
+from desktop_app.project.tables import TABLES
+from desktop_app.project.validity import faults
 from desktop_app.workflow import city
+from geo.errors import InputError
 from geo.progress import Progress
 from solver.models.custom.choice import Choice, SiteSettings
 from solver.models.custom.model import Custom
 from solver.plan import Sheet
 from solver.settings import Settings
+
+_CORNERS = "Click each corner, and double-click the last."
+_HOW_TO_DRAW = {"point": "Click the map.", "line": _CORNERS, "polygon": _CORNERS}
 
 
 def site_model(
@@ -57,6 +65,33 @@ def importer(
             return city.import_table(table, project, rows, progress=progress)
 
     return Importer(id=id, label=label, help=label, suffixes=_suffixes(suffix), run=run)
+
+
+def map_tool(
+    *,
+    id: str,
+    label: str,
+    draws: Literal["point", "line", "polygon"],
+    table: str,
+    rows: Callable[[Project, BaseGeometry], Iterable[Mapping[str, Any]]],
+) -> object:
+    """`rows` is given a copy of the project and the shape drawn, and returns the rows to add."""
+    if draws not in _HOW_TO_DRAW:
+        raise ValueError(f"draws must be point, line or polygon, not {draws!r}")
+    if not TABLES[checked_table(table)].has_geometry:
+        raise ValueError(f'the table "{table}" is not on the map')
+
+    def apply(project: inner.Project, shape: BaseGeometry) -> inner.Project:
+        if not (new := list(rows(project_of(project), shape))):
+            raise InputError("There is nothing to add here.")
+        first_new, edited = len(project.table(table)), add_rows(project, table, new)
+        wrong = [f.text for f in faults(edited) if f.table == table and f.rows[-1] >= first_new]
+        if wrong:
+            raise InputError("\n".join(wrong))
+        return edited
+
+    how = _HOW_TO_DRAW[draws]
+    return MapTool(id=id, label=label, help=how, draws=draws, apply=apply, table=table)
 
 
 def analysis(

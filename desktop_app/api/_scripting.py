@@ -19,7 +19,6 @@ from desktop_app.project import sharing, store
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
-from desktop_app.workflow import examples
 from desktop_app.workflow.cases import read_case
 from desktop_app.workflow.exporting import export
 from desktop_app.workflow.planning import make_plan, results_of
@@ -79,10 +78,6 @@ class Project:
                 opened._project, opened._stamp = store.load_stamped(source)
                 opened._file = source.resolve()
         return opened
-
-    @classmethod
-    def example(cls, name: str = "coquimbo") -> "Project":
-        return project_of(examples.open_example(name))
 
     @property
     def plan(self) -> Plan | None:

@@ -29,7 +29,6 @@ Plan.found
 Plan.places(self)
 Project(title='Untitled')
 Project.analyse(self, what, /, **settings)
-Project.example(name='coquimbo')
 Project.generate(self, what, /, **settings)
 Project.import_file(self, what, path, /, **settings)
 Project.open(path)
@@ -45,6 +44,7 @@ SolveError
 analysis(*, id, label, run, settings=Settings)
 exporter(*, id, label, suffix, write)
 importer(*, id, label, suffix, table, read)
+map_tool(*, id, label, draws, table, rows)
 setting(default, label, help, *, unit='', advanced=False, **limits)
 site_model(*, id, label, question, sites, rules, unit='', settings=SiteSettings)
 """

@@ -2,12 +2,14 @@ import itertools
 import json
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
+from shapely import LineString
 
 from desktop_app import api
 from desktop_app.builtin import built_in_registry, standard_registry
-from desktop_app.plugins.kinds import Exporter
+from desktop_app.plugins.kinds import Exporter, MapTool
 from desktop_app.workflow.cases import read_case
 from desktop_app.workflow.planning import Posed
 from tests.desktop_app.test_api import SAMPLE_PLUGIN
@@ -131,6 +133,20 @@ def test_an_importer_and_an_analysis(install, project, reliefplan):
     assert api.Project.open(project).analyse("beds")["beds"].to_numpy().tolist() == [["007", 12]]
     path.write_text('[{"id": "1", "lat": 35.7, "lon": 51.41, "capacity": -1}]', encoding="utf-8")
     assert "beds.his" in reliefplan("import", project, "his", path).err
+
+
+def test_the_map_tool_in_the_docs_adds_rows_and_wrong_ones_are_refused(install, town):
+    page = (Path(__file__).parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
+    code = HEAD + page.partition("```py\n")[2].partition("```")[0]
+    install("tents.py", code)
+    install("bad.py", code.replace("40", "-1").replace('id="tents"', 'id="bad"'))
+    registry, line = standard_registry(), LineString([(51.40, 35.68), (51.44, 35.68)])
+    before = len(town.table("relief_centers"))
+    rows = registry.get(MapTool, "tents", "").apply(town, line).table("relief_centers")
+    assert list(rows.geometry.x[before:]) == pytest.approx([51.40, 51.41, 51.42, 51.43, 51.44])
+    assert rows["id"].is_unique and set(rows["capacity"][before:]) == {40}
+    with pytest.raises(api.InputError, match="capacity is below 0"):
+        registry.get(MapTool, "bad", "").apply(town, line)
 
 
 @pytest.mark.parametrize(
