@@ -15,6 +15,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import licence_index
+
 _KEPT_VARIABLES = ("SYSTEMROOT", "LOCALAPPDATA", "USERPROFILE")
 _NEEDED_FILES = (
     "**/resources/docs/walk-through.md",
@@ -124,6 +126,8 @@ def check_window(trial: Trial, picture: Path) -> None:
 def main(bundle: Path) -> None:
     files = [path for path in bundle.rglob("*") if path.is_file() and not path.is_symlink()]
     print(f"{sum(path.stat().st_size for path in files) / 1e6:.0f} MB in {len(files):,} files")
+    if bare := licence_index.unlicensed(bundle):
+        sys.exit(f"Failed: the bundle has no licence for {', '.join(bare)}.")
     with tempfile.TemporaryDirectory(prefix="دفتر بحران ", dir=bundle.parent) as folder:
         moved = bundle.rename(Path(folder, "برنامهٔ ما"))
         try:

@@ -3,7 +3,6 @@
 
 import importlib.util
 import re
-import runpy
 import shutil
 import sys
 from importlib.metadata import version
@@ -16,7 +15,11 @@ from desktop_app.language.translation import LANGUAGES
 from solver.program import cbc_path
 
 HERE, ICON = Path(SPECPATH), resources.FOLDER / "icons" / "reliefplan.svg"
-third_party = runpy.run_path(HERE / "third_party.py")
+sys.path.append(str(HERE))
+import licence_index
+import third_party
+
+sys.path.remove(str(HERE))
 
 # readline and dbm would bring GPL libraries.
 LEFT_OUT = {
@@ -105,9 +108,6 @@ binaries, datas = (
     [each for each in files if is_wanted(each[0]) and Path(each[0]).name not in unused]
     for files in (binaries, analysis.datas)
 )
-licences = Path(workpath, "licences")
-code = (*binaries, *analysis.pure, *analysis.scripts)
-third_party["gather"]([path for _, path, _ in code], licences)
 
 archive, icon = PYZ(analysis.pure), icon_file()
 
@@ -122,8 +122,12 @@ def program(name, *, console):
 programs = [program("reliefplan", console=True)]
 if sys.platform != "linux":  # the same program, without a terminal behind its window
     programs.insert(0, program("reliefplan-window", console=False))
+licences = Path(workpath, licence_index.FOLDER)
+bundled = (*binaries, *datas, *analysis.pure, *analysis.scripts)
+starters = [Path(each.name).name for each in programs]
+third_party.gather({name: path for name, path, _ in bundled if path}, starters, licences)
 folder = COLLECT(*programs, binaries, datas, name="reliefplan")
-shutil.copytree(licences, Path(folder.name, "licences"))
+shutil.copytree(licences, Path(folder.name, licence_index.FOLDER))
 
 if sys.platform == "linux":
     for path in (ICON, HERE / "reliefplan.desktop", HERE / "add-to-menu.sh"):

@@ -1,18 +1,31 @@
 """The quick parts of a release. `python packaging/release.py` tries the whole."""
 
-import runpy
+import importlib
+import json
 import shlex
 import shutil
 import subprocess
 import sys
+import tomllib
+from importlib import metadata
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import shapely
 
 PACKAGING = Path(__file__).resolve().parents[2] / "packaging"
-third_party = runpy.run_path(PACKAGING / "third_party.py")
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="for the Linux bundle")
+
+
+@pytest.fixture
+def third_party(monkeypatch):
+    monkeypatch.syspath_prepend(PACKAGING)
+    module = importlib.import_module("third_party")
+    # Listing the files of every installed package takes seconds.
+    few = [metadata.distribution(name) for name in ("shapely", "python-calamine", "xlrd")]
+    monkeypatch.setattr(module, "metadata", SimpleNamespace(distributions=lambda: few))
+    return module
 
 
 @pytest.mark.parametrize(
@@ -26,22 +39,51 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="for the Linux b
         ("GNU General Public License v2 (GPLv2)", True),
     ],
 )
-def test_what_is_under_the_gpl_alone(licence, is_refused):
-    assert third_party["is_gpl_only"](licence) == is_refused
+def test_what_is_under_the_gpl_alone(third_party, licence, is_refused):
+    assert third_party.is_gpl_only(licence) == is_refused
 
 
 @linux_only
-@pytest.mark.parametrize("name", ["libQt6VirtualKeyboard.so.6", "libreadline.so.8"])
-def test_a_gpl_library_stops_the_build(tmp_path, name):
+@pytest.mark.parametrize("name", ["libQt6VirtualKeyboard.so.6", "libreadline.so.8", "tool"])
+def test_a_native_file_of_unknown_licence_stops_the_build(third_party, tmp_path, name):
+    (tmp_path / name).write_bytes(b"\x7fELF")
     with pytest.raises(SystemExit, match=name):
-        third_party["gather"]([str(tmp_path / name)], tmp_path / "licences")
+        third_party.gather({name: str(tmp_path / name)}, [], tmp_path / "licences")
 
 
-def test_a_bundled_package_brings_its_licences(tmp_path):
-    third_party["gather"]([shapely.__file__], tmp_path / "licences")
-    listed = (tmp_path / "licences" / "README.txt").read_text(encoding="utf-8")
-    assert f"shapely {shapely.__version__}: BSD" in listed and "pytest" not in listed
-    assert any((tmp_path / "licences" / "shapely").glob("*GEOS*"))
+def test_a_wheel_may_hold_only_the_libraries_on_record_and_each_has_its_text(third_party):
+    for name in ("libQt6VirtualKeyboard.so.6", "libfftw3-1a2b.so.3"):
+        with pytest.raises(SystemExit, match=name):
+            third_party._held_in(name, metadata.distribution("shapely"))
+    known = tomllib.loads((PACKAGING / "native_libraries.toml").read_text(encoding="utf-8"))
+    named = {
+        n for part in ("extensions", "libraries") for each in known[part].values() for n in each
+    }
+    assert named <= {path.stem for path in (PACKAGING / "licence_texts").iterdir()}
+
+
+@linux_only
+def test_the_check_fails_for_a_library_without_its_licence(third_party, tmp_path):
+    libraries = {
+        file.name: str(file.locate())
+        for package in ("shapely", "python-calamine")
+        for file in metadata.files(package)
+        if file.name.startswith(("libgeos_c", "_python_calamine.c"))
+    }
+    (tmp_path / "_internal").mkdir()
+    for name, path in libraries.items():
+        shutil.copy(path, tmp_path / "_internal" / name)
+    third_party.gather(libraries, [], folder := tmp_path / "licences")
+    listed = (folder / "README.txt").read_text(encoding="utf-8")
+    assert f"shapely {shapely.__version__}: BSD" in listed and "xlrd" not in listed
+    calamine, geos = json.loads((folder / "native-files.json").read_bytes()).values()
+    assert "LGPL-2.1.txt" in geos and "python-calamine/crates.txt" in calamine
+
+    unlicensed = third_party.licence_index.unlicensed
+    assert unlicensed(tmp_path) == []
+    (folder / "LGPL-2.1.txt").unlink()
+    (tmp_path / "_internal" / "stowaway.dat").write_bytes(b"\x7fELF")
+    assert [name[10:17] for name in unlicensed(tmp_path)] == ["libgeos", "stowawa"]
 
 
 @linux_only
