@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from desktop_app.importing.findings import MAX_ITEMS_SHOWN, Findings, quoted
+from desktop_app.importing.findings import MAX_ITEMS_SHOWN, Fault, Findings, quoted
 from desktop_app.importing.numerals import (
     MARK_NAMES,
     MARKS,
@@ -35,6 +35,7 @@ _UNKNOWN = {"na", "n/a", "n.a.", "nan", "null", "none", "-", "–", "—"}
 _ENDLESS = {"inf", "infinity", "∞", "unlimited", "no limit", "نامحدود"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/[ADV]|NV|##+|[¡¿]?[^\W\d][\w/ ]*[!?])|Err:\d+")
 _CURRENCY = re.compile(r"^(?:R|US)?[$€£¥₹﷼]\s*|\s*[$€£¥₹﷼]$")
+_NO_TEXT = ("", MERGED, UNCALCULATED)
 _TYPE_PLAINLY = "Type it with no separator, or with fewer or more than three decimals"
 
 
@@ -113,17 +114,25 @@ def parse_each(
 
 
 def _refuse_cells(cells: Cells, at: NDArray[np.intp], cause: str, findings: Findings) -> None:
-    first, column = cells.text(at[0]), f"column {quoted(cells.header)}"
-    if first in ("", MERGED, UNCALCULATED):
-        rows = findings.rows(cells.rows[at]).capitalize()
-        findings.refuse(f"{rows}, {column}: the cell {cause}.")
+    def worded(rows: ArrayLike, text: str) -> str:
+        place, column = findings.rows(rows).capitalize(), f"column {quoted(cells.header)}"
+        if text in _NO_TEXT:
+            return f"{place}, {column}: the cell {cause}."
+        return f"{place}, {column}: {quoted(text)} {cause}."
+
+    def fault(index: int) -> Fault:
+        row = int(cells.rows[index])
+        return Fault(row, worded(row, cells.text(index)), int(cells.positions[index]))
+
+    findings.blame(cells.rows[at], map(fault, at))
+    if (first := cells.text(at[0])) in _NO_TEXT:
+        findings.problems.append(worded(cells.rows[at], first))
         return
-    row = findings.rows(cells.rows[at[0]]).capitalize()
-    problem = f"{row}, {column}: {quoted(first)} {cause}."
+    problem = worded(cells.rows[at[0]], first)
     if others := [f"{cells.rows[i]} ({quoted(cells.text(i))})" for i in at[1:MAX_ITEMS_SHOWN]]:
         more = f" and {len(at) - MAX_ITEMS_SHOWN:,} more" * (len(at) > MAX_ITEMS_SHOWN)
         problem += f" Also {findings.noun}{'s' * (len(others) > 1)} {', '.join(others)}{more}."
-    findings.refuse(problem)
+    findings.problems.append(problem)
 
 
 def check_has_value(cell: Cell) -> None:

@@ -86,6 +86,9 @@ def check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
     for group in range(min(total, MAX_ITEMS_SHOWN)):
         rows = repeated[groups == group]
         shared = [f"{name} {quoted(str(cell))}" for name, cell in rows.iloc[0].items() if cell]
-        findings.refuse_rows(np.asarray(rows.index), f"the same {listing(shared)} is repeated.")
+        findings.refuse_rows(
+            np.asarray(rows.index), f"the same {listing(shared)} is repeated.", key
+        )
     if total > MAX_ITEMS_SHOWN:
-        findings.refuse(f"{total - MAX_ITEMS_SHOWN:,} more values of {listing(key)} are repeated.")
+        rest = np.asarray(repeated.index[groups >= MAX_ITEMS_SHOWN])
+        findings.refuse_rows(rest, f"the same {listing(key)} is repeated.", key)

@@ -59,7 +59,7 @@ def read_shapes(
         has_point, x, y = np.zeros_like(left), np.empty(0), np.empty(0)
     readable = ~np.isnan(x + y)
     shapes[np.flatnonzero(has_point)[readable]] = shapely.points(x[readable], y[readable])
-    findings.refuse_rows(rows[left & ~has_point], "the coordinates are empty.")
+    findings.refuse_rows(rows[left & ~has_point], "the coordinates are empty.", found)
     return gpd.GeoSeries(shapes)
 
 
@@ -128,4 +128,4 @@ def continuation_header(part: int) -> str:
 def joined(parts: list[Cells]) -> Cells:
     """WKT that was cut after commas, whole again."""
     texts = ["".join(part.text(at) for part in parts) for at in range(len(parts[0].rows))]
-    return Cells(parts[0].header, list(texts), np.arange(len(texts)), parts[0].rows)
+    return replace(parts[0], distinct=list(texts), codes=np.arange(len(texts)))

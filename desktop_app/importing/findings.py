@@ -2,14 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from geo.errors import InputError
 
 MAX_PROBLEMS_SHOWN = 25
 MAX_ITEMS_SHOWN = 10
+MAX_FAULTS = 500  # of one cause, that are told one by one
+_MAX_LEFT_OUT_SHOWN = 200
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing that is wrong in one row."""
+
+    row: int
+    text: str
+    position: int | None = None  # of the cell to blame, among the file's columns
+    columns: tuple[str, ...] = ()  # or our names for the cells; with neither, it is the whole row
 
 
 @dataclass
@@ -18,21 +31,36 @@ class Findings:
     noun: str = "row"
     problems: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    of_sheet: list[str] = field(default_factory=list)  # the problems that no row is to blame for
+    faults: list[Fault] = field(default_factory=list)
+    bad_rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
 
     def refuse(self, problem: str) -> None:
         self.problems.append(problem)
+        self.of_sheet.append(problem)
+
+    def blame(self, numbers: ArrayLike, faults: Iterable[Fault]) -> None:
+        """Record the rows that a problem is about, so that they can be marked or left out."""
+        self.bad_rows = np.union1d(self.bad_rows, np.asarray(numbers, np.int64))
+        self.faults += islice(faults, MAX_FAULTS)
 
     def note(self, notice: str) -> None:
         self.notices.append(f"{self.source}: {notice}")
 
-    def rows(self, numbers: ArrayLike) -> str:
+    def rows(self, numbers: ArrayLike, limit: int = MAX_ITEMS_SHOWN) -> str:
         """Such as 'rows 3, 7 and 9'."""
         distinct = np.unique(numbers)
-        return f"{self.noun}{'s' * (len(distinct) > 1)} {listing(distinct)}"
+        return f"{self.noun}{'s' * (len(distinct) > 1)} {listing(distinct, limit)}"
 
-    def refuse_rows(self, numbers: ArrayLike, cause: str) -> None:
+    def refuse_rows(self, numbers: ArrayLike, cause: str, columns: Iterable[str] = ()) -> None:
         if np.size(numbers):
-            self.refuse(f"{self.rows(numbers).capitalize()}: {cause}")
+            self.problems.append(self.about(numbers, cause))
+            names = tuple(columns)
+            each = map(int, np.unique(numbers))
+            self.blame(numbers, (Fault(n, self.about(n, cause), columns=names) for n in each))
+
+    def about(self, numbers: ArrayLike, cause: str) -> str:
+        return f"{self.rows(numbers).capitalize()}: {cause}"
 
     def note_rows(self, numbers: ArrayLike, remark: str) -> None:
         if np.size(numbers):
@@ -40,13 +68,37 @@ class Findings:
 
     def raise_problems(self) -> None:
         if len(self.problems) == 1:
-            raise InputError(f"{self.source}: {self.problems[0]}")
+            raise SheetError(f"{self.source}: {self.problems[0]}", [self])
         if self.problems:
-            lines = self.problems[:MAX_PROBLEMS_SHOWN]
-            if hidden := len(self.problems) - len(lines):
-                lines.append(f"And {hidden:,} more.")
             heading = f"{self.source} has {len(self.problems):,} problems:"
-            raise InputError("\n- ".join([heading, *lines]))
+            raise SheetError(self._under(heading, MAX_PROBLEMS_SHOWN), [self])
+
+    def settle(self, *, may_skip: bool, has_good_rows: bool) -> None:
+        """Raise the problems or, if leaving out their rows is allowed and cures them, say so."""
+        if self.of_sheet or not (may_skip and has_good_rows):
+            self.raise_problems()
+        if self.problems:
+            rows = self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)
+            self.notices.insert(0, self._under(f"{self.source}: left out {rows}.", MAX_ITEMS_SHOWN))
+
+    def _under(self, heading: str, limit: int) -> str:
+        lines = self.problems[:limit]
+        if hidden := len(self.problems) - len(lines):
+            lines.append(f"And {hidden:,} more.")
+        return "\n- ".join([heading, *lines])
+
+
+class SheetError(InputError):
+    """A refusal that also tells where each problem is, for a preview to mark."""
+
+    def __init__(self, message: str, sheets: Sequence[Findings] = ()) -> None:
+        super().__init__(message)
+        self.sheets = sheets
+
+
+def findings_of(error: Exception) -> Sequence[Findings]:
+    """Any other error counts as a problem of no sheet in particular."""
+    return error.sheets if isinstance(error, SheetError) else [Findings("", of_sheet=[str(error)])]
 
 
 def listing(items: Sequence[object] | np.ndarray, limit: int = MAX_ITEMS_SHOWN) -> str:

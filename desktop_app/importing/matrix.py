@@ -21,20 +21,25 @@ def pair_columns(table: Table) -> tuple[str, ...]:
     return (*ids, *numbers) if (len(ids), len(numbers)) == (2, 1) else ()
 
 
-def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> Sheet | None:
-    """The sheet in long form, or None if it is not a matrix."""
+def matrix_header(sheet: Sheet, matcher: HeaderMatcher) -> int | None:
+    """The position of the row of destinations, or None if the sheet is not a matrix."""
     names = pair_columns(matcher.table)
     if not names or matcher.stated:
         return None
-    side = int(sheet.codes.any(axis=0).argmax())
+    side = _side(sheet)
     if matcher.candidates(sheet.texts(matcher.header_row(sheet))[side + 1 :]).keys() & set(names):
         return None
     filled = np.count_nonzero(sheet.codes[:HEADER_SEARCH_ROWS, side + 1 :], axis=1)
     # A row with a stray separator is fuller than the header, so the usual length decides.
     header = int(np.argmax(filled >= np.median(filled[filled > 0]))) if filled.any() else None
-    if header is None or not _is_matrix(sheet, header, side):
-        return None
+    return header if header is not None and _is_matrix(sheet, header, side) else None
 
+
+def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> Sheet | None:
+    """The sheet in long form, or None if it is not a matrix."""
+    if (header := matrix_header(sheet, matcher)) is None:
+        return None
+    names, side = pair_columns(matcher.table), _side(sheet)
     body = rows_under_header(sheet, header, findings)
     across = side + 1 + np.flatnonzero(sheet.codes[header:, side + 1 :].any(axis=0))
     totals = np.array([is_total_word(sheet.values[code]) for code in body.codes[:, side]], bool)
@@ -50,13 +55,21 @@ def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> Sheet
         f"read as a matrix, from the ids down the first column to those in row "
         f"{sheet.rows[header]} ({quoted_listing((body.headers[at] for at in across), 3)})."
     )
+    # A destination's id is in the header, above its value.
+    positions = np.column_stack([np.full_like(across, side), across, across]).astype(np.int32)
     return replace(
         body,
+        positions=np.tile(positions, (len(body.rows), 1)),
         headers=names,
         codes=np.column_stack([origins, destinations, body.codes[:, across].ravel()]),
         rows=np.repeat(body.rows, len(across)),
         widths=np.full(len(origins), len(names), dtype=np.int32),
     )
+
+
+def _side(sheet: Sheet) -> int:
+    """The position of the column of origins."""
+    return int(sheet.codes.any(axis=0).argmax())
 
 
 def _is_matrix(sheet: Sheet, header: int, side: int) -> bool:

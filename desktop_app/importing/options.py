@@ -1,8 +1,17 @@
 """What the user can state about a file, where it cannot be told from the file."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Literal, NamedTuple, Self
+
+from pydantic import PrivateAttr
 
 from solver.settings import Settings, setting
+
+
+class CellAddress(NamedTuple):
+    source: str  # as `Sheet.source`
+    row: int  # as the user's program numbers them
+    position: int  # among the columns, from 0
 
 
 class ReadOptions(Settings):
@@ -23,6 +32,20 @@ class ReadOptions(Settings):
         "Columns",
         "For each of our columns, its header in the file. An empty header leaves it unread.",
     )
+    skip_bad_rows: bool = setting(
+        False, "Leave out bad rows", "Import the good rows, and name the others in a notice."
+    )
+    # Typed into the window's preview. Not a setting: elsewhere, one corrects the file.
+    _corrections: Mapping[CellAddress, str] = PrivateAttr(default_factory=dict)
+
+    @property
+    def corrections(self) -> Mapping[CellAddress, str]:
+        return self._corrections
+
+    def with_corrections(self, corrections: Mapping[CellAddress, str]) -> Self:
+        corrected = self.model_copy()
+        corrected._corrections = dict(corrections)
+        return corrected
 
 
 DETECT_ALL = ReadOptions()

@@ -17,16 +17,18 @@ from desktop_app.importing.completeness import (
     note_empty_cells,
 )
 from desktop_app.importing.coordinates import continuation_header, joined, read_shapes
+from desktop_app.importing.corrections import corrected
 from desktop_app.importing.extras import extra_columns
 from desktop_app.importing.findings import Findings, quoted_listing
 from desktop_app.importing.headers import LAT, LOCATION_COLUMNS, LON, WKT, HeaderMatcher
 from desktop_app.importing.matrix import unpivoted
 from desktop_app.importing.numerals import marks_shown, readings
 from desktop_app.importing.options import ReadOptions
-from desktop_app.importing.placement import Extent, placed
+from desktop_app.importing.placement import placed
 from desktop_app.importing.rows import rows_under_header, without_totals
 from desktop_app.importing.sheet import Cells, Sheet
 from desktop_app.importing.text import western_digits
+from desktop_app.project.project import Extent
 from geo.errors import InputError
 from geo.layers import WGS84, is_on_earth, parse_crs
 from solver.schema import Table
@@ -44,20 +46,23 @@ def parse_sheet(
     *,
     one_of_each: Sequence[Sequence[str]] = (),
 ) -> tuple[pd.DataFrame, Findings]:
-    """The columns that the sheet has, indexed by its row numbers. Raises all problems at once.
+    """The good rows, with the columns that the sheet has, indexed by its row numbers.
 
+    The caller must `settle` the findings, which hold the problems of the other rows.
     Of each group of columns in `one_of_each`, the sheet must have at least one.
     """
+    sheet = corrected(sheet, options.corrections)
     findings = Findings(sheet.source, "row" if sheet.shapes is None else "feature")
     for notice in sheet.notices:
         findings.note(notice)
     matcher = HeaderMatcher(table, options.columns)
     sheet, matched = _data_rows(sheet, matcher, findings)
     found = {name: sheet.column(index) for name, index in matched.items()}
+    aligned = ~np.isin(sheet.rows, findings.bad_rows)  # a row that overflows makes no column
     others = [
         sheet.column(index)
         for index, header in enumerate(sheet.headers)
-        if index not in matched.values() and (header or sheet.codes[:, index].any())
+        if index not in matched.values() and (header or sheet.codes[aligned, index].any())
     ]
     if WKT.name in found:
         found[WKT.name], others = _whole_wkt(found[WKT.name], others)
@@ -89,7 +94,10 @@ def parse_sheet(
         if not any(name in frame for name in names):
             findings.refuse(none_of(names, matcher, sheet.headers, unused))
     check_unique(frame, table, findings)
-    findings.raise_problems()
+    if findings.of_sheet:
+        findings.raise_problems()
+    if findings.problems:
+        frame = frame[~frame.index.isin(findings.bad_rows)]
     note_empty_cells(frame, table, findings)
     return frame, findings
 

@@ -10,10 +10,10 @@ import shapely
 from numpy.typing import NDArray
 
 from desktop_app.importing.findings import Findings
+from desktop_app.importing.headers import LOCATION_COLUMNS
+from desktop_app.project.project import Extent
 from geo.errors import InputError
 from geo.layers import WGS84, to_wgs84
-
-Extent = tuple[float, float, float, float]  # west, south, east, north
 
 NEARBY_KM = 2  # beyond this, a notice
 REGION_KM = 50  # how far the rows are taken to spread when the city is not known
@@ -24,6 +24,7 @@ _NOT_DEGREES = (
     "the coordinates are not degrees. Correct them or, if they are UTM or another "
     "projection, state the coordinate system (CRS), such as EPSG:32639 or UTM 39N."
 )
+_LOCATION = tuple(column.name for column in LOCATION_COLUMNS)
 _EARTH = pyproj.Geod(ellps="WGS84")
 
 
@@ -61,7 +62,7 @@ def _in_coordinate_system(
         causes[_NOT_DEGREES] = ~are_degrees & ~swapped
     valid = np.ones(len(shapes), dtype=bool)
     for cause, wrong in causes.items():
-        findings.refuse_rows(rows[owners[wrong]], cause)
+        findings.refuse_rows(rows[owners[wrong]], cause, _LOCATION)
         valid[owners[wrong]] = False
     return valid
 
@@ -100,13 +101,16 @@ def _check_distance(
     outside = km > (margin if extent else TOO_FAR_KM)
     mirrored_km = _km_from(reference, mirrored)
     swapped = outside & (mirrored_km <= np.where(km > TOO_FAR_KM, REGION_KM, 0))
-    findings.refuse_rows(rows[swapped], f"far from {place}, but not if exchanged: {_SWAPPED}")
+    findings.refuse_rows(
+        rows[swapped], f"far from {place}, but not if exchanged: {_SWAPPED}", _LOCATION
+    )
     too_far = ~swapped & (km > TOO_FAR_KM) & (extent is not None)
     if too_far.any():
         findings.refuse_rows(
             rows[too_far],
             f"{_span(km[too_far])} from {place}, where the limit is {TOO_FAR_KM} km. "
             "Check the coordinates, their signs and the coordinate system (CRS).",
+            _LOCATION,
         )
     if (distant := outside & ~swapped & ~too_far).any():
         findings.note_rows(rows[distant], f"{_span(km[distant])} from {place}.")

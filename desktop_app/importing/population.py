@@ -26,7 +26,8 @@ POPULATION = Table(
     "The people of each area, which is given by its id or its name.",
     (replace(ID, required=False), replace(NAME, synonyms=NAME.synonyms + _PLACE_WORDS), *_COUNTS),
 )
-_ONE_OF_EACH = ((ID.name, NAME.name), tuple(column.name for column in _COUNTS))
+_KEY = (ID.name, NAME.name)
+_ONE_OF_EACH = (_KEY, tuple(column.name for column in _COUNTS))
 _MAX_UNMATCHED_SHOWN = 100
 
 
@@ -36,8 +37,10 @@ def join_population(
     """The areas with the file's counts. An area that the file gives no count keeps its own."""
     sheet = read_sheet(path, POPULATION, options)
     rows, findings = parse_sheet(sheet, POPULATION, options, None, one_of_each=_ONE_OF_EACH)
-    keys = rows.reindex(columns=[ID.name, NAME.name], fill_value="")
-    findings.refuse_rows(keys.index[(keys == "").all(axis=1)], "there is neither an id nor a name.")
+    keys = rows.reindex(columns=list(_KEY), fill_value="")
+    findings.refuse_rows(
+        keys.index[(keys == "").all(axis=1)], "there is neither an id nor a name.", _KEY
+    )
     matches = _match(areas, keys, findings)
     labels = [quoted(name or code) for code, name in zip(areas["id"], areas["name"], strict=True)]
     rows_of = defaultdict(list)
@@ -45,13 +48,15 @@ def join_population(
         rows_of[area].append(row)
     for area, repeated in rows_of.items():
         if len(repeated) > 1:
-            findings.refuse_rows(repeated, f"each is for the area {labels[area]}. Keep one.")
+            findings.refuse_rows(repeated, f"each is for the area {labels[area]}. Keep one.", _KEY)
     if not matches and not findings.problems:
         findings.refuse(
             f"No row matches an area. The file has {quoted_listing(map(_label, keys.values), 3)}; "
             f"the areas are {listing(labels, 3)}."
         )
-    findings.raise_problems()
+    keys = keys[~keys.index.isin(findings.bad_rows)]
+    matches = {row: area for row, area in matches.items() if row in keys.index}
+    findings.settle(may_skip=options.skip_bad_rows, has_good_rows=bool(matches))
 
     joined = areas.reset_index(drop=True)
     for name in (column.name for column in _COUNTS if column.name in rows):
@@ -60,11 +65,12 @@ def join_population(
     strays = [f"{_label(key)!r} (row {row})" for row, *key in keys.drop(list(matches)).itertuples()]
     if strays:
         findings.note(f"no area matches {listing(strays, _MAX_UNMATCHED_SHOWN)}.")
-    if missed := [label for area, label in enumerate(labels) if area not in rows_of]:
+    matched = set(matches.values())
+    if missed := [label for area, label in enumerate(labels) if area not in matched]:
         findings.note(
             f"areas with no row, left unchanged: {listing(missed, _MAX_UNMATCHED_SHOWN)}."
         )
-    return ImportedTable(joined, tuple(findings.notices))
+    return ImportedTable.of(joined, findings)
 
 
 def _label(key: Iterable[str]) -> str:
@@ -79,13 +85,13 @@ def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: Findings) -> d
         by_code, by_name = with_id(code), with_name(name)
         agreed = by_code & by_name
         if by_code and by_name and not agreed:
-            findings.refuse_rows([row], f"{code!r} and {quoted(name)} are different areas.")
+            findings.refuse_rows([row], f"{code!r} and {quoted(name)} are different areas.", _KEY)
             continue
         found = agreed or by_code or by_name or with_id(name) or with_name(code)
         if len(found) > 1:
             ids = quoted_listing(areas["id"].iloc[sorted(found)])
             findings.refuse_rows(
-                [row], f"{quoted(name or code)} fits the areas {ids}. Give its id."
+                [row], f"{quoted(name or code)} fits the areas {ids}. Give its id.", _KEY
             )
         elif found:
             (matches[row],) = found

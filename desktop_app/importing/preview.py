@@ -1,26 +1,26 @@
-"""A first look at a file: its sheets, its top rows, and which header would fill which column."""
+"""A first look at a file: its sheets, its rows, and which header would fill which column."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from desktop_app.importing.headers import HeaderMatcher
+from desktop_app.importing.matrix import matrix_header
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
+from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
+from desktop_app.importing.workbook import options_for
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
 from solver.schema import Column, Table
 
-_ROWS_SHOWN = 12
-
 
 @dataclass(frozen=True)
 class Preview:
-    sheets: tuple[str, ...]
-    sheet: str  # the one shown, where it had to be picked; else ""
-    headers: tuple[str, ...]
-    rows: dict[int, tuple[str, ...]]  # by their numbers in the file
+    name: str  # of the sheet, where it had to be picked or is one of several; else ""
+    body: Sheet  # the rows under the header, as the file has them
     columns: tuple[Column, ...]  # those that a header can fill
-    matched: dict[str, str]  # our name to the file's header
+    matched: dict[str, int]  # our name to the header's position
+    sheets: tuple[str, ...] = ()  # that there are to choose from
 
 
 def preview(path: Path, table: Table, options: ReadOptions = DETECT_ALL) -> Preview:
@@ -34,18 +34,32 @@ def preview(path: Path, table: Table, options: ReadOptions = DETECT_ALL) -> Prev
             raise
         picked = names[0]
         sheet = read_sheet(path, table, options.model_copy(update={"sheet": picked}))
+    return replace(_previewed(picked, sheet, table, options), sheets=names)
+
+
+def preview_workbook(path: Path, options: ReadOptions) -> list[Preview]:
+    """Each sheet that is named like a table and has rows."""
+    with open_sheets(path, options) as sheets:
+        previews = [
+            _previewed(name, load(), table, options_for(table, options))
+            for name, load in sheets.items()
+            for table in TABLES.values()
+            if is_named_like(name, table)
+        ]
+    return [each for each in previews if each.body.codes.any()]
+
+
+def _previewed(name: str, sheet: Sheet, table: Table, options: ReadOptions) -> Preview:
     matcher = HeaderMatcher(table, options.columns)
     if not sheet.headers and sheet.codes.any():
-        sheet = sheet.under_header(matcher.header_row(sheet))
-    shown = range(min(_ROWS_SHOWN, len(sheet.rows)))
+        wide = matrix_header(sheet, matcher)
+        sheet = sheet.under_header(matcher.header_row(sheet) if wide is None else wide)
     own = matcher.columns if sheet.shapes is None else table.columns
     return Preview(
-        names,
-        picked,
-        sheet.headers,
-        {int(sheet.rows[n]): sheet.texts(n) for n in shown},
+        name,
+        sheet,
         tuple(column for column in own if column.name != "estimated"),
-        {name: sheet.headers[at[0]] for name, at in matcher.candidates(sheet.headers).items()},
+        {ours: at[0] for ours, at in matcher.candidates(sheet.headers).items()},
     )
 
 

@@ -35,6 +35,7 @@ class Cells:
     distinct: list[Cell]
     codes: NDArray[np.intp]  # for each row, its place in `distinct`
     rows: NDArray[np.int64]
+    positions: NDArray[np.int32]  # for each row, which of the file's columns the cell is in
 
     def spread(self, per_value: Sequence[Any], dtype: Any = object) -> NDArray[Any]:
         """From one result for each distinct value to one for each row."""
@@ -48,12 +49,13 @@ class Cells:
         return as_text(self.distinct[self.codes[position]])
 
     def take(self, keep: NDArray[np.bool_]) -> Self:
-        return self.of(self.header, self.distinct, self.codes[keep], self.rows[keep])
+        distinct, codes = _only_used(self.distinct, self.codes[keep])
+        return type(self)(self.header, distinct, codes, self.rows[keep], self.positions[keep])
 
-    @classmethod
-    def of(cls, header: str, values: list[Cell], codes: NDArray[Any], rows: NDArray[Any]) -> Self:
-        positions, used = pd.factorize(codes)
-        return cls(header, [values[code] for code in used.tolist()], positions, rows)
+
+def _only_used(values: list[Cell], codes: NDArray[Any]) -> tuple[list[Cell], NDArray[np.intp]]:
+    recoded, used = pd.factorize(codes)
+    return [values[code] for code in used.tolist()], recoded
 
 
 @dataclass(frozen=True)
@@ -68,9 +70,13 @@ class Sheet:
     shapes: gpd.GeoSeries | None = None
     separator: str = ""  # of a text file
     notices: tuple[str, ...] = ()
+    positions: NDArray[np.int32] | None = None  # once reshaped, the file's column of each cell
 
     def column(self, index: int) -> Cells:
-        return Cells.of(self.headers[index], self.values, self.codes[:, index], self.rows)
+        distinct, codes = _only_used(self.values, self.codes[:, index])
+        unmoved = np.broadcast_to(np.int32(index), len(codes))
+        positions = unmoved if self.positions is None else self.positions[:, index]
+        return Cells(self.headers[index], distinct, codes, self.rows, positions)
 
     def texts(self, position: int) -> tuple[str, ...]:
         return tuple(as_text(self.values[code]) for code in self.codes[position])
@@ -82,7 +88,15 @@ class Sheet:
             rows=self.rows[keep],
             widths=self.widths[keep],
             shapes=None if self.shapes is None else self.shapes.iloc[keep],
+            positions=None if self.positions is None else self.positions[keep],
         )
+
+    def has_cells_of(self, other: "Sheet") -> bool:
+        return (self.source, self.headers, self.values) == (
+            other.source,
+            other.headers,
+            other.values,
+        ) and np.array_equal(self.codes, other.codes)
 
     def under_header(self, position: int) -> Self:
         return replace(self.take(slice(position + 1, None)), headers=self.texts(position))

@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 import pandas as pd
 
+from desktop_app.importing.findings import Findings
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import parse_sheet
-from desktop_app.importing.placement import Extent
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import TABLE_SUFFIXES, read_sheet
-from desktop_app.project.tables import conform
+from desktop_app.project.project import Extent
+from desktop_app.project.tables import TRAVEL_TIMES, conform
 from solver.schema import Table
 
 __all__ = ["TABLE_SUFFIXES", "ImportedTable", "import_sheet", "read_table"]
@@ -20,6 +22,12 @@ __all__ = ["TABLE_SUFFIXES", "ImportedTable", "import_sheet", "read_table"]
 class ImportedTable:
     frame: pd.DataFrame  # in the form of `conform`
     notices: tuple[str, ...]  # every row skipped and assumption made, each naming the file
+    left_out: str = ""  # the bad rows, such as "rows 3 and 7", if they were to be skipped
+
+    @classmethod
+    def of(cls, frame: pd.DataFrame, findings: Findings) -> Self:
+        left_out = findings.rows(findings.bad_rows) if findings.problems else ""
+        return cls(frame, tuple(findings.notices), left_out)
 
 
 def read_table(
@@ -36,4 +44,7 @@ def import_sheet(
     sheet: Sheet, table: Table, options: ReadOptions, extent: Extent | None
 ) -> ImportedTable:
     frame, findings = parse_sheet(sheet, table, options, extent)
-    return ImportedTable(conform(frame, table), tuple(findings.notices))
+    findings.settle(may_skip=options.skip_bad_rows, has_good_rows=len(frame) > 0)
+    if findings.problems and table is TRAVEL_TIMES:
+        findings.note("the pairs in the rows left out count as unreachable.")
+    return ImportedTable.of(conform(frame, table), findings)

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from desktop_app.importing.findings import quoted, quoted_listing
+from desktop_app.importing.findings import Findings, SheetError, findings_of, quoted, quoted_listing
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import NoRowsError
-from desktop_app.importing.placement import Extent
 from desktop_app.importing.sources import is_named_like, open_sheets
 from desktop_app.importing.tables import ImportedTable, import_sheet
 from desktop_app.importing.template import GUIDE_SHEET
+from desktop_app.project.project import Extent
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
 from solver.schema import Table
@@ -25,6 +25,7 @@ def read_workbook(
     """
     imported: dict[str, ImportedTable] = {}
     problems = []
+    refused: list[Findings] = []
     with open_sheets(path, options) as sheets:
         unknown = [name for name in sheets if name != GUIDE_SHEET]
         for table in TABLES.values():
@@ -32,9 +33,9 @@ def read_workbook(
             unknown = [name for name in unknown if name not in names]
             try:
                 if len(names) > 1:
-                    problems.append(f"{path.name}: keep only one of {quoted_listing(names)}.")
-                elif names:
-                    own_options = _for_table(options, table)
+                    raise InputError(f"{path.name}: keep only one of {quoted_listing(names)}.")
+                if names:
+                    own_options = options_for(table, options)
                     imported[table.name] = import_sheet(
                         sheets[names[0]](), table, own_options, extent
                     )
@@ -42,8 +43,9 @@ def read_workbook(
                 continue
             except InputError as error:
                 problems.append(str(error))
+                refused += findings_of(error)
     if problems:
-        raise InputError("\n".join(dict.fromkeys(problems)))
+        raise SheetError("\n".join(dict.fromkeys(problems)), refused)
     if not imported:
         raise InputError(
             f"{path.name} has no rows in a sheet named like a table: {', '.join(TABLES)}."
@@ -56,7 +58,7 @@ def read_workbook(
     return imported | {name: replace(first, notices=(*skipped, *first.notices))}
 
 
-def _for_table(options: ReadOptions, table: Table) -> ReadOptions:
+def options_for(table: Table, options: ReadOptions) -> ReadOptions:
     """A header stated for a column applies to the tables that have such a column."""
     own = {column.name for column in HeaderMatcher(table, {}).columns}
     columns = {name: header for name, header in options.columns.items() if name in own}

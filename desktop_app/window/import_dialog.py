@@ -2,34 +2,40 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
     QPlainTextEdit,
-    QTableWidget,
-    QTableWidgetItem,
+    QTabBar,
     QVBoxLayout,
     QWidget,
 )
 
+from desktop_app.importing.findings import Fault
 from desktop_app.importing.options import ReadOptions
-from desktop_app.importing.preview import Preview, preview
-from desktop_app.language.translation import in_own_order, tr
+from desktop_app.importing.preview import Preview
+from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Importer
-from desktop_app.project.project import Change, Project
-from desktop_app.project.tables import TABLES
+from desktop_app.project.project import Project
+from desktop_app.project.sharing import stamp
+from desktop_app.results.wording import count
 from desktop_app.window.forms import Choice, SettingsForm, add_field, form_layout
+from desktop_app.window.import_rows import FileGrid
 from desktop_app.window.jobs import LatestJob
 from desktop_app.window.layouts import Slot, dialog_buttons, scrolling
 from desktop_app.window.messages import button, label
-from desktop_app.workflow.errors import BAD_INPUT, describe
+from desktop_app.workflow.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
-from geo.progress import Progress
 
-_Trial = tuple[Preview | None, Change | str]  # the change, or why the file is refused
+_NOT_IN_THE_FORM = ("sheet", "columns", "skip_bad_rows")  # each has a control of its own
+_HOW_TO_CORRECT = "Click a problem to go to its cell, and type the right value there."
+_NOTES_HEIGHT = 110
+_MOST_FAULTS_LISTED = 300  # of one sheet
 
 
 class ImportDialog(QDialog):
@@ -46,23 +52,36 @@ class ImportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._project, self._path, self._fitting = project, path, fitting
         self._stated: dict[str, str] = {}
-        self._change: Change | None = None
+        self._outcome = Trial()
+        self._stamp = stamp(path)
+        self._listed: list[tuple[str, Fault | None]] = []  # each problem's sheet and place
         self.trial = LatestJob(self)
         self.kind = Choice({importer.label: importer.id for importer in fitting})
         self.sheet = Choice()
         self.mapping: dict[str, Choice] = {}
         self._help, self.verdict = label(style="faint"), label(style="heading")
-        self.rows = QTableWidget()
-        self.rows.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.rows.setAccessibleName(tr("The first rows of the file"))
+        self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
         self.notes = QPlainTextEdit(readOnly=True)
-        self.notes.setAccessibleName(tr("Problems and notes"))
-        self.notes.setFixedHeight(110)
+        self.notes.setAccessibleName(tr("Notes"))
+        self.problems = QListWidget(wordWrap=True)
+        self.problems.setAccessibleName(tr("Problems"))
+        self._advice = label(_HOW_TO_CORRECT, "faint")
+        for box in (self.notes, self.problems):
+            box.setFixedHeight(_NOTES_HEIGHT)
         self._columns, self._options = Slot(), Slot()
         buttons, self.import_button = dialog_buttons(self, "Import", self._confirm)
-        again = button("Read the file again", self._try, "After you have corrected and saved it.")
-        buttons.addButton(again, buttons.ButtonRole.ResetRole)
-        again.setAutoDefault(False)
+        self.again_button = button(
+            "Read the file again", self._try, "After you have corrected and saved it."
+        )
+        self.skip_button = button(
+            "Import the good rows",
+            self._confirm_good_rows,
+            "The rows left out are named in the project's caveat, which every result shows.",
+        )
+        buttons.addButton(self.again_button, buttons.ButtonRole.ResetRole)
+        buttons.addButton(self.skip_button, buttons.ButtonRole.ActionRole)
+        for each in (self.again_button, self.skip_button):
+            each.setAutoDefault(False)
 
         widget: QWidget
         self._top = form_layout()
@@ -77,19 +96,25 @@ class ImportDialog(QDialog):
         body = QHBoxLayout()
         body.addWidget(scrolling(side), 2)
         file_side = QVBoxLayout()
+        file_side.addWidget(self.tabs)
         file_side.addWidget(self.rows, 1)
         file_side.addWidget(self._options, 0, Qt.AlignmentFlag.AlignTop)
         body.addLayout(file_side, 3)
         layout = QVBoxLayout(self)
         layout.addLayout(body, 1)
-        for widget in (self.verdict, self.notes, buttons):
+        for widget in (self.verdict, self._advice, self.notes, self.problems, buttons):
             layout.addWidget(widget)
-        self.resize(960, 620)
+        self.resize(1080, 660)
 
         self.kind.activated.connect(self._start_over)
         self.sheet.activated.connect(self._change_sheet)
         self.trial.succeeded.connect(self._show_trial)
-        self.trial.failed.connect(lambda text: self._show_trial((None, text)))
+        self.trial.failed.connect(lambda text: self._show_trial(failed(text)))
+        self.tabs.currentChanged.connect(self._show_rows)
+        self.rows.corrected.connect(self._try)
+        self.problems.currentRowChanged.connect(self._go_to_problem)
+        self.problems.itemClicked.connect(self._correct_problem)
+        self.problems.itemActivated.connect(self._correct_problem)
         self.finished.connect(self.trial.cancel)
         self._start_over()
 
@@ -108,11 +133,12 @@ class ImportDialog(QDialog):
         self._help.setText(tr(self._importer.help))
         self._columns.show_widget(QWidget())
         self.form = SettingsForm(
-            self._importer.settings, without=("sheet", "columns") if self._is_table else ()
+            self._importer.settings, without=_NOT_IN_THE_FORM if self._is_table else ()
         )
         self.form.edited.connect(self._try)
         self._options.show_widget(self.form)
-        self.rows.setVisible(self._is_table and self._importer.id != "workbook")
+        self.rows.setVisible(self._is_table)
+        self._show_trial(Trial())
         self._try()
 
     def _change_sheet(self) -> None:
@@ -124,64 +150,111 @@ class ImportDialog(QDialog):
         if not self._is_table:
             return settings
         sheet = self.sheet.currentData()
-        return settings.model_copy(update={"sheet": sheet, "columns": dict(self._stated)})
+        settings = settings.model_copy(update={"sheet": sheet, "columns": dict(self._stated)})
+        return cast(ReadOptions, settings).with_corrections(self.rows.corrections)
 
     def _try(self) -> None:
-        self._change = None
         self.trial.cancel()
+        self._outcome = replace(self._outcome, change=None, good_rows=None)
+        if (now := stamp(self._path)) != self._stamp:
+            self._stamp = now
+            self.rows.corrections.clear()  # its rows may have moved
         try:
             settings = self._settings()
         except InputError as error:
-            self._show_verdict("This cannot be imported yet.", str(error))
+            self._show_trial(failed(str(error), self._outcome.previews))
             return
+        self.import_button.setEnabled(not self._is_table)
+        self.skip_button.setEnabled(False)
         if not self._is_table:
-            self._show_verdict("Most files need nothing set here.", "", is_ready=True)
+            self._show_problems(Trial())
+            self.verdict.setText(tr("Most files need nothing set here."))
             return
-        self._show_verdict("Reading the file…", "")
+        self.verdict.setText(tr("Reading the file…"))
         importer, project, path = self._importer, self._project, self._path
-        self.trial.run(lambda progress: _trial(importer, project, path, settings, progress))
+        self.trial.run(lambda progress: try_import(importer, project, path, settings, progress))
 
-    def _show_trial(self, trial: _Trial) -> None:
-        seen, outcome = trial
-        if seen:
-            self._show_preview(seen)
-        if isinstance(outcome, str):
-            self._show_verdict("This cannot be imported yet.", outcome)
-        else:
-            self._change = outcome
-            self._show_verdict(outcome.summary, "\n".join(outcome.notices), is_ready=True)
+    def _show_trial(self, trial: Trial) -> None:
+        self._outcome = trial
+        self._show_tabs([seen.name for seen in trial.previews])
+        if trial.previews and self._importer.id != WORKBOOK:
+            self._show_choices(trial.previews[0])
+        self._show_problems(trial)
+        self.verdict.setText(tr(_verdict(trial)))
+        self.notes.setPlainText(tr("\n".join(trial.change.notices if trial.change else ())))
+        self.notes.setVisible(bool(self.notes.toPlainText()))
+        self.import_button.setEnabled(trial.change is not None)
+        self.skip_button.setVisible(trial.good_rows is not None)
+        self.skip_button.setEnabled(True)
 
-    def _show_verdict(self, verdict: str, notes: str, *, is_ready: bool = False) -> None:
-        self.verdict.setText(tr(verdict))
-        self.notes.setPlainText(tr(notes))
-        self.notes.setVisible(bool(notes))
-        self.import_button.setEnabled(is_ready)
+    def _show_tabs(self, names: list[str]) -> None:
+        if names != [self.tabs.tabData(n) for n in range(self.tabs.count())]:
+            with QSignalBlocker(self.tabs):
+                while self.tabs.count():
+                    self.tabs.removeTab(0)
+                for name in names:
+                    self.tabs.setTabData(self.tabs.addTab(name.replace("&", "&&")), name)
+        self._show_rows()
 
-    def _show_preview(self, seen: Preview) -> None:
+    def _show_rows(self) -> None:
+        if not self._outcome.previews:
+            self.rows.show_sheet(None)
+            return
+        seen = self._outcome.previews[self.tabs.currentIndex()]
+        own = (each for each in self._outcome.refused if each.source == seen.body.source)
+        self.rows.show_sheet(seen, next(own, None))
+
+    def _show_problems(self, trial: Trial) -> None:
+        sheet_names = {seen.body.source: seen.name for seen in trial.previews}
+        self.problems.clear()
+        self._listed = []
+        for findings in trial.refused:
+            faults = sorted(findings.faults, key=lambda fault: fault.row)[:_MOST_FAULTS_LISTED]
+            lines: list[tuple[str, Fault | None]] = [(text, None) for text in findings.of_sheet]
+            lines += [(fault.text, fault) for fault in faults]
+            if unlisted := len(findings.bad_rows) - len({fault.row for fault in faults}):
+                lines.append((f"Not listed: {count(unlisted, 'more row')} with problems.", None))
+            sheet = sheet_names.get(findings.source) if len(sheet_names) > 1 else ""
+            for text, fault in lines:
+                self.problems.addItem(f"{sheet} · {tr(text)}" if sheet else tr(text))
+                self._listed.append((findings.source, fault))
+        self.problems.setVisible(bool(self._listed))
+        self._advice.setVisible(any(fault for _, fault in self._listed))
+
+    def _go_to_problem(self, line: int) -> None:
+        if line < 0:
+            return
+        source, fault = self._listed[line]
+        sources = [seen.body.source for seen in self._outcome.previews]
+        if source in sources:
+            self.tabs.setCurrentIndex(sources.index(source))
+            if fault:
+                self.rows.go_to(fault)
+
+    def _correct_problem(self, item: QListWidgetItem) -> None:
+        """After a click, what is typed goes into the cell."""
+        line = self.problems.row(item)
+        self._go_to_problem(line)
+        if self._listed[line][1]:
+            self.rows.setFocus()
+
+    def _show_choices(self, seen: Preview) -> None:
         if len(seen.sheets) > 1 and not self.sheet.count():
             self.sheet.addItem(tr("The one that fits"), None)
             for name in seen.sheets:
                 self.sheet.addItem(name, name)
-            self.sheet.choose(seen.sheet or None)
+            self.sheet.choose(seen.name or None)
             self._top.setRowVisible(self.sheet, True)
-        self.rows.setColumnCount(len(seen.headers))
-        self.rows.setRowCount(len(seen.rows))
-        self.rows.setHorizontalHeaderLabels(seen.headers)
-        self.rows.setVerticalHeaderLabels([str(number) for number in seen.rows])
-        for row, cells in enumerate(seen.rows.values()):
-            for position, text in enumerate(cells):
-                self.rows.setItem(row, position, QTableWidgetItem(in_own_order(text)))
-        self.rows.resizeColumnsToContents()
-
+        headers = seen.body.headers
         block = QWidget()
         form = form_layout(block)
         form.addRow(label("Which of the file's columns is which", "heading"))
         self.mapping = {}
         for column in seen.columns:
             choice = self.mapping[column.name] = Choice({"not in the file": ""})
-            for header in filter(None, seen.headers):
+            for header in filter(None, headers):
                 choice.addItem(header, header)
-            choice.choose(seen.matched.get(column.name, ""))
+            choice.choose(headers[seen.matched[column.name]] if column.name in seen.matched else "")
             choice.activated.connect(lambda _, name=column.name: self._state(name))
             add_field(form, choice, column.label, column.unit, column.help)
         self._columns.show_widget(block)
@@ -191,36 +264,25 @@ class ImportDialog(QDialog):
         self._try()
 
     def _confirm(self) -> None:
-        if self._change is not None:
+        if (change := self._outcome.change) is not None:
             self.accept()
-            self.tried.emit(replace(self._change, notices=()))  # they were on show here
+            self.tried.emit(replace(change, notices=()))  # they were on show here
         elif not self._is_table:
             self._try()
             if self.import_button.isEnabled():
                 self.accept()
                 self.chosen.emit(self._importer, self._settings())
 
-
-def _trial(
-    importer: Importer, project: Project, path: Path, settings: Any, progress: Progress
-) -> _Trial:
-    seen = None
-    try:
-        if importer.id != "workbook":
-            seen = preview(path, _previewed_table(importer.id), settings)
-            settings = settings.model_copy(update={"sheet": settings.sheet or seen.sheet or None})
-        return seen, importer.run(project, path, settings, progress)
-    except BAD_INPUT as error:
-        return seen, describe(error)
+    def _confirm_good_rows(self) -> None:
+        if (change := self._outcome.good_rows) is not None:
+            self.accept()
+            self.tried.emit(change)
 
 
-def _previewed_table(id: str) -> Any:
-    """The population join and the grid read some of the areas' columns."""
-    if id in TABLES:
-        return TABLES[id]
-    areas = TABLES["areas"]
-    names = (
-        ("population", "casualties") if id == "grid" else ("id", "name", "population", "casualties")
-    )
-    columns = tuple(map(areas.column, names))
-    return replace(areas, columns=columns, role="shape" if id == "grid" else "data")
+def _verdict(trial: Trial) -> str:
+    if trial.change is not None:
+        return trial.change.summary
+    if trial.good_rows is not None:
+        bad = sum(len(findings.bad_rows) for findings in trial.refused)
+        return f"Problems in {count(bad, 'row')}. The other rows are good."
+    return "This cannot be imported yet."

@@ -7,12 +7,13 @@ from pathlib import Path
 import pandas as pd
 
 from desktop_app.importing.options import ReadOptions
-from desktop_app.importing.population import join_population
+from desktop_app.importing.population import POPULATION, join_population
 from desktop_app.importing.tables import read_table
 from desktop_app.importing.workbook import read_workbook
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.results import wording
+from desktop_app.workflow.omissions import with_omission, without_omissions
 from geo import road_files
 from geo.boundaries import read_boundary
 from geo.errors import InputError
@@ -122,7 +123,8 @@ def import_table(
     progress(f"Reading {path.name}")
     imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name))
     change = put_rows(project, name, imported.frame, append=options.append)
-    return replace(change, notices=imported.notices)
+    project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
+    return Change(project, change.summary, imported.notices)
 
 
 def import_workbook(
@@ -133,7 +135,7 @@ def import_workbook(
     notices: list[str] = []
     for name, imported in read_workbook(path, options, extent=project.extent()).items():
         change = put_rows(project, name, imported.frame, append=False)
-        project = change.project
+        project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
         summaries.append(change.summary)
         notices += imported.notices
     return Change(project, "\n".join(summaries), tuple(notices))
@@ -148,7 +150,9 @@ def import_population(
     joined = join_population(project.tables["areas"], path, options)
     total = wording.quantity(round(joined.frame["population"].sum()), "people")
     summary = f"The areas now hold {total}."
-    return Change(project.with_table("areas", joined.frame), summary, joined.notices)
+    project = without_omissions(project.with_table("areas", joined.frame), POPULATION.label)
+    project = with_omission(project, POPULATION.label, joined.left_out, path)
+    return Change(project, summary, joined.notices)
 
 
 def put_rows(project: Project, name: str, rows: pd.DataFrame, *, append: bool) -> Change:
@@ -163,6 +167,7 @@ def put_rows(project: Project, name: str, rows: pd.DataFrame, *, append: bool) -
             raise InputError(f"{table.label}: the project already has {wording.listed(keys)}.")
     elif len(before):
         summary += f", in place of the {len(before):,} there before"
+        project = without_omissions(project, table.label)
     return Change(project.with_table(name, rows), f"{summary}.")
 
 

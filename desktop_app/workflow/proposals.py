@@ -15,6 +15,7 @@ from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform, positions
 from desktop_app.results import wording
 from desktop_app.workflow.city import put_rows
+from desktop_app.workflow.omissions import with_omission
 from geo.areas.hexagons import gather_grid, hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.distance import great_circle_km
@@ -23,10 +24,15 @@ from geo.noted import Noted
 from geo.progress import Progress, silent
 from geo.sites import propose_sites
 from solver.settings import Settings, setting
+from solver.tables import AREAS
 
 _POPULATION = "The city's residents, shared out by the length of residential streets."
 _SAME_SITE_KM = 0.3
 _WIDTH = setting(1, "Hexagon width", "From side to side.", unit="km", gt=0)
+# A grid's cells need no ids.
+GRID = replace(
+    AREAS, role="shape", key=(), columns=(AREAS.column("population"), AREAS.column("casualties"))
+)
 
 
 class SiteOptions(Settings):
@@ -113,20 +119,13 @@ def import_grid(
     project: Project, path: Path, options: GridOptions, progress: Progress = silent
 ) -> Change:
     progress(f"Reading {path.name}")
-    areas = TABLES["areas"]
-    # A grid's cells need no ids.
-    cells = replace(
-        areas,
-        role="shape",
-        key=(),
-        columns=(areas.column("population"), areas.column("casualties")),
-    )
-    grid = read_table(path, cells, options, extent=project.extent(ignoring="areas"))
+    grid = read_table(path, GRID, options, extent=project.extent(ignoring="areas"))
     try:
         change = _with_areas(project, gather_grid(grid.frame, width_km=options.width_km))
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from error
-    return replace(change, notices=(*grid.notices, *change.notices))
+    project = with_omission(change.project, AREAS.label, grid.left_out, path)
+    return Change(project, change.summary, (*grid.notices, *change.notices))
 
 
 def _with_areas(project: Project, areas: Noted) -> Change:
