@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from solver.parts.capacities import Capacity
     from solver.parts.network import Network, Shortfall
     from solver.parts.sites import Sites
-    from solver.search.stages import Search, State
+    from solver.search.stages import Search
+    from solver.search.state import State
 
 
 class LimitsConflict(Exception):

@@ -20,7 +20,8 @@ from solver.reading.assembly import assemble, tidy
 from solver.reading.causes import Causes, conflict_causes, shortage_causes
 from solver.search import trade_offs
 from solver.search.scenario_split import Split
-from solver.search.stages import Search, State
+from solver.search.stages import Search
+from solver.search.state import State
 
 _LATE_CAUSES_SECONDS = 0.8  # past the deadline
 _NO_TIME = Deadline(0)

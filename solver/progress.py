@@ -16,7 +16,6 @@ class SolveProgress:
     bound: float | None = None
     gap: float | None = None
     # The best checked plan so far, always `feasible`: the same object until a better one comes.
-    # None while a Pareto set is sought, which has no one best.
     plan: Plan | None = field(default=None, compare=False, repr=False)
 
 

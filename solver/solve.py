@@ -4,13 +4,12 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Literal
 
 import pandas as pd
 
 from solver.child import Send
 from solver.errors import SolveError
-from solver.job import OUT_OF_TIME, Job, Listener, Sweep
+from solver.job import OUT_OF_TIME, Job, Listener
 from solver.model import Model
 from solver.plan import Plan
 from solver.problem import Problem
@@ -18,7 +17,7 @@ from solver.progress import SolveProgress
 from solver.settings import Settings, SolveOptions
 from solver.supervision import child_doing
 
-__all__ = ["SolveProgress", "pareto", "solve"]
+__all__ = ["SolveProgress", "solve"]
 
 _OVERRUN_USED = 0.85  # of what is promised; stopping a large search takes the rest
 
@@ -35,61 +34,37 @@ def solve(
     `progress` is called on this thread at least ten times a second. Whatever it raises stops the
     search, leaves nothing behind, and propagates. Raises ProblemError and SolveError.
     """
-    return _supervise(Job(model, problem, settings, options), progress)[0]
-
-
-def pareto(
-    model: Model,
-    problem: Problem,
-    settings: Settings,
-    options: SolveOptions,
-    progress: Callable[[SolveProgress], None] | None = None,
-    *,
-    points: int = 5,
-    method: Literal["epsilon", "weights"] = "epsilon",
-    between: tuple[str, str] | None = None,
-) -> tuple[Plan, ...]:
-    """Up to `points` plans, none better than another in both objectives, best in the first first.
-
-    `between` names two keys of Plan.objectives; the model has a usual pair. The time limit is for
-    the whole set. Where there is no plan, the one Plan returned says why. Otherwise as `solve`.
-    """
-    sweep = Sweep(points, method, between)
-    return _supervise(Job(model, problem, settings, options, sweep), progress)
-
-
-def _supervise(job: Job, progress: Callable[[SolveProgress], None] | None) -> tuple[Plan, ...]:
-    last_moment = job.deadline.later(_OVERRUN_USED * max(2, job.options.time_limit / 10))
-    latest = SolveProgress("Starting the engine")
-    best: tuple[Plan, ...] = ()
+    job = Job(model, problem, settings, options)
+    last_moment = job.deadline.later(_OVERRUN_USED * max(2, options.time_limit / 10))
+    latest, best = SolveProgress("Starting the engine"), None
     with child_doing(partial(_plan, _without_geometry(job))) as child:
         overdue = False
         while not overdue:
             if progress is not None:
-                so_far = best[0] if best and job.sweep is None else None
-                progress(replace(latest, seconds=time.monotonic() - job.started, plan=so_far))
+                progress(replace(latest, seconds=time.monotonic() - job.started, plan=best))
             overdue = last_moment.passed  # read first: a slow `progress` must lose no answer
             for kind, content in child.arrived():
                 match kind:
                     case "progress":
                         latest = content
                     case "plans":
-                        best = content
+                        (best,) = content
                     case "done":
-                        return content
+                        return content[0]
                     case "error":
                         raise content
                     case "lost" if best:
                         return _salvaged(job, best, "The engine crashed.")
                     case "lost":
                         raise SolveError("The engine crashed before it found a plan.")
-    why = "The engine overran the time limit and was stopped."
-    return _salvaged(job, best, why) or (job.without_plan("no_plan", OUT_OF_TIME),)
+    if best is None:
+        return job.without_plan("no_plan", OUT_OF_TIME)
+    return _salvaged(job, best, "The engine overran the time limit and was stopped.")
 
 
-def _salvaged(job: Job, plans: tuple[Plan, ...], why: str) -> tuple[Plan, ...]:
+def _salvaged(job: Job, plan: Plan, why: str) -> Plan:
     notice, seconds = f"{why} This is the best found before that.", time.monotonic() - job.started
-    return tuple(replace(p, notices=(*p.notices, notice), seconds=seconds) for p in plans)
+    return replace(plan, notices=(*plan.notices, notice), seconds=seconds)
 
 
 def _without_geometry(job: Job) -> Job:

@@ -8,24 +8,20 @@ import copy
 import itertools
 import math
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from solver.arrays import Arrays, Indices, Vector
 from solver.deadline import Deadline
 from solver.engines.engine import INFEASIBLE, Outcome
 from solver.engines.highs_model import NO_SOLUTION, Status
 from solver.engines.links import Links
+from solver.engines.prepared import Prepared
 from solver.engines.working_program import Count, WorkingProgram
 
-SMALL = 2000  # columns; a program with no more is held whole
-_MANY_ROWS, _COLUMNS_PER_ROW = 1000, 8
 _FIRST_PER_ROW = 10
 _PRICED_PER_ROW = 2
-_SHORT_ROW = 2  # entries; such rows tie one arc to one site, and few of them ever bind
 _TOLERANCE = 1e-7  # that of HiGHS
 _BOX = 1.001  # just above what the rows allow, so that the box never binds
 _PRICE_RISE, _DEAREST = 30, 1e4  # of a stand-in; the second is against the dearest column
@@ -34,67 +30,13 @@ _SOLVES_BETWEEN_CLEARING = 20
 _COLUMN_PATIENCE, _ROW_PATIENCE = 60, 10  # solves of no use, after which one is dropped
 
 
-def _outdone(arrays: Arrays) -> Any:
-    """Rows `load <= most * open` that seem to repeat another with a lower `most`."""
-    rows = arrays.rows
-    loads = sparse.csr_array((rows.data.clip(0), rows.indices, rows.indptr), rows.shape)
-    rooms = sparse.csr_array(((-rows.data).clip(0), rows.indices, rows.indptr), rows.shape)
-    marks, ones = np.random.default_rng(0).random(arrays.size), np.ones(arrays.size)
-    load, room = loads @ ones, rooms @ ones
-    is_limit = np.isinf(arrays.row_lower) & (arrays.row_upper == 0) & (load > 0) & (room > 0)
-    limits = np.flatnonzero(is_limit)
-    load, room = load[limits], room[limits]
-    shapes = ((loads @ marks)[limits] / load + (rooms @ marks)[limits] / room).round(10)
-    order = np.lexsort((room / load, shapes))
-    outdone = np.zeros(len(is_limit), dtype=bool)
-    outdone[limits[order[1:][np.diff(shapes[order]) == 0]]] = True
-    return outdone
-
-
-class _Prepared:
-    """What is worked out once for a program, however many relaxations are made of it."""
-
-    def __init__(self, arrays: Arrays) -> None:
-        self.arrays, self.holds_all = arrays, arrays.size <= SMALL
-        lengths = np.diff(arrays.rows.indptr)
-        waits = np.zeros(len(lengths), dtype=bool)
-        if not self.holds_all:
-            waits = (lengths <= _SHORT_ROW) & np.isinf(arrays.row_lower) & (arrays.row_upper >= 0)
-            waits |= _outdone(arrays)
-            # With few columns to a row there is little to leave out, and presolve does more.
-            self.holds_all = (~waits).sum() > max(_MANY_ROWS, arrays.size / _COLUMNS_PER_ROW)
-        lasting, waiting = np.flatnonzero(~waits), np.flatnonzero(waits & (lengths > 0))
-        self.lasting = lasting
-        self.by_column = arrays.rows[lasting].tocsc()
-        self.limits = arrays.row_lower[lasting], arrays.row_upper[lasting]
-        self.waiting, self.waiting_most = arrays.rows[waiting], arrays.row_upper[waiting]
-
-    @cached_property
-    def links(self) -> Links:
-        return Links(self.arrays)
-
-    def best_per_row(self, columns: Indices, scores: Vector, count: int) -> Indices:
-        """The lowest scores on each side of each row. The nearer arc wins a tie."""
-        scores = scores + 1e-9 * self.arrays.lengths_of(columns)
-        columns = columns[np.argsort(scores, kind="stable")]
-        part = self.by_column[:, columns]
-        sides = 2 * part.indices + (part.data < 0)
-        shape = (2 * part.shape[0], len(columns))
-        by_side = sparse.csc_array((part.data, sides, part.indptr), shape).tocsr()
-        chosen = np.diff(part.indptr) == 0
-        starts, ends = by_side.indptr[:-1], by_side.indptr[1:]
-        for rank in range(count):
-            chosen[by_side.indices[(starts + rank)[starts + rank < ends]]] = True
-        return np.asarray(columns[chosen])
-
-
 class Relaxation:
     """Each solve starts where the last one ended. Whole columns' bounds may only be narrowed."""
 
     def __init__(self, arrays: Arrays, *, cuts: bool = False) -> None:
         """With `cuts`, rows that remove no whole solution are added, and the bound is higher."""
         self.arrays, self.cuts = arrays, cuts
-        self._prepared = _Prepared(arrays)
+        self._prepared = Prepared(arrays)
         self._begin()
 
     def _begin(self) -> None:
@@ -156,8 +98,8 @@ class Relaxation:
         """Without values if time runs out or the bound reaches `cutoff`; the bound still holds.
 
         With `slack`, the values may cost that share more than the bound. Cuts are added until
-        a round of them gains less than the share `cut_slack`. `counts` gives the most that some sums
-        of whole columns may be, in this solve alone.
+        a round of them gains less than the share `cut_slack`. `counts` gives the most that some
+        sums of whole columns may be, in this solve alone.
         """
         self._hold_what_is_needed(cost, lower, upper)
         self.held.limit_counts(counts or {})

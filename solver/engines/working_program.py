@@ -203,7 +203,8 @@ class WorkingProgram:
         total = self._transposed @ weights[:count]
         if len(rows := np.flatnonzero(weights[count:])):
             owner, at = entries(self.added, rows)
-            np.add.at(total, self.added.indices[at], self.added.data[at] * weights[count:][rows][owner])
+            terms = self.added.data[at] * weights[count + rows[owner]]
+            np.add.at(total, self.added.indices[at], terms)
         return np.asarray(total)
 
     def note_use(self, values: Vector, duals: Vector) -> None:

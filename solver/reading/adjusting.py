@@ -7,7 +7,8 @@ import numpy as np
 from solver.arrays import CRUMB, Arrays, Indices, Vector
 from solver.deadline import Deadline
 from solver.engines.engine import Task
-from solver.engines.highs import Highs, solve_relaxed
+from solver.engines.highs import Highs
+from solver.engines.relaxation import solve_relaxed
 from solver.errors import SolveError
 
 _WHOLE_WITHIN = 1e-4

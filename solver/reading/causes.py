@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from solver.arrays import Arrays, Linear, Vector
 from solver.deadline import Deadline
-from solver.engines.highs import Relaxation
+from solver.engines.relaxation import Relaxation
 from solver.formulation import Formulation, Limit
 from solver.parts.network import Shortfall
 from solver.parts.two_stage import TwoStage
@@ -147,16 +147,7 @@ class _Trials:
 
 def _restricted(arrays: Arrays, kept: NDArray[np.bool_]) -> Arrays:
     rows = (abs(arrays.rows) @ (~kept).astype(float) == 0) & (np.diff(arrays.rows.indptr) > 0)
-    position = np.cumsum(kept) - 1
-    return Arrays(
-        arrays.rows[rows][:, kept],
-        arrays.row_lower[rows],
-        arrays.row_upper[rows],
-        arrays.lower[kept],
-        arrays.upper[kept],
-        arrays.whole[kept],
-        tuple(position[group[kept[group]]] for group in arrays.rounding_order),
-    )
+    return arrays.part(np.flatnonzero(rows), np.flatnonzero(kept))
 
 
 class _Inquiry:

@@ -15,7 +15,8 @@ from scipy import sparse
 from solver.arrays import Arrays, Vector
 from solver.deadline import Deadline
 from solver.engines.engine import Task
-from solver.engines.highs import Highs, solve_relaxed
+from solver.engines.highs import Highs
+from solver.engines.relaxation import solve_relaxed
 from solver.errors import SolveError
 from solver.plan import Flow, Unserved
 

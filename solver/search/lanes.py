@@ -8,7 +8,7 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 
 from solver.arrays import Arrays
-from solver.engines import relaxation as relaxations
+from solver.engines import prepared
 from solver.engines.engine import Outcome, Task, Watch
 from solver.engines.relaxation import Relaxation
 from solver.progress import within_gap
@@ -26,7 +26,7 @@ _TOO_LARGE_FOR_AN_ENGINE = 100_000  # columns
 
 def suits(arrays: Arrays) -> bool:
     """Many flows and few choices. An engine does better on other programs, and on small ones."""
-    return arrays.size > max(relaxations.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
+    return arrays.size > max(prepared.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
 
 
 def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Outcome:

@@ -11,7 +11,8 @@ from solver.arrays import Vector
 from solver.deadline import Deadline
 from solver.formulation import Objective
 from solver.progress import within_gap
-from solver.search.stages import Search, State
+from solver.search.stages import Search
+from solver.search.state import State
 
 
 @dataclass(frozen=True)

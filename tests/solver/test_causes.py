@@ -1,7 +1,7 @@
 """A cause is named only where raising it would help."""
 
 from solver.deadline import Deadline
-from solver.engines.highs import solve_relaxed
+from solver.engines.relaxation import solve_relaxed
 from solver.formulation import Limit
 from solver.models.triage.model import Triage
 from solver.reading.causes import shortage_causes

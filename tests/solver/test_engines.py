@@ -12,10 +12,11 @@ from solver.engines import cbc
 from solver.engines.cbc import Cbc
 from solver.engines.cbc_files import read_bound
 from solver.engines.engine import INFEASIBLE, Outcome, Task
-from solver.engines.highs import Highs, Relaxation
+from solver.engines.highs import Highs
+from solver.engines.relaxation import Relaxation
 from solver.errors import EngineError
 from solver.program import Program, weighted
-from solver.search import stages
+from solver.search import one_stage, stages
 from solver.search.first_plan import first_plan
 from tests.solver.cases import ENGINES, figure, hard_case, one_chain, solve_here
 
@@ -156,20 +157,22 @@ def test_an_engine_that_fails_or_talks_nonsense_leaves_the_first_plan_unproven(a
 
 def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
     break_the_search(monkeypatch, fail)
-    monkeypatch.setattr(stages, "first_plan", lambda *_: Outcome())
+    for module in (stages, one_stage):
+        monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
     with pytest.raises(EngineError):
         solve_here(one_chain())
 
 
 def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
     """The last stage's gap is met, but the stage before it has no bound."""
-    real = stages._Stage._take_bound
+    real = one_stage.Stage._take_bound
 
     def take_headline_bound_only(stage, bound):
         real(stage, bound if stage.is_headline else -float("inf"))
 
-    monkeypatch.setattr(stages._Stage, "_take_bound", take_headline_bound_only)
-    monkeypatch.setattr(stages, "first_plan", lambda *_: Outcome())
+    monkeypatch.setattr(one_stage.Stage, "_take_bound", take_headline_bound_only)
+    for module in (stages, one_stage):
+        monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)
     assert "another objective" in plan.notices[-1]

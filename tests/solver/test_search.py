@@ -14,9 +14,10 @@ from pytest import approx
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from solver.deadline import Deadline
-from solver.engines import relaxation
+from solver.engines import prepared, relaxation
 from solver.engines.engine import Task
-from solver.engines.highs import Highs, Relaxation
+from solver.engines.highs import Highs
+from solver.engines.relaxation import Relaxation
 from solver.engines.working_program import WorkingProgram
 from solver.search import lanes, scenario_split
 from solver.search.first_plan import first_plan
@@ -28,7 +29,7 @@ from tests.solver.cases import TRIAGE, problem, random_case, solve_here
 
 @pytest.fixture(autouse=True)
 def prune_hard(monkeypatch):
-    monkeypatch.setattr(relaxation, "SMALL", 0)
+    monkeypatch.setattr(prepared, "SMALL", 0)
     monkeypatch.setattr(relaxation, "_FIRST_PER_ROW", 1)
     monkeypatch.setattr(relaxation, "_SOLVES_BETWEEN_CLEARING", 3)
     monkeypatch.setattr(relaxation, "_COLUMN_PATIENCE", 2)

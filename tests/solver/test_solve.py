@@ -14,9 +14,9 @@ import pytest
 from solver.deadline import Deadline
 from solver.errors import ProblemError, SolveError
 from solver.models.triage.model import Triage
-from solver.solve import pareto, solve
+from solver.solve import solve
 from solver.supervision import standing_by
-from tests.solver.cases import ONLY_REDS, figure, hard_case, job, one_chain, two_hospitals
+from tests.solver.cases import figure, hard_case, job, one_chain
 
 
 def solve_in_child(case, progress=None, **settings):
@@ -77,12 +77,6 @@ def test_a_plan_comes_back_with_progress_on_the_callers_thread(scratch):
     seconds = [step.seconds for _, step in heard]
     assert len(seconds) > 2 and seconds == sorted(seconds)
     assert heard[0][1].stage and heard[0][1].objective is None
-
-
-def test_a_pareto_set_comes_back(scratch):
-    work = job(two_hospitals({"capacity": 5}), **ONLY_REDS)
-    plans = pareto(work.model, work.problem, work.settings, work.options, points=3)
-    assert [figure(plan, "served") for plan in plans] == [10, 5, 0]
 
 
 def test_a_child_that_stands_by_is_used_replaced_and_ended(scratch):
