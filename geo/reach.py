@@ -7,8 +7,8 @@ import scipy
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.crs import WGS84
 from geo.errors import InputError
-from geo.layers import WGS84
 from geo.network import Router, Snapped
 from geo.progress import Progress, silent
 from geo.routing.engines import Dijkstra

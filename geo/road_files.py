@@ -7,7 +7,8 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.errors import InputError
-from geo.layers import LAYER_SUFFIXES, check_file, read_layer
+from geo.file_checks import check_file
+from geo.layers import LAYER_SUFFIXES, read_layer
 from geo.osm.graphml import read_graphml
 from geo.osm.roads import read_osm_roads
 from geo.osm.stream import MAX_OSM_BYTES, OSM_SUFFIXES, OsmFile

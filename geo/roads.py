@@ -8,8 +8,8 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.crs import WGS84
 from geo.errors import InputError
-from geo.layers import WGS84
 from geo.progress import Progress, silent
 from geo.road_tags import tidy_attributes
 from geo.shapes import LINE, simple_parts, vertex_keys

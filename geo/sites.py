@@ -13,7 +13,7 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.layers import WGS84
+from geo.crs import WGS84
 from geo.osm.water import WATER_KINDS
 from geo.plane import LocalPlane
 from geo.wording import counted, some_of

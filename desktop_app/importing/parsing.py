@@ -29,8 +29,8 @@ from desktop_app.importing.rows import rows_under_header, without_totals
 from desktop_app.importing.sheet import Cells, Sheet
 from desktop_app.importing.text import western_digits
 from desktop_app.project.project import Extent
+from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
-from geo.layers import WGS84, is_on_earth, parse_crs
 from solver.schema import Table
 
 

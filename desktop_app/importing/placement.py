@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from desktop_app.importing.findings import Findings
 from desktop_app.importing.headers import LOCATION_COLUMNS
 from desktop_app.project.project import Extent
+from geo.crs import WGS84, to_wgs84
 from geo.errors import InputError
-from geo.layers import WGS84, to_wgs84
 
 NEARBY_KM = 2  # beyond this, a notice
 REGION_KM = 50  # how far the rows are taken to spread when the city is not known

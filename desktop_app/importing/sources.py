@@ -18,7 +18,8 @@ from desktop_app.importing.sheet import Sheet, as_cell, make_sheet
 from desktop_app.importing.spreadsheets import Sheets, is_workbook, workbook_sheets
 from desktop_app.importing.text import fold, tidy
 from geo.errors import InputError
-from geo.layers import LAYER_SUFFIXES, check_file, choose_layer, open_layers
+from geo.file_checks import check_file
+from geo.layers import LAYER_SUFFIXES, choose_layer, open_layers
 from solver.schema import Table
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")

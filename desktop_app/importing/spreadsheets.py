@@ -10,7 +10,8 @@ from pathlib import Path
 from desktop_app.importing.overlay import Overlay, ods_overlays, xls_cells, xlsx_overlay
 from desktop_app.importing.sheet import Cell, Sheet, as_cell, check_dimensions, make_sheet
 from geo.errors import InputError
-from geo.layers import MAX_LAYER_BYTES, check_size
+from geo.file_checks import check_size
+from geo.layers import MAX_LAYER_BYTES
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

@@ -5,8 +5,8 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.crs import WGS84
 from geo.errors import InputError
-from geo.layers import WGS84
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.road_tags import PATH_CLASSES

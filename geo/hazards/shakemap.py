@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from geo.distance import as_points
 from geo.errors import InputError
-from geo.layers import check_file
+from geo.file_checks import check_file
 
 SHAKEMAP_SUFFIXES = (".xml",)
 _MAX_BYTES = 300_000_000

@@ -7,8 +7,8 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.crs import WGS84
 from geo.errors import InputError
-from geo.layers import WGS84
 from geo.noted import Noted
 from geo.osm.outlines import Relation, area_relations, enclosed, member_ids, way_shapes
 from geo.osm.stream import OsmFile, tags_of

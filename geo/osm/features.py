@@ -9,7 +9,7 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.layers import WGS84
+from geo.crs import WGS84
 from geo.osm.outlines import area_relations, enclosed, member_ids, way_shape, way_shapes
 from geo.osm.stream import OsmFile
 from geo.osm.water import WATER_TAGS, sea, water_kind

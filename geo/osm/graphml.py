@@ -8,8 +8,10 @@ import numpy as np
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.crs import to_wgs84
 from geo.errors import InputError
-from geo.layers import MAX_LAYER_BYTES, check_size, to_wgs84
+from geo.file_checks import check_size
+from geo.layers import MAX_LAYER_BYTES
 from geo.profiles import PROFILES
 from geo.road_tags import ACCESS_COLUMNS, SOURCE_TAGS, width_m
 

@@ -4,8 +4,8 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.crs import WGS84
 from geo.errors import InputError
-from geo.layers import WGS84
 from geo.osm.stream import OsmFile, Run, tags_of
 from geo.progress import Progress
 from geo.road_tags import ROAD_CLASSES, SOURCE_TAGS

@@ -14,7 +14,7 @@ from typing import Any
 import shapely
 
 from geo.errors import InputError
-from geo.layers import check_file
+from geo.file_checks import check_file
 from geo.progress import Progress
 
 OSM_SUFFIXES = (".pbf", ".osm", ".xml", ".gz", ".bz2")
