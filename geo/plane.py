@@ -37,6 +37,10 @@ class LocalPlane:
         return shapely.transform(geometry, self.points_to_degrees)
 
 
+def area_km2(region: shapely.Geometry) -> float:
+    return float(LocalPlane.around(region).to_metres(region).area) / 1e6
+
+
 def with_margin(region: shapely.Geometry, margin_km: float) -> shapely.Geometry:
     """The region grown on every side."""
     if not 0 <= margin_km <= 1000:

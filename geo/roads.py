@@ -38,7 +38,7 @@ def build_roads(
 ) -> Roads:
     """Splits lines where they share a vertex, and keeps the links that touch the region.
 
-    The index of `lines` names them in notices, and its name says what it counts ("row", "way").
+    The index of `lines` names them in notices, and its name says what it counts ("row", "road").
     """
     progress("Joining the roads")
     parts, row, left_out = usable_lines(lines, source)

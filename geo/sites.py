@@ -14,6 +14,7 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
+from geo.naming import StreetNames
 from geo.osm.water import WATER_KINDS
 from geo.plane import LocalPlane
 from geo.wording import counted, some_of
@@ -55,8 +56,11 @@ class ProposedSites:
     notices: tuple[str, ...]
 
 
-def propose_sites(features: GeoDataFrame) -> ProposedSites:
-    """Sites from `geo.osm.features.read_features`. Ids come from OSM's, so they are stable."""
+def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> ProposedSites:
+    """Sites from `geo.osm.features.read_features`. Ids come from OSM's, so they are stable.
+
+    A site with no name is called after the nearest named street among the `links`.
+    """
     features = features[~features["kind"].isin(WATER_KINDS)]
     plane = LocalPlane(0, 0) if features.empty else LocalPlane.around(features.geometry)
     flat = pd.DataFrame(features.drop(columns="geometry"))
@@ -79,6 +83,9 @@ def propose_sites(features: GeoDataFrame) -> ProposedSites:
         "relief_centers": [_relief_center(group) for group in _groups(halls)],
     }
 
+    streets = StreetNames(links, plane)
+    _name_the_unnamed([site for rows in sites.values() for site in rows], streets)
+
     notices = []
     for name, mapped in zip(sites, (hospitals, fit[~at_hospital], halls), strict=True):
         label = name.replace("_", " ")
@@ -94,11 +101,15 @@ def propose_sites(features: GeoDataFrame) -> ProposedSites:
             f"Left out {counted(len(grounds) - len(fit), 'open ground')}: roofed, mapped with no "
             f"outline, or with no room for a landing circle of {LANDING_CIRCLE_M:g} m."
         )
-    clipped = flat.loc[flat["clipped"] & (flat["kind"] != "neighbourhood"), "id"]
+    clipped = flat[flat["clipped"] & (flat["kind"] != "neighbourhood")]
     if len(clipped):
+        described = streets.describe(
+            clipped["kind"].str.capitalize().tolist(), clipped["shape"].to_numpy()
+        )
+        names = clipped["name"].where(clipped["name"] != "", described)
         notices.append(
             f"The outline of {counted(len(clipped), 'map feature')} is incomplete and could not be "
-            f"measured ({some_of(clipped)})."
+            f"measured ({some_of(names)})."
         )
     if shut := sum(site["status"] == "excluded" for site in sites["hospitals"]):
         notices.append(
@@ -148,13 +159,20 @@ def _relief_center(group: pd.DataFrame) -> Site:
 
 def _site(group: pd.DataFrame) -> Site:
     main = group.iloc[0]
-    name = next(filter(None, group["name"]), f"{main['kind'].capitalize()} {main['id']}")
     return {
         "id": main["id"],
-        "name": name,
+        "name": next(filter(None, group["name"]), ""),
         "kind": main["kind"],
         "geometry": _middle(main["shape"]),
     }
+
+
+def _name_the_unnamed(sites: list[Site], streets: StreetNames) -> None:
+    unnamed = [site for site in sites if not site["name"]]
+    kinds = [site["kind"].capitalize() for site in unnamed]
+    spots = np.array([site["geometry"] for site in unnamed], dtype=object)
+    for site, name in zip(unnamed, streets.describe(kinds, spots), strict=True):
+        site["name"] = name
 
 
 def _table(name: str, sites: list[Site], plane: LocalPlane) -> GeoDataFrame:

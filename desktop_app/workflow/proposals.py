@@ -61,7 +61,7 @@ class GridOptions(ReadOptions):
 
 def sites(project: Project, options: SiteOptions, progress: Progress = silent) -> Change:
     progress("Looking for sites")
-    proposed = propose_sites(_features(project))
+    proposed = propose_sites(_features(project), project.roads)
     summaries, notices = [], list(proposed.notices)
     for name, rows in proposed.tables.items():
         if options.kinds not in ("all", name):
@@ -121,7 +121,8 @@ def import_grid(
     progress(f"Reading {path.name}")
     grid = read_table(path, GRID, options, extent=project.extent(ignoring="areas"))
     try:
-        change = _with_areas(project, gather_grid(grid.frame, width_km=options.width_km))
+        areas = gather_grid(grid.frame, width_km=options.width_km, links=project.roads)
+        change = _with_areas(project, areas)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from error
     project = with_omission(change.project, AREAS.label, grid.left_out, path)

@@ -52,7 +52,9 @@ def hexagon_areas(
     return populate(areas[has_area].assign(name=""), plane, population, links)
 
 
-def gather_grid(grid: GeoDataFrame, *, width_km: float = 1.0) -> Noted:
+def gather_grid(
+    grid: GeoDataFrame, *, width_km: float = 1.0, links: GeoDataFrame | None = None
+) -> Noted:
     """Adds up the `population`, and any `casualties`, of points or cells by hexagon.
 
     `lon` and `lat` give the middle of each hexagon's people.
@@ -71,14 +73,14 @@ def gather_grid(grid: GeoDataFrame, *, width_km: float = 1.0) -> Noted:
 
     cells, area = np.unique(_cell_of(points / width_m), axis=0, return_inverse=True)
     areas = _hexagons(cells, width_m)
-    areas = areas.assign(name=areas["id"]).join(counts.groupby(area).sum())
+    areas = areas.assign(name="").join(counts.groupby(area).sum())
     weight = counts["population"].to_numpy()
     centres = weighted_centres(points, area, weight, areas["shape"].to_numpy())
     notice = (
         f"{weight.sum():,.0f} people in {counted(len(points), 'grid cell')} were gathered into "
         f"{counted(len(areas), 'hexagon')}; {counted((~occupied).sum(), 'cell')} held nobody."
     )
-    return Noted(area_layer(areas, centres, plane), (notice,))
+    return Noted(area_layer(areas, centres, plane, links), (notice,))
 
 
 def _counts(grid: GeoDataFrame) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from geo.errors import InputError
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.shapes import merged_polygons, valid_boundary
-from geo.wording import counted, some_of
+from geo.wording import UNNAMED, counted, some_of
 
 # Less than this share of an outline is a sliver, left by borders that were drawn twice.
 _SLIVER = 0.02
@@ -55,9 +55,10 @@ def neighbourhood_areas(
         )
     unused = mapped[~mapped["id"].isin(areas["id"]) & ~mapped["name"].isin(areas["name"])]
     if len(unused):
+        names = unused["name"].replace("", UNNAMED)
         notices.append(
             f"Left out {counted(len(unused), 'neighbourhood')} covered by others, outside the "
-            f"boundary or with an incomplete outline ({some_of(unused['name'])})."
+            f"boundary or with an incomplete outline ({some_of(names)})."
         )
     if population is not None:
         populated, sharing = populate(areas, plane, population, links)
@@ -67,9 +68,8 @@ def neighbourhood_areas(
             f"OpenStreetMap gives no population for {counted(unknown, 'area')}. "
             "State the city's population, or join a table."
         )
-    areas["name"] = areas["name"].where(areas["name"] != "", areas["id"])
     centres = shapely.get_coordinates(shapely.point_on_surface(areas["shape"].to_numpy()))
-    return Noted(area_layer(areas.assign(estimated=""), centres, plane), tuple(notices))
+    return Noted(area_layer(areas.assign(estimated=""), centres, plane, links), tuple(notices))
 
 
 def _outlined(

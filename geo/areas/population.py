@@ -7,6 +7,7 @@ from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
 from geo.errors import InputError
+from geo.naming import StreetNames, repeat_numbers
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.road_tags import PATH_CLASSES
@@ -43,15 +44,20 @@ def populate(
 
     streets = homes[homes["name"] != ""].groupby(["area", "name"], as_index=False)["weight"].sum()
     longest = streets.sort_values("weight").groupby("area")["name"].last().reindex(areas.index)
-    names = areas["name"].where(areas["name"] != "", longest.fillna(areas["id"]))
-    areas = areas.assign(name=names, population=people, estimated="population")
+    inhabited = people > 0
+    after_street = (inhabited & (areas["name"] == "") & longest.notna()).to_numpy()
+    names = longest[after_street].tolist()
+    parts = repeat_numbers(names, shapes[after_street])
+    areas.loc[after_street, "name"] = [
+        f"{name} part {n}" if n else name for name, n in zip(names, parts, strict=True)
+    ]
+    areas = areas.assign(population=people, estimated="population")
     centres = weighted_centres(homes[["x", "y"]].to_numpy(), homes["area"], homes["weight"], shapes)
 
-    inhabited = people > 0
     notices = [f"{int(population):,} people were shared out by {basis}. This is an estimate."]
     if not inhabited.all():
         notices.append(f"Left out {counted((~inhabited).sum(), 'area')} where that puts nobody.")
-    return Noted(area_layer(areas[inhabited], centres[inhabited], plane), tuple(notices))
+    return Noted(area_layer(areas[inhabited], centres[inhabited], plane, links), tuple(notices))
 
 
 def weighted_centres(
@@ -66,9 +72,16 @@ def weighted_centres(
     return centres
 
 
-def area_layer(areas: pd.DataFrame, centres: np.ndarray, plane: LocalPlane) -> GeoDataFrame:
+def area_layer(
+    areas: pd.DataFrame, centres: np.ndarray, plane: LocalPlane, links: GeoDataFrame | None
+) -> GeoDataFrame:
+    """An area that still has no name is called after the street nearest to its centre."""
     lon, lat = plane.points_to_degrees(centres).T
     table = areas.drop(columns="shape").assign(lon=lon, lat=lat).reset_index(drop=True)
+    if (unnamed := (table["name"] == "").to_numpy()).any():
+        table.loc[unnamed, "name"] = StreetNames(links, plane).describe(
+            ["Area"] * unnamed.sum(), np.asarray(shapely.points(centres[unnamed]))
+        )
     outlines = shapely.make_valid(plane.to_degrees(areas["shape"].to_numpy()), method="structure")
     return GeoDataFrame(table, geometry=outlines, crs=WGS84)
 

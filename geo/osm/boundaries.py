@@ -12,6 +12,7 @@ from geo.errors import InputError
 from geo.noted import Noted
 from geo.osm.outlines import Relation, area_relations, enclosed, member_ids, way_shapes
 from geo.osm.stream import OsmFile, tags_of
+from geo.plane import area_km2
 from geo.progress import Progress, silent
 from geo.shapes import merged_polygons
 from geo.wording import counted, some_of
@@ -20,7 +21,7 @@ ADMINISTRATIVE = ("boundary", "administrative")
 
 
 def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
-    """Rows of `id`, `name`, `name_en`, `level` (OSM's `admin_level`) and outline, widest first."""
+    """Rows of `id`, `name`, `name_en`, `area_km2` and outline, by OSM's `level`, widest first."""
     file = OsmFile(path, progress)
     boundaries = area_relations(file, [ADMINISTRATIVE])
     boundaries += [
@@ -37,7 +38,8 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
 
     rows, incomplete = [], []
     for boundary in boundaries:
-        tags, name = boundary.tags, boundary.tags.get("name", boundary.id)
+        tags = boundary.tags
+        name = tags.get("name") or tags.get("name:en") or "Unnamed boundary"
         progress(f"Outlining {name}")
         if outline := enclosed(boundary.ways, shapes):
             rows.append(
@@ -47,12 +49,18 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
             incomplete.append(name)
     table = pd.DataFrame(rows, columns=["id", "name", "name_en", "level", "geometry"])
     table["level"] = pd.to_numeric(table["level"], errors="coerce").round().astype("Int64")
+    table["area_km2"] = [area_km2(outline) for outline in table["geometry"]]
     table = table.sort_values(["level", "name", "id"], ignore_index=True)
     notice = (
         f"{path.name}: left out {counted(len(incomplete), 'boundary outline')} that it holds only "
         f"part of ({some_of(incomplete)})."
     )
     return Noted(GeoDataFrame(table, crs=WGS84), (notice,) if incomplete else ())
+
+
+def with_area(label: str, km2: float) -> str:
+    """The size tells a town from the province of the same name."""
+    return f"{label} ({km2:,.0f} km²)" if km2 >= 10 else f"{label} ({km2:.2g} km²)"
 
 
 def choose_boundaries(listed: GeoDataFrame, wanted: Sequence[str]) -> shapely.Geometry:
@@ -67,7 +75,7 @@ def choose_boundaries(listed: GeoDataFrame, wanted: Sequence[str]) -> shapely.Ge
             others = some_of(listed["name"], 12) or "none"
             raise InputError(f"The file has no whole boundary called '{label}'. It has {others}.")
         if len(matches) > 1:
-            ids = ", ".join(f"{row.id} (level {row.level})" for row in matches.itertuples())
+            ids = ", ".join(with_area(row.id, row.area_km2) for row in matches.itertuples())
             raise InputError(f"Several boundaries are called '{label}'. Choose by id: {ids}.")
         outlines.append(matches.geometry.iloc[0])
     return merged_polygons(outlines)

@@ -21,7 +21,7 @@ from geo.osm.services import (
     ask_overpass,
     unexpected_answer,
 )
-from geo.plane import LocalPlane, with_margin
+from geo.plane import LocalPlane, area_km2, with_margin
 from geo.progress import Progress, silent
 from geo.shapes import merged_polygons
 from geo.wording import some_of
@@ -149,7 +149,7 @@ def _match(result: dict[str, Any]) -> PlaceMatch | None:
         result["display_name"],
         result.get("addresstype") or result.get("type", ""),
         outline,
-        LocalPlane.around(outline).to_metres(outline).area / 1e6,
+        area_km2(outline),
     )
 
 

@@ -10,7 +10,7 @@ from geo.osm.stream import OsmFile, Run, tags_of
 from geo.progress import Progress
 from geo.road_tags import ROAD_CLASSES, SOURCE_TAGS
 from geo.roads import OSM_CREDIT, Roads, build_roads
-from geo.wording import counted, some_of
+from geo.wording import UNNAMED, counted, some_of
 
 MAX_WAYS = 1_500_000
 
@@ -20,25 +20,32 @@ def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Pro
     ways = _highways(file, region)
     # What lies outside the region is not wanted, so it is no loss to report.
     nearby = ways if region is None else ways[ways.intersects(region) | ways["clipped"]]
-    clipped = nearby.index[nearby["clipped"]]
+    clipped = nearby.loc[nearby["clipped"], "name"]
     others = nearby.loc[~nearby["highway"].isin(ROAD_CLASSES), "highway"]
     notices = []
     if len(clipped):
         notices.append(
-            f"{file.name} lacks some nodes of {counted(len(clipped), 'way')}, as a clipped extract "
-            f"does. The parts that it holds were kept, and no gap was bridged ({some_of(clipped)})."
+            f"{file.name} holds only part of {counted(len(clipped), 'road')}, as happens at the "
+            f"edge of an extract. Routes use the parts that it holds ({_by_name(clipped)})."
         )
     if len(others):
         notices.append(
-            f"{file.name}: left out {counted(len(others), 'way')} of a class that is not "
-            f"routed ({some_of(others.value_counts().index)})."
+            f"{file.name}: left out {counted(len(others), 'road')} of a kind that routes "
+            f"do not use ({some_of(others.value_counts().index)})."
         )
     roads = ways[ways["highway"].isin(ROAD_CLASSES)]
     if roads.empty and region is not None:
         raise InputError(f"{file.name} has no roads inside the boundary or its margin.")
+    # Notices call them by name. Those with no line at all have just been reported as clipped.
+    roads = roads[~(roads["clipped"] & roads.is_empty)]
+    roads = roads.set_axis(pd.Index(roads["name"].fillna(UNNAMED), name="road"))
     return build_roads(
         roads, file.name, region=region, notices=notices, credit=OSM_CREDIT, progress=progress
     )
+
+
+def _by_name(names: pd.Series) -> str:
+    return some_of(names.dropna()) or UNNAMED
 
 
 def _highways(file: OsmFile, region: shapely.Geometry | None) -> GeoDataFrame:

@@ -48,7 +48,8 @@ def test_people_live_along_residential_streets_and_not_on_empty_hills():
         ]
     )
     areas, _ = hexagon_areas(box(-10, -10, 4000, 3000), 12_900, links=links)
-    people = areas.groupby("name")["population"].sum().to_dict()
+    assert areas["name"].is_unique
+    people = areas.groupby(areas["name"].str.split(" part ").str[0])["population"].sum().to_dict()
     assert people == approx({"Old town": 12_000, "Hamlet": 900}, abs=2)
     assert shapely.intersects_xy(areas.geometry.to_numpy(), areas["lon"], areas["lat"]).all()
     assert set(areas["estimated"]) == {"population"}

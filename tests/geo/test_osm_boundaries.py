@@ -34,7 +34,7 @@ def test_whole_boundaries_are_listed_and_the_others_named(listed):
 
 def test_several_are_chosen_by_name_or_id(listed):
     assert in_metres(choose_boundaries(listed.rows, ["west", "r2"])).area == approx(3.2e6, rel=1e-3)
-    with pytest.raises(InputError, match=r"r3 \(level 6\), r2 \(level 8\)"):
+    with pytest.raises(InputError, match=r"r3 \(3 km²\), r2 \(2 km²\)"):
         choose_boundaries(listed.rows, ["East"])
     for label in ("Abroad", ""):
         with pytest.raises(InputError, match="It has East, West, Ward"):

@@ -104,8 +104,8 @@ def test_a_clipped_way_is_split_and_never_bridged(tmp_path, within):
     town.way((0, 0), (0, 50), highway="proposed")
     roads = read_roads(town.save(tmp_path / "cut.osm"), within=within)
     assert (len(roads.links), length_m(roads)) == (2, approx(250, abs=0.1))
-    assert "lacks some nodes of 1 way" in roads.notices[0]
-    assert "left out 1 way of a class that is not routed (proposed)" in roads.notices[1]
+    assert "holds only part of 1 road" in roads.notices[0]
+    assert "left out 1 road of a kind that routes do not use (proposed)" in roads.notices[1]
 
 
 @pytest.mark.usefixtures("each_file_size")

@@ -4,7 +4,7 @@ from pytest import approx
 from geo.osm.features import read_features
 from geo.sites import propose_sites
 from solver.catalogue import TABLES
-from tests.geo.towns import OsmTown, box, in_metres
+from tests.geo.towns import OsmTown, box, in_metres, layer, line
 
 
 @pytest.fixture
@@ -73,7 +73,7 @@ def test_a_transfer_point_has_room_for_a_helicopter(propose):
     ]
     assert in_metres(points.geometry[1]).coords[0] == approx((160, 70), abs=1)
     assert "Left out 6 open grounds" in " ".join(proposed.notices)
-    assert "incomplete and could not be measured (w8)" in " ".join(proposed.notices)
+    assert "incomplete and could not be measured (Clipped)" in " ".join(proposed.notices)
 
 
 def test_relief_centers_are_sized_by_floor_area(propose):
@@ -83,9 +83,26 @@ def test_relief_centers_are_sized_by_floor_area(propose):
     town.rectangle(500, 0, 550, 20, amenity="place_of_worship", building="mosque")
     town.node((900, 0), amenity="school")
     assert rows(propose(town).tables["relief_centers"], "id", "name", "capacity") == [
-        ["R-n13", "School n13", 150],
+        ["R-n13", "School", 150],
         ["R-w1", "مدرسه", 300],
-        ["R-w3", "Place of worship w3", 120],
+        ["R-w3", "Place of worship", 120],
+    ]
+
+
+def test_unnamed_sites_are_called_after_the_nearest_named_street(tmp_path):
+    town = OsmTown()
+    for spot in ((0, 100), (0, 800), (990, 0), (5000, 0)):
+        town.node(spot, amenity="school")
+    town.node((0, 400), leisure="sports_centre")
+    streets = [line((x, 0), (x, 1000)) for x in (20, 900, 995)]
+    links = layer(*streets, name=["Long Street", "خیابان ری", ""])
+    proposed = propose_sites(read_features(town.save(tmp_path / "town.osm")), links)
+    assert rows(proposed.tables["relief_centers"], "id", "name") == [
+        ["R-n1", "School 2 near Long Street"],
+        ["R-n2", "School 1 near Long Street"],
+        ["R-n3", "School near خیابان ری"],
+        ["R-n4", "School"],
+        ["R-n5", "Sports center near Long Street"],
     ]
 
 
