@@ -18,6 +18,7 @@ from geo.errors import InputError
 NEARBY_KM = 2  # beyond this, a notice
 REGION_KM = 50  # how far the rows are taken to spread when the city is not known
 TOO_FAR_KM = 300
+_LATITUDES_OF_CITIES = (-56, 72)  # Cape Horn to the North Cape
 
 _SWAPPED = "latitude and longitude seem to be swapped."
 _NOT_DEGREES = (
@@ -38,7 +39,7 @@ def placed(
     if len(present):
         shapes, rows = shapes.iloc[present], rows[present]
         result[present] = _repaired(to_wgs84(shapes, findings.source), rows, findings)
-        _check_distance(shapes, rows, extent, findings)
+        check_distance(shapes, rows, extent, findings)
     return result
 
 
@@ -84,7 +85,7 @@ def _repaired(
     return result
 
 
-def _check_distance(
+def check_distance(
     shapes: gpd.GeoSeries, rows: NDArray[np.int64], extent: Extent | None, findings: Findings
 ) -> None:
     to_degrees = _to_degrees(shapes)
@@ -92,6 +93,7 @@ def _check_distance(
     corners = np.array([*to_degrees(west, south), *to_degrees(east, north)])
     mirrored = np.array([*to_degrees(south, west), *to_degrees(north, east)])
     if extent is None:
+        _note_if_polar(corners[1], mirrored[1], findings)
         lon, lat = np.quantile(corners[:2], 0.5, axis=1, method="lower")
         reference, margin, place = (lon, lat, lon, lat), REGION_KM, f"the other {findings.noun}s"
     else:
@@ -114,6 +116,15 @@ def _check_distance(
         )
     if (distant := outside & ~swapped & ~too_far).any():
         findings.note_rows(rows[distant], f"{_span(km[distant])} from {place}.")
+
+
+def _note_if_polar(
+    lat: NDArray[np.float64], exchanged: NDArray[np.float64], findings: Findings
+) -> None:
+    """With no city to compare with, this is the one sign that a whole file is swapped."""
+    south, north = _LATITUDES_OF_CITIES
+    if ((lat < south) | (lat > north)).all() and ((south < exchanged) & (exchanged < north)).all():
+        findings.note(f"every place is in the Arctic or the Antarctic: {_SWAPPED}")
 
 
 def _km_from(extent: Extent, boxes: NDArray[np.float64]) -> NDArray[np.float64]:

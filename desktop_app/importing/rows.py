@@ -18,6 +18,8 @@ _TOTAL_WORDS = ("total", "totals", "grand total", "subtotal", "sum", "total gene
 _TOTAL_WORDS_ABROAD = ("suma", "soma", "summe", "gesamt", "جمع", "جمع کل", "مجموع", "المجموع")
 _TOTALS = set(map(fold, _TOTAL_WORDS + _TOTAL_WORDS_ABROAD))
 _MAY_BE_TOTAL = re.compile(r"\W*(?:tot|grand|su[bm]|soma|gesamt|جمع|مجموع|المجموع)", re.IGNORECASE)
+_FENCE = re.compile(r"(```+|~~~+)\w*")
+_RULE = re.compile(r":?---+:?")
 _REMARK = re.compile(r"[#*]\s*\w+\s|.*:\s")
 
 
@@ -31,10 +33,29 @@ def rows_under_header(sheet: Sheet, header: int, findings: Findings) -> Sheet:
     findings.note_rows(body.rows[~filled & before_last], "skipped, empty.")
     repeated = (body.codes == sheet.codes[header]).all(axis=1)
     findings.note_rows(body.rows[repeated], "skipped, the header again.")
-    body = _without_remarks(body.take(filled & ~repeated), findings)
+    body = _without_remarks(_without_markdown(body.take(filled & ~repeated), findings), findings)
     if sheet.separator:
         _check_widths(body, int(sheet.widths[header]), findings)
     return body
+
+
+def _without_markdown(body: Sheet, findings: Findings) -> Sheet:
+    """A table copied from a chat or a wiki has a rule under its header, or a fence after it."""
+
+    def fits(pattern: re.Pattern[str], codes: NDArray[np.int32]) -> bool:
+        return all(pattern.fullmatch(str(body.values[code])) for code in codes if code)
+
+    alone = np.count_nonzero(body.codes, axis=1) == 1
+    skipped = np.zeros_like(alone)
+    skipped[:1] = [fits(_RULE, codes) for codes in body.codes[:1]]
+    for at in np.flatnonzero(alone).tolist():
+        if fits(_FENCE, body.codes[at]):
+            skipped[at] = True
+            if alone[at:].all():  # only prose follows
+                skipped[at:] = True
+                break
+    findings.note_rows(body.rows[skipped], "skipped, not part of the table.")
+    return body.take(~skipped)
 
 
 def _without_remarks(body: Sheet, findings: Findings) -> Sheet:

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
+from desktop_app.importing.findings import Findings
 from desktop_app.importing.options import ReadOptions
+from desktop_app.importing.placement import check_distance
 from desktop_app.importing.population import POPULATION, join_population
 from desktop_app.importing.tables import read_table
 from desktop_app.importing.workbook import read_workbook
@@ -18,7 +21,7 @@ from geo import road_files
 from geo.boundaries import read_boundary
 from geo.errors import InputError
 from geo.layers import LAYER_SUFFIXES
-from geo.osm.boundaries import choose_boundaries, list_boundaries
+from geo.osm.boundaries import choose_boundaries, list_boundaries, with_area
 from geo.osm.features import read_features
 from geo.osm.stream import OSM_SUFFIXES
 from geo.plane import with_margin
@@ -67,7 +70,8 @@ def import_roads(
     if is_osm(path):
         features = read_features(path, within=project.boundary, progress=progress)
         changed = replace(changed, features=features if len(features) else project.features)
-    return Change(changed, f"Read {wording.count(len(roads.links), 'road link')}.", roads.notices)
+    notices = (*roads.notices, *_misplaced(changed))
+    return Change(changed, f"Read {wording.count(len(roads.links), 'road link')}.", notices)
 
 
 def cut_roads(project: Project, options: CutOptions, progress: Progress = silent) -> Change:
@@ -101,7 +105,7 @@ def take_osm_boundary(
 
 
 def boundary_names(listed: pd.DataFrame) -> list[str]:
-    return [f"{row.name} ({row.id}, level {row.level})" for row in listed.itertuples()]
+    return [with_area(*row) for row in listed[["name", "area_km2"]].to_numpy()]
 
 
 def import_boundary(
@@ -109,7 +113,18 @@ def import_boundary(
 ) -> Change:
     progress(f"Reading {path.name}")
     boundary = read_boundary(path, crs=(options or LayerOptions()).crs)
-    return Change(replace(project, boundary=boundary), "Read the boundary.")
+    changed = replace(project, boundary=boundary)
+    return Change(changed, "Read the boundary.", _misplaced(changed))
+
+
+def _misplaced(project: Project) -> tuple[str, ...]:
+    """Places that were imported before the map could not be checked against it then."""
+    notices = []
+    for name, places in project.places.items():
+        findings = Findings(TABLES[name].label)
+        check_distance(places.geometry, np.arange(1, len(places) + 1), project.extent(), findings)
+        notices += [f"{findings.source}: {problem}" for problem in findings.problems]
+    return tuple(notices)
 
 
 def import_table(

@@ -1,6 +1,8 @@
 import pyproj
 import pytest
 
+from desktop_app.project.project import Project
+from desktop_app.workflow import city
 from tests.desktop_app.importing.files import (
     CLEAN,
     HEADER,
@@ -13,6 +15,7 @@ from tests.desktop_app.importing.files import (
     refusal,
     save,
 )
+from tests.desktop_app.town import streets
 
 ONE_SWAPPED = CLEAN.replace("35.691,51.414", "51.414,35.691")
 
@@ -103,3 +106,17 @@ def test_a_polygon_that_crosses_itself_is_repaired(tmp_path):
     imported = read(save(tmp_path, text), "closures")
     assert imported.frame.geometry[0].area == 0.5
     assert "repaired" in notices(imported)
+
+
+def test_with_no_city_a_swap_is_told_only_if_it_lands_near_a_pole(tmp_path):
+    assert "seem to be swapped" in notices(read(one_place(tmp_path, -71.34, -29.96)))
+    assert "swapped" not in notices(read(one_place(tmp_path, -29.96, -71.34)))
+    assert "swapped" not in notices(read(one_place(tmp_path, 69.65, 18.96)))  # Tromsø
+
+
+def test_a_swap_that_passed_is_told_when_the_roads_arrive(tmp_path):
+    streets().to_file(roads := tmp_path / "roads.geojson")
+    for text, is_swapped in ((CLEAN.replace("lat,lon", "lon,lat"), True), (CLEAN, False)):
+        project = city.import_table("hospitals", Project(), save(tmp_path, text)).project
+        told = notices(city.import_roads(project, roads))
+        assert ("Hospitals: Rows 1, 2 and 3: far from the city, but not if" in told) == is_swapped

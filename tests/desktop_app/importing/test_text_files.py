@@ -146,3 +146,18 @@ def test_limits(tmp_path, monkeypatch):
     assert "the limits are 3 rows" in refusal(path)
     monkeypatch.setattr(sources, "MAX_FILE_BYTES", 10)
     assert "the limit is" in refusal(path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```csv\nfrom,T1,T2\nA1,1,2\nA2,3,4\n```\n",
+        "Times:\n~~~\n,T1,T2\nA1,1,2\nA2,3,4\n~~~\nRegards\n",
+        "| from | T1 | T2 |\n|:---|---|---:|\n| A1 | 1 | 2 |\n| A2 | 3 | 4 |\n",
+    ],
+)
+def test_markdown_around_a_matrix_adds_no_origin(tmp_path, text):
+    imported = read(save(tmp_path, text), "travel_times")
+    pairs = imported.frame[["from", "to", "minutes"]].to_numpy().tolist()
+    assert pairs == [["A1", "T1", 1], ["A1", "T2", 2], ["A2", "T1", 3], ["A2", "T2", 4]]
+    assert "skipped, not part of the table" in notices(imported)
