@@ -8,6 +8,9 @@ from collections.abc import Sequence
 
 from desktop_app.cli.arguments import parse
 from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EXIT, NO_PLAN_EXIT
+from desktop_app.cli.window_command import window
+from desktop_app.workflow.errors import BAD_INPUT, describe
+from solver.errors import SolveError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -16,13 +19,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     arguments = parse(sys.argv[1:] if argv is None else argv)
-
-    # Imported late, so that --help and the solver's child process do not load the whole app.
-    from desktop_app.cli.commands import COMMANDS
-    from desktop_app.workflow.errors import BAD_INPUT, describe
-    from solver.errors import SolveError
-
     try:
+        if arguments.command == "window":
+            return window(arguments)
+        # Imported late, so that the window, --help and a child process do not wait for it all.
+        from desktop_app.cli.commands import COMMANDS
+
         return COMMANDS[arguments.command](arguments)
     except KeyboardInterrupt:
         print("Cancelled.", file=sys.stderr)

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
+from geo.slicing import coordinates
 
 
 def fingerprint(project: Project, settings: Any) -> str:
@@ -36,7 +36,7 @@ def _is_unused(values: pd.Series, default: Any) -> bool:
 
 def _column_bytes(values: pd.Series) -> bytes:
     if values.name == "geometry":
-        return bytes(shapely.get_coordinates(values.array).tobytes())
+        return bytes(coordinates(np.asarray(values.array)).tobytes())
     if pd.api.types.is_numeric_dtype(values):
         # Adding zero turns -0.0, which SQLite does not keep, into 0.0.
         return bytes((values.to_numpy(dtype=float, na_value=-np.inf) + 0.0).tobytes())

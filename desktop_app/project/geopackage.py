@@ -15,6 +15,7 @@ import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from desktop_app.project.tables import WGS84
+from geo.slicing import coordinates
 
 FILE_ERRORS = (DataLayerError, DataSourceError, sqlite3.Error)
 # pyogrio holds the GIL for a whole call, which would freeze the window on a city's roads.
@@ -93,7 +94,7 @@ def read(path: Path, layer: str) -> pd.DataFrame:
         return rows
     is_placed = rows.crs is not None and not rows.crs.is_engineering
     rows = rows.to_crs(WGS84) if is_placed else rows.set_crs(WGS84, allow_override=True)
-    if (abs(shapely.get_coordinates(rows.geometry.array)) > (360, 90)).any():
+    if (abs(coordinates(rows.geometry.to_numpy())) > (360, 90)).any():
         raise ValueError("its coordinate system is missing or wrong")
     return rows
 

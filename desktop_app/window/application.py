@@ -1,37 +1,70 @@
 """Starting the window, and the net under it for unexpected errors."""
 
-import gc
 import logging
 import sys
+from collections.abc import Callable, Iterator
+from importlib import import_module
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from desktop_app.drawing.qt import application
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.folders import user_folder
+from desktop_app.window import interpreter
+from desktop_app.window.jobs import Job, stop_jobs
 from desktop_app.window.look import dress
 from desktop_app.window.main_window import MainWindow
-from desktop_app.window.messages import tell
+from desktop_app.window.messages import ask, tell
 from desktop_app.workflow.errors import describe
 
-# Python's own 5 ms lets a busy job hold up each of the many small calls of one repaint.
-_THREAD_SWITCH_SECONDS = 0.0005
+if TYPE_CHECKING:
+    from desktop_app.plugins.registry import Registry
 
 
-class Windows:
+class Windows(QObject):
     """Keeps the one window, and builds it anew when the language changes."""
 
-    def __init__(self, app: QApplication, registry: Registry) -> None:
-        self._app, self._registry = app, registry
-        self.current = self._build()
+    def __init__(self, app: QApplication, registry: "Registry | None" = None) -> None:
+        super().__init__()
+        self._app = app
+        self.current = self._build(registry)
 
-    def _build(self) -> MainWindow:
+    def load(self, load_registry: Callable[[], "Registry"], path: Path | None) -> None:
+        """Loads the slow libraries behind the start page, and then furnishes the window."""
+
+        def work(_: object) -> "Registry":
+            from desktop_app.workflow.preparing import prepare_empty_project
+
+            import_module("desktop_app.window.furnishing")
+            registry = load_registry()
+            prepare_empty_project(registry)
+            interpreter.keep_for_ever()
+            return registry
+
+        if path:
+            self.current.show_waiting()
+        job = Job(work, self)
+        job.succeeded.connect(lambda registry: self._furnish(self.current.furnish(registry), path))
+        job.failed.connect(self._give_up)
+        job.start()
+
+    def _furnish(self, steps: Iterator[None], path: Path | None) -> None:
+        for _ in steps:
+            QTimer.singleShot(1, self, lambda: self._furnish(steps, path))
+            return
+        self.current.begin(path)
+
+    def _give_up(self, text: str) -> None:
+        ask(self.current, "Something went wrong", text, "Close")
+        self._app.exit(1)
+
+    def _build(self, registry: "Registry | None") -> MainWindow:
         dress(self._app)
-        window = MainWindow(self._registry)
+        window = MainWindow(registry)
         window.language_changed.connect(self._rebuild)
         window.show()
         return window
@@ -39,7 +72,7 @@ class Windows:
     def _rebuild(self) -> None:
         old = self.current
         old.save_layout()
-        self.current = self._build()
+        self.current = self._build(old.session.registry)
         self.current.take_over(old)
         old.deleteLater()
 
@@ -68,11 +101,12 @@ def catch_errors(log: Path) -> None:
     sys.excepthook = report
 
 
-def run(registry: Registry, path: Path | None) -> int:
-    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
+def run(load_registry: Callable[[], "Registry"], path: Path | None) -> int:
     app = application(needs_screen=True)
+    interpreter.favour_the_window(app)
     catch_errors(start_log())
-    windows = Windows(app, registry)
-    gc.freeze()  # or every full collection, during a job too, walks all the loaded libraries
-    QTimer.singleShot(0, lambda: windows.current.begin(path))
-    return app.exec()
+    windows = Windows(app)
+    windows.load(load_registry, path)
+    code = app.exec()
+    stop_jobs(windows)
+    return code

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +13,8 @@ from desktop_app.importing.template import write_template
 from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.project import sharing, store
-from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Change, Project
-from desktop_app.project.recovery import RecoveryCopy
+from desktop_app.project.recovery import abandoned_copies
 from desktop_app.window import preferences
 from desktop_app.window.jobs import Job, with_dialog
 from desktop_app.window.messages import ask, tell
@@ -22,15 +22,17 @@ from desktop_app.window.session import Session
 from desktop_app.workflow import examples
 from desktop_app.workflow.cases import read_case
 from desktop_app.workflow.exporting import export
+from desktop_app.workflow.names import example_translated
+from desktop_app.workflow.preparing import prepare_project
 from geo.progress import Progress
 
 
-def _prepared(path: Path) -> tuple[Project, sharing.Stamp]:
-    project, stamp = store.load_stamped(path)
-    # Both are kept once known, and are too slow for the window's thread.
-    fingerprint(project, None)
-    project.extent()
-    return project, stamp
+def _prepared(work: Callable[[Progress], Any], progress: Progress) -> Any:
+    """The result of the work, with any project in it made quick to show."""
+    match result := work(progress):
+        case (Project() as project) | Change(project=project) | (Project() as project, _):
+            prepare_project(project)
+    return result
 
 
 class Files(QObject):
@@ -46,7 +48,7 @@ class Files(QObject):
         if self.may_discard() and (chosen := path or self.ask_open("Open a project", [".gpkg"])):
             self.run(
                 "Opening",
-                lambda _: _prepared(chosen),
+                lambda _: store.load_stamped(chosen),
                 lambda loaded: self._session.open(loaded[0], chosen, loaded[1]),
             )
 
@@ -62,12 +64,14 @@ class Files(QObject):
         if self.may_discard():
             self.run(
                 "Opening the example",
-                lambda progress: examples.open_example(name, progress),
+                lambda progress: example_translated(examples.open_example(name, progress)),
                 lambda project: self._session.open(project, None),
             )
 
-    def offer_recovery(self, copy: RecoveryCopy, then: Callable[[], object]) -> None:
+    def offer_recovery(self, then: Callable[[], object]) -> None:
         """`then` runs once the recovered work is open, to protect it before its copy goes."""
+        if (copy := next(iter(abandoned_copies()), None)) is None:
+            return
         title, origin = copy.about()
         text = f"Reliefplan stopped with unsaved work on {title}. Recover it?"
         answer = ask(self._window, "Unsaved work", text, "Recover", "Discard", "Later")
@@ -106,7 +110,8 @@ class Files(QObject):
         results, registry = self._session.results, self._session.registry
         formats = dict.fromkeys(exporter.suffixes, exporter.label)
         if results and (path := self.ask_save("Export", formats, "plan")):
-            job = self.write(path, lambda: export(results, path, registry))
+            work = partial(export, results, path, registry)
+            job = self.run("Exporting", work, lambda _: self._announce_written(path))
             job.succeeded.connect(lambda _: self.exported.emit(path))
 
     def export_tables(self) -> None:
@@ -115,9 +120,8 @@ class Files(QObject):
             self.write(path, lambda: write_template(path, tables))
 
     def write(self, path: Path, work: Callable[[], None]) -> Job:
-        done = f"Wrote {path}."
         return self.run(
-            "Exporting", lambda _: work(), lambda _: self.announced.emit(done), can_cancel=False
+            "Exporting", lambda _: work(), lambda _: self._announce_written(path), can_cancel=False
         )
 
     def may_discard(self) -> bool:
@@ -137,7 +141,7 @@ class Files(QObject):
         can_cancel: bool = True,
         keeps_partial: bool = False,
     ) -> Job:
-        job = self.job = Job(work, self)
+        job = self.job = Job(partial(_prepared, work), self)
         with_dialog(job, title, self._window, can_cancel=can_cancel, keeps_partial=keeps_partial)
         job.ended.connect(lambda: self._forget(job))
         job.failed.connect(lambda text: tell(self._window, title, text, is_error=True))
@@ -208,6 +212,9 @@ class Files(QObject):
                 session.history.setClean()
             self.announced.emit(f"Saved {path}.")
         return bool(stamps)
+
+    def _announce_written(self, path: Path) -> None:
+        self.announced.emit(f"Wrote {path}.")
 
     def _forget(self, job: Job) -> None:
         if self.job is job:

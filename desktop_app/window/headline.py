@@ -1,15 +1,19 @@
 """The strip above the map: the plan's key figures and what must be known beside them."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from desktop_app.language.translation import tr
 from desktop_app.results import sentences, wording
 from desktop_app.results.results import HEADLINE_FIGURES, View
 from desktop_app.window.forms import Choice
+from desktop_app.window.layouts import row
 from desktop_app.window.messages import button, label
 from desktop_app.window.selection import select_place, selected_place
 from desktop_app.window.session import Session
+from desktop_app.window.solving import Solving
+from desktop_app.workflow.idle_sites import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
+from solver.plan import Figure
 
 
 class _Tile(QFrame):
@@ -18,13 +22,27 @@ class _Tile(QFrame):
         self.setObjectName("tile")
         self.caption, self.value = label(style="faint"), label(style="figure")
         self.value.setWordWrap(False)
+        self.before = label(style="faint")
+        self.before.setWordWrap(False)
+        # It must not widen the tile, or the map would move whenever it comes or goes.
+        self.before.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(10, 4, 10, 2)
+        layout.setContentsMargins(10, 4, 4, 2)
         layout.setSpacing(0)
         layout.addWidget(self.caption)
-        layout.addWidget(self.value)
+        layout.addWidget(row(self.value, self.before, grow=self.before))
 
-    def set_alarming(self, is_alarming: bool) -> None:
+    def show_figure(self, figure: Figure, before: Figure | None) -> None:
+        now = wording.quantity(figure.value, figure.unit)
+        has_changed = before and wording.quantity(before.value, before.unit) != now
+        was = tr(f"was {_bare(before)}") if before and has_changed else ""
+        self.caption.setText(tr(figure.label))
+        self.value.setText(tr(now))
+        self.before.setText(was)
+        self.setAccessibleName(f"{self.caption.text()}: {self.value.text()} {was}".strip())
+        self._set_alarming(figure.key == "unserved" and bool(figure.value))
+
+    def _set_alarming(self, is_alarming: bool) -> None:
         if bool(self.property("alarming")) == is_alarming:
             return
         self.setProperty("alarming", is_alarming)
@@ -32,10 +50,15 @@ class _Tile(QFrame):
             widget.style().polish(widget)
 
 
+def _bare(figure: Figure) -> str:
+    """Rounded as its quantity is, without the unit, which stands beside it."""
+    return wording.quantity(figure.value, figure.unit).split()[0]
+
+
 class Headline(QWidget):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, solving: Solving) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._solving = session, solving
         self.warning, self.verdict = label(style="warning"), label()
         self.tiles = [_Tile() for _ in range(HEADLINE_FIGURES)]
         self.scenario, self.period = Choice(), Choice()
@@ -61,7 +84,12 @@ class Headline(QWidget):
         layout.addLayout(figures)
         layout.addLayout(switches)
         session.changed.connect(self._follow_session)
+        solving.gave_up_waiting.connect(self._show_warnings)
         self._follow_session()
+
+    def set_brief(self, is_brief: bool) -> None:
+        """Where room is short, the map needs it more than the sentence under the figures."""
+        self.verdict.setVisible(not is_brief)
 
     def _switch(self) -> None:
         self._session.show_view(
@@ -79,29 +107,33 @@ class Headline(QWidget):
 
     def _follow_session(self) -> None:
         results, view = self._session.results, self._session.view
-        warnings = sentences.warnings(results) if results else [self._session.project.caveat]
-        if results and results.model.id != self._session.project.settings.get(
-            "model", DEFAULT_MODEL
-        ):
-            warnings.append(f"The plan shown answers another question: {results.model.label}.")
-        self.warning.setText("\n".join(map(tr, warnings)))
-        self.warning.setVisible(any(warnings))
-        self.verdict.setText(
-            f"{tr(sentences.decision(results))} {tr(sentences.quality(results.plan))}"
-            if results
-            else tr("No plan yet. Follow the steps at the top, then press Solve.")
-        )
+        self._show_warnings()
+        verdict = ["No plan yet. Follow the steps at the top, then press Solve."]
+        if results:
+            verdict = [sentences.decision(results), idle_notice(results)]
+            verdict.append(sentences.quality(results.plan))
+        self.verdict.setText(" ".join(map(tr, filter(None, verdict))))
         figures = results.figures(view.scenario) if results else []
+        before = {figure.key: figure for figure in self._solving.figures_before()}
+        for tile, figure in zip(self.tiles, figures, strict=False):
+            tile.show_figure(figure, before.get(figure.key))
         for index, tile in enumerate(self.tiles):
             tile.setVisible(index < len(figures))
-            if index < len(figures):
-                figure = figures[index]
-                tile.caption.setText(tr(figure.label))
-                tile.value.setText(tr(wording.quantity(figure.value, figure.unit)))
-                tile.setAccessibleName(f"{tile.caption.text()}: {tile.value.text()}")
-                tile.set_alarming(figure.key == "unserved" and bool(figure.value))
         self.find_unserved.setVisible(bool(results and results.people_unserved(view)))
         self._fill_switches()
+
+    def _show_warnings(self) -> None:
+        project, results = self._session.project, self._session.results
+        warnings = sentences.warnings(results) if results else [project.caveat]
+        if results and results.model.id != project.settings.get("model", DEFAULT_MODEL):
+            warnings.append(f"The plan shown answers another question: {results.model.label}.")
+        # For that moment the figures go grey instead: a banner would push the map to and fro.
+        if is_catching_up := self._solving.is_catching_up:
+            warnings.remove(sentences.OUT_OF_DATE)
+        for tile in self.tiles:
+            tile.setEnabled(not is_catching_up)
+        self.warning.setText("\n".join(map(tr, warnings)))
+        self.warning.setVisible(any(warnings))
 
     def _fill_switches(self) -> None:
         results, view = self._session.results, self._session.view

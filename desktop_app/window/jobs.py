@@ -13,7 +13,8 @@ from desktop_app.window.messages import label
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.progress import Progress
 
-_POLL_MS = 25
+_POLL_MS = 15
+_THREAD_NAME = "job"
 
 
 class _Cancelled(BaseException):
@@ -36,7 +37,7 @@ class Job(QObject):
         self._error: str | None = None
         self._has_result = self.is_cancelled = False
         self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._thread = threading.Thread(target=self._run, name=_THREAD_NAME, daemon=True)
         self._clock = QElapsedTimer()
         # The worker only sets attributes. This timer carries them over to the window's thread.
         self._timer = QTimer(self, interval=_POLL_MS)
@@ -44,8 +45,8 @@ class Job(QObject):
 
     def start(self) -> None:
         self._clock.start()
-        self._thread.start()
-        self._timer.start()
+        # Once the window has finished what it is doing, which would otherwise have to take turns.
+        QTimer.singleShot(0, self, self._begin)
 
     def stop(self) -> None:
         """Interrupt the work. If it still returns something, that counts as its result."""
@@ -56,11 +57,18 @@ class Job(QObject):
         self.stop()
 
     def wait(self) -> None:
+        self._begin()
         self._thread.join()
         self._timer.stop()
 
+    def _begin(self) -> None:
+        if self._thread.ident is None:
+            self._thread.start()
+            self._timer.start()
+
     def _run(self) -> None:
         try:
+            self._report(self._message)
             self._result = self._work(self._report)
             self._has_result = True
         except _Cancelled:
@@ -125,6 +133,10 @@ class LatestJob(QObject):
             self._job.start()
 
 
+def is_any_job_running() -> bool:
+    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
+
+
 def stop_jobs(owner: QObject) -> None:
     """Before a window closes, so that no solver outlives it."""
     jobs = owner.findChildren(Job)
@@ -139,14 +151,20 @@ def with_dialog(
 ) -> None:
     """Hold off edits while the job runs, for jobs whose result would overwrite them."""
     dialog = QProgressDialog(parent, minimum=0, maximum=0, minimumDuration=0)
-    dialog.setLabel(label(title))
+    text = label(title)
+    dialog.setLabel(text)
     dialog.setWindowTitle(tr(title))
     dialog.setMinimumWidth(380)
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
+
+    def show_message(message: str, _seconds: int) -> None:
+        if (shown := f"{tr(message)}…") != text.text():
+            dialog.setLabelText(shown)
+
     if can_cancel:
         dialog.setCancelButtonText(tr("Stop and keep" if keeps_partial else "Cancel"))
         dialog.canceled.connect(job.stop if keeps_partial else job.cancel)
-        job.progressed.connect(lambda message, _: dialog.setLabelText(f"{tr(message)}…"))
+        job.progressed.connect(show_message)
     else:
         dialog.setCancelButton(None)
     job.ended.connect(dialog.hide)

@@ -98,6 +98,7 @@ def _style_sheet(theme: Theme) -> str:
     QFrame#tile {{ background: {theme.paper}; border-radius: 4px; }}
     QFrame#tile[alarming="true"] {{ background: {surface["alarm"]}; }}
     QFrame#tile[alarming="true"] QLabel#figure {{ color: {theme.alarm}; }}
+    QFrame#tile QLabel#figure:disabled {{ color: #8b949e; }}
     QPushButton#primary {{
         background: {_BUTTON}; color: white; font-weight: bold; padding: 5px 12px;
         border: 2px solid {_BUTTON}; border-radius: 4px;

@@ -19,15 +19,16 @@ from desktop_app.window.legend_panel import icon
 from desktop_app.window.messages import tell, tooltip
 from desktop_app.window.plan_panel import LIVE_HELP
 from desktop_app.window.selection import delete_selected
-from desktop_app.window.steps import Steps
+from desktop_app.window.settings_dialogs import SettingsDialogs
 from desktop_app.window.tools import DrawTool, SelectTool
-from desktop_app.workflow.examples import titles
+from desktop_app.workflow.example_titles import example_titles
 from geo.profiles import PROFILES
 
 if TYPE_CHECKING:
     from desktop_app.window.main_window import MainWindow
 
 _Key = QKeySequence.StandardKey
+_NEED_A_PROJECT = ("save", "save_as", "zoom_in", "zoom_out", "fit", "tables", "tiles", "no_tiles")
 _SELECT_HELP = "Click a place to see and edit it. Drag a site to move it, or the map to pan."
 _ABOUT = (
     "Free software under the MIT licence. It works offline, and uses the network only for a "
@@ -40,9 +41,9 @@ class Menus(QObject):
         super().__init__(window)
         self._window, self._session = window, window.session
         self._registry = window.session.registry
-        self._steps = Steps(window, window.session, window.files)
+        self._dialogs = SettingsDialogs(window, window.session, window.files)
         self.actions: dict[str, QAction] = {}
-        self.project_menus: list[QMenu] = []  # those that need an open project
+        self._project_menus: list[QMenu] = []
         self._file_menu()
         self._edit_menu()
         self._view_menu()
@@ -58,6 +59,12 @@ class Menus(QObject):
         self._session.opened.connect(self.actions["select"].trigger)
         self._enable()
 
+    def allow_project_actions(self, has_project: bool) -> None:
+        for menu in self._project_menus:
+            menu.menuAction().setEnabled(has_project)
+        for name in _NEED_A_PROJECT:
+            self.actions[name].setEnabled(has_project)
+
     def _file_menu(self) -> None:
         files, imports = self._window.files, self._window.imports
         menu = self._menu("&File", needs_project=False)
@@ -68,7 +75,7 @@ class Menus(QObject):
         recent.aboutToShow.connect(partial(self._list_recent, recent))
         self._add(menu, "open_case", "Open &case folder…", files.open_case)
         examples = menu.addMenu(tr("E&xamples"))
-        for name, title in titles().items():
+        for name, title in example_titles().items():
             self._add(examples, f"example:{name}", title, partial(files.open_example, name))
         menu.addSeparator()
         self._add(menu, "save", "&Save", files.save, _Key.Save)
@@ -79,7 +86,7 @@ class Menus(QObject):
             run = partial(imports.choose_file, importer)
             self._add(None, f"import:{importer.id}", f"{importer.label}…", run, help=importer.help)
         exports = menu.addMenu(tr("&Export"))
-        self.project_menus.append(exports)
+        self._project_menus.append(exports)
         for each in self._registry.all(Exporter):
             keys = _Key.Print if each.id == "pdf" else ""
             self._add(
@@ -108,7 +115,13 @@ class Menus(QObject):
         self._add(
             menu, "delete", "&Delete selected", partial(delete_selected, self._session), _Key.Delete
         )
-        self._add(menu, "find", "&Find a place or street", self._window.find_place, _Key.Find)
+        self._add(
+            menu,
+            "find",
+            "&Find a place or street",
+            lambda: self._window.search.setFocus(),
+            _Key.Find,
+        )
 
     def _view_menu(self) -> None:
         window, menu = self._window, self._menu("&View", needs_project=False)
@@ -121,8 +134,8 @@ class Menus(QObject):
         for name, table in TABLES.items():
             self._add(None, f"table:{name}", table.label, partial(window.show_rows, name))
         menu.addSeparator()
-        self._add(menu, "tiles", "&Background from MBTiles…", window.choose_tiles)
-        self._add(menu, "no_tiles", "&No background", lambda: window.use_tiles(None))
+        self._add(menu, "tiles", "&Background from MBTiles…", window.background.choose)
+        self._add(menu, "no_tiles", "&No background", lambda: window.background.use(None))
         menu.addSeparator()
         themes = {"system": "As the system", "light": "Light", "dark": "Dark"}
         self._one_of(
@@ -137,26 +150,26 @@ class Menus(QObject):
         self._one_of(menu, "&Language", "language", names, language(), window.use_language)
 
     def _city_menu(self) -> None:
-        menu, steps = self._menu("&City"), self._steps
+        menu, dialogs = self._menu("&City"), self._dialogs
         for each in self._registry.all(Generator):
             self._add(
                 menu,
                 f"generate:{each.id}",
                 f"{each.label}…",
-                partial(steps.generate, each),
+                partial(dialogs.generate, each),
                 help=each.help,
             )
         self._add(
-            menu, "casualty_rate", "Casualties as a share of residents…", steps.edit_casualty_rate
+            menu, "casualty_rate", "Casualties as a share of residents…", dialogs.edit_casualty_rate
         )
         menu.addSeparator()
         for name in PROFILES:
             self._add(
-                menu, f"travel:{name}", f"Travel by {name}…", partial(steps.edit_profile, name)
+                menu, f"travel:{name}", f"Travel by {name}…", partial(dialogs.edit_profile, name)
             )
-        self._add(menu, "travel:straight", "Travel without roads…", steps.edit_straight_line)
+        self._add(menu, "travel:straight", "Travel without roads…", dialogs.edit_straight_line)
         menu.addSeparator()
-        self._add(menu, "describe", "Title and caveat…", steps.edit_description)
+        self._add(menu, "describe", "Title and caveat…", dialogs.edit_description)
 
     def _place_menu(self) -> None:
         menu, tools = self._menu("&Place"), QActionGroup(self)
@@ -173,7 +186,7 @@ class Menus(QObject):
         tools.addAction(self._add(menu, "select", "Select and move", select, "Esc", _SELECT_HELP))
         named = {f"tool:{tool.id}": tool for tool in self._registry.all(MapTool)}
         named |= {
-            tool.id: tool for tool in self._steps.earthquake_tools(self.actions["select"].trigger)
+            tool.id: tool for tool in self._dialogs.earthquake_tools(self.actions["select"].trigger)
         }
         for name, tool in named.items():
             action = self._add(menu, name, tool.label, partial(draw, tool), help=tool.help)
@@ -209,15 +222,15 @@ class Menus(QObject):
                 menu,
                 f"analyse:{each.id}",
                 f"{each.label}…",
-                partial(self._steps.analyse, each),
+                partial(self._dialogs.analyse, each),
                 help=each.help,
             )
 
     def _menu(self, title: str, *, needs_project: bool = True) -> QMenu:
-        menu = self._window.menuBar().addMenu(tr(title))
+        menu = self._window.bar_menus[title]
         menu.setToolTipsVisible(True)
         if needs_project:
-            self.project_menus.append(menu)
+            self._project_menus.append(menu)
         return menu
 
     def _one_of(

@@ -1,7 +1,7 @@
 """Paints the map into an image off the window's thread. Only the newest request is served."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -46,10 +46,11 @@ class Renderer(QObject):
         super().__init__(parent)
         self.latest: Picture | None = None
         self.widest: Picture | None = None  # of the same map; it fills the edges during a move
+        self.is_held: Callable[[], bool] = lambda: False  # while true, no picture is begun
         self._pool = ThreadPoolExecutor(max_workers=1)
         self._waiting: Request | None = None
         self._running: Future[Picture | None] | None = None
-        self._due_at = self._behind_since = self._held_until = 0.0
+        self._due_at = self._behind_since = 0.0
         self._is_overtaken = False
         self._timer = QTimer(self, interval=5)
         self._timer.timeout.connect(self._advance)
@@ -68,10 +69,6 @@ class Renderer(QObject):
         if not self._timer.isActive():
             self._timer.start()
 
-    def hold(self, seconds: float) -> None:
-        """Put off drawing, for a picture that is about to be outdated. 0 lets it go on."""
-        self._held_until = time.monotonic() + seconds
-
     def stop(self) -> None:
         self._timer.stop()
         self._waiting, self._is_overtaken = None, True
@@ -89,7 +86,7 @@ class Renderer(QObject):
             if picture := finished.result():
                 self._keep(picture)
         is_due = self._is_overdue or time.monotonic() >= self._due_at
-        if self._waiting and not self._running and is_due and time.monotonic() >= self._held_until:
+        if self._waiting and not self._running and is_due and not self.is_held():
             self._is_overtaken = False
             self._running, self._waiting = self._pool.submit(self._render, self._waiting), None
         if self.is_idle:

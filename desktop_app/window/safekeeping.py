@@ -43,6 +43,11 @@ class Safekeeping(QObject):
         written.add_done_callback(_log_failure)
         return written
 
+    def protect_now(self) -> None:
+        """Returns once unsaved work is on the disk."""
+        if written := self.autosave():
+            written.result()
+
     def stop(self) -> None:
         """The work was saved or knowingly given up."""
         self._timer.stop()

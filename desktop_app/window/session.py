@@ -37,6 +37,8 @@ class Session(QObject):
         self.view = View()
         self.selection: RowKey | None = None
         self.also_selected: tuple[int, ...] = ()  # further rows of the selection's table
+        self.is_editing = False  # while observers are being told of a new edit
+        self._is_replaying = False
         self._analysis = ""
         self._preview: Results | None = None
 
@@ -53,18 +55,40 @@ class Session(QObject):
         self._show(project)
         self.opened.emit()
 
+    def take_over(self, old: "Session") -> None:
+        """Carry on from another session, with its history worded in the present language."""
+        self.view = old.view
+        self.open(old.project, old.path, old.stamp)
+        history, past = self.history, old.history
+        self._is_replaying = True
+        history.resetClean()
+        for index in range(past.count() + 1):
+            if index == past.cleanIndex():
+                history.setClean()
+            if index < past.count():
+                edit = past.command(index)
+                assert isinstance(edit, _Edit)
+                history.push(_Edit(self, edit.before, edit.after, edit.description))
+        history.setIndex(past.index())
+        self._is_replaying = False
+        self.select(old.selection, old.also_selected)
+
     def file_as(self, path: Path | None, stamp: Stamp) -> None:
         self.path, self.stamp = path, stamp
         self.filed.emit()
 
     def edit(self, project: Project, description: str) -> None:
         if project is not self.project:
-            self.history.push(_Edit(self, project, tr(description)))
-            self.edited.emit()
+            self.is_editing = True
+            try:
+                self.history.push(_Edit(self, self.project, project, description))
+                self.edited.emit()
+            finally:
+                self.is_editing = False
 
     def amend(self, project: Project, description: str) -> None:
         """A consequence of the last edit, undone together with it."""
-        self.history.push(_Edit(self, project, tr(description), is_consequence=True))
+        self.history.push(_Edit(self, self.project, project, description, is_consequence=True))
 
     def select(self, row: RowKey | None, also: Sequence[int] = ()) -> None:
         self.selection, self.also_selected = row, tuple(also)
@@ -90,6 +114,8 @@ class Session(QObject):
             self._show(self.project)
 
     def _show(self, project: Project) -> None:
+        if self._is_replaying:
+            return
         before, self.project = self.project, project
         self.results = self._preview or self._latest_results()
         scenario, period = self.view
@@ -121,23 +147,29 @@ def _worst_scenario(results: Results) -> str:
 
 class _Edit(QUndoCommand):
     def __init__(
-        self, session: Session, after: Project, description: str, *, is_consequence: bool = False
+        self,
+        session: Session,
+        before: Project,
+        after: Project,
+        description: str,
+        *,
+        is_consequence: bool = False,
     ) -> None:
-        super().__init__(description)
-        self._session, self._before, self._after = session, session.project, after
-        self._is_consequence = is_consequence
+        super().__init__(tr(description))
+        self.before, self.after, self.description = before, after, description
+        self._session, self._is_consequence = session, is_consequence
 
     def id(self) -> int:
         return 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
         if isinstance(other, _Edit) and other._is_consequence:
-            self._after = other._after
+            self.after = other.after
             return True
         return False
 
     def redo(self) -> None:
-        self._session._show(self._after)
+        self._session._show(self.after)
 
     def undo(self) -> None:
-        self._session._show(self._before)
+        self._session._show(self.before)

@@ -1,24 +1,29 @@
 """Running a solve: its progress, its best plan so far, and re-routing after each edit."""
 
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
+from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.window.jobs import Job, LatestJob
 from desktop_app.window.messages import tell
 from desktop_app.window.session import Session
-from desktop_app.workflow.planning import make_plan, reroute, with_routes
+from desktop_app.workflow.planning import make_plan, prepare_rerouting, reroute, with_routes
 from geo.progress import Progress
+from solver.plan import Figure
+
+_PATIENCE_MS = 1500
 
 
 class Solving(QObject):
     state_changed = Signal()
     progressed = Signal(str, int)
     announced = Signal(str)
-    reroute_started = Signal()
+    gave_up_waiting = Signal()  # for Live's routes
 
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
@@ -28,15 +33,33 @@ class Solving(QObject):
         self.is_live = False
         self._best: Results | None = None  # set by the job's thread
         self._keeps_best = False
+        self._figures_before: WeakKeyDictionary[SavedPlan, dict[str, list[Figure]]]
+        self._figures_before = WeakKeyDictionary()
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self.gave_up_waiting)
         session.opened.connect(self.cancel)
         session.edited.connect(self._reroute)
-        session.history.indexChanged.connect(self.rerouting.cancel)
+        session.history.indexChanged.connect(self._drop_rerouting)
         self.rerouting.succeeded.connect(self._keep_routes)
-        self.rerouting.failed.connect(self.announced)
+        self.rerouting.failed.connect(self._give_up)
 
     @property
     def has_plan_to_keep(self) -> bool:
         return self.job is not None and self._best is not None
+
+    @property
+    def is_catching_up(self) -> bool:
+        """Whether Live is about to replace the plan, so that it need not be called out of date."""
+        results = self._session.results
+        is_soon = self._patience.isActive() or self._session.is_editing
+        return bool(
+            self.is_live and not self.job and results and results.is_out_of_date and is_soon
+        )
+
+    def figures_before(self) -> list[Figure]:
+        """If Live made the plan on show: those of the plan that it replaced."""
+        results, scenario = self._session.results, self._session.view.scenario
+        return self._figures_before.get(results.saved, {}).get(scenario, []) if results else []
 
     def solve(self) -> None:
         if self.job:
@@ -79,7 +102,13 @@ class Solving(QObject):
     def set_live(self, is_live: bool) -> None:
         self.is_live = is_live
         self.state_changed.emit()
-        self._reroute()
+        results, registry = self._session.results, self._session.registry
+        if not is_live:
+            self._drop_rerouting()
+        elif results and not results.is_out_of_date and not self.job:
+            self.rerouting.run(lambda progress: prepare_rerouting(results, registry, progress))
+        else:
+            self._reroute()
 
     def _show_progress(self, message: str, seconds: int) -> None:
         if self.job and not self.job.is_cancelled:
@@ -103,15 +132,32 @@ class Solving(QObject):
         session = self._session
         project, results = session.project, session.results
         if self.is_live and not self.job and results and results.is_out_of_date:
-            self.reroute_started.emit()
+            self._patience.start()
+            self.announced.emit("Re-routing…")
             self.rerouting.run(
                 lambda progress: reroute(project, results, session.registry, progress)
             )
 
-    def _keep_routes(self, results: Results) -> None:
+    def _drop_rerouting(self) -> None:
+        if not self.rerouting.is_idle:
+            self.rerouting.cancel()
+            self._give_up("")
+
+    def _give_up(self, why: str) -> None:
+        self._patience.stop()
+        self.announced.emit(why)
+        self.gave_up_waiting.emit()
+
+    def _keep_routes(self, results: Results | None) -> None:
+        before = self._session.results
+        if results is None or before is None or results.project is not self._session.project:
+            return
         if not results.plan.found:
-            self.announced.emit("These sites cannot meet the limits that are set. Solve again.")
-        elif results.project is self._session.project:
-            # Under the model's own name, so that a plan which the planner named stays as it was.
-            saved = replace(results.saved, name=results.model.id)
-            self._session.amend(results.project.with_plan(saved), "re-route")
+            self._give_up("These sites cannot meet the limits that are set. Solve again.")
+            return
+        self._patience.stop()
+        # Under the model's own name, so that a plan which the planner named stays as it was.
+        saved = replace(results.saved, name=results.model.id)
+        self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}
+        self._session.amend(results.project.with_plan(saved), "re-route")
+        self.announced.emit("Re-routed. Each figure that changed shows what it was before.")

@@ -1,33 +1,31 @@
 """The first screen: a new city, an example, or a recent project."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from desktop_app.language.translation import LANGUAGES, language
 from desktop_app.window import preferences
 from desktop_app.window.layouts import Slot, card, column, row
 from desktop_app.window.messages import button, label, plain_tooltip
-from desktop_app.workflow import examples
+from desktop_app.workflow.example_titles import example_titles
 
 _CARD_WIDTH = 320
 
 
 class StartPage(QWidget):
-    def __init__(
-        self, actions: Mapping[str, QAction], open_project: Callable[[Path], None]
-    ) -> None:
+    def __init__(self, act: Callable[[str], None], open_project: Callable[[Path], None]) -> None:
+        """`act` runs the menu action of a name."""
         super().__init__()
         self._open_project = open_project
         self.buttons: dict[str, QPushButton] = {}
 
         def offer(name: str, text: str) -> QPushButton:
-            self.buttons[name] = button(text, actions[name].trigger)
+            self.buttons[name] = button(text, partial(act, name))
             return self.buttons[name]
 
         self._recent = Slot()
@@ -41,7 +39,7 @@ class StartPage(QWidget):
             ],
             [
                 label("Try an example", "heading"),
-                *(offer(f"example:{name}", title) for name, title in examples.titles().items()),
+                *(offer(f"example:{name}", title) for name, title in example_titles().items()),
             ],
             [label("Your projects", "heading"), offer("open", "Open…"), self._recent],
         ]

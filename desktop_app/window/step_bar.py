@@ -37,7 +37,8 @@ class StepPath(QObject):
         self.current = next(iter(pages))
         self.buttons: dict[str, QToolButton] = {}
         group, parts = QButtonGroup(self), []
-        for step in self._steps():
+        self._steps = self._checklist()
+        for step in self._steps:
             made = self.buttons[step.id] = QToolButton()
             made.setObjectName("step")
             made.setText(tr(step.label))
@@ -64,19 +65,20 @@ class StepPath(QObject):
             layout.addWidget(widget, int(widget is self._stack))
         session.changed.connect(self._refresh)
         session.opened.connect(self._go_to_first_undone)
+        self._refresh()
         self.go_to(self.current)
 
     def go_to(self, id: str, *_: object) -> None:
         self.current = id
         self.buttons[id].setChecked(True)
         self._stack.setCurrentWidget(self.pages[id])
-        self._refresh()
+        self._show_current()
 
     def note_export(self) -> None:
         self._exported = self._session.project.latest_plan
         self._refresh()
 
-    def _steps(self) -> list[Step]:
+    def _checklist(self) -> list[Step]:
         session = self._session
         is_exported = self._exported is not None and self._exported is session.project.latest_plan
         return checklist(
@@ -84,20 +86,25 @@ class StepPath(QObject):
         )
 
     def _go_to_first_undone(self) -> None:
-        self.go_to(next((step.id for step in self._steps()[:-1] if step.missing), "plan"))
+        self.go_to(next((step.id for step in self._steps[:-1] if step.missing), "plan"))
 
     def _advance(self) -> None:
         ids = list(self.pages)
         self.go_to(ids[ids.index(self.current) + 1])
 
     def _refresh(self) -> None:
-        steps = self._steps()
-        for number, step in enumerate(steps, 1):
+        self._steps = self._checklist()
+        for number, step in enumerate(self._steps, 1):
             made, state = self.buttons[step.id], step.missing or "Done."
+            if made.toolTip() == tooltip(state):
+                continue
             made.setIcon(icon(partial(_badge, 0 if not step.missing else number)))
             made.setToolTip(tooltip(state))
             made.setAccessibleDescription(tr(state))
-        index = list(self.pages).index(self.current)
+        self._show_current()
+
+    def _show_current(self) -> None:
+        steps, index = self._steps, list(self.pages).index(self.current)
         # The Plan page says for itself what it lacks, and ends in Solve.
         is_plan = self.current == "plan"
         self.missing.setText(tr(steps[index].missing))

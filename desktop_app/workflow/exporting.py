@@ -1,5 +1,6 @@
 """Writing a plan in the format that a file's name asks for."""
 
+from functools import partial
 from pathlib import Path
 
 from desktop_app.language.translation import language, speaking
@@ -9,7 +10,13 @@ from desktop_app.project import store
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import report_settings
+from desktop_app.workflow.writing_apart import write_apart
 from geo.errors import InputError
+from geo.progress import Progress, silent
+
+# Beyond these, starting a process takes less time than the export itself.
+_SLOW_FORMATS = ("pdf",)
+_MANY_LINKS, _MANY_FLOWS = 5000, 200
 
 
 def exporter_for(path: Path, registry: Registry) -> Exporter:
@@ -26,8 +33,20 @@ def exporter_for(path: Path, registry: Registry) -> Exporter:
     return by_suffix[path.suffix.lower()]
 
 
-def export(results: Results, path: Path, registry: Registry) -> None:
+def export(results: Results, path: Path, registry: Registry, progress: Progress = silent) -> None:
+    """If `progress` raises, whatever was at `path` stays as it was."""
     exporter = exporter_for(path, registry)
     chosen = report_settings(results.project)
+    report = partial(progress, "Exporting")
     with speaking(chosen.language or language()), replacing(path) as draft:
-        exporter.write(results, draft)
+        report()
+        if progress is not silent and exporter.id in _SLOW_FORMATS and _is_large(results):
+            write_apart(exporter.write, results, draft, report)
+        else:
+            exporter.write(results, draft)
+        report()
+
+
+def _is_large(results: Results) -> bool:
+    roads = results.project.roads
+    return len(results.plan.flows) > _MANY_FLOWS or (roads is not None and len(roads) > _MANY_LINKS)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import datetime
+from importlib import import_module
 from typing import Any
 
 import pandas as pd
@@ -15,6 +16,7 @@ from desktop_app.project.validity import check_tables
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.results.sentences import SITES_HELD
+from desktop_app.workflow.idle_sites import idle_notice
 from desktop_app.workflow.settings import resolve
 from desktop_app.workflow.travel import TravelTimes
 from geo.errors import InputError
@@ -129,7 +131,17 @@ def reroute(
     plan = case.holding(results.plan).route(lambda: progress("Routing"), explain=True)
     if case.over_the_count(case.sites_of(results.plan)):
         plan = replace(plan, notices=(_OVER_THE_COUNT, *plan.notices))
-    return posed.results(only_routed(plan), results.saved.name)
+    rerouted = posed.results(only_routed(plan), results.saved.name)
+    if notice := idle_notice(rerouted):
+        plan = replace(rerouted.plan, notices=(notice, *rerouted.plan.notices))
+        return replace(rerouted, saved=replace(rerouted.saved, plan=plan))
+    return rerouted
+
+
+def prepare_rerouting(results: Results, registry: Registry, progress: Progress = silent) -> None:
+    """Does beforehand what would make the first `reroute` slower than those after it."""
+    Posed(results.project, registry, {"model": results.model.id}, progress).results(results.plan)
+    import_module("solver.planning")
 
 
 def only_routed(plan: Plan, notice: str = SITES_HELD) -> Plan:

@@ -15,6 +15,7 @@ from geo.profiles import Profile
 from geo.road_tags import tidy_attributes
 from geo.roads import numbered_rows, usable_lines
 from geo.shapes import vertex_keys
+from geo.slicing import coordinates
 from geo.wording import counted
 
 _SOURCE = "The road layer"
@@ -50,7 +51,8 @@ class RoadGraph:
 
     def _lay_out(self, lines: np.ndarray) -> None:
         self.plane = LocalPlane.around(lines)
-        self._vertices, link = shapely.get_coordinates(lines, return_index=True)
+        self._vertices = coordinates(lines)
+        link = np.arange(len(lines)).repeat(shapely.get_num_coordinates(lines))
         metres = self.plane.points_to_metres(self._vertices)
         self.lines_m = shapely.linestrings(metres, indices=link)
         self.length_m = shapely.length(self.lines_m)

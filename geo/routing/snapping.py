@@ -8,11 +8,13 @@ from numpy.typing import ArrayLike
 
 from geo.distance import as_points
 from geo.routing.graph import RoadGraph
+from geo.slicing import slices
 
 # A place this near to a tunnel or a motorway was meant to be on it.
 _ON_THE_ROAD_M = 10.0
 # Covers the rounding of coordinates, so that a place on a junction may leave by any of its links.
 _SAME_SPOT_M = 0.05
+_PLACES_AT_ONCE = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +42,12 @@ class Snapped:
 def snap(graph: RoadGraph, points: ArrayLike) -> Snapped:
     degrees = as_points(points)
     places = shapely.points(graph.plane.points_to_metres(degrees))
-    (_, link), distance_m = graph.tree.query_nearest(
-        places, return_distance=True, all_matches=False
-    )
+    nearest = [
+        graph.tree.query_nearest(some, return_distance=True, all_matches=False)
+        for some in slices(places, _PLACES_AT_ONCE)
+    ]
+    link = np.concatenate([links for (_, links), _ in nearest])
+    distance_m = np.concatenate([metres for _, metres in nearest])
     to_any_road_m = distance_m.copy()
     for place in np.flatnonzero(~graph.on_main[link]):
         found = _nearest(graph, graph.on_main, places[place], distance_m[place])

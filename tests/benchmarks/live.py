@@ -2,21 +2,15 @@
 
 import os
 import statistics
-import sys
 import tempfile
 import time
 
 import shapely
 
-from desktop_app.builtin import standard_registry
-from desktop_app.drawing.qt import application
 from desktop_app.project.edits import add_row, change_row
-from desktop_app.window import application as shell
-from desktop_app.window.look import dress
-from desktop_app.window.main_window import MainWindow
 from desktop_app.workflow.examples import open_example
 from desktop_app.workflow.planning import make_plan
-from tests.benchmarks.window import wait_until
+from tests.benchmarks.window import started_window, wait_until
 
 TARGET_SECONDS = 1.0
 EDITS = 5
@@ -44,33 +38,32 @@ def settle(window):
 def main():
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         os.environ["RELIEFPLAN_HOME"] = home
-        sys.setswitchinterval(shell._THREAD_SWITCH_SECONDS)
-        dress(application(needs_screen=False))
-        registry, project = standard_registry(), open_example("coquimbo")
+        window = started_window()
+        registry, project = window.session.registry, open_example("coquimbo")
         started = time.perf_counter()
         solved = project.with_plan(make_plan(project, registry).saved)
         baseline = time.perf_counter() - started
         print(f"Solving afresh, three scenarios: {baseline:.1f} s")
 
-        window = MainWindow(registry)
         window.resize(1366, 740)
-        window.show()
         session = window.session
         session.open(solved, None)
         window.solving.set_live(True)
         for name, edit in (("A site moves", move_a_site), ("A road closes", close_a_road)):
-            seconds = []
+            seconds, cpu = [], []
             for number in range(EDITS):
                 settle(window)
                 edited = edit(session, number)
-                started = time.perf_counter()
+                started, cpu_before = time.perf_counter(), time.process_time()
                 session.edit(edited, "edit")
                 settle(window)
                 seconds.append(time.perf_counter() - started)
+                cpu.append(time.process_time() - cpu_before)
                 assert not session.results.is_out_of_date, "the edit was not re-routed"
             median, worst = statistics.median(seconds), max(seconds)
             print(
-                f"{name}: median {median:.2f} s, worst {worst:.2f} s of {EDITS}, "
+                f"{name}: median {median:.2f} s, worst {worst:.2f} s of {EDITS} "
+                f"(CPU {statistics.median(cpu):.2f} and {max(cpu):.2f}), "
                 f"{baseline / median:.0f} times as fast; target {TARGET_SECONDS:g} s "
                 f"{'met' if worst < TARGET_SECONDS else 'MISSED'}"
             )

@@ -32,6 +32,7 @@ from desktop_app.project import store
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.window import application as shell
+from desktop_app.window import interpreter
 from desktop_app.workflow.city import import_roads
 from desktop_app.workflow.planning import make_plan
 from tests.shared_data import SHARED
@@ -44,21 +45,34 @@ PLACES = {
     "relief_centers": (340, {"capacity": 60}),
 }
 ZOOMS = (1, 2, 4, 8, 16, 48)
-# Reports the moment of the first paint, and leaves at once.
+# Prints when the window was first painted, and when it was furnished, with the longest stall
+# between the two. Each is on the clock, and then in CPU time.
 STARTER = """
 import os, sys, time
-from PySide6.QtCore import QEvent
+from desktop_app.cli.main import main
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMainWindow
-def painted(window, event):
-    print(time.time(), time.process_time(), flush=True)
+ticks = []
+def tick():
+    ticks.append((time.time(), time.thread_time()))
+def leave(*_):
+    tick()
+    stalls = [max(b[n] - a[n] for a, b in zip(ticks, ticks[1:])) for n in (0, 1)]
+    print(*ticks[0], time.time(), time.process_time(), *stalls, flush=True)
     os._exit(0)
+def painted(window, event):
+    if not ticks:
+        tick()
+        timer = QTimer(window, interval=1, timerType=Qt.TimerType.PreciseTimer)
+        timer.timeout.connect(leave if sys.argv[1] == "bare" else tick)
+        timer.start()
 QMainWindow.paintEvent = painted
 if sys.argv[1] == "bare":
-    app, window = QApplication([]), None
-    window = QMainWindow()
+    app, window = QApplication([]), QMainWindow()
     window.show()
     app.exec()
-from desktop_app.cli.main import main
+from desktop_app.window.main_window import MainWindow
+MainWindow.begin = leave
 main([])
 """
 
@@ -181,14 +195,17 @@ def drawing(window, path, report):
 
 
 def start(window, path, report):
-    def appears(what):
+    def run(what):
         began = time.time()
-        run = subprocess.run([sys.executable, "-c", STARTER, what], capture_output=True, check=True)
-        at, cpu = map(float, run.stdout.split())
-        return 1000 * (at - began), 1000 * cpu
+        ran = subprocess.run([sys.executable, "-c", STARTER, what], capture_output=True, check=True)
+        seconds = np.array(ran.stdout.split(), float).reshape(3, 2)
+        seconds[:2, 0] -= began
+        return 1000 * seconds
 
-    bare, own = (min(appears(what) for _ in range(3)) for what in ("bare", "own"))
-    report.line("Window appears", *own, START_MS, f"an empty Qt window: {bare[0]:.0f} ms")
+    bare = run("bare")[0, 0]
+    appears, furnished, stall = np.max([run("own") for _ in range(3)], axis=0)
+    report.line("Window appears, worst of 3", *appears, START_MS, f"an empty one: {bare:.0f} ms")
+    report.line("Longest stall: loading", *stall, BLOCKED_MS, f"done at {furnished[0]:.0f} ms")
 
 
 def longest_stall(window, begin):
@@ -199,6 +216,7 @@ def longest_stall(window, begin):
     wait_until(lambda: len(ticks) > 1)
     begin()
     wait_until(lambda: not (window.files.job or window.solving.job))
+    wait_until(lambda: window.plan_panel.readiness.check.is_idle)
     wait_until(lambda: window.canvas.renderer.is_idle)
     count = len(ticks)
     wait_until(lambda: len(ticks) > count + 20)
@@ -226,6 +244,17 @@ def jobs(window, path, report):
         window.safekeeping.release_file()
 
 
+def started_window():
+    """Through the same steps as the product's own start."""
+    app = application(needs_screen=False)
+    interpreter.favour_the_window(app)
+    windows = shell.Windows(app)
+    windows.setParent(app)
+    windows.load(standard_registry, None)
+    wait_until(lambda: windows.current.is_furnished)
+    return windows.current
+
+
 def main():
     parts = {part.__name__: part for part in (drawing, start, jobs)}
     parser = argparse.ArgumentParser(description=__doc__)
@@ -238,8 +267,7 @@ def main():
         registry, path = standard_registry(), arguments.project or Path(home, "porto.gpkg")
         if not path.exists():
             store.save(porto(registry), path)
-        sys.setswitchinterval(shell._THREAD_SWITCH_SECONDS)
-        window = shell.Windows(application(needs_screen=True), registry).current
+        window = started_window()
         window.resize(1920, 1040)
         for part in arguments.parts:
             parts[part](window, path, report)

@@ -2,23 +2,21 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 import shapely
 from pydantic import BaseModel
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Analysis, Generator, MapTool
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES
 from desktop_app.window.files import Files
-from desktop_app.window.forms import UNCHOSEN, Picks, SettingsDialog
-from desktop_app.window.saved_plans import plan_label
+from desktop_app.window.forms import UNCHOSEN, SettingsDialog
+from desktop_app.window.picks import picks_for
 from desktop_app.window.session import Session
 from desktop_app.workflow import settings
-from desktop_app.workflow.checklist import casualty_rate
 from desktop_app.workflow.studies import run_analysis
 from solver.settings import Settings, setting
 
@@ -32,7 +30,7 @@ class _Description(Settings):
     caveat: str | None = setting(None, "Caveat", "Shown beside every result, such as: Draft.")
 
 
-class Steps:
+class SettingsDialogs:
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
         self._window, self._session, self._files = window, session, files
         self._last_values: dict[str, dict[str, Any]] = {}
@@ -102,7 +100,7 @@ class Steps:
             own = {model: rate} if "casualty_rate" in project.settings.get(model, {}) else {}
             self._session.edit(settings.with_settings(project, rate | own), "change casualties")
 
-        rate = casualty_rate(self._session.project)
+        rate = settings.casualty_rate(self._session.project)
         values = {} if rate is None else {"percent": 100 * rate}
         help = "Used for every area that has a population and no casualty figure of its own."
         self._ask("Casualties", help, _Share, values, keep)
@@ -141,35 +139,6 @@ class Steps:
             MapTool(id="fault", label="Fault line", help=along, draws="line", apply=ask),
         ]
 
-    def _picks(self, declared: type[BaseModel]) -> Picks:
-        """Scenarios and plans are chosen from a list, not typed."""
-        session, picks = self._session, {}
-        scenarios = session.project.table("scenarios")
-        for key, info in declared.model_fields.items():
-            if key == "country":
-                # The default gives almost no casualties, so it must not be taken unawares.
-                named = {
-                    tr(each).title(): each
-                    for each in get_args(info.annotation)
-                    if each != "default"
-                }
-                picks[key] = {
-                    tr("Choose one"): UNCHOSEN,
-                    **named,
-                    tr("Other (very low rates)"): "default",
-                }
-            elif key == "scenario":
-                picks[key] = {name or id: id for id, name in scenarios[["id", "name"]].to_numpy()}
-            elif key == "plan" or key.endswith("_plan"):
-                extras = [
-                    each for each in (info.default, *(info.examples or ())) if isinstance(each, str)
-                ]
-                picks[key] = {tr(each): each for each in extras} | {
-                    plan_label(session, saved): saved.name
-                    for saved in reversed(session.project.plans)
-                }
-        return picks
-
     def _keep(self, values: Mapping[str, Any]) -> None:
         self._session.edit(settings.with_settings(self._session.project, values), "change travel")
 
@@ -181,7 +150,8 @@ class Steps:
         values: Mapping[str, Any],
         then: Callable[[Any], None],
     ) -> None:
-        dialog = SettingsDialog(self._window, title, help, declared, self._picks(declared))
+        picks = picks_for(declared, self._session)
+        dialog = SettingsDialog(self._window, title, help, declared, picks)
         dialog.form.show_values({"country": UNCHOSEN, **values})
         dialog.chosen.connect(then)
         dialog.open()

@@ -1,0 +1,19 @@
+"""Sites that a plan holds open to no purpose, as when they were kept from an earlier plan."""
+
+from desktop_app.results import wording
+from desktop_app.results.results import PlaceKey, Results
+
+
+def idle_sites(results: Results) -> list[PlaceKey]:
+    """Those that nobody and nothing passes through, in any scenario."""
+    plan = results.plan
+    used = {(use.table, use.site) for use in plan.use if use.used}
+    used |= {(flow.from_table, flow.from_id) for flow in plan.flows}
+    used |= {(flow.to_table, flow.to_id) for flow in plan.flows}
+    return sorted(results.opened - used)
+
+
+def idle_notice(results: Results) -> str:
+    """Empty if every open site is used."""
+    names = [results.label(key) for key in idle_sites(results)]
+    return f"Open, but nobody is sent there: {wording.listed(names)}." if names else ""
