@@ -6,12 +6,13 @@ from functools import partial
 
 from solver.arrays import Vector
 from solver.formulation import Formulation
-from solver.models.supply.parts.care import Care, Journey, minutes_of, to_hospital
+from solver.models.supply.parts.care import Care, to_hospital
 from solver.models.supply.parts.case import Case, sheet
 from solver.models.supply.parts.depots import Depots
 from solver.models.supply.parts.fleet import Fleet
 from solver.models.supply.parts.goals import shortage_priced
 from solver.models.supply.parts.limits import Measure, Wording
+from solver.models.supply.parts.links import Journey, minutes_of
 from solver.models.supply.parts.market import Market
 from solver.models.supply.parts.needs import Needs
 from solver.models.supply.parts.operation import Operation
@@ -80,9 +81,9 @@ class _Builder:
         periods = self.care.people[scenario].values()
         rate = settings.late_cost * case.estimates.cost_factor
         for people in periods:
-            for (_, journey), flow in zip(people.journeys, people.variables, strict=True):
-                late = max(minutes_of(journey) - settings.target_min, 0)
-                case.accounts.charge(scenario, "Lateness", rate * late, flow)
+            late = (minutes_of(journey) - settings.target_min for _, journey in people.journeys)
+            rates = [rate * max(minutes, 0) for minutes in late]
+            case.accounts.charge_each(scenario, "Lateness", rates, people.variables)
         for name in _POINT_LIMITS:
             label = TRANSFER_POINTS.column(name).label
             where = f"{label.lower()} at transfer points"

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
-from solver.deadline import Deadline
 from solver.errors import ProblemError
 from solver.model import Model
 from solver.models.supply.settings import (
@@ -66,13 +65,6 @@ class Prepositioning(_SupplyModel):
         from solver.models.supply.prepositioning import formulate
 
         return formulate(problem, settings)
-
-    def formulate_by(self, problem: Problem, settings: Any, deadline: Deadline) -> "Formulation":
-        from solver.models.supply.parts.start import suggest_start
-
-        formulation = self.formulate(problem, settings)
-        suggest_start(formulation, deadline.share(0.6))
-        return formulation
 
 
 class ReliefSupply(_SupplyModel):

@@ -3,12 +3,13 @@
 from solver.formulation import Formulation
 from solver.models.supply.parts.accounts import BEFORE
 from solver.models.supply.parts.afterwards import PickedAfterwards
-from solver.models.supply.parts.care import Care, Journey, to_hospital
+from solver.models.supply.parts.care import Care, to_hospital
 from solver.models.supply.parts.case import Case
 from solver.models.supply.parts.depots import Depots
 from solver.models.supply.parts.fleet import Fleet
 from solver.models.supply.parts.goals import shortage_first
 from solver.models.supply.parts.limits import Wording
+from solver.models.supply.parts.links import Journey
 from solver.models.supply.parts.market import Market
 from solver.models.supply.parts.needs import Needs
 from solver.models.supply.parts.operation import Operation
@@ -33,7 +34,7 @@ def formulate(problem: Problem, settings: PrepositioningSettings) -> Formulation
 
     def journeys(scenario: str) -> list[Journey]:
         nearby = fleet.roads.links(case.areas, centers, scenario, "ambulance", settings.reach_min)
-        return [*to_hospital(case, fleet, scenario, flying=True), *((link,) for link in nearby)]
+        return [*to_hospital(case, fleet, scenario, flying=True), *zip(nearby)]
 
     care = Care(case, fleet, journeys, wards=[centers])
     supplies = Supplies(case, fleet, needs, market, depots, stock)

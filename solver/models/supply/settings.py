@@ -6,13 +6,8 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from solver.settings import Settings, setting
-from solver.shared_settings import CasualtySettings, FlightSettings, RiskSettings
+from solver.shared_settings import CasualtySettings, FlightSettings, RiskSettings, count_setting
 from solver.supply_tables import CLASSES
-
-
-def _most(sites: str, *, advanced: bool = False) -> Any:
-    help = f"The most {sites} to open, counting the required ones. Empty: no limit."
-    return setting(None, f"Most {sites}", help, unit="sites", advanced=advanced, ge=0)
 
 
 def _rare(default: float | None, label: str, help: str, unit: str, **limits: float) -> Any:
@@ -40,8 +35,8 @@ def _wait(default: float, colour: str) -> Any:
 
 
 class _Common(Settings):
-    max_depots: int | None = _most("depots")
-    max_hospitals: int | None = _most("hospitals", advanced=True)
+    max_depots: int | None = count_setting("depots")
+    max_hospitals: int | None = count_setting("hospitals", advanced=True)
     red_share: float = _of_class(0.2, "red")
     yellow_share: float = _of_class(0.45, "yellow")
     green_share: float = _of_class(0.35, "green")
@@ -147,7 +142,7 @@ class PricedSettings(SupplySettings):
 
 
 class PrepositioningSettings(SupplySettings):
-    max_relief_centers: int | None = _most("relief centers")
+    max_relief_centers: int | None = count_setting("relief centers")
     reach_min: float = setting(
         10, "Reach of a relief center", "Casualties come from no farther.", unit="min", gt=0
     )
@@ -185,7 +180,7 @@ class ReliefSupplySettings(PricedSettings):
 
 
 class MedicalResponseSettings(PricedSettings):
-    max_transfer_points: int | None = _most("transfer points")
+    max_transfer_points: int | None = count_setting("transfer points")
     reach_min: float = setting(
         10, "Reach of a transfer point", "Casualties come from no farther.", unit="min", gt=0
     )

@@ -1,11 +1,12 @@
 """What is spent, before the disaster and in each scenario."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from solver.arrays import Linear, Vector
 from solver.parts.two_stage import TwoStage
-from solver.program import Expression, Variable, total
+from solver.program import Expression, Variable, total, weighted
 
 BEFORE = None  # in place of a scenario
 
@@ -14,13 +15,18 @@ class Accounts:
     def __init__(self, formulation: TwoStage) -> None:
         self._program, self._counts = formulation.program, formulation.counts
         self._terms: defaultdict[tuple[str | None, str], list[Expression]] = defaultdict(list)
-        self._linears: dict[tuple[str | None, str], Linear] = {}
         # Decisions that cost nothing, so that no objective keeps them from being too large.
         self.unpriced: list[Variable] = []
 
     def charge(self, scenario: str | None, heading: str, rate: float, amount: Expression) -> None:
         if rate:
             self._terms[scenario, heading].append(rate * amount)
+
+    def charge_each(
+        self, scenario: str, heading: str, rates: Sequence[float], amounts: Sequence[Variable]
+    ) -> None:
+        if any(rates):
+            self._terms[scenario, heading].append(weighted(amounts, rates))
 
     def decide(self, scenario: str | None, heading: str, rate: float, amount: Variable) -> None:
         """As `charge`, for something that the planner would have to arrange even if free."""
@@ -42,8 +48,10 @@ class Accounts:
             for term in terms
         )
 
-    def at(self, values: Vector) -> Mapping[tuple[str | None, str], float]:
+    @cached_property
+    def linears(self) -> Mapping[tuple[str | None, str], Linear]:
         """By scenario and heading, once the model is complete."""
-        if not self._linears:
-            self._linears = {key: self._program.linear(total(t)) for key, t in self._terms.items()}
-        return {key: linear.at(values) for key, linear in self._linears.items()}
+        return {key: self._program.linear(total(terms)) for key, terms in self._terms.items()}
+
+    def at(self, values: Vector) -> Mapping[tuple[str | None, str], float]:
+        return {key: linear.at(values) for key, linear in self.linears.items()}

@@ -39,10 +39,16 @@ class Beds:
             self._by_class[key] = row["capacity"]
         for sites in wards:
             notice_empty(case.formulation, case.damage, sites, "capacity")
+        self._without_reds = {
+            site
+            for sites in wards
+            for site in sites.usable
+            if sites is not case.hospitals and (site, "red") not in self._by_class
+        }
 
-    def admits(self, site: Place, colour: str) -> bool:
+    def refusing(self, colour: str) -> set[Place]:
         """A relief center takes reds only where the beds table says so."""
-        return colour != "red" or site.table == HOSPITALS.name or (site, colour) in self._by_class
+        return self._without_reds if colour == "red" else set()
 
     def limit(self, scenario: str, people: Mapping[Period, Ledger]) -> None:
         case = self._case

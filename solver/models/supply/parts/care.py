@@ -7,19 +7,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from solver.models.supply.parts.beds import Beds
 from solver.models.supply.parts.case import Case
 from solver.models.supply.parts.fleet import PERSON, Fleet
-from solver.models.supply.parts.links import Link, Moves, within
+from solver.models.supply.parts.links import Journey, Moves, minutes_of, within
 from solver.models.supply.parts.periods import Period
 from solver.parts.places import Place
 from solver.parts.sites import Sites
 from solver.program import Variable, total
 from solver.supply_tables import CLASSES
 
-Journey = tuple[Link, ...]
 _TRANSPORTED = {"red": CLASSES[:1], "red-yellow": CLASSES[:2], "all": CLASSES}
-
-
-def minutes_of(journey: Journey) -> float:
-    return sum(link.minutes for link in journey)
 
 
 def to_hospital(case: Case, fleet: Fleet, scenario: str, *, flying: bool) -> list[Journey]:
@@ -27,7 +22,7 @@ def to_hospital(case: Case, fleet: Fleet, scenario: str, *, flying: bool) -> lis
     links = fleet.links(case.areas, case.hospitals, scenario, "ambulance", radius)
     if flying:
         links += fleet.links(case.areas, case.hospitals, scenario, "air", radius)
-    return [(link,) for link in links]
+    return list(zip(links))
 
 
 class Care:
@@ -48,6 +43,13 @@ class Care:
     ) -> None:
         self._case, self._fleet, self._journeys = case, fleet, journeys
         self._sites = [case.hospitals, *wards, *stops]
+        # Those that there is a reason to keep shut.
+        self._contested = {
+            site: sites
+            for sites in self._sites
+            for site in sites.usable
+            if (sites.is_limited or case.opening(site)) and case.row[site]["status"] != "required"
+        }
         self._beds = Beds(case, [case.hospitals, *wards], stay or dict.fromkeys(CLASSES, math.inf))
         self._wait = wait or dict.fromkeys(CLASSES, 0)
         self._waiting_cost = waiting_cost * case.estimates.cost_factor
@@ -101,32 +103,36 @@ class Care:
         case, fleet = self._case, self._fleet
         most = sum(waiting.values())
         fleet.expect(area, most, PERSON)
+        journeys = self._from[people.scenario][area]
         taken: defaultdict[Journey, list[Variable]] = defaultdict(list)
-        for journey in self._from[people.scenario][area]:
-            for colour in waiting:
-                if self._beds.admits(journey[-1].end, colour) and all(
-                    fleet.carries(link, colour) for link in journey
-                ):
-                    flow = people.move(colour, *journey)
+        for colour in waiting:
+            own = self._open_to(colour, journeys)
+            flows = people.move(colour, own)
+            rates = [self._rate * minutes for minutes in map(minutes_of, own)]
+            case.accounts.charge_each(people.scenario, "Moving casualties", rates, flows)
+            fleet.load(own, flows, PERSON)
+            if self._contested or self._one_journey:
+                for journey, flow in zip(own, flows, strict=True):
                     taken[journey].append(flow)
-                    rate = self._rate * minutes_of(journey)
-                    case.accounts.charge(people.scenario, "Moving casualties", rate, flow)
-                    for link in journey:
-                        fleet.load(link, flow, PERSON)
-        for sites in self._sites:
-            by_site: defaultdict[Place, list[Variable]] = defaultdict(list)
-            for journey, flows in taken.items():
-                site = journey[0].end
-                if site in sites.is_open and (sites.is_limited or case.opening(site)):
-                    by_site[site] += flows
-            for site, flows in by_site.items():
-                if case.row[site]["status"] != "required":
-                    case.tighten(total(flows), most * case.is_open(sites, site, people.scenario))
+        by_site: defaultdict[Place, list[Variable]] = defaultdict(list)
+        for journey, flows in taken.items():
+            if journey[0].end in self._contested:
+                by_site[journey[0].end] += flows
+        for site, flows in by_site.items():
+            is_open = case.is_open(self._contested[site], site, people.scenario)
+            case.tighten(total(flows), most * is_open)
         if self._one_journey and len(taken) > 1:
             chosen = [case.program.variable("chosen", upper=1, whole=True) for _ in taken]
             case.program.require("one_journey", total(chosen) <= 1)
             for flows, is_chosen in zip(taken.values(), chosen, strict=True):
                 case.program.require("if_chosen", total(flows) <= most * is_chosen)
+
+    def _open_to(self, colour: str, journeys: list[Journey]) -> list[Journey]:
+        if refusing := self._beds.refusing(colour):
+            journeys = [journey for journey in journeys if journey[-1].end not in refusing]
+        if unfit := self._fleet.unfit_for(colour):
+            journeys = [j for j in journeys if unfit.isdisjoint(link.vehicle for link in j)]
+        return journeys
 
     def _count(self, scenario: str, area: Place, colour: str) -> None:
         """First hurt, first moved: nobody leaves before being hurt, or after the longest wait."""

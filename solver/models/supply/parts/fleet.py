@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from solver.arrays import Vector
@@ -12,7 +12,7 @@ from solver.models.supply.parts.accounts import BEFORE
 from solver.models.supply.parts.case import Case, sheet
 from solver.models.supply.parts.estimates import Row, rows_of
 from solver.models.supply.parts.limits import Wording
-from solver.models.supply.parts.links import By, Link, Roads
+from solver.models.supply.parts.links import By, Journey, Link, Roads
 from solver.models.supply.parts.periods import Period
 from solver.parts.places import Place, Places
 from solver.plan import Sheet
@@ -59,12 +59,16 @@ class Fleet:
             for link in self.roads.links(origins, ends, scenario, by, radius, vehicle)
         ]
 
-    def carries(self, link: Link, what: str) -> bool:
-        return not link.vehicle or what in self._carries[link.vehicle]
+    def unfit_for(self, what: str) -> set[str]:
+        """The vehicle types that may not carry it."""
+        return {id for id, carries in self._carries.items() if what not in carries}
 
-    def load(self, link: Link, amount: Variable, size: Size) -> None:
-        for name, each in size.items() if link.vehicle else ():
-            self._loads[link][name].append((amount, each))
+    def load(self, journeys: Sequence[Journey], amounts: Sequence[Variable], size: Size) -> None:
+        for name, each in size.items() if self._types else ():
+            for journey, amount in zip(journeys, amounts, strict=True):
+                for link in journey:
+                    if link.vehicle:
+                        self._loads[link][name].append((amount, each))
 
     def expect(self, area: Place, amount: float, size: Size) -> None:
         """Adds to the most that can leave or reach an area in this period."""
@@ -74,10 +78,11 @@ class Fleet:
     def dispatch(self, scenario: str, period: Period) -> None:
         case = self._case
         by_type, by_area = defaultdict(list), defaultdict(list)
+        hourly = {id: case.estimates.cost(row, "cost_per_hour") for id, row in self._types.items()}
         for link, loads in self._loads.items():
             row = self._types[link.vehicle]
             trips = self._trips[scenario, period, link] = case.program.variable("trips", whole=True)
-            rate = case.estimates.cost(row, "cost_per_hour") * link.minutes / 60
+            rate = hourly[link.vehicle] * link.minutes / 60
             case.accounts.hire(scenario, "Vehicle trips", rate, trips)
             by_type[link.vehicle].append(trips)
             for name in _binding(row, loads):

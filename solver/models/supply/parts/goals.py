@@ -1,28 +1,60 @@
 """Shortage against cost: ranked, or priced."""
 
 from collections.abc import Collection
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
+
+from solver.arrays import Linear
 from solver.formulation import Goals, Objective
 from solver.models.supply.parts.accounts import BEFORE
 from solver.models.supply.parts.case import Case
-from solver.parts.risk import treat_risk
+from solver.parts.risk import Treated, treat_risk
 from solver.program import Expression, total
+from solver.search.head_start import with_head_start
+from solver.search.two_stage import Loss, find_by_scenario
+from solver.shared_settings import RiskSettings
 
 _MONEY = "cost units"
+_STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods
+
+
+@dataclass(frozen=True)
+class _Loss:
+    """Cost, shortage or both."""
+
+    with_cost: bool
+    short: Collection[str] = ()  # the kinds that count
+    price: float = 1  # of a point of shortage
+
+    def _shortage(self, case: Case, scenario: str) -> Expression:
+        own = (n for n in case.formulation.networks if n.scenario == scenario)
+        return self.price * total(each.penalty() for each in own if each.kind in self.short)
+
+    def stated(self, case: Case, scenario: str) -> Expression:
+        spent = map(case.accounts.spent, (scenario, BEFORE) if self.with_cost else ())
+        return total([*spent, self._shortage(case, scenario)])
+
+    def outcomes(self, case: Case) -> dict[str, Linear]:
+        return {id: self._linear(case, id) for id in case.formulation.scenarios}
+
+    def _linear(self, case: Case, scenario: str) -> Linear:
+        spent = case.accounts.linears.items() if self.with_cost else ()
+        own = [linear for (its, _), linear in spent if its in (scenario, BEFORE)]
+        return _joined([*own, case.program.linear(self._shortage(case, scenario))])
 
 
 def shortage_first(case: Case) -> Goals:
     """Unserved casualties, then goods and staff that are short, then cost."""
-    treat = partial(treat_risk, case.formulation, case.settings)
-    people, goods = _shortage(case, ["people"]), _shortage(case, ["goods", "staff"])
+    treat = partial(_treated, case, case.settings)
+    people, goods = _Loss(False, ["people"]), _Loss(False, ["goods", "staff"])
     stages = (
         treat("penalty", "unserved casualties", "points", people, is_shortage=True),
         treat("shortage", "shortage of goods", "points", goods, is_shortage=True),
     )
-    cost = treat("cost", "cost", _MONEY, _cost(case))
-    return Goals(
+    cost = treat("cost", "cost", _MONEY, _Loss(True))
+    goals = Goals(
         cost.objective,
         (
             *(each for stage in stages for each in (stage.objective, *stage.expected)),
@@ -32,17 +64,25 @@ def shortage_first(case: Case) -> Goals:
         trade_off=("shortage", "cost"),
         serve_all=case.settings.serve_all,
     )
+    costs, is_whole = _Loss(True).outcomes(case), case.program.arrays().whole
+    rates = (each.coefficients[~is_whole[each.columns]].max() for each in costs.values())
+    per_point = 10 * max(*rates, 100)
+    losses = [
+        Loss(("penalty", "expected_penalty"), people.outcomes(case), _STEP * per_point),
+        Loss(("shortage", "expected_shortage"), goods.outcomes(case), per_point),
+        Loss(("cost",), costs, 1),
+    ]
+    return _with_own_search(case, goals, losses)
 
 
 def shortage_priced(case: Case, price: float) -> Goals:
     """Cost plus the price of shortage. Mean-deviation takes the spread of the cost alone."""
-    formulation, settings = case.formulation, case.settings
-    treat = partial(treat_risk, formulation)
+    settings, treat = case.settings, partial(_treated, case)
     plainly = settings.model_copy(update={"risk": "expected"})
-    costs, shortages = _cost(case), _shortage(case, ["people", "goods", "staff"])
+    costs, shortages = _Loss(True), _Loss(False, ["people", "goods", "staff"])
     cost = treat(plainly, "cost", "cost", _MONEY, costs).objective
     shortage = treat(plainly, "shortage", "shortage", "points", shortages, is_shortage=True)
-    losses = {id: costs[id] + price * shortages[id] for id in costs}
+    losses = _Loss(True, shortages.short, price)
     name = ("total", "cost and shortage", _MONEY)
     if settings.risk == "mean-deviation":
         spread, priced = treat(settings, *name, costs).objective, shortage.objective.linear * price
@@ -52,11 +92,12 @@ def shortage_priced(case: Case, price: float) -> Goals:
             exact=lambda values: spread.loss(values) + priced.at(values),
         )
         # Every likely scenario counts in this objective, so only the others need routing.
-        tie_breaks = treat(plainly, *name, losses).tie_breaks
+        all_likely = all(case.formulation.scenarios.values())
+        tie_breaks = () if all_likely else treat(plainly, *name, losses).tie_breaks
     else:
         treated = treat(settings, *name, losses)
         headline, tie_breaks = treated.objective, treated.tie_breaks
-    return Goals(
+    goals = Goals(
         headline,
         (headline,),
         reported=(cost, shortage.objective),
@@ -64,19 +105,56 @@ def shortage_priced(case: Case, price: float) -> Goals:
         trade_off=("shortage", "cost"),
         serve_all=settings.serve_all,
     )
+    return _with_own_search(case, goals, [Loss(("total",), losses.outcomes(case), 1)])
 
 
-def _cost(case: Case) -> dict[str, Expression]:
-    before = case.accounts.spent(BEFORE)
-    return {id: before + case.accounts.spent(id) for id in case.formulation.scenarios}
+def _with_own_search(case: Case, goals: Goals, losses: list[Loss]) -> Goals:
+    find = partial(find_by_scenario, case.formulation, losses)
+    case.formulation.own_search = partial(with_head_start, goals, find)
+    return goals
 
 
-def _shortage(case: Case, kinds: Collection[str]) -> dict[str, Expression]:
-    networks = [each for each in case.formulation.networks if each.kind in kinds]
-    return {
-        id: total(each.penalty() for each in networks if each.scenario == id)
-        for id in case.formulation.scenarios
-    }
+def _treated(
+    case: Case,
+    settings: RiskSettings,
+    name: str,
+    label: str,
+    unit: str,
+    loss: _Loss,
+    *,
+    is_shortage: bool = False,
+) -> Treated:
+    """The risk is stated on one variable for each scenario's loss, which may have 100,000 terms."""
+    formulation, program = case.formulation, case.program
+    linears = loss.outcomes(case)
+    outcomes = {id: program.variable("outcome") for id in linears}
+    treated = treat_risk(
+        formulation, settings, name, label, unit, outcomes,
+        is_shortage=is_shortage, exact=lambda id, values: linears[id].at(values),
+    )  # fmt: skip
+    if treated.expected:  # the treatment is averse to risk, and has rows
+        for id, outcome in outcomes.items():
+            row = program.require("outcome", loss.stated(case, id) == outcome)
+            formulation.measuring_rows.append(row)
+    meaning = dict(zip(program.columns(outcomes.values()).tolist(), linears.values(), strict=True))
+
+    def written_out(objective: Objective) -> Objective:
+        terms = zip(objective.linear.columns.tolist(), objective.linear.coefficients, strict=True)
+        parts = [meaning.get(n, Linear(np.array([n]), np.ones(1))) * weight for n, weight in terms]
+        return replace(objective, linear=_joined(parts))
+
+    return Treated(
+        written_out(treated.objective),
+        tuple(map(written_out, treated.expected)),
+        tuple(map(written_out, treated.tie_breaks)),
+    )
+
+
+def _joined(parts: list[Linear]) -> Linear:
+    return Linear(
+        np.concatenate([each.columns for each in parts]),
+        np.concatenate([each.coefficients for each in parts]),
+    )
 
 
 def _thrift(case: Case) -> tuple[Objective, ...]:

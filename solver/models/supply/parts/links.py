@@ -1,12 +1,13 @@
 """The links that can be travelled in a scenario, and the flows on them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from solver.arrays import Vector
+from solver.arrays import Indices, Vector
 from solver.catalogue import TABLES
 from solver.errors import ProblemError
 from solver.formulation import Formulation
@@ -32,6 +33,13 @@ class Link(NamedTuple):
     minutes: float  # divided by the chance of getting through
 
 
+Journey = tuple[Link, ...]
+
+
+def minutes_of(journey: Journey) -> float:
+    return journey[0].minutes if len(journey) == 1 else sum(link.minutes for link in journey)
+
+
 def within(kind: str, radius: float | None) -> str:
     """The kind of site that a place is cut off from: the radius may be to blame, not the roads."""
     return kind if radius is None else f"{kind} within {radius:g} min"
@@ -46,6 +54,7 @@ class Roads:
                 for id in frame["id"]:
                     homes[name == VEHICLES.name, id].append(name)
         self._failures = []
+        self._known: dict[tuple[object, ...], list[Link]] = {}
         for where, row in scenario_rows(case.formulation, ROUTE_FAILURES):
             if row["vehicle"] and not homes[True, row["vehicle"]]:
                 raise ProblemError(
@@ -70,11 +79,16 @@ class Roads:
         by: By,
         radius: float | None = None,
         vehicle: str = "",
-    ) -> list[Link]:
+    ) -> Sequence[Link]:
         """With no scenario: before the disaster, when every road is whole."""
         case = self._case
         leg = Leg(origins.table.name, ends.table.name, "ambulance" if by == "air" else by)
         travel = travel_on(case.problem, leg, origins, ends)
+        if not (self._failures or scenario in travel.damaged_minutes):
+            scenario = None  # scenarios with the same roads share their links
+        key = (leg, scenario, by, radius, vehicle)
+        if key in self._known:
+            return self._known[key]
         minutes = travel.undamaged_minutes if scenario is None else travel.minutes(scenario)
         if by == "air":
             helipad = ends.frame["helipad"].to_numpy(dtype=bool)
@@ -82,13 +96,15 @@ class Roads:
         if scenario is not None:
             passes = 1 - self._failure(origins, ends, scenario, vehicle)
             minutes = np.divide(minutes, passes, np.full(passes.shape, np.inf), where=passes > 0)
-        usable = {*origins.usable, *ends.usable}
-        near = np.isfinite(minutes) & (minutes <= (radius or np.inf) + 1e-9)
-        links = (
-            Link(origins.all[row], ends.all[column], vehicle, by, float(minutes[row, column]))
-            for row, column in np.argwhere(near).tolist()
-        )
-        return [link for link in links if link.origin in usable and link.end in usable]
+        usable = np.outer(*(np.array(_are_usable(each), dtype=bool) for each in (origins, ends)))
+        near = usable & np.isfinite(minutes) & (minutes <= (radius or np.inf) + 1e-9)
+        links = self._known[key] = [
+            Link(origins.all[row], ends.all[column], vehicle, by, time)
+            for (row, column), time in zip(
+                np.argwhere(near).tolist(), minutes[near].tolist(), strict=True
+            )
+        ]
+        return links
 
     def _failure(self, origins: Places, ends: Places, scenario: str, vehicle: str) -> Matrix:
         """The highest of the rows that match."""
@@ -108,6 +124,23 @@ class Roads:
         return chance
 
 
+def _are_usable(places: Places) -> list[bool]:
+    usable = set(places.usable)
+    return [place in usable for place in places.all]
+
+
+class _Ends(dict[Place, list[Variable]]):
+    """One kind of flow, by the place that it leaves or reaches. Each list is in the ledger."""
+
+    def __init__(self, entries: Any, what: str) -> None:
+        self._entries, self._what = entries, what
+
+    def __missing__(self, place: Place) -> list[Variable]:
+        variables = self[place] = []
+        self._entries[place].append((self._what, "", variables))
+        return variables
+
+
 class Moves(Network):
     """A network whose variables are journeys, each over one link or several."""
 
@@ -122,21 +155,33 @@ class Moves(Network):
         unit: str = "people",
     ) -> None:
         super().__init__(formulation, scenario, period, kind, unit)
-        self.journeys: list[tuple[str, tuple[Link, ...]]] = []
+        self.journeys: list[tuple[str, Journey]] = []
         self.variables: list[Variable] = []
+        self._ends: dict[str, tuple[_Ends, _Ends]] = {}
+        self._columns: Indices = np.zeros(0, np.intp)
 
-    def move(self, what: str, *links: Link) -> Variable:
-        variable = self._program.variable("flow")
-        self.journeys.append((what, links))
-        self.variables.append(variable)
-        for link in links:
-            entry = (what, link.vehicle or link.by, [variable])
-            self._leaving[link.origin].append(entry)
-            self._arriving[link.end].append(entry)
-        return variable
+    @property
+    def columns(self) -> Indices:
+        if len(self._columns) < len(self.variables):
+            self._columns = self._program.columns(self.variables)
+        return self._columns
 
-    def travelled(self, values: Vector) -> Iterator[tuple[str, tuple[Link, ...], float]]:
-        amounts = values[self._program.columns(self.variables)]
+    def move(self, what: str, journeys: Sequence[Journey]) -> list[Variable]:
+        """A variable for each journey."""
+        if what not in self._ends:
+            self._ends[what] = _Ends(self._leaving, what), _Ends(self._arriving, what)
+        leaving, arriving = self._ends[what]
+        variables = list(map(self._program.variable, repeat("flow", len(journeys))))
+        for journey, variable in zip(journeys, variables, strict=True):
+            for link in journey:
+                leaving[link.origin].append(variable)
+                arriving[link.end].append(variable)
+        self.journeys += zip(repeat(what), journeys)
+        self.variables += variables
+        return variables
+
+    def travelled(self, values: Vector) -> Iterator[tuple[str, Journey, float]]:
+        amounts = values[self.columns]
         for index in np.flatnonzero(amounts > 0).tolist():
             yield *self.journeys[index], float(amounts[index])
 

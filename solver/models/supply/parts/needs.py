@@ -23,6 +23,7 @@ class Needs:
         rows_of(case.problem, NEEDS)  # refuses a high end that is too low
         # By item, place and scenario; then by what it is per.
         self._rates: defaultdict[tuple[str, str, str], dict[str, float]] = defaultdict(dict)
+        self._most: dict[tuple[str, str], float] = {}
         for where, row in scenario_rows(case.formulation, NEEDS):
             item, per, at = row["item"], row["per"], row["at"]
             if (item in goods) == (item in skills):
@@ -41,7 +42,8 @@ class Needs:
 
     def in_areas(self, item: str, scenario: str, period: Period) -> dict[Place, float]:
         """Only the areas that need some."""
-        rates = self._per(item, "area", scenario)
+        if not (rates := self._per(item, "area", scenario)):
+            return {}
         amounts = {
             area: sum(rate * self._count(area, per, scenario, period) for per, rate in rates)
             for area in self._case.areas.all
@@ -50,7 +52,8 @@ class Needs:
 
     def in_hospitals(self, item: str, scenario: str, people: Ledger) -> Mapping[Place, Expression]:
         """In proportion to the period's admissions. Only the hospitals that can have some."""
-        rates = self._per(item, "hospital", scenario)
+        if not (rates := self._per(item, "hospital", scenario)):
+            return {}
         amounts = {
             hospital: total(
                 rate * people.arriving(hospital, None if per == "casualty" else per)
@@ -62,6 +65,11 @@ class Needs:
 
     def most(self, item: str, scenario: str) -> float:
         """No plan can use more, over all places and periods."""
+        if (item, scenario) not in self._most:
+            self._most[item, scenario] = self._all_told(item, scenario)
+        return self._most[item, scenario]
+
+    def _all_told(self, item: str, scenario: str) -> float:
         case, rates = self._case, self._per(item, "hospital", scenario)
         admitted = sum(
             rate * count

@@ -62,7 +62,7 @@ class Operation:
         shortfalls = [shortfall for each in people for shortfall in each.shortfalls]
         whole = self._adjuster.whole_people(
             values,
-            columns(variable for each in people for variable in each.variables),
+            np.concatenate([each.columns for each in people]),
             columns(each.variable for each in shortfalls),
             np.array([each.penalty for each in shortfalls], dtype=float),
         )
@@ -71,7 +71,7 @@ class Operation:
         minutes = [links[0].minutes for each in staff for _, links in each.journeys]
         rerouted = self._adjuster.cheapest(
             values,
-            columns([*(variable for each in staff for variable in each.variables), *reserves]),
+            np.concatenate([*(each.columns for each in staff), columns(reserves)]),
             np.array(minutes + [max(minutes, default=0) + 1] * len(reserves)),
         )
         posted, unfilled = self.staff.whole(rerouted)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from solver.arrays import CRUMB, Linear, Vector
 from solver.models.supply.parts.case import Case
 from solver.models.supply.parts.limits import Wording
-from solver.models.supply.parts.links import Link, Moves, Roads
+from solver.models.supply.parts.links import Moves, Roads
 from solver.models.supply.parts.needs import Needs
 from solver.models.supply.parts.periods import Period
 from solver.parts.capacities import surviving
@@ -28,7 +28,6 @@ class Staff:
         for team in self._teams.all:
             row = case.row[team]
             self._priority[row["skill"]] = max(self._priority[row["skill"]], row["priority"])
-        self._links: dict[tuple[str, str], list[Link]] = {}
         self.networks: list[Moves] = []
         self.reserves: list[Variable] = []
         self._need: dict[Unserved, Linear] = {}
@@ -42,26 +41,26 @@ class Staff:
             in_areas = self._needs.in_areas(skill, scenario, period)
             needs: dict[Place, Expression] = {a: math.ceil(n - 1e-9) for a, n in in_areas.items()}
             needs |= self._needs.in_hospitals(skill, scenario, people)
+            teams = [team for team in self._teams.usable if case.row[team]["skill"] == skill]
+            skilled, with_area_work = set(teams), set()
             for places in (case.areas, case.hospitals):
                 own = [place for place in places.usable if place in needs]
-                key = (scenario, places.table.name)
-                if own and key not in self._links:
-                    self._links[key] = self._roads.links(self._teams, places, scenario, "truck")
-                for link in self._links.get(key, ()):
-                    if link.end in needs and case.row[link.origin]["skill"] == skill:
-                        staff.move(skill, link)
+                links = self._roads.links(self._teams, places, scenario, "truck") if own else ()
+                links = [link for link in links if link.origin in skilled and link.end in needs]
+                staff.move(skill, list(zip(links)))
+                if places is case.areas:
+                    with_area_work = {link.origin for link in links}
                 for place in own:
                     there = staff.arriving(place)
                     cut_off_from = "" if len(there) else STAFF.singular
                     short = staff.leave_short(places, place, skill, priority, cut_off_from)
                     case.program.require("posts", there + short >= needs[place])
                     self._need[staff.shortfalls[-1].pattern] = case.program.linear(needs[place])
-            for team in self._teams.usable:
-                if case.row[team]["skill"] == skill:
-                    self._call_out(staff, team)
+            for team in teams:
+                self._call_out(staff, team, has_area_work=team in with_area_work)
             self._only_to_open_hospitals(staff, skill)
 
-    def _call_out(self, staff: Moves, team: Place) -> None:
+    def _call_out(self, staff: Moves, team: Place, *, has_area_work: bool) -> None:
         """All paid staff go, wherever there is work for their skill that they can reach."""
         case, row = self._case, self._case.row[team]
         lost = case.damage.lost(team, staff.scenario)
@@ -74,9 +73,7 @@ class Staff:
         if not len(sent):
             return
         called, reserve = case.program.variable("volunteers"), 0
-        if all(
-            links[0].end.table != "areas" for _, links in staff.journeys if links[0].origin == team
-        ):
+        if not has_area_work:
             reserve = case.program.variable("reserve", upper=paid)  # its hospitals may stay shut
             self.reserves.append(reserve)
             case.formulation.opposites.append((called, reserve))

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 
 from solver.arrays import Vector
 from solver.models.supply.parts.accounts import BEFORE
-from solver.models.supply.parts.care import Care, minutes_of
+from solver.models.supply.parts.care import Care
 from solver.models.supply.parts.case import Case, sheet
+from solver.models.supply.parts.links import minutes_of
 from solver.models.supply.parts.market import Market
 from solver.plan import Figure, Plan, Sheet
 

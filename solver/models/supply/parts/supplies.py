@@ -8,13 +8,13 @@ from solver.models.supply.parts.case import Case, sheet
 from solver.models.supply.parts.depots import Depots
 from solver.models.supply.parts.fleet import Fleet, Size
 from solver.models.supply.parts.limits import Measure, Wording
-from solver.models.supply.parts.links import Link, Moves, within
+from solver.models.supply.parts.links import Journey, Moves, within
 from solver.models.supply.parts.market import Market
 from solver.models.supply.parts.needs import Needs
 from solver.models.supply.parts.periods import Period
 from solver.models.supply.parts.stock import Stock
 from solver.parts.ledger import Ledger
-from solver.parts.places import Place
+from solver.parts.places import Place, Places
 from solver.plan import Sheet
 from solver.program import Expression, Variable, total, weighted
 
@@ -39,7 +39,8 @@ class Supplies:
     ) -> None:
         self._case, self._fleet, self._needs = case, fleet, needs
         self._market, self._depots, self._stock = market, depots, stock
-        self._links: dict[tuple[str, str], list[Link]] = {}  # by scenario and destination table
+        # By scenario and destination table, and then by origin.
+        self._ways: dict[tuple[str, str], dict[Place, list[Journey]]] = {}
         self._kept: dict[tuple[str, str, Place, str], Variable] = {}  # as each period ends
         self._on_hand: dict[tuple[str, Place, str], Expression] = {}
         # By scenario, depot and area: each delivery, as a share of its need.
@@ -79,28 +80,31 @@ class Supplies:
         commodity = self._market.commodities[id]
         return {"volume": commodity["volume"], "weight": max(commodity["weight"], 1e-3)}
 
-    def _ship(self, goods: Moves, id: str, link: Link) -> Variable:
-        amount = goods.move(id, link)
-        self._fleet.load(link, amount, self._size(id))
-        rate = self._market.haulage(id, link.minutes)
-        self._case.accounts.charge(goods.scenario, "Moving goods", rate, amount)
-        return amount
+    def _ship(self, goods: Moves, id: str, ways: list[Journey]) -> list[Variable]:
+        amounts = goods.move(id, ways)
+        self._fleet.load(ways, amounts, self._size(id))
+        per_minute = self._market.haulage(id, 1)
+        rates = [per_minute * link.minutes for (link,) in ways]
+        self._case.accounts.charge_each(goods.scenario, "Moving goods", rates, amounts)
+        return amounts
 
-    def _links_to(self, table: str, scenario: str, id: str) -> list[Link]:
-        case, depots = self._case, self._depots.sites
-        if (scenario, table) not in self._links:
-            if table == depots.table.name:
-                links = self._fleet.links(self._market.suppliers, depots, scenario, "truck")
-            else:
-                ends = case.areas if table == case.areas.table.name else case.hospitals
-                radius = case.settings.delivery_radius_min
-                links = self._fleet.links(depots, ends, scenario, "truck", radius)
-            self._links[scenario, table] = [
-                link
-                for link in links
-                if all(case.damage.lost(place, scenario) < 1 for place in link[:2])
-            ]
-        return [link for link in self._links[scenario, table] if self._fleet.carries(link, id)]
+    def _ways_to(self, ends: Places, scenario: str, id: str) -> dict[Place, list[Journey]]:
+        """By origin."""
+        case, depots, key = self._case, self._depots.sites, (scenario, ends.table.name)
+        if key not in self._ways:
+            origins = self._market.suppliers if ends is depots else depots
+            radius = None if ends is depots else case.settings.delivery_radius_min
+            lost = {p for p in (*origins.all, *ends.all) if case.damage.lost(p, scenario) >= 1}
+            self._ways[key] = ways = defaultdict(list)
+            for link in self._fleet.links(origins, ends, scenario, "truck", radius):
+                if not (lost and (link.origin in lost or link.end in lost)):
+                    ways[link.origin].append((link,))
+        if not (unfit := self._fleet.unfit_for(id)):
+            return self._ways[key]
+        return {
+            origin: [way for way in own if way[0].vehicle not in unfit]
+            for origin, own in self._ways[key].items()
+        }
 
     def _most_bought(self, id: str, scenario: str, depot: Place) -> float:
         availability = self._case.row[depot]["availability"]
@@ -108,10 +112,10 @@ class Supplies:
 
     def _buy(self, goods: Moves, id: str) -> None:
         case, market, scenario = self._case, self._market, goods.scenario
-        for link in self._links_to(self._depots.sites.table.name, scenario, id):
-            if (offer := market.offers.get((link.origin, id))) is not None:
-                price = case.estimates.cost(offer, "price")
-                case.accounts.charge(scenario, PURCHASES, price, self._ship(goods, id, link))
+        for supplier, ways in self._ways_to(self._depots.sites, scenario, id).items():
+            if (offer := market.offers.get((supplier, id))) is not None:
+                prices = [case.estimates.cost(offer, "price")] * len(ways)
+                case.accounts.charge_each(scenario, PURCHASES, prices, self._ship(goods, id, ways))
         depots = self._depots.sites.usable
         most = max((self._most_bought(id, scenario, depot) for depot in depots), default=0)
         commodity = market.commodities[id]
@@ -133,12 +137,13 @@ class Supplies:
         for area, amount in in_areas.items():
             self._fleet.expect(area, amount, self._size(id))
         for places, needs in ((case.areas, in_areas), (case.hospitals, in_hospitals)):
-            for link in self._links_to(places.table.name, scenario, id) if needs else ():
-                if link.end in needs:
-                    sent = self._ship(goods, id, link)
-                    if link.end in in_areas and self._depots.is_contested(link.origin):
+            for depot, ways in self._ways_to(places, scenario, id).items() if needs else ():
+                wanted = [way for way in ways if way[0].end in needs]
+                amounts = self._ship(goods, id, wanted)
+                if places is case.areas and self._depots.is_contested(depot):
+                    for (link,), sent in zip(wanted, amounts, strict=True):
                         share = 1 / max(in_areas[link.end], 1)
-                        self._shares[scenario, link.origin, link.end].append((sent, share))
+                        self._shares[scenario, depot, link.end].append((sent, share))
             for place, need in needs.items():
                 met = goods.arriving(place)
                 if place in in_hospitals:

@@ -1,0 +1,91 @@
+"""A model's own plan and bounds, found before the general search and then handed to it."""
+
+import math
+import time
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from solver.arrays import Arrays, Vector
+from solver.deadline import Deadline
+from solver.engines.highs import Highs
+from solver.formulation import Goals
+from solver.progress import SolveProgress, within_gap
+from solver.search.stages import Search, State
+
+_BROKEN = 1e-5  # of a row, against the size of its terms
+# The general search begins with larger programs. With less time than this, it would find nothing.
+_TIME_TO_GO_ON = 1.5  # against the time of the head start
+
+
+@dataclass(frozen=True)
+class Found:
+    values: Vector
+    # By a ranked objective's name. Each holds among the plans that are as good in those before it.
+    bounds: Mapping[str, float] = field(default_factory=dict)
+
+
+Finder = Callable[[Arrays, float, Callable[[], Deadline]], Iterable[Found]]
+
+
+def with_head_start(goals: Goals, find: Finder, search: Search, start: State) -> State:
+    """For `Formulation.own_search`. `find` is given the program, the gap, and when to stop."""
+    began, checking = time.monotonic(), 0.0
+    found, offered = None, None
+    if start.values is None and search.formulation.goals is goals:  # a rule may have replaced them
+        search.report(SolveProgress("Looking for a first plan"))
+        for each in find(start.arrays, search.gap, lambda: search.deadline.later(-checking)):
+            if each.values is not offered:
+                if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
+                    break
+                offered, before = each.values, time.monotonic()
+                search.offer(_state(goals, start, each), False)
+                checking = time.monotonic() - before
+            found = each
+            search.report(SolveProgress(f"Minimising {goals.headline.label}"))
+    goals, deadline = search.formulation.goals, search.deadline.later(-checking)
+    if found is None:
+        return search.in_order(start, goals.ranking, deadline, goals.tie_breaks)
+
+    state, unproven = replace(_state(goals, start, found), proven=True), list(goals.ranking)
+    is_highs = search.engine.name == Highs.name  # whoever asks for another gets its proof too
+    while unproven and (is_highs or unproven[0] is not goals.headline):
+        loss = unproven[0].linear.at(found.values)
+        if not within_gap(loss, found.bounds.get(unproven[0].name, -math.inf), search.gap):
+            break
+        state = state.capped(unproven.pop(0), loss)
+    if deadline.seconds_left < _TIME_TO_GO_ON * (time.monotonic() - began):
+        return replace(state, proven=not unproven)
+
+    def bounded(later: State) -> State:
+        assert found is not None
+        if later.values is None or not _is_as_good(goals, later.values, found.values):
+            return later
+        return replace(later, bound=max(later.bound, state.bound))
+
+    search = replace(
+        search,
+        deadline=deadline,
+        offer=lambda later, settled, offer=search.offer: offer(bounded(later), settled),  # type: ignore[misc]
+    )
+    later = replace(state, bound=-math.inf) if unproven else state
+    return bounded(search.in_order(later, unproven, deadline, goals.tie_breaks))
+
+
+def _state(goals: Goals, start: State, found: Found) -> State:
+    bound = found.bounds.get(goals.headline.name, -math.inf)
+    return State(start.arrays, found.values, bound, proven=False)
+
+
+def _is_as_good(goals: Goals, one: Vector, other: Vector) -> bool:
+    """In every objective that comes before the headline."""
+    earlier = goals.ranking[: [each.name for each in goals.ranking].index(goals.headline.name)]
+    return all(within_gap(each.loss(one), each.loss(other), 0) for each in earlier)
+
+
+def _holds(arrays: Arrays, values: Vector) -> bool:
+    sums, slack = arrays.rows @ values, _BROKEN * (1 + 1e-3 * (abs(arrays.rows) @ abs(values)))
+    return bool(
+        ((arrays.row_lower - slack <= sums) & (sums <= arrays.row_upper + slack)).all()
+        and (abs(values - values.round())[arrays.whole] < _BROKEN).all()
+        and ((arrays.lower - _BROKEN <= values) & (values <= arrays.upper + _BROKEN)).all()
+    )
