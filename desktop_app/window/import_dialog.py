@@ -8,8 +8,6 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QDialog,
     QHBoxLayout,
-    QListWidget,
-    QListWidgetItem,
     QPlainTextEdit,
     QTabBar,
     QVBoxLayout,
@@ -23,19 +21,19 @@ from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.project import Project
 from desktop_app.project.sharing import stamp
-from desktop_app.results.wording import count
 from desktop_app.window.forms import Choice, SettingsForm, add_field, form_layout
+from desktop_app.window.import_problems import ProblemList
 from desktop_app.window.import_rows import FileGrid
 from desktop_app.window.jobs import LatestJob
 from desktop_app.window.layouts import Slot, dialog_buttons, scrolling
 from desktop_app.window.messages import button, label
 from desktop_app.workflow.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
+from geo.wording import counted
 
 _NOT_IN_THE_FORM = ("sheet", "columns", "skip_bad_rows")  # each has a control of its own
 _HOW_TO_CORRECT = "Click a problem to go to its cell, and type the right value there."
 _NOTES_HEIGHT = 110
-_MOST_FAULTS_LISTED = 300  # of one sheet
 
 
 class ImportDialog(QDialog):
@@ -54,7 +52,6 @@ class ImportDialog(QDialog):
         self._stated: dict[str, str] = {}
         self._outcome = Trial()
         self._stamp = stamp(path)
-        self._listed: list[tuple[str, Fault | None]] = []  # each problem's sheet and place
         self.trial = LatestJob(self)
         self.kind = Choice({importer.label: importer.id for importer in fitting})
         self.sheet = Choice()
@@ -63,8 +60,7 @@ class ImportDialog(QDialog):
         self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
         self.notes = QPlainTextEdit(readOnly=True)
         self.notes.setAccessibleName(tr("Notes"))
-        self.problems = QListWidget(wordWrap=True)
-        self.problems.setAccessibleName(tr("Problems"))
+        self.problems = ProblemList()
         self._advice = label(_HOW_TO_CORRECT, "faint")
         for box in (self.notes, self.problems):
             box.setFixedHeight(_NOTES_HEIGHT)
@@ -112,9 +108,8 @@ class ImportDialog(QDialog):
         self.trial.failed.connect(lambda text: self._show_trial(failed(text)))
         self.tabs.currentChanged.connect(self._show_rows)
         self.rows.corrected.connect(self._try)
-        self.problems.currentRowChanged.connect(self._go_to_problem)
-        self.problems.itemClicked.connect(self._correct_problem)
-        self.problems.itemActivated.connect(self._correct_problem)
+        self.problems.pointed_at.connect(self._go_to)
+        self.problems.fault_chosen.connect(self.rows.setFocus)  # so that typing corrects the cell
         self.finished.connect(self.trial.cancel)
         self._start_over()
 
@@ -167,7 +162,7 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(not self._is_table)
         self.skip_button.setEnabled(False)
         if not self._is_table:
-            self._show_problems(Trial())
+            self.problems.hide()
             self.verdict.setText(tr("Most files need nothing set here."))
             return
         self.verdict.setText(tr("Reading the file…"))
@@ -179,7 +174,8 @@ class ImportDialog(QDialog):
         self._show_tabs([seen.name for seen in trial.previews])
         if trial.previews and self._importer.id != WORKBOOK:
             self._show_choices(trial.previews[0])
-        self._show_problems(trial)
+        self.problems.show_trial(trial)
+        self._advice.setVisible(any(findings.faults for findings in trial.refused))
         self.verdict.setText(tr(_verdict(trial)))
         self.notes.setPlainText(tr("\n".join(trial.change.notices if trial.change else ())))
         self.notes.setVisible(bool(self.notes.toPlainText()))
@@ -204,39 +200,12 @@ class ImportDialog(QDialog):
         own = (each for each in self._outcome.refused if each.source == seen.body.source)
         self.rows.show_sheet(seen, next(own, None))
 
-    def _show_problems(self, trial: Trial) -> None:
-        sheet_names = {seen.body.source: seen.name for seen in trial.previews}
-        self.problems.clear()
-        self._listed = []
-        for findings in trial.refused:
-            faults = sorted(findings.faults, key=lambda fault: fault.row)[:_MOST_FAULTS_LISTED]
-            lines: list[tuple[str, Fault | None]] = [(text, None) for text in findings.of_sheet]
-            lines += [(fault.text, fault) for fault in faults]
-            if unlisted := len(findings.bad_rows) - len({fault.row for fault in faults}):
-                lines.append((f"Not listed: {count(unlisted, 'more row')} with problems.", None))
-            sheet = sheet_names.get(findings.source) if len(sheet_names) > 1 else ""
-            for text, fault in lines:
-                self.problems.addItem(f"{sheet} · {tr(text)}" if sheet else tr(text))
-                self._listed.append((findings.source, fault))
-        self.problems.setVisible(bool(self._listed))
-        self._advice.setVisible(any(fault for _, fault in self._listed))
-
-    def _go_to_problem(self, line: int) -> None:
-        if line < 0:
-            return
-        source, fault = self._listed[line]
+    def _go_to(self, source: str, fault: Fault | None) -> None:
         sources = [seen.body.source for seen in self._outcome.previews]
         if source in sources:
             self.tabs.setCurrentIndex(sources.index(source))
             if fault:
                 self.rows.go_to(fault)
-
-    def _correct_problem(self, item: QListWidgetItem) -> None:
-        """After a click, what is typed goes into the cell."""
-        line = self.problems.row(item)
-        self._go_to_problem(line)
-        if self._listed[line][1]:
-            self.rows.setFocus()
 
     def _show_choices(self, seen: Preview) -> None:
         if len(seen.sheets) > 1 and not self.sheet.count():
@@ -284,5 +253,5 @@ def _verdict(trial: Trial) -> str:
         return trial.change.summary
     if trial.good_rows is not None:
         bad = sum(len(findings.bad_rows) for findings in trial.refused)
-        return f"Problems in {count(bad, 'row')}. The other rows are good."
+        return f"Problems in {counted(bad, 'row')}. The other rows are good."
     return "This cannot be imported yet."

@@ -25,7 +25,7 @@ def download_city(
     boundary = match.boundary if project.boundary is None else project.boundary
     project = replace(project, title=match.name.partition(",")[0], boundary=boundary)
     with tempfile.TemporaryDirectory() as folder:
-        extract = Path(folder, "download.osm.pbf")
+        extract = Path(folder, "download.osm.gz")
         download_extract(
             boundary, extract, margin_km=options.margin_km, servers=options, progress=progress
         )

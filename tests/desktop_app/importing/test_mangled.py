@@ -61,7 +61,8 @@ def assert_sound_or_refused(original, table):
     for _ in range(ROUNDS):
         path = save(original.parent, mangled(content, chance), "mangled" + original.suffix)
         try:
-            frame = read(path, table, extent=chance.choice([TEHRAN, None])).frame
+            extent, skip = chance.choice([TEHRAN, None]), chance.random() < 0.5
+            frame = read(path, table, extent=extent, skip_bad_rows=skip).frame
         except InputError as error:
             assert "mangled" in str(error)
             continue
