@@ -33,15 +33,19 @@ class City:
         self._used_names: set[str] = set()
 
     def areas(self) -> gpd.GeoDataFrame:
-        """Each zone is named after its longest street."""
+        """Each zone is named after its longest street, or else the nearest."""
         inside = self.streets.sjoin(self.zones[["geometry"]])
         lengths = inside.groupby(["index_right", "name"])["length"].sum().sort_values()
         names = lengths.reset_index().groupby("index_right")["name"].last()
+        names = names.reindex(self.zones.index)
+        for zone in names.index[names.isna()]:
+            nearest = self.streets.distance(self.zones.geometry[zone]).idxmin()
+            names[zone] = f"Near {self.streets.loc[nearest, 'name']}"
         share_hurt = self.random.uniform(0.006, 0.022, len(self.zones))
         return gpd.GeoDataFrame(
             {
                 "id": "A" + self.zones["id"].astype(str),
-                "name": names.reindex(self.zones.index).fillna(""),
+                "name": names,
                 "population": self.zones["population"],
                 "casualties": (self.zones["population"] * share_hurt).round().astype(int),
             },
