@@ -55,6 +55,11 @@ class Arrays:
     def size(self) -> int:
         return len(self.lower)
 
+    @property
+    def first_choices(self) -> Indices:
+        """The whole columns that are settled first, such as the transfer points."""
+        return self.rounding_order[0] if self.rounding_order else np.zeros(0, np.intp)
+
     def long_rows(self) -> NDArray[np.bool_]:
         """Those that span the program, such as a cap on an objective, and belong to no place."""
         return np.asarray(np.diff(self.rows.indptr) > 20 * self.size**0.5)

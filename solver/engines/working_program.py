@@ -17,7 +17,7 @@ from solver.engines.sparse_rows import entries
 _NO_LIMIT = 2**31 - 1
 _ITERATIONS_PER_RUN = 50  # starting a run takes about as long as this many
 _WORK_AROUND_A_RUN = 6e4  # reading its answer, pricing and seeking cuts
-_TRIAL_ITERATIONS = 50
+_TRIAL_ITERATIONS = 20
 
 
 class Count(NamedTuple):

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from solver.arrays import Indices, Vector
 
-_TRIALS = 6  # forks tried out at a node
+_TRIALS = 3  # forks tried out at a node
 
 
 @dataclass(frozen=True)

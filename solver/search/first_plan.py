@@ -80,6 +80,7 @@ class _Dive:
 
     def down_from(self, values: Vector, lower: Vector, upper: Vector) -> Vector | None:
         arrays, fallback = self.relaxation.arrays, None
+        first = arrays.first_choices
         while len(fractional := self.choices.fractional(values)):
             # Where opening a site is free, opening them all ends it at once.
             if fallback is None:
@@ -89,6 +90,8 @@ class _Dive:
                     return fallback
             in_turn = (np.intersect1d(fractional, group) for group in arrays.rounding_order)
             fractional = next((group for group in in_turn if len(group)), fractional)
+            if len(first) and fractional[0] not in first:
+                self.relaxation.cuts = False  # more would double the solves, and hardly guide them
             after, lower, upper = self._step(values, fractional, lower, upper)
             if after is None:
                 return fallback

@@ -15,10 +15,11 @@ from solver.search.cells import Cells
 from solver.search.site_map import SiteMap
 from solver.search.tree import Lead, Tree
 
-_FIRST_SIZE = 40  # sites; it grows while neighbourhoods are solved, and shrinks while they are not
-_NODES, _NODES_FOR_A_LEAD = 15, 40
-_LEAD_MAY_BE_WORSE_BY = 0.015
+_FIRST_SIZE = 30  # sites; it grows while neighbourhoods are solved, and shrinks while they are not
+_NODES, _NODES_FOR_A_LEAD = 20, 40
+_LEAD_MAY_BE_WORSE_BY = 0.008
 _LEAD_FAILURES = 2
+_LEADS_IN_A_ROW = 3
 _NEAR_ARCS = 25  # on each side of each row
 _OPEN_SITES = 80  # the nearest; flows at the others stay as they are
 _GAP = 1e-4
@@ -90,9 +91,10 @@ class Neighbourhoods:
     def _search(self) -> Iterator[None]:
         for kind in itertools.cycle(_Kind):
             yield from self._improve(_Trial(self.values, self.hint), kind)
-            self.leads = sorted(lead for lead in self.leads if lead.bound < self.loss)
-            if self.leads and self.failures:
-                yield from self._follow(self.leads.pop(0))
+            for _ in range(_LEADS_IN_A_ROW):
+                self.leads = sorted(lead for lead in self.leads if lead.bound < self.loss)
+                if self.leads and self.failures:
+                    yield from self._follow(self.leads.pop(0))
 
     def _follow(self, lead: Lead) -> Iterator[None]:
         """Build a plan on other first sites. Small moves seldom get there from the best plan."""

@@ -51,12 +51,12 @@ class Tree:
         *,
         hasty: bool = False,
     ) -> None:
-        """A `hasty` tree seeks a plan, not a proof: it tries nothing out, and always goes deeper."""
+        """A `hasty` tree seeks a plan, not a proof: it tries nothing out, and goes deep first."""
         self.cells, self.hasty = cells, hasty
         self.relaxation, self.cost, self.gap = relaxation, cost, gap
         arrays = relaxation.arrays
         self.choices = choices = Choices(arrays)
-        self._first = arrays.rounding_order[0] if arrays.rounding_order else choices.columns[:0]
+        self._first = arrays.first_choices
         self.gains = gains or Gains(len(choices.columns), cells.count if cells else 0)
         self.loss = math.inf  # of the best solution known; the caller may lower it
         self.values: Vector | None = None  # the best that the tree itself found
@@ -172,12 +172,16 @@ class Tree:
 
         forks, noise = self._forks(values, fractional), 1e-7 * abs(loss) + 1e-12
         fork, rises = self.gains.pick(forks, noise, None if self.hasty else try_out)
-        down, up = self._side(node, fork, 0), self._side(node, fork, 1)
-        first, second = (up, down) if rises[1] <= rises[0] else (down, up)
+        # For a plan, the nearer whole number is a better guide than the expected rise.
+        up = int(fork.value % 1 > 0.5 if self.hasty else rises[1] <= rises[0])
+        first, second = self._side(node, fork, up), self._side(node, fork, 1 - up)
         heapq.heappush(self._waiting, second)
-        # Going on with a child is cheap, as its basis is near.
-        least = self._waiting[0].bound
-        if self.hasty or node.bound <= least + _PLUNGE * (self._cutoff - least):
+        is_later = len(self._first) and fork.columns[0] not in self._first
+        if self.hasty and is_later:  # more cuts would double the solves, and hardly guide them
+            self.relaxation.cuts = False
+        # Going on with a child is cheap, as its basis is near. Later sites are left to a Lead.
+        least, plunge = self._waiting[0].bound, 0 if is_later else _PLUNGE
+        if self.hasty or node.bound <= least + plunge * min(self._cutoff - least, 1e30):
             self._next = first
         else:
             heapq.heappush(self._waiting, first)

@@ -18,9 +18,10 @@ from solver.engines import prepared, relaxation
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.engines.relaxation import Relaxation
-from solver.engines.working_program import WorkingProgram
+from solver.engines.working_program import Count, WorkingProgram
 from solver.search import lanes, scenario_split
 from solver.search.first_plan import first_plan
+from solver.search.neighbourhoods import Neighbourhoods
 from solver.search.scenario_split import Split, SplitBound
 from solver.search.tree import Tree
 from tests.solver.brute_force import optimum
@@ -95,6 +96,11 @@ def unpruned(arrays, cost, *, whole=True):
     return math.inf if result.status == 2 else result.fun
 
 
+def tree_with_cells(arrays, cost):
+    root = Relaxation(arrays, cuts=True)
+    return Tree(root, cost, 0, Neighbourhoods(root, cost, np.zeros(arrays.size)).cells)
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_pricing_gives_the_whole_relaxation_however_the_bounds_change(seed):
     arrays, cost, _ = serving_all(seed)
@@ -129,11 +135,28 @@ def test_a_relaxation_cut_short_still_gives_a_true_bound(monkeypatch):
 @pytest.mark.parametrize("seed", range(5, 20))
 def test_the_trees_bound_never_passes_the_optimum_and_ends_on_it(seed):
     arrays, cost, _ = serving_all(seed)
-    best, tree = unpruned(arrays, cost), Tree(Relaxation(arrays, cuts=True), cost, 0)
+    best, tree = unpruned(arrays, cost), tree_with_cells(arrays, cost)
     while not tree.is_done:
         tree.step(Deadline())
         assert tree.bound <= best + 1e-4
     assert (tree.loss, tree.bound) == approx((best, best), rel=1e-6)
+
+
+def test_a_tree_branches_on_counts_and_leaves_none_among_the_cuts(monkeypatch):
+    arrays, cost, _ = serving_all(5)
+    real, limited = WorkingProgram.limit_counts, []
+    monkeypatch.setattr(
+        WorkingProgram, "limit_counts", lambda *call: (limited.extend(call[1]), real(*call))
+    )
+    tree = tree_with_cells(arrays, cost)
+    while not tree.is_done:
+        tree.step(Deadline())
+    assert {count.sign for count in limited} == {1, -1}
+    none_open = {Count(tuple(arrays.rounding_order[1].tolist()), 1): 0}
+    bounds = arrays.lower, arrays.upper, Deadline()
+    assert tree.relaxation.minimise(cost, *bounds, counts=none_open).infeasible
+    assert unpruned(tree.relaxation.tightened(), cost) == approx(unpruned(arrays, cost))
+    assert tree.relaxation.minimise(cost, *bounds).bound <= tree.loss + 1e-6
 
 
 @pytest.mark.parametrize("seed", [0, 3, 7])
