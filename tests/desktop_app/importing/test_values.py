@@ -104,5 +104,5 @@ def test_a_long_list_of_problems_is_cut(tmp_path):
     rows = "".join(f"H{n // 2},35.7,51.4,-{n + 1}\n" for n in range(1000))
     message = refusal(save(tmp_path, "id,lat,lon,capacity\n" + rows))
     assert "and 990 more" in message
-    assert "490 more values of id are repeated" in message
+    assert "and 970 more: the same id is repeated" in message
     assert len(message) < 1500
