@@ -29,7 +29,7 @@ class Windows(QObject):
     """Keeps the one window, and builds it anew when the language changes."""
 
     def __init__(self, app: QApplication, registry: "Registry | None" = None) -> None:
-        super().__init__()
+        super().__init__(app)
         self._app = app
         self.current = self._build(registry)
 

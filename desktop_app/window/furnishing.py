@@ -61,13 +61,16 @@ def build_parts(window: "MainWindow", registry: Registry) -> Iterator[None]:
     yield
     drawer = {"Tables": window.tables, "Analysis": window.study_panel}
     yield from window.workspace.take_in(window.steps.panel, window.side, drawer)
-    # Or the first project to open would wait while they are laid out and their glyphs are made.
-    for part in (*window.steps.pages.values(), window.side, window.headline, window.workspace):
-        yield
-        part.grab()
     yield
     window.toolbar = _toolbar(window)
     _connect(window)
+
+
+def warm_up(window: "MainWindow") -> Iterator[None]:
+    """Or the first project to open would wait for the panels' layout and their glyphs."""
+    for part in (*window.steps.pages.values(), window.side, window.headline, window.workspace):
+        yield
+        part.grab()
 
 
 def _build_steps(window: "MainWindow") -> Iterator[None]:

@@ -1,6 +1,6 @@
 """The strip above the map: the plan's key figures and what must be known beside them."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from desktop_app.language.translation import tr
 from desktop_app.results import sentences, wording
@@ -24,13 +24,11 @@ class _Tile(QFrame):
         self.value.setWordWrap(False)
         self.before = label(style="faint")
         self.before.setWordWrap(False)
-        # It must not widen the tile, or the map would move whenever it comes or goes.
-        self.before.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 4, 4, 2)
         layout.setSpacing(0)
-        layout.addWidget(self.caption)
-        layout.addWidget(row(self.value, self.before, grow=self.before))
+        layout.addWidget(row(self.caption, self.before, grow=self.caption))
+        layout.addWidget(self.value)
 
     def show_figure(self, figure: Figure, before: Figure | None) -> None:
         now = wording.quantity(figure.value, figure.unit)
@@ -58,7 +56,7 @@ def _bare(figure: Figure) -> str:
 class Headline(QWidget):
     def __init__(self, session: Session, solving: Solving) -> None:
         super().__init__()
-        self._session, self._solving = session, solving
+        self._session, self._solving, self._is_brief = session, solving, False
         self.warning, self.verdict = label(style="warning"), label()
         self.tiles = [_Tile() for _ in range(HEADLINE_FIGURES)]
         self.scenario, self.period = Choice(), Choice()
@@ -89,7 +87,9 @@ class Headline(QWidget):
 
     def set_brief(self, is_brief: bool) -> None:
         """Where room is short, the map needs it more than the sentence under the figures."""
-        self.verdict.setVisible(not is_brief)
+        if is_brief != self._is_brief:
+            self._is_brief = is_brief
+            self._follow_session()
 
     def _switch(self) -> None:
         self._session.show_view(
@@ -112,7 +112,7 @@ class Headline(QWidget):
         if results:
             verdict = [sentences.decision(results), idle_notice(results)]
             verdict.append(sentences.quality(results.plan))
-        self.verdict.setText(" ".join(map(tr, filter(None, verdict))))
+        self.verdict.setText("" if self._is_brief else " ".join(map(tr, filter(None, verdict))))
         figures = results.figures(view.scenario) if results else []
         before = {figure.key: figure for figure in self._solving.figures_before()}
         for tile, figure in zip(self.tiles, figures, strict=False):

@@ -94,9 +94,11 @@ class MainWindow(QMainWindow):
 
     def furnish(self, registry: "Registry") -> Iterator[None]:
         """Builds the parts, and pauses between them so that events can be served."""
-        from desktop_app.window.furnishing import build_parts
+        from desktop_app.window.furnishing import build_parts, warm_up
 
         yield from build_parts(self, registry)
+        if self.isVisible():
+            yield from warm_up(self)
         self.session.opened.connect(self._show_page)
         self.session.filed.connect(self._note_file)
         self.session.changed.connect(self._show_title)

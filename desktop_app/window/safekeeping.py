@@ -3,6 +3,7 @@
 import hashlib
 import logging
 import os
+import time
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +18,7 @@ from desktop_app.window.messages import tell
 from desktop_app.window.session import Session
 
 AUTOSAVE_SECONDS = 20
+_PAUSE_SECONDS, _MOST_PAUSES = 2, 5
 
 
 class Safekeeping(QObject):
@@ -29,8 +31,10 @@ class Safekeeping(QObject):
         # One thread, so that a copy is never written after it was discarded.
         self._writer = ThreadPoolExecutor(max_workers=1)
         self._timer = QTimer(self, interval=AUTOSAVE_SECONDS * 1000)
-        self._timer.timeout.connect(self.autosave)
+        self._timer.timeout.connect(self._autosave_in_a_pause)
         self._timer.start()
+        self._edited_at, self._pauses_awaited = 0.0, 0
+        session.edited.connect(self._note_edit)
         session.history.cleanChanged.connect(self._forget_if_saved)
         session.filed.connect(self._claim_file)
 
@@ -58,6 +62,20 @@ class Safekeeping(QObject):
         if self._lock:
             self._lock[1].unlock()
             self._lock = None
+
+    def _note_edit(self) -> None:
+        self._edited_at = time.monotonic()
+
+    def _autosave_in_a_pause(self) -> None:
+        """Just after an edit, it would slow the map's answer to that edit."""
+        is_editing = time.monotonic() - self._edited_at < _PAUSE_SECONDS
+        if is_editing and self._pauses_awaited < _MOST_PAUSES:
+            self._pauses_awaited += 1
+            self._timer.start(_PAUSE_SECONDS * 1000)
+        else:
+            self._pauses_awaited = 0
+            self._timer.start(AUTOSAVE_SECONDS * 1000)
+            self.autosave()
 
     def _forget_if_saved(self, is_clean: bool) -> None:
         if is_clean:

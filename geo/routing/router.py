@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import closing
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import product
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -18,7 +18,10 @@ from geo.routing.closures import Slowdown
 from geo.routing.connections import Connections
 from geo.routing.engines import Engine, Gates
 from geo.routing.graph import RoadGraph
+from geo.routing.route_lines import End, Way, route_line
 from geo.routing.snapping import Snapped
+
+_LINES_KEPT = 4000
 
 
 class Handovers(NamedTuple):
@@ -51,6 +54,10 @@ class Router:
         self._undamaged = undamaged or self
         self._handovers: WeakKeyDictionary[Snapped, dict[bool, Handovers]] = WeakKeyDictionary()
         self._make_engine = make_engine
+        # Shared by a network's routers, as a closure leaves most ways as they were.
+        self._line: Callable[[End, Way | None, End], shapely.LineString] = (
+            undamaged._line if undamaged else lru_cache(_LINES_KEPT)(partial(route_line, graph))
+        )
 
     @property
     def closures_off_road(self) -> tuple[int, ...]:
@@ -204,10 +211,10 @@ class Router:
                     int(leaving.nodes[pair, out]), int(arriving.nodes[pair, back])
                 )
                 if ends_minutes + between < best_minutes:
-                    best_minutes, best_way = ends_minutes + between, (out, arcs, back)
+                    best_minutes, best_way = ends_minutes + between, Way(out, tuple(arcs), back)
             if np.isfinite(best_minutes):
                 minutes[pair] = best_minutes
-                routes[pair] = self._draw(starts, ends, pair, best_way)
+                routes[pair] = self._line(_end(starts, pair), best_way, _end(ends, pair))
         return minutes, routes
 
     def gates(self, places: Snapped, *, inbound: bool) -> Gates:
@@ -237,33 +244,9 @@ class Router:
         minutes[(origins.points == destinations.points).all(axis=1)] = 0
         return minutes
 
-    def _draw(
-        self,
-        starts: Handovers,
-        ends: Handovers,
-        pair: int,
-        way: tuple[int, list[int], int] | None,
-    ) -> shapely.LineString:
-        """`way` is the gate out, the arcs and the gate in; or None to stay on the link."""
-        graph, origins, destinations = self.graph, starts.spots, ends.spots
-        start, end = origins.points[pair], destinations.points[pair]
-        if (start == end).all():
-            return shapely.LineString([start, end])
-        first, from_m = origins.link[pair], origins.along_m[pair]
-        last, to_m = destinations.link[pair], destinations.along_m[pair]
-        if way is None:
-            pieces = [graph.vertices_between(first, from_m, to_m)]
-        else:
-            out, arcs, back = way
-            pieces = [
-                graph.vertices_between(first, from_m, out * graph.length_m[first]),
-                graph.vertices_along(arcs),
-                graph.vertices_between(last, back * graph.length_m[last], to_m),
-            ]
-        carried_out, carried_in = (
-            [graph.vertices_between(*each) for each in side.carries.get(pair, Carry(())).stretches]
-            for side in (starts, ends)
-        )
-        pieces = [*carried_out, *pieces, *(piece[::-1] for piece in reversed(carried_in))]
-        line = shapely.linestrings(np.vstack([start, *pieces, end]))
-        return shapely.remove_repeated_points(line, tolerance=1e-10)
+
+def _end(side: Handovers, place: int) -> End:
+    spots = side.spots
+    lon, lat = spots.points[place].tolist()
+    carry = side.carries.get(place, Carry(()))
+    return End((lon, lat), carry, int(spots.link[place]), float(spots.along_m[place]))

@@ -249,7 +249,6 @@ def started_window():
     app = application(needs_screen=False)
     interpreter.favour_the_window(app)
     windows = shell.Windows(app)
-    windows.setParent(app)
     windows.load(standard_registry, None)
     wait_until(lambda: windows.current.is_furnished)
     return windows.current

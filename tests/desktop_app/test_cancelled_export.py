@@ -1,0 +1,37 @@
+import multiprocessing
+import time
+
+import pytest
+
+from desktop_app.plugins.kinds import Exporter
+from desktop_app.plugins.registry import Registry
+from desktop_app.workflow import exporting
+
+
+class Cancelled(BaseException):
+    pass
+
+
+def write_for_ever(results, path):
+    path.write_text(str(len(results.project.roads)), encoding="utf-8")
+    time.sleep(600)
+
+
+@pytest.mark.parametrize("is_apart", [True, False])
+def test_cancel_leaves_the_old_file_and_no_process(town_results, tmp_path, monkeypatch, is_apart):
+    monkeypatch.setattr(exporting, "_MANY_LINKS", 0 if is_apart else 1000)
+    write = write_for_ever if is_apart else lambda _, path: path.write_bytes(b"40")
+    registry = Registry()
+    registry.add(Exporter(id="pdf", label="PDF", suffixes=(".pdf",), write=write))
+    (folder := tmp_path / "out").mkdir()
+    (path := folder / "plan.pdf").write_bytes(b"old")
+    children = set(multiprocessing.active_children())
+
+    def cancel_once_begun(_):
+        if any(draft.read_bytes() == b"40" for draft in folder.glob(".saving-*/plan.pdf")):
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        exporting.export(town_results, path, registry, cancel_once_begun)
+    assert [each.read_bytes() for each in folder.iterdir()] == [b"old"]
+    assert set(multiprocessing.active_children()) <= children
