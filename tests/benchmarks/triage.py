@@ -19,6 +19,7 @@ from solver.child import kill_family
 from solver.plan import Plan
 from solver.settings import SolveOptions
 from solver.solve import solve
+from solver.supervision import standing_by
 from tests.benchmarks.memory import PeakMemory
 from tests.benchmarks.triage_cases import made_case, with_scenarios
 from tests.shared_data import shared_file
@@ -27,7 +28,9 @@ from tests.solver.cases import TRIAGE, figure
 NAMES = ("study", "shortage", "scale-5", "scale-10", "scenarios-20", "example")
 # By seed: a proven bound and the best known plan, from the textbook model on HiGHS.
 REFERENCE = {1: (115_822, 115_833.41), 2: (122_640, 122_653.04), 3: (115_027, 115_039.15)}
-BASELINE_CAPS = {"highs": 100, "cbc": 150}  # seconds
+_HIGHS_CAP = 100  # seconds
+_CBC_CAP = 11  # times what the product took; to its end, CBC would take many minutes
+_SECONDS_TO_STAND_BY = 3
 _GRACE_SECONDS = 10  # for a baseline that overruns its cap
 
 
@@ -65,9 +68,8 @@ def product(case, settings, **options):
     return Run(plan, seconds, min([*seen, seconds]), memory.gigabytes)
 
 
-def textbook(folder, engine, gap):
+def textbook(folder, engine, gap, cap):
     """Its seconds, and whether it proved the gap in them."""
-    cap = BASELINE_CAPS[engine]
     command = [sys.executable, shared_file("tools/textbook.py"), folder, "--engine", engine]
     command += ["--time-limit", str(cap), "--gap", str(gap)]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as run, PeakMemory(run.pid) as memory:
@@ -97,19 +99,25 @@ def require(holds, fault):
 def study(folder, seed, with_baseline):
     case, settings = made_case(folder, seed)
     quick = product(case, settings, time_limit=10)
-    proof = product(case, settings, time_limit=60, gap=0.01)
-    plans = quick.plan, proof.plan
-    # Without a reference, the bound stands in for the best plan, and overstates the distance.
-    least, best = REFERENCE.get(seed, (max(plan.bound for plan in plans), None))
+    with standing_by(again=False):  # as in the window
+        time.sleep(_SECONDS_TO_STAND_BY)
+        proof = product(case, settings, time_limit=60, gap=0.01)
+    plans = [quick.plan, proof.plan]
+    if seed not in REFERENCE:
+        plans.append(product(case, settings, time_limit=60).plan)
+    found = max(plan.bound for plan in plans), min(plan.objective for plan in plans)
+    least, best = REFERENCE.get(seed, found)
     for plan in plans:
         require(not plan.unserved, "people are left unserved")
         require(plan.objective >= least - 1, "the plan is better than a proven bound")
-        require(best is None or plan.bound <= best + 0.01, "the bound is above a known plan")
-    target("first checked plan", quick.first_plan_seconds, 2, "s")
-    above = 100 * (quick.plan.objective / (best or least) - 1)
-    target(f"above the {'best known' if best else 'bound'} at 10 s", above, 0.5, "%")
+        require(plan.bound <= best + 0.01, "the bound is above a known plan")
+    target("first checked plan, the engine started afresh", quick.first_plan_seconds, 2, "s")
+    target("first checked plan, the engine standing by", proof.first_plan_seconds, 2, "s")
+    target("above the best known at 10 s", 100 * (quick.plan.objective / best - 1), 0.5, "%")
+    print(f"    the best known is within {1 - least / best:.2%} of the optimum")
+    caps = {"highs": _HIGHS_CAP, "cbc": math.ceil(_CBC_CAP * proof.seconds)}
     for engine, wanted in (("highs", 2), ("cbc", 10)) if with_baseline else ():
-        seconds, is_proven = textbook(folder, engine, 0.01)
+        seconds, is_proven = textbook(folder, engine, 0.01, caps[engine])
         ratio = seconds / proof.seconds_to_proof
         verdict = "met" if ratio >= wanted else "MISSED" if is_proven else "NOT SHOWN"
         print(
