@@ -24,6 +24,7 @@ from desktop_app.language.catalogue import (
 from desktop_app.language.collecting import Found, texts_in
 from desktop_app.language.translation import EXAMPLE_MARK
 from desktop_app.language.translator import JOINS
+from desktop_app.project.tables import TABLES
 from desktop_app.workflow.names import WORDED_TABLES
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -62,6 +63,7 @@ _UNWRITTEN = (
 
 def collect() -> Iterator[Found]:
     yield from map(Found, JOINS + _UNWRITTEN)
+    yield from (Found(table.singular) for table in TABLES.values())  # as in "1 depot"
     for package in _PACKAGES:
         for path in sorted((ROOT / package).rglob("*.py")):
             if not path.relative_to(ROOT).as_posix().startswith(_UNREAD):

@@ -15,7 +15,7 @@ from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport, to_world
 from geo.shapes import POINT, simple_parts
 
-_RING_PX, _SMALL_RING_PX = 16, 8
+_RING_PX, _SMALL_RING_PX = symbols.SELECTION_RADIUS, 8
 _MANY = 40  # more are marked thinly, as they are drawn afresh in every frame
 
 

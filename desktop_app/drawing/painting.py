@@ -23,6 +23,7 @@ from desktop_app.results.tracing import Trace
 
 HIDDEN_AT_FIRST = frozenset({"catchments", "other_sites", "each_supply", "all_staff"})
 _ROUTES_UNDER_STUDY, _VEIL, _NAMES_BESIDE_TRACE = 0.22, 0.68, 0.6  # opacities
+_BACKDROP_NAMES = ("base_labels", "shaking", "source")
 
 Step = tuple[str, Callable[[], object]]  # a layer, and what paints it
 
@@ -95,11 +96,11 @@ class _Painting:
         yield "areas", partial(signs.paint_areas, painter, theme)
         yield "", partial(signs.paint_sites, painter, theme, self.opacity)
         if trace:
-            self.opacity = {**self.opacity, "base_labels": _NAMES_BESIDE_TRACE}
+            self.opacity = {**self.opacity, **dict.fromkeys(_BACKDROP_NAMES, _NAMES_BESIDE_TRACE)}
             yield "", partial(painter.fillRect, self.frame, faded(theme.land, _VEIL))
             yield from self._trace(trace)
             shown &= np.array([key in trace.places for key in scene.keys], bool)
-            signs = signs_of(shown)
+            signs = signs_of(shown, ringed=scene.index.get(trace.start))
             yield "areas", partial(signs.paint_areas, painter, theme)
             yield "", partial(signs.paint_sites, painter, theme, {})
         if scene.overlay and is_ranked:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -13,7 +13,7 @@ from desktop_app.drawing import symbols
 from desktop_app.drawing.labels import Labeller, shortened
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.spreading import SignSize
+from desktop_app.drawing.spreading import GAUGED_UP_TO, SignSize
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points
 from desktop_app.results.results import share_used
@@ -23,6 +23,7 @@ from desktop_app.results.tracing import is_full
 _FULL_SIZE_UP_TO, _NAMED_UP_TO, _ALL_LABELLED_UP_TO = 150, 25, 80
 _MOST_LABELS = 120
 _ALONE_PX = 26  # in a crowd, a label is only clear beside a site with no other this near
+_TOUCHING_PX = 13
 _LONGEST_ID = 6  # longer ones, such as OpenStreetMap's, tell a reader nothing
 _AREAS_NAMED_UP_TO = 60
 
@@ -40,15 +41,22 @@ class Signs:
     """Some of a scene's places, each at its pixel."""
 
     def __init__(
-        self, scene: Scene, pixels: Points, chosen: np.ndarray, has_gauges: bool, size: SignSize
+        self,
+        scene: Scene,
+        pixels: Points,
+        chosen: np.ndarray,
+        has_gauges: bool,
+        size: SignSize,
+        ringed: int | None = None,
     ) -> None:
+        """`ringed` is a place that the window marks as selected."""
+        self._ringed = ringed
         self._scene, self._pixels, self._scale = scene, pixels, size.scale
         self._areas = np.flatnonzero(chosen & ~scene.is_site)
         self._sites = np.flatnonzero(chosen & scene.is_site)
         is_open = scene.states[self._sites] == "open"
         self._open, self._others = self._sites[is_open], self._sites[~is_open]
-        self._is_crowded = not size.has_gauge
-        self._has_gauges = has_gauges and not self._is_crowded
+        self._has_gauges = has_gauges and size.has_gauge
 
     def paint_areas(self, painter: QPainter, theme: Theme) -> None:
         is_outlined = self._scene.is_outlined[self._areas]
@@ -59,9 +67,8 @@ class Signs:
     def paint_sites(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
         scene = self._scene
         painter.save()
-        is_backdrop = len(self._others) > (
-            _ALL_LABELLED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO
-        )
+        most = _ALL_LABELLED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO
+        is_backdrop = len(self._others) > most or self._are_others_piled
         for (table, state), members in self._alike(self._others).items():
             is_aside = scene.is_aside[members[0]]
             own = opacity.get("other_sites" if is_aside else table, 1)
@@ -101,9 +108,12 @@ class Signs:
         scene, written = self._scene, set()
         is_sparse = len(self._sites) <= _NAMED_UP_TO
         others = self._others
-        if len(self._sites) > _ALL_LABELLED_UP_TO or (len(self._open) and not is_sparse):
+        is_crowded = len(self._sites) > _ALL_LABELLED_UP_TO or self._are_others_piled
+        if is_crowded or (len(self._open) and not is_sparse):
             others = others[scene.is_required[others]]
-        opened = self._worth_naming() if self._is_crowded else self._open[::-1].tolist()
+        opened = (
+            self._worth_naming() if len(self._open) > GAUGED_UP_TO else self._open[::-1].tolist()
+        )
         faces = {True: font(11, bold=True), False: font(11)}
         for n in [*opened, *others][:_MOST_LABELS]:
             id, name = scene.keys[n][1], scene.names[n]
@@ -149,15 +159,27 @@ class Signs:
     def _worth_naming(self) -> list[int]:
         """Of a crowd of open sites: those of the rarest kind, then those that stand alone."""
         rarest = min(self._alike(self._open).values(), key=len, default=[])
-        points = shapely.points(self._pixels[self._open])
-        near, _ = shapely.STRtree(points).query(points, "dwithin", _ALONE_PX)
-        alone = self._open[np.bincount(near, minlength=len(points)) == 1].tolist()
+        alone = self._alone(self._open, _ALONE_PX).tolist()
         return list(dict.fromkeys([*(rarest if len(rarest) <= _NAMED_UP_TO else ()), *alone]))
+
+    def _alone(self, sites: np.ndarray, reach: float) -> np.ndarray:
+        points = np.asarray(shapely.points(self._pixels[sites]))
+        near, _ = shapely.STRtree(points).query(points, "dwithin", reach)
+        return np.asarray(sites[np.bincount(near, minlength=len(points)) == 1])
+
+    @cached_property
+    def _are_others_piled(self) -> bool:
+        """Whether most of the sites that are not open would touch another."""
+        others = self._others
+        is_many = _NAMED_UP_TO < len(others) <= _FULL_SIZE_UP_TO  # more are drawn small anyway
+        return is_many and len(self._alone(others, _TOUCHING_PX)) < len(others) / 3
 
     def _corner(self, n: int) -> tuple[float, float]:
         return (9, 8) if self._has_gauges or self._scene.states[n] != "open" else (7, 6)
 
     def _radius(self, n: int) -> float:
+        if n == self._ringed:
+            return symbols.SELECTION_RADIUS + 1
         is_gauged = self._has_gauges and self._scene.states[n] == "open"
         if self._scene.is_required[n]:
             return symbols.GAUGE_RADIUS + 2.5

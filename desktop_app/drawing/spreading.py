@@ -27,9 +27,10 @@ _GOLDEN_ANGLE = 2.39996
 def sign_size(scene: Scene, viewport: Viewport) -> SignSize:
     """Smaller from so far away that most of them would touch, and bare in a crowd."""
     seen = in_frame(viewport.pixels(scene.world[scene.states == "open"]), viewport).sum()
-    if seen > GAUGED_UP_TO:
+    spacing = scene.open_spacing * viewport.scale
+    if seen > GAUGED_UP_TO or spacing < _BARE.apart:
         return _BARE
-    return _SMALL if scene.open_spacing * viewport.scale < _FULL.apart else _FULL
+    return _SMALL if spacing < _FULL.apart else _FULL
 
 
 def sign_pixels(scene: Scene, viewport: Viewport) -> Points:

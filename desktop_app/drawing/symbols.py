@@ -20,7 +20,7 @@ from desktop_app.project.tables import SITE_TABLES
 SiteState = Literal["candidate", "open", "shut", "excluded"]
 Outline = list[tuple[float, float]]
 Draw = Callable[[QPainter, QPointF], object]
-GAUGE_RADIUS = 10.0
+GAUGE_RADIUS, SELECTION_RADIUS = 10.0, 16
 _BARE_SCALE = 0.88
 BADGE_HEIGHT = 16
 _STAMP_RADIUS = 14

@@ -4,9 +4,10 @@ import re
 
 _PROSE_BREAK = re.compile(r"(?:\b[a-z]{3}|[a-z]{4}|[\d)%])[.?!] |: |; ")
 QUOTED = re.compile(r"""(?<!\w)(['"])(?:(?!\1).|\1(?=[\w'"])){0,200}+\1|“[^”]{0,200}”""")
-# What no name holds: the verb of a sentence, or one half of a pair of quotation marks.
+# What no name holds: the verb of a sentence, one half of a pair of quotation marks, or a rise.
 _NOT_IN_A_NAME = re.compile(
     r"""\b(is|are|was|were|has|have|not|cannot|must)\b|^[,;]|(?<!\w)['"]|(?<![s\d])['"](?!\w)"""
+    r"| by [\d,.]+$"
 )
 PATH = re.compile(r"(?:[A-Za-z]:\\|[/\\~])[^:;,]*|[^:;,]*\w\.[a-z]{2,7}")
 NAME_WITH_ID = re.compile(r"[^():;,]+ \([^\s()]*[A-Z\d][^\s()]*\)")

@@ -22,6 +22,7 @@ _MOST_SENTENCES_IN_A_SOURCE = 5
 _SHORTEST_LONE_SENTENCE = 25  # shorter ones, such as "Use one.", lean on their neighbours
 _NUMBER = re.compile(r"[-+−±]?\d[\d,.]*(?:e[-+]?\d+)?%?|–|-?inf|nan")
 _ONE_WORD = re.compile(r"([\d,.]+ )?\w+")
+_AMOUNT = re.compile(r"[\d,.]+ \w+")  # its unit may be the user's
 _MARGINS = re.compile(r"[\s•]*(?:- )?")
 _SENTENCE_BREAK = re.compile(r"(?<=[.?؟!…]) +")
 _MNEMONIC = re.compile(r"&(?=\w)")
@@ -170,10 +171,9 @@ class _Reading:
 
     def _list(self, text: str) -> str | None:
         """Items that each translate, such as "T1 3 km, T2 5 km and T3 8 km"."""
-        end = _LIST_END.search(text)
-        items = (text[: end.start()] if end else text).split(", ") + ([end[2]] if end else [])
+        items, joint = _items(text)
         found = list(takewhile(bool, (self.text(each) or "" for each in items if each != text)))
-        return self._listed(found, end[1] if end else "") if len(found) == len(items) else None
+        return self._listed(found, joint) if len(found) == len(items) else None
 
     def _listed(self, items: list[str], last_joint: str) -> str:
         joins = [COMMA] * (len(items) - 1)
@@ -226,6 +226,9 @@ class _Reading:
         is_key = word and (most_words > 0 or (value not in self._known.vocabulary and not word[1]))
         if is_key or PATH.fullmatch(value) or NAME_WITH_ID.fullmatch(value):
             return isolated(value) if may_be_name(value, self._known.vocabulary, 3) else None
+        items, joint = _items(value)
+        if most_words and len(items) > 1 and all(map(_AMOUNT.fullmatch, items)):
+            return self._listed([self.text(each) or isolated(each) for each in items], joint)
         is_like_ours = value[:1].islower() or value[:1].isdigit() or value.endswith(".")
         return self._names(value, 0 if is_like_ours else most_words)
 
@@ -254,6 +257,14 @@ class _Reading:
         self._tries += 1
         if self._tries > _MOST_TRIES:
             raise _TooHardError
+
+
+def _items(text: str) -> tuple[list[str], str]:
+    """Of a list, and the "and" or "or" before its last."""
+    end = _LIST_END.search(text)
+    if end is None:
+        return text.split(", "), ""
+    return [*text[: end.start()].split(", "), end[2]], end[1]
 
 
 def _is_convincing(template: Template, parts: list[str]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from pydantic import BaseModel
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -30,8 +30,9 @@ from desktop_app.workflow.settings import GROUPED, checked
 from geo.errors import InputError
 from solver.schema import Column
 
-_CAPTION_WIDTH = 150
-_TALLEST_FORM = 470
+_CAPTION_WIDTH, _DIALOG_CAPTION_WIDTH = 150, 220
+_DIALOG_WIDTH, _TALLEST_FORM = 500, 410
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter
 UNCHOSEN = "?"  # a pick that the user must replace
 Picks = Mapping[str, Mapping[str, Any]]  # for some keys, the values on offer by their labels
 
@@ -44,7 +45,10 @@ def form_layout(parent: QWidget | None = None) -> QFormLayout:
     return layout
 
 
-def add_field(layout: QFormLayout, editor: QWidget, title: str, unit: str, help: str) -> None:
+def add_field(
+    layout: QFormLayout, editor: QWidget, title: str, unit: str, help: str, *, is_wide: bool = False
+) -> None:
+    """A wide editor stands under its caption."""
     needs_unit = unit and unit != "sites" and unit not in title.lower()
     text = f"{tr(title)} ({tr(unit)})" if needs_unit else tr(title)
     caption = label(text)
@@ -53,7 +57,11 @@ def add_field(layout: QFormLayout, editor: QWidget, title: str, unit: str, help:
     caption.setMinimumSize(_CAPTION_WIDTH, editor.sizeHint().height())
     for widget in (caption, editor):
         widget.setToolTip(tooltip(help))
-    layout.addRow(caption, editor)
+    if is_wide:
+        layout.addRow(caption)
+        layout.addRow(editor)
+    else:
+        layout.addRow(caption, editor)
 
 
 class Choice(QComboBox):
@@ -109,6 +117,8 @@ class SettingsForm(QWidget):
         self._layout = form_layout(self)
         for field in sorted(self.fields, key=lambda field: field.is_advanced):
             add_field(self._layout, self.editors[field.key], field.label, field.unit, field.help)
+        self._given: set[str] = set()
+        self._shows_advanced = True
         self.offer(self._picks)
         self.show_values({})
 
@@ -122,11 +132,24 @@ class SettingsForm(QWidget):
                 for text, value in (unset | dict(picks[field.key])).items():
                     choice.addItem(text, value)
 
+    def widen_captions(self, widest: int) -> None:
+        """So that they stay on one line, as far as there is room."""
+        for editor in self.editors.values():
+            caption = self._layout.labelForField(editor)
+            needed = caption.fontMetrics().horizontalAdvance(editor.accessibleName()) + 12
+            caption.setMinimumWidth(min(needed, widest))
+
     def show_advanced(self, is_shown: bool) -> None:
+        """An optional one that has been given a value is never hidden."""
+        self._shows_advanced = is_shown
         for field in self.fields:
-            self._layout.setRowVisible(self.editors[field.key], is_shown or not field.is_advanced)
+            is_needed = not field.is_advanced or field.key in self._given
+            self._layout.setRowVisible(self.editors[field.key], is_shown or is_needed)
 
     def show_values(self, values: Mapping[str, Any]) -> None:
+        unset = (field.key for field in self.fields if field.default is None)
+        self._given = {key for key in unset if values.get(key) is not None}
+        self.show_advanced(self._shows_advanced)
         for field in self.fields:
             editor, value = self.editors[field.key], values.get(field.key, field.default)
             if isinstance(editor, Choice):
@@ -210,6 +233,10 @@ def _number(title: str, text: str, unit: str = "") -> Any:
         raise InputError(f"{title}: {error}") from error
 
 
+def _hint(field: Field) -> str:
+    return field.help and f"{tr(field.label)}: {tr(field.help)}"
+
+
 class SettingsDialog(QDialog):
     """Stays open until its values pass their checks, then gives them to `chosen`."""
 
@@ -226,22 +253,44 @@ class SettingsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr(title))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setMinimumWidth(480)
+        self.setMinimumWidth(_DIALOG_WIDTH)
         self.form = SettingsForm(declared, picks)
+        self.form.widen_captions(_DIALOG_CAPTION_WIDTH)
         self._scroller = scrolling(column(self.form, pad=True))
-        self.error = label(style="error")
+        self.error, self.hint = label(style="error"), label(style="faint")
+        self.hint.setAlignment((self.hint.alignment() & ~_MIDDLE) | Qt.AlignmentFlag.AlignTop)
         self.advanced = QCheckBox(tr("Show all settings"))
         self.advanced.toggled.connect(self._show_advanced)
         buttons, self.ok_button = dialog_buttons(self, "OK", self._confirm)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
-        for widget in (label(help), self._scroller, self.advanced, self.error, buttons):
+        for widget in (label(help), self._scroller, self.hint, self.advanced, self.error, buttons):
             layout.addWidget(widget)
         self.error.hide()
+        self._make_room_for_hints()
         self.advanced.setVisible(any(field.is_advanced for field in self.form.fields))
         self._show_advanced(False)
+        for editor in self.form.editors.values():
+            editor.installEventFilter(self)
         for field in self.form.fields[:1]:
             self.form.editors[field.key].setFocus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusIn:
+            (field,) = (f for f in self.form.fields if self.form.editors[f.key] is watched)
+            self.hint.setText(_hint(field))
+        return False
+
+    def showEvent(self, event: Any) -> None:
+        self._show_advanced(self.advanced.isChecked())  # the values may have brought rows in
+        super().showEvent(event)
+
+    def _make_room_for_hints(self) -> None:
+        """For the longest, so that the buttons stay still as the focus moves."""
+        room, wrap = QRect(0, 0, _DIALOG_WIDTH - 30, 0), Qt.TextFlag.TextWordWrap
+        metrics, hints = self.hint.fontMetrics(), filter(None, map(_hint, self.form.fields))
+        heights = [metrics.boundingRect(room, wrap, each).height() for each in hints]
+        self.hint.setFixedHeight(max(heights, default=0))
 
     def _show_advanced(self, is_shown: bool) -> None:
         self.form.show_advanced(is_shown)

@@ -63,6 +63,13 @@ class _Browser(QTextBrowser):
         picture.setDevicePixelRatio(max(1, picture.width() / _PICTURE_WIDTH))
         return picture
 
+    def show_next(self, text: str) -> bool:
+        """Selects the next match on this page, if there is one, in the middle of the view."""
+        if is_found := self.find(text):
+            bar = self.verticalScrollBar()
+            bar.setValue(bar.value() + self.cursorRect().y() - self.viewport().height() // 2)
+        return is_found
+
     def mark(self, text: str) -> None:
         """Highlights every place where the page has this text."""
         marks, at = [], QTextCursor(self.document())
@@ -150,10 +157,10 @@ class HelpWindow(QDialog):
         self.page.mark(self._wanted)
         if self._wanted:
             self.page.moveCursor(QTextCursor.MoveOperation.Start)
-            self.page.find(self._wanted)
+            self.page.show_next(self._wanted)
 
     def _next_match(self) -> None:
-        if self._wanted and (listed := self._listed) and not self.page.find(self._wanted):
+        if self._wanted and (listed := self._listed) and not self.page.show_next(self._wanted):
             later = [row for row in listed if row > self.contents.currentRow()]
             self.contents.setCurrentRow((later or listed)[0])
             self._first_match()

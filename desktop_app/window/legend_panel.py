@@ -23,7 +23,7 @@ from desktop_app.drawing.legend import SWATCH, Entry, layers
 from desktop_app.drawing.symbols import Draw
 from desktop_app.language.translation import tr
 from desktop_app.window.canvas import MapCanvas
-from desktop_app.window.messages import label, tooltip
+from desktop_app.window.messages import label, plain_tooltip
 
 _ROW_HEIGHT = 22
 _LAYER = Qt.ItemDataRole.UserRole
@@ -161,7 +161,7 @@ class LegendPanel(QWidget):
 
     def _add(self, item: QListWidgetItem, layer: str) -> QListWidgetItem:
         item.setSizeHint(QSize(0, _ROW_HEIGHT))
-        item.setToolTip(tooltip(item.text()))
+        item.setToolTip(plain_tooltip(item.text()))
         item.setData(_LAYER, layer)
         if not layer:
             item.setFlags(Qt.ItemFlag.ItemIsEnabled)

@@ -5,14 +5,27 @@ from typing import Any, get_args
 import pandas as pd
 from pydantic import BaseModel
 
-from desktop_app.language.translation import tr
+from desktop_app.language.translation import LANGUAGES, tr
 from desktop_app.project.project import Project
 from desktop_app.window.forms import UNCHOSEN, Picks
 from desktop_app.window.saved_plans import plan_label
 from desktop_app.window.session import Session
-from desktop_app.workflow.settings import DEFAULT_MODEL, for_model
+from desktop_app.workflow.settings import for_chosen_model
 
 _NOT_WEIGHTS = ("id", "name", "start_lat", "start_lon", "geometry")
+_PLANS = {
+    "latest": "The plan shown",
+    "current-sites": "The office's current sites",
+    "nearest-site": "Everyone to the nearest site",
+}
+_BUILDINGS = {
+    "A": "A: adobe or rubble stone",
+    "B": "B: plain masonry",
+    "C": "C: plain concrete",
+    "D": "D: moderate seismic design",
+    "E": "E: high seismic design",
+    "F": "F: the strongest",
+}
 
 
 def picks_for(declared: type[BaseModel], session: Session) -> Picks:
@@ -20,6 +33,10 @@ def picks_for(declared: type[BaseModel], session: Session) -> Picks:
     for key, info in declared.model_fields.items():
         if key == "country":
             picks[key] = _countries(get_args(info.annotation))
+        elif key in ("building_class", "site_class"):
+            picks[key] = {tr(label): letter for letter, label in _BUILDINGS.items()}
+        elif key == "language":
+            picks[key] = {name: code for code, name in LANGUAGES.items()}
         elif key in ("scenario", "add_to"):
             rows = project.table("scenarios")[["id", "name"]].to_numpy()
             picks[key] = {name or id: id for id, name in rows}
@@ -27,7 +44,7 @@ def picks_for(declared: type[BaseModel], session: Session) -> Picks:
             picks[key] = _weights(project)
         elif key == "plan" or key.endswith("_plan"):
             extras = [e for e in (info.default, *(info.examples or ())) if isinstance(e, str)]
-            picks[key] = {tr(each): each for each in extras} | {
+            picks[key] = {tr(_PLANS.get(each, each)): each for each in extras} | {
                 plan_label(session, saved): saved.name for saved in reversed(project.plans)
             }
     return picks
@@ -48,7 +65,6 @@ def _weights(project: Project) -> dict[str, Any]:
         if len(areas) and pd.to_numeric(areas[column], errors="coerce").notna().all()
     ]
     # One that is set but has since gone stays on show, so that the form does not say otherwise.
-    model = str(project.settings.get("model", DEFAULT_MODEL))
-    chosen = for_model(project.settings, model).get("weight")
+    chosen = for_chosen_model(project).get("weight")
     own += [str(chosen)] if chosen and chosen not in usual else []
     return {tr(label): key for key, label in usual.items()} | {column: column for column in own}

@@ -3,7 +3,6 @@
 from functools import partial
 from typing import Any
 
-import pandas as pd
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
@@ -17,6 +16,7 @@ from desktop_app.window.forms import Choice, add_field, form_layout
 from desktop_app.window.messages import button, label
 from desktop_app.window.plan_story import PlanStory
 from desktop_app.window.session import RowKey, Session
+from desktop_app.window.table_model import cell_text
 from geo.errors import InputError
 from solver.schema import Column
 
@@ -95,7 +95,14 @@ class PlacePanel(QWidget):
             for column in TABLES[table].columns:
                 if column.name not in ("estimated", "status"):
                     editor = self.editors[column.name] = self._editor(column)
-                    add_field(form, editor, column.label, column.unit, column.help)
+                    add_field(
+                        form,
+                        editor,
+                        column.label,
+                        column.unit,
+                        column.help,
+                        is_wide=column.name == "name",
+                    )
         self._show_values()
 
     def _editor(self, column: Column) -> QWidget:
@@ -104,7 +111,7 @@ class PlacePanel(QWidget):
             box.clicked.connect(partial(self._set, column))
             return box
         if column.kind == "choice":
-            choice = Choice({tr(value): value for value in column.choices})
+            choice = Choice({value: value for value in column.choices})
             choice.activated.connect(lambda: self._set(column, choice.currentData()))
             return choice
         line = QLineEdit(placeholderText=tr("no limit") if column.is_limit else "")
@@ -142,8 +149,7 @@ class PlacePanel(QWidget):
             elif isinstance(editor, Choice):
                 editor.choose(value)
             elif isinstance(editor, QLineEdit):
-                is_text = isinstance(value, str)
-                editor.setText(value if is_text else "" if pd.isna(value) else f"{value:.12g}")
+                editor.setText(cell_text(value))
                 editor.setCursorPosition(0)
         estimates = estimated_columns(row.get("estimated", ""))
         if labels := [c.label.lower() for c in table.columns if c.name in estimates]:

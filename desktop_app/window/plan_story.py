@@ -85,7 +85,7 @@ def _gauges(results: Results, uses: list[Use]) -> QGridLayout:
     for row, use in enumerate(uses):
         text = f"{wording.quantity(use.used, use.unit)}, no limit"
         if use.capacity is not None:
-            text = f"{wording.number(use.used)} of {wording.quantity(use.capacity, use.unit)}"
+            text = f"{wording.number(use.used)} out of {wording.quantity(use.capacity, use.unit)}"
         name, figure = label(tracing.limit_name(use)), label(text)
         figure.setWordWrap(False)
         grid.addWidget(name, 3 * row, 0)

@@ -3,95 +3,83 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QHBoxLayout, QWidget
 
-from desktop_app.drawing.furniture import paint_furniture
-from desktop_app.drawing.painting import paint_scene
-from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.language.translation import tr
+from desktop_app.plugins.registry import Registry
 from desktop_app.results import wording
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
+from desktop_app.window.canvas import MapCanvas
 from desktop_app.window.forms import Choice
 from desktop_app.window.look import chosen_theme
 from desktop_app.window.messages import label
+from desktop_app.window.session import Session
+from desktop_app.workflow.names import tr_label
 
 
-class _Map(QWidget):
+class _Map(MapCanvas):
+    """With a session of its own, which is never edited."""
+
     moved = Signal(object)
 
-    def __init__(self, results: Results) -> None:
-        super().__init__()
-        self.results, self.scene = results, Scene.of_plan(results, results.views[0])
-        self.figures = label()
-        self._aim: Viewport | None = None  # None fits the city
-        self._grip = QPointF()
-        self.setMinimumSize(280, 280)
-        self.setAccessibleName(results.saved.name)
+    def __init__(self, results: Results, registry: Registry) -> None:
+        session = Session(registry)
+        session.open(replace(results.project, plans=()), None)
+        session.show_preview(results)
+        super().__init__(session)
+        session.setParent(self)
+        self.results, self.figures = results, label()
+        self.set_theme(chosen_theme())
         self.setCursor(Qt.CursorShape.OpenHandCursor)
 
-    @property
-    def viewport(self) -> Viewport:
-        if self._aim is None:
-            return Viewport(self.width(), self.height()).fitted(self.scene.focus())
-        return replace(self._aim, width=self.width(), height=self.height())
-
     def look_at(self, viewport: Viewport) -> None:
-        self._aim = viewport
-        self.update()
+        super().look_at(viewport)
+        self.moved.emit(viewport)
+
+    def follow(self, viewport: Viewport) -> None:
+        super().look_at(replace(viewport, width=self.width(), height=self.height()))
 
     def show_scenario(self, scenario: str) -> None:
-        known = scenario in self.results.scenarios
-        self.scene = replace(self.scene, view=View(scenario) if known else self.results.views[0])
-        figures = self.results.figures(self.scene.view.scenario)[:HEADLINE_FIGURES]
-        parts = (
-            f"{tr(each.label)}: {tr(wording.quantity(each.value, each.unit))}" for each in figures
-        )
-        self.figures.setText("  ·  ".join(parts))
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        theme, viewport = chosen_theme(), self.viewport
-        with QPainter(self) as painter:
-            paint_scene(painter, self.scene, viewport, theme=theme)
-            paint_furniture(painter, self.scene.project, viewport, theme)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip = event.position()
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        step, self._grip = event.position() - self._grip, event.position()
-        self.moved.emit(self.viewport.panned(step.x(), step.y()))
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        at, factor = event.position(), 2 ** (event.angleDelta().y() / 360)
-        self.moved.emit(self.viewport.zoomed(factor, at.x(), at.y()))
+        is_known = scenario in self.results.scenarios
+        self.session.show_view(View(scenario) if is_known else self.results.views[0])
+        figures = self.results.figures(self.session.view.scenario)[:HEADLINE_FIGURES]
+        parts = [f"{tr(f.label)}: {tr(wording.quantity(f.value, f.unit))}" for f in figures]
+        lines = ("  ·  ".join(parts[start : start + 2]) for start in range(0, len(parts), 2))
+        self.figures.setText("\n".join(lines))
 
 
 class PlansSideBySide(QDialog):
-    def __init__(self, plans: Sequence[Results], parent: QWidget | None = None) -> None:
+    def __init__(self, plans: Sequence[Results], session: Session, parent: QWidget) -> None:
+        """Opens on the scenario that `session` shows."""
         super().__init__(parent)
         self.setWindowTitle(tr("Two plans side by side"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1100, 720)
-        self.maps = [_Map(results) for results in plans]
-        first, grid = plans[0], QGridLayout(self)
+        self.resize(1100, 680)
+        self.maps = left, right = [_Map(results, session.registry) for results in plans]
+        left.moved.connect(right.follow)
+        right.moved.connect(left.follow)
+        grid = QGridLayout(self)
         for column, view in enumerate(self.maps):
-            name = label(style="heading")
-            name.setText(view.results.saved.name)
+            name, saved = label(style="heading"), view.results.saved
+            is_unnamed = saved.name == view.results.model.id
+            name.setText(
+                tr(view.results.model.label)
+                if is_unnamed
+                else tr_label(saved.name, session.project)
+            )
             for row, widget in enumerate((name, view.figures, view)):
                 grid.addWidget(widget, row, column)
             grid.setColumnStretch(column, 1)
-            for other in self.maps:
-                view.moved.connect(other.look_at)
+            self.finished.connect(view.renderer.stop)
         grid.setRowStretch(2, 1)
         self.scenario = Choice()
         self.scenario.setAccessibleName(tr("Scenario"))
         self.scenario.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
-        for id in first.scenarios:
-            self.scenario.addItem(first.scenario_name(id), id)
+        for id in left.results.scenarios:
+            self.scenario.addItem(left.results.scenario_name(id), id)
+        self.scenario.choose(session.view.scenario)
         self.scenario.currentIndexChanged.connect(self._show_scenario)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
@@ -100,7 +88,7 @@ class PlansSideBySide(QDialog):
         foot.addWidget(label("Drag or scroll either map, and the other follows.", "faint"), 1)
         foot.addWidget(buttons)
         grid.addLayout(foot, 3, 0, 1, len(plans))
-        self.scenario.setVisible(len(first.scenarios) > 1)
+        self.scenario.setVisible(len(left.results.scenarios) > 1)
         self._show_scenario()
 
     def _show_scenario(self) -> None:

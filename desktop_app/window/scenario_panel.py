@@ -22,7 +22,7 @@ from desktop_app.results import wording
 from desktop_app.results.results import View
 from desktop_app.window.files import Files
 from desktop_app.window.forms import SettingsDialog
-from desktop_app.window.messages import button, label, tell, tooltip
+from desktop_app.window.messages import button, label, plain_tooltip, tell
 from desktop_app.window.picks import picks_for
 from desktop_app.window.session import Session
 from desktop_app.workflow import scenarios
@@ -46,6 +46,7 @@ class ScenarioPanel(QWidget):
         self._session, self._files = session, files
         self._listed: Project | None = None
         self._overviews: list[scenarios.Overview] = []
+        self._added: list[str] = []  # by the latest change of the project
         self.list = QListWidget()
         self.list.setAccessibleName(tr("Scenarios"))
         self.list.setAlternatingRowColors(True)
@@ -82,6 +83,7 @@ class ScenarioPanel(QWidget):
         self.list.currentRowChanged.connect(self._show_on_map)
         self.list.itemClicked.connect(self._show_on_map)
         session.changed.connect(self._follow_session)
+        session.edited.connect(self._show_added)
         self._follow_session()
 
     @property
@@ -97,12 +99,17 @@ class ScenarioPanel(QWidget):
         chosen = self.selected
         return hazard_of(scenarios.row_of(self._session.project, chosen.id)) if chosen else None
 
+    def showEvent(self, event: Any) -> None:
+        self._show_on_map()  # or the list would mark one scenario while the map shows them all
+
     def _follow_session(self) -> None:
         session, before = self._session, self.selected
         with QSignalBlocker(self.list):
             if self._listed is not session.project:
                 self._listed = session.project
+                known = {each.id for each in self._overviews}
                 self._fill(scenarios.overviews(session.project))
+                self._added = [each.id for each in self._overviews if each.id not in known]
             ids = [each.id for each in self._overviews]
             wanted = [session.view.scenario, before.id if before else ""]
             self.list.setCurrentRow(next((ids.index(id) for id in wanted if id in ids), 0))
@@ -122,7 +129,7 @@ class ScenarioPanel(QWidget):
                 tr(f"Damaged sites {each.damaged_sites:,} · closures {each.closures:,}"),
             )
             item = QListWidgetItem("\n".join(lines), self.list)
-            item.setToolTip(tooltip(wording.place_name(each.id, each.name)))
+            item.setToolTip(plain_tooltip(wording.place_name(each.id, each.name)))
         rows = min(len(overviews), _ROWS_SHOWN)
         self.list.setFixedHeight(rows * self.list.sizeHintForRow(0) + 2 * self.list.frameWidth())
 
@@ -138,6 +145,11 @@ class ScenarioPanel(QWidget):
         self.assumptions.setHtml(
             "".join(f"<p style='margin: 0 0 5px'>{html.escape(tr(line))}</p>" for line in lines)
         )
+
+    def _show_added(self) -> None:
+        if self._added:
+            self.select(self._added[-1])
+            self._show_on_map()
 
     def _show_on_map(self) -> None:
         if self.selected and self.selected.id != self._session.view.scenario:
@@ -222,12 +234,9 @@ class ScenarioPanel(QWidget):
         dialog.open()
 
     def _apply(self, title: str, edit: Callable[[Project], Change]) -> None:
-        known = {each.id for each in self._overviews}
         try:
             change = edit(self._session.project)
         except InputError as error:
             tell(self, title, str(error), is_error=True)
             return
         self._session.edit(change.project, title)
-        for id in {each.id for each in self._overviews} - known:
-            self.select(id)

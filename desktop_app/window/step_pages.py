@@ -90,6 +90,7 @@ class CityPage(_Page):
                     self._menu(
                         "Other ways", "generate:neighbourhoods", "import:grid", "import:population"
                     ),
+                    self._button("table:areas", "Table"),
                 ),
             ),
             label("You can drop a spreadsheet or a GIS file anywhere on this window.", "faint"),
@@ -146,7 +147,6 @@ class ScenariosPage(_Page):
                 self._button("epicentre", "Click an earthquake on the map"),
                 self._menu("Other ways", *others),
             ),
-            self.manager,
             self._card(
                 "Closed roads",
                 lambda p: wording.count(len(p.table("closures")), "closure"),
@@ -158,6 +158,7 @@ class ScenariosPage(_Page):
                     self._button("table:closures", "Table"),
                 ),
             ),
+            self.manager,
         )
 
 
@@ -172,7 +173,10 @@ class ReportPage(_Page):
         analyses = [name for name in actions if name.startswith("analyse:")]
         self._fill(
             self._card(
-                "Report", lambda _: "The decision, its map and its tables, to print.", first
+                "Report",
+                lambda _: "The decision, its map and its tables, to print.",
+                first,
+                self._button("generate:report", "Report settings…"),
             ),
             self._card(
                 "Question the plan",
@@ -205,7 +209,8 @@ def _sites(table: Table, project: Project) -> str:
     if rows.empty:
         return table.help
     kinds = rows["status"].value_counts()
-    parts = [f"{kinds[s]:,} {s}" for s in ("required", "excluded") if s in kinds]
+    parts = [f"{kinds['required']:,} locked open"] if "required" in kinds else []
+    parts += [f"{kinds['excluded']:,} locked shut"] if "excluded" in kinds else []
     return ", ".join([wording.count(len(rows), table.singular), *parts])
 
 

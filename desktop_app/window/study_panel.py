@@ -124,7 +124,7 @@ class StudyPanel(QWidget):
 
     def _show_maps(self) -> None:
         if study := self._session.study:
-            PlansSideBySide(compared(study, self._session.project), self).show()
+            PlansSideBySide(compared(study, self._session.project), self._session, self).show()
 
     def _keep_plan(self, name: str) -> None:
         project = self._session.project

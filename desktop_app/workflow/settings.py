@@ -93,9 +93,12 @@ def for_model(stored: Mapping[str, Any], model: str) -> dict[str, Any]:
     return merged(stored, _section(stored, model))
 
 
+def for_chosen_model(project: Project) -> dict[str, Any]:
+    return for_model(project.settings, str(project.settings.get("model", DEFAULT_MODEL)))
+
+
 def casualty_rate(project: Project) -> float | None:
-    model = str(project.settings.get("model", DEFAULT_MODEL))
-    return for_model(project.settings, model).get("casualty_rate")
+    return for_chosen_model(project).get("casualty_rate")
 
 
 def travel_settings(values: Mapping[str, Any]) -> TravelSettings:

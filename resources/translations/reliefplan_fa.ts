@@ -14,13 +14,12 @@
 <message><source>%1 %2 km</source><extracomment>%1 name, %2 number</extracomment><translation>%1 %2 کیلومتر</translation></message>
 <message><source>%1 %2 m</source><extracomment>%1 name, %2 number</extracomment><translation>%1 %2 متر</translation></message>
 <message><source>%1 %2 more %3</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 number</translatorcomment><translation>افزایش %3 به اندازه %1 %2</translation></message>
+<message><source>%1 (%2 km²)</source><extracomment>%1 words, %2 number</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1 (%2)</source><translation>%1 (%2)</translation></message>
 <message><source>%1 (%2) is empty, so there is no such limit at %3: %4.</source><extracomment>%1 words, %2 name, %3 words, %4 names</extracomment><translation>%1 (%2) خالی است، پس در %3 چنین سقفی وجود ندارد: %4.</translation></message>
 <message><source>%1 (%2) is empty, so there is no such limit at any %3.</source><extracomment>%1 words, %2 name, %3 words</extracomment><translation>%1 (%2) خالی است، پس در هیچ %3 چنین سقفی وجود ندارد.</translation></message>
 <message><source>%1 (%2, %3 km²)</source><extracomment>%1 name, %2 words, %3 number</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1 (%2، %3 کیلومتر مربع)</translation></message>
-<message><source>%1 (%2, level %3)</source><extracomment>%1 name, %2 name, %3 words</extracomment><translation>%1 (%2، سطح %3)</translation></message>
 <message><source>%1 (in %2)</source><extracomment>%1 name, %2 words</extracomment><translation>%1 (به %2)</translation></message>
-<message><source>%1 (level %2)</source><extracomment>%1 name, %2 words</extracomment><translation>%1 (سطح %2)</translation></message>
 <message><source>%1 (model-translated)</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 (ترجمه مدل هوش مصنوعی)</translation></message>
 <message><source>%1 (row %2)</source><extracomment>%1 name, %2 words</extracomment><translation>%1 (ردیف %2)</translation></message>
 <message><source>%1 (row %2, mainly %3)</source><extracomment>%1 name, %2 number, %3 words</extracomment><translatorcomment>%1 name, %2 number, %3 names</translatorcomment><translation>%1 (ردیف %2، عمدتاً %3)</translation></message>
@@ -31,7 +30,6 @@
 <message><source>%1 against %2</source><extracomment>%1 name, %2 name</extracomment><translatorcomment>%1 words, %2 words</translatorcomment><translation>%1 در برابر %2</translation></message>
 <message><source>%1 and %2</source><translation>%1 و %2</translation></message>
 <message><source>%1 and %2 are different areas.</source><extracomment>%1 name, %2 name</extracomment><translation>%1 و %2 دو ناحیه متفاوت‌اند.</translation></message>
-<message><source>%1 and %2 more</source><extracomment>%1 names, %2 number</extracomment><translatorcomment>%1 words</translatorcomment><translation>%1 و %2 مورد دیگر</translation></message>
 <message><source>%1 at %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 با %2</translation></message>
 <message><source>%1 at %2 improve %3 by %4, on average over the scenarios.</source><extracomment>%1 words, %2 words, %3 words, %4 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>با %1 در %2، %3 به طور میانگین در سناریوها به اندازه %4 بهبود می‌یابد.</translation></message>
 <message><source>%1 at %2 improve %3 by %4.</source><extracomment>%1 words, %2 words, %3 words, %4 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>با %1 در %2، %3 به اندازه %4 بهبود می‌یابد.</translation></message>
@@ -102,6 +100,7 @@
 <message><source>%1 holds no %2s.</source><extracomment>%1 name, %2 words</extracomment><translation>%1 هیچ %2 ندارد.</translation></message>
 <message><source>%1 holds no Shapefile, GeoPackage, GeoJSON or KML file.</source><extracomment>%1 name</extracomment><translation>%1 هیچ پرونده Shapefile، GeoPackage، GeoJSON یا KML ندارد.</translation></message>
 <message><source>%1 holds no tiles.</source><extracomment>%1 name</extracomment><translation>%1 هیچ کاشی‌ای ندارد.</translation></message>
+<message><source>%1 holds only part of %2, as happens at the edge of an extract. Routes use the parts that it holds (%3).</source><extracomment>%1 name, %2 words, %3 name</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1 id</source><extracomment>%1 name</extracomment><translation>شناسه %1</translation></message>
 <message><source>%1 in %2 was read as empty.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 در %2 خالی در نظر گرفته شد.</translation></message>
 <message><source>%1 in %2%</source><extracomment>%1 words, %2 number</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 در %2 درصد</translation></message>
@@ -147,7 +146,8 @@
 <message><source>%1 km</source><extracomment>%1 words</extracomment><translation>%1 کیلومتر</translation></message>
 <message><source>%1 km of road (%2) lies on islands, with no way to the main network and back. No place is attached to them.</source><extracomment>%1 number, %2 number</extracomment><translation>%1 کیلومتر از راه‌ها (%2) جداافتاده است و راه رفت و برگشتی به شبکه اصلی ندارد. هیچ مکانی به آن‌ها وصل نشده است.</translation></message>
 <message><source>%1 lacks %2</source><extracomment>%1 name, %2 words</extracomment><translation>%1 کمبود %2 دارد</translation></message>
-<message><source>%1 lacks some nodes of %2, as a clipped extract does. The parts that it holds were kept, and no gap was bridged (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1، مانند هر برش نقشه، برخی گره‌های %2 را ندارد. بخش‌های موجود نگه داشته شد و هیچ گسستگی‌ای پر نشد (%3).</translation></message>
+<message><source>%1 locked open</source><extracomment>%1 number</extracomment><translation>%1 الزامی</translation></message>
+<message><source>%1 locked shut</source><extracomment>%1 number</extracomment><translation>%1 کنارگذاشته</translation></message>
 <message><source>%1 m</source><extracomment>%1 number</extracomment><translation>%1 متر</translation></message>
 <message><source>%1 map features became %2, because those on the same grounds count once.</source><extracomment>%1 number, %2 words</extracomment><translation>%1 عارضه نقشه به %2 تبدیل شد، چون عارضه‌های یک محوطه یک بار شمرده می‌شوند.</translation></message>
 <message><source>%1 may have been changed by another program or window since you opened it. Replacing it loses those changes.</source><extracomment>%1 name</extracomment><translation>ممکن است پس از باز کردن %1، برنامه یا پنجره دیگری آن را تغییر داده باشد. با جایگزینی، آن تغییرها از دست می‌رود.</translation></message>
@@ -171,10 +171,11 @@
 <message><source>%1 names site "%2", which must be exactly one hospital or relief center. Where ids repeat, say which in the column "table".</source><extracomment>%1 words, %2 name</extracomment><translation>%1 از محل «%2» نام می‌برد که باید دقیقاً یک بیمارستان یا مرکز امداد باشد. اگر شناسه‌ها تکراری‌اند، در ستون «table» مشخص کنید کدام‌یک منظور است.</translation></message>
 <message><source>%1 names supplier "%2", which is not in the suppliers table.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 از تأمین‌کننده «%2» نام می‌برد که در جدول تأمین‌کنندگان نیست.</translation></message>
 <message><source>%1 names vehicle "%2", which is not in the vehicles table.</source><extracomment>%1 words, %2 words</extracomment><translation>%1 از وسیله نقلیه «%2» نام می‌برد که در جدول وسایل نقلیه نیست.</translation></message>
+<message><source>%1 near %2</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1 needs %2 beside it.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1 به %2 در کنار خود نیاز دارد.</translation></message>
 <message><source>%1 needs a length above 0 hours.</source><extracomment>%1 words</extracomment><translation>%1 به مدتی بیش از 0 ساعت نیاز دارد.</translation></message>
 <message><source>%1 needs a value.</source><extracomment>%1 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>%1 به مقدار نیاز دارد.</translation></message>
-<message><source>%1 of %2</source><extracomment>%1 number, %2 words</extracomment><translation>%1 از %2</translation></message>
+<message><source>%1 of %2</source><extracomment>%1 number, %2 number</extracomment><translation>%1 از %2</translation></message>
 <message><source>%1 of %2 pairs are unreachable: empty.</source><extracomment>%1 number, %2 number</extracomment><translation>%1 از %2 جفت دسترس‌ناپذیر است و خالی مانده است.</translation></message>
 <message><source>%1 of %2 rows.</source><extracomment>%1 number, %2 number</extracomment><translation>%1 از %2 ردیف.</translation></message>
 <message><source>%1 on %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 در %2</translation></message>
@@ -182,6 +183,8 @@
 <message><source>%1 open, listed in “Open sites and their capacity”.</source><extracomment>%1 number</extracomment><translation>%1 محل فعال، که فهرستشان در «محل‌های فعال و ظرفیت آن‌ها» آمده است.</translation></message>
 <message><source>%1 or %2</source><translation>%1 یا %2</translation></message>
 <message><source>%1 others</source><extracomment>%1 number</extracomment><translation>%1 مورد دیگر</translation></message>
+<message><source>%1 out of %2</source><extracomment>%1 number, %2 words</extracomment><translation>%1 از %2</translation></message>
+<message><source>%1 part %2</source><extracomment>%1 name, %2 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1 people in %2 were gathered into %3; %4 held nobody.</source><extracomment>%1 number, %2 words, %3 words, %4 words</extracomment><translation>%1 نفر در %2، در %3 جمع شدند؛ %4 جمعیتی نداشت.</translation></message>
 <message><source>%1 people were shared out by %2. This is an estimate.</source><extracomment>%1 number, %2 words</extracomment><translation>%1 نفر به نسبت %2 تقسیم شد. این یک برآورد است.</translation></message>
 <message><source>%1 person</source><extracomment>%1 number</extracomment><translation>%1 نفر</translation></message>
@@ -201,7 +204,7 @@
 <message><source>%1 to %2 km</source><extracomment>%1 words, %2 words</extracomment><translation>%1 تا %2 کیلومتر</translation></message>
 <message><source>%1 to %2, %3 by %4</source><extracomment>%1 words, %2 words, %3 words, %4 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1 به %2، %3 با %4</translation></message>
 <message><source>%1 to open after the disaster</source><extracomment>%1 words</extracomment><translation>%1: فعال‌سازی پس از حادثه</translation></message>
-<message><source>%1 to open, at most</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 to open, at most</source><extracomment>%1 words</extracomment><translation>سقف %1 فعال</translation></message>
 <message><source>%1 was changed by another program meanwhile. Try again.</source><extracomment>%1 name</extracomment><translation>در این فاصله برنامه دیگری %1 را تغییر داد. دوباره تلاش کنید.</translation></message>
 <message><source>%1 was not changed: %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 تغییر نکرد: %2</translation></message>
 <message><source>%1 whose nearest road is not joined both ways to the rest, so that they use the nearest one that is: %2.</source><extracomment>%1 words, %2 names</extracomment><translation>%1 — نزدیک‌ترین راهِ این موارد پیوند دوسویه با بقیه شبکه ندارد، پس از نزدیک‌ترین راه پیوسته استفاده می‌کنند: %2.</translation></message>
@@ -227,7 +230,7 @@
 <message><source>%1, row %2: %3.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translation>%1، ردیف %2: %3.</translation></message>
 <message><source>%1, sheet '%2'</source><extracomment>%1 name, %2 words</extracomment><translation>%1، کاربرگ «%2»</translation></message>
 <message><source>%1, with %2 residents</source><extracomment>%1 words, %2 number</extracomment><translation>%1، با %2 ساکن</translation></message>
-<message><source>%1, worst scenario</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1, worst scenario</source><extracomment>%1 words</extracomment><translation>%1، بدترین سناریو</translation></message>
 <message><source>%1. Clearing %2 improves %3 by %4.</source><extracomment>%1 words, %2 name, %3 words, %4 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>%1. با بازگشایی %2، %3 به اندازه %4 بهبود می‌یابد.</translation></message>
 <message><source>%1. Clearing %2 serves %3.</source><extracomment>%1 words, %2 name, %3 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>%1. با بازگشایی %2 به %3 رسیدگی می‌شود.</translation></message>
 <message><source>%1: %2</source><translation>%1: %2</translation></message>
@@ -252,7 +255,7 @@
 <message><source>%1: its encoding is unclear%2. State the encoding, or save the file as UTF-8.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: کدگذاری آن روشن نیست%2. کدگذاری را مشخص کنید، یا پرونده را با UTF-8 ذخیره کنید.</translation></message>
 <message><source>%1: keep only one of %2.</source><extracomment>%1 name, %2 names</extracomment><translation>%1: تنها یکی از %2 را نگه دارید.</translation></message>
 <message><source>%1: left out %2 away from the city.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 دور از شهر کنار گذاشته شد.</translation></message>
-<message><source>%1: left out %2 of a class that is not routed (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 از رده‌ای که مسیریابی نمی‌شود کنار گذاشته شد (%3).</translation></message>
+<message><source>%1: left out %2 of a kind that routes do not use (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation type="unfinished"></translation></message>
 <message><source>%1: left out %2 that it holds only part of (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 که تنها بخشی از آن در پرونده بود کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line, or a line of no length (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>%1: %2 بدون خط یا با طول صفر کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 بدون خط کنار گذاشته شد.</translation></message>
@@ -367,7 +370,7 @@
 <message><source>A plan with more shortage leaves people or goods out on purpose.</source><translation>طرحی که کمبود بیشتری دارد، افراد یا کالاهایی را به عمد کنار می‌گذارد.</translation></message>
 <message><source>A plugin was not loaded</source><translation>یک افزونه بارگذاری نشد</translation></message>
 <message><source>A point or a comma. Detected by default.</source><translation>نقطه یا ویرگول. به طور پیش‌فرض خودکار تشخیص داده می‌شود.</translation></message>
-<message><source>A risk-weighted figure is a score in which bad scenarios count for more. It is not what happens on average.</source><translation type="unfinished"></translation></message>
+<message><source>A risk-weighted figure is a score in which bad scenarios count for more. It is not what happens on average.</source><translation>رقم با وزن ریسک امتیازی است که در آن سناریوهای بد وزن بیشتری دارند. این رقم آنچه به‌طور میانگین رخ می‌دهد نیست.</translation></message>
 <message><source>A saved plan's name; latest; current-sites, the office's own; or nearest-site, the latest plan's sites with everyone sent to the nearest.</source><translation>نام یک طرح ذخیره‌شده؛ یا latest برای آخرین طرح؛ current-sites برای محل‌های خود اداره؛ یا nearest-site برای محل‌های آخرین طرح با اعزام همه به نزدیک‌ترین محل.</translation></message>
 <message><source>A scenario of probability 0 is routed, but counts in no objective: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>سناریوی با احتمال 0 مسیریابی می‌شود، اما در هیچ هدفی به حساب نمی‌آید: %1.</translation></message>
 <message><source>A scenario with no intensities shows its casualties.</source><translation>سناریویی که شدت ندارد مصدومانش را نشان می‌دهد.</translation></message>
@@ -385,6 +388,7 @@
 <message><source>A worker process crashed, perhaps for lack of memory. Try fewer cores.</source><translation>یکی از پردازه‌ها، شاید از کمبود حافظه، از کار افتاد. هسته‌های کمتری را امتحان کنید.</translation></message>
 <message><source>A-rest</source><translation>A-rest</translation></message>
 <message><source>A4</source><translation>A4</translation></message>
+<message><source>A: adobe or rubble stone</source><translation>رده A: خشتی یا سنگ لاشه</translation></message>
 <message><source>Aa</source><translation>Aa</translation></message>
 <message><source>About Reliefplan</source><translation>درباره Reliefplan</translation></message>
 <message><source>Accepted gap</source><translation>شکاف پذیرفتنی</translation></message>
@@ -422,7 +426,7 @@
 <message><source>All its routes</source><translation>همه مسیرهای آن</translation></message>
 <message><source>All of %1 of %2 is used, and the scenarios share it.</source><extracomment>%1 words, %2 number</extracomment><translation>تمام %1 (%2) مصرف شده و میان سناریوها مشترک است.</translation></message>
 <message><source>All periods</source><translation>همه دوره‌ها</translation></message>
-<message><source>All places</source><translation type="unfinished"></translation></message>
+<message><source>All places</source><translation>همه مکان‌ها</translation></message>
 <message><source>All scenarios</source><translation>همه سناریوها</translation></message>
 <message><source>Already open</source><translation>از پیش باز است</translation></message>
 <message><source>Also %1 %2%3.</source><extracomment>%1 words, %2 words, %3 words</extracomment><translation>همچنین %1 %2%3.</translation></message>
@@ -490,6 +494,7 @@
 <message><source>Autosave failed</source><translation>ذخیره خودکار انجام نشد</translation></message>
 <message><source>Availability</source><translation>دسترس‌پذیری</translation></message>
 <message><source>Available</source><translation>موجود</translation></message>
+<message><source>B: plain masonry</source><translation>رده B: بنایی ساده</translation></message>
 <message><source>Background map</source><translation>نقشه پس‌زمینه</translation></message>
 <message><source>Barred access</source><translation>دسترسی ممنوع</translation></message>
 <message><source>Barrier across roads</source><translation>مانع در عرض راه‌ها</translation></message>
@@ -519,6 +524,7 @@
 <message><source>By district, the worst-off first</source><translation>به تفکیک منطقه، از بدترین وضع</translation></message>
 <message><source>By helicopter</source><translation>با بالگرد</translation></message>
 <message><source>By sites inside, 0 to 1. A zone's column capacity_lost wins.</source><translation>برای محل‌های درون پهنه، از 0 تا 1. ستون capacity_lost هر پهنه مقدم است.</translation></message>
+<message><source>C: plain concrete</source><translation>رده C: بتنی ساده</translation></message>
 <message><source>CBC does not run on this computer, so HiGHS was used.</source><translation>حل‌کننده CBC روی این رایانه اجرا نمی‌شود، پس HiGHS به کار رفت.</translation></message>
 <message><source>CBC failed: %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>خطای CBC: %1</translation></message>
 <message><source>CBC stopped with exit code %1.</source><extracomment>%1 words</extracomment><translation>حل‌کننده CBC با کد خروج %1 متوقف شد.</translation></message>
@@ -606,6 +612,7 @@
 <message><source>Click along the fault, and double-click its end.</source><translation>در امتداد گسل کلیک کنید و روی انتهای آن دوبار کلیک کنید.</translation></message>
 <message><source>Click an earthquake on the map</source><translation>تعیین زلزله با کلیک روی نقشه</translation></message>
 <message><source>Click each corner, and double-click the last.</source><translation>روی هر گوشه کلیک کنید و روی آخرین گوشه دوبار کلیک کنید.</translation></message>
+<message><source>Click the map.</source><translation>روی نقشه کلیک کنید.</translation></message>
 <message><source>Click the next corner. Esc cancels.</source><translation>روی گوشه بعدی کلیک کنید. Esc لغو می‌کند.</translation></message>
 <message><source>Click to place a %1.</source><extracomment>%1 words</extracomment><translation>برای افزودن %1 کلیک کنید.</translation></message>
 <message><source>Click where the earthquake starts. Zoom out first if it is far away.</source><translation>روی نقطه آغاز زلزله کلیک کنید. اگر دور است، نخست نقشه را کوچک کنید.</translation></message>
@@ -660,13 +667,14 @@
 <message><source>Covers the city with hexagons, in place of any areas that the project has.</source><translation>شهر را با شش‌ضلعی می‌پوشاند و آن‌ها را جایگزین ناحیه‌های موجود پروژه می‌کند.</translation></message>
 <message><source>Credits</source><translation>منابع</translation></message>
 <message><source>Cruising, in a straight line.</source><translation>سرعت پیمایش، در خط مستقیم.</translation></message>
-<message><source>Currency</source><translation type="unfinished"></translation></message>
+<message><source>Currency</source><translation>واحد پول</translation></message>
 <message><source>Current sites</source><translation>محل‌های کنونی</translation></message>
 <message><source>Cut links</source><translation>پیوندهای قطع‌شده</translation></message>
 <message><source>Cut roads</source><translation>راه‌های قطع‌شده</translation></message>
 <message><source>Cut the roads to the boundary</source><translation>برش راه‌ها با محدوده</translation></message>
 <message><source>Cutting the roads</source><translation>در حال برش راه‌ها</translation></message>
 <message><source>Cutting the roads to the boundary</source><translation>در حال برش راه‌ها با محدوده</translation></message>
+<message><source>D: moderate seismic design</source><translation>رده D: طراحی لرزه‌ای متوسط</translation></message>
 <message><source>Damage</source><translation>آسیب</translation></message>
 <message><source>Damage or a factor changes the %1 entered to %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 number, %2 number</translatorcomment><translation>آسیب یا ضریب، مقدار واردشده %1 را به %2 تغییر می‌دهد.</translation></message>
 <message><source>Damaged bridge</source><translation>پل آسیب‌دیده</translation></message>
@@ -732,6 +740,7 @@
 <message><source>Drop one file at a time, or a case folder.</source><translation>هر بار یک پرونده، یا یک پوشه داده‌ها، را رها کنید.</translation></message>
 <message><source>Drops the roads that lie beyond the boundary and its margin.</source><translation>راه‌های بیرون از محدوده و حاشیه آن را حذف می‌کند.</translation></message>
 <message><source>E&amp;xamples</source><translation>ن&amp;مونه‌ها</translation></message>
+<message><source>E: high seismic design</source><translation>رده E: طراحی لرزه‌ای بالا</translation></message>
 <message><source>EMS-98, for debris: A is adobe, B plain masonry, C plain concrete, D to F are built for earthquakes. An area's column building_class wins.</source><translation>بر پایه EMS-98، برای آوار: A خشتی، B بنایی ساده، C بتنی ساده و D تا F مقاوم در برابر زلزله است. ستون building_class هر ناحیه مقدم است.</translation></message>
 <message><source>Each disaster</source><translation>هر حادثه</translation></message>
 <message><source>Each disaster is drawn from one scenario: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>هر حادثه از یک سناریو نمونه‌گیری می‌شود: %1.</translation></message>
@@ -764,6 +773,8 @@
 <message><source>Enter finishes. Backspace takes back a corner. Esc cancels.</source><translation>کلید Enter پایان می‌دهد، Backspace یک گوشه را برمی‌گرداند و Esc لغو می‌کند.</translation></message>
 <message><source>Enter goes to the next match.</source><translation>کلید Enter به مورد بعدی می‌رود.</translation></message>
 <message><source>Epicentre</source><translation>رومرکز</translation></message>
+<message><source>Epicentre's latitude</source><translation>عرض جغرافیایی رومرکز</translation></message>
+<message><source>Epicentre's longitude</source><translation>طول جغرافیایی رومرکز</translation></message>
 <message><source>Epsilon caps one objective at even steps. Weights is the fuzzy method, and finds fewer.</source><translation>روش اپسیلون یک هدف را در گام‌های برابر محدود می‌کند. روش وزن‌ها همان روش فازی است و نقطه‌های کمتری می‌یابد.</translation></message>
 <message><source>Esc</source><translation>Esc</translation></message>
 <message><source>Estimated</source><translation>برآوردی</translation></message>
@@ -771,7 +782,7 @@
 <message><source>Estimating casualties and damage</source><translation>در حال برآورد مصدومان و آسیب‌ها</translation></message>
 <message><source>Every drive is multiplied by this.</source><translation>زمان هر سفر زمینی در این عدد ضرب می‌شود.</translation></message>
 <message><source>Every plan opens this site.</source><translation>همه طرح‌ها این محل را فعال می‌کنند.</translation></message>
-<message><source>Every scenario</source><translation type="unfinished"></translation></message>
+<message><source>Every scenario</source><translation>همه سناریوها</translation></message>
 <message><source>Every sheet that has rows replaces the table of its name.</source><translation>هر کاربرگی که ردیف داشته باشد جایگزین جدول هم‌نام خود می‌شود.</translation></message>
 <message><source>Every table of the plan, in full.</source><translation>همه جدول‌های طرح، به طور کامل.</translation></message>
 <message><source>Every unit counts alike, whatever it costs. Amounts are for the tables, before any damage or factor, and were confirmed by solving again.</source><translation>همه واحدها، صرف‌نظر از هزینه، یکسان شمرده می‌شوند. مقدارها برای جدول‌ها و پیش از هر آسیب یا ضریب است و با حل دوباره تأیید شده است.</translation></message>
@@ -781,12 +792,14 @@
 <message><source>Everyone is served without extra capacity.</source><translation>بدون ظرفیت اضافی به همه رسیدگی می‌شود.</translation></message>
 <message><source>Everyone is served, in %1 on average.</source><extracomment>%1 words</extracomment><translation>به همه رسیدگی می‌شود، به طور میانگین در %1.</translation></message>
 <message><source>Everyone served, by their area's time</source><translation>رسیدگی کامل، بر پایه زمان ناحیه</translation></message>
+<message><source>Everyone to the nearest site</source><translation>همه به نزدیک‌ترین محل</translation></message>
 <message><source>Everyone who arrives there is from this area.</source><translation>همه کسانی که به آنجا می‌رسند از این ناحیه‌اند.</translation></message>
 <message><source>Excel template</source><translation>الگوی اکسل</translation></message>
 <message><source>Excel workbook</source><translation>کارپوشه اکسل</translation></message>
 <message><source>Expected</source><translation>مورد انتظار</translation></message>
 <message><source>Export</source><translation>خروجی</translation></message>
 <message><source>Exporting</source><translation>در حال تهیه خروجی</translation></message>
+<message><source>F: the strongest</source><translation>رده F: مقاوم‌ترین</translation></message>
 <message><source>Families</source><translation>خانوارها</translation></message>
 <message><source>Family size</source><translation>بعد خانوار</translation></message>
 <message><source>Far from any road: %1.</source><extracomment>%1 words</extracomment><translation>دور از هر راه: %1.</translation></message>
@@ -959,7 +972,7 @@
 <message><source>In %1 of %2 disasters no plan was found within the limits. The figures leave those out.</source><extracomment>%1 number, %2 number</extracomment><translation>در %1 حادثه از %2 حادثه طرحی در چارچوب محدودیت‌ها یافت نشد. این حادثه‌ها در ارقام نیامده است.</translation></message>
 <message><source>In %1, a site's partial loss varies with a standard deviation of up to %2 of its capacity, each closure happens with a chance of %3, and %4% of road links are blocked at random.</source><extracomment>%1 words, %2 number, %3 number, %4 number</extracomment><translatorcomment>%1 names</translatorcomment><translation>در %1، کاهش جزئی ظرفیت هر محل با انحراف معیاری تا %2 ظرفیت آن تغییر می‌کند، هر انسداد با احتمال %3 رخ می‌دهد و %4 درصد قطعه‌راه‌ها به طور تصادفی بسته می‌شود.</translation></message>
 <message><source>In any one currency.</source><translation>به یک واحد پول دلخواه.</translation></message>
-<message><source>In brackets, by period</source><translation type="unfinished"></translation></message>
+<message><source>In brackets, by period</source><translation>داخل پرانتز، به تفکیک دوره</translation></message>
 <message><source>In every disaster, a site's partial loss varies with a standard deviation of up to %1 of its capacity, each closure happens with a chance of %2, and %3% of road links are blocked at random.</source><extracomment>%1 number, %2 number, %3 number</extracomment><translation>در هر حادثه، کاهش جزئی ظرفیت هر محل با انحراف معیاری تا %1 ظرفیت آن تغییر می‌کند، هر انسداد با احتمال %2 رخ می‌دهد و %3 درصد قطعه‌راه‌ها به طور تصادفی بسته می‌شود.</translation></message>
 <message><source>In its worst scenario</source><translation>در بدترین سناریوی آن</translation></message>
 <message><source>In scenario %1, no helicopter can reach %2.</source><extracomment>%1 words, %2 names</extracomment><translatorcomment>%1 name</translatorcomment><translation>در سناریوی %1 هیچ بالگردی به %2 نمی‌رسد.</translation></message>
@@ -982,7 +995,7 @@
 <message><source>It cannot be stocked before.</source><translation>نمی‌توان آن را از پیش ذخیره کرد.</translation></message>
 <message><source>It has no limit.</source><translation>سقفی ندارد.</translation></message>
 <message><source>It has none at all for %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>برای %1 هیچ زمانی ندارد.</translation></message>
-<message><source>It opens after the disaster, and only in the scenarios that need it.</source><translation type="unfinished"></translation></message>
+<message><source>It opens after the disaster, and only in the scenarios that need it.</source><translation>این محل پس از حادثه و فقط در سناریوهایی که به آن نیاز دارند فعال می‌شود.</translation></message>
 <message><source>It starts with the casualties given for the areas, and no damage of its own.</source><translation>با مصدومان ثبت‌شده برای ناحیه‌ها و بدون آسیب اختصاصی آغاز می‌شود.</translation></message>
 <message><source>It stays in the project under this name.</source><translation>طرح با این نام در پروژه می‌ماند.</translation></message>
 <message><source>It strikes at night, with everyone at home.</source><translation>زلزله در شب رخ می‌دهد و همه در خانه‌اند.</translation></message>
@@ -991,7 +1004,6 @@
 <message><source>Item</source><translation>قلم</translation></message>
 <message><source>Its figures</source><translation>ارقام آن</translation></message>
 <message><source>Its high end, if it is uncertain.</source><translation>حد بالای آن، اگر قطعی نیست.</translation></message>
-<message><source>Its id. Empty: the last one.</source><translation>شناسه آن. خالی: آخرین سناریو.</translation></message>
 <message><source>Its low end, if it is uncertain.</source><translation>حد پایین آن، اگر قطعی نیست.</translation></message>
 <message><source>Its name heads every page.</source><translation>نام آن بالای هر صفحه می‌آید.</translation></message>
 <message><source>Its other sheets are %1.</source><extracomment>%1 names</extracomment><translation>کاربرگ‌های دیگر آن عبارت‌اند از %1.</translation></message>
@@ -1078,7 +1090,7 @@
 <message><source>Losing %1 leaves %2 unserved.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>با از دست رفتن %1، %2 رسیدگی‌نشده می‌ماند.</translation></message>
 <message><source>Losing %1 worsens %2 by %3.</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>با از دست رفتن %1، %2 به اندازه %3 بدتر می‌شود.</translation></message>
 <message><source>Loss of a site</source><translation>از دست رفتن یک محل</translation></message>
-<message><source>Losses that leave people unserved</source><translation type="unfinished"></translation></message>
+<message><source>Losses that leave people unserved</source><translation>محل‌هایی که از دست رفتنشان افرادی را بی‌رسیدگی می‌گذارد</translation></message>
 <message><source>Losses that worsen %1</source><extracomment>%1 words</extracomment><translation>محل‌هایی که نبودشان %1 را بدتر می‌کند</translation></message>
 <message><source>Low</source><translation>حد پایین</translation></message>
 <message><source>Low and high shift every intensity by the spread.</source><translation>حالت پایین و بالا همه شدت‌ها را به اندازه پراکندگی جابه‌جا می‌کند.</translation></message>
@@ -1116,12 +1128,11 @@
 <message><source>More served (people)</source><translation>رسیدگی بیشتر (نفر)</translation></message>
 <message><source>More sites are open than the settings now allow. Solve again to choose among them.</source><translation>محل‌های فعال از آنچه تنظیمات کنونی اجازه می‌دهد بیشتر است. برای انتخاب از میان آن‌ها دوباره حل کنید.</translation></message>
 <message><source>More unserved (people)</source><translation>رسیدگی‌نشده بیشتر (نفر)</translation></message>
-<message><source>Most %1</source><extracomment>%1 words</extracomment><translation>بیشینه %1</translation></message>
 <message><source>Most files need nothing set here.</source><translation>بیشتر پرونده‌ها به تنظیمی در اینجا نیاز ندارند.</translation></message>
 <message><source>Most of each kind</source><translation>بیشینه تعداد از هر نوع</translation></message>
 <message><source>Most often short, as a share of the disasters: %1.</source><extracomment>%1 names</extracomment><translatorcomment>%1 words</translatorcomment><translation>پرتکرارترین کمبودها، به صورت سهمی از حادثه‌ها: %1.</translation></message>
 <message><source>Most people in reach</source><translation>بیشترین افراد در دسترس</translation></message>
-<message><source>Most to give up</source><translation type="unfinished"></translation></message>
+<message><source>Most to give up</source><translation>بیشترین میزان چشم‌پوشی</translation></message>
 <message><source>Motorways</source><translation>آزادراه‌ها</translation></message>
 <message><source>Moving casualties</source><translation>انتقال مصدومان</translation></message>
 <message><source>Moving goods</source><translation>حمل کالا</translation></message>
@@ -1142,6 +1153,8 @@
 <message><source>Needed at</source><translation>محل نیاز</translation></message>
 <message><source>Needed where ids repeat across tables.</source><translation>وقتی لازم است که شناسه‌ها در چند جدول تکرار شوند.</translation></message>
 <message><source>Needs</source><translation>نیازها</translation></message>
+<message><source>Negative in the south.</source><translation>در نیمکره جنوبی منفی است.</translation></message>
+<message><source>Negative in the west.</source><translation>در نیمکره غربی منفی است.</translation></message>
 <message><source>Never faster than this, whatever the road.</source><translation>در هیچ راهی تندتر از این حرکت نمی‌شود.</translation></message>
 <message><source>Never more than the depot's own.</source><translation>هرگز بیش از مقدار خود انبار نیست.</translation></message>
 <message><source>Never split an area between sites. Without capacities, none is split anyway.</source><translation>هیچ ناحیه‌ای میان چند محل تقسیم نمی‌شود. بدون ظرفیت، به هر حال تقسیمی رخ نمی‌دهد.</translation></message>
@@ -1200,13 +1213,14 @@
 <message><source>Not covered</source><translation>بدون پوشش</translation></message>
 <message><source>Not everyone can be served.</source><translation>رسیدگی به همه ممکن نیست.</translation></message>
 <message><source>Not imported into %1: %2 of %3.</source><extracomment>%1 words, %2 words, %3 name</extracomment><translation type="unfinished"></translation></message>
-<message><source>Not listed: %1 with problems.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Not listed, but also with problems: %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
 <message><source>Not opened</source><translation>فعال‌نشده</translation></message>
 <message><source>Not opened (hollow)</source><translation>فعال‌نشده (توخالی)</translation></message>
 <message><source>Not part of this plan.</source><translation>جزو این طرح نیست.</translation></message>
 <message><source>Not ready</source><translation>آماده نیست</translation></message>
 <message><source>Not said yet. Choose one way.</source><translation>هنوز مشخص نشده است. یک روش را انتخاب کنید.</translation></message>
 <message><source>Not served</source><translation>رسیدگی‌نشده</translation></message>
+<message><source>Not set: the last one.</source><translation>تعیین‌نشده: آخرین سناریو.</translation></message>
 <message><source>Notes</source><translation>یادداشت‌ها</translation></message>
 <message><source>Notes on the plan</source><translation>یادداشت‌های طرح</translation></message>
 <message><source>Notes shown: %1 of %2. The Excel export has them all.</source><extracomment>%1 number, %2 number</extracomment><translation>یادداشت‌های نمایش‌داده‌شده: %1 از %2. همه آن‌ها در خروجی اکسل هست.</translation></message>
@@ -1225,7 +1239,6 @@
 <message><source>Of each vehicle.</source><translation>برای هر وسیله نقلیه.</translation></message>
 <message><source>Of one unit, packed.</source><translation>برای یک واحد بسته‌بندی‌شده.</translation></message>
 <message><source>Of the districts, %1 has the largest share unserved: %2.</source><extracomment>%1 name, %2 number</extracomment><translation>در میان منطقه‌ها، %1 بیشترین سهم رسیدگی‌نشده را دارد: %2.</translation></message>
-<message><source>Of the epicentre.</source><translation>برای رومرکز.</translation></message>
 <message><source>Of the focus, or of the top of a fault's rupture.</source><translation>عمق کانون، یا لبه بالایی گسیختگی گسل.</translation></message>
 <message><source>Of these, plan 1 is best in %1, and plan %2 in %3.</source><extracomment>%1 words, %2 number, %3 words</extracomment><translation>از این میان، طرح 1 در %1 بهترین است و طرح %2 در %3.</translation></message>
 <message><source>Of those given with no period. All empty: everyone is hurt in the first.</source><translation>از مصدومانی که دوره ندارند. اگر همه خالی باشد: همه در دوره نخست مصدوم می‌شوند.</translation></message>
@@ -1252,7 +1265,7 @@
 <message><source>Open ground where casualties are sorted and sent on.</source><translation>محوطه‌ای باز برای تریاژ و اعزام مصدومان.</translation></message>
 <message><source>Open sites</source><translation>محل‌های فعال</translation></message>
 <message><source>Open sites and their capacity</source><translation>محل‌های فعال و ظرفیت آن‌ها</translation></message>
-<message><source>Open, but nobody is sent there: %1.</source><extracomment>%1 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>Open, but nobody is sent there: %1.</source><extracomment>%1 names</extracomment><translatorcomment>%1 names</translatorcomment><translation>فعال است، اما کسی به آنجا فرستاده نمی‌شود: %1.</translation></message>
 <message><source>Open, but unused</source><translation>فعال، اما بی‌استفاده</translation></message>
 <message><source>OpenStreetMap gives no population for %1. State the city's population, or join a table.</source><extracomment>%1 words</extracomment><translation>در OpenStreetMap جمعیت %1 نیامده است. جمعیت شهر را بدهید یا جدولی را پیوند دهید.</translation></message>
 <message><source>OpenStreetMap has no boundary for '%1', only a point or line (%2). Try its municipality or county, or give a boundary of your own.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>در OpenStreetMap برای «%1» محدوده‌ای نیست و تنها نقطه یا خط هست (%2). شهرداری یا شهرستان آن را امتحان کنید، یا محدوده خودتان را بدهید.</translation></message>
@@ -1475,7 +1488,7 @@
 <message><source>Share unserved, by district</source><translation>سهم رسیدگی‌نشده، به تفکیک منطقه</translation></message>
 <message><source>Share used</source><translation>سهم مصرف‌شده</translation></message>
 <message><source>Sheet</source><translation>کاربرگ</translation></message>
-<message><source>Sheet on page</source><translation type="unfinished"></translation></message>
+<message><source>Sheet on page</source><translation>صفحه برگه اعزام</translation></message>
 <message><source>Short</source><translation>کمبود</translation></message>
 <message><source>Short here: %1 (%2)</source><extracomment>%1 words, %2 name</extracomment><translatorcomment>%2 words</translatorcomment><translation>کمبود در اینجا: %1 (%2)</translation></message>
 <message><source>Short in most disasters</source><translation>کمبود در بیشتر حادثه‌ها</translation></message>
@@ -1603,7 +1616,6 @@
 <message><source>The Excel export has the assumptions of %1 more scenarios.</source><extracomment>%1 number</extracomment><translation>فرض‌های %1 سناریوی دیگر در خروجی اکسل هست.</translation></message>
 <message><source>The Notes tab gives the causes of shortage.</source><translation>علت‌های کمبود در زبانه «یادداشت‌ها» آمده است.</translation></message>
 <message><source>The Persian text is model-translated.</source><translation>متن فارسی ترجمه مدل هوش مصنوعی است.</translation></message>
-<message><source>The analysis failed unexpectedly: %1</source><extracomment>%1 name</extracomment><translation>تحلیل به طور غیرمنتظره شکست خورد: %1</translation></message>
 <message><source>The area with the most casualties is %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>ناحیه دارای بیشترین مصدوم %1 است.</translation></message>
 <message><source>The areas now hold %1.</source><extracomment>%1 words</extracomment><translation>ناحیه‌ها اکنون %1 جمعیت دارند.</translation></message>
 <message><source>The areas table has no column "%1" to use as the weight. Its full columns of numbers are: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>جدول ناحیه‌ها ستون «%1» را برای وزن‌دهی ندارد. ستون‌های عددی کامل آن: %2.</translation></message>
@@ -1670,7 +1682,7 @@
 <message><source>The limits to draw, with commas.</source><translation>مرزهایی که ترسیم می‌شود، جداشده با ویرگول.</translation></message>
 <message><source>The lines join places directly, and do not follow streets.</source><translation>خط‌ها مکان‌ها را مستقیم به هم وصل می‌کنند و از خیابان‌ها پیروی نمی‌کنند.</translation></message>
 <message><source>The logo is a damaged picture. Choose another in the report settings.</source><translation>تصویر نشان آسیب دیده است. در تنظیمات گزارش تصویر دیگری انتخاب کنید.</translation></message>
-<message><source>The longest travel time is that of any scenario.</source><translation type="unfinished"></translation></message>
+<message><source>The longest travel time is that of any scenario.</source><translation>بیشترین زمان سفر، بیشترین مقدار در میان همه سناریوهاست.</translation></message>
 <message><source>The low and high casualties are this many times fewer and more.</source><translation>حد پایین و بالای مصدومان این تعداد برابر کمتر و بیشتر است.</translation></message>
 <message><source>The low and high casualties are those at this much less and more intensity.</source><translation>حد پایین و بالای مصدومان با شدتی به این اندازه کمتر و بیشتر محاسبه می‌شود.</translation></message>
 <message><source>The map shows the scenario %1.</source><extracomment>%1 name</extracomment><translation>نقشه سناریوی %1 را نشان می‌دهد.</translation></message>
@@ -1679,7 +1691,6 @@
 <message><source>The method of a Pareto set is "epsilon" or "weights".</source><translation>روش مجموعه پارتو «epsilon» یا «weights» است.</translation></message>
 <message><source>The minutes along the roads between two kinds of place, for Excel or CSV.</source><translation>زمان سفر از راه‌ها میان دو نوع مکان، به دقیقه، برای اکسل یا CSV.</translation></message>
 <message><source>The moderately injured, who go to a relief center.</source><translation>مصدومان متوسط، که به مرکز امداد می‌روند.</translation></message>
-<message><source>The most %1 to open, counting the required ones. Empty: no limit.</source><extracomment>%1 words</extracomment><translation>سقف فعال‌سازی %1، با احتساب موارد الزامی. خالی: بدون سقف.</translation></message>
 <message><source>The most casualties of one triage class that a hospital or relief center can hold.</source><translation>بیشترین مصدومان یک رده تریاژ که یک بیمارستان یا مرکز امداد جا می‌دهد.</translation></message>
 <message><source>The most for stock, before the disaster.</source><translation>بیشینه مقدار برای ذخیره، پیش از حادثه.</translation></message>
 <message><source>The most in each period after the disaster.</source><translation>بیشینه مقدار در هر دوره پس از حادثه.</translation></message>
@@ -1691,14 +1702,14 @@
 <message><source>The new id. Empty: the next free one, or unchanged.</source><translation>شناسه جدید. خالی: نخستین شناسه آزاد، یا بدون تغییر.</translation></message>
 <message><source>The new name.</source><translation>نام جدید.</translation></message>
 <message><source>The number of sites cannot vary while the plan's sites are kept.</source><translation>وقتی محل‌های طرح حفظ می‌شوند، تعداد محل‌ها نمی‌تواند تغییر کند.</translation></message>
-<message><source>The objective is a risk-weighted score, in which bad scenarios count for more. The key figures say what happens on average.</source><translation type="unfinished"></translation></message>
+<message><source>The objective is a risk-weighted score, in which bad scenarios count for more. The key figures say what happens on average.</source><translation>مقدار هدف امتیازی با وزن ریسک است که در آن سناریوهای بد وزن بیشتری دارند. ارقام کلیدی نشان می‌دهند به‌طور میانگین چه رخ می‌دهد.</translation></message>
 <message><source>The office has no current %1, so the plan's stand in.</source><extracomment>%1 words</extracomment><translation>اداره اکنون %1 ندارد، پس محل‌های طرح به جای آن‌ها به کار می‌رود.</translation></message>
 <message><source>The office's current sites</source><translation>محل‌های کنونی اداره</translation></message>
 <message><source>The office's own times, used instead of the roads. A missing pair is unreachable.</source><translation>زمان‌های خود اداره، که به جای راه‌ها به کار می‌رود. جفتی که نیامده باشد دسترس‌ناپذیر است.</translation></message>
 <message><source>The office, paper and language of reports, and what the dispatch sheets show.</source><translation>اداره، کاغذ و زبان گزارش‌ها، و محتوای برگه‌های اعزام.</translation></message>
 <message><source>The one that fits</source><translation>هر کدام که سازگار است</translation></message>
 <message><source>The other classes are treated where they are.</source><translation>رده‌های دیگر در همان جا درمان می‌شوند.</translation></message>
-<message><source>The other sites take over as far as they can, and none opens instead.</source><translation type="unfinished"></translation></message>
+<message><source>The other sites take over as far as they can, and none opens instead.</source><translation>محل‌های دیگر تا جایی که بتوانند کار را بر عهده می‌گیرند و محلی به‌جای آن فعال نمی‌شود.</translation></message>
 <message><source>The outline of %1 is incomplete and could not be measured (%2).</source><extracomment>%1 words, %2 names</extracomment><translation>مرز %1 ناقص است و اندازه‌گیری نشد (%2).</translation></message>
 <message><source>The people of each area, which is given by its id or its name.</source><translation>جمعیت هر ناحیه، که با شناسه یا نام مشخص می‌شود.</translation></message>
 <message><source>The periods are added up.</source><translation>دوره‌ها با هم جمع شده‌اند.</translation></message>
@@ -1712,6 +1723,7 @@
 <message><source>The plan is a fuzzy compromise. Here its sites serve as many as they can.</source><translation>طرح یک مصالحه فازی است. در اینجا محل‌های آن به بیشترین تعداد ممکن رسیدگی می‌کنند.</translation></message>
 <message><source>The plan is out of date. Solve again.</source><translation>طرح به‌روز نیست. دوباره حل کنید.</translation></message>
 <message><source>The plan leaves nobody unserved and nothing short.</source><translation>در این طرح به همه رسیدگی می‌شود و کمبودی نیست.</translation></message>
+<message><source>The plan shown</source><translation>طرح نمایش‌داده‌شده</translation></message>
 <message><source>The plan shown answers another question: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>طرح نمایش‌داده‌شده به پرسش دیگری پاسخ می‌دهد: %1.</translation></message>
 <message><source>The plan's flows could not be made whole within its limits.</source><translation>جریان‌های طرح را نمی‌شد در چارچوب محدودیت‌ها به عدد صحیح تبدیل کرد.</translation></message>
 <message><source>The plan's model has no site %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>محل %1 در مدل این طرح نیست.</translation></message>
@@ -1790,7 +1802,7 @@
 <message><source>The table "%1" has no column "capacity". Turn capacitated off.</source><extracomment>%1 words</extracomment><translation>جدول «%1» ستون «capacity» ندارد. «رعایت ظرفیت‌ها» را خاموش کنید.</translation></message>
 <message><source>The tables of sites that shaking does not damage, with commas.</source><translation>جدول‌های محل‌هایی که لرزش به آن‌ها آسیب نمی‌زند، جداشده با ویرگول.</translation></message>
 <message><source>The tables show the scenario %1.</source><extracomment>%1 name</extracomment><translation>جدول‌ها سناریوی %1 را نشان می‌دهند.</translation></message>
-<message><source>The text and the table are in order of gravity, in which urgent cases count for more. The chart counts everyone alike, so its order differs.</source><translation type="unfinished"></translation></message>
+<message><source>The text and the table are in order of gravity, in which urgent cases count for more. The chart counts everyone alike, so its order differs.</source><translation>متن و جدول به ترتیب وخامت‌اند و در آن موارد فوری وزن بیشتری دارند. نمودار همه را یکسان می‌شمارد، پس ترتیبش فرق دارد.</translation></message>
 <message><source>The tiles of %1 are not pictures. Choose a file of PNG or JPEG tiles: vector tiles cannot be shown.</source><extracomment>%1 name</extracomment><translation>کاشی‌های %1 تصویر نیستند. پرونده‌ای با کاشی‌های PNG یا JPEG انتخاب کنید؛ کاشی برداری نمایش داده نمی‌شود.</translation></message>
 <message><source>The time limit stopped some of the searches, so better plans may exist.</source><translation>سقف زمان برخی جست‌وجوها را متوقف کرد، پس شاید طرح‌های بهتری وجود داشته باشد.</translation></message>
 <message><source>The time limit stopped some of these searches, so the differences below may be wrong. Allow more time before acting on them.</source><translation>سقف زمان برخی از این جست‌وجوها را متوقف کرد، پس اختلاف‌های زیر ممکن است نادرست باشد. پیش از اقدام بر پایه آن‌ها، زمان بیشتری بدهید.</translation></message>
@@ -1828,6 +1840,7 @@
 <message><source>There is no setting "%1". Did you mean %2?</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>تنظیم «%1» وجود ندارد. آیا منظورتان %2 است؟</translation></message>
 <message><source>There is no table "%1". Choose from: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>جدول «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
 <message><source>There is no trade-off: one plan is the best in %1 and %2.</source><extracomment>%1 words, %2 words</extracomment><translation>موازنه‌ای در کار نیست: یک طرح هم در %1 و هم در %2 بهترین است.</translation></message>
+<message><source>There is nothing to add here.</source><translation>اینجا چیزی برای افزودن نیست.</translation></message>
 <message><source>These are the office's current sites, and only the routing is the best possible.</source><translation>این‌ها محل‌های کنونی اداره‌اند و تنها مسیریابی بهینه است.</translation></message>
 <message><source>These corners lie on one line, and enclose nothing.</source><translation>این گوشه‌ها روی یک خط‌اند و سطحی را در بر نمی‌گیرند.</translation></message>
 <message><source>These figures are for all its %1 arrivals, whatever their area.</source><extracomment>%1 words</extracomment><translation>این ارقام برای همه %1 نفر ورودی آن است، از هر ناحیه‌ای که باشند.</translation></message>
@@ -1944,6 +1957,7 @@
 <message><source>Unique in its table.</source><translation>در جدول خود یکتاست.</translation></message>
 <message><source>Unit</source><translation>واحد</translation></message>
 <message><source>Unknown</source><translation>نامعلوم</translation></message>
+<message><source>Unnamed boundary</source><translation type="unfinished"></translation></message>
 <message><source>Unsaved changes</source><translation>تغییرهای ذخیره‌نشده</translation></message>
 <message><source>Unsaved work</source><translation>کار ذخیره‌نشده</translation></message>
 <message><source>Unserved</source><translation>رسیدگی‌نشده</translation></message>
@@ -2022,7 +2036,7 @@
 <message><source>Where its people go</source><translation>مردم آن به کجا می‌روند</translation></message>
 <message><source>Where journeys from a polygon start. Empty: its middle.</source><translation>نقطه آغاز سفرها از یک چندضلعی. خالی: میانه آن.</translation></message>
 <message><source>Where more beds, seats or places would help the most.</source><translation>تخت، صندلی یا جای بیشتر در کجا بیش از همه کمک می‌کند.</translation></message>
-<message><source>Where one objective is shortage: how far to go towards the plan that serves nobody.</source><translation type="unfinished"></translation></message>
+<message><source>Where one objective is shortage: how far to go towards the plan that serves nobody.</source><translation>وقتی یکی از هدف‌ها کمبود است: تا چه اندازه به سوی طرحی پیش برویم که به هیچ‌کس رسیدگی نمی‌کند.</translation></message>
 <message><source>Where people go on</source><translation>مقصد بعدی افراد</translation></message>
 <message><source>Where should helicopters meet ambulances, whichever scenario comes?</source><translation>هر سناریویی که رخ دهد، بالگردها کجا به آمبولانس‌ها برسند؟</translation></message>
 <message><source>Where the data came from.</source><translation>داده‌ها از کجا آمده است.</translation></message>
@@ -2084,7 +2098,7 @@
 <message><source>Worst tenth's mean</source><translation>میانگین بدترین دهک</translation></message>
 <message><source>Worth of planning for uncertainty</source><translation>ارزش برنامه‌ریزی برای عدم قطعیت</translation></message>
 <message><source>Write the plan as a report or a map layer.</source><translation>طرح را به صورت گزارش یا لایه نقشه بنویسید.</translation></message>
-<message><source>Written after costs, such as USD. It converts nothing.</source><translation type="unfinished"></translation></message>
+<message><source>Written after costs, such as USD. It converts nothing.</source><translation>پس از هزینه‌ها نوشته می‌شود، مانند تومان. چیزی را تبدیل نمی‌کند.</translation></message>
 <message><source>Wrote %1.</source><extracomment>%1 name</extracomment><translation>%1 نوشته شد.</translation></message>
 <message><source>Yellow share</source><translation>سهم زرد</translation></message>
 <message><source>Yellow: can wait</source><translation>زرد: تأخیری</translation></message>
@@ -2195,6 +2209,7 @@
 <message><source>column %1 was skipped, a total.</source><extracomment>%1 name</extracomment><translation>ستون %1 ستون جمع بود و نادیده گرفته شد.</translation></message>
 <message><source>columns %1 are</source><extracomment>%1 words</extracomment><translation>ستون‌های %1</translation></message>
 <message><source>comma</source><translation>ویرگول</translation></message>
+<message><source>commodity</source><translation>کالا</translation></message>
 <message><source>community center</source><translation>سرای محله</translation></message>
 <message><source>copy</source><translation>رونوشت</translation></message>
 <message><source>cores</source><translation>هسته</translation></message>
@@ -2219,12 +2234,14 @@
 <message><source>delete rows</source><translation>حذف ردیف‌ها</translation></message>
 <message><source>deliver %1 more</source><extracomment>%1 words</extracomment><translation>%1 بیشتر تحویل داد</translation></message>
 <message><source>demand</source><translation>تقاضا</translation></message>
+<message><source>depot</source><translation>انبار</translation></message>
 <message><source>depot size</source><translation>اندازه انبار</translation></message>
 <message><source>depots</source><translation>انبارها</translation></message>
 <message><source>disasters</source><translation>حادثه</translation></message>
 <message><source>disruption</source><translation>اختلال</translation></message>
 <message><source>does not fit the decimal mark stated, a %1</source><extracomment>%1 words</extracomment><translation>با نشانه اعشار اعلام‌شده (%1) نمی‌خواند</translation></message>
 <message><source>double coverage</source><translation>پوشش دوگانه</translation></message>
+<message><source>draws must be point, line or polygon, not %1</source><extracomment>%1 name</extracomment><translation>مقدار draws باید point، line یا polygon باشد، نه %1</translation></message>
 <message><source>each is for the area %1. Keep one.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>همگی برای ناحیه %1 هستند. یکی را نگه دارید.</translation></message>
 <message><source>edit the table</source><translation>ویرایش جدول</translation></message>
 <message><source>emissions</source><translation>انتشار آلاینده</translation></message>
@@ -2232,6 +2249,7 @@
 <message><source>en is English and fa is Persian. Not set: the program's language.</source><translation>انگلیسی (en) یا فارسی (fa). تعیین‌نشده: زبان برنامه.</translation></message>
 <message><source>epsilon</source><translation>اپسیلون</translation></message>
 <message><source>every disaster</source><translation>هر حادثه</translation></message>
+<message><source>every place is in the Arctic or the Antarctic: latitude and longitude seem to be swapped.</source><translation type="unfinished"></translation></message>
 <message><source>every scenario</source><translation>همه سناریوها</translation></message>
 <message><source>excluded</source><translation>کنارگذاشته</translation></message>
 <message><source>expected</source><translation>مورد انتظار</translation></message>
@@ -2349,7 +2367,6 @@
 <message><source>more people leave %1 than arrive</source><extracomment>%1 name</extracomment><translation>خروجی %1 از ورودی آن بیشتر است</translation></message>
 <message><source>more person</source><translation>نفر دیگر</translation></message>
 <message><source>more post</source><translation>جایگاه شغلی دیگر</translation></message>
-<message><source>more row</source><translation type="unfinished"></translation></message>
 <message><source>motorway</source><translation>آزادراه</translation></message>
 <message><source>motorway link</source><translation>رمپ آزادراه</translation></message>
 <message><source>move %1</source><extracomment>%1 words</extracomment><translation>جابه‌جایی %1</translation></message>
@@ -2369,6 +2386,7 @@
 <message><source>no helipad for %1 from %2 to %3 by %4</source><extracomment>%1 words, %2 name, %3 name, %4 words</extracomment><translation>برای %1 از %2 به %3 با %4 پد بالگرد نیست</translation></message>
 <message><source>no integer solution</source><translation>جواب صحیح وجود ندارد</translation></message>
 <message><source>no limit</source><translation>بدون سقف</translation></message>
+<message><source>no name</source><translation type="unfinished"></translation></message>
 <message><source>no open base serves %1</source><extracomment>%1 name</extracomment><translation>هیچ پایگاه فعالی %1 را پوشش نمی‌دهد</translation></message>
 <message><source>no other sheet was read (%1).</source><extracomment>%1 words</extracomment><translation>کاربرگ دیگری خوانده نشد (%1).</translation></message>
 <message><source>no team for %1 from %2 to %3 by %4</source><extracomment>%1 words, %2 name, %3 name, %4 words</extracomment><translation>برای %1 از %2 به %3 با %4 تیمی نیست</translation></message>
@@ -2382,6 +2400,7 @@
 <message><source>number %1</source><extracomment>%1 number</extracomment><translation>شماره %1</translation></message>
 <message><source>number-of-sites</source><translation>تعداد محل‌ها</translation></message>
 <message><source>objective %1 %2</source><extracomment>%1 number, %2 words</extracomment><translation>تابع هدف %1 %2</translation></message>
+<message><source>offer</source><translation>عرضه</translation></message>
 <message><source>omega</source><translation>امگا</translation></message>
 <message><source>on foot</source><translation>پیاده</translation></message>
 <message><source>on the spot</source><translation>در محل</translation></message>
@@ -2403,6 +2422,7 @@
 <message><source>per person-km</source><translation>برای هر نفر-کیلومتر</translation></message>
 <message><source>per person-minute</source><translation>برای هر نفر-دقیقه</translation></message>
 <message><source>per point</source><translation>برای هر امتیاز</translation></message>
+<message><source>period</source><translation>دوره</translation></message>
 <message><source>person</source><translation>نفر</translation></message>
 <message><source>person day</source><translation>نفر-روز</translation></message>
 <message><source>person-minutes</source><translation>نفر-دقیقه</translation></message>
@@ -2433,7 +2453,7 @@
 <message><source>required</source><translation>الزامی</translation></message>
 <message><source>residential</source><translation>مسکونی</translation></message>
 <message><source>rho</source><translation>رو</translation></message>
-<message><source>risk-weighted %1</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>risk-weighted %1</source><extracomment>%1 words</extracomment><translation>%1 با وزن ریسک</translation></message>
 <message><source>road</source><translation>راه</translation></message>
 <message><source>road link</source><translation>قطعه راه</translation></message>
 <message><source>rounding changed the goods</source><translation>گرد کردن، کالاها را تغییر داد</translation></message>
@@ -2450,6 +2470,7 @@
 <message><source>rows</source><translation>ردیف</translation></message>
 <message><source>rows %1</source><translation>ردیف‌های %1</translation></message>
 <message><source>s</source><translation>ثانیه</translation></message>
+<message><source>scenario</source><translation>سناریو</translation></message>
 <message><source>secondary</source><translation>شریانی فرعی</translation></message>
 <message><source>secondary link</source><translation>رمپ شریانی فرعی</translation></message>
 <message><source>serve %1</source><extracomment>%1 words</extracomment><translation>به %1 رسیدگی کرد</translation></message>
@@ -2467,6 +2488,7 @@
 <message><source>skipped, a total.</source><translation>ردیف جمع بود و نادیده گرفته شد.</translation></message>
 <message><source>skipped, above the header in row %1.</source><extracomment>%1 words</extracomment><translation>نادیده گرفته شد، چون بالای سرستون‌های ردیف %1 است.</translation></message>
 <message><source>skipped, empty.</source><translation>خالی بود و نادیده گرفته شد.</translation></message>
+<message><source>skipped, not part of the table.</source><translation type="unfinished"></translation></message>
 <message><source>skipped, the header again.</source><translation>تکرار سرستون‌ها بود و نادیده گرفته شد.</translation></message>
 <message><source>smaller route</source><translation>مسیر کوچک‌تر</translation></message>
 <message><source>some %1s of area %2 are not accounted for</source><extracomment>%1 words, %2 name</extracomment><translation>وضع برخی از مصدومان %1 ناحیه %2 معلوم نیست</translation></message>
@@ -2477,6 +2499,7 @@
 <message><source>start_lat and start_lon are not in the area</source><translation>مقدار start_lat و start_lon درون ناحیه نیست</translation></message>
 <message><source>steps</source><translation>گام</translation></message>
 <message><source>street</source><translation>خیابان</translation></message>
+<message><source>supplier</source><translation>تأمین‌کننده</translation></message>
 <message><source>suppliers</source><translation>تأمین‌کنندگان</translation></message>
 <message><source>switch plan</source><translation>تعویض طرح</translation></message>
 <message><source>table "%1"</source><extracomment>%1 name</extracomment><translation>جدول «%1»</translation></message>
@@ -2555,6 +2578,7 @@
 <message><source>the stock of %1 at %2</source><extracomment>%1 name, %2 name</extracomment><translation>ذخیره %1 در %2</translation></message>
 <message><source>the suffix %1 must be a dot and one word, as in .txt</source><extracomment>%1 name</extracomment><translation>پسوند %1 باید یک نقطه و یک واژه باشد، مانند ⁨.txt⁩</translation></message>
 <message><source>the supply of %1 (in %2)</source><extracomment>%1 name, %2 words</extracomment><translation>عرضه %1 (به %2)</translation></message>
+<message><source>the table "%1" is not on the map</source><extracomment>%1 words</extracomment><translation>جدول «%1» روی نقشه نیست</translation></message>
 <message><source>the time for %1</source><extracomment>%1 words</extracomment><translation>زمان %1</translation></message>
 <message><source>the time for %1 from %2 to %3 by %4</source><extracomment>%1 words, %2 name, %3 name, %4 words</extracomment><translation>زمان %1 از %2 به %3 با %4</translation></message>
 <message><source>the time from %1</source><extracomment>%1 words</extracomment><translation>زمان از %1</translation></message>

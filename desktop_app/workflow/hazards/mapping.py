@@ -26,7 +26,7 @@ _HEADINGS = ("Area", "Population", "Intensity (MMI)", "Casualties", "Low", "High
 
 
 class IntensitySettings(Settings):
-    scenario: str | None = setting(None, "Scenario", "Its id. Empty: the last one.")
+    scenario: str | None = setting(None, "Scenario", "Not set: the last one.")
     show: Literal["intensity", "casualties"] = setting(
         "intensity", "Colour by", "A scenario with no intensities shows its casualties."
     )

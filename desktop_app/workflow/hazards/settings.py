@@ -167,8 +167,12 @@ class Rupture(Settings):
 
 
 class _Location(Settings):
-    lat: float | None = setting(None, "Latitude", "Of the epicentre.", unit="°", ge=-90, le=90)
-    lon: float | None = setting(None, "Longitude", "Of the epicentre.", unit="°", ge=-180, le=180)
+    lat: float | None = setting(
+        None, "Epicentre's latitude", "Negative in the south.", unit="°", ge=-90, le=90
+    )
+    lon: float | None = setting(
+        None, "Epicentre's longitude", "Negative in the west.", unit="°", ge=-180, le=180
+    )
     fault: str | None = setting(
         None, "Fault line", "Instead of an epicentre: a WKT line, longitude first.", advanced=True
     )

@@ -49,9 +49,11 @@ def test_every_sheet_has_a_tab_and_two_maps_move_together(showing, qtbot):
     dialog = panel.findChild(PlansSideBySide)
     left, right = dialog.maps
     assert (left.results.saved.name, right.results.saved.name) == ("triage", "Current sites")
+    qtbot.waitUntil(lambda: left.renderer.is_idle and right.renderer.is_idle, timeout=30_000)
     assert left.grab().toImage() != right.grab().toImage()
-    left.moved.emit(left.viewport.zoomed(2, 10, 10))
-    assert right.viewport.scale == left.viewport.scale
+    before = right.viewport.scale
+    left.zoom(2)
+    assert right.viewport.scale == left.viewport.scale > 1.9 * before
     dialog.scenario.choose("severe")
     assert (left.scene.view.scenario, right.scene.view.scenario) == ("severe", "severe")
     dialog.close()

@@ -12,6 +12,7 @@ from desktop_app.language import translation
 from desktop_app.language.catalogue import Message, catalogue_path, read_messages, write_messages
 from desktop_app.language.collecting import Found, texts_in
 from desktop_app.language.translation import in_own_order, speaking, tr
+from desktop_app.project.tables import TABLES
 
 PERSIAN = [each for each in read_messages(catalogue_path("fa")) if each.translation]
 TOOL = runpy.run_path(str(Path(__file__).parents[3] / "packaging" / "make_translations.py"))
@@ -41,6 +42,11 @@ def test_every_template_translates_a_text_made_from_it():
             if said == text or not all(value in said for value in values):
                 lost.append(text)
     assert lost == []
+
+
+def test_every_kind_of_row_can_be_counted():
+    with speaking("fa"):
+        assert [t.name for t in TABLES.values() if t.singular in tr(f"1 {t.singular}")] == []
 
 
 def test_qt_compiles_the_file(tmp_path, qapp):

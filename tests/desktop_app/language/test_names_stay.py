@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -32,3 +33,12 @@ def test_made_up_names_are_plain_text_in_the_language_of_the_moment(town):
         example = example_translated(replace(example, title="Tehran District 12 (example)"))
     assert "تهران" in example.title and not example.table("scenarios")["name"][0].isascii()
     assert example.table("hospitals") is town.table("hospitals")
+
+
+def test_a_sentence_is_translated_around_the_user_s_units():
+    text = (
+        "Limits fall short together: raising the volunteers for nurses by 155 and the beds at "
+        "hospitals by 9 would serve 9 more people and deliver 1.7 crates and 613 kits more."
+    )
+    with speaking("fa"):
+        assert re.findall("[A-Za-z]+", tr(text)) == ["nurses", "crates", "kits"]
