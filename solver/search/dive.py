@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.arrays import Indices, Vector
 from solver.deadline import Deadline
-from solver.engines.highs import Relaxation
+from solver.engines.relaxation import Relaxation
 from solver.search.choices import Choices
 
 _NEARLY_WHOLE = 0.9
@@ -28,7 +28,9 @@ def dive(
     def solved(lower: Vector, upper: Vector, slack: float = _SLACK) -> Vector | None:
         if not choices.may_hold(lower, upper):
             return None
-        return relaxation.minimise(cost, lower, upper, deadline, slack=slack).values
+        return relaxation.minimise(
+            cost, lower, upper, deadline, slack=slack, cut_slack=_SLACK
+        ).values
 
     while len(fractional := np.intersect1d(choices.fractional(values), among)):
         in_turn = (np.intersect1d(fractional, group) for group in relaxation.arrays.rounding_order)

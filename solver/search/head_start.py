@@ -10,8 +10,10 @@ from solver.deadline import Deadline
 from solver.engines.highs import Highs
 from solver.formulation import Goals
 from solver.progress import SolveProgress, within_gap
-from solver.search.stages import Search, State
+from solver.search.stages import Search
+from solver.search.state import State
 
+WORTH_A_HEAD_START = 2000  # columns
 _BROKEN = 1e-5  # of a row, against the size of its terms
 # The general search begins with larger programs. With less time than this, it would find nothing.
 _TIME_TO_GO_ON = 1.5  # against the time of the head start
@@ -31,9 +33,15 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
     """For `Formulation.own_search`. `find` is given the program, the gap, and when to stop."""
     began, checking = time.monotonic(), 0.0
     found, offered = None, None
-    if start.values is None and search.formulation.goals is goals:  # a rule may have replaced them
+
+    def until() -> Deadline:
+        """Leaves the time that it takes to check a plan."""
+        return search.deadline.later(-checking)
+
+    is_wanted = start.values is None and start.arrays.size >= WORTH_A_HEAD_START
+    if is_wanted and search.formulation.goals is goals:  # a rule may have replaced them
         search.report(SolveProgress("Looking for a first plan"))
-        for each in find(start.arrays, search.gap, lambda: search.deadline.later(-checking)):
+        for each in find(start.arrays, search.gap, until):
             if each.values is not offered:
                 if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
                     break
@@ -42,7 +50,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
                 checking = time.monotonic() - before
             found = each
             search.report(SolveProgress(f"Minimising {goals.headline.label}"))
-    goals, deadline = search.formulation.goals, search.deadline.later(-checking)
+    goals, deadline = search.formulation.goals, until()
     if found is None:
         return search.in_order(start, goals.ranking, deadline, goals.tie_breaks)
 
@@ -62,11 +70,8 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
             return later
         return replace(later, bound=max(later.bound, state.bound))
 
-    search = replace(
-        search,
-        deadline=deadline,
-        offer=lambda later, settled, offer=search.offer: offer(bounded(later), settled),  # type: ignore[misc]
-    )
+    offer = search.offer
+    search = replace(search, deadline=deadline, offer=lambda s, settled: offer(bounded(s), settled))
     later = replace(state, bound=-math.inf) if unproven else state
     return bounded(search.in_order(later, unproven, deadline, goals.tie_breaks))
 

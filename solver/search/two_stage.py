@@ -15,16 +15,16 @@ import numpy as np
 
 from solver.arrays import Arrays, Indices, Linear, Vector
 from solver.deadline import Deadline
-from solver.engines.highs import Relaxation, solve_relaxed
-from solver.parts.two_stage import TwoStage
+from solver.engines.relaxation import Relaxation, solve_relaxed
+from solver.formulation import Formulation
+from solver.problem import Matrix
 from solver.progress import within_gap
 from solver.reading.adjusting import Adjuster
 from solver.search.dive import dive
 from solver.search.head_start import Found
 from solver.search.loads import Loads
 
-WORTH_A_HEAD_START = 2000  # columns
-SAMPLE_ROWS = 16_000
+SAMPLE_ROWS, _COLUMNS_PER_ROW = 18_000, 20  # so many columns count as a row
 _MOST_SAMPLED = 3  # unless all fit
 _MOST_VOTES = 12
 _PRICE_FALL, _PRICES_TRIED = 5, 5
@@ -39,17 +39,23 @@ class Loss(NamedTuple):
     weight: float  # against the other losses, in a first plan
 
 
+class Stages(NamedTuple):
+    formulation: Formulation
+    # Each scenario's first column, then the end of the last. Earlier ones are decided before.
+    starts: Sequence[int]
+    picks: Indices  # whole columns of a scenario that are no carriers
+    needs_cuts: bool = False
+
+
 def find_by_scenario(
-    formulation: TwoStage,
+    stages: Stages,
     losses: Sequence[Loss],
     arrays: Arrays,
     gap: float,
     until: Callable[[], Deadline],
 ) -> Iterator[Found]:
     """`losses` are in the order of the ranking, which ends with the headline."""
-    if arrays.size < WORTH_A_HEAD_START:
-        return
-    groups = _groups(formulation, losses, arrays)
+    groups = _groups(stages, losses, arrays)
     with ThreadPoolExecutor(2) as cores:
         weights = np.array([loss.weight for loss in losses])
         if (before := groups[0].decide(weights, until())) is None:
@@ -60,8 +66,8 @@ def find_by_scenario(
             if routed is None:
                 return
             values[group.columns] = np.maximum(values[group.columns], routed)  # as for contracts
-        values = _with_risk_measured(formulation, arrays, values)
-        shares = formulation.scenarios
+        values = with_risk_measured(stages, arrays, values)
+        shares = stages.formulation.scenarios
         reached = np.array(
             [sum(shares[id] * each.at(values) for id, each in a.outcomes.items()) for a in losses]
         )
@@ -91,15 +97,22 @@ def find_by_scenario(
                 yield found()
 
 
-def _with_risk_measured(formulation: TwoStage, arrays: Arrays, values: Vector) -> Vector:
-    measures = np.arange(formulation._starts[-1], arrays.size)
-    cost = sum(each.linear.dense(arrays.size)[measures] for each in formulation.goals.ranking)
+def with_risk_measured(stages: Stages, arrays: Arrays, values: Vector) -> Vector:
+    """Fills in the columns that come after the scenarios, and only measure them."""
+    measures = np.flatnonzero(~arrays.whole & (arrays.upper > 0))
+    measures = measures[measures >= stages.starts[-1]]
+    if not len(measures):
+        return values
+    cost = sum(
+        each.linear.dense(arrays.size)[measures] for each in stages.formulation.goals.ranking
+    )
     return Adjuster(arrays).cheapest(values, measures, np.asarray(cost))
 
 
-def _groups(formulation: TwoStage, losses: Sequence[Loss], arrays: Arrays) -> list["_Group"]:
+def _groups(stages: Stages, losses: Sequence[Loss], arrays: Arrays) -> list["_Group"]:
     """The sample comes first, and holds the scenario of the greatest need."""
-    ids, starts, rows = list(formulation.scenarios), np.array(formulation._starts), arrays.rows
+    formulation = stages.formulation
+    ids, starts, rows = list(formulation.scenarios), np.array(stages.starts), arrays.rows
     shares = np.array(list(formulation.scenarios.values()))
     of_column = (starts.searchsorted(np.arange(arrays.size), "right") - 1).astype(np.int16)
     filled, labels = np.diff(rows.indptr) > 0, of_column[rows.indices]
@@ -112,12 +125,12 @@ def _groups(formulation: TwoStage, losses: Sequence[Loss], arrays: Arrays) -> li
     balances = (of_row >= 0) & (arrays.row_lower == arrays.row_upper)
     need = np.bincount(of_row[balances], abs(arrays.row_upper[balances]), len(ids))
     sample = [n for n in np.argsort(-need[: len(ids)], kind="stable").tolist() if shares[n]]
-    fitting = SAMPLE_ROWS * len(ids) // len(of_row)
+    fitting = SAMPLE_ROWS * len(ids) // (len(of_row) + arrays.size // _COLUMNS_PER_ROW)
     if fitting < len(sample):
         sample = sample[:: math.ceil(len(sample) / np.clip(fitting, 1, _MOST_SAMPLED))]
 
     is_carrier = arrays.whole & (of_column >= 0)
-    is_carrier[arrays.rounding_order[-1]] = False  # the sites that a scenario picks
+    is_carrier[stages.picks] = False
     is_tightening = np.zeros(len(of_row), dtype=bool)
     is_tightening[formulation.tightening_rows] = True
 
@@ -127,16 +140,16 @@ def _groups(formulation: TwoStage, losses: Sequence[Loss], arrays: Arrays) -> li
         share = float(shares[members].sum())
         weights = {ids[n]: shares[n] / share if share else 1 for n in members}
 
-        def stated() -> tuple[Loads, list[Vector]]:
+        def stated() -> tuple[Loads, Matrix]:
             part = arrays.part(own_rows, columns)
-            return Loads(part, is_carrier[columns], is_tightening[own_rows]), [
-                np.sum(
-                    [w * a.outcomes[id].dense(arrays.size)[columns] for id, w in weights.items()], 0
-                )
-                for a in losses
-            ]
+            loads = Loads(part, is_carrier[columns], is_tightening[own_rows])
+            return loads, np.array([by_column(loss) for loss in losses])
 
-        return _Group(columns, int(starts[0]), share, stated)
+        def by_column(loss: Loss) -> Vector:
+            own = [loss.outcomes[id].dense(arrays.size)[columns] for id in weights]
+            return np.asarray(np.dot(list(weights.values()), own))
+
+        return _Group(columns, int(starts[0]), share, stated, stages.needs_cuts)
 
     return [group(sample), *(group([n]) for n in range(len(ids)) if n not in sample)]
 
@@ -148,11 +161,12 @@ class _Group:
     columns: Indices
     decided_before: int  # so many of the first columns
     share: float
-    state: Callable[[], tuple[Loads, list[Vector]]]  # its program, and each loss by column
+    state: Callable[[], tuple[Loads, Matrix]]  # its program, and each loss by column
+    needs_cuts: bool
     root: float = 0  # the bound that `decide` began from
 
     @cached_property
-    def _stated(self) -> tuple[Loads, list[Vector]]:
+    def _stated(self) -> tuple[Loads, Matrix]:
         return self.state()
 
     @property
@@ -161,10 +175,10 @@ class _Group:
 
     @cached_property
     def _relaxation(self) -> Relaxation:
-        return Relaxation(self._loads.relaxed)
+        return Relaxation(self._loads.relaxed, cuts=self.needs_cuts)
 
     def _cost(self, weights: Vector) -> Vector:
-        return np.asarray(np.sum([w * c for w, c in zip(weights, self._stated[1], strict=True)], 0))
+        return np.asarray(weights @ self._stated[1])
 
     def least(self, weights: Vector, deadline: Deadline) -> float:
         """No plan has a lower weighted loss here. If time runs out, it is weaker and still true."""
@@ -172,7 +186,7 @@ class _Group:
             return 0
         relaxed, cost = self._loads.relaxed, self._loads.cost(self._cost(weights))
         outcome = self._relaxation.minimise(
-            cost, relaxed.lower, relaxed.upper, deadline, slack=_BOUND_SLACK
+            cost, relaxed.lower, relaxed.upper, deadline, slack=_BOUND_SLACK, cut_slack=_BOUND_SLACK
         )
         return 0 if outcome.infeasible else max(outcome.bound, 0)
 
@@ -180,7 +194,9 @@ class _Group:
         """The columns decided before the disaster."""
         relaxed, cost = self._loads.relaxed, self._loads.cost(self._cost(weights))
         bounds = relaxed.lower, relaxed.upper
-        root = self._relaxation.minimise(cost, *bounds, deadline, slack=_BOUND_SLACK)
+        root = self._relaxation.minimise(
+            cost, *bounds, deadline, slack=_BOUND_SLACK, cut_slack=_BOUND_SLACK
+        )
         if root.values is None:
             return None
         self.root, among = root.bound, np.flatnonzero(relaxed.whole[: self.decided_before])

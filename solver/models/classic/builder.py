@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from solver.arrays import Vector
+from solver.arrays import Arrays, Vector
 from solver.deadline import Deadline
 from solver.formulation import Formulation, Goals, Objective
 from solver.models.classic.capacitated import Capacitated
@@ -21,6 +21,7 @@ from solver.parts.risk import Treated, treat_risk
 from solver.parts.scenarios import with_scenarios
 from solver.problem import Problem
 from solver.program import Expression, total
+from solver.search.head_start import Finder, Found, with_head_start
 
 _NARROWING_SHARE = 0.5  # of the time limit
 _MOST_PAIRS_FOR_SPARE_SITES = 30_000
@@ -32,14 +33,16 @@ def formulate(
     formulation = with_scenarios(problem)
     demand, narrowing = read_demand(formulation, settings), deadline.share(_NARROWING_SHARE)
     if model in ("p-median", "fixed-charge"):
-        service, headline = _least_cost(formulation, demand, narrowing)
+        service, headline, find = _least_cost(formulation, demand, narrowing)
     elif model == "p-center":
-        service, headline = _least_longest(formulation, demand, narrowing)
+        service, headline, find = _least_longest(formulation, demand, narrowing)
     else:
-        service = _state(formulation, demand)
+        service, find = _state(formulation, demand), None
         cover = {"max-cover": _covered, "set-cover": _sites_needed, "backup-cover": _covered_twice}
         headline = cover[model](service)
     formulation.goals = _goals(service, headline)
+    if find is not None:
+        formulation.own_search = partial(with_head_start, formulation.goals, find)
     formulation.finishers.append(partial(finish, service))
     return formulation
 
@@ -92,7 +95,7 @@ def _goals(service: Service, headline: Treated) -> Goals:
 
 def _least_cost(
     formulation: Formulation, demand: Demand, deadline: Deadline
-) -> tuple[Service, Treated]:
+) -> tuple[Service, Treated, Finder | None]:
     settings = demand.settings
     rate, has_charges, words = 1.0, False, ("time", "travel time", demand.minutes_unit)
     if isinstance(settings, FixedChargeSettings):
@@ -107,17 +110,22 @@ def _least_cost(
         service.start_from(start)
     charges = service.sites.opening_cost() if has_charges else 0
     charged = service.program.linear(charges)
-    return service, _treated(
+    costs = {id: rate * service.weighted_minutes(id, priced[id]) + charges for id in priced}
+    headline = _treated(
         service,
         words,
-        lambda id: rate * service.weighted_minutes(id, priced[id]) + charges,
+        costs.__getitem__,
         lambda id, values: rate * service.measure_minutes(id, values) + charged.at(values),
     )
+    if not isinstance(service, Capacitated):
+        return service, headline, None
+    linears = {id: service.program.linear(cost) for id, cost in costs.items()}
+    return service, headline, service.finder(words[0], linears)
 
 
 def _least_longest(
     formulation: Formulation, demand: Demand, deadline: Deadline
-) -> tuple[Service, Treated]:
+) -> tuple[Service, Treated, Finder | None]:
     def afresh(trial: Demand) -> Service:
         return _state(with_scenarios(formulation.problem), trial)
 
@@ -135,7 +143,14 @@ def _least_longest(
     if bounds.start is not None:
         service.start_from(bounds.start, bounds.longest)
         formulation.known_bound = bounds.bound
-    return service, headline
+    if not isinstance(service, Capacitated) or (amounts := bounds.amounts) is None:
+        return service, headline, None
+
+    def find(arrays: Arrays, *_: object) -> list[Found]:
+        floors = {"unserved": 0, "expected_unserved": 0, "longest": bounds.bound}
+        return [Found(service.values_of(arrays, amounts), floors)]
+
+    return service, headline, find
 
 
 def _sites_needed(service: Service) -> Treated:

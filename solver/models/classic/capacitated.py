@@ -1,25 +1,64 @@
 """With capacities the nearest site may be full, so the model decides the flows."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from solver.arrays import CRUMB, Vector
+from solver.arrays import CRUMB, Arrays, Linear, Vector
+from solver.formulation import Formulation
+from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
 from solver.parts.capacities import Capacities
 from solver.parts.ledger import Ledger
 from solver.parts.network import Arcs
 from solver.parts.places import Place
 from solver.problem import Matrix
-from solver.program import Expression, total
+from solver.program import Expression, Variable, total, weighted
+from solver.search.head_start import Finder
+from solver.search.two_stage import Loss, Stages, find_by_scenario, with_risk_measured
 
 _MOST_TIGHT_LINKS = 60_000  # beyond this, a row for each pair costs more than its bound gains
+_SHORTAGE_PRICE = 30  # against the dearest trip; it only guides the head start
 
 
 class Capacitated(Service):
     has_whole_levels = True
+
+    def __init__(self, formulation: Formulation, demand: Demand) -> None:
+        self._starts: list[int] = []
+        self._chosen: list[tuple[Variable, Variable]] = []  # each with its flow
+        super().__init__(formulation, demand)
+        self._mark()
+        self._stages = Stages(formulation, self._starts, np.zeros(0, np.intp), needs_cuts=True)
+
+    def _mark(self) -> None:
+        self._starts += self.program.columns([self.program.variable("mark", upper=0)]).tolist()
+
+    def finder(self, name: str, costs: Mapping[str, Linear]) -> Finder:
+        """Of plans with the least shortage and then the least of these costs, by scenario."""
+        flows = [self.program.columns(self._arcs(id).variables) for id in costs]
+        dearest = max(
+            cost.coefficients[np.isin(cost.columns, own)].max(initial=1)
+            for cost, own in zip(costs.values(), flows, strict=True)
+        )
+        shortages = {id: self.formulation.shortage(id) for id in costs}
+        unserved = Loss(("unserved", "expected_unserved"), shortages, _SHORTAGE_PRICE * dearest)
+        return partial(find_by_scenario, self._stages, [unserved, Loss((name,), costs, 1)])
+
+    def values_of(self, arrays: Arrays, amounts: Mapping[str, Matrix]) -> Vector:
+        """Every column of the plan that has these flows, and the formulation's start."""
+        columns, values = self.program.columns, arrays.lower.clip(0)
+        values[list(self.formulation.start)] = list(self.formulation.start.values())
+        for id, sent in amounts.items():
+            arcs, weights = self._arcs(id), self.demand.weights[id]
+            values[columns(arcs.variables)] = sent[arcs.pairs]
+            values[self.formulation.shortage(id).columns] = (weights - sent.sum(axis=1))[weights > 0]
+        for chosen, flow in self._chosen:
+            values[columns([chosen])] = values[columns([flow])] > 0
+        return with_risk_measured(self._stages, arrays, values)
 
     def _arcs(self, scenario: str) -> Arcs:
         return self.networks[scenario].arcs[0]
@@ -29,6 +68,7 @@ class Capacitated(Service):
         return {area: weight for area, weight in weights if weight > 0}
 
     def _serve(self, scenario: str) -> None:
+        self._mark()
         demand, network, needs = self.demand, self.networks[scenario], self._needs(scenario)
         arcs = network.connect(demand.areas, self.sites, demand.what, demand.minutes[scenario])
         network.send_on(demand.areas, demand.what, needs, 1, to=self.sites)
@@ -51,6 +91,7 @@ class Capacitated(Service):
         for area, _, flow in self._arcs(scenario):
             chosen = self.program.variable("chosen", upper=1, whole=True)
             choices[area].append(chosen)
+            self._chosen.append((chosen, flow))
             self.program.require("one_site", flow <= needs[area] * chosen)
             # Where nobody is short, this lets an engine drop the flow for the choice.
             self.program.require("one_site", flow + short[area] >= needs[area] * chosen)
@@ -61,9 +102,13 @@ class Capacitated(Service):
         return self._arcs(scenario).priced(priced)
 
     def _trips(self, scenario: str, priced: Matrix) -> Iterator[tuple[float, Expression]]:
-        arcs, needs = self._arcs(scenario), self._needs(scenario)
-        for (area, _, flow), minutes in zip(arcs, priced[arcs.pairs].tolist(), strict=True):
-            yield minutes, flow * (1 / needs[area])
+        arcs, weights = self._arcs(scenario), self.demand.weights[scenario].tolist()
+        alike = defaultdict(list)  # clipping makes most of an area's times equal
+        trips = zip(arcs.pairs[0].tolist(), priced[arcs.pairs].tolist(), strict=True)
+        for trip, flow in zip(trips, arcs.variables, strict=True):
+            alike[trip].append(flow)
+        for (area, minutes), flows in alike.items():
+            yield minutes, weighted(flows, [1 / weights[area]] * len(flows))
 
     def covered_twice(self, scenario: str) -> Expression:
         """Those who are served, and have a second site in reach. It need not have room."""

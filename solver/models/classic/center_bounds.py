@@ -5,15 +5,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import reduce
 from operator import add
+from typing import cast
 
 import numpy as np
 
 from solver.deadline import Deadline
 from solver.engines.engine import Outcome, Task
 from solver.engines.highs import Highs
+from solver.models.classic.capacitated_center import State, bracket
 from solver.models.classic.demand import Demand
 from solver.models.classic.lagrangian import narrow
 from solver.models.classic.service import Service
+from solver.problem import Matrix
 
 _TRIAL_SHARE = 0.35  # of a bisection's time left: one hard trial must not end it
 _GROWTH = 1.2
@@ -32,13 +35,56 @@ class CenterBounds:
     start: np.ndarray | None = None  # for each site, whether a good plan opens it
     longest: Radii | None = None  # of that plan
     bound: float = -math.inf
+    amounts: dict[str, Matrix] | None = None  # that plan's flows, where it has capacities
 
 
 def center_bounds(
     demand: Demand, shares: dict[str, float], state: Callable[[Demand], Service], deadline: Deadline
 ) -> CenterBounds:
     """`state` makes a fresh statement of the model, with no objective."""
-    return _Bisection(demand, shares, state).run(deadline)
+    if not demand.settings.capacitated:
+        return _Bisection(demand, shares, state).run(deadline)
+    if (found := bracket(demand, cast(State, state), deadline)) is None:
+        return _unbracketed(demand)
+    longest, floors = found.longest, found.floors
+    ceilings = _ceilings(demand, shares, floors, longest, found.has_least_shortage)
+    bound = _bound(demand, shares, floors)
+    return CenterBounds(floors, ceilings, found.is_open, longest, bound, found.amounts)
+
+
+def _unbracketed(demand: Demand) -> CenterBounds:
+    ceilings = {id: _affordable(minutes, 0) for id, minutes in demand.minutes.items()}
+    return CenterBounds(dict.fromkeys(ceilings, 0.0), ceilings)
+
+
+def _bound(demand: Demand, shares: dict[str, float], floors: Radii) -> float:
+    """No risk treatment is below the expected value."""
+    if demand.settings.risk == "worst-case":
+        return max(floors.values())
+    return sum(share * floors[id] for id, share in shares.items())
+
+
+def _ceilings(
+    demand: Demand, shares: dict[str, float], floors: Radii, longest: Radii, is_least_short: bool
+) -> Radii:
+    """No plan with a longer trip beats one with these `longest`, unless it is less short."""
+    likely, risk = [id for id, share in shares.items() if share > 0], demand.settings.risk
+    ceilings = dict.fromkeys(shares, math.inf)
+    if is_least_short and (risk in ("expected", "worst-case") or len(likely) == 1):
+        ceilings = dict.fromkeys(shares, max(longest[id] for id in likely))
+        if risk == "expected" or len(likely) == 1:
+            spare = sum(shares[id] * (longest[id] - floors[id]) for id in likely)
+            ceilings |= {id: floors[id] + spare / shares[id] + _NOISE for id in likely}
+    for id, minutes in demand.minutes.items():
+        of_start = min(longest[id], _affordable(minutes, floors[id], 2 * _MOST_STEPS))
+        ceilings[id] = min(ceilings[id], max(_affordable(minutes, floors[id]), of_start))
+    return ceilings
+
+
+def _affordable(minutes: Matrix, floor: float, steps: int = _MOST_STEPS) -> float:
+    """A ceiling that keeps the model small. A lower one can only lower the bound."""
+    above = np.sort(minutes[minutes > floor])
+    return float(above[steps]) if len(above) > steps else math.inf
 
 
 class _Bisection:
@@ -54,14 +100,13 @@ class _Bisection:
 
     def run(self, deadline: Deadline) -> CenterBounds:
         likely, floors = self.likely, dict.fromkeys(self.shares, 0.0)
-        if not self.demand.settings.capacitated:
-            self._guess(deadline.share(_TRIAL_SHARE))
+        self._guess(deadline.share(_TRIAL_SHARE))
         if self.start is None:
             self._try(self.anywhere, deadline.share(0.7), keep=True)
         is_averse = self.demand.settings.risk != "expected" and len(likely) > 1
         # Under risk aversion, the least expected shortage is not always the one sought.
         if self.start is None or (is_averse and not self._reaches_all()):
-            return CenterBounds(floors, {id: self._affordable(id, 0) for id in floors})
+            return _unbracketed(self.demand)
         alone = len(likely) == 1
         common = self._shrink(likely, self.anywhere, deadline.share(1 if alone else 0.4), keep=True)
         if alone:
@@ -74,20 +119,10 @@ class _Bisection:
             for done, id in enumerate(likely):
                 own_time = deadline.share(1 / (len(likely) - done))
                 floors[id] = self._shrink([id], self.anywhere, own_time, keep=False)
-        ceilings = dict.fromkeys(self.shares, max(self.longest[id] for id in likely))
-        if not is_averse:
-            spare = sum(self.shares[id] * (self.longest[id] - floors[id]) for id in likely)
-            ceilings |= {id: floors[id] + spare / self.shares[id] + _NOISE for id in likely}
-        elif self.demand.settings.risk != "worst-case":
-            ceilings = self.anywhere
-        for id in self.shares:
-            of_start = min(self.longest[id], self._affordable(id, floors[id], 2 * _MOST_STEPS))
-            affordable = max(self._affordable(id, floors[id]), of_start)
-            ceilings = ceilings | {id: min(ceilings[id], affordable)}
-        # No risk treatment is below the expected value.
-        bound = sum(self.shares[id] * floors[id] for id in likely)
+        ceilings = _ceilings(self.demand, self.shares, floors, self.longest, is_least_short=True)
+        bound = _bound(self.demand, self.shares, floors)
         if self.demand.settings.risk == "worst-case":
-            bound = max(common, *floors.values())
+            bound = max(bound, common)
         return CenterBounds(floors, ceilings, self.start, self.longest, bound)
 
     def _guess(self, deadline: Deadline) -> None:
@@ -102,12 +137,6 @@ class _Bisection:
             nearest = {id: m[:, self.start].min(axis=1) for id, m in self.demand.minutes.items()}
             self.longest = {id: float(n[n < np.inf].max(initial=0)) for id, n in nearest.items()}
             self.allowed_shortage = self._cut_off()
-
-    def _affordable(self, id: str, floor: float, steps: int = _MOST_STEPS) -> float:
-        """A ceiling that keeps the model small. A lower one can only lower the bound."""
-        minutes = self.demand.minutes[id]
-        above = np.sort(minutes[minutes > floor])
-        return float(above[steps]) if len(above) > steps else math.inf
 
     def _reaches_all(self) -> bool:
         """Whether a plan can serve every area that some site can reach."""

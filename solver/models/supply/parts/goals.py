@@ -13,7 +13,7 @@ from solver.models.supply.parts.case import Case
 from solver.parts.risk import Treated, treat_risk
 from solver.program import Expression, total
 from solver.search.head_start import with_head_start
-from solver.search.two_stage import Loss, find_by_scenario
+from solver.search.two_stage import Loss, Stages, find_by_scenario
 from solver.shared_settings import RiskSettings
 
 _MONEY = "cost units"
@@ -109,8 +109,10 @@ def shortage_priced(case: Case, price: float) -> Goals:
 
 
 def _with_own_search(case: Case, goals: Goals, losses: list[Loss]) -> Goals:
-    find = partial(find_by_scenario, case.formulation, losses)
-    case.formulation.own_search = partial(with_head_start, goals, find)
+    formulation = case.formulation
+    picks = case.program.columns(case.picked.values())
+    find = partial(find_by_scenario, Stages(formulation, formulation._starts, picks), losses)
+    formulation.own_search = partial(with_head_start, goals, find)
     return goals
 
 
