@@ -5,12 +5,16 @@ import multiprocessing
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from desktop_app.cli.arguments import parse
 from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EXIT, NO_PLAN_EXIT
 from desktop_app.cli.window_command import window
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from solver.errors import SolveError
+from solver.supervision import standing_by
+
+_SOLVING = ("solve", "demo")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,10 +26,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if arguments.command == "window":
             return window(arguments)
-        # Imported late, so that the window, --help and a child process do not wait for it all.
-        from desktop_app.cli.commands import COMMANDS
+        # The solver's process then loads its libraries while this one loads its own.
+        with standing_by(again=False) if arguments.command in _SOLVING else nullcontext():
+            # Imported late, so that the window, --help and a child process do not wait for it all.
+            from desktop_app.cli.commands import COMMANDS
 
-        return COMMANDS[arguments.command](arguments)
+            return COMMANDS[arguments.command](arguments)
     except KeyboardInterrupt:
         print("Cancelled.", file=sys.stderr)
         return INTERRUPTED_EXIT

@@ -47,7 +47,7 @@ def summary(results: Results) -> str:
         lines.append(sentences.decision(results))
         lines += [f"  {TABLES[t].label}: {', '.join(ids)}" for t, ids in plan.open.items() if ids]
         lines += [f"{f.label}: {wording.quantity(f.value, f.unit)}" for f in results.figures()]
-    lines += [*plan.causes, "", sentences.quality(plan), sentences.search(plan)]
+    lines += [*plan.causes, "", *sentences.status(results)]
     return "\n".join([*lines, sentences.travel_source(results)])
 
 

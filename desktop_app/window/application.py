@@ -3,13 +3,14 @@
 import logging
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from importlib import import_module
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from desktop_app.drawing.qt import application
@@ -20,6 +21,7 @@ from desktop_app.window.look import dress
 from desktop_app.window.main_window import MainWindow
 from desktop_app.window.messages import ask, tell
 from desktop_app.workflow.errors import describe
+from solver.supervision import standing_by
 
 if TYPE_CHECKING:
     from desktop_app.plugins.registry import Registry
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
 
 class Windows(QObject):
     """Keeps the one window, and builds it anew when the language changes."""
+
+    loaded = Signal()
 
     def __init__(self, app: QApplication, registry: "Registry | None" = None) -> None:
         super().__init__(app)
@@ -56,6 +60,7 @@ class Windows(QObject):
         for _ in steps:
             QTimer.singleShot(1, self, lambda: self._furnish(steps, path))
             return
+        self.loaded.emit()
         self.current.begin(path)
 
     def _give_up(self, text: str) -> None:
@@ -107,6 +112,8 @@ def run(load_registry: Callable[[], "Registry"], path: Path | None) -> int:
     catch_errors(start_log())
     windows = Windows(app)
     windows.load(load_registry, path)
-    code = app.exec()
-    stop_jobs(windows)
+    with ExitStack() as until_quit:
+        windows.loaded.connect(lambda: until_quit.enter_context(standing_by(again=True)))
+        code = app.exec()
+        stop_jobs(windows)
     return code

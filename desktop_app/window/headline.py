@@ -1,6 +1,8 @@
 """The strip above the map: the plan's key figures and what must be known beside them."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from desktop_app.language.translation import tr
 from desktop_app.results import sentences, wording
@@ -14,6 +16,9 @@ from desktop_app.window.solving import Solving
 from desktop_app.workflow.idle_sites import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
 from solver.plan import Figure
+
+_BESIDE, _BELOW = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
+_MARGIN_PX = 6
 
 
 class _Tile(QFrame):
@@ -60,7 +65,7 @@ class Headline(QWidget):
         self.warning, self.verdict = label(style="warning"), label()
         self.tiles = [_Tile() for _ in range(HEADLINE_FIGURES)]
         self.scenario, self.period = Choice(), Choice()
-        figures, switches = QHBoxLayout(), QHBoxLayout()
+        figures = QHBoxLayout()
         for tile in self.tiles:
             figures.addWidget(tile, 1)
         self.find_unserved = button(
@@ -68,19 +73,20 @@ class Headline(QWidget):
             self._next_unserved,
             "Selects each place with people unserved in turn, the worst first.",
         )
-        switches.addWidget(self.verdict, 1)
-        switches.addWidget(self.find_unserved)
         for choice, name in ((self.scenario, "Scenario"), (self.period, "Period")):
             choice.setAccessibleName(tr(name))
             choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
             choice.activated.connect(self._switch)
-            switches.addWidget(choice)
+        self._switches = row(self.find_unserved, self.scenario, self.period)
+        self._foot = QBoxLayout(_BESIDE)
+        self._foot.addWidget(self.verdict, 1)
+        self._foot.addWidget(self._switches, 0, Qt.AlignmentFlag.AlignTrailing)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 4, 6, 4)
+        layout.setContentsMargins(_MARGIN_PX, 4, _MARGIN_PX, 4)
         layout.setSpacing(4)
         layout.addWidget(self.warning)
-        layout.addLayout(figures)
-        layout.addLayout(switches)
+        layout.addLayout(figures, 1)
+        layout.addLayout(self._foot)
         session.changed.connect(self._follow_session)
         solving.gave_up_waiting.connect(self._show_warnings)
         self._follow_session()
@@ -90,6 +96,17 @@ class Headline(QWidget):
         if is_brief != self._is_brief:
             self._is_brief = is_brief
             self._follow_session()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._place_switches()
+
+    def _place_switches(self) -> None:
+        """Beside the verdict or below it, whichever leaves the map more room."""
+        width, switches = self.width() - 2 * _MARGIN_PX, self._switches.sizeHint()
+        beside = self.verdict.heightForWidth(max(width - switches.width() - _MARGIN_PX, 1))
+        below = self.verdict.heightForWidth(width) + switches.height()
+        self._foot.setDirection(_BESIDE if beside <= below or self._is_brief else _BELOW)
 
     def _switch(self) -> None:
         self._session.show_view(
@@ -121,6 +138,7 @@ class Headline(QWidget):
             tile.setVisible(index < len(figures))
         self.find_unserved.setVisible(bool(results and results.people_unserved(view)))
         self._fill_switches()
+        self._place_switches()
 
     def _show_warnings(self) -> None:
         project, results = self._session.project, self._session.results
@@ -143,6 +161,9 @@ class Headline(QWidget):
         if results:
             for id in results.scenarios:
                 self.scenario.addItem(tr(f"Scenario: {results.scenario_name(id)}"), id)
+            if view.scenario and view.scenario not in results.scenarios:
+                name = results.scenario_name(view.scenario)
+                self.scenario.addItem(tr(f"Scenario: {name} (not in this plan)"), view.scenario)
             for id in results.periods:
                 self.period.addItem(tr(f"Period {id}"), id)
         else:

@@ -6,6 +6,8 @@ import pytest
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.plugins.registry import Registry
 from desktop_app.workflow import exporting
+from desktop_app.workflow.writing_apart import write_apart
+from geo.errors import InputError
 
 
 class Cancelled(BaseException):
@@ -15,6 +17,15 @@ class Cancelled(BaseException):
 def write_for_ever(results, path):
     path.write_text(str(len(results.project.roads)), encoding="utf-8")
     time.sleep(600)
+
+
+def refuse(results, path):
+    raise InputError("The logo is missing.")
+
+
+def test_bad_input_comes_back_from_the_process_as_it_is(town_results, tmp_path):
+    with pytest.raises(InputError, match=r"^The logo is missing\.$"):
+        write_apart(refuse, town_results, tmp_path / "plan.pdf", lambda: None)
 
 
 @pytest.mark.parametrize("is_apart", [True, False])
