@@ -7,11 +7,11 @@ from typing import ParamSpec, TypeVar
 
 import pandas as pd
 
-Arguments = ParamSpec("Arguments")
+P = ParamSpec("P")
 Answer = TypeVar("Answer")
 
 
-def once_per_frame(work: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+def once_per_frame(work: Callable[P, Answer]) -> Callable[P, Answer]:
     """Frames are told apart by identity, and other arguments, all positional, by their value.
 
     The answer must not hold on to the frames, or they would live for ever.
@@ -19,7 +19,7 @@ def once_per_frame(work: Callable[Arguments, Answer]) -> Callable[Arguments, Ans
     known: dict[tuple[object, ...], tuple[Answer, list[object]]] = {}
 
     @wraps(work)
-    def recalled(*arguments: Arguments.args, **named: Arguments.kwargs) -> Answer:
+    def recalled(*arguments: P.args, **named: P.kwargs) -> Answer:
         assert not named
         key = tuple(id(each) if isinstance(each, pd.DataFrame) else each for each in arguments)
         if key not in known:

@@ -2,7 +2,6 @@
 
 import json
 import sqlite3
-import weakref
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +14,7 @@ from pyproj.exceptions import ProjError
 
 from desktop_app.project import geopackage, outside_edits, plan_layers, sharing, study_layers
 from desktop_app.project.atomic import replacing
+from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, WGS84
 from geo.errors import InputError
@@ -31,8 +31,6 @@ _OWN_LAYERS = (
     *study_layers.NAMES,
 )
 _UNREADABLE = (*geopackage.FILE_ERRORS, ProjError, AttributeError, KeyError, TypeError, ValueError)
-# Frames are never changed in place. By a frame's id: the files and layers known to hold it.
-_held_in: dict[int, dict[tuple[Path, str], sharing.Stamp]] = {}
 
 
 class _ForeignFileError(InputError):
@@ -215,11 +213,7 @@ def _start_from(
     unchanged = set()
     if sharing.stamp(source) == before and not sharing.has_journal(source):
         file = source.resolve()
-        unchanged = {
-            name
-            for name, rows in layers.items()
-            if _held_in.get(id(rows), {}).get((file, name)) == before
-        }
+        unchanged = {n for n, rows in layers.items() if _held_in(rows).get((file, n)) == before}
     # In the file it may be several districts, with names.
     if "boundary" in present and project.boundary is not None:
         with suppress(InputError):
@@ -249,6 +243,10 @@ def _remember(layers: Mapping[str, pd.DataFrame], path: Path, stamp: sharing.Sta
     if sharing.has_journal(path):
         return  # what was read may not be in the file itself
     for name, rows in layers.items():
-        if id(rows) not in _held_in:
-            weakref.finalize(rows, _held_in.pop, id(rows), None)
-        _held_in.setdefault(id(rows), {})[path.resolve(), name] = stamp
+        _held_in(rows)[path.resolve(), name] = stamp
+
+
+@once_per_frame
+def _held_in(rows: pd.DataFrame) -> dict[tuple[Path, str], sharing.Stamp]:
+    """The files and layers known to hold a frame, which `_remember` fills in."""
+    return {}

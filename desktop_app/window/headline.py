@@ -42,6 +42,7 @@ class _Tile(QFrame):
         self.caption.setText(tr(figure.label))
         self.value.setText(tr(now))
         self.before.setText(was)
+        self.before.setVisible(bool(was))
         self.setAccessibleName(f"{self.caption.text()}: {self.value.text()} {was}".strip())
         self._set_alarming(figure.key == "unserved" and bool(figure.value))
 

@@ -45,7 +45,7 @@ class MapView(QWidget):
         super().__init__()
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(320, 240)
+        self.setMinimumSize(320, 160)
         self.session = session
         self.viewport = Viewport(self.width(), self.height())
         self.scene = Scene(session.project, session.project.all_places(), RoadLayer(None))

@@ -55,10 +55,8 @@ class Workspace(QSplitter):
         self._show_drawer(True)
 
     def toggle_drawer(self) -> None:
-        if self.drawer.isHidden():
-            self.open_drawer(self.drawer.widget(0))
-        else:
-            self._show_drawer(False)
+        self.drawer.setCurrentIndex(0)
+        self._show_drawer(self.drawer.isHidden())
 
     def save_layout(self) -> None:
         preferences.remember("columns", self.saveState())

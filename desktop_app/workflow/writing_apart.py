@@ -24,9 +24,10 @@ def write_apart(write: Write, results: Results, path: Path, tick: Callable[[], N
     roads, slices = results.project.roads, []
     rest = replace(results, project=replace(results.project, roads=None))
     # In slices, because pickling holds the interpreter too.
-    for start in range(0, 0 if roads is None else len(roads), _LINKS_AT_ONCE):
-        tick()
-        slices.append(pickle.dumps(roads.iloc[start : start + _LINKS_AT_ONCE]))
+    if roads is not None:
+        for start in range(0, len(roads), _LINKS_AT_ONCE):
+            tick()
+            slices.append(pickle.dumps(roads.iloc[start : start + _LINKS_AT_ONCE]))
     with child_doing(partial(_rejoin_and_write, write, rest, slices, language(), path)) as child:
         while not (messages := child.arrived()):
             tick()
