@@ -78,8 +78,10 @@ class Findings:
         if self.of_sheet or not (may_skip and has_good_rows):
             self.raise_problems()
         if self.problems:
-            rows = self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)
-            self.notices.insert(0, self._under(f"{self.source}: left out {rows}.", MAX_ITEMS_SHOWN))
+            self.notices.insert(0, self._under(self.left_out_notice(), MAX_ITEMS_SHOWN))
+
+    def left_out_notice(self) -> str:
+        return f"{self.source}: left out {self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)}."
 
     def _under(self, heading: str, limit: int) -> str:
         lines = self.problems[:limit]

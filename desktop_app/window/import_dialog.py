@@ -98,8 +98,13 @@ class ImportDialog(QDialog):
         body.addLayout(file_side, 3)
         layout = QVBoxLayout(self)
         layout.addLayout(body, 1)
-        for widget in (self.verdict, self._advice, self.notes, self.problems, buttons):
-            layout.addWidget(widget)
+        layout.addWidget(self.verdict)
+        layout.addWidget(self._advice)
+        findings = QHBoxLayout()
+        findings.addWidget(self.problems, 3)
+        findings.addWidget(self.notes, 2)
+        layout.addLayout(findings)
+        layout.addWidget(buttons)
         self.resize(1080, 660)
 
         self.kind.activated.connect(self._start_over)
@@ -133,6 +138,7 @@ class ImportDialog(QDialog):
         self.form.edited.connect(self._try)
         self._options.show_widget(self.form)
         self.rows.setVisible(self._is_table)
+        self.again_button.setVisible(self._is_table)
         self._show_trial(Trial())
         self._try()
 
@@ -177,7 +183,7 @@ class ImportDialog(QDialog):
         self.problems.show_trial(trial)
         self._advice.setVisible(any(findings.faults for findings in trial.refused))
         self.verdict.setText(tr(_verdict(trial)))
-        self.notes.setPlainText(tr("\n".join(trial.change.notices if trial.change else ())))
+        self.notes.setPlainText(tr("\n".join(trial.notes)))
         self.notes.setVisible(bool(self.notes.toPlainText()))
         self.import_button.setEnabled(trial.change is not None)
         self.skip_button.setVisible(trial.good_rows is not None)
@@ -245,7 +251,7 @@ class ImportDialog(QDialog):
     def _confirm_good_rows(self) -> None:
         if (change := self._outcome.good_rows) is not None:
             self.accept()
-            self.tried.emit(change)
+            self.tried.emit(replace(change, notices=self._outcome.left_out))
 
 
 def _verdict(trial: Trial) -> str:

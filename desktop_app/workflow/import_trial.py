@@ -27,6 +27,17 @@ class Trial:
     refused: Sequence[Findings] = ()
     good_rows: Change | None = None  # the import without the bad rows, if that would pass
 
+    @property
+    def left_out(self) -> tuple[str, ...]:
+        """For each sheet, the rows that `good_rows` lacks."""
+        return tuple(findings.left_out_notice() for findings in self.refused)
+
+    @property
+    def notes(self) -> list[str]:
+        """The notices, less those that repeat the problems."""
+        change = self.change or self.good_rows
+        return [n for n in change.notices if not n.startswith(self.left_out)] if change else []
+
 
 def try_import(
     importer: Importer, project: Project, path: Path, options: ReadOptions, progress: Progress

@@ -91,10 +91,10 @@ def test_bad_cells_are_marked_found_and_corrected(qtbot, window, offer, tmp_path
 def test_the_good_rows_are_imported_and_the_others_stay_named(window, offer, tmp_path):
     dialog = offer(save(tmp_path, as_csv(hospitals()), "hospitals.csv"))
     assert not dialog.import_button.isEnabled()
+    assert dialog.notes.toPlainText().startswith("hospitals.csv: column 'Beds' was read as")
     click(dialog.skip_button)
     told = driving.dismiss(window)
     assert "left out rows 3 and 61" in told
-    assert "'lots' is not a number" in told
     project = window.session.project
     assert set(project.table("hospitals")["id"]) == {f"H{n}" for n in range(80)} - {"H1", "H59"}
     assert project.caveat == "Not imported into Hospitals: rows 3 and 61 of 'hospitals.csv'."
