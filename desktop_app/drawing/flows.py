@@ -22,10 +22,10 @@ from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.language.translation import tr
 from desktop_app.project.saved_plan import Trip
+from desktop_app.results.names import what_name
 from desktop_app.results.results import Results
-from desktop_app.results.tracing import what_label
 from geo.shapes import vertex_keys
-from solver.plan import Flow, Unserved
+from solver.plan import Flow
 
 _THINNEST, _WIDEST, _WIDTH_STEP = 1.0, 8.0, 0.5
 _WIDEST_SUPPLY, _LANE_PX = 2.5, 2.7
@@ -122,12 +122,6 @@ class FlowMap:
         return [*self.supplies(hidden), *self.people()]
 
     @cached_property
-    def _has_triage(self) -> bool:
-        plan = self._results.plan
-        rows: list[Flow | Unserved] = [*plan.flows, *plan.unserved]
-        return any(row.what in ("red", "yellow", "green") for row in rows)
-
-    @cached_property
     def _each_supply(self) -> dict[str, tuple[Band, ...]]:
         """Each has its own scale: litres are not tents."""
         bands = {}
@@ -152,13 +146,8 @@ class FlowMap:
         return bundles
 
     def _class(self, what: str, lane: float, bands: tuple[Band, ...]) -> FlowClass:
-        results = self._results
-        label = results.goods_name.get(what) or tr(what_label(what))
-        if what == "casualty" and not self._has_triage:
-            label = tr("Casualties")
-        elif what == "resident":
-            label = tr("Residents")
-        return FlowClass(f"flow:{what}", label, flow_style(results, what), lane, bands)
+        label, style = what_name(self._results, what), flow_style(self._results, what)
+        return FlowClass(f"flow:{what}", label, style, lane, bands)
 
     @staticmethod
     def _bands(loads: Loads, largest: float, thinnest: float, widest: float) -> tuple[Band, ...]:

@@ -33,6 +33,7 @@ from geo.errors import InputError
 from solver.settings import Settings, setting
 
 _ROWS_SHOWN = 4
+_READ = ("scenarios", "areas", "casualties", "damage", "closures")
 
 
 class _Naming(Settings):
@@ -40,13 +41,17 @@ class _Naming(Settings):
     id: str = setting("", "Id", "What the other tables call it. They follow a change.")
 
 
+def _identities(tables: list[Any], settings: Any) -> list[int]:
+    return [*map(id, tables), id(settings)]
+
+
 class ScenarioPanel(QWidget):
     def __init__(self, session: Session, files: Files) -> None:
         super().__init__()
         self._session, self._files = session, files
-        self._listed: Project | None = None
+        self._before_edit = self._project = session.project
+        self._listed: tuple[list[Any], Any] = [], None  # the tables and settings that it is made of
         self._overviews: list[scenarios.Overview] = []
-        self._added: list[str] = []  # by the latest change of the project
         self.list = QListWidget()
         self.list.setAccessibleName(tr("Scenarios"))
         self.list.setAlternatingRowColors(True)
@@ -84,15 +89,11 @@ class ScenarioPanel(QWidget):
         self.list.itemClicked.connect(self._show_on_map)
         session.changed.connect(self._follow_session)
         session.edited.connect(self._show_added)
-        self._follow_session()
 
     @property
     def selected(self) -> scenarios.Overview | None:
         row = self.list.currentRow()
         return self._overviews[row] if 0 <= row < len(self._overviews) else None
-
-    def select(self, id: str) -> None:
-        self.list.setCurrentRow([each.id for each in self._overviews].index(id))
 
     @property
     def _hazard(self) -> Hazard | None:
@@ -100,16 +101,19 @@ class ScenarioPanel(QWidget):
         return hazard_of(scenarios.row_of(self._session.project, chosen.id)) if chosen else None
 
     def showEvent(self, event: Any) -> None:
+        self._follow_session()
         self._show_on_map()  # or the list would mark one scenario while the map shows them all
 
     def _follow_session(self) -> None:
         session, before = self._session, self.selected
+        self._before_edit, self._project = self._project, session.project
+        if not self.isVisible():  # the overviews are too slow to make for every edit
+            return
+        inputs = [session.project.tables.get(name) for name in _READ], session.project.settings
         with QSignalBlocker(self.list):
-            if self._listed is not session.project:
-                self._listed = session.project
-                known = {each.id for each in self._overviews}
+            if _identities(*inputs) != _identities(*self._listed):
+                self._listed = inputs
                 self._fill(scenarios.overviews(session.project))
-                self._added = [each.id for each in self._overviews if each.id not in known]
             ids = [each.id for each in self._overviews]
             wanted = [session.view.scenario, before.id if before else ""]
             self.list.setCurrentRow(next((ids.index(id) for id in wanted if id in ids), 0))
@@ -147,9 +151,9 @@ class ScenarioPanel(QWidget):
         )
 
     def _show_added(self) -> None:
-        if self._added:
-            self.select(self._added[-1])
-            self._show_on_map()
+        known = set(self._before_edit.table("scenarios")["id"])
+        if added := [id for id in self._project.table("scenarios")["id"] if id not in known]:
+            self._session.show_view(View(added[-1]))
 
     def _show_on_map(self) -> None:
         if self.selected and self.selected.id != self._session.view.scenario:

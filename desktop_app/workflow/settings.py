@@ -73,7 +73,13 @@ def resolve(
     section = _section(stored, model.id)
     known = general | of_any_model
     _refuse_unknown(
-        [key for key in stored if not _is_of_absent_plugin(stored, key, known)], known, ""
+        [
+            key
+            for key in stored
+            if key not in known and not _is_of_absent_plugin(stored, key, known)
+        ],
+        known,
+        "",
     )
     _refuse_unknown({**section, **overrides}, general | set(model.settings.model_fields), model.id)
     values = merged(for_model(stored, model.id), overrides)

@@ -468,7 +468,6 @@
 <message><source>Areas with the largest share unserved</source><translation>ناحیه‌های دارای بیشترین سهم رسیدگی‌نشده</translation></message>
 <message><source>Areas with the longest mean trips</source><translation>ناحیه‌های دارای بیشترین میانگین زمان سفر</translation></message>
 <message><source>Areas, routes and sites, for any GIS.</source><translation>ناحیه‌ها، مسیرها و محل‌ها، برای هر GIS.</translation></message>
-<message><source>Arguments</source><translation type="unfinished"></translation></message>
 <message><source>Arial</source><translation>Arial</translation></message>
 <message><source>Around the site</source><translation>پیرامون محل</translation></message>
 <message><source>Arrivals</source><translation>پذیرش</translation></message>
@@ -502,6 +501,7 @@
 <message><source>Base map</source><translation>نقشه پایه</translation></message>
 <message><source>Beds</source><translation>تخت‌ها</translation></message>
 <message><source>Beds are multiplied by this: 1.3 adds 30%.</source><translation>تعداد تخت‌ها در این عدد ضرب می‌شود: 1.3 یعنی 30 درصد بیشتر.</translation></message>
+<message><source>Beds at hospitals and relief centers</source><translation type="unfinished"></translation></message>
 <message><source>Beds by class</source><translation>تخت‌ها به تفکیک رده</translation></message>
 <message><source>Beds free for casualties.</source><translation>تخت‌های خالی برای مصدومان.</translation></message>
 <message><source>Before and after</source><translation>پیش و پس</translation></message>
@@ -761,8 +761,8 @@
 <message><source>Emissions</source><translation>انتشار آلاینده</translation></message>
 <message><source>Emissions cap</source><translation>سقف انتشار</translation></message>
 <message><source>Emissions of unrecycled waste</source><translation>انتشار پسماند بازیافت‌نشده</translation></message>
-<message><source>Emissions, expected</source><translation type="unfinished"></translation></message>
-<message><source>Emissions, risk-weighted</source><translation type="unfinished"></translation></message>
+<message><source>Emissions, expected</source><translation>انتشار آلاینده، مورد انتظار</translation></message>
+<message><source>Emissions, risk-weighted</source><translation>انتشار آلاینده، با وزن ریسک</translation></message>
 <message><source>Empty: %1.</source><extracomment>%1 words</extracomment><translation>خالی: %1.</translation></message>
 <message><source>Empty: no limit.</source><translation>خالی: بدون سقف.</translation></message>
 <message><source>Empty: the average of all scenarios.</source><translation>خالی: میانگین همه سناریوها.</translation></message>
@@ -1009,6 +1009,7 @@
 <message><source>Its other sheets are %1.</source><extracomment>%1 names</extracomment><translation>کاربرگ‌های دیگر آن عبارت‌اند از %1.</translation></message>
 <message><source>Its rows in the other tables stay with it.</source><translation>ردیف‌های آن در جدول‌های دیگر همراهش می‌ماند.</translation></message>
 <message><source>Its stated capacity is zero.</source><translation>ظرفیت اعلام‌شده آن صفر است.</translation></message>
+<message><source>Its stock is a whole number.</source><translation type="unfinished"></translation></message>
 <message><source>JSON for scripts</source><translation>JSON برای اسکریپت‌ها</translation></message>
 <message><source>Joining the roads</source><translation>در حال پیوند دادن راه‌ها</translation></message>
 <message><source>Journeys by helicopter</source><translation>سفرهای با بالگرد</translation></message>
@@ -1420,6 +1421,7 @@
 <message><source>Roads to clear first</source><translation>اولویت بازگشایی راه‌ها</translation></message>
 <message><source>Roads to clear first: %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>اولویت بازگشایی راه‌ها: %1</translation></message>
 <message><source>Roads © OpenStreetMap contributors, under the Open Database License (ODbL).</source><translation>راه‌ها © مشارکت‌کنندگان OpenStreetMap، با پروانه پایگاه داده باز (ODbL).</translation></message>
+<message><source>Room at the sites</source><translation type="unfinished"></translation></message>
 <message><source>Room for a period's stock and arrivals.</source><translation>فضا برای ذخیره و ورودی یک دوره.</translation></message>
 <message><source>Room for medical stock. Empty: no limit.</source><translation>فضا برای ذخیره پزشکی. خالی: بدون سقف.</translation></message>
 <message><source>Rough casualties, site damage and blocked roads, from an epicentre or a fault line.</source><translation>برآورد تقریبی مصدومان، آسیب محل‌ها و راه‌های مسدود، از روی رومرکز یا خط گسل.</translation></message>
@@ -1460,6 +1462,7 @@
 <message><source>Scenario from hazard zones</source><translation>سناریو از پهنه‌های خطر</translation></message>
 <message><source>Scenario shown</source><translation>سناریوی نمایش‌داده‌شده</translation></message>
 <message><source>Scenario: %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>سناریو: %1</translation></message>
+<message><source>Scenario: %1 (not in this plan)</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
 <message><source>Scenarios</source><translation>سناریوها</translation></message>
 <message><source>Scenarios compared</source><translation>مقایسه سناریوها</translation></message>
 <message><source>Scenarios shown: %1 of %2. The GeoPackage export has them all.</source><extracomment>%1 words, %2 number</extracomment><translation>سناریوهای نمایش‌داده‌شده: %1 از %2. همه آن‌ها در خروجی GeoPackage هست.</translation></message>
@@ -2072,6 +2075,7 @@
 <message><source>Who is unserved, and why</source><translation>به چه کسانی رسیدگی نمی‌شود و چرا</translation></message>
 <message><source>Who needs a bed</source><translation>نیازمندان تخت</translation></message>
 <message><source>Who or what</source><translation>فرد یا کالا</translation></message>
+<message><source>Whole units</source><translation type="unfinished"></translation></message>
 <message><source>Whose closures apply, beside those of every scenario.</source><translation>افزون بر انسدادهای مشترک، انسدادهای کدام سناریو اعمال شود.</translation></message>
 <message><source>Whose speeds and rules of the road apply.</source><translation>سرعت‌ها و قواعد عبور کدام وسیله اعمال شود.</translation></message>
 <message><source>Why some are unserved</source><translation>چرا به برخی رسیدگی نمی‌شود</translation></message>
@@ -2327,6 +2331,7 @@
 <message><source>it must be less than or equal to %1</source><translation>باید حداکثر %1 باشد</translation></message>
 <message><source>it splits a person</source><translation>یک نفر را تقسیم می‌کند</translation></message>
 <message><source>it splits a trip</source><translation>یک سفر را تقسیم می‌کند</translation></message>
+<message><source>it splits a unit of %1</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
 <message><source>italy</source><translation>ایتالیا</translation></message>
 <message><source>its %1 of %2 is over the limit</source><extracomment>%1 name, %2 number</extracomment><translatorcomment>%1 words</translatorcomment><translation>%1 آن، برابر %2، از سقف بیشتر است</translation></message>
 <message><source>its coordinate system is missing or wrong</source><translation>سامانه مختصات آن موجود نیست یا نادرست است</translation></message>
@@ -2494,7 +2499,7 @@
 <message><source>some %1s of area %2 are not accounted for</source><extracomment>%1 words, %2 name</extracomment><translation>وضع برخی از مصدومان %1 ناحیه %2 معلوم نیست</translation></message>
 <message><source>sports center</source><translation>مجموعه ورزشی</translation></message>
 <message><source>sports hall</source><translation>سالن ورزشی</translation></message>
-<message><source>staff</source><translation>نیروها</translation></message>
+<message><source>staff</source><translation>نیرو</translation></message>
 <message><source>staff team</source><translation>تیم امدادی</translation></message>
 <message><source>start_lat and start_lon are not in the area</source><translation>مقدار start_lat و start_lon درون ناحیه نیست</translation></message>
 <message><source>steps</source><translation>گام</translation></message>
@@ -2566,6 +2571,7 @@
 <message><source>the place %1 is missing</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>مکان %1 موجود نیست</translation></message>
 <message><source>the place %1 is unknown</source><extracomment>%1 words</extracomment><translation>مکان %1 ناشناخته است</translation></message>
 <message><source>the procurement budget</source><translation>بودجه خرید</translation></message>
+<message><source>the program that was writing it crashed</source><translation type="unfinished"></translation></message>
 <message><source>the required site %1 is shut</source><extracomment>%1 name</extracomment><translation>محل الزامی %1 غیرفعال است</translation></message>
 <message><source>the room for stock at %1</source><extracomment>%1 name</extracomment><translation>فضای ذخیره در %1</translation></message>
 <message><source>the room for stock at %1 (m³)</source><extracomment>%1 words</extracomment><translation>فضای ذخیره در %1 (متر مکعب)</translation></message>
