@@ -40,6 +40,7 @@ COMMODITIES = Table(
         Column("weight", "Weight", "number", "Of one unit, packed.", "kg", required=True),
         _priority("one unit"),
         Column("perishable", "Perishable", "flag", "It cannot be stocked before.", default=False),
+        Column("whole", "Whole units", "flag", "Its stock is a whole number.", default=False),
         *_cost("transport_cost", "Transport cost", "For one unit and one hour on the road."),
         *_cost("holding_cost", "Holding cost", "For keeping one unit until the next period."),
     ),

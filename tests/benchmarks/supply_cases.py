@@ -2,7 +2,11 @@
 
     python -m tests.benchmarks.supply_cases [--times 10] [--time-limit 120] [MODEL ...]
 
-Exits with 1 unless each gives a checked plan with a bound.
+"Ten times" is ten copies of the example's city, side by side: ten times its areas, sites of every
+kind, offers, fleet and counts of sites to open. Scenarios, periods and commodities stay as they are.
+Times are straight-line estimates. Where the example sets no longest journey or delivery, it is 30 min.
+
+Exits with 1 unless each gives a checked plan with a bound above 0, in time.
 """
 
 import argparse
@@ -22,6 +26,7 @@ from desktop_app.project.tables import positions
 from desktop_app.workflow.cases import read_case
 from desktop_app.workflow.planning import make_plan
 from solver.catalogue import TABLES
+from tests.benchmarks.verdict import judge
 
 EXAMPLES = {
     "prepositioning": "coquimbo",
@@ -81,9 +86,7 @@ def run(model, times, time_limit):
     with tempfile.TemporaryDirectory() as folder:
         project = read_case(make_case(model, Path(folder), times)).project
     plan = make_plan(project, standard_registry(), {"time_limit": time_limit}).plan
-    gap = "no bound" if plan.gap is None else f"gap {plan.gap:.2%}"
-    print(f"{model} × {times}: {plan.status} in {plan.seconds:.0f} s, {gap}, {plan.objectives}")
-    return plan.found and plan.bound is not None
+    return judge(f"{model} × {times}", plan, time_limit)
 
 
 def main():
@@ -93,7 +96,7 @@ def main():
     parser.add_argument("--time-limit", type=float, default=120)
     given = parser.parse_args()
     if failed := [m for m in given.models if not run(m, given.times, given.time_limit)]:
-        sys.exit(f"No plan with a bound: {', '.join(failed)}")
+        sys.exit(f"Missed the target: {', '.join(failed)}")
 
 
 if __name__ == "__main__":

@@ -2,7 +2,8 @@
 
     python -m tests.benchmarks.ten_times [--time-limit 120] [--seed 1] [--set KEY=VALUE] [MODEL ...]
 
-Exits with 1 unless each gives a checked plan with a bound.
+A name such as `capacitated-p-median` keeps to the capacities. Exits with 1 unless each gives a
+checked plan with a bound above 0, in time.
 """
 
 import argparse
@@ -11,10 +12,11 @@ import sys
 import numpy as np
 import pandas as pd
 
-from solver.models import BUILT_IN, classic
+from solver.models import BUILT_IN
 from solver.problem import Leg, Problem, Travel
 from solver.settings import SolveOptions
 from solver.solve import solve
+from tests.benchmarks.verdict import judge
 from tests.solver.cases import frame
 
 SHARES = {"mild": 0.5, "strong": 0.35, "severe": 0.15}
@@ -32,6 +34,8 @@ SETTINGS = {
     "backup-cover": {"max_sites": 110, "radius_min": 10},
     "fixed-charge": {},
 }
+CAPACITATED = "capacitated-"
+USUAL = [*SETTINGS, *(CAPACITATED + id for id in ("p-median", "p-center", "fixed-charge"))]
 
 
 def city(seed, side_km, legs, **places):
@@ -96,6 +100,8 @@ def case_for(model, seed=1):
 
 
 def run(id, seed=1, time_limit=120, **changes):
+    if id.startswith(CAPACITATED):
+        id, changes = id.removeprefix(CAPACITATED), changes | {"capacitated": True}
     model = next(each for each in BUILT_IN if each.id == id)
     settings = model.settings(**SETTINGS[id] | changes)
     return solve(model, case_for(id, seed), settings, SolveOptions(time_limit=time_limit))
@@ -103,9 +109,7 @@ def run(id, seed=1, time_limit=120, **changes):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "models", nargs="*", default=["evacuation", *(m.id for m in classic.MODELS)]
-    )
+    parser.add_argument("models", nargs="*", default=USUAL)
     parser.add_argument("--time-limit", type=float, default=120)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
@@ -113,15 +117,10 @@ def main():
     changes = dict(each.split("=", 1) for each in arguments.set)
     for id in arguments.models:
         plan = run(id, arguments.seed, arguments.time_limit, **changes)
-        print(
-            f"{id}: {plan.status} in {plan.seconds:.0f} s, objective {plan.objective}", flush=True
-        )
-        if plan.bound is None:
+        if not judge(id, plan, arguments.time_limit):
             failed.append(id)
-        else:
-            print(f"  bound {plan.bound:,.2f}, gap {plan.gap:.2%}", flush=True)
     if failed:
-        sys.exit(f"No plan with a bound: {', '.join(failed)}")
+        sys.exit(f"Missed the target: {', '.join(failed)}")
 
 
 if __name__ == "__main__":

@@ -48,6 +48,7 @@ def _check_stock(books: Books, space: dict[Key, float]) -> Held:
         id, amount = row["Commodity"], row["Amount"]
         ensure((supplier[1], id) in facts.offers, f"{supplier[1]} does not offer {id}")
         ensure(amount > 0 and not facts.goods[id]["perishable"], f"{id} cannot be stocked")
+        ensure(amount == int(amount) or not facts.goods[id]["whole"], f"it splits a unit of {id}")
         offer = facts.offers[supplier[1], id]
         travel, cell = facts.travel(supplier, site, "truck")
         hours = travel.undamaged_minutes[cell] / 60

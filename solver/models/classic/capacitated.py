@@ -18,7 +18,8 @@ from solver.parts.places import Place
 from solver.problem import Matrix
 from solver.program import Expression, Variable, total, weighted
 from solver.search.head_start import Finder
-from solver.search.two_stage import Loss, Stages, find_by_scenario, with_risk_measured
+from solver.search.scenario_groups import Loss, Stages
+from solver.search.two_stage import find_by_scenario, with_risk_measured
 
 _MOST_TIGHT_LINKS = 60_000  # beyond this, a row for each pair costs more than its bound gains
 _SHORTAGE_PRICE = 30  # against the dearest trip; it only guides the head start

@@ -19,7 +19,7 @@ from solver.problem import Leg, Matrix
 from solver.tables import AREAS
 from solver.wording import listed
 
-_PEOPLE = {"casualties": "casualty", "population": "resident"}
+PEOPLE = {"casualties": "casualty", "population": "resident"}
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,12 @@ class Demand:
 
     @property
     def what(self) -> str:
-        return _PEOPLE.get(self.settings.weight, self.settings.weight)
+        return PEOPLE.get(self.settings.weight, self.settings.weight)
 
     @property
     def kind(self) -> Literal["people", "goods"]:
         """Only people are made whole."""
-        return "people" if self.settings.weight in _PEOPLE else "goods"
+        return "people" if self.settings.weight in PEOPLE else "goods"
 
     @property
     def unit(self) -> str:
@@ -60,11 +60,9 @@ class Demand:
 def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
     problem, damage = formulation.problem, Damage(formulation)
     areas, sites = Places(problem, AREAS), Places(problem, TABLES[settings.sites])
-    if settings.capacitated and all(c.name != "capacity" for c in sites.table.columns):
-        raise ProblemError(
-            f'The table "{settings.sites}" has no column "capacity". Turn capacitated off.'
-        )
-    weights = _weights(formulation, areas, settings)
+    if settings.capacitated:
+        require_capacities(settings)
+    weights = read_weights(formulation, areas, settings)
     if idle := [areas.names[areas.all[n]] for n in np.flatnonzero(sum(weights.values()) == 0)]:
         formulation.notice(
             f'Areas whose "{settings.weight}" is 0 need no site, and get none: {listed(idle)}.'
@@ -83,7 +81,14 @@ def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
     return Demand(settings, areas, damage, weights, minutes, required, opening_costs)
 
 
-def _weights(
+def require_capacities(settings: ClassicSettings) -> None:
+    if all(column.name != "capacity" for column in TABLES[settings.sites].columns):
+        raise ProblemError(
+            f'The table "{settings.sites}" has no column "capacity". Turn capacitated off.'
+        )
+
+
+def read_weights(
     formulation: Formulation, areas: Places, settings: ClassicSettings
 ) -> dict[str, Vector]:
     name = settings.weight

@@ -114,3 +114,14 @@ def test_periods_are_added_up():
     plan = solved(periods=TWO_DAYS, casualties=hurt)
     assert figure(plan, "served") == 8
     assert "The casualties table's periods were added up for each area." in plan.notices
+
+
+@pytest.mark.parametrize(("whole", "stock"), [(False, 12.5), (True, 13)])
+def test_what_comes_in_whole_units_is_stocked_in_whole_units(whole, stock):
+    case = town(
+        commodities={"kit": KIT | {"whole": whole}},
+        offers=offer(capacity=0),
+        damage=[{"site": "D", "capacity_lost": 0.2}],
+    )
+    ((_, _, amount, *_),) = rows(plan_of(PREPOSITIONING, case), "stock")
+    assert amount == pytest.approx(stock)

@@ -14,7 +14,7 @@ from solver.parts.sites import Sites
 from solver.program import Variable, total
 from solver.supply_tables import CLASSES
 
-_TRANSPORTED = {"red": CLASSES[:1], "red-yellow": CLASSES[:2], "all": CLASSES}
+TRANSPORTED = {"red": CLASSES[:1], "red-yellow": CLASSES[:2], "all": CLASSES}
 
 
 def to_hospital(case: Case, fleet: Fleet, scenario: str, *, flying: bool) -> list[Journey]:
@@ -55,7 +55,7 @@ class Care:
         self._waiting_cost = waiting_cost * case.estimates.cost_factor
         self._one_journey = one_journey
         self._rate = case.estimates.cost(case.settings.model_dump(), "casualty_cost") / 60
-        self.classes = _TRANSPORTED[case.settings.transported]
+        self.classes = TRANSPORTED[case.settings.transported]
         self.people: defaultdict[str, dict[Period, Moves]] = defaultdict(dict)  # by scenario
         self._from: defaultdict[str, defaultdict[Place, list[Journey]]]
         self._from = defaultdict(lambda: defaultdict(list))

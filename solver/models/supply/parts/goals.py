@@ -13,7 +13,8 @@ from solver.models.supply.parts.case import Case
 from solver.parts.risk import Treated, treat_risk
 from solver.program import Expression, total
 from solver.search.head_start import with_head_start
-from solver.search.two_stage import Loss, Stages, find_by_scenario
+from solver.search.scenario_groups import Loss, Stages
+from solver.search.two_stage import find_by_scenario
 from solver.shared_settings import RiskSettings
 
 _MONEY = "cost units"

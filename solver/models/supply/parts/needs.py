@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from solver.errors import ProblemError
 from solver.models.supply.parts.case import Case
@@ -66,18 +66,19 @@ class Needs:
     def most(self, item: str, scenario: str) -> float:
         """No plan can use more, over all places and periods."""
         if (item, scenario) not in self._most:
-            self._most[item, scenario] = self._all_told(item, scenario)
+            self._most[item, scenario] = self.for_classes(item, scenario, CLASSES)
         return self._most[item, scenario]
 
-    def _all_told(self, item: str, scenario: str) -> float:
+    def for_classes(self, item: str, scenario: str, admitted: Collection[str]) -> float:
+        """Over all places and periods, if every casualty of these classes goes to hospital."""
         case, rates = self._case, self._per(item, "hospital", scenario)
-        admitted = sum(
+        in_beds = sum(
             rate * count
             for per, rate in rates
             for (_, colour, _), count in case.hurt[scenario].items()
-            if per in ("casualty", colour)
+            if per in ("casualty", colour) and colour in admitted
         )
-        return admitted + sum(sum(self.in_areas(item, scenario, p).values()) for p in case.periods)
+        return in_beds + sum(sum(self.in_areas(item, scenario, p).values()) for p in case.periods)
 
     def _per(self, item: str, at: str, scenario: str) -> list[tuple[str, float]]:
         rates = self._rates[item, at, ""] | self._rates[item, at, scenario]

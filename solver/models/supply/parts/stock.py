@@ -33,9 +33,8 @@ class Stock:
             for id, commodity in market.commodities.items():
                 offer = market.offers.get((link.origin, id))
                 if offer is not None and not commodity["perishable"]:
-                    amount = self._bought[link.end, id][link.origin] = case.program.variable(
-                        "stock"
-                    )
+                    amount = case.program.variable("stock", whole=bool(commodity["whole"]))
+                    self._bought[link.end, id][link.origin] = amount
                     sold[link.origin, id].append(amount)
                     column = "price" if math.isnan(offer["price_before"]) else "price_before"
                     rate = case.estimates.cost(offer, column) + market.haulage(id, link.minutes)
@@ -73,9 +72,9 @@ class Stock:
     def _most(self, site: Place, id: str) -> float:
         """Enough for the whole city, after damage."""
         shares = {s: 1 - self._case.damage.lost(site, s) for s in self._market.most[id]}
-        return max(
-            (self._market.most[id][s] / left for s, left in shares.items() if left), default=0
-        )
+        enough = (self._market.most[id][s] / left for s, left in shares.items() if left)
+        most = max(enough, default=0)
+        return math.ceil(most) if self._market.commodities[id]["whole"] else most
 
     def _as_planned(self, rows: SheetRows) -> Decided:
         for (site, id), bought in self._bought.items():
@@ -83,7 +82,10 @@ class Stock:
             amounts = [sum(r["Amount"] for r in own if s.is_called(r["Supplier"])) for s in bought]
             # The model has no place for more than the whole city could use.
             usable = min(self._most(site, id) / (sum(amounts) or 1), 1)
-            yield from zip(bought.values(), (usable * amount for amount in amounts), strict=True)
+            amounts = [usable * amount for amount in amounts]
+            if self._market.commodities[id]["whole"]:
+                amounts = [math.floor(amount + 1e-9) for amount in amounts]
+            yield from zip(bought.values(), amounts, strict=True)
 
     def _sheet(self, values: Vector) -> Sheet:
         name, rows = self._case.name, []

@@ -1,0 +1,60 @@
+"""What a scenario needs in all, and the most that suppliers have. Roads and depots are ignored."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from solver.models.supply.parts.care import TRANSPORTED
+from solver.models.supply.parts.case import Case
+from solver.models.supply.parts.market import Market
+from solver.models.supply.parts.needs import Needs
+from solver.models.supply.settings import (
+    MedicalResponseSettings,
+    PricedSettings,
+    ReliefSupplySettings,
+    SupplySettings,
+)
+from solver.parts.capacities import surviving
+from solver.problem import Problem
+
+
+class Totals:
+    def __init__(self, problem: Problem, settings: SupplySettings) -> None:
+        self._settings = settings
+        self._case = Case(problem, settings, has_periods=isinstance(settings, PricedSettings))
+        self._needs = Needs(self._case, in_areas=not isinstance(settings, MedicalResponseSettings))
+        self._market = Market(self._case, self._needs)
+
+    def beds(self, scenario: str) -> int:
+        """The most casualties who must be in bed at one time, however long the others wait."""
+        settings, periods = self._settings, self._case.periods
+        hurt = Counter[tuple[str, float]]()
+        for (_, colour, period), count in self._case.hurt[scenario].items():
+            if colour in TRANSPORTED[settings.transported]:
+                hurt[colour, period.start] += count
+
+        def is_in_bed(colour: str, since: float, now: float) -> bool:
+            until = since + getattr(settings, f"{colour}_wait_h", 0)
+            admitted = max(period.start for period in periods if period.start <= until)
+            return admitted <= now < since + getattr(settings, f"{colour}_stay_h", math.inf)
+
+        return max(
+            sum(count for cell, count in hurt.items() if is_in_bed(*cell, period.start))
+            for period in periods
+        )
+
+    def goods(self, scenario: str) -> Iterator[tuple[str, float, float]]:
+        """Each commodity's name and unit, its need if everyone gets a bed, and its supply."""
+        case, market, settings = self._case, self._market, self._settings
+        for id, commodity in market.commodities.items():
+            is_stocked = not (commodity["perishable"] or isinstance(settings, ReliefSupplySettings))
+            supply = 0.0
+            for (supplier, of), offer in market.offers.items():
+                if of == id:
+                    capacity = case.estimates.capacity(offer, "capacity")
+                    left = surviving(capacity, case.damage.lost(supplier, scenario), whole=False)
+                    supply += math.inf if left is None else left * len(case.periods)
+                    before = offer["capacity_before"] if is_stocked else 0
+                    supply += math.inf if math.isnan(before) else before
+            needed = self._needs.for_classes(id, scenario, TRANSPORTED[settings.transported])
+            yield f"{market.name(id)} ({commodity['unit']})", needed, supply

@@ -1,0 +1,87 @@
+"""The models' own plans and bounds, against the plain model's optimum on small random cases."""
+
+import math
+
+import numpy as np
+import pytest
+
+from solver.deadline import Deadline
+from solver.engines.engine import Task
+from solver.engines.highs import Highs
+from solver.models.classic import MODELS as CLASSIC
+from solver.search import head_start, scenario_groups
+from tests.solver.cases import figure, problem, solve_here, with_table
+from tests.solver.supply.cases import MEDICAL, PREPOSITIONING, RELIEF, random_town
+
+P_MEDIAN, P_CENTER, *_, FIXED_CHARGE = CLASSIC
+
+
+def head_start_alone(monkeypatch, case, model, *, is_split, **settings):
+    """The checked plan of the head start, without the general search that would hide its faults."""
+    with monkeypatch.context() as patch:
+        patch.setattr(head_start, "WORTH_A_HEAD_START", 0)
+        patch.setattr(head_start, "_TIME_TO_GO_ON", math.inf)
+        patch.setattr(head_start.Search, "in_order", None)
+        patch.setattr("solver.planning._Planner._causes_of", lambda *_: ())
+        if is_split:
+            patch.setattr(scenario_groups, "QUICK_ROWS", 0)
+            patch.setattr(scenario_groups, "MOST_ROWS", 0)
+        return solve_here(case, model=model, **settings)
+
+
+def plain_optimum(case, model, earlier, **settings):
+    """Of the headline, among the plans that do as well in the `earlier` objectives."""
+    formulation = model.formulate(case, model.settings(**settings))
+    arrays, goals = formulation.arrays(), formulation.goals
+    for name, most in earlier.items():
+        arrays = arrays.with_cap(goals.named[name].linear, most + 1e-6)
+    cost = goals.headline.linear.dense(arrays.size)
+    return cost @ Highs().solve(Task(arrays, cost, Deadline(), 1e-7), lambda _: None).values
+
+
+@pytest.mark.parametrize("is_split", [False, True])
+@pytest.mark.parametrize(
+    ("model", "seed", "settings"),
+    [
+        (PREPOSITIONING, 0, {"max_depots": 1, "max_relief_centers": 1}),
+        (PREPOSITIONING, 1, {"budget": 150}),
+        (RELIEF, 2, {"max_depots": 1}),
+        (RELIEF, 3, {"use_vehicles": True, "depots_per_scenario": True, "risk": "cvar"}),
+        (MEDICAL, 4, {"max_transfer_points": 1}),
+        (MEDICAL, 5, {"procurement_budget": 40, "risk": "worst-case"}),
+    ],
+)
+def test_a_supply_bound_is_true(monkeypatch, model, seed, settings, is_split):
+    case = random_town(seed)
+    plan = head_start_alone(monkeypatch, case, model, is_split=is_split, **settings)
+    ranked = ("penalty", "shortage") if model is PREPOSITIONING else ()
+    best = plain_optimum(case, model, {name: plan.objectives[name] for name in ranked}, **settings)
+    assert plan.bound <= best + 1e-4 <= plan.objective + 2e-4
+    assert figure(plan, "served") > 0
+    assert plan.bound > 0 or model is PREPOSITIONING
+
+
+def tight_city(seed):
+    """Some sites are far off or damaged, and on odd seeds there is no room for everyone."""
+    rng = np.random.default_rng(seed)
+    areas = {f"A{n}": {"casualties": int(rng.integers(5, 20))} for n in range(6)}
+    most = 30 if seed % 2 else 80
+    sites = {
+        f"R{n}": {"capacity": int(rng.integers(most // 2, most)), "opening_cost": 40 * n}
+        for n in range(4)
+    }
+    minutes = {f"{a} {r}": int(rng.integers(1, 60)) for a in areas for r in sites}
+    case = problem(minutes, areas=areas, relief_centers=sites)
+    case = with_table(case, "scenarios", [{"id": id, "probability": 0.5} for id in "ab"])
+    return with_table(case, "damage", [{"site": "R1", "scenario": "b", "capacity_lost": 0.6}])
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("model", [P_MEDIAN, FIXED_CHARGE, P_CENTER], ids=lambda model: model.id)
+def test_a_capacitated_bound_is_true(monkeypatch, model, seed):
+    case = tight_city(seed)
+    settings = {"capacitated": True, "max_sites": 2, "single_source": seed == 2}
+    plan = head_start_alone(monkeypatch, case, model, is_split=seed > 1, **settings)
+    monkeypatch.setattr("solver.models.classic.center_bounds.bracket", lambda *_: None)
+    best = plain_optimum(case, model, {"unserved": plan.objectives["unserved"]}, **settings)
+    assert 0 < plan.bound <= best + 1e-4 <= plan.objective + 2e-4
