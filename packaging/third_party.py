@@ -16,7 +16,7 @@ import licence_index
 _HERE = Path(__file__).resolve().parent
 _KNOWN = tomllib.loads((_HERE / "native_libraries.toml").read_text(encoding="utf-8"))
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice|^OFL", re.IGNORECASE)
-_EXTENSION = re.compile(r"(?!lib).*(\.(abi3|cpython-[\w-]+)\.so|\.pyd)")
+_EXTENSION = re.compile(r".*(\.(abi3|cpython-[\w-]+)\.so|\.pyd)")
 # Where a package's metadata is silent, or tells half.
 _READ_FROM_TEXT = {
     "routingkit_cch": "BSD-2-Clause",

@@ -1,10 +1,8 @@
 """The export formats, and the settings of the report."""
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
-from desktop_app.builtin.apart import write_apart
 from desktop_app.exports.geojson import write_geojson
 from desktop_app.exports.geopackage import write_geopackage
 from desktop_app.exports.kml import write_kml
@@ -56,12 +54,7 @@ PLUGINS = (
         settings=ReportSettings,
         run=store_report_settings,
     ),
-    _exporter(
-        "pdf",
-        "PDF report",
-        partial(write_apart, _write_report),
-        "The decision, and a sheet for each open site.",
-    ),
+    _exporter("pdf", "PDF report", _write_report, "The decision, and a sheet for each open site."),
     _exporter("html", "Web map", _write_web_map, "One file for any browser. It needs no network."),
     _exporter("png", "Picture of the map", _write_picture, "For a slide or a message."),
     _exporter("xlsx", "Excel workbook", write_workbook, "Every table of the plan, in full."),

@@ -19,7 +19,7 @@ _TABLE_OF = {
 _OUR_WORDS = ("For", "Leg", "Available")
 _MEASURES = re.compile(
     r"[km]?[gl]|t|m[²³23]?|(kilo)?(gram|lit(re|er|ro))?s?|ton(ne|elada)?s?|gal(lon)?s?|lbs?"
-    r"|لیتر|تن|کیلو(گرم)?|متر ?مکعب",
+    r"|(hundred|thousand|million)s?( .*)?|هزار.*|لیتر|تن|کیلو(گرم)?|متر ?مکعب",
     re.IGNORECASE,
 )
 _Value = str | int | float | None

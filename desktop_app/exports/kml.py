@@ -11,10 +11,11 @@ from desktop_app.drawing.colours import flow_colours
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports import map_notes, map_style
 from desktop_app.exports.map_notes import Fact
-from desktop_app.exports.plan_tables import PlanTables, amount, what_name
+from desktop_app.exports.plan_tables import PlanTables, amount
 from desktop_app.language.translation import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
+from desktop_app.results.names import what_name
 from desktop_app.results.results import Results, View
 from desktop_app.workflow.report_settings import shown_views
 

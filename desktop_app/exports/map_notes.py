@@ -6,17 +6,11 @@ from typing import NamedTuple
 
 from shapely import LineString
 
-from desktop_app.exports.plan_tables import (
-    PlanTables,
-    amount,
-    period_name,
-    use_text,
-    vehicle_name,
-    what_name,
-)
+from desktop_app.exports.plan_tables import PlanTables, amount, use_text
 from desktop_app.exports.streets import street_names
 from desktop_app.language.translation import tr
 from desktop_app.project.tables import TABLES
+from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, Results, View, busiest
 from desktop_app.results.tracing import destination, origin
 from solver.plan import Flow

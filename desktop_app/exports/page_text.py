@@ -52,7 +52,8 @@ def in_order(texts: Sequence[str], separator: str) -> str:
 
 def in_step(texts: Sequence[str]) -> str:
     """For lists that are read against each other: in the page's direction even without Persian."""
-    return ("\u200f / \u200f" if is_right_to_left() else " / ").join(texts)
+    unbroken = (text.replace(" ", "\u00a0") for text in texts)
+    return ("\u200f / \u200f" if is_right_to_left() else " / ").join(unbroken)
 
 
 def _copyable(face: QFont) -> QFont:

@@ -72,6 +72,19 @@ class Pages:
         """The height left on this page."""
         return self._bottom - self._y
 
+    @property
+    def used(self) -> float:
+        return self._y - _TOP
+
+    @property
+    def count(self) -> int:
+        return len(self._pages)
+
+    def clear_from(self, page: int) -> None:
+        """To lay out again what started on that page."""
+        self._pages[page - 1 :] = [_Page(self._section)]
+        self._y = _TOP
+
     def new_page(self) -> None:
         if self._pages[-1].blocks:
             self._pages.append(_Page(self._section))

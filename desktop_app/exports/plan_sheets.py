@@ -8,19 +8,13 @@ from pathlib import Path
 import pandas as pd
 
 from desktop_app.exports.decisions import worded
-from desktop_app.exports.plan_tables import (
-    HEADINGS,
-    PlanTables,
-    period_name,
-    sheet_frame,
-    vehicle_name,
-    what_name,
-)
+from desktop_app.exports.plan_tables import HEADINGS, PlanTables, sheet_frame
 from desktop_app.exports.spreadsheets import write_spreadsheet
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
 from desktop_app.language.translation import is_right_to_left, tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
+from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import Results
 
 _LONGEST_TITLE = 28  # Excel allows 31, and a repeated title gets a number

@@ -14,7 +14,7 @@ from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.edits import estimated_columns
 from desktop_app.results import document, sentences, wording
 from desktop_app.results.results import PlaceKey, Results, currency, with_currency
-from desktop_app.results.tracing import PEOPLE_LABELS, destination, origin
+from desktop_app.results.tracing import destination, origin
 from solver.plan import Sheet, Use
 
 HEADINGS = {
@@ -58,21 +58,6 @@ _WHEN, _PLACE = ("scenario", "period"), ("table", "id", "name")
 class Note(NamedTuple):
     topic: str
     text: str
-
-
-def vehicle_name(results: Results, mode: str) -> str:
-    """As the planner named it, unless that is only one of our words for it."""
-    name = results.names_in("vehicles").get(mode, mode)
-    return tr(mode) if name.lower() == mode.lower() else name
-
-
-def period_name(results: Results, id: str) -> str:
-    return results.names_in("periods").get(id, id)
-
-
-def what_name(results: Results, what: str) -> str:
-    """A class of people in the current language; goods and staff as the planner named them."""
-    return tr(PEOPLE_LABELS[what]) if what in PEOPLE_LABELS else results.goods_name.get(what, what)
 
 
 class PlanTables:

@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike
 from desktop_app.drawing.colours import flow_colours
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports import map_notes, map_style
-from desktop_app.exports.plan_tables import PlanTables, amount, what_name
+from desktop_app.exports.plan_tables import PlanTables, amount
 from desktop_app.language.translation import is_right_to_left, language, tr
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences, wording
+from desktop_app.results.names import what_name
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.workflow.report_settings import report_settings, shown_views
 from geo.shapes import LINE, POINT, POLYGON, simple_parts

@@ -100,6 +100,11 @@ class Results:
         rows: list[Use | Flow | Unserved] = [*self.plan.use, *self.plan.flows, *self.plan.unserved]
         return list(dict.fromkeys(row.period for row in rows if row.period))
 
+    @cached_property
+    def has_triage(self) -> bool:
+        rows: list[Flow | Unserved] = [*self.plan.flows, *self.plan.unserved]
+        return any(row.what in ("red", "yellow", "green") for row in rows)
+
     @property
     def views(self) -> list[View]:
         """One view for each scenario: flows of different scenarios must never be added up."""

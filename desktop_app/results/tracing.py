@@ -15,7 +15,9 @@ PEOPLE_LABELS = {
     "green": "Green: lightly injured",
     "yellow": "Yellow: can wait",
     "red": "Red: urgent",
+    "resident": "Residents",
 }
+_HURT = PEOPLE_LABELS.keys() - {"resident"}
 _MOST_LINES = 8
 
 
@@ -60,6 +62,13 @@ def destination(flow: Flow) -> PlaceKey:
 
 def what_label(what: str) -> str:
     return PEOPLE_LABELS.get(what) or what.replace("_", " ").capitalize()
+
+
+def label_in(results: Results, what: str) -> str:
+    """In English. `names.what_name` gives it as it is shown."""
+    if what == "casualty" and not results.has_triage:
+        return "Casualties"
+    return results.goods_name.get(what) or what_label(what)
 
 
 def trace(results: Results, view: View, start: PlaceKey) -> Trace:
@@ -128,7 +137,7 @@ def unserved_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
             totals[row.what, row.unit, row.kind] += row.amount
     lines = []
     for (what, unit, kind), amount in totals.items():
-        how_many, name = wording.quantity(amount, unit), what_label(what)
+        how_many, name = wording.quantity(amount, unit), label_in(results, what)
         text = f"Unserved here: {how_many} ({name})"
         if kind != "people":
             text = f"Short here: {how_many} ({name})"
@@ -145,7 +154,7 @@ def casualties_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
         *(flow for flow in all_periods.select(plan.flows) if origin(flow) == place),
         *(row for row in all_periods.select(plan.unserved) if (row.table, row.at) == place),
     ]
-    total = sum(row.amount for row in rows if row.kind == "people" and row.what in PEOPLE_LABELS)
+    total = sum(row.amount for row in rows if row.kind == "people" and row.what in _HURT)
     if not total:
         return []
     return [Line(f"Casualties planned for in this scenario: {wording.number(total)}")]
@@ -228,7 +237,7 @@ def _lines(results: Results, flows: Iterable[Flow], *, inward: bool = False) -> 
     for (what, unit), journeys in classes.items():
         largest = sorted(journeys.values(), key=lambda flow: -flow.amount)
         total = wording.quantity(sum(flow.amount for flow in largest), unit)
-        yield Line(f"{what_label(what)} – {total}", what=what)
+        yield Line(f"{label_in(results, what)} – {total}", what=what)
         for flow in largest[:_MOST_LINES]:
             amount, place = wording.number(flow.amount), results.label(other_end(flow))
             time = wording.quantity(flow.minutes, "min")

@@ -50,7 +50,7 @@ def add_chart(pages: Pages, chart: Chart) -> None:
 
 def _height(chart: Chart) -> int:
     """Tighter than on a screen, so that a chart and its table share a page."""
-    return 72 + len(chart.labels) * (4 + 12 * len(chart.series))
+    return 74 + len(chart.labels) * (4 + 13 * len(chart.series))
 
 
 def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:

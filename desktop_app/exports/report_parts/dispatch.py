@@ -20,9 +20,10 @@ from desktop_app.language.translation import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import PlaceKey, View, busiest
 from desktop_app.results.tracing import destination, origin, unserved_at
-from solver.plan import Flow
+from solver.plan import Flow, Sheet
 
-_MAP_HEIGHT = 250
+_MAP_HEIGHT, _SMALLEST_MAP = 255, 170
+_HEADER = 18  # of a table, which a further page repeats
 _ONE_OF_SEVERAL = (
     "Routes and numbers differ in other scenarios. The report settings can print those."
 )
@@ -76,8 +77,17 @@ class _Sheet:
         self._site, self._view, self._flows = site, view, flows
 
     def add(self, why: str) -> None:
+        """Smaller maps are better than a few rows on a further page."""
+        self._pages.new_page()
+        first = self._pages.count
+        self._lay_out(why, _MAP_HEIGHT)
+        if self._pages.count > first and self._pages.used < _MAP_HEIGHT - _SMALLEST_MAP + _HEADER:
+            self._pages.clear_from(first)
+            self._lay_out(why, _SMALLEST_MAP)
+
+    def _lay_out(self, why: str, map_height: int) -> None:
         self._add_title(why)
-        self._add_maps()
+        self._add_maps(map_height)
         self._add_capacity()
         for line in unserved_at(self._results, self._view, self._site):
             self._pages.text(tr(line.text), 11, bold=True, colour=LIGHT.alarm)
@@ -91,28 +101,29 @@ class _Sheet:
             for title, is_people in ((of_people, True), (of_the_rest, False)):
                 if own := [flow for flow in flows if (flow.kind == "people") == is_people]:
                     Journeys(self._draft, own, other_end).add(title)
-        if not self._flows:
+        decisions = list(self._decisions())
+        for sheet in decisions:
+            self._draft.add_sheet(sheet, 13)
+        if not (self._flows or decisions):
             self._pages.text(tr("No route starts or ends at this site."))
-        self._add_decisions()
 
-    def _add_decisions(self) -> None:
+    def _decisions(self) -> Iterator[Sheet]:
         """The rows of the model's own tables that name this site, such as a depot's stock."""
         name = self._results.label(self._site)
         scenario = ("", self._view.scenario, self._draft.scenario_name(self._view))
         for sheet in self._draft.tables.decisions:
             if sheet.key == TRIPS or sheet.key in TABLES:  # the journeys and the title say those
                 continue
-            first = int(sheet.columns[0] == "Scenario")
+            # A site with no routes, such as a helicopter base, gets those of every scenario.
+            first = int(sheet.columns[0] == "Scenario" and bool(self._flows))
             rows = [row for row in sheet.rows if name in row and (not first or row[0] in scenario)]
             kept = [n for n in range(first, len(sheet.columns)) if any(r[n] != name for r in rows)]
             if kept:
-                columns = tuple(sheet.columns[n] for n in kept)
                 cells = tuple(tuple(row[n] for n in kept) for row in rows)
-                self._draft.add_sheet(replace(sheet, columns=columns, rows=cells), 13)
+                yield replace(sheet, columns=tuple(sheet.columns[n] for n in kept), rows=cells)
 
     def _add_title(self, why: str) -> None:
         pages, name = self._pages, self._results.label(self._site)
-        pages.new_page()
         pages.head_with(tr(f"Dispatch sheet: {name}"))
         pages.bookmark(tr("Dispatch sheets"))
         pages.bookmark(tr(TABLES[self._site[0]].label), 1, key=(self._site[0],))
@@ -121,7 +132,7 @@ class _Sheet:
         lon, lat = self._results.position[self._site]
         kind = tr(TABLES[self._site[0]].singular).capitalize()
         facts = [kind, tr(f"Latitude {lat:.5f}, longitude {lon:.5f}")]
-        if self._draft.has_scenarios:
+        if self._draft.has_scenarios and (self._flows or why):
             facts.append(tr(f"For the scenario {self._draft.scenario_name(self._view)}"))
         pages.text(in_order(facts, "  ·  "), 11, bold=True)
         notes = [why] if why else []
@@ -136,7 +147,7 @@ class _Sheet:
         if notes:
             pages.note(" ".join(map(tr, notes)))
 
-    def _add_maps(self) -> None:
+    def _add_maps(self, height: int) -> None:
         results, site = self._results, self._site
         scene, spot = self._scene(), np.array([results.position[site]])
         lines = shapely.get_coordinates([results.line(flow) for flow in self._flows])
@@ -146,7 +157,7 @@ class _Sheet:
             maps.append((tr("All its routes"), wide, np.vstack([spot, lines])))
         if results.project.roads is not None or not maps:
             maps.append((tr("Around the site"), scene, spot))
-        add_maps_abreast(self._pages, maps, _MAP_HEIGHT)
+        add_maps_abreast(self._pages, maps, height)
 
     def _scene(self) -> Scene:
         """The plan cut down to this site's own routes and the places at their ends."""

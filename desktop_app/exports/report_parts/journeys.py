@@ -7,11 +7,12 @@ from functools import cached_property
 
 from desktop_app.exports.page_tables import Cell, Number, Small, add_table
 from desktop_app.exports.page_text import in_order, in_step
-from desktop_app.exports.plan_tables import amount, period_name, vehicle_name, what_name
+from desktop_app.exports.plan_tables import amount
 from desktop_app.exports.report_parts.draft import Draft
 from desktop_app.exports.streets import kilometres, street_names
 from desktop_app.language.translation import tr
 from desktop_app.results import wording
+from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey
 from desktop_app.results.tracing import destination, origin
 from solver.plan import Flow

@@ -3,10 +3,11 @@
 from collections import defaultdict
 
 from desktop_app.exports.page_tables import Cell, Number, add_table
-from desktop_app.exports.plan_tables import amount, what_name
+from desktop_app.exports.plan_tables import amount
 from desktop_app.exports.report_parts.draft import Draft
 from desktop_app.language.translation import tr
 from desktop_app.project.tables import TABLES
+from desktop_app.results.names import what_name
 from desktop_app.results.results import View
 from solver.plan import Unserved
 

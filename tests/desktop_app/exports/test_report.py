@@ -9,13 +9,13 @@ from PySide6.QtGui import QImage
 
 from desktop_app.exports.page_tables import add_table
 from desktop_app.exports.pages import Pages
-from desktop_app.exports.plan_tables import what_name
 from desktop_app.exports.streets import Streets, Stretch, street_names
 from desktop_app.plugins.kinds import Generator
 from desktop_app.project import store
 from desktop_app.project.study import Findings, Study
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.results import sentences, wording
+from desktop_app.results.names import what_name
 from desktop_app.results.results import View
 from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.report_settings import ReportSettings, logo_bytes
@@ -128,6 +128,20 @@ def test_a_supply_report_has_names_a_currency_and_whole_kits(plan_of, exported):
     book = pd.read_excel(exported(results, ".xlsx"), sheet_name=None, engine="calamine")
     assert list(book["Stock"]["Amount"]) == [21, 7, 20.2]
     assert set(book["Routes"]["Scenario"]) == {"Quake at night", "Quake by day"}
+
+
+def test_a_helicopter_base_s_sheet_has_its_work_in_every_scenario(plan_of, exported):
+    results = plan_of("evacuation")
+    work = Sheet(
+        "bases",
+        "Flights",
+        ("Scenario", "Transfer point", "Base"),
+        (("Quake at night", "Stadium (T1)", "Airfield (B1)"),),
+    )
+    plan = replace(results.plan, sheets=(work,), open={"helicopter_bases": ("B1",)})
+    results = replace(results, saved=replace(results.saved, plan=plan))
+    (sheet,) = sheets_of(pdf_pages(exported(results, ".pdf")), "Airfield (B1)")
+    assert "Quake at night Stadium (T1)" in sheet and "Quake by day" not in sheet
 
 
 def test_a_risk_weighted_objective_is_called_so(city, plan_of, registry):
