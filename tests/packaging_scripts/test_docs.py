@@ -17,7 +17,7 @@ def test_the_page_of_tables_matches_their_declarations():
 
 def test_every_command_is_documented():
     page = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
-    assert [name for name in COMMANDS if f"reliefplan {name}" not in page] == ["window"]
+    assert [name for name in COMMANDS if f"reliefplan {name}" not in page] == []
 
 
 def test_links_lead_somewhere():
