@@ -3,27 +3,28 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from solver.arrays import Arrays, Vector
 from solver.deadline import Deadline
 from solver.engines.highs import Highs
-from solver.formulation import Goals
-from solver.progress import SolveProgress, within_gap
+from solver.formulation import Goals, Objective
+from solver.progress import SolveProgress, relative_gap, within_gap
 from solver.search.stages import Search
 from solver.search.state import State
 
 WORTH_A_HEAD_START = 2000  # columns
 _BROKEN = 1e-5  # of a row, against the size of its terms
 # The general search begins with larger programs. With less time than this, it would find nothing.
-_TIME_TO_GO_ON = 1.5  # against the time of the head start
+_TIME_TO_GO_ON = 1  # against the time of the head start
 
 
 @dataclass(frozen=True)
 class Found:
     values: Vector
     # By a ranked objective's name. Each holds among the plans that are as good in those before it.
-    bounds: Mapping[str, float] = field(default_factory=dict)
+    # The headline has one, and is minimised.
+    bounds: Mapping[str, float]
 
 
 Finder = Callable[[Arrays, float, Callable[[], Deadline]], Iterable[Found]]
@@ -49,7 +50,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
                 search.offer(_state(goals, start, each), False)
                 checking = time.monotonic() - before
             found = each
-            search.report(SolveProgress(f"Minimising {goals.headline.label}"))
+            search.report(_progress(goals.headline, each))
     goals, deadline = search.formulation.goals, until()
     if found is None:
         return search.in_order(start, goals.ranking, deadline, goals.tie_breaks)
@@ -76,8 +77,15 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
     return bounded(search.in_order(later, unproven, deadline, goals.tie_breaks))
 
 
+def _progress(headline: Objective, found: Found) -> SolveProgress:
+    loss = headline.linear.at(found.values)
+    bound = min(found.bounds[headline.name], loss)
+    stage = f"Minimising {headline.label}"
+    return SolveProgress(stage, objective=loss, bound=bound, gap=relative_gap(loss, bound))
+
+
 def _state(goals: Goals, start: State, found: Found) -> State:
-    bound = found.bounds.get(goals.headline.name, -math.inf)
+    bound = found.bounds[goals.headline.name]
     return State(start.arrays, found.values, bound, proven=False)
 
 

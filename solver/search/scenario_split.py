@@ -7,7 +7,7 @@ sites, at prices that sum to zero and are moved until the scenarios agree.
 import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -34,8 +34,9 @@ _LEAST_STEP = 0.03
 class Split:
     """Any labelling keeps the bound true; a good one makes it quick."""
 
-    of_column: Indices  # the number of its scenario, or _SHARED
+    of_flow: Indices  # by column: the number of a flow's scenario, or _SHARED
     shares: Vector
+    rows: Any
 
     @classmethod
     def of(cls, formulation: Formulation, arrays: Arrays) -> "Split | None":
@@ -50,11 +51,16 @@ class Split:
                 labels[own] = numbers.get(network.scenario, _SHARED)
         if len(np.unique(labels)) <= len(numbers):
             return None
-        by_column = arrays.rows.T.tocsr()
-        for _ in range(2):  # any other column belongs to the one scenario whose rows it is in
-            inherited = _common(by_column, _common(arrays.rows, labels)).clip(_SHARED)
+        return cls(labels, np.array(list(formulation.scenarios.values())), arrays.rows)
+
+    @cached_property
+    def of_column(self) -> Indices:
+        """Any other column belongs to the one scenario whose rows it is in."""
+        labels, by_column = self.of_flow, self.rows.T.tocsr()
+        for _ in range(2):
+            inherited = _common(by_column, _common(self.rows, labels)).clip(_SHARED)
             labels = np.where(labels == _SHARED, inherited, labels)
-        return cls(labels, np.array(list(formulation.scenarios.values())))
+        return labels
 
     def part(self, arrays: Arrays, of_row: Indices, chosen: list[int]) -> tuple[Indices, Arrays]:
         """Some scenarios' columns, and their program, without the rows that span several."""

@@ -2,9 +2,9 @@
 
     python -m tests.benchmarks.supply_cases [--times 10] [--time-limit 120] [MODEL ...]
 
-"Ten times" is ten copies of the example's city, side by side: ten times its areas, sites of every
-kind, offers, fleet and counts of sites to open. Scenarios, periods and commodities stay as they are.
-Times are straight-line estimates. Where the example sets no longest journey or delivery, it is 30 min.
+"Ten times" is ten copies of the example's city, side by side: ten times its areas, its sites of
+every kind, offers, fleet and counts of sites to open. Scenarios, periods and commodities stay.
+Times are straight-line estimates. A longest journey or delivery that is not set becomes 30 min.
 
 Exits with 1 unless each gives a checked plan with a bound above 0, in time.
 """

@@ -11,7 +11,7 @@ from solver.formulation import Goals, Objective
 from solver.models.supply.parts.accounts import BEFORE
 from solver.models.supply.parts.case import Case
 from solver.parts.risk import Treated, treat_risk
-from solver.program import Expression, total
+from solver.program import Expression, Variable, total, weighted
 from solver.search.head_start import with_head_start
 from solver.search.scenario_groups import Loss, Stages
 from solver.search.two_stage import find_by_scenario
@@ -29,13 +29,13 @@ class _Loss:
     short: Collection[str] = ()  # the kinds that count
     price: float = 1  # of a point of shortage
 
-    def _shortage(self, case: Case, scenario: str) -> Expression:
-        own = (n for n in case.formulation.networks if n.scenario == scenario)
-        return self.price * total(each.penalty() for each in own if each.kind in self.short)
+    def _shortfalls(self, case: Case, scenario: str) -> tuple[list[Variable], list[float]]:
+        own = [s for s in case.formulation.shortfalls(scenario) if s.pattern.kind in self.short]
+        return [each.variable for each in own], [self.price * each.penalty for each in own]
 
     def stated(self, case: Case, scenario: str) -> Expression:
         spent = map(case.accounts.spent, (scenario, BEFORE) if self.with_cost else ())
-        return total([*spent, self._shortage(case, scenario)])
+        return total([*spent, weighted(*self._shortfalls(case, scenario))])
 
     def outcomes(self, case: Case) -> dict[str, Linear]:
         return {id: self._linear(case, id) for id in case.formulation.scenarios}
@@ -43,7 +43,7 @@ class _Loss:
     def _linear(self, case: Case, scenario: str) -> Linear:
         spent = case.accounts.linears.items() if self.with_cost else ()
         own = [linear for (its, _), linear in spent if its in (scenario, BEFORE)]
-        return _joined([*own, case.program.linear(self._shortage(case, scenario))])
+        return _joined([*own, case.program.linear(weighted(*self._shortfalls(case, scenario)))])
 
 
 def shortage_first(case: Case) -> Goals:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from solver.arrays import Linear, Vector
+from solver.arrays import Arrays, Linear, Vector
 from solver.formulation import Formulation, Limit
 from solver.parts.capacities import AS_GOOD_AS_NO_LIMIT
 from solver.parts.places import Place
@@ -33,10 +33,12 @@ class Limits:
     def __init__(self, formulation: Formulation) -> None:
         self._formulation, self._program = formulation, formulation.program
         self._rows: defaultdict[tuple[Wording, str | None], list[int]] = defaultdict(list)
-        self._uses: list[tuple[Use, Linear, Linear | None]] = []
+        self._uses: list[tuple[Use, Linear | int, Linear | None]] = []  # the load, or its row
 
-    def require(self, wording: Wording, scenario: str | None, constraint: Any) -> None:
-        self._rows[wording, scenario].append(self._program.require("limit", constraint))
+    def require(self, wording: Wording, scenario: str | None, constraint: Any) -> int:
+        row = self._program.require("limit", constraint)
+        self._rows[wording, scenario].append(row)
+        return row
 
     def cap(
         self,
@@ -50,10 +52,11 @@ class Limits:
         """load <= most, where None is no limit."""
         capacity = None if most is None else self._program.linear(most)
         is_real = capacity is not None and capacity.coefficients.max() < AS_GOOD_AS_NO_LIMIT
-        if is_real and len(load):
-            self.require(measure.wording, scenario, load <= most)
         use = Use(*site, measure.key, measure.label, 0, None, scenario, period, measure.unit)
-        self._uses.append((use, self._program.linear(load), capacity))
+        if is_real and len(load):
+            self._uses.append((use, self.require(measure.wording, scenario, load <= most), capacity))
+        else:
+            self._uses.append((use, self._program.linear(load), capacity))
 
     def close(self) -> None:
         self._formulation.limits += [
@@ -61,9 +64,12 @@ class Limits:
             for (wording, scenario), rows in self._rows.items()
         ]
 
-    def use(self, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
+    def use(self, arrays: Arrays, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
+        spare = (arrays.row_upper - arrays.rows @ values).tolist()
         for use, load, capacity in self._uses:
             if Place(use.table, use.site) in opened:
                 kind = round if use.unit == "people" else float
-                most = None if capacity is None else kind(capacity.at(values))
-                yield replace(use, used=kind(load.at(values)), capacity=most)
+                most = 0 if capacity is None else capacity.at(values)
+                used = load.at(values) if isinstance(load, Linear) else most - spare[load]
+                shown = None if capacity is None else kind(most)
+                yield replace(use, used=kind(max(round(used, 9), 0)), capacity=shown)

@@ -80,7 +80,8 @@ class Operation:
         opened = {Place(table, id) for table, ids in plan.open.items() for id in ids}
         flags = zip(case.picked, case.read(values, case.picked.values()), strict=True)
         idle = {(scenario, *site) for (scenario, site), flag in flags if not flag}
-        use = (*case.limits.use(whole, opened), *self.staff.use(posted, opened))
+        limited = case.limits.use(self._adjuster.arrays, whole, opened)
+        use = (*limited, *self.staff.use(posted, opened))
         plan = replace(
             plan,
             flows=(*moved, *(flow for flow in plan.flows if flow.kind == "goods"), *posted),
