@@ -15,11 +15,13 @@ from PySide6.QtWidgets import QWidget
 import resources
 from desktop_app.builtin import standard_registry
 from desktop_app.drawing.qt import application
+from desktop_app.project.project import Project
 from desktop_app.window import preferences
 from desktop_app.window.import_dialog import ImportDialog
 from desktop_app.window.look import dress
 from desktop_app.window.main_window import MainWindow
 from desktop_app.workflow.examples import open_example
+from desktop_app.workflow.names import example_translated
 from desktop_app.workflow.planning import make_plan
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
@@ -36,7 +38,11 @@ def wait_until(is_done: Callable[[], bool]) -> None:
 def main(folder: Path, width: int, height: int) -> None:
     app, registry = application(needs_screen=False), standard_registry()
     project = open_example("coquimbo")
-    solved = project.with_plan(make_plan(project, registry).saved)
+
+    def solved() -> Project:
+        """In the window's language, as a user would open it."""
+        example = example_translated(project)
+        return example.with_plan(make_plan(example, registry).saved)
 
     def new_window(language: str, theme: str) -> MainWindow:
         preferences.remember("language", language)
@@ -54,7 +60,7 @@ def main(folder: Path, width: int, height: int) -> None:
         (widget or window).grab().save(str(folder / f"{name}.png"))
 
     def show_plan() -> None:
-        window.session.open(solved, None)
+        window.session.open(solved(), None)
         window.headline.scenario.setCurrentIndex(1)
         window.headline.scenario.activated.emit(1)
         QTest.qWait(100)
@@ -76,6 +82,9 @@ def main(folder: Path, width: int, height: int) -> None:
     window.session.select(("hospitals", 1))
     take("sites")
     window.toggle_drawer()
+    window.session.select(None)
+    window.go_to_step("scenarios")
+    take("scenarios")
     show_plan()
     take("window")
     window.close()

@@ -39,7 +39,7 @@ class Closures:
         line = edge
         if seen.sum() > _MANY:
             size, edge = 2.8, pen(theme.ink, 1, (3, 2))
-            line = quick_pen(painter, faded(theme.ink, 0.5), 1)
+            line = quick_pen(painter, faded(theme.faint_ink, 0.7), 1)
             # A fallen bridge stops everyone, so it keeps a strong sign unless those are many too.
             stops_all = seen & ~self._is_passable
             is_strong = self._is_zone | (stops_all & (stops_all.sum() <= _MANY))

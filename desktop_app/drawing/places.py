@@ -32,8 +32,7 @@ def shown_places(scene: Scene, hidden: Collection[str]) -> np.ndarray:
     shown = ~np.isin(scene.tables, list(hidden))
     if "shut" in hidden:
         shown &= ~(scene.is_site & np.isin(scene.states, ["shut", "excluded"]))
-    if "other_sites" in hidden:
-        shown &= ~scene.is_aside
+    shown[scene.is_aside] = "other_sites" not in hidden
     return np.asarray(shown)
 
 
@@ -67,6 +66,15 @@ class Signs:
     def paint_sites(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
         scene = self._scene
         painter.save()
+        self._paint_others(painter, theme, opacity)
+        self._paint_open(painter, theme, opacity)
+        for n in self._sites[scene.is_required[self._sites]]:
+            painter.setOpacity(opacity.get(scene.tables[n], 1))
+            symbols.padlock(painter, QPointF(*self._pixels[n] + self._corner(n)), theme)
+        painter.restore()
+
+    def _paint_others(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
+        scene = self._scene
         most = _ALL_LABELLED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO
         is_backdrop = len(self._others) > most or self._are_others_piled
         for (table, state), members in self._alike(self._others).items():
@@ -78,10 +86,12 @@ class Signs:
             scale = 0.68 if is_aside or is_backdrop else 1
             sign = partial(symbols.site, table=table, state=state, theme=theme, scale=scale)
             symbols.stamp(painter, sign, self._pixels[members])
-        # The rarest kind, as hospitals are, lies on top.
-        for (table, _), members in sorted(
-            self._alike(self._open).items(), key=lambda e: -len(e[1])
-        ):
+
+    def _paint_open(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
+        """The rarest kind, as hospitals are, lies on top."""
+        scene = self._scene
+        for members in sorted(self._alike(self._open).values(), key=len, reverse=True):
+            table = scene.tables[members[0]]
             painter.setOpacity(opacity.get(table, 1))
             idle, used = (np.extract(scene.is_idle[members] == b, members) for b in (True, False))
             sign = partial(symbols.idle_site, table=table, theme=theme)
@@ -90,12 +100,8 @@ class Signs:
                 for n in used.tolist():
                     self._paint_gauged(painter, n, theme, opacity.get("use", 1))
             else:
-                sign = partial(symbols.bare_site, table=table, theme=theme)
+                sign = partial(symbols.bare_site, table=table, theme=theme, scale=self._scale)
                 symbols.stamp(painter, sign, self._pixels[used])
-        for n in self._sites[scene.is_required[self._sites]]:
-            painter.setOpacity(opacity.get(scene.tables[n], 1))
-            symbols.padlock(painter, QPointF(*self._pixels[n] + self._corner(n)), theme)
-        painter.restore()
 
     def reserve(self, labeller: Labeller) -> None:
         """Beside a plan, the name of an open site matters more than the sign of another."""

@@ -17,7 +17,8 @@ class SignSize(NamedTuple):
 
 _FULL = SignSize(1, 2 * GAUGE_RADIUS + 5)
 _SMALL = SignSize(0.76, 0.76 * _FULL.apart)
-_BARE = SignSize(1, 12.5, has_gauge=False)
+_BARE = SignSize(0.88, 12.5, has_gauge=False)
+_TINY = SignSize(0.62, 8.5, has_gauge=False)
 GAUGED_UP_TO = 60  # open sites in view
 _ROUNDS = 12
 _MOST_SPREAD = 200  # a thicker crowd would be pushed far from where it really is
@@ -28,6 +29,8 @@ def sign_size(scene: Scene, viewport: Viewport) -> SignSize:
     """Smaller from so far away that most of them would touch, and bare in a crowd."""
     seen = in_frame(viewport.pixels(scene.world[scene.states == "open"]), viewport).sum()
     spacing = scene.open_spacing * viewport.scale
+    if spacing < _TINY.apart:
+        return _TINY
     if seen > GAUGED_UP_TO or spacing < _BARE.apart:
         return _BARE
     return _SMALL if spacing < _FULL.apart else _FULL

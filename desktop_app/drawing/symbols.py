@@ -21,7 +21,7 @@ SiteState = Literal["candidate", "open", "shut", "excluded"]
 Outline = list[tuple[float, float]]
 Draw = Callable[[QPainter, QPointF], object]
 GAUGE_RADIUS, SELECTION_RADIUS = 10.0, 16
-_BARE_SCALE = 0.88
+_SITE_PX = 6.2
 BADGE_HEIGHT = 16
 _STAMP_RADIUS = 14
 _STAMPED_ABOVE = 20
@@ -69,7 +69,7 @@ def site(
 ) -> None:
     outline, named = SIGNS.get(table, _OTHER_SIGN)
     colour, paper = adapted(theme, named), QColor(theme.paper)
-    size = (6.2 if state in ("open", "candidate") else 4.6) * scale
+    size = (_SITE_PX if state in ("open", "candidate") else 4.6) * scale
     is_filled = state == "open"
     edge = paper if is_filled else theme.faint_ink if state == "excluded" else colour
     painter.setPen(pen(edge, {"open": 0.6, "candidate": 1.7}.get(state, 1.0) * scale))
@@ -80,12 +80,12 @@ def site(
         painter.drawLine(at + QPointF(-6, 6), at + QPointF(6, -6))
 
 
-def bare_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
+def bare_site(painter: QPainter, at: QPointF, table: str, theme: Theme, scale: float) -> None:
     """An open site without its gauge, lifted off the routes by a rim."""
     outline, _ = SIGNS.get(table, _OTHER_SIGN)
-    painter.setPen(pen(theme.paper, 3))
-    painter.drawPolygon(QPolygonF([at + QPointF(x, y) * 6.2 * _BARE_SCALE for x, y in outline]))
-    site(painter, at, table, "open", theme, _BARE_SCALE)
+    painter.setPen(pen(theme.paper, 3 * scale))
+    painter.drawPolygon(QPolygonF([at + QPointF(x, y) * _SITE_PX * scale for x, y in outline]))
+    site(painter, at, table, "open", theme, scale)
 
 
 def idle_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
@@ -95,7 +95,7 @@ def idle_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
     painter.setBrush(QColor(theme.paper))
     painter.drawEllipse(at, 8.5, 8.5)
     painter.setOpacity(0.45 * painter.opacity())
-    site(painter, at, table, "open", theme, _BARE_SCALE)
+    site(painter, at, table, "open", theme, 0.88)
     painter.restore()
 
 
@@ -175,7 +175,7 @@ def closure(
 ) -> None:
     """A cross for a closed road, and two bars for one that is slowed."""
     coats = [pen(theme.paper, 0.55 * size + 2), pen(theme.ink, 0.55 * size)]
-    for coat in [pen(faded(theme.ink, 0.6), 0.45 * size)] if is_faint else coats:
+    for coat in [pen(faded(theme.faint_ink, 0.8), 0.45 * size)] if is_faint else coats:
         painter.setPen(coat)
         for y in (size, -size):
             left, right = (0.55 * y, 0.55 * y) if is_slowed else (-y, y)

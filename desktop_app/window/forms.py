@@ -197,7 +197,8 @@ class SettingsForm(QWidget):
             box = QCheckBox()
             box.clicked.connect(self.edited)
             return box
-        line = QLineEdit(placeholderText=tr("not set") if field.is_optional else "")
+        unset = "no limit" if field.unit == "sites" else "not set"
+        line = QLineEdit(placeholderText=tr(unset) if field.is_optional else "")
         line.editingFinished.connect(self.edited)
         if field.key == "logo":
             _offer_browsing(line)

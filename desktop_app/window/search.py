@@ -17,6 +17,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.results import wording
 from desktop_app.window.canvas import MapCanvas
+from geo.osm.features import KINDS
 
 _MOST_MATCHES = 12
 
@@ -73,6 +74,14 @@ class Gazetteer:
                     starts = any(each.startswith(whole) for each in match.spellings)
                     rank = (whole not in match.spellings, not starts, order, len(match.name))
                     ranked.append((rank, match))
+        # A site proposed from the map would be listed again as the map's own feature.
+        placed = {match.spellings[-1] for _, match in ranked if match.row}
+        amenities = set(KINDS.values())
+        ranked = [
+            (r, m)
+            for r, m in ranked
+            if m.row or m.kind not in amenities or m.spellings[0] not in placed
+        ]
         return [match for _, match in nsmallest(_MOST_MATCHES, ranked, key=lambda pair: pair[0])]
 
 

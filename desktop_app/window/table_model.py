@@ -19,8 +19,9 @@ from geo.osm.features import KINDS
 from solver.schema import Column
 
 _Role = Qt.ItemDataRole
+_COORDINATES = ("lat", "lon", "start_lat", "start_lon")
 # Nobody looks for these, and their many digits would match any number.
-_NOT_FILTERED = ("lat", "lon", "start_lat", "start_lon", "osm_id")
+_NOT_FILTERED = (*_COORDINATES, "osm_id")
 _SITE_KINDS = frozenset(KINDS.values())
 # To the right in any language, so that the digits line up.
 NUMBER_ALIGNMENT = (
@@ -162,6 +163,8 @@ class TableModel(QAbstractTableModel):
 def _shown(text: str, column: Column) -> str:
     if column.is_limit and not text:
         return tr("no limit")
+    if column.name in _COORDINATES and column.kind == "number" and text:
+        text = f"{float(text):.6f}"
     is_ours = column.kind in ("choice", "flag") or (column.name == "kind" and text in _SITE_KINDS)
     return tr(text) if is_ours else in_own_order(text)
 

@@ -26,10 +26,11 @@ from desktop_app.window.canvas import MapCanvas
 from desktop_app.window.forms import Choice
 from desktop_app.window.imports import Imports
 from desktop_app.window.layouts import row
-from desktop_app.window.messages import button, label, tell
+from desktop_app.window.messages import button, label, tell, tooltip
 from desktop_app.window.table_model import TableModel
 
 _HINT = "Typing fills every selected cell of the column. Ctrl+V pastes from Excel."
+_SHORT_HINT = "Ctrl+V pastes from Excel."
 
 
 class _Editors(QStyledItemDelegate):
@@ -152,6 +153,7 @@ class TablePanel(QWidget):
         self._count = label(style="faint")
         self._count.setWordWrap(False)
         self._count.setMinimumWidth(10)
+        self._count.setToolTip(tooltip(_HINT))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 4, 4, 0)
         layout.setSpacing(4)
@@ -179,8 +181,9 @@ class TablePanel(QWidget):
             self._show_on_map()
 
     def showEvent(self, event: Any) -> None:
-        self.model.refresh()
-        if not self.model.columns:
+        if self.model.columns:
+            self.model.refresh()
+        else:
             self.show_table(self.model.name)
         self._follow_selection()
 
@@ -190,7 +193,7 @@ class TablePanel(QWidget):
 
     def _after_reset(self) -> None:
         shown, total = self.model.rowCount(), len(self._session.project.table(self.model.name))
-        self._count.setText(" ".join([tr(f"{shown:,} of {total:,} rows."), tr(_HINT)]))
+        self._count.setText(" ".join([tr(f"{shown:,} of {total:,} rows."), tr(_SHORT_HINT)]))
         self.show_button.setVisible(TABLES[self.model.name].has_geometry)
 
     def _chosen_rows(self) -> list[int]:

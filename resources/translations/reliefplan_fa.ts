@@ -667,6 +667,7 @@
 <message><source>Covers the city with hexagons, in place of any areas that the project has.</source><translation>شهر را با شش‌ضلعی می‌پوشاند و آن‌ها را جایگزین ناحیه‌های موجود پروژه می‌کند.</translation></message>
 <message><source>Credits</source><translation>منابع</translation></message>
 <message><source>Cruising, in a straight line.</source><translation>سرعت پیمایش، در خط مستقیم.</translation></message>
+<message><source>Ctrl+V pastes from Excel.</source><translation>چسباندن از اکسل: Ctrl+V.</translation></message>
 <message><source>Currency</source><translation>واحد پول</translation></message>
 <message><source>Current sites</source><translation>محل‌های کنونی</translation></message>
 <message><source>Cut links</source><translation>پیوندهای قطع‌شده</translation></message>

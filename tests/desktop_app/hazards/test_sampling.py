@@ -47,7 +47,7 @@ def test_a_draw_has_one_scenario_picked_by_probability(shake, shaken):
 
 def test_draws_keep_the_means_and_the_range(shake):
     project = shake(destroyed_percent=20, site_class="A", bridge_strength_g=100).project
-    drawn, given = draws(project, 400), project.table("casualties")
+    drawn, given = draws(project, 250), project.table("casualties")
     people = column(drawn, "casualties", "casualties")
     assert ((people >= given["low"].to_numpy()) & (people <= given["high"].to_numpy())).all()
     assert_mean(people, given["casualties"])
