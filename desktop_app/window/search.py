@@ -76,11 +76,10 @@ class Gazetteer:
                     ranked.append((rank, match))
         # A site proposed from the map would be listed again as the map's own feature.
         placed = {match.spellings[-1] for _, match in ranked if match.row}
-        amenities = set(KINDS.values())
         ranked = [
-            (r, m)
-            for r, m in ranked
-            if m.row or m.kind not in amenities or m.spellings[0] not in placed
+            (rank, match)
+            for rank, match in ranked
+            if match.row or match.kind not in KINDS.values() or match.spellings[0] not in placed
         ]
         return [match for _, match in nsmallest(_MOST_MATCHES, ranked, key=lambda pair: pair[0])]
 

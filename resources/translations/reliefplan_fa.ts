@@ -14,7 +14,7 @@
 <message><source>%1 %2 km</source><extracomment>%1 name, %2 number</extracomment><translation>%1 %2 کیلومتر</translation></message>
 <message><source>%1 %2 m</source><extracomment>%1 name, %2 number</extracomment><translation>%1 %2 متر</translation></message>
 <message><source>%1 %2 more %3</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 number</translatorcomment><translation>افزایش %3 به اندازه %1 %2</translation></message>
-<message><source>%1 (%2 km²)</source><extracomment>%1 words, %2 number</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 (%2 km²)</source><extracomment>%1 words, %2 number</extracomment><translatorcomment>%1 name, %2 number</translatorcomment><translation>%1 (%2 کیلومتر مربع)</translation></message>
 <message><source>%1 (%2)</source><translation>%1 (%2)</translation></message>
 <message><source>%1 (%2) is empty, so there is no such limit at %3: %4.</source><extracomment>%1 words, %2 name, %3 words, %4 names</extracomment><translation>%1 (%2) خالی است، پس در %3 چنین سقفی وجود ندارد: %4.</translation></message>
 <message><source>%1 (%2) is empty, so there is no such limit at any %3.</source><extracomment>%1 words, %2 name, %3 words</extracomment><translation>%1 (%2) خالی است، پس در هیچ %3 چنین سقفی وجود ندارد.</translation></message>
@@ -24,7 +24,7 @@
 <message><source>%1 (row %2)</source><extracomment>%1 name, %2 words</extracomment><translation>%1 (ردیف %2)</translation></message>
 <message><source>%1 (row %2, mainly %3)</source><extracomment>%1 name, %2 number, %3 words</extracomment><translatorcomment>%1 name, %2 number, %3 names</translatorcomment><translation>%1 (ردیف %2، عمدتاً %3)</translation></message>
 <message><source>%1 Intensity %2 to %3. %4</source><extracomment>%1 words, %2 number, %3 number, %4 words</extracomment><translation>%1 شدت %2 تا %3. %4</translation></message>
-<message><source>%1 Not imported into %2: %3 of %4.</source><extracomment>%1 words, %2 words, %3 words, %4 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 Not imported into %2: %3 of %4.</source><extracomment>%1 words, %2 words, %3 words, %4 name</extracomment><translation>%1 در %2 وارد نشد: %3 از %4.</translation></message>
 <message><source>%1 This is the best found before that.</source><extracomment>%1 words</extracomment><translation>%1 این بهترین نتیجه‌ای است که پیش از آن یافت شد.</translation></message>
 <message><source>%1 This is the best plan found before that.</source><extracomment>%1 words</extracomment><translation>%1 این بهترین طرحی است که پیش از آن یافت شد.</translation></message>
 <message><source>%1 against %2</source><extracomment>%1 name, %2 name</extracomment><translatorcomment>%1 words, %2 words</translatorcomment><translation>%1 در برابر %2</translation></message>
@@ -100,7 +100,7 @@
 <message><source>%1 holds no %2s.</source><extracomment>%1 name, %2 words</extracomment><translation>%1 هیچ %2 ندارد.</translation></message>
 <message><source>%1 holds no Shapefile, GeoPackage, GeoJSON or KML file.</source><extracomment>%1 name</extracomment><translation>%1 هیچ پرونده Shapefile، GeoPackage، GeoJSON یا KML ندارد.</translation></message>
 <message><source>%1 holds no tiles.</source><extracomment>%1 name</extracomment><translation>%1 هیچ کاشی‌ای ندارد.</translation></message>
-<message><source>%1 holds only part of %2, as happens at the edge of an extract. Routes use the parts that it holds (%3).</source><extracomment>%1 name, %2 words, %3 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 holds only part of %2, as happens at the edge of an extract. Routes use the parts that it holds (%3).</source><extracomment>%1 name, %2 words, %3 name</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1 تنها بخشی از %2 را دارد، چنان‌که در لبه برش نقشه پیش می‌آید. مسیرها از بخش‌های موجود استفاده می‌کنند (%3).</translation></message>
 <message><source>%1 id</source><extracomment>%1 name</extracomment><translation>شناسه %1</translation></message>
 <message><source>%1 in %2 was read as empty.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 در %2 خالی در نظر گرفته شد.</translation></message>
 <message><source>%1 in %2%</source><extracomment>%1 words, %2 number</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 در %2 درصد</translation></message>
@@ -171,7 +171,7 @@
 <message><source>%1 names site "%2", which must be exactly one hospital or relief center. Where ids repeat, say which in the column "table".</source><extracomment>%1 words, %2 name</extracomment><translation>%1 از محل «%2» نام می‌برد که باید دقیقاً یک بیمارستان یا مرکز امداد باشد. اگر شناسه‌ها تکراری‌اند، در ستون «table» مشخص کنید کدام‌یک منظور است.</translation></message>
 <message><source>%1 names supplier "%2", which is not in the suppliers table.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 از تأمین‌کننده «%2» نام می‌برد که در جدول تأمین‌کنندگان نیست.</translation></message>
 <message><source>%1 names vehicle "%2", which is not in the vehicles table.</source><extracomment>%1 words, %2 words</extracomment><translation>%1 از وسیله نقلیه «%2» نام می‌برد که در جدول وسایل نقلیه نیست.</translation></message>
-<message><source>%1 near %2</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 near %2</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 words, %2 name</translatorcomment><translation>%1 نزدیک %2</translation></message>
 <message><source>%1 needs %2 beside it.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1 به %2 در کنار خود نیاز دارد.</translation></message>
 <message><source>%1 needs a length above 0 hours.</source><extracomment>%1 words</extracomment><translation>%1 به مدتی بیش از 0 ساعت نیاز دارد.</translation></message>
 <message><source>%1 needs a value.</source><extracomment>%1 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>%1 به مقدار نیاز دارد.</translation></message>
@@ -184,7 +184,7 @@
 <message><source>%1 or %2</source><translation>%1 یا %2</translation></message>
 <message><source>%1 others</source><extracomment>%1 number</extracomment><translation>%1 مورد دیگر</translation></message>
 <message><source>%1 out of %2</source><extracomment>%1 number, %2 words</extracomment><translation>%1 از %2</translation></message>
-<message><source>%1 part %2</source><extracomment>%1 name, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 part %2</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%1 name, %2 number</translatorcomment><translation>%1 بخش %2</translation></message>
 <message><source>%1 people in %2 were gathered into %3; %4 held nobody.</source><extracomment>%1 number, %2 words, %3 words, %4 words</extracomment><translation>%1 نفر در %2، در %3 جمع شدند؛ %4 جمعیتی نداشت.</translation></message>
 <message><source>%1 people were shared out by %2. This is an estimate.</source><extracomment>%1 number, %2 words</extracomment><translation>%1 نفر به نسبت %2 تقسیم شد. این یک برآورد است.</translation></message>
 <message><source>%1 person</source><extracomment>%1 number</extracomment><translation>%1 نفر</translation></message>
@@ -255,11 +255,11 @@
 <message><source>%1: its encoding is unclear%2. State the encoding, or save the file as UTF-8.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: کدگذاری آن روشن نیست%2. کدگذاری را مشخص کنید، یا پرونده را با UTF-8 ذخیره کنید.</translation></message>
 <message><source>%1: keep only one of %2.</source><extracomment>%1 name, %2 names</extracomment><translation>%1: تنها یکی از %2 را نگه دارید.</translation></message>
 <message><source>%1: left out %2 away from the city.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 دور از شهر کنار گذاشته شد.</translation></message>
-<message><source>%1: left out %2 of a kind that routes do not use (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2 of a kind that routes do not use (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 از نوعی که در مسیرها به کار نمی‌رود کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 that it holds only part of (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 که تنها بخشی از آن در پرونده بود کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line, or a line of no length (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>%1: %2 بدون خط یا با طول صفر کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 بدون خط کنار گذاشته شد.</translation></message>
-<message><source>%1: left out %2.</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: %2 کنار گذاشته شد.</translation></message>
 <message><source>%1: left out the rows that enclose no land (%2).</source><extracomment>%1 name, %2 words</extracomment><translation>%1: ردیف‌هایی که سطحی را در بر نمی‌گیرند کنار گذاشته شد (%2).</translation></message>
 <message><source>%1: no such case folder.</source><extracomment>%1 name</extracomment><translation>%1: چنین پوشه داده‌ای وجود ندارد.</translation></message>
 <message><source>%1: no such project file.</source><extracomment>%1 name</extracomment><translation>%1: چنین پرونده پروژه‌ای وجود ندارد.</translation></message>
@@ -501,7 +501,7 @@
 <message><source>Base map</source><translation>نقشه پایه</translation></message>
 <message><source>Beds</source><translation>تخت‌ها</translation></message>
 <message><source>Beds are multiplied by this: 1.3 adds 30%.</source><translation>تعداد تخت‌ها در این عدد ضرب می‌شود: 1.3 یعنی 30 درصد بیشتر.</translation></message>
-<message><source>Beds at hospitals and relief centers</source><translation type="unfinished"></translation></message>
+<message><source>Beds at hospitals and relief centers</source><translation>تخت‌های بیمارستان‌ها و مراکز امداد</translation></message>
 <message><source>Beds by class</source><translation>تخت‌ها به تفکیک رده</translation></message>
 <message><source>Beds free for casualties.</source><translation>تخت‌های خالی برای مصدومان.</translation></message>
 <message><source>Before and after</source><translation>پیش و پس</translation></message>
@@ -606,7 +606,7 @@
 <message><source>Click a layer to fade it</source><translation>برای کم‌رنگ کردن لایه، روی آن کلیک کنید</translation></message>
 <message><source>Click a place to see and edit it. Drag a site to move it, or the map to pan.</source><translation>برای دیدن و ویرایش یک مکان روی آن کلیک کنید. برای جابه‌جایی، محل یا نقشه را بکشید.</translation></message>
 <message><source>Click a point to show its plan on the map.</source><translation>روی یک نقطه کلیک کنید تا طرح آن در نقشه نمایش داده شود.</translation></message>
-<message><source>Click a problem to go to its cell, and type the right value there.</source><translation type="unfinished"></translation></message>
+<message><source>Click a problem to go to its cell, and type the right value there.</source><translation>روی هر مشکل کلیک کنید تا به خانه آن بروید، و مقدار درست را همان‌جا بنویسید.</translation></message>
 <message><source>Click a road to close it.</source><translation>برای بستن یک راه روی آن کلیک کنید.</translation></message>
 <message><source>Click a site or an area on the map to see and edit it.</source><translation>برای دیدن و ویرایش یک محل یا ناحیه، روی آن در نقشه کلیک کنید.</translation></message>
 <message><source>Click along the fault, and double-click its end.</source><translation>در امتداد گسل کلیک کنید و روی انتهای آن دوبار کلیک کنید.</translation></message>
@@ -616,7 +616,7 @@
 <message><source>Click the next corner. Esc cancels.</source><translation>روی گوشه بعدی کلیک کنید. Esc لغو می‌کند.</translation></message>
 <message><source>Click to place a %1.</source><extracomment>%1 words</extracomment><translation>برای افزودن %1 کلیک کنید.</translation></message>
 <message><source>Click where the earthquake starts. Zoom out first if it is far away.</source><translation>روی نقطه آغاز زلزله کلیک کنید. اگر دور است، نخست نقشه را کوچک کنید.</translation></message>
-<message><source>Close</source><translation type="unfinished"></translation></message>
+<message><source>Close</source><translation>بستن</translation></message>
 <message><source>Closed roads</source><translation>راه‌های مسدود</translation></message>
 <message><source>Closed zone</source><translation>پهنه مسدود</translation></message>
 <message><source>Closure %1</source><extracomment>%1 number</extracomment><translation>انسداد %1</translation></message>
@@ -649,7 +649,7 @@
 <message><source>Copy of %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>رونوشت %1</translation></message>
 <message><source>Coquimbo and La Serena (example)</source><translation>کوکیمبو و لاسرنا (نمونه)</translation></message>
 <message><source>Cores</source><translation>هسته‌های پردازنده</translation></message>
-<message><source>Corrected here. The file has '%1'.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Corrected here. The file has '%1'.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>اینجا اصلاح شده است. در پرونده «%1» آمده است.</translation></message>
 <message><source>Cost</source><translation>هزینه</translation></message>
 <message><source>Cost of lateness</source><translation>هزینه تأخیر</translation></message>
 <message><source>Cost of shortage</source><translation>هزینه کمبود</translation></message>
@@ -965,8 +965,8 @@
 <message><source>Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's.</source><translation>نمایشی: این حادثه ساختگی است و نرخ تلفات ایتالیا به جای شیلی به کار رفته است.</translation></message>
 <message><source>Import</source><translation>وارد کردن</translation></message>
 <message><source>Import %1</source><extracomment>%1 name</extracomment><translation>وارد کردن %1</translation></message>
-<message><source>Import the good rows</source><translation type="unfinished"></translation></message>
-<message><source>Import the good rows, and name the others in a notice.</source><translation type="unfinished"></translation></message>
+<message><source>Import the good rows</source><translation>وارد کردن ردیف‌های درست</translation></message>
+<message><source>Import the good rows, and name the others in a notice.</source><translation>ردیف‌های درست وارد می‌شوند و بقیه در یک یادداشت نام برده می‌شوند.</translation></message>
 <message><source>Improvement</source><translation>بهبود</translation></message>
 <message><source>In</source><translation>در</translation></message>
 <message><source>In %1 disasters, time ran out before the routing was proven best.</source><extracomment>%1 number</extracomment><translation>در %1 حادثه، پیش از اثبات بهینگی مسیریابی زمان به پایان رسید.</translation></message>
@@ -1010,7 +1010,7 @@
 <message><source>Its other sheets are %1.</source><extracomment>%1 names</extracomment><translation>کاربرگ‌های دیگر آن عبارت‌اند از %1.</translation></message>
 <message><source>Its rows in the other tables stay with it.</source><translation>ردیف‌های آن در جدول‌های دیگر همراهش می‌ماند.</translation></message>
 <message><source>Its stated capacity is zero.</source><translation>ظرفیت اعلام‌شده آن صفر است.</translation></message>
-<message><source>Its stock is a whole number.</source><translation type="unfinished"></translation></message>
+<message><source>Its stock is a whole number.</source><translation>ذخیرهٔ آن عددی صحیح است.</translation></message>
 <message><source>JSON for scripts</source><translation>JSON برای اسکریپت‌ها</translation></message>
 <message><source>Joining the roads</source><translation>در حال پیوند دادن راه‌ها</translation></message>
 <message><source>Journeys by helicopter</source><translation>سفرهای با بالگرد</translation></message>
@@ -1050,7 +1050,7 @@
 <message><source>Layout</source><translation>چیدمان</translation></message>
 <message><source>Least damage for debris</source><translation>کمترین ویرانی برای آوار</translation></message>
 <message><source>Least extra capacity</source><translation>کمترین ظرفیت اضافی</translation></message>
-<message><source>Leave out bad rows</source><translation type="unfinished"></translation></message>
+<message><source>Leave out bad rows</source><translation>کنار گذاشتن ردیف‌های نادرست</translation></message>
 <message><source>Leaving: %1</source><extracomment>%1 words</extracomment><translation>خروجی: %1</translation></message>
 <message><source>Left at a site by each person it receives. Used only if there are recycling sites.</source><translation>پسماندی که هر فرد پذیرش‌شده در محل بر جای می‌گذارد. تنها با وجود محل بازیافت به کار می‌رود.</translation></message>
 <message><source>Left out %1 covered by others, outside the boundary or with an incomplete outline (%2).</source><extracomment>%1 words, %2 names</extracomment><translation>%1 که زیر محله‌های دیگر، بیرون از محدوده یا دارای مرز ناقص بود کنار گذاشته شد (%2).</translation></message>
@@ -1214,8 +1214,8 @@
 <message><source>Not a grid.</source><translation>شبکه نیست.</translation></message>
 <message><source>Not covered</source><translation>بدون پوشش</translation></message>
 <message><source>Not everyone can be served.</source><translation>رسیدگی به همه ممکن نیست.</translation></message>
-<message><source>Not imported into %1: %2 of %3.</source><extracomment>%1 words, %2 words, %3 name</extracomment><translation type="unfinished"></translation></message>
-<message><source>Not listed, but also with problems: %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Not imported into %1: %2 of %3.</source><extracomment>%1 words, %2 words, %3 name</extracomment><translation>در %1 وارد نشد: %2 از %3.</translation></message>
+<message><source>Not listed, but also with problems: %1.</source><extracomment>%1 words</extracomment><translation>در فهرست نیامده، اما مشکل دارد: %1.</translation></message>
 <message><source>Not opened</source><translation>فعال‌نشده</translation></message>
 <message><source>Not opened (hollow)</source><translation>فعال‌نشده (توخالی)</translation></message>
 <message><source>Not part of this plan.</source><translation>جزو این طرح نیست.</translation></message>
@@ -1358,8 +1358,8 @@
 <message><source>Probabilities</source><translation>احتمال‌ها</translation></message>
 <message><source>Probability</source><translation>احتمال</translation></message>
 <message><source>Probability %1 · casualties %2</source><extracomment>%1 number, %2 number</extracomment><translation>احتمال %1 · مصدومان %2</translation></message>
-<message><source>Problems</source><translation type="unfinished"></translation></message>
-<message><source>Problems in %1. The other rows are good.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Problems</source><translation>مشکل‌ها</translation></message>
+<message><source>Problems in %1. The other rows are good.</source><extracomment>%1 words</extracomment><translation>%1 مشکل دارد. ردیف‌های دیگر درست‌اند.</translation></message>
 <message><source>Procurement budget</source><translation>بودجه خرید</translation></message>
 <message><source>Project</source><translation>پروژه</translation></message>
 <message><source>Propose sites from the map</source><translation>پیشنهاد محل از روی نقشه</translation></message>
@@ -1370,8 +1370,8 @@
 <message><source>Question</source><translation>پرسش</translation></message>
 <message><source>Question the plan</source><translation>سنجش طرح</translation></message>
 <message><source>Re-routed through the same sites. Solve again to choose them afresh.</source><translation>مسیرها با همان محل‌ها دوباره تعیین شد. برای انتخاب تازه محل‌ها دوباره حل کنید.</translation></message>
-<message><source>Re-routed. Each figure that changed shows what it was before.</source><translation type="unfinished"></translation></message>
-<message><source>Re-routing</source><translation type="unfinished"></translation></message>
+<message><source>Re-routed. Each figure that changed shows what it was before.</source><translation>مسیرها دوباره تعیین شد. کنار هر عددی که تغییر کرده، مقدار پیشین آن آمده است.</translation></message>
+<message><source>Re-routing</source><translation>در حال مسیریابی دوباره</translation></message>
 <message><source>Reach of a relief center</source><translation>شعاع پوشش مرکز امداد</translation></message>
 <message><source>Reach of a transfer point</source><translation>شعاع پوشش نقطه انتقال</translation></message>
 <message><source>Read %1.</source><extracomment>%1 words</extracomment><translation>%1 خوانده شد.</translation></message>
@@ -1422,7 +1422,7 @@
 <message><source>Roads to clear first</source><translation>اولویت بازگشایی راه‌ها</translation></message>
 <message><source>Roads to clear first: %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>اولویت بازگشایی راه‌ها: %1</translation></message>
 <message><source>Roads © OpenStreetMap contributors, under the Open Database License (ODbL).</source><translation>راه‌ها © مشارکت‌کنندگان OpenStreetMap، با پروانه پایگاه داده باز (ODbL).</translation></message>
-<message><source>Room at the sites</source><translation type="unfinished"></translation></message>
+<message><source>Room at the sites</source><translation>ظرفیت مکان‌ها</translation></message>
 <message><source>Room for a period's stock and arrivals.</source><translation>فضا برای ذخیره و ورودی یک دوره.</translation></message>
 <message><source>Room for medical stock. Empty: no limit.</source><translation>فضا برای ذخیره پزشکی. خالی: بدون سقف.</translation></message>
 <message><source>Rough casualties, site damage and blocked roads, from an epicentre or a fault line.</source><translation>برآورد تقریبی مصدومان، آسیب محل‌ها و راه‌های مسدود، از روی رومرکز یا خط گسل.</translation></message>
@@ -1463,7 +1463,7 @@
 <message><source>Scenario from hazard zones</source><translation>سناریو از پهنه‌های خطر</translation></message>
 <message><source>Scenario shown</source><translation>سناریوی نمایش‌داده‌شده</translation></message>
 <message><source>Scenario: %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>سناریو: %1</translation></message>
-<message><source>Scenario: %1 (not in this plan)</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>Scenario: %1 (not in this plan)</source><extracomment>%1 name</extracomment><translation>سناریو: %1 (در این طرح نیست)</translation></message>
 <message><source>Scenarios</source><translation>سناریوها</translation></message>
 <message><source>Scenarios compared</source><translation>مقایسه سناریوها</translation></message>
 <message><source>Scenarios shown: %1 of %2. The GeoPackage export has them all.</source><extracomment>%1 words, %2 number</extracomment><translation>سناریوهای نمایش‌داده‌شده: %1 از %2. همه آن‌ها در خروجی GeoPackage هست.</translation></message>
@@ -1767,8 +1767,8 @@
 <message><source>The required sites alone exceed %1 of %2 by %3.</source><extracomment>%1 words, %2 number, %3 number</extracomment><translation>محل‌های الزامی به تنهایی %3 از %1 (%2) فراتر می‌روند.</translation></message>
 <message><source>The required sites exceed the limit of %1 by %2: %3.</source><extracomment>%1 words, %2 number, %3 words</extracomment><translatorcomment>%3 names</translatorcomment><translation>محل‌های الزامی %2 مورد از سقف %1 بیشترند: %3.</translation></message>
 <message><source>The road layer</source><translation>لایه راه‌ها</translation></message>
-<message><source>The rows left out are named in the project's caveat, which every result shows.</source><translation type="unfinished"></translation></message>
-<message><source>The rows of the file</source><translation type="unfinished"></translation></message>
+<message><source>The rows left out are named in the project's caveat, which every result shows.</source><translation>ردیف‌های کنارگذاشته‌شده در تذکر پروژه نام برده می‌شوند که کنار همه نتایج می‌آید.</translation></message>
+<message><source>The rows of the file</source><translation>ردیف‌های پرونده</translation></message>
 <message><source>The rules of "%1" allow no more</source><extracomment>%1 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>قواعد «%1» بیش از این اجازه نمی‌دهد</translation></message>
 <message><source>The same plan, as data.</source><translation>همان طرح، به صورت داده.</translation></message>
 <message><source>The same scale. A site's column building_class wins.</source><translation>با همان مقیاس. ستون building_class هر محل مقدم است.</translation></message>
@@ -1961,7 +1961,7 @@
 <message><source>Unique in its table.</source><translation>در جدول خود یکتاست.</translation></message>
 <message><source>Unit</source><translation>واحد</translation></message>
 <message><source>Unknown</source><translation>نامعلوم</translation></message>
-<message><source>Unnamed boundary</source><translation type="unfinished"></translation></message>
+<message><source>Unnamed boundary</source><translation>محدوده بی‌نام</translation></message>
 <message><source>Unsaved changes</source><translation>تغییرهای ذخیره‌نشده</translation></message>
 <message><source>Unsaved work</source><translation>کار ذخیره‌نشده</translation></message>
 <message><source>Unserved</source><translation>رسیدگی‌نشده</translation></message>
@@ -2076,7 +2076,7 @@
 <message><source>Who is unserved, and why</source><translation>به چه کسانی رسیدگی نمی‌شود و چرا</translation></message>
 <message><source>Who needs a bed</source><translation>نیازمندان تخت</translation></message>
 <message><source>Who or what</source><translation>فرد یا کالا</translation></message>
-<message><source>Whole units</source><translation type="unfinished"></translation></message>
+<message><source>Whole units</source><translation>واحدهای کامل</translation></message>
 <message><source>Whose closures apply, beside those of every scenario.</source><translation>افزون بر انسدادهای مشترک، انسدادهای کدام سناریو اعمال شود.</translation></message>
 <message><source>Whose speeds and rules of the road apply.</source><translation>سرعت‌ها و قواعد عبور کدام وسیله اعمال شود.</translation></message>
 <message><source>Why some are unserved</source><translation>چرا به برخی رسیدگی نمی‌شود</translation></message>
@@ -2254,7 +2254,7 @@
 <message><source>en is English and fa is Persian. Not set: the program's language.</source><translation>انگلیسی (en) یا فارسی (fa). تعیین‌نشده: زبان برنامه.</translation></message>
 <message><source>epsilon</source><translation>اپسیلون</translation></message>
 <message><source>every disaster</source><translation>هر حادثه</translation></message>
-<message><source>every place is in the Arctic or the Antarctic: latitude and longitude seem to be swapped.</source><translation type="unfinished"></translation></message>
+<message><source>every place is in the Arctic or the Antarctic: latitude and longitude seem to be swapped.</source><translation>همه مکان‌ها در شمالگان یا جنوبگان‌اند: به نظر می‌رسد عرض و طول جغرافیایی جابه‌جا شده‌اند.</translation></message>
 <message><source>every scenario</source><translation>همه سناریوها</translation></message>
 <message><source>excluded</source><translation>کنارگذاشته</translation></message>
 <message><source>expected</source><translation>مورد انتظار</translation></message>
@@ -2293,7 +2293,7 @@
 <message><source>in %1</source><extracomment>%1 name</extracomment><translation>در %1</translation></message>
 <message><source>in column %1, %2 was read as %3: the file's decimal mark seems to be a %4.</source><extracomment>%1 name, %2 name, %3 words, %4 words</extracomment><translation>در ستون %1، مقدار %2 به صورت %3 خوانده شد: به نظر می‌رسد نشانه اعشار پرونده %4 باشد.</translation></message>
 <message><source>in money</source><translation>واحد پول</translation></message>
-<message><source>in row %1, you changed %2 to %3. The file itself is unchanged.</source><extracomment>%1 words, %2 name, %3 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>in row %1, you changed %2 to %3. The file itself is unchanged.</source><extracomment>%1 words, %2 name, %3 name</extracomment><translatorcomment>%1 number, %2 name, %3 name</translatorcomment><translation>در ردیف %1، مقدار %2 را به %3 تغییر دادید. خود پرونده تغییر نکرده است.</translation></message>
 <message><source>in scenario %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>در سناریوی %1</translation></message>
 <message><source>india</source><translation>هند</translation></message>
 <message><source>indonesia</source><translation>اندونزی</translation></message>
@@ -2392,7 +2392,7 @@
 <message><source>no helipad for %1 from %2 to %3 by %4</source><extracomment>%1 words, %2 name, %3 name, %4 words</extracomment><translation>برای %1 از %2 به %3 با %4 پد بالگرد نیست</translation></message>
 <message><source>no integer solution</source><translation>جواب صحیح وجود ندارد</translation></message>
 <message><source>no limit</source><translation>بدون سقف</translation></message>
-<message><source>no name</source><translation type="unfinished"></translation></message>
+<message><source>no name</source><translation>بی‌نام</translation></message>
 <message><source>no open base serves %1</source><extracomment>%1 name</extracomment><translation>هیچ پایگاه فعالی %1 را پوشش نمی‌دهد</translation></message>
 <message><source>no other sheet was read (%1).</source><extracomment>%1 words</extracomment><translation>کاربرگ دیگری خوانده نشد (%1).</translation></message>
 <message><source>no team for %1 from %2 to %3 by %4</source><extracomment>%1 words, %2 name, %3 name, %4 words</extracomment><translation>برای %1 از %2 به %3 با %4 تیمی نیست</translation></message>
@@ -2494,7 +2494,7 @@
 <message><source>skipped, a total.</source><translation>ردیف جمع بود و نادیده گرفته شد.</translation></message>
 <message><source>skipped, above the header in row %1.</source><extracomment>%1 words</extracomment><translation>نادیده گرفته شد، چون بالای سرستون‌های ردیف %1 است.</translation></message>
 <message><source>skipped, empty.</source><translation>خالی بود و نادیده گرفته شد.</translation></message>
-<message><source>skipped, not part of the table.</source><translation type="unfinished"></translation></message>
+<message><source>skipped, not part of the table.</source><translation>نادیده گرفته شد، چون بخشی از جدول نیست.</translation></message>
 <message><source>skipped, the header again.</source><translation>تکرار سرستون‌ها بود و نادیده گرفته شد.</translation></message>
 <message><source>smaller route</source><translation>مسیر کوچک‌تر</translation></message>
 <message><source>some %1s of area %2 are not accounted for</source><extracomment>%1 words, %2 name</extracomment><translation>وضع برخی از مصدومان %1 ناحیه %2 معلوم نیست</translation></message>
@@ -2567,12 +2567,12 @@
 <message><source>the offers of %1 (in %2) for stock</source><extracomment>%1 name, %2 words</extracomment><translation>عرضه %1 (به %2) برای ذخیره</translation></message>
 <message><source>the open site %1 is unknown</source><extracomment>%1 name</extracomment><translation>محل فعال %1 ناشناخته است</translation></message>
 <message><source>the other %1s</source><extracomment>%1 words</extracomment><translation>دیگر %1‌ها</translation></message>
-<message><source>the pairs in the rows left out count as unreachable.</source><translation type="unfinished"></translation></message>
+<message><source>the pairs in the rows left out count as unreachable.</source><translation>جفت‌های ردیف‌های کنارگذاشته‌شده دسترس‌ناپذیر به شمار می‌آیند.</translation></message>
 <message><source>the picture could not be saved</source><translation>تصویر ذخیره نشد</translation></message>
 <message><source>the place %1 is missing</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>مکان %1 موجود نیست</translation></message>
 <message><source>the place %1 is unknown</source><extracomment>%1 words</extracomment><translation>مکان %1 ناشناخته است</translation></message>
 <message><source>the procurement budget</source><translation>بودجه خرید</translation></message>
-<message><source>the program that was writing it crashed</source><translation type="unfinished"></translation></message>
+<message><source>the program that was writing it crashed</source><translation>برنامه‌ای که آن را می‌نوشت از کار افتاد</translation></message>
 <message><source>the required site %1 is shut</source><extracomment>%1 name</extracomment><translation>محل الزامی %1 غیرفعال است</translation></message>
 <message><source>the room for stock at %1</source><extracomment>%1 name</extracomment><translation>فضای ذخیره در %1</translation></message>
 <message><source>the room for stock at %1 (m³)</source><extracomment>%1 words</extracomment><translation>فضای ذخیره در %1 (متر مکعب)</translation></message>
@@ -2634,7 +2634,7 @@
 <message><source>unserved casualties</source><translation>مصدومان رسیدگی‌نشده</translation></message>
 <message><source>vehicle type</source><translation>نوع وسیله نقلیه</translation></message>
 <message><source>walking</source><translation>پای پیاده</translation></message>
-<message><source>was %1</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>was %1</source><extracomment>%1 words</extracomment><translation>قبلاً %1</translation></message>
 <message><source>waste</source><translation>پسماند</translation></message>
 <message><source>way</source><translation>معبر</translation></message>
 <message><source>weigh</source><translation>وزن‌دهی</translation></message>
