@@ -35,7 +35,8 @@ def gather(bundled: Mapping[str, str], starters: Iterable[str], folder: Path) ->
     shutil.copytree(_HERE / "licence_texts", folder)
     lines, texts = [f"Python {sys.version.split()[0]}: PSF-2.0"], {}
 
-    for package in sorted(metadata.distributions(), key=lambda each: each.name.lower()):
+    # By name, since an environment with a link from lib64 to lib lists each twice.
+    for _, package in sorted({p.name.lower(): p for p in metadata.distributions()}.items()):
         paths = {Path(str(file.locate())).resolve() for file in package.files or ()}
         if own := {name for name, path in files.items() if path in paths}:
             lines.append(f"{package.name} {package.version}: {_licence(package)}")
@@ -55,7 +56,7 @@ def gather(bundled: Mapping[str, str], starters: Iterable[str], folder: Path) ->
             lines.append(f"{path.name}: {_system_licence(path)}")
             texts[name] = _copy(_debian_copyright(path), folder / "system" / path.name)
         elif any(path.is_relative_to(home.resolve()) for home in homes):
-            texts[name] = [*python, folder / "Python.txt"]
+            texts[name] = [*python, folder / "Python.txt", folder / "Expat.txt"]
     if _DEBIAN_TEXTS.is_dir():
         shutil.copytree(_DEBIAN_TEXTS, folder / "system" / _DEBIAN_TEXTS.name)
 
