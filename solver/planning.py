@@ -8,7 +8,10 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from solver.arrays import Arrays, Vector
+from solver.checks.rules import check_objective
 from solver.deadline import Deadline
 from solver.engines.choice import choose_engine
 from solver.errors import ProblemError
@@ -85,6 +88,7 @@ class _Planner:
             split,
         )
         self._causes: dict[tuple[float, ...], Causes] = {}
+        self._last: tuple[Vector, Plan] | None = None  # the last plan checked, with its values
 
     def best(self) -> Plan:
         goals, search, start = self.goals, self.search, self._start()
@@ -208,11 +212,26 @@ class _Planner:
             objectives={name: o.shown(o.loss(values)) for name, o in self.goals.named.items()},
             notices=tuple(self.formulation.notices),
         )
-        continuous, whole = assemble(self.formulation, values, heading)
-        job.model.check(job.problem, job.settings, continuous, whole)
+        whole = self._checked(values, heading)
         causes = self._causes_of(values, causes_by) if whole.unserved else ()
         seconds = time.monotonic() - job.started
         return replace(whole, causes=(*whole.causes, *causes), seconds=seconds)
+
+    def _checked(self, values: Vector, heading: Plan) -> Plan:
+        """A large plan takes seconds to read and check, and often only its bound is new."""
+        if self._last is not None and np.array_equal(self._last[0], values):
+            last = self._last[1]
+            notices = tuple(dict.fromkeys((*heading.notices, *last.notices)))
+            plan = replace(
+                last, status=heading.status, bound=heading.bound, gap=heading.gap, notices=notices
+            )
+            assert last.objective is not None
+            check_objective(plan, last.objective, maximised=self.goals.headline.maximise)
+            return plan
+        continuous, whole = assemble(self.formulation, values, heading)
+        self.job.model.check(self.job.problem, self.job.settings, continuous, whole)
+        self._last = values, whole
+        return whole
 
     def _causes_of(self, values: Vector, deadline: Deadline) -> tuple[str, ...]:
         shortages = [self.formulation.shortage(id) for id in self.formulation.scenarios]

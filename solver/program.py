@@ -1,21 +1,47 @@
 """The statement of a model in PuLP. Every call that depends on PuLP's version is here."""
 
 import math
+from array import array
 from collections.abc import Iterable
-from operator import attrgetter
+from operator import attrgetter, neg
 from typing import Any
 
 import numpy as np
 import pulp
 from scipy import sparse
 
-from solver.arrays import Arrays, Indices, Linear, Vector
+from solver.arrays import Arrays, Indices, Linear
 
 # PuLP has no types. An expression may also be a variable or a plain number.
 Variable = Any
 Expression = Any
 
 _column_of = attrgetter("column")
+
+
+class _Sum(pulp.LpAffineExpression):
+    """PuLP's expression, made and copied as quickly as a dictionary."""
+
+    __init__ = dict.__init__  # type: ignore[assignment]
+    name, constant = None, 0
+
+    def copy(self) -> Expression:
+        other = _Sum(self)
+        other.constant = self.constant
+        return other
+
+    def emptyCopy(self) -> Expression:
+        return _Sum()
+
+    def addInPlace(self, other: Any, sign: int = 1) -> Expression:
+        if type(other) is _Variable:
+            self[other] = self.get(other, 0) + sign
+        elif isinstance(other, pulp.LpAffineExpression) and self.keys().isdisjoint(other.keys()):
+            self.update(other if sign == 1 else zip(other, map(neg, other.values()), strict=True))
+            self.constant += sign * other.constant
+        else:
+            super().addInPlace(other, sign)
+        return self
 
 
 class _Variable(pulp.LpVariable):
@@ -35,9 +61,7 @@ class _Variable(pulp.LpVariable):
         """The commonest product, without the three expressions that PuLP makes on the way."""
         if not (isinstance(other, float | int) and other and math.isfinite(other)):
             return super().__mul__(other)
-        term = pulp.LpAffineExpression()
-        term[self] = other
-        return term
+        return _Sum({self: other})
 
     __rmul__ = __mul__
 
@@ -45,22 +69,19 @@ class _Variable(pulp.LpVariable):
 def total(terms: Iterable[Expression]) -> Expression:
     """As PuLP's `lpSum`, but terms that share no variable are joined without a Python loop."""
     terms = list(terms)
-    result = pulp.LpAffineExpression()
-    if set(map(type, terms)) == {_Variable}:
-        result.update(dict.fromkeys(terms, 1))
-        return result if len(result) == len(terms) else pulp.lpSum(terms)
+    if terms and type(terms[0]) is _Variable and set(map(type, terms)) == {_Variable}:
+        result = _Sum(dict.fromkeys(terms, 1))
+        if len(result) == len(terms):
+            return result
+    result = _Sum()
     for term in terms:
-        if isinstance(term, pulp.LpAffineExpression) and result.keys().isdisjoint(term.keys()):
-            result.update(term)
-            result.constant += term.constant
-        else:
-            result.addInPlace(term)
+        result.addInPlace(term)
     return result
 
 
 def weighted(variables: Iterable[Variable], weights: Iterable[float]) -> Expression:
     """The sum of distinct variables times their weights, much faster than `total`."""
-    return pulp.LpAffineExpression(zip(variables, weights, strict=True))
+    return _Sum(zip(variables, weights, strict=True))
 
 
 def cbc_path() -> str:
@@ -73,8 +94,8 @@ class Program:
     def __init__(self) -> None:
         self._size = 0
         self._unusual: list[Variable] = []  # all but the continuous from 0 up
-        self._columns: list[Indices] = []
-        self._coefficients: list[Vector] = []
+        self._columns, self._coefficients = array("i"), array("d")  # of all rows, end to end
+        self._row_ends = [0]
         self._row_limits: list[tuple[float, float]] = []
         # Carries constant terms, so that an engine's objective and bound include them.
         self._one = self.variable("one", lower=1, upper=1)
@@ -94,8 +115,9 @@ class Program:
         """Add a constraint and return its row."""
         if not isinstance(constraint, pulp.LpConstraint):
             raise TypeError(f'The constraint "{name}" has no variable in it.')
-        self._columns.append(self.columns(constraint.keys()))
-        self._coefficients.append(np.fromiter(constraint.values(), float))
+        self._columns.fromlist(list(map(_column_of, constraint.keys())))
+        self._coefficients.fromlist(list(constraint.values()))
+        self._row_ends.append(len(self._columns))
         self._row_limits.append(_limits(constraint.getLb(), constraint.getUb()))
         return len(self._row_limits) - 1
 
@@ -106,18 +128,18 @@ class Program:
         is_sum = isinstance(expression, pulp.LpAffineExpression)
         terms = expression if is_sum else pulp.LpAffineExpression(expression)
         return Linear(
-            np.append(self.columns(terms.keys()), self._one.column),
-            np.append(np.fromiter(terms.values(), float), terms.constant),
+            np.array([*map(_column_of, terms), self._one.column], dtype=np.intp),
+            np.array([*terms.values(), terms.constant], dtype=float),
         )
 
     def arrays(self) -> Arrays:
         rows = sparse.csr_array(
             (
-                np.concatenate([np.zeros(0), *self._coefficients]),
-                np.concatenate([np.zeros(0, np.int32), *self._columns], dtype=np.int32),
-                np.cumsum([0, *map(len, self._columns)], dtype=np.int32),
+                np.array(self._coefficients, dtype=float),
+                np.array(self._columns, dtype=np.int32),
+                np.array(self._row_ends, dtype=np.int32),
             ),
-            shape=(len(self._columns), self._size),
+            shape=(len(self._row_limits), self._size),
         )
         rows.eliminate_zeros()
         lower, upper = np.zeros(self._size), np.full(self._size, np.inf)

@@ -21,7 +21,8 @@ class TwoStage(Formulation):
     later_sites: list[list[Variable]] = field(default_factory=list)
     # Pairs of which only the difference matters, so that at most one need be above zero.
     opposites: list[tuple[Variable, Variable]] = field(default_factory=list)
-    _starts: list[int] = field(default_factory=list)
+    # The first column of each scenario, and then the first after them all.
+    starts: list[int] = field(default_factory=list)
 
     def arrays(self) -> Arrays:
         arrays = super().arrays()
@@ -38,8 +39,8 @@ class TwoStage(Formulation):
     def columns_for(self, scenario: str, size: int) -> NDArray[np.bool_]:
         """Marks the decisions taken before, and the scenario's own."""
         index, columns = list(self.scenarios).index(scenario), np.arange(size)
-        own = (self._starts[index] <= columns) & (columns < self._starts[index + 1])
-        return own | (columns < self._starts[0])
+        own = (self.starts[index] <= columns) & (columns < self.starts[index + 1])
+        return own | (columns < self.starts[0])
 
     def _mark(self) -> None:
-        self._starts.append(int(self.program.columns([self.program.variable("mark", upper=0)])[0]))
+        self.starts.append(int(self.program.columns([self.program.variable("mark", upper=0)])[0]))

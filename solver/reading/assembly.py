@@ -55,20 +55,22 @@ def assemble(formulation: Formulation, values: Vector, heading: Plan) -> tuple[P
         open={s.table.name: tuple(site.id for site in opened[s]) for s in opened if s.all},
         scenarios={id: share for id, share in formulation.scenarios.items() if id},
     )
-    continuous = heading
+    exact_flows: list[Flow] = []
+    exact_unserved: list[Unserved] = []
     flows: list[Flow] = []
     unserved: list[Unserved] = []
-    tallies = {}
+    tallies, limited = {}, {capacity.network for capacity in formulation.capacities}
     for network in formulation.networks:
         moved, left = list(network.flows(values)), list(network.unserved(values))
-        continuous = replace(
-            continuous, flows=(*continuous.flows, *moved), unserved=(*continuous.unserved, *left)
-        )
+        exact_flows += moved
+        exact_unserved += left
         if network.kind == "people" and network.is_rounded_alone:
             moved, left = round_people(moved, left)
         flows += moved
         unserved += left
-        tallies[network] = Tally(moved, left)
+        if network in limited:
+            tallies[network] = Tally(moved, left)
+    continuous = replace(heading, flows=tuple(exact_flows), unserved=tuple(exact_unserved))
 
     use = [
         Use(

@@ -14,7 +14,7 @@ import pytest
 from solver.deadline import Deadline
 from solver.errors import ProblemError, SolveError
 from solver.models.triage.model import Triage
-from solver.solve import solve
+from solver.solve import SolveProgress, solve
 from solver.supervision import standing_by
 from tests.solver.cases import figure, hard_case, job, one_chain
 
@@ -152,9 +152,15 @@ class Hanging(Triage):
 
 
 class HangingAtTheEnd(Triage):
-    def check(self, problem, settings, continuous, whole):
-        if whole.status == "optimal":
+    def formulate(self, problem, settings):
+        from solver import planning  # this runs in the child
+
+        def hang(planner, _):
+            planner.listener.progress(SolveProgress("Checking the plan"))
             threading.Event().wait()
+
+        planning._Planner._final = hang
+        return super().formulate(problem, settings)
 
 
 def test_a_hang_gives_the_best_plan_so_far(scratch, monkeypatch):
