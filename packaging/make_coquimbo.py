@@ -138,11 +138,11 @@ def with_supplies(city: City, tables: dict[str, pd.DataFrame]) -> dict[str, pd.D
             priority=2,
         ),
         "commodities": rows(
-            "id name unit volume weight priority perishable transport_cost holding_cost",
-            ("water", "Water", "m³", 1.1, 1050, 2, "no", 4, 1),
-            ("food", "Food", "t", 2, 1000, 4, "no", 4, 2),
-            ("kits", "Trauma kits", "kits", 0.01, 3, 1, "no", 0.05, 0.1),
-            ("blood", "Blood", "bags", 0.002, 0.6, 1, "yes", 0.05, 0.5),
+            "id name unit volume weight priority perishable transport_cost holding_cost whole",
+            ("water", "Water", "m³", 1.1, 1050, 2, "no", 4, 1, "no"),
+            ("food", "Food", "t", 2, 1000, 4, "no", 4, 2, "no"),
+            ("kits", "Trauma kits", "kits", 0.01, 3, 1, "no", 0.05, 0.1, "yes"),
+            ("blood", "Blood", "bags", 0.002, 0.6, 1, "yes", 0.05, 0.5, "yes"),
         ),
         "needs": rows(
             "item per at amount amount_high",
