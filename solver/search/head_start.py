@@ -27,22 +27,17 @@ class Found:
     bounds: Mapping[str, float]
 
 
-Finder = Callable[[Arrays, float, Callable[[], Deadline]], Iterable[Found]]
+Finder = Callable[[Arrays, float, Deadline], Iterable[Found]]
 
 
 def with_head_start(goals: Goals, find: Finder, search: Search, start: State) -> State:
-    """For `Formulation.own_search`. `find` is given the program, the gap, and when to stop."""
+    """For `Formulation.own_search`. `find` is given the program, the gap, and the deadline."""
     began, checking = time.monotonic(), 0.0
     found, offered = None, None
-
-    def until() -> Deadline:
-        """Leaves the time that it takes to check a plan."""
-        return search.deadline.later(-checking)
-
     is_wanted = start.values is None and start.arrays.size >= WORTH_A_HEAD_START
     if is_wanted and search.formulation.goals is goals:  # a rule may have replaced them
         search.report(SolveProgress("Looking for a first plan"))
-        for each in find(start.arrays, search.gap, until):
+        for each in find(start.arrays, search.gap, search.deadline):
             if each.values is not offered:
                 if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
                     break
@@ -51,7 +46,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
                 checking = time.monotonic() - before
             found = each
             search.report(_progress(goals.headline, each))
-    goals, deadline = search.formulation.goals, until()
+    goals, deadline = search.formulation.goals, search.deadline.later(-checking)
     if found is None:
         return search.in_order(start, goals.ranking, deadline, goals.tie_breaks)
 
@@ -74,6 +69,9 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
     offer = search.offer
     search = replace(search, deadline=deadline, offer=lambda s, settled: offer(bounded(s), settled))
     later = replace(state, bound=-math.inf) if unproven else state
+    if unproven and unproven[0] is goals.headline:  # so its stage can stop as soon as it is proven
+        search.formulation.known_bound = max(search.formulation.known_bound, state.bound)
+        later = replace(later, has_least_shortage=True)
     return bounded(search.in_order(later, unproven, deadline, goals.tie_breaks))
 
 

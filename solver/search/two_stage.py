@@ -5,9 +5,11 @@ routed alone. The bounds let each group decide for itself, which no plan can bea
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+import threading
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -20,6 +22,7 @@ from solver.search.scenario_groups import Group, Loss, Parts, Stages
 
 _PRICE_FALL, _PRICES_TRIED = 5, 5
 _NOISE = 1e-6
+_NO_TIME = Deadline(0)
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ def find_by_scenario(
     losses: Sequence[Loss],
     arrays: Arrays,
     gap: float,
-    until: Callable[[], Deadline],
+    deadline: Deadline,
 ) -> Iterator[Found]:
     """`losses` are in the order of the ranking, which ends with the headline."""
     parts, best = Parts(stages, losses, arrays), None
@@ -50,17 +53,17 @@ def find_by_scenario(
     with ThreadPoolExecutor(2) as cores:
         for groups in parts.groupings():
             # A first plan matters more than anything. A second must leave the general search time.
-            plan = _planned(parts, groups, weights, cores, until().share(0.6 if best else 1))
+            plan = _planned(parts, groups, weights, cores, deadline.share(0.6 if best else 1))
             if plan is not None and (best is None or plan.is_better_than(best)):
                 if best is not None:
                     plan.inherit_bounds(best)
                 best = plan
             if best is None:
                 return
-            for _ in _raise_bounds(best, groups, weights, cores, gap, until):
+            for _ in _raise_bounds(best, groups, weights, cores, gap, deadline):
                 named = zip(losses, best.bounds.tolist(), strict=True)
                 yield Found(best.values, {name: n for loss, n in named for name in loss.names})
-            if within_gap(best.means[-1], best.bounds[-1], gap) or until().passed:
+            if within_gap(best.means[-1], best.bounds[-1], gap) or deadline.passed:
                 return
 
 
@@ -97,33 +100,46 @@ def _raise_bounds(
     weights: Vector,
     cores: Executor,
     gap: float,
-    until: Callable[[], Deadline],
+    deadline: Deadline,
 ) -> Iterator[None]:
     """Yields at once, and after each try. Earlier losses have a price instead of a cap."""
     means, bounds, likely = plan.means, plan.bounds, [group for group in groups if group.share]
     alike, headline = [group.share for group in likely], len(weights) - 1
 
-    def tried(rank: int, prices: Vector, paid: Sequence[float], deadline: Deadline) -> float:
-        least = cores.map(lambda group, part: group.least(prices, part, deadline), likely, paid)
+    def tried(rank: int, prices: Vector, paid: Sequence[float], by: Deadline) -> float:
+        least = cores.map(lambda group, part: group.least(prices, part, by), likely, paid)
         bound = math.fsum(least) - float(prices[:rank] @ means[:rank])
         bounds[rank] = max(bounds[rank], bound)
         return bound
 
     def is_wanted(rank: int) -> bool:
-        return not (within_gap(means[rank], bounds[rank], gap) or until().passed)
+        return not (within_gap(means[rank], bounds[rank], gap) or deadline.passed)
 
-    tried(headline, weights, alike, Deadline(0))  # from the sample alone, which is known already
-    yield
+    def work_ahead(by: Deadline) -> None:
+        for group in takewhile(lambda _: not is_checked.is_set(), likely):
+            group.least(weights, group.share, by)
+
+    tried(headline, weights, alike, _NO_TIME)  # from the sample alone, which is known already
+    is_checked = threading.Event()
+    ahead = cores.submit(work_ahead, deadline if is_wanted(headline) else _NO_TIME)
+    try:
+        yield  # the other core is idle while the plan is checked
+    finally:
+        is_checked.set()
+    ahead.result()
+    if deadline.passed:
+        tried(headline, weights, alike, _NO_TIME)
+        yield
     for rank in (headline, *range(headline)):
         prices = weights / weights[rank] * (np.arange(len(weights)) <= rank)
         last, best_prices = -math.inf, prices
         for _ in range(_PRICES_TRIED if means[:rank].sum() > _NOISE else 1):
-            if not is_wanted(rank) or (bound := tried(rank, prices, alike, until())) <= last:
+            if not is_wanted(rank) or (bound := tried(rank, prices, alike, deadline)) <= last:
                 break
             last, best_prices = bound, prices
             prices = np.r_[prices[:rank] / _PRICE_FALL, prices[rank:]]
             yield
         if rank == headline and len(likely) > 1 and is_wanted(rank):
             # Stock and contracts are mostly for the hardest scenario, so let that pay for them.
-            tried(rank, best_prices, [1] + [0] * (len(likely) - 1), until())
+            tried(rank, best_prices, [1] + [0] * (len(likely) - 1), deadline)
             yield

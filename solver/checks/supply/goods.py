@@ -7,6 +7,7 @@ from solver.checks.inputs import Key
 from solver.checks.rules import ensure, ensure_equal
 from solver.checks.supply.books import Books, ensure_within
 from solver.checks.supply.facts import given
+from solver.plan import Flow
 
 Held = defaultdict[tuple[Key, str], float]  # by site and commodity
 
@@ -16,8 +17,12 @@ def check_goods(books: Books) -> dict[tuple[str, str], float]:
     facts, needed = books.facts, {}
     space = _space(books)
     stock = _check_stock(books, space)
+    shipments = defaultdict(list)
+    for flow in books.plan.flows:
+        if flow.kind == "goods":
+            shipments[flow.scenario].append(flow)
     for scenario in facts.probabilities:
-        _check_purchases(books, scenario)
+        _check_purchases(books, scenario, shipments[scenario])
         _check_depots(books, scenario, stock, space)
         for id in facts.goods:
             needed[scenario, id] = _check_needs(books, scenario, id, stock)
@@ -68,18 +73,18 @@ def _check_stock(books: Books, space: dict[Key, float]) -> Held:
     return stock
 
 
-def _check_purchases(books: Books, scenario: str) -> None:
+def _check_purchases(books: Books, scenario: str, shipments: list[Flow]) -> None:
     facts, paid = books.facts, 0.0
-    for flow in books.plan.flows:
-        if (flow.kind, flow.scenario) == ("goods", scenario):
-            commodity = facts.goods[flow.what]
-            ensure(flow.unit == commodity["unit"], f"{flow.what} is counted in {flow.unit}")
-            haulage = facts.cost(commodity, "transport_cost") * flow.minutes / 60
-            books.spent[scenario] += flow.amount * haulage
-            if flow.from_table == "suppliers":
-                offer = facts.offers.get((flow.from_id, flow.what))
-                ensure(offer is not None, f"{flow.from_id} does not offer {flow.what}")
-                paid += flow.amount * facts.cost(offer or {}, "price")
+    hourly = {id: facts.cost(row, "transport_cost") for id, row in facts.goods.items()}
+    for flow in shipments:
+        ensure(
+            flow.unit == facts.goods[flow.what]["unit"], f"{flow.what} is counted in {flow.unit}"
+        )
+        books.spent[scenario] += flow.amount * hourly[flow.what] * flow.minutes / 60
+        if flow.from_table == "suppliers":
+            offer = facts.offers.get((flow.from_id, flow.what))
+            ensure(offer is not None, f"{flow.from_id} does not offer {flow.what}")
+            paid += flow.amount * facts.cost(offer or {}, "price")
     books.spent[scenario] += paid
     budget = given(getattr(facts.settings, "procurement_budget", None), math.inf)
     ensure_within(paid, budget, "the procurement budget")

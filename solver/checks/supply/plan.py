@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import replace
+from dataclasses import fields
+from operator import attrgetter
 from typing import Any
 
 from solver.checks import rules
@@ -13,7 +14,7 @@ from solver.checks.supply.goods import check_goods
 from solver.checks.supply.people import check_journeys, check_people, transported
 from solver.checks.supply.staff import check_staff
 from solver.checks.supply.vehicles import check_vehicles
-from solver.plan import Plan
+from solver.plan import Flow, Plan
 from solver.problem import Problem
 
 # Each trip that there can be, with the setting that limits its minutes.
@@ -35,6 +36,7 @@ _ROUTES = {
     },
 }
 _SITES = ("hospitals", "depots", "suppliers", "staff", "relief_centers", "transfer_points")
+_TRIP = attrgetter(*(each.name for each in fields(Flow) if each.name != "amount"))
 
 
 def check_supply(
@@ -50,11 +52,12 @@ def check_supply(
         picked["depots"] = at_most["depots"]
     exact, rounded = (Books(facts, plan, whole.sheets) for plan in (continuous, whole))
     _check_rounding(continuous, whole)
+    checked: set[tuple[Any, ...]] = set()
     for books in (exact, rounded):
         rules.check_sites(facts, books.plan, at_most | dict.fromkeys(picked))
         for table, most in picked.items():
             _check_picks(books, table, most)
-        _check_routes(books)
+        _check_routes(books, checked)
         check_people(books)
         if model == "medical-response":
             check_journeys(books, is_whole=books is rounded)
@@ -94,10 +97,14 @@ def _priority(books: Books) -> dict[tuple[str, str], float]:
     return points | {("staff", row["skill"]): row["priority"] for row in teams}
 
 
-def _check_routes(books: Books) -> None:
+def _check_routes(books: Books, checked: set[tuple[Any, ...]]) -> None:
+    """Adds each trip to `checked`: the two plans share nearly all of theirs."""
     facts, known = books.facts, _priority(books)
     routes = _SHARED | _ROUTES[facts.model]
     for flow in books.plan.flows:
+        if (key := _TRIP(flow)) in checked:
+            continue
+        checked.add(key)
         trip = f"{flow.what} from {flow.from_id} to {flow.to_id} by {flow.mode}"
         route = (flow.kind, flow.from_table, flow.to_table, flow.by)
         is_known = (
@@ -134,9 +141,9 @@ def _check_rounding(continuous: Plan, whole: Plan) -> None:
     for plan, sign in ((continuous, 1), (whole, -1)):
         for flow in plan.flows:
             if flow.kind == "people" and flow.from_table == "areas":
-                drift[replace(flow, amount=0)] += sign * flow.amount
-    for flow, change in drift.items():
-        ensure(abs(change) < 1, f"rounding moved {abs(change):g} from {flow.from_id}")
+                drift[_TRIP(flow), flow.from_id] += sign * flow.amount
+    for (_, area), change in drift.items():
+        ensure(abs(change) < 1, f"rounding moved {abs(change):g} from {area}")
 
 
 def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:

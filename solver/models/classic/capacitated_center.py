@@ -15,6 +15,7 @@ from solver.problem import Matrix
 _NEAR_OPEN_SITES = 8  # the first plan lets an area use about so many
 _POWER, _DEAREST = 6, 100
 _CLOSE_ENOUGH = 0.01  # a share of the radius
+_ANY_GAP = 1e9
 _NOISE = 1e-4  # of a weight
 
 State = Callable[[Demand], Capacitated]  # makes a fresh statement of the model, with no objective
@@ -43,7 +44,7 @@ def bracket(demand: Demand, state: State, deadline: Deadline) -> Bracket | None:
         )
         for id, m in near.items()
     }
-    plans = service.finder("", costs)(service.formulation.arrays(), 0, lambda: deadline)
+    plans = service.finder("", costs)(service.formulation.arrays(), _ANY_GAP, deadline)
     if (found := next(iter(plans), None)) is None:
         return None
 
@@ -94,7 +95,10 @@ def _floor(
     low, high = int((beyond[1:-1] > most_short).sum()), len(times) - 1
     if by.passed:
         return float(times[low])
-    near = {id: np.where((m <= enough) & (id == scenario), m, np.inf) for id, m in demand.minutes.items()}
+    near = {
+        id: np.where((m <= enough) & (id == scenario), m, np.inf)
+        for id, m in demand.minutes.items()
+    }
     settings = demand.settings.model_copy(update={"single_source": False})
     service = state(replace(demand, minutes=near, settings=settings))
     arrays = service.formulation.arrays()

@@ -11,6 +11,7 @@ from solver.formulation import Formulation, Goals
 from solver.models.supply.parts.care import Care
 from solver.models.supply.parts.case import Case
 from solver.models.supply.parts.fleet import Fleet
+from solver.models.supply.parts.links import Moves
 from solver.models.supply.parts.market import Market
 from solver.models.supply.parts.staff import Staff
 from solver.models.supply.parts.summary import Summary
@@ -56,25 +57,35 @@ class Operation:
     def _adjuster(self) -> Adjuster:
         return Adjuster(self.case.program.arrays())
 
-    def _finish(self, plan: Plan, values: Vector) -> Plan:
-        case, columns = self.case, self.case.program.columns
-        people = [each for periods in self.care.people.values() for each in periods.values()]
-        shortfalls = [shortfall for each in people for shortfall in each.shortfalls]
-        whole = self._adjuster.whole_people(
+    @property
+    def _people(self) -> list[Moves]:
+        return [each for periods in self.care.people.values() for each in periods.values()]
+
+    def _with_whole_people(self, values: Vector) -> Vector:
+        flows = np.concatenate([each.columns for each in self._people])
+        shortfalls = [shortfall for each in self._people for shortfall in each.shortfalls]
+        arrays = self._adjuster.arrays
+        is_settled = arrays.whole.copy()
+        is_settled[flows] = values[flows] == 0  # as nearly all are
+        return Adjuster(replace(arrays, whole=is_settled)).whole_people(
             values,
-            np.concatenate([each.columns for each in people]),
-            columns(each.variable for each in shortfalls),
+            flows[values[flows] > 0],
+            self.case.program.columns(each.variable for each in shortfalls),
             np.array([each.penalty for each in shortfalls], dtype=float),
         )
-        # Staff travel costs nothing, so the search leaves open who goes where.
-        staff, reserves = self.staff.networks, self.staff.reserves
-        minutes = [links[0].minutes for each in staff for _, links in each.journeys]
-        rerouted = self._adjuster.cheapest(
-            values,
-            np.concatenate([*(each.columns for each in staff), columns(reserves)]),
-            np.array(minutes + [max(minutes, default=0) + 1] * len(reserves)),
-        )
-        posted, unfilled = self.staff.whole(rerouted)
+
+    def _with_staff_nearby(self, values: Vector) -> Vector:
+        """Staff travel costs nothing, so the search leaves open who goes where."""
+        networks, reserves = self.staff.networks, self.case.program.columns(self.staff.reserves)
+        minutes = [link.minutes for each in networks for _, (link,) in each.journeys]
+        columns = np.concatenate([*(each.columns for each in networks), reserves])
+        cost = np.array(minutes + [max(minutes, default=0) + 1] * len(reserves))
+        return self._adjuster.cheapest(values, columns, cost)
+
+    def _finish(self, plan: Plan, values: Vector) -> Plan:
+        case, people = self.case, self._people
+        whole = self._with_whole_people(values)
+        posted, unfilled = self.staff.whole(self._with_staff_nearby(values))
         moved = [replace(f, amount=round(f.amount)) for n in people for f in n.flows(whole)]
         left = [replace(u, amount=round(u.amount)) for n in people for u in n.unserved(whole)]
         opened = {Place(table, id) for table, ids in plan.open.items() for id in ids}

@@ -95,7 +95,7 @@ class Supplies:
             origins = self._market.suppliers if ends is depots else depots
             radius = None if ends is depots else case.settings.delivery_radius_min
             lost = {p for p in (*origins.all, *ends.all) if case.damage.lost(p, scenario) >= 1}
-            self._ways[key] = ways = defaultdict(list)
+            ways = self._ways[key] = defaultdict[Place, list[Journey]](list)
             for link in self._fleet.links(origins, ends, scenario, "truck", radius):
                 if not (lost and (link.origin in lost or link.end in lost)):
                     ways[link.origin].append((link,))
