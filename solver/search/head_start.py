@@ -57,7 +57,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
         if not within_gap(loss, found.bounds.get(unproven[0].name, -math.inf), search.gap):
             break
         state = state.capped(unproven.pop(0), loss)
-    if deadline.seconds_left < _TIME_TO_GO_ON * (time.monotonic() - began):
+    if is_highs and deadline.seconds_left < _TIME_TO_GO_ON * (time.monotonic() - began):
         return replace(state, proven=not unproven)
 
     def bounded(later: State) -> State:

@@ -18,10 +18,10 @@ from solver.search.loads import Loads
 
 # The relaxation of a group with so many rows takes about a second, and at most about a minute.
 QUICK_ROWS, MOST_ROWS = 12_000, 60_000
-_COLUMNS_PER_ROW = 20  # so many count as a row
+_COLUMNS_PER_ROW, _COLUMNS_PER_CUT = 20, 4  # so many columns count as a row
 _MOST_SAMPLED = 3
 _MOST_VOTES = 12
-_SLACK = 1e-4
+_SLACK, _CUT_SLACK = 1e-4, 2e-3
 _BEFORE = -1  # in place of a scenario's number
 
 
@@ -66,7 +66,8 @@ class Parts:
         balances = (of_row != _BEFORE) & (arrays.row_lower == arrays.row_upper)
         need = np.bincount(of_row[balances], abs(arrays.row_upper[balances]), count)[:count]
         hardest_first = [n for n in np.argsort(-need, kind="stable").tolist() if self.shares[n]]
-        size = max(len(of_row) - self.is_carrier.sum(), 1) + arrays.size // _COLUMNS_PER_ROW
+        per_row = _COLUMNS_PER_CUT if self.stages.needs_cuts else _COLUMNS_PER_ROW
+        size = max(len(of_row) - self.is_carrier.sum(), 1) + arrays.size // per_row
         fitting, samples = max(QUICK_ROWS * count // size, 1), [hardest_first]
         if fitting < len(hardest_first):
             some = hardest_first[:: math.ceil(len(hardest_first) / min(fitting, _MOST_SAMPLED))]
@@ -125,7 +126,7 @@ class Group:
             is_decided = relaxed.whole | (relaxed.lower < relaxed.upper)  # and no constant
             cost[self._before] *= np.where(is_decided[self._before], paid / self.share, 1)
             outcome = self._bounding.minimise(
-                cost, relaxed.lower, relaxed.upper, deadline, slack=_SLACK, cut_slack=_SLACK
+                cost, relaxed.lower, relaxed.upper, deadline, slack=_SLACK, cut_slack=_CUT_SLACK
             )
             self._least[key] = 0 if outcome.infeasible else self.share * max(outcome.bound, 0)
         return self._least.get(key, 0)
@@ -134,7 +135,7 @@ class Group:
         """The columns decided before the disaster."""
         relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._losses)
         bounds = relaxed.lower, relaxed.upper
-        root = self._routing.minimise(cost, *bounds, deadline, slack=_SLACK, cut_slack=_SLACK)
+        root = self._routing.minimise(cost, *bounds, deadline, slack=_SLACK, cut_slack=_CUT_SLACK)
         if root.values is None:
             return None
         self._least[(*weights.tolist(), self.share)] = self.share * root.bound

@@ -13,8 +13,9 @@ from solver.models.classic.demand import Demand
 from solver.problem import Matrix
 
 _NEAR_OPEN_SITES = 8  # the first plan lets an area use about so many
-_POWER, _DEAREST = 6, 100
+_POWER, _DEAREST = 4, 30
 _CLOSE_ENOUGH = 0.01  # a share of the radius
+_FLOORS_SHARE = 0.6  # of the time left
 _ANY_GAP = 1e9
 _NOISE = 1e-4  # of a weight
 
@@ -56,7 +57,7 @@ def bracket(demand: Demand, state: State, deadline: Deadline) -> Bracket | None:
     if demand.settings.risk != "expected":  # which lies between the mean and the worst
         allowed = max(short[id] for id in likely)
     spare = allowed - sum(shares[id] * least[id] for id in likely)
-    floors = dict.fromkeys(shares, 0.0)
+    floors, deadline = dict.fromkeys(shares, 0.0), deadline.share(_FLOORS_SHARE)
     for done, id in enumerate(likely):
         own_time = deadline.share(1 / (len(likely) - done))
         most_short = least[id] + spare / shares[id] + _NOISE
