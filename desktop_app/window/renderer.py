@@ -85,8 +85,11 @@ class Renderer(QObject):
             finished, self._running = self._running, None
             if picture := finished.result():
                 self._keep(picture)
+        if self._waiting and self.is_held():
+            self._behind_since = time.monotonic()  # so that the layout can settle before it begins
+            return
         is_due = self._is_overdue or time.monotonic() >= self._due_at
-        if self._waiting and not self._running and is_due and not self.is_held():
+        if self._waiting and not self._running and is_due:
             self._is_overtaken = False
             self._running, self._waiting = self._pool.submit(self._render, self._waiting), None
         if self.is_idle:

@@ -113,7 +113,7 @@ def timed(work):
 
 
 def wait_until(is_done):
-    loop, timer = QEventLoop(), QTimer(interval=2)
+    loop, timer = QEventLoop(), QTimer(interval=5)
     timer.timeout.connect(lambda: is_done() and loop.quit())
     timer.start()
     loop.exec()
