@@ -17,6 +17,7 @@ from solver.plan import Flow
 
 MOST_SCENARIOS = 12  # each one adds all its routes to the file
 _WIDEST, _WIDEST_SUPPLY, _THINNEST = 8, 4, 1.5  # pixels
+_FEWEST_AT_WIDEST = 50  # people, or a plan of many small trips would be all thick lines
 
 Fact = tuple[str, str]  # a caption and its value
 
@@ -36,7 +37,7 @@ def routes(tables: PlanTables, view: View) -> Iterator[Route]:
     for flow in view.select(results.plan.flows):
         journeys[origin(flow), destination(flow), flow.what, flow.mode].append(flow)
     totals = [(sum(flow.amount for flow in own), own) for own in journeys.values()]
-    largest: dict[str, float] = defaultdict(float)
+    largest: dict[str, float] = defaultdict(float, {"": _FEWEST_AT_WIDEST})
     for total, (flow, *_) in totals:
         largest[_scale(flow)] = max(largest[_scale(flow)], total)
     for total, own in totals:
