@@ -50,8 +50,6 @@ class StepPath(QObject):
         self.bar = row(*parts[:-1])
 
         self._stack = QStackedWidget()
-        for page in pages.values():
-            self._stack.addWidget(page)
         self.missing = label(style="warning")
         self.next_button = button("", self._advance)
         self._top = column(self.missing, margin=6)
@@ -63,6 +61,8 @@ class StepPath(QObject):
         layout.setSpacing(0)
         for widget in (self._top, self._stack, self._bottom):
             layout.addWidget(widget, int(widget is self._stack))
+        for page in pages.values():  # last, as each new ancestor makes Qt style them anew
+            self._stack.addWidget(page)
         session.changed.connect(self._refresh)
         session.opened.connect(self._go_to_first_undone)
         self._refresh()
