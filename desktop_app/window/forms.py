@@ -235,7 +235,7 @@ def _number(title: str, text: str, unit: str = "") -> Any:
 
 
 def _hint(field: Field) -> str:
-    return field.help and f"{tr(field.label)}: {tr(field.help)}"
+    return field.help and f"{tr(field.label)} – {tr(field.help)}"
 
 
 class SettingsDialog(QDialog):

@@ -2,7 +2,9 @@
 
 import html
 import math
-from typing import Any
+from itertools import groupby
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QLabel
@@ -15,7 +17,11 @@ from desktop_app.window.messages import label, tooltip
 from desktop_app.window.session import Session
 from desktop_app.workflow.readiness import Concern, Readiness, readiness
 
+if TYPE_CHECKING:
+    from solver.balances import Balance
+
 _PAUSE_MS = 900
+_SCENARIO = attrgetter("scenario")
 
 
 class ReadinessPanel(Slot):
@@ -50,8 +56,8 @@ class ReadinessPanel(Slot):
         is_stopped = any(concern.level == "stops" for concern in found.concerns)
         limited = [balance for balance in found.balances if math.isfinite(balance.available)]
         urgent = [self._concern(each) for each in found.concerns if each.level == "stops"]
-        urgent += [self._balance(each) for each in limited if each.is_short]
-        others = [self._balance(each) for each in limited if not each.is_short]
+        urgent += self._balances([each for each in limited if each.is_short])
+        others = self._balances([each for each in limited if not each.is_short])
         others += [self._concern(each) for each in found.concerns if each.level == "warns"]
         self.lines = urgent + others
         is_short = any(balance.is_short for balance in limited)
@@ -66,7 +72,17 @@ class ReadinessPanel(Slot):
         unfold.toggled.connect(rest.setVisible)
         unfold.toggled.connect(lambda is_on: setattr(self, "_is_unfolded", is_on))
 
-    def _balance(self, balance: Any) -> QLabel:
+    def _balances(self, balances: list["Balance"]) -> list[QLabel]:
+        """A scenario is named once, under the last of its lines."""
+        lines = []
+        for _, (*first, last) in groupby(sorted(balances, key=_SCENARIO), _SCENARIO):
+            lines += [
+                *(self._balance(each, "") for each in first),
+                self._balance(last, last.scenario),
+            ]
+        return lines
+
+    def _balance(self, balance: "Balance", scenario: str) -> QLabel:
         needed, available = (
             wording.number(math.ceil(balance.needed - 1e-6)),
             wording.number(balance.available),
@@ -75,9 +91,9 @@ class ReadinessPanel(Slot):
             text = f"{balance.label}: {needed} needed, only {available}"
         else:
             text = f"{balance.label}: {needed} needed, {available} at hand"
-        if balance.scenario:
+        if scenario:
             names = self._session.project.table("scenarios").set_index("id")["name"]
-            text += f"\nScenario: {names.get(balance.scenario) or balance.scenario}"
+            text += f"\nScenario: {names.get(scenario) or scenario}"
         line = self._line(text, balance.table, (), is_bad=balance.is_short)
         line.setToolTip(tooltip("Against the largest sites that may open, less any damage."))
         return line
