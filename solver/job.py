@@ -1,5 +1,6 @@
 """What is to be solved, and who hears of it meanwhile."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -36,6 +37,7 @@ class Job:
     settings: Settings
     options: SolveOptions
     sweep: Sweep | None = None
+    seconds_for_causes: float = math.inf  # within the time limit
     started: float = field(default_factory=time.monotonic)
 
     @property

@@ -46,7 +46,7 @@ def run(job: Job, listener: Listener | None = None) -> tuple[Plan, ...]:
 
 @contextlib.contextmanager
 def _without_garbage_collection() -> Iterator[None]:
-    """Building makes millions of objects and no cycles, so collecting would only scan them."""
+    """A large model is millions of objects and no cycles, so collecting would only scan them."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -88,6 +88,7 @@ class _Planner:
             split,
         )
         self._causes: dict[tuple[float, ...], Causes] = {}
+        self._seconds_for_causes = job.seconds_for_causes
         self._last: tuple[Vector, Plan] | None = None  # the last plan checked, with its values
 
     def best(self) -> Plan:
@@ -228,8 +229,9 @@ class _Planner:
             assert last.objective is not None
             check_objective(plan, last.objective, maximised=self.goals.headline.maximise)
             return plan
-        continuous, whole = assemble(self.formulation, values, heading)
-        self.job.model.check(self.job.problem, self.job.settings, continuous, whole)
+        with _without_garbage_collection():
+            continuous, whole = assemble(self.formulation, values, heading)
+            self.job.model.check(self.job.problem, self.job.settings, continuous, whole)
         self._last = values, whole
         return whole
 
@@ -240,7 +242,10 @@ class _Planner:
         if known is None or not (known.complete or deadline.passed):
             if not deadline.passed and self.search.is_short(values):
                 self.listener.progress(SolveProgress("Finding what causes the shortage"))
-            found = shortage_causes(self.formulation, self.arrays, values, deadline)
+            began = time.monotonic()
+            by = Deadline(min(deadline.moment, began + self._seconds_for_causes))
+            found = shortage_causes(self.formulation, self.arrays, values, by)
+            self._seconds_for_causes -= time.monotonic() - began
             if known is None or found.complete or len(found.sentences) > len(known.sentences):
                 self._causes[key] = found
         return self._causes[key].sentences

@@ -22,7 +22,7 @@ _column_of = attrgetter("column")
 class _Sum(pulp.LpAffineExpression):
     """PuLP's expression, made and copied as quickly as a dictionary."""
 
-    __init__ = dict.__init__  # type: ignore[assignment]
+    __init__ = dict.__init__
     name, constant = None, 0
 
     def copy(self) -> Expression:

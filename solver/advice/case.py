@@ -1,5 +1,6 @@
 """A model with its problem and settings, and the changes that advice tries on it."""
 
+import math
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -94,10 +95,12 @@ class Case:
         case = self.with_sites(self.sites_of(plan))
         return case.with_rule(Commitments(plan.sheets)) if plan.sheets else case
 
-    def route(self, tick: Tick = _idle, *, explain: bool = False) -> Plan:
+    def route(
+        self, tick: Tick = _idle, *, explain: bool = False, seconds_for_causes: float = math.inf
+    ) -> Plan:
         """The checked plan, found in this process: for cases with little left to choose."""
         if explain:
-            return self._run(Listener(lambda _: tick()))[0]
+            return self._run(Listener(lambda _: tick()), None, seconds_for_causes)[0]
         return _unexplained(self.with_rule(_seek_no_causes).route(tick, explain=True))
 
     def search(self, tick: Tick = _idle) -> Plan:
@@ -136,11 +139,14 @@ class Case:
         legs = self.model.legs(self.settings, self.problem.tables)
         return sum(self.problem.travel[leg].straight_km.size for leg in legs) <= _TRIPS_SOLVED_HERE
 
-    def _run(self, listener: Listener, sweep: Sweep | None = None) -> tuple[Plan, ...]:
+    def _run(
+        self, listener: Listener, sweep: Sweep | None, seconds_for_causes: float = math.inf
+    ) -> tuple[Plan, ...]:
         from solver.planning import run  # PuLP is too slow for the window's start
 
         options = self.options.model_copy(update={"engine": "highs"})  # CBC is a process
-        return run(Job(self._ruled, self.problem, self.settings, options, sweep), listener)
+        job = Job(self._ruled, self.problem, self.settings, options, sweep, seconds_for_causes)
+        return run(job, listener)
 
     @property
     def _ruled(self) -> Model:

@@ -123,8 +123,8 @@ class WorkingProgram:
                 self._highs.changeRowBounds(self._lasting.shape[0] + row, -math.inf, most)
         for count, most in missing.items():
             size = len(count.columns)
-            row = np.full(size, float(count.sign)), count.columns, [0, size]
-            self.add_rows(sparse.csr_array(row, (1, len(self.place))), np.array([most]))
+            ones = np.full(size, float(count.sign)), count.columns, [0, size]
+            self.add_rows(sparse.csr_array(ones, (1, len(self.place))), np.array([most]))
             self._counts[-1] = count
 
     def cuts(self) -> tuple[sparse.csr_array, Vector]:

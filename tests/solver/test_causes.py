@@ -1,11 +1,14 @@
 """A cause is named only where raising it would help."""
 
+from dataclasses import replace
+
+from solver import planning
 from solver.deadline import Deadline
 from solver.engines.relaxation import solve_relaxed
 from solver.formulation import Limit
 from solver.models.triage.model import Triage
 from solver.reading.causes import shortage_causes
-from tests.solver.cases import ONLY_REDS, TRIAGE, left, one_chain, solve_here, two_hospitals
+from tests.solver.cases import ONLY_REDS, TRIAGE, job, left, one_chain, solve_here, two_hospitals
 
 
 def test_an_unreachable_area_is_named():
@@ -14,6 +17,15 @@ def test_an_unreachable_area_is_named():
     assert left(plan) == {"casualty B": 12}
     assert plan.causes == (
         "No transfer point that may open can be reached from Hilltop (B): 12 people unserved.",
+    )
+
+
+def test_with_no_time_for_causes_the_plan_stands_and_says_that_they_are_missing():
+    work = job(one_chain(hospital={"capacity": 5}))
+    (full,), (hasty,) = planning.run(work), planning.run(replace(work, seconds_for_causes=0))
+    assert hasty.flows == full.flows and "beds" in full.causes[0]
+    assert hasty.causes == (
+        "The search ended before every limit was tried as a cause of shortage.",
     )
 
 
