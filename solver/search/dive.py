@@ -7,7 +7,7 @@ import numpy as np
 from solver.arrays import Indices, Vector
 from solver.deadline import Deadline
 from solver.engines.relaxation import Relaxation
-from solver.search.choices import Choices
+from solver.search.choices import WHOLE_WITHIN, Choices
 
 _NEARLY_WHOLE = 0.9
 _ROUNDED_PER_STEP = 0.4  # the share of the fractional columns
@@ -39,7 +39,7 @@ def dive(
         nearly_whole = int((values[fractional] % 1 > _NEARLY_WHOLE).sum())
         count = max(math.ceil(_ROUNDED_PER_STEP * len(fractional)), nearly_whole)
         # What is whole already stays, or the same doubt would only move next door.
-        settled = among[values[among] - np.floor(values[among] + 1e-7) < 1e-7]
+        settled = among[values[among] - np.floor(values[among] + WHOLE_WITHIN) < WHOLE_WITHIN]
         after = None
         while count and after is None:
             raised = lower.copy()
@@ -51,9 +51,9 @@ def dive(
             upper = upper.copy()
             upper[fractional[0]] = np.floor(values[fractional[0]])
             after, raised = solved(lower, upper), lower
-        if after is None:
-            return None
+        if after is None:  # a dead end: what is in doubt goes down
+            break
         values, lower = after, raised
     lower, upper = lower.copy(), upper.copy()
-    lower[among] = upper[among] = values[among].round()
+    lower[among] = upper[among] = np.floor(values[among] + WHOLE_WITHIN)
     return solved(lower, upper, 0)

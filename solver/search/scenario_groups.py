@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import Arrays, Indices, Linear, Vector
+from solver.arrays import CRUMB, Arrays, Indices, Linear, Vector
 from solver.deadline import Deadline
 from solver.engines.relaxation import Relaxation, solve_relaxed
 from solver.formulation import Formulation
@@ -19,6 +19,7 @@ from solver.search.loads import Loads
 # The relaxation of a group with so many rows takes about a second, and at most about a minute.
 QUICK_ROWS, MOST_ROWS = 12_000, 60_000
 _COLUMNS_PER_ROW, _COLUMNS_PER_CUT = 20, 4  # so many columns count as a row
+_TOO_MANY_TO_TIGHTEN = 50_000  # rows of one scenario, with those of its carriers
 _MOST_SAMPLED = 3
 _MOST_VOTES = 12
 _SLACK, _CUT_SLACK = 1e-4, 2e-3
@@ -38,6 +39,7 @@ class Stages(NamedTuple):
     # Each scenario's first column, then the end of the last. Earlier ones are decided before.
     starts: Sequence[int]
     picks: Indices  # a scenario's whole columns are these sites, or else carriers as in `Loads`
+    stocks: Indices  # whole amounts decided before, which can be rounded down at little loss
     needs_cuts: bool = False
 
 
@@ -91,6 +93,8 @@ class Group:
     def _loads(self) -> Loads:
         parts = self._parts
         rows = np.flatnonzero(np.isin(parts.of_row, [_BEFORE, *self._members]))
+        if len(self._members) == 1 and len(rows) > _TOO_MANY_TO_TIGHTEN:
+            rows = rows[~parts.is_tightening[rows]]
         part = parts.arrays.part(rows, self.columns)
         return Loads(part, parts.is_carrier[self.columns], parts.is_tightening[rows])
 
@@ -140,9 +144,13 @@ class Group:
             return None
         self._least[(*weights.tolist(), self.share)] = self.share * root.bound
         self._bounding = self._routing.twin()
-        among = np.flatnonzero(relaxed.whole[self._before])
+        stocks = self._parts.stages.stocks
+        among = np.setdiff1d(np.flatnonzero(relaxed.whole[self._before]), stocks)
         values = dive(self._routing, cost, root.values, bounds, among, deadline)
-        return None if values is None else values[self._before].clip(0)
+        if values is None:
+            return None
+        values[stocks] = np.floor(values[stocks] + CRUMB / 100)
+        return values[self._before].clip(0)
 
     def route(self, before: Vector, weights: Vector, deadline: Deadline) -> Vector | None:
         """A solution on `columns`. It may contract more vehicles than `before` does."""

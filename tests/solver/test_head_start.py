@@ -9,6 +9,7 @@ from solver.deadline import Deadline
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.models.classic import MODELS as CLASSIC
+from solver.program import Program
 from solver.search import head_start, scenario_groups
 from tests.solver.cases import figure, problem, solve_here, with_table
 from tests.solver.supply.cases import MEDICAL, PREPOSITIONING, RELIEF, random_town
@@ -26,6 +27,7 @@ def head_start_alone(monkeypatch, case, model, *, is_split, **settings):
         if is_split:
             patch.setattr(scenario_groups, "QUICK_ROWS", 0)
             patch.setattr(scenario_groups, "MOST_ROWS", 0)
+            patch.setattr(scenario_groups, "_TOO_MANY_TO_TIGHTEN", 0)
         return solve_here(case, model=model, **settings)
 
 
@@ -53,6 +55,7 @@ def plain_optimum(case, model, earlier, **settings):
 )
 def test_a_supply_bound_is_true(monkeypatch, model, seed, settings, is_split):
     case = random_town(seed)
+    case = with_table(case, "commodities", case.tables["commodities"].assign(whole=seed < 5))
     plan = head_start_alone(monkeypatch, case, model, is_split=is_split, **settings)
     ranked = ("penalty", "shortage") if model is PREPOSITIONING else ()
     best = plain_optimum(case, model, {name: plan.objectives[name] for name in ranked}, **settings)
@@ -85,3 +88,10 @@ def test_a_capacitated_bound_is_true(monkeypatch, model, seed):
     monkeypatch.setattr("solver.models.classic.center_bounds.bracket", lambda *_: None)
     best = plain_optimum(case, model, {"unserved": plan.objectives["unserved"]}, **settings)
     assert 0 < plan.bound <= best + 1e-4 <= plan.objective + 2e-4
+
+
+def test_a_row_keeps_its_side_because_carriers_are_found_by_it():
+    program = Program()
+    load, trips = program.variable("load"), program.variable("trips")
+    row = program.require("cover", load <= 4 * trips)
+    assert program.arrays().row_upper[row] == 0

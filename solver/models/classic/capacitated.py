@@ -33,7 +33,8 @@ class Capacitated(Service):
         self._chosen: list[tuple[Variable, Variable]] = []  # each with its flow
         super().__init__(formulation, demand)
         self._mark()
-        self._stages = Stages(formulation, self._starts, np.zeros(0, np.intp), needs_cuts=True)
+        none = np.zeros(0, np.intp)
+        self._stages = Stages(formulation, self._starts, none, none, needs_cuts=True)
 
     def _mark(self) -> None:
         self._starts += self.program.columns([self.program.variable("mark", upper=0)]).tolist()
@@ -56,7 +57,9 @@ class Capacitated(Service):
         for id, sent in amounts.items():
             arcs, weights = self._arcs(id), self.demand.weights[id]
             values[columns(arcs.variables)] = sent[arcs.pairs]
-            values[self.formulation.shortage(id).columns] = (weights - sent.sum(axis=1))[weights > 0]
+            values[self.formulation.shortage(id).columns] = (weights - sent.sum(axis=1))[
+                weights > 0
+            ]
         for chosen, flow in self._chosen:
             values[columns([chosen])] = values[columns([flow])] > 0
         return with_risk_measured(self._stages, arrays, values)

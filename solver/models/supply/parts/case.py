@@ -42,6 +42,7 @@ class Case:
             for scenario, hurt in self.estimated_hurt.items()
         }
         self.picked: dict[tuple[str, Place], Variable] = {}  # sites that a scenario opens
+        self.whole_stocks: list[Variable] = []
         self.scenario_openers: list[Callable[[str], None]] = []
         self.hospitals = self.sites(HOSPITALS, settings.max_hospitals)
         # Each is given the values with whole people.

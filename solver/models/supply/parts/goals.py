@@ -112,7 +112,8 @@ def shortage_priced(case: Case, price: float) -> Goals:
 def _with_own_search(case: Case, goals: Goals, losses: list[Loss]) -> Goals:
     formulation = case.formulation
     picks = case.program.columns(case.picked.values())
-    find = partial(find_by_scenario, Stages(formulation, formulation.starts, picks), losses)
+    stages = Stages(formulation, formulation.starts, picks, case.program.columns(case.whole_stocks))
+    find = partial(find_by_scenario, stages, losses)
     formulation.own_search = partial(with_head_start, goals, find)
     return goals
 

@@ -36,6 +36,8 @@ class Stock:
                     amount = case.program.variable("stock", whole=bool(commodity["whole"]))
                     self._bought[link.end, id][link.origin] = amount
                     sold[link.origin, id].append(amount)
+                    if commodity["whole"]:
+                        case.whole_stocks.append(amount)
                     column = "price" if math.isnan(offer["price_before"]) else "price_before"
                     rate = case.estimates.cost(offer, column) + market.haulage(id, link.minutes)
                     case.accounts.decide(BEFORE, "Stock", rate, amount)
