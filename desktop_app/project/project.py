@@ -86,10 +86,7 @@ class Project:
 
 @once_per_frame
 def _joined(names: tuple[str, ...], *frames: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
-    parts = [
-        rows.filter(PLACE_COLUMNS).assign(table=name)
-        for name, rows in zip(names, frames, strict=True)
-    ]
+    parts = list(map(_as_places, names, frames))
     places = pd.concat(parts or [_empty("areas")], ignore_index=True)
     places = places.reindex(columns=PLACE_COLUMNS)
     for column in ("table", "status", "estimated"):
@@ -97,6 +94,11 @@ def _joined(names: tuple[str, ...], *frames: gpd.GeoDataFrame) -> gpd.GeoDataFra
     for column in PLACE_NUMBERS:
         places[column] = pd.to_numeric(places[column], errors="coerce")
     return places
+
+
+@once_per_frame
+def _as_places(name: str, rows: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
+    return rows.filter(PLACE_COLUMNS).assign(table=name)
 
 
 @cache

@@ -20,6 +20,7 @@ _BLOCKAGE_RADIUS_M = 1.0
 # A line copied from the road layer means that road alone. One drawn by hand strays a little.
 _FOLLOWING_TOLERANCES_M = (0.05, 5.0)
 _PARALLEL_COSINE = 0.95
+_DRAWN_SETS_KEPT = 8
 
 
 class _Stretches(NamedTuple):
@@ -29,7 +30,7 @@ class _Stretches(NamedTuple):
     to_m: np.ndarray
 
 
-_last_drawn: WeakKeyDictionary[RoadGraph, tuple[object, _Stretches]] = WeakKeyDictionary()
+_drawn: WeakKeyDictionary[RoadGraph, dict[object, _Stretches]] = WeakKeyDictionary()
 
 
 class Slowdown:
@@ -123,21 +124,21 @@ def _locate(
     used = link < len(graph.length_m)
     found = _Stretches(copy[used], link[used], np.zeros(used.sum()), graph.length_m[link[used]])
     others = np.setdiff1d(np.arange(len(shapes)), copy)
-    if len(others):
-        drawn = _drawn_stretches(graph, shapes[others], factors[others])
-        drawn = drawn._replace(closure=others[drawn.closure])
+    # Zones apart, because they are the slow ones and a new blockage leaves them as they were.
+    is_zone = shapely.get_dimensions(shapes[others]) == POLYGON
+    for some in filter(len, (others[is_zone], others[~is_zone])):
+        drawn = _drawn_stretches(graph, shapes[some], factors[some])
+        drawn = drawn._replace(closure=some[drawn.closure])
         found = _Stretches(*map(np.concatenate, zip(found, drawn, strict=True)))
     return found, np.r_[copy, found.closure]
 
 
 def _drawn_stretches(graph: RoadGraph, shapes: np.ndarray, factors: np.ndarray) -> _Stretches:
     """Kept, because sampled disasters block other links each time but share their flood zones."""
-    key = shapely.to_wkb(shapes).tolist(), factors.tolist()
-    known = _last_drawn.get(graph)
-    if known is None or known[0] != key:
-        known = key, _find_stretches(graph, graph.plane.to_metres(shapes), factors)
-        _last_drawn[graph] = known
-    return known[1]
+    key, known = (*shapely.to_wkb(shapes), factors.tobytes()), _drawn.get(graph, {})
+    found = known.pop(key, None) or _find_stretches(graph, graph.plane.to_metres(shapes), factors)
+    _drawn[graph] = dict([*known.copy().items(), (key, found)][-_DRAWN_SETS_KEPT:])
+    return found
 
 
 def _find_stretches(graph: RoadGraph, shapes: np.ndarray, factors: np.ndarray) -> _Stretches:
