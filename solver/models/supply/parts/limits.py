@@ -54,7 +54,8 @@ class Limits:
         is_real = capacity is not None and capacity.coefficients.max() < AS_GOOD_AS_NO_LIMIT
         use = Use(*site, measure.key, measure.label, 0, None, scenario, period, measure.unit)
         if is_real and len(load):
-            self._uses.append((use, self.require(measure.wording, scenario, load <= most), capacity))
+            row = self.require(measure.wording, scenario, load <= most)
+            self._uses.append((use, row, capacity))
         else:
             self._uses.append((use, self._program.linear(load), capacity))
 
