@@ -7,6 +7,7 @@ import time
 
 import shapely
 
+from desktop_app.builtin import standard_registry
 from desktop_app.project.edits import add_row, change_row
 from desktop_app.workflow.examples import open_example
 from desktop_app.workflow.planning import make_plan
@@ -38,13 +39,13 @@ def settle(window):
 def main():
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         os.environ["RELIEFPLAN_HOME"] = home
-        window = started_window()
-        registry, project = window.session.registry, open_example("coquimbo")
+        registry, project = standard_registry(), open_example("coquimbo")
         started = time.perf_counter()
         solved = project.with_plan(make_plan(project, registry).saved)
         baseline = time.perf_counter() - started
         print(f"Solving afresh, three scenarios: {baseline:.1f} s")
 
+        window = started_window()
         window.resize(1366, 740)
         session = window.session
         session.open(solved, None)
