@@ -43,5 +43,5 @@ def _sections(results: Results, view: View) -> dict[str, list[str]]:
         "Further figures": [f"{f.label}: {wording.quantity(f.value, f.unit)}" for f in further],
         "Over all scenarios": [f"{f.label}: {wording.quantity(f.value, f.unit)}" for f in overall],
         "What the plan rests on": [sentences.travel_source(results), *plan.notices],
-        "The search": [sentences.search(plan)],
+        "The search": sentences.status(results)[1:],  # the headline has the first
     }

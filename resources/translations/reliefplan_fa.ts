@@ -2332,7 +2332,7 @@
 <message><source>it must be less than or equal to %1</source><translation>باید حداکثر %1 باشد</translation></message>
 <message><source>it splits a person</source><translation>یک نفر را تقسیم می‌کند</translation></message>
 <message><source>it splits a trip</source><translation>یک سفر را تقسیم می‌کند</translation></message>
-<message><source>it splits a unit of %1</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>it splits a unit of %1</source><extracomment>%1 name</extracomment><translation>یک واحد از %1 را تقسیم می‌کند</translation></message>
 <message><source>italy</source><translation>ایتالیا</translation></message>
 <message><source>its %1 of %2 is over the limit</source><extracomment>%1 name, %2 number</extracomment><translatorcomment>%1 words</translatorcomment><translation>%1 آن، برابر %2، از سقف بیشتر است</translation></message>
 <message><source>its coordinate system is missing or wrong</source><translation>سامانه مختصات آن موجود نیست یا نادرست است</translation></message>
@@ -2465,7 +2465,7 @@
 <message><source>rounding changed the goods</source><translation>گرد کردن، کالاها را تغییر داد</translation></message>
 <message><source>rounding changed the open sites</source><translation>گرد کردن، محل‌های فعال را تغییر داد</translation></message>
 <message><source>rounding moved %1 at %2</source><extracomment>%1 number, %2 words</extracomment><translation>گرد کردن، %1 را در %2 جابه‌جا کرد</translation></message>
-<message><source>rounding moved %1 from %2</source><extracomment>%1 number, %2 name</extracomment><translation>گرد کردن، %1 را از %2 جابه‌جا کرد</translation></message>
+<message><source>rounding moved %1 from %2</source><extracomment>%1 number, %2 words</extracomment><translation>گرد کردن، %1 را از %2 جابه‌جا کرد</translation></message>
 <message><source>route failure</source><translation>خرابی مسیر</translation></message>
 <message><source>row</source><translation>ردیف</translation></message>
 <message><source>row %1</source><translation>ردیف %1</translation></message>
