@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-_SHAPES_AT_ONCE = 10_000
+_SHAPES_AT_ONCE = 4000
 
 
 def slices(values: np.ndarray, size: int = _SHAPES_AT_ONCE) -> list[np.ndarray]:
@@ -13,3 +13,10 @@ def slices(values: np.ndarray, size: int = _SHAPES_AT_ONCE) -> list[np.ndarray]:
 
 def coordinates(shapes: np.ndarray) -> np.ndarray:
     return np.concatenate([shapely.get_coordinates(some) for some in slices(shapes)])
+
+
+def linestrings(points: np.ndarray, line: np.ndarray) -> np.ndarray:
+    """`line` numbers each point's line, in order from 0."""
+    cuts = np.searchsorted(line, np.arange(_SHAPES_AT_ONCE, line[-1] + 1, _SHAPES_AT_ONCE))
+    pieces = zip(np.split(points, cuts), np.split(line, cuts), strict=True)
+    return np.concatenate([shapely.linestrings(some, indices=n - n[0]) for some, n in pieces])

@@ -15,7 +15,7 @@ from geo.profiles import Profile
 from geo.road_tags import tidy_attributes
 from geo.roads import numbered_rows, usable_lines
 from geo.shapes import vertex_keys
-from geo.slicing import coordinates
+from geo.slicing import coordinates, linestrings
 from geo.wording import counted
 
 _SOURCE = "The road layer"
@@ -50,11 +50,11 @@ class RoadGraph:
         self.notices = (*left_out, *doubts, *self._describe(usable, assumed[usable]))
 
     def _lay_out(self, lines: np.ndarray) -> None:
-        self.plane = LocalPlane.around(lines)
         self._vertices = coordinates(lines)
+        self.plane = LocalPlane.around(shapely.linestrings(self._vertices))
         link = np.arange(len(lines)).repeat(shapely.get_num_coordinates(lines))
         metres = self.plane.points_to_metres(self._vertices)
-        self.lines_m = shapely.linestrings(metres, indices=link)
+        self.lines_m = linestrings(metres, link)
         self.length_m = shapely.length(self.lines_m)
         self._first_vertex = np.searchsorted(link, np.arange(len(lines) + 1))
         steps = np.hypot(*np.diff(metres, axis=0).T) * (np.diff(link) == 0)

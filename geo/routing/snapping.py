@@ -14,7 +14,7 @@ from geo.slicing import slices
 _ON_THE_ROAD_M = 10.0
 # Covers the rounding of coordinates, so that a place on a junction may leave by any of its links.
 _SAME_SPOT_M = 0.05
-_PLACES_AT_ONCE = 200
+_PLACES_AT_ONCE = 20
 
 
 @dataclass(frozen=True, eq=False)
