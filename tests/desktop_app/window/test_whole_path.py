@@ -49,7 +49,7 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     driving.drop(qtbot, window, untidy_hospitals(tmp_path / "hospitals.xlsx"))
     dialog = driving.dialog_of(window)
     qtbot.waitUntil(lambda: dialog.trial.is_idle)
-    assert dialog.rows.item(0, 1).text() == "Hospital Norte"
+    assert dialog.rows.model().index(0, 1).data() == "Hospital Norte"
     QTest.keyClicks(dialog.mapping["capacity"], "Plazas")
     driving.finish_import(qtbot, window)
     hospitals = window.session.project.table("hospitals")
