@@ -3,7 +3,7 @@
 import math
 from array import array
 from collections.abc import Iterable
-from operator import attrgetter, neg
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -17,31 +17,6 @@ Variable = Any
 Expression = Any
 
 _column_of = attrgetter("column")
-
-
-class _Sum(pulp.LpAffineExpression):
-    """PuLP's expression, made and copied as quickly as a dictionary."""
-
-    __init__ = dict.__init__
-    name, constant = None, 0
-
-    def copy(self) -> Expression:
-        other = _Sum(self)
-        other.constant = self.constant
-        return other
-
-    def emptyCopy(self) -> Expression:
-        return _Sum()
-
-    def addInPlace(self, other: Any, sign: int = 1) -> Expression:
-        if type(other) is _Variable:
-            self[other] = self.get(other, 0) + sign
-        elif isinstance(other, pulp.LpAffineExpression) and self.keys().isdisjoint(other.keys()):
-            self.update(other if sign == 1 else zip(other, map(neg, other.values()), strict=True))
-            self.constant += sign * other.constant
-        else:
-            super().addInPlace(other, sign)
-        return self
 
 
 class _Variable(pulp.LpVariable):
@@ -61,7 +36,9 @@ class _Variable(pulp.LpVariable):
         """The commonest product, without the three expressions that PuLP makes on the way."""
         if not (isinstance(other, float | int) and other and math.isfinite(other)):
             return super().__mul__(other)
-        return _Sum({self: other})
+        term = pulp.LpAffineExpression()
+        term[self] = other
+        return term
 
     __rmul__ = __mul__
 
@@ -69,19 +46,22 @@ class _Variable(pulp.LpVariable):
 def total(terms: Iterable[Expression]) -> Expression:
     """As PuLP's `lpSum`, but terms that share no variable are joined without a Python loop."""
     terms = list(terms)
-    if terms and type(terms[0]) is _Variable and set(map(type, terms)) == {_Variable}:
-        result = _Sum(dict.fromkeys(terms, 1))
-        if len(result) == len(terms):
-            return result
-    result = _Sum()
+    result = pulp.LpAffineExpression()
+    if set(map(type, terms)) == {_Variable}:
+        result.update(dict.fromkeys(terms, 1))
+        return result if len(result) == len(terms) else pulp.lpSum(terms)
     for term in terms:
-        result.addInPlace(term)
+        if isinstance(term, pulp.LpAffineExpression) and result.keys().isdisjoint(term.keys()):
+            result.update(term)
+            result.constant += term.constant
+        else:
+            result.addInPlace(term)
     return result
 
 
 def weighted(variables: Iterable[Variable], weights: Iterable[float]) -> Expression:
     """The sum of distinct variables times their weights, much faster than `total`."""
-    return _Sum(zip(variables, weights, strict=True))
+    return pulp.LpAffineExpression(zip(variables, weights, strict=True))
 
 
 def cbc_path() -> str:

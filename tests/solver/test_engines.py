@@ -176,3 +176,13 @@ def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)
     assert "another objective" in plan.notices[-1]
+
+
+def test_a_limit_is_stored_the_way_round_that_it_was_written():
+    """Cuts and causes look for rows of the form `... <= most`."""
+    program = Program()
+    flow, other, is_open = (program.variable("x") for _ in range(3))
+    for load in (flow, flow + other, total([flow, other]), 3 * flow):
+        program.require("limit", load <= 2 * is_open)
+    arrays = program.arrays()
+    assert (arrays.row_upper == 0).all() and (arrays.rows.toarray()[:, -1] == -2).all()
