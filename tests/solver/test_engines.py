@@ -15,7 +15,7 @@ from solver.engines.engine import INFEASIBLE, Outcome, Task
 from solver.engines.highs import Highs
 from solver.engines.relaxation import Relaxation
 from solver.errors import EngineError
-from solver.program import Program, weighted
+from solver.program import Program, total, weighted
 from solver.search import one_stage, stages
 from solver.search.first_plan import first_plan
 from tests.solver.cases import ENGINES, figure, hard_case, one_chain, solve_here
