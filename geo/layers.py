@@ -19,7 +19,6 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from geo.crs import WGS84 as WGS84
 from geo.crs import to_wgs84
 from geo.errors import InputError
 from geo.file_checks import check_file, check_size

@@ -17,11 +17,12 @@ from desktop_app.exports.geojson import place_features
 from desktop_app.exports.plan_tables import PlanTables, sheet_frame
 from desktop_app.exports.qgis_styles import Rule, equals, fill, line, marker, qml
 from desktop_app.language.translation import tr
-from desktop_app.project.tables import TABLES, WGS84
+from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.names import what_name
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import shown_view
+from geo.crs import WGS84
 
 
 class _Layer(NamedTuple):

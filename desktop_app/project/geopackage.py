@@ -14,7 +14,7 @@ import pyogrio
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from desktop_app.project.tables import WGS84
+from geo.crs import WGS84
 from geo.slicing import coordinates
 
 FILE_ERRORS = (DataLayerError, DataSourceError, sqlite3.Error)

@@ -8,7 +8,7 @@ import pandas as pd
 from pydantic import TypeAdapter
 
 from desktop_app.project.saved_plan import PLACE_COLUMNS, SavedPlan, Trip
-from desktop_app.project.tables import WGS84
+from geo.crs import WGS84
 from solver.plan import Plan
 
 NAMES = ("plans", "plan_places", "plan_routes")

@@ -16,7 +16,8 @@ from desktop_app.project import geopackage, outside_edits, plan_layers, sharing,
 from desktop_app.project.atomic import replacing
 from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
-from desktop_app.project.tables import TABLES, WGS84
+from desktop_app.project.tables import TABLES
+from geo.crs import WGS84
 from geo.errors import InputError
 
 FORMAT_VERSION = 1

@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 
 from desktop_app.project import plan_layers
 from desktop_app.project.study import SHAPE_COLUMNS, Findings, Study
-from desktop_app.project.tables import WGS84
+from geo.crs import WGS84
 
 _PLAN_LAYERS = {name: f"study_{name}" for name in plan_layers.NAMES}
 NAMES = ("studies", "study_shapes", *_PLAN_LAYERS.values())

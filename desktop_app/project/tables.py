@@ -7,11 +7,10 @@ import shapely
 from numpy.typing import NDArray
 
 from desktop_app.project.per_frame import once_per_frame
+from geo.crs import WGS84
 from solver import catalogue
 from solver.schema import Column, Table
 from solver.tables import NAME, SCENARIO
-
-WGS84 = "EPSG:4326"
 
 TRAVEL_TIMES = Table(
     "travel_times",

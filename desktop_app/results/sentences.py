@@ -56,6 +56,13 @@ def quality(plan: Plan) -> str:
     )
 
 
+def best_so_far(plan: Plan) -> str:
+    """In place of `quality`, while the search goes on."""
+    if plan.gap is None:
+        return "Best plan so far. The search goes on, and its gap is not known yet."
+    return f"Best plan so far, at most {gap_percent(plan.gap)} from the best. The search goes on."
+
+
 def gap_percent(gap: float) -> str:
     """Rounded up, so that it never claims more than was proven."""
     return f"{math.ceil(gap * 10_000 - 1e-6) / 100:.2f}%"

@@ -129,7 +129,10 @@ class Headline(QWidget):
         verdict = ["No plan yet. Follow the steps at the top, then press Solve."]
         if results:
             verdict = [sentences.decision(results), idle_notice(results)]
-            verdict.append(sentences.quality(results.plan))
+            is_preview = self._session.is_previewing
+            verdict.append(
+                (sentences.best_so_far if is_preview else sentences.quality)(results.plan)
+            )
         self.verdict.setText("" if self._is_brief else " ".join(map(tr, filter(None, verdict))))
         figures = results.figures(view.scenario) if results else []
         before = {figure.key: figure for figure in self._solving.figures_before()}

@@ -19,7 +19,6 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.preview import Preview
 from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Importer
-from desktop_app.project.project import Project
 from desktop_app.project.sharing import stamp
 from desktop_app.window.forms import Choice, SettingsForm, add_field, form_layout
 from desktop_app.window.import_problems import ProblemList
@@ -27,6 +26,8 @@ from desktop_app.window.import_rows import FileGrid
 from desktop_app.window.jobs import LatestJob
 from desktop_app.window.layouts import Slot, dialog_buttons, scrolling
 from desktop_app.window.messages import button, label
+from desktop_app.window.picks import picks_for
+from desktop_app.window.session import Session
 from desktop_app.workflow.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
 from geo.wording import counted
@@ -43,12 +44,13 @@ class ImportDialog(QDialog):
     chosen = Signal(object, object)  # the Importer and its settings, for a file too slow to try
 
     def __init__(
-        self, parent: QWidget, project: Project, path: Path, fitting: list[Importer]
+        self, parent: QWidget, session: Session, path: Path, fitting: list[Importer]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr(f"Import {path.name}"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._project, self._path, self._fitting = project, path, fitting
+        self._session, self._project = session, session.project
+        self._path, self._fitting = path, fitting
         self._stated: dict[str, str] = {}
         self._outcome = Trial()
         self._stamp = stamp(path)
@@ -133,7 +135,9 @@ class ImportDialog(QDialog):
         self._help.setText(tr(self._importer.help))
         self._columns.show_widget(QWidget())
         self.form = SettingsForm(
-            self._importer.settings, without=_NOT_IN_THE_FORM if self._is_table else ()
+            self._importer.settings,
+            picks_for(self._importer.settings, self._session),
+            without=_NOT_IN_THE_FORM if self._is_table else (),
         )
         self.form.edited.connect(self._try)
         self._options.show_widget(self.form)

@@ -64,7 +64,7 @@ class Imports:
                 "Import", lambda p: importer.run(project, path, settings, p), self._files.apply
             )
 
-        dialog = ImportDialog(self._window, project, path, fitting)
+        dialog = ImportDialog(self._window, self._session, path, fitting)
         dialog.tried.connect(self._files.apply)
         dialog.chosen.connect(run)
         dialog.open()

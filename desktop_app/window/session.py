@@ -107,6 +107,10 @@ class Session(QObject):
         self._analysis = ""
         self.changed.emit()
 
+    @property
+    def is_previewing(self) -> bool:
+        return self._preview is not None
+
     def show_preview(self, results: Results | None) -> None:
         """The best plan of a running solve, shown in place of the project's own."""
         if results is not self._preview:

@@ -27,6 +27,7 @@ from solver.plan import Plan
 from solver.problem import Leg, Problem, Travel
 from solver.solve import SolveProgress, solve
 
+_SECONDS_FOR_LIVE_CAUSES = 1.5
 _OVER_THE_COUNT = (
     "More sites are open than the settings now allow. Solve again to choose among them."
 )
@@ -128,7 +129,9 @@ def reroute(
     """
     posed = Posed(project, registry, {"model": results.model.id}, progress)
     case = posed.case
-    plan = case.holding(results.plan).route(lambda: progress("Routing"), explain=True)
+    plan = case.holding(results.plan).route(
+        lambda: progress("Routing"), explain=True, seconds_for_causes=_SECONDS_FOR_LIVE_CAUSES
+    )
     if case.over_the_count(case.sites_of(results.plan)):
         plan = replace(plan, notices=(_OVER_THE_COUNT, *plan.notices))
     rerouted = posed.results(only_routed(plan), results.saved.name)

@@ -40,7 +40,10 @@ class SiteOptions(Settings):
         "all", "Kinds of site", "Sites that the project already has are kept as they are."
     )
     most: int | None = setting(
-        None, "Most of each kind", "Keep only the largest. Fewer sites solve sooner.", ge=1
+        None,
+        "Sites of each kind, at most",
+        "Keep only the largest. Fewer sites solve sooner.",
+        ge=1,
     )
 
 

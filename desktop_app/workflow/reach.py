@@ -9,12 +9,13 @@ import pandas as pd
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import SHAPE_COLUMNS, Findings
-from desktop_app.project.tables import SITE_TABLES, TABLES, WGS84, positions
+from desktop_app.project.tables import SITE_TABLES, TABLES, positions
 from desktop_app.results import sentences, wording
 from desktop_app.workflow.matrices import TimeMatrix
 from desktop_app.workflow.road_times import RoadTimes
 from desktop_app.workflow.settings import travel_settings
 from geo import reach
+from geo.crs import WGS84
 from geo.errors import InputError
 from geo.network import Router, Snapped
 from solver.plan import Sheet

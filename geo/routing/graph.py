@@ -8,8 +8,8 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.copies import Originals
+from geo.crs import WGS84
 from geo.errors import InputError
-from geo.layers import WGS84
 from geo.plane import LocalPlane
 from geo.profiles import Profile
 from geo.road_tags import tidy_attributes

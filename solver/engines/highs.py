@@ -10,10 +10,8 @@ import numpy as np
 
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
 from solver.engines.highs_model import NO_SOLUTION, Status, load
-from solver.engines.relaxation import Relaxation, solve_relaxed
+from solver.engines.relaxation import solve_relaxed
 from solver.errors import EngineError
-
-__all__ = ["Highs", "Relaxation", "solve_relaxed"]
 
 _STOPPED = (Status.kTimeLimit, Status.kInterrupt)
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import geopandas as gpd
 
-from desktop_app.project.tables import WGS84
 from desktop_app.results import wording
+from geo.crs import WGS84
 
 
 def area_shapes(

@@ -11,11 +11,11 @@ import shapely
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import Findings
-from desktop_app.project.tables import WGS84
 from desktop_app.results import wording
 from desktop_app.workflow.advice.inquiry import Inquiry, found, required_plan
 from desktop_app.workflow.advice.measures import Effect, effect_charts, titled
 from desktop_app.workflow.road_times import closures_in
+from geo.crs import WGS84
 from geo.errors import InputError
 from solver.advice.changes import one_scenario, with_travel
 from solver.advice.clearing import clearing_order

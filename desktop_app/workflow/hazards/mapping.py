@@ -10,10 +10,10 @@ import shapely
 
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
-from desktop_app.project.tables import WGS84
 from desktop_app.results import wording
 from desktop_app.workflow import scenarios
 from desktop_app.workflow.hazards.summary import casualty_range, outcome
+from geo.crs import WGS84
 from geo.errors import InputError
 from geo.plane import LocalPlane
 from geo.shapes import POLYGON
