@@ -56,6 +56,11 @@ class Arrays:
         return len(self.lower)
 
     @property
+    def has_choices(self) -> bool:
+        """False where every whole column is fixed, and only flows are left."""
+        return bool((self.lower < self.upper)[self.whole].any())
+
+    @property
     def first_choices(self) -> Indices:
         """The whole columns that are settled first, such as the transfer points."""
         return self.rounding_order[0] if self.rounding_order else np.zeros(0, np.intp)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import geopandas as gpd
 import numpy as np
+import pandas as pd
 import shapely
 
 from desktop_app.drawing.base_map import Landscape, RoadLayer
@@ -31,6 +32,8 @@ from solver.plan import Use
 _TRACED_PX = 2.0
 _FEW_SITES = 8
 _landscapes = Kept[Landscape]()
+_closures = Kept[Closures]()
+_earthquakes = Kept[Earthquake | None]()
 _flow_maps = Kept[FlowMap](6)
 _traced_flows = Kept[FlowMap]()
 
@@ -135,15 +138,13 @@ class Scene:
 
     @cached_property
     def closures(self) -> Closures:
-        return Closures(self.project.table("closures"), self.view.scenario)
+        rows, scenario = self.project.table("closures"), self.view.scenario
+        return _closures.get(rows, lambda: Closures(rows, scenario), scenario)
 
     @cached_property
     def earthquake(self) -> Earthquake | None:
-        """That of the scenario shown, or of the project's only one."""
-        rows = self.project.table("scenarios").to_dict("records")
-        shown = [row for row in rows if row["id"] == self.view.scenario or len(rows) == 1]
-        hazard = hazard_of(shown[0]) if shown else None
-        return Earthquake(hazard) if hazard else None
+        rows, scenario = self.project.table("scenarios"), self.view.scenario
+        return _earthquakes.get(rows, lambda: _earthquake(rows, scenario), scenario)
 
     @cached_property
     def flows(self) -> FlowMap | None:
@@ -218,3 +219,12 @@ class Scene:
         if self.project.boundary is not None:
             extent = self.project.boundary.bounds
         return np.vstack([np.reshape(extent, (2, 2)), self.lonlat])
+
+
+def _earthquake(scenarios: pd.DataFrame, scenario: str) -> Earthquake | None:
+    """That of the scenario shown, or of the project's only one."""
+    shown = [
+        row for row in scenarios.to_dict("records") if row["id"] == scenario or len(scenarios) == 1
+    ]
+    hazard = hazard_of(shown[0]) if shown else None
+    return Earthquake(hazard) if hazard else None

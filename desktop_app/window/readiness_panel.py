@@ -20,7 +20,7 @@ from desktop_app.workflow.readiness import Concern, Readiness, readiness
 if TYPE_CHECKING:
     from solver.balances import Balance
 
-_PAUSE_MS = 900
+_PAUSE_MS = 1400
 _SCENARIO = attrgetter("scenario")
 
 

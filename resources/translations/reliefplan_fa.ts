@@ -506,6 +506,8 @@
 <message><source>Beds free for casualties.</source><translation>تخت‌های خالی برای مصدومان.</translation></message>
 <message><source>Before and after</source><translation>پیش و پس</translation></message>
 <message><source>Best</source><translation>بهترین</translation></message>
+<message><source>Best plan so far, at most %1 from the best. The search goes on.</source><extracomment>%1 number</extracomment><translation type="unfinished"></translation></message>
+<message><source>Best plan so far. The search goes on, and its gap is not known yet.</source><translation type="unfinished"></translation></message>
 <message><source>Beta</source><translation>بتا</translation></message>
 <message><source>Both</source><translation>هر دو</translation></message>
 <message><source>Both appear in every report.</source><translation>هر دو در همه گزارش‌ها می‌آیند.</translation></message>
@@ -1131,7 +1133,6 @@
 <message><source>More sites are open than the settings now allow. Solve again to choose among them.</source><translation>محل‌های فعال از آنچه تنظیمات کنونی اجازه می‌دهد بیشتر است. برای انتخاب از میان آن‌ها دوباره حل کنید.</translation></message>
 <message><source>More unserved (people)</source><translation>رسیدگی‌نشده بیشتر (نفر)</translation></message>
 <message><source>Most files need nothing set here.</source><translation>بیشتر پرونده‌ها به تنظیمی در اینجا نیاز ندارند.</translation></message>
-<message><source>Most of each kind</source><translation>بیشینه تعداد از هر نوع</translation></message>
 <message><source>Most often short, as a share of the disasters: %1.</source><extracomment>%1 names</extracomment><translatorcomment>%1 words</translatorcomment><translation>پرتکرارترین کمبودها، به صورت سهمی از حادثه‌ها: %1.</translation></message>
 <message><source>Most people in reach</source><translation>بیشترین افراد در دسترس</translation></message>
 <message><source>Most to give up</source><translation>بیشترین میزان چشم‌پوشی</translation></message>
@@ -1527,6 +1528,7 @@
 <message><source>Sites are buildings of EMS-98 class %1 unless they state one, and lose %2 of their capacity at damage grades 1 to 5. Each is given its average loss.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 names</translatorcomment><translation>محل‌ها ساختمان‌هایی از رده %1 در EMS-98 هستند، مگر رده خود را داده باشند، و در درجه‌های آسیب 1 تا 5، %2 از ظرفیت خود را از دست می‌دهند. برای هر محل میانگین کاهش آن منظور می‌شود.</translation></message>
 <message><source>Sites needed</source><translation>محل‌های لازم</translation></message>
 <message><source>Sites not in this plan</source><translation>محل‌های بیرون از این طرح</translation></message>
+<message><source>Sites of each kind, at most</source><translation type="unfinished"></translation></message>
 <message><source>Sites on open ground</source><translation>محل‌های واقع در فضای باز</translation></message>
 <message><source>Sites open in only one of the two: %1.</source><extracomment>%1 words</extracomment><translation>محل‌هایی که تنها در یکی از دو طرح فعال‌اند: %1.</translation></message>
 <message><source>Sites that the project already has are kept as they are.</source><translation>محل‌های موجود پروژه بدون تغییر می‌مانند.</translation></message>

@@ -86,8 +86,12 @@ class Case:
         picked_later = {sheet.key for sheet in plan.sheets}
         for name, ids in plan.open.items():
             if name not in picked_later and (frame := self.problem.tables.get(name)) is not None:
-                kept = frame["id"].isin(ids) & (frame["status"] != "excluded")
-                held[name] = list(frame["id"][kept | (frame["status"] == "required")])
+                rows = zip(frame["id"].tolist(), frame["status"].tolist(), strict=True)
+                held[name] = [
+                    id
+                    for id, status in rows
+                    if status == "required" or (id in ids and status != "excluded")
+                ]
         return held
 
     def holding(self, plan: Plan) -> "Case":

@@ -12,11 +12,12 @@ Key = tuple[str, str]  # a table and an id
 class Inputs:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
+        self._rows: dict[str, list[dict[str, Any]]] = {}
         self.places: dict[Key, dict[str, Any]] = {}
         self._position: dict[Key, int] = {}
         for table, frame in problem.tables.items():
             if "id" in frame:
-                for position, row in enumerate(frame.to_dict("records")):
+                for position, row in enumerate(self.rows(table)):
                     self.places[table, row["id"]] = row
                     self._position[table, row["id"]] = position
         weights = {row["id"]: row["probability"] for row in self.rows("scenarios")} or {"": 1}
@@ -28,8 +29,12 @@ class Inputs:
             self._casualties[row["area"], row["scenario"]].append(row)
 
     def rows(self, table: str) -> list[dict[str, Any]]:
-        frame = self._problem.tables.get(table)
-        return [] if frame is None else frame.to_dict("records")
+        if table not in self._rows:
+            frame = self._problem.tables.get(table)
+            columns = {} if frame is None else {name: each.tolist() for name, each in frame.items()}
+            by_row = zip(*columns.values(), strict=True)
+            self._rows[table] = [dict(zip(columns, row, strict=True)) for row in by_row]
+        return self._rows[table]
 
     def keys(self, table: str) -> list[Key]:
         return [key for key in self.places if key[0] == table]

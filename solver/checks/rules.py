@@ -37,9 +37,11 @@ class Sums:
         self.flows = [f for f in plan.flows if (f.scenario, f.kind) == (scenario, kind)]
         self.unserved = [u for u in plan.unserved if (u.scenario, u.kind) == (scenario, kind)]
         for flow in self.flows:
-            for sums, place in zip((self.out, self.into), ends(flow), strict=True):
-                for key in (place, (place, flow.what), (place, flow.mode)):
-                    sums[key] += flow.amount
+            (origin, end), amount = ends(flow), flow.amount
+            for sums, place in ((self.out, origin), (self.into, end)):
+                sums[place] += amount
+                sums[place, flow.what] += amount
+                sums[place, flow.mode] += amount
         for row in self.unserved:
             for key in ((row.table, row.at), ((row.table, row.at), row.what)):
                 self.left[key] += row.amount

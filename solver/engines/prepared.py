@@ -10,6 +10,7 @@ from solver.arrays import Arrays, Indices, Vector
 from solver.engines.links import Links
 
 SMALL = 2000  # columns; a program with no more is held whole
+_WITHOUT_CHOICES = 4  # times as many, where only flows are left and one solve ends it
 _MANY_ROWS, _COLUMNS_PER_ROW = 1000, 8
 _SHORT_ROW = 2  # entries; such rows tie one arc to one site, and few of them ever bind
 
@@ -35,7 +36,9 @@ class Prepared:
     """What is worked out once for a program, however many relaxations are made of it."""
 
     def __init__(self, arrays: Arrays) -> None:
-        self.arrays, self.holds_all = arrays, arrays.size <= SMALL
+        self.has_choices = arrays.has_choices
+        most = SMALL if self.has_choices else _WITHOUT_CHOICES * SMALL
+        self.arrays, self.holds_all = arrays, arrays.size <= most
         lengths = np.diff(arrays.rows.indptr)
         waits = np.zeros(len(lengths), dtype=bool)
         if not self.holds_all:

@@ -236,7 +236,7 @@ class Relaxation:
         return False
 
     def _add_cuts(self, values: Vector) -> bool:
-        if not self.cuts:
+        if not (self.cuts and self._prepared.has_choices):
             return False
         columns = self.held.columns
         cuts = self.links.cuts(values, columns[values[columns] > _TOLERANCE])

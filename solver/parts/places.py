@@ -22,14 +22,15 @@ class Places:
 
     def __init__(self, problem: Problem, table: Table) -> None:
         self.table = table
-        empty = pd.DataFrame(columns=[column.name for column in table.columns])
-        self.frame = problem.tables.get(table.name, empty)
-        self.all = [Place(table.name, id) for id in self.frame["id"]]
+        frame = problem.tables.get(table.name)
+        names = [column.name for column in table.columns]
+        self.frame = pd.DataFrame(columns=names) if frame is None else frame
+        self.all = [Place(table.name, id) for id in self.frame["id"].tolist()]
         self.usable = list(self.all)  # those that flows may touch
         self.names = {
             place: f"{name} ({place.id})" if name and name != place.id else place.id
-            for place, name in zip(self.all, self.frame["name"], strict=True)
+            for place, name in zip(self.all, self.frame["name"].tolist(), strict=True)
         }
 
     def column(self, name: str) -> dict[Place, float]:
-        return dict(zip(self.all, self.frame[name].astype(float).tolist(), strict=True))
+        return dict(zip(self.all, self.frame[name].to_numpy(float).tolist(), strict=True))

@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from solver.arrays import Arrays, Vector
+from solver.arrays import CRUMB, Arrays, Vector
 from solver.deadline import Deadline
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
@@ -84,8 +84,10 @@ def _round(exact: Vector, nested: _Sums, by_class: _Sums) -> Vector:
 
     # Keeping the classes within one person as well is nearly always possible, but not always.
     arrays = keeping([*nested.values(), *by_class.values()])
-    task = Task(arrays, distance, Deadline.after(_SECONDS_FOR_CLASSES), gap=0.05)
-    up = Highs().solve(task, lambda _: None).values
+    up = solve_relaxed(arrays, distance, Deadline()).values
+    if up is not None and abs(up - up.round()).max() > CRUMB:  # seldom
+        task = Task(arrays, distance, Deadline.after(_SECONDS_FOR_CLASSES), gap=0.05)
+        up = Highs().solve(task, lambda _: None).values
     if up is None:  # every corner of a network's relaxation is whole
         up = solve_relaxed(keeping(list(nested.values())), distance, Deadline()).values
     if up is None:
