@@ -506,8 +506,8 @@
 <message><source>Beds free for casualties.</source><translation>تخت‌های خالی برای مصدومان.</translation></message>
 <message><source>Before and after</source><translation>پیش و پس</translation></message>
 <message><source>Best</source><translation>بهترین</translation></message>
-<message><source>Best plan so far, at most %1 from the best. The search goes on.</source><extracomment>%1 number</extracomment><translation type="unfinished"></translation></message>
-<message><source>Best plan so far. The search goes on, and its gap is not known yet.</source><translation type="unfinished"></translation></message>
+<message><source>Best plan so far, at most %1 from the best. The search goes on.</source><extracomment>%1 number</extracomment><translation>بهترین طرح تا این لحظه، با حداکثر %1 فاصله از بهترین طرح. جست‌وجو ادامه دارد.</translation></message>
+<message><source>Best plan so far. The search goes on, and its gap is not known yet.</source><translation>بهترین طرح تا این لحظه. جست‌وجو ادامه دارد و فاصله آن با بهترین طرح هنوز معلوم نیست.</translation></message>
 <message><source>Beta</source><translation>بتا</translation></message>
 <message><source>Both</source><translation>هر دو</translation></message>
 <message><source>Both appear in every report.</source><translation>هر دو در همه گزارش‌ها می‌آیند.</translation></message>
@@ -1528,7 +1528,7 @@
 <message><source>Sites are buildings of EMS-98 class %1 unless they state one, and lose %2 of their capacity at damage grades 1 to 5. Each is given its average loss.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 names</translatorcomment><translation>محل‌ها ساختمان‌هایی از رده %1 در EMS-98 هستند، مگر رده خود را داده باشند، و در درجه‌های آسیب 1 تا 5، %2 از ظرفیت خود را از دست می‌دهند. برای هر محل میانگین کاهش آن منظور می‌شود.</translation></message>
 <message><source>Sites needed</source><translation>محل‌های لازم</translation></message>
 <message><source>Sites not in this plan</source><translation>محل‌های بیرون از این طرح</translation></message>
-<message><source>Sites of each kind, at most</source><translation type="unfinished"></translation></message>
+<message><source>Sites of each kind, at most</source><translation>سقف مکان‌ها از هر نوع</translation></message>
 <message><source>Sites on open ground</source><translation>محل‌های واقع در فضای باز</translation></message>
 <message><source>Sites open in only one of the two: %1.</source><extracomment>%1 words</extracomment><translation>محل‌هایی که تنها در یکی از دو طرح فعال‌اند: %1.</translation></message>
 <message><source>Sites that the project already has are kept as they are.</source><translation>محل‌های موجود پروژه بدون تغییر می‌مانند.</translation></message>
