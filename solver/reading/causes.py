@@ -4,29 +4,21 @@ A limit is named only if solving again with it raised gives a better plan, and t
 that plan's. Being full is no proof: two limits can be full where raising either gains nothing.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.arrays import Arrays, Linear, Vector
+from solver.arrays import Arrays, Vector
 from solver.deadline import Deadline
-from solver.engines.relaxation import Relaxation
-from solver.formulation import Formulation, Limit
+from solver.formulation import Formulation
 from solver.parts.network import Shortfall
 from solver.parts.two_stage import TwoStage
-from solver.search.first_plan import first_plan
+from solver.reading.trials import NOTICEABLE, NoAnswer, Trials, bearing_on
 from solver.wording import counted, listed, number
 
-_NOTICEABLE = 1e-3
 _SCENARIOS_EXPLAINED = 3
-
-
-class _NoAnswer(Exception):
-    """Time ran out, or the rounding met a dead end."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +33,7 @@ def shortage_causes(
     sentences, complete = [], True
     shortages = {id: formulation.shortage(id).at(values) for id in formulation.scenarios}
     short = sorted(
-        (id for id in shortages if shortages[id] > _NOTICEABLE), key=lambda id: -shortages[id]
+        (id for id in shortages if shortages[id] > NOTICEABLE), key=lambda id: -shortages[id]
     )
     explained = short[:_SCENARIOS_EXPLAINED] if isinstance(formulation, TwoStage) else short
     for scenario in explained:
@@ -49,7 +41,7 @@ def shortage_causes(
         try:
             for sentence in _Inquiry(formulation, arrays, values, scenario, deadline).causes():
                 found.append(sentence)  # one by one, to keep those found in time
-        except _NoAnswer:
+        except NoAnswer:
             complete = False
             found.append("The search ended before every limit was tried as a cause of shortage.")
         sentences += [f"Scenario {scenario}: {each}" if scenario else each for each in found]
@@ -65,89 +57,16 @@ def conflict_causes(
     formulation: Formulation, arrays: Arrays, deadline: Deadline
 ) -> tuple[str, ...]:
     """For a program with no solution: each limit that would allow one if it alone were raised."""
-    trials = _Trials(arrays, formulation.limits, arrays.lower, deadline)
+    trials = Trials(arrays, formulation.limits, arrays.lower, deadline)
     sentences = []
     for limit in trials.limits:
         try:
             rise = trials.least_rise([limit])[1][limit]
-        except _NoAnswer:
+        except NoAnswer:
             continue
         where = f"Scenario {limit.scenario}: " if limit.scenario else ""
         sentences.append(f"{where}{limit.lack}: {number(rise)} more would allow a plan.")
     return tuple(sentences) or ("The limits cannot all hold, and raising any one is not enough.",)
-
-
-class _Trials:
-    """Solves the program again with some of its limits lifted."""
-
-    def __init__(
-        self,
-        arrays: Arrays,
-        limits: Sequence[Limit],
-        lower: Vector,
-        deadline: Deadline,
-        shortage: Linear | None = None,
-        only: NDArray[np.bool_] | None = None,
-    ) -> None:
-        """With `only`, just those columns are solved for, under the rows that hold no others."""
-        self.limits = [limit for limit in limits if limit.rows]
-        self._deadline = deadline
-        rows = [row for limit in self.limits for row in limit.rows]
-        ends = arrays.size + np.cumsum([0, *(len(limit.rows) for limit in self.limits)])
-        self._slack = {limit: slice(ends[n], ends[n + 1]) for n, limit in enumerate(self.limits)}
-        # The last column is the shortage, so that one relaxation can both minimise and cap it.
-        arrays = arrays.with_cap(shortage or Linear(np.zeros(0, np.intp), np.zeros(0)), 0)
-        self._arrays = arrays.with_slack(np.array([*rows, len(arrays.row_upper) - 1]))
-        self._lower = np.pad(lower, (0, len(rows) + 1))
-        self._kept = np.ones(self._arrays.size, dtype=bool)
-        if only is None:
-            self._relaxation = Relaxation(self._arrays)
-        else:
-            self._kept[: len(only)] = only
-            self._relaxation = Relaxation(_restricted(self._arrays, self._kept))
-
-    def least_shortage(self, lifted: Sequence[Limit]) -> Vector:
-        cost = np.zeros(self._arrays.size)
-        cost[-1] = 1
-        return self._solve(cost, lifted, math.inf)
-
-    def floor(self, lifted: Sequence[Limit]) -> float:
-        """No plan has less shortage. Much quicker than finding one."""
-        cost = np.zeros(self._kept.sum())
-        cost[-1] = 1
-        bounds = self._bounds(lifted, math.inf)
-        return self._relaxation.minimise(cost, *bounds, self._deadline).bound
-
-    def least_rise(
-        self, lifted: Sequence[Limit], shortage: float = math.inf
-    ) -> tuple[Vector, dict[Limit, int]]:
-        cost = np.zeros(self._arrays.size)
-        for limit in lifted:
-            cost[self._slack[limit]] = 1
-        values = self._solve(cost, lifted, shortage + 1e-6)
-        rises = {limit: values[self._slack[limit]].sum() for limit in lifted}
-        return values, {limit: math.ceil(rise - _NOTICEABLE) for limit, rise in rises.items()}
-
-    def _bounds(self, lifted: Sequence[Limit], shortage: float) -> tuple[Vector, Vector]:
-        upper = self._arrays.upper.copy()
-        upper[-1] = shortage
-        for limit in lifted:
-            upper[self._slack[limit]] = math.inf
-        return self._lower[self._kept], upper[self._kept]
-
-    def _solve(self, cost: Vector, lifted: Sequence[Limit], shortage: float) -> Vector:
-        kept, bounds = self._kept, self._bounds(lifted, shortage)
-        found = first_plan(self._relaxation, cost[kept], *bounds, self._deadline).values
-        if found is None:
-            raise _NoAnswer
-        values = np.zeros(len(kept))
-        values[kept] = found
-        return values
-
-
-def _restricted(arrays: Arrays, kept: NDArray[np.bool_]) -> Arrays:
-    rows = (abs(arrays.rows) @ (~kept).astype(float) == 0) & (np.diff(arrays.rows.indptr) > 0)
-    return arrays.part(np.flatnonzero(rows), np.flatnonzero(kept))
 
 
 class _Inquiry:
@@ -171,20 +90,23 @@ class _Inquiry:
         if all(each.cut_off_from for each, _ in self._short(self.values)):
             return
         if self.deadline.passed:
-            raise _NoAnswer
+            raise NoAnswer
         # The plan's sites stay open; others may join them as far as the counts allow.
         lower = np.where(self.arrays.whole, self.values, self.arrays.lower)
         limits = [
             each for each in self.formulation.limits if each.scenario in (None, self.scenario)
         ]
         arrays = self.arrays.without_rows(self.formulation.tightening_rows)
-        only = None
+        only, has_many_limits = None, isinstance(self.formulation, TwoStage)
         if isinstance(self.formulation, TwoStage):
             only = self.formulation.columns_for(self.scenario, arrays.size)
-        trials = _Trials(arrays, limits, lower, self.deadline, self.shortage, only)
+        elif not arrays.has_choices:  # the sites were all that tied the scenarios together
+            untied = arrays.without_rows(self.formulation.measuring_rows)
+            only = bearing_on(untied, self.shortage.columns)
+        trials = Trials(arrays, limits, lower, self.deadline, self.shortage, only)
 
         is_least = (
-            only is not None and trials.floor([]) >= self.shortage.at(self.values) - _NOTICEABLE
+            has_many_limits and trials.floor([]) >= self.shortage.at(self.values) - NOTICEABLE
         )
         base = self.values if is_least else trials.least_shortage([])
         if self._is_better(base, self.values):
@@ -195,10 +117,10 @@ class _Inquiry:
         else:
             base = self.values
         best, unlimited = base, None
-        if only is not None:  # such models have many limits, and often none is to blame
+        if has_many_limits:  # and often none is to blame
             unlimited = trials.least_shortage(trials.limits)
         for limit in trials.limits if unlimited is None or self._is_better(unlimited, base) else ():
-            if only is not None and trials.floor([limit]) >= self.shortage.at(base) - _NOTICEABLE:
+            if has_many_limits and trials.floor([limit]) >= self.shortage.at(base) - NOTICEABLE:
                 continue
             if self._is_better(lifted := trials.least_shortage([limit]), base):
                 lifted, rises = trials.least_rise([limit], self.shortage.at(lifted))
@@ -214,7 +136,7 @@ class _Inquiry:
             yield self._together(trials, base, unlimited)
         yield from self._without_route(unlimited)
 
-    def _together(self, trials: _Trials, base: Vector, unlimited: Vector) -> str:
+    def _together(self, trials: Trials, base: Vector, unlimited: Vector) -> str:
         needed = list(trials.limits)
         for limit in trials.limits:
             others = [each for each in needed if each is not limit]
@@ -248,17 +170,17 @@ class _Inquiry:
 
     def _short(self, values: Vector) -> list[tuple[Shortfall, float]]:
         amounts = zip(self.shortfalls, values[self.shortage.columns].tolist(), strict=True)
-        return [(each, amount) for each, amount in amounts if amount > _NOTICEABLE / 10]
+        return [(each, amount) for each, amount in amounts if amount > NOTICEABLE / 10]
 
     def _is_better(self, one: Vector, other: Vector) -> bool:
-        return self.shortage.at(one) < self.shortage.at(other) - _NOTICEABLE
+        return self.shortage.at(one) < self.shortage.at(other) - NOTICEABLE
 
     def _gain(self, before: Vector, after: Vector) -> str:
         gains: defaultdict[str, float] = defaultdict(float)
         for values, sign in ((before, 1), (after, -1)):
             for each, amount in self._short(values):
                 gains[each.pattern.unit] += sign * amount
-        gained = {unit: gain for unit, gain in gains.items() if gain > _NOTICEABLE}
+        gained = {unit: gain for unit, gain in gains.items() if gain > NOTICEABLE}
         parts = []
         if people := gained.pop("people", 0):
             parts.append(f"serve {counted(people, 'more person', 'more people')}")

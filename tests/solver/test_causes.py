@@ -2,13 +2,26 @@
 
 from dataclasses import replace
 
+import pytest
+
 from solver import planning
+from solver.advice.case import Case
 from solver.deadline import Deadline
 from solver.engines.relaxation import solve_relaxed
 from solver.formulation import Limit
 from solver.models.triage.model import Triage
+from solver.reading import causes
 from solver.reading.causes import shortage_causes
-from tests.solver.cases import ONLY_REDS, TRIAGE, job, left, one_chain, solve_here, two_hospitals
+from tests.solver.cases import (
+    ONLY_REDS,
+    TRIAGE,
+    job,
+    left,
+    one_chain,
+    random_case,
+    solve_here,
+    two_hospitals,
+)
 
 
 def test_an_unreachable_area_is_named():
@@ -89,3 +102,14 @@ def test_a_models_own_limit_is_tried_as_a_cause():
     case = two_hospitals({"capacity": 6, "opening_cost": 80}, {"capacity": 5, "opening_cost": 70})
     plan = solve_here(case, model=WithBudget(), **ONLY_REDS)
     assert "The budget is too small: 50 more would serve 4 more people." in plan.causes
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_on_fixed_sites_a_scenario_alone_gives_the_causes_of_the_whole(seed, monkeypatch):
+    case, settings = random_case(seed, scenarios=3)
+    work = job(case, risk="cvar", **settings)
+    free = Case(TRIAGE, case, work.settings, work.options)
+    held = free.holding(free.route())
+    alone = held.route(explain=True)
+    monkeypatch.setattr(causes, "bearing_on", lambda *_: None)
+    assert alone.unserved and alone.causes == held.route(explain=True).causes
