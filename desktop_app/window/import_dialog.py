@@ -20,7 +20,7 @@ from desktop_app.importing.preview import Preview
 from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.sharing import stamp
-from desktop_app.window.forms import Choice, SettingsForm, add_field, form_layout
+from desktop_app.window.forms import UNCHOSEN, Choice, SettingsForm, add_field, folded, form_layout
 from desktop_app.window.import_problems import ProblemList
 from desktop_app.window.import_rows import FileGrid
 from desktop_app.window.jobs import LatestJob
@@ -93,10 +93,10 @@ class ImportDialog(QDialog):
         fields.addStretch()
         body = QHBoxLayout()
         body.addWidget(scrolling(side), 2)
-        file_side = QVBoxLayout()
+        self._file_side = file_side = QVBoxLayout()
         file_side.addWidget(self.tabs)
         file_side.addWidget(self.rows, 1)
-        file_side.addWidget(self._options, 0, Qt.AlignmentFlag.AlignTop)
+        file_side.addWidget(self._options)
         body.addLayout(file_side, 3)
         layout = QVBoxLayout(self)
         layout.addLayout(body, 1)
@@ -139,8 +139,10 @@ class ImportDialog(QDialog):
             picks_for(self._importer.settings, self._session),
             without=_NOT_IN_THE_FORM if self._is_table else (),
         )
+        self.form.show_values({"country": UNCHOSEN})
         self.form.edited.connect(self._try)
-        self._options.show_widget(self.form)
+        self._options.show_widget(self.form if self._is_table else folded(self.form))
+        self._file_side.setStretchFactor(self._options, int(not self._is_table))
         self.rows.setVisible(self._is_table)
         self.again_button.setVisible(self._is_table)
         self._show_trial(Trial())
@@ -173,7 +175,7 @@ class ImportDialog(QDialog):
         self.skip_button.setEnabled(False)
         if not self._is_table:
             self.problems.hide()
-            self.verdict.setText(tr("Most files need nothing set here."))
+            self.verdict.setText(tr("Check the settings, then press Import."))
             return
         self.verdict.setText(tr("Reading the file…"))
         importer, project, path = self._importer, self._project, self._path

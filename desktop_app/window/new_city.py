@@ -10,7 +10,7 @@ from desktop_app.language.translation import tr
 from desktop_app.project.project import Project
 from desktop_app.window import preferences
 from desktop_app.window.files import Files
-from desktop_app.window.forms import SettingsDialog
+from desktop_app.window.form_dialog import SettingsDialog
 from desktop_app.window.layouts import dialog_buttons
 from desktop_app.window.messages import label
 from desktop_app.workflow import city, downloading

@@ -73,12 +73,12 @@ class ReadinessPanel(Slot):
         unfold.toggled.connect(lambda is_on: setattr(self, "_is_unfolded", is_on))
 
     def _balances(self, balances: list["Balance"]) -> list[QLabel]:
-        """A scenario is named once, under the last of its lines."""
+        """A scenario is named once, above the first of its lines."""
         lines = []
-        for _, (*first, last) in groupby(sorted(balances, key=_SCENARIO), _SCENARIO):
+        for _, (first, *rest) in groupby(sorted(balances, key=_SCENARIO), _SCENARIO):
             lines += [
-                *(self._balance(each, "") for each in first),
-                self._balance(last, last.scenario),
+                self._balance(first, first.scenario),
+                *(self._balance(each, "") for each in rest),
             ]
         return lines
 
@@ -93,7 +93,7 @@ class ReadinessPanel(Slot):
             text = f"{balance.label}: {needed} needed, {available} at hand"
         if scenario:
             names = self._session.project.table("scenarios").set_index("id")["name"]
-            text += f"\nScenario: {names.get(scenario) or scenario}"
+            text = f"Scenario: {names.get(scenario) or scenario}\n{text}"
         line = self._line(text, balance.table, (), is_bad=balance.is_short)
         line.setToolTip(tooltip("Against the largest sites that may open, less any damage."))
         return line

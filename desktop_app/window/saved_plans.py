@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from desktop_app.language.translation import tr
 from desktop_app.project.saved_plan import SavedPlan
-from desktop_app.window.forms import Choice, SettingsDialog
+from desktop_app.window.form_dialog import SettingsDialog
+from desktop_app.window.forms import Choice
 from desktop_app.window.layouts import Slot, card, row
 from desktop_app.window.messages import ask, button, label
 from desktop_app.window.session import Session

@@ -21,7 +21,7 @@ from desktop_app.project.project import Change, Project
 from desktop_app.results import wording
 from desktop_app.results.results import View
 from desktop_app.window.files import Files
-from desktop_app.window.forms import SettingsDialog
+from desktop_app.window.form_dialog import SettingsDialog
 from desktop_app.window.messages import button, label, plain_tooltip, tell
 from desktop_app.window.picks import picks_for
 from desktop_app.window.session import Session

@@ -13,7 +13,8 @@ from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES
 from desktop_app.window.files import Files
-from desktop_app.window.forms import UNCHOSEN, SettingsDialog
+from desktop_app.window.form_dialog import SettingsDialog
+from desktop_app.window.forms import UNCHOSEN
 from desktop_app.window.picks import picks_for
 from desktop_app.window.session import Session
 from desktop_app.workflow import settings

@@ -583,6 +583,7 @@
 <message><source>Changed the report settings.</source><translation>تنظیمات گزارش تغییر کرد.</translation></message>
 <message><source>Chart</source><translation>نمودار</translation></message>
 <message><source>Charts (%1)</source><extracomment>%1 number</extracomment><translation>نمودارها (%1)</translation></message>
+<message><source>Check the settings, then press Import.</source><translation>تنظیمات را بررسی کنید و سپس دکمه وارد کردن را بزنید.</translation></message>
 <message><source>Checking the plan</source><translation>در حال بررسی طرح</translation></message>
 <message><source>Choose a background map</source><translation>انتخاب نقشه پس‌زمینه</translation></message>
 <message><source>Choose a file</source><translation>انتخاب پرونده</translation></message>
@@ -1132,7 +1133,6 @@
 <message><source>More served (people)</source><translation>رسیدگی بیشتر (نفر)</translation></message>
 <message><source>More sites are open than the settings now allow. Solve again to choose among them.</source><translation>محل‌های فعال از آنچه تنظیمات کنونی اجازه می‌دهد بیشتر است. برای انتخاب از میان آن‌ها دوباره حل کنید.</translation></message>
 <message><source>More unserved (people)</source><translation>رسیدگی‌نشده بیشتر (نفر)</translation></message>
-<message><source>Most files need nothing set here.</source><translation>بیشتر پرونده‌ها به تنظیمی در اینجا نیاز ندارند.</translation></message>
 <message><source>Most often short, as a share of the disasters: %1.</source><extracomment>%1 names</extracomment><translatorcomment>%1 words</translatorcomment><translation>پرتکرارترین کمبودها، به صورت سهمی از حادثه‌ها: %1.</translation></message>
 <message><source>Most people in reach</source><translation>بیشترین افراد در دسترس</translation></message>
 <message><source>Most to give up</source><translation>بیشترین میزان چشم‌پوشی</translation></message>

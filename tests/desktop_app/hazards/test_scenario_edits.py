@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QDialogButtonBox, QMessageBox, QVBoxLayout, QWidge
 
 from desktop_app.results.results import View
 from desktop_app.window.files import Files
-from desktop_app.window.forms import SettingsDialog
+from desktop_app.window.form_dialog import SettingsDialog
 from desktop_app.window.scenario_panel import ScenarioPanel
 from desktop_app.window.session import Session
 from desktop_app.workflow import scenarios

@@ -51,10 +51,12 @@ def test_stop_and_keep_takes_the_best_plan_so_far(qtbot, window):
     click(window.plan_panel.solve_button)
     qtbot.waitUntil(window.plan_panel.keep_button.isEnabled, timeout=PATIENCE_MS)
     assert window.session.results.plan.found and not window.session.project.plans
+    assert "Best plan so far" in window.headline.verdict.text()
     click(window.plan_panel.keep_button)
     qtbot.waitUntil(lambda: window.solving.job is None, timeout=PATIENCE_MS)
     kept = window.session.project.latest_plan
     assert (kept.plan.status, bool(kept.routes)) == ("feasible", True)
+    assert "Stopped early" in window.headline.verdict.text()
 
 
 def test_live_reroutes_after_a_closure_and_one_undo_takes_both_back(
