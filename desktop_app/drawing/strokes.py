@@ -39,7 +39,7 @@ class Strokes:
         seen, cell_px = viewport.sees(self._boxes, _MARGIN_PX), min(max(pen.widthF(), 1.5), 3)
         if not isinstance(painter.device(), QImage):  # a page is looked at more closely
             per_path, cell_px = _HAIRLINES_PER_PATH, 1
-        for path in self._paths(viewport, seen, per_path, cell_px):
+        for path in self._paths(viewport, seen, per_path, cell_px, joins=pen.isCosmetic()):
             painter.strokePath(path, pen)
 
     def fill(self, painter: QPainter, viewport: Viewport, colour: QColor) -> None:
@@ -61,7 +61,13 @@ class Strokes:
         return np.asarray(found[viewport.holds(found)])
 
     def _paths(
-        self, viewport: Viewport, seen: np.ndarray, lines_per_path: int, cell_px: float = 1
+        self,
+        viewport: Viewport,
+        seen: np.ndarray,
+        lines_per_path: int,
+        cell_px: float = 1,
+        *,
+        joins: bool = False,
     ) -> Iterator[QPainterPath]:
         if not seen.any():
             return
@@ -70,11 +76,13 @@ class Strokes:
         ends = np.cumsum(self._sizes[seen])
         is_first = np.zeros(len(pixels), dtype=bool)
         is_first[ends - self._sizes[seen]] = True
+        if joins:  # the links of one street follow each other, and most are under a pixel long
+            is_first[1:] &= points[1:] != points[:-1]
         # A point in the same cell as the one before it adds nothing.
         cells = np.rint(pixels.view(np.float64) / cell_px).view(np.complex128)
         keep = is_first.copy()
         keep[1:] |= cells[1:] != cells[:-1]
-        keep[ends - 1] = True
+        keep |= np.roll(is_first, -1)  # the last of each line
         pixels, is_first = pixels[keep], is_first[keep]
         elements = np.empty(len(pixels), _ELEMENT)
         elements["is_line"], elements["x"], elements["y"] = ~is_first, pixels.real, pixels.imag
