@@ -66,10 +66,6 @@ def change_rows(project: Project, name: str, changes: Mapping[int, Mapping[str, 
     return project.with_table(name, rows)
 
 
-def delete_row(project: Project, name: str, row: int) -> Project:
-    return delete_rows(project, name, [row])
-
-
 def delete_rows(project: Project, name: str, rows: Collection[int]) -> Project:
     """Rows of other tables that are about the deleted ones go too."""
     before = project.table(name)

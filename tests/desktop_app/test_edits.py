@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 from shapely import Point
 
-from desktop_app.project.edits import add_row, change_row, change_rows, delete_row
+from desktop_app.project.edits import add_row, change_row, change_rows, delete_rows
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
 from geo.errors import InputError
@@ -11,7 +11,7 @@ SPOT = Point(51.41, 35.7)
 
 
 def test_a_new_site_gets_defaults_and_a_free_id(town):
-    project = add_row(delete_row(town, "transfer_points", 0), "transfer_points", SPOT)
+    project = add_row(delete_rows(town, "transfer_points", [0]), "transfer_points", SPOT)
     assert project.table("transfer_points")["id"].tolist() == ["T2", "T3"]
     hospital = add_row(Project(), "hospitals", SPOT).table("hospitals").iloc[0]
     assert (hospital["id"], hospital["status"], hospital["helipad"]) == ("H1", "candidate", True)
@@ -46,5 +46,5 @@ def test_rows_about_a_site_follow_its_id_even_in_a_swap(town):
 
 
 def test_rows_about_a_deleted_site_go_with_it(town):
-    project = delete_row(damaged(town), "transfer_points", 0)
+    project = delete_rows(damaged(town), "transfer_points", [0])
     assert project.table("damage")["site"].tolist() == ["T2", "H1"]

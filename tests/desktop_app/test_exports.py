@@ -7,7 +7,7 @@ import shapely
 from pypdf import PdfReader
 
 from desktop_app.exports.spreadsheets import write_spreadsheet
-from desktop_app.project.edits import change_row, delete_row
+from desktop_app.project.edits import change_row, delete_rows
 from desktop_app.workflow.exporting import export
 from desktop_app.workflow.planning import make_plan, results_of
 
@@ -59,7 +59,7 @@ def test_the_report_states_the_plan_s_own_figures(short_of_beds, registry, tmp_p
 def test_an_outdated_plan_is_exported_as_it_was_solved_and_says_so(
     town, town_results, registry, tmp_path
 ):
-    results = results_of(delete_row(town, "hospitals", 0), town_results.saved, registry)
+    results = results_of(delete_rows(town, "hospitals", [0]), town_results.saved, registry)
     export(results, tmp_path / "report.pdf", registry)
     pages = pdf_pages(tmp_path / "report.pdf")
     assert all("has changed since this plan was made" in page for page in pages)

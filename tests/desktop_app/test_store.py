@@ -10,7 +10,7 @@ import shapely
 from pandas.testing import assert_frame_equal
 
 from desktop_app.project import store
-from desktop_app.project.edits import change_row, delete_row
+from desktop_app.project.edits import change_row, delete_rows
 from desktop_app.workflow.planning import make_plan, results_of
 from geo.errors import InputError
 
@@ -67,7 +67,9 @@ def test_a_failed_save_leaves_the_old_file_and_no_litter(saved_file, town, monke
 def test_a_layer_added_in_qgis_survives_and_a_deleted_table_stays_deleted(saved_file):
     wells = gpd.GeoDataFrame({"depth": [12]}, geometry=[shapely.Point(51.4, 35.7)], crs=4326)
     wells.to_file(saved_file, layer="wells")
-    store.save(delete_row(store.load(saved_file), "hospitals", 0), saved_file, keeping=saved_file)
+    store.save(
+        delete_rows(store.load(saved_file), "hospitals", [0]), saved_file, keeping=saved_file
+    )
     assert gpd.read_file(saved_file, layer="wells")["depth"].tolist() == [12]
     assert "hospitals" not in store.load(saved_file).tables
 

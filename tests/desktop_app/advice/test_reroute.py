@@ -2,7 +2,7 @@ import multiprocessing
 
 import pytest
 
-from desktop_app.project.edits import change_row, delete_row
+from desktop_app.project.edits import change_row, delete_rows
 from desktop_app.workflow.planning import SITES_HELD, make_plan, reroute, with_routes
 from desktop_app.workflow.settings import with_settings
 
@@ -33,7 +33,7 @@ def test_fewer_beds_leave_people_unserved_and_say_why(town, town_results, regist
 def test_a_site_that_is_gone_is_shut(town, town_results, registry, how):
     assert town_results.plan.open["transfer_points"] == ("T1", "T2")
     project = (
-        delete_row(town, "transfer_points", 0)
+        delete_rows(town, "transfer_points", [0])
         if how == "deleted"
         else change_row(town, "transfer_points", 0, {"status": "excluded"})
     )

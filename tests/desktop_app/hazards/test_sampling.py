@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from desktop_app.project.edits import change_row, delete_row
+from desktop_app.project.edits import change_row, delete_rows
 from desktop_app.workflow import scenarios
 from desktop_app.workflow.hazards.sampling import DisasterSampler, SamplingSettings
 from geo.errors import InputError
@@ -58,7 +58,7 @@ def test_draws_keep_the_means_and_the_range(shake):
 def test_the_planners_edits_hold_in_every_draw(shaken):
     opened, slowed, untouched = shaken.table("closures").geometry[:3]
     project = change_row(shaken, "closures", 1, {"speed_factor": 0.5})
-    project = delete_row(delete_row(project, "closures", 0), "damage", 1)
+    project = delete_rows(delete_rows(project, "closures", [0]), "damage", [1])
     project = change_row(project, "damage", 0, {"capacity_lost": 0.4})
     project = change_row(project, "casualties", 0, {"casualties": 5000})
     drawn = draws(project, 60)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from desktop_app.project import store
-from desktop_app.project.edits import delete_row
+from desktop_app.project.edits import delete_rows
 from desktop_app.workflow.examples import open_example
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import click, click_map, click_toolbar, pixel, type_into
@@ -115,7 +115,7 @@ def test_cancel_ends_the_solver_while_the_window_stays_live(qtbot, window):
 
 
 def test_a_missing_table_is_named(qtbot, window, town):
-    window.session.open(delete_row(town, "hospitals", 0), None)
+    window.session.open(delete_rows(town, "hospitals", [0]), None)
     driving.solve(qtbot, window)
     assert "hospitals" in window.findChild(QMessageBox).text()
 

@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from desktop_app.project.edits import change_row, delete_row
+from desktop_app.project.edits import change_row, delete_rows
 from desktop_app.workflow.examples import open_example
 from desktop_app.workflow.settings import with_settings
 from tests.desktop_app.window import driving
@@ -39,7 +39,7 @@ def test_a_problem_leads_to_its_row(qtbot, window, town):
 
 def test_the_path_opens_at_the_first_step_that_lacks_something(window, town):
     window.session.open(
-        delete_row(delete_row(town, "transfer_points", 0), "transfer_points", 0), None
+        delete_rows(delete_rows(town, "transfer_points", [0]), "transfer_points", [0]), None
     )
     assert window.steps.current == "sites"
     assert "transfer point" in window.steps.missing.text()
