@@ -69,6 +69,10 @@ class Arrays:
         """Those that span the program, such as a cap on an objective, and belong to no place."""
         return np.asarray(np.diff(self.rows.indptr) > 20 * self.size**0.5)
 
+    def rows_only_on(self, columns: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """Those with no entry outside the marked columns."""
+        return np.asarray(abs(self.rows) @ (~columns).astype(float) == 0)
+
     def lengths_of(self, columns: Indices) -> Vector:
         return np.zeros(len(columns)) if self.lengths is None else self.lengths[columns]
 

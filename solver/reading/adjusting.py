@@ -36,9 +36,9 @@ class Adjuster:
         distance = 1 - 2 * (exact - lower)
         lower[len(flows) :], upper[len(flows) :] = 0, np.inf
         distance[len(flows) :] = 10 * penalties / penalties.min(initial=np.inf)
-        others = ~self.arrays.whole
-        others[columns] = False
-        rows = abs(self.arrays.rows) @ others.astype(float) == 0
+        counted = self.arrays.whole.copy()
+        counted[columns] = True
+        rows = self.arrays.rows_only_on(counted)
         part = self._part(values, columns, rows, lower, upper, whole=True)
         task = Task(part, distance, Deadline.after(_SECONDS_TO_ROUND), gap=1e-6)
         rounded = Highs().solve(task, lambda _: None).values

@@ -88,7 +88,7 @@ class Trials:
 
 
 def _restricted(arrays: Arrays, kept: NDArray[np.bool_]) -> Arrays:
-    rows = (abs(arrays.rows) @ (~kept).astype(float) == 0) & (np.diff(arrays.rows.indptr) > 0)
+    rows = arrays.rows_only_on(kept) & (np.diff(arrays.rows.indptr) > 0)
     return arrays.part(np.flatnonzero(rows), np.flatnonzero(kept))
 
 

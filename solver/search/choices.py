@@ -25,6 +25,11 @@ class Choices:
         own = values[self.columns]
         return np.asarray(self.columns[abs(own - own.round()) > WHOLE_WITHIN])
 
+    def next_in_turn(self, fractional: Indices) -> Indices:
+        """Those of the earliest group in the rounding order that has any; failing that, all."""
+        in_turn = (np.intersect1d(fractional, group) for group in self.arrays.rounding_order)
+        return next((group for group in in_turn if len(group)), fractional)
+
     def with_free_ones_taken(self, cost: Vector, lower: Vector, upper: Vector) -> Vector:
         """Lower bounds that open every site which costs nothing and counts in no limit."""
         columns = self.columns

@@ -33,8 +33,7 @@ def dive(
         ).values
 
     while len(fractional := np.intersect1d(choices.fractional(values), among)):
-        in_turn = (np.intersect1d(fractional, group) for group in choices.arrays.rounding_order)
-        fractional = next((group for group in in_turn if len(group)), fractional)
+        fractional = choices.next_in_turn(fractional)
         fractional = fractional[np.argsort(-(values[fractional] % 1), kind="stable")]
         nearly_whole = int((values[fractional] % 1 > _NEARLY_WHOLE).sum())
         count = max(math.ceil(_ROUNDED_PER_STEP * len(fractional)), nearly_whole)

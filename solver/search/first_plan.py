@@ -88,8 +88,7 @@ class _Dive:
                 fallback = self._solve(all_up, np.where(arrays.whole, all_up, upper))
                 if np.isclose(self._loss(fallback), self._loss(values), rtol=1e-9):
                     return fallback
-            in_turn = (np.intersect1d(fractional, group) for group in arrays.rounding_order)
-            fractional = next((group for group in in_turn if len(group)), fractional)
+            fractional = self.choices.next_in_turn(fractional)
             if len(first) and fractional[0] not in first:
                 self.relaxation.cuts = False  # more would double the solves, and hardly guide them
             after, lower, upper = self._step(values, fractional, lower, upper)

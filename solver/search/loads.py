@@ -63,7 +63,7 @@ class Loads:
         full, losers = self.full, np.zeros(self.full.size, dtype=bool)
         is_choice = np.zeros(full.size, dtype=bool)
         is_choice[self.carriers] = full.upper[self.carriers] == 1
-        rows = full.rows[_only_on(full, is_choice) & (full.row_upper == 1)]
+        rows = full.rows[full.rows_only_on(is_choice) & (full.row_upper == 1)]
         for row in np.flatnonzero(rows @ (values > _NOISE).astype(float) > 1):
             rivals = rows.indices[slice(*rows.indptr[row : row + 2])]
             losers[np.delete(rivals, values[rivals].argmax())] = True
@@ -75,7 +75,7 @@ class Loads:
         whole[self.carriers] = np.ceil(values[self.carriers] - _NOISE)
         filled = values - whole + 1
         is_carrier = np.isin(np.arange(full.size), self.carriers)
-        limits = np.flatnonzero(_only_on(full, full.whole))
+        limits = np.flatnonzero(full.rows_only_on(full.whole))
         rows, most = full.rows[limits], full.row_upper[limits]
         for row in np.flatnonzero(rows @ whole > most + _NOISE):
             span = slice(*rows.indptr[row : row + 2])
@@ -90,10 +90,6 @@ class Loads:
             used = used[np.argsort(filled[columns[used]], kind="stable")]
             whole[columns[used[np.cumsum(each[used]) - each[used] < excess - _NOISE]]] -= 1
         return whole
-
-
-def _only_on(arrays: Arrays, columns: Marks) -> Marks:
-    return np.asarray(abs(arrays.rows) @ (~columns).astype(float) == 0)
 
 
 def _without_single_rows(arrays: Arrays) -> tuple[Arrays, Marks]:
