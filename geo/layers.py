@@ -101,7 +101,7 @@ def open_layers(path: Path, encoding_of: EncodingOf = _utf8_or_western) -> Itera
             zipped = path.suffix.lower() in (".zip", ".kmz")
             layers: dict[str, Callable[[], pd.DataFrame]] = {}
             for file in _unzip(path, Path(scratch)) if zipped else [path]:
-                for name, load in _layers_of(file, Path(scratch), encoding_of).items():
+                for name, load in _layers_of(file, encoding_of).items():
                     layers[f"{name} ({len(layers) + 1})" if name in layers else name] = load
             yield layers
     except InputError as error:
@@ -148,7 +148,7 @@ def _unzip(path: Path, scratch: Path) -> list[Path]:
     raise InputError(f"{path.name} holds no Shapefile, GeoPackage, GeoJSON or KML file.")
 
 
-def _layers_of(path: Path, scratch: Path, encoding_of: EncodingOf) -> Layers:
+def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:
     suffix = path.suffix.lower()
     if suffix == ".kml":
         return kml_layers(path)
@@ -163,4 +163,4 @@ def _layers_of(path: Path, scratch: Path, encoding_of: EncodingOf) -> Layers:
         if path.stat().st_size < 2 * int.from_bytes(header[24:], "big"):
             raise InputError(f"{path.name} is cut short. Copy it again.")
         return {path.stem: partial(read_shapefile, path, encoding_of)}
-    return geopackage_layers(path, scratch)
+    return geopackage_layers(path)

@@ -24,6 +24,7 @@ from desktop_app.cli.console import FAILURE_EXIT
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.project.folders import user_folder
 from desktop_app.workflow.errors import describe
+from geo.native_paths import gdal_path
 
 _LIBRARIES = ("PySide6-Essentials", "highspy", "pulp", "routingkit-cch", "osmium", "pandas")
 _UTM_39N = 32639
@@ -46,7 +47,8 @@ class _Town:
     def reproject(self) -> None:
         path = self.folder / "areas.gpkg"
         columns = {"id": ["A"], "name": "بازار", "casualties": _CASUALTIES}
-        gpd.GeoDataFrame(columns, geometry=self.points[:1]).to_file(path)
+        with gdal_path(path, writing=True) as target:
+            gpd.GeoDataFrame(columns, geometry=self.points[:1]).to_file(target)
         self.project.import_file("areas", path)
         place = self.project.table("areas").geometry[0]
         _expect("longitude", place.x, 51, 1e-9)

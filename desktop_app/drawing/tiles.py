@@ -4,8 +4,6 @@ import html
 import math
 import re
 import sqlite3
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from functools import lru_cache
 from pathlib import Path
 
@@ -15,6 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from desktop_app.drawing.viewport import WORLD_WIDTH_M, Viewport
 from geo.errors import InputError
+from geo.native_paths import sqlite_database
 
 _TILE_PX = 256
 _TILES_KEPT = 256
@@ -26,12 +25,14 @@ _ONE = "SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND
 
 
 class Tiles:
+    """The file is opened for each use: any thread may paint, and it is never held open."""
+
     def __init__(self, path: Path) -> None:
         if not path.is_file():
             raise InputError(f"{path} does not exist.")
         self.path = path
         try:
-            with self._database() as database:
+            with sqlite_database(self.path) as database:
                 about = dict(database.execute("SELECT name, value FROM metadata"))
                 sample = database.execute("SELECT tile_data FROM tiles LIMIT 1").fetchone()
                 self._zooms = [
@@ -78,7 +79,7 @@ class Tiles:
         zooms = [zoom for zoom in self._zooms if zoom <= wanted] or self._zooms[:1]
         shares = (viewport.bounds() / WORLD_WIDTH_M + 0.5).clip(0, 1 - 1e-12)
         chosen: list[tuple[int, int, int]] = []
-        with self._database() as database:
+        with sqlite_database(self.path) as database:
             for zoom in reversed(zooms):
                 left, top, right, bottom = (int(share * 2**zoom) for share in shares)
                 south, north = 2**zoom - 1 - bottom, 2**zoom - 1 - top
@@ -90,15 +91,9 @@ class Tiles:
         return chosen
 
     def _read(self, zoom: int, column: int, row: int) -> QImage:
-        with self._database() as database:
+        with sqlite_database(self.path) as database:
             found = database.execute(_ONE, (zoom, column, row)).fetchone()
         return _decoded(found and found[0])
-
-    @contextmanager
-    def _database(self) -> Iterator[sqlite3.Connection]:
-        """Opened for each use: any thread may paint, and the file is never held open."""
-        with closing(sqlite3.connect(f"{self.path.resolve().as_uri()}?mode=ro", uri=True)) as made:
-            yield made
 
 
 def _decoded(data: object) -> QImage:

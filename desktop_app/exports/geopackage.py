@@ -23,6 +23,7 @@ from desktop_app.results.names import what_name
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import shown_view
 from geo.crs import WGS84
+from geo.native_paths import gdal_path
 
 
 class _Layer(NamedTuple):
@@ -36,15 +37,16 @@ def write_geopackage(results: Results, path: Path) -> None:
     layers = [layer for layer in (*_mapped(tables), *_plain(tables)) if len(layer.rows)]
     about = " ".join([*sentences.warnings(results), *results.project.credits])
     try:
-        for name, rows, _ in (*layers, _Layer("layer_styles", _styles(layers))):
-            pyogrio.write_dataframe(
-                rows,
-                path,
-                layer=name,
-                driver="GPKG",
-                dataset_options={"VERSION": "1.2"},  # as the project file, for older QGIS releases
-                layer_options={"DESCRIPTION": about},
-            )
+        with gdal_path(path, writing=True) as target:
+            for name, rows, _ in (*layers, _Layer("layer_styles", _styles(layers))):
+                pyogrio.write_dataframe(
+                    rows,
+                    target,
+                    layer=name,
+                    driver="GPKG",
+                    dataset_options={"VERSION": "1.2"},  # as the project file, for older QGIS
+                    layer_options={"DESCRIPTION": about},
+                )
     except (DataLayerError, DataSourceError) as error:
         raise OSError(str(error)) from error
 

@@ -3,7 +3,7 @@
 import sqlite3
 import warnings
 from collections.abc import Collection, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -15,6 +15,7 @@ import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from geo.crs import WGS84
+from geo.native_paths import gdal_path, sqlite_database
 from geo.slicing import coordinates
 
 FILE_ERRORS = (DataLayerError, DataSourceError, sqlite3.Error)
@@ -27,10 +28,12 @@ class DamagedError(sqlite3.DatabaseError):
     """The file itself is broken, rather than busy or out of reach."""
 
 
-def opened(path: Path) -> "closing[sqlite3.Connection]":
-    database = sqlite3.connect(path)
-    database.execute("PRAGMA query_only = ON")
-    return closing(database)
+@contextmanager
+def opened(path: Path) -> Iterator[sqlite3.Connection]:
+    """For reading alone."""
+    with sqlite_database(path) as database:
+        database.execute("PRAGMA query_only = ON")
+        yield database
 
 
 def layer_names(path: Path) -> set[str]:
@@ -57,7 +60,7 @@ def check_sound(path: Path) -> None:
 
 def copy(source: Path, target: Path) -> None:
     """With the edits that another program has committed and still keeps in its journal."""
-    with opened(source) as database, closing(sqlite3.connect(target)) as twin:
+    with opened(source) as database, sqlite_database(target, create=True) as twin:
         # A backup would wait for ever for a lock that this gives up on.
         database.execute("BEGIN")
         database.execute("SELECT count(*) FROM sqlite_master").fetchall()
@@ -66,7 +69,7 @@ def copy(source: Path, target: Path) -> None:
 
 
 def compact(path: Path) -> None:
-    with closing(sqlite3.connect(path)) as database:
+    with sqlite_database(path) as database:
         (free,) = database.execute("PRAGMA freelist_count").fetchone()
         (pages,) = database.execute("PRAGMA page_count").fetchone()
         if free > pages / 4:
@@ -78,10 +81,10 @@ def read(path: Path, layer: str) -> pd.DataFrame:
     layout = _Layout(path, layer)
     has_id_as_key = layout.key == "id"
     read_some = partial(
-        pyogrio.read_dataframe, path, layer=layer, force_2d=True, fid_as_index=has_id_as_key
+        pyogrio.read_dataframe, layer=layer, force_2d=True, fid_as_index=has_id_as_key
     )
-    with _without_gdal_warnings():
-        parts = [read_some(where=where) for where in _slices(path, layer, layout)]
+    with _without_gdal_warnings(), gdal_path(path) as source:
+        parts = [read_some(source, where=where) for where in _slices(path, layer, layout)]
     # A slice with nothing in a column reads it as another type.
     rows = (
         parts[0]
@@ -124,11 +127,11 @@ def write(rows: pd.DataFrame, path: Path, layer: str) -> None:
     by_hand = _beyond_pyogrio(rows, old.types)
     rows = rows.drop(columns=list(by_hand))
     step, shape = max(1, _CELLS_AT_ONCE // max(1, rows.shape[1])), _geometry_type(rows)
-    with _without_gdal_warnings():
+    with _without_gdal_warnings(), gdal_path(path, writing=True) as target:
         for start in range(0, len(rows), step):
             pyogrio.write_dataframe(
                 rows.iloc[start : start + step],
-                path,
+                target,
                 layer=layer,
                 driver="GPKG",
                 geometry_type=shape,
@@ -149,7 +152,7 @@ def write(rows: pd.DataFrame, path: Path, layer: str) -> None:
 
 def empty(path: Path, layer: str) -> None:
     """The layer stays, with its columns and style, for a QGIS project that shows it."""
-    with closing(sqlite3.connect(path)) as database, database:
+    with sqlite_database(path) as database, database:
         database.execute(f'DELETE FROM "{layer}"')
 
 
@@ -212,7 +215,7 @@ def _beyond_pyogrio(rows: pd.DataFrame, types: dict[str, str]) -> dict[str, tupl
 
 def _add_column(path: Path, layer: str, name: str, kind: str, values: pd.Series) -> None:
     column = '"' + name.replace('"', '""') + '"'
-    with closing(sqlite3.connect(path)) as database, database:
+    with sqlite_database(path) as database, database:
         # The spatial index's triggers name these, and use them only when a shape changes.
         for function in ("IsEmpty", "MinX", "MaxX", "MinY", "MaxY"):
             database.create_function(f"ST_{function}", 1, lambda _: None)

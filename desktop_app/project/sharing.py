@@ -1,10 +1,11 @@
 """Noticing that another program has changed a project's file, or has it open."""
 
 import sqlite3
-from contextlib import closing, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from geo.errors import InputError
+from geo.native_paths import sqlite_database
 
 Stamp = tuple[int, ...] | None
 
@@ -27,7 +28,7 @@ def check_not_held(path: Path) -> None:
     edits would be lost, or played into the new file and wreck it."""
     if path.exists() and has_journal(path):
         # Opening and closing clears a journal that a crash left behind, and no other.
-        with suppress(sqlite3.Error), closing(sqlite3.connect(path, timeout=1)) as database:
+        with suppress(sqlite3.Error), sqlite_database(path, timeout=1) as database:
             database.execute("SELECT count(*) FROM sqlite_master").fetchall()
     if has_journal(path):
         raise InputError(

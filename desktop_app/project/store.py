@@ -19,6 +19,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.crs import WGS84
 from geo.errors import InputError
+from geo.native_paths import gdal_path
 
 FORMAT_VERSION = 1
 _HEADER = "reliefplan"
@@ -48,7 +49,9 @@ def load_stamped(path: Path) -> tuple[Project, sharing.Stamp]:
     try:
         geopackage.check_sound(path)
         present = geopackage.layer_names(path)
-        layers = {name: _read(path, name) for name in _OWN_LAYERS[1:] if name in present}
+        # Once for every layer, since the guard may have to copy the file.
+        with gdal_path(path) as source:
+            layers = {n: _read(source, n, path) for n in _OWN_LAYERS[1:] if n in present}
         layers = {name: rows for name, rows in layers.items() if len(rows)}
         project = Project(
             title=header["title"],
@@ -100,8 +103,9 @@ def save(
     layers = _layers(project)
     with replacing(path) as draft:
         try:
-            unchanged = _start_from(keeping, draft, project, layers) if keeping else set()
-            _write({n: rows for n, rows in layers.items() if n not in unchanged}, draft, path)
+            with gdal_path(draft, writing=True) as target:
+                unchanged = _start_from(keeping, target, project, layers) if keeping else set()
+                _write({n: rows for n, rows in layers.items() if n not in unchanged}, target, path)
         except geopackage.FILE_ERRORS as error:
             raise OSError(str(error)) from error
         if unchanged_since is not None and sharing.stamp(path) != unchanged_since:
@@ -159,9 +163,10 @@ def _read_header(path: Path) -> dict[str, Any]:
     return header
 
 
-def _read(path: Path, layer: str) -> pd.DataFrame:
+def _read(source: Path, layer: str, path: Path) -> pd.DataFrame:
+    """`path` is the name that the planner knows `source` by."""
     try:
-        rows = geopackage.read(path, layer)
+        rows = geopackage.read(source, layer)
         if layer in TABLES:
             return outside_edits.as_table(rows, TABLES[layer])
         if layer in ("roads", "boundary", "osm_features") and "geometry" not in rows:
@@ -218,7 +223,7 @@ def _start_from(
     # In the file it may be several districts, with names.
     if "boundary" in present and project.boundary is not None:
         with suppress(InputError):
-            if shapely.equals(_outline(_read(draft, "boundary")), project.boundary):
+            if shapely.equals(_outline(_read(draft, "boundary", source)), project.boundary):
                 unchanged.add("boundary")
     return unchanged
 

@@ -3,28 +3,27 @@
 import shutil
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import pandas as pd
 
 from geo.errors import InputError
 from geo.formats.common import EncodingOf, Layers
+from geo.native_paths import gdal_path, plain_folder
 
 SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
 
-def geopackage_layers(path: Path, scratch: Path) -> Layers:
+def geopackage_layers(path: Path) -> Layers:
     import pyogrio
 
-    source = path.absolute()
-    if pyogrio.util.vsi_path(source) != str(source):  # it takes "a!b" for a file in an archive
-        source = Path(shutil.copyfile(path, scratch / "copy.gpkg"))
-    names = [name for name, _ in pyogrio.list_layers(source) if name != "layer_styles"]
+    with gdal_path(path) as source:
+        names = [name for name, _ in pyogrio.list_layers(source) if name != "layer_styles"]
 
     def load(name: str) -> pd.DataFrame:
-        frame = pyogrio.read_dataframe(source, layer=name, fid_as_index=True)
-        # GDAL hides the primary key, which is data when the office gave it a name such as "id".
-        key = pyogrio.read_info(source, layer=name)["fid_column"]
+        with gdal_path(path) as source:
+            frame = pyogrio.read_dataframe(source, layer=name, fid_as_index=True)
+            # GDAL hides the primary key, which is data if the office gave it a name such as "id".
+            key = pyogrio.read_info(source, layer=name)["fid_column"]
         if key.lower() not in ("", "fid", "ogc_fid", "objectid") and key not in frame:
             frame.insert(0, key, frame.index)
         return frame.reset_index(drop=True)
@@ -38,7 +37,7 @@ def read_shapefile(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
     parts = {file.suffix.lower(): file for file in path.parent.iterdir() if file.stem == path.stem}
     if missing := [path.stem + suffix for suffix in (".shx", ".dbf") if suffix not in parts]:
         raise InputError(f"{path.name} needs {' and '.join(missing)} beside it.")
-    with TemporaryDirectory() as folder:  # a plain name, whatever signs and case the real one has
+    with plain_folder() as folder:  # a plain name, whatever signs and case the real one has
         for suffix in parts.keys() & SHAPEFILE_PARTS:
             shutil.copyfile(parts[suffix], Path(folder, "layer" + suffix))
         copy = Path(folder, "layer.shp")

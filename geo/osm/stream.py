@@ -3,7 +3,6 @@
 pyosmium's own id filters are avoided: with today's ids each takes 1.5 GB, however few it holds.
 """
 
-import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -15,6 +14,7 @@ import shapely
 
 from geo.errors import InputError
 from geo.file_checks import check_file
+from geo.native_paths import osmium_file
 from geo.progress import Progress
 
 OSM_SUFFIXES = (".pbf", ".osm", ".xml", ".gz", ".bz2")
@@ -158,8 +158,6 @@ def tags_of(item: Any) -> dict[str, str]:
 
 
 def _source(path: Path) -> Any:
-    import osmium
-
     with path.open("rb") as file:
         start = file.read(16)
     # By content, because browsers unpack downloads without renaming them.
@@ -167,8 +165,4 @@ def _source(path: Path) -> Any:
         file_format = "pbf"
     else:
         file_format = {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2"}.get(start[:2], "osm")
-    name = str(path.absolute())
-    if sys.platform == "win32" and not name.isascii():
-        # There C++ libraries tend to read a file's name in the local code page.
-        return osmium.io.FileBuffer(path.read_bytes(), file_format)
-    return osmium.io.File(name, file_format)
+    return osmium_file(path, file_format)

@@ -1,0 +1,91 @@
+"""The one way by which a path reaches GDAL, SQLite or osmium. Each reads some names as addresses.
+
+CBC is given no path: it runs inside its own folder, on bare names that are ours.
+"""
+
+import shutil
+import sqlite3
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from geo.errors import InputError
+
+_JOURNAL = "-wal"
+
+
+@contextmanager
+def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
+    """A name under which pyogrio reaches this very file, for the length of the block.
+
+    pyogrio cuts a path at `!` or `;`, and would then read or overwrite some other file. Such a file
+    gets a link with a plain name or, where links are not allowed, a copy that is written back.
+    """
+    real = path.resolve()
+    if _is_plain(real):
+        yield real
+        return
+    with plain_folder() as folder:
+        alias = folder / "layers.gpkg"
+        try:
+            alias.symlink_to(real)
+        except OSError:
+            for ending in ("", _JOURNAL):
+                if Path(f"{real}{ending}").exists():
+                    shutil.copyfile(f"{real}{ending}", f"{alias}{ending}")
+        yield alias
+        if writing and alias.exists() and not alias.is_symlink():
+            shutil.copyfile(alias, real)
+
+
+@contextmanager
+def plain_folder() -> Iterator[Path]:
+    """A scratch folder whose path pyogrio takes as it is."""
+    for parent in (Path(tempfile.gettempdir()), Path("/tmp"), Path.home()):
+        if parent.is_dir() and _is_plain(parent.resolve() / "layers"):
+            with tempfile.TemporaryDirectory(dir=parent, ignore_cleanup_errors=True) as folder:
+                yield Path(folder).resolve()
+            return
+    raise InputError(
+        f"The folder for temporary files, {tempfile.gettempdir()}, has a name that GIS files "
+        "cannot be read under. Set TEMP to a folder with a plain name."
+    )
+
+
+def _is_plain(path: Path) -> bool:
+    from pyogrio.util import vsi_path
+
+    name = str(path)
+    try:
+        is_kept = vsi_path(name) == name
+    except ValueError:  # it parses the name as a URL
+        return False
+    return is_kept and not name.startswith("/vsi") and _is_unicode(name)
+
+
+def _is_unicode(name: str) -> bool:
+    """A name in an old code page reaches Python with bytes that no C++ binding accepts."""
+    return name.encode(errors="replace").decode() == name
+
+
+def sqlite_database(
+    path: Path, *, create: bool = False, timeout: float = 5
+) -> "closing[sqlite3.Connection]":
+    """By its absolute path, as SQLite reads `file:...` as an address. It creates only if asked."""
+    if not create and not path.is_file():
+        raise sqlite3.OperationalError("unable to open database file")
+    return closing(sqlite3.connect(path.absolute(), timeout=timeout))
+
+
+def osmium_file(path: Path, file_format: str) -> Any:
+    """By its absolute path, as osmium downloads `http:...` and reads `-` from the keyboard."""
+    import osmium
+
+    name = str(path.absolute())
+    # On Windows osmium reads a name in the local code page.
+    if not (name.isascii() if sys.platform == "win32" else _is_unicode(name)):
+        return osmium.io.FileBuffer(path.read_bytes(), file_format)
+    return osmium.io.File(name, file_format)
