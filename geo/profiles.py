@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any
 
-import numpy as np
-import pandas as pd
 from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic.json_schema import SkipJsonSchema
 
-from geo.road_tags import ACCESS_COLUMNS, NOT_ROADS, PATH_CLASSES, ROAD_CLASSES, STREET_CLASSES
+from geo.road_tags import ACCESS_COLUMNS, PATH_CLASSES, STREET_CLASSES
+from geo.traffic import DAY_DELAYS, NIGHT_DELAYS, NO_DELAYS, Traffic
 
 _AMBULANCE_KMH = {
     "motorway": 90.0,
@@ -27,13 +27,23 @@ _AMBULANCE_KMH = {
     "service": 15.0,
     "track": 10.0,
 }
+_SURFACE_KMH = {
+    **dict.fromkeys(("compacted", "fine_gravel", "cobblestone", "unhewn_cobblestone"), 30.0),
+    **dict.fromkeys(("unpaved", "gravel", "pebblestone", "dirt", "earth", "ground"), 20.0),
+    **dict.fromkeys(("grass", "sand", "mud", "rock"), 10.0),
+    **{"grade2": 20.0, "grade3": 15.0, "grade4": 8.0, "grade5": 5.0},
+    **{"bad": 25.0, "very_bad": 15.0, "horrible": 10.0, "very_horrible": 5.0, "impassable": 0.0},
+}
 _BARRED = ("no", "private", "agricultural", "forestry", "military")
+_DELAYS = "Factors on running time, and waits. Importing a trip log fits them."
+_Figures = dict[str, Annotated[float, Field(ge=0)]]
 
 
-def _setting(default: object, title: str, description: str, unit: str = "", **limits: Any) -> Any:
-    return Field(
-        default, title=title, description=description, json_schema_extra={"unit": unit}, **limits
-    )
+def _setting(
+    default: object, title: str, help: str, unit: str = "", *, advanced: bool = True, **limits: Any
+) -> Any:
+    extra: dict[str, Any] = {"unit": unit, "advanced": advanced}
+    return Field(default, title=title, description=help, json_schema_extra=extra, **limits)
 
 
 class Profile(BaseModel):
@@ -41,23 +51,56 @@ class Profile(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    speeds_kmh: dict[str, Annotated[float, Field(ge=0)]] = _setting(
+    traffic: Traffic = _setting(
+        "empty",
+        "Traffic",
+        "Day and night add the delays of real trips. Empty streets have none, even at junctions.",
+        advanced=False,
+    )
+    use_ferries: bool = _setting(
+        False, "Use ferries", "Only if you count on them after a disaster.", advanced=False
+    )
+    ferry_wait_min: float = _setting(
+        20.0, "Wait for a ferry", "Added to each crossing.", "min", advanced=False, ge=0
+    )
+    speeds_kmh: _Figures = _setting(
         _AMBULANCE_KMH,
         "Speed by road class",
-        "For roads with no speed limit. A class at 0, or an OSM class not listed, is not used.",
+        "A speed that you set is never exceeded. A class at 0, or one not listed, is not used.",
         "km/h",
+        advanced=False,
     )
     default_speed_kmh: float = _setting(
         30.0, "Speed on other roads", "For roads with no class, or one of your own.", "km/h", gt=0
     )
+    # Not a setting of its own: the classes whose speed the planner gave, and "" for other roads.
+    set_classes: SkipJsonSchema[tuple[str, ...]] = ()
     use_speed_limits: bool = _setting(
-        True, "Use speed limits", "Travel at a road's speed limit where it has one."
+        True,
+        "Use speed limits",
+        "Never exceed a road's limit. Main roads are driven at theirs, unless you set their speed.",
     )
     top_speed_kmh: float = _setting(
         120.0, "Top speed", "Never faster than this, whatever the road.", "km/h", gt=0
     )
     congestion_factor: float = _setting(
         1.0, "Congestion factor", "Multiplies time on the road: 1.5 takes half as long again.", gt=0
+    )
+    day_delays: _Figures = _setting(DAY_DELAYS, "Delays by day", _DELAYS)
+    night_delays: _Figures = _setting(NIGHT_DELAYS, "Delays by night", _DELAYS)
+    surface_kmh: _Figures = _setting(
+        _SURFACE_KMH,
+        "Top speed by surface",
+        "By a road's surface, track grade or smoothness. One at 0 is not used.",
+        "km/h",
+    )
+    weight_t: float = _setting(
+        3.5, "Weight", "Loaded. Roads with a lower limit are not used. 0 is on foot.", "t", ge=0
+    )
+    height_m: float = _setting(2.7, "Height", "Roads with less headroom are not used.", "m", ge=0)
+    width_m: float = _setting(2.1, "Width", "Narrower roads are not used.", "m", ge=0)
+    ferry_speed_kmh: float = _setting(
+        15.0, "Ferry speed", "For a ferry whose duration the map lacks.", "km/h", gt=0
     )
     obey_oneway: bool = _setting(
         True, "Obey one-way streets", "When off, every road can be used in both directions."
@@ -77,6 +120,13 @@ class Profile(BaseModel):
         "km/h",
         gt=0,
     )
+    longest_off_road_m: float = _setting(
+        2000.0,
+        "Longest way to a road",
+        "A place with no road this near, on its own side of any water, is off the network.",
+        "m",
+        gt=0,
+    )
     carry_speed_kmh: float = _setting(
         2.0, "Carrying speed", "Of a stretcher party, where vehicles cannot come.", "km/h", gt=0
     )
@@ -88,7 +138,7 @@ class Profile(BaseModel):
         ge=0,
     )
 
-    @field_validator("speeds_kmh")
+    @field_validator("speeds_kmh", "surface_kmh")
     @classmethod
     def _lower_case_classes(cls, speeds: dict[str, float]) -> dict[str, float]:
         return {road_class.strip().lower(): speed for road_class, speed in speeds.items()}
@@ -100,27 +150,19 @@ class Profile(BaseModel):
             raise ValueError(f"choose among {', '.join(ACCESS_COLUMNS)}")
         return tags
 
-    def link_speeds(self, links: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-        """Km/h on each tidy link, 0 where it may not be used, and where a limit was lacking."""
-        by_class = dict.fromkeys(ROAD_CLASSES | NOT_ROADS, 0.0) | self.speeds_kmh
-        speed = links["highway"].map(by_class).fillna(self.default_speed_kmh).to_numpy(float)
-        usable = (speed > 0) & ~self._barred(links)
-        limit = links["maxspeed"].to_numpy(float)
-        if self.use_speed_limits:
-            speed = np.where(np.isnan(limit), speed, limit)
-        speed = np.minimum(speed, self.top_speed_kmh) / self.congestion_factor
-        return np.where(usable, speed, 0.0), np.isnan(limit) & self.use_speed_limits
+    @field_validator("day_delays", "night_delays")
+    @classmethod
+    def _every_delay(cls, delays: dict[str, float]) -> dict[str, float]:
+        if set(delays) != set(NO_DELAYS):
+            raise ValueError(f"choose among {', '.join(NO_DELAYS)}")
+        if not (delays["motorway_factor"] and delays["street_factor"]):
+            raise ValueError("a factor must be above 0")
+        return {name: delays[name] for name in NO_DELAYS}
 
-    def _barred(self, links: pd.DataFrame) -> np.ndarray:
-        barred = np.zeros(len(links), dtype=bool)
-        for tag in reversed(self.access_tags):
-            values = links[tag]
-            barring = [value for value in values.unique() if self._bars(value)]
-            barred = np.where(values == "", barred, values.isin(barring))
-        return barred
-
-    def _bars(self, value: str) -> bool:
-        return all(part.strip() in self.barred_values for part in value.split(";"))
+    @property
+    def delays(self) -> dict[str, float]:
+        """Those of the traffic that is planned for."""
+        return {"day": self.day_delays, "night": self.night_delays}.get(self.traffic, NO_DELAYS)
 
 
 _WALKABLE = (STREET_CLASSES | PATH_CLASSES) - {"motorway", "motorway_link", "busway"}
@@ -135,6 +177,9 @@ PROFILES: dict[str, Profile] = {
         top_speed_kmh=80,
         access_tags=("hgv", "motor_vehicle", "vehicle", "access"),
         barred_values=(*_BARRED, "emergency"),
+        weight_t=10,
+        height_m=3.4,
+        width_m=2.5,
         off_road_speed_kmh=10,
         longest_carry_m=0,
     ),
@@ -143,6 +188,12 @@ PROFILES: dict[str, Profile] = {
         default_speed_kmh=4.5,
         use_speed_limits=False,
         top_speed_kmh=6,
+        day_delays=NO_DELAYS,
+        night_delays=NO_DELAYS,
+        surface_kmh={},
+        weight_t=0,
+        height_m=0,
+        width_m=0,
         obey_oneway=False,
         access_tags=("foot", "access"),
         barred_values=("no", "private", "military"),

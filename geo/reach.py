@@ -28,9 +28,10 @@ def street_times(
     """
     progress("Finding the nearest site for every street")
     graph = router.graph
-    links = np.arange(len(graph.links))
-    minutes, site = _Search(router, sites, inbound).at(links, graph.length_m / 2)
-    return graph.links[["name", "highway", "geometry"]].assign(minutes=minutes, site=site)
+    links = np.flatnonzero(~graph.is_ferry)
+    minutes, site = _Search(router, sites, inbound).at(links, graph.length_m[links] / 2)
+    streets = graph.links[["name", "highway", "geometry"]].iloc[links]
+    return streets.assign(minutes=minutes, site=site)
 
 
 def isochrones(
@@ -74,6 +75,7 @@ class _Search:
         # A site behind a blockage is also met where its stretcher parties meet the vehicles.
         self._owner = np.r_[np.arange(len(sites)), carried, -1]
         sites = sites.followed_by(spots[carried])
+        self.parts = router.graph.parts.of_link[sites.link[~sites.is_off_network]]
         self._router, self._sites, self._inbound = router, sites, inbound
         self.node_minutes, self._node_site = Dijkstra(router.graph, router.arc_minutes).nearest(
             router.gates(sites, inbound=inbound), inbound
@@ -109,16 +111,20 @@ def _cell_minutes(
     graph = router.graph
     frame = shapely.box(xs[0], ys[0], xs[-1], ys[-1]).buffer(OFF_ROAD_REACH_M)
     links = graph.tree.query(frame)
-    links = links[graph.enterable[links]]
+    is_served = graph.parts.on_network | np.isin(graph.parts.of_link, search.parts)
+    links = links[(is_served & np.isinf(graph.longest_entry_m))[links]]
     steps = np.ceil(graph.length_m[links] / (cell_m / 2)).astype(int)
     link = np.repeat(links, steps)
     step = np.arange(len(link)) - np.repeat(np.cumsum(steps) - steps, steps)
     along_m = (step + 0.5) / np.repeat(steps, steps) * graph.length_m[link]
     spots = shapely.get_coordinates(shapely.line_interpolate_point(graph.lines_m[link], along_m))
 
+    cells = np.stack(np.meshgrid(xs, ys), axis=-1)
     distance_m, spot = scipy.spatial.KDTree(spots).query(
-        np.stack(np.meshgrid(xs, ys), axis=-1), distance_upper_bound=OFF_ROAD_REACH_M
+        cells, distance_upper_bound=OFF_ROAD_REACH_M
     )
+    near = np.isfinite(distance_m)
+    distance_m[near] += np.where(graph.shores.divide(cells[near], spots[spot[near]]), np.inf, 0)
     # A cell with no road in reach points one past the last spot.
     on_road = np.append(search.at(link, along_m)[0], np.inf)
     return on_road[spot] + distance_m * router.off_road_pace

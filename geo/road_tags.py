@@ -1,117 +1,150 @@
 """Turns road attributes, as OSM and offices write them, into the plain columns of a link."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import cache, partial
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
 from geo.errors import InputError
+from geo.osm_tags import NEGATIVES, length_m, packed, speed_kmh, unpacked
 from geo.wording import counted, some_of
 
+T = TypeVar("T")
+
 ACCESS_COLUMNS = ("access", "vehicle", "motor_vehicle", "motorcar", "hgv", "emergency", "foot")
-LINK_COLUMNS = (
-    "name",
-    "highway",
-    "oneway",
-    "maxspeed",
-    "bridge",
-    "tunnel",
-    "width",
+# The tags that are read from a column of their own. `junction` only helps to fill in `oneway`.
+PLAIN_TAGS = (
+    *("name", "highway", "oneway", "maxspeed", "bridge", "tunnel", "width", "junction"),
     *ACCESS_COLUMNS,
 )
-# The last three only help to fill in `oneway` and `maxspeed`.
-SOURCE_TAGS = (*LINK_COLUMNS, "junction", "maxspeed:forward", "maxspeed:backward")
+# Columns that a layer has only where some link needs them. `other_tags` holds the rarer rules.
+OPTIONAL_COLUMNS = ("speed", "signals", "other_tags")
+SIZE_LIMITS = {
+    **dict.fromkeys(("maxweight", "maxweightrating"), "weight"),
+    **dict.fromkeys(("maxheight", "maxheight:physical"), "height"),
+    **dict.fromkeys(("maxwidth", "maxwidth:physical"), "width"),
+}
+SURFACE_TAGS = ("surface", "smoothness", "tracktype")
+_VEHICLES = "|".join(ACCESS_COLUMNS)
+_RULE = re.compile(
+    rf"(barrier:)?({_VEHICLES}|maxspeed|oneway|{'|'.join(SIZE_LIMITS)})"
+    rf"(:({_VEHICLES}))?(:forward|:backward)?(:conditional)?"
+    rf"|{'|'.join(SURFACE_TAGS)}|impassable|barrier(:locked|:bollard)?|duration|ferry|bicycle"
+)
 
 _MAIN_ROADS = ("motorway", "trunk", "primary", "secondary", "tertiary")
-STREET_CLASSES = frozenset(
-    {*_MAIN_ROADS, *(f"{road}_link" for road in _MAIN_ROADS)}
-    | {"unclassified", "residential", "living_street", "service", "road", "track", "busway"}
+MAIN_CLASSES = frozenset({*_MAIN_ROADS, *(f"{road}_link" for road in _MAIN_ROADS)})
+# Car parks, driveways and farm tracks.
+ACCESS_CLASSES = frozenset({"service", "track"})
+STREET_CLASSES = (
+    MAIN_CLASSES
+    | ACCESS_CLASSES
+    | {"unclassified", "residential", "living_street", "road", "busway"}
 )
 PATH_CLASSES = frozenset(
     {"pedestrian", "footway", "path", "steps", "cycleway", "bridleway", "corridor"}
 )
 ROAD_CLASSES = STREET_CLASSES | PATH_CLASSES
+FERRY, RIVER = "ferry", "river"  # as classes, they mark lines for `Roads.features`
 NOT_ROADS = frozenset(
-    {"construction", "proposed", "planned", "abandoned", "disused", "razed", "no"}
+    {"construction", "proposed", "planned", "abandoned", "disused", "razed", "no", FERRY}
     | {"platform", "bus_stop", "elevator", "raceway", "escape", "rest_area", "services"}
-    | {"bus_guideway", "via_ferrata"}
+    | {"bus_guideway", "via_ferrata", "demolished", "removed", "destroyed", "dismantled"}
 )
 
-_DIRECTIONS = {
+DIRECTIONS = {
     **dict.fromkeys(("yes", "true", "1", "y", "ft", "f", "forward"), "yes"),
     **dict.fromkeys(("-1", "reverse", "tf", "t", "backward"), "-1"),
     **dict.fromkeys(("no", "false", "0", "n", "b", "both", "alternating"), "no"),
+    "reversible": "reversible",
 }
-_NEGATIVES = ("", "no", "false", "0", "n", "f")
-_KMH_PER_UNIT = {"": 1, "km/h": 1, "kmh": 1, "kph": 1, "mph": 1.609344, "knots": 1.852}
-_NUMBER = r"(\d+(?:[.,]\d+)?)"
 
 
-def speed_kmh(text: str) -> float:
-    """The lowest speed in a `maxspeed` value. NaN where it states none, as in `RO:urban`."""
-    speeds = []
-    for part in re.split(r"[;|]|,\s|,(?=\d\d)", text):
-        match = re.fullmatch(rf"(?:[a-z-]+:(?:zone:?)?)?{_NUMBER}\s*([a-z/]*)", part.strip())
-        if match and match[2] in _KMH_PER_UNIT:
-            speeds.append(float(match[1].replace(",", ".")) * _KMH_PER_UNIT[match[2]])
-    # Layers write 0 or 999 for "unknown".
-    return min((speed for speed in speeds if 0 < speed <= 300), default=np.nan)
+@cache
+def rule_key(name: str) -> str | None:
+    """The tag that a key or column means, if it belongs in `other_tags`.
+
+    GDAL writes `maxspeed:forward` as `maxspeed_forward`.
+    """
+    key = name.strip().lower().replace("_", ":").replace("motor:vehicle", "motor_vehicle")
+    return key if key not in PLAIN_TAGS and _RULE.fullmatch(key) else None
 
 
-def width_m(text: str) -> float:
-    """Metres from `7`, `7,5 m`, `20 ft` or `16'3"`. NaN for anything else."""
-    if match := re.fullmatch(rf"{_NUMBER}\s*m?", text):
-        return float(match[1].replace(",", ".")) or np.nan
-    if match := re.fullmatch(r"(\d+(?:\.\d+)?)\s*(?:'|ft)\s*(?:(\d+)\")?", text):
-        return float(match[1]) * 0.3048 + float(match[2] or 0) * 0.0254
-    return np.nan
+def packed_rules(tags: Mapping[str, str]) -> str:
+    rules = {key: value.lower() for name, value in tags.items() if (key := rule_key(name))}
+    return packed(rules) if rules else ""
 
 
 def tidy_attributes(raw: pd.DataFrame, source: str) -> tuple[pd.DataFrame, list[str]]:
     """The columns of a link, and notices. Any column may be absent, and tidy input is unchanged."""
+    cell, other_tags = _coded(raw, "other_tags", unpacked)
 
     def column(name: str, parse: Callable[[str], object] = str.lower) -> np.ndarray:
-        if name not in raw:
-            return np.repeat(_as_array([parse("")]), len(raw))
-        codes, values = pd.factorize(raw[name])
-        # A missing value has the code -1, which picks the last entry.
-        return _as_array([*(parse(_text(value)) for value in values), parse("")])[codes]
+        codes, texts = _coded(raw, name, str)
+        if any(name in tags for tags in other_tags):
+            is_empty = np.array(texts, dtype=object)[codes] == ""
+            codes = np.where(is_empty, len(texts) + cell, codes)
+            texts += [tags.get(name, "") for tags in other_tags]
+        values = list(map(parse, texts))
+        return np.array(values, dtype=object if isinstance(values[0], str) else None)[codes]
 
     def speed(name: str) -> np.ndarray:
         return column(name, lambda text: speed_kmh(text.lower()))
 
     def flag(name: str) -> np.ndarray:
-        return column(name, lambda text: text.lower() not in _NEGATIVES)
+        return column(name, lambda text: text.lower() not in NEGATIVES)
+
+    rules = np.array(list(map(packed_rules, other_tags)), dtype=object)[cell]
+    if own := [name for name in raw.columns if rule_key(str(name))]:
+        for name in own:
+            rules += column(name, partial(_as_tag, name))
+        codes, texts = pd.factorize(rules)
+        rules = np.array([packed_rules(unpacked(text)) for text in texts], dtype=object)[codes]
 
     highway = column("highway")
     one_way_unless_stated = (highway == "motorway") | np.isin(
         column("junction"), ("roundabout", "circular")
     )
     oneway, notices = _directions(pd.Series(column("oneway")), one_way_unless_stated, source)
-    limit = speed("maxspeed")
-    by_direction = np.fmin(speed("maxspeed:forward"), speed("maxspeed:backward"))
     tidy = {
         "name": column("name", str),
         "highway": highway,
         "oneway": oneway,
-        "maxspeed": np.where(np.isnan(limit), by_direction, limit),
+        "maxspeed": speed("maxspeed"),
         "bridge": flag("bridge"),
         "tunnel": flag("tunnel"),
-        "width": column("width", width_m),
+        "width": column("width", length_m),
         **{name: column(name) for name in ACCESS_COLUMNS},
+        "speed": speed("speed"),
+        "signals": column("signals", _count),
+        "other_tags": rules,
     }
     return pd.DataFrame(tidy), notices
 
 
-def _as_array(values: list[object]) -> np.ndarray:
-    return np.array(values, dtype=object if isinstance(values[0], str) else None)
-
-
-def _text(value: object) -> str:
+def cell_text(value: object) -> str:
     # A column of whole numbers with gaps arrives as floats.
     whole = isinstance(value, float) and value.is_integer()
     return str(value).removesuffix(".0") if whole else str(value).strip()
+
+
+def _coded(raw: pd.DataFrame, name: str, parse: Callable[[str], T]) -> tuple[np.ndarray, list[T]]:
+    """Each row's position among the column's distinct values. The first is the empty one."""
+    if name not in raw:
+        return np.zeros(len(raw), dtype=int), [parse("")]
+    codes, values = pd.factorize(raw[name])
+    return codes + 1, [parse(""), *(parse(cell_text(value)) for value in values)]
+
+
+def _as_tag(key: str, text: str) -> str:
+    return text and packed({key: text})
+
+
+def _count(text: str) -> float:
+    return float(text) if re.fullmatch(r"\d+(\.\d+)?", text) else 0.0
 
 
 def _directions(
@@ -123,7 +156,7 @@ def _directions(
             f"{source}: the one-way column holds T or F but no B, so it could mean true and false "
             "or to and from. Write yes, no, or -1 for against the line's direction."
         )
-    known = stated.map(_DIRECTIONS)
+    known = stated.map(DIRECTIONS)
     unknown = stated[known.isna() & (stated != "")]
     notices = []
     if len(unknown):

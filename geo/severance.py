@@ -6,12 +6,12 @@ from geo.network import Router, Snapped
 
 
 def cut_off(router: Router, places: Snapped) -> np.ndarray:
-    """Whether each place has no way to, or no way from, the largest network that is left."""
+    """Whether closures leave each place no way to, or no way from, the core of its own network."""
     is_joined = np.ones(len(places), dtype=bool)
     for inbound in (True, False):
         spots = router.handovers(places, inbound=inbound).spots
         is_joined &= router.connections.joins(router.gates(spots, inbound=inbound), inbound=inbound)
-    return ~is_joined
+    return ~is_joined & ~places.is_off_network
 
 
 def carried_m(router: Router, places: Snapped) -> np.ndarray:

@@ -1,9 +1,11 @@
 """Small operations on arrays of geometries."""
 
 import numpy as np
+import scipy
 import shapely
 
 from geo.errors import InputError
+from geo.slicing import coordinates
 
 POINT, LINE, POLYGON = 0, 1, 2
 
@@ -37,4 +39,29 @@ def valid_boundary(boundary: shapely.Geometry) -> shapely.Geometry:
 def vertex_keys(points: np.ndarray) -> np.ndarray:
     """One integer per position, equal where positions agree to OSM's precision of about 1 cm."""
     lon, lat = np.rint(points * 1e7).astype(np.int64).T
+    lon[lon == -1_800_000_000] *= -1  # OSM splits a road there, and the two sides are one spot
     return (lon << 32) + lat
+
+
+def end_points(lines: np.ndarray) -> np.ndarray:
+    """The first and last position of each line, in an array of shape (lines, 2, 2)."""
+    counts = shapely.get_num_coordinates(lines)
+    last = counts.cumsum() - 1
+    return coordinates(lines)[np.column_stack([last - counts + 1, last])]
+
+
+def end_keys(lines: np.ndarray) -> np.ndarray:
+    return vertex_keys(end_points(lines).reshape(-1, 2)).reshape(-1, 2)
+
+
+def segments(lines: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each straight piece as in `end_points`, and the position of its line."""
+    points, line = shapely.get_coordinates(lines, return_index=True)
+    start = np.flatnonzero(np.diff(line) == 0)
+    return np.stack([points[start], points[start + 1]], axis=1), line[start]
+
+
+def components(ends: np.ndarray, count: int) -> np.ndarray:
+    """For each of `count` nodes, the number of the group that these pairs of nodes join it to."""
+    joins = scipy.sparse.coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(count, count))
+    return scipy.sparse.csgraph.connected_components(joins, directed=False)[1]

@@ -20,3 +20,8 @@ def linestrings(points: np.ndarray, line: np.ndarray) -> np.ndarray:
     cuts = np.searchsorted(line, np.arange(_SHAPES_AT_ONCE, line[-1] + 1, _SHAPES_AT_ONCE))
     pieces = zip(np.split(points, cuts), np.split(line, cuts), strict=True)
     return np.concatenate([shapely.linestrings(some, indices=n - n[0]) for some, n in pieces])
+
+
+def linestrings_of(pieces: np.ndarray) -> np.ndarray:
+    """From straight pieces, in an array of shape (pieces, 2, 2)."""
+    return np.concatenate([shapely.linestrings(some) for some in slices(pieces)])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 UNNAMED = "no name"
+ALL_NAMED = 50  # for `some_of`, where each name matters
 
 
 def counted(count: int, noun: str) -> str:

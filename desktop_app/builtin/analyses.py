@@ -1,7 +1,7 @@
 """The questions that can be asked of a project or its plan."""
 
 from desktop_app.plugins.kinds import Analysis
-from desktop_app.workflow import reach
+from desktop_app.workflow import reach, road_gaps
 
 PLUGINS = (
     Analysis(
@@ -24,5 +24,11 @@ PLUGINS = (
         help="The minutes along the roads between two kinds of place, for Excel or CSV.",
         settings=reach.TimeTableSettings,
         run=reach.time_table,
+    ),
+    Analysis(
+        id="road-gaps",
+        label="Gaps in the road layer",
+        help="Where the lines of your own layer were joined, and where they nearly were.",
+        run=road_gaps.road_gaps,
     ),
 )

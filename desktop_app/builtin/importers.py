@@ -6,7 +6,7 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.tables import TABLE_SUFFIXES
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.tables import TABLES
-from desktop_app.workflow import city, proposals
+from desktop_app.workflow import calibration, city, proposals
 
 _TABLE_FILES = tuple(TABLE_SUFFIXES)
 
@@ -50,6 +50,14 @@ PLUGINS = (
         settings=proposals.GridOptions,
         suffixes=_TABLE_FILES,
         run=proposals.import_grid,
+    ),
+    Importer(
+        id="trips",
+        label="Trip log",
+        help="Trips with their true times. The delays by day and by night are fitted to them.",
+        settings=calibration.TripOptions,
+        suffixes=_TABLE_FILES,
+        run=calibration.import_trips,
     ),
     *(
         Importer(

@@ -45,6 +45,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     import_.add_argument("table", metavar="TABLE", help="areas, hospitals, roads, ...")
     import_.add_argument("file", type=Path, metavar="FILE")
     _add_settings(import_)
+    _add_outputs(import_, required=False, formats=".pdf, .xlsx or .csv, for the fit to a trip log")
 
     boundaries = command("boundaries", "list the administrative boundaries in an OSM file")
     boundaries.add_argument("file", type=Path, metavar="FILE")

@@ -9,6 +9,7 @@ from desktop_app.cli.arguments import chosen_settings
 from desktop_app.cli.console import ProgressLines, warn
 from desktop_app.cli.plugins import load_plugins
 from desktop_app.exports.spreadsheets import check_spreadsheet_name, write_spreadsheet
+from desktop_app.exports.study_files import check_study_name, write_study
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Generator, Importer
 from desktop_app.project import store
@@ -19,7 +20,6 @@ from desktop_app.workflow.cases import read_case
 from desktop_app.workflow.matrices import time_matrix
 from geo.errors import InputError
 from geo.osm.boundaries import list_boundaries
-from geo.osm.download import find_places
 from geo.progress import Progress
 
 
@@ -61,15 +61,24 @@ def boundaries(arguments: Namespace) -> int:
 def import_(arguments: Namespace) -> int:
     importer = load_plugins().get(Importer, arguments.table, "table")
     options = settings.checked(importer.settings, chosen_settings(arguments))
-    return _edit(
+    if arguments.out and importer.id != "trips":
+        raise InputError("--out writes the fit to a trip log, and applies to trips alone.")
+    for path in arguments.out:
+        check_study_name(path, [".pdf", ".xlsx", ".csv"])
+    project = _edit(
         arguments.project, lambda p: importer.run(p, arguments.file, options, ProgressLines())
     )
+    for path in arguments.out:
+        write_study(project.studies[-1], project, path)
+        print(f"Wrote {path}.")
+    return 0
 
 
 def generate(arguments: Namespace) -> int:
     generator = load_plugins().get(Generator, arguments.id, "step")
     options = settings.checked(generator.settings, chosen_settings(arguments))
-    return _edit(arguments.project, lambda p: generator.run(p, options, ProgressLines()))
+    _edit(arguments.project, lambda p: generator.run(p, options, ProgressLines()))
+    return 0
 
 
 def template(arguments: Namespace) -> int:
@@ -83,9 +92,12 @@ def template(arguments: Namespace) -> int:
 def matrix(arguments: Namespace) -> int:
     progress = ProgressLines()
     check_spreadsheet_name(arguments.out)
-    edits = {"profiles": {arguments.profile: chosen_settings(arguments)}}
+    chosen = chosen_settings(arguments)
+    reading = {key: chosen.pop(key) for key in city.RoadOptions.model_fields if key in chosen}
+    options = settings.checked(city.RoadOptions, reading)
+    edits = {"profiles": {arguments.profile: chosen}}
     profile = settings.travel_settings(edits).profiles[arguments.profile]
-    roads = city.import_roads(Project(), arguments.roads, progress=progress)
+    roads = city.import_roads(Project(), arguments.roads, options, progress)
     times = time_matrix(
         roads.project,
         arguments.origins,
@@ -105,7 +117,7 @@ def matrix(arguments: Namespace) -> int:
 def _download(
     project: Project, arguments: Namespace, options: downloading.DownloadOptions, progress: Progress
 ) -> Change:
-    matches = find_places(arguments.place, servers=options, progress=progress)
+    matches = downloading.find_places(arguments.place, options, progress)
     listing = "\n".join(f"  {n}. {downloading.describe(m)}" for n, m in enumerate(matches, 1))
     if not 1 <= arguments.match <= len(matches):
         raise InputError(f"--match must be one of:\n{listing}")
@@ -113,10 +125,10 @@ def _download(
     return downloading.download_city(project, matches[arguments.match - 1], options, progress)
 
 
-def _edit(path: Path, step: Callable[[Project], Change]) -> int:
+def _edit(path: Path, step: Callable[[Project], Change]) -> Project:
     project, stamp = store.load_stamped(path)
     change = step(project)
     store.save(change.project, path, keeping=path, unchanged_since=stamp)
     warn(change.notices)
     print(change.summary)
-    return 0
+    return change.project

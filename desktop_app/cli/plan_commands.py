@@ -54,8 +54,8 @@ def solve(arguments: Namespace) -> int:
         raise InputError(f"{source}: no such project file or case folder.")
     flags = {key: getattr(arguments, key) for key in ("model", "engine", "time_limit", "gap")}
     overrides = chosen_settings(arguments) | {k: v for k, v in flags.items() if v is not None}
-    results = make_plan(project, registry, overrides, progress)
     warn(notices)
+    results = make_plan(project, registry, overrides, progress, forewarn=warn)
     return _deliver(results, registry, keep_in, arguments.out, as_json=arguments.json)
 
 

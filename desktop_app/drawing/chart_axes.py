@@ -57,10 +57,11 @@ class Axes:
         else:
             is_level = bool(values) and np.ptp(values) < _LEVEL * max(map(abs, values))
             is_free = chart.kind == "points" or (chart.kind == "lines" and is_level)
-            margin = 0 if chart.kind == "histogram" else 0.04
+            margin = 0 if chart.kind in ("histogram", "parity") else 0.04
             self.y = _scale(values if is_free else [0, *values], up, margin * is_free)
             left = LINE + 10 + max(text_width(self.y.text(tick)) for tick in self.y.ticks)
             along, right = list(chart.x), 8 + text_width(f"{max(chart.x):,.0f}") / 2
+            along += [0] * (chart.kind == "parity")
         self.plot = rect.adjusted(left, top, -right, -bottom)
         widest = text_width(f"{max(map(abs, along)):,.1f}")
         self.x = _scale(along, int(self.plot.width() / (widest + 22)), margin)

@@ -149,7 +149,10 @@ class _Drawing:
 
     def points(self, chosen: int | None) -> None:
         chart, painter = self._chart, self._painter
-        radius = 3 if chart.kind == "lines" else 5
+        radius = {"lines": 3, "parity": 2}.get(chart.kind, 5)
+        if chart.kind == "parity":
+            most = min(self._axes.x.high, self._axes.y.high)
+            self._line(self._axes.at(0, 0), self._axes.at(most, most), self._theme.faint_ink, 1)
         labeller = Labeller(painter, self._rect.adjusted(0, TITLE, 0, -2 * LINE), self._theme)
         for number, series in enumerate(chart.series):
             pairs = zip(chart.x, series.values, strict=True)

@@ -21,9 +21,10 @@ class Mark:
 @dataclass(frozen=True)
 class Chart:
     """Bars lie along x, one for each label. Lines and points have a value for each of `x`. In a
-    histogram, `x` holds the edges, and so one more than the values."""
+    histogram, `x` holds the edges, and so one more than the values. A parity plot has points that
+    should lie on its diagonal."""
 
-    kind: Literal["bars", "lines", "points", "histogram"]
+    kind: Literal["bars", "lines", "points", "histogram", "parity"]
     title: str
     x_title: str  # with its unit
     y_title: str

@@ -10,6 +10,8 @@ import pandas as pd
 from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
+from geo.road_tags import FERRY
+from geo.routing.shores import SHORE_KINDS
 from geo.slicing import coordinates
 
 
@@ -17,6 +19,14 @@ def fingerprint(project: Project, settings: Any) -> str:
     frames = {**project.tables, "roads": project.roads}
     digests = {name: _digest(name, rows) for name, rows in frames.items() if rows is not None}
     return hashlib.sha256(json.dumps([digests, settings], sort_keys=True).encode()).hexdigest()
+
+
+@once_per_frame
+def crossings_digest(features: pd.DataFrame) -> str:
+    """Of the water and the ferries, which alone among the map's features decide any time."""
+    rows = features[features["kind"].isin([*SHORE_KINDS, FERRY])]
+    columns = rows.reindex(columns=["kind", "other_tags"]).astype(object).fillna("")
+    return _digest("features", columns.assign(geometry=rows.geometry))
 
 
 @once_per_frame

@@ -21,7 +21,7 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.native_paths import gdal_path
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _HEADER = "reliefplan"
 _OWN_LAYERS = (
     _HEADER,

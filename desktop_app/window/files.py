@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from desktop_app.importing.template import write_template
 from desktop_app.language.translation import tr
 from desktop_app.plugins.kinds import Exporter
+from desktop_app.plugins.registry import Registry
 from desktop_app.project import sharing, store
 from desktop_app.project.project import Change, Project
 from desktop_app.project.recovery import abandoned_copies
@@ -27,11 +28,11 @@ from desktop_app.workflow.preparing import prepare_project
 from geo.progress import Progress
 
 
-def _prepared(work: Callable[[Progress], Any], progress: Progress) -> Any:
+def _prepared(work: Callable[[Progress], Any], registry: Registry, progress: Progress) -> Any:
     """The result of the work, with any project in it made quick to show."""
     match result := work(progress):
         case (Project() as project) | Change(project=project) | (Project() as project, _):
-            prepare_project(project)
+            prepare_project(project, registry)
     return result
 
 
@@ -141,7 +142,7 @@ class Files(QObject):
         can_cancel: bool = True,
         keeps_partial: bool = False,
     ) -> Job:
-        job = self.job = Job(partial(_prepared, work), self)
+        job = self.job = Job(partial(_prepared, work, self._session.registry), self)
         with_dialog(job, title, self._window, can_cancel=can_cancel, keeps_partial=keeps_partial)
         job.ended.connect(lambda: self._forget(job))
         job.failed.connect(lambda text: tell(self._window, title, text, is_error=True))
@@ -156,7 +157,11 @@ class Files(QObject):
 
     def apply(self, change: Change) -> None:
         # A solve may have ended meanwhile, and its plan must stay.
-        self._session.edit(replace(change.project, plans=self._session.project.plans), "import")
+        before = self._session.project
+        self._session.edit(replace(change.project, plans=before.plans), "import")
+        for study in change.project.studies:
+            if study not in before.studies:
+                self._session.show_study(study.analysis)
         self._report(change)
 
     def ask_save(self, title: str, formats: Mapping[str, str], stem: str) -> Path | None:

@@ -76,5 +76,5 @@ def _guess(path: Path) -> str:
     if len(named) > 1:
         return "workbook"
     stem = path.name.lower()
-    others = [kind for kind in ("roads", "boundary", "grid", "population") if kind in stem]
+    others = [kind for kind in ("roads", "boundary", "grid", "population", "trips") if kind in stem]
     return next(iter([*named, *others]), "areas")

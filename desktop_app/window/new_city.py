@@ -1,5 +1,6 @@
 """Starting a city, from a file of roads or from its name."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -7,19 +8,25 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
 
 from desktop_app.language.translation import tr
-from desktop_app.project.project import Project
+from desktop_app.project.project import Change, Project
 from desktop_app.window import preferences
 from desktop_app.window.files import Files
 from desktop_app.window.form_dialog import SettingsDialog
 from desktop_app.window.layouts import dialog_buttons
 from desktop_app.window.messages import label
 from desktop_app.workflow import city, downloading
+from desktop_app.workflow.settings import with_settings
 from geo.noted import Noted
 from geo.osm.boundaries import choose_boundaries, list_boundaries
-from geo.osm.download import PlaceMatch, Servers, find_places
+from geo.osm.download import PlaceMatch, Servers
 from solver.settings import Settings, setting
 
 _NEW_CITY = "New city"
+_TRAFFIC = {
+    "day": "By day: busy streets, with waits at junctions and signals",
+    "night": "By night: quiet streets, with short waits",
+    "empty": "Empty streets: no waits at all, so quicker than any real trip",
+}
 
 
 class _Name(Settings):
@@ -104,15 +111,29 @@ class NewCity:
         self._files.run(
             _NEW_CITY,
             lambda progress: city.import_roads(blank, path, None, progress),
-            self._files.start_from,
+            self._ask_traffic,
         )
+
+    def _ask_traffic(self, change: Change) -> None:
+        def start(chosen: list[int]) -> None:
+            traffic = {"traffic": list(_TRAFFIC)[chosen[0] if chosen else 0]}
+            profiles = dict.fromkeys(("ambulance", "truck"), traffic)
+            project = with_settings(change.project, {"profiles": profiles})
+            self._files.start_from(replace(change, project=project))
+
+        help = "Which traffic should the plans expect? You can change this in the travel profiles."
+        dialog = ListDialog(self._window, help, list(map(tr, _TRAFFIC.values())), many=False)
+        dialog.chosen.connect(start)
+        # The roads have been read, so closing the question must not throw them away.
+        dialog.rejected.connect(lambda: start([]))
+        dialog.open()
 
     def _search(self, search: _Search) -> None:
         for key in Servers.model_fields:
             preferences.remember(key, getattr(search, key))
         self._files.run(
             _NEW_CITY,
-            lambda progress: find_places(search.place, servers=search, progress=progress),
+            lambda progress: downloading.find_places(search.place, search, progress),
             lambda matches: self._choose_match(search, matches),
         )
 
@@ -122,7 +143,7 @@ class NewCity:
             self._files.run(
                 _NEW_CITY,
                 lambda progress: downloading.download_city(Project(), match, search, progress),
-                self._files.start_from,
+                self._ask_traffic,
             )
 
         rows = list(map(downloading.describe, matches))

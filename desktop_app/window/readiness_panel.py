@@ -55,13 +55,15 @@ class ReadinessPanel(Slot):
     def _show(self, found: Readiness) -> None:
         is_stopped = any(concern.level == "stops" for concern in found.concerns)
         limited = [balance for balance in found.balances if math.isfinite(balance.available)]
-        urgent = [self._concern(each) for each in found.concerns if each.level == "stops"]
+        urgent = [self._concern(each) for each in found.concerns if each.level != "warns"]
         urgent += self._balances([each for each in limited if each.is_short])
         others = self._balances([each for each in limited if not each.is_short])
         others += [self._concern(each) for each in found.concerns if each.level == "warns"]
         self.lines = urgent + others
         is_short = any(balance.is_short for balance in limited)
         verdict = "Can be solved, but capacity is short" if is_short else "Ready to solve"
+        if any(concern.level == "strands" for concern in found.concerns):
+            verdict = "Can be solved, but the roads do not reach everyone"
         heading = label("Not ready" if is_stopped else verdict, "heading")
         # Folded away, so that the settings below stay in view on a small screen.
         rest, unfold = column(*others), QCheckBox(tr(f"Show the other checks ({len(others)})"))
@@ -100,7 +102,7 @@ class ReadinessPanel(Slot):
 
     def _concern(self, concern: Concern) -> QLabel:
         return self._line(
-            concern.text, concern.table, concern.rows, is_bad=concern.level == "stops"
+            concern.text, concern.table, concern.rows, is_bad=concern.level != "warns"
         )
 
     def _line(self, text: str, table: str, rows: tuple[int, ...], *, is_bad: bool) -> QLabel:

@@ -81,7 +81,9 @@ class SettingsDialogs:
             "How fast this kind of travel is, and which roads it may use.",
             type(profile),
             profile.model_dump(),
-            lambda chosen: self._keep({"profiles": {name: chosen.model_dump(mode="json")}}),
+            lambda chosen: self._keep(
+                {"profiles": {name: chosen.model_dump(mode="json", exclude={"set_classes"})}}
+            ),
         )
 
     def edit_straight_line(self) -> None:

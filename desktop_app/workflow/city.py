@@ -20,6 +20,7 @@ from desktop_app.workflow.omissions import with_omission, without_omissions
 from geo import road_files
 from geo.boundaries import read_boundary
 from geo.errors import InputError
+from geo.gaps import DEFAULT_JOIN_M
 from geo.layers import LAYER_SUFFIXES
 from geo.osm.boundaries import choose_boundaries, list_boundaries, with_area
 from geo.osm.features import read_features
@@ -48,6 +49,14 @@ class RoadOptions(LayerOptions, CutOptions):
     columns: dict[str, str] = setting(
         {}, "Columns", "For a line layer: ours=theirs, as in oneway=DIR.", advanced=True
     )
+    join_m: float = setting(
+        DEFAULT_JOIN_M,
+        "Join gaps up to",
+        "For a line layer: a road that ends this near another is joined to it.",
+        unit="m",
+        ge=0,
+        le=20,
+    )
 
 
 class TableOptions(ReadOptions):
@@ -64,12 +73,16 @@ def import_roads(
         margin_km=options.margin_km,
         columns=options.columns,
         crs=options.crs,
+        join_m=options.join_m,
         progress=progress,
     )
-    changed = replace(project, roads=roads.links).with_credit(roads.credit)
-    if is_osm(path):
-        features = read_features(path, within=project.boundary, progress=progress)
-        changed = replace(changed, features=features if len(features) else project.features)
+    mapped = project.features
+    if is_osm(path) and len(
+        read := read_features(path, within=project.boundary, progress=progress)
+    ):
+        mapped = read
+    changed = replace(project, roads=roads.links, features=roads.among(mapped))
+    changed = changed.with_credit(roads.credit)
     notices = (*roads.notices, *_misplaced(changed))
     return Change(changed, f"Read {wording.count(len(roads.links), 'road link')}.", notices)
 

@@ -8,6 +8,7 @@ from desktop_app.importing.findings import Findings, findings_of
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.population import POPULATION
 from desktop_app.importing.preview import Preview, preview, preview_workbook
+from desktop_app.importing.trips import TRIPS
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES
@@ -17,7 +18,7 @@ from geo.errors import InputError
 from geo.progress import Progress
 
 WORKBOOK = "workbook"  # the importer that reads every sheet
-_PREVIEWED = TABLES | {"population": POPULATION, "grid": GRID}
+_PREVIEWED = TABLES | {"population": POPULATION, "grid": GRID, "trips": TRIPS}
 
 
 @dataclass(frozen=True)

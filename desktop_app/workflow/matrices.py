@@ -72,8 +72,10 @@ def time_matrix(
         notices.append(f"Closures of the scenarios {wording.listed(others)} are not applied.")
 
     progress("Preparing the roads")
-    network = network_of(city.roads, profile)
-    starts, ends = network.snap(positions(origins)), network.snap(positions(destinations))
+    network = network_of(city, profile)
+    starts, ends = (
+        network.snap(positions(each), each.geometry) for each in (origins, destinations)
+    )
     router = network.router(closures)
     notices += network.notices
     for places, snapped, label in (

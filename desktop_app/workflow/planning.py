@@ -17,6 +17,7 @@ from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.results.sentences import SITES_HELD
 from desktop_app.workflow.idle_sites import idle_notice
+from desktop_app.workflow.road_rules import keeps_its_times, road_rules
 from desktop_app.workflow.settings import resolve
 from desktop_app.workflow.travel import TravelTimes
 from geo.errors import InputError
@@ -70,11 +71,11 @@ class Posed:
         trips = [Trip.of(flow) for flow in plan.flows if traced]
         saved = SavedPlan(
             name=name or model.id,
-            plan=replace(plan, notices=(*plan.notices, *self.times.notices)),
+            plan=replace(plan, notices=(*self.times.problems, *plan.notices, *self.times.notices)),
             made=now(),
             settings=self.case.settings.model_dump(mode="json"),
             travel_source=self.times.source,
-            fingerprint=_fingerprint(project, self._registry, model.id),
+            fingerprint=_fingerprints(project, self._registry, model.id)[0],
             places=project.all_places(used_tables | set(plan.open)),
             routes=self.times.routes(trips),
         )
@@ -88,13 +89,17 @@ def make_plan(
     progress: Progress = silent,
     *,
     watch: Callable[[Results], None] | None = None,
+    forewarn: Callable[[list[str]], None] | None = None,
 ) -> Results:
     """Solve the project. `overrides` are settings for this solve alone.
 
     `watch` is given each better plan found on the way, with straight routes: see `with_routes`.
+    `forewarn` is given the problems that are known before the search.
     """
     posed = Posed(project, registry, overrides, progress)
     case, watched = posed.case, None
+    if forewarn:
+        forewarn(posed.times.problems)
 
     def report(state: SolveProgress) -> None:
         nonlocal watched
@@ -157,22 +162,31 @@ def only_routed(plan: Plan, notice: str = SITES_HELD) -> Plan:
 
 def results_of(project: Project, saved: SavedPlan, registry: Registry) -> Results:
     model = registry.model(saved.plan.model)
-    return Results(
-        project, saved, model, saved.fingerprint != _fingerprint(project, registry, model.id)
+    today, earlier = _fingerprints(project, registry, model.id)
+    is_current = saved.fingerprint == today or (
+        saved.fingerprint == earlier and keeps_its_times(project, saved)
     )
+    return Results(project, saved, model, not is_current)
 
 
 def now() -> str:
     return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
-def _fingerprint(project: Project, registry: Registry, model: str) -> str:
-    """Of the project's own settings: a plan made with overrides is not out of date for that."""
+def _fingerprints(project: Project, registry: Registry, model: str) -> tuple[str, str]:
+    """Under today's rules of the road, and under earlier ones.
+
+    Of the project's own settings: a plan made with overrides is not out of date for that.
+    """
+    rules = road_rules(project)
     try:
-        settings = resolve(project.settings, registry, {"model": model}).affecting_the_answer()
+        setup = resolve(project.settings, registry, {"model": model})
+        settings = setup.affecting_the_answer()
+        if rules:
+            rules.append([profile.set_classes for profile in setup.travel.profiles.values()])
     except InputError:
         settings = [dict(project.settings)]
-    return fingerprint(project, settings)
+    return fingerprint(project, [*settings, *rules]), fingerprint(project, settings)
 
 
 def _describe(state: SolveProgress) -> str:

@@ -22,6 +22,7 @@ from geo.distance import great_circle_km
 from geo.errors import InputError
 from geo.noted import Noted
 from geo.progress import Progress, silent
+from geo.roads import without_road_features
 from geo.sites import propose_sites
 from solver.settings import Settings, setting
 from solver.tables import AREAS
@@ -139,8 +140,8 @@ def _with_areas(project: Project, areas: Noted) -> Change:
 
 
 def _features(project: Project) -> gpd.GeoDataFrame:
-    features = project.features
-    if features is None:
+    features = None if project.features is None else without_road_features(project.features)
+    if features is None or features.empty:
         raise InputError(
             "The project has no OpenStreetMap amenities to go by. They come with roads from an "
             "OSM file or a download, if that holds any."

@@ -8,11 +8,11 @@ import numpy as np
 
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
-from desktop_app.project.tables import TABLES, positions
+from desktop_app.project.tables import TABLES
 from desktop_app.project.validity import faults
 from desktop_app.results import wording
-from desktop_app.workflow.road_notices import FAR_FROM_ROAD_M
-from desktop_app.workflow.road_times import network_of
+from desktop_app.workflow.road_memory import kept_network
+from desktop_app.workflow.road_notices import FAR_FROM_ROAD_M, off_network_notices, stranded
 from desktop_app.workflow.settings import Setup, resolve
 from geo.errors import InputError
 from solver.errors import ProblemError
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Concern:
-    level: Literal["stops", "warns"]
+    level: Literal["stops", "strands", "warns"]  # a plan that strands people can still be made
     text: str
     table: str = ""
     rows: tuple[int, ...] = ()
@@ -52,6 +52,10 @@ def readiness(project: Project, registry: Registry) -> Readiness:
         found = []
         concerns.append(Concern("stops", str(error), table_named_in(str(error))))
     used = dict.fromkeys(table for leg in legs for table in leg[:2] if table in project.tables)
+    if project.roads is not None and "travel_times" not in project.tables:
+        concerns += (
+            Concern("strands", *each) for each in stranded(project, legs, setup.travel.profiles)
+        )
     for name in used:
         concerns += _doubts(project, name, setup)
     if project.roads is None and "travel_times" not in project.tables:
@@ -71,10 +75,11 @@ def _doubts(project: Project, name: str, setup: Setup) -> Iterator[Concern]:
             doubts[_no_limit] = rows[limits].isna().all(axis=1) & is_in_play
         doubts[_estimated] = (rows["estimated"] != "") & is_in_play
     if project.roads is not None and "travel_times" not in project.tables:
-        snapped = network_of(project.roads, setup.travel.profiles["ambulance"]).snap(
-            positions(rows)
-        )
-        doubts[_far] = snapped.distance_m > FAR_FROM_ROAD_M
+        snapped = kept_network(project, setup.travel.profiles["ambulance"]).snap(rows)
+        doubts[_far] = (snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network
+        for text in off_network_notices(rows, snapped, table.label):
+            off = tuple(np.flatnonzero(snapped.is_off_network).tolist())
+            yield Concern("strands", text, name, off)
     for words, is_doubted in doubts.items():
         if doubted := tuple(np.flatnonzero(is_doubted).tolist()):
             text = words(wording.count(len(doubted), table.singular))

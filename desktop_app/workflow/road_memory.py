@@ -9,6 +9,7 @@ import shapely
 from shapely import LineString
 
 from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.project import Project
 from desktop_app.project.tables import positions
 from geo.network import Network, Router, Snapped
 from geo.profiles import Profile
@@ -49,10 +50,10 @@ class KeptRouter:
 
 
 class KeptNetwork:
-    def __init__(self, roads: gpd.GeoDataFrame, profile: Profile) -> None:
-        self.roads, self.network = roads, Network(roads, profile)
-        network = self.network
-        self.snap = once_per_frame(lambda places: network.snap(positions(places)))
+    def __init__(self, project: Project, profile: Profile) -> None:
+        self.roads, self.features = project.roads, project.features
+        self.network = network = Network(self.roads, profile, self.features)
+        self.snap = once_per_frame(lambda places: network.snap(positions(places), places.geometry))
         self._routers: dict[tuple[object, ...], KeptRouter] = {}  # the latest used comes last
 
     @cached_property
@@ -75,10 +76,11 @@ class KeptNetwork:
 _networks: list[KeptNetwork] = []
 
 
-def kept_network(roads: gpd.GeoDataFrame, profile: Profile) -> KeptNetwork:
+def kept_network(project: Project, profile: Profile) -> KeptNetwork:
     for known in _networks:
-        if known.roads is roads and known.network.profile == profile:
+        is_same_map = known.roads is project.roads and known.features is project.features
+        if is_same_map and known.network.profile == profile:
             return known
-    made = KeptNetwork(roads, profile)
+    made = KeptNetwork(project, profile)
     _networks[:] = [made, *_networks[: _NETWORKS_KEPT - 1]]
     return made

@@ -1,31 +1,85 @@
 """What the planner must know about how places and closures meet the roads."""
 
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 
 from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.project import Project
+from desktop_app.project.tables import TABLES, positions
 from desktop_app.results import wording
+from desktop_app.workflow.road_memory import kept_network
 from geo.network import Router, Snapped
+from geo.profiles import Profile
 from geo.severance import carried_m, cut_off
+from solver.problem import Leg
 
 FAR_FROM_ROAD_M = 500
 
 
+class Stranded(NamedTuple):
+    text: str
+    table: str
+    rows: tuple[int, ...]
+
+
+def stranded(
+    project: Project, legs: Iterable[Leg], profiles: Mapping[str, Profile]
+) -> list[Stranded]:
+    """The areas with people whose own network lacks a kind of site that the model needs."""
+    areas = project.table("areas")
+    is_empty = areas[["population", "casualties"]].max(axis=1).eq(0).to_numpy()
+    found = []
+    for by, name in dict.fromkeys((leg.by, table) for leg in legs for table in leg[:2]):
+        sites = project.table(name)
+        if by == "air" or TABLES[name].role != "site" or sites.empty or areas.empty:
+            continue
+        kept = kept_network(project, profiles[by])
+        home, part = (kept.network.part_of(kept.snap(rows)) for rows in (areas, sites))
+        part = part[(sites["status"] != "excluded").to_numpy()]
+        rows = np.flatnonzero(~np.isin(home, part) & (home >= 0) & ~is_empty)
+        if len(rows) and len(part):
+            which, people = wording.count(len(rows), "area"), areas["population"].iloc[rows].sum()
+            if people:
+                which = f"{which} with {wording.quantity(round(people), 'people')}"
+            text = (
+                f"There is no {TABLES[name].singular} on the road network of {which}: "
+                f"{wording.listed(_names(areas)[rows].tolist())}."
+            )
+            found.append(Stranded(text, "areas", tuple(rows.tolist())))
+    return list(dict.fromkeys(found))
+
+
+def off_network_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list[str]:
+    # Every name, however many: each is a place that help may not reach.
+    names = ", ".join(_names(places)[snapped.is_off_network])
+    return [
+        f"{label} off the road network, with no road near on their side of any water: {names}."
+    ] * bool(names)
+
+
 def snapping_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list[str]:
     names = _names(places)
-    far = np.flatnonzero(snapped.distance_m > FAR_FROM_ROAD_M)
-    notices = []
+    far = np.flatnonzero((snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network)
+    notices = off_network_notices(places, snapped, label)
     if far.size:
         farthest_first = far[np.argsort(-snapped.distance_m[far])]
         listed = [f"{names[i]} {snapped.distance_m[i] / 1000:.1f} km" for i in farthest_first]
         notices.append(
             f"{label} far from a road, whose times include the way to it: {wording.listed(listed)}."
         )
-    if snapped.on_island.any():
+    if (is_moved := (snapped.points != positions(places)).any(axis=1)).any():
+        notices.append(
+            f"{label} whose middle is in water or far from any road, so that journeys start on "
+            f"the nearest road within them: {wording.listed(names[is_moved].tolist())}."
+        )
+    if snapped.passed_over.any():
         notices.append(
             f"{label} whose nearest road is not joined both ways to the rest, so that they use "
-            f"the nearest one that is: {wording.listed(names[snapped.on_island].tolist())}."
+            f"the nearest one that is: {wording.listed(names[snapped.passed_over].tolist())}."
         )
     return notices
 
@@ -35,7 +89,6 @@ def cut_off_notices(
 ) -> list[str]:
     is_cut_off, metres = cut_off(router, snapped), carried_m(router, snapped)
     notices = []
-    # Every name, however many: each is a place that help may not reach.
     if is_cut_off.any():
         names = ", ".join(_names(places)[is_cut_off])
         notices.append(f"{label} cut off from the rest of the city by closures: {names}.")

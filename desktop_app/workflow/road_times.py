@@ -24,9 +24,9 @@ from geo.progress import Progress
 from solver.problem import Leg, Matrix
 
 
-def network_of(roads: gpd.GeoDataFrame, profile: Profile) -> Network:
+def network_of(project: Project, profile: Profile) -> Network:
     """The routable network, kept between solves because building it is the slow part."""
-    return kept_network(roads, profile).network
+    return kept_network(project, profile).network
 
 
 def closures_in(closures: gpd.GeoDataFrame, scenario: str) -> gpd.GeoDataFrame:
@@ -70,8 +70,8 @@ class RoadTimes:
             batches[trip.from_table, trip.to_table, trip.by, trip.scenario].append(trip)
         routes: dict[Trip, LineString] = {}
         for (origin, destination, by, scenario), batch in batches.items():
-            starts = self._pick(by, origin, [trip.from_id for trip in batch])
-            ends = self._pick(by, destination, [trip.to_id for trip in batch])
+            starts = self.pick(by, origin, [trip.from_id for trip in batch])
+            ends = self.pick(by, destination, [trip.to_id for trip in batch])
             lines = self._kept_router(by, scenario).routes(starts, ends, self._progress)
             routes |= {t: line for t, line in zip(batch, lines, strict=True) if line is not None}
         return routes
@@ -99,13 +99,13 @@ class RoadTimes:
         """None is the undamaged network. Scenarios with the same closures share a router."""
         return self._kept_router(by, scenario).router
 
-    def _pick(self, by: str, table: str, ids: list[str]) -> Snapped:
+    def pick(self, by: str, table: str, ids: list[str]) -> Snapped:
         row_of = {id: n for n, id in enumerate(self._project.table(table)["id"].tolist())}
         return self.snap(by, table)[[row_of[id] for id in ids]]
 
     def _kept_network(self, by: str) -> KeptNetwork:
         self._progress("Preparing the roads")
-        kept = kept_network(self._project.roads, self._profiles[by])
+        kept = kept_network(self._project, self._profiles[by])
         self.notices.extend(kept.network.notices)
         return kept
 

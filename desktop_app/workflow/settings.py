@@ -23,6 +23,11 @@ from solver.settings import Settings, SolveOptions, setting
 
 DEFAULT_MODEL = "triage"
 GROUPED = re.compile(r"\d{1,3}([., ]\d{3})+")
+# Their defaults differ by profile.
+_USUAL_BY_PROFILE = (
+    *("longest_carry_m", "weight_t", "height_m", "width_m"),
+    *("surface_kmh", "day_delays", "night_delays"),
+)
 Declared = TypeVar("Declared", bound=BaseModel)
 
 
@@ -55,11 +60,12 @@ class Setup:
         # Without defaults, so that a release with one more setting does not outdate old plans.
         values = [group.model_dump(mode="json", exclude_defaults=True) for group in groups]
         for name, profile in self.travel.profiles.items():
-            values.append(profile.model_dump(mode="json", exclude_defaults=True))
-            # Its default differs by profile.
-            values[-1].pop("longest_carry_m", None)
-            if profile.longest_carry_m != PROFILES[name].longest_carry_m:
-                values[-1]["longest_carry_m"] = profile.longest_carry_m
+            own, usual = profile.model_dump(mode="json"), PROFILES[name].model_dump(mode="json")
+            left_out = {"set_classes", *_USUAL_BY_PROFILE}
+            values.append(
+                profile.model_dump(mode="json", exclude_defaults=True, exclude=left_out)
+                | {key: own[key] for key in _USUAL_BY_PROFILE if own[key] != usual[key]}
+            )
         return values
 
 
@@ -110,11 +116,19 @@ def casualty_rate(project: Project) -> float | None:
 def travel_settings(values: Mapping[str, Any]) -> TravelSettings:
     edits = _section(values, "profiles")
     _refuse_unknown(edits, PROFILES, "profiles")
-    profiles = {
-        name: checked(Profile, merged(profile.model_dump(), _section(edits, name)))
-        for name, profile in PROFILES.items()
-    }
+    profiles = {name: _edited(usual, _section(edits, name)) for name, usual in PROFILES.items()}
     return TravelSettings(_pick(StraightLineSettings, values), profiles)
+
+
+def _edited(usual: Profile, edits: Mapping[str, Any]) -> Profile:
+    profile = checked(Profile, merged(usual.model_dump(), edits))
+    stated = {name.strip().lower() for name in edits.get("speeds_kmh", ())}
+    # The window's form stores every speed, of which the planner set only those that differ.
+    is_whole = stated >= set(usual.speeds_kmh)
+    stated |= {""} if "default_speed_kmh" in edits else set()
+    now, before = ({"": p.default_speed_kmh} | p.speeds_kmh for p in (profile, usual))
+    chosen = sorted(name for name in stated if not is_whole or now[name] != before.get(name))
+    return profile.model_copy(update={"set_classes": tuple(chosen)})
 
 
 def checked(

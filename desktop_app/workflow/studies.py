@@ -10,9 +10,13 @@ from desktop_app.project.study import Study
 from desktop_app.project.validity import check_tables
 from desktop_app.results.results import Results
 from desktop_app.workflow.planning import now, results_of
+from desktop_app.workflow.road_rules import keeps_its_times, road_rules
+from desktop_app.workflow.settings import travel_settings
+from geo.errors import InputError
 from geo.progress import Progress, silent
 from solver.models import BUILT_IN
 
+CALIBRATION = "calibration"  # the study that importing a trip log leaves
 OUT_OF_DATE = "The project has changed since. Run the analysis again."
 
 
@@ -29,11 +33,28 @@ def run_analysis(
     saved = project.latest_plan
     results = results_of(project, saved, registry) if saved else None
     outcome = Outcome(*analysis.run(Context(project, results, registry, progress), settings))
-    return Study(analysis.id, now(), _fingerprint(project, bool(outcome.plans)), *outcome)
+    return Study(analysis.id, now(), _fingerprints(project, bool(outcome.plans))[0], *outcome)
 
 
 def is_out_of_date(study: Study, project: Project) -> bool:
-    return study.fingerprint != _fingerprint(project, bool(study.plans))
+    if study.analysis == CALIBRATION:
+        return study.fingerprint != calibration_fingerprint(project)
+    today, earlier = _fingerprints(project, bool(study.plans))
+    if study.fingerprint != earlier or earlier == today:
+        return study.fingerprint != today
+    # Made under older rules of the road, whose effect only its plans can show.
+    plans = study.plans or project.plans[-1:]
+    return not plans or not all(keeps_its_times(project, saved) for saved in plans)
+
+
+def calibration_fingerprint(project: Project) -> str:
+    """Its errors hold for these roads and speeds, whichever traffic is planned for."""
+    try:
+        profiles = travel_settings(project.settings).profiles.values()
+    except InputError:
+        return ""
+    figures = [each.model_dump(mode="json", exclude={"traffic"}) for each in profiles]
+    return fingerprint(Project(roads=project.roads), figures)
 
 
 def compared(study: Study, project: Project) -> list[Results]:
@@ -47,7 +68,11 @@ def compared(study: Study, project: Project) -> list[Results]:
     ]
 
 
-def _fingerprint(project: Project, has_own_plans: bool) -> str:
-    """A study with plans of its own stays true when one of them is made the latest."""
+def _fingerprints(project: Project, has_own_plans: bool) -> tuple[str, str]:
+    """Under today's rules of the road, and under earlier ones.
+
+    A study with plans of its own stays true when one of them is made the latest.
+    """
     saved = None if has_own_plans else project.latest_plan
-    return fingerprint(project, [project.settings, saved.plan.open if saved else None])
+    inputs = [project.settings, saved.plan.open if saved else None]
+    return fingerprint(project, [*inputs, *road_rules(project)]), fingerprint(project, inputs)

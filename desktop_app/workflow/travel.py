@@ -10,6 +10,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import Trip
 from desktop_app.project.tables import positions
 from desktop_app.workflow.given_times import GivenTimes
+from desktop_app.workflow.road_notices import stranded
 from desktop_app.workflow.road_times import RoadTimes
 from desktop_app.workflow.settings import TravelSettings
 from geo.distance import great_circle_km
@@ -39,6 +40,8 @@ class TravelTimes:
             self._timer = GivenTimes(project, [leg for leg in legs if leg.by != "air"])
             self.source = "travel_times"
         self.travel = {leg: self._time(leg) for leg in legs}
+        found = stranded(project, legs, settings.profiles) if self.source == "roads" else []
+        self.problems = [each.text for each in found]  # to be known before solving
         self.notices = list(dict.fromkeys(self._timer.notices if self._timer else []))
         if "closures" in project.tables and self.source != "roads":
             self.notices.append("Closures are not applied: these times do not come from roads.")

@@ -3,24 +3,25 @@
 import hashlib
 
 import numpy as np
-import scipy
 import shapely
 from geopandas import GeoDataFrame
 
+from geo.road_nodes import marks_barrier
 from geo.road_tags import NOT_ROADS, PATH_CLASSES, tidy_attributes
 from geo.roads import numbered_rows, usable_lines
-from geo.shapes import vertex_keys
+from geo.shapes import components, end_keys, vertex_keys
 
 _SOURCE = "The road layer"
 
 
 class Streets:
-    """Every link but the footpaths, with its tidy attributes."""
+    """Every link but the footpaths and the barriers, with its tidy attributes."""
 
     def __init__(self, roads: GeoDataFrame) -> None:
         lines, row, _ = usable_lines(numbered_rows(roads), _SOURCE)
         tags = tidy_attributes(roads, _SOURCE)[0].iloc[row]
         is_street = ~tags["highway"].isin(PATH_CLASSES | NOT_ROADS).to_numpy()
+        is_street &= ~marks_barrier(tags)
         self.lines, self.tags = lines[is_street], tags[is_street].reset_index(drop=True)
         self.is_bridge = self.tags["bridge"].to_numpy(bool)
         self.middles = shapely.get_coordinates(
@@ -47,12 +48,7 @@ class Streets:
 
 
 def _first_of_touching(lines: np.ndarray) -> np.ndarray:
-    ends = [vertex_keys(shapely.get_coordinates(shapely.get_point(lines, at))) for at in (0, -1)]
-    keys, node = np.unique(np.concatenate(ends), return_inverse=True)
-    first, last = node.reshape(2, -1)
-    joins = scipy.sparse.coo_array(
-        (np.ones(len(lines)), (first, last)), shape=(len(keys), len(keys))
-    )
-    part = scipy.sparse.csgraph.connected_components(joins, directed=False)[1][first]
+    keys, node = np.unique(end_keys(lines), return_inverse=True)
+    part = components(node, len(keys))[node[:, 0]]
     _, leader, group = np.unique(part, return_index=True, return_inverse=True)
     return leader[group]

@@ -13,6 +13,7 @@ from geo.crs import WGS84
 from geo.osm.outlines import area_relations, enclosed, member_ids, way_shape, way_shapes
 from geo.osm.stream import OsmFile
 from geo.osm.water import WATER_TAGS, sea, water_kind
+from geo.osm_tags import is_past
 from geo.progress import Progress, silent
 from geo.shapes import valid_boundary
 
@@ -151,6 +152,8 @@ def _name(tags: Any) -> str:
 
 
 def _kind(tags: Any) -> str:
+    if is_past(tags) or any(tags.get(key) == "yes" for key in ("disused", "abandoned", "ruins")):
+        return ""
     for (key, value), kind in KINDS.items():
         if tags.get(key) == value:
             return kind

@@ -5,18 +5,21 @@ from typing import Any
 from xml.etree.ElementTree import ParseError
 
 import numpy as np
+import pandas as pd
 import shapely
-from geopandas import GeoDataFrame
+from geopandas import GeoDataFrame, GeoSeries
 
 from geo.crs import to_wgs84
 from geo.errors import InputError
 from geo.file_checks import check_size
 from geo.layers import MAX_LAYER_BYTES
+from geo.osm_tags import length_m
 from geo.profiles import PROFILES
-from geo.road_tags import ACCESS_COLUMNS, SOURCE_TAGS, width_m
+from geo.road_nodes import NODE_KEYS, RoadNodes
+from geo.road_tags import ACCESS_COLUMNS, PLAIN_TAGS, rule_key
 
 
-def read_graphml(path: Path, crs: str | None) -> GeoDataFrame:
+def read_graphml(path: Path, crs: str | None) -> tuple[GeoDataFrame, RoadNodes]:
     """One row for each street, where the graph has an edge for each direction."""
     import networkx as nx
     import osmnx
@@ -24,12 +27,17 @@ def read_graphml(path: Path, crs: str | None) -> GeoDataFrame:
     check_size(path, path.stat().st_size, MAX_LAYER_BYTES)
     try:
         graph = osmnx.load_graphml(path)
-        rows = _streets(graph)
-        streets = GeoDataFrame(rows, columns=[*SOURCE_TAGS, "geometry"], crs=graph.graph.get("crs"))
+        table = pd.DataFrame(_streets(graph) or {"geometry": []})
+        streets = GeoDataFrame(table, geometry="geometry", crs=graph.graph.get("crs"))
+        marked = [tags for _, tags in graph.nodes(data=True) if tags.keys() & set(NODE_KEYS)]
+        spots = GeoSeries([shapely.Point(tags["x"], tags["y"]) for tags in marked], crs=streets.crs)
     except (ParseError, nx.NetworkXError, ValueError, LookupError, TypeError, RuntimeError,
             shapely.errors.ShapelyError) as error:  # fmt: skip
         raise InputError(f"{path.name} is damaged, or was not saved by osmnx ({error}).") from error
-    return streets.set_geometry(to_wgs84(streets.geometry, path.name, crs))
+    nodes = RoadNodes()
+    for spot, tags in zip(to_wgs84(spots, path.name, crs) if marked else (), marked, strict=True):
+        nodes.add((spot.x, spot.y), {key: str(value) for key, value in tags.items()})
+    return streets.set_geometry(to_wgs84(streets.geometry, path.name, crs)), nodes
 
 
 def _streets(graph: Any) -> list[dict[str, Any]]:
@@ -44,7 +52,9 @@ def _streets(graph: Any) -> list[dict[str, Any]]:
             points = points[::-1]
         points[[0, -1]] = ends
 
-        row = {tag: _one_value(tag, edge[tag]) for tag in SOURCE_TAGS if tag in edge}
+        row = {
+            tag: _one_value(tag, edge[tag]) for tag in edge if tag in PLAIN_TAGS or rule_key(tag)
+        }
         row["geometry"] = shapely.LineString(points)
         two_way = edge.get("oneway") is not True
         row["oneway"] = "no" if two_way and not graph.is_directed() else "yes"
@@ -67,5 +77,5 @@ def _one_value(tag: str, value: object) -> object:
     if tag in ACCESS_COLUMNS:
         return max(values, key=vehicle.barred_values.__contains__)
     if tag == "width":
-        return min(values, key=lambda text: np.nan_to_num(width_m(text), nan=np.inf))
+        return min(values, key=lambda text: np.nan_to_num(length_m(text), nan=np.inf))
     return "; ".join(values)

@@ -7,12 +7,15 @@ from geopandas import GeoDataFrame
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.osm.stream import OsmFile, Run, tags_of
+from geo.osm_tags import NEGATIVES, is_past
 from geo.progress import Progress
-from geo.road_tags import ROAD_CLASSES, SOURCE_TAGS
+from geo.road_nodes import NODE_KEYS, RoadNodes
+from geo.road_tags import FERRY, PLAIN_TAGS, ROAD_CLASSES, packed_rules
 from geo.roads import OSM_CREDIT, Roads, build_roads
 from geo.wording import UNNAMED, counted, some_of
 
 MAX_WAYS = 1_500_000
+_KEPT = ROAD_CLASSES | {FERRY}
 
 
 def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Progress) -> Roads:
@@ -20,9 +23,13 @@ def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Pro
     ways = _highways(file, region)
     # What lies outside the region is not wanted, so it is no loss to report.
     nearby = ways if region is None else ways[ways.intersects(region) | ways["clipped"]]
-    clipped = nearby.loc[nearby["clipped"], "name"]
-    others = nearby.loc[~nearby["highway"].isin(ROAD_CLASSES), "highway"]
+    clipped = nearby.loc[nearby["clipped"] & (nearby["highway"] != FERRY), "name"]
+    others = nearby.loc[~nearby["highway"].isin(_KEPT), "highway"]
     notices = []
+    if file.deleted:
+        notices.append(
+            f"{file.name}: left out {counted(file.deleted, 'object')} marked as deleted."
+        )
     if len(clipped):
         notices.append(
             f"{file.name} holds only part of {counted(len(clipped), 'road')}, as happens at the "
@@ -33,15 +40,41 @@ def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Pro
             f"{file.name}: left out {counted(len(others), 'road')} of a kind that routes "
             f"do not use ({some_of(others.value_counts().index)})."
         )
-    roads = ways[ways["highway"].isin(ROAD_CLASSES)]
+    roads = ways[ways["highway"].isin(_KEPT)]
     if roads.empty and region is not None:
         raise InputError(f"{file.name} has no roads inside the boundary or its margin.")
     # Notices call them by name. Those with no line at all have just been reported as clipped.
     roads = roads[~(roads["clipped"] & roads.is_empty)]
     roads = roads.set_axis(pd.Index(roads["name"].fillna(UNNAMED), name="road"))
     return build_roads(
-        roads, file.name, region=region, notices=notices, credit=OSM_CREDIT, progress=progress
+        roads,
+        file.name,
+        nodes=_nodes(file, roads),
+        region=region,
+        notices=notices,
+        credit=OSM_CREDIT,
+        progress=progress,
     )
+
+
+def _nodes(file: OsmFile, roads: GeoDataFrame) -> RoadNodes:
+    nodes, (west, south, east, north) = RoadNodes(), roads.total_bounds
+    for node in file.objects("node", keys=NODE_KEYS):
+        if node.location.valid() and west <= node.lon <= east and south <= node.lat <= north:
+            tags = tags_of(node)
+            if not is_past(tags):
+                nodes.add((node.lon, node.lat), tags)
+    return nodes
+
+
+def _class(tags: dict[str, str]) -> str | None:
+    """None for a way that is neither road nor ferry."""
+    highway = FERRY if tags.get("route") == FERRY else tags.get("highway")
+    for state in ("disused", "abandoned"):
+        # On a road laid along an old railway, the flag is the railway's.
+        if highway and tags.get(state, "") not in NEGATIVES and "railway" not in tags:
+            return state
+    return "demolished" if highway and is_past(tags) else highway
 
 
 def _by_name(names: pd.Series) -> str:
@@ -49,12 +82,16 @@ def _by_name(names: pd.Series) -> str:
 
 
 def _highways(file: OsmFile, region: shapely.Geometry | None) -> GeoDataFrame:
-    """Every way with a `highway` tag near the region, indexed by its id."""
+    """Every way that is a road or a ferry near the region, indexed by its id."""
     file.locate_nodes_near(region)
     if region is not None:
         shapely.prepare(region)
     ids, rows, shapes, clipped = [], [], [], []
-    for way in file.objects("way", keys=["highway"]):
+    for way in file.objects("way", keys=["highway", "route"]):
+        own = tags_of(way)
+        own["highway"] = _class(own) or ""
+        if not own["highway"]:
+            continue
         shape, has_gap = file.line(way), False
         if shape is None:
             if region is not None and file.is_far_away(way):
@@ -65,14 +102,14 @@ def _highways(file: OsmFile, region: shapely.Geometry | None) -> GeoDataFrame:
                 continue
             shape = shapely.MultiLineString([run for run in runs if len(run) > 1]).wkb
         ids.append(way.id)
-        rows.append([*map(tags_of(way).get, SOURCE_TAGS)])
+        rows.append([*map(own.get, PLAIN_TAGS), packed_rules(own)])
         shapes.append(shape)
         clipped.append(has_gap)
         if len(ids) > MAX_WAYS:
             raise InputError(
                 f"{file.name} has more than {MAX_WAYS:,} roads here. Choose a smaller boundary."
             )
-    tags = pd.DataFrame(rows, pd.Index(ids, name="way"), list(SOURCE_TAGS), dtype=object)
+    tags = pd.DataFrame(rows, pd.Index(ids, name="way"), [*PLAIN_TAGS, "other_tags"], dtype=object)
     tags["clipped"] = pd.array(clipped, dtype=bool)
     return GeoDataFrame(tags, geometry=shapely.from_wkb(shapes), crs=WGS84)
 

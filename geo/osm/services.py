@@ -1,17 +1,17 @@
 """Asks Nominatim and Overpass through osmnx. The only module that touches osmnx's settings.
 
-osmnx's public functions hide the list of matches and the raw data, so two private ones are used.
-Left alone, it retries a busy server for ever, cannot be cancelled, writes a cache into the working
-directory and asks Google's resolver when there is no network. All of that is switched off here.
+Its calls cannot be interrupted, and change the whole process's resolver and certificates, so they
+belong in a child process. The servers' own answers are kept: osmnx's results lack the other
+matches of a search, and the relations and coasts that an OSM file has.
 """
 
-import socket
-import threading
+import json
 import time
-from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 from urllib.parse import urlsplit
+
+import shapely
 
 from geo.errors import InputError
 from geo.progress import Progress
@@ -19,144 +19,177 @@ from geo.progress import Progress
 USER_AGENT = "Reliefplan (desktop GIS for disaster planning)"
 QUERY_SECONDS = 180
 MAX_ANSWER_BYTES = 500_000_000
+ROAD_MARGIN_M = 500  # osmnx asks for the roads this far around a polygon
 _CONNECT_SECONDS = 10
 _SEARCH_SECONDS = 30
-_SEARCH_INTERVAL_SECONDS = 1.0
+# Overpass makes an address wait between its queries.
+_TURN_SECONDS, _TURNS = 20, 6
+_PROXY = (
+    "cannot be reached, since this network's proxy asks for a user name and password. Ask for "
+    "them, and put them in HTTPS_PROXY"
+)
 _REFUSALS = {
     403: "refused the request",
+    406: "does not accept this program's requests; choose another server, or use an OSM file",
+    407: _PROXY,
     429: "has had too many requests from this address; wait a minute and try again",
     504: "is too busy; try again later, or choose a smaller place",
 }
-
-_search_turn = threading.Lock()
-_last_search = -_SEARCH_INTERVAL_SECONDS
+_BROKEN = "has a fault of its own; try again later, or choose another server"
 
 
 class DownloadError(InputError):
     """A server could not be reached, or gave no usable answer."""
 
 
-def ask_nominatim(url: str, name: str, limit: int, progress: Progress) -> list[dict[str, Any]]:
-    global _last_search
-    from osmnx import _nominatim
-
-    # osmnx pauses before each search, but a cancelled one may still be on its way.
-    with _search_turn:
-        time.sleep(max(0, _last_search + _SEARCH_INTERVAL_SECONDS - time.monotonic()))
-        _last_search = time.monotonic()
-    _configure("nominatim_url", url, _SEARCH_SECONDS)
-    request = _Request(url, lambda: _nominatim._download_nominatim_element(name, limit=limit))
-    return request.answer(progress)
+class _NotOurTurnError(DownloadError):
+    pass
 
 
-def ask_overpass(url: str, query: str, progress: Progress) -> dict[str, Any]:
-    from osmnx import _overpass
-
-    # The server may keep a query waiting for a slot before its time starts.
-    _configure("overpass_url", url, QUERY_SECONDS + 30)
-    return _Request(url, lambda: _overpass._overpass_request(OrderedDict(data=query))).answer(
-        progress
-    )
-
-
-def _configure(service: str, url: str, read_seconds: float) -> None:
-    from osmnx import settings
-
-    for name, value in {
-        service: url,
-        "use_cache": False,
-        "doh_url_template": None,
-        # Its wait for a slot never ends on a server with no limit. The server queues us anyway.
-        "overpass_rate_limit": False,
-        "http_user_agent": USER_AGENT,
-        "http_referer": USER_AGENT,
-        "requests_timeout": (_CONNECT_SECONDS, read_seconds),
-        "requests_kwargs": {"hooks": {"response": _on_response}},
-    }.items():
-        setattr(settings, name, value)
-
-
-def _on_response(response: Any, **_: object) -> None:
-    request = threading.current_thread()
-    if isinstance(request, _Request) and not response.is_redirect:
-        request.receive(response)
-
-
-class _Request(threading.Thread):
-    """Runs in the background, so that the caller can report progress and cancel at any time."""
-
-    def __init__(self, url: str, send: Callable[[], Any]) -> None:
-        super().__init__(daemon=True)
-        self._host, self._send = urlsplit(url).hostname, send
+class Server:
+    def __init__(self, url: str, language: str, progress: Progress) -> None:
+        self.host = urlsplit(url).hostname
+        self._url, self._language, self._progress = url, language, progress
         self._received_bytes = 0
-        self._abandoned = False
-        self._outcome: Any = None
+        self._is_receiving = False
+        self._answers: list[Any] = []
 
-    def answer(self, progress: Progress) -> Any:
-        progress(f"Asking {self._host}")
-        # osmnx replaces this for the whole process, to pin the server's address.
-        resolver = socket.getaddrinfo
-        self.start()
+    def places(self, name: str, limit: int) -> Any:
+        import osmnx
+
+        self._configure("nominatim_url", _SEARCH_SECONDS)
+        return self._answer(lambda: osmnx.geocode_to_gdf(name, which_result=limit))
+
+    def roads(self, polygon: shapely.Polygon) -> list[dict[str, Any]]:
+        import osmnx
+
+        return self._elements(
+            lambda: osmnx.graph_from_polygon(polygon, custom_filter='["highway"]')
+        )
+
+    def features(self, polygon: shapely.Polygon, tags: Mapping[str, Any]) -> list[dict[str, Any]]:
+        import osmnx
+
+        return self._elements(lambda: osmnx.features_from_polygon(polygon, dict(tags)))
+
+    def unexpected_answer(self) -> DownloadError:
+        return DownloadError(
+            f"{self.host} did not answer with OpenStreetMap data. Check the server's address, "
+            "and whether this network asks you to sign in."
+        )
+
+    def _elements(self, ask: Callable[[], object]) -> list[dict[str, Any]]:
+        # The server may keep a query waiting for a slot before its time starts.
+        self._configure("overpass_url", QUERY_SECONDS + 30)
+        for turns_left in reversed(range(_TURNS if self._received_bytes else 1)):
+            try:
+                answer = self._answer(ask)
+                break
+            except _NotOurTurnError:
+                if not turns_left:
+                    raise
+                self._progress(f"Waiting for {self.host}")
+                time.sleep(_TURN_SECONDS)
+        if not isinstance(answer, dict):
+            raise self.unexpected_answer()
+        # Overpass reports running out of time or memory beside whatever it had found by then.
+        if "error" in str(answer.get("remark", "")):
+            raise DownloadError(
+                f"{self.host} could not finish ({answer['remark']}). "
+                "Try again later, choose a smaller place, or use an OSM file."
+            )
+        if not isinstance(answer.get("elements"), list):
+            raise self.unexpected_answer()
+        return list(answer["elements"])
+
+    def _configure(self, service: str, read_seconds: float) -> None:
+        import truststore
+        from osmnx import settings
+
+        # An office's proxy signs with a certificate that only the system knows.
+        truststore.inject_into_ssl()
+        for name, value in {
+            service: self._url,
+            "use_cache": False,  # or it writes into the working directory
+            "cache_only_mode": True,  # it stops once it has the answer
+            "doh_url_template": None,  # or it asks Google's resolver when there is no network
+            # Its wait for a slot never ends on a server with no limit.
+            "overpass_rate_limit": False,
+            "overpass_settings": f"[out:json][timeout:{QUERY_SECONDS}]",
+            "max_query_area_size": 1e15,  # or it asks for a large polygon's convex hull
+            "http_user_agent": USER_AGENT,
+            "http_referer": USER_AGENT,
+            "http_accept_language": self._language,
+            "requests_timeout": (_CONNECT_SECONDS, read_seconds),
+            "requests_kwargs": {"hooks": {"response": self._receive}},
+        }.items():
+            setattr(settings, name, value)
+
+    def _answer(self, ask: Callable[[], object]) -> Any:
+        self._progress(f"Waiting for {self.host}")
+        self._is_receiving = False
         try:
-            while self.is_alive():
-                megabytes = self._received_bytes / 1e6
-                progress(
-                    f"Downloading from {self._host}: {megabytes:,.1f} MB"
-                    if megabytes
-                    else f"Waiting for {self._host}"
-                )
-                self.join(0.1)
-        finally:
-            self._abandoned = True
-            socket.getaddrinfo = resolver
-        if isinstance(self._outcome, Exception):
-            raise self._explained(self._outcome) from self._outcome
-        return self._outcome
+            ask()
+        except DownloadError:
+            raise
+        except (OSError, ValueError, TypeError, LookupError, AttributeError) as error:
+            # With the answer in hand, what osmnx makes of it is no matter.
+            if not self._answers:
+                raise self._explained(error) from error
+        return self._answers.pop()
 
-    def run(self) -> None:
-        try:
-            self._outcome = self._send()
-        except Exception as error:
-            self._outcome = error
-
-    def receive(self, response: Any) -> None:
-        """Sees each response before osmnx does."""
+    def _receive(self, response: Any, **_: object) -> None:
+        """Sees each response before osmnx does, which would retry a busy server for ever."""
+        if response.is_redirect:
+            return
         with response:
             if not response.ok:
-                cause = _REFUSALS.get(response.status_code, "could not answer; check its address")
-                raise DownloadError(f"{self._host} {cause} (HTTP {response.status_code}).")
-            chunks = []
+                status = response.status_code
+                other = _BROKEN if status >= 500 else "could not answer; check its address"
+                kind = _NotOurTurnError if status == 429 else DownloadError
+                raise kind(f"{self.host} {_REFUSALS.get(status, other)} (HTTP {status}).")
+            chunks, self._is_receiving = [], True
             for chunk in response.iter_content(64_000):
                 chunks.append(chunk)
                 self._received_bytes += len(chunk)
-                if self._abandoned:
-                    raise DownloadError("The download was cancelled.")
+                self._progress(
+                    f"Downloading from {self.host}: {self._received_bytes / 1e6:,.1f} MB"
+                )
                 if self._received_bytes > MAX_ANSWER_BYTES:
                     raise DownloadError(
                         f"The download passed {MAX_ANSWER_BYTES / 1e6:,.0f} MB. "
                         "Choose a smaller place, or use an OSM file."
                     )
             response._content = b"".join(chunks)
+        self._answers.append(json.loads(response.content))
 
-    def _explained(self, error: Exception) -> Exception:
-        import requests
+    def _explained(self, error: Exception) -> DownloadError:
+        from requests import exceptions
 
-        if isinstance(error, DownloadError):
-            return DownloadError(str(error))
-        if isinstance(error, requests.ReadTimeout):
-            return DownloadError(f"{self._host} did not answer in time. Try again later.")
-        if isinstance(error, OSError) and self._received_bytes:
-            return DownloadError(f"The download from {self._host} broke off. Try again.")
-        if isinstance(error, OSError):
+        if not isinstance(error, OSError):
+            return self.unexpected_answer()
+        if isinstance(error, exceptions.SSLError):
             return DownloadError(
-                f"{self._host} cannot be reached. Check the internet connection and the server's "
-                "address, or work from an OSM file."
+                f"The certificate of {self.host} is not trusted. Check this computer's date. If "
+                "your office inspects web traffic, ask for its certificate to be installed."
             )
-        return unexpected_answer(self._host)
+        if isinstance(error, exceptions.ProxyError):
+            # Refused a tunnel, requests gives the status only in its words.
+            if "failed: 407" in str(error):
+                return DownloadError(f"{self.host} {_PROXY} (HTTP 407).")
+            return DownloadError(
+                f"{self.host} cannot be reached through this network's proxy. Check the proxy's "
+                "settings, or work from an OSM file."
+            )
+        if isinstance(error, exceptions.ReadTimeout):
+            return too_slow(self.host)
+        if self._is_receiving:
+            return DownloadError(f"The download from {self.host} broke off. Try again.")
+        return DownloadError(
+            f"{self.host} cannot be reached. Check the internet connection and the server's "
+            "address, or work from an OSM file."
+        )
 
 
-def unexpected_answer(host: str | None) -> DownloadError:
-    return DownloadError(
-        f"{host} did not answer with OpenStreetMap data. Check the server's address, "
-        "and whether this network asks you to sign in."
-    )
+def too_slow(host: str | None) -> DownloadError:
+    return DownloadError(f"{host} did not answer in time. Try again later.")

@@ -4,7 +4,9 @@ pyosmium's own id filters are avoided: with today's ids each takes 1.5 GB, howev
 """
 
 import time
+import zlib
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import groupby, islice
 from pathlib import Path
@@ -14,7 +16,7 @@ import shapely
 
 from geo.errors import InputError
 from geo.file_checks import check_file
-from geo.native_paths import osmium_file
+from geo.osm.revisions import current
 from geo.progress import Progress
 
 OSM_SUFFIXES = (".pbf", ".osm", ".xml", ".gz", ".bz2")
@@ -39,7 +41,9 @@ class OsmFile:
         self.name = path.name
         self._size = path.stat().st_size
         self._osmium, self._progress = osmium, progress
-        self._source = _source(path)
+        progress(f"Reading {self.name}")
+        with self._naming_damage(OSError, EOFError, SyntaxError, LookupError, zlib.error):
+            self._source, self.deleted = current(path, _format(path))
         self._locations: Any = None
         self._wkb = osmium.geom.WKBFactory()
 
@@ -144,10 +148,19 @@ class OsmFile:
     def _read(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
         """Apart from `_pass`, so that an error raised to cancel is not taken for damage."""
         osmium = self._osmium
+        entity = getattr(osmium.osm, kind.upper())
+        with self._naming_damage(), osmium.io.Reader(self._source, entity) as reader:
+            yield from osmium.OsmFileIterator(reader, *handlers)
+
+    @contextmanager
+    def _naming_damage(self, *also: type[Exception]) -> Iterator[None]:
+        unplaced: type[Exception] = self._osmium.InvalidLocationError
+        damage = (RuntimeError, ValueError, unplaced, *also)
         try:
-            with osmium.io.Reader(self._source, getattr(osmium.osm, kind.upper())) as reader:
-                yield from osmium.OsmFileIterator(reader, *handlers)
-        except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
+            yield
+        except InputError:
+            raise
+        except damage as error:
             raise InputError(f"{self.name} is damaged, or is not an OSM file ({error}).") from error
 
 
@@ -157,12 +170,10 @@ def tags_of(item: Any) -> dict[str, str]:
     return dict(islice(tags, len(tags)))
 
 
-def _source(path: Path) -> Any:
+def _format(path: Path) -> str:
     with path.open("rb") as file:
         start = file.read(16)
     # By content, because browsers unpack downloads without renaming them.
     if b"OSMHeader" in start:
-        file_format = "pbf"
-    else:
-        file_format = {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2"}.get(start[:2], "osm")
-    return osmium_file(path, file_format)
+        return "pbf"
+    return {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2"}.get(start[:2], "osm")

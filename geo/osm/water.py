@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from geo.osm_tags import is_past
 from geo.shapes import LINE, simple_parts
 
 WATER_TAGS = {
@@ -23,7 +24,7 @@ _MOST_DROWNED = 0.05
 
 
 def water_kind(tags: Any) -> str:
-    if tags.get("tunnel", "no") != "no":
+    if tags.get("tunnel", "no") != "no" or is_past(tags):
         return ""
     return next((kind for (key, value), kind in WATER_TAGS.items() if tags.get(key) == value), "")
 

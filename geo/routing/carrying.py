@@ -7,7 +7,9 @@ import numpy as np
 import scipy
 
 from geo.routing.closures import Slowdown
+from geo.routing.connections import Connections
 from geo.routing.graph import RoadGraph
+from geo.shapes import components
 
 
 @dataclass(frozen=True)
@@ -25,25 +27,18 @@ class Footways:
     """The streets as a stretcher party finds them: open both ways, and over debris."""
 
     def __init__(
-        self, graph: RoadGraph, slowdown: Slowdown, part: np.ndarray, longest_m: float
+        self, graph: RoadGraph, slowdown: Slowdown, connections: Connections, longest_m: float
     ) -> None:
-        """`part` numbers the sets of nodes between which vehicles can still go and come back."""
         self._graph, self._slowdown, self._longest_m = graph, slowdown, longest_m
         self._barriers = slowdown.on_foot
         self._ways: dict[tuple[int, float], Carry | None] = {}
         links = np.arange(len(graph.length_m))
         walkable = np.isfinite(self._barriers.effective_m(links, 0 * links, graph.length_m))
-        self._links = links[walkable]
-        first, last = graph.ends[walkable].T
-        joins = scipy.sparse.csr_array(
-            (np.ones(len(first)), (first, last)), shape=(graph.node_count,) * 2
-        )
-        _, bank = scipy.sparse.csgraph.connected_components(joins, directed=False)
+        self._links = links[walkable & ~graph.is_ferry]
         # A fallen bridge may split the city. Each bank has vehicles, on its largest open network.
-        rank = np.bincount(part)[part] * len(part) + part
-        best = np.zeros(bank.max() + 1, dtype=rank.dtype)
-        np.maximum.at(best, bank, rank)
-        self._has_vehicles = rank == best[bank]
+        bank = components(graph.ends[self._links], graph.node_count)
+        on_network = graph.parts.is_network[graph.parts.of_node]
+        self._has_vehicles = connections.largest_in(bank) | (connections.is_core & on_network)
 
     def way_out(self, link: int, along_m: float) -> Carry | None:
         """The shortest carry from a position, or None if there is none short enough."""

@@ -5,24 +5,35 @@ import scipy
 
 from geo.routing.engines import Gates
 from geo.routing.graph import RoadGraph
+from geo.routing.parts import strong_parts
 
 
 class Connections:
+    """Each undamaged network is judged by itself, against the longest piece of it that is left."""
+
     def __init__(self, graph: RoadGraph, arc_minutes: np.ndarray) -> None:
-        is_open = np.isfinite(arc_minutes)
+        network = graph.parts.of_node
+        is_open = np.isfinite(arc_minutes) & (network[graph.arc_tail] == network[graph.arc_head])
+        self._piece, self._metres = strong_parts(graph, is_open)
+        self.is_core = self.largest_in(network)
         arcs = scipy.sparse.csr_array(
             (np.ones(is_open.sum()), (graph.arc_tail[is_open], graph.arc_head[is_open])),
             shape=(graph.node_count, graph.node_count),
         )
-        self.part: np.ndarray = scipy.sparse.csgraph.connected_components(
-            arcs, connection="strong"
-        )[1].astype(np.int64)
-        anchor = int(np.argmax(self.part == np.bincount(self.part).argmax()))
-        self._reached = np.zeros((2, graph.node_count), dtype=bool)
-        for reached, directed in zip(self._reached, (arcs.T, arcs), strict=True):
-            order = scipy.sparse.csgraph.breadth_first_order(directed, anchor, True, False)
-            reached[order] = True
+        _, anchors = np.unique(np.where(self.is_core, network, -1), return_index=True)
+        anchors = anchors[self.is_core[anchors]]
+        self._reached = [
+            np.isfinite(scipy.sparse.csgraph.dijkstra(directed, indices=anchors, min_only=True))
+            for directed in (arcs.T, arcs)
+        ]
+
+    def largest_in(self, group: np.ndarray) -> np.ndarray:
+        """Whether each node lies on the longest piece in its group of nodes."""
+        rank = np.argsort(np.argsort(self._metres, kind="stable"))[self._piece]
+        best = np.zeros(group.max() + 1, dtype=rank.dtype)
+        np.maximum.at(best, group, rank)
+        return rank == best[group]
 
     def joins(self, gates: Gates, *, inbound: bool) -> np.ndarray:
-        """Whether each place has a way to the largest network left; or from it, if inbound."""
+        """Whether each place has a way to the core of its network; or from it, if inbound."""
         return (np.isfinite(gates.minutes) & self._reached[int(inbound)][gates.nodes]).any(axis=1)

@@ -1,9 +1,10 @@
 """The roads that one profile can use, as a directed graph."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
-import scipy
+import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
@@ -12,12 +13,20 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.plane import LocalPlane
 from geo.profiles import Profile
-from geo.road_tags import tidy_attributes
+from geo.restrictions import Passage, Stop, passage
+from geo.road_nodes import marks_barrier
+from geo.road_tags import FERRY, tidy_attributes
 from geo.roads import numbered_rows, usable_lines
-from geo.shapes import vertex_keys
+from geo.routing.parts import Parts
+from geo.routing.shores import Shores
+from geo.shapes import end_keys, vertex_keys
 from geo.slicing import coordinates, linestrings
+from geo.traffic import NO_DELAYS, delay_terms
 from geo.wording import counted
 
+# Nobody steps into a tunnel, onto a motorway or up to a bridge's deck from the land beside it.
+# A place this near to one was meant to be on it.
+_ON_A_FENCED_ROAD_M, _ON_A_DECK_M = 10.0, 1.0
 _SOURCE = "The road layer"
 
 
@@ -28,26 +37,44 @@ class RoadGraph:
     the first and last node (`ends`), or the forward and backward direction (`pace`).
     """
 
-    def __init__(self, layer: GeoDataFrame, profile: Profile) -> None:
+    def __init__(
+        self,
+        layer: GeoDataFrame,
+        profile: Profile,
+        features: GeoDataFrame | None = None,
+        ferries: GeoDataFrame | None = None,
+    ) -> None:
+        """The water is taken from `features`. `ferries` is as `Ferries.links` gives it."""
         # The layer may have been edited in a GIS since it was read.
         lines, row, left_out = usable_lines(numbered_rows(layer), _SOURCE)
         attributes, doubts = tidy_attributes(layer, _SOURCE)
-        speed_kmh, assumed = (values[row] for values in profile.link_speeds(attributes))
-        usable = speed_kmh > 0
+        links = GeoDataFrame(attributes.iloc[row], geometry=lines, crs=WGS84)
+        links.index = layer.index[row]
+        rules = passage(links, profile)
+        usable = rules.speed_kmh.any(axis=1)
         if not usable.any():
             raise InputError(
                 f"The travel profile can use none of the {counted(len(row), 'road link')}. "
                 "Check their road classes and access tags."
             )
-        self._unusable_lines = lines[~usable]
-        lines, row = lines[usable], row[usable]
-        self.links = GeoDataFrame(attributes.iloc[row], geometry=lines, crs=WGS84)
-        self.links.index = layer.index[row]
-        self._lay_out(lines)
-        self._direct(speed_kmh[usable], profile.obey_oneway)
-        self.on_main = self._main_network()
-        self.enterable = self._enterable()
-        self.notices = (*left_out, *doubts, *self._describe(usable, assumed[usable]))
+        self._features, self._unusable_lines = features, lines[~usable]
+        self.links = links[usable]
+        if ferries is not None:
+            self.links = pd.concat([self.links, ferries.assign(signals=0.0)])
+        self.is_ferry: np.ndarray = (self.links["highway"] == FERRY).to_numpy()
+        self._lay_out(self.links.geometry.to_numpy())
+
+        with np.errstate(divide="ignore"):
+            self._free_pace = 0.06 / rules.speed_kmh[usable]  # minutes per metre
+        if ferries is not None:
+            crossings = ferries[["forward", "backward"]].to_numpy()
+            self._free_pace = np.r_[self._free_pace, crossings / self.length_m[self.is_ferry, None]]
+        self._congestion = np.where(self.is_ferry, 1, profile.congestion_factor)[:, None]
+        self.pace = self._pace(profile.delays)
+        self._direct()
+        self.parts = Parts(self, end_keys(lines[rules.stop.max(axis=1) == Stop.PRIVATE]))
+        self.longest_entry_m = self._longest_entries()
+        self.notices = (*left_out, *doubts, *_restrictions(links, rules), *self._networks())
 
     def _lay_out(self, lines: np.ndarray) -> None:
         self._vertices = coordinates(lines)
@@ -67,56 +94,70 @@ class RoadGraph:
         self.node_points = end_points[sample]
         self.node_count = len(sample)
 
-    def _direct(self, speed_kmh: np.ndarray, obey_oneway: bool) -> None:
-        oneway = self.links["oneway"]
-        forbidden = np.column_stack([oneway == "-1", oneway == "yes"]) & obey_oneway
-        self.pace = np.where(forbidden, np.inf, 0.06 / speed_kmh[:, None])  # minutes per metre
+    def _direct(self) -> None:
         is_loop = self.ends[:, 0] == self.ends[:, 1]
-        self.arc_link, self.arc_direction = np.nonzero(~forbidden & ~is_loop[:, None])
+        self.arc_link, self.arc_direction = np.nonzero(np.isfinite(self.pace) & ~is_loop[:, None])
         self.arc_tail = self.ends[self.arc_link, self.arc_direction]
         self.arc_head = self.ends[self.arc_link, 1 - self.arc_direction]
 
-    def _main_network(self) -> np.ndarray:
-        """The links of the longest part in which every node can reach every other."""
-        arcs = scipy.sparse.coo_array(
-            (np.ones(len(self.arc_tail)), (self.arc_tail, self.arc_head)),
-            shape=(self.node_count, self.node_count),
-        )
-        _, component = scipy.sparse.csgraph.connected_components(arcs, connection="strong")
-        first, last = component[self.ends].T
-        internal = first == last
-        if not internal.any():
-            raise InputError(
-                "No road leads there and back: all are one-way and none form a circuit. "
-                "Check the one-way column."
-            )
-        return internal & (first == np.bincount(first[internal], self.length_m[internal]).argmax())
+    @cached_property
+    def delay_terms(self) -> np.ndarray:
+        """As `geo.traffic.delay_terms`. They are 0 on a ferry, and where there is no way."""
+        is_driven = np.isfinite(self._free_pace) & ~self.is_ferry[:, None]
+        pace = np.where(is_driven, self._free_pace, 0)
+        terms = delay_terms(self.links, self.ends, self.length_m, pace)
+        return terms * (is_driven * self._congestion)[..., None]
 
-    def _enterable(self) -> np.ndarray:
-        """Nobody can step into a tunnel or onto a motorway from the land beside it."""
-        fenced = self.links["tunnel"] | self.links["highway"].isin(["motorway", "motorway_link"])
-        enterable = self.on_main & ~fenced.to_numpy()
-        return enterable if enterable.any() else self.on_main
+    def _pace(self, delays: dict[str, float]) -> np.ndarray:
+        pace = self._free_pace * self._congestion
+        more = [delays[name] - none for name, none in NO_DELAYS.items()]
+        return pace + self.delay_terms @ more if any(more) else pace
 
-    def _describe(self, usable: np.ndarray, assumed: np.ndarray) -> list[str]:
-        notices = []
-        if not usable.all():
+    def delayed(self, delays: dict[str, float]) -> "RoadGraph":
+        """The same arcs under other delays."""
+        twin = copy(self)
+        twin.pace = self._pace(delays)
+        return twin
+
+    def _longest_entries(self) -> np.ndarray:
+        """From how far away a place may join each link."""
+        links, part = self.links, self.parts.of_link + 1
+        is_fenced = links["tunnel"].eq(True) | links["highway"].isin(["motorway", "motorway_link"])
+        longest_m = np.where(is_fenced, _ON_A_FENCED_ROAD_M, np.inf)
+        longest_m[links["bridge"].eq(True)] = _ON_A_DECK_M
+        longest_m[self.is_ferry] = -1
+        # Where there is no other kind of road, the flags cannot mean that.
+        has_open_road = np.bincount(part, np.isinf(longest_m))[part] > 0
+        return np.where(has_open_road | self.is_ferry | ~self.parts.on_network, longest_m, np.inf)
+
+    def _networks(self) -> list[str]:
+        notices, parts = [], self.parts
+        if (count := parts.is_network.sum()) > 1:
+            km = [f"{m / 1000:,.1f}" for m in sorted(parts.metres[parts.is_network], reverse=True)]
             notices.append(
-                f"This travel profile may not use {(~usable).sum():,} of "
-                f"{counted(len(usable), 'road link')}, by their class or access tags."
+                f"The roads form {count:,} separate networks, with no way there and back between "
+                f"them. The longest two have {km[0]} and {km[1]} km of road."
             )
-        if assumed.any():
+        if stub_m := self.length_m[~parts.on_network & ~self.is_ferry].sum():
             notices.append(
-                f"Speeds were assumed from the road class for {assumed.sum():,} of "
-                f"{counted(len(assumed), 'road link')}, which state no speed limit."
-            )
-        if not self.on_main.all():
-            island_m = self.length_m[~self.on_main].sum()
-            notices.append(
-                f"{island_m / 1000:,.1f} km of road ({island_m / self.length_m.sum():.1%}) lies on "
-                "islands, with no way to the main network and back. No place is attached to them."
+                f"{stub_m / 1000:,.1f} km of road ({stub_m / self.length_m.sum():.1%}) is stubs, "
+                "car parks and one-way dead ends, which places pass over for a network nearby."
             )
         return notices
+
+    @cached_property
+    def shores(self) -> Shores:
+        return Shores(self._features, self.plane)
+
+    def junction_near(self, point: np.ndarray, reach_m: float) -> np.ndarray | None:
+        """The nearest junction within reach: one of a network's, if there is any."""
+        place = self.plane.points_to_metres(point[None])[0]
+        links = self.tree.query(shapely.Point(place), "dwithin", reach_m)
+        nodes = self.ends[links[self.parts.of_link[links] >= 0]].ravel()
+        metres = np.hypot(*(self.plane.points_to_metres(self.node_points[nodes]) - place).T)
+        nodes, metres = nodes[metres <= reach_m], metres[metres <= reach_m]
+        is_stub = ~self.parts.is_network[self.parts.of_node[nodes]]
+        return self.node_points[nodes[np.lexsort((metres, is_stub))[0]]] if len(nodes) else None
 
     @cached_property
     def tree(self) -> shapely.STRtree:
@@ -149,3 +190,36 @@ class RoadGraph:
         stops = np.concatenate([[low], along[(along > low) & (along < high)], [high]])
         points = np.column_stack([np.interp(stops, along, axis) for axis in vertices.T])
         return points if from_m <= to_m else points[::-1]
+
+
+def _restrictions(links: GeoDataFrame, rules: Passage) -> list[str]:
+    """Notices of the links that the profile may not use, and of what was assumed."""
+    usable = rules.speed_kmh.any(axis=1)
+    stop = np.where(usable, Stop.NONE, rules.stop.max(axis=1))
+    stop[(stop == Stop.PRIVATE) & marks_barrier(links)] = Stop.BARRIER
+    counts = np.bincount(stop, minlength=len(Stop))
+    notices = []
+    if by_tags := counts[[Stop.PRIVATE, Stop.ACCESS, Stop.CLASS]].sum():
+        notices.append(
+            f"This travel profile may not use {by_tags:,} of {counted(len(links), 'road link')}, "
+            "by their class or access tags."
+        )
+    closed = {reason: counted(counts[reason], "road link") for reason in Stop}
+    by_reason = {
+        Stop.BARRIER: f"Barriers close {closed[Stop.BARRIER]}.",
+        Stop.SIZE: f"Limits of weight, height or width close {closed[Stop.SIZE]}.",
+        Stop.SURFACE: f"An impassable surface closes {closed[Stop.SURFACE]}.",
+        Stop.ONE_WAY: f"Not used, since their direction changes: {closed[Stop.ONE_WAY]}.",
+    }
+    notices += [notice for reason, notice in by_reason.items() if counts[reason]]
+    if doubtful := (rules.is_doubtful & usable).sum():
+        notices.append(
+            "Rules that depend on the weather or on an errand were not applied, on "
+            f"{counted(doubtful, 'road link')}."
+        )
+    if assumed := (rules.is_assumed & usable).sum():
+        notices.append(
+            f"Speeds were assumed for {assumed:,} of {counted(usable.sum(), 'road link')}, "
+            "which state no speed limit."
+        )
+    return notices

@@ -1,13 +1,14 @@
 """Travel times and routes between snapped places, under one set of closures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import cached_property, lru_cache, partial
-from itertools import product
+from itertools import product, repeat
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
+import scipy
 import shapely
 from geopandas import GeoDataFrame
 
@@ -30,6 +31,13 @@ class Handovers(NamedTuple):
     # A carried place is moved to its vehicle, at a `distance_m` that takes as long as the carry.
     spots: Snapped
     carries: dict[int, Carry]  # by the place's position
+
+
+class Usage(NamedTuple):
+    """Of drives, pair by pair."""
+
+    minutes: np.ndarray  # inf where there is no way
+    metres: "scipy.sparse.csr_array"  # of each link, forward and then backward
 
 
 class Router:
@@ -82,7 +90,7 @@ class Router:
     @cached_property
     def _footways(self) -> Footways:
         longest_m = self._profile.longest_carry_m
-        return Footways(self.graph, self.slowdown, self.connections.part, longest_m)
+        return Footways(self.graph, self.slowdown, self.connections, longest_m)
 
     def handovers(self, places: Snapped, *, inbound: bool) -> Handovers:
         """For journeys from the places; or to them, if inbound."""
@@ -97,7 +105,7 @@ class Router:
         is_joined = self.connections.joins(self.gates(places, inbound=inbound), inbound=inbound)
         carries = {
             place: carry
-            for place in np.flatnonzero(~is_joined).tolist()
+            for place in np.flatnonzero(~is_joined & ~places.is_off_network).tolist()
             if (carry := self._footways.way_out(int(places.link[place]), places.along_m[place]))
         }
         spots, carried = places[np.arange(len(places))], list(carries)
@@ -118,7 +126,9 @@ class Router:
     def _on_the_road(self, places: Snapped) -> Snapped:
         metres = shapely.line_interpolate_point(self.graph.lines_m[places.link], places.along_m)
         points = self.graph.plane.points_to_degrees(shapely.get_coordinates(metres))
-        return Snapped(points, places.link, places.along_m, np.zeros(len(places)), places.on_island)
+        return Snapped(
+            points, places.link, places.along_m, np.zeros(len(places)), places.passed_over
+        )
 
     def minutes(
         self, origins: Snapped, destinations: Snapped, progress: Progress = silent
@@ -189,19 +199,50 @@ class Router:
     def _driven_routes(
         self, starts: Handovers, ends: Handovers, progress: Progress, only: list[int] | None = None
     ) -> tuple[np.ndarray, list[shapely.LineString | None]]:
-        origins, destinations = starts.spots, ends.spots
-        minutes = np.full(len(origins), np.inf)
+        minutes = np.full(len(starts.spots), np.inf)
+        routes: list[shapely.LineString | None] = [None] * len(minutes)
+        for pair, quickest, way in self._ways(starts.spots, ends.spots, progress, only):
+            minutes[pair] = quickest
+            routes[pair] = self._line(_end(starts, pair), way, _end(ends, pair))
+        return minutes, routes
+
+    def usage(self, origins: Snapped, destinations: Snapped, progress: Progress = silent) -> Usage:
+        graph, stretches, minutes = self.graph, [], np.full(len(origins), np.inf)
+        for pair, quickest, way in self._ways(origins, destinations, progress):
+            minutes[pair] = quickest
+            first, last = origins.link[pair], destinations.link[pair]
+            from_m, to_m = origins.along_m[pair], destinations.along_m[pair]
+            if way is None:
+                stretches.append((pair, 2 * first + (to_m < from_m), abs(to_m - from_m)))
+                continue
+            out_m, back_m = way.out * graph.length_m[first], way.back * graph.length_m[last]
+            stretches.append((pair, 2 * first + 1 - way.out, abs(out_m - from_m)))
+            stretches.append((pair, 2 * last + way.back, abs(to_m - back_m)))
+            links, directions = graph.arc_link[[*way.arcs]], graph.arc_direction[[*way.arcs]]
+            stretches += zip(repeat(pair), 2 * links + directions, graph.length_m[links])
+        pairs, columns, metres = np.reshape(stretches, (-1, 3)).T
+        shape = len(origins), graph.pace.size
+        cells = pairs.astype(int), columns.astype(int)
+        return Usage(minutes, scipy.sparse.csr_array((metres, cells), shape))
+
+    def _ways(
+        self,
+        origins: Snapped,
+        destinations: Snapped,
+        progress: Progress,
+        only: list[int] | None = None,
+    ) -> Iterator[tuple[int, float, Way | None]]:
+        """For each pair that has one, its position, its minutes and its quickest way."""
         pairs = np.arange(len(origins)) if only is None else np.array(only)
         leaving, arriving = (
             self.gates(origins, inbound=False),
             self.gates(destinations, inbound=True),
         )
         direct = self._direct_minutes(origins, destinations)
-        routes: list[shapely.LineString | None] = [None] * len(origins)
         # In this order Dijkstra's algorithm can reuse its searches.
         for done, pair in enumerate(pairs[np.argsort(origins.link[pairs], kind="stable")]):
             if done % 20 == 0:
-                progress(f"Routes: {done:,} of {len(routes):,}")
+                progress(f"Routes: {done:,} of {len(origins):,}")
             best_minutes, best_way = direct[pair], None
             for out, back in product((0, 1), repeat=2):
                 ends_minutes = leaving.minutes[pair, out] + arriving.minutes[pair, back]
@@ -213,9 +254,7 @@ class Router:
                 if ends_minutes + between < best_minutes:
                     best_minutes, best_way = ends_minutes + between, Way(out, tuple(arcs), back)
             if np.isfinite(best_minutes):
-                minutes[pair] = best_minutes
-                routes[pair] = self._line(_end(starts, pair), best_way, _end(ends, pair))
-        return minutes, routes
+                yield pair, best_minutes, best_way
 
     def gates(self, places: Snapped, *, inbound: bool) -> Gates:
         """Minutes from each place to the ends of its link; or from them to it, if inbound."""

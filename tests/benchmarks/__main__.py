@@ -17,7 +17,11 @@ from pathlib import Path
 from tests.benchmarks.memory import PeakMemory
 from tests.shared_data import SHARED
 
-_USUAL_ARGUMENTS = {"roads": [str(SHARED / "data" / "osm" / "porto.osm.pbf")]}
+_PORTO = str(SHARED / "data" / "osm" / "porto.osm.pbf")
+_USUAL_ARGUMENTS = {
+    "roads": [_PORTO],
+    "trips": [_PORTO, str(SHARED / "data" / "porto-trips" / "trips.csv")],
+}
 
 
 def find(folder=Path(__file__).parent):

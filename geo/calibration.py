@@ -1,0 +1,63 @@
+"""Fits the delays of `geo.traffic` to trips whose true times are known."""
+
+import numpy as np
+import scipy
+
+from geo.network import Network, Snapped
+from geo.progress import Progress, silent
+from geo.traffic import NO_DELAYS
+
+_ROUNDS = 3
+# Errors are ratios. Beyond this one a trip counts for less: its driver may have gone another way.
+_USUAL_ERROR = 0.15
+# How far each delay may plausibly lie from its prior. It steadies a fit to few or like trips.
+_SPREAD = np.array([0.5, 0.5, 5.0, 15.0])
+
+
+def trip_minutes(
+    network: Network, origins: Snapped, destinations: Snapped, delays: dict[str, float]
+) -> np.ndarray:
+    """From each origin to its own destination. Infinite where there is no way."""
+    return network.delayed(delays).usage(origins, destinations).minutes
+
+
+def fit_delays(
+    network: Network,
+    origins: Snapped,
+    destinations: Snapped,
+    true_minutes: np.ndarray,
+    prior: dict[str, float],
+    progress: Progress = silent,
+    *,
+    least_factor: float = 0.3,
+) -> dict[str, float]:
+    """By robust least squares on the routes, which are found anew under each round's delays.
+
+    A factor below 1 is quicker than the speed limits, as vehicles under sirens may be.
+    """
+    terms = network.graph.delay_terms.reshape(-1, len(NO_DELAYS))
+    least = np.array([least_factor, least_factor, 0, 0])
+    delays = start = np.maximum(list(prior.values()), least)
+
+    def misfit(trial: np.ndarray, borne: np.ndarray, fixed: np.ndarray) -> np.ndarray:
+        errors = np.log((borne @ trial + fixed) / true_minutes)
+        return np.r_[errors, _USUAL_ERROR * (trial - start) / _SPREAD]
+
+    for _ in range(_ROUNDS):
+        router = network.delayed(dict(zip(NO_DELAYS, delays, strict=True)))
+        minutes, metres = router.usage(origins, destinations, progress)
+        borne = metres @ terms
+        delays = scipy.optimize.least_squares(
+            misfit,
+            delays,
+            bounds=(least, np.inf),
+            loss="soft_l1",
+            f_scale=_USUAL_ERROR,
+            x_scale=_SPREAD,
+            args=(borne, minutes - borne @ delays),
+        ).x
+    return dict(zip(NO_DELAYS, delays.round(2).tolist(), strict=True))
+
+
+def median_error(minutes: np.ndarray, true_minutes: np.ndarray) -> float:
+    return float(np.median(np.abs(minutes / true_minutes - 1)))
