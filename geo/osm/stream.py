@@ -155,7 +155,7 @@ class OsmFile:
     @contextmanager
     def _naming_damage(self, *also: type[Exception]) -> Iterator[None]:
         unplaced: type[Exception] = self._osmium.InvalidLocationError
-        damage = (RuntimeError, ValueError, unplaced, *also)
+        damage: tuple[type[Exception], ...] = (RuntimeError, ValueError, unplaced, *also)
         try:
             yield
         except InputError:

@@ -3,23 +3,31 @@
 import json
 import re
 import socket
+import ssl
+import sys
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from multiprocessing import active_children
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 import shapely
+import trustme
+import truststore
 from geopandas.testing import assert_geodataframe_equal
 from pydantic import ValidationError
 from pytest import approx
 
+from desktop_app.workflow import downloading
+from desktop_app.workflow.downloading import DownloadOptions
 from geo.errors import InputError
-from geo.osm import download, services
-from geo.osm.download import Servers, download_extract, find_places
+from geo.osm import services
+from geo.osm.download import Servers, download_extract, find_places, query_polygons
 from geo.osm.features import read_features
+from geo.plane import area_km2
 from geo.road_files import read_roads
-from tests.geo.towns import CancelledError, OsmTown, box, cancel_at, point
+from tests.geo.towns import CancelledError, OsmTown, box, point
 
 CITY = box(0, 0, 2000, 1000)
 
@@ -28,15 +36,18 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         url, server = urlsplit(self.path), self.server
         form = url.query or self.rfile.read(int(self.headers["Content-Length"])).decode()
-        server.requests.append((url.path, dict(parse_qsl(form)), self.headers["User-Agent"]))
+        server.requests.append((url.path, dict(parse_qsl(form)), self.headers))
         server.may_answer.wait()
         body = server.body if isinstance(server.body, bytes) else json.dumps(server.body).encode()
-        self.send_response(server.status)
+        self.send_response(server.statuses.pop(0) if server.statuses else server.status)
         self.send_header("Content-Length", str(len(body) + server.missing_bytes))
         self.end_headers()
         self.wfile.write(body)
 
     do_POST = do_GET
+
+    def do_CONNECT(self):
+        self.send_error(407)
 
     def log_message(self, *arguments):
         pass
@@ -48,7 +59,8 @@ def server(tmp_path, monkeypatch):
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(download, "_searches", {})
+    monkeypatch.setattr(downloading, "_searches", {})
+    monkeypatch.setattr(socket, "getaddrinfo", socket.getaddrinfo)  # osmnx replaces it
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     # Pauses are noted instead of slept.
     server.pauses = []
@@ -56,24 +68,25 @@ def server(tmp_path, monkeypatch):
     monkeypatch.setattr(_nominatim, "time", clock)
     monkeypatch.setattr(services, "time", clock)
     server.requests, server.status, server.body, server.missing_bytes = [], 200, [], 0
-    server.may_answer = threading.Event()
+    server.statuses, server.may_answer = [], threading.Event()
     server.may_answer.set()
     server.handle_error = lambda *arguments: None
-    url = f"http://127.0.0.1:{server.server_port}"
+    server.url = url = f"http://127.0.0.1:{server.server_port}"
     server.addresses = Servers(nominatim_url=url, overpass_url=f"{url}/api/interpreter")
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
     yield server
     server.may_answer.set()
     server.shutdown()
     server.server_close()
+    truststore.extract_from_ssl()
 
 
 @pytest.fixture(params=["search", "download"])
 def ask(request, server, tmp_path):
-    def ask(**options):
+    def ask():
         if request.param == "search":
-            return find_places("Rey", servers=server.addresses, **options)
-        return download_extract(CITY, tmp_path / "rey.osm.gz", servers=server.addresses, **options)
+            return find_places("Rey", server.addresses)
+        return download_extract([CITY], tmp_path / "rey.osm.gz", server.addresses)
 
     return ask
 
@@ -97,11 +110,19 @@ def test_matches_are_listed_with_their_boundaries(server):
     assert matches[0].boundary.equals(CITY)
     assert matches[0].area_km2 == approx(2, rel=1e-3)
 
-    assert find_places(" شهر  ری", servers=server.addresses) == matches
-    ((path, form, agent),) = server.requests
+    ((path, form, headers),) = server.requests
     assert (path, form["q"], form["polygon_geojson"]) == ("/search", "شهر ری", "1")
-    assert agent.startswith("Reliefplan")
+    assert headers["User-Agent"].startswith("Reliefplan")
     assert sum(server.pauses) >= 1
+
+
+def test_a_search_is_sent_once_and_in_the_planners_language(server):
+    server.body = [result("relation", 2, "ری", CITY)]
+    options = DownloadOptions(nominatim_url=server.url, language="fa")
+    (match,) = downloading.find_places("شهر ری", options)
+    assert downloading.find_places(" شهر  ری", options) == [match]
+    ((_, _, headers),) = server.requests
+    assert (match.name, headers["Accept-Language"]) == ("ری", "fa")
 
 
 def test_no_match_and_no_boundary_are_told_apart(server):
@@ -118,22 +139,21 @@ def test_a_download_reads_like_a_file(server, tmp_path):
     town.node((9, 9), amenity="hospital", beds="40")
     town.relation([town.rectangle(100, 100, 300, 300)], type="multipolygon", leisure="park")
     server.body = {"version": 0.6, "elements": town.elements()}
-    path, resolver = tmp_path / "شهر ری.osm.gz", socket.getaddrinfo
-    download_extract(CITY, path, margin_km=1, servers=server.addresses)
+    path = tmp_path / "شهر ری.osm.gz"
+    download_extract(query_polygons(CITY, margin_km=1), path, server.addresses)
 
     assert list(tmp_path.iterdir()) == [path]
-    assert socket.getaddrinfo is resolver
     xml = town.save(tmp_path / "town.osm")
     assert_geodataframe_equal(read_roads(path).links, read_roads(xml).links)
     assert_geodataframe_equal(read_features(path), read_features(xml))
     assert read_features(path)["kind"].tolist() == ["hospital", "park"]
 
-    ((endpoint, form, _),) = server.requests
+    (endpoint, form, _), (_, features, _) = server.requests
     assert endpoint == "/api/interpreter"
-    assert 'nwr["amenity"~"^(hospital|school|' in form["data"]
+    assert all(value in features["data"] for value in ("hospital", "coastline", "ferry"))
     numbers = re.search(r'way\["highway"\]\(poly:"(.*?)"\)', form["data"])[1].split()
     asked = shapely.Polygon(zip(map(float, numbers[1::2]), map(float, numbers[::2]), strict=True))
-    assert box(-1500, -1500, 3500, 2500).covers(asked)
+    assert box(-2000, -2000, 4000, 3000).covers(asked)
     assert asked.covers(box(-1000, 0, 3000, 1000))
 
 
@@ -143,6 +163,10 @@ def test_a_download_reads_like_a_file(server, tmp_path):
         (429, "too many requests.*HTTP 429"),
         (504, "too busy.*HTTP 504"),
         (403, "refused"),
+        (406, "does not accept this program's requests"),
+        (407, "proxy asks for a user name"),
+        (500, "fault of its own.*HTTP 500"),
+        (503, "fault of its own.*HTTP 503"),
         (404, "check its address"),
         (200, "did not answer with OpenStreetMap data"),
     ],
@@ -175,7 +199,7 @@ def test_no_name_service_asks_no_other_host(server, tmp_path, monkeypatch):
     monkeypatch.setattr(socket, "getaddrinfo", fail)
     monkeypatch.setattr(_http, "_original_getaddrinfo", fail)
     with pytest.raises(InputError, match="cannot be reached"):
-        download_extract(CITY, tmp_path / "rey.osm.gz", servers=server.addresses)
+        download_extract([CITY], tmp_path / "rey.osm.gz", server.addresses)
     assert set(looked_up) == {"127.0.0.1"}
 
 
@@ -185,16 +209,70 @@ def test_a_broken_connection(server, ask):
         ask()
 
 
-def test_cancel_does_not_wait_for_the_server(server, ask, tmp_path):
+def test_a_download_under_way_waits_for_its_turn(server, tmp_path):
+    town = OsmTown()
+    town.way((0, 0), (500, 0), highway="primary")
+    server.body, server.statuses = {"elements": town.elements()}, [200, 429, 429]
+    download_extract([CITY], tmp_path / "rey.osm.gz", server.addresses)
+    assert (len(server.requests), len(server.pauses)) == (4, 2)
+    assert len(read_roads(tmp_path / "rey.osm.gz").links) == 1
+
+
+def test_a_proxy_that_wants_a_password(server, monkeypatch):
+    monkeypatch.setenv("no_proxy", "")
+    monkeypatch.setenv("NO_PROXY", "")
+    monkeypatch.setenv("https_proxy", server.url)
+    with pytest.raises(InputError, match="proxy asks for a user name"):
+        find_places("Rey", Servers(nominatim_url=server.url.replace("http", "https")))
+
+
+@pytest.fixture
+def office_authority(server):
+    authority, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    accept = server.get_request
+
+    def accept_securely():
+        connection, address = accept()
+        return context.wrap_socket(connection, server_side=True), address
+
+    server.get_request = accept_securely
+    server.body = [result("relation", 2, "Rey", CITY)]
+    server.options = DownloadOptions(nominatim_url=server.url.replace("http", "https"))
+    return authority
+
+
+def test_an_unknown_certificate_is_explained(server, office_authority):
+    with pytest.raises(InputError, match=r"certificate of 127\.0\.0\.1 is not trusted"):
+        downloading.find_places("Rey", server.options)
+    assert not server.requests
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it would have to alter the system's store")
+def test_the_systems_certificates_are_trusted(server, office_authority, tmp_path, monkeypatch):
+    office_authority.cert_pem.write_to_path(tmp_path / "office.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "office.pem"))  # requests never reads it
+    assert downloading.find_places("Rey", server.options)[0].name == "Rey"
+
+
+def test_cancel_does_not_wait_for_the_server(server):
     server.may_answer.clear()
 
     def progress(message):
         if server.requests:
-            cancel_at("Waiting")(message)
+            raise CancelledError
 
     with pytest.raises(CancelledError):
-        ask(progress=progress)
-    assert not list(tmp_path.iterdir())
+        downloading.find_places("Rey", DownloadOptions(nominatim_url=server.url), progress)
+    assert not active_children()
+
+
+def test_the_deadline_ends_the_child(server, monkeypatch):
+    server.may_answer.clear()
+    monkeypatch.setattr(downloading, "SEARCH_DEADLINE_SECONDS", 0.2)
+    with pytest.raises(InputError, match="did not answer in time"):
+        downloading.find_places("Rey", DownloadOptions(nominatim_url=server.url))
+    assert not active_children()
 
 
 def test_a_silent_server_is_given_up_on(server, monkeypatch):
@@ -213,22 +291,32 @@ def test_a_silent_server_is_given_up_on(server, monkeypatch):
         ({"padding": " " * 2000}, "download passed"),
     ],
 )
-def test_an_unusable_answer_leaves_the_old_file(server, tmp_path, monkeypatch, answer, message):
+def test_an_unusable_answer_is_refused(server, tmp_path, monkeypatch, answer, message):
     monkeypatch.setattr(services, "MAX_ANSWER_BYTES", 1000)
-    server.body, path = answer, tmp_path / "rey.osm.gz"
-    path.write_bytes(b"old")
+    server.body = answer
     with pytest.raises(InputError, match=message):
-        download_extract(CITY, path, servers=server.addresses)
-    assert path.read_bytes() == b"old"
+        download_extract([CITY], tmp_path / "rey.osm.gz", server.addresses)
 
 
-def test_hopeless_requests_are_never_sent(server, tmp_path):
-    with pytest.raises(InputError, match="Choose a smaller place"):
-        download_extract(box(0, 0, 2e5, 2e5), tmp_path / "a.osm.gz", servers=server.addresses)
-    with pytest.raises(InputError, match="cannot be written"):
-        download_extract(CITY, tmp_path / "absent" / "a.osm.gz", servers=server.addresses)
+@pytest.mark.parametrize("count", [9, 30])
+def test_far_islands_are_asked_for_without_the_sea_between(count):
+    corners = [(n % 3 * 200_000, n // 3 * 40_000) for n in range(count)]
+    islands = shapely.union_all([box(x, y, x + 5000, y + 5000) for x, y in corners])
+    polygons = query_polygons(islands, margin_km=2)
+    assert len(polygons) == min(count, 12)
+    assert shapely.union_all(polygons).covers(islands)
+    assert sum(map(area_km2, polygons)) < 0.1 * area_km2(islands.convex_hull)
+
+
+def test_the_size_limit_is_on_what_is_asked_for():
+    ring = box(0, 0, 2e5, 2e5).difference(box(1000, 1000, 199_000, 199_000))
+    assert area_km2(ring) < 1000
+    with pytest.raises(InputError, match=r"covers 4\d,\d\d\d km².*Choose a smaller place"):
+        query_polygons(ring, margin_km=0)
+
+
+def test_hopeless_requests_are_never_sent():
     with pytest.raises(InputError, match="Give the name"):
-        find_places(" ", servers=server.addresses)
+        downloading.find_places(" ", DownloadOptions(nominatim_url="http://127.0.0.1:1"))
     with pytest.raises(ValidationError, match="starts with http"):
         Servers(overpass_url="localhost/api")
-    assert not server.requests

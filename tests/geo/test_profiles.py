@@ -6,6 +6,7 @@ from pytest import approx
 
 from geo.errors import InputError
 from geo.profiles import PROFILES, Profile
+from geo.restrictions import passage
 from geo.road_tags import tidy_attributes
 from tests.geo.towns import block, minutes
 
@@ -73,7 +74,9 @@ def test_doubtful_one_way_values_are_not_guessed_in_silence():
 )
 def test_who_may_use_a_road(tags, users):
     links, _ = tidy(**{name: [value] for name, value in tags.items()})
-    assert [name for name, p in PROFILES.items() if p.link_speeds(links)[0][0]] == users.split()
+    assert [
+        name for name, p in PROFILES.items() if passage(links, p).speed_kmh.any()
+    ] == users.split()
 
 
 @pytest.mark.parametrize(

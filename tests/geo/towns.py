@@ -8,7 +8,10 @@ from geopandas import GeoDataFrame
 from pyproj import Proj
 
 from geo.network import Network
+from geo.osm.features import read_features
+from geo.osm.stream import OSM_SUFFIXES
 from geo.profiles import Profile
+from geo.road_files import read_roads
 
 _PROJECTION = Proj(proj="aeqd", lon_0=51.4, lat_0=35.7, ellps="WGS84")
 # A kilometre takes one minute on the road and ten off it.
@@ -60,6 +63,19 @@ def minutes(links, origin, destination, closures=None, profile=CAR):
     network = Network(links, profile)
     places = network.snap(at(origin, destination))
     return network.router(closures).minutes(places[[0]], places[[1]]).item()
+
+
+def mapped(path, profile=CAR):
+    """The network of a file, with its water and ferries."""
+    roads = read_roads(path)
+    features = read_features(path) if path.suffix in OSM_SUFFIXES else None
+    return Network(roads.links, profile, roads.among(features))
+
+
+def both_ways(network, one, other):
+    places = network.snap(at(one, other))
+    times = network.router().minutes(places, places)
+    return times[0, 1], times[1, 0]
 
 
 class OsmTown:
