@@ -11,9 +11,10 @@ from geopandas import GeoDataFrame
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.gaps import JOIN, NEAR_MISS, NEAR_MISS_M, close_gaps
+from geo.osm_tags import packed, unpacked
 from geo.progress import Progress, silent
 from geo.road_nodes import RoadNodes
-from geo.road_tags import FERRY, OPTIONAL_COLUMNS, RIVER, tidy_attributes
+from geo.road_tags import ACCESS_COLUMNS, FERRY, OPTIONAL_COLUMNS, RIVER, tidy_attributes
 from geo.shapes import LINE, end_points, simple_parts, vertex_keys
 from geo.splitting import split_at_shared_vertices
 from geo.wording import ALL_NAMED, UNNAMED, counted, some_of
@@ -72,7 +73,9 @@ def build_roads(
     if is_afloat.all():
         raise InputError(f"{source} has no roads.")
     afloat = attributes.iloc[row[is_afloat]].rename(columns={"highway": "kind"})
-    afloat = afloat[["kind", "name", "other_tags"]].assign(geometry=parts[is_afloat])
+    afloat = afloat[["kind", "name"]].assign(
+        other_tags=list(map(_all_rules, afloat.to_dict("records"))), geometry=parts[is_afloat]
+    )
 
     progress("Joining the roads")
     landings = shapely.get_coordinates(afloat["geometry"][afloat["kind"] == FERRY].to_numpy())
@@ -132,6 +135,11 @@ def usable_lines(lines: GeoDataFrame, source: str) -> tuple[np.ndarray, np.ndarr
 def numbered_rows(layer: GeoDataFrame) -> GeoDataFrame:
     """The layer with its rows numbered as people count them."""
     return layer.set_axis(pd.RangeIndex(1, len(layer) + 1, name="row"))
+
+
+def _all_rules(row: dict[str, str]) -> str:
+    plain = {key: row[key] for key in ("oneway", *ACCESS_COLUMNS) if row[key]}
+    return packed(plain | unpacked(row["other_tags"]))
 
 
 def _with_ferry_names(afloat: pd.DataFrame, links: np.ndarray, names: np.ndarray) -> pd.DataFrame:

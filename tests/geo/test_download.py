@@ -151,7 +151,7 @@ def test_a_download_reads_like_a_file(server, tmp_path):
     (endpoint, form, _), (_, features, _) = server.requests
     assert endpoint == "/api/interpreter"
     assert all(value in features["data"] for value in ("hospital", "coastline", "ferry"))
-    numbers = re.search(r'way\["highway"\]\(poly:"(.*?)"\)', form["data"])[1].split()
+    numbers = re.search(r"way\S*highway\S*\(poly:.([-\d. ]+)", form["data"])[1].split()
     asked = shapely.Polygon(zip(map(float, numbers[1::2]), map(float, numbers[::2]), strict=True))
     assert box(-2000, -2000, 4000, 3000).covers(asked)
     assert asked.covers(box(-1000, 0, 3000, 1000))

@@ -39,6 +39,7 @@ def test_each_island_uses_its_own_roads(network, islands):
 
 
 def test_only_a_closure_cuts_a_place_off(network, islands):
+    islands.way((3900, 0), (3900, 500), **STREET)
     roads = network(islands, Profile(longest_carry_m=0))
     router = roads.router(layer(line((4300, -9), (4300, 9))))
     assert cut_off(router, roads.snap(at(PORT, QUAY, (4400, 0)))).tolist() == [False, False, True]
@@ -70,6 +71,7 @@ def test_a_ferry_is_named_and_used_only_when_allowed(network, islands):
         ({"duration": "10", "foot": "yes"}, inf),
         ({"duration": "10", "foot": "yes", "motorcar": "yes"}, 30),
         ({"duration": "10", "maxweight": "2"}, inf),
+        ({"duration": "10", "oneway": "-1"}, inf),
     ],
 )
 def test_a_ferrys_own_tags(network, islands, tags, expected):

@@ -124,7 +124,7 @@ def test_a_speed_that_the_planner_sets_always_counts(town_with):
     [
         ("22:00-06:00", Holds.NEVER),
         ("(05:00-23:00)", Holds.ALWAYS),
-        ("(Mo-Fr 05:00-23:00)", Holds.SOMETIMES),
+        ("(mo-fr 05:00-23:00)", Holds.SOMETIMES),
         ("(21:00-02:00)", Holds.SOMETIMES),
         ("(weight>3 and 00:00-24:00)", Holds.ALWAYS),
         ("weight>4", Holds.NEVER),
