@@ -61,7 +61,8 @@ class Parts:
         node_keys = vertex_keys(self._graph.node_points)
         keys, node = np.unique(np.r_[node_keys, private_ends.ravel()], return_inverse=True)
         own, private = np.split(node, [len(node_keys)])
-        group = components(np.r_[own[self._graph.ends], private.reshape(-1, 2)], len(keys))
+        by_land = self._graph.ends[(self._graph.links["highway"] != FERRY).to_numpy()]
+        group = components(np.r_[own[by_land], private.reshape(-1, 2)], len(keys))
         group_of_part = np.zeros(len(self.metres), dtype=int)
         group_of_part[self.of_node] = group[own]
         largest_m = np.zeros(len(keys))
