@@ -55,12 +55,13 @@ class Handler(BaseHTTPRequestHandler):
 
 @pytest.fixture
 def server(tmp_path, monkeypatch):
-    from osmnx import _nominatim
+    from osmnx import _nominatim, settings
 
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setattr(downloading, "_searches", {})
     monkeypatch.setattr(socket, "getaddrinfo", socket.getaddrinfo)  # osmnx replaces it
+    monkeypatch.setattr(settings, "cache_only_mode", False)  # or it outlasts the test
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     # Pauses are noted instead of slept.
     server.pauses = []

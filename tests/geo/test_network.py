@@ -71,16 +71,16 @@ def test_a_one_way_dead_end_is_not_snapped_to():
     links = layer(*block().geometry, line((1000, 0), (1300, 0)), oneway=["no"] * 4 + ["yes"])
     network = Network(links, CAR)
     places = network.snap(at((1300, 0), (500, 10)))
-    assert places.on_island.tolist() == [True, False]
+    assert places.passed_over.tolist() == [True, False]
     assert places.distance_m == approx([300, 10], abs=0.01)
     assert network.router().minutes(places, places) == close_to(np.array([[0, 3.6], [3.6, 0]]))
-    assert "0.3 km of road (7.0%) lies on islands" in " ".join(network.notices)
+    assert "0.3 km of road (7.0%) is stubs" in " ".join(network.notices)
 
 
-def test_the_main_network_is_the_longest_not_the_one_with_most_junctions():
-    car_park = [line((5000 + x, 0), (5010 + x, 0)) for x in range(0, 100, 10)]
-    places = Network(layer(*car_park, *block().geometry), CAR).snap(at((5050, 0), (0, 0)))
-    assert places.on_island.tolist() == [True, False]
+def test_a_network_is_told_by_its_length_not_by_its_junctions():
+    car_park = [line((1100 + x, 0), (1110 + x, 0)) for x in range(0, 100, 10)]
+    places = Network(layer(*car_park, *block().geometry), CAR).snap(at((1150, 0), (0, 0)))
+    assert places.passed_over.tolist() == [True, False]
 
 
 @pytest.mark.parametrize("column", [{"tunnel": "yes"}, {"highway": "motorway"}])
@@ -92,7 +92,7 @@ def test_nobody_steps_into_a_tunnel_or_onto_a_motorway(column):
 
 def test_assumed_speeds_are_counted():
     network = Network(block(maxspeed=[50, None, None, None]), CAR)
-    assert "assumed from the road class for 3 of 4 road links" in " ".join(network.notices)
+    assert "assumed for 3 of 4 road links" in " ".join(network.notices)
 
 
 def test_a_layer_edited_in_a_gis_still_routes():

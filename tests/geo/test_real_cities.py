@@ -62,6 +62,7 @@ def test_routes_are_as_long_as_the_matrix_says(name):
     even = Profile(
         speeds_kmh=dict.fromkeys(Profile().speeds_kmh, 60),
         use_speed_limits=False,
+        surface_kmh={},
         off_road_speed_kmh=60,
     )
     network = Network(links, even)

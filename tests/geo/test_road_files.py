@@ -11,6 +11,7 @@ from geopandas import read_file
 from geopandas.testing import assert_geodataframe_equal
 from pytest import approx
 
+from geo import native_paths
 from geo.boundaries import read_boundary
 from geo.errors import InputError
 from geo.osm import stream
@@ -83,7 +84,7 @@ def test_every_osm_format_gives_the_same_roads(town, tmp_path, monkeypatch, suff
             ".unpacked.gz": xml.read_bytes(),
         }[suffix]
     )
-    monkeypatch.setattr(stream, "sys", type("System", (), {"platform": platform}))
+    monkeypatch.setattr(native_paths, "sys", type("System", (), {"platform": platform}))
     assert_geodataframe_equal(read_roads(path).links, read_roads(xml).links)
 
 
@@ -175,7 +176,7 @@ def test_a_line_layer_is_joined_where_lines_share_a_vertex(office_layer, tmp_pat
         shutil.move(shutil.make_archive(tmp_path / "roads", "zip", folder), folder)
     roads = read_roads(folder / name, columns={"maxspeed": "velocidad"})
     assert len(roads.links) == 5
-    assert roads.notices == (f"{name}: left out 1 row with no line, or a line of no length (4).",)
+    assert roads.notices[-1] == f"{name}: left out 1 row with no line, or a line of no length (4)."
     assert minutes(roads.links, (0, 500), (500, 1000)) == approx(1.5, abs=1e-3)
 
 

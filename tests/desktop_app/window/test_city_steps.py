@@ -12,6 +12,9 @@ def test_a_city_by_name_with_a_choice_of_matches(qtbot, window, map_server):
     fill(qtbot, window, "download", place="Rey", nominatim_url=url, overpass_url=url)
     pick(dialog_of(window), 1)
     confirm(qtbot, window)
+    pick(dialog_of(window), 1)
+    confirm(qtbot, window)
+    assert window.session.project.settings["profiles"]["ambulance"]["traffic"] == "night"
     assert window.session.project.title == "Rey"
     assert window.session.project.roads["name"].tolist() == ["Main"]
 
@@ -22,6 +25,8 @@ def test_a_city_from_a_file_with_a_choice_of_boundaries(qtbot, window, choose_fi
     choose_file(town.save(tmp_path / "county.osm"))
     driving.choose_menu(qtbot, window, "new")
     confirm(qtbot, window)
+    dialog_of(window).reject()
+    assert window.session.project.settings["profiles"]["ambulance"]["traffic"] == "day"
     assert window.session.project.boundary.contains(box(0, 0, 500, 500))
     fill(qtbot, window, "generate:hexagons", population="5000")
     assert window.session.project.table("areas")["population"].sum() == 5000

@@ -34,7 +34,8 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     pages = window.steps.pages
     click(window.start_page.buttons["new"])
     driving.finish_job(qtbot, window)
-    driving.confirm(qtbot, window)
+    driving.confirm(qtbot, window)  # the boundary
+    driving.confirm(qtbot, window)  # the traffic
     assert "road links" in dismiss(window)
     assert undone(window) == ["city", "sites", "scenarios", "plan", "report"]
 
