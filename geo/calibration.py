@@ -7,7 +7,8 @@ from geo.network import Network, Snapped
 from geo.progress import Progress, silent
 from geo.traffic import NO_DELAYS
 
-_ROUNDS = 3
+_ROUNDS, _FOLDS = 3, 5
+_LEAST_FACTOR = 0.3
 # Errors are ratios. Beyond this one a trip counts for less: its driver may have gone another way.
 _USUAL_ERROR = 0.15
 # How far each delay may plausibly lie from its prior. It steadies a fit to few or like trips.
@@ -29,7 +30,7 @@ def fit_delays(
     prior: dict[str, float],
     progress: Progress = silent,
     *,
-    least_factor: float = 0.3,
+    least_factor: float = _LEAST_FACTOR,
 ) -> dict[str, float]:
     """By robust least squares on the routes, which are found anew under each round's delays.
 
@@ -57,6 +58,28 @@ def fit_delays(
             args=(borne, minutes - borne @ delays),
         ).x
     return dict(zip(NO_DELAYS, delays.round(2).tolist(), strict=True))
+
+
+def held_out_minutes(
+    network: Network,
+    origins: Snapped,
+    destinations: Snapped,
+    true_minutes: np.ndarray,
+    prior: dict[str, float],
+    progress: Progress = silent,
+    *,
+    least_factor: float = _LEAST_FACTOR,
+) -> np.ndarray:
+    """Cross-validation: each trip's time under delays that were fitted on other trips."""
+    minutes = trip_minutes(network, origins, destinations, prior)
+    has_way = np.isfinite(minutes)
+    fold = np.random.default_rng(0).permutation(len(minutes)) % _FOLDS
+    for n in range(_FOLDS):
+        known, held_out = has_way & (fold != n), fold == n
+        trips = origins[known], destinations[known], true_minutes[known]
+        delays = fit_delays(network, *trips, prior, progress, least_factor=least_factor)
+        minutes[held_out] = trip_minutes(network, origins[held_out], destinations[held_out], delays)
+    return minutes
 
 
 def median_error(minutes: np.ndarray, true_minutes: np.ndarray) -> float:

@@ -2,7 +2,7 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -55,8 +55,14 @@ def solve(arguments: Namespace) -> int:
     flags = {key: getattr(arguments, key) for key in ("model", "engine", "time_limit", "gap")}
     overrides = chosen_settings(arguments) | {k: v for k, v in flags.items() if v is not None}
     warn(notices)
-    results = make_plan(project, registry, overrides, progress, forewarn=warn)
-    return _deliver(results, registry, keep_in, arguments.out, as_json=arguments.json)
+    told: list[str] = []
+
+    def forewarn(problems: list[str]) -> None:
+        warn(problems)
+        told.extend(problems)
+
+    results = make_plan(project, registry, overrides, progress, forewarn=forewarn)
+    return _deliver(results, registry, keep_in, arguments.out, as_json=arguments.json, told=told)
 
 
 def export_(arguments: Namespace) -> int:
@@ -100,8 +106,9 @@ def _deliver(
     outputs: Iterable[Path],
     *,
     as_json: bool,
+    told: Container[str] = (),
 ) -> int:
-    warn(results.plan.notices)
+    warn(notice for notice in results.plan.notices if notice not in told)
     if as_json:
         warn([*results.plan.causes, *sentences.warnings(results)])
     try:

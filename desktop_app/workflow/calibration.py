@@ -17,7 +17,7 @@ from desktop_app.workflow.planning import now
 from desktop_app.workflow.road_times import network_of
 from desktop_app.workflow.settings import travel_settings, with_settings
 from desktop_app.workflow.studies import CALIBRATION, calibration_fingerprint
-from geo.calibration import fit_delays, median_error, trip_minutes
+from geo.calibration import fit_delays, held_out_minutes, median_error, trip_minutes
 from geo.errors import InputError
 from geo.network import Network
 from geo.progress import Progress, silent
@@ -27,7 +27,6 @@ from solver.plan import Sheet
 from solver.settings import setting
 
 _FEWEST_TRIPS, _MOST_TRIPS = 20, 2000
-_HELD_OUT = 0.3
 _SHORTEST_MIN = 0.2
 _TITLES = {"day": "By day", "night": "By night"}
 _ENDS = (["from_lon", "from_lat"], ["to_lon", "to_lat"])
@@ -41,7 +40,6 @@ class TripOptions(ReadOptions):
 
 class _Fit(NamedTuple):
     delays: dict[str, float]
-    fitted_on: int
     held_out: pd.DataFrame  # with `minutes`, and the times `before` and `after`
 
 
@@ -124,28 +122,24 @@ def _fit(
     before: dict[str, float],
     progress: Progress,
 ) -> _Fit:
-    trips = trips.sample(min(len(trips), _MOST_TRIPS), random_state=0)
-    count = round(_HELD_OUT * len(trips))
-    held_out, known = trips.iloc[:count], trips.iloc[count:]
-    starts, ends = (network.snap(known[columns].to_numpy()) for columns in _ENDS)
-    delays = fit_delays(network, starts, ends, known["minutes"].to_numpy(), prior, progress)
-    starts, ends = (network.snap(held_out[columns].to_numpy()) for columns in _ENDS)
-    held_out = held_out.assign(
-        before=trip_minutes(network, starts, ends, before),
-        after=trip_minutes(network, starts, ends, delays),
+    trips = trips.sample(min(len(trips), _MOST_TRIPS), random_state=0).sort_index()
+    starts, ends = (network.snap(trips[columns].to_numpy()) for columns in _ENDS)
+    known = network, starts, ends, trips["minutes"].to_numpy(), prior, progress
+    timed = trips.assign(
+        before=trip_minutes(network, starts, ends, before), after=held_out_minutes(*known)
     )
-    return _Fit(delays, len(known), held_out.sort_index())
+    return _Fit(fit_delays(*known), timed)
 
 
 def _findings(fits: Mapping[str, _Fit], notices: tuple[str, ...]) -> Findings:
     sentences, charts = [], []
     rows: list[tuple[Any, ...]] = []
-    for period, (_, fitted_on, held_out) in fits.items():
+    for period, (_, held_out) in fits.items():
         true, title = held_out["minutes"].to_numpy(), _TITLES[period]
         was, is_now = (median_error(held_out[k].to_numpy(), true) for k in ("before", "after"))
         sentences.append(
             f"{title}: the median error is now {is_now:.0%}, and was {was:.0%}, on "
-            f"{len(held_out):,} trips held out from the fit to {fitted_on:,} others."
+            f"{len(held_out):,} trips, each timed by a fit that left it out."
         )
         ranked = held_out.sort_values("minutes").round(2)
         columns = {"Before": "before", "After": "after"}

@@ -14,13 +14,12 @@ from desktop_app.importing.options import DETECT_ALL
 from desktop_app.importing.trips import read_trips
 from desktop_app.project.project import Project
 from desktop_app.workflow.city import import_roads
-from geo.calibration import fit_delays, median_error, trip_minutes
+from geo.calibration import fit_delays, held_out_minutes, median_error, trip_minutes
 from geo.network import Network
 from geo.profiles import Profile
 from geo.traffic import NO_DELAYS, TYPICAL_HOURS
 
 TARGETS = {"night": 0.17, "day": 0.20}
-FOLDS = 5
 
 
 def measure(city, trips, period):
@@ -31,19 +30,12 @@ def measure(city, trips, period):
     starts = network.snap(trips[["from_lon", "from_lat"]].to_numpy())
     ends = network.snap(trips[["to_lon", "to_lat"]].to_numpy())
     true, free = trips["minutes"].to_numpy(), trip_minutes(network, starts, ends, NO_DELAYS)
-    has_way, fold = np.isfinite(free), np.random.default_rng(0).permutation(len(true)) % FOLDS
-
-    def fitted(chosen):
-        return fit_delays(
-            network, starts[chosen], ends[chosen], true[chosen], NO_DELAYS, least_factor=1
-        )
-
-    timed = np.empty(len(true))
-    for n in range(FOLDS):
-        delays, held_out = fitted(has_way & (fold != n)), fold == n
-        timed[held_out] = trip_minutes(network, starts[held_out], ends[held_out], delays)
+    has_way = np.isfinite(free)
+    timed = held_out_minutes(network, starts, ends, true, NO_DELAYS, least_factor=1)
+    known = starts[has_way], ends[has_way], true[has_way]
     print(f"{period}: {len(true)} trips, {(~has_way).sum()} with no way, which count as misses")
-    return median_error(free, true), median_error(timed, true), fitted(has_way)
+    delays = fit_delays(network, *known, NO_DELAYS, least_factor=1)
+    return median_error(free, true), median_error(timed, true), delays
 
 
 def main(roads, log):
