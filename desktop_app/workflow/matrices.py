@@ -14,6 +14,7 @@ from desktop_app.workflow.road_notices import (
     cut_off_notices,
     idle_closure_notices,
     snapping_notices,
+    traffic_notices,
 )
 from desktop_app.workflow.road_times import closures_in, network_of
 from geo.profiles import Profile
@@ -77,7 +78,7 @@ def time_matrix(
         network.snap(positions(each), each.geometry) for each in (origins, destinations)
     )
     router = network.router(closures)
-    notices += network.notices
+    notices += (*traffic_notices(profile), *network.notices)
     for places, snapped, label in (
         (origins, starts, "Origins"),
         (destinations, ends, "Destinations"),

@@ -53,6 +53,17 @@ def stranded(
     return list(dict.fromkeys(found))
 
 
+_TRAFFIC = {
+    "empty": "Times are for empty streets. By day, real trips can take twice as long.",
+    "night": "Times are for traffic by night.",
+    "day": "Times are for traffic by day.",
+}
+
+
+def traffic_notices(profile: Profile) -> list[str]:
+    return [_TRAFFIC[profile.traffic]] * bool(profile.weight_t)
+
+
 def off_network_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list[str]:
     # Every name, however many: each is a place that help may not reach.
     names = ", ".join(_names(places)[snapped.is_off_network])

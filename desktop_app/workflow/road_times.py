@@ -16,6 +16,7 @@ from desktop_app.workflow.road_notices import (
     cut_off_notices,
     idle_closure_notices,
     snapping_notices,
+    traffic_notices,
 )
 from geo.errors import InputError
 from geo.network import Network, Router, Snapped
@@ -106,7 +107,7 @@ class RoadTimes:
     def _kept_network(self, by: str) -> KeptNetwork:
         self._progress("Preparing the roads")
         kept = kept_network(self._project, self._profiles[by])
-        self.notices.extend(kept.network.notices)
+        self.notices.extend((*traffic_notices(self._profiles[by]), *kept.network.notices))
         return kept
 
     def _kept_router(self, by: str, scenario: str | None) -> KeptRouter:

@@ -41,8 +41,8 @@
 <message><source>%1 can carry nothing. Give it seats or, on the road, a volume and a weight.</source><extracomment>%1 words</extracomment><translation>%1 چیزی نمی‌تواند حمل کند. به آن صندلی یا، اگر زمینی است، حجم و وزن بدهید.</translation></message>
 <message><source>%1 cannot be %2: %3.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translatorcomment>%1 words, %2 name</translatorcomment><translation>%1 نمی‌تواند %2 باشد: %3.</translation></message>
 <message><source>%1 cannot be opened: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1 باز نمی‌شود: %2.</translation></message>
-<message><source>%1 cannot be reached through this network's proxy. Check the proxy's settings, or work from an OSM file.</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
-<message><source>%1 cannot be reached, since this network's proxy asks for a user name and password. Ask for them, and put them in HTTPS_PROXY (HTTP 407).</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 cannot be reached through this network's proxy. Check the proxy's settings, or work from an OSM file.</source><extracomment>%1 name</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 از راه پراکسی این شبکه در دسترس نیست. تنظیمات پراکسی را بررسی کنید، یا با پرونده OSM کار کنید.</translation></message>
+<message><source>%1 cannot be reached, since this network's proxy asks for a user name and password. Ask for them, and put them in HTTPS_PROXY (HTTP 407).</source><extracomment>%1 name</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 در دسترس نیست، زیرا پراکسی این شبکه نام کاربری و گذرواژه می‌خواهد. آن‌ها را بگیرید و در HTTPS_PROXY بگذارید (HTTP 407).</translation></message>
 <message><source>%1 cannot be reached. Check the internet connection and the server's address, or work from an OSM file.</source><extracomment>%1 name</extracomment><translation>%1 در دسترس نیست. اتصال اینترنت و نشانی سرور را بررسی کنید، یا با پرونده OSM کار کنید.</translation></message>
 <message><source>%1 cannot be read: %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1 خوانده نمی‌شود: %2.</translation></message>
 <message><source>%1 cannot be stocked</source><extracomment>%1 name</extracomment><translation>%1 را نمی‌توان ذخیره کرد</translation></message>
@@ -76,14 +76,14 @@
 <message><source>%1 has %2 problems:</source><extracomment>%1 words, %2 number</extracomment><translation>%1 دارای %2 اشکال است:</translation></message>
 <message><source>%1 has %2 rows of data, but declares %3.</source><extracomment>%1 name, %2 number, %3 number</extracomment><translation>%1 دارای %2 ردیف داده است، اما %3 ردیف اعلام کرده است.</translation></message>
 <message><source>%1 has a password. Unzip it first.</source><extracomment>%1 name</extracomment><translation>%1 گذرواژه دارد. نخست آن را از حالت فشرده خارج کنید.</translation></message>
-<message><source>%1 has ferries, for travel profiles that allow them: %2.</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 has ferries, for travel profiles that allow them: %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 names</translatorcomment><translation>%1 خط شناور دارد، برای شیوه‌های سفری که آن را مجاز بدانند: %2.</translation></message>
 <message><source>%1 has more than %2 roads here. Choose a smaller boundary.</source><extracomment>%1 name, %2 number</extracomment><translation>%1 در اینجا بیش از %2 راه دارد. محدوده کوچک‌تری انتخاب کنید.</translation></message>
 <message><source>%1 has no %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 دارای %2 نیست</translation></message>
 <message><source>%1 has no %2 '%3'. It has %4.</source><extracomment>%1 name, %2 words, %3 words, %4 words</extracomment><translatorcomment>%4 names</translatorcomment><translation>در %1 %2 «%3» وجود ندارد. موارد موجود: %4.</translation></message>
 <message><source>%1 has no 'oneway' column, so its streets count as two-way.</source><extracomment>%1 words</extracomment><translation>%1 ستون «oneway» ندارد، پس خیابان‌های آن دوطرفه به شمار می‌آیند.</translation></message>
 <message><source>%1 has no beds for reds</source><extracomment>%1 name</extracomment><translation>%1 برای مصدومان قرمز تخت ندارد</translation></message>
 <message><source>%1 has no column '%2' to use as '%3'. It has %4.</source><extracomment>%1 words, %2 name, %3 words, %4 words</extracomment><translatorcomment>%4 names</translatorcomment><translation>%1 ستون «%2» را برای استفاده به جای «%3» ندارد. ستون‌های موجود: %4.</translation></message>
-<message><source>%1 has no column of road classes, so every line counts as a road, at the travel profile's speed on other roads. If it has one, name it: columns.highway=NAME.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 has no column of road classes, so every line counts as a road, at the travel profile's speed on other roads. If it has one, name it: columns.highway=NAME.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 ستون رده راه ندارد، پس هر خط یک راه به شمار می‌آید، با سرعت شیوه سفر در راه‌های دیگر. اگر چنین ستونی دارد، نامش را بدهید: columns.highway=NAME.</translation></message>
 <message><source>%1 has no field %2. Use the event's file grid.xml.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 فیلد %2 را ندارد. از پرونده grid.xml رویداد استفاده کنید.</translation></message>
 <message><source>%1 has no intensities, so the map shows its casualties.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1 شدتی ندارد، پس نقشه مصدومان آن را نشان می‌دهد.</translation></message>
 <message><source>%1 has no journey</source><extracomment>%1 name</extracomment><translation>%1 هیچ سفری ندارد</translation></message>
@@ -95,7 +95,7 @@
 <message><source>%1 has no rows.</source><extracomment>%1 name</extracomment><translation>%1 هیچ ردیفی ندارد.</translation></message>
 <message><source>%1 has several %2s: %3. Choose one.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translatorcomment>%3 names</translatorcomment><translation>%1 چند %2 دارد: %3. یکی را انتخاب کنید.</translation></message>
 <message><source>%1 has the id "%2", which is a triage class.</source><extracomment>%1 words, %2 name</extracomment><translation>%1 شناسه «%2» را دارد که نام یک رده تریاژ است.</translation></message>
-<message><source>%1 has too few trips to fit.</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 has too few trips to fit.</source><extracomment>%1 name</extracomment><translatorcomment>%1 name</translatorcomment><translation>سفرهای %1 برای برازش کم است.</translation></message>
 <message><source>%1 holds %2 MB, and at most %3 MB are read whole. Choose a boundary to cut it to.</source><extracomment>%1 name, %2 number, %3 number</extracomment><translation>حجم %1 برابر %2 مگابایت است و حداکثر %3 مگابایت یک‌جا خوانده می‌شود. محدوده‌ای برای برش آن انتخاب کنید.</translation></message>
 <message><source>%1 holds %2 MB; the limit is %3 MB.</source><extracomment>%1 name, %2 number, %3 number</extracomment><translation>حجم %1 برابر %2 مگابایت است؛ سقف مجاز %3 مگابایت است.</translation></message>
 <message><source>%1 holds %2 lines, which all rupture together.</source><extracomment>%1 name, %2 number</extracomment><translation>%1 دارای %2 خط است که همه با هم گسیخته می‌شوند.</translation></message>
@@ -148,7 +148,7 @@
 <message><source>%1 is too large: the limits are %2 rows and %3 cells, counting the empty ones before the last row and column.</source><extracomment>%1 words, %2 number, %3 number</extracomment><translation>%1 بیش از حد بزرگ است: سقف مجاز %2 ردیف و %3 خانه است، با احتساب خانه‌های خالی پیش از آخرین ردیف و ستون.</translation></message>
 <message><source>%1 is used but shut</source><extracomment>%1 words</extracomment><translation>%1 به کار رفته اما غیرفعال است</translation></message>
 <message><source>%1 km</source><extracomment>%1 words</extracomment><translation>%1 کیلومتر</translation></message>
-<message><source>%1 km of road (%2) is stubs, car parks and one-way dead ends, which places pass over for a network nearby.</source><extracomment>%1 number, %2 number</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 km of road (%2) is stubs, car parks and one-way dead ends, which places pass over for a network nearby.</source><extracomment>%1 number, %2 number</extracomment><translatorcomment>%1 number, %2 number</translatorcomment><translation>%1 کیلومتر راه (%2) تکه‌راه، پارکینگ و بن‌بست یک‌طرفه است که مکان‌ها به جای آن از شبکه‌ای نزدیک استفاده می‌کنند.</translation></message>
 <message><source>%1 lacks %2</source><extracomment>%1 name, %2 words</extracomment><translation>%1 کمبود %2 دارد</translation></message>
 <message><source>%1 locked open</source><extracomment>%1 number</extracomment><translation>%1 الزامی</translation></message>
 <message><source>%1 locked shut</source><extracomment>%1 number</extracomment><translation>%1 کنارگذاشته</translation></message>
@@ -182,7 +182,7 @@
 <message><source>%1 of %2</source><extracomment>%1 number, %2 number</extracomment><translation>%1 از %2</translation></message>
 <message><source>%1 of %2 pairs are unreachable: empty.</source><extracomment>%1 number, %2 number</extracomment><translation>%1 از %2 جفت دسترس‌ناپذیر است و خالی مانده است.</translation></message>
 <message><source>%1 of %2 rows.</source><extracomment>%1 number, %2 number</extracomment><translation>%1 از %2 ردیف.</translation></message>
-<message><source>%1 off the road network, with no road near on their side of any water: %2.</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 off the road network, with no road near on their side of any water: %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 words, %2 names</translatorcomment><translation>%1 بیرون از شبکه راه، که در سمت خودشان از آب راهی در نزدیکی ندارند: %2.</translation></message>
 <message><source>%1 on %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 در %2</translation></message>
 <message><source>%1 open</source><extracomment>%1 words</extracomment><translation>%1 (فعال)</translation></message>
 <message><source>%1 open, listed in “Open sites and their capacity”.</source><extracomment>%1 number</extracomment><translation>%1 محل فعال، که فهرستشان در «محل‌های فعال و ظرفیت آن‌ها» آمده است.</translation></message>
@@ -212,9 +212,9 @@
 <message><source>%1 to open, at most</source><extracomment>%1 words</extracomment><translation>سقف %1 فعال</translation></message>
 <message><source>%1 was changed by another program meanwhile. Try again.</source><extracomment>%1 name</extracomment><translation>در این فاصله برنامه دیگری %1 را تغییر داد. دوباره تلاش کنید.</translation></message>
 <message><source>%1 was not changed: %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 تغییر نکرد: %2</translation></message>
-<message><source>%1 whose middle is in water or far from any road, so that journeys start on the nearest road within them: %2.</source><extracomment>%1 words, %2 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 whose middle is in water or far from any road, so that journeys start on the nearest road within them: %2.</source><extracomment>%1 words, %2 names</extracomment><translatorcomment>%1 words, %2 names</translatorcomment><translation>%1 که مرکزشان در آب یا دور از هر راه است، پس سفرها از نزدیک‌ترین راهِ درون آن‌ها آغاز می‌شود: %2.</translation></message>
 <message><source>%1 whose nearest road is not joined both ways to the rest, so that they use the nearest one that is: %2.</source><extracomment>%1 words, %2 names</extracomment><translation>%1 — نزدیک‌ترین راهِ این موارد پیوند دوسویه با بقیه شبکه ندارد، پس از نزدیک‌ترین راه پیوسته استفاده می‌کنند: %2.</translation></message>
-<message><source>%1 with %2</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1 with %2</source><extracomment>%1 words, %2 words</extracomment><translation>%1 با %2</translation></message>
 <message><source>%1 within %2 min</source><extracomment>%1 words, %2 number</extracomment><translation>%1 در فاصله %2 دقیقه</translation></message>
 <message><source>%1 · %2</source><translation>%1 · %2</translation></message>
 <message><source>%1 – %2</source><translation>%1 – %2</translation></message>
@@ -254,41 +254,41 @@
 <message><source>%1: a logo may be at most %2 MB.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: حجم نشان باید حداکثر %2 مگابایت باشد.</translation></message>
 <message><source>%1: a logo must be a PNG or JPEG picture.</source><extracomment>%1 name</extracomment><translation>%1: نشان باید تصویر PNG یا JPEG باشد.</translation></message>
 <message><source>%1: a project's name ends in .gpkg.</source><extracomment>%1 name</extracomment><translation>%1: نام پروژه باید به ⁨.gpkg⁩ ختم شود.</translation></message>
-<message><source>%1: a sample of %2 trips was used.</source><extracomment>%1 words, %2 number</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: a sample of %2 trips was used.</source><extracomment>%1 words, %2 number</extracomment><translatorcomment>%1 words, %2 number</translatorcomment><translation>%1: نمونه‌ای از %2 سفر به کار رفت.</translation></message>
 <message><source>%1: already exists. Choose another name, or replace=True.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>%1: از پیش وجود دارد. نام دیگری انتخاب کنید، یا replace=True بدهید.</translation></message>
 <message><source>%1: both %2 and %3 hold %4. Keep one.</source><extracomment>%1 name, %2 name, %3 name, %4 name</extracomment><translation>%1: هم %2 و هم %3 حاوی %4 هستند. یکی را نگه دارید.</translation></message>
 <message><source>%1: could not be written (%2). Nothing was changed. Check that the disk has room and that no other program has the file open.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: نوشته نشد (%2). چیزی تغییر نکرد. بررسی کنید که دیسک جا داشته باشد و پرونده در برنامه دیگری باز نباشد.</translation></message>
 <message><source>%1: grid_specification does not describe a grid.</source><extracomment>%1 name</extracomment><translation>%1: بخش grid_specification یک شبکه را توصیف نمی‌کند.</translation></message>
 <message><source>%1: its coordinate system (CRS) is not one of Earth.</source><extracomment>%1 words</extracomment><translation>%1: سامانه مختصات (CRS) آن مربوط به زمین نیست.</translation></message>
 <message><source>%1: its encoding is unclear%2. State the encoding, or save the file as UTF-8.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: کدگذاری آن روشن نیست%2. کدگذاری را مشخص کنید، یا پرونده را با UTF-8 ذخیره کنید.</translation></message>
-<message><source>%1: joined %2 to a road within %3 m (rows %4). The analysis of gaps shows where.</source><extracomment>%1 words, %2 words, %3 number, %4 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: joined %2 to a road within %3 m (rows %4). The analysis of gaps shows where.</source><extracomment>%1 words, %2 words, %3 number, %4 names</extracomment><translatorcomment>%1 name, %2 words, %3 number, %4 names</translatorcomment><translation>%1: %2 به راهی در فاصله %3 متر وصل شد (ردیف‌های %4). تحلیل گسست‌ها جایشان را نشان می‌دهد.</translation></message>
 <message><source>%1: keep only one of %2.</source><extracomment>%1 name, %2 names</extracomment><translation>%1: تنها یکی از %2 را نگه دارید.</translation></message>
-<message><source>%1: left out %2 at dawn or in the evening (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2 at dawn or in the evening (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1: %2 در سپیده‌دم یا سر شب کنار گذاشته شد (ردیف‌های %3).</translation></message>
 <message><source>%1: left out %2 away from the city.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 دور از شهر کنار گذاشته شد.</translation></message>
-<message><source>%1: left out %2 marked as deleted.</source><extracomment>%1 name, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2 marked as deleted.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%1 name, %2 words</translatorcomment><translation>%1: %2 با نشان حذف‌شده کنار گذاشته شد.</translation></message>
 <message><source>%1: left out %2 of a kind that routes do not use (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 از نوعی که در مسیرها به کار نمی‌رود کنار گذاشته شد (%3).</translation></message>
-<message><source>%1: left out %2 of almost no length or time (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2 of almost no length or time (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1: %2 با طول یا زمان ناچیز کنار گذاشته شد (ردیف‌های %3).</translation></message>
 <message><source>%1: left out %2 that it holds only part of (%3).</source><extracomment>%1 name, %2 words, %3 names</extracomment><translation>%1: %2 که تنها بخشی از آن در پرونده بود کنار گذاشته شد (%3).</translation></message>
-<message><source>%1: left out %2 whose line is not a road (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2 whose line is not a road (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1: %2 که خطش راه نیست کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line, or a line of no length (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>%1: %2 بدون خط یا با طول صفر کنار گذاشته شد (%3).</translation></message>
 <message><source>%1: left out %2 with no line.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: %2 بدون خط کنار گذاشته شد.</translation></message>
-<message><source>%1: left out %2 with no way along these roads (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: left out %2 with no way along these roads (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1: %2 که از این راه‌ها مسیری ندارد کنار گذاشته شد (ردیف‌های %3).</translation></message>
 <message><source>%1: left out %2.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: %2 کنار گذاشته شد.</translation></message>
 <message><source>%1: left out the rows that enclose no land (%2).</source><extracomment>%1 name, %2 words</extracomment><translation>%1: ردیف‌هایی که سطحی را در بر نمی‌گیرند کنار گذاشته شد (%2).</translation></message>
 <message><source>%1: no such case folder.</source><extracomment>%1 name</extracomment><translation>%1: چنین پوشه داده‌ای وجود ندارد.</translation></message>
 <message><source>%1: no such project file.</source><extracomment>%1 name</extracomment><translation>%1: چنین پرونده پروژه‌ای وجود ندارد.</translation></message>
 <message><source>%1: no table such as areas.csv, and no roads, in this folder.</source><extracomment>%1 name</extracomment><translation>%1: در این پوشه نه جدولی مانند areas.csv هست و نه شبکه راه.</translation></message>
 <message><source>%1: not a Reliefplan project, or a damaged one (%2).</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1: پروژه Reliefplan نیست یا آسیب دیده است (%2).</translation></message>
-<message><source>%1: not joined, though within %2 m of another road: %3 (rows %4). The analysis of gaps shows where.</source><extracomment>%1 words, %2 number, %3 words, %4 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: not joined, though within %2 m of another road: %3 (rows %4). The analysis of gaps shows where.</source><extracomment>%1 words, %2 number, %3 words, %4 names</extracomment><translatorcomment>%1 name, %2 number, %3 words, %4 names</translatorcomment><translation>%1: وصل‌نشده، هرچند در فاصله %2 متر از راهی دیگر: %3 (ردیف‌های %4). تحلیل گسست‌ها جایشان را نشان می‌دهد.</translation></message>
 <message><source>%1: save it with commas, semicolons or tabs between the cells.</source><extracomment>%1 words</extracomment><translation>%1: آن را با ویرگول، نقطه‌ویرگول یا نویسه جدول‌بندی میان خانه‌ها ذخیره کنید.</translation></message>
 <message><source>%1: save this file as UTF-8.</source><extracomment>%1 name</extracomment><translation>%1: این پرونده را با UTF-8 ذخیره کنید.</translation></message>
 <message><source>%1: saved by a newer Reliefplan. Update Reliefplan to open it.</source><extracomment>%1 name</extracomment><translation>%1: با نسخه تازه‌تری از Reliefplan ذخیره شده است. برای باز کردن آن، برنامه را به‌روز کنید.</translation></message>
 <message><source>%1: saved results were changed or damaged, and cannot be read (%2). To open the project without them, delete its layer "%3" in QGIS.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translation>%1: نتایج ذخیره‌شده تغییر کرده یا آسیب دیده است و خوانده نمی‌شود (%2). برای باز کردن پروژه بدون آن‌ها، لایه «%3» را در QGIS حذف کنید.</translation></message>
 <message><source>%1: sheet %2 was skipped: no table has that name.</source><extracomment>%1 name, %2 name</extracomment><translation>%1: کاربرگ %2 نادیده گرفته شد: جدولی با این نام وجود ندارد.</translation></message>
-<message><source>%1: the class of %2 is empty or not known (%3). Unless a travel profile lists a class, its speed on other roads applies.</source><extracomment>%1 words, %2 words, %3 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: the class of %2 is empty or not known (%3). Unless a travel profile lists a class, its speed on other roads applies.</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1: رده %2 خالی یا ناشناخته است (%3). اگر رده‌ای در شیوه سفر نباشد، سرعت راه‌های دیگر به کار می‌رود.</translation></message>
 <message><source>%1: the coordinates are not degrees. State the file's coordinate system (CRS), such as EPSG:32639 for UTM zone 39N.</source><extracomment>%1 words</extracomment><translation>%1: مختصات به درجه نیست. سامانه مختصات (CRS) پرونده را مشخص کنید؛ مانند EPSG:32639 برای UTM زون 39N.</translation></message>
 <message><source>%1: the coordinates are not in %2. State the file's coordinate system (CRS), such as EPSG:32639 for UTM zone 39N.</source><extracomment>%1 words, %2 name</extracomment><translation>%1: مختصات در %2 نیست. سامانه مختصات (CRS) پرونده را مشخص کنید؛ مانند EPSG:32639 برای UTM زون 39N.</translation></message>
-<message><source>%1: the delays stay as they were. A fit needs %2 trips, and the log has %3.</source><extracomment>%1 words, %2 words, %3 number</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: the delays stay as they were. A fit needs %2 trips, and the log has %3.</source><extracomment>%1 words, %2 words, %3 number</extracomment><translatorcomment>%1 words, %2 number, %3 number</translatorcomment><translation>%1: تأخیرها تغییر نکرد. برازش به %2 سفر نیاز دارد و دفتر %3 سفر دارد.</translation></message>
 <message><source>%1: the disk is full. Nothing was changed. Make room, or choose another disk.</source><extracomment>%1 name</extracomment><translation>%1: دیسک پر است. چیزی تغییر نکرد. جا باز کنید یا دیسک دیگری انتخاب کنید.</translation></message>
 <message><source>%1: the file or its folder is read-only. Choose another folder.</source><extracomment>%1 name</extracomment><translation>%1: پرونده یا پوشه آن فقط‌خواندنی است. پوشه دیگری انتخاب کنید.</translation></message>
 <message><source>%1: the folder %2 does not exist.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1: پوشه %2 وجود ندارد.</translation></message>
@@ -296,7 +296,7 @@
 <message><source>%1: the layer "%2" has a name that Reliefplan needs. Rename it in QGIS, and save again.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: لایه «%2» نامی دارد که Reliefplan به آن نیاز دارد. نام آن را در QGIS تغییر دهید و دوباره ذخیره کنید.</translation></message>
 <message><source>%1: the layer '%2' holds no %3s.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translation>%1: لایه «%2» هیچ %3 ندارد.</translation></message>
 <message><source>%1: the logo cannot be read (%2).</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1: نشان خوانده نمی‌شود (%2).</translation></message>
-<message><source>%1: the median error is now %2, and was %3, on %4 trips held out from the fit to %5 others.</source><extracomment>%1 words, %2 number, %3 number, %4 number, %5 number</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: the median error is now %2, and was %3, on %4 trips, each timed by a fit that left it out.</source><extracomment>%1 words, %2 number, %3 number, %4 number</extracomment><translation>%1: میانه خطا اکنون %2 است و پیش‌تر %3 بود، روی %4 سفر که زمان هر یک با برازشی بدون آن سفر محاسبه شد.</translation></message>
 <message><source>%1: the name must end in %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1: نام باید به %2 ختم شود.</translation></message>
 <message><source>%1: the name must end in .csv or .xlsx.</source><extracomment>%1 name</extracomment><translation>%1: نام باید به ⁨.csv⁩ یا ⁨.xlsx⁩ ختم شود.</translation></message>
 <message><source>%1: the name must end in one of %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1: نام باید به یکی از %2 ختم شود.</translation></message>
@@ -305,13 +305,13 @@
 <message><source>%1: the plugin's rules return no cost to minimise.</source><extracomment>%1 words</extracomment><translation>%1: قواعد افزونه هزینه‌ای برای کمینه‌سازی برنمی‌گرداند.</translation></message>
 <message><source>%1: the project already has %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1: پروژه از پیش %2 را دارد.</translation></message>
 <message><source>%1: the project is damaged and cannot be read (%2).</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1: پروژه آسیب دیده است و خوانده نمی‌شود (%2).</translation></message>
-<message><source>%1: the road classes were taken from the column '%2'.</source><extracomment>%1 words, %2 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: the road classes were taken from the column '%2'.</source><extracomment>%1 words, %2 name</extracomment><translatorcomment>%1 name, %2 name</translatorcomment><translation>%1: رده راه‌ها از ستون «%2» گرفته شد.</translation></message>
 <message><source>%1: the scenarios table has no scenario %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1: سناریوی %2 در جدول سناریوها نیست.</translation></message>
 <message><source>%1: there is no plan to write.</source><extracomment>%1 name</extracomment><translation>%1: طرحی برای نوشتن وجود ندارد.</translation></message>
 <message><source>%1: this is a Reliefplan project, or may be a damaged one, and an export would replace it. Choose another name.</source><extracomment>%1 name</extracomment><translation>%1: این یک پروژه Reliefplan است، یا شاید پروژه‌ای آسیب‌دیده، و خروجی جایگزین آن می‌شود. نام دیگری انتخاب کنید.</translation></message>
 <message><source>%1: this is a folder, so it cannot be written. Give a file name.</source><extracomment>%1 name</extracomment><translation>%1: این یک پوشه است و نمی‌توان روی آن نوشت. نام پرونده را بدهید.</translation></message>
 <message><source>%1: this is not a Reliefplan project.</source><extracomment>%1 name</extracomment><translation>%1: این پروژه Reliefplan نیست.</translation></message>
-<message><source>%1: trips held out from the fit</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>%1: trips held out from the fit</source><extracomment>%1 words</extracomment><translation>%1: سفرهای بیرون از برازش</translation></message>
 <message><source>%1: within %2 of the best</source><extracomment>%1 words, %2 number</extracomment><translation>%1: حداکثر %2 فاصله با بهترین</translation></message>
 <message><source>%1; %2</source><translation>%1؛ %2</translation></message>
 <message><source>%1s of area %2</source><extracomment>%1 words, %2 name</extracomment><translation>مصدومان %1 ناحیه %2</translation></message>
@@ -372,7 +372,7 @@
 <message><source>A Pareto set needs at least 2 points.</source><translation>مجموعه پارتو دست‌کم به 2 نقطه نیاز دارد.</translation></message>
 <message><source>A Pareto set needs two of these objectives: %1.</source><extracomment>%1 names</extracomment><translatorcomment>%1 words</translatorcomment><translation>مجموعه پارتو به دو هدف از این هدف‌ها نیاز دارد: %1.</translation></message>
 <message><source>A candidate may open, a required site is always open, an excluded one never.</source><translation>محل نامزد می‌تواند فعال شود، محل الزامی همیشه فعال است و محل کنارگذاشته هرگز.</translation></message>
-<message><source>A code such as fa or pt. By default, the program's own language.</source><translation type="unfinished"></translation></message>
+<message><source>A code such as fa or pt. By default, the program's own language.</source><translation>کد دوحرفی یک زبان. پیش‌فرض، زبان خود برنامه است.</translation></message>
 <message><source>A column of numbers in the areas table, such as casualties or population.</source><translation>ستونی عددی در جدول ناحیه‌ها، مانند casualties یا population.</translation></message>
 <message><source>A commodity's id, or a skill of the staff.</source><translation>شناسه یک کالا، یا مهارت یک نیرو.</translation></message>
 <message><source>A commodity's id.</source><translation>شناسه یک کالا.</translation></message>
@@ -384,7 +384,7 @@
 <message><source>A new row needs a latitude and a longitude.</source><translation>ردیف جدید به عرض و طول جغرافیایی نیاز دارد.</translation></message>
 <message><source>A percentage cannot be below 0.</source><translation>درصد نمی‌تواند کمتر از 0 باشد.</translation></message>
 <message><source>A place farther than this on foot from where vehicles can come is cut off.</source><translation>مکانی که پیاده بیش از این با دسترس خودرو فاصله دارد، جداافتاده به شمار می‌آید.</translation></message>
-<message><source>A place with no road this near, on its own side of any water, is off the network.</source><translation type="unfinished"></translation></message>
+<message><source>A place with no road this near, on its own side of any water, is off the network.</source><translation>مکانی که در این فاصله و در سمت خودش از آب راهی ندارد، بیرون از شبکه است.</translation></message>
 <message><source>A place's id.</source><translation>شناسه یک مکان.</translation></message>
 <message><source>A place's id. Empty: anywhere.</source><translation>شناسه یک مکان. خالی: هر جا.</translation></message>
 <message><source>A plan made for the average disaster cannot meet the limits in every scenario.</source><translation>طرحی که برای حادثه میانگین تهیه شود، محدودیت‌ها را در همه سناریوها برآورده نمی‌کند.</translation></message>
@@ -401,7 +401,7 @@
 <message><source>A share of the residents</source><translation>سهمی از ساکنان</translation></message>
 <message><source>A site covers the areas this near, or nearer.</source><translation>هر محل ناحیه‌های واقع در این فاصله یا نزدیک‌تر را پوشش می‌دهد.</translation></message>
 <message><source>A site's id.</source><translation>شناسه یک محل.</translation></message>
-<message><source>A speed that you set is never exceeded. A class at 0, or one not listed, is not used.</source><translation type="unfinished"></translation></message>
+<message><source>A speed that you set is never exceeded. A class at 0, or one not listed, is not used.</source><translation>از سرعتی که تعیین کنید هرگز تندتر نمی‌رود. رده‌ای که 0 باشد یا در فهرست نباشد به کار نمی‌رود.</translation></message>
 <message><source>A supplier's id.</source><translation>شناسه یک تأمین‌کننده.</translation></message>
 <message><source>A table joined to the project's areas by code or name.</source><translation>جدولی که با کد یا نام به ناحیه‌های پروژه پیوند می‌خورد.</translation></message>
 <message><source>A ten-minute walk-through</source><translation>آموزش ده‌دقیقه‌ای</translation></message>
@@ -428,7 +428,7 @@
 <message><source>Add to the table</source><translation>افزودن به جدول</translation></message>
 <message><source>Added the scenario %1, with a probability of %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>سناریوی %1 با احتمال %2 افزوده شد.</translation></message>
 <message><source>Added the zones of %1 to the scenario %2.</source><extracomment>%1 name, %2 name</extracomment><translation>پهنه‌های %1 به سناریوی %2 افزوده شد.</translation></message>
-<message><source>Added to each crossing.</source><translation type="unfinished"></translation></message>
+<message><source>Added to each crossing.</source><translation>به هر گذر افزوده می‌شود.</translation></message>
 <message><source>Added to every flight for loading, take-off and landing.</source><translation>برای سوار کردن، برخاستن و فرود به هر پرواز افزوده می‌شود.</translation></message>
 <message><source>Added to the depot's opening cost.</source><translation>به هزینه راه‌اندازی انبار افزوده می‌شود.</translation></message>
 <message><source>Added to the intensity: about 1 on soft ground. An area's column soil_increment wins.</source><translation>به شدت افزوده می‌شود: در زمین نرم حدود 1. ستون soil_increment هر ناحیه مقدم است.</translation></message>
@@ -437,8 +437,8 @@
 <message><source>Adding %1 in all serves everyone.</source><extracomment>%1 words</extracomment><translation>با افزودن %1 واحد در مجموع، به همه رسیدگی می‌شود.</translation></message>
 <message><source>Adds, copies, renames, weighs or deletes a scenario, with its rows in every table.</source><translation>افزودن، رونوشت، تغییر نام، وزن‌دهی یا حذف یک سناریو، همراه با ردیف‌های آن در همه جدول‌ها.</translation></message>
 <message><source>Advice and stress tests</source><translation>توصیه‌ها و آزمون‌های تنش</translation></message>
-<message><source>After</source><translation type="unfinished"></translation></message>
-<message><source>After (min)</source><translation type="unfinished"></translation></message>
+<message><source>After</source><translation>پس</translation></message>
+<message><source>After (min)</source><translation>پس (دقیقه)</translation></message>
 <message><source>After each edit, keeps the plan's sites and routes everyone again at once.</source><translation>پس از هر ویرایش، محل‌های طرح را نگه می‌دارد و مسیر همه را بی‌درنگ دوباره تعیین می‌کند.</translation></message>
 <message><source>After each is cleared</source><translation>پس از هر بازگشایی</translation></message>
 <message><source>After shortage, minimise</source><translation>کمینه‌سازی پس از کمبود</translation></message>
@@ -473,7 +473,7 @@
 <message><source>An earthquake with the intensities of a USGS ShakeMap's grid.xml.</source><translation>زلزله‌ای با شدت‌های پرونده grid.xml از ShakeMap سازمان USGS.</translation></message>
 <message><source>An empty scenario, to fill in by hand.</source><translation>سناریویی خالی، برای تکمیل دستی.</translation></message>
 <message><source>An estimate, until you edit it.</source><translation>تا ویرایش نکنید برآوردی است.</translation></message>
-<message><source>An impassable surface closes %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>An impassable surface closes %1.</source><extracomment>%1 words</extracomment><translation>رویه گذرناپذیر %1 را می‌بندد.</translation></message>
 <message><source>An uninjured person each day, or once; a family, once; any casualty, or one class.</source><translation>فرد سالم، روزانه یا یک بار؛ خانوار، یک بار؛ هر مصدوم، یا یک رده.</translation></message>
 <message><source>Analyse</source><translation>تحلیل</translation></message>
 <message><source>Analysis</source><translation>تحلیل</translation></message>
@@ -524,7 +524,7 @@
 <message><source>Background map</source><translation>نقشه پس‌زمینه</translation></message>
 <message><source>Barred access</source><translation>دسترسی ممنوع</translation></message>
 <message><source>Barrier across roads</source><translation>مانع در عرض راه‌ها</translation></message>
-<message><source>Barriers close %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Barriers close %1.</source><extracomment>%1 words</extracomment><translation>مانع‌ها %1 را می‌بندند.</translation></message>
 <message><source>Base</source><translation>پایگاه</translation></message>
 <message><source>Base map</source><translation>نقشه پایه</translation></message>
 <message><source>Beds</source><translation>تخت‌ها</translation></message>
@@ -532,8 +532,8 @@
 <message><source>Beds at hospitals and relief centers</source><translation>تخت‌های بیمارستان‌ها و مراکز امداد</translation></message>
 <message><source>Beds by class</source><translation>تخت‌ها به تفکیک رده</translation></message>
 <message><source>Beds free for casualties.</source><translation>تخت‌های خالی برای مصدومان.</translation></message>
-<message><source>Before</source><translation type="unfinished"></translation></message>
-<message><source>Before (min)</source><translation type="unfinished"></translation></message>
+<message><source>Before</source><translation>پیش</translation></message>
+<message><source>Before (min)</source><translation>پیش (دقیقه)</translation></message>
 <message><source>Before and after</source><translation>پیش و پس</translation></message>
 <message><source>Best</source><translation>بهترین</translation></message>
 <message><source>Best plan so far, at most %1 from the best. The search goes on.</source><extracomment>%1 number</extracomment><translation>بهترین طرح تا این لحظه، با حداکثر %1 فاصله از بهترین طرح. جست‌وجو ادامه دارد.</translation></message>
@@ -550,16 +550,16 @@
 <message><source>Buildings along the streets are of EMS-98 class %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>ساختمان‌های کنار خیابان‌ها از رده %1 در EMS-98 هستند.</translation></message>
 <message><source>Buildings destroyed</source><translation>ساختمان‌های ویران</translation></message>
 <message><source>Buying goods afterwards</source><translation>خرید کالا پس از حادثه</translation></message>
-<message><source>By a road's surface, track grade or smoothness. One at 0 is not used.</source><translation type="unfinished"></translation></message>
+<message><source>By a road's surface, track grade or smoothness. One at 0 is not used.</source><translation>بر پایه رویه، درجه یا همواری راه. موردی که 0 باشد به کار نمی‌رود.</translation></message>
 <message><source>By area</source><translation>به تفکیک ناحیه</translation></message>
 <message><source>By area, the worst-off first</source><translation>به تفکیک ناحیه، از بدترین وضع</translation></message>
 <message><source>By class, for roads that state none.</source><translation>به تفکیک رده، برای راه‌هایی که عرضشان مشخص نیست.</translation></message>
-<message><source>By day</source><translation type="unfinished"></translation></message>
-<message><source>By day: busy streets, with waits at junctions and signals</source><translation type="unfinished"></translation></message>
+<message><source>By day</source><translation>روز</translation></message>
+<message><source>By day: busy streets, with waits at junctions and signals</source><translation>روز: خیابان‌های شلوغ، با توقف در تقاطع‌ها و پشت چراغ‌ها</translation></message>
 <message><source>By district, the worst-off first</source><translation>به تفکیک منطقه، از بدترین وضع</translation></message>
 <message><source>By helicopter</source><translation>با بالگرد</translation></message>
-<message><source>By night</source><translation type="unfinished"></translation></message>
-<message><source>By night: quiet streets, with short waits</source><translation type="unfinished"></translation></message>
+<message><source>By night</source><translation>شب</translation></message>
+<message><source>By night: quiet streets, with short waits</source><translation>شب: خیابان‌های خلوت، با توقف‌های کوتاه</translation></message>
 <message><source>By sites inside, 0 to 1. A zone's column capacity_lost wins.</source><translation>برای محل‌های درون پهنه، از 0 تا 1. ستون capacity_lost هر پهنه مقدم است.</translation></message>
 <message><source>C: plain concrete</source><translation>رده C: بتنی ساده</translation></message>
 <message><source>CBC does not run on this computer, so HiGHS was used.</source><translation>حل‌کننده CBC روی این رایانه اجرا نمی‌شود، پس HiGHS به کار رفت.</translation></message>
@@ -569,7 +569,7 @@
 <message><source>CSV table</source><translation>جدول CSV</translation></message>
 <message><source>CVaR level</source><translation>سطح CVaR</translation></message>
 <message><source>Can be solved, but capacity is short</source><translation>قابل حل است، اما ظرفیت کم است</translation></message>
-<message><source>Can be solved, but the roads do not reach everyone</source><translation type="unfinished"></translation></message>
+<message><source>Can be solved, but the roads do not reach everyone</source><translation>حل‌شدنی است، اما راه‌ها به همه نمی‌رسند</translation></message>
 <message><source>Cancel</source><translation>لغو</translation></message>
 <message><source>Cancel the shape</source><translation>لغو ترسیم</translation></message>
 <message><source>Cannot solve</source><translation>حل ممکن نیست</translation></message>
@@ -658,7 +658,7 @@
 <message><source>Close</source><translation>بستن</translation></message>
 <message><source>Closed roads</source><translation>راه‌های مسدود</translation></message>
 <message><source>Closed zone</source><translation>پهنه مسدود</translation></message>
-<message><source>Closing gaps between the roads</source><translation type="unfinished"></translation></message>
+<message><source>Closing gaps between the roads</source><translation>بستن گسست‌های میان راه‌ها</translation></message>
 <message><source>Closure %1</source><extracomment>%1 number</extracomment><translation>انسداد %1</translation></message>
 <message><source>Closure %1 (mainly %2)</source><extracomment>%1 number, %2 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>انسداد %1 (عمدتاً %2)</translation></message>
 <message><source>Closure cleared</source><translation>انسداد بازگشایی‌شده</translation></message>
@@ -678,7 +678,7 @@
 <message><source>Commodity</source><translation>کالا</translation></message>
 <message><source>Compare two plans</source><translation>مقایسه دو طرح</translation></message>
 <message><source>Compared with</source><translation>در مقایسه با</translation></message>
-<message><source>Computed time (min)</source><translation type="unfinished"></translation></message>
+<message><source>Computed time (min)</source><translation>زمان محاسبه‌شده (دقیقه)</translation></message>
 <message><source>Confidence</source><translation>سطح اطمینان</translation></message>
 <message><source>Congestion factor</source><translation>ضریب ترافیک</translation></message>
 <message><source>Contents</source><translation>فهرست</translation></message>
@@ -725,7 +725,7 @@
 <message><source>Dark</source><translation>تیره</translation></message>
 <message><source>Data source</source><translation>منبع داده</translation></message>
 <message><source>Data sources</source><translation>منابع داده</translation></message>
-<message><source>Day and night add the delays of real trips. Empty streets have none, even at junctions.</source><translation type="unfinished"></translation></message>
+<message><source>Day and night add the delays of real trips. Empty streets have none, even at junctions.</source><translation>روز و شب تأخیرهای سفرهای واقعی را می‌افزایند. خیابان‌های خالی حتی در تقاطع‌ها تأخیری ندارند.</translation></message>
 <message><source>Day factor</source><translation>ضریب روز</translation></message>
 <message><source>Death rates as in</source><translation>نرخ تلفات مطابق</translation></message>
 <message><source>Deaths</source><translation>فوتی‌ها</translation></message>
@@ -738,8 +738,8 @@
 <message><source>Decision</source><translation>تصمیم</translation></message>
 <message><source>Degrees east; west is negative.</source><translation>درجه شرقی؛ غرب منفی است.</translation></message>
 <message><source>Degrees north; south is negative.</source><translation>درجه شمالی؛ جنوب منفی است.</translation></message>
-<message><source>Delays by day</source><translation type="unfinished"></translation></message>
-<message><source>Delays by night</source><translation type="unfinished"></translation></message>
+<message><source>Delays by day</source><translation>تأخیرهای روز</translation></message>
+<message><source>Delays by night</source><translation>تأخیرهای شب</translation></message>
 <message><source>Delete</source><translation>حذف</translation></message>
 <message><source>Delete %1</source><extracomment>%1 words</extracomment><translation>حذف %1</translation></message>
 <message><source>Delete a scenario</source><translation>حذف سناریو</translation></message>
@@ -808,14 +808,14 @@
 <message><source>Emissions of unrecycled waste</source><translation>انتشار پسماند بازیافت‌نشده</translation></message>
 <message><source>Emissions, expected</source><translation>انتشار آلاینده، مورد انتظار</translation></message>
 <message><source>Emissions, risk-weighted</source><translation>انتشار آلاینده، با وزن ریسک</translation></message>
-<message><source>Empty streets: no waits at all, so quicker than any real trip</source><translation type="unfinished"></translation></message>
+<message><source>Empty streets: no waits at all, so quicker than any real trip</source><translation>خیابان‌های خالی: بدون هیچ توقف، پس سریع‌تر از هر سفر واقعی</translation></message>
 <message><source>Empty: %1.</source><extracomment>%1 words</extracomment><translation>خالی: %1.</translation></message>
 <message><source>Empty: no limit.</source><translation>خالی: بدون سقف.</translation></message>
 <message><source>Empty: the average of all scenarios.</source><translation>خالی: میانگین همه سناریوها.</translation></message>
 <message><source>Empty: the next free one.</source><translation>خالی: نخستین شناسه آزاد.</translation></message>
 <message><source>Empty: unreachable.</source><translation>خالی: دسترس‌ناپذیر.</translation></message>
 <message><source>Encoding</source><translation>کدگذاری</translation></message>
-<message><source>End</source><translation type="unfinished"></translation></message>
+<message><source>End</source><translation>مقصد</translation></message>
 <message><source>Engine</source><translation>حل‌کننده</translation></message>
 <message><source>Enter finishes. Backspace takes back a corner. Esc cancels.</source><translation>کلید Enter پایان می‌دهد، Backspace یک گوشه را برمی‌گرداند و Esc لغو می‌کند.</translation></message>
 <message><source>Enter goes to the next match.</source><translation>کلید Enter به مورد بعدی می‌رود.</translation></message>
@@ -847,16 +847,16 @@
 <message><source>Export</source><translation>خروجی</translation></message>
 <message><source>Exporting</source><translation>در حال تهیه خروجی</translation></message>
 <message><source>F: the strongest</source><translation>رده F: مقاوم‌ترین</translation></message>
-<message><source>Factors on running time, and waits. Importing a trip log fits them.</source><translation type="unfinished"></translation></message>
+<message><source>Factors on running time, and waits. Importing a trip log fits them.</source><translation>ضریب‌های زمان حرکت، و توقف‌ها. با وارد کردن دفتر سفرها برازش می‌شوند.</translation></message>
 <message><source>Families</source><translation>خانوارها</translation></message>
 <message><source>Family size</source><translation>بعد خانوار</translation></message>
 <message><source>Far from any road: %1.</source><extracomment>%1 words</extracomment><translation>دور از هر راه: %1.</translation></message>
 <message><source>Fault line</source><translation>خط گسل</translation></message>
 <message><source>Feature</source><translation>عارضه</translation></message>
-<message><source>Ferries are not used, unless the travel profile allows them: %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
-<message><source>Ferries are used, each after a wait of %1 min: %2.</source><extracomment>%1 number, %2 words</extracomment><translation type="unfinished"></translation></message>
-<message><source>Ferries that state no duration are timed at %1 km/h: %2.</source><extracomment>%1 number, %2 words</extracomment><translation type="unfinished"></translation></message>
-<message><source>Ferry speed</source><translation type="unfinished"></translation></message>
+<message><source>Ferries are not used, unless the travel profile allows them: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>از شناورها استفاده نمی‌شود، مگر آنکه شیوه سفر اجازه دهد: %1.</translation></message>
+<message><source>Ferries are used, each after a wait of %1 min: %2.</source><extracomment>%1 number, %2 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>از شناورها استفاده می‌شود، هر بار پس از %1 دقیقه انتظار: %2.</translation></message>
+<message><source>Ferries that state no duration are timed at %1 km/h: %2.</source><extracomment>%1 number, %2 words</extracomment><translatorcomment>%1 number, %2 names</translatorcomment><translation>زمان شناورهایی که مدت سفرشان ثبت نشده با سرعت %1 کیلومتر بر ساعت محاسبه می‌شود: %2.</translation></message>
+<message><source>Ferry speed</source><translation>سرعت شناور</translation></message>
 <message><source>Fewest sites</source><translation>کمترین تعداد محل</translation></message>
 <message><source>Figure</source><translation>شاخص</translation></message>
 <message><source>Figures</source><translation>ارقام</translation></message>
@@ -883,8 +883,8 @@
 <message><source>Folder</source><translation>پوشه</translation></message>
 <message><source>For</source><translation>بابت</translation></message>
 <message><source>For %1 mapped as a point, the area is the land nearest to that point.</source><extracomment>%1 words</extracomment><translation>برای %1 که به صورت نقطه ثبت شده، ناحیه همان زمین‌های نزدیک‌تر به آن نقطه است.</translation></message>
-<message><source>For a ferry whose duration the map lacks.</source><translation type="unfinished"></translation></message>
-<message><source>For a line layer: a road that ends this near another is joined to it.</source><translation type="unfinished"></translation></message>
+<message><source>For a ferry whose duration the map lacks.</source><translation>برای شناوری که مدت سفرش در نقشه نیست.</translation></message>
+<message><source>For a line layer: a road that ends this near another is joined to it.</source><translation>برای لایه خطی: راهی که در این فاصله از راه دیگری پایان یابد به آن وصل می‌شود.</translation></message>
 <message><source>For a line layer: ours=theirs, as in oneway=DIR.</source><translation>برای لایه خطی: نام ستون برنامه، علامت مساوی و نام ستون پرونده؛ مانند oneway=DIR.</translation></message>
 <message><source>For a slide or a message.</source><translation>برای اسلاید یا پیام.</translation></message>
 <message><source>For areas whose families are empty.</source><translation>برای ناحیه‌هایی که شمار خانوارشان خالی است.</translation></message>
@@ -933,8 +933,8 @@
 <message><source>Fullest in any scenario</source><translation>بیشینه در همه سناریوها</translation></message>
 <message><source>Further figures</source><translation>ارقام دیگر</translation></message>
 <message><source>Further figures and decisions</source><translation>ارقام و تصمیم‌های دیگر</translation></message>
-<message><source>Gap</source><translation type="unfinished"></translation></message>
-<message><source>Gaps in the road layer</source><translation type="unfinished"></translation></message>
+<message><source>Gap</source><translation>گسست</translation></message>
+<message><source>Gaps in the road layer</source><translation>گسست‌های لایه راه</translation></message>
 <message><source>Generated the scenario %1 again.</source><extracomment>%1 name</extracomment><translation>سناریوی %1 دوباره ساخته شد.</translation></message>
 <message><source>GeoJSON layer</source><translation>لایه GeoJSON</translation></message>
 <message><source>GeoJSON layers</source><translation>لایه‌های GeoJSON</translation></message>
@@ -960,7 +960,7 @@
 <message><source>Green share</source><translation>سهم سبز</translation></message>
 <message><source>Green: lightly injured</source><translation>سبز: آسیب جزئی</translation></message>
 <message><source>Half of all bridges close at %1 g (Hazus), even to people on foot.</source><extracomment>%1 number</extracomment><translation>نیمی از پل‌ها در شتاب %1 برابر گرانش (Hazus) بسته می‌شوند، حتی برای عابران پیاده.</translation></message>
-<message><source>Height</source><translation type="unfinished"></translation></message>
+<message><source>Height</source><translation>ارتفاع</translation></message>
 <message><source>Helicopter cost</source><translation>هزینه بالگرد</translation></message>
 <message><source>Helicopter emissions</source><translation>انتشار بالگرد</translation></message>
 <message><source>Helicopter evacuation</source><translation>تخلیه با بالگرد</translation></message>
@@ -1036,7 +1036,7 @@
 <message><source>In scenarios made by hand: the share of road links blocked by debris at random.</source><translation>در سناریوهای دستی: سهم قطعه‌راه‌هایی که به طور تصادفی با آوار بسته می‌شوند.</translation></message>
 <message><source>In scenarios made by hand: the standard deviation of a damaged site's capacity lost.</source><translation>در سناریوهای دستی: انحراف معیار ظرفیت ازدست‌رفته یک محل آسیب‌دیده.</translation></message>
 <message><source>In the areas, or in hospital for each casualty admitted.</source><translation>در ناحیه‌ها، یا در بیمارستان برای هر مصدوم بستری.</translation></message>
-<message><source>In the charts, a trip that is timed exactly lies on the diagonal.</source><translation type="unfinished"></translation></message>
+<message><source>In the charts, a trip that is timed exactly lies on the diagonal.</source><translation>در نمودارها، سفری که زمانش دقیق محاسبه شده روی قطر قرار می‌گیرد.</translation></message>
 <message><source>In the commodity's unit, or staff.</source><translation>به واحد کالا، یا تعداد نیرو.</translation></message>
 <message><source>In the hazard zones of %1, %2 of people are injured, sites lose %3 of their capacity, and roads keep %4 of their speed.</source><extracomment>%1 words, %2 words, %3 words, %4 words</extracomment><translation>در پهنه‌های خطر %1، %2 از مردم مصدوم می‌شوند، محل‌ها %3 از ظرفیت خود را از دست می‌دهند و راه‌ها %4 از سرعت خود را حفظ می‌کنند.</translation></message>
 <message><source>Injured per death</source><translation>مجروح به ازای هر کشته</translation></message>
@@ -1068,9 +1068,9 @@
 <message><source>Its stated capacity is zero.</source><translation>ظرفیت اعلام‌شده آن صفر است.</translation></message>
 <message><source>Its stock is a whole number.</source><translation>ذخیرهٔ آن عددی صحیح است.</translation></message>
 <message><source>JSON for scripts</source><translation>JSON برای اسکریپت‌ها</translation></message>
-<message><source>Join gaps up to</source><translation type="unfinished"></translation></message>
-<message><source>Joined</source><translation type="unfinished"></translation></message>
-<message><source>Joined to a road nearby: %1. Near a road, and not joined: %2.</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Join gaps up to</source><translation>وصل کردن گسست‌ها تا</translation></message>
+<message><source>Joined</source><translation>وصل‌شده</translation></message>
+<message><source>Joined to a road nearby: %1. Near a road, and not joined: %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 words, %2 words</translatorcomment><translation>وصل‌شده به راهی نزدیک: %1. نزدیک یک راه و وصل‌نشده: %2.</translation></message>
 <message><source>Joining the roads</source><translation>در حال پیوند دادن راه‌ها</translation></message>
 <message><source>Journeys by helicopter</source><translation>سفرهای با بالگرد</translation></message>
 <message><source>Journeys through transfer points</source><translation>سفرها از راه نقاط انتقال</translation></message>
@@ -1098,7 +1098,7 @@
 <message><source>Land by time %1</source><extracomment>%1 words</extracomment><translation>پهنه‌ها بر پایه زمان %1</translation></message>
 <message><source>Land within reach (isochrones)</source><translation>پهنه در دسترس (خطوط هم‌زمان)</translation></message>
 <message><source>Language</source><translation>زبان</translation></message>
-<message><source>Language of names</source><translation type="unfinished"></translation></message>
+<message><source>Language of names</source><translation>زبان نام‌ها</translation></message>
 <message><source>Lat, lon</source><translation>عرض و طول جغرافیایی</translation></message>
 <message><source>Lateness</source><translation>تأخیر</translation></message>
 <message><source>Later</source><translation>بعداً</translation></message>
@@ -1128,12 +1128,12 @@
 <message><source>Limit</source><translation>سقف</translation></message>
 <message><source>Limit's column</source><translation>ستون محدودیت</translation></message>
 <message><source>Limits fall short together: raising %1 would %2.</source><extracomment>%1 words, %2 words</extracomment><translation>چند محدودیت با هم کم می‌آیند: با افزایش %1 می‌توان %2.</translation></message>
-<message><source>Limits of weight, height or width close %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Limits of weight, height or width close %1.</source><extracomment>%1 words</extracomment><translation>محدودیت وزن، ارتفاع یا پهنا %1 را می‌بندد.</translation></message>
 <message><source>Links that may fail, or that a vehicle type cannot use.</source><translation>پیوندهایی که ممکن است قطع شوند، یا یک نوع وسیله نقلیه نمی‌تواند از آن‌ها بگذرد.</translation></message>
 <message><source>Live</source><translation>زنده</translation></message>
 <message><source>Load</source><translation>بار</translation></message>
-<message><source>Loaded. Roads with a lower limit are not used. 0 is on foot.</source><translation type="unfinished"></translation></message>
-<message><source>Local time, such as 14:30, with or without a date.</source><translation type="unfinished"></translation></message>
+<message><source>Loaded. Roads with a lower limit are not used. 0 is on foot.</source><translation>با بار. راه‌هایی با حد کمتر به کار نمی‌روند. 0 یعنی پیاده.</translation></message>
+<message><source>Local time, such as 14:30, with or without a date.</source><translation>وقت محلی، مانند 14:30، با تاریخ یا بدون آن.</translation></message>
 <message><source>Lock open</source><translation>الزامی</translation></message>
 <message><source>Lock shut</source><translation>کنارگذاشته</translation></message>
 <message><source>Locked open</source><translation>الزامی (همیشه فعال)</translation></message>
@@ -1149,7 +1149,7 @@
 <message><source>Longest travel time</source><translation>بیشترین زمان سفر</translation></message>
 <message><source>Longest travel time, expected</source><translation>بیشترین زمان سفر، مورد انتظار</translation></message>
 <message><source>Longest wait for a %1</source><extracomment>%1 words</extracomment><translation>بیشینه انتظار مصدوم %1</translation></message>
-<message><source>Longest way to a road</source><translation type="unfinished"></translation></message>
+<message><source>Longest way to a road</source><translation>بیشترین فاصله تا راه</translation></message>
 <message><source>Longitude</source><translation>طول جغرافیایی</translation></message>
 <message><source>Looking for a first plan</source><translation>در حال یافتن نخستین طرح</translation></message>
 <message><source>Looking for sites</source><translation>در حال یافتن محل‌ها</translation></message>
@@ -1185,7 +1185,7 @@
 <message><source>Mean unserved (people)</source><translation>میانگین رسیدگی‌نشده (نفر)</translation></message>
 <message><source>Median</source><translation>میانه</translation></message>
 <message><source>Medical response</source><translation>پاسخ پزشکی</translation></message>
-<message><source>Mend the true gaps in the layer, or import it again with a wider tolerance.</source><translation type="unfinished"></translation></message>
+<message><source>Mend the true gaps in the layer, or import it again with a wider tolerance.</source><translation>گسست‌های واقعی را در لایه اصلاح کنید، یا آن را با رواداری بیشتر دوباره وارد کنید.</translation></message>
 <message><source>Method</source><translation>روش</translation></message>
 <message><source>Minimising %1</source><extracomment>%1 words</extracomment><translation>در حال کمینه‌سازی %1</translation></message>
 <message><source>Minutes from %1 to %2</source><extracomment>%1 words, %2 words</extracomment><translation>زمان از %1 به %2، به دقیقه</translation></message>
@@ -1211,7 +1211,7 @@
 <message><source>Name</source><translation>نام</translation></message>
 <message><source>Name two of these objectives, with a comma: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>دو هدف از این هدف‌ها را، جداشده با ویرگول، نام ببرید: %1.</translation></message>
 <message><source>Names of sites and areas</source><translation>نام محل‌ها و ناحیه‌ها</translation></message>
-<message><source>Narrower roads are not used.</source><translation type="unfinished"></translation></message>
+<message><source>Narrower roads are not used.</source><translation>راه‌های باریک‌تر به کار نمی‌روند.</translation></message>
 <message><source>Nearest site</source><translation>نزدیک‌ترین محل</translation></message>
 <message><source>Need for goods met</source><translation>نیاز برآورده‌شده به کالا</translation></message>
 <message><source>Need no bed%1</source><extracomment>%1 name</extracomment><translatorcomment>%1 words</translatorcomment><translation>بی‌نیاز از تخت%1</translation></message>
@@ -1221,7 +1221,7 @@
 <message><source>Needs</source><translation>نیازها</translation></message>
 <message><source>Negative in the south.</source><translation>در نیمکره جنوبی منفی است.</translation></message>
 <message><source>Negative in the west.</source><translation>در نیمکره غربی منفی است.</translation></message>
-<message><source>Never exceed a road's limit. Main roads are driven at theirs, unless you set their speed.</source><translation type="unfinished"></translation></message>
+<message><source>Never exceed a road's limit. Main roads are driven at theirs, unless you set their speed.</source><translation>هرگز تندتر از سرعت مجاز راه نمی‌رود. در راه‌های اصلی با سرعت مجاز می‌راند، مگر آنکه سرعتشان را تعیین کنید.</translation></message>
 <message><source>Never faster than this, whatever the road.</source><translation>در هیچ راهی تندتر از این حرکت نمی‌شود.</translation></message>
 <message><source>Never more than the depot's own.</source><translation>هرگز بیش از مقدار خود انبار نیست.</translation></message>
 <message><source>Never split an area between sites. Without capacities, none is split anyway.</source><translation>هیچ ناحیه‌ای میان چند محل تقسیم نمی‌شود. بدون ظرفیت، به هر حال تقسیمی رخ نمی‌دهد.</translation></message>
@@ -1238,7 +1238,7 @@
 <message><source>No country was chosen, and the default death rates are very low. Iran's would give %1 casualties. Choose the country whose buildings are most like yours.</source><extracomment>%1 number</extracomment><translation>کشوری انتخاب نشده و نرخ‌های پیش‌فرض تلفات بسیار پایین است. با نرخ ایران %1 مصدوم به دست می‌آید. کشوری را انتخاب کنید که ساختمان‌هایش به شهر شما شبیه‌تر است.</translation></message>
 <message><source>No district</source><translation>بدون منطقه</translation></message>
 <message><source>No extra capacity would help.</source><translation>هیچ ظرفیت اضافی کمکی نمی‌کند.</translation></message>
-<message><source>No gap was recorded when the roads were read.</source><translation type="unfinished"></translation></message>
+<message><source>No gap was recorded when the roads were read.</source><translation>هنگام خواندن راه‌ها گسستی ثبت نشد.</translation></message>
 <message><source>No header is %1. %2</source><extracomment>%1 name, %2 words</extracomment><translation>هیچ سرستونی %1 نیست. %2</translation></message>
 <message><source>No helicopter can reach %1.</source><extracomment>%1 names</extracomment><translation>هیچ بالگردی به %1 نمی‌رسد.</translation></message>
 <message><source>No limit is reached. The closest is %1, at %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>هیچ ظرفیتی پر نشده است. نزدیک‌ترین به سقف، %1 با %2 است.</translation></message>
@@ -1281,7 +1281,7 @@
 <message><source>Not covered</source><translation>بدون پوشش</translation></message>
 <message><source>Not everyone can be served.</source><translation>رسیدگی به همه ممکن نیست.</translation></message>
 <message><source>Not imported into %1: %2 of %3.</source><extracomment>%1 words, %2 words, %3 name</extracomment><translation>در %1 وارد نشد: %2 از %3.</translation></message>
-<message><source>Not joined</source><translation type="unfinished"></translation></message>
+<message><source>Not joined</source><translation>وصل‌نشده</translation></message>
 <message><source>Not listed, but also with problems: %1.</source><extracomment>%1 words</extracomment><translation>در فهرست نیامده، اما مشکل دارد: %1.</translation></message>
 <message><source>Not opened</source><translation>فعال‌نشده</translation></message>
 <message><source>Not opened (hollow)</source><translation>فعال‌نشده (توخالی)</translation></message>
@@ -1290,7 +1290,7 @@
 <message><source>Not said yet. Choose one way.</source><translation>هنوز مشخص نشده است. یک روش را انتخاب کنید.</translation></message>
 <message><source>Not served</source><translation>رسیدگی‌نشده</translation></message>
 <message><source>Not set: the last one.</source><translation>تعیین‌نشده: آخرین سناریو.</translation></message>
-<message><source>Not used, since their direction changes: %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Not used, since their direction changes: %1.</source><extracomment>%1 words</extracomment><translation>به دلیل تغییر جهت به کار نمی‌رود: %1.</translation></message>
 <message><source>Notes</source><translation>یادداشت‌ها</translation></message>
 <message><source>Notes on the plan</source><translation>یادداشت‌های طرح</translation></message>
 <message><source>Notes shown: %1 of %2. The Excel export has them all.</source><extracomment>%1 number, %2 number</extracomment><translation>یادداشت‌های نمایش‌داده‌شده: %1 از %2. همه آن‌ها در خروجی اکسل هست.</translation></message>
@@ -1324,7 +1324,7 @@
 <message><source>One of: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>یکی از: %1.</translation></message>
 <message><source>One site per area</source><translation>یک محل برای هر ناحیه</translation></message>
 <message><source>Only a point can be moved by its coordinates.</source><translation>تنها نقطه را می‌توان با مختصات جابه‌جا کرد.</translation></message>
-<message><source>Only if you count on them after a disaster.</source><translation type="unfinished"></translation></message>
+<message><source>Only if you count on them after a disaster.</source><translation>تنها اگر پس از حادثه روی آن‌ها حساب می‌کنید.</translation></message>
 <message><source>Opacity %1%</source><extracomment>%1 words</extracomment><translation>کدری %1 درصد</translation></message>
 <message><source>Opacity of the chosen layer</source><translation>کدری لایه انتخاب‌شده</translation></message>
 <message><source>Open</source><translation>فعال</translation></message>
@@ -1354,7 +1354,7 @@
 <message><source>Origins</source><translation>مبدأها</translation></message>
 <message><source>Other (very low rates)</source><translation>سایر (نرخ‌های بسیار پایین)</translation></message>
 <message><source>Other decisions</source><translation>تصمیم‌های دیگر</translation></message>
-<message><source>Other row</source><translation type="unfinished"></translation></message>
+<message><source>Other row</source><translation>ردیف دیگر</translation></message>
 <message><source>Other streets blocked</source><translation>انسداد خیابان‌های دیگر</translation></message>
 <message><source>Other ways</source><translation>روش‌های دیگر</translation></message>
 <message><source>Out of every hundred.</source><translation>از هر صد نفر.</translation></message>
@@ -1487,11 +1487,11 @@
 <message><source>Roads</source><translation>راه‌ها</translation></message>
 <message><source>Roads and zones as prepared for the Coquimbo example of AequilibraE 1.7.2 (MIT licence).</source><translation>راه‌ها و پهنه‌ها مطابق نمونه کوکیمبو در AequilibraE 1.7.2 (پروانه MIT).</translation></message>
 <message><source>Roads closed or slowed</source><translation>راه‌های مسدود یا کندشده</translation></message>
-<message><source>Roads have no column '%1'. They have %2, maxweight, maxheight, maxwidth, surface.</source><extracomment>%1 words, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Roads have no column '%1'. They have %2, maxweight, maxheight, maxwidth, surface.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 name</translatorcomment><translation>راه‌ها ستون «%1» ندارند. ستون‌هایشان این‌هاست: %2, maxweight, maxheight, maxwidth, surface.</translation></message>
 <message><source>Roads this far outside the boundary are kept too.</source><translation>راه‌های بیرون محدوده نیز تا این فاصله نگه داشته می‌شوند.</translation></message>
 <message><source>Roads to clear first</source><translation>اولویت بازگشایی راه‌ها</translation></message>
 <message><source>Roads to clear first: %1</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>اولویت بازگشایی راه‌ها: %1</translation></message>
-<message><source>Roads with less headroom are not used.</source><translation type="unfinished"></translation></message>
+<message><source>Roads with less headroom are not used.</source><translation>راه‌هایی با ارتفاع مجاز کمتر به کار نمی‌روند.</translation></message>
 <message><source>Roads © OpenStreetMap contributors, under the Open Database License (ODbL).</source><translation>راه‌ها © مشارکت‌کنندگان OpenStreetMap، با پروانه پایگاه داده باز (ODbL).</translation></message>
 <message><source>Room at the sites</source><translation>ظرفیت مکان‌ها</translation></message>
 <message><source>Room for a period's stock and arrivals.</source><translation>فضا برای ذخیره و ورودی یک دوره.</translation></message>
@@ -1506,14 +1506,14 @@
 <message><source>Routing</source><translation>مسیریابی</translation></message>
 <message><source>Routing the other plan</source><translation>در حال مسیریابی طرح دیگر</translation></message>
 <message><source>Routing the plan</source><translation>در حال مسیریابی طرح</translation></message>
-<message><source>Row</source><translation type="unfinished"></translation></message>
+<message><source>Row</source><translation>ردیف</translation></message>
 <message><source>Row %1 of the %2 table</source><extracomment>%1 words, %2 name</extracomment><translation>ردیف %1 جدول %2</translation></message>
 <message><source>Row %1 of the %2 table names scenario "%3", which is not in the scenarios table.</source><extracomment>%1 words, %2 name, %3 name</extracomment><translation>ردیف %1 جدول %2 از سناریوی «%3» نام می‌برد که در جدول سناریوها نیست.</translation></message>
 <message><source>Row %1, %2: %3</source><extracomment>%1 number, %2 words, %3 words</extracomment><translation>ردیف %1، %2: %3</translation></message>
 <message><source>Row %1: %2</source><extracomment>%1 number, %2 words</extracomment><translation>ردیف %1: %2</translation></message>
-<message><source>Rows %1 and %2</source><extracomment>%1 name, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Rows %1 and %2</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%1 number, %2 number</translatorcomment><translation>ردیف‌های %1 و %2</translation></message>
 <message><source>Rows shown: %1 of %2. The Excel export has them all.</source><extracomment>%1 number, %2 number</extracomment><translation>ردیف‌های نمایش‌داده‌شده: %1 از %2. همه آن‌ها در خروجی اکسل هست.</translation></message>
-<message><source>Rules that depend on the weather or on an errand were not applied, on %1.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Rules that depend on the weather or on an errand were not applied, on %1.</source><extracomment>%1 words</extracomment><translation>قاعده‌های وابسته به هوا یا هدف سفر در %1 اعمال نشد.</translation></message>
 <message><source>Safety margin</source><translation>حاشیه اطمینان</translation></message>
 <message><source>Save</source><translation>ذخیره</translation></message>
 <message><source>Save &amp;as</source><translation>ذخیره با نام &amp;دیگر</translation></message>
@@ -1522,7 +1522,7 @@
 <message><source>Save the project</source><translation>ذخیره پروژه</translation></message>
 <message><source>Saved %1.</source><extracomment>%1 name</extracomment><translation>%1 ذخیره شد.</translation></message>
 <message><source>Saving</source><translation>در حال ذخیره</translation></message>
-<message><source>Saving the download</source><translation type="unfinished"></translation></message>
+<message><source>Saving the download</source><translation>ذخیره داده‌های دریافتی</translation></message>
 <message><source>Say how many people are hurt.</source><translation>شمار مصدومان را مشخص کنید.</translation></message>
 <message><source>Say which scenario, by its id, in the setting scenario.</source><translation>شناسه سناریو را در تنظیم «سناریو» بنویسید.</translation></message>
 <message><source>Say which setting to vary. Choose from: %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>مشخص کنید کدام تنظیم تغییر کند. یکی از این‌ها را انتخاب کنید: %1.</translation></message>
@@ -1626,7 +1626,7 @@
 <message><source>Speed on other roads</source><translation>سرعت در راه‌های دیگر</translation></message>
 <message><source>Speed to reach the road</source><translation>سرعت رسیدن به راه</translation></message>
 <message><source>Speeds</source><translation>سرعت‌ها</translation></message>
-<message><source>Speeds were assumed for %1 of %2, which state no speed limit.</source><extracomment>%1 number, %2 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>Speeds were assumed for %1 of %2, which state no speed limit.</source><extracomment>%1 number, %2 words</extracomment><translatorcomment>%1 number, %2 words</translatorcomment><translation>برای %1 از %2 که سرعت مجاز ندارند، سرعت فرض شد.</translation></message>
 <message><source>Spread</source><translation>پراکندگی</translation></message>
 <message><source>Spread of casualties</source><translation>پراکندگی مصدومان</translation></message>
 <message><source>Spread of damage</source><translation>پراکندگی آسیب</translation></message>
@@ -1635,7 +1635,7 @@
 <message><source>Staff of all kinds</source><translation>همه گروه‌های نیرو</translation></message>
 <message><source>Staff short%1</source><extracomment>%1 name</extracomment><translatorcomment>%1 words</translatorcomment><translation>کمبود نیرو%1</translation></message>
 <message><source>Staff teams</source><translation>تیم‌های امدادی</translation></message>
-<message><source>Start</source><translation type="unfinished"></translation></message>
+<message><source>Start</source><translation>مبدأ</translation></message>
 <message><source>Start latitude</source><translation>عرض جغرافیایی آغاز</translation></message>
 <message><source>Start longitude</source><translation>طول جغرافیایی آغاز</translation></message>
 <message><source>Starting</source><translation>در حال آغاز</translation></message>
@@ -1704,7 +1704,7 @@
 <message><source>The casualties of scenario %1 are split by period or triage class, so those of the zones cannot be added to them. Make a new scenario.</source><extracomment>%1 name</extracomment><translation>مصدومان سناریوی %1 به دوره یا رده تریاژ تفکیک شده‌اند، پس نمی‌توان مصدومان پهنه‌ها را به آن‌ها افزود. سناریوی جدیدی بسازید.</translation></message>
 <message><source>The casualties table's periods and triage classes were added up for each area.</source><translation>دوره‌ها و رده‌های تریاژ جدول مصدومان برای هر ناحیه با هم جمع شد.</translation></message>
 <message><source>The casualties table's periods were added up for each area.</source><translation>دوره‌های جدول مصدومان برای هر ناحیه با هم جمع شد.</translation></message>
-<message><source>The certificate of %1 is not trusted. Check this computer's date. If your office inspects web traffic, ask for its certificate to be installed.</source><extracomment>%1 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>The certificate of %1 is not trusted. Check this computer's date. If your office inspects web traffic, ask for its certificate to be installed.</source><extracomment>%1 name</extracomment><translatorcomment>%1 name</translatorcomment><translation>گواهی %1 معتبر شناخته نمی‌شود. تاریخ این رایانه را بررسی کنید. اگر اداره شما ترافیک وب را بازرسی می‌کند، بخواهید گواهی آن نصب شود.</translation></message>
 <message><source>The chapter “Who is unserved, and why” gives every cause.</source><translation>همه علت‌ها در بخش «به چه کسانی رسیدگی نمی‌شود و چرا» آمده است.</translation></message>
 <message><source>The city's name.</source><translation>نام شهر.</translation></message>
 <message><source>The city's residents, shared out by the length of residential streets.</source><translation>ساکنان شهر، که به نسبت طول خیابان‌های مسکونی تقسیم می‌شوند.</translation></message>
@@ -1742,7 +1742,7 @@
 <message><source>The file has no whole boundary called '%1'. It has %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%1 name, %2 names</translatorcomment><translation>پرونده محدوده کاملی به نام «%1» ندارد. موارد موجود: %2.</translation></message>
 <message><source>The first days after the disaster, in order.</source><translation>روزهای نخست پس از حادثه، به ترتیب.</translation></message>
 <message><source>The first of these that a road has decides whether it may be used.</source><translation>نخستین برچسب از این‌ها که راه داشته باشد، مجاز بودن عبور را تعیین می‌کند.</translation></message>
-<message><source>The folder for temporary files, %1, has a name that GIS files cannot be read under. Set TEMP to a folder with a plain name.</source><extracomment>%1 words</extracomment><translation type="unfinished"></translation></message>
+<message><source>The folder for temporary files, %1, has a name that GIS files cannot be read under. Set TEMP to a folder with a plain name.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>پوشه پرونده‌های موقت، %1، نامی دارد که پرونده‌های GIS زیر آن خوانده نمی‌شوند. TEMP را روی پوشه‌ای با نام ساده تنظیم کنید.</translation></message>
 <message><source>The gap is met, but the search ended before proving another objective.</source><translation>شکاف پذیرفتنی به دست آمد، اما جست‌وجو پیش از اثبات هدفی دیگر پایان یافت.</translation></message>
 <message><source>The goods that people and hospitals need.</source><translation>کالاهایی که مردم و بیمارستان‌ها نیاز دارند.</translation></message>
 <message><source>The headers %1 each mean '%2'. Rename all but one.</source><extracomment>%1 names, %2 name</extracomment><translation>سرستون‌های %1 همگی به معنای «%2» هستند. نام همه را جز یکی تغییر دهید.</translation></message>
@@ -1844,7 +1844,7 @@
 <message><source>The required sites alone exceed %1 of %2 by %3.</source><extracomment>%1 words, %2 number, %3 number</extracomment><translation>محل‌های الزامی به تنهایی %3 از %1 (%2) فراتر می‌روند.</translation></message>
 <message><source>The required sites exceed the limit of %1 by %2: %3.</source><extracomment>%1 words, %2 number, %3 words</extracomment><translatorcomment>%3 names</translatorcomment><translation>محل‌های الزامی %2 مورد از سقف %1 بیشترند: %3.</translation></message>
 <message><source>The road layer</source><translation>لایه راه‌ها</translation></message>
-<message><source>The roads form %1 separate networks, with no way there and back between them. The longest two have %2 and %3 km of road.</source><extracomment>%1 number, %2 words, %3 name</extracomment><translation type="unfinished"></translation></message>
+<message><source>The roads form %1 separate networks, with no way there and back between them. The longest two have %2 and %3 km of road.</source><extracomment>%1 number, %2 words, %3 name</extracomment><translatorcomment>%1 number, %2 number, %3 number</translatorcomment><translation>راه‌ها %1 شبکه جدا می‌سازند که میانشان مسیر رفت و برگشت نیست. دو شبکه بلندتر %2 و %3 کیلومتر راه دارند.</translation></message>
 <message><source>The rows left out are named in the project's caveat, which every result shows.</source><translation>ردیف‌های کنارگذاشته‌شده در تذکر پروژه نام برده می‌شوند که کنار همه نتایج می‌آید.</translation></message>
 <message><source>The rows of the file</source><translation>ردیف‌های پرونده</translation></message>
 <message><source>The rules of "%1" allow no more</source><extracomment>%1 words</extracomment><translatorcomment>%1 words</translatorcomment><translation>قواعد «%1» بیش از این اجازه نمی‌دهد</translation></message>
@@ -1889,9 +1889,9 @@
 <message><source>The time limit stopped some of the searches, so better plans may exist.</source><translation>سقف زمان برخی جست‌وجوها را متوقف کرد، پس شاید طرح‌های بهتری وجود داشته باشد.</translation></message>
 <message><source>The time limit stopped some of these searches, so the differences below may be wrong. Allow more time before acting on them.</source><translation>سقف زمان برخی از این جست‌وجوها را متوقف کرد، پس اختلاف‌های زیر ممکن است نادرست باشد. پیش از اقدام بر پایه آن‌ها، زمان بیشتری بدهید.</translation></message>
 <message><source>The travel profile can use none of the %1. Check their road classes and access tags.</source><extracomment>%1 words</extracomment><translation>این شیوه سفر از هیچ‌یک از %1 نمی‌تواند استفاده کند. رده و برچسب‌های دسترسی آن‌ها را بررسی کنید.</translation></message>
-<message><source>The travel profile now plans for traffic by day, in place of empty streets.</source><translation type="unfinished"></translation></message>
-<message><source>The travel profile now plans for traffic by night, in place of empty streets.</source><translation type="unfinished"></translation></message>
-<message><source>The travel profile that made these trips.</source><translation type="unfinished"></translation></message>
+<message><source>The travel profile now plans for traffic by day, in place of empty streets.</source><translation>این شیوه سفر اکنون به جای خیابان‌های خالی، ترافیک روز را در نظر می‌گیرد.</translation></message>
+<message><source>The travel profile now plans for traffic by night, in place of empty streets.</source><translation>این شیوه سفر اکنون به جای خیابان‌های خالی، ترافیک شب را در نظر می‌گیرد.</translation></message>
+<message><source>The travel profile that made these trips.</source><translation>شیوه سفری که این سفرها با آن انجام شده است.</translation></message>
 <message><source>The travel times from %1 to %2 are missing.</source><extracomment>%1 words, %2 words</extracomment><translation>زمان‌های سفر از %1 به %2 موجود نیست.</translation></message>
 <message><source>The travel-times table has no time for %1 of %2 trips from %3 to %4; they count as unreachable.</source><extracomment>%1 number, %2 number, %3 words, %4 words</extracomment><translation>جدول زمان‌های سفر برای %1 از %2 سفر از %3 به %4 زمانی ندارد؛ این سفرها دسترس‌ناپذیر به شمار می‌آیند.</translation></message>
 <message><source>The travel-times table names places that the project does not have: %1. Their rows are not used.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>در جدول زمان‌های سفر مکان‌هایی آمده که در پروژه نیست: %1. ردیف‌های آن‌ها به کار نمی‌رود.</translation></message>
@@ -1909,7 +1909,7 @@
 <message><source>There is already a scenario %1. Choose another id.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>سناریوی %1 از پیش وجود دارد. شناسه دیگری انتخاب کنید.</translation></message>
 <message><source>There is no %1 "%2". Choose from: %3.</source><extracomment>%1 words, %2 name, %3 words</extracomment><translatorcomment>%3 names</translatorcomment><translation>%1 با شناسه «%2» وجود ندارد. یکی از این‌ها را انتخاب کنید: %3.</translation></message>
 <message><source>There is no %1 %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1 با شناسه %2 وجود ندارد.</translation></message>
-<message><source>There is no %1 on the road network of %2: %3.</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation type="unfinished"></translation></message>
+<message><source>There is no %1 on the road network of %2: %3.</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>در شبکه راهِ %2 هیچ %1 نیست: %3.</translation></message>
 <message><source>There is no capacity "%1". Choose from: %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>ظرفیت «%1» وجود ندارد. یکی از این‌ها را انتخاب کنید: %2.</translation></message>
 <message><source>There is no capacity to vary at %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>در %1 ظرفیتی برای تغییر وجود ندارد.</translation></message>
 <message><source>There is no capacity to vary: the model's sites of that kind have none.</source><translation>ظرفیتی برای تغییر وجود ندارد: این نوع محل در مدل ظرفیتی ندارد.</translation></message>
@@ -1964,12 +1964,15 @@
 <message><source>Time from every street</source><translation>زمان از هر خیابان</translation></message>
 <message><source>Time limit</source><translation>سقف زمان</translation></message>
 <message><source>Time of day</source><translation>زمان وقوع</translation></message>
-<message><source>Time of departure</source><translation type="unfinished"></translation></message>
+<message><source>Time of departure</source><translation>ساعت حرکت</translation></message>
 <message><source>Time ran out before a plan for the average disaster was found.</source><translation>پیش از یافتن طرحی برای حادثه میانگین، زمان به پایان رسید.</translation></message>
 <message><source>Time ran out on the loss of %1, so it is not judged.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>در بررسی از دست رفتن %1 زمان به پایان رسید، پس ارزیابی نشد.</translation></message>
 <message><source>Time ran out: less may do, but no less than %1.</source><extracomment>%1 words</extracomment><translation>زمان به پایان رسید: شاید مقدار کمتری کافی باشد، اما نه کمتر از %1.</translation></message>
-<message><source>Time taken</source><translation type="unfinished"></translation></message>
+<message><source>Time taken</source><translation>مدت سفر</translation></message>
 <message><source>Time to cover</source><translation>مدت تحت پوشش</translation></message>
+<message><source>Times are for empty streets. By day, real trips can take twice as long.</source><translation>زمان‌ها برای خیابان‌های خالی است. در روز، سفرهای واقعی ممکن است دو برابر طول بکشد.</translation></message>
+<message><source>Times are for traffic by day.</source><translation>زمان‌ها برای ترافیک روز است.</translation></message>
+<message><source>Times are for traffic by night.</source><translation>زمان‌ها برای ترافیک شب است.</translation></message>
 <message><source>Times count only those who are served, so leaving people out can shorten them.</source><translation>زمان‌ها تنها افراد رسیدگی‌شده را در بر می‌گیرد، پس کنار گذاشتن افراد می‌تواند آن‌ها را کوتاه‌تر کند.</translation></message>
 <message><source>Timing trips to %1</source><extracomment>%1 words</extracomment><translation>در حال محاسبه زمان سفر به %1</translation></message>
 <message><source>Title</source><translation>عنوان</translation></message>
@@ -2000,14 +2003,14 @@
 <message><source>Took the boundary from the OSM file.</source><translation>محدوده از پرونده OSM گرفته شد.</translation></message>
 <message><source>Tools</source><translation>ابزارها</translation></message>
 <message><source>Top speed</source><translation>بیشینه سرعت</translation></message>
-<message><source>Top speed by surface</source><translation type="unfinished"></translation></message>
+<message><source>Top speed by surface</source><translation>بیشینه سرعت بر پایه رویه</translation></message>
 <message><source>Topic</source><translation>موضوع</translation></message>
 <message><source>Total cost</source><translation>هزینه کل</translation></message>
 <message><source>Tracing the routes</source><translation>در حال ترسیم مسیرها</translation></message>
 <message><source>Trade-off %1</source><extracomment>%1 words</extracomment><translation>موازنه %1</translation></message>
 <message><source>Trade-off between two objectives</source><translation>موازنه میان دو هدف</translation></message>
 <message><source>Trade-off: %1 against %2</source><extracomment>%1 words, %2 words</extracomment><translation>موازنه: %1 در برابر %2</translation></message>
-<message><source>Traffic</source><translation type="unfinished"></translation></message>
+<message><source>Traffic</source><translation>ترافیک</translation></message>
 <message><source>Transfer point</source><translation>نقطه انتقال</translation></message>
 <message><source>Transport cost</source><translation>هزینه حمل</translation></message>
 <message><source>Travel by %1</source><extracomment>%1 name</extracomment><translatorcomment>%1 words</translatorcomment><translation>سفر با %1</translation></message>
@@ -2015,7 +2018,7 @@
 <message><source>Travel time and the share unserved, by area and district.</source><translation>زمان سفر و سهم رسیدگی‌نشده، به تفکیک ناحیه و منطقه.</translation></message>
 <message><source>Travel time, by district</source><translation>زمان سفر، به تفکیک منطقه</translation></message>
 <message><source>Travel times</source><translation>زمان‌های سفر</translation></message>
-<message><source>Travel times against the trip log</source><translation type="unfinished"></translation></message>
+<message><source>Travel times against the trip log</source><translation>زمان‌های سفر در برابر دفتر سفرها</translation></message>
 <message><source>Travel times are computed along the roads.</source><translation>زمان‌های سفر روی شبکه راه‌ها محاسبه شده است.</translation></message>
 <message><source>Travel times are rough estimates from straight-line distance: the project has no roads.</source><translation>زمان‌های سفر برآوردی تقریبی از فاصله مستقیم است: پروژه شبکه راه ندارد.</translation></message>
 <message><source>Travel times come from the travel-times table.</source><translation>زمان‌های سفر از جدول زمان‌های سفر گرفته شده است.</translation></message>
@@ -2026,17 +2029,17 @@
 <message><source>Triage and transfer</source><translation>تریاژ و انتقال</translation></message>
 <message><source>Triage class</source><translation>رده تریاژ</translation></message>
 <message><source>Tried at each capacity of each open site in turn, in that capacity's unit.</source><translation>به نوبت روی هر ظرفیتِ هر محل فعال، با واحد همان ظرفیت، آزموده می‌شود.</translation></message>
-<message><source>Trip log</source><translation type="unfinished"></translation></message>
+<message><source>Trip log</source><translation>دفتر سفرها</translation></message>
 <message><source>Trips</source><translation>سفرها</translation></message>
 <message><source>Trips a day</source><translation>سفر در روز</translation></message>
 <message><source>Trips at the busiest</source><translation>سفرها در اوج کار</translation></message>
-<message><source>Trips held out from the fit</source><translation type="unfinished"></translation></message>
+<message><source>Trips held out from the fit</source><translation>سفرهای بیرون از برازش</translation></message>
 <message><source>Trips take %1 min from %2, against %3 min from %4.</source><extracomment>%1 number, %2 words, %3 number, %4 words</extracomment><translatorcomment>%2 name, %4 name</translatorcomment><translation>سفر از %2 به مدت %1 دقیقه است، در برابر %3 دقیقه از %4.</translation></message>
 <message><source>Trips that cannot be made in a scenario of the evacuation model, by road or by air.</source><translation>سفرهای زمینی یا هوایی که در یک سناریوی مدل تخلیه ممکن نیست.</translation></message>
-<message><source>Trips that were driven, each with its ends, its start and how long it took.</source><translation type="unfinished"></translation></message>
-<message><source>Trips with their true times. The delays by day and by night are fitted to them.</source><translation type="unfinished"></translation></message>
+<message><source>Trips that were driven, each with its ends, its start and how long it took.</source><translation>سفرهای انجام‌شده، هر یک با مبدأ و مقصد، ساعت حرکت و مدت آن.</translation></message>
+<message><source>Trips with their true times. The delays by day and by night are fitted to them.</source><translation>سفرها با زمان واقعی‌شان. تأخیرهای روز و شب بر پایه آن‌ها برازش می‌شود.</translation></message>
 <message><source>Truck emissions</source><translation>انتشار کامیون</translation></message>
-<message><source>True time (min)</source><translation type="unfinished"></translation></message>
+<message><source>True time (min)</source><translation>زمان واقعی (دقیقه)</translation></message>
 <message><source>Try an example</source><translation>یک نمونه را امتحان کنید</translation></message>
 <message><source>Trying capacity %1 of %2</source><extracomment>%1 number, %2 number</extracomment><translation>در حال آزمودن ظرفیت %1 از %2</translation></message>
 <message><source>Trying the loss of site %1 of %2</source><extracomment>%1 number, %2 number</extracomment><translation>در حال آزمودن از دست رفتن محل %1 از %2</translation></message>
@@ -2063,7 +2066,7 @@
 <message><source>Unserved: %1</source><extracomment>%1 words</extracomment><translation>رسیدگی‌نشده: %1</translation></message>
 <message><source>Untitled</source><translation>بی‌نام</translation></message>
 <message><source>Up to %1 min</source><extracomment>%1 number</extracomment><translation>تا %1 دقیقه</translation></message>
-<message><source>Use ferries</source><translation type="unfinished"></translation></message>
+<message><source>Use ferries</source><translation>استفاده از شناورها</translation></message>
 <message><source>Use speed limits</source><translation>استفاده از سرعت مجاز</translation></message>
 <message><source>Used</source><translation>مصرف‌شده</translation></message>
 <message><source>Used for every area that has a population and no casualty figure of its own.</source><translation>برای هر ناحیه‌ای به کار می‌رود که جمعیت دارد و شمار مصدومان آن داده نشده است.</translation></message>
@@ -2088,7 +2091,7 @@
 <message><source>Volume</source><translation>حجم</translation></message>
 <message><source>Volunteer cost</source><translation>هزینه داوطلب</translation></message>
 <message><source>Volunteers</source><translation>داوطلبان</translation></message>
-<message><source>Wait for a ferry</source><translation type="unfinished"></translation></message>
+<message><source>Wait for a ferry</source><translation>انتظار برای شناور</translation></message>
 <message><source>Waiting</source><translation>انتظار</translation></message>
 <message><source>Waiting for %1</source><extracomment>%1 name</extracomment><translation>در انتظار %1</translation></message>
 <message><source>Warehouses that hold goods and send them out.</source><translation>انبارهایی که کالا را نگه می‌دارند و توزیع می‌کنند.</translation></message>
@@ -2137,7 +2140,7 @@
 <message><source>Where people go on</source><translation>مقصد بعدی افراد</translation></message>
 <message><source>Where should helicopters meet ambulances, whichever scenario comes?</source><translation>هر سناریویی که رخ دهد، بالگردها کجا به آمبولانس‌ها برسند؟</translation></message>
 <message><source>Where the data came from.</source><translation>داده‌ها از کجا آمده است.</translation></message>
-<message><source>Where the lines of your own layer were joined, and where they nearly were.</source><translation type="unfinished"></translation></message>
+<message><source>Where the lines of your own layer were joined, and where they nearly were.</source><translation>جاهایی که خط‌های لایه شما به هم وصل شد، و جاهایی که نزدیک بود وصل شود.</translation></message>
 <message><source>Where the medical waste of the open sites is taken. Optional.</source><translation>جایی که پسماند پزشکی محل‌های فعال به آن برده می‌شود. اختیاری.</translation></message>
 <message><source>Where the severely injured are treated.</source><translation>محل درمان مصدومان شدید.</translation></message>
 <message><source>Where they go on</source><translation>مقصد بعدی آن‌ها</translation></message>
@@ -2160,7 +2163,7 @@
 <message><source>Which sites put the most people within a set time of help?</source><translation>کدام محل‌ها بیشترین افراد را در فاصله زمانی معینی از کمک قرار می‌دهند؟</translation></message>
 <message><source>Which sites to open after a disaster, who goes where, and what runs short.</source><translation>پس از حادثه کدام محل‌ها فعال شوند، هر کس به کجا برود و چه چیزی کم می‌آید.</translation></message>
 <message><source>Which table</source><translation>کدام جدول</translation></message>
-<message><source>Which traffic should the plans expect? You can change this in the travel profiles.</source><translation type="unfinished"></translation></message>
+<message><source>Which traffic should the plans expect? You can change this in the travel profiles.</source><translation>طرح‌ها برای کدام ترافیک باشند؟ می‌توانید آن را در شیوه‌های سفر تغییر دهید.</translation></message>
 <message><source>Which transfer points, hospitals and relief centers should open, and who goes where?</source><translation>کدام نقاط انتقال، بیمارستان‌ها و مراکز امداد فعال شوند و هر کس به کجا برود؟</translation></message>
 <message><source>Which vehicles should we contract, and what should hospitals stock, to be safe?</source><translation>برای اطمینان، با کدام وسایل نقلیه قرارداد ببندیم و بیمارستان‌ها چه چیزی ذخیره کنند؟</translation></message>
 <message><source>While loaded.</source><translation>هنگام حمل بار.</translation></message>
@@ -2175,8 +2178,8 @@
 <message><source>Whose closures apply, beside those of every scenario.</source><translation>افزون بر انسدادهای مشترک، انسدادهای کدام سناریو اعمال شود.</translation></message>
 <message><source>Whose speeds and rules of the road apply.</source><translation>سرعت‌ها و قواعد عبور کدام وسیله اعمال شود.</translation></message>
 <message><source>Why some are unserved</source><translation>چرا به برخی رسیدگی نمی‌شود</translation></message>
-<message><source>Width</source><translation type="unfinished"></translation></message>
-<message><source>Width (m)</source><translation type="unfinished"></translation></message>
+<message><source>Width</source><translation>پهنا</translation></message>
+<message><source>Width (m)</source><translation>پهنا (متر)</translation></message>
 <message><source>With %1 more of one capacity</source><extracomment>%1 words</extracomment><translation>با %1 واحد بیشتر از یک ظرفیت</translation></message>
 <message><source>With a weight on deviation above 0.5, a plan can score better by being wasteful in mild scenarios. CVaR has no such fault.</source><translation>با وزن انحراف بیش از 0.5، طرح می‌تواند با اتلاف در سناریوهای خفیف امتیاز بهتری بگیرد. CVaR چنین ایرادی ندارد.</translation></message>
 <message><source>With commas. Capacity and demand are in percent of today's. Empty: five around today's.</source><translation>جداشده با ویرگول. ظرفیت و تقاضا به درصدِ مقدار کنونی است. خالی: پنج مقدار پیرامون مقدار کنونی.</translation></message>
@@ -2255,7 +2258,7 @@
 <message><source>a column with no header</source><translation>ستونی بدون سرستون</translation></message>
 <message><source>a column with no header is kept as %1.</source><extracomment>%1 name</extracomment><translation>ستونی بدون سرستون با نام %1 نگه داشته شد.</translation></message>
 <message><source>a depot has not one size</source><translation>یک انبار دقیقاً یک اندازه ندارد</translation></message>
-<message><source>a factor must be above 0</source><translation type="unfinished"></translation></message>
+<message><source>a factor must be above 0</source><translation>ضریب باید بیشتر از 0 باشد</translation></message>
 <message><source>a journey takes %1 min</source><extracomment>%1 number</extracomment><translation>یک سفر %1 دقیقه طول می‌کشد</translation></message>
 <message><source>a place has no position</source><translation>یک مکان موقعیت ندارد</translation></message>
 <message><source>a quoted cell in row %1 runs over several lines. If those are rows of their own, remove the quotation marks (").</source><extracomment>%1 words</extracomment><translation>خانه‌ای درون نقل‌قول در ردیف %1 چند سطر را در بر گرفته است. اگر این‌ها ردیف‌های جداگانه‌اند، علامت‌های نقل‌قول (") را بردارید.</translation></message>
@@ -2285,7 +2288,7 @@
 <message><source>called a total, but not the sum of the rows above. Delete it, or rename it.</source><translation>«جمع» نامیده شده، اما جمع ردیف‌های بالا نیست. آن را حذف کنید یا نامش را تغییر دهید.</translation></message>
 <message><source>can be read with a decimal mark or with a thousands separator. %1</source><extracomment>%1 words</extracomment><translation>را هم با نشانه اعشار می‌توان خواند و هم با جداکننده هزارگان. %1</translation></message>
 <message><source>candidate</source><translation>نامزد</translation></message>
-<message><source>cannot be reached, since this network's proxy asks for a user name and password. Ask for them, and put them in HTTPS_PROXY</source><translation type="unfinished"></translation></message>
+<message><source>cannot be reached, since this network's proxy asks for a user name and password. Ask for them, and put them in HTTPS_PROXY</source><translation>در دسترس نیست، زیرا پراکسی این شبکه نام کاربری و گذرواژه می‌خواهد. آن‌ها را بگیرید و در HTTPS_PROXY بگذارید</translation></message>
 <message><source>capacity</source><translation>ظرفیت</translation></message>
 <message><source>casualties</source><translation>مصدومان</translation></message>
 <message><source>casualties: the areas table has no area %1.</source><extracomment>%1 words</extracomment><translatorcomment>%1 names</translatorcomment><translation>مصدومان: ناحیه %1 در جدول ناحیه‌ها نیست.</translation></message>
@@ -2343,13 +2346,14 @@
 <message><source>depots</source><translation>انبارها</translation></message>
 <message><source>disasters</source><translation>حادثه</translation></message>
 <message><source>disruption</source><translation>اختلال</translation></message>
-<message><source>does not accept this program's requests; choose another server, or use an OSM file</source><translation type="unfinished"></translation></message>
+<message><source>does not accept this program's requests; choose another server, or use an OSM file</source><translation>درخواست‌های این برنامه را نمی‌پذیرد؛ کارساز دیگری برگزینید، یا از پرونده OSM استفاده کنید</translation></message>
 <message><source>does not fit the decimal mark stated, a %1</source><extracomment>%1 words</extracomment><translation>با نشانه اعشار اعلام‌شده (%1) نمی‌خواند</translation></message>
 <message><source>double coverage</source><translation>پوشش دوگانه</translation></message>
 <message><source>draws must be point, line or polygon, not %1</source><extracomment>%1 name</extracomment><translation>مقدار draws باید point، line یا polygon باشد، نه %1</translation></message>
 <message><source>each is for the area %1. Keep one.</source><extracomment>%1 words</extracomment><translatorcomment>%1 name</translatorcomment><translation>همگی برای ناحیه %1 هستند. یکی را نگه دارید.</translation></message>
 <message><source>edit the table</source><translation>ویرایش جدول</translation></message>
 <message><source>emissions</source><translation>انتشار آلاینده</translation></message>
+<message><source>empty</source><translation>خالی</translation></message>
 <message><source>en</source><translation>انگلیسی</translation></message>
 <message><source>en is English and fa is Persian. Not set: the program's language.</source><translation>انگلیسی (en) یا فارسی (fa). تعیین‌نشده: زبان برنامه.</translation></message>
 <message><source>epsilon</source><translation>اپسیلون</translation></message>
@@ -2360,7 +2364,7 @@
 <message><source>expected</source><translation>مورد انتظار</translation></message>
 <message><source>expected %1</source><extracomment>%1 words</extracomment><translation>%1 مورد انتظار</translation></message>
 <message><source>fa</source><translation>فارسی</translation></message>
-<message><source>failed: 407</source><translation type="unfinished"></translation></message>
+<message><source>failed: 407</source><translation>ناموفق: 407</translation></message>
 <message><source>family</source><translation>خانوار</translation></message>
 <message><source>far from %1, but not if exchanged: latitude and longitude seem to be swapped.</source><extracomment>%1 words</extracomment><translation>دور از %1 است، اما با جابه‌جایی نزدیک می‌شود: به نظر می‌رسد عرض و طول جغرافیایی جابه‌جا شده‌اند.</translation></message>
 <message><source>feasible</source><translation>شدنی</translation></message>
@@ -2379,7 +2383,7 @@
 <message><source>green</source><translation>سبز</translation></message>
 <message><source>grid cell</source><translation>خانه شبکه</translation></message>
 <message><source>h</source><translation>ساعت</translation></message>
-<message><source>has a fault of its own; try again later, or choose another server</source><translation type="unfinished"></translation></message>
+<message><source>has a fault of its own; try again later, or choose another server</source><translation>خودش دچار خطاست؛ بعداً دوباره بکوشید، یا کارساز دیگری برگزینید</translation></message>
 <message><source>has had too many requests from this address; wait a minute and try again</source><translation>درخواست‌های زیادی از این نشانی گرفته است؛ یک دقیقه صبر و دوباره تلاش کنید</translation></message>
 <message><source>has no position</source><translation>موقعیت ندارد</translation></message>
 <message><source>helicopter</source><translation>بالگرد</translation></message>
@@ -2480,7 +2484,7 @@
 <message><source>move %1</source><extracomment>%1 words</extracomment><translation>جابه‌جایی %1</translation></message>
 <message><source>move a corner</source><translation>جابه‌جایی گوشه</translation></message>
 <message><source>m³</source><translation>متر مکعب</translation></message>
-<message><source>near miss</source><translation type="unfinished"></translation></message>
+<message><source>near miss</source><translation>نزدیک و وصل‌نشده</translation></message>
 <message><source>nearest-site</source><translation>نزدیک‌ترین محل</translation></message>
 <message><source>need</source><translation>نیاز</translation></message>
 <message><source>neighbourhood</source><translation>محله</translation></message>
@@ -2508,7 +2512,7 @@
 <message><source>nothing yet</source><translation>هنوز هیچ</translation></message>
 <message><source>number %1</source><extracomment>%1 number</extracomment><translation>شماره %1</translation></message>
 <message><source>number-of-sites</source><translation>تعداد محل‌ها</translation></message>
-<message><source>object</source><translation type="unfinished"></translation></message>
+<message><source>object</source><translation>عارضه</translation></message>
 <message><source>objective %1 %2</source><extracomment>%1 number, %2 words</extracomment><translation>تابع هدف %1 %2</translation></message>
 <message><source>offer</source><translation>عرضه</translation></message>
 <message><source>omega</source><translation>امگا</translation></message>
@@ -2565,7 +2569,7 @@
 <message><source>rho</source><translation>رو</translation></message>
 <message><source>risk-weighted %1</source><extracomment>%1 words</extracomment><translation>%1 با وزن ریسک</translation></message>
 <message><source>road</source><translation>راه</translation></message>
-<message><source>road end</source><translation type="unfinished"></translation></message>
+<message><source>road end</source><translation>انتهای راه</translation></message>
 <message><source>road link</source><translation>قطعه راه</translation></message>
 <message><source>rounding changed the goods</source><translation>گرد کردن، کالاها را تغییر داد</translation></message>
 <message><source>rounding changed the open sites</source><translation>گرد کردن، محل‌های فعال را تغییر داد</translation></message>
@@ -2686,7 +2690,7 @@
 <message><source>the shape crossed itself or had no size, and was repaired.</source><translation>شکل خود را قطع می‌کرد یا اندازه‌ای نداشت، و ترمیم شد.</translation></message>
 <message><source>the space at depots (m³)</source><translation>فضای انبارها (متر مکعب)</translation></message>
 <message><source>the staff that %1 deploys</source><extracomment>%1 name</extracomment><translation>نیروهایی که %1 اعزام می‌کند</translation></message>
-<message><source>the start has no time of day, such as 14:30.</source><translation type="unfinished"></translation></message>
+<message><source>the start has no time of day, such as 14:30.</source><translation>زمان حرکت ساعت ندارد، مانند 14:30.</translation></message>
 <message><source>the stock</source><translation>ذخیره</translation></message>
 <message><source>the stock of %1 at %2</source><extracomment>%1 name, %2 name</extracomment><translation>ذخیره %1 در %2</translation></message>
 <message><source>the suffix %1 must be a dot and one word, as in .txt</source><extracomment>%1 name</extracomment><translation>پسوند %1 باید یک نقطه و یک واژه باشد، مانند ⁨.txt⁩</translation></message>
@@ -2730,12 +2734,12 @@
 <message><source>travel time</source><translation>زمان سفر</translation></message>
 <message><source>travel_times, row %1: %2 to %3 %4.</source><extracomment>%1 number, %2 name, %3 name, %4 words</extracomment><translation>جدول travel_times، ردیف %1: %2 به %3 %4.</translation></message>
 <message><source>triage</source><translation>تریاژ</translation></message>
-<message><source>trip</source><translation type="unfinished"></translation></message>
+<message><source>trip</source><translation>سفر</translation></message>
 <message><source>truck</source><translation>کامیون</translation></message>
 <message><source>trunk</source><translation>بزرگراه</translation></message>
 <message><source>trunk link</source><translation>رمپ بزرگراه</translation></message>
 <message><source>turkey</source><translation>ترکیه</translation></message>
-<message><source>unable to open database file</source><translation type="unfinished"></translation></message>
+<message><source>unable to open database file</source><translation>پرونده پایگاه داده باز نمی‌شود</translation></message>
 <message><source>unclassified</source><translation>محلی</translation></message>
 <message><source>undo</source><translation>واگرد</translation></message>
 <message><source>units</source><translation>واحد</translation></message>

@@ -119,3 +119,12 @@ def test_format_1_opens_whole(registry):
     assert sum(flow.amount for flow in results.plan.flows if flow.what == "casualty") == 160
     assert len(results.line(results.plan.flows[0]).coords) >= 2
     assert make_plan(project, registry).plan.objective == pytest.approx(results.plan.objective)
+
+
+def test_format_2_opens_whole(registry):
+    project = store.load(Path(__file__).with_name("projects") / "format-2.gpkg")
+    assert project.features["name"].tolist() == ["General", "Isle ferry"]
+    assert not results_of(project, project.latest_plan, registry).is_out_of_date
+    # By the ferry, round the bollard, and through a signal by night.
+    for plan in project.latest_plan.plan, make_plan(project, registry).plan:
+        assert [flow.minutes for flow in plan.flows] == pytest.approx([38.09], abs=0.05)
