@@ -156,8 +156,12 @@ def test_porto_alegre_from_its_pbf_and_grid(reliefplan, tmp_path):
     ):
         cells.nlargest(12, column)[["id", "lat", "lon"]].to_csv(tmp_path / "sites.csv", index=False)
         assert reliefplan("import", path, table, tmp_path / "sites.csv").code == 0
-    plan = json.loads(reliefplan("solve", path, "--set", "casualty_rate=0.01", *QUICKLY).out)
-    assert plan["headline"]["served"] == round(cells["population"].sum() / 100)
+    solved = reliefplan("solve", path, "--set", "casualty_rate=0.01", *QUICKLY)
+    headline = json.loads(solved.out)["headline"]
+    assert headline["served"] + headline["unserved"] == round(cells["population"].sum() / 100)
+    # The bridges to the islands of the delta lie outside the extract.
+    assert 0 < headline["unserved"] < 20
+    assert "There is no hospital on the road network" in solved.err
 
 
 def test_proposals_repeat_no_site_of_ours_and_shut_those_without_emergencies(reliefplan, tmp_path):

@@ -126,5 +126,5 @@ def test_format_2_opens_whole(registry):
     assert project.features["name"].tolist() == ["General", "Isle ferry"]
     assert not results_of(project, project.latest_plan, registry).is_out_of_date
     # By the ferry, round the bollard, and through a signal by night.
-    for plan in project.latest_plan.plan, make_plan(project, registry).plan:
+    for plan in project.latest_plan.plan, make_plan(project, registry, {"casualty_rate": 0.1}).plan:
         assert [flow.minutes for flow in plan.flows] == pytest.approx([38.09], abs=0.05)

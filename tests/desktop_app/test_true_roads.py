@@ -117,7 +117,7 @@ def test_a_short_or_untimed_log_is_refused(reliefplan, project, tmp_path):
     log.write_text(log.read_text("utf-8").replace(" 2:30 PM", "", 1), "utf-8")
     refused = reliefplan("import", project, "trips", log)
     assert (refused.code, project.read_bytes()) == (2, before)
-    assert "row 2" in refused.err
+    assert "Row 2" in refused.err
     assert "no time of day" in refused.err
 
 
@@ -138,7 +138,7 @@ def test_gozo_is_served_from_gozo(reliefplan, tmp_path, registry):
     reliefplan("generate", path, "sites", "--set", "most=25")
     malta = with_settings(store.load(path), {"casualty_rate": 0.001})
     results = make_plan(malta, registry)
-    assert results.plan.headline["served"] == 440
+    assert sum(flow.amount for flow in results.plan.flows if flow.what == "casualty") == 440
     sea = malta.features.geometry[malta.features["kind"] == "sea"].union_all()
     channel = shapely.LineString([(14.1, 35.97), (14.3, 36.0), (14.5, 36.0)])
     for flow in results.plan.flows:

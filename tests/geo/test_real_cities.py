@@ -19,8 +19,11 @@ from tests.shared_data import shared_file
 
 def assert_plausible_trips(links, origins, destinations):
     network = Network(links, PROFILES["ambulance"])
-    minutes = network.router().minutes(network.snap(origins), network.snap(destinations))
-    straight_km = great_circle_km(origins, destinations)
+    starts, ends = network.snap(origins), network.snap(destinations)
+    minutes = network.router().minutes(starts, ends)
+    is_joined = network.part_of(starts)[:, None] == network.part_of(ends)
+    assert is_joined.mean() > 0.9
+    minutes, straight_km = minutes[is_joined], great_circle_km(origins, destinations)[is_joined]
     assert np.isfinite(minutes).all()
     assert (minutes >= 0.99 * straight_km / 2).all()
     assert 20 < straight_km.sum() / (minutes.sum() / 60) < 50
