@@ -1,7 +1,6 @@
 """Making the items of a plugin's PLUGINS out of plain functions."""
 
 import re
-import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, Literal
@@ -22,6 +21,7 @@ from geo.progress import Progress
 from solver.models.custom.choice import Choice, SiteSettings
 from solver.models.custom.model import Custom
 from solver.plan import Sheet
+from solver.scratch import scratch_folder
 from solver.settings import Settings
 
 _CORNERS = "Click each corner, and double-click the last."
@@ -59,8 +59,8 @@ def importer(
     checked_table(table)
 
     def run(project: inner.Project, path: Path, _: Settings, progress: Progress) -> inner.Change:
-        with tempfile.TemporaryDirectory() as folder:
-            rows = Path(folder, f"{path.name}.csv")
+        with scratch_folder() as folder:
+            rows = folder / f"{path.name}.csv"
             read(path).to_csv(rows, index=False, encoding="utf-8-sig")
             return city.import_table(table, project, rows, progress=progress)
 

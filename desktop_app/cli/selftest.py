@@ -4,7 +4,6 @@ import json
 import logging
 import math
 import platform
-import tempfile
 import time
 from argparse import Namespace
 from collections.abc import Callable
@@ -25,6 +24,7 @@ from desktop_app.plugins.kinds import Exporter
 from desktop_app.project.folders import user_folder
 from desktop_app.workflow.errors import describe
 from geo.native_paths import gdal_path
+from solver.scratch import scratch_folder
 
 _LIBRARIES = ("PySide6-Essentials", "highspy", "pulp", "routingkit-cch", "osmium", "pandas")
 _UTM_39N = 32639
@@ -113,8 +113,8 @@ def selftest(_: Namespace) -> int:
         print(f"{name:<20}{version}")
     print()
     logging.getLogger("reliefplan").addHandler(logging.NullHandler())  # notes on the tiny case
-    with tempfile.TemporaryDirectory(prefix="reliefplan-", ignore_cleanup_errors=True) as folder:
-        town = _Town(Path(folder))
+    with scratch_folder() as folder:
+        town = _Town(folder)
         steps: dict[str, Callable[[], None]] = {
             "Reprojection": town.reproject,
             "Import": town.import_,

@@ -1,6 +1,6 @@
 """Files that the user chooses, drops on the window or pastes."""
 
-import tempfile
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from desktop_app.window.messages import tell
 from desktop_app.window.new_city import NewCity
 from desktop_app.window.session import Session
 from desktop_app.workflow import city
+from solver.scratch import scratch_folder
 
 
 class Imports:
@@ -44,11 +45,11 @@ class Imports:
 
     def paste(self, table: str, text: str) -> None:
         """Rows copied with their headers go through the same preview as a file."""
-        folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        path = Path(folder.name, "pasted.tsv")
+        held = ExitStack()
+        path = held.enter_context(scratch_folder()) / "pasted.tsv"
         path.write_text(text, encoding="utf-8")
         if dialog := self._ask(path, table):
-            dialog.destroyed.connect(lambda: folder.cleanup())
+            dialog.destroyed.connect(lambda: held.close())
 
     def _ask(self, path: Path, likeliest: str) -> ImportDialog | None:
         importers = self._session.registry.all(Importer)

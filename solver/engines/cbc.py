@@ -5,7 +5,6 @@ PuLP's own runner splits paths at spaces, hides the bound and cannot be stopped,
 
 import contextlib
 import subprocess
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from solver.engines import cbc_files
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
 from solver.errors import EngineError
 from solver.program import cbc_path
+from solver.scratch import scratch_folder
 
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # on Windows
 _TIME_SHARE = 0.9  # CBC looks at its clock seldom, and a killed CBC leaves no plan
@@ -22,8 +22,7 @@ class Cbc:
     name = "cbc"
 
     def solve(self, task: Task, watch: Watch) -> Outcome:
-        with tempfile.TemporaryDirectory(prefix="cbc-") as name:
-            folder = Path(name)
+        with scratch_folder() as folder:
             _write(folder / "model.mps", cbc_files.model_lines(task.arrays, task.cost))
             if task.start is not None:
                 _write(folder / "start.txt", cbc_files.start_lines(task.arrays, task.start))

@@ -2,6 +2,7 @@
 
 import math
 import tempfile
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -40,6 +41,16 @@ def test_values_keep_every_digit_and_bounds_include_constants(engine, whole):
     least = 4 if whole else 3.5
     assert outcome.values[program.columns([count, level])] == approx([least, -1e6 / 3], rel=1e-13)
     assert outcome.bound == approx(least - 1e6 / 3 + 50, rel=1e-9)
+
+
+def test_cbc_keeps_its_answer_when_its_folder_cannot_be_removed(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr("os.rmdir", Mock(side_effect=PermissionError))
+    program = Program()
+    count = program.variable("count", whole=True)
+    program.require("count", 2 * count >= 7)
+    assert run(Cbc(), program, count)[0].bound == 4
+    assert list(tmp_path.iterdir())
 
 
 @BOTH

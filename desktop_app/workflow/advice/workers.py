@@ -5,7 +5,6 @@ import multiprocessing
 import os
 import pickle
 import signal
-import tempfile
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, wait
@@ -14,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from solver.errors import SolveError
+from solver.scratch import scratch_folder
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -38,9 +38,9 @@ def in_order(
         return
     context = multiprocessing.get_context("spawn")
     lifeline, held = context.Pipe(duplex=False)
-    with tempfile.TemporaryDirectory(prefix="reliefplan-", ignore_cleanup_errors=True) as folder:
+    with scratch_folder() as folder:
         # Through a file, since a large argument would make each start wait for the one before.
-        path = Path(folder) / "work"
+        path = folder / "work"
         path.write_bytes(pickle.dumps(work))
         with ProcessPoolExecutor(cores, context, _start, (path, lifeline)) as pool, lifeline, held:
             try:
