@@ -3,13 +3,14 @@
 import contextlib
 import multiprocessing
 import queue
-import tempfile
 import threading
 from collections.abc import Iterator
+from multiprocessing.connection import wait
 from typing import Any
 
 from solver import child
 from solver.errors import SolveError
+from solver.scratch import scratch_folder
 
 _TICK_SECONDS = 0.04
 
@@ -22,8 +23,7 @@ class Child:
         self._messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         self._courier: threading.Thread | None = None
         with contextlib.ExitStack() as held:
-            scratch = tempfile.TemporaryDirectory(prefix="reliefplan-", ignore_cleanup_errors=True)
-            folder = held.enter_context(scratch)
+            folder = held.enter_context(scratch_folder())
             self._connection, theirs = context.Pipe()
             held.enter_context(self._connection)
             with theirs:
@@ -60,12 +60,17 @@ class Child:
             if self._courier is not None or self.is_alive:
                 child.kill_family(self._process.pid)
             self._process.join()
+            if self._courier is not None and self._courier.is_alive():
+                self._courier.join()
             self._process.close()
-        if self._courier is not None and self._courier.is_alive():
-            self._courier.join()
 
     def _relay(self, work: child.Work) -> None:
         try:
+            # On Windows the child's end stays open here until the child takes it. Until it has
+            # greeted us, its death would not break the pipe.
+            if self._connection not in wait([self._connection, self._process.sentinel]):
+                raise EOFError
+            self._connection.recv()
             self._connection.send(work)
             while True:
                 self._messages.put(self._connection.recv())

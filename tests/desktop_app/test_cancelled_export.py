@@ -28,6 +28,18 @@ def test_bad_input_comes_back_from_the_process_as_it_is(town_results, tmp_path):
         write_apart(refuse, town_results, tmp_path / "plan.pdf", lambda: None)
 
 
+def test_cancelling_before_the_process_has_started_up_ends_it(town_results, tmp_path):
+    children = set(multiprocessing.active_children())
+
+    def cancel_at_once():
+        if set(multiprocessing.active_children()) - children:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        write_apart(write_for_ever, town_results, tmp_path / "plan.pdf", cancel_at_once)
+    assert set(multiprocessing.active_children()) <= children
+
+
 @pytest.mark.parametrize("is_apart", [True, False])
 def test_cancel_leaves_the_old_file_and_no_process(town_results, tmp_path, monkeypatch, is_apart):
     monkeypatch.setattr(exporting, "_MANY_LINKS", 0 if is_apart else 1000)

@@ -28,7 +28,7 @@ def family(pid=None):
     """Living descendants, but for multiprocessing's own helper, which lasts as long as Python."""
     found = []
     for process in psutil.Process(pid).children(recursive=True):
-        with contextlib.suppress(psutil.Error):
+        with contextlib.suppress(psutil.Error, OSError):
             if is_alive(process) and "resource_tracker" not in " ".join(process.cmdline()):
                 found.append(process)
     return found
@@ -43,7 +43,7 @@ def is_alive(process):
 
 def searching_cbc(processes):
     """The CBC on the real problem, which unlike the probe is given a first plan."""
-    with contextlib.suppress(psutil.Error):
+    with contextlib.suppress(psutil.Error, OSError):
         return any("-mips" in process.cmdline() for process in processes)
     return False
 
