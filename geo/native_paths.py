@@ -3,12 +3,13 @@
 CBC is given no path: it runs inside its own folder, on bare names that are ours.
 """
 
+import secrets
 import shutil
 import sqlite3
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -30,9 +31,9 @@ def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
         return
     with plain_folder() as folder:
         alias = folder / "layers.gpkg"
-        try:
+        with suppress(OSError):
             alias.symlink_to(real)
-        except OSError:
+        if not alias.is_symlink():  # Wine reports success, and makes none
             for ending in ("", _JOURNAL):
                 if Path(f"{real}{ending}").exists():
                     shutil.copyfile(f"{real}{ending}", f"{alias}{ending}")
@@ -46,8 +47,16 @@ def plain_folder() -> Iterator[Path]:
     """A scratch folder whose path pyogrio takes as it is."""
     for parent in (Path(tempfile.gettempdir()), Path("/tmp"), Path.home()):
         if parent.is_dir() and _is_plain(parent.resolve() / "layers"):
-            with tempfile.TemporaryDirectory(dir=parent, ignore_cleanup_errors=True) as folder:
-                yield Path(folder).resolve()
+            # Not mkdtemp, which on Windows tries for ever where it may not write.
+            folder = parent.resolve() / f"reliefplan-{secrets.token_hex(8)}"
+            try:
+                folder.mkdir(mode=0o700)
+            except PermissionError:
+                continue
+            try:
+                yield folder
+            finally:
+                shutil.rmtree(folder, ignore_errors=True)
             return
     raise InputError(
         f"The folder for temporary files, {tempfile.gettempdir()}, has a name that GIS files "
