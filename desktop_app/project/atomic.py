@@ -4,102 +4,139 @@ import errno
 import os
 import platform
 import re
+import secrets
 import shutil
-import tempfile
+import sys
 import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
 
+from desktop_app.project.permissions import copy_permissions
 from desktop_app.project.sharing import check_not_held
 from geo.errors import InputError
+from solver.scratch import remove_folder
 
 _THIS_COMPUTER = f"{zlib.crc32(os.fsencode(platform.node())):08x}"
 _SCRATCH_NAME = re.compile(r"\.saving-(?P<computer>[0-9a-f]{8})-(?P<process>\d{1,9})-\w+")
 _ABANDONED_AFTER_SECONDS = 24 * 3600
 _SPARE_BYTES = 1 << 16
 _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
-_SECONDS_BEFORE_RETRIES = (0.1, 0.2, 0.4)
+_SECONDS_BEFORE_RETRIES = (0.1, 0.2, 0.4, 0.8, 1.6)
+_LONGEST_ON_WINDOWS = 259  # unless an administrator has allowed long paths
+_LONGEST_IN_SCRATCH = 45  # what the scratch folder and SQLite's journal add to a path
 
 
 def check_writable(path: Path) -> None:
     """Refuse a hopeless destination before any slow work is spent on it."""
-    if path.is_dir():
-        raise InputError(f"{path}: this is a folder, so it cannot be written. Give a file name.")
-    if not path.parent.is_dir():
-        raise InputError(f"{path}: the folder {path.parent} does not exist.")
-    if is_read_only(path):
-        raise InputError(f"{path}: the file or its folder is read-only. Choose another folder.")
+    with _failures_explained(path):
+        if path.is_dir():
+            raise InputError(
+                f"{path}: this is a folder, so it cannot be written. Give a file name."
+            )
+        if not path.parent.is_dir():
+            raise InputError(f"{path}: the folder {path.parent} does not exist.")
+        if is_read_only(path):
+            raise InputError(f"{path}: the file or its folder is read-only. Choose another folder.")
 
 
 def is_read_only(path: Path) -> bool:
-    places = (path.resolve().parent, path)
-    return any(place.exists() and not os.access(place, os.W_OK) for place in places)
+    """By trying, since os.access knows nothing of a folder's permissions on Windows."""
+    try:
+        with _scratch_beside(path.resolve()):
+            return path.exists() and not os.access(path, os.W_OK)
+    except OSError as error:
+        return isinstance(error, PermissionError) or error.errno == errno.EROFS
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch path that takes the place of `path` if the block ends without error."""
+def replacing(path: Path, last_check: Callable[[], object] = lambda: None) -> Iterator[Path]:
+    """Yield a scratch path that takes the place of `path` if the block ends without error.
+
+    `last_check` can still stop that by raising, after the wait for a slow disk.
+    """
     check_writable(path)
-    target = path.resolve()
-    check_not_held(target)
-    _clear_abandoned_scratch(target.parent)
-    try:
-        # Beside the target, because only a rename within one disk is atomic.
-        with tempfile.TemporaryDirectory(
-            prefix=f".saving-{_THIS_COMPUTER}-{os.getpid()}-",
-            dir=target.parent,
-            ignore_cleanup_errors=True,
-        ) as folder:
-            draft = Path(folder, target.name)
+    with _failures_explained(path):
+        target = path.resolve()
+        check_not_held(target)
+        _clear_abandoned_scratch(target.parent)
+        with _scratch_beside(target) as folder:
+            draft = folder / target.name
             try:
                 yield draft
             except Exception:
-                # Libraries report a full disk in words of their own, or as something else.
-                _check_room(Path(folder, ".room"))
+                # Libraries report a full disk or a lost share in words of their own.
+                _flush(folder / ".room", "wb")
                 raise
-            _flush(draft)
+            patiently(lambda: _flush(draft, "rb+"))
             if target.exists():
-                with suppress(OSError):  # a USB stick or a network share may have no permissions
-                    shutil.copymode(target, draft)
+                copy_permissions(target, draft)
             check_not_held(target)
-            _swap(draft, target)
-    except OSError as error:
-        raise InputError(_explain(path, error)) from error
+            last_check()
+            patiently(lambda: draft.replace(target))
+            _flush_folder(target.parent)
 
 
-def _check_room(path: Path) -> None:
-    with path.open("ab") as file:
-        size = file.tell()
-        file.write(bytes(_SPARE_BYTES))
-    os.truncate(path, size)
+@contextmanager
+def _scratch_beside(target: Path) -> Iterator[Path]:
+    """Beside it, because only a rename within one disk is atomic.
+
+    Not by mkdtemp. On Windows that tries for ever where it may not write, and makes a private
+    folder, whose files stay private when they are moved out.
+    """
+    folder = target.with_name(f".saving-{_THIS_COMPUTER}-{os.getpid()}-{secrets.token_hex(4)}")
+    if sys.platform == "win32" and len(str(target)) + _LONGEST_IN_SCRATCH > _LONGEST_ON_WINDOWS:
+        folder = _without_length_limit(folder)
+    folder.mkdir(mode=0o777 if sys.platform == "win32" else 0o700)
+    try:
+        yield folder
+    finally:
+        remove_folder(folder)
 
 
-def _flush(draft: Path) -> None:
-    with draft.open("rb+") as written:
+def _without_length_limit(path: Path) -> Path:
+    """Windows's verbatim spelling of a path on a drive or a share."""
+    name = str(path).removeprefix("\\\\?\\")
+    return Path("\\\\?\\" + re.sub(r"^\\\\", r"UNC\\", name))
+
+
+def _flush(path: Path, mode: str) -> None:
+    with path.open(mode) as file:
         # Qt and GDAL can stop at a full disk without a word. A file that can still grow is whole.
-        _check_room(draft)
-        os.fsync(written.fileno())
+        size = file.seek(0, os.SEEK_END)
+        file.write(bytes(_SPARE_BYTES))
+        file.truncate(size)
+        os.fsync(file.fileno())
 
 
-def _swap(draft: Path, target: Path) -> None:
-    # On Windows a virus scanner holds a new file for a moment.
+def patiently(step: Callable[[], object]) -> None:
+    """On Windows a virus scanner holds a new file for a moment."""
     for seconds in _SECONDS_BEFORE_RETRIES:
         with suppress(PermissionError):
-            draft.replace(target)
-            break
+            step()
+            return
         time.sleep(seconds)
-    else:
-        draft.replace(target)
+    step()
+
+
+def _flush_folder(path: Path) -> None:
     with suppress(OSError):  # Windows cannot open a folder, and needs no such step
-        folder = os.open(target.parent, os.O_RDONLY)
+        folder = os.open(path, os.O_RDONLY)
         try:
             os.fsync(folder)
         finally:
             os.close(folder)
+
+
+@contextmanager
+def _failures_explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(_explain(path, error)) from error
 
 
 def _explain(path: Path, error: OSError) -> str:
@@ -110,6 +147,14 @@ def _explain(path: Path, error: OSError) -> str:
             f"{path} is open in another program, or you may not write there. Nothing was changed. "
             "Close it there, or choose another name."
         )
+    if not os.path.isdir(path.parent):  # noqa: PTH112, as Path.is_dir raises for a lost share
+        return (
+            f"{path}: its folder can no longer be reached. Reconnect the drive, or choose another "
+            "folder."
+        )
+    is_long = sys.platform == "win32" and len(str(path.absolute())) > _LONGEST_ON_WINDOWS
+    if error.errno == errno.ENAMETOOLONG or (is_long and error.errno == errno.ENOENT):
+        return f"{path}: the path is too long. Choose a shorter name, or a folder higher up."
     return (
         f"{path}: could not be written ({error.strerror or error}). Nothing was changed. Check "
         "that the disk has room and that no other program has the file open."

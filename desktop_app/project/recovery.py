@@ -4,12 +4,13 @@ import json
 import os
 import uuid
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import psutil
 
 from desktop_app.project import store
-from desktop_app.project.atomic import replacing
+from desktop_app.project.atomic import patiently, replacing
 from desktop_app.project.folders import user_folder
 from desktop_app.project.project import Project
 
@@ -27,12 +28,12 @@ class RecoveryCopy:
         return self.file.with_suffix(".json")
 
     def write(self, project: Project, origin: Path | None) -> None:
-        """`origin` is the project's own file, which is never touched."""
+        """`origin` is the project's own file, which is never touched: its share may be gone."""
         self.file.parent.mkdir(parents=True, exist_ok=True)
         store.save(project, self.file, keeping=self.file)
         note = {
             "title": project.title,
-            "origin": origin and str(origin.resolve()),
+            "origin": origin and str(origin.absolute()),
             "process": [os.getpid(), psutil.Process().create_time()],
         }
         with replacing(self._note) as draft:
@@ -45,7 +46,7 @@ class RecoveryCopy:
 
     def discard(self) -> None:
         for path in (self._note, self.file):
-            path.unlink(missing_ok=True)
+            patiently(partial(path.unlink, missing_ok=True))
 
     def is_abandoned(self) -> bool:
         """Whether the program that wrote it has ended. A process number alone can be reused."""

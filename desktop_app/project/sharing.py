@@ -11,10 +11,10 @@ Stamp = tuple[int, ...] | None
 
 
 def stamp(path: Path) -> Stamp:
-    """Differs once the file has been written or replaced. None if there is no file."""
+    """Differs once the file has been written or replaced. None if it is absent or out of reach."""
     try:
         status = path.stat()
-    except FileNotFoundError:
+    except OSError:
         return None
     return status.st_mtime_ns, status.st_size, status.st_ino
 

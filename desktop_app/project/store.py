@@ -4,6 +4,7 @@ import json
 import sqlite3
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from desktop_app.project.tables import TABLES
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.native_paths import gdal_path
+from geo.progress import Progress, silent
 
 FORMAT_VERSION = 2
 _HEADER = "reliefplan"
@@ -97,19 +99,32 @@ def save(
     *,
     keeping: Path | None = None,
     unchanged_since: sharing.Stamp = None,
+    progress: Progress = silent,
 ) -> sharing.Stamp:
-    """Write the project. What other programs added to the file `keeping` comes along."""
+    """Write the project. What other programs added to the file `keeping` comes along.
+
+    If `progress` raises, whatever was at `path` stays as it was.
+    """
     check_name(path)
-    layers = _layers(project)
-    with replacing(path) as draft:
+    layers, tick = _layers(project), partial(progress, "Saving")
+
+    def check_unchanged() -> None:
+        # Also catches a file that was out of reach just when its other layers were to be copied.
+        expected = unchanged_since or before
+        if (unchanged_since or keeping == path) and sharing.stamp(path) != expected:
+            raise InputError(f"{path} was changed by another program meanwhile. Try again.")
+        tick()
+
+    with replacing(path, check_unchanged) as draft:
+        before = sharing.stamp(keeping) if keeping else None
         try:
             with gdal_path(draft, writing=True) as target:
-                unchanged = _start_from(keeping, target, project, layers) if keeping else set()
-                _write({n: rows for n, rows in layers.items() if n not in unchanged}, target, path)
+                kept = set()
+                if keeping and before:
+                    kept = _start_from(keeping, before, target, project, layers)
+                _write({n: rows for n, rows in layers.items() if n not in kept}, target, path, tick)
         except geopackage.FILE_ERRORS as error:
             raise OSError(str(error)) from error
-        if unchanged_since is not None and sharing.stamp(path) != unchanged_since:
-            raise InputError(f"{path} was changed by another program meanwhile. Try again.")
     stamp = sharing.stamp(path)
     _remember(layers, path, stamp)
     return stamp
@@ -202,12 +217,13 @@ def _results(
 
 
 def _start_from(
-    source: Path, draft: Path, project: Project, layers: Mapping[str, pd.DataFrame]
+    source: Path,
+    before: sharing.Stamp,
+    draft: Path,
+    project: Project,
+    layers: Mapping[str, pd.DataFrame],
 ) -> set[str]:
     """Make the draft a copy of `source`. Returns the layers that are right as they stand."""
-    before = sharing.stamp(source)
-    if before is None:
-        return set()
     try:
         geopackage.check_sound(source)
     except geopackage.DamagedError:
@@ -228,10 +244,13 @@ def _start_from(
     return unchanged
 
 
-def _write(layers: Mapping[str, pd.DataFrame], draft: Path, path: Path) -> None:
+def _write(
+    layers: Mapping[str, pd.DataFrame], draft: Path, path: Path, tick: Callable[[], None]
+) -> None:
     present = geopackage.layer_names(draft) if draft.exists() else set()
     theirs = {name.lower(): name for name in present - set(_OWN_LAYERS)}
     for name, rows in layers.items():
+        tick()
         if len(rows) and name in theirs:
             raise InputError(
                 f'{path}: the layer "{theirs[name]}" has a name that Reliefplan needs. Rename it '

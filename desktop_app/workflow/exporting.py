@@ -38,13 +38,12 @@ def export(results: Results, path: Path, registry: Registry, progress: Progress 
     exporter = exporter_for(path, registry)
     chosen = report_settings(results.project)
     report = partial(progress, "Exporting")
-    with speaking(chosen.language or language()), replacing(path) as draft:
+    with speaking(chosen.language or language()), replacing(path, report) as draft:
         report()
         if progress is not silent and exporter.id in _SLOW_FORMATS and _is_large(results):
             write_apart(exporter.write, results, draft, report)
         else:
             exporter.write(results, draft)
-        report()
 
 
 def _is_large(results: Results) -> bool:

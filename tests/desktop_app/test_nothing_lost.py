@@ -1,6 +1,7 @@
 """Saves and exports that are killed, or meet a full disk, a read-only folder or a held file."""
 
 import errno
+import itertools
 import os
 import random
 import shutil
@@ -8,15 +9,16 @@ import sqlite3
 import subprocess
 import sys
 import tempfile
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import Mock, patch
 
 import pytest
 
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Exporter
-from desktop_app.project import store
+from desktop_app.project import atomic, sharing, store
 from desktop_app.project.atomic import replacing
 from desktop_app.workflow.exporting import export
 from geo.errors import InputError
@@ -62,6 +64,15 @@ def as_an_ordinary_user():
         yield
     finally:
         os.setresuid(0, 0, 0)
+
+
+def refuse(*_, **__):
+    raise PermissionError(errno.EACCES, "Access is denied")
+
+
+def held(path):
+    """On Windows an open file cannot be moved or replaced. Elsewhere that is imitated."""
+    return path.open("rb") if os.name == "nt" else patch.object(Path, "replace", refuse)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="forks, so that each kill is quick")
@@ -119,17 +130,99 @@ def test_a_read_only_folder_is_named(writers):
         assert [path.stat().st_size for path in folder.iterdir()] == [0] * len(writers)
 
 
-def test_a_file_held_as_windows_holds_it_is_named(tmp_path, writers, monkeypatch):
-    def refuse(*_):
-        raise PermissionError(errno.EACCES, "Access is denied")
+def test_a_folder_that_only_seems_writable_is_named_at_the_first_refusal(
+    tmp_path, writers, monkeypatch
+):
+    """As on Windows, where os.access sees nothing wrong and mkdtemp would try for ever."""
+    tries = []
+    monkeypatch.setattr(os, "mkdir", lambda path, *_: refuse(tries.append(path)))
+    for name, write in writers.items():
+        with pytest.raises(InputError, match=f"{name}.*read-only"):
+            write(tmp_path / name)
+    assert len(tries) == len(writers)
 
-    monkeypatch.setattr(Path, "replace", refuse)
-    monkeypatch.setattr("desktop_app.project.atomic._SECONDS_BEFORE_RETRIES", (0,))
+
+def test_a_file_held_as_windows_holds_it_is_named(tmp_path, writers, monkeypatch):
+    monkeypatch.setattr(atomic, "_SECONDS_BEFORE_RETRIES", (0,))
     for name in ("city.gpkg", "tables.xlsx", "plan.geojson"):
-        (tmp_path / name).write_bytes(b"old")
-        with pytest.raises(InputError, match=f"{name} is open in another program"):
-            writers[name](tmp_path / name)
+        (path := tmp_path / name).write_bytes(b"old")
+        with held(path), pytest.raises(InputError, match=f"{name} is open in another program"):
+            writers[name](path)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"] * 3
+
+
+@pytest.mark.parametrize("scanned", ["old", "new"])
+def test_a_write_waits_for_a_virus_scanner(tmp_path, monkeypatch, scanned):
+    (path := tmp_path / "plan.txt").write_bytes(b"old")
+    with ExitStack() as scanner:
+        monkeypatch.setattr(atomic.time, "sleep", lambda _: scanner.close())
+        with replacing(path) as draft:
+            draft.write_bytes(b"new")
+            scanner.enter_context(held(path if scanned == "old" else draft))
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"new"]
+
+
+def test_a_save_stands_though_its_scratch_cannot_be_removed(tmp_path, town, monkeypatch):
+    monkeypatch.setattr(os, "rmdir", refuse)
+    store.save(town, tmp_path / "city.gpkg")
+    assert store.load(tmp_path / "city.gpkg").title == town.title
+
+
+def test_a_save_stopped_at_any_step_leaves_the_old_project(project):
+    work, before, steps = replace(store.load(project), title="Edited"), project.read_bytes(), []
+    store.save(work, project.with_name("counted.gpkg"), keeping=project, progress=steps.append)
+    assert len(steps) > 2
+    for last in range(len(steps)):
+        progress = Mock(side_effect=[*[None] * last, KeyboardInterrupt])
+        with pytest.raises(KeyboardInterrupt):
+            store.save(work, project, keeping=project, progress=progress)
+        assert project.read_bytes() == before
+    assert not list(project.parent.glob(".saving-*"))
+
+
+def test_a_share_that_drops_at_any_step_is_named_and_the_work_saves_elsewhere(project, tmp_path):
+    (share := tmp_path / "share").mkdir()
+    path, away = Path(shutil.copy(project, share)), tmp_path / "away"
+    work, steps = replace(store.load(path), title="Edited"), []
+    store.save(work, tmp_path / "counted.gpkg", keeping=path, progress=steps.append)
+    for last in (0, len(steps) // 2, len(steps) - 1):
+
+        def drop(_, calls=itertools.count(-last)):  # noqa: B008
+            if next(calls) == 0:
+                share.rename(away)
+
+        with pytest.raises(InputError, match="can no longer be reached"):
+            store.save(work, path, keeping=path, progress=drop)
+        store.save(work, tmp_path / "rescued.gpkg", keeping=path)
+        assert store.load(tmp_path / "rescued.gpkg").title == "Edited"
+        away.rename(share)
+        assert path.read_bytes() == project.read_bytes()
+
+
+def test_a_share_that_falters_does_not_cost_the_layers_from_qgis(project, monkeypatch):
+    work, before = store.load(project), project.read_bytes()
+    monkeypatch.setattr(sharing, "stamp", Mock(side_effect=[None, sharing.stamp(project)]))
+    with pytest.raises(InputError, match="Try again"):
+        store.save(work, project, keeping=project)
+    assert project.read_bytes() == before
+
+
+def test_the_longest_path_of_windows_can_be_written(tmp_path, writers):
+    for name, write in writers.items():
+        path = tmp_path / ("x" * (257 - len(str(tmp_path)) - len(name))) / name
+        path.parent.mkdir(exist_ok=True)
+        write(path)
+        assert len(str(path)) == 259 and path.stat().st_size
+    with replacing(path) as draft:
+        draft.touch()
+        # Checked by its spelling too, since long paths may be allowed on this computer.
+        assert str(draft).startswith("\\\\?\\") == (os.name == "nt")
+
+
+def test_a_name_that_is_too_long_is_refused_in_words(tmp_path, town):
+    with pytest.raises(InputError, match="too long"):
+        store.save(town, tmp_path / f"{'x' * 300}.gpkg")
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_project_open_in_qgis_is_not_replaced_and_the_plan_is_still_written(reliefplan, project):
