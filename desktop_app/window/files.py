@@ -202,14 +202,12 @@ class Files(QObject):
         project, before = session.project, session.path
         stamps: list[sharing.Stamp] = []
         job = self.run(
-            "Saving",
-            lambda _: store.save(project, path, keeping=before),
-            stamps.append,
-            can_cancel=False,
+            "Saving", lambda p: store.save(project, path, keeping=before, progress=p), stamps.append
         )
         # Callers, such as closing the window, need the answer before they go on.
         loop = QEventLoop()
         job.ended.connect(loop.quit)
+        job.cancelled.connect(loop.quit)  # a lost share can hold the work itself for minutes
         loop.exec()
         if stamps:
             session.file_as(path, stamps[0])

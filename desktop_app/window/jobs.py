@@ -28,6 +28,7 @@ class Job(QObject):
     succeeded = Signal(object)
     failed = Signal(str)
     ended = Signal()
+    cancelled = Signal()  # at once, though the work may take a while to notice
 
     def __init__(self, work: Callable[[Progress], Any], parent: QObject) -> None:
         super().__init__(parent)
@@ -55,6 +56,7 @@ class Job(QObject):
     def cancel(self) -> None:
         self.is_cancelled = True
         self.stop()
+        self.cancelled.emit()
 
     def wait(self) -> None:
         self._begin()

@@ -1,5 +1,6 @@
 """What the window remembers between runs."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,8 @@ def remember(key: str, value: Any) -> None:
 
 def recent_projects() -> list[Path]:
     names = str(recall("recent", "")).splitlines()
-    return [Path(name) for name in names if Path(name).is_file()]
+    # A share that is out of reach would keep the window waiting, and Path.is_file would raise.
+    return [Path(n) for n in names if n.startswith("\\\\") or os.path.isfile(n)]  # noqa: PTH113
 
 
 def note_recent(path: Path) -> None:

@@ -1,6 +1,8 @@
 import logging
+import os
 import subprocess
 import sys
+import threading
 
 import pytest
 from PySide6.QtCore import QTimer
@@ -112,6 +114,33 @@ def test_a_file_that_qgis_holds_is_left_alone_and_the_work_kept(qtbot, new_windo
         assert "open in another program" in driving.dismiss(window)
         assert window.isWindowModified()
     assert beds_in(file) == 50
+
+
+def test_a_save_that_hangs_can_be_cancelled_and_made_elsewhere(
+    qtbot, new_window, file, choose_file, monkeypatch
+):
+    window = opened(qtbot, new_window, file)
+    set_beds(window, 7.0)
+    stuck, freed = threading.Event(), threading.Event()
+
+    def hang_once(_):
+        if not stuck.is_set():
+            stuck.set()
+            assert freed.wait(driving.PATIENCE_MS / 1000)
+
+    def cancel():
+        qtbot.waitUntil(stuck.is_set, timeout=driving.PATIENCE_MS)
+        click(driving.dialog_of(window).findChild(QAbstractButton))
+
+    monkeypatch.setattr(os, "fsync", hang_once)
+    QTimer.singleShot(0, cancel)
+    assert not window.files.save() and window.isWindowModified()
+    hanging = window.files.job
+    choose_file(elsewhere := file.with_name("elsewhere.gpkg"))
+    assert window.files.save_as()
+    freed.set()
+    hanging.wait()
+    assert (beds_in(file), beds_in(elsewhere), window.session.path) == (50, 7, elsewhere)
 
 
 @pytest.mark.qt_no_exception_capture
