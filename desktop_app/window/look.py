@@ -36,12 +36,13 @@ def dress(app: QApplication) -> None:
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "reliefplan.svg")))
     if not app.styleSheet():
         app.setStyle("Fusion")
-    app.setFont(font(13))
     _speak(app)
     theme = chosen_theme()
     app.setPalette(_palette(theme))
     if app.styleSheet() != (sheet := _style_sheet(theme)):
         app.setStyleSheet(sheet)
+    # Last: a new style brings back Windows's own fonts for menus, lists and message boxes.
+    app.setFont(font(13))
 
 
 def _speak(app: QApplication) -> None:

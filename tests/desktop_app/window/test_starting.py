@@ -20,6 +20,27 @@ window = Windows(application(needs_screen=False)).current
 assert window.start_page.buttons["example:coquimbo"].isVisible()
 print(*{"numpy", "pandas", "pydantic", "shapely"} & set(sys.modules))
 """
+FONTS = """
+from PySide6.QtGui import QFontInfo
+from PySide6.QtWidgets import QListView, QMenu, QMenuBar, QMessageBox, QStatusBar, QToolTip
+from desktop_app.drawing.qt import application
+from desktop_app.window.look import dress
+from desktop_app.window.preferences import remember
+app = application(needs_screen=False)
+for theme in ("light", "dark"):
+    remember("theme", theme)
+    dress(app)
+    for widget in (QListView(), QMenu(), QMenuBar(), QMessageBox(), QStatusBar()):
+        widget.ensurePolished()
+        print(QFontInfo(widget.font()).family())
+    print(QFontInfo(QToolTip.font()).family())
+"""
+
+
+def test_every_kind_of_widget_has_the_bundled_font(monkeypatch):
+    monkeypatch.delenv("QT_QPA_PLATFORM")  # Windows's own platform has a font for each kind
+    ran = subprocess.run([sys.executable, "-c", FONTS], capture_output=True, check=True)
+    assert ran.stdout.split() == [b"Vazirmatn"] * 12
 
 
 def test_the_start_page_shows_without_the_slow_libraries():
