@@ -32,7 +32,7 @@ def main(arguments: "list[str]") -> int:
     draws = arguments[:1] in (["test"], ["demo"], ["selftest"]) or any(
         argument.lower().endswith((".pdf", ".png")) for argument in arguments
     )
-    if draws or (opens_window and system_libraries.has_screen()):
+    if draws or opens_window:
         system_libraries.ensure(for_window=opens_window)
     if is_test:
         system_libraries.offer_chromium()
@@ -55,6 +55,9 @@ def install(*, with_tests: bool) -> None:
     if result.returncode:
         last_lines = "\n".join(result.stdout.splitlines()[-15:])
         sys.exit(f"{last_lines}\n\nThe packages could not be installed. Is the network up?")
+    # Python 3.11 reads this file in the local code page, which may not spell the clone's path.
+    for pointer in VENV.glob("[Ll]ib/**/site-packages/*reliefplan.pth"):
+        pointer.write_text(os.path.relpath(ROOT, pointer.parent), encoding="ascii")
     for stamp in stamps:
         stamp.write_bytes(wanted.encode())
 
@@ -65,6 +68,7 @@ def create_environment() -> None:
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(
             f"{VENV} could not be created ({error}).\n"
+            "Keep the clone in a folder that you may write to. "
             "On Debian or Ubuntu, first run: sudo apt-get install python3-venv"
         )
 

@@ -1,5 +1,6 @@
 """The `reliefplan` command: runs what was asked and turns every failure into one message."""
 
+import errno
 import io
 import multiprocessing
 import os
@@ -7,10 +8,12 @@ import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
 
+from desktop_app.cli import qt_libraries
 from desktop_app.cli.arguments import parse
 from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EXIT, NO_PLAN_EXIT
 from desktop_app.cli.window_command import window
 from desktop_app.workflow.errors import BAD_INPUT, describe
+from geo.errors import InputError
 from solver.errors import SolveError
 from solver.supervision import standing_by
 
@@ -35,14 +38,26 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Cancelled.", file=sys.stderr)
         return INTERRUPTED_EXIT
-    except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would complain again when it flushes.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILURE_EXIT
     except Exception as error:
+        if _has_reader_gone(error):
+            # Python would complain again when it flushes.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return FAILURE_EXIT
         if os.environ.get("RELIEFPLAN_DEBUG"):
             raise
+        if isinstance(error, ImportError) and (absent := qt_libraries.missing(for_window=False)):
+            error = InputError(qt_libraries.advice(absent))
         print(f"Error: {describe(error)}", file=sys.stderr)
         if isinstance(error, SolveError):
             return NO_PLAN_EXIT
         return BAD_INPUT_EXIT if isinstance(error, BAD_INPUT) else FAILURE_EXIT
+
+
+def _has_reader_gone(error: Exception) -> bool:
+    """As `head` does. Windows calls that an invalid argument, as it does a lost share."""
+    if isinstance(error, OSError) and error.errno in (errno.EPIPE, errno.EINVAL):
+        try:
+            print(flush=True)
+        except OSError:
+            return True
+    return False

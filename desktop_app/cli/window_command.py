@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
+from desktop_app.cli import qt_libraries
 from geo.errors import InputError
 
 if TYPE_CHECKING:
@@ -19,9 +20,13 @@ NO_SCREEN = (
 
 
 def window(arguments: Namespace) -> int:
-    has_screen = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
-    if sys.platform.startswith("linux") and not has_screen:
+    platform = os.environ.get("QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not (platform or qt_libraries.has_screen()):
         raise InputError(NO_SCREEN)
+    # Without them Qt aborts the process. Under Wayland it needs none of X11's.
+    is_x11 = platform == "xcb" if platform else not os.environ.get("WAYLAND_DISPLAY")
+    if absent := qt_libraries.missing(for_window=is_x11):
+        raise InputError(qt_libraries.advice(absent))
     if arguments.project and not arguments.project.is_file():
         raise InputError(f"{arguments.project}: no such project file.")
     from desktop_app.window.application import run

@@ -1,12 +1,17 @@
+import errno
 import json
+import os
+import re
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pandas as pd
 import pytest
 from pyproj import Geod
 
 import resources
+from desktop_app.cli import qt_libraries
 from desktop_app.project import store
 from tests.desktop_app.test_exports import pdf_pages
 from tests.shared_data import shared_file
@@ -144,6 +149,40 @@ def test_without_a_screen_the_window_points_to_the_demo(reliefplan, monkeypatch)
     for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
         monkeypatch.delenv(name, raising=False)
     assert "demo --out" in reliefplan().err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lacks Qt's libraries")
+@pytest.mark.parametrize("kind", ["FOR_DRAWING", "FOR_A_WINDOW"])
+def test_the_window_names_the_packages_that_qt_lacks(reliefplan, monkeypatch, kind):
+    monkeypatch.setenv("DISPLAY", ":0")
+    for name in ("WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr(qt_libraries, kind, {"libabsent.so.0": "libabsent0"})
+    monkeypatch.setattr("shutil.which", lambda name: name == "apt-get")
+    monkeypatch.setattr("desktop_app.window.application.run", None)
+    result = reliefplan()
+    assert result.code == 2 and re.search("apt-get install -y .*libabsent0", result.err)
+
+
+def test_a_reader_that_has_gone_ends_the_command_quietly():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-u", "-m", "desktop_app.cli", "settings"]
+    with open(writing, "wb") as pipe:  # noqa: PTH123
+        ran = subprocess.run(command, stdout=pipe, stderr=subprocess.PIPE)
+    assert (ran.returncode, ran.stderr) == (1, b"")
+
+
+def test_a_failed_read_is_not_taken_for_a_reader_that_has_gone(reliefplan, project, monkeypatch):
+    monkeypatch.setattr(store, "load", Mock(side_effect=OSError(errno.EINVAL, "Invalid argument")))
+    assert "Invalid argument" in reliefplan("solve", project).err
+
+
+def test_any_name_is_printed_under_a_legacy_code_page(tmp_path):
+    command = [sys.executable, "-m", "desktop_app.cli", "new", tmp_path / "شهر.gpkg"]
+    legacy = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    made, refused = (subprocess.run(command, env=legacy, capture_output=True) for _ in range(2))
+    assert "شهر.gpkg" in made.stdout.decode() and "شهر.gpkg" in refused.stderr.decode()
 
 
 def test_the_magnitude_7_study_case(reliefplan, tmp_path):

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from desktop_app.cli import qt_libraries
+
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -24,7 +26,7 @@ def libraries(monkeypatch):
     ],
 )
 def test_a_missing_library_gets_the_exact_command(libraries, monkeypatch, manager, command):
-    monkeypatch.setattr(libraries, "FOR_DRAWING", {"libabsent.so.0": "libabsent0"})
+    monkeypatch.setattr(qt_libraries, "FOR_DRAWING", {"libabsent.so.0": "libabsent0"})
     monkeypatch.setattr(libraries.os, "geteuid", lambda: 1000)
     monkeypatch.setattr(libraries.shutil, "which", lambda name: name == manager)
     with pytest.raises(SystemExit) as stop:
