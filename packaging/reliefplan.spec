@@ -34,6 +34,11 @@ QT_PLUGINS = re.compile(
     r"|imageformats/(lib)?q(jpeg|svg|ico)\b|platforminputcontexts/lib(compose|ibus)"
     r"|platformthemes/libqxdg|wayland-decoration-client/|wayland-shell-integration/libxdg"
 )
+# Every Linux has the first two, and its graphics drivers need its own. Windows 10 has the next
+# three. The last is OpenGL in software, and nothing here draws with OpenGL.
+UNNEEDED = re.compile(
+    r"libstdc\+\+\.|libgcc_s\.|ucrtbase\.|api-ms-win-|icuuc\.dll|opengl32sw\.", re.IGNORECASE
+)
 
 
 def is_wanted(name):
@@ -42,8 +47,7 @@ def is_wanted(name):
         return QT_PLUGINS.match(found[2])
     if name.endswith(".qm") and name.startswith("PySide6"):
         return Path(name).stem in {f"qtbase_{code}" for code in LANGUAGES}
-    # Every Linux has these two, and its graphics drivers need its own.
-    return not name.startswith(("libstdc++.", "libgcc_s."))
+    return not UNNEEDED.match(Path(name).name)
 
 
 def without_unused_libraries(binaries):

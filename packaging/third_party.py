@@ -57,6 +57,8 @@ def gather(bundled: Mapping[str, str], starters: Iterable[str], folder: Path) ->
             texts[name] = _copy(_debian_copyright(path), folder / "system" / path.name)
         elif any(path.is_relative_to(home.resolve()) for home in homes):
             texts[name] = [*python, folder / "Python.txt", folder / "Expat.txt"]
+        elif path.name.lower().startswith(("msvcp140", "vcruntime140")):  # from Windows's folder
+            texts[name] = [folder / "MSVC-runtime.txt"]
     if _DEBIAN_TEXTS.is_dir():
         shutil.copytree(_DEBIAN_TEXTS, folder / "system" / _DEBIAN_TEXTS.name)
 
