@@ -9,13 +9,14 @@ import shutil
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import licence_index
+
+import install
 
 _KEPT_VARIABLES = ("SYSTEMROOT", "LOCALAPPDATA", "USERPROFILE")
 _NEEDED_FILES = (
@@ -128,15 +129,17 @@ def main(bundle: Path) -> None:
     print(f"{sum(path.stat().st_size for path in files) / 1e6:.0f} MB in {len(files):,} files")
     if bare := licence_index.unlicensed(bundle):
         sys.exit(f"Failed: the bundle has no licence for {', '.join(bare)}.")
-    with tempfile.TemporaryDirectory(prefix="دفتر بحران ", dir=bundle.parent) as folder:
-        moved = bundle.rename(Path(folder, "برنامهٔ ما"))
-        try:
-            trial = Trial(moved)
-            print(trial.run("selftest"), trial.run("demo", "--out", "out"), sep="\n", flush=True)
-            check_window(trial, bundle.with_name("window.png"))
-            trial.solve_with_the_sample_plugin()
-        finally:
-            moved.rename(bundle)
+    # Not a TemporaryDirectory, which would take the bundle with it if it could not be moved back.
+    (folder := bundle.with_name(f"دفتر بحران {os.getpid()}")).mkdir()
+    moved = bundle.rename(folder / "برنامهٔ ما")
+    try:
+        trial = Trial(moved)
+        print(trial.run("selftest"), trial.run("demo", "--out", "out"), sep="\n", flush=True)
+        check_window(trial, bundle.with_name("window.png"))
+        trial.solve_with_the_sample_plugin()
+    finally:
+        moved.rename(bundle)
+        shutil.rmtree(folder, ignore_errors=True)
     if absent := [pattern for pattern in _NEEDED_FILES if not any(bundle.glob(pattern))]:
         sys.exit(f"Failed: the bundle lacks {', '.join(absent)}.")
     print(f"The bundle works: {bundle}")
@@ -145,4 +148,5 @@ def main(bundle: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
+    install.print_any_name()
     main(Path(sys.argv[1]).resolve())

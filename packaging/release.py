@@ -63,4 +63,5 @@ def main(folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
+    install.print_any_name()
     main(Path(sys.argv[1]).resolve())

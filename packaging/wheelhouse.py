@@ -13,10 +13,11 @@ from pathlib import Path
 import install
 
 ROOT = Path(__file__).resolve().parents[1]
+_STARTER = "start-reliefplan.bat"
 
 
 def main(folder: Path) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         environment, wheels = Path(scratch, "environment"), Path(scratch, "wheels")
         venv.create(environment, with_pip=True)
         pip = [str(install.program(environment, "python")), "-m", "pip", "wheel", "--quiet"]
@@ -28,6 +29,8 @@ def main(folder: Path) -> None:
             shutil.rmtree(folder / "wheels", ignore_errors=True)
         shutil.copytree(wheels, folder / "wheels", copy_function=shutil.copyfile)
     shutil.copyfile(install.__file__, folder / "install.py")
+    if sys.platform == "win32":
+        shutil.copyfile(ROOT / "packaging" / _STARTER, folder / _STARTER)
     (folder / install.MADE_FOR).write_text(install.this_python(), encoding="utf-8")
     print(f"Wrote {folder}, for {install.this_python()}. Install with: python install.py FOLDER")
 
@@ -35,4 +38,5 @@ def main(folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
+    install.print_any_name()
     main(Path(sys.argv[1]).resolve())
