@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from PySide6.QtCore import QEventLoop, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
@@ -90,18 +90,8 @@ class Files(QObject):
             self.run("Recovering", lambda _: store.load(copy.file), recovered)
 
     def save(self) -> bool:
-        session = self._session
-        if session.path is None:
-            return self.save_as()
-        if sharing.stamp(session.path) not in (None, session.stamp):
-            text = (
-                f"{session.path.name} may have been changed by another program or window since "
-                "you opened it. Replacing it loses those changes."
-            )
-            answer = ask(self._window, "Changed elsewhere", text, "Save as…", "Replace", "Cancel")
-            if answer != "Replace":
-                return answer == "Save as…" and self.save_as()
-        return self._save_to(session.path)
+        path = self._session.path
+        return self.save_as() if path is None else self._save_to(path, asks_if_changed=True)
 
     def save_as(self) -> bool:
         path = self.ask_save("Save the project", {".gpkg": "Reliefplan project"}, "city")
@@ -197,24 +187,41 @@ class Files(QObject):
     def _folder(self) -> str:
         return str(preferences.recall("folder", str(Path.home())))
 
-    def _save_to(self, path: Path) -> bool:
+    def _save_to(self, path: Path, *, asks_if_changed: bool = False) -> bool:
         session = self._session
-        project, before = session.project, session.path
-        stamps: list[sharing.Stamp] = []
-        job = self.run(
-            "Saving", lambda p: store.save(project, path, keeping=before, progress=p), stamps.append
-        )
+        project, before, known = session.project, session.path, session.stamp
+
+        def work(progress: Progress) -> sharing.Stamp | Literal["changed"]:
+            # Here, since even a look at a lost share would freeze the window.
+            if asks_if_changed and sharing.stamp(path) not in (None, known):
+                return "changed"
+            return store.save(project, path, keeping=before, progress=progress)
+
+        answers: list[Any] = []
+        job = self.run("Saving", work, answers.append)
         # Callers, such as closing the window, need the answer before they go on.
         loop = QEventLoop()
         job.ended.connect(loop.quit)
         job.cancelled.connect(loop.quit)  # a lost share can hold the work itself for minutes
         loop.exec()
-        if stamps:
-            session.file_as(path, stamps[0])
+        if answers == ["changed"]:
+            return self._save_though_changed(path)
+        if answers:
+            session.file_as(path, answers[0])
             if session.project is project:
                 session.history.setClean()
             self.announced.emit(f"Saved {path}.")
-        return bool(stamps)
+        return bool(answers)
+
+    def _save_though_changed(self, path: Path) -> bool:
+        text = (
+            f"{path.name} may have been changed by another program or window since "
+            "you opened it. Replacing it loses those changes."
+        )
+        answer = ask(self._window, "Changed elsewhere", text, "Save as…", "Replace", "Cancel")
+        if answer == "Replace":
+            return self._save_to(path)
+        return answer == "Save as…" and self.save_as()
 
     def _announce_written(self, path: Path) -> None:
         self.announced.emit(f"Wrote {path}.")

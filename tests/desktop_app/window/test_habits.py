@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit, QWidget
 
 from desktop_app.drawing.theme import DARK
-from desktop_app.project import store
+from desktop_app.project import sharing, store
 from desktop_app.project.edits import change_row
 from desktop_app.project.recovery import abandoned_copies
 from desktop_app.window.application import catch_errors, start_log
@@ -116,23 +116,25 @@ def test_a_file_that_qgis_holds_is_left_alone_and_the_work_kept(qtbot, new_windo
     assert beds_in(file) == 50
 
 
+@pytest.mark.parametrize(("module", "step"), [(sharing, "stamp"), (os, "fsync")])
 def test_a_save_that_hangs_can_be_cancelled_and_made_elsewhere(
-    qtbot, new_window, file, choose_file, monkeypatch
+    qtbot, new_window, file, choose_file, monkeypatch, module, step
 ):
     window = opened(qtbot, new_window, file)
     set_beds(window, 7.0)
-    stuck, freed = threading.Event(), threading.Event()
+    stuck, freed, real = threading.Event(), threading.Event(), getattr(module, step)
 
-    def hang_once(_):
+    def hang_once(argument):
         if not stuck.is_set():
             stuck.set()
             assert freed.wait(driving.PATIENCE_MS / 1000)
+        return real(argument)
 
     def cancel():
         qtbot.waitUntil(stuck.is_set, timeout=driving.PATIENCE_MS)
         click(driving.dialog_of(window).findChild(QAbstractButton))
 
-    monkeypatch.setattr(os, "fsync", hang_once)
+    monkeypatch.setattr(module, step, hang_once)
     QTimer.singleShot(0, cancel)
     assert not window.files.save() and window.isWindowModified()
     hanging = window.files.job
