@@ -1,6 +1,7 @@
 """The commands and their flags. These are a public interface: add to them, never rename."""
 
 import argparse
+import os
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
@@ -121,7 +122,8 @@ def chosen_settings(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def _names_a_project(word: str) -> bool:
-    return word.lower().endswith(".gpkg") or Path(word).is_file()
+    # Path.is_file would raise for a name that is too long, or a share that is out of reach.
+    return word.lower().endswith(".gpkg") or os.path.isfile(word)  # noqa: PTH113
 
 
 def _add_outputs(

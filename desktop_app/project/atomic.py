@@ -28,10 +28,14 @@ _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 _SECONDS_BEFORE_RETRIES = (0.1, 0.2, 0.4, 0.8, 1.6)
 _LONGEST_ON_WINDOWS = 259  # unless an administrator has allowed long paths
 _LONGEST_IN_SCRATCH = 45  # what the scratch folder and SQLite's journal add to a path
+_NO_NAME_ON_WINDOWS = re.compile(r'[<>:"|?*]|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
 
 
 def check_writable(path: Path) -> None:
     """Refuse a hopeless destination before any slow work is spent on it."""
+    # Windows would write to a device, or to a hidden part of the file named before the colon.
+    if sys.platform == "win32" and _NO_NAME_ON_WINDOWS.search(path.name):
+        raise InputError(f"{path}: Windows does not allow this file name. Choose another.")
     with _failures_explained(path):
         if path.is_dir():
             raise InputError(

@@ -48,7 +48,8 @@ def check_sound(path: Path) -> None:
             (verdict,) = database.execute("PRAGMA quick_check(1)").fetchone()
             (page_size,) = database.execute("PRAGMA page_size").fetchone()
     except sqlite3.DatabaseError as error:
-        if error.sqlite_errorcode & 0xFF in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        code = getattr(error, "sqlite_errorcode", 0)  # none, if the file has gone
+        if code & 0xFF in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
             raise DamagedError(str(error)) from error
         raise
     # SQLite itself takes a last page that was cut short as ending in zeros.

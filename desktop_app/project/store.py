@@ -47,7 +47,20 @@ def load(path: Path) -> Project:
 
 def load_stamped(path: Path) -> tuple[Project, sharing.Stamp]:
     # Stamped first: a change made while we read must count as a change.
-    stamp, header = sharing.stamp(path), _read_header(path)
+    stamp = sharing.stamp(path)
+    try:
+        return _load(path, stamp), stamp
+    except (InputError, OSError) as error:
+        # Told that it is damaged, a planner might throw a sound project away.
+        if stamp and not sharing.stamp(path):
+            raise InputError(
+                f"{path}: the file can no longer be reached. Reconnect the drive, and try again."
+            ) from error
+        raise
+
+
+def _load(path: Path, stamp: sharing.Stamp) -> Project:
+    header = _read_header(path)
     try:
         geopackage.check_sound(path)
         present = geopackage.layer_names(path)
@@ -73,7 +86,7 @@ def load_stamped(path: Path) -> tuple[Project, sharing.Stamp]:
     except _UNREADABLE as error:
         raise InputError(f"{path}: the project is damaged and cannot be read ({error}).") from error
     _remember(layers, path, stamp)
-    return project, stamp
+    return project
 
 
 def update(path: Path, edit: Callable[[Project], Project]) -> None:

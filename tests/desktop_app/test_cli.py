@@ -12,6 +12,7 @@ from pyproj import Geod
 
 import resources
 from desktop_app.cli import qt_libraries
+from desktop_app.cli.arguments import parse
 from desktop_app.project import store
 from tests.desktop_app.test_exports import pdf_pages
 from tests.shared_data import shared_file
@@ -162,6 +163,12 @@ def test_the_window_names_the_packages_that_qt_lacks(reliefplan, monkeypatch, ki
     monkeypatch.setattr("desktop_app.window.application.run", None)
     result = reliefplan()
     assert result.code == 2 and re.search("apt-get install -y .*libabsent0", result.err)
+
+
+def test_a_word_too_long_for_a_file_is_an_unknown_command(capsys):
+    with pytest.raises(SystemExit):
+        parse(["x" * 300])
+    assert "invalid choice" in capsys.readouterr().err
 
 
 def test_a_reader_that_has_gone_ends_the_command_quietly():

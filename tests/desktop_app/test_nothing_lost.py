@@ -18,7 +18,7 @@ import pytest
 
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Exporter
-from desktop_app.project import atomic, sharing, store
+from desktop_app.project import atomic, geopackage, sharing, store
 from desktop_app.project.atomic import replacing
 from desktop_app.workflow.exporting import export
 from geo.errors import InputError
@@ -199,6 +199,20 @@ def test_a_share_that_drops_at_any_step_is_named_and_the_work_saves_elsewhere(pr
         assert path.read_bytes() == project.read_bytes()
 
 
+@pytest.mark.parametrize("step", ["opened", "check_sound", "read"])
+def test_a_share_that_drops_while_opening_is_not_called_damage(project, monkeypatch, step):
+    real = getattr(geopackage, step)
+
+    def drop(*arguments):
+        project.rename(project.with_name("away"))
+        monkeypatch.setattr(geopackage, step, real)
+        return real(*arguments)
+
+    monkeypatch.setattr(geopackage, step, drop)
+    with pytest.raises(InputError, match="can no longer be reached"):
+        store.load(project)
+
+
 def test_a_share_that_falters_does_not_cost_the_layers_from_qgis(project, monkeypatch):
     work, before = store.load(project), project.read_bytes()
     monkeypatch.setattr(sharing, "stamp", Mock(side_effect=[None, sharing.stamp(project)]))
@@ -223,6 +237,15 @@ def test_a_name_that_is_too_long_is_refused_in_words(tmp_path, town):
     with pytest.raises(InputError, match="too long"):
         store.save(town, tmp_path / f"{'x' * 300}.gpkg")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(os.name != "nt", reason="other systems allow these names")
+@pytest.mark.parametrize("name", ["plan 12:30.gpkg", "which?.gpkg", "aux.gpkg", "NUL.old.gpkg"])
+def test_a_name_that_windows_forbids_is_refused_in_words(tmp_path, town, name):
+    with pytest.raises(InputError, match="does not allow this file name"):
+        store.save(town, tmp_path / name)
+    store.save(town, tmp_path / "auxiliary.gpkg")
+    assert [path.name for path in tmp_path.iterdir()] == ["auxiliary.gpkg"]
 
 
 def test_a_project_open_in_qgis_is_not_replaced_and_the_plan_is_still_written(reliefplan, project):
