@@ -2,6 +2,7 @@
 
 import importlib
 import json
+import re
 import shlex
 import shutil
 import subprocess
@@ -15,7 +16,6 @@ import pytest
 import shapely
 
 PACKAGING = Path(__file__).resolve().parents[2] / "packaging"
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="for the Linux bundle")
 
 
 @pytest.fixture
@@ -43,7 +43,6 @@ def test_what_is_under_the_gpl_alone(third_party, licence, is_refused):
     assert third_party.is_gpl_only(licence) == is_refused
 
 
-@linux_only
 @pytest.mark.parametrize("name", ["libQt6VirtualKeyboard.so.6", "libreadline.so.8", "tool"])
 def test_a_native_file_of_unknown_licence_stops_the_build(third_party, tmp_path, name):
     (tmp_path / name).write_bytes(b"\x7fELF")
@@ -62,13 +61,23 @@ def test_a_wheel_may_hold_only_the_libraries_on_record_and_each_has_its_text(thi
     assert named <= {path.stem for path in (PACKAGING / "licence_texts").iterdir()}
 
 
-@linux_only
+@pytest.mark.skipif(sys.platform == "darwin", reason="the macOS wheels are not on record")
+@pytest.mark.parametrize(
+    "name", ["highspy", "numpy", "osmium", "pandas", "pyogrio", "pyproj", "scipy", "shapely"]
+)
+def test_the_libraries_in_this_systems_wheels_are_on_record(third_party, name):
+    package = metadata.distribution(name)
+    native = [f.name for f in package.files if re.search(r"\.(dll|pyd|so[.\d]*)$", f.name)]
+    known = {file: third_party._held_in(file, package) for file in native}  # which exits if not
+    assert known
+
+
 def test_the_check_fails_for_a_library_without_its_licence(third_party, tmp_path):
     libraries = {
         file.name: str(file.locate())
         for package in ("shapely", "python-calamine")
         for file in metadata.files(package)
-        if file.name.startswith(("libgeos_c", "_python_calamine.c"))
+        if re.match(r"(lib)?geos_c|_python_calamine\.c", file.name)
     }
     (tmp_path / "_internal").mkdir()
     for name, path in libraries.items():
@@ -83,10 +92,11 @@ def test_the_check_fails_for_a_library_without_its_licence(third_party, tmp_path
     assert unlicensed(tmp_path) == []
     (folder / "LGPL-2.1.txt").unlink()
     (tmp_path / "_internal" / "stowaway.dat").write_bytes(b"\x7fELF")
-    assert [name[10:17] for name in unlicensed(tmp_path)] == ["libgeos", "stowawa"]
+    geos, stowaway = unlicensed(tmp_path)
+    assert "geos_c" in geos and stowaway == "_internal/stowaway.dat"
 
 
-@linux_only
+@pytest.mark.skipif(sys.platform != "linux", reason="the menu entry is Linux's")
 def test_the_menu_entry_leads_to_the_bundle_wherever_it_is(tmp_path):
     bundle = tmp_path / "برنامهٔ ما & co"
     bundle.mkdir()
