@@ -96,7 +96,7 @@ def open_layers(path: Path, encoding_of: EncodingOf = _utf8_or_western) -> Itera
     """
     check_file(path, LAYER_SUFFIXES, MAX_LAYER_BYTES)
     try:
-        with TemporaryDirectory() as scratch, warnings.catch_warnings():
+        with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # GDAL's remarks mean nothing to a planner
             zipped = path.suffix.lower() in (".zip", ".kmz")
             layers: dict[str, Callable[[], pd.DataFrame]] = {}

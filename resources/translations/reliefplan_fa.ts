@@ -251,6 +251,7 @@
 <message><source>%1: %2 with "%3", against %4 with "%5".</source><extracomment>%1 words, %2 words, %3 name, %4 words, %5 name</extracomment><translatorcomment>%3 words, %5 words</translatorcomment><translation>%1: %2 با «%3»، در برابر %4 با «%5».</translation></message>
 <message><source>%1: %2, at %3.</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>%1: %2، در %3.</translation></message>
 <message><source>%1: Row %2: a cell starts with a quotation mark but does not end with one.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: ردیف %2: خانه‌ای با علامت نقل‌قول آغاز شده اما با آن پایان نیافته است.</translation></message>
+<message><source>%1: Windows does not allow this file name. Choose another.</source><extracomment>%1 name</extracomment><translation>%1: ویندوز این نام پرونده را نمی‌پذیرد. نام دیگری انتخاب کنید.</translation></message>
 <message><source>%1: a logo may be at most %2 MB.</source><extracomment>%1 name, %2 words</extracomment><translation>%1: حجم نشان باید حداکثر %2 مگابایت باشد.</translation></message>
 <message><source>%1: a logo must be a PNG or JPEG picture.</source><extracomment>%1 name</extracomment><translation>%1: نشان باید تصویر PNG یا JPEG باشد.</translation></message>
 <message><source>%1: a project's name ends in .gpkg.</source><extracomment>%1 name</extracomment><translation>%1: نام پروژه باید به ⁨.gpkg⁩ ختم شود.</translation></message>
@@ -261,6 +262,7 @@
 <message><source>%1: grid_specification does not describe a grid.</source><extracomment>%1 name</extracomment><translation>%1: بخش grid_specification یک شبکه را توصیف نمی‌کند.</translation></message>
 <message><source>%1: its coordinate system (CRS) is not one of Earth.</source><extracomment>%1 words</extracomment><translation>%1: سامانه مختصات (CRS) آن مربوط به زمین نیست.</translation></message>
 <message><source>%1: its encoding is unclear%2. State the encoding, or save the file as UTF-8.</source><extracomment>%1 words, %2 words</extracomment><translation>%1: کدگذاری آن روشن نیست%2. کدگذاری را مشخص کنید، یا پرونده را با UTF-8 ذخیره کنید.</translation></message>
+<message><source>%1: its folder can no longer be reached. Reconnect the drive, or choose another folder.</source><extracomment>%1 name</extracomment><translation>%1: پوشهٔ آن دیگر در دسترس نیست. درایو را دوباره وصل کنید، یا پوشهٔ دیگری انتخاب کنید.</translation></message>
 <message><source>%1: joined %2 to a road within %3 m (rows %4). The analysis of gaps shows where.</source><extracomment>%1 words, %2 words, %3 number, %4 names</extracomment><translatorcomment>%1 name, %2 words, %3 number, %4 names</translatorcomment><translation>%1: %2 به راهی در فاصله %3 متر وصل شد (ردیف‌های %4). تحلیل گسست‌ها جایشان را نشان می‌دهد.</translation></message>
 <message><source>%1: keep only one of %2.</source><extracomment>%1 name, %2 names</extracomment><translation>%1: تنها یکی از %2 را نگه دارید.</translation></message>
 <message><source>%1: left out %2 at dawn or in the evening (rows %3).</source><extracomment>%1 words, %2 words, %3 words</extracomment><translatorcomment>%1 name, %2 words, %3 names</translatorcomment><translation>%1: %2 در سپیده‌دم یا سر شب کنار گذاشته شد (ردیف‌های %3).</translation></message>
@@ -290,6 +292,7 @@
 <message><source>%1: the coordinates are not in %2. State the file's coordinate system (CRS), such as EPSG:32639 for UTM zone 39N.</source><extracomment>%1 words, %2 name</extracomment><translation>%1: مختصات در %2 نیست. سامانه مختصات (CRS) پرونده را مشخص کنید؛ مانند EPSG:32639 برای UTM زون 39N.</translation></message>
 <message><source>%1: the delays stay as they were. A fit needs %2 trips, and the log has %3.</source><extracomment>%1 words, %2 words, %3 number</extracomment><translatorcomment>%1 words, %2 number, %3 number</translatorcomment><translation>%1: تأخیرها تغییر نکرد. برازش به %2 سفر نیاز دارد و دفتر %3 سفر دارد.</translation></message>
 <message><source>%1: the disk is full. Nothing was changed. Make room, or choose another disk.</source><extracomment>%1 name</extracomment><translation>%1: دیسک پر است. چیزی تغییر نکرد. جا باز کنید یا دیسک دیگری انتخاب کنید.</translation></message>
+<message><source>%1: the file can no longer be reached. Reconnect the drive, and try again.</source><extracomment>%1 name</extracomment><translation>%1: پرونده دیگر در دسترس نیست. درایو را دوباره وصل کنید و دوباره تلاش کنید.</translation></message>
 <message><source>%1: the file or its folder is read-only. Choose another folder.</source><extracomment>%1 name</extracomment><translation>%1: پرونده یا پوشه آن فقط‌خواندنی است. پوشه دیگری انتخاب کنید.</translation></message>
 <message><source>%1: the folder %2 does not exist.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1: پوشه %2 وجود ندارد.</translation></message>
 <message><source>%1: the layer "%2" cannot be read (%3). Correct it in QGIS.</source><extracomment>%1 name, %2 words, %3 words</extracomment><translation>%1: لایه «%2» خوانده نمی‌شود (%3). آن را در QGIS اصلاح کنید.</translation></message>
@@ -302,6 +305,7 @@
 <message><source>%1: the name must end in one of %2.</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1: نام باید به یکی از %2 ختم شود.</translation></message>
 <message><source>%1: the one-way column holds T or F but no B, so it could mean true and false or to and from. Write yes, no, or -1 for against the line's direction.</source><extracomment>%1 words</extracomment><translation>%1: ستون یک‌طرفه مقدار T یا F دارد اما B ندارد، پس هم می‌تواند درست و نادرست باشد و هم رفت و برگشت. به جای آن yes، no یا ⁨-1⁩ (خلاف جهت خط) بنویسید.</translation></message>
 <message><source>%1: the one-way value of %2 was not understood and was ignored (%3).</source><extracomment>%1 words, %2 words, %3 names</extracomment><translation>%1: مقدار یک‌طرفه بودن %2 شناخته نشد و نادیده گرفته شد (%3).</translation></message>
+<message><source>%1: the path is too long. Choose a shorter name, or a folder higher up.</source><extracomment>%1 name</extracomment><translation>%1: مسیر بیش از حد بلند است. نامی کوتاه‌تر یا پوشه‌ای بالاتر انتخاب کنید.</translation></message>
 <message><source>%1: the plugin's rules return no cost to minimise.</source><extracomment>%1 words</extracomment><translation>%1: قواعد افزونه هزینه‌ای برای کمینه‌سازی برنمی‌گرداند.</translation></message>
 <message><source>%1: the project already has %2.</source><extracomment>%1 words, %2 words</extracomment><translatorcomment>%2 names</translatorcomment><translation>%1: پروژه از پیش %2 را دارد.</translation></message>
 <message><source>%1: the project is damaged and cannot be read (%2).</source><extracomment>%1 name, %2 words</extracomment><translatorcomment>%2 name</translatorcomment><translation>%1: پروژه آسیب دیده است و خوانده نمی‌شود (%2).</translation></message>
@@ -2739,7 +2743,7 @@
 <message><source>trunk</source><translation>بزرگراه</translation></message>
 <message><source>trunk link</source><translation>رمپ بزرگراه</translation></message>
 <message><source>turkey</source><translation>ترکیه</translation></message>
-<message><source>unable to open database file</source><translation>پرونده پایگاه داده باز نمی‌شود</translation></message>
+<message><source>unable to open database file</source><translation>پروندهٔ پایگاه داده باز نشد</translation></message>
 <message><source>unclassified</source><translation>محلی</translation></message>
 <message><source>undo</source><translation>واگرد</translation></message>
 <message><source>units</source><translation>واحد</translation></message>
