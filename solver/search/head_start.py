@@ -32,7 +32,7 @@ Finder = Callable[[Arrays, float, Deadline], Iterable[Found]]
 
 def with_head_start(goals: Goals, find: Finder, search: Search, start: State) -> State:
     """For `Formulation.own_search`. `find` is given the program, the gap, and the deadline."""
-    began, checking = time.monotonic(), 0.0
+    began, checking = time.perf_counter(), 0.0  # monotonic() moves in steps of 16 ms on Windows
     found, offered = None, None
     is_wanted = start.values is None and start.arrays.size >= WORTH_A_HEAD_START
     if is_wanted and search.formulation.goals is goals:  # a rule may have replaced them
@@ -41,9 +41,9 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
             if each.values is not offered:
                 if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
                     break
-                offered, before = each.values, time.monotonic()
+                offered, before = each.values, time.perf_counter()
                 search.offer(_state(goals, start, each), False)
-                checking = time.monotonic() - before
+                checking = time.perf_counter() - before
             found = each
             search.report(_progress(goals.headline, each))
     goals, deadline = search.formulation.goals, search.deadline.later(-checking)
@@ -57,7 +57,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
         if not within_gap(loss, found.bounds.get(unproven[0].name, -math.inf), search.gap):
             break
         state = state.capped(unproven.pop(0), loss)
-    if is_highs and deadline.seconds_left < _TIME_TO_GO_ON * (time.monotonic() - began):
+    if is_highs and deadline.seconds_left < _TIME_TO_GO_ON * (time.perf_counter() - began):
         return replace(state, proven=not unproven)
 
     def bounded(later: State) -> State:
