@@ -26,6 +26,14 @@ from tests.benchmarks.kills import kill_saves
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and permissions")
 NOBODY = 65534
+DIE_BEFORE_THE_SWAP = """
+import os, sys
+from dataclasses import replace
+from pathlib import Path
+from desktop_app.project import store
+os.fsync = lambda _: os._exit(9)
+store.update(Path(sys.argv[1]), lambda project: replace(project, title="Edited"))
+"""
 
 
 @pytest.fixture
@@ -80,6 +88,14 @@ def test_a_killed_save_leaves_the_old_project_or_the_new(tmp_path, town_folder):
     tally = kill_saves(town_folder, tmp_path / "ذخیره ها", kills=6)
     assert tally["old"] + tally["new"] == 6
     assert tally["left scratch"] > 0 and tally["scratch at the end"] == 0
+
+
+def test_the_next_save_clears_what_a_dead_one_left(project):
+    before = project.read_bytes()
+    assert subprocess.run([sys.executable, "-c", DIE_BEFORE_THE_SWAP, project]).returncode == 9
+    assert project.read_bytes() == before and list(project.parent.glob(".saving-*"))
+    store.update(project, lambda same: same)
+    assert not list(project.parent.glob(".saving-*"))
 
 
 def test_only_abandoned_scratch_is_cleared(tmp_path):

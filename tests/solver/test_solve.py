@@ -24,14 +24,19 @@ def solve_in_child(case, progress=None, **settings):
     return solve(work.model, case, work.settings, work.options, progress)
 
 
-def family(pid=None):
+def family(pid=None, *, recursive=True):
     """Living descendants, but for multiprocessing's own helper, which lasts as long as Python."""
     found = []
-    for process in psutil.Process(pid).children(recursive=True):
+    for process in psutil.Process(pid).children(recursive=recursive):
         with contextlib.suppress(psutil.Error, OSError):
             if is_alive(process) and "resource_tracker" not in " ".join(process.cmdline()):
                 found.append(process)
     return found
+
+
+def children():
+    """Without theirs: on Windows, Python's `platform` starts a shell to ask for the version."""
+    return set(family(recursive=False))
 
 
 def is_alive(process):
@@ -80,19 +85,19 @@ def test_a_plan_comes_back_with_progress_on_the_callers_thread(scratch):
 
 
 def test_a_child_that_stands_by_is_used_replaced_and_ended(scratch):
-    before, working = set(family()), set()
+    before, working = children(), set()
     with standing_by(again=True):
-        (first,) = set(family()) - before
-        plan = solve_in_child(one_chain(), lambda _: working.update(set(family()) - before))
+        (first,) = children() - before
+        plan = solve_in_child(one_chain(), lambda _: working.update(children() - before))
         assert figure(plan, "served") == 100 and working == {first}
-        (second,) = set(family()) - before
+        (second,) = children() - before
         assert second != first
 
 
 def test_a_child_that_died_standing_by_is_not_used(scratch):
-    before = set(family())
+    before = children()
     with standing_by(again=False):
-        (dead,) = set(family()) - before
+        (dead,) = children() - before
         dead.kill()
         wait_until(lambda: not is_alive(dead))
         assert figure(solve_in_child(one_chain()), "served") == 100

@@ -2,9 +2,9 @@ import re
 import runpy
 import shutil
 import subprocess
-import sysconfig
 from pathlib import Path
 
+import PySide6
 import pytest
 from PySide6.QtCore import QTranslator
 
@@ -50,7 +50,7 @@ def test_every_kind_of_row_can_be_counted():
 
 
 def test_qt_compiles_the_file(tmp_path, qapp):
-    lrelease = shutil.which("pyside6-lrelease", path=sysconfig.get_path("scripts"))
+    lrelease = shutil.which("lrelease", path=PySide6.__path__[0])
     if not lrelease:
         pytest.skip("PySide6's tools are not installed")
     compiled = tmp_path / "fa.qm"
