@@ -18,6 +18,14 @@ from geo.errors import InputError
 _JOURNAL = "-wal"
 
 
+def real_path(path: Path) -> Path:
+    """With links followed, where the drive can tell. On Windows, Path.resolve raises if not."""
+    try:
+        return path.resolve()
+    except OSError:
+        return path.absolute()
+
+
 @contextmanager
 def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
     """A name under which pyogrio reaches this very file, for the length of the block.
@@ -25,7 +33,7 @@ def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
     pyogrio cuts a path at `!` or `;`, and would then read or overwrite some other file. Such a file
     gets a link with a plain name or, where links are not allowed, a copy that is written back.
     """
-    real = path.resolve()
+    real = real_path(path)
     if _is_plain(real):
         yield real
         return
@@ -46,9 +54,9 @@ def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
 def plain_folder() -> Iterator[Path]:
     """A scratch folder whose path pyogrio takes as it is."""
     for parent in (Path(tempfile.gettempdir()), Path("/tmp"), Path.home()):
-        if parent.is_dir() and _is_plain(parent.resolve() / "layers"):
-            # Not mkdtemp, which on Windows tries for ever where it may not write.
-            folder = parent.resolve() / f"reliefplan-{secrets.token_hex(8)}"
+        # Not mkdtemp, which on Windows tries for ever where it may not write.
+        folder = real_path(parent) / f"reliefplan-{secrets.token_hex(8)}"
+        if parent.is_dir() and _is_plain(folder / "layers"):
             try:
                 folder.mkdir(mode=0o700)
             except PermissionError:

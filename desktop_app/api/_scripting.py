@@ -25,6 +25,7 @@ from desktop_app.workflow.planning import make_plan, results_of
 from desktop_app.workflow.settings import checked
 from desktop_app.workflow.studies import run_analysis
 from geo.errors import InputError
+from geo.native_paths import real_path
 from geo.progress import silent
 from solver.errors import ProblemError
 
@@ -76,7 +77,7 @@ class Project:
                 opened._apply(read_case(source))
             else:
                 opened._project, opened._stamp = store.load_stamped(source)
-                opened._file = source.resolve()
+                opened._file = real_path(source)
         return opened
 
     @property
@@ -124,13 +125,13 @@ class Project:
     def save(self, path: str | os.PathLike[str], *, replace: bool = False) -> None:
         """Only with `replace` over another file, or over its own once that has changed."""
         target = Path(path)
-        is_own = target.resolve() == self._file
+        is_own = real_path(target) == self._file
         if target.exists() and not (is_own or replace):
             raise InputError(f"{target}: already exists. Choose another name, or replace=True.")
         since = self._stamp if is_own and not replace else None
         with _as_input_error():
             stamp = store.save(self._project, target, keeping=self._file, unchanged_since=since)
-        self._file, self._stamp = target.resolve(), stamp
+        self._file, self._stamp = real_path(target), stamp
 
     @property
     def _registry(self) -> Registry:

@@ -18,6 +18,7 @@ import psutil
 from desktop_app.project.permissions import copy_permissions
 from desktop_app.project.sharing import check_not_held
 from geo.errors import InputError
+from geo.native_paths import real_path
 from solver.scratch import remove_folder
 
 _THIS_COMPUTER = f"{zlib.crc32(os.fsencode(platform.node())):08x}"
@@ -50,7 +51,7 @@ def check_writable(path: Path) -> None:
 def is_read_only(path: Path) -> bool:
     """By trying, since os.access knows nothing of a folder's permissions on Windows."""
     try:
-        with _scratch_beside(path.resolve()):
+        with _scratch_beside(real_path(path)):
             return path.exists() and not os.access(path, os.W_OK)
     except OSError as error:
         return isinstance(error, PermissionError) or error.errno == errno.EROFS
@@ -64,7 +65,7 @@ def replacing(path: Path, last_check: Callable[[], object] = lambda: None) -> It
     """
     check_writable(path)
     with _failures_explained(path):
-        target = path.resolve()
+        target = real_path(path)
         check_not_held(target)
         _clear_abandoned_scratch(target.parent)
         with _scratch_beside(target) as folder:
@@ -157,7 +158,7 @@ def _explain(path: Path, error: OSError) -> str:
             "folder."
         )
     is_long = sys.platform == "win32" and len(str(path.absolute())) > _LONGEST_ON_WINDOWS
-    if error.errno == errno.ENAMETOOLONG or (is_long and error.errno == errno.ENOENT):
+    if error.errno == errno.ENAMETOOLONG or is_long:
         return f"{path}: the path is too long. Choose a shorter name, or a folder higher up."
     return (
         f"{path}: could not be written ({error.strerror or error}). Nothing was changed. Check "

@@ -20,7 +20,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.crs import WGS84
 from geo.errors import InputError
-from geo.native_paths import gdal_path
+from geo.native_paths import gdal_path, real_path
 from geo.progress import Progress, silent
 
 FORMAT_VERSION = 2
@@ -247,7 +247,7 @@ def _start_from(
     geopackage.copy(source, draft)
     unchanged = set()
     if sharing.stamp(source) == before and not sharing.has_journal(source):
-        file = source.resolve()
+        file = real_path(source)
         unchanged = {n for n, rows in layers.items() if _held_in(rows).get((file, n)) == before}
     # In the file it may be several districts, with names.
     if "boundary" in present and project.boundary is not None:
@@ -281,7 +281,7 @@ def _remember(layers: Mapping[str, pd.DataFrame], path: Path, stamp: sharing.Sta
     if sharing.has_journal(path):
         return  # what was read may not be in the file itself
     for name, rows in layers.items():
-        _held_in(rows)[path.resolve(), name] = stamp
+        _held_in(rows)[real_path(path), name] = stamp
 
 
 @once_per_frame

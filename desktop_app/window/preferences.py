@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QSettings
 
 from desktop_app.project.folders import user_folder
+from geo.native_paths import real_path
 
 _RECENT_KEPT = 8
 
@@ -26,7 +27,7 @@ def recent_projects() -> list[Path]:
 
 
 def note_recent(path: Path) -> None:
-    paths = list(dict.fromkeys([path.resolve(), *recent_projects()]))
+    paths = list(dict.fromkeys([real_path(path), *recent_projects()]))
     remember("recent", "\n".join(map(str, paths[:_RECENT_KEPT])))
 
 

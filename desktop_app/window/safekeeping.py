@@ -16,6 +16,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.recovery import RecoveryCopy
 from desktop_app.window.messages import tell
 from desktop_app.window.session import Session
+from geo.native_paths import real_path
 
 AUTOSAVE_SECONDS = 20
 _PAUSE_SECONDS, _MOST_PAUSES = 2, 5
@@ -83,7 +84,7 @@ class Safekeeping(QObject):
             self._writer.submit(self.copy.discard)
 
     def _claim_file(self) -> None:
-        path = self._session.path and self._session.path.resolve()
+        path = self._session.path and real_path(self._session.path)
         if self._lock and self._lock[0] == path:
             return
         self.release_file()

@@ -12,6 +12,7 @@ from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow import city, settings
 from geo.errors import InputError
+from geo.native_paths import real_path
 from geo.progress import Progress, silent
 from solver.settings import Settings, setting
 
@@ -30,7 +31,7 @@ def read_case(folder: Path, progress: Progress = silent) -> Change:
     values = _read_settings(folder / "settings.toml")
     about = settings.checked(_About, {k: values.pop(k) for k in _About.model_fields if k in values})
     project = Project(
-        about.title or folder.resolve().name,
+        about.title or real_path(folder).name,
         settings=values,
         credits=about.credits,
         caveat=about.caveat,

@@ -249,6 +249,21 @@ def test_the_longest_path_of_windows_can_be_written(tmp_path, writers):
         assert str(draft).startswith("\\\\?\\") == (os.name == "nt")
 
 
+def test_a_drive_that_cannot_resolve_names_is_written_to(tmp_path, writers, monkeypatch):
+    resolve = Path.resolve
+
+    def unless_on_the_drive(path, **options):
+        if path.is_relative_to(tmp_path):
+            raise OSError(errno.EINVAL, "The volume does not contain a recognized file system")
+        return resolve(path, **options)
+
+    monkeypatch.setattr(Path, "resolve", unless_on_the_drive)
+    for name, write in writers.items():
+        write(tmp_path / name)
+    assert {path.name for path in tmp_path.iterdir()} == set(writers)
+    assert store.load(tmp_path / "city.gpkg").latest_plan
+
+
 def test_a_name_that_is_too_long_is_refused_in_words(tmp_path, town):
     with pytest.raises(InputError, match="too long"):
         store.save(town, tmp_path / f"{'x' * 300}.gpkg")
