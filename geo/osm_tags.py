@@ -13,7 +13,7 @@ _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _QUOTED = r'"((?:[^"\\]|\\.)*)"'
 _PAIR = re.compile(f"{_QUOTED}=>{_QUOTED}")
 _REMOVED = ("demolished", "razed", "removed", "destroyed")
-_PAST_KEYS = frozenset({*_REMOVED, "end_date"})
+_PAST_KEYS = (*_REMOVED, "end_date")
 
 
 def packed(tags: Mapping[str, str]) -> str:
@@ -67,7 +67,7 @@ def duration_min(text: str) -> float:
 
 def is_past(tags: Mapping[str, str]) -> bool:
     """Whether the tags say that the thing no longer stands."""
-    if _PAST_KEYS.isdisjoint(tags):
+    if not any(map(tags.__contains__, _PAST_KEYS)):
         return False
     if any(tags.get(key, "").lower() not in NEGATIVES for key in _REMOVED):
         return True

@@ -67,7 +67,7 @@ def test_links_survive_a_geopackage(town, tmp_path):
     assert_geodataframe_equal(read_roads(tmp_path / "city.gpkg").links, links)
 
 
-@pytest.mark.parametrize("platform", ["linux", "win32"])
+@pytest.mark.parametrize("platform", sorted({sys.platform, "win32"}))
 @pytest.mark.parametrize("suffix", [".osm.gz", ".osm.bz2", ".OSM.PBF", ".unpacked.gz"])
 def test_every_osm_format_gives_the_same_roads(town, tmp_path, monkeypatch, suffix, platform):
     import osmium
