@@ -6,6 +6,7 @@ matches of a search, and the relations and coasts that an OSM file has.
 """
 
 import json
+import ssl
 import time
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -168,7 +169,7 @@ class Server:
 
         if not isinstance(error, OSError):
             return self.unexpected_answer()
-        if isinstance(error, exceptions.SSLError):
+        if _is_untrusted(error):
             return DownloadError(
                 f"The certificate of {self.host} is not trusted. Check this computer's date. If "
                 "your office inspects web traffic, ask for its certificate to be installed."
@@ -189,6 +190,13 @@ class Server:
             f"{self.host} cannot be reached. Check the internet connection and the server's "
             "address, or work from an OSM file."
         )
+
+
+def _is_untrusted(error: BaseException | None) -> bool:
+    """A failed check of the certificate may lie under a later failure."""
+    if error is None:
+        return False
+    return isinstance(error, ssl.SSLError) or _is_untrusted(error.__context__)
 
 
 def too_slow(host: str | None) -> DownloadError:
