@@ -7,15 +7,15 @@ from pathlib import Path
 import shapely
 
 from geo.file_checks import check_file
-from geo.gaps import DEFAULT_JOIN_M
 from geo.layers import LAYER_SUFFIXES, read_layer
 from geo.osm.graphml import read_graphml
 from geo.osm.roads import read_osm_roads
 from geo.osm.stream import MAX_OSM_BYTES, OSM_SUFFIXES, OsmFile
 from geo.plane import with_margin
 from geo.progress import Progress, silent
-from geo.road_layers import roads_of_layer
-from geo.roads import OSM_CREDIT, Roads, build_roads, numbered_rows
+from geo.roads.gaps import DEFAULT_JOIN_M
+from geo.roads.line_layers import roads_of_layer
+from geo.roads.links import OSM_CREDIT, Roads, build_roads, numbered_rows
 
 ROAD_SUFFIXES = (*OSM_SUFFIXES, ".graphml", *LAYER_SUFFIXES)
 

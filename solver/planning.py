@@ -1,4 +1,4 @@
-"""Formulate, search, read and check, in this process. `solver.solve` runs this in a child."""
+"""Formulate, search, postprocess and check, in this process."""
 
 import contextlib
 import gc
@@ -10,21 +10,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.arrays import Arrays, Vector
 from solver.checks.rules import check_objective
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.errors import ProblemError
+from solver.core.formulation import Goals, LimitsConflict, Objective
+from solver.core.job import OUT_OF_TIME, Job, Listener, Sweep
+from solver.core.matrix_model import Arrays, Vector
+from solver.core.plan import Plan, Status
+from solver.core.progress import SolveProgress, relative_gap, within_gap
 from solver.engines.choice import choose_engine
-from solver.errors import ProblemError
-from solver.formulation import Goals, LimitsConflict, Objective
-from solver.job import OUT_OF_TIME, Job, Listener, Sweep
-from solver.plan import Plan, Status
-from solver.progress import SolveProgress, relative_gap, within_gap
-from solver.reading.assembly import assemble, tidy
-from solver.reading.causes import Causes, conflict_causes, shortage_causes
-from solver.search import trade_offs
-from solver.search.scenario_split import Split
-from solver.search.stages import Search
-from solver.search.state import State
+from solver.mip import multi_objective
+from solver.mip.decomposition.dual_decomposition import Split
+from solver.mip.lexicographic import Search
+from solver.mip.state import State
+from solver.postprocess.assembly import assemble, tidy
+from solver.postprocess.causes import Causes, conflict_causes, shortage_causes
 
 _LATE_CAUSES_SECONDS = 0.8  # past the deadline
 _NO_TIME = Deadline(0)
@@ -101,7 +101,9 @@ class _Planner:
             )
         weighed = [each for name, each in goals.named.items() if goals.weights.get(name)]
         payoff = self._payoff(search, start, weighed, self.deadline.share(0.6))
-        state = trade_offs.fuzzy_compromise(search, start, payoff, goals.weights, self.deadline)
+        state = multi_objective.fuzzy_compromise(
+            search, start, payoff, goals.weights, self.deadline
+        )
         plan = self._final(state)
         satisfaction = payoff.satisfaction(goals.weights, self._values(state))
         return replace(plan, objectives=plan.objectives | {"satisfaction": satisfaction})
@@ -116,13 +118,18 @@ class _Planner:
         if shortages := [each for each in graver if each.is_shortage]:
             start = search.in_order(start, shortages, self.deadline.share(0.2))
         payoff = self._payoff(search, start, pair, self.deadline.share(2 / (2 + sweep.points)))
-        method = trade_offs.weight_sweep if sweep.method == "weights" else trade_offs.epsilon_sweep
+        method = (
+            multi_objective.weight_sweep
+            if sweep.method == "weights"
+            else multi_objective.epsilon_sweep
+        )
         plans: list[Plan] = []
         for state in method(search, start, payoff, sweep.points, self.deadline):
             plans.append(self._final(state))
             first, second = ([o.shown(plan.objectives[o.name]) for plan in plans] for o in pair)
             plans = [
-                plans[n] for n in trade_offs.non_dominated(list(zip(first, second, strict=True)))
+                plans[n]
+                for n in multi_objective.non_dominated(list(zip(first, second, strict=True)))
             ]
             if self.listener.plans:
                 self.listener.plans(tuple(plans))
@@ -154,8 +161,8 @@ class _Planner:
 
     def _payoff(
         self, search: Search, start: State, objectives: list[Objective], deadline: Deadline
-    ) -> trade_offs.Payoff:
-        payoff = trade_offs.payoff_table(search, start, objectives, deadline)
+    ) -> multi_objective.Payoff:
+        payoff = multi_objective.payoff_table(search, start, objectives, deadline)
         if isinstance(payoff, State):
             raise self._failure(payoff)
         return payoff

@@ -6,9 +6,9 @@ These names and their signatures are a permanent promise: add to them, never cha
 from desktop_app.api._plugins import analysis, exporter, importer, map_tool, site_model
 from desktop_app.api._scripting import Plan, Project
 from geo.errors import InputError
-from solver.errors import SolveError
+from solver.core.errors import SolveError
+from solver.core.settings import Settings, setting
 from solver.models.custom.choice import Choice, SiteSettings
-from solver.settings import Settings, setting
 
 __all__ = [
     "Choice",

@@ -15,14 +15,14 @@ from desktop_app.project.edits import add_rows
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.project.validity import faults
-from desktop_app.workflow import city
+from desktop_app.workflow.inputs import city
 from geo.errors import InputError
 from geo.progress import Progress
+from solver.core.plan import Sheet
+from solver.core.settings import Settings
 from solver.models.custom.choice import Choice, SiteSettings
 from solver.models.custom.model import Custom
-from solver.plan import Sheet
-from solver.scratch import scratch_folder
-from solver.settings import Settings
+from solver.processes.scratch import scratch_folder
 
 _CORNERS = "Click each corner, and double-click the last."
 _HOW_TO_DRAW = {"point": "Click the map.", "line": _CORNERS, "polygon": _CORNERS}

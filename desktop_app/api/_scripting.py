@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from desktop_app.builtin import standard_registry
-from desktop_app.exports.plan_json import plan_json
+from desktop_app.exports.tabular.plan_json import plan_json
 from desktop_app.plugins.kinds import Analysis, Generator, Importer
 from desktop_app.plugins.registry import Registry
 from desktop_app.project import project as inner
@@ -19,15 +19,15 @@ from desktop_app.project import sharing, store
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
-from desktop_app.workflow.cases import read_case
-from desktop_app.workflow.exporting import export
-from desktop_app.workflow.planning import make_plan, results_of
+from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.plans.exporting import export
+from desktop_app.workflow.plans.planning import make_plan, results_of
+from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import checked
-from desktop_app.workflow.studies import run_analysis
 from geo.errors import InputError
 from geo.native_paths import real_path
 from geo.progress import silent
-from solver.errors import ProblemError
+from solver.core.errors import ProblemError
 
 _log = logging.getLogger("reliefplan")
 

@@ -1,7 +1,6 @@
 """The analyses that judge a plan and advise on it."""
 
-from desktop_app.plugins.kinds import Analysis
-from desktop_app.workflow.advice import (
+from desktop_app.analysis import (
     capacity,
     comparison,
     fairness,
@@ -14,6 +13,7 @@ from desktop_app.workflow.advice import (
     sweep_axes,
     uncertainty,
 )
+from desktop_app.plugins.kinds import Analysis
 
 PLUGINS = (
     Analysis(

@@ -1,7 +1,7 @@
 """The questions that can be asked of a project or its plan."""
 
+from desktop_app.analysis import reach, road_gaps
 from desktop_app.plugins.kinds import Analysis
-from desktop_app.workflow import reach, road_gaps
 
 PLUGINS = (
     Analysis(

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from desktop_app.exports.geojson import write_geojson
-from desktop_app.exports.geopackage import write_geopackage
-from desktop_app.exports.kml import write_kml
-from desktop_app.exports.plan_json import write_plan_json
-from desktop_app.exports.plan_sheets import write_csv, write_workbook
+from desktop_app.exports.gis.geojson import write_geojson
+from desktop_app.exports.gis.geopackage import write_geopackage
+from desktop_app.exports.gis.kml import write_kml
+from desktop_app.exports.tabular.plan_json import write_plan_json
+from desktop_app.exports.tabular.plan_sheets import write_csv, write_workbook
 from desktop_app.plugins.kinds import Exporter, Generator
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import ReportSettings, store_report_settings
@@ -17,25 +17,25 @@ from desktop_app.workflow.report_settings import ReportSettings, store_report_se
 
 
 def _write_report(results: Results, path: Path) -> None:
-    from desktop_app.exports.report import write_report
+    from desktop_app.exports.pdf.report import write_report
 
     write_report(results, path)
 
 
 def _write_picture(results: Results, path: Path) -> None:
-    from desktop_app.exports.map_picture import write_picture
+    from desktop_app.exports.gis.map_picture import write_picture
 
     write_picture(results, path)
 
 
 def _write_web_map(results: Results, path: Path) -> None:
-    from desktop_app.exports.web_map import write_web_map
+    from desktop_app.exports.gis.web_map import write_web_map
 
     write_web_map(results, path)
 
 
 def _write_model(results: Results, path: Path) -> None:
-    from desktop_app.exports.model_file import write_model
+    from desktop_app.exports.tabular.model_file import write_model
 
     write_model(results, path)
 

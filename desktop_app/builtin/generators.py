@@ -1,7 +1,7 @@
 """The steps that fill a project from what it already holds."""
 
 from desktop_app.plugins.kinds import Generator
-from desktop_app.workflow import city, proposals
+from desktop_app.workflow.inputs import city, proposals
 
 PLUGINS = (
     Generator(

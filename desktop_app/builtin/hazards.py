@@ -1,8 +1,8 @@
 """The steps that make scenarios from a hazard."""
 
+from desktop_app.hazards import earthquakes, mapping, settings, zones
 from desktop_app.plugins.kinds import Analysis, Generator, Importer, Plugin
-from desktop_app.workflow import scenarios
-from desktop_app.workflow.hazards import earthquakes, mapping, settings, zones
+from desktop_app.workflow.editing import scenarios
 from geo.hazards.shakemap import SHAKEMAP_SUFFIXES
 from geo.layers import LAYER_SUFFIXES
 

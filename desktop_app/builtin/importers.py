@@ -6,7 +6,7 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.tables import TABLE_SUFFIXES
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.tables import TABLES
-from desktop_app.workflow import calibration, city, proposals
+from desktop_app.workflow.inputs import calibration, city, proposals
 
 _TABLE_FILES = tuple(TABLE_SUFFIXES)
 

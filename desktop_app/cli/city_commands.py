@@ -8,16 +8,17 @@ from typing import Any
 from desktop_app.cli.arguments import chosen_settings
 from desktop_app.cli.console import ProgressLines, warn
 from desktop_app.cli.plugins import load_plugins
-from desktop_app.exports.spreadsheets import check_spreadsheet_name, write_spreadsheet
 from desktop_app.exports.study_files import check_study_name, write_study
+from desktop_app.exports.tabular.spreadsheets import check_spreadsheet_name, write_spreadsheet
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Generator, Importer
 from desktop_app.project import store
 from desktop_app.project.atomic import check_writable
 from desktop_app.project.project import Change, Project
-from desktop_app.workflow import city, downloading, settings
-from desktop_app.workflow.cases import read_case
-from desktop_app.workflow.matrices import time_matrix
+from desktop_app.workflow import settings
+from desktop_app.workflow.inputs import city, downloading
+from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.travel.matrices import time_matrix
 from geo.errors import InputError
 from geo.osm.boundaries import list_boundaries
 from geo.progress import Progress

@@ -14,8 +14,8 @@ from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EX
 from desktop_app.cli.window_command import window
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.errors import InputError
-from solver.errors import SolveError
-from solver.supervision import standing_by
+from solver.core.errors import SolveError
+from solver.processes.supervision import standing_by
 
 _SOLVING = ("solve", "demo")
 

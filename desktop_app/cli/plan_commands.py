@@ -10,19 +10,20 @@ from desktop_app.cli import text
 from desktop_app.cli.arguments import chosen_settings
 from desktop_app.cli.console import INTERRUPTED_EXIT, NO_PLAN_EXIT, ProgressLines, warn
 from desktop_app.cli.plugins import load_plugins
-from desktop_app.exports.plan_json import plan_json
 from desktop_app.exports.study_files import check_study_name, write_study
+from desktop_app.exports.tabular.plan_json import plan_json
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.plugins.registry import Registry
 from desktop_app.project import store
 from desktop_app.project.atomic import is_read_only
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
-from desktop_app.workflow import examples, settings
-from desktop_app.workflow.cases import read_case
-from desktop_app.workflow.exporting import export, exporter_for
-from desktop_app.workflow.planning import make_plan, results_of
-from desktop_app.workflow.studies import run_analysis
+from desktop_app.workflow import settings
+from desktop_app.workflow.inputs import examples
+from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.plans.exporting import export, exporter_for
+from desktop_app.workflow.plans.planning import make_plan, results_of
+from desktop_app.workflow.plans.studies import run_analysis
 from geo.errors import InputError
 
 

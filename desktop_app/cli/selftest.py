@@ -24,7 +24,7 @@ from desktop_app.plugins.kinds import Exporter
 from desktop_app.project.folders import user_folder
 from desktop_app.workflow.errors import describe
 from geo.native_paths import gdal_path
-from solver.scratch import scratch_folder
+from solver.processes.scratch import scratch_folder
 
 _LIBRARIES = ("PySide6-Essentials", "highspy", "pulp", "routingkit-cch", "osmium", "pandas")
 _UTM_39N = 32639

@@ -12,11 +12,11 @@ from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences, wording
 from desktop_app.results.results import Results
-from desktop_app.workflow.downloading import DownloadOptions
+from desktop_app.workflow.inputs.downloading import DownloadOptions
 from desktop_app.workflow.settings import StraightLineSettings
 from geo.errors import InputError
-from geo.profiles import PROFILES
-from solver.settings import SolveOptions
+from geo.routing.profiles import PROFILES
+from solver.core.settings import SolveOptions
 
 _KINDS: dict[type[Plugin], str] = {
     Importer: "Files, for `import`:",

@@ -29,7 +29,7 @@ def window(arguments: Namespace) -> int:
         raise InputError(qt_libraries.advice(absent))
     if arguments.project and not arguments.project.is_file():
         raise InputError(f"{arguments.project}: no such project file.")
-    from desktop_app.window.application import run
+    from desktop_app.window.shell.application import run
 
     return run(_load_plugins, arguments.project)
 

@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF
 
+from desktop_app.analysis.spread import round_edges
 from desktop_app.drawing.qt import font
 from desktop_app.project.chart import Chart
-from desktop_app.workflow.advice.spread import round_edges
 
 TEXT_SIZE = 11
 LINE = 16  # the height of a line of text

@@ -12,11 +12,11 @@ from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import adapted
-from desktop_app.language.translation import is_right_to_left, tr
+from desktop_app.i18n.translation import is_right_to_left, tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
 from desktop_app.results import wording
-from desktop_app.workflow.names import tr_label
+from desktop_app.workflow.inputs.names import tr_label
 
 _Align = Qt.AlignmentFlag
 _LEFT = _Align.AlignLeft | _Align.AlignAbsolute | _Align.AlignVCenter

@@ -10,7 +10,7 @@ from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.language.translation import tr
+from desktop_app.i18n.translation import tr
 from desktop_app.project.project import Project
 
 _LONGEST_BAR = 120

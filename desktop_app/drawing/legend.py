@@ -8,13 +8,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.base_map import BOUNDARY_DASHES, ROAD_CLASSES
-from desktop_app.drawing.catchments import TINT_OPACITY, TINTS
-from desktop_app.drawing.earthquake import CONTOUR_DASHES, Earthquake, fault_pens
 from desktop_app.drawing.flow_styles import FLIGHT_DASHES
-from desktop_app.drawing.flows import FlowMap, width_for
 from desktop_app.drawing.furniture import round_down
-from desktop_app.drawing.overlay import Overlay, tint
+from desktop_app.drawing.layers.base_map import BOUNDARY_DASHES, ROAD_CLASSES
+from desktop_app.drawing.layers.catchments import TINT_OPACITY, TINTS
+from desktop_app.drawing.layers.earthquake import CONTOUR_DASHES, Earthquake, fault_pens
+from desktop_app.drawing.layers.flows import FlowMap, width_for
+from desktop_app.drawing.layers.overlay import Overlay, tint
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
@@ -22,7 +22,7 @@ from desktop_app.drawing.spreading import GAUGED_UP_TO
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import faded
-from desktop_app.language.translation import tr
+from desktop_app.i18n.translation import tr
 from desktop_app.project.tables import SITE_TABLES
 from desktop_app.results import wording
 from desktop_app.results.tracing import is_full

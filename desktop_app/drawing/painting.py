@@ -7,12 +7,13 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from desktop_app.drawing import symbols, unserved
-from desktop_app.drawing.base_labels import name_landmarks, name_streets
-from desktop_app.drawing.base_map import BOUNDARY_DASHES
+from desktop_app.drawing import symbols
 from desktop_app.drawing.furniture import furniture_boxes
 from desktop_app.drawing.labels import Labeller
-from desktop_app.drawing.places import Signs, shown_places
+from desktop_app.drawing.layers import unserved
+from desktop_app.drawing.layers.base_labels import name_landmarks, name_streets
+from desktop_app.drawing.layers.base_map import BOUNDARY_DASHES
+from desktop_app.drawing.layers.places import Signs, shown_places
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import in_frame, sign_pixels, sign_size
 from desktop_app.drawing.strokes import Strokes, pen, quick_pen

@@ -10,7 +10,7 @@ from pyproj import Geod
 
 from desktop_app.project.saved_plan import Trip
 from desktop_app.results.results import Results
-from solver.plan import Flow
+from solver.core.plan import Flow
 
 _ON_ROAD_DEGREES = 5e-7  # about 5 cm
 _CROSSING_METRES = 50

@@ -4,15 +4,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from desktop_app.exports.geojson import write_collection
-from desktop_app.exports.plan_tables import sheet_frame
-from desktop_app.exports.spreadsheets import write_spreadsheet
-from desktop_app.language.translation import language, speaking, tr
+from desktop_app.exports.gis.geojson import write_collection
+from desktop_app.exports.tabular.plan_tables import sheet_frame
+from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
+from desktop_app.i18n.translation import language, speaking, tr
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
+from desktop_app.workflow.plans.studies import OUT_OF_DATE, is_out_of_date
 from desktop_app.workflow.report_settings import report_settings
-from desktop_app.workflow.studies import OUT_OF_DATE, is_out_of_date
 from geo.errors import InputError
 
 SUFFIXES = {
@@ -48,7 +48,7 @@ def write_study(study: Study, project: Project, path: Path) -> None:
 
 def _write_pdf(study: Study, project: Project, path: Path) -> None:
     # Imported here so that the other formats work where Qt's system libraries are missing.
-    from desktop_app.exports.study_pages import write_study_pdf
+    from desktop_app.exports.pdf.study_pages import write_study_pdf
 
     with replacing(path) as draft:
         write_study_pdf(study, project, draft)

@@ -23,7 +23,7 @@ from desktop_app.importing.numerals import (
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cell, Cells, as_text
 from desktop_app.importing.text import fold, tidy, western_digits
 from geo.errors import InputError
-from solver.schema import Column
+from solver.tables.schema import Column
 
 Value = str | float | bool
 

@@ -9,7 +9,7 @@ import shapely
 from desktop_app.importing.findings import MAX_ITEMS_SHOWN, Findings, listing, quoted
 from desktop_app.importing.headers import LAT, LON, HeaderMatcher, headers_found
 from desktop_app.importing.matrix import pair_columns
-from solver.schema import Table
+from solver.tables.schema import Table
 
 
 def check_columns(

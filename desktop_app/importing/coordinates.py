@@ -21,7 +21,7 @@ from desktop_app.importing.findings import Findings, quoted
 from desktop_app.importing.headers import LAT, LAT_LON, LON, WKT
 from desktop_app.importing.numerals import plain_signs, readings
 from desktop_app.importing.sheet import Cell, Cells
-from solver.schema import Column
+from solver.tables.schema import Column
 
 _PART = r"\d+(?:\.\d+)?"
 _ANGLE = re.compile(

@@ -15,7 +15,7 @@ from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cells, as_text
 from desktop_app.importing.text import western_digits
 from geo.errors import InputError
-from solver.schema import Column
+from solver.tables.schema import Column
 
 MAX_EXTRA_COLUMNS = 1000  # a GeoPackage holds 2,000 in all
 

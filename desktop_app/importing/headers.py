@@ -10,7 +10,7 @@ import numpy as np
 from desktop_app.importing.findings import Findings, quoted, quoted_listing
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
-from solver.schema import Column, Table
+from solver.tables.schema import Column, Table
 
 HEADER_SEARCH_ROWS = 50
 

@@ -11,7 +11,7 @@ from desktop_app.importing.headers import HEADER_SEARCH_ROWS, HeaderMatcher
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.rows import is_total_word, rows_under_header
 from desktop_app.importing.sheet import Sheet, check_dimensions
-from solver.schema import Table
+from solver.tables.schema import Table
 
 
 def pair_columns(table: Table) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, Self
 
 from pydantic import PrivateAttr
 
-from solver.settings import Settings, setting
+from solver.core.settings import Settings, setting
 
 
 class CellAddress(NamedTuple):

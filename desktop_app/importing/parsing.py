@@ -31,7 +31,7 @@ from desktop_app.importing.text import western_digits
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
-from solver.schema import Table
+from solver.tables.schema import Table
 
 
 class NoRowsError(InputError):

@@ -14,8 +14,8 @@ from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
 from desktop_app.importing.tables import ImportedTable
 from desktop_app.importing.text import fold
-from solver.schema import Table
-from solver.tables import AREAS, ID, NAME
+from solver.tables.common import AREAS, ID, NAME
+from solver.tables.schema import Table
 
 _PLACE_WORDS = ("area", "district", "neighbourhood", "neighborhood", "zone", "محله", "منطقه")
 _COUNTS = tuple(column for column in AREAS.columns if column.unit == "people")

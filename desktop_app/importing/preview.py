@@ -11,7 +11,7 @@ from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
 from desktop_app.importing.workbook import options_for
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
-from solver.schema import Column, Table
+from solver.tables.schema import Column, Table
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from desktop_app.importing.headers import LOCATION_COLUMNS
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
-from solver.schema import Column, Table
+from solver.tables.schema import Column, Table
 
 _TOTAL_WORDS = ("total", "totals", "grand total", "subtotal", "sum", "total general", "total geral")
 _TOTAL_WORDS_ABROAD = ("suma", "soma", "summe", "gesamt", "جمع", "جمع کل", "مجموع", "المجموع")

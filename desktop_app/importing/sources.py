@@ -20,7 +20,7 @@ from desktop_app.importing.text import fold, tidy
 from geo.errors import InputError
 from geo.file_checks import check_file
 from geo.layers import LAYER_SUFFIXES, choose_layer, open_layers
-from solver.schema import Table
+from solver.tables.schema import Table
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOK_SUFFIXES, *LAYER_SUFFIXES)

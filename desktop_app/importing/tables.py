@@ -13,7 +13,7 @@ from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import TABLE_SUFFIXES, read_sheet
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TRAVEL_TIMES, conform
-from solver.schema import Table
+from solver.tables.schema import Table
 
 __all__ = ["TABLE_SUFFIXES", "ImportedTable", "import_sheet", "read_table"]
 

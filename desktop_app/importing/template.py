@@ -19,7 +19,7 @@ from desktop_app.importing.excel_writing import (
 )
 from desktop_app.importing.headers import LAT, LON, WKT
 from desktop_app.project.tables import TABLES, conform
-from solver.schema import Column, Table
+from solver.tables.schema import Column, Table
 
 GUIDE_SHEET = "Read me"
 

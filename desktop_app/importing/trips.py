@@ -7,7 +7,7 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
 from desktop_app.importing.tables import ImportedTable
-from solver.schema import Column, Table
+from solver.tables.schema import Column, Table
 
 _ENDS = {"from": ("Start", "start", "origin"), "to": ("End", "end", "destination")}
 _AXES = {"lat": ("latitude", 90), "lon": ("longitude", 180)}

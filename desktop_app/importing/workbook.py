@@ -13,7 +13,7 @@ from desktop_app.importing.template import GUIDE_SHEET
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
-from solver.schema import Table
+from solver.tables.schema import Table
 
 
 def read_workbook(

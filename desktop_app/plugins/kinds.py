@@ -1,4 +1,4 @@
-"""The kinds of plugin, beside solver.model.Model. Each has an id, a label and typed settings."""
+"""The kinds of plugin, beside `Model`. Each has an id, a label and typed settings."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.results.results import Results
 from geo.progress import Progress
-from solver.settings import Settings
+from solver.core.settings import Settings
 
 if TYPE_CHECKING:
     from desktop_app.plugins.registry import Registry

@@ -16,7 +16,7 @@ from desktop_app.plugins.fields import fields_of
 from desktop_app.plugins.kinds import Exporter, Plugin
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.folders import user_folder
-from solver.model import Model
+from solver.core.model import Model
 
 ENTRY_POINT_GROUP = "reliefplan.plugins"
 

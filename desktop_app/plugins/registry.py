@@ -4,7 +4,7 @@ from typing import TypeVar
 
 from desktop_app.plugins.kinds import Plugin
 from geo.errors import InputError
-from solver.model import Model
+from solver.core.model import Model
 
 Kind = TypeVar("Kind", bound=Plugin | Model)
 

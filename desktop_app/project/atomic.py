@@ -19,7 +19,7 @@ from desktop_app.project.permissions import copy_permissions
 from desktop_app.project.sharing import check_not_held
 from geo.errors import InputError
 from geo.native_paths import real_path
-from solver.scratch import remove_folder
+from solver.processes.scratch import remove_folder
 
 _THIS_COMPUTER = f"{zlib.crc32(os.fsencode(platform.node())):08x}"
 _SCRATCH_NAME = re.compile(r"\.saving-(?P<computer>[0-9a-f]{8})-(?P<process>\d{1,9})-\w+")

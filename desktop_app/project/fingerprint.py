@@ -10,7 +10,7 @@ import pandas as pd
 from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
-from geo.road_tags import FERRY
+from geo.roads.tags import FERRY
 from geo.routing.shores import SHORE_KINDS
 from geo.slicing import coordinates
 

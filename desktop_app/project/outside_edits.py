@@ -7,7 +7,7 @@ import pandas as pd
 from desktop_app.project import geopackage
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import conform
-from solver.schema import Column, Table
+from solver.tables.schema import Column, Table
 
 _PLAN_KEYS = {
     "plans": ("name",),

@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 
 from desktop_app.project.saved_plan import PLACE_COLUMNS, SavedPlan, Trip
 from geo.crs import WGS84
-from solver.plan import Plan
+from solver.core.plan import Plan
 
 NAMES = ("plans", "plan_places", "plan_routes")
 _PLAN = TypeAdapter(Plan)

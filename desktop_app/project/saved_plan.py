@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import geopandas as gpd
 from shapely import LineString
 
-from solver.plan import Flow, Plan
+from solver.core.plan import Flow, Plan
 
 PLACE_NUMBERS = ("population", "start_lat", "start_lon")
 PLACE_COLUMNS = ("table", "id", "name", "status", "estimated", *PLACE_NUMBERS, "geometry")

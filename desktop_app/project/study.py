@@ -6,7 +6,7 @@ import geopandas as gpd
 
 from desktop_app.project.chart import Chart
 from desktop_app.project.saved_plan import SavedPlan
-from solver.plan import Sheet
+from solver.core.plan import Sheet
 
 SHAPE_COLUMNS = ("band", "name", "value", "geometry")
 

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from desktop_app.project.per_frame import once_per_frame
 from geo.crs import WGS84
-from solver import catalogue
-from solver.schema import Column, Table
-from solver.tables import NAME, SCENARIO
+from solver.tables import catalogue
+from solver.tables.common import NAME, SCENARIO
+from solver.tables.schema import Column, Table
 
 TRAVEL_TIMES = Table(
     "travel_times",

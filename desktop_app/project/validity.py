@@ -11,7 +11,7 @@ from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
-from solver.schema import Table
+from solver.tables.schema import Table
 
 _ROWS_NAMED = 10
 _START_SLACK_DEGREES = 0.001

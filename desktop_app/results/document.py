@@ -3,7 +3,7 @@
 from typing import Any
 
 from desktop_app.results.results import Results, share_used
-from solver.plan import Flow, Unserved, Use
+from solver.core.plan import Flow, Unserved, Use
 
 
 def document(results: Results) -> dict[str, Any]:

@@ -13,8 +13,8 @@ from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import positions
 from desktop_app.results import wording
-from solver.model import Model
-from solver.plan import Figure, Flow, Plan, Unserved, Use
+from solver.core.model import Model
+from solver.core.plan import Figure, Flow, Plan, Unserved, Use
 
 HEADLINE_FIGURES = 4  # a model's first figures are its headline
 _MONEY_FIGURES = ("cost", "opening_cost")

@@ -6,7 +6,7 @@ import re
 from desktop_app.project.tables import TABLES
 from desktop_app.results import wording
 from desktop_app.results.results import Results
-from solver.plan import Plan
+from solver.core.plan import Plan
 
 OUT_OF_DATE = (
     "The project has changed since this plan was made. Solve again to bring it up to date."

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from desktop_app.results import sentences, wording
 from desktop_app.results.results import PlaceKey, Results, View, share_used
-from solver.plan import Flow, Unserved, Use
+from solver.core.plan import Flow, Unserved, Use
 
 PEOPLE_LABELS = {
     "casualty": "Casualties, before triage",

@@ -1,7 +1,7 @@
 """Which failures are the user's to put right."""
 
 from geo.errors import InputError
-from solver.errors import ProblemError, SolveError
+from solver.core.errors import ProblemError, SolveError
 
 BAD_INPUT = (InputError, ProblemError, OSError)
 

@@ -13,7 +13,7 @@ from desktop_app.results.results import Results, View
 from desktop_app.workflow.settings import checked
 from geo.errors import InputError
 from geo.progress import Progress
-from solver.settings import Settings, setting
+from solver.core.settings import Settings, setting
 
 _KEPT_LOGO = "kept_logo"  # in Project.report, beside the settings: its name and its bytes
 _LARGEST_LOGO_MB = 2

@@ -17,9 +17,9 @@ from desktop_app.plugins.fields import fields_of
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from geo.errors import InputError
-from geo.profiles import PROFILES, Profile
-from solver.model import Model
-from solver.settings import Settings, SolveOptions, setting
+from geo.routing.profiles import PROFILES, Profile
+from solver.core.model import Model
+from solver.core.settings import Settings, SolveOptions, setting
 
 DEFAULT_MODEL = "triage"
 GROUPED = re.compile(r"\d{1,3}([., ]\d{3})+")

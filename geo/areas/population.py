@@ -10,7 +10,7 @@ from geo.errors import InputError
 from geo.naming import StreetNames, repeat_numbers
 from geo.noted import Noted
 from geo.plane import LocalPlane
-from geo.road_tags import PATH_CLASSES
+from geo.roads.tags import PATH_CLASSES
 from geo.shapes import LINE, simple_parts
 from geo.wording import counted
 

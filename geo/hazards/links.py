@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.road_nodes import marks_barrier
-from geo.road_tags import NOT_ROADS, PATH_CLASSES, tidy_attributes
-from geo.roads import numbered_rows, usable_lines
+from geo.roads.links import numbered_rows, usable_lines
+from geo.roads.nodes import marks_barrier
+from geo.roads.tags import NOT_ROADS, PATH_CLASSES, tidy_attributes
 from geo.shapes import components, end_keys, vertex_keys
 
 _SOURCE = "The road layer"

@@ -22,7 +22,7 @@ from geo.osm.revisions import KINDS, as_xml
 from geo.osm.services import ROAD_MARGIN_M, Server
 from geo.plane import LocalPlane, area_km2, with_margin
 from geo.progress import Progress, silent
-from geo.road_tags import FERRY
+from geo.roads.tags import FERRY
 from geo.shapes import merged_polygons
 from geo.wording import some_of
 

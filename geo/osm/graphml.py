@@ -14,9 +14,9 @@ from geo.errors import InputError
 from geo.file_checks import check_size
 from geo.layers import MAX_LAYER_BYTES
 from geo.osm_tags import length_m
-from geo.profiles import PROFILES
-from geo.road_nodes import NODE_KEYS, RoadNodes
-from geo.road_tags import ACCESS_COLUMNS, PLAIN_TAGS, rule_key
+from geo.roads.nodes import NODE_KEYS, RoadNodes
+from geo.roads.tags import ACCESS_COLUMNS, PLAIN_TAGS, rule_key
+from geo.routing.profiles import PROFILES
 
 
 def read_graphml(path: Path, crs: str | None) -> tuple[GeoDataFrame, RoadNodes]:

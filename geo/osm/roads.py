@@ -9,9 +9,9 @@ from geo.errors import InputError
 from geo.osm.stream import OsmFile, Run, tags_of
 from geo.osm_tags import NEGATIVES, is_past
 from geo.progress import Progress
-from geo.road_nodes import NODE_KEYS, RoadNodes
-from geo.road_tags import FERRY, PLAIN_TAGS, ROAD_CLASSES, packed_rules
-from geo.roads import OSM_CREDIT, Roads, build_roads
+from geo.roads.links import OSM_CREDIT, Roads, build_roads
+from geo.roads.nodes import NODE_KEYS, RoadNodes
+from geo.roads.tags import FERRY, PLAIN_TAGS, ROAD_CLASSES, packed_rules
 from geo.wording import UNNAMED, counted, some_of
 
 MAX_WAYS = 1_500_000

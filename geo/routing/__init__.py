@@ -1,1 +1,1 @@
-"""The parts behind `geo.network`: graph, snapping, closures and shortest paths."""
+"""The parts behind `geo.routing.network`: graph, snapping, closures and shortest paths."""

@@ -12,16 +12,16 @@ from geo.copies import Originals
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.plane import LocalPlane
-from geo.profiles import Profile
-from geo.restrictions import Passage, Stop, passage
-from geo.road_nodes import marks_barrier
-from geo.road_tags import FERRY, tidy_attributes
-from geo.roads import numbered_rows, usable_lines
+from geo.roads.links import numbered_rows, usable_lines
+from geo.roads.nodes import marks_barrier
+from geo.roads.tags import FERRY, tidy_attributes
 from geo.routing.parts import Parts
+from geo.routing.profiles import Profile
+from geo.routing.restrictions import Passage, Stop, passage
 from geo.routing.shores import Shores
+from geo.routing.traffic import NO_DELAYS, delay_terms
 from geo.shapes import end_keys, vertex_keys
 from geo.slicing import coordinates, linestrings
-from geo.traffic import NO_DELAYS, delay_terms
 from geo.wording import counted
 
 # Nobody steps into a tunnel, onto a motorway or up to a bridge's deck from the land beside it.
@@ -102,7 +102,7 @@ class RoadGraph:
 
     @cached_property
     def delay_terms(self) -> np.ndarray:
-        """As `geo.traffic.delay_terms`. They are 0 on a ferry, and where there is no way."""
+        """As `traffic.delay_terms`. They are 0 on a ferry, and where there is no way."""
         is_driven = np.isfinite(self._free_pace) & ~self.is_ferry[:, None]
         pace = np.where(is_driven, self._free_pace, 0)
         terms = delay_terms(self.links, self.ends, self.length_m, pace)

@@ -11,7 +11,7 @@ import scipy
 import shapely
 
 from geo.errors import InputError
-from geo.road_tags import ACCESS_CLASSES, FERRY
+from geo.roads.tags import ACCESS_CLASSES, FERRY
 from geo.shapes import components, vertex_keys
 
 if TYPE_CHECKING:

@@ -12,13 +12,13 @@ import scipy
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.profiles import Profile
 from geo.progress import Progress, silent
 from geo.routing.carrying import Carry, Footways
 from geo.routing.closures import Slowdown
 from geo.routing.connections import Connections
 from geo.routing.engines import Engine, Gates
 from geo.routing.graph import RoadGraph
+from geo.routing.profiles import Profile
 from geo.routing.route_lines import End, Way, route_line
 from geo.routing.snapping import Snapped
 

@@ -8,8 +8,8 @@ from solver.checks import rules
 from solver.checks.inputs import Inputs, Key
 from solver.checks.losses import destroyed
 from solver.checks.rules import Sums, ends, ensure, ensure_equal
-from solver.plan import Flow, Plan, Unserved
-from solver.problem import Problem
+from solver.core.plan import Flow, Plan, Unserved
+from solver.core.problem import Problem
 
 _COVERING = ("max-cover", "set-cover", "backup-cover")
 _PEOPLE = {"casualties": "casualty", "population": "resident"}

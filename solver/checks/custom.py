@@ -8,10 +8,10 @@ from solver.checks import rules
 from solver.checks.inputs import Inputs
 from solver.checks.losses import destroyed
 from solver.checks.rules import SLACK, Sums, ensure, ensure_equal
+from solver.core.plan import Plan
+from solver.core.problem import Problem
 from solver.models.custom.choice import DECISIONS, SiteSettings, Trip
 from solver.models.custom.model import Custom
-from solver.plan import Plan
-from solver.problem import Problem
 
 
 def check_custom(

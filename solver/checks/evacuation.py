@@ -8,8 +8,8 @@ from solver.checks import rules
 from solver.checks.inputs import Inputs, Key
 from solver.checks.losses import destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
-from solver.plan import Flow, Plan
-from solver.problem import Problem
+from solver.core.plan import Flow, Plan
+from solver.core.problem import Problem
 
 _POINTS, _HOSPITALS, _BASES = "transfer_points", "hospitals", "helicopter_bases"
 _ROUTES = {

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from typing import Any
 
-from solver.problem import Leg, Problem, Travel
+from solver.core.problem import Leg, Problem, Travel
 
 Key = tuple[str, str]  # a table and an id
 

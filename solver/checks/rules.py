@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from solver.checks.inputs import Inputs, Key
-from solver.errors import SolveError
-from solver.plan import Flow, Plan
+from solver.core.errors import SolveError
+from solver.core.plan import Flow, Plan
 
 SLACK = 1e-3  # in people or other units, for an engine's rounding error
 Loads = dict[tuple[Key, str, str], tuple[float, float]]

@@ -5,8 +5,8 @@ from typing import Any
 from solver.checks import rules
 from solver.checks.inputs import Inputs
 from solver.checks.rules import Sums, ends, ensure, ensure_equal
-from solver.plan import Flow, Plan
-from solver.problem import Problem
+from solver.core.plan import Flow, Plan
+from solver.core.problem import Problem
 
 _POINTS, _HOSPITALS, _CENTERS = "transfer_points", "hospitals", "relief_centers"
 _RECYCLERS = "recycling_sites"

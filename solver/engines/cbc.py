@@ -8,11 +8,11 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 
+from solver.core.errors import EngineError
+from solver.core.program import cbc_path
 from solver.engines import cbc_files
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
-from solver.errors import EngineError
-from solver.program import cbc_path
-from solver.scratch import scratch_folder
+from solver.processes.scratch import scratch_folder
 
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # on Windows
 _TIME_SHARE = 0.9  # CBC looks at its clock seldom, and a killed CBC leaves no plan

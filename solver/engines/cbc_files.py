@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.arrays import Arrays, Vector
+from solver.core.matrix_model import Arrays, Vector
 
 _NUMBER = r"(-?\d+\.?\d*(?:e[-+]?\d+)?)"
 _NO_VALUE = 1e49  # CBC prints 1e+50 for a number that it lacks

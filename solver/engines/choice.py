@@ -1,11 +1,11 @@
 """Which engine runs."""
 
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.errors import EngineError
+from solver.core.program import Program
 from solver.engines.cbc import Cbc
 from solver.engines.engine import Engine, Task
 from solver.engines.highs import Highs
-from solver.errors import EngineError
-from solver.program import Program
 
 _PROBE_SECONDS = 5
 

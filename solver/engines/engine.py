@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
-from solver.arrays import Arrays, Vector
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.matrix_model import Arrays, Vector
 
 POLL_SECONDS = 0.1
 OVERRUN_SECONDS = 0.7  # an engine this far past its deadline is given up

@@ -8,10 +8,10 @@ from typing import Any
 import highspy
 import numpy as np
 
+from solver.core.errors import EngineError
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
 from solver.engines.highs_model import NO_SOLUTION, Status, load
-from solver.engines.relaxation import solve_relaxed
-from solver.errors import EngineError
+from solver.mip.relaxation.column_generation import solve_relaxed
 
 _STOPPED = (Status.kTimeLimit, Status.kInterrupt)
 

@@ -5,8 +5,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from solver.arrays import Arrays, Vector
-from solver.errors import EngineError
+from solver.core.errors import EngineError
+from solver.core.matrix_model import Arrays, Vector
 
 Status = highspy.HighsModelStatus
 # Every objective here has a floor, so "unbounded or infeasible" is infeasible.

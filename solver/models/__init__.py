@@ -1,6 +1,6 @@
 """The built-in models."""
 
-from solver.model import Model
+from solver.core.model import Model
 from solver.models import classic, evacuation, supply
 from solver.models.triage.model import Triage
 

@@ -9,10 +9,10 @@ from collections import defaultdict
 import numpy as np
 
 from desktop_app.builtin import standard_registry
-from desktop_app.workflow.examples import open_example
-from desktop_app.workflow.hazards.sampling import DisasterSampler
+from desktop_app.hazards.sampling import DisasterSampler
+from desktop_app.workflow.inputs.examples import open_example
 from desktop_app.workflow.settings import resolve
-from desktop_app.workflow.travel import TravelTimes
+from desktop_app.workflow.travel.times import TravelTimes
 from geo.progress import silent
 
 

@@ -22,7 +22,7 @@ import shapely
 import resources
 from desktop_app.project import store
 from desktop_app.project.fingerprint import fingerprint
-from desktop_app.workflow.cases import read_case
+from desktop_app.workflow.inputs.cases import read_case
 
 ROOT = Path(__file__).resolve().parents[2]
 

@@ -9,8 +9,8 @@ import shapely
 
 from desktop_app.builtin import standard_registry
 from desktop_app.project.edits import add_row, change_row
-from desktop_app.workflow.examples import open_example
-from desktop_app.workflow.planning import make_plan
+from desktop_app.workflow.inputs.examples import open_example
+from desktop_app.workflow.plans.planning import make_plan
 from tests.benchmarks.window import started_window, wait_until
 
 TARGET_SECONDS = 1.0

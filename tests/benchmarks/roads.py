@@ -13,9 +13,9 @@ import numpy as np
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.network import Network
-from geo.profiles import PROFILES
 from geo.road_files import read_roads
+from geo.routing.network import Network
+from geo.routing.profiles import PROFILES
 from tests.geo.measuring import Stopwatch, in_own_process
 
 PROFILE = PROFILES["ambulance"]

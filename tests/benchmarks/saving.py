@@ -14,7 +14,7 @@ import pyogrio
 
 from desktop_app.project import store
 from desktop_app.project.project import Project
-from desktop_app.workflow.city import import_roads
+from desktop_app.workflow.inputs.city import import_roads
 from tests.shared_data import shared_file
 
 

@@ -8,13 +8,13 @@ import sys
 import time
 from pathlib import Path
 
+from desktop_app.analysis.workers import available_cores
 from desktop_app.builtin import standard_registry
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
-from desktop_app.workflow.advice.workers import available_cores
-from desktop_app.workflow.examples import open_example
-from desktop_app.workflow.planning import make_plan, reroute, results_of
-from desktop_app.workflow.studies import run_analysis
+from desktop_app.workflow.inputs.examples import open_example
+from desktop_app.workflow.plans.planning import make_plan, reroute, results_of
+from desktop_app.workflow.plans.studies import run_analysis
 
 DRAWS, DRAWS_ON_ONE_CORE, TARGET_SECONDS = 200, 30, 60
 

@@ -23,9 +23,9 @@ import pandas as pd
 import resources
 from desktop_app.builtin import standard_registry
 from desktop_app.project.tables import positions
-from desktop_app.workflow.cases import read_case
-from desktop_app.workflow.planning import make_plan
-from solver.catalogue import TABLES
+from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.plans.planning import make_plan
+from solver.tables.catalogue import TABLES
 from tests.benchmarks.verdict import judge
 
 EXAMPLES = {

@@ -12,10 +12,10 @@ import sys
 import numpy as np
 import pandas as pd
 
+from solver.core.problem import Leg, Problem, Travel
+from solver.core.settings import SolveOptions
 from solver.models import BUILT_IN
-from solver.problem import Leg, Problem, Travel
-from solver.settings import SolveOptions
-from solver.solve import solve
+from solver.processes.solve import solve
 from tests.benchmarks.verdict import judge
 from tests.solver.cases import frame
 

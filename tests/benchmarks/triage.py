@@ -15,11 +15,11 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from solver.child import kill_family
-from solver.plan import Plan
-from solver.settings import SolveOptions
-from solver.solve import solve
-from solver.supervision import standing_by
+from solver.core.plan import Plan
+from solver.core.settings import SolveOptions
+from solver.processes.child import kill_family
+from solver.processes.solve import solve
+from solver.processes.supervision import standing_by
 from tests.benchmarks.memory import PeakMemory
 from tests.benchmarks.triage_cases import made_case, with_scenarios
 from tests.shared_data import shared_file
@@ -155,8 +155,8 @@ def twenty_scenarios(folder, seed, _):
 def example(*_):
     """Coquimbo as it is built in, travel times and routes included."""
     from desktop_app.builtin import standard_registry
-    from desktop_app.workflow.examples import open_example
-    from desktop_app.workflow.planning import make_plan
+    from desktop_app.workflow.inputs.examples import open_example
+    from desktop_app.workflow.plans.planning import make_plan
 
     project, registry = open_example("coquimbo"), standard_registry()
     started = time.monotonic()

@@ -7,7 +7,7 @@ import tomllib
 import numpy as np
 import pandas as pd
 
-from solver.problem import Leg, Problem, Travel
+from solver.core.problem import Leg, Problem, Travel
 from tests.shared_data import shared_file
 from tests.solver.cases import frame
 

@@ -1,4 +1,4 @@
-"""Times against real trips, and the delays that fit them: the presets of `geo.traffic`.
+"""Times against real trips, and the delays that fit them: the presets of `geo.routing.traffic`.
 
     python -m tests.benchmarks.trips porto.osm.pbf trips.csv
 
@@ -13,11 +13,11 @@ import numpy as np
 from desktop_app.importing.options import DETECT_ALL
 from desktop_app.importing.trips import read_trips
 from desktop_app.project.project import Project
-from desktop_app.workflow.city import import_roads
-from geo.calibration import fit_delays, held_out_minutes, median_error, trip_minutes
-from geo.network import Network
-from geo.profiles import Profile
-from geo.traffic import NO_DELAYS, TYPICAL_HOURS
+from desktop_app.workflow.inputs.city import import_roads
+from geo.routing.calibration import fit_delays, held_out_minutes, median_error, trip_minutes
+from geo.routing.network import Network
+from geo.routing.profiles import Profile
+from geo.routing.traffic import NO_DELAYS, TYPICAL_HOURS
 
 TARGETS = {"night": 0.17, "day": 0.20}
 

@@ -31,10 +31,10 @@ from desktop_app.drawing.viewport import to_world
 from desktop_app.project import store
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
-from desktop_app.window import application as shell
-from desktop_app.window import interpreter
-from desktop_app.workflow.city import import_roads
-from desktop_app.workflow.planning import make_plan
+from desktop_app.window.shell import application as shell
+from desktop_app.window.shell import interpreter
+from desktop_app.workflow.inputs.city import import_roads
+from desktop_app.workflow.plans.planning import make_plan
 from tests.shared_data import SHARED
 
 FRAME_MS, REDRAW_MS, START_MS, BLOCKED_MS = 33, 300, 2000, 100
@@ -71,7 +71,7 @@ if sys.argv[1] == "bare":
     app, window = QApplication([]), QMainWindow()
     window.show()
     app.exec()
-from desktop_app.window.main_window import MainWindow
+from desktop_app.window.shell.main_window import MainWindow
 MainWindow.begin = leave
 main([])
 """

@@ -4,8 +4,8 @@ import pytest
 
 from desktop_app.builtin import standard_registry
 from desktop_app.cli.main import main
-from desktop_app.workflow.cases import read_case
-from desktop_app.workflow.planning import make_plan
+from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.plans.planning import make_plan
 from tests.desktop_app.map_server import serving
 from tests.desktop_app.town import write_town
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from desktop_app.project import geopackage, store
 from desktop_app.project.project import Project
-from desktop_app.workflow.exporting import export
+from desktop_app.workflow.plans.exporting import export
 from geo.layers import read_layer
 from geo.native_paths import gdal_path
 from geo.road_files import read_roads

@@ -5,8 +5,8 @@ import pytest
 
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.plugins.registry import Registry
-from desktop_app.workflow import exporting
-from desktop_app.workflow.writing_apart import write_apart
+from desktop_app.workflow.plans import exporting
+from desktop_app.workflow.plans.export_process import write_apart
 from geo.errors import InputError
 
 

@@ -160,7 +160,7 @@ def test_the_window_names_the_packages_that_qt_lacks(reliefplan, monkeypatch, ki
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setattr(qt_libraries, kind, {"libabsent.so.0": "libabsent0"})
     monkeypatch.setattr("shutil.which", lambda name: name == "apt-get")
-    monkeypatch.setattr("desktop_app.window.application.run", None)
+    monkeypatch.setattr("desktop_app.window.shell.application.run", None)
     result = reliefplan()
     assert result.code == 2 and re.search("apt-get install -y .*libabsent0", result.err)
 

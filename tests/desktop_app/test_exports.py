@@ -6,10 +6,10 @@ import pytest
 import shapely
 from pypdf import PdfReader
 
-from desktop_app.exports.spreadsheets import write_spreadsheet
+from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
 from desktop_app.project.edits import change_row, delete_rows
-from desktop_app.workflow.exporting import export
-from desktop_app.workflow.planning import make_plan, results_of
+from desktop_app.workflow.plans.exporting import export
+from desktop_app.workflow.plans.planning import make_plan, results_of
 
 MARKUP = "<b>x</b> & =1+1"
 

@@ -20,7 +20,7 @@ from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.project import atomic, geopackage, sharing, store
 from desktop_app.project.atomic import replacing
-from desktop_app.workflow.exporting import export
+from desktop_app.workflow.plans.exporting import export
 from geo.errors import InputError
 from tests.benchmarks.kills import kill_saves
 

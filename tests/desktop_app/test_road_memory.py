@@ -10,9 +10,9 @@ from desktop_app.project.edits import add_row, change_row, delete_rows
 from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.saved_plan import Trip
 from desktop_app.workflow.settings import travel_settings
-from desktop_app.workflow.travel import TravelTimes
+from desktop_app.workflow.travel.times import TravelTimes
 from geo.progress import silent
-from solver.problem import Leg
+from solver.core.problem import Leg
 
 LEG = Leg("areas", "transfer_points", "ambulance")
 TRIPS = [

@@ -11,7 +11,7 @@ from pandas.testing import assert_frame_equal
 
 from desktop_app.project import store
 from desktop_app.project.edits import change_row, delete_rows
-from desktop_app.workflow.planning import make_plan, results_of
+from desktop_app.workflow.plans.planning import make_plan, results_of
 from geo.errors import InputError
 
 

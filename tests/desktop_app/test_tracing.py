@@ -4,7 +4,7 @@ import pytest
 
 from desktop_app.results import sentences, tracing
 from desktop_app.results.results import View
-from solver.plan import Flow, Unserved, Use
+from solver.core.plan import Flow, Unserved, Use
 
 A1, A2, T1, T2 = (
     ("areas", "A1"),

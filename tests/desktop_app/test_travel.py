@@ -9,10 +9,10 @@ from shapely import Point
 from desktop_app.project.edits import change_row
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.workflow.settings import travel_settings
-from desktop_app.workflow.travel import TravelTimes
+from desktop_app.workflow.travel.times import TravelTimes
 from geo.errors import InputError
 from geo.progress import silent
-from solver.problem import Leg
+from solver.core.problem import Leg
 
 FIRST, SECOND = Leg("areas", "transfer_points"), Leg("transfer_points", "hospitals")
 

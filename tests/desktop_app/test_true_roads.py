@@ -10,13 +10,13 @@ import shapely
 from pytest import approx
 
 from desktop_app.project import store
-from desktop_app.workflow.planning import make_plan, results_of
-from desktop_app.workflow.readiness import readiness
+from desktop_app.workflow.plans.planning import make_plan, results_of
+from desktop_app.workflow.plans.readiness import readiness
 from desktop_app.workflow.settings import travel_settings, with_settings
-from geo.calibration import trip_minutes
-from geo.network import Network
-from geo.profiles import Profile
-from geo.traffic import DAY_DELAYS, NIGHT_DELAYS
+from geo.routing.calibration import trip_minutes
+from geo.routing.network import Network
+from geo.routing.profiles import Profile
+from geo.routing.traffic import DAY_DELAYS, NIGHT_DELAYS
 from tests.desktop_app.test_exports import pdf_pages
 from tests.desktop_app.town import SOUTH, WEST, streets
 from tests.geo.towns import layer, line

@@ -8,8 +8,8 @@ import pytest
 import shapely
 from pytest import approx
 
-from geo.network import Network
-from geo.reach import street_times
+from geo.routing.network import Network
+from geo.routing.reach import street_times
 from tests.geo.towns import CAR, at, box, in_metres, layer, street_grid
 
 STEP = 10

@@ -4,7 +4,7 @@ import shapely
 from pytest import approx
 
 from geo.errors import InputError
-from geo.network import Network
+from geo.routing.network import Network
 from tests.geo.towns import (
     CAR,
     at,

@@ -19,8 +19,8 @@ from geopandas.testing import assert_geodataframe_equal
 from pydantic import ValidationError
 from pytest import approx
 
-from desktop_app.workflow import downloading
-from desktop_app.workflow.downloading import DownloadOptions
+from desktop_app.workflow.inputs import downloading
+from desktop_app.workflow.inputs.downloading import DownloadOptions
 from geo.errors import InputError
 from geo.osm import services
 from geo.osm.download import Servers, download_extract, find_places, query_polygons

@@ -8,9 +8,9 @@ import shapely
 from geopandas import GeoDataFrame
 from pytest import approx
 
-from geo.network import Network
-from geo.profiles import Profile
-from geo.severance import cut_off
+from geo.routing.network import Network
+from geo.routing.profiles import Profile
+from geo.routing.severance import cut_off
 from tests.geo.towns import OsmTown, at, block, both_ways, box, layer, line, mapped
 
 AMBULANCE = Profile()

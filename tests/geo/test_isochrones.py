@@ -3,8 +3,8 @@ import pytest
 import shapely
 
 from geo.errors import InputError
-from geo.network import Network
-from geo.reach import isochrones, street_times
+from geo.routing.network import Network
+from geo.routing.reach import isochrones, street_times
 from tests.geo.towns import CAR, at, block, box, layer, point, street_grid
 
 

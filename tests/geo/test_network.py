@@ -7,7 +7,7 @@ from pytest import approx
 
 from geo.distance import great_circle_km
 from geo.errors import InputError
-from geo.network import Network
+from geo.routing.network import Network
 from tests.geo.towns import (
     CAR,
     CancelledError,

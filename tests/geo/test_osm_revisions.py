@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from geo.osm.features import read_features
-from geo.profiles import Profile
 from geo.road_files import read_roads
+from geo.routing.profiles import Profile
 from tests.geo.towns import OsmTown, both_ways, mapped
 
 A, B = (0, 0), (1000, 0)

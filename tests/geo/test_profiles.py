@@ -5,9 +5,9 @@ from pydantic import ValidationError
 from pytest import approx
 
 from geo.errors import InputError
-from geo.profiles import PROFILES, Profile
-from geo.restrictions import passage
-from geo.road_tags import tidy_attributes
+from geo.roads.tags import tidy_attributes
+from geo.routing.profiles import PROFILES, Profile
+from geo.routing.restrictions import passage
 from tests.geo.towns import block, minutes
 
 

@@ -8,11 +8,11 @@ from pytest import approx
 from geo.areas.hexagons import gather_grid, hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.distance import great_circle_km
-from geo.network import Network
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.features import read_features
-from geo.profiles import PROFILES, Profile
 from geo.road_files import read_roads
+from geo.routing.network import Network
+from geo.routing.profiles import PROFILES, Profile
 from geo.sites import propose_sites
 from tests.shared_data import shared_file
 

@@ -15,9 +15,9 @@ from geo import native_paths
 from geo.boundaries import read_boundary
 from geo.errors import InputError
 from geo.osm import stream
-from geo.profiles import PROFILES
 from geo.progress import silent
 from geo.road_files import read_roads
+from geo.routing.profiles import PROFILES
 from tests.geo.towns import (
     CancelledError,
     OsmTown,
@@ -253,6 +253,6 @@ def test_a_boundary_file_is_merged_into_one_outline(tmp_path):
 
 
 def test_importing_geo_loads_no_osm_library():
-    modules = "geo.road_files, geo.network, geo.osm.download, geo.osm.boundaries"
+    modules = "geo.road_files, geo.routing.network, geo.osm.download, geo.osm.boundaries"
     code = f"import sys, {modules}; print({{'osmnx', 'osmium', 'networkx'}} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

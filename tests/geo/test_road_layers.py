@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from geo.network import Network
-from geo.profiles import Profile
 from geo.road_files import read_roads
+from geo.routing.network import Network
+from geo.routing.profiles import Profile
 from tests.geo.towns import both_ways, layer, line
 
 A, B = (0, 0), (1000, 0)

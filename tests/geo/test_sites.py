@@ -3,7 +3,7 @@ from pytest import approx
 
 from geo.osm.features import read_features
 from geo.sites import propose_sites
-from solver.catalogue import TABLES
+from solver.tables.catalogue import TABLES
 from tests.geo.towns import OsmTown, box, in_metres, layer, line
 
 

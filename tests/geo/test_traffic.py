@@ -1,10 +1,10 @@
 import numpy as np
 from pytest import approx
 
-from geo.calibration import fit_delays, median_error, trip_minutes
-from geo.network import Network
-from geo.profiles import Profile
-from geo.traffic import NO_DELAYS
+from geo.routing.calibration import fit_delays, median_error, trip_minutes
+from geo.routing.network import Network
+from geo.routing.profiles import Profile
+from geo.routing.traffic import NO_DELAYS
 from tests.geo.towns import OsmTown, at, both_ways, mapped, street_grid
 
 DELAYS = {

@@ -7,11 +7,11 @@ import shapely
 from geopandas import GeoDataFrame
 from pyproj import Proj
 
-from geo.network import Network
 from geo.osm.features import read_features
 from geo.osm.stream import OSM_SUFFIXES
-from geo.profiles import Profile
 from geo.road_files import read_roads
+from geo.routing.network import Network
+from geo.routing.profiles import Profile
 
 _PROJECTION = Proj(proj="aeqd", lon_0=51.4, lat_0=35.7, ellps="WGS84")
 # A kilometre takes one minute on the road and ten off it.

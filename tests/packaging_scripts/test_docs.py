@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def test_the_page_of_tables_matches_their_declarations():
-    script = runpy.run_path(ROOT / "packaging" / "make_table_docs.py")
+    script = runpy.run_path(ROOT / "packaging" / "generate" / "make_table_docs.py")
     assert script["PAGE"].read_text(encoding="utf-8") == script["page"](), "run make_table_docs.py"
 
 

@@ -5,7 +5,7 @@ from itertools import combinations, product
 import numpy as np
 from scipy.optimize import linprog
 
-from solver.problem import Leg
+from solver.core.problem import Leg
 
 T, H, R = "transfer_points", "hospitals", "relief_centers"
 

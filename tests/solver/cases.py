@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from solver import planning
-from solver.catalogue import TABLES
-from solver.job import Job, Sweep
+from solver.core.job import Job, Sweep
+from solver.core.problem import Leg, Problem, Travel
+from solver.core.settings import SolveOptions
 from solver.models.triage.model import Triage
-from solver.problem import Leg, Problem, Travel
-from solver.settings import SolveOptions
+from solver.tables.catalogue import TABLES
 from tests.shared_data import shared_file
 
 ENGINES = ("highs", "cbc")

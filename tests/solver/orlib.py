@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.sparse.csgraph import shortest_path
 
-from solver.problem import Leg, Problem, Travel
+from solver.core.problem import Leg, Problem, Travel
 from tests.shared_data import shared_file
 from tests.solver.cases import frame
 

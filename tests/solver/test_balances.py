@@ -1,6 +1,6 @@
 import pytest
 
-from solver.balances import balances
+from solver.analysis.balances import balances
 from solver.models import BUILT_IN
 from tests.solver.cases import problem
 from tests.solver.supply.cases import (

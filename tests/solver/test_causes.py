@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from solver import planning
-from solver.advice.case import Case
-from solver.deadline import Deadline
-from solver.engines.relaxation import solve_relaxed
-from solver.formulation import Limit
+from solver.analysis.case import Case
+from solver.core.deadline import Deadline
+from solver.core.formulation import Limit
+from solver.mip.relaxation.column_generation import solve_relaxed
 from solver.models.triage.model import Triage
-from solver.reading import causes
-from solver.reading.causes import shortage_causes
+from solver.postprocess import causes
+from solver.postprocess.causes import shortage_causes
 from tests.solver.cases import (
     ONLY_REDS,
     TRIAGE,

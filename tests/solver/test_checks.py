@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.errors import SolveError
+from solver.components import capacities
+from solver.core.errors import SolveError
 from solver.models.triage.model import Triage
-from solver.parts import capacities
 from tests.solver.cases import TRIAGE, one_chain, solve_here
 
 PLACES = {
@@ -154,4 +154,4 @@ def test_the_checks_load_none_of_the_code_that_they_check():
     code = "import sys, solver.checks.triage; print(*(m for m in sys.modules if 'solver.' in m))"
     loaded = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").split()
     outside = {name for name in loaded if not name.startswith("solver.checks")}
-    assert outside == {"solver.errors", "solver.plan", "solver.problem"}
+    assert outside == {"solver.core.errors", "solver.core.plan", "solver.core.problem"}

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from solver.errors import ProblemError, SolveError
+from solver.core.errors import ProblemError, SolveError
 from solver.models.classic import MODELS
 from tests.solver.cases import ENGINES, figure, left, moved, problem, solve_here
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.problem import Leg
 from solver.models.classic import lagrangian, median_bounds
-from solver.problem import Leg
 from tests.solver.cases import ENGINES, problem, with_table
 from tests.solver.test_classic import CLASSIC, solve
 

@@ -8,17 +8,17 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.errors import EngineError
+from solver.core.program import Program, total, weighted
 from solver.engines import cbc
 from solver.engines.cbc import Cbc
 from solver.engines.cbc_files import read_bound
 from solver.engines.engine import INFEASIBLE, Outcome, Task
 from solver.engines.highs import Highs
-from solver.engines.relaxation import Relaxation
-from solver.errors import EngineError
-from solver.program import Program, total, weighted
-from solver.search import one_stage, stages
-from solver.search.first_plan import first_plan
+from solver.mip import lexicographic, single_objective
+from solver.mip.heuristics.rounding import first_plan
+from solver.mip.relaxation.column_generation import Relaxation
 from tests.solver.cases import ENGINES, figure, hard_case, one_chain, solve_here
 
 BOTH = pytest.mark.parametrize("engine", [Highs(), Cbc()], ids=lambda engine: engine.name)
@@ -168,7 +168,7 @@ def test_an_engine_that_fails_or_talks_nonsense_leaves_the_first_plan_unproven(a
 
 def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
     break_the_search(monkeypatch, fail)
-    for module in (stages, one_stage):
+    for module in (lexicographic, single_objective):
         monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
     with pytest.raises(EngineError):
         solve_here(one_chain())
@@ -176,13 +176,13 @@ def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
 
 def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
     """The last stage's gap is met, but the stage before it has no bound."""
-    real = one_stage.Stage._take_bound
+    real = single_objective.Stage._take_bound
 
     def take_headline_bound_only(stage, bound):
         real(stage, bound if stage.is_headline else -float("inf"))
 
-    monkeypatch.setattr(one_stage.Stage, "_take_bound", take_headline_bound_only)
-    for module in (stages, one_stage):
+    monkeypatch.setattr(single_objective.Stage, "_take_bound", take_headline_bound_only)
+    for module in (lexicographic, single_objective):
         monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from solver.errors import ProblemError, SolveError
+from solver.core.errors import ProblemError, SolveError
 from solver.models.evacuation.model import Evacuation
 from tests.solver.cases import ENGINES, figure, left, moved, pareto_here, problem, solve_here
 

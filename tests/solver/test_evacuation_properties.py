@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import linprog
 
-from solver.problem import Leg
+from solver.core.problem import Leg
 from tests.solver.cases import ENGINES, problem, with_table
 from tests.solver.test_evacuation import solve
 from tests.solver.test_properties import SEEDS

@@ -5,12 +5,13 @@ import math
 import numpy as np
 import pytest
 
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.program import Program
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
+from solver.mip.decomposition import scenario_groups
+from solver.mip.heuristics import warm_start
 from solver.models.classic import MODELS as CLASSIC
-from solver.program import Program
-from solver.search import head_start, scenario_groups
 from tests.solver.cases import figure, problem, solve_here, with_table
 from tests.solver.supply.cases import MEDICAL, PREPOSITIONING, RELIEF, random_town
 
@@ -20,9 +21,9 @@ P_MEDIAN, P_CENTER, *_, FIXED_CHARGE = CLASSIC
 def head_start_alone(monkeypatch, case, model, *, is_split, **settings):
     """The checked plan of the head start, without the general search that would hide its faults."""
     with monkeypatch.context() as patch:
-        patch.setattr(head_start, "WORTH_A_HEAD_START", 0)
-        patch.setattr(head_start, "_TIME_TO_GO_ON", math.inf)
-        patch.setattr(head_start.Search, "in_order", None)
+        patch.setattr(warm_start, "WORTH_A_HEAD_START", 0)
+        patch.setattr(warm_start, "_TIME_TO_GO_ON", math.inf)
+        patch.setattr(warm_start.Search, "in_order", None)
         patch.setattr("solver.planning._Planner._causes_of", lambda *_: ())
         if is_split:
             patch.setattr(scenario_groups, "QUICK_ROWS", 0)

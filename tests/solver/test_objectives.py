@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from solver.errors import ProblemError
-from solver.search.trade_offs import non_dominated
+from solver.core.errors import ProblemError
+from solver.mip.multi_objective import non_dominated
 from tests.solver.cases import (
     ENGINES,
     ONLY_REDS,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from solver.errors import ProblemError
+from solver.core.errors import ProblemError
 from tests.solver.cases import (
     ENGINES,
     ONLY_REDS,

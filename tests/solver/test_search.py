@@ -13,17 +13,18 @@ import pytest
 from pytest import approx
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from solver.deadline import Deadline
-from solver.engines import prepared, relaxation
+from solver.core.deadline import Deadline
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
-from solver.engines.relaxation import Relaxation
-from solver.engines.working_program import Count, WorkingProgram
-from solver.search import lanes, scenario_split
-from solver.search.first_plan import first_plan
-from solver.search.neighbourhoods import Neighbourhoods
-from solver.search.scenario_split import Split, SplitBound
-from solver.search.tree import Tree
+from solver.mip import parallel_search
+from solver.mip.branching.branch_and_bound import Tree
+from solver.mip.decomposition import dual_decomposition
+from solver.mip.decomposition.dual_decomposition import Split, SplitBound
+from solver.mip.heuristics.large_neighbourhood import Neighbourhoods
+from solver.mip.heuristics.rounding import first_plan
+from solver.mip.relaxation import column_generation, prepared
+from solver.mip.relaxation.column_generation import Relaxation
+from solver.mip.relaxation.restricted_master import Count, WorkingProgram
 from tests.solver.brute_force import optimum
 from tests.solver.cases import TRIAGE, problem, random_case, solve_here
 
@@ -31,15 +32,15 @@ from tests.solver.cases import TRIAGE, problem, random_case, solve_here
 @pytest.fixture(autouse=True)
 def prune_hard(monkeypatch):
     monkeypatch.setattr(prepared, "SMALL", 0)
-    monkeypatch.setattr(relaxation, "_FIRST_PER_ROW", 1)
-    monkeypatch.setattr(relaxation, "_SOLVES_BETWEEN_CLEARING", 3)
-    monkeypatch.setattr(relaxation, "_COLUMN_PATIENCE", 2)
-    monkeypatch.setattr(relaxation, "_ROW_PATIENCE", 2)
-    monkeypatch.setattr(lanes, "_FLOWS_PER_CHOICE", 0)
-    monkeypatch.setattr(lanes, "_PATIENCE", math.inf)
-    monkeypatch.setattr(lanes, "_FAILURES_BEFORE_HELPING", 0)
-    monkeypatch.setattr(lanes, "_WORK_PER_ROUND", 5e4)
-    monkeypatch.setattr(scenario_split, "WORTH_SPLITTING", 0)
+    monkeypatch.setattr(column_generation, "_FIRST_PER_ROW", 1)
+    monkeypatch.setattr(column_generation, "_SOLVES_BETWEEN_CLEARING", 3)
+    monkeypatch.setattr(column_generation, "_COLUMN_PATIENCE", 2)
+    monkeypatch.setattr(column_generation, "_ROW_PATIENCE", 2)
+    monkeypatch.setattr(parallel_search, "_FLOWS_PER_CHOICE", 0)
+    monkeypatch.setattr(parallel_search, "_PATIENCE", math.inf)
+    monkeypatch.setattr(parallel_search, "_FAILURES_BEFORE_HELPING", 0)
+    monkeypatch.setattr(parallel_search, "_WORK_PER_ROUND", 5e4)
+    monkeypatch.setattr(dual_decomposition, "WORTH_SPLITTING", 0)
 
 
 def town(seed, scenarios=0):
@@ -184,7 +185,7 @@ def test_a_loose_gap_gives_a_true_bound(seed):
     assert first.bound <= best + 1e-6
     if first.values is not None:
         task = Task(arrays, cost, Deadline(), 0.02, first.values)
-        found = lanes.with_tree(root, task, lambda _: None, is_patient=True)
+        found = parallel_search.with_tree(root, task, lambda _: None, is_patient=True)
         assert 0.979 * best <= found.bound <= best + 1e-6
 
 

@@ -11,11 +11,11 @@ import time
 import psutil
 import pytest
 
-from solver.deadline import Deadline
-from solver.errors import ProblemError, SolveError
+from solver.core.deadline import Deadline
+from solver.core.errors import ProblemError, SolveError
 from solver.models.triage.model import Triage
-from solver.solve import SolveProgress, solve
-from solver.supervision import standing_by
+from solver.processes.solve import SolveProgress, solve
+from solver.processes.supervision import standing_by
 from tests.solver.cases import figure, hard_case, job, one_chain
 
 
@@ -207,6 +207,6 @@ def test_the_child_and_its_cbc_die_with_the_parent(tmp_path, pytestconfig):
 
 
 def test_importing_the_models_loads_no_engine():
-    code = "import sys, solver.models, solver.solve; print(*sys.modules)"
+    code = "import sys, solver.models, solver.processes.solve; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").split()
     assert not {"pulp", "highspy", "scipy"} & set(loaded)

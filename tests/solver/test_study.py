@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from solver.settings import SolveOptions
+from solver.core.settings import SolveOptions
 from tests.solver.cases import ENGINES, figure, solve_here, study_case
 
 

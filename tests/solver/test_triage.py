@@ -5,9 +5,9 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from solver.errors import ProblemError
+from solver.core.errors import ProblemError
+from solver.core.problem import Leg
 from solver.models import BUILT_IN
-from solver.problem import Leg
 from tests.solver.cases import (
     ENGINES,
     ONLY_REDS,

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solver.components.ledger import Tally
+from solver.components.places import Place
+from solver.core.plan import Flow, Unserved
 from solver.engines.engine import Outcome
 from solver.engines.highs import Highs
-from solver.parts.ledger import Tally
-from solver.parts.places import Place
-from solver.plan import Flow, Unserved
-from solver.reading.whole_people import round_people
+from solver.postprocess.whole_people import round_people
 from tests.solver.cases import figure, problem, solve_here
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from solver.checks.inputs import Key
 from solver.checks.rules import SLACK, ends, ensure
 from solver.checks.supply.facts import COLOURS, Facts
-from solver.plan import Plan, Sheet
+from solver.core.plan import Plan, Sheet
 
 Cell = tuple[str, str, Key, str]  # scenario, period, place, what
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from solver.checks.inputs import Inputs, Key
 from solver.checks.rules import ends
-from solver.plan import Flow
-from solver.problem import Problem
+from solver.core.plan import Flow
+from solver.core.problem import Problem
 
 COLOURS = ("red", "yellow", "green")
 

@@ -7,7 +7,7 @@ from solver.checks.inputs import Key
 from solver.checks.rules import ensure, ensure_equal
 from solver.checks.supply.books import Books, ensure_within
 from solver.checks.supply.facts import given
-from solver.plan import Flow
+from solver.core.plan import Flow
 
 Held = defaultdict[tuple[Key, str], float]  # by site and commodity
 

@@ -7,7 +7,7 @@ from solver.checks.inputs import Key
 from solver.checks.rules import SLACK, ends, ensure, ensure_equal
 from solver.checks.supply.books import Books, ensure_within
 from solver.checks.supply.facts import COLOURS
-from solver.plan import Flow
+from solver.core.plan import Flow
 
 
 def transported(books: Books) -> tuple[str, ...]:

@@ -14,8 +14,8 @@ from solver.checks.supply.goods import check_goods
 from solver.checks.supply.people import check_journeys, check_people, transported
 from solver.checks.supply.staff import check_staff
 from solver.checks.supply.vehicles import check_vehicles
-from solver.plan import Flow, Plan
-from solver.problem import Problem
+from solver.core.plan import Flow, Plan
+from solver.core.problem import Problem
 
 # Each trip that there can be, with the setting that limits its minutes.
 _SHARED = {

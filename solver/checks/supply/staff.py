@@ -4,7 +4,7 @@ import math
 
 from solver.checks.rules import SLACK, ensure
 from solver.checks.supply.books import Books, ensure_within
-from solver.plan import Flow
+from solver.core.plan import Flow
 
 
 def check_staff(books: Books, continuous: Books) -> None:

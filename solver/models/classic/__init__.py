@@ -1,6 +1,6 @@
 """The six classic location models."""
 
-from solver.model import Model
+from solver.core.model import Model
 from solver.models.classic.model import Classic
 from solver.models.classic.settings import ClassicSettings, CoverSettings, FixedChargeSettings
 

@@ -6,22 +6,22 @@ from functools import partial
 
 import numpy as np
 
-from solver.arrays import Arrays, Vector
-from solver.deadline import Deadline
-from solver.formulation import Formulation, Goals, Objective
+from solver.components.risk import Treated, treat_risk
+from solver.components.scenarios import with_scenarios
+from solver.core.deadline import Deadline
+from solver.core.formulation import Formulation, Goals, Objective
+from solver.core.matrix_model import Arrays, Vector
+from solver.core.problem import Problem
+from solver.core.program import Expression, total
+from solver.mip.heuristics.warm_start import Finder, Found, with_head_start
 from solver.models.classic.capacitated import Capacitated
 from solver.models.classic.center_bounds import center_bounds
 from solver.models.classic.demand import Demand, read_demand
 from solver.models.classic.median_bounds import clipped, median_bounds
 from solver.models.classic.nearest import Nearest
-from solver.models.classic.reading import finish
+from solver.models.classic.postprocess import finish
 from solver.models.classic.service import Service
 from solver.models.classic.settings import ClassicSettings, FixedChargeSettings
-from solver.parts.risk import Treated, treat_risk
-from solver.parts.scenarios import with_scenarios
-from solver.problem import Problem
-from solver.program import Expression, total
-from solver.search.head_start import Finder, Found, with_head_start
 
 _NARROWING_SHARE = 0.5  # of the time limit
 _MOST_PAIRS_FOR_SPARE_SITES = 30_000

@@ -7,19 +7,19 @@ from functools import partial
 
 import numpy as np
 
-from solver.arrays import CRUMB, Arrays, Linear, Vector
-from solver.formulation import Formulation
+from solver.components.capacities import Capacities
+from solver.components.ledger import Ledger
+from solver.components.network import Arcs
+from solver.components.places import Place
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import CRUMB, Arrays, Linear, Vector
+from solver.core.problem import Matrix
+from solver.core.program import Expression, Variable, total, weighted
+from solver.mip.decomposition.scenario_groups import Loss, Stages
+from solver.mip.decomposition.two_stage import find_by_scenario, with_risk_measured
+from solver.mip.heuristics.warm_start import Finder
 from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
-from solver.parts.capacities import Capacities
-from solver.parts.ledger import Ledger
-from solver.parts.network import Arcs
-from solver.parts.places import Place
-from solver.problem import Matrix
-from solver.program import Expression, Variable, total, weighted
-from solver.search.head_start import Finder
-from solver.search.scenario_groups import Loss, Stages
-from solver.search.two_stage import find_by_scenario, with_risk_measured
 
 _MOST_TIGHT_LINKS = 60_000  # beyond this, a row for each pair costs more than its bound gains
 _SHORTAGE_PRICE = 30  # against the dearest trip; it only guides the head start

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.deadline import Deadline
-from solver.engines.relaxation import Relaxation
+from solver.core.deadline import Deadline
+from solver.core.problem import Matrix
+from solver.mip.relaxation.column_generation import Relaxation
 from solver.models.classic.capacitated import Capacitated
 from solver.models.classic.demand import Demand
-from solver.problem import Matrix
 
 _NEAR_OPEN_SITES = 8  # the first plan lets an area use about so many
 _POWER, _DEAREST = 4, 30

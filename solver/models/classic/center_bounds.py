@@ -9,14 +9,14 @@ from typing import cast
 
 import numpy as np
 
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.problem import Matrix
 from solver.engines.engine import Outcome, Task
 from solver.engines.highs import Highs
 from solver.models.classic.capacitated_center import State, bracket
 from solver.models.classic.demand import Demand
 from solver.models.classic.lagrangian import narrow
 from solver.models.classic.service import Service
-from solver.problem import Matrix
 
 _TRIAL_SHARE = 0.35  # of a bisection's time left: one hard trial must not end it
 _GROWTH = 1.2

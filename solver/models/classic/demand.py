@@ -6,17 +6,17 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from solver.arrays import Vector
-from solver.catalogue import TABLES
-from solver.errors import ProblemError
-from solver.formulation import Formulation
+from solver.components.casualties import casualty_breakdown
+from solver.components.places import Places
+from solver.components.scenarios import Damage
+from solver.components.travel import travel_on
+from solver.core.errors import ProblemError
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import Vector
+from solver.core.problem import Leg, Matrix
 from solver.models.classic.settings import ClassicSettings, CoverSettings
-from solver.parts.casualties import casualty_breakdown
-from solver.parts.places import Places
-from solver.parts.scenarios import Damage
-from solver.parts.travel import travel_on
-from solver.problem import Leg, Matrix
-from solver.tables import AREAS
+from solver.tables.catalogue import TABLES
+from solver.tables.common import AREAS
 from solver.wording import listed
 
 PEOPLE = {"casualties": "casualty", "population": "resident"}

@@ -12,9 +12,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy import sparse
 
-from solver.arrays import Indices, Vector
-from solver.deadline import Deadline
-from solver.problem import Matrix
+from solver.core.deadline import Deadline
+from solver.core.matrix_model import Indices, Vector
+from solver.core.problem import Matrix
 
 _ROOT_STEPS, _BRANCH_STEPS = 1500, 80
 _ROOT_PATIENCE, _BRANCH_PATIENCE = 20, 6  # steps without gain before the stride is halved

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Vector
-from solver.deadline import Deadline
-from solver.formulation import Formulation
+from solver.core.deadline import Deadline
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import Vector
+from solver.core.problem import Matrix
 from solver.models.classic.demand import Demand
 from solver.models.classic.lagrangian import narrow
-from solver.problem import Matrix
 
 _MOST_STEPS = 60_000  # distinct times over all areas; each is a variable and a row
 

@@ -4,17 +4,17 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from solver.catalogue import TABLES
-from solver.deadline import Deadline
-from solver.model import Model
+from solver.core.deadline import Deadline
+from solver.core.model import Model
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Problem
+from solver.core.settings import SolveOptions
 from solver.models.classic.settings import ClassicSettings
-from solver.plan import Plan
-from solver.problem import Leg, Problem
-from solver.settings import SolveOptions
-from solver.tables import AREAS
+from solver.tables.catalogue import TABLES
+from solver.tables.common import AREAS
 
 if TYPE_CHECKING:
-    from solver.formulation import Formulation
+    from solver.core.formulation import Formulation
 
 
 @dataclass(frozen=True)

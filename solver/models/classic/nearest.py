@@ -7,14 +7,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.arrays import Vector
-from solver.formulation import Formulation
+from solver.components.network import Shortfall
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import Vector
+from solver.core.plan import Unserved
+from solver.core.problem import Matrix
+from solver.core.program import Expression, Variable, total, weighted
 from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
-from solver.parts.network import Shortfall
-from solver.plan import Unserved
-from solver.problem import Matrix
-from solver.program import Expression, Variable, total, weighted
 
 
 class Nearest(Service):

@@ -6,15 +6,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.arrays import Vector
-from solver.catalogue import TABLES
-from solver.formulation import Formulation
+from solver.components.network import Network
+from solver.components.sites import Sites
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import Vector
+from solver.core.problem import Matrix
+from solver.core.program import Expression, Variable, weighted
 from solver.models.classic.demand import Demand
 from solver.models.classic.settings import CoverSettings
-from solver.parts.network import Network
-from solver.parts.sites import Sites
-from solver.problem import Matrix
-from solver.program import Expression, Variable, weighted
+from solver.tables.catalogue import TABLES
 
 
 class Service(ABC):

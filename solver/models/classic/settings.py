@@ -2,9 +2,14 @@
 
 from typing import TYPE_CHECKING, Literal
 
-from solver.catalogue import TABLES
-from solver.settings import Settings, setting
-from solver.shared_settings import CasualtySettings, RiskSettings, ServeAllSettings, count_setting
+from solver.core.settings import Settings, setting
+from solver.core.shared_settings import (
+    CasualtySettings,
+    RiskSettings,
+    ServeAllSettings,
+    count_setting,
+)
+from solver.tables.catalogue import TABLES
 
 if TYPE_CHECKING:
     SiteTable = str

@@ -8,26 +8,26 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solver.arrays import Vector
-from solver.catalogue import TABLES
-from solver.errors import ProblemError
-from solver.formulation import Formulation, Goals, Limit
+from solver.components.capacities import Capacities
+from solver.components.casualties import whole_casualties
+from solver.components.ledger import Ledger
+from solver.components.network import Network
+from solver.components.places import Places
+from solver.components.risk import treat_risk
+from solver.components.scenarios import Damage, with_scenarios
+from solver.components.sites import Sites
+from solver.components.travel import travel_on
+from solver.core.errors import ProblemError
+from solver.core.formulation import Formulation, Goals, Limit
+from solver.core.matrix_model import Vector
+from solver.core.plan import Plan, Sheet
+from solver.core.problem import Leg, Problem
+from solver.core.program import Program, Variable, total
+from solver.core.shared_settings import RiskSettings
 from solver.models.custom.choice import DECISIONS, SiteSettings, Trip
 from solver.models.custom.model import Custom
-from solver.parts.capacities import Capacities
-from solver.parts.casualties import whole_casualties
-from solver.parts.ledger import Ledger
-from solver.parts.network import Network
-from solver.parts.places import Places
-from solver.parts.risk import treat_risk
-from solver.parts.scenarios import Damage, with_scenarios
-from solver.parts.sites import Sites
-from solver.parts.travel import travel_on
-from solver.plan import Plan, Sheet
-from solver.problem import Leg, Problem
-from solver.program import Program, Variable, total
-from solver.shared_settings import RiskSettings
-from solver.tables import AREAS
+from solver.tables.catalogue import TABLES
+from solver.tables.common import AREAS
 
 
 @dataclass

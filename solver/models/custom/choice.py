@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Protocol
 
 import pandas as pd
 
-from solver.shared_settings import CasualtySettings, ServeAllSettings, count_setting
+from solver.core.shared_settings import CasualtySettings, ServeAllSettings, count_setting
 
 DECISIONS = "decisions"  # the key of the plan's sheet of a plugin's own variables
 

@@ -4,15 +4,15 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from solver.catalogue import TABLES
-from solver.model import Model
+from solver.core.model import Model
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Problem
 from solver.models.custom.choice import Choice, SiteSettings
-from solver.plan import Plan
-from solver.problem import Leg, Problem
-from solver.tables import AREAS
+from solver.tables.catalogue import TABLES
+from solver.tables.common import AREAS
 
 if TYPE_CHECKING:
-    from solver.formulation import Formulation
+    from solver.core.formulation import Formulation
 
 
 @dataclass(frozen=True)

@@ -5,24 +5,24 @@ from functools import partial
 
 import numpy as np
 
-from solver.evacuation_tables import HELICOPTER_BASES
-from solver.formulation import Formulation, Goals, Limit, LimitsConflict
+from solver.components.capacities import Capacities
+from solver.components.casualties import casualty_breakdown, whole_people
+from solver.components.ledger import Ledger
+from solver.components.network import Network
+from solver.components.places import Place, Places
+from solver.components.risk import treat_risk
+from solver.components.scenarios import Damage, with_scenarios
+from solver.components.sites import Sites
+from solver.components.travel import flight_minutes, travel_on
+from solver.core.formulation import Formulation, Goals, Limit, LimitsConflict
+from solver.core.problem import Leg, Matrix, Problem
+from solver.core.program import Expression, total
 from solver.models.evacuation.cut_links import CutLinks, Link
 from solver.models.evacuation.journey_limit import over_the_limit
-from solver.models.evacuation.reading import Reading, Total
+from solver.models.evacuation.postprocess import Reading, Total
 from solver.models.evacuation.settings import EvacuationSettings
-from solver.parts.capacities import Capacities
-from solver.parts.casualties import casualty_breakdown, whole_people
-from solver.parts.ledger import Ledger
-from solver.parts.network import Network
-from solver.parts.places import Place, Places
-from solver.parts.risk import treat_risk
-from solver.parts.scenarios import Damage, with_scenarios
-from solver.parts.sites import Sites
-from solver.parts.travel import flight_minutes, travel_on
-from solver.problem import Leg, Matrix, Problem
-from solver.program import Expression, total
-from solver.tables import AREAS, HOSPITALS, TRANSFER_POINTS
+from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
+from solver.tables.evacuation import HELICOPTER_BASES
 from solver.wording import listed, number
 
 _KG_CO2 = "kg CO₂"

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.errors import ProblemError
-from solver.evacuation_tables import CUT_LINKS
-from solver.formulation import Formulation
-from solver.parts.places import Places
-from solver.parts.scenarios import scenario_rows
-from solver.problem import Matrix
+from solver.components.places import Places
+from solver.components.scenarios import scenario_rows
+from solver.core.errors import ProblemError
+from solver.core.formulation import Formulation
+from solver.core.problem import Matrix
+from solver.tables.evacuation import CUT_LINKS
 
 Link = tuple[Places, Places]
 

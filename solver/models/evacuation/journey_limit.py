@@ -4,8 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from solver.parts.network import Arcs
-from solver.program import Expression, Program, total
+from solver.components.network import Arcs
+from solver.core.program import Expression, Program, total
 
 _NOISE = 1e-9
 

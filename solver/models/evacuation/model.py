@@ -3,15 +3,15 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from solver.evacuation_tables import HELICOPTER_BASES
-from solver.model import Model
+from solver.core.model import Model
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Problem
 from solver.models.evacuation.settings import EvacuationSettings
-from solver.plan import Plan
-from solver.problem import Leg, Problem
-from solver.tables import AREAS, HOSPITALS, TRANSFER_POINTS
+from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
+from solver.tables.evacuation import HELICOPTER_BASES
 
 if TYPE_CHECKING:
-    from solver.formulation import Formulation
+    from solver.core.formulation import Formulation
 
 
 class Evacuation(Model):

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from solver.settings import Settings, setting
-from solver.shared_settings import (
+from solver.core.settings import Settings, setting
+from solver.core.shared_settings import (
     CasualtySettings,
     EmissionSettings,
     FlightSettings,

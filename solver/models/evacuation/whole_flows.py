@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import CRUMB, Vector
-from solver.deadline import Deadline
+from solver.core.deadline import Deadline
+from solver.core.errors import SolveError
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import CRUMB, Vector
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
-from solver.errors import SolveError
-from solver.formulation import Formulation
 
 _SECONDS = 0.7  # for each attempt
 

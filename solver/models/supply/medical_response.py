@@ -4,28 +4,28 @@ import math
 from collections import defaultdict
 from functools import partial
 
-from solver.arrays import Vector
-from solver.formulation import Formulation
-from solver.models.supply.parts.care import Care, to_hospital
-from solver.models.supply.parts.case import Case, sheet
-from solver.models.supply.parts.depots import Depots
-from solver.models.supply.parts.fleet import Fleet
-from solver.models.supply.parts.goals import shortage_priced
-from solver.models.supply.parts.limits import Measure, Wording
-from solver.models.supply.parts.links import Journey, minutes_of
-from solver.models.supply.parts.market import Market
-from solver.models.supply.parts.needs import Needs
-from solver.models.supply.parts.operation import Operation
-from solver.models.supply.parts.staff import Staff
-from solver.models.supply.parts.stock import Stock
-from solver.models.supply.parts.supplies import PURCHASES, Supplies
+from solver.components.capacities import notice_empty
+from solver.components.places import Place
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import Vector
+from solver.core.plan import Sheet
+from solver.core.problem import Problem
+from solver.core.program import Expression, total
+from solver.models.supply.components.care import Care, to_hospital
+from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.fleet import Fleet
+from solver.models.supply.components.goals import shortage_priced
+from solver.models.supply.components.limits import Measure, Wording
+from solver.models.supply.components.links import Journey, minutes_of
+from solver.models.supply.components.market import Market
+from solver.models.supply.components.needs import Needs
+from solver.models.supply.components.operation import Operation
+from solver.models.supply.components.staff import Staff
+from solver.models.supply.components.stock import Stock
+from solver.models.supply.components.supplies import PURCHASES, Supplies
 from solver.models.supply.settings import MedicalResponseSettings
-from solver.parts.capacities import notice_empty
-from solver.parts.places import Place
-from solver.plan import Sheet
-from solver.problem import Problem
-from solver.program import Expression, total
-from solver.tables import TRANSFER_POINTS
+from solver.tables.common import TRANSFER_POINTS
 
 _POINT_LIMITS = ("capacity", "helicopter_capacity")
 

@@ -3,21 +3,21 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
-from solver.errors import ProblemError
-from solver.model import Model
+from solver.core.errors import ProblemError
+from solver.core.model import Model
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Problem
 from solver.models.supply.settings import (
     MedicalResponseSettings,
     PrepositioningSettings,
     ReliefSupplySettings,
 )
-from solver.plan import Plan
-from solver.problem import Leg, Problem
-from solver.schema import Table
-from solver.supply_tables import COMMODITIES, DEPOTS, NEEDS, OFFERS, STAFF, SUPPLIERS, VEHICLES
-from solver.tables import AREAS, HOSPITALS, RELIEF_CENTERS, TRANSFER_POINTS
+from solver.tables.common import AREAS, HOSPITALS, RELIEF_CENTERS, TRANSFER_POINTS
+from solver.tables.schema import Table
+from solver.tables.supply import COMMODITIES, DEPOTS, NEEDS, OFFERS, STAFF, SUPPLIERS, VEHICLES
 
 if TYPE_CHECKING:
-    from solver.formulation import Formulation
+    from solver.core.formulation import Formulation
 
 _SHARED_LEGS = (
     Leg(AREAS.name, HOSPITALS.name),  # flights are timed from the road legs too

@@ -1,24 +1,24 @@
 """Which depots, how large, holding what? The equations are in docs/models/prepositioning.md."""
 
-from solver.formulation import Formulation
-from solver.models.supply.parts.accounts import BEFORE
-from solver.models.supply.parts.afterwards import PickedAfterwards
-from solver.models.supply.parts.care import Care, to_hospital
-from solver.models.supply.parts.case import Case
-from solver.models.supply.parts.depots import Depots
-from solver.models.supply.parts.fleet import Fleet
-from solver.models.supply.parts.goals import shortage_first
-from solver.models.supply.parts.limits import Wording
-from solver.models.supply.parts.links import Journey
-from solver.models.supply.parts.market import Market
-from solver.models.supply.parts.needs import Needs
-from solver.models.supply.parts.operation import Operation
-from solver.models.supply.parts.staff import Staff
-from solver.models.supply.parts.stock import Stock
-from solver.models.supply.parts.supplies import Supplies
+from solver.core.formulation import Formulation
+from solver.core.problem import Problem
+from solver.models.supply.components.accounts import BEFORE
+from solver.models.supply.components.afterwards import PickedAfterwards
+from solver.models.supply.components.care import Care, to_hospital
+from solver.models.supply.components.case import Case
+from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.fleet import Fleet
+from solver.models.supply.components.goals import shortage_first
+from solver.models.supply.components.limits import Wording
+from solver.models.supply.components.links import Journey
+from solver.models.supply.components.market import Market
+from solver.models.supply.components.needs import Needs
+from solver.models.supply.components.operation import Operation
+from solver.models.supply.components.staff import Staff
+from solver.models.supply.components.stock import Stock
+from solver.models.supply.components.supplies import Supplies
 from solver.models.supply.settings import PrepositioningSettings
-from solver.problem import Problem
-from solver.tables import RELIEF_CENTERS
+from solver.tables.common import RELIEF_CENTERS
 
 
 def formulate(problem: Problem, settings: PrepositioningSettings) -> Formulation:

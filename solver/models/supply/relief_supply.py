@@ -2,19 +2,19 @@
 
 from functools import partial
 
-from solver.formulation import Formulation
-from solver.models.supply.parts.care import Care, to_hospital
-from solver.models.supply.parts.case import Case
-from solver.models.supply.parts.depots import Depots
-from solver.models.supply.parts.fleet import Fleet
-from solver.models.supply.parts.goals import shortage_priced
-from solver.models.supply.parts.market import Market
-from solver.models.supply.parts.needs import Needs
-from solver.models.supply.parts.operation import Operation
-from solver.models.supply.parts.staff import Staff
-from solver.models.supply.parts.supplies import Supplies
+from solver.core.formulation import Formulation
+from solver.core.problem import Problem
+from solver.models.supply.components.care import Care, to_hospital
+from solver.models.supply.components.case import Case
+from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.fleet import Fleet
+from solver.models.supply.components.goals import shortage_priced
+from solver.models.supply.components.market import Market
+from solver.models.supply.components.needs import Needs
+from solver.models.supply.components.operation import Operation
+from solver.models.supply.components.staff import Staff
+from solver.models.supply.components.supplies import Supplies
 from solver.models.supply.settings import ReliefSupplySettings
-from solver.problem import Problem
 
 
 def formulate(problem: Problem, settings: ReliefSupplySettings) -> Formulation:

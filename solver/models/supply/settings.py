@@ -5,9 +5,14 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from solver.settings import Settings, setting
-from solver.shared_settings import CasualtySettings, FlightSettings, RiskSettings, count_setting
-from solver.supply_tables import CLASSES
+from solver.core.settings import Settings, setting
+from solver.core.shared_settings import (
+    CasualtySettings,
+    FlightSettings,
+    RiskSettings,
+    count_setting,
+)
+from solver.tables.supply import CLASSES
 
 
 def _rare(default: float | None, label: str, help: str, unit: str, **limits: float) -> Any:

@@ -4,18 +4,18 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from solver.models.supply.parts.care import TRANSPORTED
-from solver.models.supply.parts.case import Case
-from solver.models.supply.parts.market import Market
-from solver.models.supply.parts.needs import Needs
+from solver.components.capacities import surviving
+from solver.core.problem import Problem
+from solver.models.supply.components.care import TRANSPORTED
+from solver.models.supply.components.case import Case
+from solver.models.supply.components.market import Market
+from solver.models.supply.components.needs import Needs
 from solver.models.supply.settings import (
     MedicalResponseSettings,
     PricedSettings,
     ReliefSupplySettings,
     SupplySettings,
 )
-from solver.parts.capacities import surviving
-from solver.problem import Problem
 
 
 class Totals:

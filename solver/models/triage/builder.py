@@ -5,22 +5,22 @@ from functools import partial
 
 import numpy as np
 
-from solver.arrays import Vector
-from solver.formulation import Formulation, Goals
+from solver.components.capacities import Capacities
+from solver.components.casualties import whole_casualties
+from solver.components.ledger import Ledger
+from solver.components.network import Network
+from solver.components.places import Place, Places
+from solver.components.risk import treat_risk
+from solver.components.scenarios import Damage, with_scenarios
+from solver.components.sites import Sites
+from solver.components.travel import flight_minutes, people_emissions, travel_on
+from solver.core.formulation import Formulation, Goals
+from solver.core.matrix_model import Vector
+from solver.core.plan import Figure, Plan
+from solver.core.problem import Leg, Problem
+from solver.core.program import Expression, total
 from solver.models.triage.settings import TriageSettings
-from solver.parts.capacities import Capacities
-from solver.parts.casualties import whole_casualties
-from solver.parts.ledger import Ledger
-from solver.parts.network import Network
-from solver.parts.places import Place, Places
-from solver.parts.risk import treat_risk
-from solver.parts.scenarios import Damage, with_scenarios
-from solver.parts.sites import Sites
-from solver.parts.travel import flight_minutes, people_emissions, travel_on
-from solver.plan import Figure, Plan
-from solver.problem import Leg, Problem
-from solver.program import Expression, total
-from solver.tables import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTERS, TRANSFER_POINTS
+from solver.tables.common import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTERS, TRANSFER_POINTS
 
 _KG_CO2 = "kg CO₂"
 

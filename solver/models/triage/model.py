@@ -4,14 +4,14 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from solver.checks.triage import check_triage
-from solver.model import Model
+from solver.core.model import Model
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Problem
 from solver.models.triage.settings import TriageSettings
-from solver.plan import Plan
-from solver.problem import Leg, Problem
-from solver.tables import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTERS, TRANSFER_POINTS
+from solver.tables.common import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTERS, TRANSFER_POINTS
 
 if TYPE_CHECKING:
-    from solver.formulation import Formulation
+    from solver.core.formulation import Formulation
 
 _CARE = (TRANSFER_POINTS.name, HOSPITALS.name, RELIEF_CENTERS.name)
 _LEGS = (

@@ -5,8 +5,8 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
-from solver.settings import Settings, setting
-from solver.shared_settings import (
+from solver.core.settings import Settings, setting
+from solver.core.shared_settings import (
     CasualtySettings,
     EmissionSettings,
     FlightSettings,

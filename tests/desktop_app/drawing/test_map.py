@@ -13,26 +13,27 @@ from pypdf import PdfReader
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPdfWriter, QPolygonF
 
-from desktop_app.drawing import labels, symbols, unserved
-from desktop_app.drawing.base_map import RoadLayer
-from desktop_app.drawing.contours import contour
+from desktop_app.drawing import labels, symbols
 from desktop_app.drawing.flow_styles import flow_style
-from desktop_app.drawing.flows import FlowMap
+from desktop_app.drawing.layers import unserved
+from desktop_app.drawing.layers.base_map import RoadLayer
+from desktop_app.drawing.layers.contours import contour
+from desktop_app.drawing.layers.flows import FlowMap
+from desktop_app.drawing.layers.places import shown_places
+from desktop_app.drawing.layers.tiles import Tiles
 from desktop_app.drawing.legend import legend, line
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
-from desktop_app.drawing.places import shown_places
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import sign_pixels
 from desktop_app.drawing.theme import DARK, LIGHT
-from desktop_app.drawing.tiles import Tiles
 from desktop_app.drawing.viewport import Viewport, to_world
+from desktop_app.hazards.settings import Effects
+from desktop_app.hazards.shaking import Hazard
 from desktop_app.project.tables import SITE_TABLES, TABLES, conform
 from desktop_app.results.results import View
-from desktop_app.workflow import scenarios
-from desktop_app.workflow.hazards.settings import Effects
-from desktop_app.workflow.hazards.shaking import Hazard
+from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
-from solver.plan import Unserved
+from solver.core.plan import Unserved
 from tests.desktop_app.drawing.pictures import count, painted, rgb, with_plan, write_tiles
 
 pytestmark = pytest.mark.usefixtures("qapp")

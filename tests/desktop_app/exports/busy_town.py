@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from desktop_app.workflow.cases import read_case
-from desktop_app.workflow.planning import Posed
+from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.plans.planning import Posed
 from tests.desktop_app.town import SOUTH, STEP, WEST, streets, write_town
 
 PERSIAN = "بیمارستان امام\u200cخمینی"

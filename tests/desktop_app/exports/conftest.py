@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 from desktop_app.project.edits import change_row
-from desktop_app.workflow.exporting import export
+from desktop_app.workflow.plans.exporting import export
 from tests.desktop_app.exports.busy_town import AWKWARD, busy_town, solved
 
 

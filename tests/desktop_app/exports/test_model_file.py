@@ -6,8 +6,8 @@ import highspy
 import pytest
 
 from geo.errors import InputError
+from solver.core.program import cbc_path
 from solver.models import BUILT_IN
-from solver.program import cbc_path
 from tests.desktop_app.exports.busy_town import solved
 
 

@@ -7,8 +7,8 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtGui import QImage
 
-from desktop_app.exports.page_tables import add_table
-from desktop_app.exports.pages import Pages
+from desktop_app.exports.pdf.page_tables import add_table
+from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.streets import Streets, Stretch, street_names
 from desktop_app.plugins.kinds import Generator
 from desktop_app.project import store
@@ -21,8 +21,8 @@ from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.report_settings import ReportSettings, logo_bytes
 from geo.errors import InputError
 from geo.progress import silent
+from solver.core.plan import Sheet
 from solver.models import BUILT_IN
-from solver.plan import Sheet
 from tests.desktop_app.exports.busy_town import AWKWARD, PERSIAN, solved, with_report
 from tests.desktop_app.test_exports import pdf_pages
 

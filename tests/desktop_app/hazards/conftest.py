@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from desktop_app.workflow.hazards.earthquakes import earthquake
-from desktop_app.workflow.hazards.settings import EarthquakeSettings
+from desktop_app.hazards.earthquakes import earthquake
+from desktop_app.hazards.settings import EarthquakeSettings
 
 
 @pytest.fixture(scope="session")

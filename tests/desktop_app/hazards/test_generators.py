@@ -6,21 +6,21 @@ import pytest
 import shapely
 from scipy.stats import norm
 
+from desktop_app.hazards.earthquakes import import_shakemap, regenerate, settings_of
+from desktop_app.hazards.sampling import DisasterSampler
+from desktop_app.hazards.settings import ShakeMapSettings, ZoneSettings
+from desktop_app.hazards.shaking import hazard_of
+from desktop_app.hazards.zones import import_zones
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
-from desktop_app.workflow import scenarios
-from desktop_app.workflow.examples import open_example
-from desktop_app.workflow.hazards.earthquakes import import_shakemap, regenerate, settings_of
-from desktop_app.workflow.hazards.sampling import DisasterSampler
-from desktop_app.workflow.hazards.settings import ShakeMapSettings, ZoneSettings
-from desktop_app.workflow.hazards.shaking import hazard_of
-from desktop_app.workflow.hazards.zones import import_zones
-from desktop_app.workflow.road_times import RoadTimes
+from desktop_app.workflow.editing import scenarios
+from desktop_app.workflow.inputs.examples import open_example
+from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import travel_settings
-from desktop_app.workflow.studies import run_analysis
+from desktop_app.workflow.travel.road_times import RoadTimes
 from geo.errors import InputError
 from geo.progress import silent
-from solver.problem import Leg
+from solver.core.problem import Leg
 from tests.geo.shakemaps import grid_xml
 
 SOUTH_WEST = shapely.box(51.395, 35.675, 51.425, 35.705)  # holds A1, T1 and R1

@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from desktop_app.hazards.sampling import DisasterSampler, SamplingSettings
 from desktop_app.project.edits import change_row, delete_rows
-from desktop_app.workflow import scenarios
-from desktop_app.workflow.hazards.sampling import DisasterSampler, SamplingSettings
+from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 from tests.geo.measuring import in_own_process
 

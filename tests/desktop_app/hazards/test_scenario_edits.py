@@ -2,11 +2,11 @@ import pytest
 from PySide6.QtWidgets import QDialogButtonBox, QMessageBox, QVBoxLayout, QWidget
 
 from desktop_app.results.results import View
-from desktop_app.window.files import Files
-from desktop_app.window.form_dialog import SettingsDialog
-from desktop_app.window.scenario_panel import ScenarioPanel
-from desktop_app.window.session import Session
-from desktop_app.workflow import scenarios
+from desktop_app.window.dialogs.form_dialog import SettingsDialog
+from desktop_app.window.panels.scenario_panel import ScenarioPanel
+from desktop_app.window.state.files import Files
+from desktop_app.window.state.session import Session
+from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 
 

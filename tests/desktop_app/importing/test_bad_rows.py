@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from desktop_app.importing.options import ReadOptions
-from desktop_app.workflow import city
+from desktop_app.workflow.inputs import city
 from tests.desktop_app.importing.files import (
     CLEAN,
     TEHRAN,

@@ -1,8 +1,8 @@
 import geopandas as gpd
 import pytest
 
-from solver.schema import Table
-from solver.tables import ID, NAME
+from solver.tables.common import ID, NAME
+from solver.tables.schema import Table
 from tests.desktop_app.importing.files import (
     CLEAN,
     HEADER,

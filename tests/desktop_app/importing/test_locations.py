@@ -2,7 +2,7 @@ import pyproj
 import pytest
 
 from desktop_app.project.project import Project
-from desktop_app.workflow import city
+from desktop_app.workflow.inputs import city
 from tests.desktop_app.importing.files import (
     CLEAN,
     HEADER,

@@ -5,7 +5,7 @@ import shapely
 from desktop_app.importing.population import join_population
 from desktop_app.project.tables import conform
 from geo.errors import InputError
-from solver.tables import AREAS
+from solver.tables.common import AREAS
 from tests.desktop_app.importing.files import notices, save
 
 NAMES = {"01": "علی\u200cآباد", "02": "کوی ۷", "03": "Peñuelas", "1-11": "Centro", "05": "Centro"}

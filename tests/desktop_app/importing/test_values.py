@@ -5,7 +5,7 @@ import pytest
 from desktop_app.importing.cells import parse_cell
 from desktop_app.project.tables import TRAVEL_TIMES
 from geo.errors import InputError
-from solver.tables import DAMAGE, HOSPITALS
+from solver.tables.common import DAMAGE, HOSPITALS
 from tests.desktop_app.importing.files import CLEAN, notices, read, refusal, save
 
 BEDS, COST = HOSPITALS.column("capacity"), HOSPITALS.column("opening_cost")

@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from desktop_app.window.look import dress
-from desktop_app.window.main_window import MainWindow
+from desktop_app.window.shell.look import dress
+from desktop_app.window.shell.main_window import MainWindow
 
 
 @pytest.fixture

@@ -12,8 +12,8 @@ from desktop_app.drawing.theme import DARK
 from desktop_app.project import sharing, store
 from desktop_app.project.edits import change_row
 from desktop_app.project.recovery import abandoned_copies
-from desktop_app.window.application import catch_errors, start_log
-from desktop_app.window.help_window import HelpWindow
+from desktop_app.window.dialogs.help_window import HelpWindow
+from desktop_app.window.shell.application import catch_errors, start_log
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import answer_next, choose_menu, click
 

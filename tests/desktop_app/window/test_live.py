@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from desktop_app.project.edits import change_row
 from desktop_app.results.sentences import OUT_OF_DATE
-from desktop_app.window import solving
+from desktop_app.window.state import solving
 from geo.errors import InputError
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import PATIENCE_MS, click

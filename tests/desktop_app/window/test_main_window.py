@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from desktop_app.project import store
 from desktop_app.project.edits import delete_rows
-from desktop_app.workflow.examples import open_example
+from desktop_app.workflow.inputs.examples import open_example
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import click, click_map, click_toolbar, pixel, type_into
 

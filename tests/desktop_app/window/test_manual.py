@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from desktop_app.window.help_window import HelpWindow
+from desktop_app.window.dialogs.help_window import HelpWindow
 
 
 def test_a_search_visits_every_match_and_comes_round(qtbot):

@@ -15,9 +15,9 @@ from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.project.edits import add_rows
 from desktop_app.project.study import Findings, Study
 from desktop_app.results.results import View
-from desktop_app.window.selection import selected_place
+from desktop_app.window.state.selection import selected_place
 from geo.errors import InputError
-from solver.plan import Unserved
+from solver.core.plan import Unserved
 from tests.desktop_app.drawing.pictures import count, rgb, with_plan, write_tiles
 from tests.desktop_app.window.driving import LEFT, click, click_map, drag, picture, pixel
 

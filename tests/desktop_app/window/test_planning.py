@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from desktop_app.project.edits import change_row, delete_rows
-from desktop_app.workflow.examples import open_example
+from desktop_app.workflow.inputs.examples import open_example
 from desktop_app.workflow.settings import with_settings
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import PATIENCE_MS, click

@@ -6,16 +6,16 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from desktop_app.project import store
-from desktop_app.window import preferences
-from desktop_app.window.application import Windows
-from desktop_app.window.session import Session
+from desktop_app.window.shell.application import Windows
+from desktop_app.window.state import preferences
+from desktop_app.window.state.session import Session
 from tests.desktop_app.window.driving import PATIENCE_MS, answer_next, click
 
 FIRST_SIGHT = """
 import sys
 import desktop_app.cli.main
 from desktop_app.drawing.qt import application
-from desktop_app.window.application import Windows
+from desktop_app.window.shell.application import Windows
 window = Windows(application(needs_screen=False)).current
 assert window.start_page.buttons["example:coquimbo"].isVisible()
 print(*{"numpy", "pandas", "pydantic", "shapely"} & set(sys.modules))
@@ -24,8 +24,8 @@ FONTS = """
 from PySide6.QtGui import QFontInfo
 from PySide6.QtWidgets import QListView, QMenu, QMenuBar, QMessageBox, QStatusBar, QToolTip
 from desktop_app.drawing.qt import application
-from desktop_app.window.look import dress
-from desktop_app.window.preferences import remember
+from desktop_app.window.shell.look import dress
+from desktop_app.window.state.preferences import remember
 app = application(needs_screen=False)
 for theme in ("light", "dark"):
     remember("theme", theme)

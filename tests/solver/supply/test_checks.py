@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from solver.errors import SolveError
+from solver.core.errors import SolveError
 from tests.solver.supply.cases import (
     CAR,
     KIT,

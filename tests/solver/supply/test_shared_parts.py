@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from solver.errors import ProblemError
+from solver.core.errors import ProblemError
 from solver.models.supply import MODELS
 from tests.solver.cases import ENGINES, figure, left, moved, solve_here
 from tests.solver.supply.cases import (

@@ -1,6 +1,6 @@
 import numpy as np
 
-from solver.reading.assembly import tidy
+from solver.postprocess.assembly import tidy
 from tests.solver.supply.cases import PLAIN, PREPOSITIONING, need, town
 
 

@@ -1,0 +1,1 @@
+"""The analyses. Each answers a question about a project or its plan, as findings."""

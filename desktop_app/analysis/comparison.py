@@ -1,0 +1,173 @@
+"""Two plans side by side."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from desktop_app.analysis.inquiry import Inquiry, averaged, found, required_plan
+from desktop_app.analysis.measures import Measures, cell
+from desktop_app.plugins.kinds import Context, Outcome
+from desktop_app.project.saved_plan import SavedPlan
+from desktop_app.project.study import Findings
+from desktop_app.project.tables import TABLES
+from desktop_app.results import wording
+from desktop_app.workflow.plans.planning import only_routed, results_of
+from geo.errors import InputError
+from solver.analysis.case import Case
+from solver.analysis.changes import nearest_only, serving_most
+from solver.analysis.comparator import figure
+from solver.core.plan import Plan, Sheet
+from solver.core.settings import Settings, setting
+from solver.core.shared_settings import RiskSettings
+
+LATEST, CURRENT, NEAREST = "latest", "current-sites", "nearest-site"
+_HELP = (
+    "A saved plan's name; latest; current-sites, the office's own; or nearest-site, the latest "
+    "plan's sites with everyone sent to the nearest."
+)
+_BY_RULE = (
+    "Everyone goes to the nearest open site of each kind, and is left unserved if it is full. This "
+    "is a yardstick, not the best routing."
+)
+_OFFICE = "These are the office's current sites, and only the routing is the best possible."
+
+
+class ComparisonSettings(Settings):
+    plan: str = setting(LATEST, "Plan", _HELP, examples=[LATEST, CURRENT, NEAREST])
+    other_plan: str = setting(NEAREST, "Compared with", _HELP, examples=[NEAREST, CURRENT, LATEST])
+    current_sites: tuple[str, ...] = setting(
+        (), "The office's current sites", "Their ids, with commas. Empty: the required ones."
+    )
+
+
+def comparison(context: Context, settings: ComparisonSettings) -> Outcome:
+    required_plan(context)
+    if settings.plan == settings.other_plan:
+        raise InputError("Choose two different plans to compare.")
+    sides = [_Side(context, name, settings) for name in (settings.plan, settings.other_plan)]
+    one, other = (side.saved for side in sides)
+    if one.name == other.name:
+        raise InputError(f'The latest plan is "{one.name}". Choose another to compare it with.')
+    inquiry = sides[0].inquiry
+    is_one_model = one.plan.model == other.plan.model
+    differing = [key for key in one.settings if sides[0].asked(key) != sides[1].asked(key)]
+    risk_differs = is_one_model and any(key in RiskSettings.model_fields for key in differing)
+    if risk_differs:
+        inquiry.judge_with(risk="cvar")  # to know the scores that either of them may have weighted
+    measures = inquiry.measures(one.plan, as_outcomes=risk_differs)
+    notices = [*sides[1].inquiry.notices]
+    inquiry.is_unproven |= sides[1].inquiry.is_unproven
+    if not is_one_model:
+        measures.keep_figures_of(other.plan)
+        notices.append("The plans answer different questions, so only their figures are compared.")
+    elif differing:
+        notices.append(f"The plans were made with different settings: {wording.listed(differing)}.")
+    rows = zip(
+        measures.titles,
+        measures.row(one.plan),
+        measures.row(other.plan),
+        measures.differences(one.plan, other.plan),
+        strict=True,
+    )
+    counts = [
+        (f"{TABLES[table].label} open", a, b, b - a)
+        for table in one.plan.open | other.plan.open
+        for a, b in [[len(saved.plan.open.get(table, ())) for saved in (one, other)]]
+    ]
+    names = (one.name, other.name)
+    sheets = (
+        Sheet("figures", "Figures", ("Figure", *names, "Difference"), (*rows, *counts)),
+        Sheet("sites", "Open sites", ("Site", "Kind", *names), tuple(_sites(one, other))),
+    )
+    findings = Findings(
+        f"{one.name} against {other.name}",
+        (*(() if risk_differs else averaged(one.plan)), *_sentences(measures, one, other)),
+        sheets,
+        tuple(notices),
+        charts=measures.bar_charts([(saved.name, saved.plan) for saved in (one, other)]),
+        is_comparison=True,
+    )
+    return Outcome(inquiry.report(findings), None, (one, other))
+
+
+class _Side:
+    """One of the two plans, on the project's tables as they are now."""
+
+    def __init__(self, context: Context, name: str, settings: ComparisonSettings) -> None:
+        saved = {each.name: each for each in context.project.plans}
+        if name in saved:
+            results = results_of(context.project, saved[name], context.registry)
+            context = replace(context, results=results)
+        elif name not in (LATEST, CURRENT, NEAREST):
+            known = ", ".join([*saved, LATEST, CURRENT, NEAREST])
+            raise InputError(f'There is no plan "{name}". Choose from: {known}.')
+        self.inquiry = inquiry = Inquiry(context)
+        self._start = start = required_plan(context).saved
+        if name in saved or name == LATEST:
+            self.saved = start
+            if inquiry.is_stale:
+                self.saved = inquiry.saved(only_routed(inquiry.base), start.name)
+        elif name == NEAREST:
+            if figure(start.plan, "unserved") is None:
+                raise InputError("This plan moves no people, so none can go to the nearest site.")
+            self.saved = self._routed(
+                inquiry.held.with_rule(nearest_only), "Nearest site", _BY_RULE
+            )
+        else:
+            case = serving_most(inquiry.case.with_sites(self._current(settings.current_sites)))
+            self.saved = self._routed(case, "Current sites", _OFFICE)
+
+    def asked(self, key: str) -> object:
+        return self._start.settings.get(key)
+
+    def _routed(self, case: Case, name: str, notice: str) -> SavedPlan:
+        plan: Plan = found(case.route(lambda: self.inquiry.progress("Routing the other plan")))
+        self.inquiry.rely_on([plan])
+        self.inquiry.notices.append(f"{name}: {notice}")
+        return self.inquiry.saved(only_routed(plan, notice), name)
+
+    def _current(self, listed: tuple[str, ...]) -> dict[str, list[str]]:
+        planned, current = self.inquiry.case.sites_of(self._start.plan), {}
+        for table in planned:
+            rows = self.inquiry.project.table(table)
+            chosen = rows["id"].isin(listed) if listed else rows["status"] == "required"
+            current[table] = list(rows["id"][chosen])
+        if unknown := [id for id in listed if not any(id in ids for ids in current.values())]:
+            raise InputError(f"The plan's model has no site {wording.listed(unknown)}.")
+        if not any(current.values()):
+            raise InputError(
+                "No site is marked as required. Mark the office's current sites so, or list them."
+            )
+        for table in (table for table, ids in current.items() if not ids and planned[table]):
+            self.inquiry.notices.append(
+                f"The office has no current {TABLES[table].label.lower()}, so the plan's stand in."
+            )
+        return {table: ids or planned[table] for table, ids in current.items()}
+
+
+def _sites(one: SavedPlan, other: SavedPlan) -> Iterator[tuple[str, ...]]:
+    places = {
+        (row.table, row.id): wording.place_name(row.id, row.name)
+        for saved in (one, other)
+        for row in saved.places.itertuples()
+    }
+    for (table, id), label in places.items():
+        is_open = [id in saved.plan.open.get(table, ()) for saved in (one, other)]
+        if any(is_open):
+            yield label, TABLES[table].singular, *("open" if each else "shut" for each in is_open)
+
+
+def _sentences(measures: Measures, one: SavedPlan, other: SavedPlan) -> Iterator[str]:
+    for measure in measures.charted:
+        first, second = (cell(measure.of(saved.plan)) for saved in (one, other))
+        a, b = (wording.quantity(value, measure.unit) for value in (first, second))
+        label = measure.label[:1].upper() + measure.label[1:]
+        if a == b:
+            yield f"{label}: {a} in both."
+        else:
+            yield f'{label}: {a} with "{one.name}", against {b} with "{other.name}".'
+    if len({cell(figure(saved.plan, "unserved")) for saved in (one, other)} - {None}) > 1:
+        yield "Times count only those who are served, so leaving people out can shorten them."
+    if differing := sum(row[2] != row[3] for row in _sites(one, other)):
+        yield f"Sites open in only one of the two: {differing}."
+    else:
+        yield "Both open the same sites."

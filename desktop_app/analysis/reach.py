@@ -1,0 +1,175 @@
+"""Analyses of travel alone: isochrones, times by street, and tables of times."""
+
+from typing import TYPE_CHECKING, Literal
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+
+from desktop_app.plugins.kinds import Context, Outcome
+from desktop_app.project.project import Project
+from desktop_app.project.study import SHAPE_COLUMNS, Findings
+from desktop_app.project.tables import SITE_TABLES, TABLES, positions
+from desktop_app.results import sentences, wording
+from desktop_app.workflow.settings import travel_settings
+from desktop_app.workflow.travel.matrices import TimeMatrix
+from desktop_app.workflow.travel.road_times import RoadTimes
+from geo.crs import WGS84
+from geo.errors import InputError
+from geo.routing import reach
+from geo.routing.network import Router, Snapped
+from solver.core.plan import Sheet
+from solver.core.settings import Settings, setting
+
+if TYPE_CHECKING:
+    SiteTable = str
+    PlaceTable = str
+else:
+    SiteTable = Literal[tuple(table.name for table in SITE_TABLES)]
+    PlaceTable = Literal[tuple(name for name, table in TABLES.items() if table.is_place)]
+
+
+class _Travelling(Settings):
+    profile: Literal["ambulance", "truck", "walking"] = setting(
+        "ambulance", "Travelling by", "Whose speeds and rules of the road apply."
+    )
+    scenario: str | None = setting(
+        None, "Scenario", "Whose closures apply, beside those of every scenario."
+    )
+
+
+class ReachSettings(_Travelling):
+    sites: SiteTable = setting("hospitals", "Kind of site", "The sites to measure to.")
+    ids: tuple[str, ...] = setting(
+        (), "Which sites", "Their ids, with commas. Empty: those open in the plan, or else all."
+    )
+    minutes: tuple[float, ...] = setting(
+        (5, 10, 15), "Time bands", "The limits to draw, with commas.", unit="min", min_length=1
+    )
+    direction: Literal["to", "from"] = setting(
+        "to", "Direction", "Travel to the sites, or from them. One-way streets make them differ."
+    )
+
+
+class TimeTableSettings(_Travelling):
+    origins: PlaceTable = setting("areas", "From", "The places where trips start.")
+    destinations: PlaceTable = setting("hospitals", "To", "The places where trips end.")
+    layout: Literal["long", "wide"] = setting(
+        "wide", "Layout", "Long has a row for each pair; wide a row for each origin."
+    )
+
+
+def isochrones(context: Context, settings: ReachSettings) -> Outcome:
+    trip = _Reach(context, settings)
+    zones = reach.isochrones(
+        trip.router, trip.sites, trip.limits, inbound=trip.inbound, progress=context.progress
+    )
+    bands = tuple(f"Within {limit:g} min" for limit in trip.limits)
+    shapes = zones.assign(band=range(len(zones)), name=bands, value=zones["minutes"])
+    findings = Findings(
+        f"Land by time {trip.title}", trip.coverage(), (), trip.notices, bands, "minutes"
+    )
+    drawn = shapes.loc[~shapes.is_empty, list(SHAPE_COLUMNS)]
+    return Outcome(findings, drawn.reset_index(drop=True))
+
+
+def street_times(context: Context, settings: ReachSettings) -> Outcome:
+    trip = _Reach(context, settings)
+    streets = reach.street_times(
+        trip.router, trip.sites, inbound=trip.inbound, progress=context.progress
+    )
+    minutes = streets["minutes"].to_numpy()
+    bands = (*(f"Up to {m:g} min" for m in trip.limits), f"Over {trip.limits[-1]:g} min", "No way")
+    shapes = gpd.GeoDataFrame(
+        {
+            "band": np.searchsorted(trip.limits, minutes) + np.isinf(minutes),
+            "name": streets["name"].to_numpy(),
+            "value": np.where(np.isinf(minutes), np.nan, minutes.round(2)),
+        },
+        geometry=streets.geometry.to_numpy(),
+        crs=WGS84,
+    )
+    title = f"Streets by time {trip.title}"
+    return Outcome(Findings(title, trip.coverage(), (), trip.notices, bands, "minutes"), shapes)
+
+
+def time_table(context: Context, settings: TimeTableSettings) -> Outcome:
+    roads = _roads(context, settings)
+    names = settings.origins, settings.destinations
+    ids = [_rows(context.project, name)["id"] for name in names]
+    ends = [roads.snap(settings.profile, name) for name in names]
+    minutes = roads.router(settings.profile, settings.scenario or "").minutes(
+        ends[0], ends[1], context.progress
+    )
+    for name in names:
+        roads.report_cut_off(settings.profile, name, settings.scenario or "")
+    matrix = TimeMatrix.of(minutes, ids[0], ids[1], roads.notices)
+    frame = matrix.wide() if settings.layout == "wide" else matrix.long()
+    rows = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
+    title = f"Minutes from {TABLES[names[0]].label.lower()} to {TABLES[names[1]].label.lower()}"
+    sheet = Sheet("travel_times", title, tuple(frame.columns), tuple(rows))
+    return Outcome(Findings(title, sheets=(sheet,), notices=matrix.notices))
+
+
+class _Reach:
+    def __init__(self, context: Context, settings: ReachSettings) -> None:
+        self._project, self._settings = context.project, settings
+        self._roads = _roads(context, settings)
+        self.limits = sorted(set(settings.minutes))
+        if self.limits[0] <= 0:
+            raise InputError("Each time band must be above 0 minutes.")
+        self.inbound = settings.direction == "to"
+        chosen, which = self._choose(context)
+        self.title = f"{settings.direction} {which}"
+        self.router: Router = self._roads.router(settings.profile, settings.scenario or "")
+        self.sites: Snapped = self._roads.snap(settings.profile, settings.sites)[chosen]
+        self.notices = tuple(dict.fromkeys(self._roads.notices))
+
+    def coverage(self) -> tuple[str, ...]:
+        """How many residents live within each limit, counting each area at its starting point."""
+        areas = self._project.table("areas")
+        people = areas["population"].fillna(0).to_numpy()
+        if not people.sum():
+            return ()
+        homes = self._roads.network(self._settings.profile).snap(positions(areas))
+        timed = self.router.minutes
+        minutes = (timed(homes, self.sites) if self.inbound else timed(self.sites, homes).T).min(1)
+        total = people.sum()
+        near = {limit: people[minutes <= limit].sum() for limit in self.limits}
+        return tuple(
+            f"Within {limit:g} min: {count:,.0f} of {total:,.0f} residents "
+            f"({wording.percent(count / total)})."
+            for limit, count in near.items()
+        )
+
+    def _choose(self, context: Context) -> tuple[np.ndarray, str]:
+        table, wanted = TABLES[self._settings.sites], self._settings.ids
+        rows, results = _rows(context.project, table.name), context.results
+        if unknown := sorted(set(wanted) - set(rows["id"])):
+            raise InputError(f"There is no {table.singular} {wording.listed(unknown)}.")
+        if wanted:
+            chosen, which = rows["id"].isin(wanted), " or ".join(wanted)
+        elif results and results.plan.open.get(table.name):
+            chosen = rows["id"].isin(results.plan.open[table.name])
+            which = f"the nearest open {table.singular}"
+            self._roads.notices += [sentences.OUT_OF_DATE] * results.is_out_of_date
+        else:
+            chosen, which = rows["status"] != "excluded", f"the nearest {table.singular}"
+        if not chosen.any():
+            raise InputError(f"No {table.singular} is open or could be.")
+        return np.flatnonzero(chosen), which
+
+
+def _roads(context: Context, settings: _Travelling) -> RoadTimes:
+    project = context.project
+    if project.roads is None:
+        raise InputError("This needs roads, and the project has none. Import them first.")
+    if settings.scenario and settings.scenario not in set(project.table("scenarios")["id"]):
+        raise InputError(f"There is no scenario {settings.scenario}.")
+    return RoadTimes(project, travel_settings(project.settings).profiles, context.progress)
+
+
+def _rows(project: Project, table: str) -> pd.DataFrame:
+    if table not in project.tables:
+        raise InputError(f"The project has no {TABLES[table].label.lower()}.")
+    return project.tables[table]

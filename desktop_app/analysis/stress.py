@@ -1,0 +1,176 @@
+"""The stress test: how the plan's sites hold up under many sampled disasters."""
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from desktop_app.analysis.area_maps import area_shapes
+from desktop_app.analysis.inquiry import NOT_FUZZY, Inquiry, required_plan
+from desktop_app.analysis.measures import Measure, Measures, bars, cell, titled
+from desktop_app.analysis.spread import histogram
+from desktop_app.analysis.stress_draws import Draw, StressSettings, Trial
+from desktop_app.hazards.sampling import DisasterSampler
+from desktop_app.plugins.kinds import Context, Outcome
+from desktop_app.project.chart import Chart, Mark
+from desktop_app.project.study import Findings
+from desktop_app.results import wording
+from solver.analysis.areas import Fate
+from solver.core.plan import Sheet
+
+_NAMED = 3
+_BAND_TOPS = (0, 10, 25, 50)  # percent of the disasters
+_BANDS = (
+    "Always served",
+    "Short in up to 10%",
+    "Short in up to 25%",
+    "Short in up to 50%",
+    "Short in most disasters",
+)
+_OFTEN = "Disasters with someone unserved (%)"
+_METHOD = (
+    "The plan's sites stay as they are, and each disaster is routed as well as it can be, with "
+    "full knowledge of it. A real response would do worse."
+)
+
+
+class _Spread(NamedTuple):
+    best: float
+    median: float
+    mean: float
+    tenth_from: float  # the mildest of the worst tenth
+    tenth_mean: float
+    worst: float
+
+
+class _Area(NamedTuple):
+    id: str
+    often: float  # percent of the disasters
+    fate: Fate  # on average
+
+
+def stress_test(context: Context, settings: StressSettings) -> Outcome:
+    plan, inquiry = required_plan(context).plan, Inquiry(context)
+    assumptions = DisasterSampler(context.project, settings).assumptions
+    inquiry.judge_with(risk="expected")  # one disaster has no risk to weigh
+    measures = Measures(inquiry.yardstick, plan)
+    measures.drop_maximised()  # a mild disaster covers few, and is not the worst for that
+    inquiry.notices += [NOT_FUZZY] * inquiry.yardstick.is_fuzzy
+    models = tuple(context.registry.models)
+    trial = Trial(context.project, plan, models, inquiry.overrides, settings)
+    draws = inquiry.finished(trial.run(inquiry.progress))
+    routed = [draw for draw in draws if draw.plan.found]
+    values = {m: [v for d in routed if (v := m.of(d.plan)) is not None] for m in measures.all}
+    spreads = {m: _spread(each) for m, each in values.items() if each}
+    areas = _areas(routed)
+    labels = {area.id: inquiry.label(("areas", area.id)) for area in areas}
+    hit = [area for area in areas if area.often]
+
+    said = [*_headline(measures, draws, routed), *_spread_sentences(measures, spreads)]
+    charts = [
+        _histogram(measure, values[measure], spreads[measure])
+        for measure in measures.charted
+        if len(set(values[measure])) > 1
+    ]
+    if hit:
+        names = [f"{labels[area.id]} in {area.often:.0f}%" for area in hit[:_NAMED]]
+        said.append(f"Most often short, as a share of the disasters: {wording.listed(names)}.")
+        often = [(labels[area.id], area.often) for area in hit]
+        charts.append(bars("Areas that suffer most often", _OFTEN, often))
+    findings = Findings(
+        f"Stress test: {len(draws):,} disasters",
+        tuple(said),
+        tuple(_sheets(measures, spreads, draws, {labels[area.id]: area for area in areas})),
+        (_METHOD, *assumptions, f"The seed is {settings.seed}."),
+        _BANDS if areas else (),
+        "percent_of_disasters",
+        tuple(charts),
+    )
+    classes = {area.id: (bisect_left(_BAND_TOPS, area.often), cell(area.often)) for area in areas}
+    shapes = area_shapes(context.project.all_places(["areas"]), classes) if areas else None
+    return Outcome(inquiry.report(findings), shapes)
+
+
+def _spread(values: list[float]) -> _Spread:
+    ordered = sorted(values)
+    tenth = ordered[-math.ceil(len(ordered) / 10) :]
+    middle, mean = float(np.median(ordered)), float(np.mean(ordered))
+    return _Spread(ordered[0], middle, mean, tenth[0], float(np.mean(tenth)), ordered[-1])
+
+
+def _areas(draws: list[Draw]) -> list[_Area]:
+    fates = defaultdict(list)
+    for draw in draws:
+        for id, fate in draw.fates.items():
+            fates[id].append(fate)
+    share = 1 / max(len(draws), 1)
+    areas = [
+        _Area(id, 100 * sum(f.is_short for f in each) / len(draws), sum(each, Fate()) * share)
+        for id, each in fates.items()
+    ]
+    return sorted(areas, key=lambda area: (-area.often, -area.fate.unserved, area.id))
+
+
+def _headline(measures: Measures, draws: list[Draw], routed: list[Draw]) -> Iterator[str]:
+    if measures.counts_people:
+        served = sum(measures.figures[0].of(draw.plan) == 0 for draw in routed)
+        yield f"Everyone is served in {served:,} of {len(draws):,} disasters."
+    if failed := len(draws) - len(routed):
+        yield (
+            f"In {failed:,} of {len(draws):,} disasters no plan was found within the limits. The "
+            "figures leave those out."
+        )
+    if late := sum(draw.plan.status == "feasible" for draw in routed):
+        yield f"In {late:,} disasters, time ran out before the routing was proven best."
+
+
+def _spread_sentences(measures: Measures, spreads: dict[Measure, _Spread]) -> Iterator[str]:
+    for measure in measures.charted:
+        if (spread := spreads.get(measure)) and any(spread) and measure.unit != "sites":
+            typical, tenth, worst = (
+                wording.quantity(round(value) if measure.unit == "people" else value, measure.unit)
+                for value in (spread.median, spread.tenth_mean, spread.worst)
+            )
+            yield (
+                f"{titled(measure.label, '')}: {typical} in the middle disaster, {tenth} on "
+                f"average in the worst tenth, and {worst} in the worst."
+            )
+
+
+def _histogram(measure: Measure, values: list[float], spread: _Spread) -> Chart:
+    marks = [Mark("Worst tenth", spread.tenth_from)]
+    return histogram(titled(measure.label, ""), measure.title, "Disasters", values, marks=marks)
+
+
+def _sheets(
+    measures: Measures, spreads: dict[Measure, _Spread], draws: list[Draw], areas: dict[str, _Area]
+) -> Iterator[Sheet]:
+    yield Sheet(
+        "spread",
+        "Spread",
+        ("Figure", "Best", "Median", "Mean", "Worst tenth from", "Worst tenth's mean", "Worst"),
+        tuple((measure.title, *map(cell, spread)) for measure, spread in spreads.items()),
+    )
+    if areas:
+        yield Sheet(
+            "areas",
+            "By area",
+            ("Area", _OFTEN, "Mean unserved (people)", "Mean travel time (min)"),
+            tuple(
+                (label, *map(cell, (area.often, area.fate.unserved, area.fate.mean_minutes)))
+                for label, area in areas.items()
+            ),
+        )
+    people = [cell(sum(f.people for f in d.fates.values())) if d.fates else None for d in draws]
+    yield Sheet(
+        "draws",
+        "Each disaster",
+        ("Disaster", "Scenario", "People", *measures.titles, "Routing"),
+        tuple(
+            (n + 1, draw.scenario, people[n], *measures.row(draw.plan), draw.plan.status)
+            for n, draw in enumerate(draws)
+        ),
+    )

@@ -1,0 +1,136 @@
+"""A generated earthquake on the map: its epicentre or fault, and lines of equal shaking."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
+
+from desktop_app.drawing import symbols
+from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.labels import Labeller
+from desktop_app.drawing.layers.contours import contour
+from desktop_app.drawing.qt import font
+from desktop_app.drawing.strokes import Strokes, pen
+from desktop_app.drawing.theme import Theme
+from desktop_app.drawing.tints import faded
+from desktop_app.drawing.viewport import Viewport, to_lonlat, to_world
+from desktop_app.hazards.shaking import Hazard
+from desktop_app.i18n.translation import tr
+from geo.hazards.intensity import Epicentre, Fault
+from geo.hazards.shakemap import ShakeGrid
+
+CONTOUR_DASHES = (1.5, 3.0)
+_CELL_PX = 16
+_STEPS, _MOST_LINES = (0.25, 0.5, 1, 2), 5  # MMI from one line to the next
+_TINTED_MMI, _DEEPEST_TINT = (5, 9.5), 0.24
+_LABEL_TRIES = 12
+
+
+class _Field(NamedTuple):
+    values: np.ndarray  # every few pixels, in rows from the top; NaN beyond a ShakeMap
+    lines: dict[float, Strokes]  # by intensity
+
+
+def fault_pens(theme: Theme) -> list[QPen]:
+    """A broad pale band, which no route could be taken for."""
+    band = pen(faded(theme.quake, 0.16), 11)
+    band.setCapStyle(Qt.PenCapStyle.FlatCap)
+    return [band, pen(theme.quake, 1.1, (9, 3, 2, 3))]
+
+
+class Earthquake:
+    def __init__(self, hazard: Hazard) -> None:
+        self._hazard, self._source = hazard, hazard.source()
+        self.has_epicentre = isinstance(self._source, Epicentre)
+        self.has_fault = isinstance(self._source, Fault)
+        self._fault = Strokes([self._source.line] if isinstance(self._source, Fault) else [])
+        self._fields = Kept[_Field](1)
+
+    def paint_tint(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
+        values = np.nan_to_num(self._field(viewport).values)
+        opacity = np.interp(values, _TINTED_MMI, (0, 255 * _DEEPEST_TINT)).astype(np.uint32)
+        pixels = (opacity << 24) | (QColor(theme.quake).rgb() & 0xFFFFFF)
+        rows, columns = pixels.shape
+        data = pixels.tobytes()
+        image = QImage(data, columns, rows, QImage.Format.Format_ARGB32)
+        box = QRectF(-_CELL_PX / 2, -_CELL_PX / 2, columns * _CELL_PX, rows * _CELL_PX)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(box, image.copy())
+        painter.restore()
+
+    def paint_lines(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
+        for lines in self._field(viewport).lines.values():
+            lines.stroke(painter, viewport, pen(faded(theme.quake, 0.8), 1.1, CONTOUR_DASHES))
+
+    def paint_source(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
+        if self.has_fault:
+            for coat in fault_pens(theme):
+                self._fault.stroke(painter, viewport, coat)
+        elif (at := self._epicentre(viewport)) is not None:
+            symbols.epicentre(painter, at, theme)
+
+    def name_source(self, labeller: Labeller, viewport: Viewport) -> None:
+        text, face = tr(f"Magnitude {self._hazard.magnitude:g}"), font(11, bold=True)
+        if (at := self._epicentre(viewport)) is not None:
+            labeller.reserve_around(at, 10)
+            labeller.beside(at, 10, text, face)
+        for at in _label_spots(self._fault, viewport):
+            if labeller.beside(at, 5, text, face):
+                break
+
+    def name_lines(self, labeller: Labeller, viewport: Viewport, theme: Theme) -> None:
+        for level, lines in self._field(viewport).lines.items():
+            for at in _label_spots(lines, viewport):
+                if labeller.centred(at, f"MMI {level:g}", font(10), theme.quake, room=2):
+                    break
+
+    def _epicentre(self, viewport: Viewport) -> QPointF | None:
+        if not self._hazard.epicentre:
+            return None
+        pixels = viewport.pixels(to_world(self._hazard.epicentre))
+        return QPointF(*pixels[0]) if viewport.holds(pixels, 10).all() else None
+
+    def _field(self, viewport: Viewport) -> _Field:
+        return self._fields.get(self, lambda: self._sample(viewport), viewport)
+
+    def _sample(self, viewport: Viewport) -> _Field:
+        """Afresh for each view, so that the lines fill it and suit its scale."""
+        across, down = (
+            np.arange(0, s + _CELL_PX, _CELL_PX) for s in (viewport.width, viewport.height)
+        )
+        corner, pixels = viewport.world(0, 0), np.dstack(np.meshgrid(across, down))
+        lonlat = to_lonlat(corner + pixels / viewport.scale)
+        lonlat[:, 0] = lonlat[:, 0].clip(-180, 180)
+        values = np.clip(self._source.intensity(lonlat) + self._hazard.shift, 1, 12)
+        if isinstance(self._source, ShakeGrid):
+            values[~self._source.covers(lonlat)] = np.nan
+        values = values.reshape(len(down), len(across))
+
+        def in_degrees(cells: np.ndarray) -> np.ndarray:
+            return to_lonlat(corner + cells * _CELL_PX / viewport.scale)
+
+        lines = {
+            level: Strokes([shapely.transform(contour(values, level), in_degrees)])
+            for level in _levels(values)
+        }
+        return _Field(values, lines)
+
+
+def _label_spots(lines: Strokes, viewport: Viewport) -> list[QPointF]:
+    """The farthest from the middle of the map first, as that is where the city is."""
+    spots = lines.spots_along(viewport, _CELL_PX)
+    spots = spots[viewport.holds(spots, -40)]
+    spots = spots[np.argsort(-np.hypot(*(spots - (viewport.width / 2, viewport.height / 2)).T))]
+    return [QPointF(x, y) for x, y in spots[:: max(len(spots) // _LABEL_TRIES, 1)].tolist()]
+
+
+def _levels(values: np.ndarray) -> list[float]:
+    felt = values[np.isfinite(values)]
+    if not len(felt):
+        return []
+    low, high = felt.min(), felt.max()
+    step = next((s for s in _STEPS if high // s - low // s <= _MOST_LINES), _STEPS[-1])
+    return [float(n * step) for n in range(int(low // step) + 1, int(high // step) + 1)]

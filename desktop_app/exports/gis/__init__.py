@@ -1,0 +1,1 @@
+"""A plan as GIS files, a web map or a picture."""

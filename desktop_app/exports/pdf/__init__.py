@@ -1,0 +1,1 @@
+"""PDF layout, and the report."""

@@ -1,0 +1,189 @@
+"""A sheet for each open site: its maps, who arrives, where they go on, and by which streets."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from desktop_app.drawing.layers.flows import FlowMap
+from desktop_app.drawing.scene import Scene
+from desktop_app.drawing.theme import LIGHT
+from desktop_app.exports.pdf.chapters.draft import TRIPS, Draft
+from desktop_app.exports.pdf.chapters.journeys import Journeys
+from desktop_app.exports.pdf.page_map import add_maps_abreast
+from desktop_app.exports.pdf.page_tables import Cell, add_table
+from desktop_app.exports.pdf.page_text import in_order
+from desktop_app.i18n.translation import tr
+from desktop_app.project.tables import TABLES
+from desktop_app.results.results import PlaceKey, View, busiest
+from desktop_app.results.tracing import destination, origin, unserved_at
+from solver.core.plan import Flow, Sheet
+
+_MAP_HEIGHT, _SMALLEST_MAP = 255, 170
+_HEADER = 18  # of a table, which a further page repeats
+_ONE_OF_SEVERAL = (
+    "Routes and numbers differ in other scenarios. The report settings can print those."
+)
+
+
+def add_dispatch_sheets(draft: Draft) -> None:
+    if not draft.has_dispatch_sheets:
+        return
+    results, through = draft.results, defaultdict(list)
+    for flow in results.plan.flows:
+        for place in {origin(flow), destination(flow)}:
+            through[place].append(flow)
+    for site in ((table, id) for table, ids in results.plan.open.items() for id in ids):
+        for view, why in _views(draft, through[site]):
+            _Sheet(draft, site, view, view.select(through[site])).add(why)
+
+
+def _views(draft: Draft, flows: list[Flow]) -> Iterator[tuple[View, str]]:
+    """The scenarios that a site gets a sheet for, each with the sentence that says so."""
+    views, shown = draft.results.views, draft.view
+    if not draft.has_scenarios or not flows:
+        yield shown, ""
+    elif draft.settings.dispatch_sheets == "every_scenario":
+        yield from ((view, "Each scenario has a sheet of its own.") for view in views)
+    elif shown.select(flows):
+        yield shown, _ONE_OF_SEVERAL
+    else:
+        name = draft.scenario_name(shown)
+        yield (
+            max(views, key=lambda view: len(view.select(flows))),
+            f"This site is idle in the scenario {name}, so the sheet shows the one in which it has "
+            "most routes.",
+        )
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _SiteScene(Scene):
+    """Draws some flows alone, in the colours that they have in the whole plan."""
+
+    own_flows: list[Flow]
+
+    @cached_property
+    def flows(self) -> FlowMap | None:
+        assert self.results
+        return FlowMap(self.results, self.own_flows) if self.own_flows else None
+
+
+class _Sheet:
+    def __init__(self, draft: Draft, site: PlaceKey, view: View, flows: list[Flow]) -> None:
+        self._draft, self._pages, self._results = draft, draft.pages, draft.results
+        self._site, self._view, self._flows = site, view, flows
+
+    def add(self, why: str) -> None:
+        """Smaller maps are better than a few rows on a further page."""
+        self._pages.new_page()
+        first = self._pages.count
+        self._lay_out(why, _MAP_HEIGHT)
+        if self._pages.count > first and self._pages.used < _MAP_HEIGHT - _SMALLEST_MAP + _HEADER:
+            self._pages.clear_from(first)
+            self._lay_out(why, _SMALLEST_MAP)
+
+    def _lay_out(self, why: str, map_height: int) -> None:
+        self._add_title(why)
+        self._add_maps(map_height)
+        self._add_capacity()
+        for line in unserved_at(self._results, self._view, self._site):
+            self._pages.text(tr(line.text), 11, bold=True, colour=LIGHT.alarm)
+        arriving = [flow for flow in self._flows if destination(flow) == self._site]
+        leaving = [flow for flow in self._flows if origin(flow) == self._site]
+        # What the site's own crew must send comes first: the arrivals can run to another page.
+        for flows, other_end, of_people, of_the_rest in (
+            (leaving, destination, "Where people go on", "Goods and staff to send"),
+            (arriving, origin, "Who arrives", "Goods and staff that arrive"),
+        ):
+            for title, is_people in ((of_people, True), (of_the_rest, False)):
+                if own := [flow for flow in flows if (flow.kind == "people") == is_people]:
+                    Journeys(self._draft, own, other_end).add(title)
+        decisions = list(self._decisions())
+        for sheet in decisions:
+            self._draft.add_sheet(sheet, 13)
+        if not (self._flows or decisions):
+            self._pages.text(tr("No route starts or ends at this site."))
+
+    def _decisions(self) -> Iterator[Sheet]:
+        """The rows of the model's own tables that name this site, such as a depot's stock."""
+        name = self._results.label(self._site)
+        scenario = ("", self._view.scenario, self._draft.scenario_name(self._view))
+        for sheet in self._draft.tables.decisions:
+            if sheet.key == TRIPS or sheet.key in TABLES:  # the journeys and the title say those
+                continue
+            # A site with no routes, such as a helicopter base, gets those of every scenario.
+            first = int(sheet.columns[0] == "Scenario" and bool(self._flows))
+            rows = [row for row in sheet.rows if name in row and (not first or row[0] in scenario)]
+            kept = [n for n in range(first, len(sheet.columns)) if any(r[n] != name for r in rows)]
+            if kept:
+                cells = tuple(tuple(row[n] for n in kept) for row in rows)
+                yield replace(sheet, columns=tuple(sheet.columns[n] for n in kept), rows=cells)
+
+    def _add_title(self, why: str) -> None:
+        pages, name = self._pages, self._results.label(self._site)
+        pages.head_with(tr(f"Dispatch sheet: {name}"))
+        pages.bookmark(tr("Dispatch sheets"))
+        pages.bookmark(tr(TABLES[self._site[0]].label), 1, key=(self._site[0],))
+        pages.bookmark(name, 2, key=self._site)
+        pages.text(name, 19, bold=True)
+        lon, lat = self._results.position[self._site]
+        kind = tr(TABLES[self._site[0]].singular).capitalize()
+        facts = [kind, tr(f"Latitude {lat:.5f}, longitude {lon:.5f}")]
+        if self._draft.has_scenarios and (self._flows or why):
+            facts.append(tr(f"For the scenario {self._draft.scenario_name(self._view)}"))
+        pages.text(in_order(facts, "  ·  "), 11, bold=True)
+        notes = [why] if why else []
+        if any(sheet.key == self._site[0] for sheet in self._draft.tables.decisions):
+            notes.append("It opens after the disaster, and only in the scenarios that need it.")
+        if any(flow.period for flow in self._flows):
+            notes.append("Amounts are for all periods together, and times are the longest.")
+        if any(map(self._draft.tables.streets.of, self._flows)):
+            notes.append("Streets are in driving order; those with no name are on the map only.")
+        elif self._flows:
+            notes.append("The lines join places directly, and do not follow streets.")
+        if notes:
+            pages.note(" ".join(map(tr, notes)))
+
+    def _add_maps(self, height: int) -> None:
+        results, site = self._results, self._site
+        scene, spot = self._scene(), np.array([results.position[site]])
+        lines = shapely.get_coordinates([results.line(flow) for flow in self._flows])
+        maps = []
+        if self._flows:
+            wide = replace(scene, roads=self._draft.main_roads)
+            maps.append((tr("All its routes"), wide, np.vstack([spot, lines])))
+        if results.project.roads is not None or not maps:
+            maps.append((tr("Around the site"), scene, spot))
+        add_maps_abreast(self._pages, maps, height)
+
+    def _scene(self) -> Scene:
+        """The plan cut down to this site's own routes and the places at their ends."""
+        results, whole = self._results, self._draft.scene
+        ends = {self._site, *map(origin, self._flows), *map(destination, self._flows)}
+        places = results.saved.places[[key in ends for key in results.position]]
+        unserved = tuple(row for row in results.plan.unserved if (row.table, row.at) in ends)
+        saved = replace(results.saved, plan=replace(results.plan, unserved=unserved))
+        own = replace(results, saved=saved)
+        return _SiteScene(
+            whole.project, places, whole.roads, own, self._view, own_flows=self._flows
+        )
+
+    def _add_capacity(self) -> None:
+        draft, results = self._draft, self._results
+        uses = busiest(results.use_by_site(self._view).get(self._site, []))
+        highest = {
+            use.label: use for use in busiest(results.use_by_site(View()).get(self._site, []))
+        }
+        header = ["Limit", "Unit", "Used in the fullest period" if results.periods else "Used"]
+        rows: list[list[Cell]] = [
+            [tr(use.label), tr(use.unit), draft.use_cell(use)] for use in uses
+        ]
+        if draft.has_scenarios:
+            header.append("Fullest in any scenario")
+            for row, use in zip(rows, uses, strict=True):
+                row.append(draft.use_cell(highest[use.label]))
+        add_table(self._pages, list(map(tr, header)), rows, size=10)
+        draft.explain_marks([*uses, *(highest[use.label] for use in uses)])

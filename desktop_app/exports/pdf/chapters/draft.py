@@ -1,0 +1,100 @@
+"""What every chapter of one report works from."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from desktop_app.drawing.layers.base_map import RoadLayer
+from desktop_app.drawing.scene import Scene
+from desktop_app.exports.pdf.page_map import main_roads
+from desktop_app.exports.pdf.page_tables import Number, add_table, as_cell
+from desktop_app.exports.pdf.pages import Pages
+from desktop_app.exports.tabular.decisions import worded
+from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame, use_text
+from desktop_app.i18n.translation import tr
+from desktop_app.results import sentences
+from desktop_app.results.results import Results, View, share_used
+from desktop_app.workflow.report_settings import ReportSettings
+from solver.core.plan import Sheet, Use
+
+TRIPS = "trips"  # the key of the plan's sheet that counts the vehicles' trips
+
+
+@dataclass(frozen=True)
+class Draft:
+    pages: Pages
+    results: Results
+    settings: ReportSettings
+    view: View  # the scenario that stands for the plan
+
+    @property
+    def has_scenarios(self) -> bool:
+        return len(self.results.scenarios) > 1
+
+    @property
+    def has_dispatch_sheets(self) -> bool:
+        return self.settings.dispatch_sheets != "none" and bool(self.results.opened)
+
+    @cached_property
+    def tables(self) -> PlanTables:
+        return PlanTables(self.results)
+
+    @cached_property
+    def scene(self) -> Scene:
+        return Scene.of_plan(self.results, self.view)
+
+    @cached_property
+    def main_roads(self) -> RoadLayer:
+        return main_roads(self.results.project)
+
+    @cached_property
+    def trips(self) -> Counter[tuple]:
+        """By scenario, vehicle and the two ends' labels, over all periods."""
+        counts: Counter[tuple] = Counter()
+        for sheet in (sheet for sheet in self.tables.decisions if sheet.key == TRIPS):
+            for row in sheet_frame(sheet).to_dict("records"):
+                counts[row.get("Scenario", ""), row["Vehicle"], row["From"], row["To"]] += row[
+                    "Trips"
+                ]
+        return counts
+
+    def overview(self, view: View) -> Scene:
+        return replace(self.scene, view=view, roads=self.main_roads)
+
+    def scenario_name(self, view: View) -> str:
+        return self.results.scenario_name(view.scenario)
+
+    def chapter(self, title: str, above: float = 140) -> None:
+        self.pages.space(14)
+        self.pages.need(above + 60)
+        self.pages.head_with(tr(title))
+        self.pages.bookmark(tr(title))
+        self.pages.text(tr(title), 19, bold=True)
+
+    def add_sheet(self, sheet: Sheet, heading_size: int) -> None:
+        sheet = worded(self.results, sheet)
+        self.pages.heading(sheet.title, heading_size, above=50)
+        rows = [list(map(as_cell, row)) for row in sheet.rows]
+        add_table(self.pages, sheet.columns, rows, size=10, most_rows=self.settings.longest_table)
+
+    def use_cell(self, use: Use | None) -> Number:
+        if use is None:
+            return Number("–")
+        mark = "*" * self.has_estimates([use])
+        mark += "†" * (self.results.entered_capacity(use) is not None)
+        return Number(use_text(use) + mark, share_used(use))
+
+    def has_estimates(self, uses: Iterable[Use]) -> bool:
+        return any(use.capacity is not None and self.tables.is_estimate(use) for use in uses)
+
+    def explain_marks(self, uses: list[Use]) -> None:
+        notes = [tr("* This capacity is an estimate.")] * self.has_estimates(uses)
+        if any(self.results.entered_capacity(use) is not None for use in uses):
+            notes.append(tr("† Damage or a factor changes this capacity from the one entered."))
+        if notes:
+            self.pages.note("  ".join(notes))
+
+    def named(self, text: str) -> str:
+        """A cause or a notice, as the report prints it."""
+        return tr(sentences.with_scenario_names(self.results, text))

@@ -1,0 +1,134 @@
+"""Maps and their legends, as blocks of a page."""
+
+from collections.abc import Collection, Sequence
+from itertools import groupby
+
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from desktop_app.drawing.furniture import paint_furniture
+from desktop_app.drawing.layers.base_map import ROAD_CLASSES, RoadLayer
+from desktop_app.drawing.legend import SWATCH, Entry, legend
+from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
+from desktop_app.drawing.qt import font
+from desktop_app.drawing.scene import Scene
+from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.theme import LIGHT
+from desktop_app.drawing.viewport import Viewport
+from desktop_app.exports.pdf.page_text import MIDDLE, part, text_height, text_width, write
+from desktop_app.exports.pdf.pages import Pages
+from desktop_app.project.project import Project
+
+_HIDDEN_WHEN_SMALL = HIDDEN_AT_FIRST | {"source", "shaking"}
+_LEGEND_WIDTH, _GAP = 156, 8
+_ROW = 17
+# Signs are smaller on paper, which is read closer and printed finer than a screen.
+_PAPER_SCALE = 0.78
+_SWATCH = SWATCH * _PAPER_SCALE + 4
+
+
+def main_roads(project: Project) -> RoadLayer:
+    """For small maps of a wide area, where every street would be a blur and swell the file."""
+    roads = project.roads
+    if roads is None:
+        return RoadLayer(None)
+    classes = roads["highway"].fillna("").str.removesuffix("_link")
+    is_main = classes.isin([name for each in ROAD_CLASSES[:3] for name in each.highways])
+    return RoadLayer(roads[is_main] if is_main.any() else roads)
+
+
+def draw_map(scene: Scene, painter: QPainter, box: QRectF) -> None:
+    """The whole scene, with its legend beside it."""
+    width = box.width() - _LEGEND_WIDTH
+    _draw_frame(scene, scene.focus(), painter, part(box, 0, width), HIDDEN_AT_FIRST)
+    _draw_legend(legend(scene), painter, part(box, width + 8, _LEGEND_WIDTH - 8))
+
+
+def _draw_frame(
+    scene: Scene, lonlat: ArrayLike, painter: QPainter, frame: QRectF, hidden: Collection[str]
+) -> None:
+    """The part of a scene that holds these points."""
+    size = frame.size() / _PAPER_SCALE
+    viewport = Viewport(size.width(), size.height()).fitted(lonlat)
+    painter.save()
+    painter.setClipRect(frame)
+    painter.translate(frame.topLeft())
+    painter.scale(_PAPER_SCALE, _PAPER_SCALE)
+    paint_scene(painter, scene, viewport, hidden=hidden)
+    paint_furniture(painter, scene.project, viewport)
+    painter.restore()
+    painter.setPen(pen(LIGHT.track, 1))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(frame)
+
+
+def add_maps_abreast(
+    pages: Pages, maps: Sequence[tuple[str, Scene, ArrayLike]], height: float
+) -> None:
+    """Each has a caption, a scene, and the points that it must hold. They share a legend."""
+    step = (pages.width + _GAP) / len(maps)
+    top = max(text_height(caption, font(10, bold=True), step - _GAP) for caption, *_ in maps) + 3
+
+    def draw(painter: QPainter, box: QRectF) -> None:
+        for index, (caption, scene, lonlat) in enumerate(maps):
+            own = part(box, index * step, step - _GAP)
+            write(painter, own, caption, font(10, bold=True))
+            _draw_frame(scene, lonlat, painter, own.adjusted(0, top, 0, 0), _HIDDEN_WHEN_SMALL)
+
+    legends = (legend(scene, hidden=_HIDDEN_WHEN_SMALL) for _, scene, _ in maps)
+    entries = {entry.label: entry for each in legends for entry in each}
+    pages.need(top + height + 4 * _ROW)
+    pages.block(top + height, draw)
+    pages.space(2)
+    _add_legend_lines(pages, list(entries.values()))
+    pages.space(5)
+
+
+def _add_legend_lines(pages: Pages, entries: Sequence[Entry]) -> None:
+    """A legend that runs across the page, under its maps."""
+    spots, start, top = [], 0.0, 0
+    for entry in entries:
+        width = _SWATCH + text_width(entry.label, font(10)) + 10
+        if start + width > pages.width:
+            start, top = 0, top + _ROW
+        spots.append((entry, start, width, top))
+        start += width
+
+    def draw(painter: QPainter, box: QRectF) -> None:
+        for entry, start, width, top in spots:
+            line = QRectF(box.left(), box.top() + top, box.width(), _ROW)
+            _draw_entry(entry, painter, part(line, start, width))
+
+    pages.block(top + _ROW, draw)
+
+
+def _draw_legend(entries: Sequence[Entry], painter: QPainter, box: QRectF) -> None:
+    """A legend that is too long for its box is drawn smaller, never cut."""
+    rows: list[tuple[str | Entry, float]] = []
+    for group, members in groupby(entries, key=lambda entry: entry.group):
+        rows.append((group, text_height(group, font(11, bold=True), box.width()) + 8))
+        for entry in members:
+            rows.append((entry, text_height(entry.label, font(10), box.width() - _SWATCH) + 5))
+    scale = min(1, box.height() / (sum(height for _, height in rows) or 1))
+    painter.save()
+    painter.translate(part(box, 0, box.width() * scale).topLeft())
+    painter.scale(scale, scale)
+    top = 0.0
+    for row, height in rows:
+        own = QRectF(0, top, box.width(), height)
+        if isinstance(row, str):
+            write(painter, own.adjusted(0, 4, 0, 0), row, font(11, bold=True))
+        else:
+            _draw_entry(row, painter, own)
+        top += height
+    painter.restore()
+
+
+def _draw_entry(entry: Entry, painter: QPainter, box: QRectF) -> None:
+    painter.save()
+    painter.translate(part(box, 0, _SWATCH - 4).center() - QPointF(0, 1))
+    painter.scale(_PAPER_SCALE, _PAPER_SCALE)
+    entry.draw(painter, QPointF())
+    painter.restore()
+    write(painter, part(box, _SWATCH, box.width() - _SWATCH), entry.label, font(10), align=MIDDLE)

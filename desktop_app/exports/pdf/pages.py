@@ -1,0 +1,221 @@
+"""A PDF laid out from the top down, breaking into pages as it goes.
+
+Lengths are pixels at 96 to the inch, as on screen. All text is drawn as plain text, and must
+already be in the current language.
+"""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from PySide6.QtCore import QMarginsF, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QImage, QPageSize, QPainter, QPdfWriter
+
+from desktop_app.drawing.qt import application, font
+from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.theme import LIGHT
+from desktop_app.exports.pdf.page_links import Bookmark, PageLink, Spot, add_navigation
+from desktop_app.exports.pdf.page_text import END, MIDDLE, in_order, part, text_height, write
+from desktop_app.i18n.translation import tr
+from desktop_app.project.project import Project
+from desktop_app.workflow.report_settings import logo_bytes, report_settings
+from geo.errors import InputError
+
+Draw = Callable[[QPainter, QRectF], object]
+MARGIN = 48
+_HEADER_TOP, _HEADER, _TOP = 24, 36, 70
+_WIDEST_LOGO = 130
+_PAGE_NUMBER = 90
+_LOGO_PIXELS = (1100, 300)  # ample for print; a photograph would swell the file
+
+
+@dataclass
+class _Page:
+    section: str = ""
+    blocks: list[tuple[Draw, QRectF]] = field(default_factory=list)
+
+
+class Pages:
+    def __init__(
+        self,
+        title: str,
+        footer: str,
+        *,
+        paper: str = "A4",
+        office: str = "",
+        logo: QImage | None = None,
+    ) -> None:
+        self._title, self._footer, self._office, self._logo = title, footer, office, logo
+        self._size = QPageSize(QPageSize.PageSizeId[paper])
+        pixels = self._size.sizePixels(96)
+        self.width = pixels.width() - 2 * MARGIN
+        footer_height = text_height(footer, font(9), self.width - _PAGE_NUMBER)
+        self._bottom = pixels.height() - 42 - footer_height
+        self._pages = [_Page()]
+        self._y: float = _TOP
+        self._section = ""
+        self.bookmarks: dict[Hashable, Bookmark] = {}
+        self._links: list[PageLink] = []
+        self._painting = 0  # the page's number, while it is saved
+
+    @classmethod
+    def of(cls, project: Project, title: str, warnings: list[str]) -> "Pages":
+        """On the project's paper, under its office's name and logo."""
+        application(needs_screen=False)
+        chosen = report_settings(project)
+        footer = in_order([f"{project.title}.", *map(tr, warnings)], " ")
+        office, logo = chosen.office or "", _logo(project)
+        return cls(title, footer, paper=chosen.paper, office=office, logo=logo)
+
+    @property
+    def room(self) -> float:
+        """The height left on this page."""
+        return self._bottom - self._y
+
+    @property
+    def used(self) -> float:
+        return self._y - _TOP
+
+    @property
+    def count(self) -> int:
+        return len(self._pages)
+
+    def clear_from(self, page: int) -> None:
+        """To lay out again what started on that page."""
+        self._pages[page - 1 :] = [_Page(self._section)]
+        self._y = _TOP
+
+    def new_page(self) -> None:
+        if self._pages[-1].blocks:
+            self._pages.append(_Page(self._section))
+            self._y = _TOP
+
+    def need(self, height: float) -> None:
+        if height > self.room:
+            self.new_page()
+
+    def space(self, height: float) -> None:
+        if self._pages[-1].blocks:
+            self._y += height
+
+    def block(self, height: float, draw: Draw) -> None:
+        self.need(height)
+        self._pages[-1].blocks.append((draw, QRectF(MARGIN, self._y, self.width, height)))
+        self._y += height
+
+    def text(
+        self, text: str, size: int = 12, *, bold: bool = False, colour: str = LIGHT.ink
+    ) -> None:
+        face = font(size, bold=bold)
+        height = text_height(text, face, self.width)
+        if height > (self._bottom - _TOP) / 2:  # it might not fit on any one page
+            middle = len(text) // 2
+            cut = text.rfind(" ", middle // 2, middle) + 1 or middle
+            for half in (text[:cut], text[cut:]):
+                self.text(half, size, bold=bold, colour=colour)
+            return
+        self.block(height, lambda painter, box: write(painter, box, text, face, colour))
+        self.space(4)
+
+    def note(self, text: str) -> None:
+        self.text(text, 10, colour=LIGHT.faint_ink)
+
+    def heading(
+        self, text: str, size: int = 16, *, above: float = 100, depth: int | None = None
+    ) -> None:
+        """`above` is the height of what must follow it on the same page. With a depth, it gets a
+        bookmark."""
+        self.space(size - 4)
+        self.need(above + 2 * size)
+        if depth is not None:
+            self.bookmark(text, depth)
+        self.text(text, size, bold=True)
+
+    def head_with(self, running_title: str) -> None:
+        """For the pages that start from here on."""
+        self._section = running_title
+        if not self._pages[-1].blocks:
+            self._pages[-1].section = running_title
+
+    def bookmark(self, title: str, depth: int = 0, key: Hashable = None) -> None:
+        """Here, unless the key has one already. With no key, the title serves."""
+        spot = Spot(len(self._pages), self._y - 8)
+        self.bookmarks.setdefault(key or title, Bookmark(title, spot, depth))
+
+    def link(self, box: QRectF, key: Hashable) -> int:
+        """For a block being drawn: makes the box lead to a bookmark, and gives that one's page."""
+        spot = self.bookmarks[key].spot
+        self._links.append(PageLink(self._painting, box, spot))
+        return spot.page
+
+    def save(self, path: Path) -> None:
+        writer = QPdfWriter(str(path))
+        writer.setTitle(self._title)
+        writer.setCreator("Reliefplan")
+        writer.setResolution(96)
+        writer.setPageSize(self._size)
+        writer.setPageMargins(QMarginsF())
+        painter = QPainter()
+        if not painter.begin(writer):
+            raise OSError("the PDF could not be started")
+        try:
+            # Not the window's direction: a report has its own, and a map is never mirrored.
+            painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
+            for number, page in enumerate(self._pages, 1):
+                if number > 1:
+                    writer.newPage()
+                self._painting = number
+                self._write_header(painter, page.section)
+                for draw, box in page.blocks:
+                    painter.save()
+                    draw(painter, box)
+                    painter.restore()
+                self._write_footer(painter, number)
+        finally:
+            painter.end()
+        # Qt reports no failed write, such as on a full disk.
+        if not path.read_bytes().rstrip().endswith(b"%%EOF"):
+            raise OSError("the PDF was cut short")
+        if self.bookmarks:
+            add_navigation(path, self.bookmarks.values(), self._links)
+
+    def _write_header(self, painter: QPainter, section: str) -> None:
+        box, start = QRectF(MARGIN, _HEADER_TOP, self.width, _HEADER), 0.0
+        if self._logo:
+            size = self._logo.size().toSizeF()
+            size.scale(_WIDEST_LOGO, _HEADER - 2, Qt.AspectRatioMode.KeepAspectRatio)
+            spot = QRectF(box.topLeft(), size)
+            spot.moveCenter(part(box, 0, size.width()).center())
+            painter.drawImage(spot, self._logo)
+            start = size.width() + 8
+        split = 0.62 * self.width
+        office = font(12 if len(self._office) < 45 else 9, bold=True)
+        write(painter, part(box, start, split - start), self._office, office, align=MIDDLE)
+        rest, face = part(box, split, self.width - split), font(10)
+        section = QFontMetricsF(face).elidedText(
+            section, Qt.TextElideMode.ElideMiddle, 1.6 * rest.width()
+        )
+        write(painter, rest, section, face, LIGHT.faint_ink, END | MIDDLE)
+        if self._logo or self._office or section:
+            painter.setPen(pen(LIGHT.track, 0.8))
+            painter.drawLine(box.bottomLeft(), box.bottomRight())
+
+    def _write_footer(self, painter: QPainter, number: int) -> None:
+        box, face = QRectF(MARGIN, self._bottom + 10, self.width, 30), font(9)
+        write(painter, part(box, 0, self.width - _PAGE_NUMBER), self._footer, face, LIGHT.faint_ink)
+        write(painter, box, tr(f"Page {number} of {len(self._pages)}"), face, LIGHT.faint_ink, END)
+
+
+def _logo(project: Project) -> QImage | None:
+    if (picture := logo_bytes(project)) is None:
+        return None
+    image = QImage.fromData(picture)
+    if image.isNull():
+        raise InputError("The logo is a damaged picture. Choose another in the report settings.")
+    if image.width() <= _LOGO_PIXELS[0] and image.height() <= _LOGO_PIXELS[1]:
+        return image
+    return image.scaled(
+        *_LOGO_PIXELS,
+        Qt.AspectRatioMode.KeepAspectRatio,
+        Qt.TransformationMode.SmoothTransformation,
+    )

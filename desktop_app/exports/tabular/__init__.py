@@ -1,0 +1,1 @@
+"""A plan as spreadsheets, JSON or a model file."""

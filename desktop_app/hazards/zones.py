@@ -1,0 +1,144 @@
+"""Scenarios from hazard polygons, such as a flood or a tsunami zone."""
+
+from pathlib import Path
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from desktop_app.hazards import assumptions, columns
+from desktop_app.hazards.settings import ZoneSettings
+from desktop_app.hazards.summary import casualty_range, first_scenario_notices, outcome
+from desktop_app.project.project import Change, Project
+from desktop_app.project.tables import SITE_TABLES, positions
+from desktop_app.project.validity import check_tables
+from desktop_app.results import wording
+from desktop_app.workflow.editing import scenarios
+from geo.errors import InputError
+from geo.hazards.zones import exposure
+from geo.layers import read_layer
+from geo.progress import Progress, silent
+from geo.shapes import POLYGON, merged_polygons
+from geo.wording import some_of
+
+
+def import_zones(
+    project: Project, path: Path, settings: ZoneSettings, progress: Progress = silent
+) -> Change:
+    check_tables(project)
+    areas = columns.populated_areas(project)
+    progress(f"Reading {path.name}")
+    zones, notices = _read(project, path, settings)
+    if settings.add_to:
+        id, after = settings.add_to, project
+        summary = f"Added the zones of {path.name} to the scenario {id}."
+    else:
+        added = scenarios.add(
+            project, settings.model_copy(update={"name": settings.name or path.stem})
+        )
+        id, after, summary = scenarios.last_id(added.project), added.project, added.summary
+        notices += first_scenario_notices(project)
+    earlier = scenarios.assumptions_of(scenarios.row_of(after, id))
+    lines = [*earlier, *assumptions.of_zones(path.name, zones, settings)]
+    after = scenarios.with_cells(after, id, assumptions=" ".join(lines))
+
+    progress("Estimating casualties and damage")
+    after = scenarios.with_own_rows(
+        after, "casualties", id, _casualties(after, id, zones, settings)
+    )
+    after = scenarios.with_own_rows(after, "damage", id, _damage(after, id, zones))
+    slowing = zones.loc[zones["speed_factor"] < 1, ["name", "speed_factor", "geometry"]]
+    closures = slowing.assign(scenario=id, on_foot=settings.on_foot)
+    after = scenarios.with_rows(after, "closures", closures)
+    if (shapely.get_dimensions(areas.geometry.array) < POLYGON).any():
+        notices.append("An area that is a point counts as wholly inside a zone, or wholly outside.")
+    notices += [assumptions.NO_ROADS] * (project.roads is None)
+    return Change(after, f"{summary} {outcome(after, id)}", tuple(notices))
+
+
+def _read(
+    project: Project, path: Path, settings: ZoneSettings
+) -> tuple[gpd.GeoDataFrame, list[str]]:
+    layer = read_layer(path, crs=settings.crs, shape="polygon").reset_index(drop=True)
+    layer = layer.rename(columns=str.lower)
+    layer = layer.loc[:, ~layer.columns.duplicated()]
+    # A Shapefile keeps ten letters of a column's name.
+    keys = ("casualty_rate", "capacity_lost", "speed_factor")
+    layer = layer.rename(columns={key[:10]: key for key in keys if key not in layer})
+    names = layer.get("name", pd.Series("", index=layer.index)).astype("str").fillna("")
+    zones = gpd.GeoDataFrame(
+        {
+            "name": names.replace("", path.stem),
+            **{k: columns.numbers(layer, path.name, k, getattr(settings, k), 0, 1) for k in keys},
+        },
+        geometry=[merged_polygons([shape]) for shape in layer.geometry],
+        crs=layer.crs,
+    )
+    notices = []
+    if zones.is_empty.any():
+        rows = some_of(np.flatnonzero(zones.is_empty) + 1)
+        notices.append(f"{path.name}: left out the rows that enclose no land ({rows}).")
+    city = [rows.geometry.to_numpy() for rows in project.places.values()]
+    city += [] if project.roads is None else [project.roads.geometry.to_numpy()]
+    tree = shapely.STRtree(np.concatenate(city))
+    touching = np.unique(tree.query(zones.geometry.to_numpy(), "intersects")[0])
+    if not len(touching):
+        lon, lat = positions(project.table("areas"))[0]
+        west, south, east, north = layer.total_bounds
+        raise InputError(
+            f"{path.name} misses the city: no zone touches an area, a site or a road. It covers "
+            f"latitude {south:.2f} to {north:.2f} and longitude {west:.2f} to {east:.2f}; the city "
+            f"is at latitude {lat:.2f}, longitude {lon:.2f}."
+        )
+    if away := int((~zones.is_empty).sum()) - len(touching):
+        notices.append(f"{path.name}: left out {wording.count(away, 'zone')} away from the city.")
+    return zones.iloc[touching], notices
+
+
+def _casualties(
+    project: Project, id: str, zones: gpd.GeoDataFrame, settings: ZoneSettings
+) -> pd.DataFrame:
+    """The zones hurt a share of those whom the scenario has not hurt already."""
+    areas = project.table("areas")
+    rows = scenarios.casualties_in(project, id)
+    if not settings.add_to:
+        rows = rows[:0]
+    if ((rows["period"] != "") | (rows["triage"] != "")).any():
+        raise InputError(
+            f"The casualties of scenario {id} are split by period or triage class, so those of "
+            "the zones cannot be added to them. Make a new scenario."
+        )
+    if unknown := sorted(set(rows["area"]) - set(areas["id"])):
+        raise InputError(f"casualties: the areas table has no area {wording.listed(unknown)}.")
+    rows = rows.set_index("area").reindex(areas["id"].rename("area")).reset_index()
+    before = casualty_range(rows).fillna(0)
+    shapes, outlines = areas.geometry.to_numpy(), zones.geometry.to_numpy()
+    rate = exposure(shapes, outlines, zones["casualty_rate"].to_numpy())
+    inside = exposure(shapes, outlines, np.ones(len(zones)))
+    cases = []
+    for column, step in (("low", -1), ("casualties", 0), ("high", 1)):
+        hurt = before[column].to_numpy()
+        unhurt = np.maximum(areas["population"].to_numpy() - hurt, 0)
+        cases.append(hurt + unhurt * np.minimum(rate * settings.rate_spread**step, inside))
+    return rows.assign(
+        **columns.casualty_columns(*cases), **{columns.SHARE_IN_ZONE: inside.round(3)}
+    )
+
+
+def _damage(project: Project, id: str, zones: gpd.GeoDataFrame) -> pd.DataFrame:
+    """The zones take a share of what the scenario has left."""
+    damage, applying = project.table("damage"), scenarios.damage_in(project, id)
+    rows = damage[damage["scenario"] == id].to_dict("records")
+    for name in (table.name for table in SITE_TABLES if table.name in project.tables):
+        sites = project.tables[name]
+        points = shapely.points(positions(sites))
+        lost = exposure(points, zones.geometry.to_numpy(), zones["capacity_lost"].to_numpy())
+        for site, share in zip(sites["id"][lost > 0], lost[lost > 0], strict=True):
+            before = applying[(applying["site"] == site) & applying["table"].isin(["", name])]
+            left = (1 - before["capacity_lost"].sum()) * (1 - share)
+            row = next((r for r in rows if r["site"] == site and r["table"] in ("", name)), None)
+            if row is None:
+                rows.append(row := {"site": site, "table": name})
+            row["capacity_lost"] = round(1 - left, 4)
+    return pd.DataFrame(rows)

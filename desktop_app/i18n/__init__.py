@@ -1,0 +1,1 @@
+"""Showing messages in the planner's language."""

@@ -1,1 +1,0 @@
-"""Showing the product's words in the planner's language."""

@@ -1,0 +1,98 @@
+"""A dialog around a form of settings, with the help of the field in focus."""
+
+from typing import Any
+
+from pydantic import BaseModel
+from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QVBoxLayout,
+    QWidget,
+)
+
+from desktop_app.i18n.translation import tr
+from desktop_app.plugins.fields import Field
+from desktop_app.window.widgets.forms import Picks, SettingsForm
+from desktop_app.window.widgets.layouts import column, dialog_buttons, scrolling
+from desktop_app.window.widgets.messages import label
+from geo.errors import InputError
+
+_DIALOG_WIDTH, _DIALOG_CAPTION_WIDTH, _TALLEST_FORM = 500, 220, 410
+_MIDDLE = Qt.AlignmentFlag.AlignVCenter
+
+
+def _hint(field: Field) -> str:
+    return field.help and f"{tr(field.label)} – {tr(field.help)}"
+
+
+class SettingsDialog(QDialog):
+    """Stays open until its values pass their checks, then gives them to `chosen`."""
+
+    chosen = Signal(object)
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        help: str,
+        declared: type[BaseModel],
+        picks: Picks | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr(title))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(_DIALOG_WIDTH)
+        self.form = SettingsForm(declared, picks)
+        self.form.widen_captions(_DIALOG_CAPTION_WIDTH)
+        self._scroller = scrolling(column(self.form, pad=True))
+        self.error, self.hint = label(style="error"), label(style="faint")
+        self.hint.setAlignment((self.hint.alignment() & ~_MIDDLE) | Qt.AlignmentFlag.AlignTop)
+        self.advanced = QCheckBox(tr("Show all settings"))
+        self.advanced.toggled.connect(self._show_advanced)
+        buttons, self.ok_button = dialog_buttons(self, "OK", self._confirm)
+        layout = QVBoxLayout(self)
+        layout.setSpacing(10)
+        for widget in (label(help), self._scroller, self.hint, self.advanced, self.error, buttons):
+            layout.addWidget(widget)
+        self.error.hide()
+        self._make_room_for_hints()
+        self.advanced.setVisible(any(field.is_advanced for field in self.form.fields))
+        self._show_advanced(False)
+        for editor in self.form.editors.values():
+            editor.installEventFilter(self)
+        for field in self.form.fields[:1]:
+            self.form.editors[field.key].setFocus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusIn:
+            (field,) = (f for f in self.form.fields if self.form.editors[f.key] is watched)
+            self.hint.setText(_hint(field))
+        return False
+
+    def showEvent(self, event: Any) -> None:
+        self._show_advanced(self.advanced.isChecked())  # the values may have brought rows in
+        super().showEvent(event)
+
+    def _make_room_for_hints(self) -> None:
+        """For the longest, so that the buttons stay still as the focus moves."""
+        room, wrap = QRect(0, 0, _DIALOG_WIDTH - 30, 0), Qt.TextFlag.TextWordWrap
+        metrics, hints = self.hint.fontMetrics(), filter(None, map(_hint, self.form.fields))
+        heights = [metrics.boundingRect(room, wrap, each).height() for each in hints]
+        self.hint.setFixedHeight(max(heights, default=0))
+
+    def _show_advanced(self, is_shown: bool) -> None:
+        self.form.show_advanced(is_shown)
+        self._scroller.setFixedHeight(min(_TALLEST_FORM, self.form.sizeHint().height() + 4))
+        self.adjustSize()
+
+    def _confirm(self) -> None:
+        try:
+            settings = self.form.settings()
+        except InputError as error:
+            self.error.setText(tr(str(error)))
+            self.error.show()
+            self.resize(self.width(), self.heightForWidth(self.width()))
+        else:
+            self.accept()
+            self.chosen.emit(settings)

@@ -1,0 +1,276 @@
+"""Importing a file: what it holds, a preview, and which of its columns is which."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, cast
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import (
+    QDialog,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from desktop_app.i18n.translation import tr
+from desktop_app.importing.findings import Fault
+from desktop_app.importing.options import ReadOptions
+from desktop_app.importing.preview import Preview
+from desktop_app.plugins.kinds import Importer
+from desktop_app.project.sharing import stamp
+from desktop_app.window.dialogs.import_problems import ProblemList
+from desktop_app.window.dialogs.import_rows import FileGrid
+from desktop_app.window.state.jobs import LatestJob
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.forms import (
+    UNCHOSEN,
+    Choice,
+    SettingsForm,
+    add_field,
+    folded,
+    form_layout,
+)
+from desktop_app.window.widgets.layouts import Slot, dialog_buttons, scrolling
+from desktop_app.window.widgets.messages import button, label
+from desktop_app.window.widgets.picks import picks_for
+from desktop_app.workflow.inputs.import_trial import WORKBOOK, Trial, failed, try_import
+from geo.errors import InputError
+from geo.wording import counted
+
+_NOT_IN_THE_FORM = ("sheet", "columns", "skip_bad_rows")  # each has a control of its own
+_HOW_TO_CORRECT = "Click a problem to go to its cell, and type the right value there."
+_NOTES_HEIGHT = 110
+
+
+class ImportDialog(QDialog):
+    """A table is imported on trial at every change, so its problems show before it is kept."""
+
+    tried = Signal(object)  # the Change of a table that passed
+    chosen = Signal(object, object)  # the Importer and its settings, for a file too slow to try
+
+    def __init__(
+        self, parent: QWidget, session: Session, path: Path, fitting: list[Importer]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr(f"Import {path.name}"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._session, self._project = session, session.project
+        self._path, self._fitting = path, fitting
+        self._stated: dict[str, str] = {}
+        self._outcome = Trial()
+        self._stamp = stamp(path)
+        self.trial = LatestJob(self)
+        self.kind = Choice({importer.label: importer.id for importer in fitting})
+        self.sheet = Choice()
+        self.mapping: dict[str, Choice] = {}
+        self._help, self.verdict = label(style="faint"), label(style="heading")
+        self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
+        self.notes = QPlainTextEdit(readOnly=True)
+        self.notes.setAccessibleName(tr("Notes"))
+        self.problems = ProblemList()
+        self._advice = label(_HOW_TO_CORRECT, "faint")
+        for box in (self.notes, self.problems):
+            box.setFixedHeight(_NOTES_HEIGHT)
+        self._columns, self._options = Slot(), Slot()
+        buttons, self.import_button = dialog_buttons(self, "Import", self._confirm)
+        self.again_button = button(
+            "Read the file again", self._try, "After you have corrected and saved it."
+        )
+        self.skip_button = button(
+            "Import the good rows",
+            self._confirm_good_rows,
+            "The rows left out are named in the project's caveat, which every result shows.",
+        )
+        buttons.addButton(self.again_button, buttons.ButtonRole.ResetRole)
+        buttons.addButton(self.skip_button, buttons.ButtonRole.ActionRole)
+        for each in (self.again_button, self.skip_button):
+            each.setAutoDefault(False)
+
+        widget: QWidget
+        self._top = form_layout()
+        add_field(self._top, self.kind, "This file holds", "", "")
+        add_field(self._top, self.sheet, "Sheet", "", "")
+        side = QWidget()
+        fields = QVBoxLayout(side)
+        fields.addLayout(self._top)
+        for widget in (self._help, self._columns):
+            fields.addWidget(widget)
+        fields.addStretch()
+        body = QHBoxLayout()
+        body.addWidget(scrolling(side), 2)
+        self._file_side = file_side = QVBoxLayout()
+        file_side.addWidget(self.tabs)
+        file_side.addWidget(self.rows, 1)
+        file_side.addWidget(self._options)
+        body.addLayout(file_side, 3)
+        layout = QVBoxLayout(self)
+        layout.addLayout(body, 1)
+        layout.addWidget(self.verdict)
+        layout.addWidget(self._advice)
+        findings = QHBoxLayout()
+        findings.addWidget(self.problems, 3)
+        findings.addWidget(self.notes, 2)
+        layout.addLayout(findings)
+        layout.addWidget(buttons)
+        self.resize(1080, 660)
+
+        self.kind.activated.connect(self._start_over)
+        self.sheet.activated.connect(self._change_sheet)
+        self.trial.succeeded.connect(self._show_trial)
+        self.trial.failed.connect(lambda text: self._show_trial(failed(text)))
+        self.tabs.currentChanged.connect(self._show_rows)
+        self.rows.corrected.connect(self._try)
+        self.problems.pointed_at.connect(self._go_to)
+        self.problems.fault_chosen.connect(self.rows.setFocus)  # so that typing corrects the cell
+        self.finished.connect(self.trial.cancel)
+        self._start_over()
+
+    @property
+    def _importer(self) -> Importer:
+        return self._fitting[self.kind.currentIndex()]
+
+    @property
+    def _is_table(self) -> bool:
+        return issubclass(self._importer.settings, ReadOptions)
+
+    def _start_over(self) -> None:
+        self._stated, self.mapping = {}, {}
+        self.sheet.clear()
+        self._top.setRowVisible(self.sheet, False)
+        self._help.setText(tr(self._importer.help))
+        self._columns.show_widget(QWidget())
+        self.form = SettingsForm(
+            self._importer.settings,
+            picks_for(self._importer.settings, self._session),
+            without=_NOT_IN_THE_FORM if self._is_table else (),
+        )
+        self.form.show_values({"country": UNCHOSEN})
+        self.form.edited.connect(self._try)
+        self._options.show_widget(self.form if self._is_table else folded(self.form))
+        self._file_side.setStretchFactor(self._options, int(not self._is_table))
+        self.rows.setVisible(self._is_table)
+        self.again_button.setVisible(self._is_table)
+        self._show_trial(Trial())
+        self._try()
+
+    def _change_sheet(self) -> None:
+        self._stated = {}
+        self._try()
+
+    def _settings(self) -> Any:
+        settings = self.form.settings()
+        if not self._is_table:
+            return settings
+        sheet = self.sheet.currentData()
+        settings = settings.model_copy(update={"sheet": sheet, "columns": dict(self._stated)})
+        return cast(ReadOptions, settings).with_corrections(self.rows.corrections)
+
+    def _try(self) -> None:
+        self.trial.cancel()
+        self._outcome = replace(self._outcome, change=None, good_rows=None)
+        if (now := stamp(self._path)) != self._stamp:
+            self._stamp = now
+            self.rows.corrections.clear()  # its rows may have moved
+        try:
+            settings = self._settings()
+        except InputError as error:
+            self._show_trial(failed(str(error), self._outcome.previews))
+            return
+        self.import_button.setEnabled(not self._is_table)
+        self.skip_button.setEnabled(False)
+        if not self._is_table:
+            self.problems.hide()
+            self.verdict.setText(tr("Check the settings, then press Import."))
+            return
+        self.verdict.setText(tr("Reading the file…"))
+        importer, project, path = self._importer, self._project, self._path
+        self.trial.run(lambda progress: try_import(importer, project, path, settings, progress))
+
+    def _show_trial(self, trial: Trial) -> None:
+        self._outcome = trial
+        self._show_tabs([seen.name for seen in trial.previews])
+        if trial.previews and self._importer.id != WORKBOOK:
+            self._show_choices(trial.previews[0])
+        self.problems.show_trial(trial)
+        self._advice.setVisible(any(findings.faults for findings in trial.refused))
+        self.verdict.setText(tr(_verdict(trial)))
+        self.notes.setPlainText(tr("\n".join(trial.notes)))
+        self.notes.setVisible(bool(self.notes.toPlainText()))
+        self.import_button.setEnabled(trial.change is not None)
+        self.skip_button.setVisible(trial.good_rows is not None)
+        self.skip_button.setEnabled(True)
+
+    def _show_tabs(self, names: list[str]) -> None:
+        if names != [self.tabs.tabData(n) for n in range(self.tabs.count())]:
+            with QSignalBlocker(self.tabs):
+                while self.tabs.count():
+                    self.tabs.removeTab(0)
+                for name in names:
+                    self.tabs.setTabData(self.tabs.addTab(name.replace("&", "&&")), name)
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        if not self._outcome.previews:
+            self.rows.show_sheet(None)
+            return
+        seen = self._outcome.previews[self.tabs.currentIndex()]
+        own = (each for each in self._outcome.refused if each.source == seen.body.source)
+        self.rows.show_sheet(seen, next(own, None))
+
+    def _go_to(self, source: str, fault: Fault | None) -> None:
+        sources = [seen.body.source for seen in self._outcome.previews]
+        if source in sources:
+            self.tabs.setCurrentIndex(sources.index(source))
+            if fault:
+                self.rows.go_to(fault)
+
+    def _show_choices(self, seen: Preview) -> None:
+        if len(seen.sheets) > 1 and not self.sheet.count():
+            self.sheet.addItem(tr("The one that fits"), None)
+            for name in seen.sheets:
+                self.sheet.addItem(name, name)
+            self.sheet.choose(seen.name or None)
+            self._top.setRowVisible(self.sheet, True)
+        headers = seen.body.headers
+        block = QWidget()
+        form = form_layout(block)
+        form.addRow(label("Which of the file's columns is which", "heading"))
+        self.mapping = {}
+        for column in seen.columns:
+            choice = self.mapping[column.name] = Choice({"not in the file": ""})
+            for header in filter(None, headers):
+                choice.addItem(header, header)
+            choice.choose(headers[seen.matched[column.name]] if column.name in seen.matched else "")
+            choice.activated.connect(lambda _, name=column.name: self._state(name))
+            add_field(form, choice, column.label, column.unit, column.help)
+        self._columns.show_widget(block)
+
+    def _state(self, name: str) -> None:
+        self._stated[name] = self.mapping[name].currentData()
+        self._try()
+
+    def _confirm(self) -> None:
+        if (change := self._outcome.change) is not None:
+            self.accept()
+            self.tried.emit(replace(change, notices=()))  # they were on show here
+        elif not self._is_table:
+            self._try()
+            if self.import_button.isEnabled():
+                self.accept()
+                self.chosen.emit(self._importer, self._settings())
+
+    def _confirm_good_rows(self) -> None:
+        if (change := self._outcome.good_rows) is not None:
+            self.accept()
+            self.tried.emit(replace(change, notices=self._outcome.left_out))
+
+
+def _verdict(trial: Trial) -> str:
+    if trial.change is not None:
+        return trial.change.summary
+    if trial.good_rows is not None:
+        bad = sum(len(findings.bad_rows) for findings in trial.refused)
+        return f"Problems in {counted(bad, 'row')}. The other rows are good."
+    return "This cannot be imported yet."

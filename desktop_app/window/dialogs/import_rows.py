@@ -1,0 +1,157 @@
+"""The rows of a file that is being imported, with the bad cells marked and open to correction."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QApplication, QStyle, QTableView
+
+from desktop_app.i18n.translation import in_own_order, tr
+from desktop_app.importing.findings import Fault, Findings
+from desktop_app.importing.options import CellAddress
+from desktop_app.importing.preview import Preview
+from desktop_app.importing.sheet import as_text
+from desktop_app.window.shell.look import chosen_theme
+from desktop_app.window.widgets.messages import tooltip
+
+_Role = Qt.ItemDataRole
+_Index = QModelIndex | QPersistentModelIndex
+_NO_PARENT = QModelIndex()
+_WIDEST_COLUMN = 240
+_ROWS_MEASURED = 30
+_BAD_CELL_ALPHA, _BAD_ROW_ALPHA = 70, 18
+
+
+class FileRows(QAbstractTableModel):
+    corrected = Signal()
+
+    def __init__(self, seen: Preview, corrections: dict[CellAddress, str]) -> None:
+        """What is typed goes into `corrections`."""
+        super().__init__()
+        self.seen, self._body, self._corrections = seen, seen.body, corrections
+        self._causes: dict[tuple[int, int], list[str]] = {}
+        self._is_bad = np.zeros(len(seen.body.rows), dtype=bool)
+        self._alarm = QColor(chosen_theme().alarm)
+        self._sign = QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
+
+    def mark(self, seen: Preview, findings: Findings | None) -> None:
+        """`seen` has the same cells as before, but may match other headers."""
+        self.seen, self._causes = seen, defaultdict(list)
+        self._is_bad = np.isin(self._body.rows, findings.bad_rows if findings else [])
+        for fault in findings.faults if findings else ():
+            for position in self._positions(fault):
+                self._causes[fault.row, position].append(fault.text)
+        last = self.index(self.rowCount() - 1, self.columnCount() - 1)
+        if last.isValid():
+            self.dataChanged.emit(self.index(0, 0), last)
+
+    def index_of(self, fault: Fault) -> QModelIndex:
+        at = int(np.searchsorted(self._body.rows, fault.row))
+        return self.index(at, next(iter(self._positions(fault)), 0))
+
+    def rowCount(self, parent: _Index = _NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self._body.rows)
+
+    def columnCount(self, parent: _Index = _NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self._body.headers)
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        if role != _Role.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return self._body.headers[section]
+        return str(self._body.rows[section])
+
+    def flags(self, index: _Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+        address = self._address(index)
+        causes = self._causes.get((address.row, address.position))
+        match role:
+            case _Role.DisplayRole:
+                return in_own_order(self._corrections.get(address, self._in_file(index)))
+            case _Role.EditRole:
+                return self._corrections.get(address, self._in_file(index))
+            case _Role.BackgroundRole if self._is_bad[index.row()]:
+                tint = QColor(self._alarm)
+                tint.setAlpha(_BAD_CELL_ALPHA if causes else _BAD_ROW_ALPHA)
+                return tint
+            case _Role.DecorationRole if causes:
+                return self._sign
+            case _Role.ToolTipRole if causes:
+                return tooltip("\n".join(causes))
+            case _Role.AccessibleDescriptionRole if causes:
+                return tr("\n".join(causes))
+            case _Role.ToolTipRole if address in self._corrections:
+                return tooltip(f"Corrected here. The file has '{self._in_file(index)}'.")
+            case _Role.FontRole if address in self._corrections:
+                font = QFont()
+                font.setBold(True)
+                return font
+        return None
+
+    def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if role != _Role.EditRole or value == self.data(index, role):
+            return False
+        self._corrections[self._address(index)] = value
+        if value == self._in_file(index):
+            del self._corrections[self._address(index)]
+        self.dataChanged.emit(index, index)
+        self.corrected.emit()
+        return True
+
+    def _address(self, index: _Index) -> CellAddress:
+        return CellAddress(self._body.source, int(self._body.rows[index.row()]), index.column())
+
+    def _in_file(self, index: _Index) -> str:
+        return as_text(self._body.values[self._body.codes[index.row(), index.column()]])
+
+    def _positions(self, fault: Fault) -> list[int]:
+        """The cells to mark. The first stands for a whole row."""
+        if fault.position is not None:
+            return [fault.position]
+        matched = self.seen.matched
+        return sorted(matched[name] for name in fault.columns if name in matched) or [0]
+
+
+class FileGrid(QTableView):
+    corrected = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.corrections: dict[CellAddress, str] = {}
+        self._rows: FileRows | None = None
+        self.setAccessibleName(tr("The rows of the file"))
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
+        self.horizontalHeader().setMaximumSectionSize(_WIDEST_COLUMN)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+
+    def show_sheet(self, seen: Preview | None, findings: Findings | None = None) -> None:
+        """The same cells again keep the scroll position, and any cell that is being typed in."""
+        if seen is None:
+            self.setModel(None)
+            self._rows = None
+            return
+        if self._rows is not None and self._rows.seen.body.has_cells_of(seen.body):
+            self._rows.mark(seen, findings)
+            return
+        rows = FileRows(seen, self.corrections)
+        rows.corrected.connect(self.corrected)
+        rows.mark(seen, findings)
+        self.setModel(rows)
+        self._rows = rows
+        self.resizeColumnsToContents()
+
+    def go_to(self, fault: Fault) -> None:
+        if self._rows is not None and (index := self._rows.index_of(fault)).isValid():
+            self.setCurrentIndex(index)
+            self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
+            self.resizeColumnToContents(index.column())

@@ -1,0 +1,208 @@
+"""The map under the user's hands. It pans and zooms, and hands other gestures to a tool."""
+
+import numpy as np
+import shapely
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QMenu
+
+from desktop_app.drawing.layers import highlights
+from desktop_app.drawing.layers.places import shown_places
+from desktop_app.i18n.translation import tr
+from desktop_app.window.map.map_view import MapView
+from desktop_app.window.state.session import RowKey, Session
+
+_REACH_PX = 12
+_PAN_KEYS = {
+    Qt.Key.Key_Left: (1, 0),
+    Qt.Key.Key_Right: (-1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+_PAN_PX, _FINE_PAN_PX = 80, 8
+_ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
+_STEP_KEYS = {Qt.Key.Key_PageDown: 1, Qt.Key.Key_PageUp: -1}
+_KEYS_HELP = (
+    "Arrow keys move the map, plus and minus zoom, and Home shows the whole city. Page Down and "
+    "Page Up select the places in view in turn. Space clicks the middle of the map."
+)
+
+
+class Tool:
+    """What the left button does. This base does nothing, which leaves dragging to pan."""
+
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def grab(self, at: QPointF) -> bool:
+        """Whether a drag from here is the tool's own."""
+        return False
+
+    def drop(self, at: QPointF) -> None: ...
+
+    def click(self, at: QPointF) -> None: ...
+
+    def double_click(self, at: QPointF) -> None: ...
+
+    def hover(self, at: QPointF) -> None: ...
+
+    def takes(self, key: Qt.Key) -> bool:
+        """Whether the key is the tool's just now, ahead of any shortcut."""
+        return False
+
+    def press(self, key: Qt.Key) -> None: ...
+
+    def fill_menu(self, menu: QMenu, at: QPointF) -> None: ...
+
+    def paint(self, painter: QPainter) -> None: ...
+
+
+class MapCanvas(MapView):
+    pointer_moved = Signal(float, float)  # longitude and latitude
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.setAccessibleDescription(tr(_KEYS_HELP))
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.tool = Tool()
+        self.modifiers = Qt.KeyboardModifier.NoModifier  # held at the latest click
+        self._pressed_at: QPointF | None = None
+        self._is_dragging = self._tool_has_drag = self._shows_middle = False
+
+    def use_tool(self, tool: Tool) -> None:
+        self.tool, self._pressed_at = tool, None
+        self.setCursor(tool.cursor)
+        self.setToolTip("")
+        self.update()
+
+    def place_at(self, at: QPointF) -> RowKey | None:
+        """The nearest site within reach of the pointer or, failing that, the nearest area's dot."""
+        scene = self.scene
+        distance = np.hypot(*(self._sign_pixels - (at.x(), at.y())).T)
+        is_near = (distance <= _REACH_PX) & shown_places(scene, self.hidden)
+        is_near &= scene.is_site | ~scene.is_outlined  # an outlined area is taken by its inside
+        if not is_near.any():
+            return None
+        # An open site is drawn over the others, and so is the one that is hit.
+        distance -= (scene.states == "open") * _REACH_PX / 2
+        return self._row(
+            min(np.flatnonzero(is_near).tolist(), key=lambda n: (not scene.is_site[n], distance[n]))
+        )
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride:
+            assert isinstance(event, QKeyEvent)
+            if self.tool.takes(Qt.Key(event.key())):
+                event.accept()
+                return True
+        return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.RightButton:
+            return
+        self._pressed_at, self._is_dragging, self._shows_middle = event.position(), False, False
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        self._tool_has_drag = is_left and self.tool.grab(event.position())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        at = event.position()
+        self.pointer_moved.emit(*self.lonlat_of(at))
+        if self._pressed_at is not None:
+            step = at - self._pressed_at
+            self._is_dragging |= step.manhattanLength() >= QApplication.startDragDistance()
+            if not self._is_dragging:
+                return
+            if not self._tool_has_drag:
+                self._pressed_at = at
+                self.look_at(self.viewport.panned(step.x(), step.y()))
+                return
+        self.tool.hover(at)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        was_pressed, self._pressed_at = self._pressed_at is not None, None
+        if not was_pressed or event.button() != Qt.MouseButton.LeftButton:
+            return
+        at, self.modifiers = event.position(), event.modifiers()
+        if self._is_dragging:
+            if self._tool_has_drag:
+                self.tool.drop(at)
+        elif hit := [count for count in self.unserved_pointers() if count.box.contains(at)]:
+            self.go_to(shapely.multipoints(hit[0].lonlat))
+        else:
+            self.tool.click(at)
+        self.update()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.double_click(event.position())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.3 ** (event.angleDelta().y() / 120), event.position())
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        at = QPointF(event.pos())
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            chosen = self._highlight.places
+            at = QPointF(*self._sign_pixels[chosen[0]]) if chosen else self._middle
+        menu = QMenu(self)
+        menu.setLayoutDirection(QApplication.layoutDirection())
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.tool.fill_menu(menu, at)
+        menu.addSeparator()
+        lon, lat = self.lonlat_of(at)
+        copy = QApplication.clipboard().setText
+        menu.addAction(tr("Copy latitude and longitude"), lambda: copy(f"{lat:.6f}, {lon:.6f}"))
+        menu.addAction(tr("Show the whole city"), self.fit)
+        menu.popup(self.mapToGlobal(at.toPoint()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, self.modifiers = Qt.Key(event.key()), event.modifiers()
+        if self.tool.takes(key):
+            self.tool.press(key)
+        elif way := _PAN_KEYS.get(key):
+            is_fine = self.modifiers & Qt.KeyboardModifier.ShiftModifier
+            self._shows_middle = True
+            self.look_at(
+                self.viewport.panned(*np.multiply(way, _FINE_PAN_PX if is_fine else _PAN_PX))
+            )
+            self.tool.hover(self._middle)
+        elif factor := _ZOOM_KEYS.get(key):
+            self.zoom(factor)
+        elif step := _STEP_KEYS.get(key):
+            self._select_next(step)
+        elif key == Qt.Key.Key_Home:
+            self.fit()
+        elif key == Qt.Key.Key_Space:
+            self._shows_middle = True
+            self.tool.click(self._middle)
+        else:
+            super().keyPressEvent(event)
+        self.update()
+
+    def _paint_gesture(self, painter: QPainter) -> None:
+        self.tool.paint(painter)
+        if self._shows_middle and self.hasFocus():
+            highlights.crosshair(painter, self._middle, self.theme)
+
+    def _row(self, index: int) -> RowKey:
+        tables = self.scene.tables
+        return str(tables[index]), int((tables[:index] == tables[index]).sum())
+
+    def _select_next(self, step: int) -> None:
+        """Open sites, then the other sites, then areas."""
+        scene = self.scene
+        seen = self.viewport.holds(self._sign_pixels) & shown_places(scene, self.hidden)
+        turns = sorted(
+            np.flatnonzero(seen).tolist(),
+            key=lambda n: (scene.states[n] != "open", not scene.is_site[n]),
+        )
+        if turns:
+            now = [turns.index(n) for n in self._highlight.places[:1] if n in turns]
+            turn = now[0] + step if now else min(step, 0)
+            self.session.select(self._row(turns[turn % len(turns)]))

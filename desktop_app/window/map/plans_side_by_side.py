@@ -1,0 +1,96 @@
+"""Two plans on two maps that pan and zoom together."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QHBoxLayout, QWidget
+
+from desktop_app.drawing.viewport import Viewport
+from desktop_app.i18n.translation import tr
+from desktop_app.plugins.registry import Registry
+from desktop_app.results import wording
+from desktop_app.results.results import HEADLINE_FIGURES, Results, View
+from desktop_app.window.map.canvas import MapCanvas
+from desktop_app.window.shell.look import chosen_theme
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.widgets.messages import label
+from desktop_app.workflow.inputs.names import tr_label
+
+
+class _Map(MapCanvas):
+    """With a session of its own, which is never edited."""
+
+    moved = Signal(object)
+
+    def __init__(self, results: Results, registry: Registry) -> None:
+        session = Session(registry)
+        session.open(replace(results.project, plans=()), None)
+        session.show_preview(results)
+        super().__init__(session)
+        session.setParent(self)
+        self.results, self.figures = results, label()
+        self.set_theme(chosen_theme())
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+
+    def look_at(self, viewport: Viewport) -> None:
+        super().look_at(viewport)
+        self.moved.emit(viewport)
+
+    def follow(self, viewport: Viewport) -> None:
+        super().look_at(replace(viewport, width=self.width(), height=self.height()))
+
+    def show_scenario(self, scenario: str) -> None:
+        is_known = scenario in self.results.scenarios
+        self.session.show_view(View(scenario) if is_known else self.results.views[0])
+        figures = self.results.figures(self.session.view.scenario)[:HEADLINE_FIGURES]
+        parts = [f"{tr(f.label)}: {tr(wording.quantity(f.value, f.unit))}" for f in figures]
+        lines = ("  ·  ".join(parts[start : start + 2]) for start in range(0, len(parts), 2))
+        self.figures.setText("\n".join(lines))
+
+
+class PlansSideBySide(QDialog):
+    def __init__(self, plans: Sequence[Results], session: Session, parent: QWidget) -> None:
+        """Opens on the scenario that `session` shows."""
+        super().__init__(parent)
+        self.setWindowTitle(tr("Two plans side by side"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(1100, 680)
+        self.maps = left, right = [_Map(results, session.registry) for results in plans]
+        left.moved.connect(right.follow)
+        right.moved.connect(left.follow)
+        grid = QGridLayout(self)
+        for column, view in enumerate(self.maps):
+            name, saved = label(style="heading"), view.results.saved
+            is_unnamed = saved.name == view.results.model.id
+            name.setText(
+                tr(view.results.model.label)
+                if is_unnamed
+                else tr_label(saved.name, session.project)
+            )
+            for row, widget in enumerate((name, view.figures, view)):
+                grid.addWidget(widget, row, column)
+            grid.setColumnStretch(column, 1)
+            self.finished.connect(view.renderer.stop)
+        grid.setRowStretch(2, 1)
+        self.scenario = Choice()
+        self.scenario.setAccessibleName(tr("Scenario"))
+        self.scenario.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+        for id in left.results.scenarios:
+            self.scenario.addItem(left.results.scenario_name(id), id)
+        self.scenario.choose(session.view.scenario)
+        self.scenario.currentIndexChanged.connect(self._show_scenario)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        foot = QHBoxLayout()
+        foot.addWidget(self.scenario)
+        foot.addWidget(label("Drag or scroll either map, and the other follows.", "faint"), 1)
+        foot.addWidget(buttons)
+        grid.addLayout(foot, 3, 0, 1, len(plans))
+        self.scenario.setVisible(len(left.results.scenarios) > 1)
+        self._show_scenario()
+
+    def _show_scenario(self) -> None:
+        for view in self.maps:
+            view.show_scenario(self.scenario.currentData() or "")

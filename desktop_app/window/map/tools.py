@@ -1,0 +1,264 @@
+"""What the pointer does on the map: select and move, or draw for a map tool."""
+
+from functools import partial
+
+import numpy as np
+import shapely
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter
+from PySide6.QtWidgets import QMenu
+
+from desktop_app.drawing import symbols
+from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.labels import plate
+from desktop_app.drawing.qt import font
+from desktop_app.drawing.strokes import pen
+from desktop_app.i18n.translation import tr
+from desktop_app.plugins.kinds import MapTool
+from desktop_app.project.edits import change_row
+from desktop_app.project.tables import TABLES
+from desktop_app.results import wording
+from desktop_app.window.map.canvas import MapCanvas, Tool
+from desktop_app.window.map.corners import Corners
+from desktop_app.window.state import selection
+from desktop_app.window.state.session import RowKey
+from desktop_app.window.widgets.messages import tell, tooltip
+from geo.errors import InputError
+from geo.shapes import merged_polygons
+
+_CLOSURE_REACH_PX = 7
+_SAME_CORNER_PX = 4
+_ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class SelectTool(Tool):
+    def __init__(self, canvas: MapCanvas) -> None:
+        self._canvas, self._session = canvas, canvas.session
+        self._held: RowKey | None = None
+        self._pointer: QPointF | None = None
+
+    def grab(self, at: QPointF) -> bool:
+        found = self._canvas.place_at(at)
+        self._held = found if found and TABLES[found[0]].role == "site" else None
+        return self._held is not None
+
+    def hover(self, at: QPointF) -> None:
+        if self._held:
+            self._pointer = at
+            self._canvas.update()
+            return
+        found = self._canvas.place_at(at)
+        text = self._name(found) if found else ""
+        for count in self._canvas.unserved_pointers():
+            if count.box.contains(at):
+                people = wording.quantity(count.people, "people")
+                text = f"Unserved beyond this edge: {people}. Click to see where."
+        self._canvas.setCursor(Qt.CursorShape.PointingHandCursor if text else self.cursor)
+        self._canvas.setToolTip(tooltip(text))
+
+    def drop(self, at: QPointF) -> None:
+        held, self._held, self._pointer = self._held, None, None
+        if held:
+            moved = {"geometry": shapely.Point(self._canvas.lonlat_of(at))}
+            project = change_row(self._session.project, *held, moved)
+            self._session.edit(project, f"move {TABLES[held[0]].singular}")
+            self._session.select(held)
+
+    def click(self, at: QPointF) -> None:
+        self._held = None
+        found = self._row_at(at)
+        table, rows = selection.selected_rows(self._session)
+        if found and found[0] == table and self._canvas.modifiers & _ADDING:
+            rows = [row for row in rows if row != found[1]] + [found[1]] * (found[1] not in rows)
+            self._session.select((table, rows[0]) if rows else None, rows[1:])
+        else:
+            self._session.select(found)
+
+    def takes(self, key: Qt.Key) -> bool:
+        return key == Qt.Key.Key_Escape and bool(self._held or self._session.selection)
+
+    def press(self, key: Qt.Key) -> None:
+        if self._held:
+            self._held = self._pointer = None
+        else:
+            self._session.select(None)
+
+    def fill_menu(self, menu: QMenu, at: QPointF) -> None:
+        session, found = self._session, self._row_at(at)
+        if found is None:
+            return
+        table, rows = selection.selected_rows(session)
+        if found[0] != table or found[1] not in rows:
+            session.select(found)
+            table, rows = found[0], [found[1]]
+        singular = TABLES[table].singular
+        if TABLES[table].role == "site":
+            for status, (command, _) in selection.LOCKS.items():
+                action = menu.addAction(tr(command))
+                action.triggered.connect(lambda _, s=status: selection.lock_selected(session, s))
+                action.setCheckable(True)
+                action.setChecked(status == selection.shared_status(session))
+            menu.addSeparator()
+        what = f"this {singular}" if len(rows) == 1 else wording.count(len(rows), singular)
+        menu.addAction(tr(f"Delete {what}"), partial(selection.delete_selected, session))
+
+    def paint(self, painter: QPainter) -> None:
+        if self._held and self._pointer is not None:
+            symbols.site(painter, self._pointer, self._held[0], "candidate", self._canvas.theme)
+
+    def _row_at(self, at: QPointF) -> RowKey | None:
+        """A closed zone is taken by its edge or its sign, so that areas under it can be clicked."""
+        canvas, closures = self._canvas, self._canvas.scene.closures
+        if place := canvas.place_at(at):
+            return place
+        here = shapely.Point(canvas.lonlat_of(at))
+        reach = here.distance(shapely.Point(canvas.lonlat_of(at + QPointF(_CLOSURE_REACH_PX, 0))))
+        shapes = closures.shapes[: 0 if "closures" in canvas.hidden else None]
+        edges = np.where(shapely.get_dimensions(shapes) == 2, shapely.boundary(shapes), shapes)
+        gaps = shapely.distance([edges, shapely.point_on_surface(shapes)], here).min(axis=0)
+        if (gaps <= reach).any():
+            return "closures", int(closures.rows[gaps.argmin()])
+        areas = self._session.project.table("areas").intersects(here).to_numpy().nonzero()[0]
+        if areas.size and "areas" not in canvas.hidden:
+            return "areas", int(areas[0])
+        zones = closures.rows[shapely.intersects(shapes, here).nonzero()[0]]
+        return ("closures", int(zones[0])) if zones.size else None
+
+    def _name(self, key: RowKey) -> str:
+        row = self._session.project.table(key[0]).iloc[key[1]]
+        kind = tr(TABLES[key[0]].singular.capitalize())
+        return f"{kind}: {wording.place_name(row['id'], row['name'])}"
+
+
+class DrawTool(Tool):
+    """A click makes a point. Lines and polygons take a click a corner, and Enter or a double click
+    ends them. The boundary's tool also moves the corners of the boundary that is there."""
+
+    cursor = Qt.CursorShape.CrossCursor
+
+    def __init__(self, canvas: MapCanvas, plugin: MapTool) -> None:
+        self._canvas, self._session, self._plugin = canvas, canvas.session, plugin
+        self._corners: list[tuple[float, float]] = []
+        self._pointer = QPointF()
+        self._kept = Kept[Corners](1)
+        self._held: int | None = None  # a handle of the boundary
+
+    def grab(self, at: QPointF) -> bool:
+        handles, self._pointer = self._handles, at
+        self._held = handles.at(self._canvas.viewport, at) if handles else None
+        return self._held is not None
+
+    def drop(self, at: QPointF) -> None:
+        held, self._held = self._held, None
+        if held is not None and self._handles:
+            self._apply(self._handles.moved(held, self._canvas.lonlat_of(at)), "move a corner")
+
+    def click(self, at: QPointF) -> None:
+        was_held, self._held, self._pointer = self._held is not None, None, at
+        if self._plugin.draws == "point":
+            self._apply(shapely.Point(self._canvas.lonlat_of(at)))
+        elif not was_held:
+            self._add_corner(at)
+
+    def double_click(self, at: QPointF) -> None:
+        if self._corners:
+            self._add_corner(at)
+            self._finish()
+
+    def takes(self, key: Qt.Key) -> bool:
+        if self._held is not None:
+            return key == Qt.Key.Key_Escape
+        return bool(self._corners) and key in (Qt.Key.Key_Escape, Qt.Key.Key_Backspace, *_ENTER)
+
+    def press(self, key: Qt.Key) -> None:
+        if key in _ENTER:
+            self._finish()
+        elif key == Qt.Key.Key_Backspace:
+            self._corners.pop()
+        else:
+            self._corners, self._held = [], None
+        self._canvas.update()
+
+    def fill_menu(self, menu: QMenu, at: QPointF) -> None:
+        if self._corners:
+            menu.addAction(tr("Finish the shape"), self._finish).setEnabled(self._can_finish)
+            menu.addAction(tr("Cancel the shape"), partial(self.press, Qt.Key.Key_Escape))
+        elif handles := self._handles:
+            handle = handles.at(self._canvas.viewport, at)
+            if handle is not None and handles.can_remove(handle):
+                remove = partial(self._apply, handles.without(handle), "remove a corner")
+                menu.addAction(tr("Remove this corner"), remove)
+
+    def hover(self, at: QPointF) -> None:
+        self._pointer = at
+        if self._corners or self._held is not None:
+            self._canvas.update()
+
+    def paint(self, painter: QPainter) -> None:
+        canvas, theme = self._canvas, self._canvas.theme
+        if handles := self._handles:
+            handles.paint(painter, canvas.viewport, theme)
+        painter.setPen(pen(theme.accent, 2))
+        if handles and self._held is not None:
+            before, after = map(canvas.pixel_of, handles.neighbours(self._held))
+            painter.drawPolyline([before, self._pointer, after])
+        if self._corners:
+            points = [*map(canvas.pixel_of, self._corners), self._pointer]
+            painter.drawPolyline(points + points[:1] * (self._plugin.draws == "polygon"))
+            painter.setPen(pen(theme.accent, 7))
+            painter.drawPoints(points[:-1])
+        if hint := tr(self._hint):
+            width = QFontMetricsF(font(12)).horizontalAdvance(hint) + 16
+            plate(
+                painter, QRectF((canvas.width() - width) / 2, 6, width, 22), hint, font(12), theme
+            )
+
+    @property
+    def _hint(self) -> str:
+        if self._can_finish:
+            return "Enter finishes. Backspace takes back a corner. Esc cancels."
+        if self._corners:
+            return "Click the next corner. Esc cancels."
+        if not self._handles:
+            return ""
+        if self._handles.is_crowded(self._canvas.viewport):
+            return "Zoom in to move corners, or click to start a new boundary."
+        return "Drag a corner, or click elsewhere to start a new boundary."
+
+    @property
+    def _handles(self) -> Corners | None:
+        boundary = self._session.project.boundary
+        if self._plugin.id != "boundary" or boundary is None or self._corners:
+            return None
+        return self._kept.get(boundary, partial(Corners, boundary))
+
+    @property
+    def _can_finish(self) -> bool:
+        return len(self._corners) >= (2 if self._plugin.draws == "line" else 3)
+
+    def _add_corner(self, at: QPointF) -> None:
+        last = map(self._canvas.pixel_of, self._corners[-1:])
+        if all((at - corner).manhattanLength() > _SAME_CORNER_PX for corner in last):
+            self._corners.append(self._canvas.lonlat_of(at))
+
+    def _finish(self) -> None:
+        if self._can_finish and self._plugin.draws == "line":
+            self._apply(shapely.LineString(self._corners))
+        elif self._can_finish:
+            self._apply(merged_polygons([shapely.Polygon(self._corners)]))
+
+    def _apply(self, shape: shapely.Geometry, description: str = "") -> None:
+        self._corners = []
+        self._canvas.update()
+        try:
+            if shape.is_empty:
+                raise InputError("These corners lie on one line, and enclose nothing.")
+            project = self._plugin.apply(self._session.project, shape)
+        except InputError as error:
+            tell(self._canvas, self._plugin.label, str(error), is_error=True)
+            return
+        self._session.edit(project, description or f"add {self._plugin.label.lower()}")
+        if table := self._plugin.table:
+            self._canvas.show_layer(table, True)  # or what was just drawn would vanish
+            self._session.select((table, len(project.table(table)) - 1))

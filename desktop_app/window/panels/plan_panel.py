@@ -1,0 +1,157 @@
+"""The Plan step: the question, its settings, whether the project is ready, and Solve."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QProgressBar, QVBoxLayout, QWidget
+
+from desktop_app.i18n.translation import tr
+from desktop_app.window.panels.readiness_panel import ReadinessPanel
+from desktop_app.window.panels.saved_plans import SavedPlans
+from desktop_app.window.state.session import Session
+from desktop_app.window.state.solving import Solving
+from desktop_app.window.widgets.forms import Choice, SettingsForm
+from desktop_app.window.widgets.layouts import Slot, card, column, row, scrolling
+from desktop_app.window.widgets.messages import button, label, tooltip
+from desktop_app.window.widgets.picks import picks_for
+from desktop_app.workflow import settings
+from geo.errors import InputError
+from solver.core.settings import SolveOptions
+
+LIVE_HELP = "After each edit, keeps the plan's sites and routes everyone again at once."
+
+
+class PlanPanel(QWidget):
+    def __init__(self, session: Session, solving: Solving) -> None:
+        super().__init__()
+        self._session, self._solving = session, solving
+        models = session.registry.models
+        self.model_choice = Choice({model.label: model.id for model in models})
+        self.model_choice.setAccessibleName(tr("What to plan"))
+        self.model_choice.setMaxVisibleItems(len(models))
+        for index, model in enumerate(models):
+            self.model_choice.setItemData(
+                index, tooltip(model.question), Qt.ItemDataRole.ToolTipRole
+            )
+        self._question = label(style="faint")
+        self.model_form, self._form_slot = SettingsForm(models[0].settings), Slot()
+        self._form_slot.show_widget(self.model_form)
+        self.options_form = SettingsForm(SolveOptions)
+        self._advanced = QCheckBox(tr("Show all settings"))
+        self.readiness = ReadinessPanel(session)
+        self.saved_plans = SavedPlans(session)
+        self.error = label(style="error")
+        self.solve_button = button("Solve", self.solve)
+        self.solve_button.setObjectName("primary")
+        self.live = QCheckBox(tr("Live"))
+        self.live.setToolTip(tooltip(LIVE_HELP))
+        self.keep_button = button(
+            "Stop and keep", solving.stop_and_keep, "Take the best plan so far."
+        )
+        self.cancel_button = button("Cancel", solving.cancel)
+        self.stage = label()
+        bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
+        bar.setMaximumHeight(8)
+        self._idle = row(self.solve_button, self.live, grow=self.solve_button)
+        self._busy = column(self.stage, bar, row(self.keep_button, self.cancel_button))
+
+        content = column(
+            card(label("What to plan", "heading"), self.model_choice, self._question),
+            self.readiness,
+            card(label("Settings", "heading"), self._form_slot, self.options_form, self._advanced),
+            self.saved_plans,
+            margin=6,
+            pad=True,
+        )
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(scrolling(content), 1)
+        layout.addWidget(column(self.error, self._idle, self._busy, margin=6))
+
+        self.model_choice.activated.connect(self._choose_model)
+        self.model_form.edited.connect(self._keep_settings)
+        self.options_form.edited.connect(self._keep_settings)
+        self._advanced.toggled.connect(self._show_advanced)
+        self.live.clicked.connect(solving.set_live)
+        solving.state_changed.connect(self._show_state)
+        solving.progressed.connect(self._show_progress)
+        session.changed.connect(self._follow_session)
+        self._shown_settings: Any = None
+        self._shown_areas: Any = None  # their columns are on offer in some forms
+        self._follow_session()
+        self._show_state()
+
+    def solve(self) -> None:
+        if self._keep_settings():
+            self._solving.solve()
+
+    def _show_progress(self, message: str, seconds: int) -> None:
+        self.stage.setText(f"{tr(message)}… {tr(f'{seconds} s')}")
+        self.keep_button.setEnabled(self._solving.has_plan_to_keep)
+
+    def _show_state(self) -> None:
+        is_running = self._solving.job is not None
+        self._idle.setVisible(not is_running)
+        self._busy.setVisible(is_running)
+        self.keep_button.setEnabled(False)
+        self.live.setChecked(self._solving.is_live)
+
+    def _show_advanced(self) -> None:
+        for form in self._forms:
+            form.show_advanced(self._advanced.isChecked())
+
+    def _show_error(self, text: str) -> None:
+        self.error.setText(tr(text))
+        self.error.setVisible(bool(text))
+
+    def _choose_model(self) -> None:
+        chosen = {"model": self.model_choice.currentData()}
+        self._session.edit(settings.with_settings(self._session.project, chosen), "choose question")
+
+    def _keep_settings(self) -> bool:
+        try:
+            typed = [form.settings().model_dump(mode="json") for form in self._forms]
+        except InputError as error:
+            self._show_error(str(error))
+            return False
+        self._show_error("")
+        changes = {
+            field.key: values[field.key]
+            for form, values, stored in zip(self._forms, typed, self._stored_values(), strict=True)
+            for field in form.fields
+            if field.show(values[field.key]) != field.show(stored[field.key])
+        }
+        if changes:
+            section = {self.model_choice.currentData(): changes}
+            project = settings.with_settings(self._session.project, section)
+            self._session.edit(project, "change settings")
+        return True
+
+    @property
+    def _forms(self) -> tuple[SettingsForm, SettingsForm]:
+        return self.model_form, self.options_form
+
+    def _stored_values(self) -> list[dict[str, Any]]:
+        """Unchecked, so that a project with a bad setting can still be put right here."""
+        values = settings.for_model(self._session.project.settings, self.model_choice.currentData())
+        return [{f.key: values.get(f.key, f.default) for f in form.fields} for form in self._forms]
+
+    def _follow_session(self) -> None:
+        stored, areas = self._session.project.settings, self._session.project.table("areas")
+        if stored is self._shown_settings and areas is self._shown_areas:
+            return
+        self._shown_settings, self._shown_areas = stored, areas
+        self.model_choice.choose(stored.get("model", settings.DEFAULT_MODEL))
+        model = self._session.registry.model(self.model_choice.currentData())
+        self._question.setText(tr(model.question))
+        picks = picks_for(model.settings, self._session)
+        if self.model_form.declared is not model.settings:
+            self.model_form = SettingsForm(model.settings, picks)
+            self._form_slot.show_widget(self.model_form)
+            self.model_form.edited.connect(self._keep_settings)
+        self.model_form.offer(picks)
+        for form, values in zip(self._forms, self._stored_values(), strict=True):
+            form.show_values(values)
+        self._show_advanced()
+        self._show_error("")

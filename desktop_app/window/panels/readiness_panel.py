@@ -1,0 +1,117 @@
+"""Demand against capacity, and what is missing or doubtful. Each line leads to its rows."""
+
+import html
+import math
+from itertools import groupby
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QCheckBox, QLabel
+
+from desktop_app.i18n.translation import tr
+from desktop_app.results import wording
+from desktop_app.window.state.jobs import LatestJob
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.layouts import Slot, card, column
+from desktop_app.window.widgets.messages import label, tooltip
+from desktop_app.workflow.plans.readiness import Concern, Readiness, readiness
+
+if TYPE_CHECKING:
+    from solver.analysis.balances import Balance
+
+_PAUSE_MS = 1400
+_SCENARIO = attrgetter("scenario")
+
+
+class ReadinessPanel(Slot):
+    pointed = Signal(str, tuple)  # a table, and any rows of it
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._checked: tuple[Any, ...] = ()
+        self.check = LatestJob(self)
+        self._is_unfolded = False
+        self.lines: list[QLabel] = []
+        self.check.succeeded.connect(self._show)
+        self.check.failed.connect(lambda text: self._show(Readiness((Concern("stops", text),))))
+        # After a pause, so that the map's answer to an edit comes first.
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._refresh)
+        session.changed.connect(self._pause.start)
+        session.opened.connect(self._refresh)
+
+    def showEvent(self, event: Any) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        project, registry = self._session.project, self._session.registry
+        inputs = project.tables, project.settings, project.roads
+        if self.isVisible() and list(map(id, inputs)) != list(map(id, self._checked)):
+            self._checked = inputs
+            self.check.run(lambda _: readiness(project, registry))
+
+    def _show(self, found: Readiness) -> None:
+        is_stopped = any(concern.level == "stops" for concern in found.concerns)
+        limited = [balance for balance in found.balances if math.isfinite(balance.available)]
+        urgent = [self._concern(each) for each in found.concerns if each.level != "warns"]
+        urgent += self._balances([each for each in limited if each.is_short])
+        others = self._balances([each for each in limited if not each.is_short])
+        others += [self._concern(each) for each in found.concerns if each.level == "warns"]
+        self.lines = urgent + others
+        is_short = any(balance.is_short for balance in limited)
+        verdict = "Can be solved, but capacity is short" if is_short else "Ready to solve"
+        if any(concern.level == "strands" for concern in found.concerns):
+            verdict = "Can be solved, but the roads do not reach everyone"
+        heading = label("Not ready" if is_stopped else verdict, "heading")
+        # Folded away, so that the settings below stay in view on a small screen.
+        rest, unfold = column(*others), QCheckBox(tr(f"Show the other checks ({len(others)})"))
+        self.show_widget(card(heading, *urgent, unfold, rest))
+        unfold.setVisible(bool(others))
+        unfold.setChecked(self._is_unfolded)
+        rest.setVisible(self._is_unfolded)
+        unfold.toggled.connect(rest.setVisible)
+        unfold.toggled.connect(lambda is_on: setattr(self, "_is_unfolded", is_on))
+
+    def _balances(self, balances: list["Balance"]) -> list[QLabel]:
+        """A scenario is named once, above the first of its lines."""
+        lines = []
+        for _, (first, *rest) in groupby(sorted(balances, key=_SCENARIO), _SCENARIO):
+            lines += [
+                self._balance(first, first.scenario),
+                *(self._balance(each, "") for each in rest),
+            ]
+        return lines
+
+    def _balance(self, balance: "Balance", scenario: str) -> QLabel:
+        needed, available = (
+            wording.number(math.ceil(balance.needed - 1e-6)),
+            wording.number(balance.available),
+        )
+        if balance.is_short:
+            text = f"{balance.label}: {needed} needed, only {available}"
+        else:
+            text = f"{balance.label}: {needed} needed, {available} at hand"
+        if scenario:
+            names = self._session.project.table("scenarios").set_index("id")["name"]
+            text = f"Scenario: {names.get(scenario) or scenario}\n{text}"
+        line = self._line(text, balance.table, (), is_bad=balance.is_short)
+        line.setToolTip(tooltip("Against the largest sites that may open, less any damage."))
+        return line
+
+    def _concern(self, concern: Concern) -> QLabel:
+        return self._line(
+            concern.text, concern.table, concern.rows, is_bad=concern.level != "warns"
+        )
+
+    def _line(self, text: str, table: str, rows: tuple[int, ...], *, is_bad: bool) -> QLabel:
+        line = label(text, "error" if is_bad else "")
+        if table:
+            line.setTextFormat(Qt.TextFormat.RichText)
+            line.setText(
+                f'{html.escape(tr(text)).replace(chr(10), "<br>")} <a href="#">{tr("Show")}</a>'
+            )
+            line.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
+            line.linkActivated.connect(lambda _: self.pointed.emit(table, rows))
+        return line

@@ -1,0 +1,181 @@
+"""What the analyses found, one study at a time: sentences beside charts and tables."""
+
+import re
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QScrollArea,
+    QSplitter,
+    QTableView,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from desktop_app.drawing.charts import with_labels_translated
+from desktop_app.exports.study_files import SUFFIXES, suffixes_for, write_study
+from desktop_app.i18n.translation import in_own_order, tr
+from desktop_app.project.project import Project
+from desktop_app.project.study import Study
+from desktop_app.results import wording
+from desktop_app.window.map.plans_side_by_side import PlansSideBySide
+from desktop_app.window.panels.table_model import NUMBER_ALIGNMENT
+from desktop_app.window.state.files import Files
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.chart_view import ChartBoard, ChartView
+from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.widgets.messages import button, label
+from desktop_app.workflow.inputs.names import tr_label
+from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
+from solver.core.plan import Sheet
+
+_NONE_YET = "Choose an analysis from the Analyse menu."
+_CLICK = "Click a point to show its plan on the map."
+_Role = Qt.ItemDataRole
+
+
+def _listed(sentence: str) -> str:
+    """With a bullet, unless it leads in or has a number of its own."""
+    return tr(sentence) if re.match(r"\d+\. |.*:$", sentence) else f"• {tr(sentence)}"
+
+
+class SheetModel(QAbstractTableModel):
+    def __init__(self, sheet: Sheet, project: Project, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._sheet, self._project = sheet, project
+
+    def rowCount(self, parent: Any = None) -> int:
+        return len(self._sheet.rows)
+
+    def columnCount(self, parent: Any = None) -> int:
+        return len(self._sheet.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        is_title = role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return tr(self._sheet.columns[section]) if is_title else None
+
+    def data(self, index: Any, role: int = 0) -> Any:
+        value = self._sheet.rows[index.row()][index.column()]
+        if role == _Role.DisplayRole:
+            if isinstance(value, str):
+                return tr_label(value, self._project)
+            return in_own_order(wording.number(value))
+        if role == _Role.TextAlignmentRole and not isinstance(value, str):
+            return NUMBER_ALIGNMENT
+        return None
+
+
+class StudyPanel(QWidget):
+    def __init__(self, session: Session, files: Files) -> None:
+        super().__init__()
+        self._session, self._files = session, files
+        self._shown: Study | None = None
+        self.charts: list[ChartView] = []
+        self.choice = Choice()
+        self.choice.setAccessibleName(tr("Analysis shown"))
+        self.stale = label(OUT_OF_DATE, "warning")
+        self.text, self._notices = label(), label(style="faint")
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.export_button = button("Export…", self._export)
+        self.maps_button = button("Show both maps…", self._show_maps)
+        self.tabs = QTabWidget(documentMode=True)
+
+        splitter = QSplitter(childrenCollapsible=False)
+        splitter.addWidget(self._words())
+        splitter.addWidget(self.tabs)
+        for index, stretch in enumerate((1, 2)):
+            splitter.setStretchFactor(index, stretch)
+        splitter.setSizes([330, 570])
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(4, 4, 4, 4)
+        layout.addWidget(splitter)
+        self.choice.activated.connect(lambda: session.show_study(self.choice.currentData()))
+        session.changed.connect(self._follow_session)
+        self._follow_session()
+
+    def _words(self) -> QWidget:
+        page, side = QWidget(), QWidget()
+        lines = QVBoxLayout(page)
+        lines.setContentsMargins(2, 0, 4, 0)
+        for widget in (self.stale, self.maps_button, self.text, self._notices):
+            lines.addWidget(widget)
+        lines.addStretch()
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroller.setWidget(page)
+        top = QHBoxLayout()
+        top.addWidget(self.choice, 1)
+        top.addWidget(self.export_button)
+        layout = QVBoxLayout(side)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(top)
+        layout.addWidget(scroller)
+        return side
+
+    def _export(self) -> None:
+        study, project = self._session.study, self._session.project
+        if study is None:
+            return
+        formats = {suffix: SUFFIXES[suffix] for suffix in suffixes_for(study)}
+        if path := self._files.ask_save("Export", formats, study.analysis):
+            self._files.write(path, lambda: write_study(study, project, path))
+
+    def _show_maps(self) -> None:
+        if study := self._session.study:
+            PlansSideBySide(compared(study, self._session.project), self._session, self).show()
+
+    def _keep_plan(self, name: str) -> None:
+        project = self._session.project
+        for saved in self._shown.plans if self._shown else ():
+            if saved.name == name and saved is not project.latest_plan:
+                self._session.edit(project.with_plan(saved), "show a plan")
+
+    def _follow_session(self) -> None:
+        study, project = self._session.study, self._session.project
+        self.choice.clear()
+        self.choice.addItem(tr("Show none"), "")
+        for each in project.studies:
+            self.choice.addItem(tr(each.findings.title), each.analysis)
+        self.choice.choose(study.analysis if study else "")
+        self.choice.setVisible(bool(project.studies))
+        self.stale.setVisible(study is not None and is_out_of_date(study, project))
+        self.export_button.setVisible(study is not None)
+        self.maps_button.setVisible(study is not None and study.findings.is_comparison)
+        if study is not self._shown:
+            self._shown = study
+            self._fill_tabs(study)
+        self.tabs.setVisible(self.tabs.count() > 0)
+        said = [*study.findings.sentences] if study else []
+        said += [_CLICK] * any(view.chart.plans for view in self.charts)
+        self.text.setText("\n".join(map(_listed, said)) if study else tr(_NONE_YET))
+        self._notices.setText("\n".join(map(tr, study.findings.notices)) if study else "")
+        latest = project.latest_plan
+        is_its_own = study and latest and any(saved.plan == latest.plan for saved in study.plans)
+        for view in self.charts:
+            view.ring(latest.name if latest and is_its_own else "")
+
+    def _fill_tabs(self, study: Study | None) -> None:
+        while old := self.tabs.widget(0):
+            self.tabs.removeTab(0)
+            old.deleteLater()
+        self.charts = []
+        if study is None:
+            return
+        project = self._session.project
+        if charts := tuple(with_labels_translated(c, project) for c in study.findings.charts):
+            board = ChartBoard(charts)
+            self.charts = board.views
+            for view in self.charts:
+                view.plan_chosen.connect(self._keep_plan)
+            self.tabs.addTab(board, tr(f"Charts ({len(charts)})" if len(charts) > 1 else "Chart"))
+        for sheet in study.findings.sheets:
+            table = QTableView()
+            table.setAccessibleName(tr(sheet.title))
+            table.setModel(SheetModel(sheet, project, table))
+            table.verticalHeader().hide()
+            table.verticalHeader().setDefaultSectionSize(22)
+            table.horizontalHeader().setResizeContentsPrecision(50)
+            table.resizeColumnsToContents()
+            self.tabs.addTab(table, tr(sheet.title).replace("&", "&&"))

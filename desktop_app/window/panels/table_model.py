@@ -1,0 +1,180 @@
+"""One of the project's tables, sorted and filtered, for a table view."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtGui import QFont
+
+from desktop_app.i18n.translation import in_own_order, tr
+from desktop_app.importing.text import fold, western_digits
+from desktop_app.project.edits import estimated_columns
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.messages import tooltip
+from desktop_app.workflow.editing.cell_edits import grid_columns, grid_values, type_into
+from geo.errors import InputError
+from geo.osm.features import KINDS
+from solver.tables.schema import Column
+
+_Role = Qt.ItemDataRole
+_COORDINATES = ("lat", "lon", "start_lat", "start_lon")
+# Nobody looks for these, and their many digits would match any number.
+_NOT_FILTERED = (*_COORDINATES, "osm_id")
+_SITE_KINDS = frozenset(KINDS.values())
+# To the right in any language, so that the digits line up.
+NUMBER_ALIGNMENT = (
+    Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute | Qt.AlignmentFlag.AlignVCenter
+)
+
+
+def cell_text(value: Any) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if pd.isna(value):
+        return ""
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+class TableModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self._session = session
+        self.name = "areas"
+        self.columns: list[Column] = []
+        self.order = np.arange(0)  # the table's row for each row shown
+        self._source: pd.DataFrame | None = None
+        self._values = pd.DataFrame()
+        self._typed = self._folded = ""
+        self._sorted_by: tuple[int, bool] | None = None
+
+    def show_table(self, name: str) -> None:
+        self.name, self._sorted_by = name, None
+        self._rearrange()
+
+    def filter(self, text: str) -> None:
+        self._typed, self._folded = western_digits(text.strip()), fold(text)
+        self._rearrange()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorted_by = (column, order == Qt.SortOrder.AscendingOrder) if column >= 0 else None
+        self._rearrange()
+
+    def refresh(self) -> None:
+        source = self._session.project.tables.get(self.name)
+        if source is self._source:
+            return
+        if source is None or self._source is None or source.shape != self._source.shape:
+            self._rearrange()
+            return
+        # Edited rows stay where they are, as in a spreadsheet, and so does the cursor.
+        self._read()
+        self.dataChanged.emit(
+            self.index(0, 0), self.index(len(self.order) - 1, len(self.columns) - 1)
+        )
+
+    def type_in(self, texts: Mapping[tuple[int, int], str]) -> bool:
+        """By row and column as shown. Rows past the last one are added to the table."""
+        shown, total = len(self.order), len(self._values)
+        cells = {
+            (int(self.order[r]) if r < shown else total + r - shown, self.columns[c].name): text
+            for (r, c), text in texts.items()
+        }
+        try:
+            project = type_into(self._session.project, self.name, cells)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        self._session.edit(project, "edit the table")
+        return True
+
+    def rowCount(self, parent: Any = None) -> int:
+        return len(self.order)
+
+    def columnCount(self, parent: Any = None) -> int:
+        return len(self.columns)
+
+    def flags(self, index: Any) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return int(self.order[section]) + 1 if role == _Role.DisplayRole else None
+        column = self.columns[section]
+        if role == _Role.DisplayRole:
+            return column.label if column.label == column.name else tr(column.label)
+        if role == _Role.ToolTipRole:
+            return tooltip("\n".join(filter(None, [column.help, column.unit])))
+        return None
+
+    def data(self, index: Any, role: int = 0) -> Any:
+        row, column = self.order[index.row()], self.columns[index.column()]
+        if role in (_Role.DisplayRole, _Role.EditRole):
+            text = cell_text(self._values[column.name].iat[row])
+            return text if role == _Role.EditRole else _shown(text, column)
+        if role == _Role.TextAlignmentRole and column.kind == "number":
+            return NUMBER_ALIGNMENT
+        if role in (_Role.FontRole, _Role.ToolTipRole) and self._is_estimate(row, column):
+            italic = QFont()
+            italic.setItalic(True)
+            return italic if role == _Role.FontRole else tooltip("An estimate, until you edit it.")
+        return None
+
+    def _is_estimate(self, row: int, column: Column) -> bool:
+        marks = self._values.get("estimated")
+        return marks is not None and column.name in estimated_columns(str(marks.iat[row]))
+
+    def _fits(self, text: str, column: Column) -> bool:
+        """A cell is found by the words that it shows, whatever their case and accents."""
+        if column.kind == "number":
+            return self._typed in text
+        return self._folded in fold(_shown(text, column)) if self._folded else self._typed in text
+
+    def _read(self) -> None:
+        project = self._session.project
+        self._source = project.tables.get(self.name)
+        self.columns, self._values = (
+            grid_columns(project, self.name),
+            grid_values(project, self.name),
+        )
+
+    def _rearrange(self) -> None:
+        self.beginResetModel()
+        self._read()
+        shown = self._values
+        if self._typed:
+            hits = np.zeros(len(shown), dtype=bool)
+            for column in (each for each in self.columns if each.name not in _NOT_FILTERED):
+                codes, distinct = pd.factorize(shown[column.name], use_na_sentinel=False)
+                fits = [self._fits(cell_text(value), column) for value in distinct]
+                hits |= np.array(fits, dtype=bool)[codes]
+            shown = shown[hits]
+        if self._sorted_by and self._sorted_by[0] < len(self.columns):
+            column_number, is_ascending = self._sorted_by
+            key = self.columns[column_number].name
+            shown = shown.sort_values(key, ascending=is_ascending, kind="stable", key=_naturally)
+        self.order = shown.index.to_numpy()
+        self.endResetModel()
+
+
+def _shown(text: str, column: Column) -> str:
+    if column.is_limit and not text:
+        return tr("no limit")
+    if column.name in _COORDINATES and column.kind == "number" and text:
+        text = f"{float(text):.6f}"
+    is_ours = column.kind in ("choice", "flag") or (column.name == "kind" and text in _SITE_KINDS)
+    return tr(text) if is_ours else in_own_order(text)
+
+
+def _naturally(values: pd.Series) -> pd.Series:
+    """T2 before T10."""
+    if not pd.api.types.is_string_dtype(values):
+        return values
+    codes, distinct = pd.factorize(values, use_na_sentinel=False)
+    padded = distinct.str.casefold().str.replace(
+        r"\d+", lambda digits: digits[0].zfill(12), regex=True
+    )
+    return pd.Series(padded[codes], index=values.index)

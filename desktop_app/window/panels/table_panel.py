@@ -1,0 +1,256 @@
+"""The project's tables as a spreadsheet, linked both ways to the map's selection."""
+
+import csv
+import io
+from typing import Any
+
+import numpy as np
+import shapely
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from desktop_app.i18n.translation import tr
+from desktop_app.importing.preview import is_header_row
+from desktop_app.project.edits import add_row, delete_rows
+from desktop_app.project.tables import TABLES
+from desktop_app.window.dialogs.imports import Imports
+from desktop_app.window.map.canvas import MapCanvas
+from desktop_app.window.panels.table_model import TableModel
+from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.widgets.layouts import row
+from desktop_app.window.widgets.messages import button, label, tell, tooltip
+
+_HINT = "Typing fills every selected cell of the column. Ctrl+V pastes from Excel."
+_SHORT_HINT = "Ctrl+V pastes from Excel."
+
+
+class _Editors(QStyledItemDelegate):
+    """A list for a choice, a line for the rest. What is entered goes to every selected row."""
+
+    def __init__(self, view: QTableView, model: TableModel) -> None:
+        super().__init__(view)
+        self._view, self._model = view, model
+
+    def createEditor(self, parent: QWidget, option: Any, index: Any) -> QWidget:
+        column = self._model.columns[index.column()]
+        choices = ("yes", "no") if column.kind == "flag" else column.choices
+        if not choices:
+            return QLineEdit(parent)
+        offered = choices if column.default is not None else ("", *choices)
+        editor = Choice({choice: choice for choice in offered})
+        editor.setParent(parent)
+        editor.activated.connect(lambda: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Any) -> None:
+        text = index.data(Qt.ItemDataRole.EditRole)
+        if isinstance(editor, Choice):
+            editor.choose(text)
+        elif isinstance(editor, QLineEdit):
+            editor.setText(text)
+
+    def setModelData(self, editor: Any, model: Any, index: Any) -> None:
+        if isinstance(editor, QLineEdit) and not editor.isModified():
+            return
+        text = editor.currentData() if isinstance(editor, QComboBox) else editor.text()
+        chosen = self._view.selectionModel().selectedIndexes()
+        rows = {index.row(), *(each.row() for each in chosen if each.column() == index.column())}
+        cells = [self._model.index(r, index.column()) for r in sorted(rows)]
+        is_same = all(cell.data(Qt.ItemDataRole.EditRole) == text for cell in cells)
+        if not (is_same and isinstance(editor, QComboBox)):
+            self._model.type_in({(cell.row(), cell.column()): text for cell in cells})
+
+
+class _Grid(QTableView):
+    def __init__(self, model: TableModel, imports: Imports) -> None:
+        super().__init__()
+        self._model, self._imports = model, imports
+        self.setModel(model)
+        self.setItemDelegate(_Editors(self, model))
+        self.setAccessibleName(tr("Table"))
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().setDefaultSectionSize(24)
+        self.horizontalHeader().setResizeContentsPrecision(30)
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.setSortingEnabled(True)
+
+    def event(self, event: Any) -> bool:
+        # Delete clears cells here, and must not reach the menu, where it deletes the place.
+        if event.type() == event.Type.ShortcutOverride and event.key() == Qt.Key.Key_Delete:
+            event.accept()
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        chosen = [(each.row(), each.column()) for each in self.selectedIndexes()]
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self._paste(QApplication.clipboard().text(), chosen)
+        elif event.matches(QKeySequence.StandardKey.Copy) and chosen:
+            self._copy(chosen)
+        elif event.key() == Qt.Key.Key_Delete and chosen:
+            self._model.type_in(dict.fromkeys(chosen, ""))
+        else:
+            super().keyPressEvent(event)
+
+    def _copy(self, chosen: list[tuple[int, int]]) -> None:
+        rows, columns = (sorted(set(axis)) for axis in zip(*chosen, strict=True))
+        text = io.StringIO()
+        csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(
+            [self._model.index(r, c).data(Qt.ItemDataRole.EditRole) for c in columns] for r in rows
+        )
+        QApplication.clipboard().setText(text.getvalue())
+
+    def _paste(self, text: str, chosen: list[tuple[int, int]]) -> None:
+        block = [cells or [""] for cells in csv.reader(io.StringIO(text), dialect="excel-tab")]
+        if not block:
+            return
+        if len(block) > 1 and is_header_row(block[0], TABLES[self._model.name]):
+            self._imports.paste(self._model.name, text)
+            return
+        top, left = min(chosen, default=(self._model.rowCount(), 0))
+        if left + max(map(len, block)) > self._model.columnCount():
+            self._model.refused.emit(
+                "Nothing was changed: what was copied is wider than the table."
+            )
+        elif len(block) == len(block[0]) == 1 and chosen:
+            self._model.type_in(dict.fromkeys(chosen, block[0][0]))
+        else:
+            self._model.type_in(
+                {
+                    (top + r, left + c): v
+                    for r, cells in enumerate(block)
+                    for c, v in enumerate(cells)
+                }
+            )
+
+
+class TablePanel(QWidget):
+    def __init__(self, canvas: MapCanvas, imports: Imports) -> None:
+        super().__init__()
+        self._canvas, self._session = canvas, canvas.session
+        self._is_syncing = False
+        self.model = TableModel(self._session, self)
+        self.grid = _Grid(self.model, imports)
+        self.choice = Choice({table.label: table.name for table in TABLES.values()})
+        self.choice.setAccessibleName(tr("Which table"))
+        self.choice.setMinimumContentsLength(16)
+        self.choice.setMaxVisibleItems(len(TABLES))
+        self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self.filter.setAccessibleName(tr("Filter"))
+        self.filter.setMaximumWidth(170)
+        self.add_button = button("Add row", self._add)
+        self.delete_button = button("Delete rows", self._delete)
+        self.show_button = button("Show on map", self._show_on_map)
+        self._count = label(style="faint")
+        self._count.setWordWrap(False)
+        self._count.setMinimumWidth(10)
+        self._count.setToolTip(tooltip(_HINT))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 4, 4, 0)
+        layout.setSpacing(4)
+        buttons = self.add_button, self.delete_button, self.show_button
+        layout.addWidget(row(self.choice, self.filter, *buttons, self._count, grow=self._count))
+        layout.addWidget(self.grid)
+
+        self.choice.activated.connect(lambda: self.show_table(self.choice.currentData()))
+        self.filter.textChanged.connect(self.model.filter)
+        self.model.refused.connect(lambda text: tell(self, "Table", text, is_error=True))
+        self.model.modelReset.connect(self._after_reset)
+        self.grid.selectionModel().selectionChanged.connect(self._select_on_map)
+        self._session.changed.connect(self._refresh)
+        self._session.selected.connect(self._follow_selection)
+
+    def show_table(self, name: str, rows: tuple[int, ...] = ()) -> None:
+        self.choice.choose(name)
+        self.filter.clear()
+        self.grid.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.model.show_table(name)
+        self.grid.resizeColumnsToContents()
+        if rows:
+            self._select_rows(rows)
+            self._select_on_map()
+            self._show_on_map()
+
+    def showEvent(self, event: Any) -> None:
+        if self.model.columns:
+            self.model.refresh()
+        else:
+            self.show_table(self.model.name)
+        self._follow_selection()
+
+    def _refresh(self) -> None:
+        if self.isVisible():
+            self.model.refresh()
+
+    def _after_reset(self) -> None:
+        shown, total = self.model.rowCount(), len(self._session.project.table(self.model.name))
+        self._count.setText(" ".join([tr(f"{shown:,} of {total:,} rows."), tr(_SHORT_HINT)]))
+        self.show_button.setVisible(TABLES[self.model.name].has_geometry)
+
+    def _chosen_rows(self) -> list[int]:
+        ranges: Any = self.grid.selectionModel().selection()
+        shown = {r for each in ranges for r in range(each.top(), each.bottom() + 1)}
+        return [int(self.model.order[r]) for r in sorted(shown)]
+
+    def _select_on_map(self) -> None:
+        rows = self._chosen_rows()
+        if rows and TABLES[self.model.name].has_geometry and not self._is_syncing:
+            self._is_syncing = True
+            self._session.select((self.model.name, rows[0]), rows[1:])
+            self._is_syncing = False
+
+    def _follow_selection(self) -> None:
+        selection = self._session.selection
+        if self._is_syncing or not self.isVisible() or selection is None:
+            return
+        rows = (selection[1], *self._session.also_selected)
+        self.model.refresh()
+        if selection[0] != self.model.name or not np.isin(rows, self.model.order).all():
+            self.show_table(selection[0])
+        self._select_rows(rows)
+
+    def _select_rows(self, rows: tuple[int, ...]) -> None:
+        shown = np.flatnonzero(np.isin(self.model.order, rows)).tolist()
+        selection, last = QItemSelection(), self.model.columnCount() - 1
+        for r in shown:
+            selection.select(self.model.index(r, 0), self.model.index(r, last))
+        self._is_syncing = True
+        self.grid.selectionModel().select(
+            selection, QItemSelectionModel.SelectionFlag.ClearAndSelect
+        )
+        self._is_syncing = False
+        if shown:
+            self.grid.scrollTo(self.model.index(shown[0], 0))
+
+    def _show_on_map(self) -> None:
+        rows = self._chosen_rows()
+        if rows and TABLES[self.model.name].has_geometry:
+            shapes = self._session.project.table(self.model.name).geometry.iloc[rows]
+            self._canvas.go_to(shapely.GeometryCollection([s for s in shapes if s is not None]))
+
+    def _add(self) -> None:
+        """A new place starts in the middle of the map, from where it can be dragged."""
+        name, view = self.model.name, self._canvas.viewport
+        middle = shapely.Point(view.lonlat(view.width / 2, view.height / 2))
+        project = add_row(
+            self._session.project, name, middle if TABLES[name].has_geometry else None
+        )
+        self._session.edit(project, "add a row")
+        self.filter.clear()
+        self._select_rows((len(project.table(name)) - 1,))
+        self._select_on_map()
+
+    def _delete(self) -> None:
+        if rows := self._chosen_rows():
+            self._session.edit(
+                delete_rows(self._session.project, self.model.name, rows), "delete rows"
+            )

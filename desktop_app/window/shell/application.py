@@ -1,0 +1,119 @@
+"""Starting the window, and the net under it for unexpected errors."""
+
+import logging
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from importlib import import_module
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from desktop_app.drawing.qt import application
+from desktop_app.project.folders import user_folder
+from desktop_app.window.shell import interpreter
+from desktop_app.window.shell.look import dress
+from desktop_app.window.shell.main_window import MainWindow
+from desktop_app.window.state.jobs import Job, stop_jobs
+from desktop_app.window.widgets.messages import ask, tell
+from desktop_app.workflow.errors import describe
+from solver.processes.supervision import standing_by
+
+if TYPE_CHECKING:
+    from desktop_app.plugins.registry import Registry
+
+
+class Windows(QObject):
+    """Keeps the one window, and builds it anew when the language changes."""
+
+    loaded = Signal()
+
+    def __init__(self, app: QApplication, registry: "Registry | None" = None) -> None:
+        super().__init__(app)
+        self._app = app
+        self.current = self._build(registry)
+
+    def load(self, load_registry: Callable[[], "Registry"], path: Path | None) -> None:
+        """Loads the slow libraries behind the start page, and then furnishes the window."""
+
+        def work(_: object) -> "Registry":
+            from desktop_app.workflow.plans.preparing import prepare_empty_project
+
+            import_module("desktop_app.window.shell.builder")
+            registry = load_registry()
+            prepare_empty_project(registry)
+            interpreter.keep_for_ever()
+            return registry
+
+        if path:
+            self.current.show_waiting()
+        job = Job(work, self)
+        job.succeeded.connect(lambda registry: self._furnish(self.current.furnish(registry), path))
+        job.failed.connect(self._give_up)
+        job.start()
+
+    def _furnish(self, steps: Iterator[None], path: Path | None) -> None:
+        for _ in steps:
+            QTimer.singleShot(1, self, lambda: self._furnish(steps, path))
+            return
+        self.loaded.emit()
+        self.current.begin(path)
+
+    def _give_up(self, text: str) -> None:
+        ask(self.current, "Something went wrong", text, "Close")
+        self._app.exit(1)
+
+    def _build(self, registry: "Registry | None") -> MainWindow:
+        dress(self._app)
+        window = MainWindow(registry)
+        window.language_changed.connect(self._rebuild)
+        window.show()
+        return window
+
+    def _rebuild(self) -> None:
+        old = self.current
+        old.save_layout()
+        self.current = self._build(old.session.registry)
+        self.current.take_over(old)
+        old.deleteLater()
+
+
+def start_log() -> Path:
+    path = user_folder("reliefplan.log")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(path, maxBytes=1_000_000, backupCount=1, encoding="utf-8")
+    except OSError:
+        return path  # the messages still reach the screen
+    handler.setFormatter(logging.Formatter("%(asctime)s %(name)s: %(message)s"))
+    logging.getLogger("desktop_app").addHandler(handler)
+    return path
+
+
+def catch_errors(log: Path) -> None:
+    def report(kind: type, error: BaseException, trace: TracebackType | None) -> None:
+        logging.getLogger(__name__).error("Unexpected error", exc_info=error)
+        # An error in painting comes back with every frame, and one box is enough.
+        if not isinstance(QApplication.activeModalWidget(), QMessageBox):
+            advice = f"Your project is still open. The details are in {log}"
+            text = f"{describe(error)}\n\n{advice}"
+            tell(QApplication.activeWindow(), "Something went wrong", text, is_error=True)
+
+    sys.excepthook = report
+
+
+def run(load_registry: Callable[[], "Registry"], path: Path | None) -> int:
+    app = application(needs_screen=True)
+    interpreter.favour_the_window(app)
+    catch_errors(start_log())
+    windows = Windows(app)
+    windows.load(load_registry, path)
+    with ExitStack() as until_quit:
+        windows.loaded.connect(lambda: until_quit.enter_context(standing_by(again=True)))
+        code = app.exec()
+        stop_jobs(windows)
+    return code

@@ -1,0 +1,1 @@
+"""What the widgets observe: the session, the selection and running jobs."""

@@ -1,0 +1,163 @@
+"""Running a solve: its progress, its best plan so far, and re-routing after each edit."""
+
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from desktop_app.project.saved_plan import SavedPlan
+from desktop_app.results import sentences
+from desktop_app.results.results import Results
+from desktop_app.window.state.jobs import Job, LatestJob
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.messages import tell
+from desktop_app.workflow.plans.planning import make_plan, prepare_rerouting, reroute, with_routes
+from geo.progress import Progress
+from solver.core.plan import Figure
+
+_PATIENCE_MS = 1500
+
+
+class Solving(QObject):
+    state_changed = Signal()
+    progressed = Signal(str, int)
+    announced = Signal(str)
+    gave_up_waiting = Signal()  # for Live's routes
+
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
+        self._window, self._session = window, session
+        self.job: Job | None = None
+        self.rerouting = LatestJob(self)
+        self.is_live = False
+        self._best: Results | None = None  # set by the job's thread
+        self._keeps_best = False
+        self._figures_before: WeakKeyDictionary[SavedPlan, dict[str, list[Figure]]]
+        self._figures_before = WeakKeyDictionary()
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self.gave_up_waiting)
+        session.opened.connect(self.cancel)
+        session.edited.connect(self._reroute)
+        session.history.indexChanged.connect(self._drop_rerouting)
+        self.rerouting.succeeded.connect(self._keep_routes)
+        self.rerouting.failed.connect(self._give_up)
+
+    @property
+    def has_plan_to_keep(self) -> bool:
+        return self.job is not None and self._best is not None
+
+    @property
+    def is_catching_up(self) -> bool:
+        """Whether Live is about to replace the plan, so that it need not be called out of date."""
+        results = self._session.results
+        is_soon = self._patience.isActive() or self._session.is_editing
+        return bool(
+            self.is_live and not self.job and results and results.is_out_of_date and is_soon
+        )
+
+    def figures_before(self) -> list[Figure]:
+        """If Live made the plan on show: those of the plan that it replaced."""
+        results, scenario = self._session.results, self._session.view.scenario
+        return self._figures_before.get(results.saved, {}).get(scenario, []) if results else []
+
+    def solve(self) -> None:
+        if self.job:
+            return
+        project, registry = self._session.project, self._session.registry
+        self._best, self._keeps_best = None, False
+
+        def watch(results: Results) -> None:
+            self._best = results
+
+        def work(progress: Progress) -> Results:
+            try:
+                return make_plan(project, registry, progress=progress, watch=watch)
+            except BaseException:
+                if not (self._keeps_best and self._best):
+                    raise
+                return with_routes(self._best, registry)
+
+        self.job = Job(work, self)
+        self.job.progressed.connect(self._show_progress)
+        self.job.ended.connect(self._forget_job)
+        self.job.failed.connect(
+            lambda text: tell(self._window, "Cannot solve", text, is_error=True)
+        )
+        self.job.succeeded.connect(self._keep_plan)
+        self.job.start()
+        self._session.hide_study()  # its colours would be taken for the new plan's
+        self.state_changed.emit()
+
+    def cancel(self) -> None:
+        self._best, self._keeps_best = None, False
+        if self.job:
+            self.job.cancel()
+
+    def stop_and_keep(self) -> None:
+        if self.job and self._best:
+            self._keeps_best = True
+            self.job.stop()
+
+    def set_live(self, is_live: bool) -> None:
+        self.is_live = is_live
+        self.state_changed.emit()
+        results, registry = self._session.results, self._session.registry
+        if not is_live:
+            self._drop_rerouting()
+        elif results and not results.is_out_of_date and not self.job:
+            self.rerouting.run(lambda progress: prepare_rerouting(results, registry, progress))
+        else:
+            self._reroute()
+
+    def _show_progress(self, message: str, seconds: int) -> None:
+        if self.job and not self.job.is_cancelled:
+            self._session.show_preview(self._best)
+        self.progressed.emit(message, seconds)
+
+    def _forget_job(self) -> None:
+        self.job = self._best = None
+        self._session.show_preview(None)
+        self.state_changed.emit()
+
+    def _keep_plan(self, results: Results) -> None:
+        if not results.plan.found:
+            text = "\n\n".join([sentences.quality(results.plan), *results.plan.causes])
+            tell(self._window, "No plan", text, is_error=True)
+            return
+        # Added to the project as it is now: edits made during the solve stay, and outdate the plan.
+        self._session.edit(self._session.project.with_plan(results.saved), "solve")
+
+    def _reroute(self) -> None:
+        session = self._session
+        project, results = session.project, session.results
+        if self.is_live and not self.job and results and results.is_out_of_date:
+            self._patience.start()
+            self.announced.emit("Re-routing…")
+            self.rerouting.run(
+                lambda progress: reroute(project, results, session.registry, progress)
+            )
+
+    def _drop_rerouting(self) -> None:
+        if not self.rerouting.is_idle:
+            self.rerouting.cancel()
+            self._give_up("")
+
+    def _give_up(self, why: str) -> None:
+        self._patience.stop()
+        self.announced.emit(why)
+        self.gave_up_waiting.emit()
+
+    def _keep_routes(self, results: Results | None) -> None:
+        before = self._session.results
+        if results is None or before is None or results.project is not self._session.project:
+            return
+        if not results.plan.found:
+            self._give_up("These sites cannot meet the limits that are set. Solve again.")
+            return
+        self._patience.stop()
+        # Under the model's own name, so that a plan which the planner named stays as it was.
+        saved = replace(results.saved, name=results.model.id)
+        self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}
+        self._session.amend(results.project.with_plan(saved), "re-route")
+        self.announced.emit("Re-routed. Each figure that changed shows what it was before.")

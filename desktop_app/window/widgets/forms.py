@@ -1,0 +1,240 @@
+"""Forms made from a settings declaration, so that a new plugin needs no widget of its own."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from pydantic import BaseModel
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFileDialog,
+    QFormLayout,
+    QLineEdit,
+    QStyle,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
+
+from desktop_app.i18n.translation import tr
+from desktop_app.importing.cells import parse_cell
+from desktop_app.plugins.fields import Field, fields_of
+from desktop_app.window.widgets.layouts import column, scrolling
+from desktop_app.window.widgets.messages import label, tooltip
+from desktop_app.workflow.settings import GROUPED, checked
+from geo.errors import InputError
+from solver.tables.schema import Column
+
+_CAPTION_WIDTH = 150
+UNCHOSEN = "?"  # a pick that the user must replace
+Picks = Mapping[str, Mapping[str, Any]]  # for some keys, the values on offer by their labels
+
+
+def form_layout(parent: QWidget | None = None) -> QFormLayout:
+    layout = QFormLayout(parent)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setVerticalSpacing(5)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    return layout
+
+
+def add_field(
+    layout: QFormLayout, editor: QWidget, title: str, unit: str, help: str, *, is_wide: bool = False
+) -> None:
+    """A wide editor stands under its caption."""
+    needs_unit = unit and unit != "sites" and unit not in title.lower()
+    text = f"{tr(title)} ({tr(unit)})" if needs_unit else tr(title)
+    caption = label(text)
+    editor.setAccessibleName(text)
+    editor.setMinimumWidth(90)
+    caption.setMinimumSize(_CAPTION_WIDTH, editor.sizeHint().height())
+    for widget in (caption, editor):
+        widget.setToolTip(tooltip(help))
+    if is_wide:
+        layout.addRow(caption)
+        layout.addRow(editor)
+    else:
+        layout.addRow(caption, editor)
+
+
+class Choice(QComboBox):
+    """A list that lets the wheel scroll the panel, rather than change a setting unnoticed."""
+
+    def __init__(self, values: Mapping[str, Any] | None = None) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(8)
+        for text, value in (values or {}).items():
+            self.addItem(tr(text), value)
+
+    def choose(self, value: Any) -> None:
+        self.setCurrentIndex(max(self.findData(value), 0))
+
+    def wheelEvent(self, event: Any) -> None:
+        event.ignore()
+
+
+class NumberTable(QTableWidget):
+    """A number for each of a fixed set of names, such as a speed for each road class."""
+
+    def __init__(self) -> None:
+        super().__init__(0, 1)
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setStretchLastSection(True)
+        self.verticalHeader().setDefaultSectionSize(24)
+        self._names: list[str] = []
+
+    def show_values(self, values: Mapping[str, float]) -> None:
+        self._names = list(values)
+        self.setRowCount(len(values))
+        self.setVerticalHeaderLabels([tr(name.replace("_", " ")) for name in values])
+        for row, value in enumerate(values.values()):
+            self.setItem(row, 0, QTableWidgetItem(f"{value:g}"))
+
+    def texts(self) -> dict[str, str]:
+        cells = self.model()
+        return {name: cells.data(cells.index(row, 0)) for row, name in enumerate(self._names)}
+
+
+class SettingsForm(QWidget):
+    edited = Signal()
+
+    def __init__(
+        self, declared: type[BaseModel], picks: Picks | None = None, without: Collection[str] = ()
+    ) -> None:
+        super().__init__()
+        self.declared, self._picks = declared, picks or {}
+        self.fields = [field for field in fields_of(declared) if field.key not in without]
+        self.editors = {field.key: self._editor(field) for field in self.fields}
+        self._layout = form_layout(self)
+        for field in sorted(self.fields, key=lambda field: field.is_advanced):
+            add_field(self._layout, self.editors[field.key], field.label, field.unit, field.help)
+        self._given: set[str] = set()
+        self._shows_advanced = True
+        self.offer(self._picks)
+        self.show_values({})
+
+    def offer(self, picks: Picks) -> None:
+        """Refills the lists. Their keys must be those that the form was made with."""
+        self._picks = picks
+        for field in self.fields:
+            if field.key in picks and isinstance(choice := self.editors[field.key], Choice):
+                choice.clear()
+                unset = {tr("not set"): None} if field.is_optional else {}
+                for text, value in (unset | dict(picks[field.key])).items():
+                    choice.addItem(text, value)
+
+    def widen_captions(self, widest: int) -> None:
+        """So that they stay on one line, as far as there is room."""
+        for editor in self.editors.values():
+            caption = self._layout.labelForField(editor)
+            needed = caption.fontMetrics().horizontalAdvance(editor.accessibleName()) + 12
+            caption.setMinimumWidth(min(needed, widest))
+
+    def show_advanced(self, is_shown: bool) -> None:
+        """An optional one that has been given a value is never hidden."""
+        self._shows_advanced = is_shown
+        for field in self.fields:
+            is_needed = not field.is_advanced or field.key in self._given
+            self._layout.setRowVisible(self.editors[field.key], is_shown or is_needed)
+
+    def show_values(self, values: Mapping[str, Any]) -> None:
+        unset = (field.key for field in self.fields if field.default is None)
+        self._given = {key for key in unset if values.get(key) is not None}
+        self.show_advanced(self._shows_advanced)
+        for field in self.fields:
+            editor, value = self.editors[field.key], values.get(field.key, field.default)
+            if isinstance(editor, Choice):
+                editor.choose(value)
+            elif isinstance(editor, NumberTable):
+                editor.show_values(value)
+            elif isinstance(editor, QCheckBox):
+                editor.setChecked(bool(value))
+            elif isinstance(editor, QLineEdit):
+                editor.setText(field.show(value))
+                editor.setCursorPosition(0)
+
+    def settings(self) -> BaseModel:
+        """Raises InputError, naming each field by its label."""
+        values = {}
+        for field in self.fields:
+            editor = self.editors[field.key]
+            if isinstance(editor, Choice):
+                values[field.key] = editor.currentData()
+                if values[field.key] == UNCHOSEN:
+                    raise InputError(f"{field.label} needs a value.")
+            elif isinstance(editor, NumberTable):
+                values[field.key] = {k: _number(k, text) for k, text in editor.texts().items()}
+            elif isinstance(editor, QCheckBox):
+                values[field.key] = editor.isChecked()
+            elif isinstance(editor, QLineEdit) and (text := editor.text().strip()):
+                values[field.key] = _read(field, text)
+            elif field.is_optional:
+                values[field.key] = None
+        return checked(self.declared, values, by_label=True)
+
+    def _editor(self, field: Field) -> QWidget:
+        if field.key in self._picks:
+            choice = Choice()
+            choice.activated.connect(self.edited)
+            return choice
+        if field.choices:
+            names = {choice.replace("_", " "): choice for choice in field.choices}
+            choice = Choice(({"not set": None} if field.is_optional else {}) | names)
+            choice.activated.connect(self.edited)
+            return choice
+        if field.kind == "object" and field.default:
+            return NumberTable()
+        if field.kind == "boolean":
+            box = QCheckBox()
+            box.clicked.connect(self.edited)
+            return box
+        unset = "no limit" if field.unit == "sites" else "not set"
+        line = QLineEdit(placeholderText=tr(unset) if field.is_optional else "")
+        line.editingFinished.connect(self.edited)
+        if field.key == "logo":
+            _offer_browsing(line)
+        return line
+
+
+def _offer_browsing(line: QLineEdit) -> None:
+    def browse() -> None:
+        name, _ = QFileDialog.getOpenFileName(line, tr("Choose a file"))
+        line.setText(name or line.text())
+
+    folder = line.style().standardIcon(QStyle.StandardPixmap.SP_DirOpenIcon)
+    action = line.addAction(folder, QLineEdit.ActionPosition.TrailingPosition)
+    action.setText(tr("Choose a file"))
+    action.triggered.connect(browse)
+
+
+def _read(field: Field, text: str) -> Any:
+    if field.kind == "object":
+        pairs = (part.partition("=") for part in re.split("[,،]", text) if part.strip())
+        return {key.strip(): value.strip() for key, _, value in pairs}
+    if field.kind == "number" or (field.kind == "integer" and not GROUPED.fullmatch(text)):
+        return _number(field.label, text, field.unit)
+    return text
+
+
+def _number(title: str, text: str, unit: str = "") -> Any:
+    try:
+        return parse_cell(
+            text, Column("value", title, "number", unit=unit, required=True, minimum=-math.inf)
+        )
+    except InputError as error:
+        raise InputError(f"{title}: {error}") from error
+
+
+def folded(form: SettingsForm) -> QWidget:
+    """The form on a page that scrolls, with its rarely used settings hidden at first."""
+    unfold = QCheckBox(tr("Show all settings"))
+    page = scrolling(column(form, unfold, pad=True))
+    unfold.toggled.connect(form.show_advanced)
+    unfold.setVisible(any(field.is_advanced for field in form.fields))
+    form.show_advanced(False)
+    return page

@@ -1,0 +1,1 @@
+"""Edits to a project's cells and scenarios."""

@@ -1,0 +1,1 @@
+"""Bringing a city and its tables into a project."""

@@ -1,0 +1,206 @@
+"""Bringing a city's files into a project."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from desktop_app.importing.findings import Findings
+from desktop_app.importing.options import ReadOptions
+from desktop_app.importing.placement import check_distance
+from desktop_app.importing.population import POPULATION, join_population
+from desktop_app.importing.tables import read_table
+from desktop_app.importing.workbook import read_workbook
+from desktop_app.project.project import Change, Project
+from desktop_app.project.tables import TABLES, conform
+from desktop_app.results import wording
+from desktop_app.workflow.inputs.omissions import with_omission, without_omissions
+from geo import road_files
+from geo.boundaries import read_boundary
+from geo.errors import InputError
+from geo.layers import LAYER_SUFFIXES
+from geo.osm.boundaries import choose_boundaries, list_boundaries, with_area
+from geo.osm.features import read_features
+from geo.osm.stream import OSM_SUFFIXES
+from geo.plane import with_margin
+from geo.progress import Progress, silent
+from geo.roads.gaps import DEFAULT_JOIN_M
+from solver.core.settings import Settings, setting
+
+BOUNDARY_SUFFIXES = LAYER_SUFFIXES
+ROAD_SUFFIXES = (*road_files.ROAD_SUFFIXES, ".osm.pbf", ".osm.gz", ".osm.bz2")
+
+
+class LayerOptions(Settings):
+    crs: str | None = setting(
+        None, "Coordinate system", "Such as EPSG:32639, if the file does not say.", advanced=True
+    )
+
+
+class CutOptions(Settings):
+    margin_km: float = setting(
+        2, "Margin", "Roads this far outside the boundary are kept too.", unit="km", ge=0
+    )
+
+
+class RoadOptions(LayerOptions, CutOptions):
+    columns: dict[str, str] = setting(
+        {}, "Columns", "For a line layer: ours=theirs, as in oneway=DIR.", advanced=True
+    )
+    join_m: float = setting(
+        DEFAULT_JOIN_M,
+        "Join gaps up to",
+        "For a line layer: a road that ends this near another is joined to it.",
+        unit="m",
+        ge=0,
+        le=20,
+    )
+
+
+class TableOptions(ReadOptions):
+    append: bool = setting(False, "Add to the table", "Keep the rows that the project has.")
+
+
+def import_roads(
+    project: Project, path: Path, options: RoadOptions | None = None, progress: Progress = silent
+) -> Change:
+    options = options or RoadOptions()
+    roads = road_files.read_roads(
+        path,
+        within=project.boundary,
+        margin_km=options.margin_km,
+        columns=options.columns,
+        crs=options.crs,
+        join_m=options.join_m,
+        progress=progress,
+    )
+    mapped = project.features
+    if is_osm(path) and len(
+        read := read_features(path, within=project.boundary, progress=progress)
+    ):
+        mapped = read
+    changed = replace(project, roads=roads.links, features=roads.among(mapped))
+    changed = changed.with_credit(roads.credit)
+    notices = (*roads.notices, *_misplaced(changed))
+    return Change(changed, f"Read {wording.count(len(roads.links), 'road link')}.", notices)
+
+
+def cut_roads(project: Project, options: CutOptions, progress: Progress = silent) -> Change:
+    if project.roads is None or project.boundary is None:
+        raise InputError("The project needs both roads and a boundary for this.")
+    progress("Cutting the roads")
+    near = project.roads.intersects(with_margin(project.boundary, options.margin_km))
+    if not near.any():
+        raise InputError("No road lies within the boundary and its margin.")
+    summary = f"Kept {near.sum():,} of {wording.count(len(near), 'road link')}."
+    return Change(replace(project, roads=project.roads[near].reset_index(drop=True)), summary)
+
+
+def is_osm(path: Path) -> bool:
+    return path.suffix.lower() in OSM_SUFFIXES
+
+
+def take_osm_boundary(
+    project: Project, path: Path, wanted: Sequence[str], progress: Progress = silent
+) -> Change:
+    """Bound the project by one or more of the administrative boundaries in an OSM file."""
+    if not is_osm(path):
+        raise InputError(f"{path.name} is not an OSM file, so it has no boundaries to choose from.")
+    listed = list_boundaries(path, progress=progress).rows
+    boundary = choose_boundaries(listed, wanted)
+    names = [dict(zip(listed["id"], listed["name"], strict=True)).get(w, w) for w in wanted]
+    return Change(
+        replace(project, boundary=boundary, title=", ".join(names)),
+        "Took the boundary from the OSM file.",
+    )
+
+
+def boundary_names(listed: pd.DataFrame) -> list[str]:
+    return [with_area(*row) for row in listed[["name", "area_km2"]].to_numpy()]
+
+
+def import_boundary(
+    project: Project, path: Path, options: LayerOptions | None = None, progress: Progress = silent
+) -> Change:
+    progress(f"Reading {path.name}")
+    boundary = read_boundary(path, crs=(options or LayerOptions()).crs)
+    changed = replace(project, boundary=boundary)
+    return Change(changed, "Read the boundary.", _misplaced(changed))
+
+
+def _misplaced(project: Project) -> tuple[str, ...]:
+    """Places that were imported before the map could not be checked against it then."""
+    notices = []
+    for name, places in project.places.items():
+        findings = Findings(TABLES[name].label)
+        check_distance(places.geometry, np.arange(1, len(places) + 1), project.extent(), findings)
+        notices += [f"{findings.source}: {problem}" for problem in findings.problems]
+    return tuple(notices)
+
+
+def import_table(
+    name: str,
+    project: Project,
+    path: Path,
+    options: TableOptions | None = None,
+    progress: Progress = silent,
+) -> Change:
+    options = options or TableOptions()
+    progress(f"Reading {path.name}")
+    imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name))
+    change = put_rows(project, name, imported.frame, append=options.append)
+    project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
+    return Change(project, change.summary, imported.notices)
+
+
+def import_workbook(
+    project: Project, path: Path, options: ReadOptions, progress: Progress = silent
+) -> Change:
+    progress(f"Reading {path.name}")
+    summaries: list[str] = []
+    notices: list[str] = []
+    for name, imported in read_workbook(path, options, extent=project.extent()).items():
+        change = put_rows(project, name, imported.frame, append=False)
+        project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
+        summaries.append(change.summary)
+        notices += imported.notices
+    return Change(project, "\n".join(summaries), tuple(notices))
+
+
+def import_population(
+    project: Project, path: Path, options: ReadOptions, progress: Progress = silent
+) -> Change:
+    if "areas" not in project.tables:
+        raise InputError("The project has no areas to join the population to. Add them first.")
+    progress(f"Reading {path.name}")
+    joined = join_population(project.tables["areas"], path, options)
+    total = wording.quantity(round(joined.frame["population"].sum()), "people")
+    summary = f"The areas now hold {total}."
+    project = without_omissions(project.with_table("areas", joined.frame), POPULATION.label)
+    project = with_omission(project, POPULATION.label, joined.left_out, path)
+    return Change(project, summary, joined.notices)
+
+
+def put_rows(project: Project, name: str, rows: pd.DataFrame, *, append: bool) -> Change:
+    table, before = TABLES[name], project.table(name)
+    summary = f"{table.label}: {wording.count(len(rows), 'row')}"
+    if len(before) and append:
+        summary += f", added to the {len(before):,} already there"
+        rows = conform(pd.concat([before, rows]), table)
+        repeats = rows[rows.duplicated(list(table.key))] if table.key else rows[:0]
+        if len(repeats):
+            keys = [" ".join(filter(None, row)) for row in repeats[list(table.key)].to_numpy()]
+            raise InputError(f"{table.label}: the project already has {wording.listed(keys)}.")
+    elif len(before):
+        summary += f", in place of the {len(before):,} there before"
+        project = without_omissions(project, table.label)
+    return Change(project.with_table(name, rows), f"{summary}.")
+
+
+def contents(project: Project) -> str:
+    parts = [] if project.roads is None else [wording.count(len(project.roads), "road link")]
+    parts += ["a boundary"] * (project.boundary is not None)
+    parts += [f"{TABLES[n].label.lower()} ({len(rows):,})" for n, rows in project.tables.items()]
+    return f"The project holds {', '.join(parts) or 'nothing yet'}."

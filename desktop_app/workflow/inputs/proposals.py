@@ -1,0 +1,157 @@
+"""First sites and areas for a city that has only its map."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+import geopandas as gpd
+import numpy as np
+import shapely
+
+from desktop_app.importing.options import ReadOptions
+from desktop_app.importing.tables import read_table
+from desktop_app.project.edits import free_ids
+from desktop_app.project.project import Change, Project
+from desktop_app.project.tables import TABLES, conform, positions
+from desktop_app.results import wording
+from desktop_app.workflow.inputs.city import put_rows
+from desktop_app.workflow.inputs.omissions import with_omission
+from geo.areas.hexagons import gather_grid, hexagon_areas
+from geo.areas.neighbourhoods import neighbourhood_areas
+from geo.distance import great_circle_km
+from geo.errors import InputError
+from geo.noted import Noted
+from geo.progress import Progress, silent
+from geo.roads.links import without_road_features
+from geo.sites import propose_sites
+from solver.core.settings import Settings, setting
+from solver.tables.common import AREAS
+
+_POPULATION = "The city's residents, shared out by the length of residential streets."
+_SAME_SITE_KM = 0.3
+_WIDTH = setting(1, "Hexagon width", "From side to side.", unit="km", gt=0)
+# A grid's cells need no ids.
+GRID = replace(
+    AREAS, role="shape", key=(), columns=(AREAS.column("population"), AREAS.column("casualties"))
+)
+
+
+class SiteOptions(Settings):
+    kinds: Literal["all", "hospitals", "transfer_points", "relief_centers"] = setting(
+        "all", "Kinds of site", "Sites that the project already has are kept as they are."
+    )
+    most: int | None = setting(
+        None,
+        "Sites of each kind, at most",
+        "Keep only the largest. Fewer sites solve sooner.",
+        ge=1,
+    )
+
+
+class HexagonOptions(Settings):
+    population: int = setting(..., "Population", _POPULATION, unit="people", gt=0)
+    width_km: float = _WIDTH
+
+
+class NeighbourhoodOptions(Settings):
+    population: int | None = setting(
+        None, "Population", f"{_POPULATION} Empty: the map's own figures.", unit="people", gt=0
+    )
+
+
+class GridOptions(ReadOptions):
+    width_km: float = _WIDTH
+
+
+def sites(project: Project, options: SiteOptions, progress: Progress = silent) -> Change:
+    progress("Looking for sites")
+    proposed = propose_sites(_features(project), project.roads)
+    summaries, notices = [], list(proposed.notices)
+    for name, rows in proposed.tables.items():
+        if options.kinds not in ("all", name):
+            continue
+        is_known = _near_own_sites(rows, project.table(name))
+        if is_known.any():
+            notices.append(
+                f"Left out as probably yours already, being within {_SAME_SITE_KM * 1000:g} m of a "
+                f"site of their kind: {wording.listed(rows['name'][is_known].tolist())}."
+            )
+        rows = rows[~is_known]
+        if options.most and len(rows) > options.most:
+            notices.append(
+                f"Of {wording.count(len(rows), TABLES[name].singular)} found, the largest "
+                f"{options.most:,} are kept."
+            )
+            rows = rows.nlargest(options.most, "capacity").sort_index()
+        # Short ids fit on a map. OSM's own is kept, to know the site when it is proposed again.
+        rows = rows.assign(osm_id=rows["id"].str.replace(r"^\w-", "", regex=True))
+        rows = rows[~rows["osm_id"].isin(project.table(name).get("osm_id", []))]
+        rows = rows.assign(id=free_ids(project, name, len(rows)))
+        change = put_rows(project, name, conform(rows, TABLES[name]), append=True)
+        project = change.project
+        summaries.append(change.summary)
+    return Change(project, " ".join(summaries), tuple(notices))
+
+
+def _near_own_sites(proposed: gpd.GeoDataFrame, sites: gpd.GeoDataFrame) -> np.ndarray:
+    """Or the same beds would count twice. Earlier proposals are known by their OSM ids instead."""
+    own = sites[sites["osm_id"].fillna("") == ""] if "osm_id" in sites else sites
+    if own.empty or proposed.empty:
+        return np.zeros(len(proposed), dtype=bool)
+    return great_circle_km(positions(proposed), positions(own)).min(axis=1) <= _SAME_SITE_KM
+
+
+def hexagons(project: Project, options: HexagonOptions, progress: Progress = silent) -> Change:
+    progress("Laying hexagons")
+    areas = hexagon_areas(
+        _outline(project), options.population, width_km=options.width_km, links=project.roads
+    )
+    return _with_areas(project, areas)
+
+
+def neighbourhoods(
+    project: Project, options: NeighbourhoodOptions, progress: Progress = silent
+) -> Change:
+    progress("Outlining the neighbourhoods")
+    areas = neighbourhood_areas(
+        _features(project), _outline(project), population=options.population, links=project.roads
+    )
+    return _with_areas(project, areas)
+
+
+def import_grid(
+    project: Project, path: Path, options: GridOptions, progress: Progress = silent
+) -> Change:
+    progress(f"Reading {path.name}")
+    grid = read_table(path, GRID, options, extent=project.extent(ignoring="areas"))
+    try:
+        areas = gather_grid(grid.frame, width_km=options.width_km, links=project.roads)
+        change = _with_areas(project, areas)
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from error
+    project = with_omission(change.project, AREAS.label, grid.left_out, path)
+    return Change(project, change.summary, (*grid.notices, *change.notices))
+
+
+def _with_areas(project: Project, areas: Noted) -> Change:
+    rows = areas.rows.rename(columns={"lat": "start_lat", "lon": "start_lon"})
+    change = put_rows(project, "areas", conform(rows, TABLES["areas"]), append=False)
+    return replace(change, notices=areas.notices)
+
+
+def _features(project: Project) -> gpd.GeoDataFrame:
+    features = None if project.features is None else without_road_features(project.features)
+    if features is None or features.empty:
+        raise InputError(
+            "The project has no OpenStreetMap amenities to go by. They come with roads from an "
+            "OSM file or a download, if that holds any."
+        )
+    return features if project.boundary is None else features[features.intersects(project.boundary)]
+
+
+def _outline(project: Project) -> shapely.Geometry:
+    if project.boundary is not None:
+        return project.boundary
+    if project.roads is None:
+        raise InputError("The project needs a boundary or roads first.")
+    return shapely.convex_hull(shapely.multipoints(shapely.get_coordinates(project.roads.geometry)))

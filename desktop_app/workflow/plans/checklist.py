@@ -1,0 +1,60 @@
+"""The path from a city to its report: what each step has, and what it still lacks."""
+
+from typing import NamedTuple
+
+from desktop_app.plugins.registry import Registry
+from desktop_app.project.project import Project
+from desktop_app.project.tables import SITE_TABLES, TABLES
+from desktop_app.results.results import Results
+from desktop_app.workflow import settings
+from desktop_app.workflow.plans.readiness import table_named_in
+from desktop_app.workflow.settings import casualty_rate
+from geo.errors import InputError
+from solver.core.errors import ProblemError
+
+
+class Step(NamedTuple):
+    id: str
+    label: str
+    missing: str  # "" once the step is done
+
+
+def checklist(
+    project: Project, results: Results | None, registry: Registry, *, is_exported: bool
+) -> list[Step]:
+    no_plan = "Press Solve to make a plan." if results is None else ""
+    stale = "The plan is out of date. Solve again." if results and results.is_out_of_date else ""
+    unwritten = "" if is_exported else "Write the plan as a report or a map layer."
+    return [
+        Step("city", "City", _city(project)),
+        Step("sites", "Sites", _sites(project, registry)),
+        Step("scenarios", "Scenarios", _casualties(project)),
+        Step("plan", "Plan", no_plan or stale),
+        Step("report", "Report", no_plan or unwritten),
+    ]
+
+
+def _city(project: Project) -> str:
+    return "" if "areas" in project.tables else "Divide the city into areas, with their population."
+
+
+def _sites(project: Project, registry: Registry) -> str:
+    if not any(table.name in project.tables for table in SITE_TABLES):
+        return "Add the sites that the plan may choose from."
+    try:
+        setup = settings.resolve(project.settings, registry)
+        setup.model.legs(setup.settings, {*project.tables, "areas"})
+    except ProblemError as error:
+        name = table_named_in(str(error))
+        return f"Add at least one {TABLES[name].singular}." if name else str(error)
+    except InputError:
+        pass  # a bad setting is the Plan step's to show
+    return ""
+
+
+def _casualties(project: Project) -> str:
+    areas = project.table("areas")
+    known = areas["casualties"].notna() | areas["id"].isin(project.table("casualties")["area"])
+    if casualty_rate(project) is not None:
+        known |= areas["population"].notna()
+    return "" if len(areas) and known.all() else "Say how many people are hurt."

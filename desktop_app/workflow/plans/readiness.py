@@ -1,0 +1,105 @@
+"""What stands between a project and a good plan, each problem tied to its table and row."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from desktop_app.plugins.registry import Registry
+from desktop_app.project.project import Project
+from desktop_app.project.tables import TABLES
+from desktop_app.project.validity import faults
+from desktop_app.results import wording
+from desktop_app.workflow.settings import Setup, resolve
+from desktop_app.workflow.travel.road_notices import FAR_FROM_ROAD_M, off_network_notices, stranded
+from desktop_app.workflow.travel.routing_cache import kept_network
+from geo.errors import InputError
+from solver.core.errors import ProblemError
+
+if TYPE_CHECKING:
+    from solver.analysis.balances import Balance
+
+
+@dataclass(frozen=True)
+class Concern:
+    level: Literal["stops", "strands", "warns"]  # a plan that strands people can still be made
+    text: str
+    table: str = ""
+    rows: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class Readiness:
+    concerns: tuple[Concern, ...]
+    balances: tuple["Balance", ...] = ()
+
+
+def readiness(project: Project, registry: Registry) -> Readiness:
+    from solver.analysis.balances import (
+        balances,  # loads PuLP, which the window's start does without
+    )
+
+    concerns = [Concern("stops", f.text, f.table, f.rows) for f in faults(project)]
+    if concerns:
+        return Readiness(tuple(concerns))
+    try:
+        setup = resolve(project.settings, registry)
+        legs = setup.model.legs(setup.settings, set(project.tables))
+    except (InputError, ProblemError) as error:
+        return Readiness((Concern("stops", str(error), table_named_in(str(error))),))
+    try:
+        found = balances(setup.model.id, project.tables, setup.settings)
+    except ProblemError as error:
+        found = []
+        concerns.append(Concern("stops", str(error), table_named_in(str(error))))
+    used = dict.fromkeys(table for leg in legs for table in leg[:2] if table in project.tables)
+    if project.roads is not None and "travel_times" not in project.tables:
+        concerns += (
+            Concern("strands", *each) for each in stranded(project, legs, setup.travel.profiles)
+        )
+    for name in used:
+        concerns += _doubts(project, name, setup)
+    if project.roads is None and "travel_times" not in project.tables:
+        concerns.append(
+            Concern("warns", "There are no roads, so times are straight-line estimates.")
+        )
+    return Readiness(tuple(concerns), tuple(found))
+
+
+def _doubts(project: Project, name: str, setup: Setup) -> Iterator[Concern]:
+    table, rows = TABLES[name], project.table(name)
+    doubts = {}
+    if table.role == "site":
+        limits = [column.name for column in table.columns if column.is_limit]
+        is_in_play = rows["status"] != "excluded"
+        if limits:
+            doubts[_no_limit] = rows[limits].isna().all(axis=1) & is_in_play
+        doubts[_estimated] = (rows["estimated"] != "") & is_in_play
+    if project.roads is not None and "travel_times" not in project.tables:
+        snapped = kept_network(project, setup.travel.profiles["ambulance"]).snap(rows)
+        doubts[_far] = (snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network
+        for text in off_network_notices(rows, snapped, table.label):
+            off = tuple(np.flatnonzero(snapped.is_off_network).tolist())
+            yield Concern("strands", text, name, off)
+    for words, is_doubted in doubts.items():
+        if doubted := tuple(np.flatnonzero(is_doubted).tolist()):
+            text = words(wording.count(len(doubted), table.singular))
+            yield Concern("warns", text, name, doubted)
+
+
+def _no_limit(places: str) -> str:
+    return f"No capacity is given, so there is no limit, at {places}."
+
+
+def _estimated(places: str) -> str:
+    return f"Capacities are estimates at {places}."
+
+
+def _far(places: str) -> str:
+    return f"Far from any road: {places}."
+
+
+def table_named_in(message: str) -> str:
+    named = (name for name in TABLES if f'table "{name}"' in message or f"{name} table" in message)
+    return next(named, "")

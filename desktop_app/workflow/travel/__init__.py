@@ -1,0 +1,1 @@
+"""Travel times and routes for a project."""

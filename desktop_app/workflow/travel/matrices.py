@@ -1,0 +1,91 @@
+"""Travel-time matrices between two files of places, for use outside a plan."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from desktop_app.importing.tables import read_table
+from desktop_app.project.project import Project
+from desktop_app.project.tables import CLOSURES, positions
+from desktop_app.results import wording
+from desktop_app.workflow.travel.road_notices import (
+    cut_off_notices,
+    idle_closure_notices,
+    snapping_notices,
+    traffic_notices,
+)
+from desktop_app.workflow.travel.road_times import closures_in, network_of
+from geo.progress import Progress, silent
+from geo.routing.profiles import Profile
+from solver.tables.common import ID, NAME
+from solver.tables.schema import Table
+
+_PLACES = Table("places", "Places", "place", "Anywhere.", (ID, NAME), "site", ("id",), "P")
+
+
+@dataclass(frozen=True)
+class TimeMatrix:
+    minutes: pd.DataFrame  # origins down, destinations across; NaN is unreachable
+    notices: tuple[str, ...]
+
+    @classmethod
+    def of(
+        cls, minutes: np.ndarray, origins: pd.Series, destinations: pd.Series, notices: list[str]
+    ) -> "TimeMatrix":
+        if unreachable := int(np.isinf(minutes).sum()):
+            notices = [
+                *notices,
+                f"{unreachable:,} of {minutes.size:,} pairs are unreachable: empty.",
+            ]
+        frame = pd.DataFrame(
+            np.where(np.isinf(minutes), np.nan, minutes.round(3)),
+            pd.Index(origins, name="from"),
+            pd.Index(destinations, name="to"),
+        )
+        return cls(frame, tuple(dict.fromkeys(notices)))
+
+    def long(self) -> pd.DataFrame:
+        return self.minutes.stack().rename("minutes").reset_index()
+
+    def wide(self) -> pd.DataFrame:
+        return self.minutes.reset_index(allow_duplicates=True)
+
+
+def time_matrix(
+    city: Project,
+    origins_file: Path,
+    destinations_file: Path,
+    profile: Profile,
+    closures_file: Path | None = None,
+    scenario: str = "",
+    progress: Progress = silent,
+) -> TimeMatrix:
+    files = [(origins_file, _PLACES), (destinations_file, _PLACES)]
+    files += [(closures_file, CLOSURES)] if closures_file else []
+    imported = [read_table(path, table, extent=city.extent()) for path, table in files]
+    notices = [notice for table in imported for notice in table.notices]
+    origins, destinations, *listed = (table.frame for table in imported)
+    closures = closures_in(listed[0], scenario) if listed else None
+    if closures is not None and len(closures) < len(listed[0]):
+        others = sorted(set(listed[0]["scenario"]) - {"", scenario})
+        notices.append(f"Closures of the scenarios {wording.listed(others)} are not applied.")
+
+    progress("Preparing the roads")
+    network = network_of(city, profile)
+    starts, ends = (
+        network.snap(positions(each), each.geometry) for each in (origins, destinations)
+    )
+    router = network.router(closures)
+    notices += (*traffic_notices(profile), *network.notices)
+    for places, snapped, label in (
+        (origins, starts, "Origins"),
+        (destinations, ends, "Destinations"),
+    ):
+        notices += snapping_notices(places, snapped, label)
+        notices += cut_off_notices(places, snapped, router, label)
+    if closures is not None:
+        notices += idle_closure_notices(closures, router)
+    minutes = router.minutes(starts, ends, progress)
+    return TimeMatrix.of(minutes, origins["id"], destinations["id"], notices)

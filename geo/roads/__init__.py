@@ -1,0 +1,1 @@
+"""From lines and tags to a layer of road links."""

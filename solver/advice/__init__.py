@@ -1,1 +1,0 @@
-"""Judging a plan and advising on it, for any model that is built on Formulation."""

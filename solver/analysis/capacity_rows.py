@@ -1,0 +1,52 @@
+"""Where the sites' capacities stand in a model's program.
+
+Models state capacities in their own ways. So the program is built with other figures in the tables,
+and a row belongs to the capacity that it moves with.
+"""
+
+import math
+from typing import NamedTuple
+
+from solver.analysis.case import Case
+from solver.analysis.changes import SiteLimit, site_limits, with_limits
+from solver.core.matrix_model import Arrays, Vector
+
+_HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
+
+
+class CapacityRow(NamedTuple):
+    """load <= a capacity after factors and damage, in one scenario and period."""
+
+    limit: SiteLimit
+    row: int
+    rate: float  # what one more in the table adds to the row's bound
+    is_rounded: bool  # down to whole people
+    fraction: float  # what that rounding takes off today
+
+
+def capacity_rows(case: Case, arrays: Arrays) -> list[CapacityRow]:
+    """`arrays` is the case's program. A capacity that bears on no row is left out."""
+    given = {key: amount for key, amount in site_limits(case).items() if amount < _HUGE}
+    limits = list(given)
+    tagged = {key: _HUGE * (1 + number / len(limits)) for number, key in enumerate(limits)}
+    trials = (dict.fromkeys(limits, _HUGE), dict.fromkeys(limits, 2 * _HUGE), tagged)
+    formulations = [with_limits(case, amounts).formulate() for amounts in trials]
+    programs = [each.arrays() for each in formulations]
+    if any(each.rows.shape != arrays.rows.shape for each in programs):
+        return []
+    low, high, between = map(_room, programs)
+    found = []
+    for row in (row for limit in formulations[0].limits for row in limit.rows):
+        if (rise := high[row] - low[row]) > 2 * len(limits):
+            limit = limits[round((between[row] - low[row]) / rise * len(limits))]
+            rate, is_rounded = float(rise / _HUGE), limit.column.unit == "people"
+            amount = rate * given[limit]
+            fraction = max(amount - math.floor(amount + 1e-7), 0) if is_rounded else 0
+            found.append(CapacityRow(limit, row, rate, is_rounded, fraction))
+    return found
+
+
+def _room(arrays: Arrays) -> Vector:
+    """Each row's slack with every column at 1, which has every site open."""
+    room: Vector = arrays.row_upper - arrays.rows.sum(axis=1)
+    return room

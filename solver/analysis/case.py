@@ -1,0 +1,194 @@
+"""A model with its problem and settings, and the changes that advice tries on it."""
+
+import math
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from solver.analysis.commitments import Commitments
+from solver.core.deadline import Deadline
+from solver.core.job import Job, Listener, Sweep
+from solver.core.model import Model
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Problem
+from solver.core.settings import Settings, SolveOptions
+from solver.processes.solve import solve
+
+if TYPE_CHECKING:
+    from solver.core.formulation import Formulation
+
+OpenSites = Mapping[str, Collection[str]]  # ids by table
+Rule = Callable[["Formulation"], None]  # adds to a model; it must pickle
+Tick = Callable[[], None]  # called often; raise from it to cancel
+_TRIPS_SOLVED_HERE = 300  # up to this, starting a process takes longer than the search
+
+
+class _Enough(Exception):
+    """Ends a sweep whose further points are not wanted."""
+
+
+def _idle() -> None:
+    """The tick of a caller who is not listening."""
+
+
+@dataclass(frozen=True)
+class Case:
+    model: Model
+    problem: Problem
+    settings: Settings
+    options: SolveOptions
+    rules: tuple[Rule, ...] = ()
+
+    def formulate(self) -> "Formulation":
+        return self._ruled.formulate(self.problem, self.settings)
+
+    def with_table(self, name: str, frame: pd.DataFrame) -> "Case":
+        tables = {**self.problem.tables, name: frame.reset_index(drop=True)}
+        tables = {key: rows for key, rows in tables.items() if len(rows)}
+        return replace(self, problem=replace(self.problem, tables=tables))
+
+    def with_settings(self, **changes: Any) -> "Case":
+        """Keys that the model does not have are passed over."""
+        known = {key: changes[key] for key in changes.keys() & type(self.settings).model_fields}
+        return replace(self, settings=self.settings.model_copy(update=known))
+
+    def with_rule(self, rule: Rule) -> "Case":
+        return replace(self, rules=(*self.rules, rule))
+
+    def count_setting(self, table: str) -> str | None:
+        """The setting that says how many of a table's sites may open."""
+        keys = (f"max_{table}", "max_sites")
+        return next((key for key in keys if key in type(self.settings).model_fields), None)
+
+    def over_the_count(self, opened: OpenSites) -> dict[str, int]:
+        """The count limits that these sites exceed, each with the value that would allow them."""
+        counts = {self.count_setting(table): len(ids) for table, ids in opened.items()}
+        limits = {key: getattr(self.settings, key) for key in counts if key}
+        return {k: counts[k] for k, most in limits.items() if most is not None and most < counts[k]}
+
+    def with_sites(self, opened: OpenSites) -> "Case":
+        """In the tables named, these sites are open and no others, whatever the count limits."""
+        case = self
+        for name, ids in opened.items():
+            if (frame := self.problem.tables.get(name)) is not None:
+                status = np.where(frame["id"].isin(list(ids)), "required", "excluded")
+                case = case.with_table(name, frame.assign(status=status))
+        return case.with_settings(**self.over_the_count(opened))
+
+    def sites_of(self, plan: Plan) -> dict[str, list[str]]:
+        """The plan's sites that may still open, and those that have since become required."""
+        held = {}
+        # Sites that each scenario picks are part of the response. They have a sheet of their own.
+        picked_later = {sheet.key for sheet in plan.sheets}
+        for name, ids in plan.open.items():
+            if name not in picked_later and (frame := self.problem.tables.get(name)) is not None:
+                rows = zip(frame["id"].tolist(), frame["status"].tolist(), strict=True)
+                held[name] = [
+                    id
+                    for id, status in rows
+                    if status == "required" or (id in ids and status != "excluded")
+                ]
+        return held
+
+    def holding(self, plan: Plan) -> "Case":
+        """What the plan decided before the disaster stands. Only the response is left to choose."""
+        case = self.with_sites(self.sites_of(plan))
+        return case.with_rule(Commitments(plan.sheets)) if plan.sheets else case
+
+    def route(
+        self, tick: Tick = _idle, *, explain: bool = False, seconds_for_causes: float = math.inf
+    ) -> Plan:
+        """The checked plan, found in this process: for cases with little left to choose."""
+        if explain:
+            return self._run(Listener(lambda _: tick()), None, seconds_for_causes)[0]
+        return _unexplained(self.with_rule(_seek_no_causes).route(tick, explain=True))
+
+    def search(self, tick: Tick = _idle) -> Plan:
+        """The checked plan, with the sites chosen too."""
+        if self.is_small:
+            return self.route(tick)
+        model = self.with_rule(_seek_no_causes)._ruled
+        return _unexplained(
+            solve(model, self.problem, self.settings, self.options, lambda _: tick())
+        )
+
+    def frontier(
+        self,
+        progress: Callable[[str], None],
+        give: Callable[[list[Plan]], None],
+        *,
+        sweep: Sweep,
+        first: int,
+    ) -> None:
+        """Gives the Pareto set so far after each of the sweep's `first` points."""
+        count = solved = 0
+
+        def keep(plans: tuple[Plan, ...]) -> None:
+            nonlocal count, solved
+            count, solved = len(plans), solved + 1
+            give([_unexplained(plan) for plan in plans])
+            if solved == first:
+                raise _Enough
+
+        listener = Listener(lambda now: progress(f"Plans found: {count}. {now.stage}"), keep)
+        with suppress(_Enough):
+            keep(self.with_rule(_seek_no_causes)._run(listener, sweep))
+
+    @property
+    def is_small(self) -> bool:
+        legs = self.model.legs(self.settings, self.problem.tables)
+        return sum(self.problem.travel[leg].straight_km.size for leg in legs) <= _TRIPS_SOLVED_HERE
+
+    def _run(
+        self, listener: Listener, sweep: Sweep | None, seconds_for_causes: float = math.inf
+    ) -> tuple[Plan, ...]:
+        from solver.planning import run  # PuLP is too slow for the window's start
+
+        options = self.options.model_copy(update={"engine": "highs"})  # CBC is a process
+        job = Job(self._ruled, self.problem, self.settings, options, sweep, seconds_for_causes)
+        return run(job, listener)
+
+    @property
+    def _ruled(self) -> Model:
+        return _Ruled(self.model, self.rules) if self.rules else self.model
+
+
+def _seek_no_causes(formulation: "Formulation") -> None:
+    """The search for causes costs more than the routing, and passes over those who are cut off."""
+    for network in formulation.networks:
+        network.shortfalls[:] = [replace(each, cut_off_from="site") for each in network.shortfalls]
+
+
+def _unexplained(plan: Plan) -> Plan:
+    """Under `_seek_no_causes`, the causes found are false."""
+    return replace(plan, causes=()) if plan.found else plan
+
+
+class _Ruled(Model):
+    """A model under further rules. Its plans must still pass the model's own check."""
+
+    def __init__(self, model: Model, rules: tuple[Rule, ...]) -> None:
+        self._model, self._rules = model, rules
+        self.id, self.label, self.question = model.id, model.label, model.question
+        self.settings = model.settings
+
+    def legs(self, settings: Any, present: Collection[str]) -> tuple[Leg, ...]:
+        return self._model.legs(settings, present)
+
+    def formulate(self, problem: Problem, settings: Any) -> "Formulation":
+        return self._with_rules(self._model.formulate(problem, settings))
+
+    def formulate_by(self, problem: Problem, settings: Any, deadline: Deadline) -> "Formulation":
+        return self._with_rules(self._model.formulate_by(problem, settings, deadline))
+
+    def _with_rules(self, formulation: "Formulation") -> "Formulation":
+        for rule in self._rules:
+            rule(formulation)
+        return formulation
+
+    def check(self, problem: Problem, settings: Any, continuous: Plan, whole: Plan) -> None:
+        self._model.check(problem, settings, continuous, whole)

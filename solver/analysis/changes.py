@@ -1,0 +1,154 @@
+"""What-ifs: a case with more capacity, a site lost, or a cruder rule for routing."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solver.analysis.case import Case
+from solver.components.places import Place
+from solver.core.plan import Plan
+from solver.core.problem import Leg, Matrix, Travel
+from solver.tables.catalogue import TABLES
+from solver.tables.common import DAMAGE, SCENARIOS
+from solver.tables.schema import Column
+
+if TYPE_CHECKING:
+    from solver.core.formulation import Formulation
+
+
+class SiteLimit(NamedTuple):
+    """One capacity of one site."""
+
+    site: Place
+    name: str  # of the column
+
+    @property
+    def column(self) -> Column:
+        return TABLES[self.site.table].column(self.name)
+
+
+def site_tables(case: Case) -> list[str]:
+    """Those that the model sends anything to or from."""
+    legs = case.model.legs(case.settings, case.problem.tables)
+    names = dict.fromkeys(name for leg in legs for name in (leg.origin, leg.destination))
+    return [name for name in names if TABLES[name].role == "site" and name in case.problem.tables]
+
+
+def usable_sites(case: Case) -> Iterator[Place]:
+    for name in site_tables(case):
+        frame = case.problem.tables[name]
+        yield from (Place(name, id) for id in frame["id"][frame["status"] != "excluded"])
+
+
+def is_open(site: Place, plan: Plan) -> bool:
+    return site.id in plan.open.get(site.table, [site.id])
+
+
+def site_limits(case: Case) -> dict[SiteLimit, float]:
+    """Every capacity that is filled in, at the sites that may open."""
+    limits = {}
+    for site in usable_sites(case):
+        frame = case.problem.tables[site.table]
+        row = frame[frame["id"] == site.id].iloc[0]
+        for column in TABLES[site.table].columns:
+            if column.is_limit and np.isfinite(row[column.name]):
+                limits[SiteLimit(site, column.name)] = float(row[column.name])
+    return limits
+
+
+def with_limits(case: Case, amounts: Mapping[SiteLimit, float]) -> Case:
+    frames: dict[str, pd.DataFrame] = {}
+    for (site, name), amount in amounts.items():
+        if site.table not in frames:
+            frames[site.table] = case.problem.tables[site.table].copy()
+        frame = frames[site.table]
+        row = frame.index[frame["id"] == site.id][0]
+        if f"{name}_low" in frame and frame.loc[row, name]:  # an uncertain one keeps its shape
+            frame.loc[row, f"{name}_low"] *= amount / frame.loc[row, name]
+        frame.loc[row, name] = amount
+    for name, frame in frames.items():
+        case = case.with_table(name, frame)
+    return case
+
+
+def with_site_lost(case: Case, site: Place) -> Case:
+    """Destroyed and out of reach in every scenario. It is not shut: that would refund its cost."""
+    lost = pd.DataFrame(
+        [{"site": site.id, "table": site.table, "scenario": "", "capacity_lost": 1}]
+    )
+    if (damage := case.problem.tables.get(DAMAGE.name)) is not None:
+        its_own = (damage["site"] == site.id) & damage["table"].isin(["", site.table])
+        lost = pd.concat([damage[~its_own], lost])
+    case = case.with_table(DAMAGE.name, lost.astype({"capacity_lost": float}))
+    position = list(case.problem.tables[site.table]["id"]).index(site.id)
+
+    def cut(leg: Leg, minutes: Matrix) -> Matrix:
+        minutes = minutes.copy()
+        if leg.origin == site.table:
+            minutes[position] = np.inf
+        if leg.destination == site.table:
+            minutes[:, position] = np.inf
+        return minutes
+
+    travel = {
+        leg: Travel(
+            each.straight_km,
+            cut(leg, each.undamaged_minutes),
+            {id: cut(leg, minutes) for id, minutes in each.damaged_minutes.items()},
+        )
+        for leg, each in case.problem.travel.items()
+    }
+    return with_travel(case, travel)
+
+
+def one_scenario(case: Case, id: str) -> Case:
+    for name, frame in case.problem.tables.items():
+        if name == SCENARIOS.name:
+            case = case.with_table(name, frame[frame["id"] == id].assign(probability=1.0))
+        elif "scenario" in frame and "id" not in frame:
+            case = case.with_table(name, frame[frame["scenario"].isin(["", id])])
+    return case
+
+
+def with_travel(case: Case, travel: Mapping[Leg, Travel]) -> Case:
+    return replace(case, problem=replace(case.problem, travel=travel))
+
+
+def serving_most(case: Case) -> Case:
+    """For judging: shortage is measured, never refused or traded away."""
+    return case.with_settings(serve_all=False).with_rule(_in_ranked_order)
+
+
+def _in_ranked_order(formulation: "Formulation") -> None:
+    formulation.goals = replace(formulation.goals, weights=None)
+
+
+def nearest_only(formulation: "Formulation") -> None:
+    """A rule: people go to the nearest standing site of each kind, and to no other."""
+    from solver.components.scenarios import Damage
+    from solver.core.program import total
+
+    damage = Damage(formulation)
+    for network in (each for each in formulation.networks if each.kind == "people"):
+        nearest: dict[Hashable, Place] = {}
+        barred = []
+        for _, choice, site, variable in sorted(_trips(network), key=lambda trip: trip[0]):
+            if damage.lost(site, network.scenario) == 1 or nearest.setdefault(choice, site) != site:
+                barred.append(variable)
+        if barred:
+            formulation.program.require("nearest", total(barred) <= 0)
+
+
+def _trips(network: Any) -> Iterator[tuple[float, Hashable, Place, Any]]:
+    """Each one's minutes, the choice that it is an answer to, its end and its variable."""
+    for number, arcs in enumerate(network.arcs):
+        for minutes, (origin, site, variable) in zip(arcs.minutes[arcs.pairs], arcs, strict=True):
+            yield minutes, (number, origin), site, variable
+    # The supply models have journeys over several links instead of arcs.
+    for number, (what, links) in enumerate(getattr(network, "journeys", ())):
+        origin, site = links[0].origin, links[-1].end
+        minutes = sum(link.minutes for link in links)
+        yield minutes, (origin, what, site.table), site, network.variables[number]

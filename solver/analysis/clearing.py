@@ -1,0 +1,73 @@
+"""In which order to remove obstacles, such as closed roads.
+
+Removing more never makes the best plan worse. So the plan with a whole group removed is a ceiling
+for each of its members, and most need no trial of their own.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from solver.analysis.comparator import Yardstick
+from solver.core.plan import Plan
+
+PlanWithout = Callable[[frozenset[int]], Plan]
+_WORTH_A_STEP = 0.01  # of what is left to gain; a trifle must not hide a pair that matters
+
+
+def clearing_order(
+    obstacles: Sequence[int], plan_without: PlanWithout, yardstick: Yardstick
+) -> Iterator[tuple[list[int], Plan]]:
+    """Each step gains in the highest objective that removing everything would still improve.
+
+    It is the best single obstacle for that. Where none helps alone, as with two blocks on one road,
+    it is a group from which none can be spared. The search is quicker with neighbours together.
+    """
+    cleared: frozenset[int] = frozenset()
+    while True:
+        step = _Step(cleared, [n for n in obstacles if n not in cleared], plan_without, yardstick)
+        if not step.helps(step.left):
+            return
+        group = step.best_alone() or step.needed([], step.left)
+        cleared = cleared.union(group)
+        yield sorted(group), plan_without(cleared)
+
+
+class _Step:
+    def __init__(
+        self, cleared: frozenset[int], left: list[int], plan_without: PlanWithout, by: Yardstick
+    ) -> None:
+        self._cleared, self.left, self._plan_without, self._by = cleared, left, plan_without, by
+        self._now, best = self._plan([]), self._plan(left)
+        self._aim = aim = by.deciding(self._now, best) if best.found else None
+        self._least_gain = _WORTH_A_STEP * aim.gain(self._now, best) if aim else 0
+
+    def _plan(self, group: list[int]) -> Plan:
+        return self._plan_without(self._cleared.union(group))
+
+    def helps(self, group: list[int]) -> bool:
+        plan, now, aim = self._plan(group), self._now, self._aim
+        if aim is None or not self._by.is_better(plan, now):
+            return False
+        return self._by.deciding(now, plan) == aim and aim.gain(now, plan) >= self._least_gain
+
+    def best_alone(self) -> list[int]:
+        """Splits the most promising group until that is a single obstacle."""
+        groups = [self.left]
+        while groups and len(groups[0]) > 1:
+            helpful = filter(self.helps, _halves(groups[0]))
+            # Among equals the smallest comes first, as it may end the search.
+            groups = self._by.ranked(sorted([*groups[1:], *helpful], key=len), self._plan)
+        return groups[0] if groups else []
+
+    def needed(self, given: list[int], among: list[int]) -> list[int]:
+        """Those of `among` that `given` needs in order to help: Junker's QuickXplain."""
+        if self.helps(given):
+            return []
+        if len(among) == 1:
+            return among
+        first, second = _halves(among)
+        of_second = self.needed(given + first, second)
+        return self.needed(given + of_second, first) + of_second
+
+
+def _halves(group: list[int]) -> tuple[list[int], list[int]]:
+    return group[: len(group) // 2], group[len(group) // 2 :]

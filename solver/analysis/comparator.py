@@ -1,0 +1,111 @@
+"""Which of two plans is better, by the model's own ranked objectives."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cmp_to_key
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from solver.analysis.case import Case
+from solver.core.plan import Plan
+from solver.models.custom.model import Custom
+
+if TYPE_CHECKING:
+    from solver.core.formulation import Objective
+
+Item = TypeVar("Item")
+_NOTICEABLE = 1e-3
+_MONEY = "cost units"
+
+
+class Aim(NamedTuple):
+    """An objective, without its equations."""
+
+    name: str
+    noun: str  # what it is made from: "travel time"
+    unit: str
+    maximise: bool
+    is_shortage: bool
+    is_risk_weighted: bool  # bad scenarios count for more, so it is not the expected value
+
+    @property
+    def label(self) -> str:
+        noun = self.noun.removeprefix("the ")
+        return f"risk-weighted {noun}" if self.is_risk_weighted else self.noun
+
+    def gain(self, before: Plan, after: Plan) -> float:
+        change = after.objectives[self.name] - before.objectives[self.name]
+        return (change if self.maximise else -change) + 0.0
+
+
+@dataclass(frozen=True)
+class Yardstick:
+    ranking: tuple[Aim, ...]
+    headline: Aim
+    named: dict[str, Aim]
+    trade_off: tuple[str, str] | None
+    is_fuzzy: bool
+
+    @classmethod
+    def of(cls, case: Case, currency: str = "") -> "Yardstick":
+        goals = case.formulate().goals
+        means = goals.named
+        if getattr(case.settings, "risk", "expected") != "expected":
+            means = case.with_settings(risk="expected").formulate().goals.named
+        named = {
+            name: Aim(
+                name,
+                each.label,
+                (_is_money(each, case) and currency) or each.unit,
+                each.maximise,
+                each.is_shortage,
+                is_risk_weighted=_terms(each) != _terms(means.get(name, each)),
+            )
+            for name, each in goals.named.items()
+        }
+        ranking = tuple(named[each.name] for each in goals.ranking)
+        is_fuzzy = goals.weights is not None
+        return cls(ranking, named[goals.headline.name], named, goals.trade_off, is_fuzzy)
+
+    @property
+    def is_risk_weighted(self) -> bool:
+        return any(aim.is_risk_weighted for aim in self.named.values())
+
+    def deciding(self, one: Plan, other: Plan) -> Aim | None:
+        """The first objective in which two plans differ by more than the search left open."""
+        for aim in self.ranking:
+            doubt = 1e-7 + (max(one.gap or 0, other.gap or 0) if aim == self.headline else 0)
+            if abs(aim.gain(one, other)) > _NOTICEABLE + doubt * abs(one.objectives[aim.name]):
+                return aim
+        return None
+
+    def compare(self, one: Plan, other: Plan) -> int:
+        """Below 0 if `one` is better. Any plan is better than none."""
+        if not (one.found and other.found):
+            return other.found - one.found
+        aim = self.deciding(one, other)
+        return 0 if aim is None else 1 if aim.gain(one, other) > 0 else -1
+
+    def is_better(self, one: Plan, other: Plan) -> bool:
+        return self.compare(one, other) < 0
+
+    def ranked(
+        self, items: Iterable[Item], plan_of: Callable[[Item], Plan], *, worst_first: bool = False
+    ) -> list[Item]:
+        """Ties keep their order."""
+        key = cmp_to_key(self.compare)
+        return sorted(items, key=lambda item: key(plan_of(item)), reverse=worst_first)
+
+
+def _terms(objective: "Objective") -> list[float]:
+    """Without their columns, which a treatment of risk renumbers."""
+    return sorted(objective.linear.coefficients.tolist())
+
+
+def _is_money(objective: "Objective", case: Case) -> bool:
+    """A plugin's "cost" is whatever it minimises."""
+    is_cost = objective.name == "cost" and not isinstance(case.model, Custom)
+    return is_cost or objective.unit == _MONEY
+
+
+def figure(plan: Plan, key: str, scenario: str = "") -> float | None:
+    return next((f.value for f in plan.figures if (f.key, f.scenario) == (key, scenario)), None)

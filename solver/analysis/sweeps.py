@@ -1,0 +1,52 @@
+"""The inputs that sensitivity studies vary as a whole: demand and kinds of disruption."""
+
+from dataclasses import replace
+from functools import reduce
+
+from solver.analysis.case import Case
+from solver.analysis.changes import with_travel
+from solver.tables.common import AREAS, CASUALTIES, DAMAGE
+
+_CUTS = ("cut_links", "route_failures")  # the tables that bar trips, beside closures
+
+
+def with_demand(case: Case, factor: float) -> Case:
+    """Casualties and population alike, so that needs worked out from either follow."""
+    counted = {"casualties", "population", "families", getattr(case.settings, "weight", "")}
+    for name in {AREAS.name, CASUALTIES.name} & case.problem.tables.keys():
+        frame = case.problem.tables[name]
+        columns = [c for c in frame if c in counted]
+        case = case.with_table(
+            name, frame.assign(**{c: frame[c].astype(float) * factor for c in columns})
+        )
+    return case
+
+
+def disruptions(case: Case) -> dict[str, Case]:
+    """With each kind that the project has, alone and together. Empty if it has none."""
+    has_cuts = any(name in case.problem.tables for name in _CUTS) or any(
+        (minutes != travel.undamaged_minutes).any()
+        for travel in case.problem.travel.values()
+        for minutes in travel.damaged_minutes.values()
+    )
+    alone = {"Site damage": _without_cuts(case)} if DAMAGE.name in case.problem.tables else {}
+    if has_cuts:
+        alone["Cut roads"] = _without_damage(case)
+    if not alone:
+        return {}
+    cases = {"None": _without_cuts(_without_damage(case)), **alone}
+    return cases | {"Both": case} if len(alone) > 1 else cases
+
+
+def _without_damage(case: Case) -> Case:
+    return _without(case, DAMAGE.name)
+
+
+def _without_cuts(case: Case) -> Case:
+    travel = {leg: replace(each, damaged_minutes={}) for leg, each in case.problem.travel.items()}
+    return with_travel(reduce(_without, _CUTS, case), travel)
+
+
+def _without(case: Case, table: str) -> Case:
+    frame = case.problem.tables.get(table)
+    return case if frame is None else case.with_table(table, frame[:0])

@@ -1,0 +1,122 @@
+"""What planning for several scenarios is worth, after Birge and Louveaux."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from solver.analysis.case import Case
+from solver.analysis.changes import one_scenario, usable_sites, with_travel
+from solver.analysis.comparator import figure
+from solver.components.casualties import casualty_breakdown
+from solver.components.places import Places
+from solver.components.scenarios import Damage, with_scenarios
+from solver.core.matrix_model import Vector
+from solver.core.plan import Plan
+from solver.core.problem import Matrix, Travel
+from solver.tables.common import AREAS, CASUALTIES, DAMAGE
+
+
+def three_ways(case: Case, progress: Callable[[str], None]) -> Iterator[Plan]:
+    """In turn, judged over all scenarios: the plan made for all of them, the plan made for their
+    average, and the mean of a plan for each. The case must minimise expected values."""
+    hedged = case.search(partial(progress, "Planning for all scenarios"))
+    yield hedged
+    if not hedged.found:
+        return
+    tick = partial(progress, "Planning for the average disaster")
+    average = average_scenario(case).search(tick)
+    routed = case.holding(average).route(tick) if average.found else average
+    yield (
+        replace(routed, status="feasible")
+        if routed.found and average.status != "optimal"
+        else routed
+    )
+    shares = probabilities(case)
+    each = [
+        one_scenario(case, id).search(partial(progress, f"Planning for scenario {id} alone"))
+        for id in shares
+    ]
+    yield _mean_plan(each, np.array(list(shares.values())))
+
+
+def _mean_plan(plans: list[Plan], shares: Vector) -> Plan:
+    """It has objectives and figures alone, summed up as those of a plan with scenarios are."""
+    if failed := [plan for plan in plans if not plan.found]:
+        return failed[0]
+
+    def summed_up(key: str) -> float | None:
+        values = np.array([figure(plan, key) or 0 for plan in plans])
+        if key == "longest_minutes":
+            return float(values.max())
+        served = [figure(plan, "served") or 0 for plan in plans]
+        weights = shares * served if key == "mean_minutes" else shares
+        return float(weights @ values / weights.sum()) if weights.any() else None
+
+    first = plans[0]
+    return Plan(
+        first.model,
+        "optimal" if all(plan.status == "optimal" for plan in plans) else "feasible",
+        first.engine,
+        gap=max(plan.gap or 0 for plan in plans),
+        objectives={
+            name: float(shares @ [plan.objectives[name] for plan in plans])
+            for name in first.objectives
+        },
+        figures=tuple(replace(f, value=summed_up(f.key)) for f in first.figures if not f.scenario),
+    )
+
+
+def probabilities(case: Case) -> dict[str, float]:
+    return {id: share for id, share in with_scenarios(case.problem).scenarios.items() if share > 0}
+
+
+def average_scenario(case: Case) -> Case:
+    """Mean casualties, damage and travel times. Other tables keep the likeliest scenario's rows."""
+    shares = probabilities(case)
+    likeliest = max(shares, key=lambda id: shares[id])
+    average = one_scenario(case, likeliest)
+    if CASUALTIES.name in case.problem.tables:
+        average = average.with_table(CASUALTIES.name, _mean_casualties(case, shares))
+    damage = Damage(with_scenarios(case.problem))
+    lost = [
+        (site.id, site.table, "", round(mean, 12))
+        for site in usable_sites(case)
+        if (mean := sum(share * damage.lost(site, id) for id, share in shares.items()))
+    ]
+    columns = ["site", "table", "scenario", "capacity_lost"]
+    average = average.with_table(DAMAGE.name, pd.DataFrame(lost, columns=columns))
+    travel = {
+        leg: replace(each, damaged_minutes={likeliest: _mean_minutes(each, shares)})
+        for leg, each in case.problem.travel.items()
+    }
+    return with_travel(average, travel)
+
+
+def _mean_casualties(case: Case, shares: Mapping[str, float]) -> pd.DataFrame:
+    rate = getattr(case.settings, "casualty_rate", None)
+    areas = Places(case.problem, AREAS)
+    counts = casualty_breakdown(with_scenarios(case.problem), areas, rate)
+    rows = []
+    for area in areas.all:
+        parts = [part for id in shares for part in counts[id][area]]
+        # A period or a class is kept only where every scenario tells it apart.
+        has_periods, has_classes = (all(values) for values in zip(*parts, strict=True))
+        means: defaultdict[tuple[str, str], float] = defaultdict(float)
+        for id, share in shares.items():
+            for (period, triage), count in counts[id][area].items():
+                means[period * has_periods, triage * has_classes] += share * count
+        rows += [(area.id, "", *part, mean) for part, mean in means.items()]
+    return pd.DataFrame(rows, columns=["area", "scenario", "period", "triage", "casualties"])
+
+
+def _mean_minutes(travel: Travel, shares: Mapping[str, float]) -> Matrix:
+    """Over the scenarios in which the trip can be made; out of reach if it mostly cannot."""
+    minutes = np.array([travel.minutes(id) for id in shares])
+    weights = np.isfinite(minutes) * np.array(list(shares.values()))[:, None, None]
+    chance = weights.sum(axis=0)
+    mean = (np.where(weights > 0, minutes, 0) * weights).sum(axis=0) / np.maximum(chance, 1e-12)
+    return np.where(chance >= 0.5 - 1e-9, mean, np.inf)

@@ -1,0 +1,1 @@
+"""What models are built from: each component adds variables and constraints to a formulation."""

@@ -1,0 +1,87 @@
+"""Site capacities, after factors and damage."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from solver.components.ledger import Ledger
+from solver.components.network import Network
+from solver.components.places import Place
+from solver.components.scenarios import Damage
+from solver.components.sites import Sites
+from solver.core.formulation import Formulation, Limit
+from solver.tables.schema import Column
+from solver.wording import counted, listed
+
+Load = Callable[[Ledger, Place], Any]
+AS_GOOD_AS_NO_LIMIT = 1e9  # a row with a larger number only upsets the engine
+
+
+@dataclass(frozen=True)
+class Capacity:
+    network: Network
+    sites: Sites
+    column: Column
+    load: Load
+    amounts: dict[Place, float | None]  # None is no limit
+
+
+@dataclass(frozen=True)
+class Capacities:
+    """Puts capacities on the sites of one network, and so in the plan's `use` and causes."""
+
+    formulation: Formulation
+    network: Network
+    damage: Damage
+
+    def limit(
+        self, sites: Sites, name: str, load: Load, *, factor: float = 1, stated: Load | None = None
+    ) -> None:
+        """load <= the column `name`. `stated` is an equal load with fewer terms, for the engine."""
+        column, scenario = sites.table.column(name), self.network.scenario
+        given, whole = sites.column(name), self.network.kind != "goods"
+        amounts = {
+            site: surviving(given[site] * factor, self.damage.lost(site, scenario), whole=whole)
+            for site in sites.usable
+        }
+        rows = tuple(
+            sites.only_if_open(site, (stated or load)(self.network, site), amount)
+            for site, amount in amounts.items()
+            if amount is not None and amount < AS_GOOD_AS_NO_LIMIT
+        )
+        label = f"{column.label.lower()} at {sites.table.label.lower()}"
+        self.formulation.limits.append(Limit(f"Too few {label}", f"the {label}", rows, scenario))
+        self.formulation.capacities.append(Capacity(self.network, sites, column, load, amounts))
+        notice_empty(self.formulation, self.damage, sites, name)
+
+
+def surviving(capacity: float, lost: float, *, whole: bool) -> float | None:
+    """What damage leaves of a capacity. None is no limit."""
+    if lost == 1:
+        return 0
+    if not math.isfinite(capacity):
+        return None
+    left = capacity * (1 - lost)
+    # 100 * 1.15 is a hair under 115.
+    return math.floor(left + 1e-9 * max(left, 1)) if whole else left
+
+
+def notice_empty(formulation: Formulation, damage: Damage, sites: Sites, name: str) -> None:
+    column, given = sites.table.column(name), sites.column(name)
+    empty = [site for site in sites.usable if math.isnan(given[site])]
+    if not empty:
+        return
+    where = (
+        f"any {sites.table.singular}"
+        if len(empty) == len(sites.usable)
+        else f"{counted(len(empty), sites.table.singular)}: "
+        + listed([sites.names[site] for site in empty])
+    )
+    formulation.notice(
+        f"{column.label} ({column.name}) is empty, so there is no such limit at {where}."
+    )
+    if damaged := [sites.names[site] for site in empty if damage.is_partial(site)]:
+        formulation.notice(
+            f"Partial damage cannot shrink an empty capacity, as at {listed(damaged)}."
+        )

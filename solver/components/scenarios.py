@@ -1,0 +1,79 @@
+"""Scenarios, and the damage that each does."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from solver.components.places import Place
+from solver.core.errors import ProblemError
+from solver.core.formulation import Formulation
+from solver.core.problem import Problem
+from solver.tables.catalogue import TABLES
+from solver.tables.common import DAMAGE, SCENARIOS
+from solver.tables.schema import Table
+from solver.wording import listed
+
+
+def with_scenarios(problem: Problem) -> Formulation:
+    """An empty formulation over the project's scenarios, or over the one scenario ""."""
+    frame = problem.tables.get(SCENARIOS.name)
+    if frame is None:
+        return Formulation(problem)
+    given = dict(zip(frame["id"], frame["probability"].tolist(), strict=True))
+    mass = math.fsum(given.values())
+    if not mass > 0:
+        raise ProblemError("Give at least one scenario a probability above 0.")
+    formulation = Formulation(problem, {id: share / mass for id, share in given.items()})
+    if not math.isclose(mass, 1):
+        formulation.notice(f"The scenarios' probabilities sum to {mass:g}, and were scaled to 1.")
+    if ignored := [id for id, share in given.items() if share == 0]:
+        formulation.notice(
+            f"A scenario of probability 0 is routed, but counts in no objective: {listed(ignored)}."
+        )
+    return formulation
+
+
+def scenario_rows(formulation: Formulation, table: Table) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each row, after the words that name it in a message. Refuses unknown scenarios."""
+    frame = formulation.problem.tables.get(table.name)
+    for number, row in enumerate([] if frame is None else frame.to_dict("records"), start=1):
+        where = f"Row {number} of the {table.name} table"
+        if row["scenario"] and row["scenario"] not in formulation.scenarios:
+            raise ProblemError(
+                f'{where} names scenario "{row["scenario"]}", which is not in the scenarios table.'
+            )
+        yield where, row
+
+
+class Damage:
+    """The damage table. A row for one scenario overrides a row for all."""
+
+    def __init__(self, formulation: Formulation) -> None:
+        homes = defaultdict(list)
+        for name, frame in formulation.problem.tables.items():
+            if name in TABLES and TABLES[name].role == "site":
+                for id in frame["id"]:
+                    homes[id].append(name)
+        self._lost: defaultdict[Place, dict[str, float]] = defaultdict(dict)
+        for where, row in scenario_rows(formulation, DAMAGE):
+            id, scenario = row["site"], row["scenario"]
+            tables = [name for name in homes[id] if row["table"] in ("", name)]
+            if not tables:
+                searched = row["table"] or "any table of sites"
+                raise ProblemError(f'{where} names site "{id}", which is not in {searched}.')
+            if len(tables) > 1:
+                raise ProblemError(
+                    f'{where} names site "{id}", which is in {listed(tables)}. '
+                    'Say which in the column "table".'
+                )
+            by_scenario = self._lost[Place(tables[0], id)]
+            if scenario in by_scenario:
+                raise ProblemError(f'{where} repeats the damage to site "{id}".')
+            by_scenario[scenario] = row["capacity_lost"]
+
+    def lost(self, site: Place, scenario: str) -> float:
+        return self._lost[site].get(scenario, self._lost[site].get("", 0.0))
+
+    def is_partial(self, site: Place) -> bool:
+        return any(0 < share < 1 for share in self._lost[site].values())

@@ -1,0 +1,58 @@
+"""Which sites open: status, counts and opening cost."""
+
+from solver.components.places import Place, Places
+from solver.core.formulation import Formulation, Limit, LimitsConflict
+from solver.core.matrix_model import Vector
+from solver.core.program import Expression, Variable, total, weighted
+from solver.tables.schema import Table
+from solver.wording import counted, listed
+
+
+class Sites(Places):
+    """A 0-or-1 variable for each site that may open. An excluded site has none, and no arcs."""
+
+    def __init__(self, formulation: Formulation, table: Table, at_most: int | None = None) -> None:
+        super().__init__(formulation.problem, table)
+        self._program = program = formulation.program
+        self._tightening_rows = formulation.tightening_rows
+        status = dict(zip(self.all, self.frame["status"], strict=True))
+        self.usable = [site for site in self.all if status[site] != "excluded"]
+        required = [site for site in self.all if status[site] == "required"]
+        self.is_open: dict[Place, Variable] = {
+            site: program.variable(
+                "open", lower=int(status[site] == "required"), upper=1, whole=True
+            )
+            for site in self.usable
+        }
+        self.is_limited = at_most is not None and at_most < len(self.usable)
+        formulation.sites.append(self)
+        if at_most is None or not self.is_limited:
+            return
+        limit = f"the limit of {counted(at_most, table.singular)}"
+        if len(required) > at_most:
+            names = listed([self.names[site] for site in required])
+            raise LimitsConflict(
+                f"The required sites exceed {limit} by {len(required) - at_most}: {names}."
+            )
+        row = program.require("site_count", self.count() <= at_most)
+        lack = f"Too few {table.label.lower()} may open (the limit is {at_most})"
+        formulation.limits.append(Limit(lack, limit, (row,)))
+
+    def count(self) -> Expression:
+        return total(self.is_open.values())
+
+    def opening_cost(self) -> Expression:
+        cost = self.column("opening_cost")
+        return weighted(self.is_open.values(), (cost[site] for site in self.usable))
+
+    def only_if_open(self, site: Place, load: Expression, most: float) -> int:
+        """load <= most * open. Returns the row."""
+        return self._program.require("only_if_open", load <= most * self.is_open[site])
+
+    def tighten(self, site: Place, load: Expression, most: float) -> None:
+        """As `only_if_open`, for a row that others imply once sites are wholly open or shut."""
+        self._tightening_rows.append(self.only_if_open(site, load, most))
+
+    def opened(self, values: Vector) -> list[Place]:
+        flags = values[self._program.columns(self.is_open.values())]
+        return [site for site, flag in zip(self.usable, flags, strict=True) if flag > 0.5]

@@ -1,0 +1,133 @@
+"""A model stated for one problem. The parts add to it; the search and the plan are made from it."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from solver.core.matrix_model import Arrays, Indices, Linear, Vector
+from solver.core.plan import Plan
+from solver.core.problem import Problem
+from solver.core.program import Program
+
+if TYPE_CHECKING:
+    from solver.components.capacities import Capacity
+    from solver.components.network import Network, Shortfall
+    from solver.components.sites import Sites
+    from solver.mip.lexicographic import Search
+    from solver.mip.state import State
+
+
+class LimitsConflict(Exception):
+    """Raised while formulating, when no plan can exist. The message becomes the plan's cause."""
+
+
+@dataclass(frozen=True)
+class Objective:
+    name: str  # its key in Plan.objectives
+    label: str  # as in "Minimising travel time"
+    unit: str
+    linear: Linear  # always minimised: negated where `maximise` is set
+    maximise: bool = False
+    is_shortage: bool = False  # at its best when nothing is short
+    # Where `linear` has helper variables, which are exact only while it is being minimised.
+    exact: Callable[[Vector], float] | None = None
+
+    def loss(self, values: Vector) -> float:
+        return (self.exact or self.linear.at)(values)
+
+    def shown(self, loss: float) -> float:
+        return (-loss if self.maximise else loss) + 0.0  # never "-0"
+
+
+@dataclass(frozen=True)
+class Goals:
+    headline: Objective  # the plan's objective, bound and gap are this one's
+    ranking: tuple[Objective, ...]  # minimised in turn; includes the headline
+    reported: tuple[Objective, ...] = ()  # others to list in Plan.objectives
+    # Minimised last, to settle what the ranking leaves open. They do not bear on the status.
+    tie_breaks: tuple[Objective, ...] = ()
+    weights: dict[str, float] | None = None  # by name: the fuzzy method replaces the ranking
+    trade_off: tuple[str, str] | None = None  # the usual axes of a Pareto set
+    serve_all: bool = False
+
+    @property
+    def named(self) -> dict[str, Objective]:
+        return {objective.name: objective for objective in (*self.ranking, *self.reported)}
+
+
+@dataclass(frozen=True)
+class Limit:
+    """Rows of the form `... <= most` that a planner could raise. Causes are sought among them."""
+
+    lack: str  # "Too few beds at hospitals"
+    label: str  # as in "raising the beds at hospitals by 20"
+    rows: tuple[int, ...]
+    scenario: str | None = None  # None: it holds for the plan as a whole
+
+
+SheetRows = list[dict[str, Any]]
+Decided = Iterator[tuple[Any, float]]  # variables, with their values
+
+
+@dataclass(frozen=True)
+class Commitment:
+    """Something decided before the disaster, beside the sites, that re-routing must leave alone."""
+
+    sheet: str  # the key of the plan's sheet that records it
+    lack: str  # as in Limit
+    label: str
+    values_in: Callable[[SheetRows], Decided]
+
+
+@dataclass
+class Formulation:
+    problem: Problem
+    scenarios: dict[str, float] = field(default_factory=lambda: {"": 1.0})
+    notices: list[str] = field(default_factory=list)
+    program: Program = field(default_factory=Program)
+    # In the order that flows reach them. Rounding them in that order gives the best first plan.
+    sites: list["Sites"] = field(default_factory=list)
+    networks: list["Network"] = field(default_factory=list)
+    capacities: list["Capacity"] = field(default_factory=list)
+    limits: list[Limit] = field(default_factory=list)
+    commitments: list[Commitment] = field(default_factory=list)
+    # Rows that only measure an objective, and so are no reason to keep a site open.
+    measuring_rows: list[int] = field(default_factory=list)
+    # Rows that change no plan and only lift the bound. The search for causes is faster without.
+    tightening_rows: list[int] = field(default_factory=list)
+    # Each may add the model's own figures or sheets to a plan, given the columns' values.
+    finishers: list[Callable[[Plan, Vector], Plan]] = field(default_factory=list)
+    # By column: some whole columns of a good plan, for the search to complete and improve.
+    start: dict[int, float] = field(default_factory=dict)
+    # On the headline's loss, for the whole problem, among the plans of least shortage.
+    known_bound: float = -math.inf
+    # Takes the place of `Search.in_order` on the ranking, which it may call in its turn.
+    own_search: Callable[["Search", "State"], "State"] | None = None
+    goals: Goals = field(init=False)
+
+    def arrays(self) -> Arrays:
+        order = tuple(self.program.columns(sites.is_open.values()) for sites in self.sites)
+        return replace(self.program.arrays(), rounding_order=order)
+
+    def notice(self, text: str) -> None:
+        if text not in self.notices:
+            self.notices.append(text)
+
+    def shortfalls(self, scenario: str | None = None) -> list["Shortfall"]:
+        """Those that count as shortage, in one scenario or in all."""
+        return [
+            shortfall
+            for network in self.networks
+            if scenario in (None, network.scenario)
+            for shortfall in network.shortfalls
+            if shortfall.penalty > 0
+        ]
+
+    def shortage(self, scenario: str | None = None) -> Linear:
+        """The weighted shortage, in one scenario or summed over all."""
+        shortfalls = self.shortfalls(scenario)
+        columns: Indices = self.program.columns(each.variable for each in shortfalls)
+        return Linear(columns, np.array([each.penalty for each in shortfalls], dtype=float))

@@ -1,0 +1,55 @@
+"""What is to be solved, and who hears of it meanwhile."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from solver.core.deadline import Deadline
+from solver.core.errors import ProblemError
+from solver.core.model import Model
+from solver.core.plan import Plan, Status
+from solver.core.problem import Problem
+from solver.core.progress import SolveProgress
+from solver.core.settings import Settings, SolveOptions
+
+OUT_OF_TIME = "No plan was found within the time limit. Allow more time."
+
+
+@dataclass(frozen=True)
+class Sweep:
+    points: int
+    method: Literal["epsilon", "weights"] = "epsilon"
+    between: tuple[str, str] | None = None
+
+    def __post_init__(self) -> None:
+        if self.points < 2:
+            raise ProblemError("A Pareto set needs at least 2 points.")
+        if self.method not in ("epsilon", "weights"):
+            raise ProblemError('The method of a Pareto set is "epsilon" or "weights".')
+
+
+@dataclass(frozen=True)
+class Job:
+    model: Model
+    problem: Problem
+    settings: Settings
+    options: SolveOptions
+    sweep: Sweep | None = None
+    seconds_for_causes: float = math.inf  # within the time limit
+    started: float = field(default_factory=time.monotonic)
+
+    @property
+    def deadline(self) -> Deadline:
+        return Deadline(self.started + self.options.time_limit)
+
+    def without_plan(self, status: Status, *causes: str) -> Plan:
+        engine = "highs" if self.options.engine == "auto" else self.options.engine
+        return Plan(self.model.id, status, engine, time.monotonic() - self.started, causes=causes)
+
+
+@dataclass(frozen=True)
+class Listener:
+    progress: Callable[[SolveProgress], None] = lambda progress: None
+    plans: Callable[[tuple[Plan, ...]], None] | None = None  # the best so far, checked

@@ -1,0 +1,1 @@
+"""The search for a mixed-integer solution, around the engines."""

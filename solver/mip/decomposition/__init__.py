@@ -1,0 +1,1 @@
+"""Two-stage programs, taken apart by scenario."""

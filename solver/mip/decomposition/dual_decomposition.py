@@ -1,0 +1,235 @@
+"""Many scenarios, taken apart: the relaxation of them all together is too slow to begin with.
+
+Sites are chosen for a few scenarios and routed in all. The bound lets each scenario choose its own
+sites, at prices that sum to zero and are moved until the scenarios agree.
+"""
+
+import math
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from solver.core.deadline import Deadline
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.engines.engine import INFEASIBLE, Outcome
+from solver.mip.branching.branch_and_bound import Lead
+from solver.mip.heuristics.rounding import first_plan
+from solver.mip.relaxation.column_generation import Relaxation
+from solver.mip.relaxation.integer_columns import Choices
+
+WORTH_SPLITTING = 100_000  # columns, with a row counting as five
+_LARGE = 80_000  # rows; then one scenario is sample enough, and all are never solved as one
+_SAMPLE = 3
+_MOST_ADDED = 5
+_NUDGE = 1e-3
+_SHARED, _SPANNING = -1, -2  # a row of shared columns alone, and a row of several scenarios
+_LEAST_STEP = 0.03
+
+
+@dataclass(frozen=True)
+class Split:
+    """Any labelling keeps the bound true; a good one makes it quick."""
+
+    of_flow: Indices  # by column: the number of a flow's scenario, or _SHARED
+    shares: Vector
+    rows: Any
+
+    @classmethod
+    def of(cls, formulation: Formulation, arrays: Arrays) -> "Split | None":
+        numbers = {id: number for number, id in enumerate(formulation.scenarios)}
+        if len(numbers) <= _SAMPLE + 1 or arrays.size + 5 * len(arrays.row_upper) < WORTH_SPLITTING:
+            return None
+        labels = np.full(arrays.size, _SHARED)
+        for network in formulation.networks:
+            short = [each.variable for each in network.shortfalls]
+            for variables in (short, *(arcs.variables for arcs in network.arcs)):
+                own = formulation.program.columns(variables)
+                labels[own] = numbers.get(network.scenario, _SHARED)
+        if len(np.unique(labels)) <= len(numbers):
+            return None
+        return cls(labels, np.array(list(formulation.scenarios.values())), arrays.rows)
+
+    @cached_property
+    def of_column(self) -> Indices:
+        """Any other column belongs to the one scenario whose rows it is in."""
+        labels, by_column = self.of_flow, self.rows.T.tocsr()
+        for _ in range(2):
+            inherited = _common(by_column, _common(self.rows, labels)).clip(_SHARED)
+            labels = np.where(labels == _SHARED, inherited, labels)
+        return labels
+
+    def part(self, arrays: Arrays, of_row: Indices, chosen: list[int]) -> tuple[Indices, Arrays]:
+        """Some scenarios' columns, and their program, without the rows that span several."""
+        columns = np.flatnonzero(np.isin(self.of_column, [_SHARED, *chosen]))
+        return columns, arrays.part(np.flatnonzero(np.isin(of_row, [_SHARED, *chosen])), columns)
+
+    def first_plan(self, whole: Relaxation, cost: Vector, deadline: Deadline) -> Outcome:
+        """A scenario that the sample's sites cannot serve joins the sample."""
+        arrays = whole.arrays
+        of_row = _common(arrays.rows, self.of_column)
+        own = of_row >= 0
+        demand = np.bincount(of_row[own], arrays.row_lower[own].clip(0), len(self.shares))
+        hardest_first = np.lexsort((-demand, self.shares == 0)).tolist()
+        count = 1 if len(of_row) > _LARGE else _SAMPLE
+        sample = hardest_first[:: math.ceil(len(hardest_first) / count)]
+        # A risk measure alone does not care how mild scenarios are routed.
+        guide = cost + _NUDGE * arrays.lengths_of(np.arange(arrays.size))
+        for _ in range(_MOST_ADDED):
+            columns, first = self._round(arrays, of_row, sample, guide, deadline)
+            if first.values is None and not first.infeasible and arrays.lengths is not None:
+                columns, first = self._round(arrays, of_row, sample, arrays.lengths, deadline)
+            if first.values is None:
+                return INFEASIBLE if first.infeasible else Outcome()
+            values = np.zeros(arrays.size)
+            values[columns] = first.values
+            fixed = _held(arrays, self.of_column == _SHARED, values)
+            others = [[each] for each in hardest_first if each not in sample]
+            route = partial(self._round, fixed, of_row, cost=guide, deadline=deadline)
+            with ThreadPoolExecutor(2) as cores:
+                routes = list(cores.map(route, others))
+            for scenario, (columns, routed) in zip(others, routes, strict=True):
+                if routed.values is None:
+                    sample += scenario
+                    break
+                values[columns] = routed.values
+            else:
+                return Outcome(_measured(whole, cost, values, deadline)[0].values)
+        return Outcome()
+
+    def _round(
+        self, arrays: Arrays, of_row: Indices, chosen: list[int], cost: Vector, deadline: Deadline
+    ) -> tuple[Indices, Outcome]:
+        columns, part = self.part(arrays, of_row, chosen)
+        shares = np.where(self.of_column[columns] == _SHARED, self.shares[chosen].sum(), 1)
+        relaxation = Relaxation(part, cuts=True)
+        return columns, first_plan(
+            relaxation, cost[columns] * shares, part.lower, part.upper, deadline
+        )
+
+
+def _held(arrays: Arrays, columns: Any, values: Vector) -> Arrays:
+    lower, upper = np.where(columns, values, arrays.lower), np.where(columns, values, arrays.upper)
+    return replace(arrays, lower=lower, upper=upper)
+
+
+def _measured(
+    whole: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
+) -> tuple[Outcome, Relaxation]:
+    """Solve all scenarios as one on the plan's sites. If large, only for the risk measure."""
+    arrays, fresh = whole.arrays, whole.afresh(np.flatnonzero(plan))
+    stays = arrays.whole
+    if len(arrays.row_upper) > _LARGE:
+        stays = stays | (cost == 0) | (arrays.lengths_of(np.arange(arrays.size)) > 0)
+    fixed = _held(arrays, stays, plan)
+    return fresh.minimise(cost, fixed.lower, fixed.upper, deadline), fresh
+
+
+class SplitBound:
+    """Climbs towards the bound of the whole relaxation, one scenario at a step."""
+
+    values = None  # it finds no plans
+
+    def __init__(
+        self, split: Split, whole: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
+    ) -> None:
+        arrays = whole.arrays
+        self.loss, self.bound = float(cost @ plan), -math.inf
+        self._mean, self._whole = plan.copy(), arrays.whole  # what the scenarios choose on average
+        self.leads: list[Lead] = []  # it has none
+        of_row = _common(arrays.rows, split.of_column)
+        lower = Choices(arrays).with_free_ones_taken(cost, arrays.lower, arrays.upper)
+        cost, self._constant = _priced_out(whole, of_row == _SPANNING, cost, plan, deadline)
+        arrays = replace(arrays, lower=lower)
+        is_shared = split.of_column == _SHARED
+        self._priced = np.flatnonzero(is_shared & np.isfinite(arrays.upper - arrays.lower))
+        self._shares = split.shares
+        self._parts = []
+        for scenario, share in enumerate(split.shares):
+            columns, part = split.part(arrays, of_row, [scenario])
+            own_cost = cost[columns] * np.where(is_shared[columns], share, 1)
+            places = columns.searchsorted(self._priced)
+            self._parts.append((Relaxation(part, cuts=True), own_cost, places))
+        self._prices = np.zeros((len(split.shares), len(self._priced)))
+        self._chosen, self._direction = self._prices.copy(), self._prices.copy()
+        self._bounds: list[float] = []
+        self._step = 1.0
+
+    @property
+    def hint(self) -> Vector:
+        return self._mean[self._whole]
+
+    @property
+    def work(self) -> float:
+        return sum(relaxation.held.work for relaxation, _, _ in self._parts)
+
+    @property
+    def is_done(self) -> bool:
+        return self._step < _LEAST_STEP
+
+    def sweep(self, deadline: Deadline) -> None:
+        """Every scenario once, on both cores."""
+        with ThreadPoolExecutor(2) as cores:
+            for bound in cores.map(partial(self._solve, deadline), range(len(self._parts))):
+                self._note(bound)
+
+    def step(self, deadline: Deadline) -> None:
+        self._note(self._solve(deadline, len(self._bounds)))
+
+    def _solve(self, deadline: Deadline, scenario: int) -> float:
+        relaxation, cost, places = self._parts[scenario]
+        cost, part = cost.copy(), relaxation.arrays
+        cost[places] += self._prices[scenario]
+        outcome = relaxation.minimise(
+            cost, part.lower, part.upper, deadline, slack=1e-4, cut_slack=1e-3
+        )
+        if outcome.values is None:
+            self._step = 0
+        else:
+            self._chosen[scenario] = outcome.values[places]
+        return -math.inf if outcome.infeasible else outcome.bound
+
+    def _note(self, bound: float) -> None:
+        self._bounds.append(bound)
+        if len(self._bounds) == len(self._parts):
+            self._move_prices(self._constant + math.fsum(self._bounds))
+            self._bounds = []
+
+    def _move_prices(self, bound: float) -> None:
+        if bound <= self.bound:
+            self._step *= 0.6
+        self.bound = max(self.bound, bound)
+        self._mean[self._priced] = mean = self._shares @ self._chosen
+        apart = self._chosen - mean
+        self._direction = (apart + self._direction) / 2  # the memory damps zigzags
+        moves = self._shares[:, None] * self._direction  # each column's sum to zero
+        if (spread := (moves * self._direction).sum()) < 1e-9 or not -math.inf < bound < self.loss:
+            self._step = 0
+        else:
+            self._prices += self._step * (self.loss - bound) / spread * moves / 2
+
+
+def _priced_out(
+    whole: Relaxation, spanning: Any, cost: Vector, plan: Vector, deadline: Deadline
+) -> tuple[Vector, float]:
+    """Costs and a constant that stand for the rows which span scenarios, at the plan's duals."""
+    if not spanning.any():
+        return cost, 0
+    arrays, duals = whole.arrays, _measured(whole, cost, plan, deadline)[1].duals() * spanning
+    limits = np.where(duals > 0, arrays.row_lower, arrays.row_upper)
+    duals[np.isinf(limits)] = 0
+    return cost - arrays.rows.T @ duals, float(duals[duals != 0] @ limits[duals != 0])
+
+
+def _common(matrix: Any, labels: Indices) -> Indices:
+    """For each row of a CSR matrix: the one scenario among its entries' labels, if there is one."""
+    found = labels[matrix.indices]
+    rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))[found >= 0]
+    found = found[found >= 0]
+    common = np.full(matrix.shape[0], _SHARED)
+    common[rows] = found
+    common[rows[found != common[rows]]] = _SPANNING
+    return common

@@ -1,0 +1,145 @@
+"""A plan and bounds for a two-stage model, a few scenarios at a time.
+
+What is decided before the disaster is chosen for a sample of the scenarios, and each other is then
+routed alone. The bounds let each group decide for itself, which no plan can beat.
+"""
+
+import math
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass
+from itertools import takewhile
+
+import numpy as np
+
+from solver.core.deadline import Deadline
+from solver.core.matrix_model import Arrays, Vector
+from solver.core.progress import within_gap
+from solver.mip.decomposition.scenario_groups import Group, Loss, Parts, Stages
+from solver.mip.heuristics.warm_start import Found
+from solver.postprocess.adjusting import Adjuster
+
+_PRICE_FALL, _PRICES_TRIED = 5, 5
+_NOISE = 1e-6
+_NO_TIME = Deadline(0)
+
+
+@dataclass(frozen=True)
+class _Plan:
+    values: Vector
+    means: Vector  # of each loss over the scenarios
+    bounds: Vector  # by loss, among the plans that are as good in those before it
+
+    def is_better_than(self, other: "_Plan") -> bool:
+        pairs = zip(self.means, other.means, strict=True)
+        return next((a < b for a, b in pairs if not math.isclose(a, b, abs_tol=_NOISE)), False)
+
+    def inherit_bounds(self, worse: "_Plan") -> None:
+        is_as_good = np.r_[True, np.cumprod(self.means <= worse.means + _NOISE)[:-1]]
+        self.bounds[:] = worse.bounds * is_as_good
+
+
+def find_by_scenario(
+    stages: Stages,
+    losses: Sequence[Loss],
+    arrays: Arrays,
+    gap: float,
+    deadline: Deadline,
+) -> Iterator[Found]:
+    """`losses` are in the order of the ranking, which ends with the headline."""
+    parts, best = Parts(stages, losses, arrays), None
+    weights = np.array([loss.weight for loss in losses], dtype=float)
+    with ThreadPoolExecutor(2) as cores:
+        for groups in parts.groupings():
+            # A first plan matters more than anything. A second must leave the general search time.
+            plan = _planned(parts, groups, weights, cores, deadline.share(0.6 if best else 1))
+            if plan is not None and (best is None or plan.is_better_than(best)):
+                if best is not None:
+                    plan.inherit_bounds(best)
+                best = plan
+            if best is None:
+                return
+            for _ in _raise_bounds(best, groups, weights, cores, gap, deadline):
+                named = zip(losses, best.bounds.tolist(), strict=True)
+                yield Found(best.values, {name: n for loss, n in named for name in loss.names})
+            if within_gap(best.means[-1], best.bounds[-1], gap) or deadline.passed:
+                return
+
+
+def with_risk_measured(stages: Stages, arrays: Arrays, values: Vector) -> Vector:
+    """Fills in the columns that come after the scenarios, and only measure them."""
+    measures = np.flatnonzero(~arrays.whole & (arrays.upper > 0))
+    if not len(measures := measures[measures >= stages.starts[-1]]):
+        return values
+    ranking = stages.formulation.goals.ranking
+    cost = np.sum([each.linear.dense(arrays.size)[measures] for each in ranking], axis=0)
+    return Adjuster(arrays).cheapest(values, measures, cost)
+
+
+def _planned(
+    parts: Parts, groups: list[Group], weights: Vector, cores: Executor, deadline: Deadline
+) -> _Plan | None:
+    if (before := groups[0].decide(weights, deadline)) is None:
+        return None
+    values = np.zeros(parts.arrays.size)
+    routes = cores.map(lambda group: group.route(before, weights, deadline), groups)
+    for group, routed in zip(groups, routes, strict=True):
+        if routed is None:
+            return None
+        values[group.columns] = np.maximum(values[group.columns], routed)  # the most contracts
+    shares = parts.stages.formulation.scenarios
+    means = [sum(shares[id] * o.at(values) for id, o in a.outcomes.items()) for a in parts.losses]
+    values = with_risk_measured(parts.stages, parts.arrays, values)
+    return _Plan(values, np.array(means), np.zeros(len(means)))
+
+
+def _raise_bounds(
+    plan: _Plan,
+    groups: list[Group],
+    weights: Vector,
+    cores: Executor,
+    gap: float,
+    deadline: Deadline,
+) -> Iterator[None]:
+    """Yields at once, and after each try. Earlier losses have a price instead of a cap."""
+    means, bounds, likely = plan.means, plan.bounds, [group for group in groups if group.share]
+    alike, headline = [group.share for group in likely], len(weights) - 1
+
+    def tried(rank: int, prices: Vector, paid: Sequence[float], by: Deadline) -> float:
+        least = cores.map(lambda group, part: group.least(prices, part, by), likely, paid)
+        bound = math.fsum(least) - float(prices[:rank] @ means[:rank])
+        bounds[rank] = max(bounds[rank], bound)
+        return bound
+
+    def is_wanted(rank: int) -> bool:
+        return not (within_gap(means[rank], bounds[rank], gap) or deadline.passed)
+
+    def work_ahead(by: Deadline) -> None:
+        for group in takewhile(lambda _: not is_checked.is_set(), likely):
+            group.least(weights, group.share, by)
+
+    tried(headline, weights, alike, _NO_TIME)  # from the sample alone, which is known already
+    is_checked = threading.Event()
+    ahead = cores.submit(work_ahead, deadline if is_wanted(headline) else _NO_TIME)
+    try:
+        yield  # the other core is idle while the plan is checked
+    finally:
+        is_checked.set()
+    ahead.result()
+    if deadline.passed:
+        tried(headline, weights, alike, _NO_TIME)
+        yield
+    for rank in (headline, *range(headline)):
+        prices = weights / weights[rank] * (np.arange(len(weights)) <= rank)
+        last, best_prices = -math.inf, prices
+        for _ in range(_PRICES_TRIED if means[:rank].sum() > _NOISE else 1):
+            if not is_wanted(rank) or (bound := tried(rank, prices, alike, deadline)) <= last:
+                break
+            last, best_prices = bound, prices
+            prices = np.r_[prices[:rank] / _PRICE_FALL, prices[rank:]]
+            yield
+        if rank == headline and len(likely) > 1 and is_wanted(rank):
+            # Stock and contracts are mostly for the hardest scenario, so let that pay for them.
+            tried(rank, best_prices, [1] + [0] * (len(likely) - 1), deadline)
+            yield

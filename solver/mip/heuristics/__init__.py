@@ -1,0 +1,1 @@
+"""Primal heuristics: they find incumbents, and prove no bound."""

@@ -1,0 +1,102 @@
+"""A model's own plan and bounds, found before the general search and then handed to it."""
+
+import math
+import time
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from solver.core.deadline import Deadline
+from solver.core.formulation import Goals, Objective
+from solver.core.matrix_model import Arrays, Vector
+from solver.core.progress import SolveProgress, relative_gap, within_gap
+from solver.engines.highs import Highs
+from solver.mip.lexicographic import Search
+from solver.mip.state import State
+
+WORTH_A_HEAD_START = 2000  # columns
+_BROKEN = 1e-5  # of a row, against the size of its terms
+# The general search begins with larger programs. With less time than this, it would find nothing.
+_TIME_TO_GO_ON = 1  # against the time of the head start
+
+
+@dataclass(frozen=True)
+class Found:
+    values: Vector
+    # By a ranked objective's name. Each holds among the plans that are as good in those before it.
+    # The headline has one, and is minimised.
+    bounds: Mapping[str, float]
+
+
+Finder = Callable[[Arrays, float, Deadline], Iterable[Found]]
+
+
+def with_head_start(goals: Goals, find: Finder, search: Search, start: State) -> State:
+    """For `Formulation.own_search`. `find` is given the program, the gap, and the deadline."""
+    began, checking = time.perf_counter(), 0.0  # monotonic() moves in steps of 16 ms on Windows
+    found, offered = None, None
+    is_wanted = start.values is None and start.arrays.size >= WORTH_A_HEAD_START
+    if is_wanted and search.formulation.goals is goals:  # a rule may have replaced them
+        search.report(SolveProgress("Looking for a first plan"))
+        for each in find(start.arrays, search.gap, search.deadline):
+            if each.values is not offered:
+                if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
+                    break
+                offered, before = each.values, time.perf_counter()
+                search.offer(_state(goals, start, each), False)
+                checking = time.perf_counter() - before
+            found = each
+            search.report(_progress(goals.headline, each))
+    goals, deadline = search.formulation.goals, search.deadline.later(-checking)
+    if found is None:
+        return search.in_order(start, goals.ranking, deadline, goals.tie_breaks)
+
+    state, unproven = replace(_state(goals, start, found), proven=True), list(goals.ranking)
+    is_highs = search.engine.name == Highs.name  # whoever asks for another gets its proof too
+    while unproven and (is_highs or unproven[0] is not goals.headline):
+        loss = unproven[0].linear.at(found.values)
+        if not within_gap(loss, found.bounds.get(unproven[0].name, -math.inf), search.gap):
+            break
+        state = state.capped(unproven.pop(0), loss)
+    if is_highs and deadline.seconds_left < _TIME_TO_GO_ON * (time.perf_counter() - began):
+        return replace(state, proven=not unproven)
+
+    def bounded(later: State) -> State:
+        assert found is not None
+        if later.values is None or not _is_as_good(goals, later.values, found.values):
+            return later
+        return replace(later, bound=max(later.bound, state.bound))
+
+    offer = search.offer
+    search = replace(search, deadline=deadline, offer=lambda s, settled: offer(bounded(s), settled))
+    later = replace(state, bound=-math.inf) if unproven else state
+    if unproven and unproven[0] is goals.headline:  # so its stage can stop as soon as it is proven
+        search.formulation.known_bound = max(search.formulation.known_bound, state.bound)
+        later = replace(later, has_least_shortage=True)
+    return bounded(search.in_order(later, unproven, deadline, goals.tie_breaks))
+
+
+def _progress(headline: Objective, found: Found) -> SolveProgress:
+    loss = headline.linear.at(found.values)
+    bound = min(found.bounds[headline.name], loss)
+    stage = f"Minimising {headline.label}"
+    return SolveProgress(stage, objective=loss, bound=bound, gap=relative_gap(loss, bound))
+
+
+def _state(goals: Goals, start: State, found: Found) -> State:
+    bound = found.bounds[goals.headline.name]
+    return State(start.arrays, found.values, bound, proven=False)
+
+
+def _is_as_good(goals: Goals, one: Vector, other: Vector) -> bool:
+    """In every objective that comes before the headline."""
+    earlier = goals.ranking[: [each.name for each in goals.ranking].index(goals.headline.name)]
+    return all(within_gap(each.loss(one), each.loss(other), 0) for each in earlier)
+
+
+def _holds(arrays: Arrays, values: Vector) -> bool:
+    sums, slack = arrays.rows @ values, _BROKEN * (1 + 1e-3 * (abs(arrays.rows) @ abs(values)))
+    return bool(
+        ((arrays.row_lower - slack <= sums) & (sums <= arrays.row_upper + slack)).all()
+        and (abs(values - values.round())[arrays.whole] < _BROKEN).all()
+        and ((arrays.lower - _BROKEN <= values) & (values <= arrays.upper + _BROKEN)).all()
+    )

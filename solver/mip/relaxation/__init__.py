@@ -1,0 +1,1 @@
+"""The linear relaxation, solved by column and row generation."""

@@ -1,0 +1,107 @@
+"""A program without its carriers: whole columns, such as trips, that only have to cover a load.
+
+Each stands for `load / room` instead. That relaxes the program, and halves its rows and columns.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from solver.core.matrix_model import Arrays, Indices, Vector
+
+Marks = NDArray[np.bool_]
+_NOISE = 1e-7
+
+
+class Loads:
+    def __init__(self, full: Arrays, is_carrier: Marks, is_tightening: Marks) -> None:
+        """Fewer of a carrier must break no row but `load <= room * carrier` and tightening ones."""
+        full, is_kept = _without_single_rows(full)
+        has_carrier = abs(full.rows) @ is_carrier.astype(float) > 0
+        is_kept &= ~(is_tightening & has_carrier)
+        self.full = full = full.part(np.flatnonzero(is_kept), np.arange(full.size))
+        self.carriers = carriers = np.flatnonzero(is_carrier)
+        on_carriers = full.rows[:, carriers].tocoo()
+        covers = (on_carriers.data < 0) & (full.row_upper[on_carriers.row] == 0)
+        rows, owners = on_carriers.row[covers], carriers[on_carriers.col[covers]]
+        per_room = sparse.diags_array(-1 / on_carriers.data[covers], format="csr")
+        # By covering row: its carrier, and how many of it each column needs.
+        self._owners, self._needs = owners, per_room @ full.rows[rows].maximum(0)
+        # One with two loads, a volume and a weight, must stay.
+        alone = np.bincount(owners, minlength=full.size)[owners] == 1
+        self.columns = columns = np.setdiff1d(np.arange(full.size), owners[alone])
+        needs = self._needs[np.flatnonzero(alone)][:, columns].tocoo()
+        entries = np.r_[columns, owners[alone][needs.row]], np.r_[range(len(columns)), needs.col]
+        weights = np.r_[np.ones(len(columns)), needs.data]
+        self._spread = sparse.csr_array((weights, entries), (full.size, len(columns)))
+        others = np.setdiff1d(np.arange(len(full.row_upper)), rows[alone])
+        relaxed = full.part(others, columns)
+        self.relaxed = replace(
+            relaxed,
+            rows=full.rows[others] @ self._spread if alone.any() else relaxed.rows,
+            whole=relaxed.whole & ~is_carrier[columns],
+        )
+
+    def cost(self, of_full: Vector) -> Vector:
+        return np.asarray(self._spread.T @ of_full)
+
+    def spread(self, relaxed: Vector) -> Vector:
+        """The full program's values, with no more of each carrier than its loads need."""
+        values = np.asarray(self._spread @ relaxed)
+        values[self.carriers] = 0
+        np.maximum.at(values, self._owners, self._needs @ values)
+        return values
+
+    def carried_by(self, carriers: Marks) -> Marks:
+        """The full program's columns that are 0 without any one of these."""
+        return np.asarray(self._needs.T @ carriers[self._owners].astype(float) > 0)
+
+    def outvoted(self, values: Vector) -> Marks:
+        """Where only one of some carriers may be chosen and several are used: all but the best."""
+        full, losers = self.full, np.zeros(self.full.size, dtype=bool)
+        is_choice = np.zeros(full.size, dtype=bool)
+        is_choice[self.carriers] = full.upper[self.carriers] == 1
+        rows = full.rows[full.rows_only_on(is_choice) & (full.row_upper == 1)]
+        for row in np.flatnonzero(rows @ (values > _NOISE).astype(float) > 1):
+            rivals = rows.indices[slice(*rows.indptr[row : row + 2])]
+            losers[np.delete(rivals, values[rivals].argmax())] = True
+        return losers
+
+    def rounded(self, values: Vector) -> Vector:
+        """Carriers go up, and contracts with them. Where that is too many, the emptiest go."""
+        full, whole = self.full, np.where(self.full.whole, values.round(), values)
+        whole[self.carriers] = np.ceil(values[self.carriers] - _NOISE)
+        filled = values - whole + 1
+        is_carrier = np.isin(np.arange(full.size), self.carriers)
+        limits = np.flatnonzero(full.rows_only_on(full.whole))
+        rows, most = full.rows[limits], full.row_upper[limits]
+        for row in np.flatnonzero(rows @ whole > most + _NOISE):
+            span = slice(*rows.indptr[row : row + 2])
+            columns, each = rows.indices[span], rows.data[span]
+            excess = each @ whole[columns] - most[row]
+            for contract, room in zip(columns[each < 0], -each[each < 0], strict=True):
+                wanted = max(np.ceil(excess / room - _NOISE), 0)
+                more = min(wanted, full.upper[contract] - whole[contract])
+                whole[contract] += more
+                excess -= more * room
+            used = np.flatnonzero(is_carrier[columns] & (whole[columns] > 0))
+            used = used[np.argsort(filled[columns[used]], kind="stable")]
+            whole[columns[used[np.cumsum(each[used]) - each[used] < excess - _NOISE]]] -= 1
+        return whole
+
+
+def _without_single_rows(arrays: Arrays) -> tuple[Arrays, Marks]:
+    """Rows of one column become its bounds. Also gives the rows that are still needed."""
+    lengths = np.diff(arrays.rows.indptr)
+    single: Indices = np.flatnonzero(lengths == 1)
+    first = arrays.rows.indptr[single]
+    columns, each = arrays.rows.indices[first], arrays.rows.data[first]
+    ends = np.sort([arrays.row_lower[single] / each, arrays.row_upper[single] / each], axis=0)
+    lower, upper = arrays.lower.copy(), arrays.upper.copy()
+    np.maximum.at(lower, columns, ends[0])
+    np.minimum.at(upper, columns, ends[1])
+    lower = np.where(arrays.whole, np.ceil(lower - 1e-5), lower)
+    upper = np.where(arrays.whole, np.floor(upper + 1e-5), upper)
+    return replace(arrays, lower=lower, upper=upper), lengths > 1

@@ -1,0 +1,35 @@
+"""What is known after some objectives have been minimised."""
+
+import math
+from dataclasses import dataclass, replace
+
+from solver.core.formulation import Objective
+from solver.core.matrix_model import Arrays, Vector
+from solver.mip.relaxation.column_generation import Relaxation
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """A first plan, with what its stage can go on from."""
+
+    objective: Objective
+    relaxation: Relaxation
+    values: Vector | None
+    bound: float
+
+
+@dataclass(frozen=True)
+class State:
+    arrays: Arrays  # with a cap on every objective minimised so far
+    values: Vector | None = None  # the best solution of `arrays` known
+    bound: float = -math.inf  # on the headline objective's loss
+    proven: bool = True  # every ranked objective so far is within the gap
+    infeasible: bool = False
+    has_least_shortage: bool = False  # `arrays` allows no more than the least
+    rounded: Rounded | None = None  # where `values` is a first plan
+
+    def capped(self, objective: Objective, most: float) -> "State":
+        # The margin keeps the known solution feasible in spite of rounding error. It must stay
+        # well under the engines' tolerance of 1e-7: near that, they call the rest infeasible.
+        margin = 1e-9 + 1e-12 * abs(most)
+        return replace(self, arrays=self.arrays.with_cap(objective.linear, most + margin))

@@ -1,0 +1,175 @@
+"""What an evacuation plan adds to its flows: whole journeys, serving bases, cost and emissions."""
+
+import copy
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from solver.components.places import Place, Places
+from solver.core.formulation import Formulation, Objective
+from solver.core.matrix_model import Linear, Vector
+from solver.core.plan import Figure, Flow, Plan, Sheet
+from solver.models.evacuation.settings import EvacuationSettings
+from solver.models.evacuation.whole_flows import whole_flows
+from solver.postprocess.assembly import assemble
+from solver.tables.common import SCENARIOS
+from solver.wording import counted, number
+
+_USED_UP = 0.999
+
+
+@dataclass(frozen=True)
+class Total:
+    """Of the sites and the expected transport."""
+
+    name: str
+    unit: str
+    linear: Linear
+    most: float | None
+    cap: str  # "the budget"
+
+    @property
+    def objective(self) -> Objective:
+        return Objective(self.name, self.name, self.unit, self.linear)
+
+
+class _Journey(NamedTuple):
+    drive: Flow
+    flight: Flow
+    people: int
+
+    @property
+    def minutes(self) -> float:
+        return self.drive.minutes + self.flight.minutes
+
+
+@dataclass
+class Reading:
+    formulation: Formulation
+    settings: EvacuationSettings
+    areas: Places
+    points: Places
+    hospitals: Places
+    totals: list[Total] = field(default_factory=list)
+    # By point and scenario: the name of the serving base, and the minutes from it.
+    approaches: dict[tuple[str, str], tuple[str, float]] = field(default_factory=dict)
+
+    def finish(self, plan: Plan, values: Vector) -> Plan:
+        s = self.settings
+        if any(cap is not None for cap in (s.budget, s.max_emissions, s.max_journey_min)):
+            plan = self._within_limits(plan, values)
+        journeys = list(_journeys(plan))
+        return replace(
+            plan,
+            figures=self._figures(plan, journeys),
+            sheets=(self._base_sheet(journeys), self._journey_sheet(journeys)),
+        )
+
+    def _within_limits(self, plan: Plan, values: Vector) -> Plan:
+        plain = copy.copy(self.formulation)
+        plain.finishers = []
+        whole = whole_flows(plain, values)
+        if whole is not values:
+            rows = assemble(plain, whole, replace(plan, flows=(), unserved=()))[1]
+            plan = replace(plan, flows=rows.flows, unserved=rows.unserved, use=rows.use)
+            plan = replace(plan, figures=rows.figures)
+        shortage = plain.shortage()
+        if (extra := shortage.at(whole) - shortage.at(values)) >= 1:
+            more = counted(extra, "more person", "more people")
+            notice = f"Keeping people whole within the limits leaves {more} unserved."
+            plan = replace(plan, notices=(*plan.notices, notice))
+        if plan.unserved and len(plain.scenarios) > 1:
+            spent = [
+                f"All of {each.cap} of {number(each.most)} is used, and the scenarios share it."
+                for each in self.totals
+                if each.most is not None and each.linear.at(values) >= _USED_UP * each.most
+            ]
+            plan = replace(plan, notices=(*plan.notices, *spent))
+        return plan
+
+    def _figures(self, plan: Plan, journeys: list[_Journey]) -> tuple[Figure, ...]:
+        shares = self.formulation.scenarios
+        minutes, flown = defaultdict(list), dict.fromkeys(shares, 0)
+        for flow in plan.flows:
+            if (flow.from_table, flow.to_table) == (self.areas.table.name, "hospitals"):
+                minutes[flow.scenario].append(flow.minutes)
+        for journey in journeys:
+            minutes[journey.drive.scenario].append(journey.minutes)
+            flown[journey.drive.scenario] += journey.people
+        minutes[""] = [each for id, share in shares.items() if share for each in minutes[id]]
+        suffix = ", expected" * (sum(share > 0 for share in shares.values()) > 1)
+        return (
+            *(
+                replace(each, value=max(minutes[each.scenario], default=None))
+                if each.key == "longest_minutes"
+                else each
+                for each in plan.figures
+            ),
+            Figure(
+                "flown", f"Flown{suffix}", sum(shares[id] * flown[id] for id in flown), "people"
+            ),
+            *(Figure("flown", "Flown", count, "people", id) for id, count in flown.items() if id),
+            *(
+                Figure(t.name, t.name.capitalize() + suffix, plan.objectives[t.name], t.unit)
+                for t in self.totals
+            ),
+        )
+
+    def _base_sheet(self, journeys: list[_Journey]) -> Sheet:
+        rows = []
+        for point, scenario in dict.fromkeys((j.drive.to_id, j.drive.scenario) for j in journeys):
+            base, minutes = self.approaches[point, scenario]
+            rows.append((scenario, _name(self.points, point), base, round(float(minutes), 1)))
+        columns = ("Transfer point", "Base", "Flight (min)")
+        return self._sheet("bases", "Which base serves each transfer point", columns, rows)
+
+    def _journey_sheet(self, journeys: list[_Journey]) -> Sheet:
+        rows = [
+            (
+                each.drive.scenario,
+                _name(self.areas, each.drive.from_id),
+                _name(self.points, each.drive.to_id),
+                _name(self.hospitals, each.flight.to_id),
+                each.people,
+                round(each.minutes, 1),
+            )
+            for each in journeys
+        ]
+        columns = ("Area", "Transfer point", "Hospital", "People", "Time (min)")
+        return self._sheet("journeys", "Journeys by helicopter", columns, rows)
+
+    def _sheet(self, key: str, title: str, columns: tuple[str, ...], rows: list) -> Sheet:
+        """Each row starts with its scenario, which is left out where there are none."""
+        scenarios = self.formulation.problem.tables.get(SCENARIOS.name)
+        if scenarios is None:
+            return Sheet(key, title, columns, tuple(row[1:] for row in rows))
+        names = dict(zip(scenarios["id"], scenarios["name"], strict=True))
+        named = tuple((names[id] or id, *cells) for id, *cells in rows)
+        return Sheet(key, title, ("Scenario", *columns), named)
+
+
+def _journeys(plan: Plan) -> Iterator[_Journey]:
+    """The last to arrive take the shortest flights, which makes the longest journey shortest."""
+    drives, flights = defaultdict(list), defaultdict(list)
+    for flow in sorted(plan.flows, key=lambda flow: flow.minutes):
+        if flow.by == "air":
+            flights[flow.scenario, flow.from_id].append(flow)
+        elif flow.to_table == "transfer_points":
+            drives[flow.scenario, flow.to_id].append(flow)
+    for scenario in plan.scenarios or [""]:
+        for point in plan.open["transfer_points"]:
+            onward, seats = iter(flights[scenario, point]), 0
+            for drive in reversed(drives[scenario, point]):
+                waiting = int(drive.amount)
+                while waiting:
+                    if not seats:
+                        flight = next(onward)
+                        seats = int(flight.amount)
+                    people = min(waiting, seats)
+                    waiting, seats = waiting - people, seats - people
+                    yield _Journey(drive, flight, people)
+
+
+def _name(places: Places, id: str) -> str:
+    return places.names[Place(places.table.name, id)]

@@ -1,0 +1,1 @@
+"""The components that the three supply models are built from."""

@@ -1,0 +1,47 @@
+"""Sites that each scenario picks for itself, once the disaster has struck."""
+
+from solver.core.formulation import LimitsConflict
+from solver.core.matrix_model import Vector
+from solver.core.plan import Sheet
+from solver.core.program import total
+from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.limits import Wording
+from solver.tables.schema import Table
+
+
+class PickedAfterwards:
+    """The plan lists as open every site that some scenario picks."""
+
+    def __init__(self, case: Case, table: Table, at_most: int | None) -> None:
+        self._case, self._at_most = case, at_most
+        self.sites = case.sites(table, paid=False)
+        self._required = [s for s in self.sites.usable if case.row[s]["status"] == "required"]
+        if at_most is not None and len(self._required) > at_most:
+            raise LimitsConflict(
+                f"{len(self._required)} {table.label.lower()} are required, and the limit is "
+                f"{at_most}."
+            )
+        case.scenario_openers.append(self._pick)
+        case.sheets.append(self._sheet)
+
+    def _pick(self, scenario: str) -> None:
+        case, picks = self._case, []
+        for site in self.sites.usable:
+            pick = case.program.variable("open", lower=site in self._required, upper=1, whole=True)
+            case.picked[scenario, site] = pick
+            picks.append(pick)
+            self.sites.only_if_open(site, pick, 1)
+            case.accounts.hire(scenario, "Opening sites", case.opening(site), pick)
+        case.formulation.later_sites.append(picks)
+        if self._at_most is not None and self._at_most < len(picks):
+            kind = self.sites.table.label.lower()
+            lack = f"Too few {kind} may open (the limit is {self._at_most})"
+            wording = Wording(lack, f"the limit of {kind}")
+            case.limits.require(wording, scenario, total(picks) <= self._at_most)
+
+    def _sheet(self, values: Vector) -> Sheet:
+        case, table = self._case, self.sites.table
+        flags = zip(case.picked, case.read(values, case.picked.values()), strict=True)
+        rows = [(id, case.name[s]) for (id, s), flag in flags if flag and s.table == table.name]
+        title = f"{table.label} to open after the disaster"
+        return sheet(table.name, title, ("Scenario", "Site"), rows)

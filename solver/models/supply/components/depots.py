@@ -1,0 +1,87 @@
+"""Which depots open, when, and how large."""
+
+import math
+from itertools import pairwise, product
+
+from solver.components.capacities import notice_empty
+from solver.components.places import Place
+from solver.core.formulation import Commitment, Decided, SheetRows
+from solver.core.matrix_model import Vector
+from solver.core.plan import Sheet
+from solver.core.program import Expression, Variable, total
+from solver.models.supply.components.accounts import BEFORE
+from solver.models.supply.components.afterwards import PickedAfterwards
+from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.estimates import rows_of
+from solver.tables.supply import DEPOT_SIZES, DEPOTS
+
+
+class Depots:
+    def __init__(self, case: Case, *, sized: bool = False, per_scenario: bool = False) -> None:
+        self._case, at_most = case, case.settings.max_depots
+        if per_scenario:
+            self.sites = PickedAfterwards(case, DEPOTS, at_most).sites
+        else:
+            self.sites = case.sites(DEPOTS, at_most)
+        sizes = [row for _, row in rows_of(case.problem, DEPOT_SIZES)] if sized else []
+        self._sizes = sorted(sizes, key=lambda row: row["capacity"])
+        # Each step says "at least this size", so that rounding one up never breaks a plan.
+        self._steps: dict[Place, list[Variable]] = {}
+        if self._sizes:
+            for depot in self.sites.usable:
+                self._offer_sizes(depot)
+            case.sheets.append(self._size_sheet)
+            words = "Too few depots are a size larger", "the depots' sizes"
+            case.formulation.commitments.append(Commitment("sizes", *words, self._as_planned))
+        else:
+            notice_empty(case.formulation, case.damage, self.sites, "capacity")
+
+    def is_open(self, depot: Place, scenario: str | None) -> Variable:
+        return self._case.is_open(self.sites, depot, scenario)
+
+    def is_contested(self, depot: Place) -> bool:
+        """Whether there is any reason to keep it shut."""
+        case = self._case
+        has_price = case.opening(depot) > 0 or self._sizes or case.settings.max_depots is not None
+        return bool(has_price) and case.row[depot]["status"] != "required"
+
+    def space(self, depot: Place, scenario: str | None) -> Expression | None:
+        """In m³, after the scenario's damage. None is no limit."""
+        case = self._case
+        own = case.estimates.capacity(case.row[depot], "capacity")
+        left = 1 if scenario is BEFORE else 1 - case.damage.lost(depot, scenario)
+        if self._sizes:
+            rises = pairwise([0, *(self._space_of(depot, n) for n in range(len(self._sizes)))])
+            steps = zip(rises, self._steps[depot], strict=True)
+            return total(left * (above - below) * step for (below, above), step in steps)
+        if math.isnan(own):
+            return None if left else 0
+        return left * own * self.is_open(depot, scenario)
+
+    def _space_of(self, depot: Place, size: int) -> float:
+        own = self._case.estimates.capacity(self._case.row[depot], "capacity")
+        return min(self._sizes[size]["capacity"], math.inf if math.isnan(own) else own)
+
+    def _offer_sizes(self, depot: Place) -> None:
+        case = self._case
+        larger = (case.program.variable("size", upper=1, whole=True) for _ in self._sizes[1:])
+        steps = self._steps[depot] = [self.sites.is_open[depot], *larger]
+        for below, above in pairwise(steps):
+            case.program.require("size", above <= below)
+        costs = pairwise([0, *(case.estimates.cost(row, "cost") for row in self._sizes)])
+        for step, (below, above) in zip(steps, costs, strict=True):
+            case.accounts.hire(BEFORE, "Opening sites", above - below, step)
+
+    def _as_planned(self, rows: SheetRows) -> Decided:
+        ids = [size["id"] for size in self._sizes]
+        for row, (depot, steps) in product(rows, self._steps.items()):
+            if depot.is_called(row["Depot"]) and (size := row["Size"]) in ids:
+                yield from ((step, int(n <= ids.index(size))) for n, step in enumerate(steps))
+
+    def _size_sheet(self, values: Vector) -> Sheet:
+        rows = []
+        for depot in self.sites.opened(values):
+            size = round(sum(self._case.read(values, self._steps[depot]))) - 1
+            name = self._case.name[depot]
+            rows.append((name, self._sizes[size]["id"], self._space_of(depot, size)))
+        return sheet("sizes", "Depot sizes", ("Depot", "Size", "Space (m³)"), rows)

@@ -1,0 +1,202 @@
+"""Vehicle types, their whole trips, and contracts for them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+from solver.components.places import Place, Places
+from solver.core.errors import ProblemError
+from solver.core.formulation import Commitment, Decided, SheetRows
+from solver.core.matrix_model import Vector
+from solver.core.plan import Sheet
+from solver.core.program import Expression, Variable, total, weighted
+from solver.models.supply.components.accounts import BEFORE
+from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.estimates import Row, rows_of
+from solver.models.supply.components.limits import Wording
+from solver.models.supply.components.links import By, Journey, Link, Roads
+from solver.models.supply.components.periods import Period
+from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
+
+Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it
+PERSON: Size = {"seats": 1}
+
+
+class Fleet:
+    """Loads are booked on links; `dispatch` then covers them with whole trips."""
+
+    def __init__(self, case: Case, terms: Literal["uncounted", "owned", "contracted"]) -> None:
+        self._case, self.roads = case, Roads(case)
+        self._types: dict[str, Row] = {}
+        self._carries: dict[str, set[str]] = {}
+        self._contracts: dict[str, Variable] = {}
+        words = "Too few vehicles are contracted", "the vehicles contracted"
+        case.formulation.commitments.append(Commitment("contracts", *words, self._as_planned))
+        self._loads: defaultdict[Link, defaultdict[str, list[tuple[Variable, float]]]]
+        self._loads = defaultdict(lambda: defaultdict(list))
+        self._most: defaultdict[tuple[Place, str], float] = defaultdict(float)
+        self._trips: dict[tuple[str, Period, Link], Variable] = {}
+        if terms == "uncounted":
+            return
+        known = {*CLASSES, *(row["id"] for _, row in rows_of(case.problem, COMMODITIES))}
+        for where, row in rows_of(case.problem, VEHICLES):
+            self._add_type(where, row, known)
+            if terms == "contracted":
+                self._contract(row)
+        case.sheets += [self._fleet_sheet, self._trip_sheet]
+
+    def links(
+        self, origins: Places, ends: Places, scenario: str, by: By, radius: float | None = None
+    ) -> list[Link]:
+        """One for each pair of places and each vehicle type that travels in that way."""
+        vehicles = [id for id, row in self._types.items() if _travels(row, by)]
+        if not self._types and by != "air":
+            vehicles = [""]
+        return [
+            link
+            for vehicle in vehicles
+            for link in self.roads.links(origins, ends, scenario, by, radius, vehicle)
+        ]
+
+    def unfit_for(self, what: str) -> set[str]:
+        """The vehicle types that may not carry it."""
+        return {id for id, carries in self._carries.items() if what not in carries}
+
+    def load(self, journeys: Sequence[Journey], amounts: Sequence[Variable], size: Size) -> None:
+        for name, each in size.items() if self._types else ():
+            for journey, amount in zip(journeys, amounts, strict=True):
+                for link in journey:
+                    if link.vehicle:
+                        self._loads[link][name].append((amount, each))
+
+    def expect(self, area: Place, amount: float, size: Size) -> None:
+        """Adds to the most that can leave or reach an area in this period."""
+        for name, each in size.items():
+            self._most[area, name] += amount * each
+
+    def dispatch(self, scenario: str, period: Period) -> None:
+        case = self._case
+        by_type, by_area = defaultdict(list), defaultdict(list)
+        hourly = {id: case.estimates.cost(row, "cost_per_hour") for id, row in self._types.items()}
+        for link, loads in self._loads.items():
+            row = self._types[link.vehicle]
+            trips = self._trips[scenario, period, link] = case.program.variable("trips", whole=True)
+            rate = hourly[link.vehicle] * link.minutes / 60
+            case.accounts.hire(scenario, "Vehicle trips", rate, trips)
+            by_type[link.vehicle].append(trips)
+            for name in _binding(row, loads):
+                load = weighted(*zip(*loads[name], strict=True))
+                area = link.origin if name == "seats" else link.end
+                room = min(_room(row, name), self._most.get((area, name)) or math.inf)
+                case.program.require("trips", load <= room * trips)
+                if (area, name) in self._most:
+                    by_area[area, name, link.vehicle].append((load, trips))
+        for (area, name, vehicle), pairs in by_area.items():
+            self._round_up(pairs, self._most[area, name], _room(self._types[vehicle], name))
+        for id, every_trip in by_type.items():
+            each = self._types[id]["trips_per_day"] * period.hours / 24
+            if id in self._contracts:
+                case.program.require("fleet", total(every_trip) <= each * self._contracts[id])
+            elif not math.isnan(self._types[id]["count"]):
+                most = math.floor(each * math.floor(self._types[id]["count"]) + 1e-9)
+                name = self._name(id)
+                wording = Wording(f"Too few trips by {name}", f"the trips by {name}")
+                case.limits.require(wording, scenario, total(every_trip) <= most)
+        self._loads.clear()
+        self._most.clear()
+
+    def _round_up(self, pairs: list[tuple[Expression, Variable]], most: float, room: float) -> None:
+        """An area's last, part-filled trip is a whole trip too. This only lifts the bound."""
+        full = math.floor(most / room)
+        last = most - full * room
+        if full and last > 1e-3 * room:
+            load, trips = map(total, zip(*pairs, strict=True))
+            self._case.tighten(load, most - last * (full + 1 - trips))
+
+    def _add_type(self, where: str, row: Row, known: set[str]) -> None:
+        carries = {part.strip() for part in row["carries"].split(",")} - {""}
+        if unknown := sorted(carries - known):
+            raise ProblemError(
+                f'{where} carries "{unknown[0]}", which is no triage class or commodity.'
+            )
+        if not any(_travels(row, by) for by in ("ambulance", "truck", "air")):
+            raise ProblemError(
+                f"{where} can carry nothing. Give it seats or, on the road, a volume and a weight."
+            )
+        self._types[row["id"]], self._carries[row["id"]] = row, carries or known
+        if math.isnan(row["count"]):
+            self._case.formulation.notice(
+                f"The count of {self._name(row['id'])} is empty, so there is no such limit."
+            )
+
+    def _as_planned(self, rows: SheetRows) -> Decided:
+        hired = {row["Vehicle"]: row["Vehicles"] for row in rows}
+        return ((count, hired.get(id, 0)) for id, count in self._contracts.items())
+
+    def _contract(self, row: Row) -> None:
+        case, name = self._case, self._name(row["id"])
+        hired = self._contracts[row["id"]] = case.program.variable("contracts", whole=True)
+        rate = case.estimates.cost(row, "contract_cost")
+        case.accounts.hire(BEFORE, "Vehicle contracts", rate, hired)
+        if not math.isnan(row["count"]):
+            wording = Wording(f"Too few of {name} can be contracted", f"the count of {name}")
+            case.limits.require(wording, None, hired <= math.floor(row["count"]))
+
+    def _name(self, id: str) -> str:
+        return self._types[id]["name"] or id
+
+    def _made(self, values: Vector) -> list[tuple[str, Period, Link, int]]:
+        counts = self._case.read(values, self._trips.values())
+        return [(*key, round(n)) for key, n in zip(self._trips, counts, strict=True) if n > 0.5]
+
+    def _fleet_sheet(self, values: Vector) -> Sheet:
+        trips: defaultdict[tuple[str, str, Period], int] = defaultdict(int)
+        for scenario, period, link, count in self._made(values):
+            trips[link.vehicle, scenario, period] += count
+        rows = []
+        for id, row in self._types.items():
+            own = [(count, period) for (its, _, period), count in trips.items() if its == id]
+            busy = (n * 24 / (period.hours * row["trips_per_day"]) for n, period in own)
+            vehicles = math.ceil(max(busy, default=0) - 1e-9)
+            if self._contracts:
+                vehicles = round(self._case.read(values, [self._contracts[id]])[0])
+            most = "no limit" if math.isnan(row["count"]) else math.floor(row["count"])
+            rows.append((id, row["name"], vehicles, most, max((n for n, _ in own), default=0)))
+        columns = ("Vehicle", "Name", "Vehicles", "Available", "Trips at the busiest")
+        if self._contracts:
+            return sheet("contracts", "Vehicles to contract", columns, rows)
+        return sheet("fleet", "Vehicles needed", columns, rows)
+
+    def _trip_sheet(self, values: Vector) -> Sheet:
+        name = self._case.name
+        rows = [
+            (scenario, period.id, link.vehicle, f"{link.origin.table} to {link.end.table}",
+             name[link.origin], name[link.end], count)
+            for scenario, period, link, count in self._made(values)
+        ]  # fmt: skip
+        columns = ("Scenario", "Period", "Vehicle", "Leg", "From", "To", "Trips")
+        return sheet("trips", "Trips", columns, rows)
+
+
+def _binding(row: Row, loads: Mapping[str, list[tuple[Variable, float]]]) -> list[str]:
+    """Where every commodity fills the payload before the space, or the reverse, one row will do."""
+    if "seats" in loads:
+        return ["seats"]
+    pairs = zip(loads["volume"], loads["weight"], strict=True)
+    return sorted(
+        {
+            "volume" if volume / row["volume"] > weight / row["weight"] else "weight"
+            for (_, volume), (_, weight) in pairs
+        }
+    )
+
+
+def _room(row: Row, name: str) -> float:
+    return math.floor(row[name]) if name == "seats" else row[name]
+
+
+def _travels(row: Row, by: str) -> bool:
+    if by == "truck":
+        return not row["flies"] and row["volume"] > 0 and row["weight"] > 0
+    return row["seats"] >= 1 and row["flies"] == (by == "air")

@@ -1,0 +1,168 @@
+"""Shortage against cost: ranked, or priced."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from solver.components.risk import Treated, treat_risk
+from solver.core.formulation import Goals, Objective
+from solver.core.matrix_model import Linear
+from solver.core.program import Expression, Variable, total, weighted
+from solver.core.shared_settings import RiskSettings
+from solver.mip.decomposition.scenario_groups import Loss, Stages
+from solver.mip.decomposition.two_stage import find_by_scenario
+from solver.mip.heuristics.warm_start import with_head_start
+from solver.models.supply.components.accounts import BEFORE
+from solver.models.supply.components.case import Case
+
+_MONEY = "cost units"
+_STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods
+
+
+@dataclass(frozen=True)
+class _Loss:
+    """Cost, shortage or both."""
+
+    with_cost: bool
+    short: Collection[str] = ()  # the kinds that count
+    price: float = 1  # of a point of shortage
+
+    def _shortfalls(self, case: Case, scenario: str) -> tuple[list[Variable], list[float]]:
+        own = [s for s in case.formulation.shortfalls(scenario) if s.pattern.kind in self.short]
+        return [each.variable for each in own], [self.price * each.penalty for each in own]
+
+    def stated(self, case: Case, scenario: str) -> Expression:
+        spent = map(case.accounts.spent, (scenario, BEFORE) if self.with_cost else ())
+        return total([*spent, weighted(*self._shortfalls(case, scenario))])
+
+    def outcomes(self, case: Case) -> dict[str, Linear]:
+        return {id: self._linear(case, id) for id in case.formulation.scenarios}
+
+    def _linear(self, case: Case, scenario: str) -> Linear:
+        spent = case.accounts.linears.items() if self.with_cost else ()
+        own = [linear for (its, _), linear in spent if its in (scenario, BEFORE)]
+        return _joined([*own, case.program.linear(weighted(*self._shortfalls(case, scenario)))])
+
+
+def shortage_first(case: Case) -> Goals:
+    """Unserved casualties, then goods and staff that are short, then cost."""
+    treat = partial(_treated, case, case.settings)
+    people, goods = _Loss(False, ["people"]), _Loss(False, ["goods", "staff"])
+    stages = (
+        treat("penalty", "unserved casualties", "points", people, is_shortage=True),
+        treat("shortage", "shortage of goods", "points", goods, is_shortage=True),
+    )
+    cost = treat("cost", "cost", _MONEY, _Loss(True))
+    goals = Goals(
+        cost.objective,
+        (
+            *(each for stage in stages for each in (stage.objective, *stage.expected)),
+            cost.objective,
+        ),
+        tie_breaks=(*(each for s in (*stages, cost) for each in s.tie_breaks), *_thrift(case)),
+        trade_off=("shortage", "cost"),
+        serve_all=case.settings.serve_all,
+    )
+    costs, is_whole = _Loss(True).outcomes(case), case.program.arrays().whole
+    rates = (each.coefficients[~is_whole[each.columns]].max() for each in costs.values())
+    per_point = 10 * max(*rates, 100)
+    losses = [
+        Loss(("penalty", "expected_penalty"), people.outcomes(case), _STEP * per_point),
+        Loss(("shortage", "expected_shortage"), goods.outcomes(case), per_point),
+        Loss(("cost",), costs, 1),
+    ]
+    return _with_own_search(case, goals, losses)
+
+
+def shortage_priced(case: Case, price: float) -> Goals:
+    """Cost plus the price of shortage. Mean-deviation takes the spread of the cost alone."""
+    settings, treat = case.settings, partial(_treated, case)
+    plainly = settings.model_copy(update={"risk": "expected"})
+    costs, shortages = _Loss(True), _Loss(False, ["people", "goods", "staff"])
+    cost = treat(plainly, "cost", "cost", _MONEY, costs).objective
+    shortage = treat(plainly, "shortage", "shortage", "points", shortages, is_shortage=True)
+    losses = _Loss(True, shortages.short, price)
+    name = ("total", "cost and shortage", _MONEY)
+    if settings.risk == "mean-deviation":
+        spread, priced = treat(settings, *name, costs).objective, shortage.objective.linear * price
+        headline = replace(
+            spread,
+            linear=spread.linear + priced,
+            exact=lambda values: spread.loss(values) + priced.at(values),
+        )
+        # Every likely scenario counts in this objective, so only the others need routing.
+        all_likely = all(case.formulation.scenarios.values())
+        tie_breaks = () if all_likely else treat(plainly, *name, losses).tie_breaks
+    else:
+        treated = treat(settings, *name, losses)
+        headline, tie_breaks = treated.objective, treated.tie_breaks
+    goals = Goals(
+        headline,
+        (headline,),
+        reported=(cost, shortage.objective),
+        tie_breaks=(*tie_breaks, *_thrift(case)),
+        trade_off=("shortage", "cost"),
+        serve_all=settings.serve_all,
+    )
+    return _with_own_search(case, goals, [Loss(("total",), losses.outcomes(case), 1)])
+
+
+def _with_own_search(case: Case, goals: Goals, losses: list[Loss]) -> Goals:
+    formulation = case.formulation
+    picks = case.program.columns(case.picked.values())
+    stages = Stages(formulation, formulation.starts, picks, case.program.columns(case.whole_stocks))
+    find = partial(find_by_scenario, stages, losses)
+    formulation.own_search = partial(with_head_start, goals, find)
+    return goals
+
+
+def _treated(
+    case: Case,
+    settings: RiskSettings,
+    name: str,
+    label: str,
+    unit: str,
+    loss: _Loss,
+    *,
+    is_shortage: bool = False,
+) -> Treated:
+    """The risk is stated on one variable for each scenario's loss, which may have 100,000 terms."""
+    formulation, program = case.formulation, case.program
+    linears = loss.outcomes(case)
+    outcomes = {id: program.variable("outcome") for id in linears}
+    treated = treat_risk(
+        formulation, settings, name, label, unit, outcomes,
+        is_shortage=is_shortage, exact=lambda id, values: linears[id].at(values),
+    )  # fmt: skip
+    if treated.expected:  # the treatment is averse to risk, and has rows
+        for id, outcome in outcomes.items():
+            row = program.require("outcome", loss.stated(case, id) == outcome)
+            formulation.measuring_rows.append(row)
+    meaning = dict(zip(program.columns(outcomes.values()).tolist(), linears.values(), strict=True))
+
+    def written_out(objective: Objective) -> Objective:
+        terms = zip(objective.linear.columns.tolist(), objective.linear.coefficients, strict=True)
+        parts = [meaning.get(n, Linear(np.array([n]), np.ones(1))) * weight for n, weight in terms]
+        return replace(objective, linear=_joined(parts))
+
+    return Treated(
+        written_out(treated.objective),
+        tuple(map(written_out, treated.expected)),
+        tuple(map(written_out, treated.tie_breaks)),
+    )
+
+
+def _joined(parts: list[Linear]) -> Linear:
+    return Linear(
+        np.concatenate([each.columns for each in parts]),
+        np.concatenate([each.coefficients for each in parts]),
+    )
+
+
+def _thrift(case: Case) -> tuple[Objective, ...]:
+    """No more stock or volunteers than are needed, even where they are free."""
+    unpriced = case.accounts.unpriced
+    linear = case.program.linear(total(unpriced))
+    return (Objective("thrift", "what is free but not needed", "", linear),) if unpriced else ()

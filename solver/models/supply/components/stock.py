@@ -1,0 +1,105 @@
+"""Goods bought before the disaster, and kept at depots or hospitals."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable
+
+from solver.components.places import Place
+from solver.components.sites import Sites
+from solver.core.formulation import Commitment, Decided, SheetRows
+from solver.core.matrix_model import Vector
+from solver.core.plan import Sheet
+from solver.core.program import Expression, Variable, total
+from solver.models.supply.components.accounts import BEFORE
+from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.limits import Wording
+from solver.models.supply.components.links import Roads
+from solver.models.supply.components.market import Market
+
+
+class Stock:
+    def __init__(
+        self,
+        case: Case,
+        market: Market,
+        roads: Roads,
+        sites: Sites,
+        space: Callable[[Place], Expression | None],
+    ) -> None:
+        self._case, self._market = case, market
+        self._bought: defaultdict[tuple[Place, str], dict[Place, Variable]] = defaultdict(dict)
+        sold = defaultdict(list)
+        for link in roads.links(market.suppliers, sites, BEFORE, "truck"):
+            for id, commodity in market.commodities.items():
+                offer = market.offers.get((link.origin, id))
+                if offer is not None and not commodity["perishable"]:
+                    amount = case.program.variable("stock", whole=bool(commodity["whole"]))
+                    self._bought[link.end, id][link.origin] = amount
+                    sold[link.origin, id].append(amount)
+                    if commodity["whole"]:
+                        case.whole_stocks.append(amount)
+                    column = "price" if math.isnan(offer["price_before"]) else "price_before"
+                    rate = case.estimates.cost(offer, column) + market.haulage(id, link.minutes)
+                    case.accounts.decide(BEFORE, "Stock", rate, amount)
+        most = {key: self._most(*key) for key in self._bought}
+        for (site, id), amounts in self._bought.items():
+            sites.only_if_open(site, total(amounts.values()), most[site, id])
+        for (supplier, id), sales in sold.items():
+            everywhere = sum(amount for (_, of), amount in most.items() if of == id)
+            market.suppliers.only_if_open(supplier, total(sales), everywhere)
+            if not math.isnan(capacity := market.offers[supplier, id]["capacity_before"]):
+                case.limits.require(market.wording(id, before=True), None, total(sales) <= capacity)
+        where = sites.table.label.lower()
+        wording = Wording(
+            f"Too little room for stock at {where} (m³)", f"the room for stock at {where} (m³)"
+        )
+        for site in sites.usable:
+            volume = total(
+                row["volume"] * self._held(site, id) for id, row in market.commodities.items()
+            )
+            if (room := space(site)) is not None and len(volume):
+                case.limits.require(wording, None, volume <= room)
+        market.notice_empty("capacity_before")
+        case.sheets.append(self._sheet)
+        case.formulation.commitments.append(
+            Commitment("stock", "Too little is in stock", "the stock", self._as_planned)
+        )
+
+    def surviving(self, site: Place, id: str, scenario: str) -> Expression:
+        return (1 - self._case.damage.lost(site, scenario)) * self._held(site, id)
+
+    def _held(self, site: Place, id: str) -> Expression:
+        return total(self._bought.get((site, id), {}).values())
+
+    def _most(self, site: Place, id: str) -> float:
+        """Enough for the whole city, after damage."""
+        shares = {s: 1 - self._case.damage.lost(site, s) for s in self._market.most[id]}
+        enough = (self._market.most[id][s] / left for s, left in shares.items() if left)
+        most = max(enough, default=0)
+        return math.ceil(most) if self._market.commodities[id]["whole"] else most
+
+    def _as_planned(self, rows: SheetRows) -> Decided:
+        for (site, id), bought in self._bought.items():
+            own = [row for row in rows if row["Commodity"] == id and site.is_called(row["Site"])]
+            amounts = [sum(r["Amount"] for r in own if s.is_called(r["Supplier"])) for s in bought]
+            # The model has no place for more than the whole city could use.
+            usable = min(self._most(site, id) / (sum(amounts) or 1), 1)
+            amounts = [usable * amount for amount in amounts]
+            if self._market.commodities[id]["whole"]:
+                amounts = [math.floor(amount + 1e-9) for amount in amounts]
+            yield from zip(bought.values(), amounts, strict=True)
+
+    def _sheet(self, values: Vector) -> Sheet:
+        name, rows = self._case.name, []
+        for (site, id), bought in self._bought.items():
+            unit, amounts = (
+                self._market.commodities[id]["unit"],
+                self._case.read(values, bought.values()),
+            )
+            rows += [
+                (name[site], id, amount, unit, name[supplier])
+                for supplier, amount in zip(bought, amounts, strict=True)
+                if amount > 0
+            ]
+        columns = ("Site", "Commodity", "Amount", "Unit", "Supplier")
+        return sheet("stock", "Stock to buy before the disaster", columns, sorted(rows))

@@ -1,0 +1,198 @@
+"""Goods on their way from suppliers, through depots, to areas and hospitals."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from solver.components.ledger import Ledger
+from solver.components.places import Place, Places
+from solver.core.matrix_model import Linear, Vector
+from solver.core.plan import Sheet
+from solver.core.program import Expression, Variable, total, weighted
+from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.fleet import Fleet, Size
+from solver.models.supply.components.limits import Measure, Wording
+from solver.models.supply.components.links import Journey, Moves, within
+from solver.models.supply.components.market import Market
+from solver.models.supply.components.needs import Needs
+from solver.models.supply.components.periods import Period
+from solver.models.supply.components.stock import Stock
+
+PURCHASES = "Buying goods afterwards"
+_SPACE = Measure(
+    "capacity",
+    "Space",
+    "m³",
+    Wording("Too little space at depots (m³)", "the space at depots (m³)"),
+)
+
+
+class Supplies:
+    def __init__(
+        self,
+        case: Case,
+        fleet: Fleet,
+        needs: Needs,
+        market: Market,
+        depots: Depots,
+        stock: Stock | None = None,
+    ) -> None:
+        self._case, self._fleet, self._needs = case, fleet, needs
+        self._market, self._depots, self._stock = market, depots, stock
+        # By scenario and destination table, and then by origin.
+        self._ways: dict[tuple[str, str], dict[Place, list[Journey]]] = {}
+        self._kept: dict[tuple[str, str, Place, str], Variable] = {}  # as each period ends
+        self._on_hand: dict[tuple[str, Place, str], Expression] = {}
+        # By scenario, depot and area: each delivery, as a share of its need.
+        self._shares: defaultdict[tuple[str, Place, Place], list[tuple[Variable, float]]]
+        self._shares = defaultdict(list)
+        self._needed: defaultdict[tuple[str, str], list[Linear]] = defaultdict(list)
+        market.notice_empty("capacity")
+        if len(case.periods) > 1:
+            case.sheets.append(self._inventory_sheet)
+
+    def send(self, scenario: str, period: Period, people: Ledger) -> None:
+        case, volumes = self._case, defaultdict(list)
+        for id, commodity in self._market.commodities.items():
+            goods = Moves(case.formulation, scenario, period.id, "goods", commodity["unit"])
+            self._buy(goods, id)
+            self._deliver(goods, id, self._needs.in_areas(id, scenario, period), people)
+            for depot in self._depots.sites.usable:
+                volumes[depot].append(commodity["volume"] * self._pass_through(goods, id, depot))
+        for depot in self._depots.sites.usable:
+            space = self._depots.space(depot, scenario)
+            case.limits.cap(_SPACE, depot, total(volumes[depot]), space, scenario, period.id)
+
+    def settle(self, scenario: str) -> None:
+        """A depot that is a tenth open meets a tenth of an area's needs. This lifts the bound."""
+        for (_, depot, _), shares in self._shares.items():
+            is_open = self._depots.is_open(depot, scenario)
+            met = weighted(*zip(*shares, strict=True))
+            self._case.tighten(met, len(shares) * is_open)
+        self._shares.clear()
+
+    def needed(self, values: Vector) -> Mapping[tuple[str, str], float]:
+        """By scenario and commodity."""
+        return {key: sum(each.at(values) for each in needs) for key, needs in self._needed.items()}
+
+    def _size(self, id: str) -> Size:
+        # Even a load too small to count needs a trip.
+        commodity = self._market.commodities[id]
+        return {"volume": commodity["volume"], "weight": max(commodity["weight"], 1e-3)}
+
+    def _ship(self, goods: Moves, id: str, ways: list[Journey]) -> list[Variable]:
+        amounts = goods.move(id, ways)
+        self._fleet.load(ways, amounts, self._size(id))
+        per_minute = self._market.haulage(id, 1)
+        rates = [per_minute * link.minutes for (link,) in ways]
+        self._case.accounts.charge_each(goods.scenario, "Moving goods", rates, amounts)
+        return amounts
+
+    def _ways_to(self, ends: Places, scenario: str, id: str) -> dict[Place, list[Journey]]:
+        """By origin."""
+        case, depots, key = self._case, self._depots.sites, (scenario, ends.table.name)
+        if key not in self._ways:
+            origins = self._market.suppliers if ends is depots else depots
+            radius = None if ends is depots else case.settings.delivery_radius_min
+            lost = {p for p in (*origins.all, *ends.all) if case.damage.lost(p, scenario) >= 1}
+            ways = self._ways[key] = defaultdict[Place, list[Journey]](list)
+            for link in self._fleet.links(origins, ends, scenario, "truck", radius):
+                if not (lost and (link.origin in lost or link.end in lost)):
+                    ways[link.origin].append((link,))
+        if not (unfit := self._fleet.unfit_for(id)):
+            return self._ways[key]
+        return {
+            origin: [way for way in own if way[0].vehicle not in unfit]
+            for origin, own in self._ways[key].items()
+        }
+
+    def _most_bought(self, id: str, scenario: str, depot: Place) -> float:
+        availability = self._case.row[depot]["availability"]
+        return self._market.most[id][scenario] / availability if availability else 0
+
+    def _buy(self, goods: Moves, id: str) -> None:
+        case, market, scenario = self._case, self._market, goods.scenario
+        for supplier, ways in self._ways_to(self._depots.sites, scenario, id).items():
+            if (offer := market.offers.get((supplier, id))) is not None:
+                prices = [case.estimates.cost(offer, "price")] * len(ways)
+                case.accounts.charge_each(scenario, PURCHASES, prices, self._ship(goods, id, ways))
+        depots = self._depots.sites.usable
+        most = max((self._most_bought(id, scenario, depot) for depot in depots), default=0)
+        commodity = market.commodities[id]
+        measure = Measure(f"offer:{id}", market.name(id), commodity["unit"], market.wording(id))
+        for supplier in market.suppliers.usable:
+            if (offer := market.offers.get((supplier, id))) is not None:
+                sold, capacity = goods.leaving(supplier), case.estimates.capacity(offer, "capacity")
+                market.suppliers.only_if_open(supplier, sold, most)
+                room = case.room(market.suppliers, supplier, capacity, scenario, whole=False)
+                case.limits.cap(measure, supplier, sold, room, scenario, goods.period)
+
+    def _deliver(
+        self, goods: Moves, id: str, in_areas: Mapping[Place, float], people: Ledger
+    ) -> None:
+        case, scenario = self._case, goods.scenario
+        in_hospitals = self._needs.in_hospitals(id, scenario, people)
+        priority = self._market.commodities[id]["priority"]
+        source = within("depot", case.settings.delivery_radius_min)
+        for area, amount in in_areas.items():
+            self._fleet.expect(area, amount, self._size(id))
+        for places, needs in ((case.areas, in_areas), (case.hospitals, in_hospitals)):
+            for depot, ways in self._ways_to(places, scenario, id).items() if needs else ():
+                wanted = [way for way in ways if way[0].end in needs]
+                amounts = self._ship(goods, id, wanted)
+                if places is case.areas and self._depots.is_contested(depot):
+                    for (link,), sent in zip(wanted, amounts, strict=True):
+                        share = 1 / max(in_areas[link.end], 1)
+                        self._shares[scenario, depot, link.end].append((sent, share))
+            for place, need in needs.items():
+                met = goods.arriving(place)
+                if place in in_hospitals:
+                    met += self._draw(scenario, place, id)
+                short = goods.leave_short(places, place, id, priority, "" if len(met) else source)
+                case.program.require("need", met + short == need)
+            self._needed[scenario, id].append(case.program.linear(total(needs.values())))
+
+    def _at_start(self, scenario: str, site: Place, id: str) -> Expression:
+        if (scenario, site, id) in self._on_hand:
+            return self._on_hand[scenario, site, id]
+        return self._stock.surviving(site, id, scenario) if self._stock else total([])
+
+    def _draw(self, scenario: str, hospital: Place, id: str) -> Expression:
+        """What a hospital takes from its own stock."""
+        on_hand = self._at_start(scenario, hospital, id)
+        if not len(on_hand):
+            return 0
+        drawn = self._case.program.variable("drawn")
+        self._case.program.require("stock", drawn <= on_hand)
+        self._on_hand[scenario, hospital, id] = on_hand - drawn
+        return drawn
+
+    def _pass_through(self, goods: Moves, id: str, depot: Place) -> Expression:
+        """Balance a depot's period, and return how much it has to make room for."""
+        case, scenario = self._case, goods.scenario
+        on_hand, bought = self._at_start(scenario, depot, id), goods.arriving(depot)
+        most, is_open = (
+            self._most_bought(id, scenario, depot),
+            self._depots.is_open(depot, scenario),
+        )
+        case.program.require("only_if_open", bought <= most * is_open)
+        kept = case.program.variable("kept")
+        usable = on_hand + case.row[depot]["availability"] * bought
+        case.program.require("depot", usable == goods.leaving(depot) + kept)
+        self._on_hand[scenario, depot, id] = total([kept])
+        if goods.period != case.periods[-1].id:
+            self._kept[scenario, goods.period, depot, id] = kept
+            rate = case.estimates.cost(self._market.commodities[id], "holding_cost")
+            case.accounts.charge(scenario, "Holding goods", rate, kept)
+        return on_hand + bought
+
+    def _inventory_sheet(self, values: Vector) -> Sheet:
+        amounts = zip(self._kept, self._case.read(values, self._kept.values()), strict=True)
+        commodities = self._market.commodities
+        rows = [
+            (scenario, period, self._case.name[depot], id, amount, commodities[id]["unit"])
+            for (scenario, period, depot, id), amount in amounts
+            if amount > 0
+        ]
+        columns = ("Scenario", "Period", "Depot", "Commodity", "Amount", "Unit")
+        return sheet("inventory", "Goods kept for the next period", columns, rows)

@@ -1,1 +1,0 @@
-"""The parts that the three models are put together from."""

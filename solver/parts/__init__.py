@@ -1,1 +1,0 @@
-"""The parts that models are built from. Each adds its share to a Formulation."""

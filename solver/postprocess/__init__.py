@@ -1,0 +1,1 @@
+"""From a solution's values to the plan that a planner reads."""

@@ -1,0 +1,100 @@
+"""Putting a plan together."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.components.ledger import Tally
+from solver.components.two_stage import TwoStage
+from solver.core.formulation import Formulation
+from solver.core.matrix_model import CRUMB, Arrays, Vector
+from solver.core.plan import Flow, Plan, Unserved, Use
+from solver.postprocess.figures import people_figures
+from solver.postprocess.whole_people import round_people
+
+
+def tidy(formulation: Formulation, arrays: Arrays, values: Vector) -> Vector:
+    """Drop the engine's rounding errors, empty trips, and candidates that nothing depends on."""
+    program = formulation.program
+    values = np.where(arrays.whole, values.round(), np.where(abs(values) < CRUMB, 0, values))
+    for pair in formulation.opposites if isinstance(formulation, TwoStage) else ():
+        values[program.columns(pair)] -= values[program.columns(pair)].min()
+    arrays = arrays.without_rows(formulation.measuring_rows)
+    by_column, activity = arrays.rows.tocsc(), arrays.rows @ values
+    least, most = arrays.row_lower - CRUMB / 2, arrays.row_upper + CRUMB / 2
+    counts = program.columns(formulation.counts if isinstance(formulation, TwoStage) else ())
+    for column in counts[values[counts] > arrays.lower[counts]][::-1]:
+        entries = slice(*by_column.indptr[column : column + 2])
+        rows, each = by_column.indices[entries], by_column.data[entries]
+        room = np.where(each < 0, most[rows] - activity[rows], activity[rows] - least[rows])
+        spare = np.floor(room / abs(each)).min(initial=values[column] - arrays.lower[column])
+        if spare > 0:
+            values[column] -= spare
+            activity[rows] -= spare * each
+    for sites in formulation.sites:
+        for site, column in zip(sites.usable, program.columns(sites.is_open.values()), strict=True):
+            entries = slice(*by_column.indptr[column : column + 2])
+            rows, change = by_column.indices[entries], -by_column.data[entries] * values[column]
+            after = activity[rows] + change
+            broken = ((change > 0) & (after > most[rows])) | ((change < 0) & (after < least[rows]))
+            if arrays.lower[column] > 0 or broken.any():
+                continue
+            values[column], activity[rows] = 0, after
+            # Crumbs that were dropped on their way in can add up to more on their way out.
+            for network in formulation.networks:
+                onward = program.columns(network.variables_from(site))
+                values[onward[values[onward] < 10 * CRUMB]] = 0
+    return values
+
+
+def assemble(formulation: Formulation, values: Vector, heading: Plan) -> tuple[Plan, Plan]:
+    """Fill in `heading` twice: with the continuous flows, and with whole people."""
+    opened = {sites: sites.opened(values) for sites in formulation.sites}
+    heading = replace(
+        heading,
+        open={s.table.name: tuple(site.id for site in opened[s]) for s in opened if s.all},
+        scenarios={id: share for id, share in formulation.scenarios.items() if id},
+    )
+    exact_flows: list[Flow] = []
+    exact_unserved: list[Unserved] = []
+    flows: list[Flow] = []
+    unserved: list[Unserved] = []
+    tallies, limited = {}, {capacity.network for capacity in formulation.capacities}
+    for network in formulation.networks:
+        moved, left = list(network.flows(values)), list(network.unserved(values))
+        exact_flows += moved
+        exact_unserved += left
+        if network.kind == "people" and network.is_rounded_alone:
+            moved, left = round_people(moved, left)
+        flows += moved
+        unserved += left
+        if network in limited:
+            tallies[network] = Tally(moved, left)
+    continuous = replace(heading, flows=tuple(exact_flows), unserved=tuple(exact_unserved))
+
+    use = [
+        Use(
+            *site,
+            capacity.column.name,
+            capacity.column.label,
+            capacity.load(tallies[capacity.network], site),
+            capacity.amounts[site],
+            capacity.network.scenario,
+            capacity.network.period,
+            capacity.network.unit,
+        )
+        for capacity in formulation.capacities
+        for site in opened[capacity.sites]
+    ]
+    moves_people = any(network.kind == "people" for network in formulation.networks)
+    figures = people_figures(flows, unserved, formulation.scenarios) if moves_people else []
+    whole = replace(
+        heading,
+        flows=tuple(flows),
+        unserved=tuple(unserved),
+        use=tuple(use),
+        figures=tuple(figures),
+    )
+    for finish in formulation.finishers:
+        whole = finish(whole, values)
+    return continuous, whole

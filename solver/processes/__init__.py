@@ -1,0 +1,1 @@
+"""Work in a child process, which can be stopped at any moment."""

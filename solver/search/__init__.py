@@ -1,1 +1,0 @@
-"""From a formulation to the values of its columns."""

@@ -1,0 +1,180 @@
+"""The tables that most models read."""
+
+from solver.tables.schema import Column, Table
+
+ID = Column(
+    "id",
+    "Id",
+    help="Unique in its table.",
+    required=True,
+    synonyms=("code", "key", "کد", "شناسه", "código"),
+)
+NAME = Column(
+    "name",
+    "Name",
+    help="Shown on the map and in reports.",
+    synonyms=("title", "label", "نام", "nombre", "nome"),
+)
+SCENARIO = Column("scenario", "Scenario", help="A scenario's id. Empty: every scenario.")
+_ESTIMATED = Column(
+    "estimated", "Estimated", help="The columns whose values are estimates, with commas."
+)
+_START = "Where journeys from a polygon start. Empty: its middle."
+_SITE_TERMS = (
+    Column(
+        "status",
+        "Status",
+        "choice",
+        "A candidate may open, a required site is always open, an excluded one never.",
+        default="candidate",
+        choices=("candidate", "required", "excluded"),
+    ),
+    Column("opening_cost", "Opening cost", "number", "In any one currency.", default=0.0),
+    _ESTIMATED,
+)
+
+
+def limit(name: str, label: str, help: str, unit: str = "people", *synonyms: str) -> Column:
+    return Column(name, label, "number", help, unit, synonyms=synonyms, is_limit=True)
+
+
+def site_table(name: str, singular: str, prefix: str, help: str, *columns: Column) -> Table:
+    label = name.replace("_", " ").capitalize()
+    every_column = (ID, NAME, *columns, *_SITE_TERMS)
+    return Table(name, label, singular, help, every_column, "site", ("id",), prefix)
+
+
+AREAS = Table(
+    "areas",
+    "Areas",
+    "area",
+    "The neighbourhoods where people live and are hurt.",
+    (
+        ID,
+        NAME,
+        Column(
+            "population",
+            "Population",
+            "number",
+            "Residents.",
+            "people",
+            synonyms=("pop", "residents", "inhabitants", "جمعیت", "población", "população"),
+        ),
+        Column(
+            "casualties",
+            "Casualties",
+            "number",
+            "The injured who need care.",
+            "people",
+            synonyms=("injured", "wounded", "مصدومان", "heridos", "feridos"),
+        ),
+        Column(
+            "families",
+            "Families",
+            "number",
+            "For goods that are given per family.",
+            "families",
+            synonyms=("households",),
+        ),
+        Column("start_lat", "Start latitude", "number", _START, minimum=-90, maximum=90),
+        Column("start_lon", "Start longitude", "number", _START, minimum=-180, maximum=180),
+        _ESTIMATED,
+    ),
+    "area",
+    ("id",),
+    "A",
+)
+TRANSFER_POINTS = site_table(
+    "transfer_points",
+    "transfer point",
+    "T",
+    "Open ground where casualties are sorted and sent on.",
+    limit("ambulance_capacity", "Ambulance seats", "How many can leave by ambulance, in all."),
+    limit("helicopter_capacity", "Helicopter seats", "How many can leave by air, in all."),
+    limit("outpatient_capacity", "Outpatient places", "How many greens can be treated here."),
+    limit("capacity", "Arrivals", "How many casualties can be received, in all."),
+)
+HOSPITALS = site_table(
+    "hospitals",
+    "hospital",
+    "H",
+    "Where the severely injured are treated.",
+    limit(
+        "capacity",
+        "Beds",
+        "Beds free for casualties.",
+        "people",
+        "beds",
+        "ظرفیت",
+        "تخت",
+        "camas",
+        "leitos",
+    ),
+    Column("helipad", "Helipad", "flag", "Whether helicopters can land.", default=True),
+    Column("storage", "Storage", "number", "Room for medical stock. Empty: no limit.", "m³"),
+)
+RELIEF_CENTERS = site_table(
+    "relief_centers",
+    "relief center",
+    "R",
+    "Schools, halls and the like, where the moderately injured are cared for.",
+    limit("capacity", "Places", "How many can be cared for.", "people", "beds", "places"),
+    limit("ambulance_capacity", "Ambulance seats", "How many can be sent on to hospital."),
+)
+RECYCLING_SITES = site_table(
+    "recycling_sites",
+    "recycling site",
+    "W",
+    "Where the medical waste of the open sites is taken. Optional.",
+    limit("capacity", "Waste intake", "How much waste can be taken, in all.", "kg"),
+)
+SCENARIOS = Table(
+    "scenarios",
+    "Scenarios",
+    "scenario",
+    "The disasters to plan for.",
+    (
+        ID,
+        NAME,
+        Column("probability", "Probability", "number", "Scaled to sum to 1.", required=True),
+    ),
+    key=("id",),
+)
+CASUALTIES = Table(
+    "casualties",
+    "Casualties",
+    "casualty count",
+    "Casualties by area and scenario. Overrides the areas' own column.",
+    (
+        Column("area", "Area", help="An area's id.", required=True),
+        SCENARIO,
+        Column("period", "Period", help="For models with periods."),
+        Column("triage", "Triage class", "choice", choices=("red", "yellow", "green")),
+        Column("casualties", "Casualties", "number", unit="people", required=True),
+    ),
+    key=("area", "scenario", "period", "triage"),
+)
+DAMAGE = Table(
+    "damage",
+    "Damage",
+    "damaged site",
+    "The share of its capacity that a site loses in a scenario.",
+    (
+        Column("site", "Site", help="A site's id.", required=True),
+        Column("table", "Table", help="The site's table, where ids repeat across tables."),
+        SCENARIO,
+        Column("capacity_lost", "Capacity lost", "number", "0 to 1.", required=True, maximum=1),
+    ),
+    key=("site", "table", "scenario"),
+)
+
+CORE_TABLES = (
+    AREAS,
+    TRANSFER_POINTS,
+    HOSPITALS,
+    RELIEF_CENTERS,
+    RECYCLING_SITES,
+    SCENARIOS,
+    CASUALTIES,
+    DAMAGE,
+)

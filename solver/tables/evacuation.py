@@ -1,0 +1,27 @@
+"""The tables of helicopter evacuation."""
+
+from solver.tables.common import SCENARIO, site_table
+from solver.tables.schema import Column, Table
+
+HELICOPTER_BASES = site_table(
+    "helicopter_bases",
+    "helicopter base",
+    "B",
+    "Where helicopters wait. The nearest one serves each transfer point.",
+)
+CUT_LINKS = Table(
+    "cut_links",
+    "Cut links",
+    "cut link",
+    "Trips that cannot be made in a scenario of the evacuation model, by road or by air.",
+    (
+        Column("from", "From", help="The id of an area, transfer point or base.", required=True),
+        Column("to", "To", help="The id of a transfer point or hospital.", required=True),
+        SCENARIO,
+        Column("from_table", "From table", help="Where ids repeat across tables."),
+        Column("to_table", "To table", help="Where ids repeat across tables."),
+    ),
+    key=("from", "to", "scenario", "from_table", "to_table"),
+)
+
+EVACUATION_TABLES: tuple[Table, ...] = (HELICOPTER_BASES, CUT_LINKS)

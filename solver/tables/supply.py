@@ -1,0 +1,230 @@
+"""The tables of goods, vehicles and staff."""
+
+from dataclasses import replace
+
+from solver.tables.common import ID, NAME, SCENARIO, limit, site_table
+from solver.tables.schema import Column, Table
+
+CLASSES = ("red", "yellow", "green")
+
+
+def _end(column: Column, end: str) -> Column:
+    help = f"The {end} end of an uncertain {column.name}. Empty: the same as {column.name}."
+    return Column(f"{column.name}_{end}", f"{column.label}, {end}", "number", help, column.unit)
+
+
+def _cost(name: str, label: str, help: str) -> tuple[Column, ...]:
+    likely = Column(name, label, "number", help, default=0.0)
+    return likely, _end(likely, "low"), _end(likely, "high")
+
+
+def _with_low(likely: Column) -> tuple[Column, Column]:
+    return likely, _end(likely, "low")
+
+
+def _priority(of: str) -> Column:
+    help = f"How bad it is to lack {of}, against the penalties for unserved casualties."
+    return Column("priority", "Priority", "number", help, "points", default=1.0)
+
+
+COMMODITIES = Table(
+    "commodities",
+    "Commodities",
+    "commodity",
+    "The goods that people and hospitals need.",
+    (
+        ID,
+        NAME,
+        Column("unit", "Unit", help="What it is counted in, such as L or kits.", default="units"),
+        Column("volume", "Volume", "number", "Of one unit, packed.", "m³", required=True),
+        Column("weight", "Weight", "number", "Of one unit, packed.", "kg", required=True),
+        _priority("one unit"),
+        Column("perishable", "Perishable", "flag", "It cannot be stocked before.", default=False),
+        Column("whole", "Whole units", "flag", "Its stock is a whole number.", default=False),
+        *_cost("transport_cost", "Transport cost", "For one unit and one hour on the road."),
+        *_cost("holding_cost", "Holding cost", "For keeping one unit until the next period."),
+    ),
+    key=("id",),
+)
+_AMOUNT = Column("amount", "Amount", "number", "In the commodity's unit, or staff.", required=True)
+NEEDS = Table(
+    "needs",
+    "Needs",
+    "need",
+    "How much of each commodity, and how many staff, people need.",
+    (
+        Column("item", "Item", help="A commodity's id, or a skill of the staff.", required=True),
+        Column(
+            "per",
+            "Per",
+            "choice",
+            "An uninjured person each day, or once; a family, once; any casualty, or one class.",
+            required=True,
+            choices=("person_day", "person", "family", "casualty", *CLASSES),
+        ),
+        Column(
+            "at",
+            "Needed at",
+            "choice",
+            "In the areas, or in hospital for each casualty admitted.",
+            default="area",
+            choices=("area", "hospital"),
+        ),
+        _AMOUNT,
+        _end(_AMOUNT, "high"),
+        SCENARIO,
+    ),
+    key=("item", "per", "at", "scenario"),
+)
+SUPPLIERS = site_table(
+    "suppliers", "supplier", "S", "Where goods come from. The offers table says what each has."
+)
+OFFERS = Table(
+    "offers",
+    "Offers",
+    "offer",
+    "What each supplier can send, and at what price.",
+    (
+        Column("supplier", "Supplier", help="A supplier's id.", required=True),
+        Column("commodity", "Commodity", help="A commodity's id.", required=True),
+        *_with_low(limit("capacity", "Supply", "The most in each period after the disaster.", "")),
+        limit("capacity_before", "Supply before", "The most for stock, before the disaster.", ""),
+        *_cost("price", "Price", "For one unit, after the disaster."),
+        Column("price_before", "Price before", "number", "For stock. Empty: the same price."),
+    ),
+    key=("supplier", "commodity"),
+)
+_DEPOTS = site_table(
+    "depots",
+    "depot",
+    "D",
+    "Warehouses that hold goods and send them out.",
+    *_with_low(limit("capacity", "Space", "Room for a period's stock and arrivals.", "m³")),
+    Column(
+        "availability",
+        "Availability",
+        "number",
+        "How likely the depot is to be usable: this share of what it buys can be sent out.",
+        default=1.0,
+        maximum=1,
+    ),
+)
+DEPOTS = replace(
+    _DEPOTS,
+    columns=(
+        *_DEPOTS.columns[:-1],
+        *(_end(_DEPOTS.column("opening_cost"), end) for end in ("low", "high")),
+        _DEPOTS.columns[-1],
+    ),
+)
+DEPOT_SIZES = Table(
+    "depot_sizes",
+    "Depot sizes",
+    "depot size",
+    "The sizes in which any depot can be built.",
+    (
+        ID,
+        NAME,
+        Column("capacity", "Space", "number", "Never more than the depot's own.", "m³", True),
+        Column("cost", "Cost", "number", "Added to the depot's opening cost.", required=True),
+    ),
+    key=("id",),
+)
+BEDS = Table(
+    "beds",
+    "Beds by class",
+    "bed limit",
+    "The most casualties of one triage class that a hospital or relief center can hold.",
+    (
+        Column("site", "Site", help="A hospital's or relief center's id.", required=True),
+        Column("table", "Table", help="The site's table, where ids repeat across tables."),
+        Column("triage", "Triage class", "choice", required=True, choices=CLASSES),
+        Column("capacity", "Beds", "number", "Within the site's own total.", "people", True),
+    ),
+    key=("site", "table", "triage"),
+)
+VEHICLES = Table(
+    "vehicles",
+    "Vehicles",
+    "vehicle type",
+    "The types of vehicle that carry casualties and goods.",
+    (
+        ID,
+        NAME,
+        Column("seats", "Seats", "number", "Casualties per trip.", "people", default=0.0),
+        Column("volume", "Cargo space", "number", "0: it takes no goods.", "m³", default=0.0),
+        Column("weight", "Payload", "number", "0: it takes no goods.", "kg", default=0.0),
+        Column("carries", "Carries", help="Classes and commodities, with commas. Empty: all."),
+        Column("flies", "Flies", "flag", "It takes casualties only, to helipads.", default=False),
+        limit("count", "Vehicles", "How many there are, or can be contracted.", "vehicles"),
+        Column("trips_per_day", "Trips a day", "number", "Of each vehicle.", default=8.0),
+        Column("cost_per_hour", "Cost per hour", "number", "While loaded.", default=0.0),
+        Column("contract_cost", "Contract cost", "number", "For each vehicle.", default=0.0),
+    ),
+    key=("id",),
+)
+ROUTE_FAILURES = Table(
+    "route_failures",
+    "Route failures",
+    "route failure",
+    "Links that may fail, or that a vehicle type cannot use.",
+    (
+        Column("from", "From", help="A place's id. Empty: anywhere."),
+        Column("to", "To", help="A place's id. Empty: anywhere."),
+        Column("vehicle", "Vehicle", help="A vehicle type's id. Empty: all."),
+        SCENARIO,
+        Column("failure", "Chance of failure", "number", "1 forbids it.", required=True, maximum=1),
+        Column("from_table", "From table", help="Needed where ids repeat across tables."),
+        Column("to_table", "To table", help="Needed where ids repeat across tables."),
+    ),
+    key=("from", "to", "vehicle", "scenario", "from_table", "to_table"),
+)
+PERIODS = Table(
+    "periods",
+    "Periods",
+    "period",
+    "The first days after the disaster, in order.",
+    (
+        ID,
+        NAME,
+        Column("hours", "Length", "number", unit="h", required=True),
+        Column(
+            "casualty_share",
+            "Share of casualties",
+            "number",
+            "Of those given with no period. All empty: everyone is hurt in the first.",
+            maximum=1,
+        ),
+    ),
+    key=("id",),
+)
+STAFF = replace(
+    site_table(
+        "staff",
+        "staff team",
+        "P",
+        "Teams of one skill each, at the place they set out from.",
+        Column("skill", "Skill", help="As named in the needs table.", required=True),
+        Column("paid", "Paid staff", "number", "All are deployed.", "people", default=0.0),
+        *_with_low(
+            Column("volunteers", "Volunteers", "number", "The most to call.", "people", default=0.0)
+        ),
+        *_cost("volunteer_cost", "Volunteer cost", "For one volunteer and one period."),
+        _priority("one of them for a period"),
+    ),
+    label="Staff teams",
+)
+
+SUPPLY_TABLES: tuple[Table, ...] = (
+    DEPOTS,
+    SUPPLIERS,
+    STAFF,
+    COMMODITIES,
+    NEEDS,
+    OFFERS,
+    DEPOT_SIZES,
+    BEDS,
+    VEHICLES,
+    ROUTE_FAILURES,
+    PERIODS,
+)
