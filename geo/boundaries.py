@@ -13,5 +13,5 @@ def read_boundary(path: Path, *, crs: str | None = None) -> shapely.Polygon | sh
     """All the polygons of a GIS file, merged into one outline."""
     outline = merged_polygons(read_layer(path, crs=crs, shape="polygon").geometry)
     if outline.is_empty:
-        raise InputError(f"{path.name} has no polygon to use as a boundary.")
+        raise InputError("{file} has no polygon to use as a boundary.", path.name)
     return outline

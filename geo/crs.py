@@ -8,6 +8,7 @@ import pyproj
 import shapely
 
 from geo.errors import InputError
+from resources.messages import msg
 
 WGS84 = "EPSG:4326"
 
@@ -24,8 +25,9 @@ def parse_crs(text: str) -> pyproj.CRS:
     except pyproj.exceptions.CRSError:
         pass
     raise InputError(
-        f"'{text}' is not a known coordinate system (CRS). "
-        "Give a code such as EPSG:32639, or a zone such as UTM 39N."
+        "'{text}' is not a known coordinate system (CRS). Give a code such as EPSG:32639, or a "
+        "zone such as UTM 39N.",
+        text,
     )
 
 
@@ -43,11 +45,15 @@ def to_wgs84(shapes: gpd.GeoSeries, source: str, crs: str | None = None) -> gpd.
     try:
         degrees = flat.to_crs(WGS84)
     except pyproj.exceptions.ProjError as error:
-        raise InputError(f"{source}: its coordinate system (CRS) is not one of Earth.") from error
-    if not (np.abs(shapely.get_coordinates(degrees.array)) <= (180, 90)).all():
-        expected = "degrees" if flat.crs.is_geographic else f"in {flat.crs.name}"
         raise InputError(
-            f"{source}: the coordinates are not {expected}. "
-            "State the file's coordinate system (CRS), such as EPSG:32639 for UTM zone 39N."
+            "{source}: its coordinate system (CRS) is not one of Earth.", source
+        ) from error
+    if not (np.abs(shapely.get_coordinates(degrees.array)) <= (180, 90)).all():
+        expected = "degrees" if flat.crs.is_geographic else msg("in {crs}", flat.crs.name)
+        raise InputError(
+            "{source}: the coordinates are not {expected}. State the file's coordinate system "
+            "(CRS), such as EPSG:32639 for UTM zone 39N.",
+            source,
+            expected,
         )
     return degrees

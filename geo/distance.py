@@ -15,7 +15,10 @@ def as_points(points: ArrayLike) -> np.ndarray:
     if len(off_globe):
         lon, lat = array[off_globe[0]]
         raise InputError(
-            f"Place {off_globe[0] + 1} is not on the globe: longitude {lon:g}, latitude {lat:g}."
+            "Place {off_globe} is not on the globe: longitude {lon:g}, latitude {lat:g}.",
+            off_globe[0] + 1,
+            lon,
+            lat,
         )
     return array
 

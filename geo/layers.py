@@ -27,6 +27,7 @@ from geo.formats.gdal import SHAPEFILE_PARTS, geopackage_layers, read_shapefile
 from geo.formats.geojson import read_geojson
 from geo.formats.kml import kml_layers
 from geo.shapes import LINE, POLYGON
+from resources.messages import joined, msg
 
 LAYER_SUFFIXES = (".gpkg", ".shp", ".zip", ".geojson", ".json", ".kml", ".kmz")
 MAX_LAYER_BYTES = 1_000_000_000
@@ -52,32 +53,36 @@ def read_layer(
             frames = {name: load() for name, load in layers.items()}
             fitting = {name: frame for name, frame in frames.items() if _holds(frame, shape)}
             if not fitting:
-                raise InputError(f"{path.name} holds no {shape}s.")
+                raise InputError("{file} holds no {shape}s.", path.name, shape)
             frame = fitting[choose_layer(path, list(fitting), None)]
         else:
             frame = layers[choose_layer(path, list(layers), layer)]()
     if not isinstance(frame, gpd.GeoDataFrame):
-        raise InputError(f"{path.name} holds a table with no shapes.")
+        raise InputError("{file} holds a table with no shapes.", path.name)
     if shape is not None and not _holds(frame, shape):
-        raise InputError(f"{path.name}: the layer '{layer}' holds no {shape}s.")
+        raise InputError("{file}: the layer '{layer}' holds no {shape}s.", path.name, layer, shape)
     return frame.set_geometry(to_wgs84(frame.geometry, path.name, crs))
 
 
 def choose_layer(path: Path, names: list[str], wanted: str | None, noun: str = "layer") -> str:
     """The name that is `wanted`, in any case, or else the only one."""
-    listed = ", ".join(f"'{name}'" for name in names)
+    listed = joined(", ", (f"'{name}'" for name in names))
     if not names:
-        raise InputError(f"{path.name} is empty.")
+        raise InputError("{file} is empty.", path.name)
     if wanted is None:
         if len(names) > 1:
-            raise InputError(f"{path.name} has several {noun}s: {listed}. Choose one.")
+            raise InputError(
+                "{file} has several {noun}s: {listed}. Choose one.", path.name, noun, listed
+            )
         return names[0]
     if wanted in names:
         return wanted
     for name in names:
         if name.casefold() == wanted.casefold():
             return name
-    raise InputError(f"{path.name} has no {noun} '{wanted}'. It has {listed}.")
+    raise InputError(
+        "{file} has no {noun} '{wanted}'. It has {listed}.", path.name, noun, wanted, listed
+    )
 
 
 def _utf8_or_western(text: bytes) -> str:
@@ -107,15 +112,19 @@ def open_layers(path: Path, encoding_of: EncodingOf = _utf8_or_western) -> Itera
     except InputError as error:
         if path.name in str(error):
             raise
-        raise InputError(f"{path.name}: {error}") from error  # it names a file inside the zip
+        raise InputError(
+            "{file}: {error}", path.name, error
+        ) from error  # it names a file inside the zip
     except OSError as error:
-        raise InputError(f"{path.name} cannot be read: {error.strerror or error}.") from error
+        raise InputError(
+            "{file} cannot be read: {strerror}.", path.name, error.strerror or error
+        ) from error
     except DAMAGE as error:
         raise InputError(_damaged(path)) from error
 
 
 def _damaged(path: Path) -> str:
-    return f"{path.name} is damaged, or is not a {path.suffix.lower()} file."
+    return msg("{file} is damaged, or is not a {suffix} file.", path.name, path.suffix.lower())
 
 
 def _holds(frame: pd.DataFrame, shape: str) -> bool:
@@ -137,7 +146,7 @@ def _unzip(path: Path, scratch: Path) -> list[Path]:
             if is_mac_metadata or inside.suffix.lower() not in readable + SHAPEFILE_PARTS:
                 continue
             if member.flag_bits & 1:
-                raise InputError(f"{path.name} has a password. Unzip it first.")
+                raise InputError("{file} has a password. Unzip it first.", path.name)
             folder = folders.setdefault(inside.parent, scratch / str(len(folders)))
             folder.mkdir(exist_ok=True)
             files.append(folder / inside.name.replace(":", "_"))
@@ -145,7 +154,7 @@ def _unzip(path: Path, scratch: Path) -> list[Path]:
                 shutil.copyfileobj(packed, unpacked)
     if found := [file for file in files if file.suffix.lower() in readable]:
         return found
-    raise InputError(f"{path.name} holds no Shapefile, GeoPackage, GeoJSON or KML file.")
+    raise InputError("{file} holds no Shapefile, GeoPackage, GeoJSON or KML file.", path.name)
 
 
 def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:
@@ -161,6 +170,6 @@ def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:
     if suffix == ".shp":
         # GDAL would give the lost features no shape, and say nothing.
         if path.stat().st_size < 2 * int.from_bytes(header[24:], "big"):
-            raise InputError(f"{path.name} is cut short. Copy it again.")
+            raise InputError("{file} is cut short. Copy it again.", path.name)
         return {path.stem: partial(read_shapefile, path, encoding_of)}
     return geopackage_layers(path)

@@ -8,6 +8,7 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.plane import LocalPlane
+from resources.messages import msg
 
 _NEAR_M = 500.0
 
@@ -27,9 +28,12 @@ class StreetNames:
         shape, link = self._tree.query_nearest(shapes, _NEAR_M, all_matches=False)
         streets[shape] = self._names[link]
         numbers = repeat_numbers(list(zip(kinds, streets, strict=True)), shapes)
-        whats = (f"{kind} {n}" if n else kind for kind, n in zip(kinds, numbers, strict=True))
+        whats = (
+            msg("{kind} {n}", kind, n) if n else kind
+            for kind, n in zip(kinds, numbers, strict=True)
+        )
         return [
-            f"{what} near {street}" if street else what
+            msg("{what} near {street}", what, street) if street else what
             for what, street in zip(whats, streets, strict=True)
         ]
 

@@ -67,8 +67,9 @@ def plain_folder() -> Iterator[Path]:
                 shutil.rmtree(folder, ignore_errors=True)
             return
     raise InputError(
-        f"The folder for temporary files, {tempfile.gettempdir()}, has a name that GIS files "
-        "cannot be read under. Set TEMP to a folder with a plain name."
+        "The folder for temporary files, {gettempdir}, has a name that GIS files cannot be read "
+        "under. Set TEMP to a folder with a plain name.",
+        tempfile.gettempdir(),
     )
 
 

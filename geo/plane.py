@@ -44,7 +44,7 @@ def area_km2(region: shapely.Geometry) -> float:
 def with_margin(region: shapely.Geometry, margin_km: float) -> shapely.Geometry:
     """The region grown on every side."""
     if not 0 <= margin_km <= 1000:
-        raise InputError(f"The margin must be from 0 to 1,000 km, not {margin_km:g}.")
+        raise InputError("The margin must be from 0 to 1,000 km, not {margin_km:g}.", margin_km)
     region = valid_boundary(region) if shapely.get_dimensions(region) == 2 else region
     if margin_km == 0:
         return region

@@ -16,6 +16,7 @@ from geo.progress import Progress, silent
 from geo.roads.gaps import DEFAULT_JOIN_M
 from geo.roads.line_layers import roads_of_layer
 from geo.roads.links import OSM_CREDIT, Roads, build_roads, numbered_rows
+from resources.messages import msg
 
 ROAD_SUFFIXES = (*OSM_SUFFIXES, ".graphml", *LAYER_SUFFIXES)
 
@@ -39,7 +40,7 @@ def read_roads(
     region = None if within is None else with_margin(within, margin_km)
     if path.suffix.lower() in OSM_SUFFIXES:
         return read_osm_roads(OsmFile(path, progress), region, progress)
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     if path.suffix.lower() == ".graphml":
         streets, nodes = read_graphml(path, crs)
         build = partial(build_roads, numbered_rows(streets), nodes=nodes, credit=OSM_CREDIT)

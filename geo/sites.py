@@ -17,7 +17,7 @@ from geo.crs import WGS84
 from geo.naming import StreetNames
 from geo.osm.water import WATER_KINDS
 from geo.plane import LocalPlane
-from geo.wording import counted, some_of
+from resources.messages import count, msg, some_of
 
 LANDING_CIRCLE_M = 35.0
 _SAME_NAME_M = 300.0
@@ -29,10 +29,10 @@ _OPEN_GROUND = ("helipad", "pitch", "stadium", "park")
 # Places where the map gives no outline to measure.
 _USUAL_PLACES = {
     "school": 150,
-    "sports hall": 200,
-    "sports center": 200,
-    "community center": 80,
-    "place of worship": 80,
+    msg("sports hall"): 200,
+    msg("sports center"): 200,
+    msg("community center"): 80,
+    msg("place of worship"): 80,
 }
 _CAPACITIES = {
     "hospitals": ["capacity", "helipad"],
@@ -90,16 +90,24 @@ def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> 
     for name, mapped in zip(sites, (hospitals, fit[~at_hospital], halls), strict=True):
         label = name.replace("_", " ")
         if not sites[name]:
-            notices.append(f"OpenStreetMap has nothing here to propose as {label}.")
+            notices.append(msg("OpenStreetMap has nothing here to propose as {label}.", label))
         elif len(mapped) > len(sites[name]):
             notices.append(
-                f"{len(mapped):,} map features became {counted(len(sites[name]), label[:-1])}, "
-                "because those on the same grounds count once."
+                msg(
+                    "{n:,} map features became {amount}, because those on the same grounds count "
+                    "once.",
+                    len(mapped),
+                    count(len(sites[name]), label[:-1]),
+                )
             )
     if len(fit) < len(grounds):
         notices.append(
-            f"Left out {counted(len(grounds) - len(fit), 'open ground')}: roofed, mapped with no "
-            f"outline, or with no room for a landing circle of {LANDING_CIRCLE_M:g} m."
+            msg(
+                "Left out {grounds}: roofed, mapped with no outline, or with no room for a "
+                "landing circle of {landing_circle_m:g} m.",
+                count(len(grounds) - len(fit), "open ground"),
+                LANDING_CIRCLE_M,
+            )
         )
     clipped = flat[flat["clipped"] & (flat["kind"] != "neighbourhood")]
     if len(clipped):
@@ -108,16 +116,24 @@ def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> 
         )
         names = clipped["name"].where(clipped["name"] != "", described)
         notices.append(
-            f"The outline of {counted(len(clipped), 'map feature')} is incomplete and could not be "
-            f"measured ({some_of(names)})."
+            msg(
+                "The outline of {features} is incomplete and could not be measured ({names}).",
+                count(len(clipped), "map feature"),
+                some_of(names),
+            )
         )
     if shut := sum(site["status"] == "excluded" for site in sites["hospitals"]):
         notices.append(
-            f"Locked shut, as the map says they take no emergencies: {counted(shut, 'hospital')}. "
-            "It calls many clinics hospitals: check the rest."
+            msg(
+                "Locked shut, as the map says they take no emergencies: {hospitals}. It calls "
+                "many clinics hospitals: check the rest.",
+                count(shut, "hospital"),
+            )
         )
     if any(sites.values()):
-        notices.append("Capacities marked as estimated are rules of thumb. Check them before use.")
+        notices.append(
+            msg("Capacities marked as estimated are rules of thumb. Check them before use.")
+        )
     tables = {name: _table(name, rows, plane) for name, rows in sites.items()}
     return ProposedSites(tables, tuple(notices))
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 import resources
-from desktop_app.i18n.translation import LANGUAGES
+from desktop_app.i18n import LANGUAGES
 from solver.core.program import cbc_path
 
 HERE, ICON = Path(SPECPATH), resources.FOLDER / "icons" / "reliefplan.svg"

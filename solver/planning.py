@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from resources.messages import joined, msg
 from solver.checks.rules import check_objective
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
 from solver.core.formulation import Goals, LimitsConflict, Objective
 from solver.core.job import OUT_OF_TIME, Job, Listener, Sweep
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.plan import Plan, Status
 from solver.core.progress import SolveProgress, relative_gap, within_gap
 from solver.engines.choice import choose_engine
@@ -33,7 +34,7 @@ _NO_TIME = Deadline(0)
 def run(job: Job, listener: Listener | None = None) -> tuple[Plan, ...]:
     """One plan, or the plans of a Pareto set. Where there is none, one Plan that says why."""
     listener = listener or Listener()
-    listener.progress(SolveProgress("Building the model"))
+    listener.progress(SolveProgress(msg("Building the model")))
     try:
         with _without_garbage_collection():
             planner = _Planner(job, listener)
@@ -56,7 +57,7 @@ def _without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _with_lengths(arrays: Arrays, goals: Goals) -> Arrays:
+def _with_lengths(arrays: MatrixModel, goals: Goals) -> MatrixModel:
     """An arc is as long as it costs. Under a risk treatment, only a tie-break has that cost."""
     headline = goals.headline
     alike = [each for each in (headline, *goals.tie_breaks) if each.name == headline.name]
@@ -140,7 +141,9 @@ class _Planner:
     def _pair(self, sweep: Sweep) -> list[Objective]:
         names, named = sweep.between or self.goals.trade_off, self.goals.named
         if names is None or len(set(names) & set(named)) != 2:
-            raise ProblemError(f"A Pareto set needs two of these objectives: {', '.join(named)}.")
+            raise ProblemError(
+                "A Pareto set needs two of these objectives: {named}.", joined(", ", named)
+            )
         return [named[name] for name in names]
 
     def _start(self) -> State:
@@ -157,7 +160,7 @@ class _Planner:
         if not state.proven:
             raise _NoPlan(self._without_plan("no_plan", OUT_OF_TIME))
         causes = self._causes_of(values, self.deadline.later(_LATE_CAUSES_SECONDS))
-        raise _NoPlan(self._without_plan("infeasible", "Not everyone can be served.", *causes))
+        raise _NoPlan(self._without_plan("infeasible", msg("Not everyone can be served."), *causes))
 
     def _payoff(
         self, search: Search, start: State, objectives: list[Objective], deadline: Deadline
@@ -197,10 +200,10 @@ class _Planner:
                 self._causes_of(self._values(state), causes_by)
 
     def _final(self, state: State) -> Plan:
-        self.listener.progress(SolveProgress("Checking the plan"))
+        self.listener.progress(SolveProgress(msg("Checking the plan")))
         plan = self._plan(state, self.deadline.later(_LATE_CAUSES_SECONDS))
         if not state.proven and plan.gap is not None and plan.gap <= self.job.options.gap:
-            doubt = "The gap is met, but the search ended before proving another objective."
+            doubt = msg("The gap is met, but the search ended before proving another objective.")
             return replace(plan, notices=(*plan.notices, doubt))
         return plan
 
@@ -248,7 +251,7 @@ class _Planner:
         known = self._causes.get(key)
         if known is None or not (known.complete or deadline.passed):
             if not deadline.passed and self.search.is_short(values):
-                self.listener.progress(SolveProgress("Finding what causes the shortage"))
+                self.listener.progress(SolveProgress(msg("Finding what causes the shortage")))
             began = time.monotonic()
             by = Deadline(min(deadline.moment, began + self._seconds_for_causes))
             found = shortage_causes(self.formulation, self.arrays, values, by)

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import geopandas as gpd
 
-from desktop_app.results import wording
 from geo.crs import WGS84
+from resources.messages import place_name
 
 
 def area_shapes(
@@ -15,7 +15,7 @@ def area_shapes(
     rows = places[(places["table"] == "areas") & places["id"].isin(list(classes))]
     columns = {
         "band": [classes[id][0] for id in rows["id"]],
-        "name": list(map(wording.place_name, rows["id"], rows["name"])),
+        "name": list(map(place_name, rows["id"], rows["name"])),
         "value": [classes[id][1] for id in rows["id"]],
     }
     shapes = gpd.GeoDataFrame(columns, geometry=list(rows.geometry), crs=WGS84)

@@ -12,21 +12,27 @@ from desktop_app.analysis.spread import histogram, round_edges
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart
 from desktop_app.project.study import Findings
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from geo.errors import InputError
+from resources.messages import MINUTES, listed, msg, quantity
 from solver.analysis.areas import Fate, expected_fates, fates
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 
 _NAMED = 3
-_COLUMNS = ("People", "Unserved (people)", "Unserved (%)", "Mean travel time (min)")
-_MIXING = "People mix at a site, so each area bears its share of those left unserved there."
-_MEANS = (
+_COLUMNS = (
+    msg("People"),
+    msg("Unserved (people)"),
+    msg("Unserved (%)"),
+    msg("Mean travel time (min)"),
+)
+_MIXING = msg("People mix at a site, so each area bears its share of those left unserved there.")
+_MEANS = msg(
     "Each time here is the mean for an area's people. The plan's longest travel time is that of "
     "its single longest journey."
 )
-_NO_DISTRICTS = 'For figures by district, give the areas table a column "district".'
+_NO_DISTRICTS = msg('For figures by district, give the areas table a column "district".')
 
 
 class FairnessSettings(Settings):
@@ -37,30 +43,37 @@ def fairness(context: Context, settings: FairnessSettings) -> Outcome:
     results = required_plan(context)
     plan, scenario = results.plan, settings.scenario
     if scenario and scenario not in plan.scenarios:
-        raise InputError(f"The plan has no scenario {scenario}.")
+        raise InputError("The plan has no scenario {scenario}.", scenario)
     by_id = fates(plan, scenario) if scenario else expected_fates(plan)
     if not by_id:
-        raise InputError(f'This does not apply: this plan of "{results.model.label}" moves nobody.')
+        raise InputError(
+            'This does not apply: this plan of "{model}" moves nobody.', results.model.label
+        )
     areas = {results.label(("areas", id)): fate for id, fate in by_id.items()}
     districts = _by_district(results, by_id)
     city = sum(areas.values(), Fate())
     said = [_city_sentence(city), *_area_sentences(areas), *_district_sentences(districts)]
-    sheets = [_sheet("areas", "By area, the worst-off first", "Area", areas)]
+    sheets = [_sheet("areas", msg("By area, the worst-off first"), msg("Area"), areas)]
     if districts:
         sheets.append(
-            _sheet("districts", "By district, the worst-off first", "District", districts)
+            _sheet("districts", msg("By district, the worst-off first"), msg("District"), districts)
         )
     timed = [fate for fate in areas.values() if fate.mean_minutes is not None]
     charts = [
         *_charts(
-            areas, "Areas with the largest share unserved", "Areas with the longest mean trips"
+            areas,
+            msg("Areas with the largest share unserved"),
+            msg("Areas with the longest mean trips"),
         ),
-        *_charts(districts, "Share unserved, by district", "Travel time, by district"),
+        *_charts(districts, msg("Share unserved, by district"), msg("Travel time, by district")),
     ]
     minutes = [fate.mean_minutes or 0 for fate in timed]
     if timed:
-        title, people = "Everyone served, by their area's time", [fate.served for fate in timed]
-        charts.append(histogram(title, _COLUMNS[-1], "People", minutes, people))
+        title, people = (
+            msg("Everyone served, by their area's time"),
+            [fate.served for fate in timed],
+        )
+        charts.append(histogram(title, _COLUMNS[-1], msg("People"), minutes, people))
     notices = [
         *[sentences.OUT_OF_DATE] * results.is_out_of_date,
         *[AVERAGED] * (len(plan.scenarios) > 1 and not scenario),
@@ -69,12 +82,16 @@ def fairness(context: Context, settings: FairnessSettings) -> Outcome:
         *[_NO_DISTRICTS] * (not districts),
     ]
     limits = round_edges([0, *minutes], 4)[1:].tolist()
-    bands = (*(f"Up to {limit:g} min" for limit in limits), "Some left unserved")
+    bands = (*(msg("Up to {limit:g} min", limit) for limit in limits), msg("Some left unserved"))
     classes = {
         id: (len(limits) if _is_short(fate) else _band(limits, fate), cell(fate.mean_minutes))
         for id, fate in by_id.items()
     }
-    title = f"Who fares worst: {results.scenario_name(scenario)}" if scenario else "Who fares worst"
+    title = (
+        msg("Who fares worst: {scenario_name}", results.scenario_name(scenario))
+        if scenario
+        else msg("Who fares worst")
+    )
     findings = Findings(
         title, tuple(said), tuple(sheets), tuple(notices), bands, "minutes", tuple(charts)
     )
@@ -114,29 +131,45 @@ def _slowest(groups: Mapping[str, Fate]) -> list[tuple[str, float]]:
 
 
 def _city_sentence(city: Fate) -> str:
-    time = wording.quantity(city.mean_minutes, "min")
+    time = quantity(city.mean_minutes, MINUTES)
     if city.unserved < 1e-9:
-        return f"Everyone is served, in {time} on average."
-    return f"Across the city {city.unserved_share:.1%} go unserved, and the rest travel {time}."
+        return msg("Everyone is served, in {time} on average.", time)
+    return msg(
+        "Across the city {unserved_share:.1%} go unserved, and the rest travel {time}.",
+        city.unserved_share,
+        time,
+    )
 
 
 def _area_sentences(areas: Mapping[str, Fate]) -> list[str]:
     said = []
-    if short := [f"{name} at {share:.1%}" for name, share in _shortest(areas)[:_NAMED]]:
-        said.append(f"The largest shares unserved are in {wording.listed(short)}.")
-    if slow := [f"{name} at {time:.1f} min" for name, time in _slowest(areas)[:_NAMED]]:
-        said.append(f"The mean trip is longest from {wording.listed(slow)}.")
+    if short := [
+        msg("{name} at {share:.1%}", name, share) for name, share in _shortest(areas)[:_NAMED]
+    ]:
+        said.append(msg("The largest shares unserved are in {short}.", listed(short)))
+    if slow := [
+        msg("{name} at {time:.1f} min", name, time) for name, time in _slowest(areas)[:_NAMED]
+    ]:
+        said.append(msg("The mean trip is longest from {slow}.", listed(slow)))
     return said
 
 
 def _district_sentences(districts: Mapping[str, Fate]) -> list[str]:
     said = [
-        f"Of the districts, {name} has the largest share unserved: {share:.1%}."
+        msg("Of the districts, {name} has the largest share unserved: {share:.1%}.", name, share)
         for name, share in _shortest(districts)[:1]
     ]
     if len(times := _slowest(districts)) > 1:
         (slow, most), (quick, least) = times[0], times[-1]
-        said.append(f"Trips take {most:.1f} min from {slow}, against {least:.1f} min from {quick}.")
+        said.append(
+            msg(
+                "Trips take {most:.1f} min from {slow}, against {least:.1f} min from {quick}.",
+                most,
+                slow,
+                least,
+                quick,
+            )
+        )
     return said
 
 

@@ -9,36 +9,36 @@ from desktop_app.analysis.measures import Measures
 from desktop_app.plugins.kinds import Context
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
-from desktop_app.results import wording
 from desktop_app.results.results import PlaceKey, Results, currency
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import resolve
 from geo.errors import InputError
 from geo.progress import Progress
+from resources.messages import joined, msg, place_name
 from solver.analysis.case import Case
 from solver.analysis.changes import serving_most
-from solver.analysis.comparator import Yardstick
+from solver.analysis.comparator import PlanComparator
 from solver.analysis.subprocess_runs import each_apart
 from solver.core.errors import SolveError
 from solver.core.plan import Plan
 
 Item = TypeVar("Item")
-PARTIAL = "Stopped before the end: this holds only what was finished."
-_OUT_OF_DATE = (
+PARTIAL = msg("Stopped before the end: this holds only what was finished.")
+_OUT_OF_DATE = msg(
     "The project has changed since the plan was made. This uses the plan's settings with the "
     "tables as they are now. Solve again first, unless that is what you want."
 )
-AVERAGED = "Figures are averages over the scenarios, weighted by their probabilities."
-_LONGEST = "The longest travel time is that of any scenario."
-UNPROVEN = (
+AVERAGED = msg("Figures are averages over the scenarios, weighted by their probabilities.")
+_LONGEST = msg("The longest travel time is that of any scenario.")
+UNPROVEN = msg(
     "The time limit stopped some of these searches, so the differences below may be wrong. Allow "
     "more time before acting on them."
 )
-_RISK_WEIGHTED = (
+_RISK_WEIGHTED = msg(
     "A risk-weighted figure is a score in which bad scenarios count for more. It is not what "
     "happens on average."
 )
-NOT_FUZZY = "The plan is a fuzzy compromise. Here its sites serve as many as they can."
+NOT_FUZZY = msg("The plan is a fuzzy compromise. Here its sites serve as many as they can.")
 
 
 def required_plan(context: Context) -> Results:
@@ -92,8 +92,8 @@ class Inquiry:
         return self._is_cancelled
 
     @cached_property
-    def posed(self) -> Posed:
-        return Posed(self.project, self.context.registry, self.overrides, self.progress)
+    def posed(self) -> ProblemBuilder:
+        return ProblemBuilder(self.project, self.context.registry, self.overrides, self.progress)
 
     @property
     def case(self) -> Case:
@@ -105,22 +105,24 @@ class Inquiry:
         return serving_most(self.case.holding(required_plan(self.context).plan))
 
     @cached_property
-    def yardstick(self) -> Yardstick:
+    def yardstick(self) -> PlanComparator:
         return self._yardstick_with()
 
     def judge_with(self, **settings: Any) -> None:
         """For plans that will be made with other settings than those of the plan."""
         self.yardstick = self._yardstick_with(**settings)
 
-    def _yardstick_with(self, **settings: Any) -> Yardstick:
+    def _yardstick_with(self, **settings: Any) -> PlanComparator:
         case, results = self.case.with_settings(**settings), self.context.results
-        return Yardstick.of(case.holding(results.plan) if results else case, currency(self.project))
+        return PlanComparator.of(
+            case.holding(results.plan) if results else case, currency(self.project)
+        )
 
     @cached_property
     def base(self) -> Plan:
         """What every change to the held plan is measured against."""
         self.notices += [NOT_FUZZY] * self.yardstick.is_fuzzy
-        plan = found(self.held.route(lambda: self.progress("Routing the plan")))
+        plan = found(self.held.route(lambda: self.progress(msg("Routing the plan"))))
         self.rely_on([plan])
         return plan
 
@@ -143,7 +145,7 @@ class Inquiry:
 
     def label(self, place: PlaceKey) -> str:
         rows = self.project.table(place[0])
-        return wording.place_name(place[1], rows["name"][rows["id"] == place[1]].iloc[0])
+        return place_name(place[1], rows["name"][rows["id"] == place[1]].iloc[0])
 
     def saved(self, plan: Plan, name: str) -> SavedPlan:
         """A plan of this project, with its routes, for the study to carry."""
@@ -172,10 +174,10 @@ class Inquiry:
 
 def averaged(plan: Plan) -> tuple[str, ...]:
     """To stand before sentences whose numbers are expected values."""
-    return ("On average over the scenarios:",) * (len(plan.scenarios) > 1)
+    return (msg("On average over the scenarios:"),) * (len(plan.scenarios) > 1)
 
 
 def found(plan: Plan) -> Plan:
     if not plan.found:
-        raise SolveError("\n".join(["There is no plan to start from.", *plan.causes]))
+        raise SolveError(joined("\n", [msg("There is no plan to start from."), *plan.causes]))
     return plan

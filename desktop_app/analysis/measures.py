@@ -6,16 +6,16 @@ from functools import partial
 from typing import NamedTuple
 
 from desktop_app.project.chart import Chart, Series
-from desktop_app.results import wording
 from desktop_app.results.results import with_currency
-from solver.analysis.comparator import Aim, Yardstick, figure
+from resources.messages import msg, number, quantity
+from solver.analysis.comparator import Criterion, PlanComparator, figure
 from solver.core.plan import Figure, Plan
 
 MOST_BARS = 10
 MOST_SENTENCES = 5
 _FIGURES = ("unserved", "mean_minutes", "longest_minutes")
 _AT_RISK = ("unserved", "mean_minutes", "cost")
-_BY_URGENCY = (
+_BY_URGENCY = msg(
     "The text and the table are in order of gravity, in which urgent cases count for more. The "
     "chart counts everyone alike, so its order differs."
 )
@@ -23,7 +23,7 @@ _BY_URGENCY = (
 
 def titled(label: str, unit: str) -> str:
     label = label[:1].upper() + label[1:]
-    return f"{label} ({unit})" if unit else label
+    return msg("{label} ({unit})", label, unit) if unit else label
 
 
 def cell(value: float | None) -> float | None:
@@ -50,21 +50,21 @@ class Effect(NamedTuple):
     """What matters most in a change of plan. A gain below zero is harm."""
 
     gain: float
-    aim: Aim | None  # None: the gain is in people served
+    aim: Criterion | None  # None: the gain is in people served
 
     @property
     def size(self) -> str:
         unit = self.aim.unit if self.aim else "people"
-        return wording.quantity(cell(abs(self.gain)), unit)
+        return quantity(cell(abs(self.gain)), unit)
 
     @property
     def more_people(self) -> str:
-        count = wording.number(cell(abs(self.gain)))
-        return "1 more person" if count == "1" else f"{count} more people"
+        count = number(cell(abs(self.gain)))
+        return msg("1 more person") if count == "1" else msg("{count} more people", count)
 
 
 class Measures:
-    def __init__(self, yardstick: Yardstick, example: Plan) -> None:
+    def __init__(self, yardstick: PlanComparator, example: Plan) -> None:
         self._yardstick = yardstick
         own = {f.key: f for f in example.figures if not f.scenario}
         self.counts_people = "unserved" in own and own["unserved"].unit == "people"
@@ -85,7 +85,10 @@ class Measures:
         means = [_of_figure(with_currency(each, currency)) for each in self._figures_at_risk]
         worst = [
             Measure(
-                f"worst_{m.key}", f"{m.label}, worst scenario", m.unit, partial(_worst, key=m.key)
+                f"worst_{m.key}",
+                msg("{m}, worst scenario", m.label),
+                m.unit,
+                partial(_worst, key=m.key),
             )
             for m in means
         ]
@@ -139,7 +142,7 @@ class Measures:
 
 
 def _of_figure(example: Figure) -> Measure:
-    label = example.label.removesuffix(", expected")
+    label = example.label.removesuffix(msg(", expected"))
     return Measure(example.key, label, example.unit, partial(figure, key=example.key))
 
 
@@ -148,7 +151,7 @@ def _worst(plan: Plan, key: str) -> float | None:
     return max((value for value in values if value is not None), default=None)
 
 
-def of_aim(aim: Aim) -> Measure:
+def of_aim(aim: Criterion) -> Measure:
     return Measure(
         aim.name, aim.label, aim.unit, lambda p: p.objectives.get(aim.name), aim.maximise
     )
@@ -171,7 +174,7 @@ def order_notice(ranked: Sequence[tuple[str, Effect]]) -> list[str]:
 
 
 def effect_charts(
-    effects: Sequence[tuple[str, Effect]], words: Callable[[Aim | None], tuple[str, str]]
+    effects: Sequence[tuple[str, Effect]], words: Callable[[Criterion | None], tuple[str, str]]
 ) -> tuple[Chart, ...]:
     """A chart for each kind of effect, as their units differ. `words` gives its two titles."""
     groups = defaultdict(list)

@@ -11,11 +11,11 @@ from desktop_app.analysis.measures import of_aim
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.study import Findings
-from desktop_app.results import wording
 from desktop_app.workflow.plans.planning import only_routed
 from geo.errors import InputError
+from resources.messages import joined, listed, msg, quantity
 from solver.analysis.case import Case
-from solver.analysis.comparator import Aim, Yardstick
+from solver.analysis.comparator import Criterion, PlanComparator
 from solver.analysis.subprocess_runs import apart
 from solver.core.job import Sweep
 from solver.core.plan import Plan, Sheet
@@ -68,10 +68,10 @@ def pareto(context: Context, settings: ParetoSettings) -> Outcome:
     first, second = pair = [of_aim(aim) for aim in aims]
     repeated = {aim.name for aim in aims if not aim.is_risk_weighted}
     measures.all = [*pair, *(each for each in measures.figures if each.key not in repeated)]
-    names = tuple(f"Trade-off {number}" for number in range(1, len(plans) + 1))
+    names = tuple(msg("Trade-off {number}", number) for number in range(1, len(plans) + 1))
     chart = Chart(
         "points",
-        "Plans that no other beats in both",
+        msg("Plans that no other beats in both"),
         first.title,
         second.title,
         (Series("", tuple(second.of(plan) for plan in plans)),),
@@ -84,10 +84,17 @@ def pareto(context: Context, settings: ParetoSettings) -> Outcome:
         for name, plan in zip(names, plans, strict=True)
     )
     findings = Findings(
-        f"Trade-off: {first.label} against {second.label}",
+        msg("Trade-off: {first} against {second}", first.label, second.label),
         (*_doubts(context, plans, aims), *_sentences(plans, aims, inquiry.is_partial)),
-        (Sheet("pareto", "The plans", ("Plan", *measures.titles, "Open sites", "Status"), rows),),
-        ("The plan's sites are kept, and each status is that of the routing alone.",)
+        (
+            Sheet(
+                "pareto",
+                msg("The plans"),
+                (msg("Plan"), *measures.titles, msg("Open sites"), msg("Status")),
+                rows,
+            ),
+        ),
+        (msg("The plan's sites are kept, and each status is that of the routing alone."),)
         * settings.keep_sites,
         charts=(chart,),
     )
@@ -95,20 +102,22 @@ def pareto(context: Context, settings: ParetoSettings) -> Outcome:
     return Outcome(inquiry.report(findings), None, tuple(map(inquiry.saved, kept, names)))
 
 
-def _pair(inquiry: Inquiry, asked: tuple[str, ...]) -> list[Aim]:
+def _pair(inquiry: Inquiry, asked: tuple[str, ...]) -> list[Criterion]:
     yardstick = inquiry.yardstick
     aims = yardstick.named.values()
     named = {w.lower(): aim for aim in aims for w in (aim.noun, aim.label)} | yardstick.named
-    choices = ", ".join(aim.noun for aim in aims)
+    choices = joined(", ", (aim.noun for aim in aims))
     if len(yardstick.named) < 2:
-        raise InputError(f'This does not apply: "{inquiry.case.model.label}" has one objective.')
+        raise InputError(
+            'This does not apply: "{model}" has one objective.', inquiry.case.model.label
+        )
     names = [name.lower() for name in asked or _usual_pair(yardstick)]
     if len(names) != 2 or len({named.get(name) for name in names} - {None}) != 2:
-        raise InputError(f"Name two of these objectives, with a comma: {choices}.")
+        raise InputError("Name two of these objectives, with a comma: {choices}.", choices)
     return sorted((named[name] for name in names), key=lambda aim: not aim.is_shortage)
 
 
-def _usual_pair(yardstick: Yardstick) -> tuple[str, ...]:
+def _usual_pair(yardstick: PlanComparator) -> tuple[str, ...]:
     """Where the model can serve as many as possible and still has a choice, that choice."""
     others = tuple(name for name, aim in yardstick.named.items() if not aim.is_shortage)
     if len(others) == 2 and yardstick.ranking[0].is_shortage:
@@ -116,10 +125,10 @@ def _usual_pair(yardstick: Yardstick) -> tuple[str, ...]:
     return yardstick.trade_off or ()
 
 
-def _doubts(context: Context, plans: list[Plan], aims: list[Aim]) -> Iterator[str]:
+def _doubts(context: Context, plans: list[Plan], aims: list[Criterion]) -> Iterator[str]:
     if all(plan.status == "optimal" for plan in plans):
         return
-    yield "The time limit stopped some of the searches, so better plans may exist."
+    yield msg("The time limit stopped some of the searches, so better plans may exist.")
     if (results := context.results) and not results.is_out_of_date:
         beaten = [
             str(number)
@@ -127,20 +136,35 @@ def _doubts(context: Context, plans: list[Plan], aims: list[Aim]) -> Iterator[st
             if all(aim.gain(plan, results.plan) > 1e-3 for aim in aims)
         ]
         if beaten:
-            yield f"Your latest plan is better in both than {wording.listed(beaten)}."
+            yield msg("Your latest plan is better in both than {beaten}.", listed(beaten))
 
 
-def _sentences(plans: list[Plan], aims: list[Aim], is_partial: bool) -> Iterator[str]:
+def _sentences(plans: list[Plan], aims: list[Criterion], is_partial: bool) -> Iterator[str]:
     first, second = aims
     if len(plans) > 1:
-        cost = wording.quantity(abs(first.gain(plans[0], plans[-1])), first.unit)
-        gain = wording.quantity(abs(second.gain(plans[0], plans[-1])), second.unit)
-        yield f"Of these, plan 1 is best in {first.label}, and plan {len(plans)} in {second.label}."
+        cost = quantity(abs(first.gain(plans[0], plans[-1])), first.unit)
+        gain = quantity(abs(second.gain(plans[0], plans[-1])), second.unit)
+        yield msg(
+            "Of these, plan 1 is best in {first}, and plan {n} in {second}.",
+            first.label,
+            len(plans),
+            second.label,
+        )
         yield (
-            f"From the first to the last, the gain in {second.label} is {gain}, and the price in "
-            f"{first.label} is {cost}."
+            msg(
+                "From the first to the last, the gain in {second} is {gain}, and the price in "
+                "{first} is {cost}.",
+                second.label,
+                gain,
+                first.label,
+                cost,
+            )
         )
         if first.is_shortage or second.is_shortage:
-            yield "A plan with more shortage leaves people or goods out on purpose."
+            yield msg("A plan with more shortage leaves people or goods out on purpose.")
     elif not is_partial and plans[0].status == "optimal":
-        yield f"There is no trade-off: one plan is the best in {first.label} and {second.label}."
+        yield msg(
+            "There is no trade-off: one plan is the best in {first} and {second}.",
+            first.label,
+            second.label,
+        )

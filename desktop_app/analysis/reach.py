@@ -10,7 +10,7 @@ from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import SHAPE_COLUMNS, Findings
 from desktop_app.project.tables import SITE_TABLES, TABLES, positions
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.matrices import TimeMatrix
 from desktop_app.workflow.travel.road_times import RoadTimes
@@ -18,6 +18,7 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.routing import reach
 from geo.routing.network import Router, Snapped
+from resources.messages import listed, msg
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 
@@ -64,10 +65,10 @@ def isochrones(context: Context, settings: ReachSettings) -> Outcome:
     zones = reach.isochrones(
         trip.router, trip.sites, trip.limits, inbound=trip.inbound, progress=context.progress
     )
-    bands = tuple(f"Within {limit:g} min" for limit in trip.limits)
+    bands = tuple(msg("Within {limit:g} min", limit) for limit in trip.limits)
     shapes = zones.assign(band=range(len(zones)), name=bands, value=zones["minutes"])
     findings = Findings(
-        f"Land by time {trip.title}", trip.coverage(), (), trip.notices, bands, "minutes"
+        msg("Land by time {trip}", trip.title), trip.coverage(), (), trip.notices, bands, "minutes"
     )
     drawn = shapes.loc[~shapes.is_empty, list(SHAPE_COLUMNS)]
     return Outcome(findings, drawn.reset_index(drop=True))
@@ -79,7 +80,11 @@ def street_times(context: Context, settings: ReachSettings) -> Outcome:
         trip.router, trip.sites, inbound=trip.inbound, progress=context.progress
     )
     minutes = streets["minutes"].to_numpy()
-    bands = (*(f"Up to {m:g} min" for m in trip.limits), f"Over {trip.limits[-1]:g} min", "No way")
+    bands = (
+        *(msg("Up to {m:g} min", m) for m in trip.limits),
+        msg("Over {limits:g} min", trip.limits[-1]),
+        msg("No way"),
+    )
     shapes = gpd.GeoDataFrame(
         {
             "band": np.searchsorted(trip.limits, minutes) + np.isinf(minutes),
@@ -89,7 +94,7 @@ def street_times(context: Context, settings: ReachSettings) -> Outcome:
         geometry=streets.geometry.to_numpy(),
         crs=WGS84,
     )
-    title = f"Streets by time {trip.title}"
+    title = msg("Streets by time {trip}", trip.title)
     return Outcome(Findings(title, trip.coverage(), (), trip.notices, bands, "minutes"), shapes)
 
 
@@ -106,7 +111,11 @@ def time_table(context: Context, settings: TimeTableSettings) -> Outcome:
     matrix = TimeMatrix.of(minutes, ids[0], ids[1], roads.notices)
     frame = matrix.wide() if settings.layout == "wide" else matrix.long()
     rows = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
-    title = f"Minutes from {TABLES[names[0]].label.lower()} to {TABLES[names[1]].label.lower()}"
+    title = msg(
+        "Minutes from {tables} to {tables2}",
+        TABLES[names[0]].label.lower(),
+        TABLES[names[1]].label.lower(),
+    )
     sheet = Sheet("travel_times", title, tuple(frame.columns), tuple(rows))
     return Outcome(Findings(title, sheets=(sheet,), notices=matrix.notices))
 
@@ -120,7 +129,7 @@ class _Reach:
             raise InputError("Each time band must be above 0 minutes.")
         self.inbound = settings.direction == "to"
         chosen, which = self._choose(context)
-        self.title = f"{settings.direction} {which}"
+        self.title = msg("{direction} {which}", settings.direction, which)
         self.router: Router = self._roads.router(settings.profile, settings.scenario or "")
         self.sites: Snapped = self._roads.snap(settings.profile, settings.sites)[chosen]
         self.notices = tuple(dict.fromkeys(self._roads.notices))
@@ -137,8 +146,13 @@ class _Reach:
         total = people.sum()
         near = {limit: people[minutes <= limit].sum() for limit in self.limits}
         return tuple(
-            f"Within {limit:g} min: {count:,.0f} of {total:,.0f} residents "
-            f"({wording.percent(count / total)})."
+            msg(
+                "Within {limit:g} min: {count:,.0f} of {total:,.0f} residents ({count2:percent}).",
+                limit,
+                count,
+                total,
+                count / total,
+            )
             for limit, count in near.items()
         )
 
@@ -146,17 +160,17 @@ class _Reach:
         table, wanted = TABLES[self._settings.sites], self._settings.ids
         rows, results = _rows(context.project, table.name), context.results
         if unknown := sorted(set(wanted) - set(rows["id"])):
-            raise InputError(f"There is no {table.singular} {wording.listed(unknown)}.")
+            raise InputError("There is no {table} {unknown}.", table.singular, listed(unknown))
         if wanted:
             chosen, which = rows["id"].isin(wanted), " or ".join(wanted)
         elif results and results.plan.open.get(table.name):
             chosen = rows["id"].isin(results.plan.open[table.name])
-            which = f"the nearest open {table.singular}"
+            which = msg("the nearest open {table}", table.singular)
             self._roads.notices += [sentences.OUT_OF_DATE] * results.is_out_of_date
         else:
-            chosen, which = rows["status"] != "excluded", f"the nearest {table.singular}"
+            chosen, which = rows["status"] != "excluded", msg("the nearest {table}", table.singular)
         if not chosen.any():
-            raise InputError(f"No {table.singular} is open or could be.")
+            raise InputError("No {table} is open or could be.", table.singular)
         return np.flatnonzero(chosen), which
 
 
@@ -165,11 +179,11 @@ def _roads(context: Context, settings: _Travelling) -> RoadTimes:
     if project.roads is None:
         raise InputError("This needs roads, and the project has none. Import them first.")
     if settings.scenario and settings.scenario not in set(project.table("scenarios")["id"]):
-        raise InputError(f"There is no scenario {settings.scenario}.")
+        raise InputError("There is no scenario {scenario}.", settings.scenario)
     return RoadTimes(project, travel_settings(project.settings).profiles, context.progress)
 
 
 def _rows(project: Project, table: str) -> pd.DataFrame:
     if table not in project.tables:
-        raise InputError(f"The project has no {TABLES[table].label.lower()}.")
+        raise InputError("The project has no {tables}.", TABLES[table].label.lower())
     return project.tables[table]

@@ -13,13 +13,13 @@ from desktop_app.analysis.measures import Effect, effect_charts, titled
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import Findings
-from desktop_app.results import wording
 from desktop_app.workflow.travel.road_times import closures_in
 from geo.crs import WGS84
 from geo.errors import InputError
+from resources.messages import listed, msg
 from solver.analysis.changes import one_scenario, with_travel
 from solver.analysis.clearing import clearing_order
-from solver.analysis.comparator import Aim
+from solver.analysis.comparator import Criterion
 from solver.core.plan import Plan, Sheet
 from solver.core.problem import Leg, Travel
 from solver.core.settings import Settings, setting
@@ -52,31 +52,33 @@ def road_clearing(context: Context, settings: ClearingSettings) -> Outcome:
     order = clearing_order(city.rows, plan_without, inquiry.yardstick)
 
     sentences, effects, before = [], [], base
-    rows: list[tuple[str | float | None, ...]] = [(None, "None", *measures.row(base))]
+    rows: list[tuple[str | float | None, ...]] = [(None, msg("None"), *measures.row(base))]
     steps = inquiry.finished(city.counting(islice(order, settings.count)))
     for number, (group, plan) in enumerate(steps, 1):
         effect, name = (
             measures.effect(before, plan),
-            wording.listed([city.name(row) for row in group]),
+            listed([city.name(row) for row in group]),
         )
         assert effect is not None
         sentences.append(_step_sentence(number, name, effect))
-        effects.append((f"{number}. {name}", effect))
+        effects.append((msg("{number}. {name}", number, name), effect))
         rows.append((number, name, *measures.row(plan)))
         before = plan
-    rows.append((None, "All", *measures.row(unblocked)))
+    rows.append((None, msg("All"), *measures.row(unblocked)))
     sentences.append(_rest_sentence(measures.effect(before, unblocked)))
-    columns = ("Order", "Closure cleared", *measures.titles)
+    columns = (msg("Order"), msg("Closure cleared"), *measures.titles)
     named = context.results.scenario_name(scenario) if context.results else scenario
     findings = Findings(
-        f"Roads to clear first: {named}" if scenario else "Roads to clear first",
+        msg("Roads to clear first: {named}", named) if scenario else msg("Roads to clear first"),
         tuple(sentences),
-        (Sheet("clearing", "After each is cleared", columns, tuple(rows)),),
+        (Sheet("clearing", msg("After each is cleared"), columns, tuple(rows)),),
         (
-            "Each step is the best after those before it, however long the work takes. Closures "
-            "share a step where none of them helps as much alone.",
+            msg(
+                "Each step is the best after those before it, however long the work takes. "
+                "Closures share a step where none of them helps as much alone."
+            ),
         ),
-        bands=("Clear next", "Clear first") if steps else (),
+        bands=(msg("Clear next"), msg("Clear first")) if steps else (),
         value_name="order",
         charts=effect_charts(effects, _titles),
         is_numbered=True,
@@ -87,7 +89,7 @@ def road_clearing(context: Context, settings: ClearingSettings) -> Outcome:
 def _scenario(project: Project, asked: str | None) -> str:
     ids, closures = list(project.table("scenarios")["id"]), project.table("closures")
     if asked and asked not in ids:
-        raise InputError(f"There is no scenario {asked}.")
+        raise InputError("There is no scenario {asked}.", asked)
     chosen = asked or max(ids, key=lambda id: len(closures_in(closures, id)), default="")
     if closures_in(closures, chosen).empty:
         raise InputError("No road is closed, so there is none to clear.")
@@ -117,7 +119,7 @@ class _City:
 
     def plan_without(self, cleared: frozenset[int]) -> Plan:
         def tick() -> None:
-            self._inquiry.progress(f"Finding closure {self._step} to clear")
+            self._inquiry.progress(msg("Finding closure {step} to clear", self._step))
 
         tick()
         project = self._project.with_table("closures", self._closures.drop(list(cleared)))
@@ -146,12 +148,12 @@ class _City:
         name = self._closures.loc[row, "name"]  # many share one, such as "Debris"
         streets = streets_closed(self._project.roads, self._closures.geometry[row])
         if not all(street in name for street in streets):
-            where = wording.listed(streets)
+            where = listed(streets)
             # "Mainly": a zone closes lesser streets too, and the gain is for clearing them all.
             if name:
-                return f"{name} (row {row + 1}, mainly {where})"
-            return f"Closure {row + 1} (mainly {where})"
-        return f"{name} (row {row + 1})" if name else f"Closure {row + 1}"
+                return msg("{name} (row {row}, mainly {where})", name, row + 1, where)
+            return msg("Closure {row} (mainly {where})", row + 1, where)
+        return msg("{name} (row {row})", name, row + 1) if name else msg("Closure {row}", row + 1)
 
     def shapes(self, groups: list[list[int]]) -> gpd.GeoDataFrame | None:
         order = {row: number for number, group in enumerate(groups, 1) for row in group}
@@ -179,19 +181,29 @@ def streets_closed(roads: gpd.GeoDataFrame | None, closure: shapely.Geometry) ->
 
 def _step_sentence(number: int, name: str, effect: Effect) -> str:
     if effect.aim is None:
-        return f"{number}. Clearing {name} serves {effect.more_people}."
-    return f"{number}. Clearing {name} improves {effect.aim.label} by {effect.size}."
+        return msg(
+            "{number}. Clearing {name} serves {more_people}.", number, name, effect.more_people
+        )
+    return msg(
+        "{number}. Clearing {name} improves {aim} by {size}.",
+        number,
+        name,
+        effect.aim.label,
+        effect.size,
+    )
 
 
 def _rest_sentence(effect: Effect | None) -> str:
     if effect is None:
-        return "Clearing any other closure would gain nothing."
+        return msg("Clearing any other closure would gain nothing.")
     if effect.aim is None:
-        return f"Clearing all the others would serve {effect.more_people}."
-    return f"Clearing all the others would improve {effect.aim.label} by {effect.size}."
+        return msg("Clearing all the others would serve {more_people}.", effect.more_people)
+    return msg(
+        "Clearing all the others would improve {aim} by {size}.", effect.aim.label, effect.size
+    )
 
 
-def _titles(aim: Aim | None) -> tuple[str, str]:
+def _titles(aim: Criterion | None) -> tuple[str, str]:
     if aim is None:
-        return "Clearances that serve more people", "More served (people)"
-    return f"Clearances that improve {aim.label}", titled("Improvement", aim.unit)
+        return msg("Clearances that serve more people"), msg("More served (people)")
+    return msg("Clearances that improve {aim}", aim.label), titled(msg("Improvement"), aim.unit)

@@ -13,12 +13,13 @@ from desktop_app.analysis.measures import (
 )
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
-from solver.analysis.comparator import Aim
+from resources.messages import msg
+from solver.analysis.comparator import Criterion
 from solver.analysis.losses import lose_each
 from solver.core.plan import Sheet
 from solver.core.settings import Settings
 
-_HARMLESS = "None of the losses tried makes the plan worse."
+_HARMLESS = msg("None of the losses tried makes the plan worse.")
 
 
 def site_loss(context: Context, settings: Settings) -> Outcome:
@@ -26,23 +27,34 @@ def site_loss(context: Context, settings: Settings) -> Outcome:
     base, measures = inquiry.base, inquiry.measures(inquiry.base)
     losses = inquiry.tried(partial(lose_each, plan=base), inquiry.held)
     inquiry.rely_on(plan for _, plan in losses)
-    sentences, effects, rows = [], [], [("None", *measures.row(base))]
+    sentences, effects, rows = [], [], [(msg("None"), *measures.row(base))]
     for site, plan in inquiry.yardstick.ranked(losses, lambda each: each[1], worst_first=True):
         label = inquiry.label(site)
         rows.append((label, *measures.row(plan)))
         if plan.status == "no_plan":
-            inquiry.notices.append(f"Time ran out on the loss of {label}, so it is not judged.")
+            inquiry.notices.append(
+                msg("Time ran out on the loss of {label}, so it is not judged.", label)
+            )
         elif not plan.found:
-            sentences.append(f"Without {label}, no plan can meet the limits that are set.")
+            sentences.append(
+                msg("Without {label}, no plan can meet the limits that are set.", label)
+            )
         elif (effect := measures.effect(base, plan)) and effect.gain < 0:
             sentences.append(_sentence(label, effect))
             effects.append((label, effect))
     findings = Findings(
-        "Loss of a site",
+        msg("Loss of a site"),
         (*averaged(base), *(sentences[:MOST_SENTENCES] or [_HARMLESS])),
-        (Sheet("site_loss", "With one site lost", ("Site lost", *measures.titles), tuple(rows)),),
         (
-            "The other sites take over as far as they can, and none opens instead.",
+            Sheet(
+                "site_loss",
+                msg("With one site lost"),
+                (msg("Site lost"), *measures.titles),
+                tuple(rows),
+            ),
+        ),
+        (
+            msg("The other sites take over as far as they can, and none opens instead."),
             *order_notice(effects),
         ),
         charts=effect_charts(largest_first(effects), _titles),
@@ -52,11 +64,11 @@ def site_loss(context: Context, settings: Settings) -> Outcome:
 
 def _sentence(site: str, effect: Effect) -> str:
     if effect.aim is None:
-        return f"Losing {site} leaves {effect.more_people} unserved."
-    return f"Losing {site} worsens {effect.aim.label} by {effect.size}."
+        return msg("Losing {site} leaves {more_people} unserved.", site, effect.more_people)
+    return msg("Losing {site} worsens {aim} by {size}.", site, effect.aim.label, effect.size)
 
 
-def _titles(aim: Aim | None) -> tuple[str, str]:
+def _titles(aim: Criterion | None) -> tuple[str, str]:
     if aim is None:
-        return "Losses that leave people unserved", "More unserved (people)"
-    return f"Losses that worsen {aim.label}", titled("Worse by", aim.unit)
+        return msg("Losses that leave people unserved"), msg("More unserved (people)")
+    return msg("Losses that worsen {aim}", aim.label), titled(msg("Worse by"), aim.unit)

@@ -17,21 +17,21 @@ from desktop_app.hazards.sampling import DisasterSampler
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Mark
 from desktop_app.project.study import Findings
-from desktop_app.results import wording
+from resources.messages import listed, msg, quantity
 from solver.analysis.areas import Fate
 from solver.core.plan import Sheet
 
 _NAMED = 3
 _BAND_TOPS = (0, 10, 25, 50)  # percent of the disasters
 _BANDS = (
-    "Always served",
-    "Short in up to 10%",
-    "Short in up to 25%",
-    "Short in up to 50%",
-    "Short in most disasters",
+    msg("Always served"),
+    msg("Short in up to 10%"),
+    msg("Short in up to 25%"),
+    msg("Short in up to 50%"),
+    msg("Short in most disasters"),
 )
-_OFTEN = "Disasters with someone unserved (%)"
-_METHOD = (
+_OFTEN = msg("Disasters with someone unserved (%)")
+_METHOD = msg(
     "The plan's sites stay as they are, and each disaster is routed as well as it can be, with "
     "full knowledge of it. A real response would do worse."
 )
@@ -76,15 +76,17 @@ def stress_test(context: Context, settings: StressSettings) -> Outcome:
         if len(set(values[measure])) > 1
     ]
     if hit:
-        names = [f"{labels[area.id]} in {area.often:.0f}%" for area in hit[:_NAMED]]
-        said.append(f"Most often short, as a share of the disasters: {wording.listed(names)}.")
+        names = [
+            msg("{labels} in {often:.0f}%", labels[area.id], area.often) for area in hit[:_NAMED]
+        ]
+        said.append(msg("Most often short, as a share of the disasters: {names}.", listed(names)))
         often = [(labels[area.id], area.often) for area in hit]
-        charts.append(bars("Areas that suffer most often", _OFTEN, often))
+        charts.append(bars(msg("Areas that suffer most often"), _OFTEN, often))
     findings = Findings(
-        f"Stress test: {len(draws):,} disasters",
+        msg("Stress test: {n:,} disasters", len(draws)),
         tuple(said),
         tuple(_sheets(measures, spreads, draws, {labels[area.id]: area for area in areas})),
-        (_METHOD, *assumptions, f"The seed is {settings.seed}."),
+        (_METHOD, *assumptions, msg("The seed is {seed}.", settings.seed)),
         _BANDS if areas else (),
         "percent_of_disasters",
         tuple(charts),
@@ -117,32 +119,44 @@ def _areas(draws: list[Draw]) -> list[_Area]:
 def _headline(measures: Measures, draws: list[Draw], routed: list[Draw]) -> Iterator[str]:
     if measures.counts_people:
         served = sum(measures.figures[0].of(draw.plan) == 0 for draw in routed)
-        yield f"Everyone is served in {served:,} of {len(draws):,} disasters."
+        yield msg("Everyone is served in {served:,} of {n:,} disasters.", served, len(draws))
     if failed := len(draws) - len(routed):
         yield (
-            f"In {failed:,} of {len(draws):,} disasters no plan was found within the limits. The "
-            "figures leave those out."
+            msg(
+                "In {failed:,} of {n:,} disasters no plan was found within the limits. The "
+                "figures leave those out.",
+                failed,
+                len(draws),
+            )
         )
     if late := sum(draw.plan.status == "feasible" for draw in routed):
-        yield f"In {late:,} disasters, time ran out before the routing was proven best."
+        yield msg("In {late:,} disasters, time ran out before the routing was proven best.", late)
 
 
 def _spread_sentences(measures: Measures, spreads: dict[Measure, _Spread]) -> Iterator[str]:
     for measure in measures.charted:
         if (spread := spreads.get(measure)) and any(spread) and measure.unit != "sites":
             typical, tenth, worst = (
-                wording.quantity(round(value) if measure.unit == "people" else value, measure.unit)
+                quantity(round(value) if measure.unit == "people" else value, measure.unit)
                 for value in (spread.median, spread.tenth_mean, spread.worst)
             )
             yield (
-                f"{titled(measure.label, '')}: {typical} in the middle disaster, {tenth} on "
-                f"average in the worst tenth, and {worst} in the worst."
+                msg(
+                    "{titled}: {typical} in the middle disaster, {tenth} on average in the worst "
+                    "tenth, and {worst} in the worst.",
+                    titled(measure.label, ""),
+                    typical,
+                    tenth,
+                    worst,
+                )
             )
 
 
 def _histogram(measure: Measure, values: list[float], spread: _Spread) -> Chart:
-    marks = [Mark("Worst tenth", spread.tenth_from)]
-    return histogram(titled(measure.label, ""), measure.title, "Disasters", values, marks=marks)
+    marks = [Mark(msg("Worst tenth"), spread.tenth_from)]
+    return histogram(
+        titled(measure.label, ""), measure.title, msg("Disasters"), values, marks=marks
+    )
 
 
 def _sheets(
@@ -150,15 +164,23 @@ def _sheets(
 ) -> Iterator[Sheet]:
     yield Sheet(
         "spread",
-        "Spread",
-        ("Figure", "Best", "Median", "Mean", "Worst tenth from", "Worst tenth's mean", "Worst"),
+        msg("Spread"),
+        (
+            msg("Figure"),
+            msg("Best"),
+            msg("Median"),
+            msg("Mean"),
+            msg("Worst tenth from"),
+            msg("Worst tenth's mean"),
+            msg("Worst"),
+        ),
         tuple((measure.title, *map(cell, spread)) for measure, spread in spreads.items()),
     )
     if areas:
         yield Sheet(
             "areas",
-            "By area",
-            ("Area", _OFTEN, "Mean unserved (people)", "Mean travel time (min)"),
+            msg("By area"),
+            (msg("Area"), _OFTEN, msg("Mean unserved (people)"), msg("Mean travel time (min)")),
             tuple(
                 (label, *map(cell, (area.often, area.fate.unserved, area.fate.mean_minutes)))
                 for label, area in areas.items()
@@ -167,8 +189,8 @@ def _sheets(
     people = [cell(sum(f.people for f in d.fates.values())) if d.fates else None for d in draws]
     yield Sheet(
         "draws",
-        "Each disaster",
-        ("Disaster", "Scenario", "People", *measures.titles, "Routing"),
+        msg("Each disaster"),
+        (msg("Disaster"), msg("Scenario"), msg("People"), *measures.titles, msg("Routing")),
         tuple(
             (n + 1, draw.scenario, people[n], *measures.row(draw.plan), draw.plan.status)
             for n, draw in enumerate(draws)

@@ -11,7 +11,8 @@ from desktop_app.analysis.workers import available_cores, in_order
 from desktop_app.hazards.sampling import DisasterSampler, SamplingSettings
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
+from resources.messages import msg
 from solver.analysis.areas import Fate, expected_fates
 from solver.analysis.changes import serving_most
 from solver.core.model import Model
@@ -54,11 +55,13 @@ class Trial:
         seeds = np.random.SeedSequence(self.settings.seed).generate_state(count, np.uint64).tolist()
         cores = min(self.settings.cores or available_cores(), count)
         lean = replace(self, project=replace(self.project, plans=(), studies=()))
-        return in_order(lean, seeds, cores, lambda n: progress(f"Disaster {n + 1} of {count}"))
+        return in_order(
+            lean, seeds, cores, lambda n: progress(msg("Disaster {n} of {count}", n + 1, count))
+        )
 
     def __call__(self, seed: int) -> Draw:
         project = self._sampler.draw(seed)
-        case = Posed(project, self._registry, self.overrides).case
+        case = ProblemBuilder(project, self._registry, self.overrides).case
         plan = serving_most(case.holding(self.plan)).route()
         figures = replace(plan, flows=(), unserved=(), use=(), sheets=(), notices=())
         return Draw(project.table("scenarios")["id"].iloc[0], figures, expected_fates(plan))

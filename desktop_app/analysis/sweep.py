@@ -10,15 +10,17 @@ from desktop_app.analysis.sweep_axes import Axis, SweepSettings, axis_of
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Mark, Series
 from desktop_app.project.study import Findings
-from desktop_app.results import wording
+from resources.messages import joined, listed, msg, quantity
 from solver.core.plan import Plan, Sheet
 
 Point = tuple[Any, Plan]
-_HELD = "The plan's sites are kept at every value, and each status is that of the routing alone."
-_UNPROVEN = (
+_HELD = msg(
+    "The plan's sites are kept at every value, and each status is that of the routing alone."
+)
+_UNPROVEN = msg(
     "A value whose status is feasible was stopped by the time limit: a better plan may exist."
 )
-_SERVED_ONLY = "Times count only those who are served, so leaving people out can shorten them."
+_SERVED_ONLY = msg("Times count only those who are served, so leaving people out can shorten them.")
 
 
 def sweep(context: Context, settings: SweepSettings) -> Outcome:
@@ -41,11 +43,14 @@ def sweep(context: Context, settings: SweepSettings) -> Outcome:
         *[_SERVED_ONLY] * any(plan.unserved for _, plan in points if measures.counts_people),
     )
     findings = Findings(
-        f"Sweep: {axis.label}",
+        msg("Sweep: {axis}", axis.label),
         (*_sentences(measures, solved, x_title), *_failures(points)),
         (
             Sheet(
-                "sweep", "At each value", (x_title, *measures.titles, "Open sites", "Status"), rows
+                "sweep",
+                msg("At each value"),
+                (x_title, *measures.titles, msg("Open sites"), msg("Status")),
+                rows,
             ),
         ),
         notices,
@@ -56,7 +61,9 @@ def sweep(context: Context, settings: SweepSettings) -> Outcome:
 
 def _solved(inquiry: Inquiry, axis: Axis, held: Plan | None) -> Iterator[Point]:
     for done, (value, make_case) in enumerate(axis.cases.items()):
-        tick = partial(inquiry.progress, f"Solving for value {done + 1} of {len(axis.cases)}")
+        tick = partial(
+            inquiry.progress, msg("Solving for value {done} of {n}", done + 1, len(axis.cases))
+        )
         case = make_case()
         yield value, case.holding(held).route(tick) if held else case.search(tick)
 
@@ -75,7 +82,7 @@ def _charts(measures: Measures, points: list[Point], axis: Axis) -> tuple[Chart,
             measure.title,
             (Series("", values),),
             x,
-            marks=(Mark("Today", axis.today or 0),) * is_in_view,
+            marks=(Mark(msg("Today"), axis.today or 0),) * is_in_view,
         )
         for measure, values in lines.items()
         if any(values)
@@ -88,18 +95,24 @@ def _shown(value: Any) -> str:
 
 def _sentences(measures: Measures, solved: list[Point], x_title: str) -> Iterator[str]:
     (low, first), (high, last) = solved[0], solved[-1]
-    yield f"{x_title} goes from {_shown(low)} to {_shown(high)}."
+    yield msg("{x_title} goes from {shown} to {shown2}.", x_title, _shown(low), _shown(high))
     for measure in measures.charted:
         label = titled(measure.label, "")
-        a, b = (wording.quantity(measure.of(plan), measure.unit) for plan in (first, last))
+        a, b = (quantity(measure.of(plan), measure.unit) for plan in (first, last))
         is_level = len({measure.of(plan) for _, plan in solved}) == 1
-        yield f"{label} stays at {a}." if is_level else f"{label} goes from {a} to {b}."
+        yield (
+            msg("{label} stays at {a}.", label, a)
+            if is_level
+            else msg("{label} goes from {a} to {b}.", label, a, b)
+        )
     complete = [_shown(value) for value, plan in solved if not plan.unserved]
     if measures.counts_people and 0 < len(complete) < len(solved):
-        yield f"Everyone is served only at {wording.listed(complete)}."
+        yield msg("Everyone is served only at {complete}.", listed(complete))
 
 
 def _failures(points: list[Point]) -> Iterator[str]:
     for value, plan in points:
         if not plan.found:
-            yield f"There is no plan at {_shown(value)}. {' '.join(plan.causes)}"
+            yield msg(
+                "There is no plan at {shown}. {causes}", _shown(value), joined(" ", plan.causes)
+            )

@@ -12,10 +12,10 @@ from desktop_app.analysis.inquiry import Inquiry
 from desktop_app.analysis.reach import SiteTable
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import merged, resolve
 from geo.errors import InputError
+from resources.messages import joined, listed, msg
 from solver.analysis.case import Case
 from solver.analysis.changes import site_limits, site_tables, with_limits
 from solver.analysis.sweeps import disruptions, with_demand
@@ -79,18 +79,22 @@ def axis_of(inquiry: Inquiry, settings: SweepSettings) -> Axis:
         case "capacity":
             return _capacity(case, settings, values)
         case "demand":
-            return _in_percent("Demand", values, lambda factor: with_demand(case, factor))
+            return _in_percent(msg("Demand"), values, lambda factor: with_demand(case, factor))
         case "disruption":
             if not (cases := disruptions(case)):
                 raise InputError("The project has no site damage and no closed road to vary.")
-            return Axis("Disruption", "", {name: partial(replace, c) for name, c in cases.items()})
+            return Axis(
+                msg("Disruption"), "", {name: partial(replace, c) for name, c in cases.items()}
+            )
         case "number-of-sites":
             return _number_of_sites(inquiry, settings, values)
         case "setting":
             return _setting(inquiry, settings.which or "", values, {})
     key, needed = _SYMBOLS[settings.vary]
     if key not in type(case.settings).model_fields:
-        raise InputError(f'This does not apply: "{case.model.label}" has no {settings.vary}.')
+        raise InputError(
+            'This does not apply: "{model}" has no {vary}.', case.model.label, settings.vary
+        )
     if needed and len(inquiry.project.table("scenarios")) < 2:
         raise InputError("The spread between scenarios needs at least two scenarios.")
     usual = () if settings.vary == "omega" else _QUARTERS
@@ -101,7 +105,7 @@ def _in_percent(label: str, values: Sequence[float], scaled: Callable[[float], C
     if values and values[0] < 0:
         raise InputError("A percentage cannot be below 0.")
     cases = {value: partial(scaled, value / 100) for value in values or _PERCENTS}
-    return Axis(label, "% of today's", cases, 100)
+    return Axis(label, msg("% of today's"), cases, 100)
 
 
 def _capacity(case: Case, settings: SweepSettings, values: Sequence[float]) -> Axis:
@@ -109,10 +113,10 @@ def _capacity(case: Case, settings: SweepSettings, values: Sequence[float]) -> A
         raise InputError('This plan ignores capacities. Turn on "Keep to capacities" first.')
     limits = {k: n for k, n in site_limits(case).items() if settings.sites in (None, k.site.table)}
     if unknown := [id for id in settings.ids if id not in {key.site.id for key in limits}]:
-        raise InputError(f"There is no capacity to vary at {wording.listed(unknown)}.")
+        raise InputError("There is no capacity to vary at {unknown}.", listed(unknown))
     if not limits:
         raise InputError("There is no capacity to vary: the model's sites of that kind have none.")
-    choices = ", ".join(dict.fromkeys(key.column.label for key in limits))
+    choices = joined(", ", dict.fromkeys(key.column.label for key in limits))
     which = (settings.which or "").strip().lower()
     limits = {
         key: amount
@@ -121,12 +125,14 @@ def _capacity(case: Case, settings: SweepSettings, values: Sequence[float]) -> A
         and key.site.id in (settings.ids or [key.site.id])
     }
     if not limits:
-        raise InputError(f'There is no capacity "{settings.which}". Choose from: {choices}.')
+        raise InputError(
+            'There is no capacity "{which}". Choose from: {choices}.', settings.which, choices
+        )
     labels, tables = {key.column.label for key in limits}, {key.site.table for key in limits}
-    what = labels.pop() if len(labels) == 1 else "Capacity"
-    kind = TABLES[tables.pop()].label.lower() if len(tables) == 1 else "all sites"
+    what = labels.pop() if len(labels) == 1 else msg("Capacity")
+    kind = TABLES[tables.pop()].label.lower() if len(tables) == 1 else msg("all sites")
     return _in_percent(
-        f"{what} at {wording.listed(settings.ids) if settings.ids else kind}",
+        msg("{what} at {value}", what, listed(settings.ids) if settings.ids else kind),
         values,
         lambda factor: with_limits(case, {key: n * factor for key, n in limits.items()}),
     )
@@ -140,7 +146,7 @@ def _number_of_sites(inquiry: Inquiry, settings: SweepSettings, values: Sequence
     limited = [table for table, key in keys.items() if getattr(case.settings, key) is not None]
     table = settings.sites or next(iter([*limited, *keys]), "")
     if table not in keys:
-        raise InputError(f'"{case.model.label}" has no limit on the number of such sites.')
+        raise InputError('"{model}" has no limit on the number of such sites.', case.model.label)
     usable = int((case.problem.tables[table]["status"] != "excluded").sum())
     results, today = inquiry.context.results, getattr(case.settings, keys[table])
     opened = len(results.plan.open.get(table, ())) if results else usable
@@ -162,13 +168,13 @@ def _setting(inquiry: Inquiry, name: str, values: Sequence[float], needed: dict[
         if key in type(case.settings).model_fields:
             settings = resolve(project.settings, registry, overrides(value)).settings
             return replace(case, settings=settings)
-        return Posed(project, registry, overrides(value), inquiry.progress).case
+        return ProblemBuilder(project, registry, overrides(value), inquiry.progress).case
 
     for value in values:  # refused now, not after the first solves
         resolve(project.settings, registry, overrides(value))
     if not values:
         if not today:
-            raise InputError(f"{field.label} is empty or 0 today, so list the values to try.")
+            raise InputError("{field} is empty or 0 today, so list the values to try.", field.label)
         values = []
         for percent in _PERCENTS:
             value = round(today * percent / 100, 0 if field.kind == "integer" else 9)
@@ -198,10 +204,10 @@ def _number_named(inquiry: Inquiry, name: str) -> tuple[str, Field, float | None
     for key, field, today in numbers:
         if name.strip().lower() in (key, field.label.lower()):
             return key, field, today
-    choices = ", ".join(dict.fromkeys(field.label for _, field, _ in numbers))
+    choices = joined(", ", dict.fromkeys(field.label for _, field, _ in numbers))
     if not name:
-        raise InputError(f"Say which setting to vary. Choose from: {choices}.")
-    raise InputError(f'There is no numeric setting "{name}". Choose from: {choices}.')
+        raise InputError("Say which setting to vary. Choose from: {choices}.", choices)
+    raise InputError('There is no numeric setting "{name}". Choose from: {choices}.', name, choices)
 
 
 def _other_shares(case: Case, key: str, value: float) -> dict[str, float]:

@@ -18,14 +18,15 @@ from desktop_app.project.validity import faults
 from desktop_app.workflow.inputs import city
 from geo.errors import InputError
 from geo.progress import Progress
+from resources.messages import joined, msg
 from solver.core.plan import Sheet
 from solver.core.settings import Settings
 from solver.models.custom.choice import Choice, SiteSettings
 from solver.models.custom.model import Custom
 from solver.processes.scratch import scratch_folder
 
-_CORNERS = "Click each corner, and double-click the last."
-_HOW_TO_DRAW = {"point": "Click the map.", "line": _CORNERS, "polygon": _CORNERS}
+_CORNERS = msg("Click each corner, and double-click the last.")
+_HOW_TO_DRAW = {"point": msg("Click the map."), "line": _CORNERS, "polygon": _CORNERS}
 
 
 def site_model(
@@ -77,9 +78,9 @@ def map_tool(
 ) -> object:
     """`rows` is given a copy of the project and the shape drawn, and returns the rows to add."""
     if draws not in _HOW_TO_DRAW:
-        raise ValueError(f"draws must be point, line or polygon, not {draws!r}")
+        raise ValueError(msg("draws must be point, line or polygon, not {draws}", repr(draws)))
     if not TABLES[checked_table(table)].has_geometry:
-        raise ValueError(f'the table "{table}" is not on the map')
+        raise ValueError(msg('the table "{table}" is not on the map', table))
 
     def apply(project: inner.Project, shape: BaseGeometry) -> inner.Project:
         if not (new := list(rows(project_of(project), shape))):
@@ -87,7 +88,7 @@ def map_tool(
         first_new, edited = len(project.table(table)), add_rows(project, table, new)
         wrong = [f.text for f in faults(edited) if f.table == table and f.rows[-1] >= first_new]
         if wrong:
-            raise InputError("\n".join(wrong))
+            raise InputError(joined("\n", wrong))
         return edited
 
     how = _HOW_TO_DRAW[draws]
@@ -114,7 +115,9 @@ def analysis(
 
 def _suffixes(suffix: str) -> tuple[str, ...]:
     if not re.fullmatch(r"\.\w+", suffix):
-        raise ValueError(f"the suffix {suffix!r} must be a dot and one word, as in .txt")
+        raise ValueError(
+            msg("the suffix {suffix} must be a dot and one word, as in .txt", repr(suffix))
+        )
     return (suffix.lower(),)
 
 

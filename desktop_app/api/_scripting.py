@@ -27,6 +27,7 @@ from desktop_app.workflow.settings import checked
 from geo.errors import InputError
 from geo.native_paths import real_path
 from geo.progress import silent
+from resources.messages import joined, msg
 from solver.core.errors import ProblemError
 
 _log = logging.getLogger("reliefplan")
@@ -54,7 +55,7 @@ class Plan:
     def export(self, path: str | os.PathLike[str]) -> None:
         """The name's ending chooses the format."""
         if not self.found:
-            raise InputError(f"{path}: there is no plan to write.")
+            raise InputError("{path}: there is no plan to write.", path)
         with _as_input_error():
             export(self._results, Path(path), standard_registry())
 
@@ -62,7 +63,7 @@ class Plan:
 class Project:
     """A city, its tables and its plans. Nothing reaches the disk until `save`."""
 
-    def __init__(self, title: str = "Untitled") -> None:
+    def __init__(self, title: str = msg("Untitled")) -> None:
         self._project = inner.Project(title)
         self._file: Path | None = None
         self._stamp: sharing.Stamp = None
@@ -127,7 +128,9 @@ class Project:
         target = Path(path)
         is_own = real_path(target) == self._file
         if target.exists() and not (is_own or replace):
-            raise InputError(f"{target}: already exists. Choose another name, or replace=True.")
+            raise InputError(
+                "{target}: already exists. Choose another name, or replace=True.", target
+            )
         since = self._stamp if is_own and not replace else None
         with _as_input_error():
             stamp = store.save(self._project, target, keeping=self._file, unchanged_since=since)
@@ -159,7 +162,9 @@ def project_of(project: inner.Project) -> Project:
 
 def checked_table(name: str) -> str:
     if name not in TABLES:
-        raise InputError(f'There is no table "{name}". Choose from: {", ".join(TABLES)}.')
+        raise InputError(
+            'There is no table "{name}". Choose from: {tables}.', name, joined(", ", TABLES)
+        )
     return name
 
 

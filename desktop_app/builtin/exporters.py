@@ -11,6 +11,7 @@ from desktop_app.exports.tabular.plan_sheets import write_csv, write_workbook
 from desktop_app.plugins.kinds import Exporter, Generator
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import ReportSettings, store_report_settings
+from resources.messages import msg
 
 # Qt, folium and PuLP are imported when asked for: the window starts sooner, and the other formats
 # work where Qt's system libraries are missing.
@@ -54,16 +55,42 @@ PLUGINS = (
         settings=ReportSettings,
         run=store_report_settings,
     ),
-    _exporter("pdf", "PDF report", _write_report, "The decision, and a sheet for each open site."),
-    _exporter("html", "Web map", _write_web_map, "One file for any browser. It needs no network."),
-    _exporter("png", "Picture of the map", _write_picture, "For a slide or a message."),
-    _exporter("xlsx", "Excel workbook", write_workbook, "Every table of the plan, in full."),
-    _exporter("csv", "CSV table", write_csv, "Routes, the unserved, sites and capacity."),
-    _exporter("gpkg", "GeoPackage for QGIS", write_geopackage, "Layers with their styles."),
-    _exporter("kml", "KML for Google Earth", write_kml, "Sites and routes, for phone maps too."),
-    _exporter("geojson", "GeoJSON layers", write_geojson, "Areas, routes and sites, for any GIS."),
-    _exporter("json", "JSON for scripts", write_plan_json, "The whole plan, as data."),
     _exporter(
-        "model", "Model as LP or MPS", _write_model, "To check in another solver.", ".lp", ".mps"
+        "pdf",
+        msg("PDF report"),
+        _write_report,
+        msg("The decision, and a sheet for each open site."),
+    ),
+    _exporter(
+        "html",
+        msg("Web map"),
+        _write_web_map,
+        msg("One file for any browser. It needs no network."),
+    ),
+    _exporter("png", msg("Picture of the map"), _write_picture, msg("For a slide or a message.")),
+    _exporter(
+        "xlsx", msg("Excel workbook"), write_workbook, msg("Every table of the plan, in full.")
+    ),
+    _exporter("csv", msg("CSV table"), write_csv, msg("Routes, the unserved, sites and capacity.")),
+    _exporter(
+        "gpkg", msg("GeoPackage for QGIS"), write_geopackage, msg("Layers with their styles.")
+    ),
+    _exporter(
+        "kml", msg("KML for Google Earth"), write_kml, msg("Sites and routes, for phone maps too.")
+    ),
+    _exporter(
+        "geojson",
+        msg("GeoJSON layers"),
+        write_geojson,
+        msg("Areas, routes and sites, for any GIS."),
+    ),
+    _exporter("json", msg("JSON for scripts"), write_plan_json, msg("The whole plan, as data.")),
+    _exporter(
+        "model",
+        msg("Model as LP or MPS"),
+        _write_model,
+        msg("To check in another solver."),
+        ".lp",
+        ".mps",
     ),
 )

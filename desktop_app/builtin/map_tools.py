@@ -6,8 +6,9 @@ from typing import Literal
 from desktop_app.plugins.kinds import MapTool
 from desktop_app.project.edits import add_row
 from desktop_app.project.tables import SITE_TABLES
+from resources.messages import msg
 
-_CORNERS = "Click each corner, and double-click the last."
+_CORNERS = msg("Click each corner, and double-click the last.")
 
 
 def _adding(
@@ -25,12 +26,20 @@ def _adding(
 
 PLUGINS = (
     *(
-        _adding(t.name, t.name, t.singular.capitalize(), f"Click to place a {t.singular}.", "point")
+        _adding(
+            t.name,
+            t.name,
+            t.singular.capitalize(),
+            msg("Click to place a {t}.", t.singular),
+            "point",
+        )
         for t in SITE_TABLES
     ),
-    _adding("closures", "closure-point", "Road closure", "Click a road to close it.", "point"),
-    _adding("closures", "closure-line", "Barrier across roads", _CORNERS, "line"),
-    _adding("closures", "closure-zone", "Closed zone", _CORNERS, "polygon"),
+    _adding(
+        "closures", "closure-point", msg("Road closure"), msg("Click a road to close it."), "point"
+    ),
+    _adding("closures", "closure-line", msg("Barrier across roads"), _CORNERS, "line"),
+    _adding("closures", "closure-zone", msg("Closed zone"), _CORNERS, "polygon"),
     MapTool(
         id="boundary",
         label="City boundary",

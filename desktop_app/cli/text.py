@@ -10,12 +10,13 @@ from desktop_app.plugins.kinds import Analysis, Generator, Importer, Plugin
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.downloading import DownloadOptions
 from desktop_app.workflow.settings import StraightLineSettings
 from geo.errors import InputError
 from geo.routing.profiles import PROFILES
+from resources.messages import number, quantity
 from solver.core.settings import SolveOptions
 
 _KINDS: dict[type[Plugin], str] = {
@@ -32,9 +33,7 @@ def findings(found: Findings) -> str:
         if len(sheet.rows) > _ROWS_PRINTED:
             lines.append(f"{sheet.title}: {len(sheet.rows):,} rows. Write them with --out.")
         elif sheet.rows:
-            cells = [
-                [c if isinstance(c, str) else wording.number(c) for c in r] for r in sheet.rows
-            ]
+            cells = [[c if isinstance(c, str) else number(c) for c in r] for r in sheet.rows]
             table = pd.DataFrame(cells, columns=list(sheet.columns)).to_string(index=False)
             lines += ["", sheet.title, table]
     return "\n".join(lines)
@@ -46,7 +45,7 @@ def summary(results: Results) -> str:
     if plan.found:
         lines.append(sentences.decision(results))
         lines += [f"  {TABLES[t].label}: {', '.join(ids)}" for t, ids in plan.open.items() if ids]
-        lines += [f"{f.label}: {wording.quantity(f.value, f.unit)}" for f in results.figures()]
+        lines += [f"{f.label}: {quantity(f.value, f.unit)}" for f in results.figures()]
     lines += [*plan.causes, "", *sentences.status(results)]
     return "\n".join([*lines, sentences.travel_source(results)])
 

@@ -12,11 +12,9 @@ from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import adapted
-from desktop_app.i18n.translation import is_right_to_left, tr
+from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
-from desktop_app.results import wording
-from desktop_app.workflow.inputs.names import tr_label
 
 _Align = Qt.AlignmentFlag
 _LEFT = _Align.AlignLeft | _Align.AlignAbsolute | _Align.AlignVCenter
@@ -47,7 +45,7 @@ def paint_chart(
 
 
 def with_labels_translated(chart: Chart, project: Project) -> Chart:
-    return replace(chart, labels=tuple(tr_label(label, project) for label in chart.labels))
+    return replace(chart, labels=tuple(tr(label) for label in chart.labels))
 
 
 def point_at(rect: QRectF, chart: Chart, position: QPointF) -> int | None:
@@ -139,7 +137,7 @@ class _Drawing:
                 bar = QRectF(zero.x(), top, length, thickness).normalized()
                 self._painter.fillRect(bar, self._colour(number))
                 box = QRectF(bar.right() + 4, bar.center().y() - LINE / 2 + 1, 200, LINE)
-                self._write(box, wording.number(value), _LEFT)
+                self._write(box, number(value), _LEFT)
 
     def histogram(self) -> None:
         counts, at = self._chart.series[0].values, self._axes.at

@@ -10,8 +10,9 @@ from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.project import Project
+from resources.messages import joined, msg
 
 _LONGEST_BAR = 120
 
@@ -37,7 +38,7 @@ def paint_furniture(
 def credit_line(project: Project, credit: str) -> str:
     if "OpenStreetMap" in credit or not any("OpenStreetMap" in each for each in project.credits):
         return credit
-    return " · ".join(filter(None, [credit, tr("© OpenStreetMap contributors")]))
+    return joined(" · ", filter(None, [credit, tr(msg("© OpenStreetMap contributors"))]))
 
 
 def furniture_boxes(viewport: Viewport) -> list[QRectF]:
@@ -64,7 +65,9 @@ def _credit(painter: QPainter, text: str, viewport: Viewport, theme: Theme) -> N
 def _scale_bar(painter: QPainter, viewport: Viewport, theme: Theme) -> None:
     metres = round_down(_LONGEST_BAR * viewport.metres_per_pixel)
     left, right, y = 12, 12 + metres / viewport.metres_per_pixel, viewport.height - 10
-    text = tr(f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m")
+    text = tr(
+        msg("{metres:g} km", metres / 1000) if metres >= 1000 else msg("{metres:g} m", metres)
+    )
     plate(painter, QRectF(left - 4, y - 18, right - left + 8, 22), "", font(10), theme)
     painter.drawText(QRectF(left, y - 17, right - left, 16), Qt.AlignmentFlag.AlignCenter, text)
     painter.setPen(pen(theme.ink, 1.3))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.tints import faded
+from resources.messages import joined, msg
 
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
 _CELL = 3  # pixels
@@ -16,8 +17,10 @@ _ABOVE_STREET_PX = 9
 
 
 def shortened(text: str) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 1].rstrip()}…"
+    text = joined(" ", text.split())
+    return (
+        text if len(text) <= _LONGEST_TEXT else msg("{rstrip}…", text[: _LONGEST_TEXT - 1].rstrip())
+    )
 
 
 class Labeller:

@@ -22,10 +22,10 @@ from desktop_app.drawing.spreading import GAUGED_UP_TO
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.tints import faded
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import SITE_TABLES
-from desktop_app.results import wording
 from desktop_app.results.tracing import is_full
+from resources.messages import PEOPLE, msg, quantity
 
 SWATCH = 28  # pixels wide and high
 
@@ -74,10 +74,10 @@ def _bands(overlay: Overlay, theme: Theme) -> Iterator[Entry]:
 def _shortfalls(scene: Scene, theme: Theme) -> Iterator[Entry]:
     if scene.unserved:
         draw = partial(symbols.badge, text="n", theme=theme)
-        yield Entry("Not served", "People unserved", draw, "unserved")
+        yield Entry(msg("Not served"), msg("People unserved"), draw, "unserved")
     if scene.is_short.any():
         sign = partial(symbols.shortage, theme=theme)
-        yield Entry("Not served", "Short of goods or staff", sign, "shortages")
+        yield Entry(msg("Not served"), msg("Short of goods or staff"), sign, "shortages")
 
 
 def _sites(scene: Scene, theme: Theme) -> Iterator[Entry]:
@@ -86,57 +86,67 @@ def _sites(scene: Scene, theme: Theme) -> Iterator[Entry]:
         states = scene.states[scene.tables == table.name]
         state: symbols.SiteState = "open" if "open" in states else "candidate"
         draw = partial(symbols.site, table=table.name, state=state, theme=theme)
-        yield Entry("Sites", table.label, draw, table.name)
+        yield Entry(msg("Sites"), table.label, draw, table.name)
     for table_name in scene.tables[scene.is_aside][:1]:
         draw = partial(symbols.site, table=table_name, state="candidate", theme=theme)
-        yield Entry("Sites", "Sites not in this plan", draw, "other_sites")
+        yield Entry(msg("Sites"), msg("Sites not in this plan"), draw, "other_sites")
     if not present:
         return
     sample = partial(symbols.site, table=present[0].name, theme=theme)
     if "shut" in scene.states[scene.is_site]:
-        yield Entry("Sites", "Not opened (hollow)", partial(sample, state="shut"), "shut")
+        yield Entry(msg("Sites"), msg("Not opened (hollow)"), partial(sample, state="shut"), "shut")
     for table_name in scene.tables[scene.is_idle][:1]:
         yield Entry(
-            "Sites", "Open, but unused", partial(symbols.idle_site, table=table_name, theme=theme)
+            msg("Sites"),
+            msg("Open, but unused"),
+            partial(symbols.idle_site, table=table_name, theme=theme),
         )
     if (scene.is_required & ~scene.is_aside).any():
-        yield Entry("Sites", "Locked open", partial(symbols.padlock, theme=theme))
+        yield Entry(msg("Sites"), msg("Locked open"), partial(symbols.padlock, theme=theme))
     if "excluded" in scene.states:
-        yield Entry("Sites", "Locked shut", partial(sample, state="excluded"))
+        yield Entry(msg("Sites"), msg("Locked shut"), partial(sample, state="excluded"))
     # A printed map of so many has no gauges, and cannot be zoomed to show them.
-    gauge = partial(Entry, "Sites", is_printed=(scene.states == "open").sum() <= GAUGED_UP_TO)
+    gauge = partial(Entry, msg("Sites"), is_printed=(scene.states == "open").sum() <= GAUGED_UP_TO)
     if scene.results:
-        yield gauge("Capacity used (75%)", partial(_gauge, theme, False), "use")
+        yield gauge(msg("Capacity used (75%)"), partial(_gauge, theme, False), "use")
     if any(map(is_full, scene.fullest.values())):
-        yield gauge("At its limit", partial(_gauge, theme, True))
+        yield gauge(msg("At its limit"), partial(_gauge, theme, True))
 
 
 def _routes(flows: FlowMap, theme: Theme, hidden: Collection[str]) -> Iterator[Entry]:
     for classes, width in ((flows.people(), 4.0), (flows.supplies(hidden), 2.5)):
         for each in classes:
             pens = each.style.pens(7 if each.style.pattern == "pale" else width, theme)
-            yield Entry("Routes", each.label, partial(line, pens), each.layer, is_translated=True)
+            yield Entry(
+                msg("Routes"), each.label, partial(line, pens), each.layer, is_translated=True
+            )
     if flows.can_bundle:
         lanes = partial(_lanes, theme)
-        yield Entry("Routes", "Each kind in its own lane", lanes, "each_supply", is_printed=False)
+        yield Entry(
+            msg("Routes"), msg("Each kind in its own lane"), lanes, "each_supply", is_printed=False
+        )
     if flows.has_flights:
         dashed = partial(line, [pen(theme.faint_ink, 2.5, FLIGHT_DASHES)])
-        yield Entry("Routes", "By helicopter", dashed, "flights")
+        yield Entry(msg("Routes"), msg("By helicopter"), dashed, "flights")
     if flows.most_people >= 1:
         large = round_down(flows.most_people)
         for people in dict.fromkeys([large, max(1, large / 10)]):
             width = float(width_for(people, flows.most_people))
             draw = partial(line, [pen(theme.faint_ink, width)])
-            yield Entry("Routes", wording.quantity(people, "people"), draw)
+            yield Entry(msg("Routes"), quantity(people, PEOPLE), draw)
 
 
 def _earthquake(earthquake: Earthquake, theme: Theme) -> Iterator[Entry]:
     if earthquake.has_epicentre:
-        yield Entry("Earthquake", "Epicentre", partial(symbols.epicentre, theme=theme), "source")
+        yield Entry(
+            msg("Earthquake"), msg("Epicentre"), partial(symbols.epicentre, theme=theme), "source"
+        )
     if earthquake.has_fault:
-        yield Entry("Earthquake", "Fault line", partial(line, fault_pens(theme)), "source")
+        yield Entry(
+            msg("Earthquake"), msg("Fault line"), partial(line, fault_pens(theme)), "source"
+        )
     dotted = partial(line, [pen(theme.quake, 1.5, CONTOUR_DASHES)])
-    yield Entry("Earthquake", "Shaking (MMI)", dotted, "shaking")
+    yield Entry(msg("Earthquake"), msg("Shaking (MMI)"), dotted, "shaking")
 
 
 def _city(scene: Scene, theme: Theme) -> Iterator[Entry]:
@@ -144,31 +154,36 @@ def _city(scene: Scene, theme: Theme) -> Iterator[Entry]:
     for slowed in kinds:
         draw = partial(symbols.closure, theme=theme, is_slowed=slowed)
         layer = "closures" if slowed == kinds[0] else ""
-        yield Entry("City", "Road slowed" if slowed else "Road closed", draw, layer)
+        yield Entry(msg("City"), msg("Road slowed") if slowed else msg("Road closed"), draw, layer)
     if not scene.is_site.all():
-        yield Entry("City", "Areas", partial(_area, theme), "areas")
+        yield Entry(msg("City"), msg("Areas"), partial(_area, theme), "areas")
         if scene.results:
             patch = partial(_patch, faded(TINTS[0], TINT_OPACITY), theme.faint_ink)
-            yield Entry("City", "Catchments", patch, "catchments")
+            yield Entry(msg("City"), msg("Catchments"), patch, "catchments")
     if scene.project.boundary is not None:
         dashed = partial(line, [pen(theme.boundary, 1.5, BOUNDARY_DASHES)])
-        yield Entry("City", "Boundary", dashed, "boundary")
+        yield Entry(msg("City"), msg("Boundary"), dashed, "boundary")
 
 
 def _base_map(scene: Scene, theme: Theme) -> Iterator[Entry]:
-    entry, has_roads = partial(Entry, "Base map", is_printed=False), scene.project.roads is not None
+    entry, has_roads = (
+        partial(Entry, msg("Base map"), is_printed=False),
+        scene.project.roads is not None,
+    )
     if len(scene.places):
-        yield entry("Names of sites and areas", partial(_letters, theme.ink), "labels")
+        yield entry(msg("Names of sites and areas"), partial(_letters, theme.ink), "labels")
     if has_roads or scene.project.features is not None:
-        yield entry("Street and place names", partial(_letters, theme.faint_ink), "base_labels")
+        yield entry(
+            msg("Street and place names"), partial(_letters, theme.faint_ink), "base_labels"
+        )
     if has_roads:
-        yield entry("Roads", partial(_roads, theme), "roads")
+        yield entry(msg("Roads"), partial(_roads, theme), "roads")
     if scene.landscape.has_water:
-        yield entry("Water", partial(_patch, theme.water, theme.shore), "water")
+        yield entry(msg("Water"), partial(_patch, theme.water, theme.shore), "water")
     if scene.landscape.has_parks:
-        yield entry("Parks and pitches", partial(_patch, theme.park, theme.park), "parks")
+        yield entry(msg("Parks and pitches"), partial(_patch, theme.park, theme.park), "parks")
     if scene.tiles:
-        yield entry("Map tiles", partial(_patch, theme.track, theme.faint_ink), "tiles")
+        yield entry(msg("Map tiles"), partial(_patch, theme.track, theme.faint_ink), "tiles")
 
 
 def line(pens: Sequence[QPen], painter: QPainter, at: QPointF) -> None:
@@ -210,4 +225,6 @@ def _area(theme: Theme, painter: QPainter, at: QPointF) -> None:
 def _letters(ink: str, painter: QPainter, at: QPointF) -> None:
     painter.setFont(font(12, bold=True))
     painter.setPen(QColor(ink))
-    painter.drawText(QRectF(-14, -9, 28, 20).translated(at), Qt.AlignmentFlag.AlignCenter, "Aa")
+    painter.drawText(
+        QRectF(-14, -9, 28, 20).translated(at), Qt.AlignmentFlag.AlignCenter, msg("Aa")
+    )

@@ -8,8 +8,9 @@ from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 import resources
+from resources.messages import msg
 
-FAMILY = "Vazirmatn"
+FAMILY = msg("Vazirmatn")
 
 # PySide sets a class up on first use, and crashes if a second thread uses it meanwhile.
 for _module in (QtCore, QtGui):

@@ -7,19 +7,20 @@ import pandas as pd
 from desktop_app.exports.gis.geojson import write_collection
 from desktop_app.exports.tabular.plan_tables import sheet_frame
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
-from desktop_app.i18n.translation import language, speaking, tr
+from desktop_app.i18n import language, speaking, tr
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, is_out_of_date
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError
+from resources.messages import msg
 
 SUFFIXES = {
-    ".pdf": "PDF document",
-    ".geojson": "GeoJSON layer",
-    ".xlsx": "Excel workbook",
-    ".csv": "CSV table",
+    ".pdf": msg("PDF document"),
+    ".geojson": msg("GeoJSON layer"),
+    ".xlsx": msg("Excel workbook"),
+    ".csv": msg("CSV table"),
 }
 
 
@@ -31,7 +32,7 @@ def suffixes_for(study: Study) -> list[str]:
 def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
     suffixes = list(SUFFIXES) if suffixes is None else suffixes
     if path.suffix.lower() not in suffixes:
-        raise InputError(f"{path}: the name must end in {' or '.join(suffixes)}.")
+        raise InputError("{path}: the name must end in {suffixes}.", path, " or ".join(suffixes))
     check_writable(path)
 
 

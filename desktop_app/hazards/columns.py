@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 
 from desktop_app.project.project import Project
-from desktop_app.results import wording
 from geo.errors import InputError
 from geo.hazards.losses import VULNERABILITY
-from geo.wording import some_of
+from resources.messages import listed, msg, some_of
 
 SHARE_IN_ZONE = "share_in_zone"  # of the casualties table, filled by hazard zones
 
@@ -18,8 +17,9 @@ def populated_areas(project: Project) -> pd.DataFrame:
         raise InputError("Casualties are estimated by area, and the project has no areas.")
     if unknown := areas.loc[areas["population"].isna(), "id"].tolist():
         raise InputError(
-            f"Casualties are estimated from the population, which is empty for "
-            f"{wording.listed(unknown)}. Fill it in, with 0 where nobody lives."
+            "Casualties are estimated from the population, which is empty for {unknown}. Fill it "
+            "in, with 0 where nobody lives.",
+            listed(unknown),
         )
     return areas
 
@@ -31,14 +31,19 @@ def numbers(
     stated = _stated(rows, column)
     values = pd.to_numeric(stated, errors="coerce").to_numpy(float)
     is_good = (stated == "") | ((values >= low) & (values <= high))
-    _refuse(stated, is_good, source, f"{column} must be a number from {low:g} to {high:g}")
+    _refuse(
+        stated,
+        is_good,
+        source,
+        msg("{column} must be a number from {low:g} to {high:g}", column, low, high),
+    )
     return np.where(np.isnan(values), np.nan if default is None else default, values)
 
 
 def vulnerabilities(rows: pd.DataFrame, source: str, default: str) -> np.ndarray:
     stated = _stated(rows, "building_class")
     values = stated.str.upper().replace("", default).map(VULNERABILITY)
-    _refuse(stated, values.notna(), source, "building_class must be a letter from A to F")
+    _refuse(stated, values.notna(), source, msg("building_class must be a letter from A to F"))
     return values.to_numpy(float)
 
 
@@ -69,5 +74,9 @@ def _stated(rows: pd.DataFrame, column: str) -> pd.Series:
 def _refuse(stated: pd.Series, is_good: pd.Series, source: str, rule: str) -> None:
     if len(bad := np.flatnonzero(~is_good)):
         raise InputError(
-            f"{source}, row {some_of(bad + 1)}: {rule}, not {some_of(stated.iloc[bad])}."
+            "{source}, row {names}: {rule}, not {names2}.",
+            source,
+            some_of(bad + 1),
+            rule,
+            some_of(stated.iloc[bad]),
         )

@@ -20,17 +20,17 @@ from desktop_app.hazards.settings import (
 )
 from desktop_app.hazards.shaking import Hazard, Shaking, hazard_of, link_closures
 from desktop_app.hazards.summary import first_scenario_notices, outcome
-from desktop_app.i18n.translation import made_up
+from desktop_app.i18n import made_up
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions
 from desktop_app.project.validity import check_tables
-from desktop_app.results import wording
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 from geo.hazards.shakemap import ShakeGrid, read_shakemap
 from geo.layers import read_layer
 from geo.progress import Progress, silent
 from geo.shapes import LINE, simple_parts
+from resources.messages import count, joined, listed, msg, place_name
 from solver.core.settings import Settings
 
 _FELT_INTENSITY = 3
@@ -60,7 +60,7 @@ def regenerate(project: Project, id: str, settings: Effects, progress: Progress 
     """The same scenario from other settings. Its casualties, damage and closures are replaced."""
     row = scenarios.row_of(project, id)
     if (before := hazard_of(row)) is None:
-        raise InputError(f"The scenario {id} was not generated from an earthquake.")
+        raise InputError("The scenario {id} was not generated from an earthquake.", id)
     if isinstance(settings, RuptureSettings):
         hazard, doubts = _located(project, settings)
     else:
@@ -69,12 +69,14 @@ def regenerate(project: Project, id: str, settings: Effects, progress: Progress 
         hazard, doubts = before.model_copy(update={"effects": settings}), []
     notices = []
     if scenarios.casualties_in(project, id).reindex(columns=[SHARE_IN_ZONE]).notna().any(axis=None):
-        notices.append("The scenario's hazard zones are gone. Import them again to add them back.")
+        notices.append(
+            msg("The scenario's hazard zones are gone. Import them again to add them back.")
+        )
     is_unnamed = row["name"] in (_usual_name(before), made_up(_usual_name(before)))
     name = made_up(_usual_name(hazard)) if is_unnamed else row["name"]
     renamed = Change(
         scenarios.with_cells(project, id, name=name),
-        f"Generated the scenario {wording.place_name(id, name)} again.",
+        msg("Generated the scenario {place_name} again.", place_name(id, name)),
         tuple(notices),
     )
     return _fill(renamed, id, hazard, doubts, progress)
@@ -83,18 +85,22 @@ def regenerate(project: Project, id: str, settings: Effects, progress: Progress 
 def import_fault(
     project: Project, path: Path, settings: FaultFileSettings, progress: Progress = silent
 ) -> Change:
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     layer = read_layer(path, crs=settings.crs, shape="line")
     lines, rows = simple_parts(layer.geometry, LINE)
     trace = shapely.multilinestrings(lines).simplify(_FAULT_TOLERANCE_DEGREES)
     wkt = shapely.to_wkt(trace, rounding_precision=5)
-    hazard, doubts = _rupture(project, settings, f"The fault in {path.name}", fault=wkt)
+    hazard, doubts = _rupture(project, settings, msg("The fault in {file}", path.name), fault=wkt)
     change = _add(project, hazard, settings, doubts, progress)
     notices = []
     if len(lines) > 1:
-        notices.append(f"{path.name} holds {len(lines):,} lines, which all rupture together.")
+        notices.append(
+            msg("{file} holds {n:,} lines, which all rupture together.", path.name, len(lines))
+        )
     if others := len(layer) - len(set(rows)):
-        notices.append(f"{path.name}: left out {wording.count(others, 'row')} with no line.")
+        notices.append(
+            msg("{file}: left out {rows} with no line.", path.name, count(others, "row"))
+        )
     return replace(change, notices=(*notices, *change.notices))
 
 
@@ -103,22 +109,32 @@ def import_shakemap(
 ) -> Change:
     check_tables(project)
     areas = populated_areas(project)
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     grid = read_shakemap(path)
     if not grid.covers(homes := positions(areas)).any():
         west, south, east, north = grid.bounds
         raise InputError(
-            f"{path.name} misses the city. It covers latitude {south:.2f} to {north:.2f} and "
-            f"longitude {west:.2f} to {east:.2f}; the city is at latitude {homes[0, 1]:.2f}, "
-            f"longitude {homes[0, 0]:.2f}."
+            "{file} misses the city. It covers latitude {south:.2f} to {north:.2f} and longitude "
+            "{west:.2f} to {east:.2f}; the city is at latitude {homes:.2f}, longitude "
+            "{homes2:.2f}.",
+            path.name,
+            south,
+            north,
+            west,
+            east,
+            homes[0, 1],
+            homes[0, 0],
         )
     places = project.all_places()
     points = positions(places)
     notices = []
     if beyond := places.loc[~grid.covers(points), "id"].tolist():
         notices.append(
-            f"Places beyond the edge of {path.name} take the intensity at that edge: "
-            f"{wording.listed(beyond)}."
+            msg(
+                "Places beyond the edge of {file} take the intensity at that edge: {beyond}.",
+                path.name,
+                listed(beyond),
+            )
         )
     if project.roads is not None:
         points = np.r_[points, shapely.get_coordinates(project.roads.geometry.array)]
@@ -129,10 +145,10 @@ def import_shakemap(
 def _located(project: Project, settings: RuptureSettings) -> tuple[Hazard, list[str]]:
     lon, lat = settings.lon, settings.lat
     if settings.fault and lon is None and lat is None:
-        return _rupture(project, settings, "The fault", fault=settings.fault)
+        return _rupture(project, settings, msg("The fault"), fault=settings.fault)
     if settings.fault or lon is None or lat is None:
         raise InputError("Give either the epicentre's latitude and longitude, or a fault line.")
-    return _rupture(project, settings, "The epicentre", epicentre=(lon, lat))
+    return _rupture(project, settings, msg("The epicentre"), epicentre=(lon, lat))
 
 
 def _rupture(
@@ -146,14 +162,19 @@ def _rupture(
     assert not isinstance(source, ShakeGrid)
     if not source.intensity(homes).max() >= _FELT_INTENSITY:
         raise InputError(
-            f"{subject} is {source.distance_km(homes).min():,.0f} km from the city, where "
-            f"magnitude {settings.magnitude:g} would hardly be felt. The city is at latitude "
-            f"{homes[0, 1]:.2f}, longitude {homes[0, 0]:.2f}: check that the two are not swapped."
+            "{subject} is {min:,.0f} km from the city, where magnitude {magnitude:g} would hardly "
+            "be felt. The city is at latitude {homes:.2f}, longitude {homes2:.2f}: check that the "
+            "two are not swapped.",
+            subject,
+            source.distance_km(homes).min(),
+            settings.magnitude,
+            homes[0, 1],
+            homes[0, 0],
         )
     notices = []
     if not _FITTED_MAGNITUDES[0] <= settings.magnitude <= _FITTED_MAGNITUDES[1]:
         notices.append(
-            "The intensity formula is meant for magnitudes of about 5 to 8. Prefer a ShakeMap."
+            msg("The intensity formula is meant for magnitudes of about 5 to 8. Prefer a ShakeMap.")
         )
     return hazard, notices
 
@@ -162,7 +183,11 @@ def _usual_name(hazard: Hazard) -> str:
     if hazard.grid:
         return hazard.grid.event
     is_night = hazard.effects.time == "night"
-    return f"M{hazard.magnitude:g} at night" if is_night else f"M{hazard.magnitude:g} by day"
+    return (
+        msg("M{magnitude:g} at night", hazard.magnitude)
+        if is_night
+        else msg("M{magnitude:g} by day", hazard.magnitude)
+    )
 
 
 def _add(
@@ -180,7 +205,7 @@ def _add(
 
 def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: Progress) -> Change:
     """Gives a scenario the hazard, and the rows that follow from it."""
-    progress("Estimating casualties and damage")
+    progress(msg("Estimating casualties and damage"))
     project = begun.project
     shaking, effects = Shaking(project, hazard), hazard.effects
     tables = {
@@ -192,7 +217,7 @@ def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: P
     if project.roads is None:
         notices.append(assumptions.NO_ROADS)
     else:
-        progress("Drawing the blocked streets and bridges")
+        progress(msg("Drawing the blocked streets and bridges"))
         tables["closures"] = link_closures(shaking.streets, shaking.failed_links(), "")
         has_bridges = bool(shaking.streets.is_bridge.any())
         notices += [assumptions.NO_BRIDGES] * (not has_bridges)
@@ -201,21 +226,29 @@ def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: P
             update={"effects": effects.model_copy(update={"country": "iran"})}
         )
         notices.append(
-            "No country was chosen, and the default death rates are very low. "
-            f"Iran's would give {Shaking(project, other).casualties()['casualties'].sum():,.0f} "
-            "casualties. Choose the country whose buildings are most like yours."
+            msg(
+                "No country was chosen, and the default death rates are very low. Iran's would "
+                "give {n:,.0f} casualties. Choose the country whose buildings are most like yours.",
+                Shaking(project, other).casualties()["casualties"].sum(),
+            )
         )
     after = scenarios.with_cells(
         project,
         id,
-        assumptions=" ".join([*assumptions.of_earthquake(project, hazard, has_bridges), *doubts]),
+        assumptions=joined(
+            " ", [*assumptions.of_earthquake(project, hazard, has_bridges), *doubts]
+        ),
         hazard=hazard.model_dump_json(exclude_none=True),
     )
     for name, rows in tables.items():
         after = scenarios.with_own_rows(after, name, id, rows)
     felt = shaking.area_intensity
-    summary = (
-        f"{begun.summary} Intensity {felt.min():.1f} to {felt.max():.1f}. {outcome(after, id)}"
+    summary = msg(
+        "{summary} Intensity {min:.1f} to {max:.1f}. {outcome}",
+        begun.summary,
+        felt.min(),
+        felt.max(),
+        outcome(after, id),
     )
     return Change(after, summary, tuple(notices))
 

@@ -11,18 +11,25 @@ import shapely
 from desktop_app.hazards.summary import casualty_range, outcome
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
-from desktop_app.results import wording
 from desktop_app.workflow.editing import scenarios
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.plane import LocalPlane
 from geo.shapes import POLYGON
+from resources.messages import listed, msg, place_name
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 
 _MOST_BANDS = 5
 _POINT_RADIUS_M = 250
-_HEADINGS = ("Area", "Population", "Intensity (MMI)", "Casualties", "Low", "High")
+_HEADINGS = (
+    msg("Area"),
+    msg("Population"),
+    msg("Intensity (MMI)"),
+    msg("Casualties"),
+    msg("Low"),
+    msg("High"),
+)
 
 
 class IntensitySettings(Settings):
@@ -43,25 +50,35 @@ def intensity_map(context: Context, settings: IntensitySettings) -> Outcome:
     intensity = stated.groupby(rows["area"]).max().reindex(areas["id"])
     label, notices = row["name"] or row["id"], []
     if settings.show == "intensity" and intensity.notna().any():
-        title, value_name, values = f"Intensity in {label}", "intensity", intensity.to_numpy(float)
+        title, value_name, values = (
+            msg("Intensity in {label}", label),
+            "intensity",
+            intensity.to_numpy(float),
+        )
         edges = _edges(values, (0.25, 0.5, 1, 2, 3))
-        bands = [f"MMI {a:g} to under {b:g}" for a, b in pairwise(edges)]
+        bands = [msg("MMI {a:g} to under {b:g}", a, b) for a, b in pairwise(edges)]
     else:
         if settings.show == "intensity":
-            notices.append(f"{label} has no intensities, so the map shows its casualties.")
-        title, value_name = f"Casualties in {label}", "casualties"
+            notices.append(
+                msg("{label} has no intensities, so the map shows its casualties.", label)
+            )
+        title, value_name = msg("Casualties in {label}", label), "casualties"
         values = people["casualties"].to_numpy(float)
         if np.isnan(values).all():
-            raise InputError(f"{label} gives no casualties for any area.")
+            raise InputError("{label} gives no casualties for any area.", label)
         edges = _edges(values, tuple(n * 10**power for power in range(10) for n in (1, 2, 5)))
         bands = [
-            f"{a:,.0f} to {b - 1:,.0f} casualties" if b - a > 1 else f"{a:,.0f} casualties"
+            msg("{a:,.0f} to {b:,.0f} casualties", a, b - 1)
+            if b - a > 1
+            else msg("{a:,.0f} casualties", a)
             for a, b in pairwise(edges)
         ]
-    names = [wording.place_name(*each) for each in areas[["id", "name"]].to_numpy()]
+    names = [place_name(*each) for each in areas[["id", "name"]].to_numpy()]
     known = ~np.isnan(values)
     if missing := [name for name, is_known in zip(names, known, strict=True) if not is_known]:
-        notices.append(f"Areas with no figure, which are not coloured: {wording.listed(missing)}.")
+        notices.append(
+            msg("Areas with no figure, which are not coloured: {missing}.", listed(missing))
+        )
     shapes = gpd.GeoDataFrame(
         {"band": np.searchsorted(edges, values, "right") - 1, "name": names, "value": values},
         geometry=_filled(areas.geometry.to_numpy()),
@@ -76,9 +93,9 @@ def intensity_map(context: Context, settings: IntensitySettings) -> Outcome:
     worst = worst_first[0][0]
     sentences = (
         outcome(project, row["id"]),
-        f"The shaking is strongest in {worst}."
+        msg("The shaking is strongest in {worst}.", worst)
         if value_name == "intensity"
-        else f"The area with the most casualties is {worst}.",
+        else msg("The area with the most casualties is {worst}.", worst),
     )
     notices += scenarios.assumptions_of(row)
     sheet = Sheet("areas", title, _HEADINGS, worst_first)

@@ -14,14 +14,14 @@ from desktop_app.hazards.summary import casualty_range
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.project.validity import check_tables
-from desktop_app.results import wording
 from desktop_app.workflow.editing import scenarios
 from geo.copies import Originals
 from geo.errors import InputError
 from geo.hazards.links import Streets
+from resources.messages import joined, listed, msg, place_name
 from solver.core.settings import Settings, setting
 
-_ONLY_SCENARIO = {"id": "given", "name": "As given", "probability": 1.0}
+_ONLY_SCENARIO = {"id": "given", "name": msg("As given"), "probability": 1.0}
 _RANGE_CONCENTRATION = 4  # of the beta distribution between low and high
 
 
@@ -74,7 +74,7 @@ class DisasterSampler:
         for name, table in scenarios.dependent_tables(project).items():
             if unknown := sorted(set(table["scenario"]) - {"", *(row["id"] for row in rows)}):
                 raise InputError(
-                    f"{name}: the scenarios table has no scenario {wording.listed(unknown)}."
+                    "{name}: the scenarios table has no scenario {unknown}.", name, listed(unknown)
                 )
         self._scenarios = [
             _Scenario(project, row, settings)
@@ -94,35 +94,56 @@ class DisasterSampler:
 
     def _describe(self, settings: SamplingSettings, has_scenarios: bool) -> list[str]:
         odds = zip(self._scenarios, self._shares, strict=True)
-        shares = ", ".join(f"{each.label} {wording.percent(share)}" for each, share in odds)
-        lines = [f"Each disaster is drawn from one scenario: {shares}."] * has_scenarios
+        shares = joined(
+            ", ", (msg("{label} {share:percent}", each.label, share) for each, share in odds)
+        )
+        lines = [msg("Each disaster is drawn from one scenario: {shares}.", shares)] * has_scenarios
         ranges = pd.concat([each.range for each in self._scenarios])
         if ranges["is_stated"].any():
-            lines.append("Casualties vary between each area's low and high, and keep their mean.")
+            lines.append(
+                msg("Casualties vary between each area's low and high, and keep their mean.")
+            )
         if not ranges["is_stated"].all():
             lines.append(
-                "Casualties with no low and high around them vary with a standard deviation of "
-                f"{settings.casualty_spread:.0%}, and keep their mean."
+                msg(
+                    "Casualties with no low and high around them vary with a standard deviation "
+                    "of {casualty_spread:.0%}, and keep their mean.",
+                    settings.casualty_spread,
+                )
             )
         lines.append(
-            f"The areas vary together, with a correlation of {settings.area_correlation:g}."
+            msg(
+                "The areas vary together, with a correlation of {area_correlation:g}.",
+                settings.area_correlation,
+            )
         )
         if shaken := [each.label for each in self._scenarios if each.hazard]:
             lines.append(
-                f"Site damage, blocked streets and bridges are drawn again from the shaking in "
-                f"{wording.listed(shaken)}. Hazard zones, and damage and closures that you added, "
-                "changed or deleted, stay as they are."
+                msg(
+                    "Site damage, blocked streets and bridges are drawn again from the shaking in "
+                    "{shaken}. Hazard zones, and damage and closures that you added, changed or "
+                    "deleted, stay as they are.",
+                    listed(shaken),
+                )
             )
         if given := [each.label for each in self._scenarios if not each.hazard]:
             lines.append(
-                f"In {wording.listed(given) if has_scenarios else 'every disaster'}, a site's "
-                f"partial loss varies with a standard deviation of up to "
-                f"{settings.damage_spread:.0%} of its capacity, each closure happens with a chance "
-                f"of {settings.closure_chance:.0%}, and {100 * settings.blocked_share:g}% of road "
-                "links are blocked at random."
+                msg(
+                    "In {value}, a site's partial loss varies with a standard deviation of up to "
+                    "{damage_spread:.0%} of its capacity, each closure happens with a chance of "
+                    "{closure_chance:.0%}, and {blocked_share:g}% of road links are blocked at "
+                    "random.",
+                    listed(given) if has_scenarios else msg("every disaster"),
+                    settings.damage_spread,
+                    settings.closure_chance,
+                    100 * settings.blocked_share,
+                )
             )
         lines += [
-            f"The column hazard of {each.label} cannot be read, so it counts as made by hand."
+            msg(
+                "The column hazard of {label} cannot be read, so it counts as made by hand.",
+                each.label,
+            )
             for each in self._scenarios
             if not each.hazard and scenarios.text_of(each.row, "hazard")
         ]
@@ -132,7 +153,7 @@ class DisasterSampler:
 class _Scenario:
     def __init__(self, project: Project, row: dict[str, Any], settings: SamplingSettings) -> None:
         self.row, self._id, self._settings = row, row["id"], settings
-        self.label = wording.place_name(self._id, row["name"])
+        self.label = place_name(self._id, row["name"])
         self.hazard = hazard_of(row) if "areas" in project.tables else None
         self._shaking = Shaking(project, self.hazard) if self.hazard else None
         self._casualties = scenarios.casualties_in(project, self._id)

@@ -8,6 +8,7 @@ from desktop_app.project.tables import SITE_TABLES
 from desktop_app.workflow.editing.scenarios import NewScenario
 from desktop_app.workflow.inputs.city import LayerOptions
 from geo.hazards.losses import FATALITY_CURVES
+from resources.messages import joined, msg
 from solver.core.settings import Settings, setting
 
 if TYPE_CHECKING:
@@ -146,7 +147,7 @@ class Effects(Settings):
     def _tables_of_sites(cls, names: tuple[str, ...]) -> tuple[str, ...]:
         known = [table.name for table in SITE_TABLES]
         if not set(names) <= set(known):
-            raise ValueError(f"choose among {', '.join(known)}")
+            raise ValueError(msg("choose among {known}", joined(", ", known)))
         return names
 
 

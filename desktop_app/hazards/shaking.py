@@ -11,7 +11,7 @@ import shapely
 
 from desktop_app.hazards import columns
 from desktop_app.hazards.settings import Effects
-from desktop_app.i18n.translation import made_up
+from desktop_app.i18n import made_up
 from desktop_app.project.project import Project
 from desktop_app.project.tables import CLOSURES, SITE_TABLES, conform, positions
 from desktop_app.workflow.editing.scenarios import text_of
@@ -20,6 +20,7 @@ from geo.hazards.intensity import Epicentre, Fault, fault_line
 from geo.hazards.links import Streets
 from geo.hazards.shakemap import ShakeGrid
 from geo.plane import LocalPlane
+from resources.messages import msg
 from solver.core.settings import Settings
 
 _CASES = {"low": -1, "central": 0, "high": 1}
@@ -179,9 +180,9 @@ def link_closures(streets: Streets, links: np.ndarray, scenario: str) -> gpd.Geo
     """Each is a copy of its link, and so closes nothing else."""
     is_bridge = streets.is_bridge[links]
     names = [
-        (f"Damaged bridge on {name}" if name else "Damaged bridge")
+        (msg("Damaged bridge on {name}", name) if name else msg("Damaged bridge"))
         if bridge
-        else (f"Debris in {name}" if name else "Debris")
+        else (msg("Debris in {name}", name) if name else msg("Debris"))
         for name, bridge in zip(streets.tags["name"].iloc[links], is_bridge, strict=True)
     ]
     rows = {

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from desktop_app.project.project import Project
-from desktop_app.results import wording
 from desktop_app.workflow.editing import scenarios
+from resources.messages import count, msg
 
 
 def casualty_range(rows: pd.DataFrame) -> pd.DataFrame:
@@ -19,10 +19,13 @@ def casualty_range(rows: pd.DataFrame) -> pd.DataFrame:
 def outcome(project: Project, id: str) -> str:
     low, central, high, _ = casualty_range(scenarios.casualties_in(project, id)).sum()
     made = next(each for each in scenarios.overviews(project) if each.id == id)
-    return (
-        f"Casualties: {central:,.0f} (low {low:,.0f}, high {high:,.0f}); "
-        f"{wording.count(made.damaged_sites, 'damaged site')}; "
-        f"{wording.count(made.closures, 'closure')}."
+    return msg(
+        "Casualties: {central:,.0f} (low {low:,.0f}, high {high:,.0f}); {sites}; {closures}.",
+        central,
+        low,
+        high,
+        count(made.damaged_sites, "damaged site"),
+        count(made.closures, "closure"),
     )
 
 
@@ -30,8 +33,9 @@ def first_scenario_notices(project: Project) -> list[str]:
     if "scenarios" in project.tables:
         return []
     given = scenarios.casualties_in(project, "")["casualties"].sum()
-    notice = (
-        f"Plans now use this scenario's casualties, not the {given:,.0f} given before. "
-        "To plan for those too, add an empty scenario."
+    notice = msg(
+        "Plans now use this scenario's casualties, not the {given:,.0f} given before. To plan for "
+        "those too, add an empty scenario.",
+        given,
     )
     return [notice] if given else []

@@ -13,14 +13,13 @@ from desktop_app.hazards.summary import casualty_range, first_scenario_notices, 
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import SITE_TABLES, positions
 from desktop_app.project.validity import check_tables
-from desktop_app.results import wording
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 from geo.hazards.zones import exposure
 from geo.layers import read_layer
 from geo.progress import Progress, silent
 from geo.shapes import POLYGON, merged_polygons
-from geo.wording import some_of
+from resources.messages import count, joined, listed, msg, some_of
 
 
 def import_zones(
@@ -28,11 +27,11 @@ def import_zones(
 ) -> Change:
     check_tables(project)
     areas = columns.populated_areas(project)
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     zones, notices = _read(project, path, settings)
     if settings.add_to:
         id, after = settings.add_to, project
-        summary = f"Added the zones of {path.name} to the scenario {id}."
+        summary = msg("Added the zones of {file} to the scenario {id}.", path.name, id)
     else:
         added = scenarios.add(
             project, settings.model_copy(update={"name": settings.name or path.stem})
@@ -41,9 +40,9 @@ def import_zones(
         notices += first_scenario_notices(project)
     earlier = scenarios.assumptions_of(scenarios.row_of(after, id))
     lines = [*earlier, *assumptions.of_zones(path.name, zones, settings)]
-    after = scenarios.with_cells(after, id, assumptions=" ".join(lines))
+    after = scenarios.with_cells(after, id, assumptions=joined(" ", lines))
 
-    progress("Estimating casualties and damage")
+    progress(msg("Estimating casualties and damage"))
     after = scenarios.with_own_rows(
         after, "casualties", id, _casualties(after, id, zones, settings)
     )
@@ -52,9 +51,11 @@ def import_zones(
     closures = slowing.assign(scenario=id, on_foot=settings.on_foot)
     after = scenarios.with_rows(after, "closures", closures)
     if (shapely.get_dimensions(areas.geometry.array) < POLYGON).any():
-        notices.append("An area that is a point counts as wholly inside a zone, or wholly outside.")
+        notices.append(
+            msg("An area that is a point counts as wholly inside a zone, or wholly outside.")
+        )
     notices += [assumptions.NO_ROADS] * (project.roads is None)
-    return Change(after, f"{summary} {outcome(after, id)}", tuple(notices))
+    return Change(after, msg("{summary} {outcome}", summary, outcome(after, id)), tuple(notices))
 
 
 def _read(
@@ -78,7 +79,9 @@ def _read(
     notices = []
     if zones.is_empty.any():
         rows = some_of(np.flatnonzero(zones.is_empty) + 1)
-        notices.append(f"{path.name}: left out the rows that enclose no land ({rows}).")
+        notices.append(
+            msg("{file}: left out the rows that enclose no land ({rows}).", path.name, rows)
+        )
     city = [rows.geometry.to_numpy() for rows in project.places.values()]
     city += [] if project.roads is None else [project.roads.geometry.to_numpy()]
     tree = shapely.STRtree(np.concatenate(city))
@@ -87,12 +90,21 @@ def _read(
         lon, lat = positions(project.table("areas"))[0]
         west, south, east, north = layer.total_bounds
         raise InputError(
-            f"{path.name} misses the city: no zone touches an area, a site or a road. It covers "
-            f"latitude {south:.2f} to {north:.2f} and longitude {west:.2f} to {east:.2f}; the city "
-            f"is at latitude {lat:.2f}, longitude {lon:.2f}."
+            "{file} misses the city: no zone touches an area, a site or a road. It covers "
+            "latitude {south:.2f} to {north:.2f} and longitude {west:.2f} to {east:.2f}; the city "
+            "is at latitude {lat:.2f}, longitude {lon:.2f}.",
+            path.name,
+            south,
+            north,
+            west,
+            east,
+            lat,
+            lon,
         )
     if away := int((~zones.is_empty).sum()) - len(touching):
-        notices.append(f"{path.name}: left out {wording.count(away, 'zone')} away from the city.")
+        notices.append(
+            msg("{file}: left out {zones} away from the city.", path.name, count(away, "zone"))
+        )
     return zones.iloc[touching], notices
 
 
@@ -106,11 +118,12 @@ def _casualties(
         rows = rows[:0]
     if ((rows["period"] != "") | (rows["triage"] != "")).any():
         raise InputError(
-            f"The casualties of scenario {id} are split by period or triage class, so those of "
-            "the zones cannot be added to them. Make a new scenario."
+            "The casualties of scenario {id} are split by period or triage class, so those of the "
+            "zones cannot be added to them. Make a new scenario.",
+            id,
         )
     if unknown := sorted(set(rows["area"]) - set(areas["id"])):
-        raise InputError(f"casualties: the areas table has no area {wording.listed(unknown)}.")
+        raise InputError("casualties: the areas table has no area {unknown}.", listed(unknown))
     rows = rows.set_index("area").reindex(areas["id"].rename("area")).reset_index()
     before = casualty_range(rows).fillna(0)
     shapes, outlines = areas.geometry.to_numpy(), zones.geometry.to_numpy()

@@ -23,6 +23,7 @@ from desktop_app.importing.numerals import (
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cell, Cells, as_text
 from desktop_app.importing.text import fold, tidy, western_digits
 from geo.errors import InputError
+from resources.messages import MessageError, joined, msg
 from solver.tables.schema import Column
 
 Value = str | float | bool
@@ -32,14 +33,14 @@ _YES |= set(map(fold, ("verdadero", "verdadeiro", "بله", "بلی", "آری", 
 _NO = set(map(fold, ("no", "n", "false", "f", "0", "não", "non", "nein", "falsch", "faux")))
 _NO |= set(map(fold, ("falso", "خیر", "نه", "ندارد", "لا")))
 _UNKNOWN = {"na", "n/a", "n.a.", "nan", "null", "none", "-", "–", "—"}
-_ENDLESS = {"inf", "infinity", "∞", "unlimited", "no limit", "نامحدود"}
+_ENDLESS = {"inf", "infinity", "∞", "unlimited", msg("no limit"), "نامحدود"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/[ADV]|NV|##+|[¡¿]?[^\W\d][\w/ ]*[!?])|Err:\d+")
 _CURRENCY = re.compile(r"^(?:R|US)?[$€£¥₹﷼]\s*|\s*[$€£¥₹﷼]$")
 _NO_TEXT = ("", MERGED, UNCALCULATED)
-_TYPE_PLAINLY = "Type it with no separator, or with fewer or more than three decimals"
+_TYPE_PLAINLY = msg("Type it with no separator, or with fewer or more than three decimals")
 
 
-class CellError(Exception):
+class CellError(MessageError):
     """What is wrong with a value, worded to follow it: "is negative"."""
 
 
@@ -64,7 +65,9 @@ def parse_cell(text: str, column: Column) -> Value:
         mark = None if _counts_people(column) or "," in cell else "."
         return _parse_number(cell, _readings(cell, column), column, mark, _TYPE_PLAINLY)
     except CellError as error:
-        raise InputError(f"{quoted(cell) if cell else column.label} {error}.") from None
+        raise InputError(
+            "{value} {error}.", quoted(cell) if cell else column.label, error
+        ) from None
 
 
 def written(value: Value) -> str:
@@ -77,18 +80,24 @@ def parse_column(
 ) -> NDArray[Any]:
     """A value for each row. Bad cells are reported to `findings`, and left empty."""
     if column.default is not None and "" in cells.distinct:
-        remark = f"{quoted(cells.header)} is empty, and was taken as {written(column.default)}."
+        remark = msg(
+            "{quoted} is empty, and was taken as {written}.",
+            quoted(cells.header),
+            written(column.default),
+        )
         findings.note_rows(cells.rows[~cells.filled], remark)
     if column.kind != "number":
         words = parse_each(cells, lambda cell: _parse_word(cell, column), None, findings)
         return cells.spread(words)
     both = {cell: _readings(cell, column) for cell in cells.distinct}
     mark = _decimal_mark(cells, both, column, hints, findings)
-    fix, stated = "State the decimal mark", hints.stated
+    fix, stated = msg("State the decimal mark"), hints.stated
 
     def parse(cell: Cell) -> float:
         if stated and math.isnan(both[cell][MARKS.index(stated)]) and both[cell] is not UNREADABLE:
-            raise CellError(f"does not fit the decimal mark stated, a {MARK_NAMES[stated]}")
+            raise CellError(
+                "does not fit the decimal mark stated, a {mark_names}", MARK_NAMES[stated]
+            )
         return _parse_number(cell, both[cell], column, mark, fix)
 
     numbers = parse_each(cells, parse, math.nan, findings)
@@ -115,10 +124,13 @@ def parse_each(
 
 def _refuse_cells(cells: Cells, at: NDArray[np.intp], cause: str, findings: Findings) -> None:
     def worded(rows: ArrayLike, text: str) -> str:
-        place, column = findings.rows(rows).capitalize(), f"column {quoted(cells.header)}"
+        place, column = (
+            findings.rows(rows).capitalize(),
+            msg("column {quoted}", quoted(cells.header)),
+        )
         if text in _NO_TEXT:
-            return f"{place}, {column}: the cell {cause}."
-        return f"{place}, {column}: {quoted(text)} {cause}."
+            return msg("{place}, {column}: the cell {cause}.", place, column, cause)
+        return msg("{place}, {column}: {quoted} {cause}.", place, column, quoted(text), cause)
 
     def fault(index: int) -> Fault:
         row = int(cells.rows[index])
@@ -129,17 +141,26 @@ def _refuse_cells(cells: Cells, at: NDArray[np.intp], cause: str, findings: Find
         findings.problems.append(worded(cells.rows[at], first))
         return
     problem = worded(cells.rows[at[0]], first)
-    if others := [f"{cells.rows[i]} ({quoted(cells.text(i))})" for i in at[1:MAX_ITEMS_SHOWN]]:
-        more = f" and {len(at) - MAX_ITEMS_SHOWN:,} more" * (len(at) > MAX_ITEMS_SHOWN)
-        problem += f" Also {findings.noun}{'s' * (len(others) > 1)} {', '.join(others)}{more}."
+    if others := [
+        msg("{rows} ({quoted})", cells.rows[i], quoted(cells.text(i)))
+        for i in at[1:MAX_ITEMS_SHOWN]
+    ]:
+        more = msg(" and {n:,} more", len(at) - MAX_ITEMS_SHOWN) * (len(at) > MAX_ITEMS_SHOWN)
+        problem += msg(
+            " Also {noun}{value} {others}{more}.",
+            findings.noun,
+            "s" * (len(others) > 1),
+            joined(", ", others),
+            more,
+        )
     findings.problems.append(problem)
 
 
 def check_has_value(cell: Cell) -> None:
     if cell == UNCALCULATED:
         raise CellError(
-            "holds a formula with no stored result. Open the file in a spreadsheet program "
-            "and save it"
+            "holds a formula with no stored result. Open the file in a spreadsheet program and "
+            "save it"
         )
     if cell == MERGED:
         raise CellError("is merged with the one above. Unmerge them and fill each")
@@ -168,7 +189,7 @@ def _parse_word(cell: Cell, column: Column) -> Value:
         for choice in column.choices:
             if fold(choice) == fold(text):
                 return choice
-        raise CellError(f"is not one of: {', '.join(column.choices)}")
+        raise CellError("is not one of: {choices}", joined(", ", column.choices))
     # Ids must agree between tables, whichever keyboard typed them.
     return text if column.name == "name" else western_digits(text)
 
@@ -206,7 +227,9 @@ def _decimal_mark(
         return hints.stated
     own = marks_shown(both.values())
     if len(own) > 1:
-        findings.note(f"column {quoted(cells.header)} has both decimal points and decimal commas.")
+        findings.note(
+            msg("column {quoted} has both decimal points and decimal commas.", quoted(cells.header))
+        )
         return None
     doubtful = [cell for cell, values in both.items() if is_ambiguous(values)]
     shown = own or (hints.elsewhere if doubtful else set())
@@ -218,9 +241,14 @@ def _decimal_mark(
         if _counts_people(column) and any(mark in str(cell) for cell in doubtful):
             return None
         findings.note(
-            f"in column {quoted(cells.header)}, {quoted(str(doubtful[0]))} was read as "
-            f"{as_text(both[doubtful[0]][MARKS.index(mark)])}: the file's decimal mark seems to "
-            f"be a {MARK_NAMES[mark]}."
+            msg(
+                "in column {quoted}, {quoted2} was read as {as_text}: the file's decimal mark "
+                "seems to be a {mark_names}.",
+                quoted(cells.header),
+                quoted(str(doubtful[0])),
+                as_text(both[doubtful[0]][MARKS.index(mark)]),
+                MARK_NAMES[mark],
+            )
         )
     return mark
 
@@ -238,17 +266,21 @@ def _parse_number(cell: Cell, both: Readings, column: Column, mark: str | None, 
         check_has_value(cell)
         if cell == "" or _means_empty(cell, column):
             return float(_empty(column))
-        raise CellError("is not a number" + ". For no limit, leave it empty" * column.is_limit)
+        raise CellError(
+            msg("is not a number") + msg(". For no limit, leave it empty") * column.is_limit
+        )
     if not is_ambiguous(both):
         value = both[math.isnan(both[0])]
     elif mark:
         value = both[MARKS.index(mark)]
     else:
-        raise CellError(f"can be read with a decimal mark or with a thousands separator. {fix}")
+        raise CellError("can be read with a decimal mark or with a thousands separator. {fix}", fix)
     if value < column.minimum:
-        raise CellError(f"is below {column.minimum:g}" if column.minimum else "is negative")
+        raise CellError(
+            msg("is below {minimum:g}", column.minimum) if column.minimum else msg("is negative")
+        )
     if column.maximum is not None and value > column.maximum:
-        raise CellError(f"is above {column.maximum:g}")
+        raise CellError("is above {maximum:g}", column.maximum)
     return value + 0.0  # never -0
 
 
@@ -259,8 +291,10 @@ def _report_words_and_currencies(
     if any(words):
         at = cells.spread(words, bool)
         word = quoted(cells.text(int(at.argmax())))
-        findings.note_rows(cells.rows[at], f"{word} in {quoted(cells.header)} was read as empty.")
+        findings.note_rows(
+            cells.rows[at], msg("{word} in {quoted} was read as empty.", word, quoted(cells.header))
+        )
     if not column.unit:
         signs = {found[0].strip() for cell in both if (found := _CURRENCY.search(str(cell)))}
         if len(signs) > 1:
-            findings.refuse(f"Column {quoted(cells.header)} mixes currencies. Use one.")
+            findings.refuse(msg("Column {quoted} mixes currencies. Use one.", quoted(cells.header)))

@@ -9,6 +9,7 @@ import shapely
 from desktop_app.importing.findings import MAX_ITEMS_SHOWN, Findings, listing, quoted
 from desktop_app.importing.headers import LAT, LON, HeaderMatcher, headers_found
 from desktop_app.importing.matrix import pair_columns
+from resources.messages import msg
 from solver.tables.schema import Table
 
 
@@ -28,20 +29,39 @@ def check_columns(
     if needed:
         names = listing([f"'{column.name}'" for column in needed])
         hints = "".join(matcher.near_miss(column, unused) for column in needed)
-        subject = f"columns {names} are" if len(needed) > 1 else f"column {names} is"
-        findings.refuse(f"The {subject} missing.{hints} {headers_found(headers)}")
+        subject = (
+            msg("columns {names} are", names)
+            if len(needed) > 1
+            else msg("column {names} is", names)
+        )
+        findings.refuse(
+            msg(
+                "The {subject} missing.{hints} {headers_found}",
+                subject,
+                hints,
+                headers_found(headers),
+            )
+        )
     for column in absent:
         if column not in needed:
             hint = matcher.near_miss(column, unused)
             if column.kind == "flag" and column.default:
-                findings.note(f"there is no column '{column.name}', so every row counts as yes.")
+                findings.note(
+                    msg("there is no column '{column}', so every row counts as yes.", column.name)
+                )
             elif column.is_limit or hint:
-                effect = ", so it sets no limit" * column.is_limit
-                findings.note(f"there is no column '{column.name}'{effect}.{hint}")
+                effect = msg(", so it sets no limit") * column.is_limit
+                findings.note(
+                    msg("there is no column '{column}'{effect}.{hint}", column.name, effect, hint)
+                )
     counts = [column.name for column in table.columns if column.unit == "people"]
     if table.role == "area" and counts and not any(name in frame for name in counts):
         if _may_gain_people(frame):
-            findings.note(f"there is no column {_either(counts)}, so the areas have no people yet.")
+            findings.note(
+                msg(
+                    "there is no column {either}, so the areas have no people yet.", _either(counts)
+                )
+            )
         else:
             findings.refuse(none_of(counts, matcher, headers, unused))
 
@@ -58,7 +78,12 @@ def none_of(
 ) -> str:
     """The problem of a sheet that needs one of these columns."""
     hints = "".join(matcher.near_miss(matcher.table.column(name), unused) for name in names)
-    return f"The column {_either(names)} is missing.{hints} {headers_found(headers)}"
+    return msg(
+        "The column {either} is missing.{hints} {headers_found}",
+        _either(names),
+        hints,
+        headers_found(headers),
+    )
 
 
 def _either(names: Sequence[str]) -> str:
@@ -70,9 +95,11 @@ def note_empty_cells(frame: pd.DataFrame, table: Table, findings: Findings) -> N
         if column.kind == "number" and column.name in frame:
             empty = frame[column.name].isna().to_numpy()
             if column.is_limit:
-                findings.note_rows(frame.index[empty], f"'{column.name}' is empty: no limit.")
+                findings.note_rows(
+                    frame.index[empty], msg("'{column}' is empty: no limit.", column.name)
+                )
             elif not empty.all() or column.name in pair_columns(table):
-                findings.note_rows(frame.index[empty], f"'{column.name}' is empty.")
+                findings.note_rows(frame.index[empty], msg("'{column}' is empty.", column.name))
 
 
 def check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
@@ -85,10 +112,14 @@ def check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
     total = int(groups.max(initial=-1)) + 1
     for group in range(min(total, MAX_ITEMS_SHOWN)):
         rows = repeated[groups == group]
-        shared = [f"{name} {quoted(str(cell))}" for name, cell in rows.iloc[0].items() if cell]
+        shared = [
+            msg("{name} {quoted}", name, quoted(str(cell)))
+            for name, cell in rows.iloc[0].items()
+            if cell
+        ]
         findings.refuse_rows(
-            np.asarray(rows.index), f"the same {listing(shared)} is repeated.", key
+            np.asarray(rows.index), msg("the same {listing} is repeated.", listing(shared)), key
         )
     if total > MAX_ITEMS_SHOWN:
         rest = np.asarray(repeated.index[groups >= MAX_ITEMS_SHOWN])
-        findings.refuse_rows(rest, f"the same {listing(key)} is repeated.", key)
+        findings.refuse_rows(rest, msg("the same {listing} is repeated.", listing(key)), key)

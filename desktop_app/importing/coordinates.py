@@ -21,6 +21,7 @@ from desktop_app.importing.findings import Findings, quoted
 from desktop_app.importing.headers import LAT, LAT_LON, LON, WKT
 from desktop_app.importing.numerals import plain_signs, readings
 from desktop_app.importing.sheet import Cell, Cells
+from resources.messages import msg
 from solver.tables.schema import Column
 
 _PART = r"\d+(?:\.\d+)?"
@@ -46,7 +47,7 @@ def read_shapes(
         left = ~wkt.filled
     if LAT.name in found and LON.name in found:
         lat, lon = found[LAT.name], found[LON.name]
-        findings.note_rows(rows[~left & lat.filled], "placed by the WKT, not by lat and lon.")
+        findings.note_rows(rows[~left & lat.filled], msg("placed by the WKT, not by lat and lon."))
         has_point = left & (lat.filled | lon.filled)
         x = _parse_axis(lon.take(has_point), LON, is_projected, hints, findings)
         y = _parse_axis(lat.take(has_point), LAT, is_projected, hints, findings)
@@ -59,7 +60,7 @@ def read_shapes(
         has_point, x, y = np.zeros_like(left), np.empty(0), np.empty(0)
     readable = ~np.isnan(x + y)
     shapes[np.flatnonzero(has_point)[readable]] = shapely.points(x[readable], y[readable])
-    findings.refuse_rows(rows[left & ~has_point], "the coordinates are empty.", found)
+    findings.refuse_rows(rows[left & ~has_point], msg("the coordinates are empty."), found)
     return gpd.GeoSeries(shapes)
 
 
@@ -67,7 +68,7 @@ def _parse_axis(
     cells: Cells, axis: Column, is_projected: bool, hints: DecimalHints, findings: Findings
 ) -> NDArray[np.float64]:
     if is_projected:
-        metres = replace(axis, required=True, minimum=-math.inf, unit="m")
+        metres = replace(axis, required=True, minimum=-math.inf, unit=msg("m"))
         return parse_column(cells, metres, hints, findings)
     degrees = parse_each(cells, lambda cell: _parse_degrees(cell, axis), math.nan, findings)
     return cells.spread(degrees, float)
@@ -81,7 +82,7 @@ def _parse_degrees(cell: Cell, axis: Column) -> float:
     if numbers := [value for value in readings(cell) if not math.isnan(value)]:
         return min(numbers, key=abs)  # degrees have no thousands
     angle = _ANGLE.fullmatch(plain_signs(str(cell)).translate(_ANGLE_SIGNS).upper())
-    unreadable = CellError(f"is not a {axis.label.lower()}, such as 35.69 or 35°41'24\"")
+    unreadable = CellError("is not a {axis}, such as 35.69 or 35°41'24\"", axis.label.lower())
     if not angle or (angle["before"] and angle["after"]):
         raise unreadable
     parts = [part for part in angle.group("degrees", "minutes", "seconds") if part]
@@ -89,7 +90,7 @@ def _parse_degrees(cell: Cell, axis: Column) -> float:
         raise unreadable
     side = angle["before"] or angle["after"] or ""
     if side not in _HEMISPHERES[axis.name]:
-        raise CellError(f"is not a {axis.label.lower()}: latitude and longitude are swapped")
+        raise CellError("is not a {axis}: latitude and longitude are swapped", axis.label.lower())
     if angle["sign"] == "-" and side in ("N", "E"):
         raise unreadable
     value = sum(float(part) / 60**place for place, part in enumerate(parts))
@@ -116,7 +117,9 @@ def _parse_wkt(cell: Cell) -> shapely.Geometry | None:
     except (shapely.errors.ShapelyError, NotImplementedError):
         shape = None
     if shape is None or shape.is_empty:
-        raise CellError(f"is not a shape in WKT, such as {quoted('POINT (51.39 35.69)')}")
+        raise CellError(
+            "is not a shape in WKT, such as {quoted}", quoted(msg("POINT (51.39 35.69)"))
+        )
     return shape
 
 

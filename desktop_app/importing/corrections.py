@@ -9,6 +9,7 @@ from desktop_app.importing.findings import quoted
 from desktop_app.importing.options import CellAddress
 from desktop_app.importing.sheet import Sheet, as_text
 from desktop_app.importing.text import tidy
+from resources.messages import msg
 
 
 def corrected(sheet: Sheet, corrections: Mapping[CellAddress, str]) -> Sheet:
@@ -28,7 +29,12 @@ def corrected(sheet: Sheet, corrections: Mapping[CellAddress, str]) -> Sheet:
             codes[at, address.position] = values.index(text)
             widths[at] = max(widths[at], address.position + 1)
             notices.append(
-                f"in row {address.row}, you changed {quoted(before)} to {quoted(text)}. "
-                "The file itself is unchanged."
+                msg(
+                    "in row {row}, you changed {quoted} to {quoted2}. The file itself is "
+                    "unchanged.",
+                    address.row,
+                    quoted(before),
+                    quoted(text),
+                )
             )
     return replace(sheet, values=values, codes=codes, widths=widths, notices=tuple(notices))

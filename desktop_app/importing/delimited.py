@@ -13,6 +13,7 @@ import numpy as np
 from desktop_app.importing.findings import listing
 from desktop_app.importing.sheet import Sheet, check_dimensions, make_sheet
 from geo.errors import InputError
+from resources.messages import msg
 
 _SEPARATORS = "\t;|؛,،"  # on a tie the earlier wins, since commas also occur within numbers
 _FORCED_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how people stop Excel from dropping zeros
@@ -23,7 +24,7 @@ def read_delimited(source: str, text: str) -> Sheet:
     if "\x00" in text:  # fixed-width exports pad cells with it
         text = re.sub(f'(?<!\x00)\x00+(?=[{_SEPARATORS}"\r\n]|$)', "", text)
     if "\x00" in text or re.match(r"\s*(<[!?a-zA-Z]|%PDF|\{\s*\")", text):
-        raise InputError(f"{source} is not a table. Save it as CSV or as an Excel workbook.")
+        raise InputError("{source} is not a table. Save it as CSV or as an Excel workbook.", source)
     check_dimensions(source, text.count("\n"), 1)
     csv.field_size_limit(2**31 - 1)  # the WKT of a district is long
     if declared := re.match(r'"?sep=(.)"?[,;]*[\r\n]\n?', text, re.IGNORECASE):
@@ -31,7 +32,9 @@ def read_delimited(source: str, text: str) -> Sheet:
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _regular_rows(text, candidate))
     if separator in '" ':
-        raise InputError(f"{source}: save it with commas, semicolons or tabs between the cells.")
+        raise InputError(
+            "{source}: save it with commas, semicolons or tabs between the cells.", source
+        )
     try:
         sheet = make_sheet(source, _records(source, text, separator))
     except _QuoteError:
@@ -65,7 +68,9 @@ def _records(source: str, text: str, separator: str) -> Iterator[list[str]]:
             row += 1
     except csv.Error as error:
         raise _QuoteError(
-            f"{source}: Row {row}: a cell starts with a quotation mark but does not end with one."
+            "{source}: Row {row}: a cell starts with a quotation mark but does not end with one.",
+            source,
+            row,
         ) from error
 
 
@@ -82,6 +87,9 @@ def _swallowed_rows(sheet: Sheet, values: list[str], separator: str) -> tuple[st
     if not len(rows):
         return ()
     return (
-        f"a quoted cell in row {listing(rows)} runs over several lines. "
-        'If those are rows of their own, remove the quotation marks (").',
+        msg(
+            "a quoted cell in row {listing} runs over several lines. If those are rows of their "
+            'own, remove the quotation marks (").',
+            listing(rows),
+        ),
     )

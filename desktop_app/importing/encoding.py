@@ -7,6 +7,7 @@ from itertools import islice
 
 from desktop_app.importing.findings import quoted
 from geo.errors import InputError
+from resources.messages import msg
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,7 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_FIX = "State the encoding, or save the file as UTF-8."
+_FIX = msg("State the encoding, or save the file as UTF-8.")
 
 
 @dataclass
@@ -31,23 +32,39 @@ class EncodingDetector:
         certain = marked or self.stated or _unicode_form(content)
         encoding = certain or _code_page(content)
         if not encoding:
-            raise InputError(f"{self.source}: its encoding is unclear{_guess(content)}. {_FIX}")
+            raise InputError(
+                "{source}: its encoding is unclear{guess}. {fix}",
+                self.source,
+                _guess(content),
+                _FIX,
+            )
         try:
             text = content.decode(encoding)
         except LookupError as error:
             raise InputError(
-                f"'{encoding}' is not a known encoding. Try utf-8, windows-1252 or windows-1256."
+                "'{encoding}' is not a known encoding. Try utf-8, windows-1252 or windows-1256.",
+                encoding,
             ) from error
         except UnicodeError as error:
             before = content[: getattr(error, "start", 0)]
             line = before.count(b"\n") + 1
-            raise InputError(f"{self.source}, line {line}: not {encoding} text. {_FIX}") from error
+            raise InputError(
+                "{source}, line {line}: not {encoding} text. {fix}",
+                self.source,
+                line,
+                encoding,
+                _FIX,
+            ) from error
         if not certain and (letter := re.search(r"[^\x00-\x7f]", text)):
             nearby = text[max(0, letter.start() - 30) : letter.end() + 30]
             sample = next(word for word in re.split('[,;|"\t\r\n]', nearby) if not word.isascii())
             self.notices.append(
-                f"read as {encoding}, which gives {quoted(sample)}. "
-                "If that is misspelt, state the encoding."
+                msg(
+                    "read as {encoding}, which gives {quoted}. If that is misspelt, state the "
+                    "encoding.",
+                    encoding,
+                    quoted(sample),
+                )
             )
         return encoding
 
@@ -86,4 +103,8 @@ def _guess(content: bytes) -> str:
     import charset_normalizer
 
     best = charset_normalizer.from_bytes(_lines_beyond_ascii(content)).best()
-    return f" (perhaps {best.encoding})" if best and not best.encoding.startswith("utf") else ""
+    return (
+        msg(" (perhaps {encoding})", best.encoding)
+        if best and not best.encoding.startswith("utf")
+        else ""
+    )

@@ -13,6 +13,7 @@ import pandas as pd
 
 from desktop_app.project.atomic import replacing
 from geo.errors import InputError
+from resources.messages import msg
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -51,14 +52,16 @@ def add_sheet(
     from openpyxl.styles import Font
 
     if len(frame) >= EXCEL_ROWS:
-        raise InputError(f"'{title}' has {len(frame):,} rows, more than Excel holds. Use CSV.")
+        raise InputError(
+            "'{title}' has {n:,} rows, more than Excel holds. Use CSV.", title, len(frame)
+        )
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "A2"
     for number, (name, values) in enumerate(frame.items(), start=1):
         header = _put(sheet, 1, number, str(name))
         header.font = Font(bold=True)
         if comments and name in comments:
-            header.comment = Comment(comments[name], "Reliefplan", height=110, width=280)
+            header.comment = Comment(comments[name], msg("Reliefplan"), height=110, width=280)
         layout = sheet.column_dimensions[header.column_letter]
         longest = max(len(str(value)) for value in (name, *values.iloc[:_WIDTH_SAMPLE_ROWS]))
         layout.width = min(max(longest, 10), 70) + 2
@@ -78,7 +81,9 @@ def _put(sheet: Any, row: int, column: int, value: object) -> Any:
         return cell
     text = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", str(value))
     if len(text) > EXCEL_CELL_LENGTH:
-        raise InputError(f"'{sheet.title}', row {row}: a text is longer than an Excel cell holds.")
+        raise InputError(
+            "'{sheet}', row {row}: a text is longer than an Excel cell holds.", sheet.title, row
+        )
     cell.value = text
     cell.data_type = "s"
     # Excel shows a long cell with the text format as ####.

@@ -15,6 +15,7 @@ from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cells, as_text
 from desktop_app.importing.text import western_digits
 from geo.errors import InputError
+from resources.messages import joined, msg
 from solver.tables.schema import Column
 
 MAX_EXTRA_COLUMNS = 1000  # a GeoPackage holds 2,000 in all
@@ -29,19 +30,25 @@ def extra_columns(
 ) -> dict[str, NDArray[Any]]:
     if len(columns) > MAX_EXTRA_COLUMNS:
         raise InputError(
-            f"{findings.source} has {len(columns):,} columns of its own; "
-            f"the limit is {MAX_EXTRA_COLUMNS:,}."
+            "{source} has {n:,} columns of its own; the limit is {max_extra_columns:,}.",
+            findings.source,
+            len(columns),
+            MAX_EXTRA_COLUMNS,
         )
     taken = {*_RESERVED, *declared}
     extras = {}
     for cells in columns:
-        stem = " ".join(cells.header.replace('"', "'").split()) or "unnamed"
+        stem = joined(" ", cells.header.replace('"', "'").split()) or "unnamed"
         names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
         name = next(name for name in names if name.casefold() not in taken)
         taken.add(name.casefold())
         if name != cells.header:
-            which = f"column {quoted(cells.header)}" if cells.header else "a column with no header"
-            findings.note(f"{which} is kept as {quoted(name)}.")
+            which = (
+                msg("column {quoted}", quoted(cells.header))
+                if cells.header
+                else msg("a column with no header")
+            )
+            findings.note(msg("{which} is kept as {quoted}.", which, quoted(name)))
         extras[name] = _values(cells, hints, findings)
     return extras
 
@@ -54,11 +61,15 @@ def _values(cells: Cells, hints: DecimalHints, findings: Findings) -> NDArray[An
             findings.notices += trial.notices
             return numbers
         findings.note(
-            f"column {quoted(cells.header)} is kept as text: its decimal mark is unclear."
+            msg(
+                "column {quoted} is kept as text: its decimal mark is unclear.",
+                quoted(cells.header),
+            )
         )
     hollow = cells.spread([cell in (MERGED, UNCALCULATED) for cell in cells.distinct], bool)
     findings.note_rows(
-        cells.rows[hollow], f"{quoted(cells.header)} is merged or not calculated, and has no value."
+        cells.rows[hollow],
+        msg("{quoted} is merged or not calculated, and has no value.", quoted(cells.header)),
     )
     texts = cells.spread([as_text(cell) for cell in cells.distinct])
     texts[hollow] = ""

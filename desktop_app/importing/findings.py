@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from geo.errors import InputError
+from resources.messages import joined, msg
 
 MAX_PROBLEMS_SHOWN = 25
 MAX_ITEMS_SHOWN = 10
@@ -45,12 +46,17 @@ class Findings:
         self.faults += islice(faults, MAX_FAULTS)
 
     def note(self, notice: str) -> None:
-        self.notices.append(f"{self.source}: {notice}")
+        self.notices.append(msg("{source}: {notice}", self.source, notice))
 
     def rows(self, numbers: ArrayLike, limit: int = MAX_ITEMS_SHOWN) -> str:
         """Such as 'rows 3, 7 and 9'."""
         distinct = np.unique(numbers)
-        return f"{self.noun}{'s' * (len(distinct) > 1)} {listing(distinct, limit)}"
+        return msg(
+            "{noun}{value} {listing}",
+            self.noun,
+            "s" * (len(distinct) > 1),
+            listing(distinct, limit),
+        )
 
     def refuse_rows(self, numbers: ArrayLike, cause: str, columns: Iterable[str] = ()) -> None:
         if np.size(numbers):
@@ -60,17 +66,17 @@ class Findings:
             self.blame(numbers, (Fault(n, self.about(n, cause), columns=names) for n in each))
 
     def about(self, numbers: ArrayLike, cause: str) -> str:
-        return f"{self.rows(numbers).capitalize()}: {cause}"
+        return msg("{rows}: {cause}", self.rows(numbers).capitalize(), cause)
 
     def note_rows(self, numbers: ArrayLike, remark: str) -> None:
         if np.size(numbers):
-            self.note(f"{self.rows(numbers)}: {remark}")
+            self.note(msg("{rows}: {remark}", self.rows(numbers), remark))
 
     def raise_problems(self) -> None:
         if len(self.problems) == 1:
-            raise SheetError(f"{self.source}: {self.problems[0]}", [self])
+            raise SheetError(msg("{source}: {problems}", self.source, self.problems[0]), [self])
         if self.problems:
-            heading = f"{self.source} has {len(self.problems):,} problems:"
+            heading = msg("{source} has {n:,} problems:", self.source, len(self.problems))
             raise SheetError(self._under(heading, MAX_PROBLEMS_SHOWN), [self])
 
     def settle(self, *, may_skip: bool, has_good_rows: bool) -> None:
@@ -81,12 +87,14 @@ class Findings:
             self.notices.insert(0, self._under(self.left_out_notice(), MAX_ITEMS_SHOWN))
 
     def left_out_notice(self) -> str:
-        return f"{self.source}: left out {self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)}."
+        return msg(
+            "{source}: left out {rows}.", self.source, self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)
+        )
 
     def _under(self, heading: str, limit: int) -> str:
         lines = self.problems[:limit]
         if hidden := len(self.problems) - len(lines):
-            lines.append(f"And {hidden:,} more.")
+            lines.append(msg("And {hidden:,} more.", hidden))
         return "\n- ".join([heading, *lines])
 
 
@@ -106,12 +114,12 @@ def findings_of(error: Exception) -> Sequence[Findings]:
 def listing(items: Sequence[object] | np.ndarray, limit: int = MAX_ITEMS_SHOWN) -> str:
     words = [str(item) for item in items[:limit]]
     if len(items) > limit:
-        words.append(f"{len(items) - limit:,} more")
-    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
+        words.append(msg("{n:,} more", len(items) - limit))
+    return " and ".join([joined(", ", words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
 
 
 def quoted(text: str) -> str:
-    line = " ".join(text.split())
+    line = joined(" ", text.split())
     return f"'{line if len(line) <= 60 else line[:59] + '…'}'"
 
 

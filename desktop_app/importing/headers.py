@@ -10,6 +10,7 @@ import numpy as np
 from desktop_app.importing.findings import Findings, quoted, quoted_listing
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
+from resources.messages import joined, msg
 from solver.tables.schema import Column, Table
 
 HEADER_SEARCH_ROWS = 50
@@ -35,7 +36,7 @@ LOCATION_COLUMNS = (LAT, LON, WKT, LAT_LON)
 
 # Any other bracket may change the meaning, as in "time (s)" and "population (thousands)".
 _HARMLESS_UNITS = {"people": ("persons", "نفر"), "min": ("mins", "minutes", "دقیقه")}
-_COORDINATE_UNITS = ("deg", "degrees", "decimal degrees", "dd", "dms", "wgs84", "m", "utm")
+_COORDINATE_UNITS = ("deg", "degrees", msg("decimal degrees"), "dd", "dms", "wgs84", "m", "utm")
 _SHAPEFILE_NAME_LENGTH = 10
 
 
@@ -79,19 +80,37 @@ class HeaderMatcher:
         known = {column.name: column for column in self.columns}
         for name, header in self.stated.items():
             if name not in known:
-                findings.refuse(f"'{name}' is not one of our columns: {', '.join(known)}.")
+                findings.refuse(
+                    msg("'{name}' is not one of our columns: {known}.", name, joined(", ", known))
+                )
                 found.pop(name, None)
             elif header and name not in found:
-                findings.refuse(f"No header is {quoted(header)}. {headers_found(headers)}")
+                findings.refuse(
+                    msg(
+                        "No header is {quoted}. {headers_found}",
+                        quoted(header),
+                        headers_found(headers),
+                    )
+                )
         for name, at in found.items():
             if len(at) > 1:
                 findings.refuse(
-                    f"The headers {quoted_listing(headers[index] for index in at)} each mean "
-                    f"'{name}'. Rename all but one."
+                    msg(
+                        "The headers {quoted_listing} each mean '{name}'. Rename all but one.",
+                        quoted_listing(headers[index] for index in at),
+                        name,
+                    )
                 )
             elif name not in self.stated and fold(headers[at[0]]) != fold(name):
-                unit = f", in {known[name].unit}" * bool(known[name].unit)
-                findings.note(f"column {quoted(headers[at[0]])} was read as '{name}'{unit}.")
+                unit = msg(", in {unit}", known[name].unit) * bool(known[name].unit)
+                findings.note(
+                    msg(
+                        "column {quoted} was read as '{name}'{unit}.",
+                        quoted(headers[at[0]]),
+                        name,
+                        unit,
+                    )
+                )
         return {name: at[0] for name, at in found.items()}
 
     def near_miss(self, column: Column, unused: Sequence[str]) -> str:
@@ -103,24 +122,30 @@ class HeaderMatcher:
         best = max(scores, key=scores.__getitem__, default="")
         if scores.get(best, 0) < 0.75:
             return ""
-        return f" If {quoted(best)} is meant, rename it or match it to the column '{column.name}'."
+        return msg(
+            " If {quoted} is meant, rename it or match it to the column '{column}'.",
+            quoted(best),
+            column.name,
+        )
 
     def _spellings(self, column: Column) -> list[set[str]]:
         """Folded headers that mean the column, the surest first."""
         names = [column.name, column.label, *column.synonyms]
         units = [column.unit, *_HARMLESS_UNITS.get(column.unit, ())]
         units += _COORDINATE_UNITS if column in (LAT, LON) else ()
-        loose = [f"{name} {unit}" for name in names for unit in units]
+        loose = [msg("{name} {unit}", name, unit) for name in names for unit in units]
         loose.append(column.name[:_SHAPEFILE_NAME_LENGTH])
         if column.name in ("id", "name"):
-            loose += [f"{self.table.singular} {name}" for name in names]
+            loose += [msg("{table} {name}", self.table.singular, name) for name in names]
         elif column.kind == "text":
-            loose += [f"{name} id" for name in names]
+            loose += [msg("{name} id", name) for name in names]
         return [set(map(fold, spellings)) for spellings in (names[:1], names[1:], loose)]
 
 
 def headers_found(headers: Sequence[str]) -> str:
-    return f"The headers are {quoted_listing(filter(None, headers), 20) or 'missing'}."
+    return msg(
+        "The headers are {quoted_listing}.", quoted_listing(filter(None, headers), 20) or "missing"
+    )
 
 
 def words_of(header: str) -> set[str]:

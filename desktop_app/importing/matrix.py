@@ -11,6 +11,7 @@ from desktop_app.importing.headers import HEADER_SEARCH_ROWS, HeaderMatcher
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.rows import is_total_word, rows_under_header
 from desktop_app.importing.sheet import Sheet, check_dimensions
+from resources.messages import msg
 from solver.tables.schema import Table
 
 
@@ -43,17 +44,23 @@ def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> Sheet
     body = rows_under_header(sheet, header, findings)
     across = side + 1 + np.flatnonzero(sheet.codes[header:, side + 1 :].any(axis=0))
     totals = np.array([is_total_word(sheet.values[code]) for code in body.codes[:, side]], bool)
-    findings.note_rows(body.rows[totals], "skipped, a total.")
+    findings.note_rows(body.rows[totals], msg("skipped, a total."))
     body = body.take(~totals)
     if is_total_word(body.headers[across[-1]]):
-        findings.note(f"column {quoted(body.headers[across[-1]])} was skipped, a total.")
+        findings.note(
+            msg("column {quoted} was skipped, a total.", quoted(body.headers[across[-1]]))
+        )
         across = across[:-1]
     check_dimensions(sheet.source, len(body.rows) * len(across), len(names))
     origins = np.repeat(body.codes[:, side], len(across))
     destinations = np.tile(sheet.codes[header, across], len(body.rows))
     findings.note(
-        f"read as a matrix, from the ids down the first column to those in row "
-        f"{sheet.rows[header]} ({quoted_listing((body.headers[at] for at in across), 3)})."
+        msg(
+            "read as a matrix, from the ids down the first column to those in row {rows} "
+            "({quoted_listing}).",
+            sheet.rows[header],
+            quoted_listing((body.headers[at] for at in across), 3),
+        )
     )
     # A destination's id is in the header, above its value.
     positions = np.column_stack([np.full_like(across, side), across, across]).astype(np.int32)

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from desktop_app.importing.sheet import MAX_CELLS, MERGED, UNCALCULATED, Cell, as_cell
+from resources.messages import msg
 
 _ERROR = "#VALUE!"
 _XLSX_BOOK = "xl/workbook.xml"
@@ -95,7 +96,7 @@ def _xlsx_part(archive: ZipFile, sheet: str) -> str:
     entry = next(element for element in sheets if element.get("name") == sheet)
     link = next(value for name, value in entry.items() if name.endswith("}id"))
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    target = next(element.attrib["Target"] for element in links if element.get("Id") == link)
+    target = next(element.attrib["Target"] for element in links if element.get(msg("Id")) == link)
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 

@@ -31,6 +31,7 @@ from desktop_app.importing.text import western_digits
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
+from resources.messages import msg
 from solver.tables.schema import Table
 
 
@@ -107,7 +108,7 @@ def _data_rows(
 ) -> tuple[Sheet, dict[str, int]]:
     """The rows that hold data, and the position of each column recognised."""
     if not sheet.codes.any() and sheet.shapes is None:
-        raise NoRowsError(f"{sheet.source} is empty.")
+        raise NoRowsError("{source} is empty.", sheet.source)
     if not sheet.is_layer:
         sheet = unpivoted(sheet, matcher, findings) or rows_under_header(
             sheet, matcher.header_row(sheet), findings
@@ -115,7 +116,7 @@ def _data_rows(
     matched = matcher.match(sheet.headers, findings)
     sheet = without_totals(sheet, matcher.table, matched, findings)
     if not len(sheet.rows):
-        raise NoRowsError(f"{sheet.source} has no rows below its header.")
+        raise NoRowsError("{source} has no rows below its header.", sheet.source)
     return sheet, matched
 
 
@@ -137,12 +138,14 @@ def _stand_in_ids(
     if names is not None:
         ids = [western_digits(name or "") for name in names]
         if all(ids) and len(set(ids)) == len(ids):
-            findings.note("there are no ids, so the names are used as ids.")
+            findings.note(msg("there are no ids, so the names are used as ids."))
             return {"id": ids}
     if sheet.shapes is None:
         return {}
     ids = [f"{table.id_prefix}{number}" for number in sheet.rows]
-    findings.note(f"there are no ids, so the features are numbered from {ids[0]} to {ids[-1]}.")
+    findings.note(
+        msg("there are no ids, so the features are numbered from {ids} to {ids2}.", ids[0], ids[-1])
+    )
     return {"id": ids}
 
 
@@ -159,9 +162,9 @@ def _geometry(
     if (shapes := sheet.shapes) is not None:
         if located:
             headers = quoted_listing(cells.header for cells in located.values())
-            findings.note(f"the layer's own shapes are used, and {headers} left out.")
+            findings.note(msg("the layer's own shapes are used, and {headers} left out.", headers))
         missing = np.asarray(shapes.isna() | shapes.is_empty)
-        findings.refuse_rows(sheet.rows[missing], "there is no geometry.")
+        findings.refuse_rows(sheet.rows[missing], msg("there is no geometry."))
         if not stated_crs and is_on_earth(shapes.crs):
             crs = shapes.crs
     elif located.keys() - {LAT.name, LON.name} or len(located) > 1:

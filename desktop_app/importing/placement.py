@@ -14,16 +14,17 @@ from desktop_app.importing.headers import LOCATION_COLUMNS
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, to_wgs84
 from geo.errors import InputError
+from resources.messages import msg
 
 NEARBY_KM = 2  # beyond this, a notice
 REGION_KM = 50  # how far the rows are taken to spread when the city is not known
 TOO_FAR_KM = 300
 _LATITUDES_OF_CITIES = (-56, 72)  # Cape Horn to the North Cape
 
-_SWAPPED = "latitude and longitude seem to be swapped."
-_NOT_DEGREES = (
-    "the coordinates are not degrees. Correct them or, if they are UTM or another "
-    "projection, state the coordinate system (CRS), such as EPSG:32639 or UTM 39N."
+_SWAPPED = msg("latitude and longitude seem to be swapped.")
+_NOT_DEGREES = msg(
+    "the coordinates are not degrees. Correct them or, if they are UTM or another projection, "
+    "state the coordinate system (CRS), such as EPSG:32639 or UTM 39N."
 )
 _LOCATION = tuple(column.name for column in LOCATION_COLUMNS)
 _EARTH = pyproj.Geod(ellps="WGS84")
@@ -50,10 +51,12 @@ def _in_coordinate_system(
     corners, owners = shapely.get_coordinates(shapes.array, return_index=True)
     x, y = np.abs(corners).T
     are_degrees = (x <= 180) & (y <= 90)
-    causes = {"the coordinates are 0, 0: the place is missing.": (x == 0) & (y == 0)}
+    causes = {msg("the coordinates are 0, 0: the place is missing."): (x == 0) & (y == 0)}
     if shapes.crs.is_projected:
         system = shapes.crs.name
-        cause = f"the coordinates look like degrees, not {system}. State the CRS EPSG:4326."
+        cause = msg(
+            "the coordinates look like degrees, not {system}. State the CRS EPSG:4326.", system
+        )
         causes[cause] = are_degrees & are_degrees.all()
         on_earth = np.isfinite(_to_degrees(shapes)(*corners.T)).all(axis=0)
         causes[f"the coordinates are outside the CRS, {system}."] = ~on_earth
@@ -72,7 +75,7 @@ def _to_degrees(shapes: gpd.GeoSeries) -> Callable[..., Any]:
     try:
         return pyproj.Transformer.from_crs(shapes.crs, WGS84, always_xy=True).transform
     except pyproj.exceptions.ProjError as error:
-        raise InputError(f"The CRS {shapes.crs.name} cannot be turned into degrees.") from error
+        raise InputError("The CRS {crs} cannot be turned into degrees.", shapes.crs.name) from error
 
 
 def _repaired(
@@ -81,7 +84,9 @@ def _repaired(
     result = np.array(shapes.array)
     invalid = ~shapely.is_valid(result)
     result[invalid] = shapely.make_valid(result[invalid], method="structure")
-    findings.note_rows(rows[invalid], "the shape crossed itself or had no size, and was repaired.")
+    findings.note_rows(
+        rows[invalid], msg("the shape crossed itself or had no size, and was repaired.")
+    )
     return result
 
 
@@ -95,27 +100,38 @@ def check_distance(
     if extent is None:
         _note_if_polar(corners[1], mirrored[1], findings)
         lon, lat = np.quantile(corners[:2], 0.5, axis=1, method="lower")
-        reference, margin, place = (lon, lat, lon, lat), REGION_KM, f"the other {findings.noun}s"
+        reference, margin, place = (
+            (lon, lat, lon, lat),
+            REGION_KM,
+            msg("the other {noun}s", findings.noun),
+        )
     else:
-        reference, margin, place = extent, NEARBY_KM, "the city"
+        reference, margin, place = extent, NEARBY_KM, msg("the city")
     km = _km_from(reference, corners)
     # Without a city, only a gross distance tells: a wide region may lie across its mirror image.
     outside = km > (margin if extent else TOO_FAR_KM)
     mirrored_km = _km_from(reference, mirrored)
     swapped = outside & (mirrored_km <= np.where(km > TOO_FAR_KM, REGION_KM, 0))
     findings.refuse_rows(
-        rows[swapped], f"far from {place}, but not if exchanged: {_SWAPPED}", _LOCATION
+        rows[swapped],
+        msg("far from {place}, but not if exchanged: {swapped}", place, _SWAPPED),
+        _LOCATION,
     )
     too_far = ~swapped & (km > TOO_FAR_KM) & (extent is not None)
     if too_far.any():
         findings.refuse_rows(
             rows[too_far],
-            f"{_span(km[too_far])} from {place}, where the limit is {TOO_FAR_KM} km. "
-            "Check the coordinates, their signs and the coordinate system (CRS).",
+            msg(
+                "{span} from {place}, where the limit is {too_far_km} km. Check the coordinates, "
+                "their signs and the coordinate system (CRS).",
+                _span(km[too_far]),
+                place,
+                TOO_FAR_KM,
+            ),
             _LOCATION,
         )
     if (distant := outside & ~swapped & ~too_far).any():
-        findings.note_rows(rows[distant], f"{_span(km[distant])} from {place}.")
+        findings.note_rows(rows[distant], msg("{span} from {place}.", _span(km[distant]), place))
 
 
 def _note_if_polar(
@@ -124,7 +140,7 @@ def _note_if_polar(
     """With no city to compare with, this is the one sign that a whole file is swapped."""
     south, north = _LATITUDES_OF_CITIES
     if ((lat < south) | (lat > north)).all() and ((south < exchanged) & (exchanged < north)).all():
-        findings.note(f"every place is in the Arctic or the Antarctic: {_SWAPPED}")
+        findings.note(msg("every place is in the Arctic or the Antarctic: {swapped}", _SWAPPED))
 
 
 def _km_from(extent: Extent, boxes: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -138,4 +154,8 @@ def _km_from(extent: Extent, boxes: NDArray[np.float64]) -> NDArray[np.float64]:
 
 def _span(km: NDArray[np.float64]) -> str:
     nearest, farthest = f"{km.min():,.0f}", f"{km.max():,.0f}"
-    return f"{nearest} km" if nearest == farthest else f"{nearest} to {farthest} km"
+    return (
+        msg("{nearest} km", nearest)
+        if nearest == farthest
+        else msg("{nearest} to {farthest} km", nearest, farthest)
+    )

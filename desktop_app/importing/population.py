@@ -14,6 +14,7 @@ from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
 from desktop_app.importing.tables import ImportedTable
 from desktop_app.importing.text import fold
+from resources.messages import joined, msg
 from solver.tables.common import AREAS, ID, NAME
 from solver.tables.schema import Table
 
@@ -39,7 +40,7 @@ def join_population(
     rows, findings = parse_sheet(sheet, POPULATION, options, None, one_of_each=_ONE_OF_EACH)
     keys = rows.reindex(columns=list(_KEY), fill_value="")
     findings.refuse_rows(
-        keys.index[(keys == "").all(axis=1)], "there is neither an id nor a name.", _KEY
+        keys.index[(keys == "").all(axis=1)], msg("there is neither an id nor a name."), _KEY
     )
     matches = _match(areas, keys, findings)
     labels = [quoted(name or code) for code, name in zip(areas["id"], areas["name"], strict=True)]
@@ -48,11 +49,16 @@ def join_population(
         rows_of[area].append(row)
     for area, repeated in rows_of.items():
         if len(repeated) > 1:
-            findings.refuse_rows(repeated, f"each is for the area {labels[area]}. Keep one.", _KEY)
+            findings.refuse_rows(
+                repeated, msg("each is for the area {labels}. Keep one.", labels[area]), _KEY
+            )
     if not matches and not findings.problems:
         findings.refuse(
-            f"No row matches an area. The file has {quoted_listing(map(_label, keys.values), 3)}; "
-            f"the areas are {listing(labels, 3)}."
+            msg(
+                "No row matches an area. The file has {quoted_listing}; the areas are {listing}.",
+                quoted_listing(map(_label, keys.values), 3),
+                listing(labels, 3),
+            )
         )
     keys = keys[~keys.index.isin(findings.bad_rows)]
     matches = {row: area for row, area in matches.items() if row in keys.index}
@@ -62,19 +68,25 @@ def join_population(
     for name in (column.name for column in _COUNTS if column.name in rows):
         given = rows.loc[list(matches), name].set_axis(list(matches.values()))
         joined[name] = given.reindex(joined.index).fillna(joined[name])
-    strays = [f"{_label(key)!r} (row {row})" for row, *key in keys.drop(list(matches)).itertuples()]
+    strays = [
+        msg("{label} (row {row})", repr(_label(key)), row)
+        for row, *key in keys.drop(list(matches)).itertuples()
+    ]
     if strays:
-        findings.note(f"no area matches {listing(strays, _MAX_UNMATCHED_SHOWN)}.")
+        findings.note(msg("no area matches {listing}.", listing(strays, _MAX_UNMATCHED_SHOWN)))
     matched = set(matches.values())
     if missed := [label for area, label in enumerate(labels) if area not in matched]:
         findings.note(
-            f"areas with no row, left unchanged: {listing(missed, _MAX_UNMATCHED_SHOWN)}."
+            msg(
+                "areas with no row, left unchanged: {listing}.",
+                listing(missed, _MAX_UNMATCHED_SHOWN),
+            )
         )
     return ImportedTable.of(joined, findings)
 
 
 def _label(key: Iterable[str]) -> str:
-    return " ".join(key).strip()
+    return joined(" ", key).strip()
 
 
 def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: Findings) -> dict[int, int]:
@@ -85,19 +97,25 @@ def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: Findings) -> d
         by_code, by_name = with_id(code), with_name(name)
         agreed = by_code & by_name
         if by_code and by_name and not agreed:
-            findings.refuse_rows([row], f"{code!r} and {quoted(name)} are different areas.", _KEY)
+            findings.refuse_rows(
+                [row],
+                msg("{code} and {quoted} are different areas.", repr(code), quoted(name)),
+                _KEY,
+            )
             continue
         found = agreed or by_code or by_name or with_id(name) or with_name(code)
         if len(found) > 1:
             ids = quoted_listing(areas["id"].iloc[sorted(found)])
             findings.refuse_rows(
-                [row], f"{quoted(name or code)} fits the areas {ids}. Give its id.", _KEY
+                [row],
+                msg("{quoted} fits the areas {ids}. Give its id.", quoted(name or code), ids),
+                _KEY,
             )
         elif found:
             (matches[row],) = found
             if name and not by_name and areas["name"].iloc[matches[row]] and by_code:
                 renamed.append(row)
-    findings.note_rows(renamed, "matched by id, although the area has another name.")
+    findings.note_rows(renamed, msg("matched by id, although the area has another name."))
     return matches
 
 

@@ -12,9 +12,18 @@ from desktop_app.importing.headers import LOCATION_COLUMNS
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
+from resources.messages import msg
 from solver.tables.schema import Column, Table
 
-_TOTAL_WORDS = ("total", "totals", "grand total", "subtotal", "sum", "total general", "total geral")
+_TOTAL_WORDS = (
+    "total",
+    "totals",
+    msg("grand total"),
+    "subtotal",
+    "sum",
+    msg("total general"),
+    msg("total geral"),
+)
 _TOTAL_WORDS_ABROAD = ("suma", "soma", "summe", "gesamt", "جمع", "جمع کل", "مجموع", "المجموع")
 _TOTALS = set(map(fold, _TOTAL_WORDS + _TOTAL_WORDS_ABROAD))
 _MAY_BE_TOTAL = re.compile(r"\W*(?:tot|grand|su[bm]|soma|gesamt|جمع|مجموع|المجموع)", re.IGNORECASE)
@@ -26,13 +35,13 @@ _REMARK = re.compile(r"[#*]\s*\w+\s|.*:\s")
 def rows_under_header(sheet: Sheet, header: int, findings: Findings) -> Sheet:
     """The rows below the header at this position, less empty rows and repeats of the header."""
     above = sheet.rows[:header][sheet.codes[:header].any(axis=1)]
-    findings.note_rows(above, f"skipped, above the header in row {sheet.rows[header]}.")
+    findings.note_rows(above, msg("skipped, above the header in row {rows}.", sheet.rows[header]))
     body = sheet.under_header(header)
     filled = np.count_nonzero(body.codes, axis=1) > 0
     before_last = np.logical_or.accumulate(filled[::-1])[::-1]
-    findings.note_rows(body.rows[~filled & before_last], "skipped, empty.")
+    findings.note_rows(body.rows[~filled & before_last], msg("skipped, empty."))
     repeated = (body.codes == sheet.codes[header]).all(axis=1)
-    findings.note_rows(body.rows[repeated], "skipped, the header again.")
+    findings.note_rows(body.rows[repeated], msg("skipped, the header again."))
     body = _without_remarks(_without_markdown(body.take(filled & ~repeated), findings), findings)
     if sheet.separator:
         _check_widths(body, int(sheet.widths[header]), findings)
@@ -54,7 +63,7 @@ def _without_markdown(body: Sheet, findings: Findings) -> Sheet:
             if alone[at:].all():  # only prose follows
                 skipped[at:] = True
                 break
-    findings.note_rows(body.rows[skipped], "skipped, not part of the table.")
+    findings.note_rows(body.rows[skipped], msg("skipped, not part of the table."))
     return body.take(~skipped)
 
 
@@ -71,7 +80,7 @@ def _without_remarks(body: Sheet, findings: Findings) -> Sheet:
         remarks[at] = text.startswith("# ") or (at > last and (set_apart or _REMARK.match(text)))
     if remarks.any():
         first = quoted("".join(body.texts(int(remarks.argmax()))))
-        findings.note_rows(body.rows[remarks], f"skipped, a remark ({first}).")
+        findings.note_rows(body.rows[remarks], msg("skipped, a remark ({first}).", first))
     return body.take(~remarks)
 
 
@@ -80,14 +89,17 @@ def _check_widths(body: Sheet, width: int, findings: Findings) -> None:
     overflowing = body.codes[:, width:].any(axis=1)
     findings.refuse_rows(
         body.rows[overflowing],
-        f"more cells than the header. Put quotation marks around a value that holds a "
-        f"{body.separator!r}, or give every column a header.",
+        msg(
+            "more cells than the header. Put quotation marks around a value that holds a "
+            "{separator}, or give every column a header.",
+            repr(body.separator),
+        ),
     )
     named = max(index for index, header in enumerate(body.headers) if header) + 1
     long = (body.widths > width) & ~overflowing
     findings.note_rows(
         body.rows[(body.widths < named) | (long & ~long.all())],
-        "not as many cells as the header. Check that each value is in its column.",
+        msg("not as many cells as the header. Check that each value is in its column."),
     )
 
 
@@ -122,9 +134,9 @@ def without_totals(
     if not table.has_geometry:
         findings.refuse_rows(
             sheet.rows[labelled & ~totals],
-            "called a total, but not the sum of the rows above. Delete it, or rename it.",
+            msg("called a total, but not the sum of the rows above. Delete it, or rename it."),
         )
-    findings.note_rows(sheet.rows[totals], "skipped, a total.")
+    findings.note_rows(sheet.rows[totals], msg("skipped, a total."))
     return sheet.take(~totals)
 
 

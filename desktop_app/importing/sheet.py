@@ -127,8 +127,11 @@ def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> Sheet:
 def check_dimensions(source: str, height: int, width: int) -> None:
     if height > MAX_ROWS or height * width > MAX_CELLS:
         raise InputError(
-            f"{source} is too large: the limits are {MAX_ROWS:,} rows and {MAX_CELLS:,} cells, "
-            "counting the empty ones before the last row and column."
+            "{source} is too large: the limits are {max_rows:,} rows and {max_cells:,} cells, "
+            "counting the empty ones before the last row and column.",
+            source,
+            MAX_ROWS,
+            MAX_CELLS,
         )
 
 

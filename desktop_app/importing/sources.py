@@ -20,6 +20,7 @@ from desktop_app.importing.text import fold, tidy
 from geo.errors import InputError
 from geo.file_checks import check_file
 from geo.layers import LAYER_SUFFIXES, choose_layer, open_layers
+from resources.messages import msg
 from solver.tables.schema import Table
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -42,7 +43,7 @@ def open_sheets(path: Path, options: ReadOptions) -> Iterator[Sheets]:
     try:
         content = path.read_bytes()
     except OSError as error:
-        raise InputError(f"{path.name} cannot be read: {error.strerror}.") from error
+        raise InputError("{file} cannot be read: {strerror}.", path.name, error.strerror) from error
     if is_workbook(content):
         yield workbook_sheets(path, content)
     else:  # also the text files that other programs save under the name of a workbook
@@ -69,7 +70,9 @@ def read_sheet(path: Path, table: Table, options: ReadOptions) -> Sheet:
         fitting = [name for name in used if _has_a_header(sheets[name](), matcher)]
         name = choose_layer(path, fitting if len(fitting) == 1 else used, None, noun)
         if others := quoted_listing(other for other in used if other != name):
-            return replace(sheets[name](), notices=(f"no other sheet was read ({others}).",))
+            return replace(
+                sheets[name](), notices=(msg("no other sheet was read ({others}).", others),)
+            )
         return sheets[name]()
 
 
@@ -86,7 +89,7 @@ def _layer_sheet(
         shapes = frame.geometry if frame.geometry.notna().any() else None
         frame = pd.DataFrame(frame.drop(columns=frame.geometry.name))
     stored = frame.astype(object).where(frame.notna(), None).to_numpy()
-    source = f"{path.name}, layer '{name}'" if name else path.name
+    source = msg("{file}, layer '{name}'", path.name, name) if name else path.name
     return replace(
         make_sheet(source, ([as_cell(value) for value in row] for row in stored)),
         headers=tuple(tidy(str(header)) for header in frame.columns),

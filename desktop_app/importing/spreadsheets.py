@@ -12,6 +12,7 @@ from desktop_app.importing.sheet import Cell, Sheet, as_cell, check_dimensions, 
 from geo.errors import InputError
 from geo.file_checks import check_size
 from geo.layers import MAX_LAYER_BYTES
+from resources.messages import msg
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -39,7 +40,7 @@ _Opened = tuple[list[str], Callable[[str], tuple[list[list[Cell]], Overlay]]]
 
 
 def _source(path: Path, sheet: str) -> str:
-    return f"{path.name}, sheet '{sheet}'"
+    return msg("{file}, sheet '{sheet}'", path.name, sheet)
 
 
 def _open_zipped(path: Path, content: bytes) -> _Opened:
@@ -77,6 +78,7 @@ def _refusing_damage(path: Path) -> Iterator[None]:
         raise
     except BaseException as error:  # these parsers raise anything, and a Rust panic is no Exception
         raise InputError(
-            f"{path.name} is damaged, has a password, or is not a workbook. "
-            "Open it in a spreadsheet program and save it again."
+            "{file} is damaged, has a password, or is not a workbook. Open it in a spreadsheet "
+            "program and save it again.",
+            path.name,
         ) from error

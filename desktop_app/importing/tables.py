@@ -13,6 +13,7 @@ from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import TABLE_SUFFIXES, read_sheet
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TRAVEL_TIMES, conform
+from resources.messages import msg
 from solver.tables.schema import Table
 
 __all__ = ["TABLE_SUFFIXES", "ImportedTable", "import_sheet", "read_table"]
@@ -46,5 +47,5 @@ def import_sheet(
     frame, findings = parse_sheet(sheet, table, options, extent)
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=len(frame) > 0)
     if findings.problems and table is TRAVEL_TIMES:
-        findings.note("the pairs in the rows left out count as unreachable.")
+        findings.note(msg("the pairs in the rows left out count as unreachable."))
     return ImportedTable.of(conform(frame, table), findings)

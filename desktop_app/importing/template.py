@@ -19,13 +19,14 @@ from desktop_app.importing.excel_writing import (
 )
 from desktop_app.importing.headers import LAT, LON, WKT
 from desktop_app.project.tables import TABLES, conform
+from resources.messages import joined, msg
 from solver.tables.schema import Column, Table
 
-GUIDE_SHEET = "Read me"
+GUIDE_SHEET = msg("Read me")
 
-_INTRODUCTION = (
-    "Fill in the sheets you need, one row for each thing, and leave the others empty. "
-    "Keep the names of the sheets and their headers. You may add columns of your own."
+_INTRODUCTION = msg(
+    "Fill in the sheets you need, one row for each thing, and leave the others empty. Keep the "
+    "names of the sheets and their headers. You may add columns of your own."
 )
 _WKT_PIECE = re.compile(rf".{{1,{EXCEL_CELL_LENGTH - 1}}}(?:,|$)")
 
@@ -55,17 +56,19 @@ def _choices(column: Column) -> tuple[str, ...]:
 
 
 def _explained(column: Column) -> str:
-    sentences = [f"{column.label} ({column.unit})." if column.unit else f"{column.label}."]
+    sentences = [
+        msg("{column} ({unit}).", column.label, column.unit) if column.unit else f"{column.label}."
+    ]
     sentences.append(column.help)
     if choices := _choices(column):
-        sentences.append(f"One of: {', '.join(choices)}.")
+        sentences.append(msg("One of: {choices}.", joined(", ", choices)))
     if column.required:
-        sentences.append("Must be filled.")
+        sentences.append(msg("Must be filled."))
     elif column.is_limit:
-        sentences.append("Empty: no limit.")
+        sentences.append(msg("Empty: no limit."))
     elif column.default is not None:
-        sentences.append(f"Empty: {written(column.default)}.")
-    return " ".join(filter(None, sentences))
+        sentences.append(msg("Empty: {written}.", written(column.default)))
+    return joined(" ", filter(None, sentences))
 
 
 def _guide() -> pd.DataFrame:
@@ -73,7 +76,7 @@ def _guide() -> pd.DataFrame:
     for table in TABLES.values():
         rows += [("", "", ""), (table.name, "", table.help)]
         rows += [("", column.name, _explained(column)) for column in _columns(table)]
-    return pd.DataFrame(rows, columns=["Sheet", "Column", "What it holds"])
+    return pd.DataFrame(rows, columns=[msg("Sheet"), msg("Column"), msg("What it holds")])
 
 
 def _as_cells(frame: pd.DataFrame, table: Table) -> pd.DataFrame:

@@ -7,9 +7,10 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
 from desktop_app.importing.tables import ImportedTable
+from resources.messages import msg
 from solver.tables.schema import Column, Table
 
-_ENDS = {"from": ("Start", "start", "origin"), "to": ("End", "end", "destination")}
+_ENDS = {"from": (msg("Start"), "start", "origin"), "to": (msg("End"), "end", "destination")}
 _AXES = {"lat": ("latitude", 90), "lon": ("longitude", 180)}
 TRIPS = Table(
     "trips",
@@ -20,7 +21,7 @@ TRIPS = Table(
         *(
             Column(
                 f"{end}_{axis}",
-                f"{title} {word}",
+                msg("{title} {word}", title, word),
                 "number",
                 required=True,
                 minimum=-limit,
@@ -49,7 +50,7 @@ def read_trips(path: Path, options: ReadOptions) -> ImportedTable:
     rows = rows.assign(hour=rows["start"].map(_hour).astype(float))
     is_timed = rows["hour"].between(0, 24)
     findings.refuse_rows(
-        rows.index[~is_timed], "the start has no time of day, such as 14:30.", ("start",)
+        rows.index[~is_timed], msg("the start has no time of day, such as 14:30."), ("start",)
     )
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=bool(is_timed.any()))
     return ImportedTable.of(rows[is_timed], findings)

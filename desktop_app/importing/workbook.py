@@ -13,6 +13,7 @@ from desktop_app.importing.template import GUIDE_SHEET
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
+from resources.messages import joined, msg
 from solver.tables.schema import Table
 
 
@@ -33,7 +34,11 @@ def read_workbook(
             unknown = [name for name in unknown if name not in names]
             try:
                 if len(names) > 1:
-                    raise InputError(f"{path.name}: keep only one of {quoted_listing(names)}.")
+                    raise InputError(
+                        "{file}: keep only one of {quoted_listing}.",
+                        path.name,
+                        quoted_listing(names),
+                    )
                 if names:
                     own_options = options_for(table, options)
                     imported[table.name] = import_sheet(
@@ -45,15 +50,21 @@ def read_workbook(
                 problems.append(str(error))
                 refused += findings_of(error)
     if problems:
-        raise SheetError("\n".join(dict.fromkeys(problems)), refused)
+        raise SheetError(joined("\n", dict.fromkeys(problems)), refused)
     if not imported:
         raise InputError(
-            f"{path.name} has no rows in a sheet named like a table: {', '.join(TABLES)}."
-            + f" Its other sheets are {quoted_listing(unknown)}." * bool(unknown)
+            msg(
+                "{file} has no rows in a sheet named like a table: {tables}.",
+                path.name,
+                joined(", ", TABLES),
+            )
+            + msg(" Its other sheets are {quoted_listing}.", quoted_listing(unknown))
+            * bool(unknown)
         )
     name, first = next(iter(imported.items()))
     skipped = (
-        f"{path.name}: sheet {quoted(s)} was skipped: no table has that name." for s in unknown
+        msg("{file}: sheet {quoted} was skipped: no table has that name.", path.name, quoted(s))
+        for s in unknown
     )
     return imported | {name: replace(first, notices=(*skipped, *first.notices))}
 

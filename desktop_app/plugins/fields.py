@@ -40,12 +40,13 @@ def fields_of(declared: type[BaseModel]) -> tuple[Field, ...]:
         forms = schema.get("anyOf", [schema])
         form = next(each for each in forms if each.get("type") != "null")
         info = declared.model_fields[key]
+        extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
         fields.append(
             Field(
                 key=key,
-                label=schema.get("title", key),
-                help=schema.get("description", ""),
-                unit=schema.get("unit", ""),
+                label=info.title or schema.get("title", key),
+                help=info.description or "",
+                unit=str(extra.get("unit", "")),
                 kind=form.get("type", "string"),
                 choices=tuple(form.get("enum", ())),
                 default=None if info.is_required() else info.get_default(call_default_factory=True),

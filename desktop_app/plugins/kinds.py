@@ -13,6 +13,7 @@ from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.results.results import Results
 from geo.progress import Progress
+from resources.messages import declare
 from solver.core.settings import Settings
 
 if TYPE_CHECKING:
@@ -25,6 +26,9 @@ class Plugin:
     label: str
     help: str = ""
     settings: type[Settings] = Settings
+
+    def __post_init__(self) -> None:
+        declare(self, "label", "help")
 
 
 @dataclass(frozen=True, kw_only=True)

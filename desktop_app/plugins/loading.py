@@ -16,6 +16,7 @@ from desktop_app.plugins.fields import fields_of
 from desktop_app.plugins.kinds import Exporter, Plugin
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.folders import user_folder
+from resources.messages import msg
 from solver.core.model import Model
 
 ENTRY_POINT_GROUP = "reliefplan.plugins"
@@ -33,8 +34,10 @@ def add_third_party(registry: Registry) -> None:
                 _check(plugin, trial)
                 trial.add(plugin)
         except (Exception, SystemExit) as error:
-            cause = f"{type(error).__name__}: {error}"
-            registry.problems.append(f"The plugin {source} was not loaded ({cause}).")
+            cause = msg("{name}: {error}", type(error).__name__, error)
+            registry.problems.append(
+                msg("The plugin {source} was not loaded ({cause}).", source, cause)
+            )
         else:
             for plugin in plugins:
                 registry.add(plugin)
@@ -42,7 +45,7 @@ def add_third_party(registry: Registry) -> None:
 
 def _sources() -> Iterator[tuple[str, Callable[[], Any]]]:
     for entry in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name):
-        yield f"{entry.name} = {entry.value}", entry.load
+        yield msg("{entry} = {value}", entry.name, entry.value), entry.load
     folder = user_folder("plugins")
     installed.__path__ = [str(folder)]
     importlib.invalidate_caches()
@@ -60,14 +63,14 @@ def _sources() -> Iterator[tuple[str, Callable[[], Any]]]:
 
 
 def _refuse_name() -> None:
-    raise ValueError("its name may hold no dot but that of .py")
+    raise ValueError(msg("its name may hold no dot but that of .py"))
 
 
 def _check(plugin: object, registry: Registry) -> None:
     if not isinstance(plugin, Plugin | Model):
         raise TypeError(f"PLUGINS holds {plugin!r}, which desktop_app.api did not make")
     if not re.fullmatch(r"\w[\w-]*", plugin.id):
-        raise ValueError(f"the id {plugin.id!r} must be letters, digits and dashes")
+        raise ValueError(msg("the id {id} must be letters, digits and dashes", repr(plugin.id)))
     fields_of(plugin.settings)
     plugin.settings()
     if isinstance(plugin, Model):
@@ -78,4 +81,4 @@ def _check(plugin: object, registry: Registry) -> None:
     if isinstance(plugin, Exporter):
         taken = {suffix for each in registry.all(Exporter) for suffix in each.suffixes}
         if both := taken.intersection(plugin.suffixes):
-            raise ValueError(f"another exporter already writes {min(both)} files")
+            raise ValueError(msg("another exporter already writes {min} files", min(both)))

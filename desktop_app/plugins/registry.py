@@ -4,6 +4,7 @@ from typing import TypeVar
 
 from desktop_app.plugins.kinds import Plugin
 from geo.errors import InputError
+from resources.messages import joined, msg
 from solver.core.model import Model
 
 Kind = TypeVar("Kind", bound=Plugin | Model)
@@ -17,7 +18,7 @@ class Registry:
     def add(self, plugin: Plugin | Model) -> None:
         kind = Model if isinstance(plugin, Model) else type(plugin)
         if any(isinstance(other, kind) and other.id == plugin.id for other in self._plugins):
-            raise ValueError(f"Two plugins of one kind have the id {plugin.id!r}.")
+            raise ValueError(msg("Two plugins of one kind have the id {id}.", repr(plugin.id)))
         self._plugins.append(plugin)
 
     def copy(self) -> "Registry":
@@ -32,7 +33,9 @@ class Registry:
     def get(self, kind: type[Kind], id: str, noun: str) -> Kind:
         known = {plugin.id: plugin for plugin in self.all(kind)}
         if id not in known:
-            raise InputError(f'There is no {noun} "{id}". Choose from: {", ".join(known)}.')
+            raise InputError(
+                'There is no {noun} "{id}". Choose from: {known}.', noun, id, joined(", ", known)
+            )
         return known[id]
 
     @property

@@ -19,6 +19,7 @@ from desktop_app.project.permissions import copy_permissions
 from desktop_app.project.sharing import check_not_held
 from geo.errors import InputError
 from geo.native_paths import real_path
+from resources.messages import msg
 from solver.processes.scratch import remove_folder
 
 _THIS_COMPUTER = f"{zlib.crc32(os.fsencode(platform.node())):08x}"
@@ -36,16 +37,18 @@ def check_writable(path: Path) -> None:
     """Refuse a hopeless destination before any slow work is spent on it."""
     # Windows would write to a device, or to a hidden part of the file named before the colon.
     if sys.platform == "win32" and _NO_NAME_ON_WINDOWS.search(path.name):
-        raise InputError(f"{path}: Windows does not allow this file name. Choose another.")
+        raise InputError("{path}: Windows does not allow this file name. Choose another.", path)
     with _failures_explained(path):
         if path.is_dir():
             raise InputError(
-                f"{path}: this is a folder, so it cannot be written. Give a file name."
+                "{path}: this is a folder, so it cannot be written. Give a file name.", path
             )
         if not path.parent.is_dir():
-            raise InputError(f"{path}: the folder {path.parent} does not exist.")
+            raise InputError("{path}: the folder {parent} does not exist.", path, path.parent)
         if is_read_only(path):
-            raise InputError(f"{path}: the file or its folder is read-only. Choose another folder.")
+            raise InputError(
+                "{path}: the file or its folder is read-only. Choose another folder.", path
+            )
 
 
 def is_read_only(path: Path) -> bool:
@@ -146,23 +149,32 @@ def _failures_explained(path: Path) -> Iterator[None]:
 
 def _explain(path: Path, error: OSError) -> str:
     if error.errno in _NO_ROOM:
-        return f"{path}: the disk is full. Nothing was changed. Make room, or choose another disk."
+        return msg(
+            "{path}: the disk is full. Nothing was changed. Make room, or choose another disk.",
+            path,
+        )
     if isinstance(error, PermissionError):
-        return (
-            f"{path} is open in another program, or you may not write there. Nothing was changed. "
-            "Close it there, or choose another name."
+        return msg(
+            "{path} is open in another program, or you may not write there. Nothing was changed. "
+            "Close it there, or choose another name.",
+            path,
         )
     if not os.path.isdir(path.parent):  # noqa: PTH112, as Path.is_dir raises for a lost share
-        return (
-            f"{path}: its folder can no longer be reached. Reconnect the drive, or choose another "
-            "folder."
+        return msg(
+            "{path}: its folder can no longer be reached. Reconnect the drive, or choose another "
+            "folder.",
+            path,
         )
     is_long = sys.platform == "win32" and len(str(path.absolute())) > _LONGEST_ON_WINDOWS
     if error.errno == errno.ENAMETOOLONG or is_long:
-        return f"{path}: the path is too long. Choose a shorter name, or a folder higher up."
-    return (
-        f"{path}: could not be written ({error.strerror or error}). Nothing was changed. Check "
-        "that the disk has room and that no other program has the file open."
+        return msg(
+            "{path}: the path is too long. Choose a shorter name, or a folder higher up.", path
+        )
+    return msg(
+        "{path}: could not be written ({strerror}). Nothing was changed. Check that the disk has "
+        "room and that no other program has the file open.",
+        path,
+        error.strerror or error,
     )
 
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from resources.messages import Text
+
 
 @dataclass(frozen=True)
 class Series:
-    name: str  # shown in a legend where a chart has several
+    name: Text  # shown in a legend where a chart has several
     values: tuple[float | None, ...]  # None leaves a gap
 
 
@@ -14,7 +16,7 @@ class Series:
 class Mark:
     """A labelled line across the chart, at one value of x."""
 
-    label: str
+    label: Text
     x: float
 
 
@@ -25,11 +27,11 @@ class Chart:
     should lie on its diagonal."""
 
     kind: Literal["bars", "lines", "points", "histogram", "parity"]
-    title: str
-    x_title: str  # with its unit
-    y_title: str
+    title: Text
+    x_title: Text  # with its unit
+    y_title: Text
     series: tuple[Series, ...]
     x: tuple[float, ...] = ()
-    labels: tuple[str, ...] = ()  # of the bars, or beside the points
+    labels: tuple[Text, ...] = ()  # of the bars, or beside the points
     marks: tuple[Mark, ...] = ()
     plans: tuple[str, ...] = ()  # for each point, the name of its plan in Study.plans

@@ -17,6 +17,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from geo.crs import WGS84
 from geo.native_paths import gdal_path, sqlite_database
 from geo.slicing import coordinates
+from resources.messages import MessageError, msg
 
 FILE_ERRORS = (DataLayerError, DataSourceError, sqlite3.Error)
 # pyogrio holds the GIL for a whole call, which would freeze the window on a city's roads.
@@ -24,7 +25,7 @@ _CELLS_AT_ONCE = 12_000
 _WHOLE_TYPES = ("INTEGER", "INT", "MEDIUMINT", "SMALLINT", "TINYINT")
 
 
-class DamagedError(sqlite3.DatabaseError):
+class DamagedError(MessageError, sqlite3.DatabaseError):
     """The file itself is broken, rather than busy or out of reach."""
 
 
@@ -99,7 +100,7 @@ def read(path: Path, layer: str) -> pd.DataFrame:
     is_placed = rows.crs is not None and not rows.crs.is_engineering
     rows = rows.to_crs(WGS84) if is_placed else rows.set_crs(WGS84, allow_override=True)
     if (abs(coordinates(rows.geometry.to_numpy())) > (360, 90)).any():
-        raise ValueError("its coordinate system is missing or wrong")
+        raise ValueError(msg("its coordinate system is missing or wrong"))
     return rows
 
 
@@ -146,7 +147,7 @@ def write(rows: pd.DataFrame, path: Path, layer: str) -> None:
     with opened(path) as database:
         (count,) = database.execute(f'SELECT count(*) FROM "{layer}"').fetchone()
     if count != len(rows):
-        raise DamagedError(f"{layer} holds {count} of its {len(rows)} rows")
+        raise DamagedError("{layer} holds {count} of its {n} rows", layer, count, len(rows))
     for name, (kind, values) in by_hand.items():
         _add_column(path, layer, name, kind, values)
 
@@ -186,7 +187,7 @@ def _geometry_type(rows: pd.DataFrame) -> str | None:
         return None
     kinds = set(shapely.get_type_id(rows.geometry.array).tolist()) - {shapely.GeometryType.MISSING}
     if len(kinds) != 1:
-        return "Unknown"
+        return msg("Unknown")
     return str(rows.geometry.dropna().iloc[0].geom_type)
 
 

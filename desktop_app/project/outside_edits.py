@@ -7,6 +7,7 @@ import pandas as pd
 from desktop_app.project import geopackage
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import conform
+from resources.messages import msg
 from solver.tables.schema import Column, Table
 
 _PLAN_KEYS = {
@@ -32,7 +33,11 @@ def as_table(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     rows = conform(rows.assign(**{c.name: _cells(rows[c.name], c) for c in present}), table)
     if table.is_place and len(unplaced := _unplaced(rows)):
         raise ValueError(
-            f'row {unplaced.index[0] + 1}, "{unplaced["id"].iloc[0]}", has no position'
+            msg(
+                'row {index}, "{iloc}", has no position',
+                unplaced.index[0] + 1,
+                unplaced["id"].iloc[0],
+            )
         )
     return rows
 
@@ -50,8 +55,12 @@ def _cells(values: pd.Series, column: Column) -> pd.Series:
     is_number = column.kind == "number"
     read = pd.to_numeric(text, errors="coerce") if is_number else text.map(_FLAG_WORDS)
     if len(bad := values[read.isna() & (text != "")]):
-        cell = f'row {bad.index[0] + 1} has "{bad.iloc[0]}" as its {column.name}'
-        raise ValueError(f"{cell}, not a number" if is_number else f"{cell}, not yes or no")
+        cell = msg(
+            'row {index} has "{iloc}" as its {column}', bad.index[0] + 1, bad.iloc[0], column.name
+        )
+        raise ValueError(
+            msg("{cell}, not a number", cell) if is_number else msg("{cell}, not yes or no", cell)
+        )
     return read
 
 
@@ -65,13 +74,13 @@ def check_places(saved: SavedPlan) -> None:
     """Raises ValueError if a plan names a place that can no longer be drawn."""
     plan, places = saved.plan, saved.places
     if len(_unplaced(places)):
-        raise ValueError("a place has no position")
+        raise ValueError(msg("a place has no position"))
     named = {(table, id) for table, ids in plan.open.items() for id in ids}
     named |= {(row.table, row.at) for row in plan.unserved if row.kind == "people"}
     named |= {(f.from_table, f.from_id) for f in plan.flows}
     named |= {(f.to_table, f.to_id) for f in plan.flows}
     if missing := named - set(zip(places["table"], places["id"], strict=True)):
-        raise ValueError(f"the place {min(missing)[1]} is missing")
+        raise ValueError(msg("the place {min} is missing", min(missing)[1]))
 
 
 def with_added_columns(rows: pd.DataFrame, path: Path, layer: str) -> pd.DataFrame:

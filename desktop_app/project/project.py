@@ -14,6 +14,7 @@ from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.saved_plan import PLACE_COLUMNS, PLACE_NUMBERS, SavedPlan
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES, conform
+from resources.messages import msg
 
 Extent = tuple[float, float, float, float]  # west, south, east, north
 
@@ -23,7 +24,7 @@ class Project:
     """Never changed in place, frames included. An edit makes a new project that shares the rest,
     so a running job keeps its own snapshot and undo is a step back to the one before."""
 
-    title: str = "Untitled"
+    title: str = msg("Untitled")
     roads: gpd.GeoDataFrame | None = None
     boundary: BaseGeometry | None = None
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)  # only those with rows

@@ -32,6 +32,7 @@ def check_not_held(path: Path) -> None:
             database.execute("SELECT count(*) FROM sqlite_master").fetchall()
     if has_journal(path):
         raise InputError(
-            f"{path} is open in another program, such as QGIS. Close it there, or save under "
-            "another name."
+            "{path} is open in another program, such as QGIS. Close it there, or save under "
+            "another name.",
+            path,
         )

@@ -22,6 +22,7 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.native_paths import gdal_path, real_path
 from geo.progress import Progress, silent
+from resources.messages import msg
 
 FORMAT_VERSION = 2
 _HEADER = "reliefplan"
@@ -54,7 +55,8 @@ def load_stamped(path: Path) -> tuple[Project, sharing.Stamp]:
         # Told that it is damaged, a planner might throw a sound project away.
         if stamp and not sharing.stamp(path):
             raise InputError(
-                f"{path}: the file can no longer be reached. Reconnect the drive, and try again."
+                "{path}: the file can no longer be reached. Reconnect the drive, and try again.",
+                path,
             ) from error
         raise
 
@@ -84,7 +86,9 @@ def _load(path: Path, stamp: sharing.Stamp) -> Project:
     except InputError:
         raise
     except _UNREADABLE as error:
-        raise InputError(f"{path}: the project is damaged and cannot be read ({error}).") from error
+        raise InputError(
+            "{path}: the project is damaged and cannot be read ({error}).", path, error
+        ) from error
     _remember(layers, path, stamp)
     return project
 
@@ -119,13 +123,13 @@ def save(
     If `progress` raises, whatever was at `path` stays as it was.
     """
     check_name(path)
-    layers, tick = _layers(project), partial(progress, "Saving")
+    layers, tick = _layers(project), partial(progress, msg("Saving"))
 
     def check_unchanged() -> None:
         # Also catches a file that was out of reach just when its other layers were to be copied.
         expected = unchanged_since or before
         if (unchanged_since or keeping == path) and sharing.stamp(path) != expected:
-            raise InputError(f"{path} was changed by another program meanwhile. Try again.")
+            raise InputError("{path} was changed by another program meanwhile. Try again.", path)
         tick()
 
     with replacing(path, check_unchanged) as draft:
@@ -145,7 +149,7 @@ def save(
 
 def check_name(path: Path) -> None:
     if path.suffix.lower() != ".gpkg":
-        raise InputError(f"{path}: a project's name ends in .gpkg.")
+        raise InputError("{path}: a project's name ends in .gpkg.", path)
 
 
 def _layers(project: Project) -> dict[str, pd.DataFrame]:
@@ -173,21 +177,21 @@ def _layers(project: Project) -> dict[str, pd.DataFrame]:
 
 def _read_header(path: Path) -> dict[str, Any]:
     if not path.is_file():
-        raise InputError(f"{path}: no such project file.")
+        raise InputError("{path}: no such project file.", path)
     try:
         with geopackage.opened(path) as database:
             names = {row[0] for row in database.execute("SELECT name FROM sqlite_master")}
             if _HEADER not in names:
-                raise _ForeignFileError(f"{path}: this is not a Reliefplan project.")
+                raise _ForeignFileError("{path}: this is not a Reliefplan project.", path)
             rows = database.execute(f"SELECT key, value FROM {_HEADER}").fetchall()
         header = {key: json.loads(value) for key, value in rows}
         is_newer = header["format_version"] > FORMAT_VERSION
     except (sqlite3.Error, json.JSONDecodeError, KeyError, TypeError) as error:
         raise InputError(
-            f"{path}: not a Reliefplan project, or a damaged one ({error})."
+            "{path}: not a Reliefplan project, or a damaged one ({error}).", path, error
         ) from error
     if is_newer:
-        raise InputError(f"{path}: saved by a newer Reliefplan. Update Reliefplan to open it.")
+        raise InputError("{path}: saved by a newer Reliefplan. Update Reliefplan to open it.", path)
     return header
 
 
@@ -198,10 +202,13 @@ def _read(source: Path, layer: str, path: Path) -> pd.DataFrame:
         if layer in TABLES:
             return outside_edits.as_table(rows, TABLES[layer])
         if layer in ("roads", "boundary", "osm_features") and "geometry" not in rows:
-            raise ValueError("it has no shapes")
+            raise ValueError(msg("it has no shapes"))
     except _UNREADABLE as error:
         raise InputError(
-            f'{path}: the layer "{layer}" cannot be read ({error}). Correct it in QGIS.'
+            '{path}: the layer "{layer}" cannot be read ({error}). Correct it in QGIS.',
+            path,
+            layer,
+            error,
         ) from error
     return rows
 
@@ -223,8 +230,11 @@ def _results(
             outside_edits.check_places(saved)
     except _UNREADABLE as error:
         raise InputError(
-            f"{path}: saved results were changed or damaged, and cannot be read ({error}). To open "
-            f'the project without them, delete its layer "{layer}" in QGIS.'
+            "{path}: saved results were changed or damaged, and cannot be read ({error}). To open "
+            'the project without them, delete its layer "{layer}" in QGIS.',
+            path,
+            error,
+            layer,
         ) from error
     return results
 
@@ -266,8 +276,10 @@ def _write(
         tick()
         if len(rows) and name in theirs:
             raise InputError(
-                f'{path}: the layer "{theirs[name]}" has a name that Reliefplan needs. Rename it '
-                "in QGIS, and save again."
+                '{path}: the layer "{theirs}" has a name that Reliefplan needs. Rename it in '
+                "QGIS, and save again.",
+                path,
+                theirs[name],
             )
         if len(rows):
             geopackage.write(outside_edits.with_added_columns(rows, draft, name), draft, name)

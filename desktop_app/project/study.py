@@ -6,6 +6,7 @@ import geopandas as gpd
 
 from desktop_app.project.chart import Chart
 from desktop_app.project.saved_plan import SavedPlan
+from resources.messages import Text
 from solver.core.plan import Sheet
 
 SHAPE_COLUMNS = ("band", "name", "value", "geometry")
@@ -13,13 +14,13 @@ SHAPE_COLUMNS = ("band", "name", "value", "geometry")
 
 @dataclass(frozen=True)
 class Findings:
-    title: str
-    sentences: tuple[str, ...] = ()
+    title: Text
+    sentences: tuple[Text, ...] = ()
     sheets: tuple[Sheet, ...] = ()
-    notices: tuple[str, ...] = ()
+    notices: tuple[Text, ...] = ()
     # For a map: the legend's classes from best to worst, and what a shape's value measures.
-    bands: tuple[str, ...] = ()
-    value_name: str = "value"
+    bands: tuple[Text, ...] = ()
+    value_name: Text = "value"
     charts: tuple[Chart, ...] = ()
     is_partial: bool = False  # cancelled: it holds what was finished
     is_numbered: bool = False  # its shapes' values are ranks, to be written on the map

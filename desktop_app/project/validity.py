@@ -11,6 +11,7 @@ from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
+from resources.messages import joined, msg
 from solver.tables.schema import Table
 
 _ROWS_NAMED = 10
@@ -29,7 +30,7 @@ def faults(project: Project) -> list[Fault]:
 
 def check_tables(project: Project) -> None:
     if found := faults(project):
-        raise InputError("\n".join(fault.text for fault in found))
+        raise InputError(joined("\n", (fault.text for fault in found)))
 
 
 @once_per_frame
@@ -37,31 +38,52 @@ def _faults_in(name: str, frame: pd.DataFrame) -> list[Fault]:
     found = []
     for is_bad, cause in _checks(frame, TABLES[name]):
         if rows := tuple(np.flatnonzero(is_bad).tolist()):
-            numbers = ", ".join(str(row + 1) for row in rows[:_ROWS_NAMED])
+            numbers = joined(", ", (str(row + 1) for row in rows[:_ROWS_NAMED]))
             more = ", ..." if len(rows) > _ROWS_NAMED else ""
-            found.append(Fault(name, rows, f"{name}, row {numbers}{more}: {cause}."))
+            found.append(
+                Fault(
+                    name,
+                    rows,
+                    msg("{name}, row {numbers}{more}: {cause}.", name, numbers, more, cause),
+                )
+            )
     return found
 
 
 def _checks(rows: pd.DataFrame, table: Table) -> Iterator[tuple[pd.Series, str]]:
     if table.key:
-        yield rows.duplicated(list(table.key)), f"repeats an earlier {' and '.join(table.key)}"
+        yield (
+            rows.duplicated(list(table.key)),
+            msg("repeats an earlier {key}", " and ".join(table.key)),
+        )
     if table.has_geometry:
-        yield rows.geometry.isna() | rows.geometry.is_empty, "has no position"
+        yield rows.geometry.isna() | rows.geometry.is_empty, msg("has no position")
     if table.role == "area":
         starts = rows[["start_lon", "start_lat"]]
         is_near = shapely.dwithin(
             rows.geometry.array, shapely.points(starts.fillna(0)), _START_SLACK_DEGREES
         )
-        yield starts.notna().any(axis=1) & ~is_near, "start_lat and start_lon are not in the area"
+        yield (
+            starts.notna().any(axis=1) & ~is_near,
+            msg("start_lat and start_lon are not in the area"),
+        )
     for column in table.columns:
         values = rows[column.name]
         if column.required:
-            yield values.isna() | (values == ""), f"{column.name} is empty"
+            yield values.isna() | (values == ""), msg("{column} is empty", column.name)
         if column.kind == "choice":
-            allowed = ", ".join(column.choices)
-            yield ~values.isin([*column.choices, ""]), f"{column.name} is not one of {allowed}"
+            allowed = joined(", ", column.choices)
+            yield (
+                ~values.isin([*column.choices, ""]),
+                msg("{column} is not one of {allowed}", column.name, allowed),
+            )
         if column.kind == "number":
-            yield values < column.minimum, f"{column.name} is below {column.minimum:g}"
+            yield (
+                values < column.minimum,
+                msg("{column} is below {minimum:g}", column.name, column.minimum),
+            )
             if column.maximum is not None:
-                yield values > column.maximum, f"{column.name} is above {column.maximum:g}"
+                yield (
+                    values > column.maximum,
+                    msg("{column} is above {maximum:g}", column.name, column.maximum),
+                )

@@ -1,7 +1,7 @@
 """What a plan moves, in which vehicle and when, as they are shown: in the current language where
 the words are ours, and as the planner typed them where they are not."""
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.results.results import Results
 from desktop_app.results.tracing import PEOPLE_LABELS, label_in
 

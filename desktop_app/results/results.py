@@ -12,7 +12,7 @@ from shapely import LineString
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import positions
-from desktop_app.results import wording
+from resources.messages import place_name
 from solver.core.model import Model
 from solver.core.plan import Figure, Flow, Plan, Unserved, Use
 
@@ -115,7 +115,7 @@ class Results:
         return sorted(self.views, key=lambda view: -self.plan.scenarios.get(view.scenario, 1.0))
 
     def label(self, key: PlaceKey) -> str:
-        return wording.place_name(key[1], self.name.get(key, ""))
+        return place_name(key[1], self.name.get(key, ""))
 
     def scenario_name(self, id: str) -> str:
         return self.names_in("scenarios").get(id, id)
@@ -126,7 +126,7 @@ class Results:
             rows = self.project.table(table)
             is_shared = rows["name"].duplicated(keep=False)
             self._names[table] = {
-                id: wording.place_name(id, name) if shared else name
+                id: place_name(id, name) if shared else name
                 for id, name, shared in zip(rows["id"], rows["name"], is_shared, strict=True)
                 if name
             }

@@ -4,63 +4,66 @@ import math
 import re
 
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.results.results import Results
+from resources.messages import count, joined, listed, msg
 from solver.core.plan import Plan
 
-OUT_OF_DATE = (
+OUT_OF_DATE = msg(
     "The project has changed since this plan was made. Solve again to bring it up to date."
 )
-SITES_HELD = (
+SITES_HELD = msg(
     "The sites were kept from an earlier plan, and only the routing is the best possible. Other "
     "sites may do better: solve again to choose them afresh."
 )
-_RISK_WEIGHTED = (
+_RISK_WEIGHTED = msg(
     "The objective is a risk-weighted score, in which bad scenarios count for more. The key "
     "figures say what happens on average."
 )
 _ENGINES = {"cbc": "CBC", "highs": "HiGHS"}
 _TRAVEL_SOURCES = {
-    "travel_times": "Travel times come from the travel-times table.",
-    "roads": "Travel times are computed along the roads.",
-    "straight_line": "Travel times are rough estimates from straight-line distance: the project "
-    "has no roads.",
+    "travel_times": msg("Travel times come from the travel-times table."),
+    "roads": msg("Travel times are computed along the roads."),
+    "straight_line": msg(
+        "Travel times are rough estimates from straight-line distance: the project has no roads."
+    ),
 }
 
 
 def decision(results: Results) -> str:
     parts = [
-        wording.count(len(ids), TABLES[table].singular)
-        for table, ids in results.plan.open.items()
-        if ids
+        count(len(ids), TABLES[table].singular) for table, ids in results.plan.open.items() if ids
     ]
-    return f"Open {wording.listed(parts)}." if parts else "No site opens."
+    return msg("Open {parts}.", listed(parts)) if parts else msg("No site opens.")
 
 
 def quality(plan: Plan) -> str:
     """How far the plan can be trusted to be the best."""
     if plan.status == "infeasible":
-        return "No plan can meet the limits that are set."
+        return msg("No plan can meet the limits that are set.")
     if plan.status == "no_plan":
-        return "The search stopped before it found a plan. Allow it more time."
+        return msg("The search stopped before it found a plan. Allow it more time.")
     if plan.status == "optimal":
         if plan.gap is None or plan.gap < 1e-7:
-            return "Proven best: no better plan exists."
-        return f"Proven within {gap_percent(plan.gap)} of the best possible plan."
+            return msg("Proven best: no better plan exists.")
+        return msg("Proven within {gap_percent} of the best possible plan.", gap_percent(plan.gap))
     if SITES_HELD in plan.notices:
-        return "Re-routed through the same sites. Solve again to choose them afresh."
+        return msg("Re-routed through the same sites. Solve again to choose them afresh.")
     if plan.gap is None:
-        return "Stopped early: the plan is workable, but not known to be near the best."
-    return (
-        f"Stopped early: the plan is workable, and at most {gap_percent(plan.gap)} from the best."
+        return msg("Stopped early: the plan is workable, but not known to be near the best.")
+    return msg(
+        "Stopped early: the plan is workable, and at most {gap_percent} from the best.",
+        gap_percent(plan.gap),
     )
 
 
 def best_so_far(plan: Plan) -> str:
     """In place of `quality`, while the search goes on."""
     if plan.gap is None:
-        return "Best plan so far. The search goes on, and its gap is not known yet."
-    return f"Best plan so far, at most {gap_percent(plan.gap)} from the best. The search goes on."
+        return msg("Best plan so far. The search goes on, and its gap is not known yet.")
+    return msg(
+        "Best plan so far, at most {gap_percent} from the best. The search goes on.",
+        gap_percent(plan.gap),
+    )
 
 
 def gap_percent(gap: float) -> str:
@@ -70,14 +73,23 @@ def gap_percent(gap: float) -> str:
 
 def search(plan: Plan) -> str:
     """The solver's own figures, for whoever audits the plan."""
-    parts = [f"Status {plan.status}"]
+    parts = [msg("Status {status}", plan.status)]
     if plan.objective is not None:
-        parts.append(f"objective {plan.objective:,.2f} {plan.objective_unit}".strip())
+        parts.append(
+            msg(
+                "objective {objective:,.2f} {objective_unit}", plan.objective, plan.objective_unit
+            ).strip()
+        )
     if plan.bound is not None:
-        parts.append(f"bound {plan.bound:,.2f}")
+        parts.append(msg("bound {bound:,.2f}", plan.bound))
     if plan.gap is not None:
-        parts.append(f"gap {gap_percent(plan.gap)}")
-    return f"{', '.join(parts)}; {_ENGINES.get(plan.engine, plan.engine)}, {plan.seconds:.1f} s."
+        parts.append(msg("gap {gap_percent}", gap_percent(plan.gap)))
+    return msg(
+        "{parts}; {engines}, {seconds:.1f} s.",
+        joined(", ", parts),
+        _ENGINES.get(plan.engine, plan.engine),
+        plan.seconds,
+    )
 
 
 def status(results: Results) -> list[str]:
@@ -98,7 +110,7 @@ def warnings(results: Results) -> list[str]:
 
 
 def made(results: Results) -> str:
-    return f"Plan of {results.saved.made[:16].replace('T', ' ')}."
+    return msg("Plan of {made}.", results.saved.made[:16].replace("T", " "))
 
 
 def with_scenario_names(results: Results, text: str) -> str:

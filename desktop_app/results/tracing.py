@@ -6,16 +6,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.results.results import PlaceKey, Results, View, share_used
+from resources.messages import MINUTES, PEOPLE, count, listed, msg, number, percent, quantity
 from solver.core.plan import Flow, Unserved, Use
 
 PEOPLE_LABELS = {
-    "casualty": "Casualties, before triage",
-    "green": "Green: lightly injured",
-    "yellow": "Yellow: can wait",
-    "red": "Red: urgent",
-    "resident": "Residents",
+    "casualty": msg("Casualties, before triage"),
+    "green": msg("Green: lightly injured"),
+    "yellow": msg("Yellow: can wait"),
+    "red": msg("Red: urgent"),
+    "resident": msg("Residents"),
 }
 _HURT = PEOPLE_LABELS.keys() - {"resident"}
 _MOST_LINES = 8
@@ -67,7 +68,7 @@ def what_label(what: str) -> str:
 def label_in(results: Results, what: str) -> str:
     """In English. `names.what_name` gives it as it is shown."""
     if what == "casualty" and not results.has_triage:
-        return "Casualties"
+        return msg("Casualties")
     return results.goods_name.get(what) or what_label(what)
 
 
@@ -115,19 +116,23 @@ def is_full(use: Use) -> bool:
 
 
 def limit_name(use: Use) -> str:
-    return f"{use.label}, period {use.period}" if use.period else use.label
+    return msg("{use}, period {period}", use.label, use.period) if use.period else use.label
 
 
 def binding_limit(uses: Sequence[Use]) -> str:
     if full := [limit_name(use) for use in uses if is_full(use)]:
-        return f"At its limit: {wording.listed(full)}."
+        return msg("At its limit: {full}.", listed(full))
     if limited := [use for use in uses if use.capacity]:
         closest = max(limited, key=lambda use: share_used(use) or 0)
-        share = wording.percent(share_used(closest) or 0)
-        return f"No limit is reached. The closest is {limit_name(closest)}, at {share}."
+        share = percent(share_used(closest) or 0)
+        return msg(
+            "No limit is reached. The closest is {limit_name}, at {share}.",
+            limit_name(closest),
+            share,
+        )
     if any(use.capacity == 0 for use in uses):
-        return "Its stated capacity is zero."
-    return "It has no limit."
+        return msg("Its stated capacity is zero.")
+    return msg("It has no limit.")
 
 
 def unserved_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
@@ -137,10 +142,10 @@ def unserved_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
             totals[row.what, row.unit, row.kind] += row.amount
     lines = []
     for (what, unit, kind), amount in totals.items():
-        how_many, name = wording.quantity(amount, unit), label_in(results, what)
-        text = f"Unserved here: {how_many} ({name})"
+        how_many, name = quantity(amount, unit), label_in(results, what)
+        text = msg("Unserved here: {how_many} ({name})", how_many, name)
         if kind != "people":
-            text = f"Short here: {how_many} ({name})"
+            text = msg("Short here: {how_many} ({name})", how_many, name)
         lines.append(Line(text, is_alarming=True))
     return lines
 
@@ -157,17 +162,19 @@ def casualties_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
     total = sum(row.amount for row in rows if row.kind == "people" and row.what in _HURT)
     if not total:
         return []
-    return [Line(f"Casualties planned for in this scenario: {wording.number(total)}")]
+    return [Line(msg("Casualties planned for in this scenario: {total:number}", total))]
 
 
 def causes_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
     """For a place that goes short: the causes that name it, or else where to find the rest."""
     named = re.compile(rf" {re.escape(results.label(place))}(?=[:,.](?:\s|$)| and )")
-    others = tuple(f"Scenario {id}: " for id in results.scenarios if view.scenario not in ("", id))
-    own = [c.removeprefix(f"Scenario {view.scenario}: ") for c in results.plan.causes]
+    others = tuple(
+        msg("Scenario {id}: ", id) for id in results.scenarios if view.scenario not in ("", id)
+    )
+    own = [c.removeprefix(msg("Scenario {scenario}: ", view.scenario)) for c in results.plan.causes]
     found = [cause for cause in own if not cause.startswith(others) and named.search(cause)]
     if results.plan.causes and not found:
-        return [Line("The Notes tab gives the causes of shortage.")]
+        return [Line(msg("The Notes tab gives the causes of shortage."))]
     return [Line(sentences.with_scenario_names(results, cause)) for cause in found]
 
 
@@ -175,14 +182,14 @@ def story(results: Results, view: View, traced: Trace) -> list[Section]:
     """A trace in words. Beyond the first site the figures are the site's, never the area's."""
     is_area = traced.start[0] == "areas"
     sections = [
-        Section("What arrives", list(_lines(results, traced.arriving, inward=True))),
+        Section(msg("What arrives"), list(_lines(results, traced.arriving, inward=True))),
         Section(
-            "Where its people go" if is_area else "Where they go on",
+            msg("Where its people go") if is_area else msg("Where they go on"),
             [*_lines(results, traced.leaving), *_staying(results, view, traced.start)],
         ),
     ]
     if _people(traced.arriving):
-        sections[0] = sections[0]._replace(title="Who arrives")
+        sections[0] = sections[0]._replace(title=msg("Who arrives"))
     flows = _people(view.select(results.plan.flows))
     for site, leaving in traced.onward.items():
         lines = [
@@ -193,7 +200,7 @@ def story(results: Results, view: View, traced: Trace) -> list[Section]:
         everyone = sum(flow.amount for flow in flows if destination(flow) == site)
         own = sum(flow.amount for flow in _people(traced.leaving) if destination(flow) == site)
         note = _pooling(own, everyone)
-        sections.append(Section(f"On from {results.label(site)}", lines, note))
+        sections.append(Section(msg("On from {label}", results.label(site)), lines, note))
     return [section for section in sections if section.lines]
 
 
@@ -205,19 +212,21 @@ def _staying(results: Results, view: View, site: PlaceKey) -> list[Line]:
     staying = arriving - leaving - results.people_unserved(view).get(site, 0)
     if results.periods or not leaving or staying < 0.5:
         return []
-    return [Line(f"Cared for on the spot – {wording.quantity(staying, 'people')}")]
+    return [Line(msg("Cared for on the spot – {amount}", quantity(staying, PEOPLE)))]
 
 
 def _pooling(own: float, everyone: float) -> str:
-    part, whole = wording.number(own), wording.number(everyone)
+    part, whole = number(own), number(everyone)
     if own >= everyone:
-        return "Everyone who arrives there is from this area."
+        return msg("Everyone who arrives there is from this area.")
     if own:
-        return (
-            f"People are pooled there: {part} of its {whole} arrivals are from this area. The plan "
-            "does not say who goes where, so these figures are for all of them."
+        return msg(
+            "People are pooled there: {part} of its {whole} arrivals are from this area. The plan "
+            "does not say who goes where, so these figures are for all of them.",
+            part,
+            whole,
         )
-    return f"These figures are for all its {whole} arrivals, whatever their area."
+    return msg("These figures are for all its {whole} arrivals, whatever their area.", whole)
 
 
 def _people(flows: Iterable[Flow]) -> list[Flow]:
@@ -236,15 +245,20 @@ def _lines(results: Results, flows: Iterable[Flow], *, inward: bool = False) -> 
         journeys[key] = flow
     for (what, unit), journeys in classes.items():
         largest = sorted(journeys.values(), key=lambda flow: -flow.amount)
-        total = wording.quantity(sum(flow.amount for flow in largest), unit)
-        yield Line(f"{label_in(results, what)} – {total}", what=what)
+        total = quantity(sum(flow.amount for flow in largest), unit)
+        yield Line(msg("{label_in} – {total}", label_in(results, what), total), what=what)
         for flow in largest[:_MOST_LINES]:
-            amount, place = wording.number(flow.amount), results.label(other_end(flow))
-            time = wording.quantity(flow.minutes, "min")
-            text = f"{amount} to {place}, {time} by {flow.mode}"
+            amount, place = number(flow.amount), results.label(other_end(flow))
+            time = quantity(flow.minutes, MINUTES)
+            text = msg("{amount} to {place}, {time} by {mode}", amount, place, time, flow.mode)
             if inward:
-                text = f"{amount} from {place}, {time} by {flow.mode}"
+                text = msg(
+                    "{amount} from {place}, {time} by {mode}", amount, place, time, flow.mode
+                )
             yield Line(text, other_end(flow), is_detail=True)
         if rest := largest[_MOST_LINES:]:
-            amount = wording.number(sum(flow.amount for flow in rest))
-            yield Line(f"{amount} on {wording.count(len(rest), 'smaller route')}", is_detail=True)
+            amount = number(sum(flow.amount for flow in rest))
+            yield Line(
+                msg("{amount} on {routes}", amount, count(len(rest), "smaller route")),
+                is_detail=True,
+            )

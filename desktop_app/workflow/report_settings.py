@@ -13,6 +13,7 @@ from desktop_app.results.results import Results, View
 from desktop_app.workflow.settings import checked
 from geo.errors import InputError
 from geo.progress import Progress
+from resources.messages import joined, msg
 from solver.core.settings import Settings, setting
 
 _KEPT_LOGO = "kept_logo"  # in Project.report, beside the settings: its name and its bytes
@@ -71,7 +72,7 @@ def store_report_settings(project: Project, chosen: ReportSettings, _: Progress)
             "logo": name,
             _KEPT_LOGO: {"name": name, "base64": base64.b64encode(picture).decode()},
         }
-    return Change(replace(project, report=report), "Changed the report settings.")
+    return Change(replace(project, report=report), msg("Changed the report settings."))
 
 
 def logo_bytes(project: Project) -> bytes | None:
@@ -86,8 +87,10 @@ def shown_view(results: Results) -> View:
         return results.likeliest_views[0]
     if chosen not in results.scenarios:
         raise InputError(
-            f'The report settings ask for the scenario "{chosen}", which this plan does not have. '
-            f"Choose from: {', '.join(results.scenarios)}."
+            'The report settings ask for the scenario "{chosen}", which this plan does not have. '
+            "Choose from: {scenarios}.",
+            chosen,
+            joined(", ", results.scenarios),
         )
     return View(chosen)
 
@@ -111,10 +114,14 @@ def _logo_named(name: str, project: Project) -> bytes:
 def _read_logo(path: Path) -> bytes:
     try:
         if path.stat().st_size > _LARGEST_LOGO_MB * 2**20:
-            raise InputError(f"{path}: a logo may be at most {_LARGEST_LOGO_MB} MB.")
+            raise InputError(
+                "{path}: a logo may be at most {largest_logo_mb} MB.", path, _LARGEST_LOGO_MB
+            )
         picture = path.read_bytes()
     except OSError as error:
-        raise InputError(f"{path}: the logo cannot be read ({error.strerror}).") from error
+        raise InputError(
+            "{path}: the logo cannot be read ({strerror}).", path, error.strerror
+        ) from error
     if not picture.startswith(_PICTURE_STARTS):
-        raise InputError(f"{path}: a logo must be a PNG or JPEG picture.")
+        raise InputError("{path}: a logo must be a PNG or JPEG picture.", path)
     return picture

@@ -18,6 +18,7 @@ from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from geo.errors import InputError
 from geo.routing.profiles import PROFILES, Profile
+from resources.messages import joined, msg
 from solver.core.model import Model
 from solver.core.settings import Settings, SolveOptions, setting
 
@@ -142,7 +143,7 @@ def checked(
         return declared.model_validate(values)
     except ValidationError as error:
         labels = {key: info.title for key, info in declared.model_fields.items() if by_label}
-        raise InputError("\n".join(_complaint(e, labels) for e in error.errors())) from error
+        raise InputError(joined("\n", (_complaint(e, labels) for e in error.errors()))) from error
 
 
 def with_settings(project: Project, values: Mapping[str, Any]) -> Project:
@@ -175,7 +176,7 @@ def _pick(declared: type[Declared], values: Mapping[str, Any]) -> Declared:
 def _section(values: Mapping[str, Any], name: str) -> Mapping[str, Any]:
     section = values.get(name, {})
     if not isinstance(section, Mapping):
-        raise InputError(f'"{name}" is a section of settings, not a value.')
+        raise InputError('"{name}" is a section of settings, not a value.', name)
     return section
 
 
@@ -184,15 +185,24 @@ def _refuse_unknown(keys: Collection[str], known: Collection[str], owner: str) -
         if key not in known:
             near = difflib.get_close_matches(key, known, n=1)
             hint = (
-                f"Did you mean {near[0]}?" if near else f"Choose from: {', '.join(sorted(known))}."
+                msg("Did you mean {near}?", near[0])
+                if near
+                else msg("Choose from: {names}.", joined(", ", sorted(known)))
             )
-            raise InputError(f'There is no setting "{key}"{owner and f" for {owner}"}. {hint}')
+            raise InputError(
+                'There is no setting "{key}"{owner}. {hint}',
+                key,
+                owner and msg(" for {owner}", owner),
+                hint,
+            )
 
 
 def _complaint(error: Mapping[str, Any], labels: Mapping[str, str | None]) -> str:
-    cause = error["msg"].removeprefix("Value error, ").replace("Input should", "it must")
+    cause = (
+        error["msg"].removeprefix(msg("Value error, ")).replace(msg("Input should"), msg("it must"))
+    )
     key = ".".join(map(str, error["loc"]))
-    name = labels.get(key) or f"The setting {key}"
+    name = labels.get(key) or msg("The setting {key}", key)
     if error["type"] == "missing":
-        return f"{name} needs a value."
-    return f"{name} cannot be {error['input']}: {cause}." if key else cause
+        return msg("{name} needs a value.", name)
+    return msg("{name} cannot be {input}: {cause}.", name, error["input"], cause) if key else cause

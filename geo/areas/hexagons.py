@@ -11,7 +11,7 @@ from geo.errors import InputError
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.shapes import merged_polygons, valid_boundary
-from geo.wording import counted, some_of
+from resources.messages import count, msg, some_of
 
 MAX_HEXAGONS = 200_000
 # Hexagons stand on a corner, in rows, and odd rows are shifted half a width to the east.
@@ -37,7 +37,9 @@ def hexagon_areas(
     low, high = np.reshape(outline.bounds, (2, 2)) / (width_m, width_m * _ROW_HEIGHT)
     if np.prod(high - low) > MAX_HEXAGONS:
         raise InputError(
-            f"Hexagons of {width_km:g} km would number over {MAX_HEXAGONS:,}. Choose wider ones."
+            "Hexagons of {width_km:g} km would number over {max_hexagons:,}. Choose wider ones.",
+            width_km,
+            MAX_HEXAGONS,
         )
     spans = (np.arange(int(a) - 1, int(b) + 2) for a, b in zip(low, high, strict=True))
     cells = np.column_stack([axis.ravel() for axis in np.meshgrid(*spans)])
@@ -66,7 +68,9 @@ def gather_grid(
         raise InputError("The population grid holds nobody.")
     nowhere = np.flatnonzero(occupied & (grid.geometry.isna() | grid.geometry.is_empty))
     if len(nowhere):
-        raise InputError(f"The population grid, row {some_of(nowhere + 1)}: no position is given.")
+        raise InputError(
+            "The population grid, row {names}: no position is given.", some_of(nowhere + 1)
+        )
     counts, spots = counts[occupied], shapely.centroid(grid.geometry.to_numpy()[occupied])
     plane = LocalPlane.around(spots)
     points = plane.points_to_metres(as_points(shapely.get_coordinates(spots)))
@@ -76,9 +80,12 @@ def gather_grid(
     areas = areas.assign(name="").join(counts.groupby(area).sum())
     weight = counts["population"].to_numpy()
     centres = weighted_centres(points, area, weight, areas["shape"].to_numpy())
-    notice = (
-        f"{weight.sum():,.0f} people in {counted(len(points), 'grid cell')} were gathered into "
-        f"{counted(len(areas), 'hexagon')}; {counted((~occupied).sum(), 'cell')} held nobody."
+    notice = msg(
+        "{n:,.0f} people in {cells} were gathered into {hexagons}; {cells2} held nobody.",
+        weight.sum(),
+        count(len(points), "grid cell"),
+        count(len(areas), "hexagon"),
+        count((~occupied).sum(), "cell"),
     )
     return Noted(area_layer(areas, centres, plane, links), (notice,))
 
@@ -93,14 +100,16 @@ def _counts(grid: GeoDataFrame) -> pd.DataFrame:
         bad = np.flatnonzero(~(np.isfinite(counts[name]) & (counts[name] >= 0)))
         if len(bad):
             raise InputError(
-                f"The population grid, row {some_of(bad + 1)}: {name} must be a number, 0 or more."
+                "The population grid, row {names}: {name} must be a number, 0 or more.",
+                some_of(bad + 1),
+                name,
             )
     return pd.DataFrame(counts)
 
 
 def _width_m(width_km: float) -> float:
     if not 0.01 <= width_km <= 100:
-        raise InputError(f"Hexagons must be from 0.01 to 100 km wide, not {width_km:g}.")
+        raise InputError("Hexagons must be from 0.01 to 100 km wide, not {width_km:g}.", width_km)
     return width_km * 1000
 
 

@@ -10,7 +10,7 @@ from geo.errors import InputError
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.shapes import merged_polygons, valid_boundary
-from geo.wording import UNNAMED, counted, some_of
+from resources.messages import UNNAMED, count, msg, some_of
 
 # Less than this share of an outline is a sliver, left by borders that were drawn twice.
 _SLIVER = 0.02
@@ -44,29 +44,39 @@ def neighbourhood_areas(
     if not rows:
         raise InputError("OpenStreetMap has no neighbourhoods inside this boundary. Use hexagons.")
     if not around_points and rest.area > _SLIVER * city.area:
-        rows.append(("A-rest", "Rest of the city", np.nan, rest))
+        rows.append((msg("A-rest"), msg("Rest of the city"), np.nan, rest))
     areas = pd.DataFrame(rows, columns=["id", "name", "population", "shape"]).sort_values("id")
 
     notices = []
     if around_points:
         notices.append(
-            f"For {counted(len(around_points), 'neighbourhood')} mapped as a point, the area is "
-            "the land nearest to that point."
+            msg(
+                "For {neighbourhoods} mapped as a point, the area is the land nearest to that "
+                "point.",
+                count(len(around_points), "neighbourhood"),
+            )
         )
     unused = mapped[~mapped["id"].isin(areas["id"]) & ~mapped["name"].isin(areas["name"])]
     if len(unused):
         names = unused["name"].replace("", UNNAMED)
         notices.append(
-            f"Left out {counted(len(unused), 'neighbourhood')} covered by others, outside the "
-            f"boundary or with an incomplete outline ({some_of(names)})."
+            msg(
+                "Left out {neighbourhoods} covered by others, outside the boundary or with an "
+                "incomplete outline ({names}).",
+                count(len(unused), "neighbourhood"),
+                some_of(names),
+            )
         )
     if population is not None:
         populated, sharing = populate(areas, plane, population, links)
         return Noted(populated, (*notices, *sharing))
     if unknown := areas["population"].isna().sum():
         notices.append(
-            f"OpenStreetMap gives no population for {counted(unknown, 'area')}. "
-            "State the city's population, or join a table."
+            msg(
+                "OpenStreetMap gives no population for {areas}. State the city's population, or "
+                "join a table.",
+                count(unknown, "area"),
+            )
         )
     centres = shapely.get_coordinates(shapely.point_on_surface(areas["shape"].to_numpy()))
     return Noted(area_layer(areas.assign(estimated=""), centres, plane, links), tuple(notices))

@@ -12,7 +12,7 @@ from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.roads.tags import PATH_CLASSES
 from geo.shapes import LINE, simple_parts
-from geo.wording import counted
+from resources.messages import count, msg
 
 _RESIDENTIAL = ("residential", "living_street")
 _HOUSELESS = (*PATH_CLASSES, "motorway", "motorway_link", "track")
@@ -35,7 +35,9 @@ def populate(
     An area with no name is called after its longest street.
     """
     if not (population >= 1 and float(population).is_integer()):
-        raise InputError(f"The population must be a whole number above 0, not {population:g}.")
+        raise InputError(
+            "The population must be a whole number above 0, not {population:g}.", population
+        )
     areas = areas.reset_index(drop=True)
     shapes = areas["shape"].to_numpy()
     homes, basis = _homes(shapes, plane, links)
@@ -49,14 +51,22 @@ def populate(
     names = longest[after_street].tolist()
     parts = repeat_numbers(names, shapes[after_street])
     areas.loc[after_street, "name"] = [
-        f"{name} part {n}" if n else name for name, n in zip(names, parts, strict=True)
+        msg("{name} part {n}", name, n) if n else name for name, n in zip(names, parts, strict=True)
     ]
     areas = areas.assign(population=people, estimated="population")
     centres = weighted_centres(homes[["x", "y"]].to_numpy(), homes["area"], homes["weight"], shapes)
 
-    notices = [f"{int(population):,} people were shared out by {basis}. This is an estimate."]
+    notices = [
+        msg(
+            "{population:,} people were shared out by {basis}. This is an estimate.",
+            int(population),
+            basis,
+        )
+    ]
     if not inhabited.all():
-        notices.append(f"Left out {counted((~inhabited).sum(), 'area')} where that puts nobody.")
+        notices.append(
+            msg("Left out {areas} where that puts nobody.", count((~inhabited).sum(), "area"))
+        )
     return Noted(area_layer(areas[inhabited], centres[inhabited], plane, links), tuple(notices))
 
 
@@ -80,7 +90,7 @@ def area_layer(
     table = areas.drop(columns="shape").assign(lon=lon, lat=lat).reset_index(drop=True)
     if (unnamed := (table["name"] == "").to_numpy()).any():
         table.loc[unnamed, "name"] = StreetNames(links, plane).describe(
-            ["Area"] * unnamed.sum(), np.asarray(shapely.points(centres[unnamed]))
+            [msg("Area")] * unnamed.sum(), np.asarray(shapely.points(centres[unnamed]))
         )
     outlines = shapely.make_valid(plane.to_degrees(areas["shape"].to_numpy()), method="structure")
     return GeoDataFrame(table, geometry=outlines, crs=WGS84)
@@ -92,15 +102,18 @@ def _homes(
     """Weighted points that stand for where people live, by the best evidence at hand."""
     if links is not None:
         for chosen, basis in (
-            (links["highway"].isin(_RESIDENTIAL), "the length of residential streets"),
-            (~links["highway"].isin(_HOUSELESS), "the length of streets, none being residential"),
+            (links["highway"].isin(_RESIDENTIAL), msg("the length of residential streets")),
+            (
+                ~links["highway"].isin(_HOUSELESS),
+                msg("the length of streets, none being residential"),
+            ),
         ):
             homes = _street_pieces(links[chosen], shapes, plane)
             if len(homes):
                 return homes, basis
     x, y = shapely.get_coordinates(shapely.centroid(shapes)).T
     evenly = {"area": np.arange(len(shapes)), "x": x, "y": y, "weight": shapely.area(shapes)}
-    return pd.DataFrame(evenly).assign(name=""), "land area, with no streets to go by"
+    return pd.DataFrame(evenly).assign(name=""), msg("land area, with no streets to go by")
 
 
 def _street_pieces(links: GeoDataFrame, shapes: np.ndarray, plane: LocalPlane) -> pd.DataFrame:

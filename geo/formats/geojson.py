@@ -18,7 +18,9 @@ def read_geojson(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
     try:
         document = json.loads(content.decode(encoding_of(content)).lstrip("\ufeff"))
     except json.JSONDecodeError as error:
-        raise InputError(f"{path.name}, line {error.lineno}: this is not valid JSON.") from error
+        raise InputError(
+            "{file}, line {lineno}: this is not valid JSON.", path.name, error.lineno
+        ) from error
     features = document.get("features", [document])
     if document["type"] not in ("FeatureCollection", "Feature"):
         features = [{"geometry": document}]
@@ -32,7 +34,9 @@ def read_geojson(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
             geometry = feature["geometry"]
             shapes.append(shapely.geometry.shape(geometry) if geometry else None)
         except DAMAGE as error:
-            raise InputError(f"{path.name}, feature {number}: its geometry is damaged.") from error
+            raise InputError(
+                "{file}, feature {number}: its geometry is damaged.", path.name, number
+            ) from error
     try:
         crs = parse_crs(document["crs"]["properties"]["name"])
     except (InputError, LookupError, TypeError):

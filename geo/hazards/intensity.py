@@ -58,7 +58,7 @@ def fault_line(wkt: str) -> shapely.Geometry:
     lines, _ = simple_parts([shapely.from_wkt(wkt, on_invalid="ignore")], LINE)
     if not len(lines) or not (np.abs(shapely.get_coordinates(lines)) <= (180, 90)).all():
         raise InputError(
-            "The fault must be a line in degrees, longitude first, such as "
-            "LINESTRING (51.2 35.8, 51.6 35.82)."
+            "The fault must be a line in degrees, longitude first, such as LINESTRING (51.2 35.8, "
+            "51.6 35.82)."
         )
     return shapely.multilinestrings(shapely.force_2d(lines))

@@ -10,8 +10,9 @@ from geo.roads.links import numbered_rows, usable_lines
 from geo.roads.nodes import marks_barrier
 from geo.roads.tags import NOT_ROADS, PATH_CLASSES, tidy_attributes
 from geo.shapes import components, end_keys, vertex_keys
+from resources.messages import msg
 
-_SOURCE = "The road layer"
+_SOURCE = msg("The road layer")
 
 
 class Streets:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from geo.distance import as_points
 from geo.errors import InputError
 from geo.file_checks import check_file
+from resources.messages import joined, msg
 
 SHAKEMAP_SUFFIXES = (".xml",)
 _MAX_BYTES = 300_000_000
@@ -29,7 +30,7 @@ class ShakeGrid:
 
     def __post_init__(self) -> None:
         if np.ndim(self.values) != 2 or min(self.lon_step, self.lat_step) <= 0:
-            raise ValueError("Not a grid.")
+            raise ValueError(msg("Not a grid."))
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -79,10 +80,12 @@ def read_shakemap(path: Path) -> ShakeGrid:
     try:
         root = ElementTree.parse(path).getroot()
     except (ElementTree.ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{path.name} is cut short, or is not XML: {error}.") from error
+        raise InputError(
+            "{file} is cut short, or is not XML: {error}.", path.name, error
+        ) from error
     data, layout = root.find("{*}grid_data"), root.find("{*}grid_specification")
     if data is None or layout is None:
-        raise InputError(f"{path.name} is not a ShakeMap grid. Use the event's file grid.xml.")
+        raise InputError("{file} is not a ShakeMap grid. Use the event's file grid.xml.", path.name)
     lon, lat, intensity = _read_columns(path.name, root, data.text or "")
     try:
         west, south, east, north = (
@@ -92,25 +95,32 @@ def read_shakemap(path: Path) -> ShakeGrid:
         if min(columns, rows) < 2 or not (-90 <= south < north <= 90 and (east - west) % 360 > 0):
             raise ValueError
     except (KeyError, ValueError) as error:
-        raise InputError(f"{path.name}: grid_specification does not describe a grid.") from error
+        raise InputError(
+            "{file}: grid_specification does not describe a grid.", path.name
+        ) from error
     if len(lon) != rows * columns:
         raise InputError(
-            f"{path.name} has {len(lon):,} rows of data, but declares {rows * columns:,}."
+            "{file} has {n:,} rows of data, but declares {rows:,}.",
+            path.name,
+            len(lon),
+            rows * columns,
         )
     steps = (east - west) % 360 / (columns - 1), (north - south) / (rows - 1)
     exact = np.column_stack([(lat - south) / steps[1], ((lon - west + 1) % 360 - 1) / steps[0]])
     cells = np.rint(exact)
     fits = (abs(exact - cells) < _OFF_GRID_CELLS) & (cells >= 0) & (cells < (rows, columns))
     for is_good, cause in (
-        (fits.all(axis=1), "its position is not on the declared grid"),
-        ((intensity >= 0) & (intensity <= 12), "MMI is not from 0 to 12"),
+        (fits.all(axis=1), msg("its position is not on the declared grid")),
+        ((intensity >= 0) & (intensity <= 12), msg("MMI is not from 0 to 12")),
     ):
         if not is_good.all():
-            raise InputError(f"{path.name}, data row {is_good.argmin() + 1:,}: {cause}.")
+            raise InputError(
+                "{file}, data row {argmin:,}: {cause}.", path.name, is_good.argmin() + 1, cause
+            )
     values = np.full((rows, columns), np.nan)
     values[tuple(cells.astype(int).T)] = intensity
     if np.isnan(values).any():
-        raise InputError(f"{path.name} repeats some points of its grid, and lacks others.")
+        raise InputError("{file} repeats some points of its grid, and lacks others.", path.name)
     event = _event_name(root) or path.name
     return ShakeGrid(event, west, south, *steps, tuple(map(tuple, values.round(2).tolist())))
 
@@ -120,7 +130,9 @@ def _read_columns(source: str, root: ElementTree.Element, text: str) -> np.ndarr
     wanted = []
     for name in ("LON", "LAT", "MMI"):
         if not fields.get(name, "").isdecimal() or not 1 <= int(fields[name]) <= len(fields):
-            raise InputError(f"{source} has no field {name}. Use the event's file grid.xml.")
+            raise InputError(
+                "{source} has no field {name}. Use the event's file grid.xml.", source, name
+            )
         wanted.append(int(fields[name]) - 1)
     rows = []
     for number, line in enumerate(filter(str.strip, io.StringIO(text)), start=1):
@@ -131,7 +143,7 @@ def _read_columns(source: str, root: ElementTree.Element, text: str) -> np.ndarr
             rows.append([float(cells[column]) for column in wanted])
         except ValueError as error:
             raise InputError(
-                f"{source}, data row {number:,}: expected {len(fields)} numbers."
+                "{source}, data row {number:,}: expected {n} numbers.", source, number, len(fields)
             ) from error
     return np.reshape(rows, (-1, 3)).T
 
@@ -140,4 +152,4 @@ def _event_name(root: ElementTree.Element) -> str:
     event = root.find("{*}event")
     stated = {} if event is None else event.attrib
     magnitude = stated.get("magnitude") and f"M{stated['magnitude']}"
-    return " ".join(filter(None, [magnitude, stated.get("event_description")]))
+    return joined(" ", filter(None, [magnitude, stated.get("event_description")]))

@@ -15,7 +15,7 @@ from geo.osm.stream import OsmFile, tags_of
 from geo.plane import area_km2
 from geo.progress import Progress, silent
 from geo.shapes import merged_polygons
-from geo.wording import counted, some_of
+from resources.messages import count, joined, msg, some_of
 
 ADMINISTRATIVE = ("boundary", "administrative")
 
@@ -39,8 +39,8 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
     rows, incomplete = [], []
     for boundary in boundaries:
         tags = boundary.tags
-        name = tags.get("name") or tags.get("name:en") or "Unnamed boundary"
-        progress(f"Outlining {name}")
+        name = tags.get("name") or tags.get("name:en") or msg("Unnamed boundary")
+        progress(msg("Outlining {name}", name))
         if outline := enclosed(boundary.ways, shapes):
             rows.append(
                 (boundary.id, name, tags.get("name:en", ""), tags.get("admin_level"), outline)
@@ -51,16 +51,22 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
     table["level"] = pd.to_numeric(table["level"], errors="coerce").round().astype("Int64")
     table["area_km2"] = [area_km2(outline) for outline in table["geometry"]]
     table = table.sort_values(["level", "name", "id"], ignore_index=True)
-    notice = (
-        f"{path.name}: left out {counted(len(incomplete), 'boundary outline')} that it holds only "
-        f"part of ({some_of(incomplete)})."
+    notice = msg(
+        "{file}: left out {outlines} that it holds only part of ({incomplete}).",
+        path.name,
+        count(len(incomplete), "boundary outline"),
+        some_of(incomplete),
     )
     return Noted(GeoDataFrame(table, crs=WGS84), (notice,) if incomplete else ())
 
 
 def with_area(label: str, km2: float) -> str:
     """The size tells a town from the province of the same name."""
-    return f"{label} ({km2:,.0f} km²)" if km2 >= 10 else f"{label} ({km2:.2g} km²)"
+    return (
+        msg("{label} ({km2:,.0f} km²)", label, km2)
+        if km2 >= 10
+        else msg("{label} ({km2:.2g} km²)", label, km2)
+    )
 
 
 def choose_boundaries(listed: GeoDataFrame, wanted: Sequence[str]) -> shapely.Geometry:
@@ -73,9 +79,13 @@ def choose_boundaries(listed: GeoDataFrame, wanted: Sequence[str]) -> shapely.Ge
         matches = listed[(labels == (label.strip().casefold() or None)).any(axis=1)]
         if matches.empty:
             others = some_of(listed["name"], 12) or "none"
-            raise InputError(f"The file has no whole boundary called '{label}'. It has {others}.")
+            raise InputError(
+                "The file has no whole boundary called '{label}'. It has {others}.", label, others
+            )
         if len(matches) > 1:
-            ids = ", ".join(with_area(row.id, row.area_km2) for row in matches.itertuples())
-            raise InputError(f"Several boundaries are called '{label}'. Choose by id: {ids}.")
+            ids = joined(", ", (with_area(row.id, row.area_km2) for row in matches.itertuples()))
+            raise InputError(
+                "Several boundaries are called '{label}'. Choose by id: {ids}.", label, ids
+            )
         outlines.append(matches.geometry.iloc[0])
     return merged_polygons(outlines)

@@ -24,7 +24,7 @@ from geo.plane import LocalPlane, area_km2, with_margin
 from geo.progress import Progress, silent
 from geo.roads.tags import FERRY
 from geo.shapes import merged_polygons
-from geo.wording import some_of
+from resources.messages import msg, some_of
 
 MAX_DOWNLOAD_KM2 = 20_000
 _MAX_MATCHES = 10
@@ -37,13 +37,13 @@ class Servers(BaseModel):
 
     nominatim_url: str = Field(
         default="https://nominatim.openstreetmap.org",
-        title="Nominatim server",
-        description="Finds places by name.",
+        title=msg("Nominatim server"),
+        description=msg("Finds places by name."),
     )
     overpass_url: str = Field(
         default="https://overpass-api.de/api",
-        title="Overpass server",
-        description="Supplies roads and amenities.",
+        title=msg("Overpass server"),
+        description=msg("Supplies roads and amenities."),
     )
 
     @field_validator("nominatim_url", "overpass_url")
@@ -72,7 +72,9 @@ def find_places(
     server = Server(servers.nominatim_url, language, progress)
     results = server.places(name, _MAX_MATCHES)
     if results == []:
-        raise InputError(f"No place is called '{name}'. Check the spelling, or add the country.")
+        raise InputError(
+            "No place is called '{name}'. Check the spelling, or add the country.", name
+        )
     try:
         matches = {match.id: match for result in results if (match := _match(result))}
         names = some_of((result["display_name"] for result in results), 2)
@@ -80,8 +82,10 @@ def find_places(
         raise server.unexpected_answer() from error
     if not matches:
         raise InputError(
-            f"OpenStreetMap has no boundary for '{name}', only a point or line ({names}). "
-            "Try its municipality or county, or give a boundary of your own."
+            "OpenStreetMap has no boundary for '{name}', only a point or line ({names}). Try its "
+            "municipality or county, or give a boundary of your own.",
+            name,
+            names,
         )
     return list(matches.values())
 
@@ -97,7 +101,7 @@ def download_extract(
     if not elements:
         raise InputError("OpenStreetMap has no roads inside this boundary.")
     elements += [element for polygon in polygons for element in server.features(polygon, tags)]
-    progress("Saving the download")
+    progress(msg("Saving the download"))
     with gzip.open(path, "wb", compresslevel=1) as file:
         file.write(b'<osm version="0.6">\n')
         try:
@@ -141,7 +145,9 @@ def query_polygons(boundary: shapely.Geometry, margin_km: float) -> list[shapely
     km2 = shapely.area(shapely.buffer(parts, ROAD_MARGIN_M)).sum() / 1e6
     if km2 > MAX_DOWNLOAD_KM2:
         raise InputError(
-            f"This place covers {km2:,.0f} km² with its margin, and a download may "
-            f"cover {MAX_DOWNLOAD_KM2:,}. Choose a smaller place, or use an OSM file."
+            "This place covers {km2:,.0f} km² with its margin, and a download may cover "
+            "{max_download_km2:,}. Choose a smaller place, or use an OSM file.",
+            km2,
+            MAX_DOWNLOAD_KM2,
         )
     return list(plane.to_degrees(parts))

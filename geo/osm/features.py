@@ -16,6 +16,7 @@ from geo.osm.water import WATER_TAGS, sea, water_kind
 from geo.osm_tags import is_past
 from geo.progress import Progress, silent
 from geo.shapes import valid_boundary
+from resources.messages import msg
 
 # The first tag that matches gives a feature its kind.
 KINDS = {
@@ -25,11 +26,11 @@ KINDS = {
     ("aeroway", "heliport"): "helipad",
     ("amenity", "school"): "school",
     ("amenity", "college"): "school",
-    ("amenity", "place_of_worship"): "place of worship",
-    ("amenity", "community_centre"): "community center",
-    ("leisure", "sports_hall"): "sports hall",
-    ("building", "sports_hall"): "sports hall",
-    ("leisure", "sports_centre"): "sports center",
+    ("amenity", "place_of_worship"): msg("place of worship"),
+    ("amenity", "community_centre"): msg("community center"),
+    ("leisure", "sports_hall"): msg("sports hall"),
+    ("building", "sports_hall"): msg("sports hall"),
+    ("leisure", "sports_centre"): msg("sports center"),
     ("leisure", "stadium"): "stadium",
     ("leisure", "pitch"): "pitch",
     ("leisure", "park"): "park",

@@ -12,7 +12,7 @@ from geo.progress import Progress
 from geo.roads.links import OSM_CREDIT, Roads, build_roads
 from geo.roads.nodes import NODE_KEYS, RoadNodes
 from geo.roads.tags import FERRY, PLAIN_TAGS, ROAD_CLASSES, packed_rules
-from geo.wording import UNNAMED, counted, some_of
+from resources.messages import UNNAMED, count, msg, some_of
 
 MAX_WAYS = 1_500_000
 _KEPT = ROAD_CLASSES | {FERRY}
@@ -28,21 +28,34 @@ def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Pro
     notices = []
     if file.deleted:
         notices.append(
-            f"{file.name}: left out {counted(file.deleted, 'object')} marked as deleted."
+            msg(
+                "{file}: left out {objects} marked as deleted.",
+                file.name,
+                count(file.deleted, "object"),
+            )
         )
     if len(clipped):
         notices.append(
-            f"{file.name} holds only part of {counted(len(clipped), 'road')}, as happens at the "
-            f"edge of an extract. Routes use the parts that it holds ({_by_name(clipped)})."
+            msg(
+                "{file} holds only part of {roads}, as happens at the edge of an extract. Routes "
+                "use the parts that it holds ({by_name}).",
+                file.name,
+                count(len(clipped), "road"),
+                _by_name(clipped),
+            )
         )
     if len(others):
         notices.append(
-            f"{file.name}: left out {counted(len(others), 'road')} of a kind that routes "
-            f"do not use ({some_of(others.value_counts().index)})."
+            msg(
+                "{file}: left out {roads} of a kind that routes do not use ({index}).",
+                file.name,
+                count(len(others), "road"),
+                some_of(others.value_counts().index),
+            )
         )
     roads = ways[ways["highway"].isin(_KEPT)]
     if roads.empty and region is not None:
-        raise InputError(f"{file.name} has no roads inside the boundary or its margin.")
+        raise InputError("{file} has no roads inside the boundary or its margin.", file.name)
     # Notices call them by name. Those with no line at all have just been reported as clipped.
     roads = roads[~(roads["clipped"] & roads.is_empty)]
     roads = roads.set_axis(pd.Index(roads["name"].fillna(UNNAMED), name="road"))
@@ -107,7 +120,9 @@ def _highways(file: OsmFile, region: shapely.Geometry | None) -> GeoDataFrame:
         clipped.append(has_gap)
         if len(ids) > MAX_WAYS:
             raise InputError(
-                f"{file.name} has more than {MAX_WAYS:,} roads here. Choose a smaller boundary."
+                "{file} has more than {max_ways:,} roads here. Choose a smaller boundary.",
+                file.name,
+                MAX_WAYS,
             )
     tags = pd.DataFrame(rows, pd.Index(ids, name="way"), [*PLAIN_TAGS, "other_tags"], dtype=object)
     tags["clipped"] = pd.array(clipped, dtype=bool)

@@ -16,8 +16,9 @@ import shapely
 
 from geo.errors import InputError
 from geo.progress import Progress
+from resources.messages import msg
 
-USER_AGENT = "Reliefplan (desktop GIS for disaster planning)"
+USER_AGENT = msg("Reliefplan (desktop GIS for disaster planning)")
 QUERY_SECONDS = 180
 MAX_ANSWER_BYTES = 500_000_000
 ROAD_MARGIN_M = 500  # osmnx asks for the roads this far around a polygon
@@ -25,18 +26,18 @@ _CONNECT_SECONDS = 10
 _SEARCH_SECONDS = 30
 # Overpass makes an address wait between its queries.
 _TURN_SECONDS, _TURNS = 20, 6
-_PROXY = (
+_PROXY = msg(
     "cannot be reached, since this network's proxy asks for a user name and password. Ask for "
     "them, and put them in HTTPS_PROXY"
 )
 _REFUSALS = {
-    403: "refused the request",
-    406: "does not accept this program's requests; choose another server, or use an OSM file",
+    403: msg("refused the request"),
+    406: msg("does not accept this program's requests; choose another server, or use an OSM file"),
     407: _PROXY,
-    429: "has had too many requests from this address; wait a minute and try again",
-    504: "is too busy; try again later, or choose a smaller place",
+    429: msg("has had too many requests from this address; wait a minute and try again"),
+    504: msg("is too busy; try again later, or choose a smaller place"),
 }
-_BROKEN = "has a fault of its own; try again later, or choose another server"
+_BROKEN = msg("has a fault of its own; try again later, or choose another server")
 
 
 class DownloadError(InputError):
@@ -75,8 +76,9 @@ class Server:
 
     def unexpected_answer(self) -> DownloadError:
         return DownloadError(
-            f"{self.host} did not answer with OpenStreetMap data. Check the server's address, "
-            "and whether this network asks you to sign in."
+            "{host} did not answer with OpenStreetMap data. Check the server's address, and "
+            "whether this network asks you to sign in.",
+            self.host,
         )
 
     def _elements(self, ask: Callable[[], object]) -> list[dict[str, Any]]:
@@ -89,15 +91,17 @@ class Server:
             except _NotOurTurnError:
                 if not turns_left:
                     raise
-                self._progress(f"Waiting for {self.host}")
+                self._progress(msg("Waiting for {host}", self.host))
                 time.sleep(_TURN_SECONDS)
         if not isinstance(answer, dict):
             raise self.unexpected_answer()
         # Overpass reports running out of time or memory beside whatever it had found by then.
         if "error" in str(answer.get("remark", "")):
             raise DownloadError(
-                f"{self.host} could not finish ({answer['remark']}). "
-                "Try again later, choose a smaller place, or use an OSM file."
+                "{host} could not finish ({remark}). Try again later, choose a smaller place, or "
+                "use an OSM file.",
+                self.host,
+                answer["remark"],
             )
         if not isinstance(answer.get("elements"), list):
             raise self.unexpected_answer()
@@ -127,7 +131,7 @@ class Server:
             setattr(settings, name, value)
 
     def _answer(self, ask: Callable[[], object]) -> Any:
-        self._progress(f"Waiting for {self.host}")
+        self._progress(msg("Waiting for {host}", self.host))
         self._is_receiving = False
         try:
             ask()
@@ -146,20 +150,32 @@ class Server:
         with response:
             if not response.ok:
                 status = response.status_code
-                other = _BROKEN if status >= 500 else "could not answer; check its address"
+                other = _BROKEN if status >= 500 else msg("could not answer; check its address")
                 kind = _NotOurTurnError if status == 429 else DownloadError
-                raise kind(f"{self.host} {_REFUSALS.get(status, other)} (HTTP {status}).")
+                raise kind(
+                    msg(
+                        "{host} {refusals} (HTTP {status}).",
+                        self.host,
+                        _REFUSALS.get(status, other),
+                        status,
+                    )
+                )
             chunks, self._is_receiving = [], True
             for chunk in response.iter_content(64_000):
                 chunks.append(chunk)
                 self._received_bytes += len(chunk)
                 self._progress(
-                    f"Downloading from {self.host}: {self._received_bytes / 1e6:,.1f} MB"
+                    msg(
+                        "Downloading from {host}: {received_bytes:,.1f} MB",
+                        self.host,
+                        self._received_bytes / 1000000.0,
+                    )
                 )
                 if self._received_bytes > MAX_ANSWER_BYTES:
                     raise DownloadError(
-                        f"The download passed {MAX_ANSWER_BYTES / 1e6:,.0f} MB. "
-                        "Choose a smaller place, or use an OSM file."
+                        "The download passed {max_answer_bytes:,.0f} MB. Choose a smaller place, "
+                        "or use an OSM file.",
+                        MAX_ANSWER_BYTES / 1000000.0,
                     )
             response._content = b"".join(chunks)
         self._answers.append(json.loads(response.content))
@@ -171,24 +187,27 @@ class Server:
             return self.unexpected_answer()
         if _is_untrusted(error):
             return DownloadError(
-                f"The certificate of {self.host} is not trusted. Check this computer's date. If "
-                "your office inspects web traffic, ask for its certificate to be installed."
+                "The certificate of {host} is not trusted. Check this computer's date. If your "
+                "office inspects web traffic, ask for its certificate to be installed.",
+                self.host,
             )
         if isinstance(error, exceptions.ProxyError):
             # Refused a tunnel, requests gives the status only in its words.
-            if "failed: 407" in str(error):
-                return DownloadError(f"{self.host} {_PROXY} (HTTP 407).")
+            if msg("failed: 407") in str(error):
+                return DownloadError("{host} {proxy} (HTTP 407).", self.host, _PROXY)
             return DownloadError(
-                f"{self.host} cannot be reached through this network's proxy. Check the proxy's "
-                "settings, or work from an OSM file."
+                "{host} cannot be reached through this network's proxy. Check the proxy's "
+                "settings, or work from an OSM file.",
+                self.host,
             )
         if isinstance(error, exceptions.ReadTimeout):
             return too_slow(self.host)
         if self._is_receiving:
-            return DownloadError(f"The download from {self.host} broke off. Try again.")
+            return DownloadError("The download from {host} broke off. Try again.", self.host)
         return DownloadError(
-            f"{self.host} cannot be reached. Check the internet connection and the server's "
-            "address, or work from an OSM file."
+            "{host} cannot be reached. Check the internet connection and the server's address, or "
+            "work from an OSM file.",
+            self.host,
         )
 
 
@@ -200,4 +219,4 @@ def _is_untrusted(error: BaseException | None) -> bool:
 
 
 def too_slow(host: str | None) -> DownloadError:
-    return DownloadError(f"{host} did not answer in time. Try again later.")
+    return DownloadError("{host} did not answer in time. Try again later.", host)

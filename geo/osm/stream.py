@@ -18,6 +18,7 @@ from geo.errors import InputError
 from geo.file_checks import check_file
 from geo.osm.revisions import current
 from geo.progress import Progress
+from resources.messages import msg
 
 OSM_SUFFIXES = (".pbf", ".osm", ".xml", ".gz", ".bz2")
 MAX_OSM_BYTES = 20_000_000_000
@@ -41,7 +42,7 @@ class OsmFile:
         self.name = path.name
         self._size = path.stat().st_size
         self._osmium, self._progress = osmium, progress
-        progress(f"Reading {self.name}")
+        progress(msg("Reading {name}", self.name))
         with self._naming_damage(OSError, EOFError, SyntaxError, LookupError, zlib.error):
             self._source, self.deleted = current(path, _format(path))
         self._locations: Any = None
@@ -50,8 +51,11 @@ class OsmFile:
     def require_region_if_large(self, region: shapely.Geometry | None) -> None:
         if region is None and self._size > MAX_UNCUT_BYTES:
             raise InputError(
-                f"{self.name} holds {self._size / 1e6:,.0f} MB, and at most "
-                f"{MAX_UNCUT_BYTES / 1e6:,.0f} MB are read whole. Choose a boundary to cut it to."
+                "{name} holds {size:,.0f} MB, and at most {max_uncut_bytes:,.0f} MB are read "
+                "whole. Choose a boundary to cut it to.",
+                self.name,
+                self._size / 1000000.0,
+                MAX_UNCUT_BYTES / 1000000.0,
             )
 
     def objects(
@@ -137,13 +141,13 @@ class OsmFile:
                 table.set(node.id, node.location)
 
     def _pass(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
-        self._progress(f"Reading {self.name}: {kind}s")
+        self._progress(msg("Reading {name}: {kind}s", self.name, kind))
         reported = time.monotonic()
         for count, item in enumerate(self._read(kind, handlers), start=1):
             yield item
             if time.monotonic() - reported >= _REPORT_SECONDS:
                 reported = time.monotonic()
-                self._progress(f"Reading {self.name}: {count:,} {kind}s")
+                self._progress(msg("Reading {name}: {count:,} {kind}s", self.name, count, kind))
 
     def _read(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
         """Apart from `_pass`, so that an error raised to cancel is not taken for damage."""
@@ -161,7 +165,9 @@ class OsmFile:
         except InputError:
             raise
         except damage as error:
-            raise InputError(f"{self.name} is damaged, or is not an OSM file ({error}).") from error
+            raise InputError(
+                "{name} is damaged, or is not an OSM file ({error}).", self.name, error
+            ) from error
 
 
 def tags_of(item: Any) -> dict[str, str]:

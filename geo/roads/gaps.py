@@ -8,8 +8,9 @@ import shapely
 
 from geo.plane import LocalPlane
 from geo.shapes import components, end_keys, end_points, vertex_keys
+from resources.messages import msg
 
-JOIN, NEAR_MISS = "join", "near miss"
+JOIN, NEAR_MISS = "join", msg("near miss")
 DEFAULT_JOIN_M = 1.0
 NEAR_MISS_M = 5.0  # beyond the tolerance
 # An end that already meets another road is probably where it should be.

@@ -19,7 +19,7 @@ from geo.roads.tags import (
     cell_text,
     rule_key,
 )
-from geo.wording import counted, some_of
+from resources.messages import count, joined, msg, some_of
 
 _COLUMNS = (*PLAIN_TAGS, *OPTIONAL_COLUMNS)
 # Other names that columns are known by. A Shapefile cuts names to ten letters.
@@ -60,10 +60,14 @@ def roads_of_layer(layer: GeoDataFrame, columns: Mapping[str, str], source: str)
         name = _class_column(layer[list(theirs.values())], chosen.get("highway"))
         if name is not None:
             roads["highway"] = layer[name]
-            notices.append(f"{source}: the road classes were taken from the column '{name}'.")
+            notices.append(
+                msg("{source}: the road classes were taken from the column '{name}'.", source, name)
+            )
     if "oneway" not in roads and "other_tags" not in roads:
         roads["oneway"] = "no"
-        notices.append(f"{source} has no 'oneway' column, so its streets count as two-way.")
+        notices.append(
+            msg("{source} has no 'oneway' column, so its streets count as two-way.", source)
+        )
 
     stated = _texts(roads, "highway")
     tags = _texts(roads, "other_tags").map(unpacked)
@@ -89,8 +93,12 @@ def roads_of_layer(layer: GeoDataFrame, columns: Mapping[str, str], source: str)
     is_other = ~kind.isin(["", FERRY])
     if is_other.any():
         notices.append(
-            f"{source}: left out {counted(is_other.sum(), 'row')} whose line is not a road "
-            f"({some_of(kind[is_other].value_counts().index)})."
+            msg(
+                "{source}: left out {rows} whose line is not a road ({index}).",
+                source,
+                count(is_other.sum(), "row"),
+                some_of(kind[is_other].value_counts().index),
+            )
         )
     notices += _class_notices(highway[kind == ""], source)
     # A culvert is in nobody's way.
@@ -111,13 +119,18 @@ def _matched(theirs: Mapping[str, str], columns: Mapping[str, str], source: str)
     for ours, name in columns.items():
         if ours not in _COLUMNS and not rule_key(ours):
             raise InputError(
-                f"Roads have no column '{ours}'. They have {', '.join(_COLUMNS)}, maxweight, "
-                "maxheight, maxwidth, surface."
+                "Roads have no column '{ours}'. They have {columns}, maxweight, maxheight, "
+                "maxwidth, surface.",
+                ours,
+                joined(", ", _COLUMNS),
             )
         if name.strip().lower() not in theirs:
             raise InputError(
-                f"{source} has no column '{name}' to use as '{ours}'. "
-                f"It has {', '.join(map(str, theirs.values())) or 'no columns'}."
+                "{source} has no column '{name}' to use as '{ours}'. It has {names}.",
+                source,
+                name,
+                ours,
+                joined(", ", map(str, theirs.values())) or msg("no columns"),
             )
         matched[rule_key(ours) or ours] = theirs[name.strip().lower()]
     # An empty or worded `barrier` column says what a line is, not what stands on a road.
@@ -146,13 +159,21 @@ def _class_notices(highway: pd.Series, source: str) -> list[str]:
     unknown = highway[~highway.isin(_KNOWN_CLASSES)]
     if (highway == "").all():
         return [
-            f"{source} has no column of road classes, so every line counts as a road, at the "
-            "travel profile's speed on other roads. If it has one, name it: columns.highway=NAME."
+            msg(
+                "{source} has no column of road classes, so every line counts as a road, at the "
+                "travel profile's speed on other roads. If it has one, name it: "
+                "columns.highway=NAME.",
+                source,
+            )
         ]
     return [
-        f"{source}: the class of {counted(len(unknown), 'row')} is empty or not known "
-        f"({some_of(unknown.replace('', 'empty').value_counts().index)}). Unless a travel "
-        "profile lists a class, its speed on other roads applies."
+        msg(
+            "{source}: the class of {rows} is empty or not known ({index}). Unless a travel "
+            "profile lists a class, its speed on other roads applies.",
+            source,
+            count(len(unknown), "row"),
+            some_of(unknown.replace("", "empty").value_counts().index),
+        )
     ] * bool(len(unknown))
 
 

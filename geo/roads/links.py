@@ -17,9 +17,9 @@ from geo.roads.nodes import RoadNodes
 from geo.roads.splitting import split_at_shared_vertices
 from geo.roads.tags import ACCESS_COLUMNS, FERRY, OPTIONAL_COLUMNS, RIVER, tidy_attributes
 from geo.shapes import LINE, end_points, simple_parts, vertex_keys
-from geo.wording import ALL_NAMED, UNNAMED, counted, some_of
+from resources.messages import ALL_NAMED, UNNAMED, count, msg, some_of
 
-OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
+OSM_CREDIT = msg("© OpenStreetMap contributors, ODbL")
 _FEATURE_PREFIX = "roads-"  # of the ids in `Roads.features`
 
 
@@ -65,34 +65,34 @@ def build_roads(
     With `join_m`, gaps up to that size are closed too. The index of `lines` names them in notices,
     and its name says what it counts ("row", "road").
     """
-    progress("Reading speeds and one-way streets")
+    progress(msg("Reading speeds and one-way streets"))
     nodes = nodes or RoadNodes()
     parts, row, left_out = usable_lines(lines, source)
     attributes, doubts = tidy_attributes(lines, source)
     is_afloat = attributes["highway"].isin([FERRY, RIVER]).to_numpy()[row]
     if is_afloat.all():
-        raise InputError(f"{source} has no roads.")
+        raise InputError("{source} has no roads.", source)
     afloat = attributes.iloc[row[is_afloat]].rename(columns={"highway": "kind"})
     afloat = afloat[["kind", "name"]].assign(
         other_tags=list(map(_all_rules, afloat.to_dict("records"))), geometry=parts[is_afloat]
     )
 
-    progress("Joining the roads")
+    progress(msg("Joining the roads"))
     landings = shapely.get_coordinates(afloat["geometry"][afloat["kind"] == FERRY].to_numpy())
     forced_keys = np.r_[nodes.barrier_keys, vertex_keys(landings)]
     geometry, part = split_at_shared_vertices(parts[~is_afloat], forced_keys)
     row = row[~is_afloat][part]
     if region is not None:
-        progress("Cutting the roads to the boundary")
+        progress(msg("Cutting the roads to the boundary"))
         shapely.prepare(region)
         inside = shapely.intersects(region, geometry)
         if not inside.any():
-            raise InputError(f"{source} has no roads inside the boundary or its margin.")
+            raise InputError("{source} has no roads inside the boundary or its margin.", source)
         geometry, row = geometry[inside], row[inside]
         afloat = afloat[shapely.intersects(region, afloat["geometry"].to_numpy())]
     features = [_with_ferry_names(afloat, geometry, attributes["name"].to_numpy()[row])]
     if join_m is not None:
-        progress("Closing gaps between the roads")
+        progress(msg("Closing gaps between the roads"))
         is_off_ground = (attributes["bridge"] | attributes["tunnel"]).to_numpy()[row]
         geometry, gaps = close_gaps(geometry, is_off_ground, join_m)
         rows = {key: lines.index[row[gaps[key]]] for key in ("link", "other")}
@@ -121,13 +121,15 @@ def usable_lines(lines: GeoDataFrame, source: str) -> tuple[np.ndarray, np.ndarr
     has_length = shapely.length(parts) > 1e-7
     parts, row = parts[has_length], row[has_length]
     if not len(parts):
-        raise InputError(f"{source} has no roads.")
+        raise InputError("{source} has no roads.", source)
     unusable = lines.index.delete(np.unique(row))
     if unusable.empty:
         return parts, row, []
-    notice = (
-        f"{source}: left out {counted(len(unusable), lines.index.name or 'row')} "
-        f"with no line, or a line of no length ({some_of(unusable)})."
+    notice = msg(
+        "{source}: left out {amount} with no line, or a line of no length ({unusable}).",
+        source,
+        count(len(unusable), lines.index.name or "row"),
+        some_of(unusable),
     )
     return parts, row, [notice]
 
@@ -158,16 +160,31 @@ def _feature_notices(features: pd.DataFrame, source: str, join_m: float) -> list
     notices = []
     if len(ferries):
         names = some_of(ferries["name"].replace("", UNNAMED), ALL_NAMED)
-        notices.append(f"{source} has ferries, for travel profiles that allow them: {names}.")
+        notices.append(
+            msg(
+                "{source} has ferries, for travel profiles that allow them: {names}.", source, names
+            )
+        )
     if len(joins):
         notices.append(
-            f"{source}: joined {counted(len(joins), 'road end')} to a road within {join_m:g} m "
-            f"(rows {some_of(joins['row'].astype(int))}). The analysis of gaps shows where."
+            msg(
+                "{source}: joined {ends} to a road within {join_m:g} m (rows {names}). The "
+                "analysis of gaps shows where.",
+                source,
+                count(len(joins), "road end"),
+                join_m,
+                some_of(joins["row"].astype(int)),
+            )
         )
     if len(misses):
         notices.append(
-            f"{source}: not joined, though within {join_m + NEAR_MISS_M:g} m of another road: "
-            f"{counted(len(misses), 'road end')} (rows {some_of(misses['row'].astype(int))}). "
-            "The analysis of gaps shows where."
+            msg(
+                "{source}: not joined, though within {join_m:g} m of another road: {ends} (rows "
+                "{names}). The analysis of gaps shows where.",
+                source,
+                join_m + NEAR_MISS_M,
+                count(len(misses), "road end"),
+                some_of(misses["row"].astype(int)),
+            )
         )
     return notices

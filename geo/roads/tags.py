@@ -10,7 +10,7 @@ import pandas as pd
 
 from geo.errors import InputError
 from geo.osm_tags import NEGATIVES, length_m, packed, speed_kmh, unpacked
-from geo.wording import counted, some_of
+from resources.messages import count, msg, some_of
 
 T = TypeVar("T")
 
@@ -153,15 +153,21 @@ def _directions(
     values = set(stated.unique())
     if values & {"t", "f"} and "b" not in values:
         raise InputError(
-            f"{source}: the one-way column holds T or F but no B, so it could mean true and false "
-            "or to and from. Write yes, no, or -1 for against the line's direction."
+            "{source}: the one-way column holds T or F but no B, so it could mean true and false "
+            "or to and from. Write yes, no, or -1 for against the line's direction.",
+            source,
         )
     known = stated.map(DIRECTIONS)
     unknown = stated[known.isna() & (stated != "")]
     notices = []
     if len(unknown):
         notices.append(
-            f"{source}: the one-way value of {counted(len(unknown), 'road')} was not understood "
-            f"and was ignored ({some_of(unknown)})."
+            msg(
+                "{source}: the one-way value of {roads} was not understood and was ignored "
+                "({unknown}).",
+                source,
+                count(len(unknown), "road"),
+                some_of(unknown),
+            )
         )
     return np.where(known.isna(), np.where(implied, "yes", "no"), known), notices

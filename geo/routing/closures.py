@@ -13,7 +13,7 @@ from geopandas import GeoDataFrame
 from geo.errors import InputError
 from geo.routing.graph import RoadGraph
 from geo.shapes import LINE, POINT, POLYGON, simple_parts
-from geo.wording import some_of
+from resources.messages import some_of
 
 POINT_REACH_M = 30.0
 _BLOCKAGE_RADIUS_M = 1.0
@@ -110,8 +110,10 @@ def _speed_factors(closures: GeoDataFrame) -> np.ndarray:
     bad = np.flatnonzero(~((factors >= 0) & (factors <= 1)))
     if len(bad):
         raise InputError(
-            f"Closures, row {some_of(bad + 1)}: speed_factor must be a number from 0 (closed) "
-            f"to 1 (open), not {some_of(stated.iloc[bad])}."
+            "Closures, row {names}: speed_factor must be a number from 0 (closed) to 1 (open), "
+            "not {names2}.",
+            some_of(bad + 1),
+            some_of(stated.iloc[bad]),
         )
     return factors
 

@@ -14,7 +14,7 @@ from geo.routing.profiles import Profile
 from geo.routing.restrictions import Reading
 from geo.shapes import LINE, components, end_keys, end_points, simple_parts, vertex_keys
 from geo.slicing import coordinates
-from geo.wording import ALL_NAMED, UNNAMED, some_of
+from resources.messages import ALL_NAMED, UNNAMED, msg, some_of
 
 # A terminal's own lanes are often private, or not joined to the ferry's line.
 _LANDING_REACH_M = 300.0
@@ -55,13 +55,22 @@ class Ferries:
     def notices(self) -> tuple[str, ...]:
         profile, names = self._profile, some_of(self._names, ALL_NAMED)
         if not self.are_used:
-            notice = f"Ferries are not used, unless the travel profile allows them: {names}."
+            notice = msg(
+                "Ferries are not used, unless the travel profile allows them: {names}.", names
+            )
             return (notice,) * bool(names)
         untimed = some_of(np.array(self._names)[np.isnan(self._minutes)], ALL_NAMED)
         return (
-            f"Ferries are used, each after a wait of {profile.ferry_wait_min:g} min: {names}.",
-            f"Ferries that state no duration are timed at {profile.ferry_speed_kmh:g} km/h: "
-            f"{untimed}.",
+            msg(
+                "Ferries are used, each after a wait of {ferry_wait_min:g} min: {names}.",
+                profile.ferry_wait_min,
+                names,
+            ),
+            msg(
+                "Ferries that state no duration are timed at {ferry_speed_kmh:g} km/h: {untimed}.",
+                profile.ferry_speed_kmh,
+                untimed,
+            ),
         )[: 1 + bool(untimed)]
 
     def links(self, roads: RoadGraph) -> GeoDataFrame:

@@ -22,18 +22,18 @@ from geo.routing.shores import Shores
 from geo.routing.traffic import NO_DELAYS, delay_terms
 from geo.shapes import end_keys, vertex_keys
 from geo.slicing import coordinates, linestrings
-from geo.wording import counted
+from resources.messages import count, msg
 
 # Nobody steps into a tunnel, onto a motorway or up to a bridge's deck from the land beside it.
 # A place this near to one was meant to be on it.
 _ON_A_FENCED_ROAD_M, _ON_A_DECK_M = 10.0, 1.0
-_SOURCE = "The road layer"
+_SOURCE = msg("The road layer")
 
 
 class RoadGraph:
     """Links join nodes, and give one arc for each direction that may be travelled.
 
-    A position on a link is in metres from its first vertex. Arrays of shape (links, 2) hold
+    A position on a link is in metres from its first vertex. MatrixModel of shape (links, 2) hold
     the first and last node (`ends`), or the forward and backward direction (`pace`).
     """
 
@@ -54,8 +54,9 @@ class RoadGraph:
         usable = rules.speed_kmh.any(axis=1)
         if not usable.any():
             raise InputError(
-                f"The travel profile can use none of the {counted(len(row), 'road link')}. "
-                "Check their road classes and access tags."
+                "The travel profile can use none of the {links}. Check their road classes and "
+                "access tags.",
+                count(len(row), "road link"),
             )
         self._features, self._unusable_lines = features, lines[~usable]
         self.links = links[usable]
@@ -135,13 +136,22 @@ class RoadGraph:
         if (count := parts.is_network.sum()) > 1:
             km = [f"{m / 1000:,.1f}" for m in sorted(parts.metres[parts.is_network], reverse=True)]
             notices.append(
-                f"The roads form {count:,} separate networks, with no way there and back between "
-                f"them. The longest two have {km[0]} and {km[1]} km of road."
+                msg(
+                    "The roads form {count:,} separate networks, with no way there and back "
+                    "between them. The longest two have {km} and {km2} km of road.",
+                    count,
+                    km[0],
+                    km[1],
+                )
             )
         if stub_m := self.length_m[~parts.on_network & ~self.is_ferry].sum():
             notices.append(
-                f"{stub_m / 1000:,.1f} km of road ({stub_m / self.length_m.sum():.1%}) is stubs, "
-                "car parks and one-way dead ends, which places pass over for a network nearby."
+                msg(
+                    "{stub_m:,.1f} km of road ({stub_m2:.1%}) is stubs, car parks and one-way "
+                    "dead ends, which places pass over for a network nearby.",
+                    stub_m / 1000,
+                    stub_m / self.length_m.sum(),
+                )
             )
         return notices
 
@@ -201,25 +211,36 @@ def _restrictions(links: GeoDataFrame, rules: Passage) -> list[str]:
     notices = []
     if by_tags := counts[[Stop.PRIVATE, Stop.ACCESS, Stop.CLASS]].sum():
         notices.append(
-            f"This travel profile may not use {by_tags:,} of {counted(len(links), 'road link')}, "
-            "by their class or access tags."
+            msg(
+                "This travel profile may not use {by_tags:,} of {links}, by their class or access "
+                "tags.",
+                by_tags,
+                count(len(links), "road link"),
+            )
         )
-    closed = {reason: counted(counts[reason], "road link") for reason in Stop}
+    closed = {reason: count(counts[reason], "road link") for reason in Stop}
     by_reason = {
-        Stop.BARRIER: f"Barriers close {closed[Stop.BARRIER]}.",
-        Stop.SIZE: f"Limits of weight, height or width close {closed[Stop.SIZE]}.",
-        Stop.SURFACE: f"An impassable surface closes {closed[Stop.SURFACE]}.",
-        Stop.ONE_WAY: f"Not used, since their direction changes: {closed[Stop.ONE_WAY]}.",
+        Stop.BARRIER: msg("Barriers close {closed}.", closed[Stop.BARRIER]),
+        Stop.SIZE: msg("Limits of weight, height or width close {closed}.", closed[Stop.SIZE]),
+        Stop.SURFACE: msg("An impassable surface closes {closed}.", closed[Stop.SURFACE]),
+        Stop.ONE_WAY: msg(
+            "Not used, since their direction changes: {closed}.", closed[Stop.ONE_WAY]
+        ),
     }
     notices += [notice for reason, notice in by_reason.items() if counts[reason]]
     if doubtful := (rules.is_doubtful & usable).sum():
         notices.append(
-            "Rules that depend on the weather or on an errand were not applied, on "
-            f"{counted(doubtful, 'road link')}."
+            msg(
+                "Rules that depend on the weather or on an errand were not applied, on {links}.",
+                count(doubtful, "road link"),
+            )
         )
     if assumed := (rules.is_assumed & usable).sum():
         notices.append(
-            f"Speeds were assumed for {assumed:,} of {counted(usable.sum(), 'road link')}, "
-            "which state no speed limit."
+            msg(
+                "Speeds were assumed for {assumed:,} of {links}, which state no speed limit.",
+                assumed,
+                count(usable.sum(), "road link"),
+            )
         )
     return notices

@@ -44,8 +44,8 @@ class Parts:
         self.of_link = np.where(first == last, first, -1)  # -1 leads one way, from part to part
         if not self.metres.any():
             raise InputError(
-                "No road leads there and back: all are one-way and none form a circuit. "
-                "Check the one-way column."
+                "No road leads there and back: all are one-way and none form a circuit. Check the "
+                "one-way column."
             )
         is_street = (first == last) & ~graph.links["highway"].isin([*ACCESS_CLASSES, FERRY])
         streets_m = np.bincount(first, graph.length_m * is_street.to_numpy(), len(self.metres))

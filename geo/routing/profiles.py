@@ -7,6 +7,7 @@ from pydantic.json_schema import SkipJsonSchema
 
 from geo.roads.tags import ACCESS_COLUMNS, PATH_CLASSES, STREET_CLASSES
 from geo.routing.traffic import DAY_DELAYS, NIGHT_DELAYS, NO_DELAYS, Traffic
+from resources.messages import joined, msg
 
 _AMBULANCE_KMH = {
     "motorway": 90.0,
@@ -35,15 +36,17 @@ _SURFACE_KMH = {
     **{"bad": 25.0, "very_bad": 15.0, "horrible": 10.0, "very_horrible": 5.0, "impassable": 0.0},
 }
 _BARRED = ("no", "private", "agricultural", "forestry", "military")
-_DELAYS = "Factors on running time, and waits. Importing a trip log fits them."
+_DELAYS = msg("Factors on running time, and waits. Importing a trip log fits them.")
 _Figures = dict[str, Annotated[float, Field(ge=0)]]
 
 
 def _setting(
     default: object, title: str, help: str, unit: str = "", *, advanced: bool = True, **limits: Any
 ) -> Any:
-    extra: dict[str, Any] = {"unit": unit, "advanced": advanced}
-    return Field(default, title=title, description=help, json_schema_extra=extra, **limits)
+    extra: dict[str, Any] = {"unit": msg(unit), "advanced": advanced}
+    return Field(
+        default, title=msg(title), description=msg(help), json_schema_extra=extra, **limits
+    )
 
 
 class Profile(BaseModel):
@@ -147,16 +150,16 @@ class Profile(BaseModel):
     @classmethod
     def _kept_tags_only(cls, tags: tuple[str, ...]) -> tuple[str, ...]:
         if not set(tags) <= set(ACCESS_COLUMNS):
-            raise ValueError(f"choose among {', '.join(ACCESS_COLUMNS)}")
+            raise ValueError(msg("choose among {access_columns}", joined(", ", ACCESS_COLUMNS)))
         return tags
 
     @field_validator("day_delays", "night_delays")
     @classmethod
     def _every_delay(cls, delays: dict[str, float]) -> dict[str, float]:
         if set(delays) != set(NO_DELAYS):
-            raise ValueError(f"choose among {', '.join(NO_DELAYS)}")
+            raise ValueError(msg("choose among {no_delays}", joined(", ", NO_DELAYS)))
         if not (delays["motorway_factor"] and delays["street_factor"]):
-            raise ValueError("a factor must be above 0")
+            raise ValueError(msg("a factor must be above 0"))
         return {name: delays[name] for name in NO_DELAYS}
 
     @property

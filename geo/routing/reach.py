@@ -12,6 +12,7 @@ from geo.errors import InputError
 from geo.progress import Progress, silent
 from geo.routing.engines import Dijkstra
 from geo.routing.network import Router, Snapped
+from resources.messages import msg
 
 OFF_ROAD_REACH_M = 300.0
 _FINEST_CELL_M = 20.0
@@ -26,7 +27,7 @@ def street_times(
     `minutes` is from the link's middle to the nearest site, or from that site if not `inbound`.
     `site` is that site's position. Where there is no way, they are inf and -1.
     """
-    progress("Finding the nearest site for every street")
+    progress(msg("Finding the nearest site for every street"))
     graph = router.graph
     links = np.flatnonzero(~graph.is_ferry)
     minutes, site = _Search(router, sites, inbound).at(links, graph.length_m[links] / 2)
@@ -49,7 +50,7 @@ def isochrones(
     limits = sorted(set(map(float, minutes)))
     if not limits or not all(0 < limit < np.inf for limit in limits):
         raise InputError("Isochrones need one or more times, each above 0 minutes.")
-    progress("Finding the streets within reach")
+    progress(msg("Finding the streets within reach"))
     graph, search = router.graph, _Search(router, sites, inbound)
     in_time = (search.node_minutes[graph.ends] <= limits[-1]).any(axis=1)
     reached = np.r_[np.flatnonzero(in_time), sites.link]
@@ -61,7 +62,7 @@ def isochrones(
         xs, ys = (np.arange(a // 1, b + cell_m, cell_m) for a, b in zip(low, high, strict=True))
         times = _cell_minutes(router, search, xs, ys, cell_m)
         for position, limit in enumerate(limits):
-            progress(f"Outlining {limit:g} minutes")
+            progress(msg("Outlining {limit:g} minutes", limit))
             shapes[position] = graph.plane.to_degrees(_outline(times <= limit, xs, ys, cell_m))
     return GeoDataFrame({"minutes": limits}, geometry=shapes, crs=WGS84)
 

@@ -21,6 +21,7 @@ from geo.routing.graph import RoadGraph
 from geo.routing.profiles import Profile
 from geo.routing.route_lines import End, Way, route_line
 from geo.routing.snapping import Snapped
+from resources.messages import msg
 
 _LINES_KEPT = 4000
 
@@ -152,7 +153,7 @@ class Router:
         minutes = np.empty((len(origins), len(destinations)))
         if not minutes.size:
             return minutes
-        progress("Preparing the road network")
+        progress(msg("Preparing the road network"))
         leaving, arriving = (
             self.gates(origins, inbound=False),
             self.gates(destinations, inbound=True),
@@ -170,7 +171,7 @@ class Router:
         with closing(self._engine.sweeps(near, nodes, inbound)) as sweeps:
             for row, to_nodes in enumerate(sweeps):
                 if row % 20 == 0:
-                    progress(f"Travel times: {row:,} of {len(rows):,} places")
+                    progress(msg("Travel times: {row:,} of {n:,} places", row, len(rows)))
                 rows[row] = (to_nodes[column] + far_minutes).min(axis=0)
 
         origin, destination = np.nonzero(origins.link[:, None] == destinations.link)
@@ -183,7 +184,7 @@ class Router:
     ) -> list[shapely.LineString | None]:
         """The quickest way from each origin to its own destination; None if unreachable."""
         if len(origins) != len(destinations):
-            raise ValueError("Routes need one destination for each origin.")
+            raise ValueError(msg("Routes need one destination for each origin."))
         starts = self.handovers(origins, inbound=False)
         ends = self.handovers(destinations, inbound=True)
         minutes, routes = self._driven_routes(
@@ -242,7 +243,7 @@ class Router:
         # In this order Dijkstra's algorithm can reuse its searches.
         for done, pair in enumerate(pairs[np.argsort(origins.link[pairs], kind="stable")]):
             if done % 20 == 0:
-                progress(f"Routes: {done:,} of {len(origins):,}")
+                progress(msg("Routes: {done:,} of {n:,}", done, len(origins)))
             best_minutes, best_way = direct[pair], None
             for out, back in product((0, 1), repeat=2):
                 ends_minutes = leaving.minutes[pair, out] + arriving.minutes[pair, back]

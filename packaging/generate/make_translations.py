@@ -1,135 +1,130 @@
-"""Brings a translation file up to date with the texts in the code.
+"""Brings a gettext catalogue in resources/translations up to date with the messages in the code.
 
-python packaging/generate/make_translations.py                   update resources/translations
-python packaging/generate/make_translations.py --list todo.tsv   also write out the unfinished texts
-python packaging/generate/make_translations.py --feed todo.tsv   take translations from such a file
+python packaging/generate/make_translations.py [LANGUAGE]
 
-A line of that file is: English, a tab, the translation, and optionally a tab and a comment.
+Then translate its empty entries, in a text editor or in Poedit.
 """
 
-import argparse
+import ast
+import builtins
 import csv
+import sys
 import tomllib
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 
-from desktop_app.i18n.catalogue import (
-    WORDS,
-    Message,
-    catalogue_path,
-    read_messages,
-    write_messages,
-)
-from desktop_app.i18n.collecting import Found, texts_in
-from desktop_app.i18n.translation import EXAMPLE_MARK
-from desktop_app.i18n.translator import JOINS
-from desktop_app.project.tables import TABLES
-from desktop_app.workflow.inputs.names import WORDED_TABLES
+import polib
+
+from desktop_app.i18n import catalogue_path
+from desktop_app.workflow.inputs.names import EXAMPLE, WORDED_TABLES
+from resources.messages import placeholders
 
 ROOT = Path(__file__).resolve().parents[2]
-_PACKAGES = ("desktop_app", "solver", "geo")
-# The command line speaks English, and so do the files written for solvers.
-_UNREAD = (
-    "desktop_app/cli/",
-    "desktop_app/language/",
-    "solver/engines/cbc_files.py",
-    "solver/engines/model_file.py",
-)
-# Texts that the walk cannot see: put together at run time, a library's, or in an example's table.
-_UNWRITTEN = (
-    "row %1",
-    "rows %1",
-    "feature %1",
-    "features %1",
-    "it must be greater than %1",
-    "it must be greater than or equal to %1",
-    "it must be less than %1",
-    "it must be less than or equal to %1",
-    "it must be a valid integer, got a number with a fractional part",
-    "it must be a finite number",
-    "it must be %1",
-    "No such file or directory",
-    "Permission denied",
-    "No space left on device",
-    "Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's.",
-    f"{EXAMPLE_MARK}Tsunami: flooded",
-    f"{EXAMPLE_MARK}Tsunami: mud and wreckage",
-    "OK",
-    "CRS",
-    "m³",
-)
+PACKAGES = ("desktop_app", "geo", "resources", "solver")
+# The calls that take a message id and then its values.
+TEMPLATE_CALLS = ("msg", "warning", "Error", "Conflict")
+# Where a declaration takes message ids: by position, and by these keywords.
+_DECLARED = {
+    **dict.fromkeys(("setting", "_setting"), (1, 2, 3)),
+    **dict.fromkeys(("Importer", "Generator", "Analysis", "MapTool", "Exporter"), ()),
+    **{"Column": (1, 3, 4), "Table": (1, 3)},
+}
+_KEYWORDS = ("label", "help", "unit")
+_NOUNS = {"count": 1, "Table": 2}
 
 
-def collect() -> Iterator[Found]:
-    yield from map(Found, JOINS + _UNWRITTEN)
-    yield from (Found(table.singular) for table in TABLES.values())  # as in "1 depot"
-    for package in _PACKAGES:
+def called(node: ast.Call) -> str:
+    return getattr(node.func, "id", "")
+
+
+def takes_a_template(node: ast.Call) -> bool:
+    return called(node).endswith(TEMPLATE_CALLS) and not hasattr(builtins, called(node))
+
+
+def literals(*nodes: ast.AST) -> list[str]:
+    """The strings that each may be: a literal, or either side of a conditional."""
+    found = []
+    for node in nodes:
+        if isinstance(node, ast.IfExp):
+            found += literals(node.body, node.orelse)
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str) and node.value:
+            found.append(node.value)
+    return found
+
+
+def entries_in(tree: ast.AST) -> Iterator[polib.POEntry]:
+    for node in ast.walk(tree):
+        choices: list[ast.AST] = []
+        if isinstance(node, ast.AnnAssign) and isinstance(node.value, ast.Call):
+            choices += ast.walk(node.annotation) if called(node.value) in _DECLARED else ()
+        elif isinstance(node, ast.Call):
+            yield from _entries_of(node)
+            given = (each.value for each in node.keywords if each.arg == "choices")
+            choices += (part for value in given for part in ast.walk(value))
+        yield from (polib.POEntry(msgid=key.replace("_", " ")) for key in literals(*choices))
+
+
+def _entries_of(call: ast.Call) -> Iterator[polib.POEntry]:
+    name, args = called(call), call.args
+    ids = literals(*args[:1]) if takes_a_template(call) else []
+    if name in _DECLARED:
+        ids += literals(*(args[n] for n in _DECLARED[name] if n < len(args)))
+        ids += literals(*(each.value for each in call.keywords if each.arg in _KEYWORDS))
+    yield from (polib.POEntry(msgid=id) for id in ids)
+    for noun in literals(*args[_NOUNS[name] :][:1]) if name in _NOUNS else ():
+        yield polib.POEntry(msgid=noun, msgid_plural=noun + "s")
+    if len(pair := literals(*args[:2])) == 2 and name == "plural":
+        yield polib.POEntry(msgid=pair[0], msgid_plural=pair[1])
+    elif len(pair) == 2 and name == "within":
+        yield polib.POEntry(msgctxt=pair[0], msgid=pair[1])
+
+
+def _entries_of_example(settings: Path) -> Iterator[polib.POEntry]:
+    example = tomllib.loads(settings.read_text(encoding="utf-8"))
+    texts = [example["title"], example.get("caveat"), *example.get("credits", [])]
+    for table in (settings.with_name(f"{name}.csv") for name in WORDED_TABLES):
+        lines = table.read_text(encoding="utf-8").splitlines() if table.exists() else []
+        texts += (row.get("name") for row in csv.DictReader(lines))
+    return (polib.POEntry(msgctxt=EXAMPLE, msgid=text) for text in texts if text)
+
+
+def sources() -> Iterator[tuple[Path, ast.Module]]:
+    for package in PACKAGES:
         for path in sorted((ROOT / package).rglob("*.py")):
-            if not path.relative_to(ROOT).as_posix().startswith(_UNREAD):
-                yield from texts_in(path.read_text(encoding="utf-8"))
-    for path in sorted((ROOT / "resources" / "examples").glob("*/settings.toml")):
-        example = tomllib.loads(path.read_text(encoding="utf-8"))
-        texts = [example["title"], example.get("caveat"), *example.get("credits", [])]
-        yield from map(Found, filter(None, texts))
-        for table in (path.with_name(f"{name}.csv") for name in WORDED_TABLES):
-            lines = table.read_text(encoding="utf-8").splitlines() if table.exists() else []
-            names = (row.get("name") for row in csv.DictReader(lines))
-            yield from (Found(EXAMPLE_MARK + name) for name in names if name)
+            if "cli" not in path.relative_to(ROOT).parts:  # the command line speaks English
+                yield path, ast.parse(path.read_text(encoding="utf-8"))
 
 
-def updated(old: list[Message], found: list[Found]) -> list[Message]:
-    """The texts found, with the translations that they had."""
-    known = {each.source: each for each in old}
-    uses: dict[str, list[Found]] = {}
-    for each in found:
-        if each.is_certain or known.get(each.source, Message("")).translation:
-            uses.setdefault(each.source, []).append(each)
-    return [
-        replace(known.get(source, Message(source)), hint=_hint(same))
-        for source, same in uses.items()
-    ]
+def template() -> polib.POFile:
+    """Every message that has something to translate, sorted."""
+    found = [entry for _, tree in sources() for entry in entries_in(tree)]
+    for settings in (ROOT / "resources" / "examples").glob("*/settings.toml"):
+        found += _entries_of_example(settings)
+    found.sort(key=lambda entry: (entry.msgid, entry.msgctxt or "", entry.msgid_plural))
+    file = polib.POFile()
+    for entry in {(each.msgctxt, each.msgid): each for each in found}.values():
+        if _has_words(entry.msgid):
+            entry.msgstr_plural = dict.fromkeys(range(2), "") if entry.msgid_plural else {}
+            file.append(entry)
+    return file
 
 
-def _hint(uses: list[Found]) -> str:
-    kinds = [{slot.kind for slot in slots} for slots in zip(*(u.slots for u in uses), strict=False)]
-    agreed = (each.pop() if len(each) == 1 else WORDS for each in kinds)
-    return ", ".join(f"%{number} {kind}" for number, kind in enumerate(agreed, 1))
+def _has_words(id: str) -> bool:
+    for name, spec in placeholders(id).items():
+        id = id.replace(f"{{{name}:{spec}}}" if spec else f"{{{name}}}", "")
+    return any(each.isalpha() or each in ",;" for each in id)
 
 
-def fed(path: Path, sources: set[str]) -> Iterator[Message]:
-    for number, line in enumerate(path.read_text(encoding="utf-8-sig").splitlines(), 1):
-        source, translation, remark, *_ = [*line.split("\t"), "", ""]
-        message = Message(source, translation, is_finished=True, remark=remark)
-        if not translation:
-            continue
-        if source not in sources:
-            print(f"{path}, line {number}: skipped, as the code has no such text: {source}")
-        elif not message.placeholders_agree():
-            print(f"{path}, line {number}: skipped, as the placeholders differ: {source}")
-        else:
-            yield message
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+def main(code: str = "fa") -> None:
+    path = catalogue_path(code)
+    file = polib.pofile(str(path), encoding="utf-8", wrapwidth=0)
+    known = {(each.msgctxt, each.msgid, each.msgid_plural): each for each in file}
+    file[:] = [known.get((e.msgctxt, e.msgid, e.msgid_plural), e) for e in template()]
+    file.save(newline="\n")
+    print(
+        f"{path.name}: {len(file):,} messages, {len(file.untranslated_entries()):,} to translate."
     )
-    parser.add_argument("--language", default="fa", help="its two-letter code (default: fa)")
-    parser.add_argument("--list", type=Path, metavar="FILE")
-    parser.add_argument("--feed", type=Path, metavar="FILE")
-    given = parser.parse_args()
-    path, found = catalogue_path(given.language), list(collect())
-    old = read_messages(path)
-    if given.feed:
-        old += fed(given.feed, {each.source for each in found})
-    messages = updated(old, found)
-    write_messages(path, given.language, messages)
-    unfinished = [each for each in messages if not each.is_finished]
-    if given.list:
-        given.list.write_text("".join(f"{each.source}\t\n" for each in unfinished), "utf-8")
-    print(f"{path.name}: {len(messages):,} texts, {len(unfinished):,} unfinished.")
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from resources.messages import msg
 from solver.components.capacities import surviving
 from solver.components.casualties import whole_casualties
 from solver.components.places import Place, Places
@@ -15,7 +16,7 @@ from solver.components.scenarios import Damage, with_scenarios
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, LimitsConflict
 from solver.core.problem import Problem
-from solver.models.classic.demand import PEOPLE, read_weights, require_capacities
+from solver.models.classic.demand import KIND_OF_PERSON, read_weights, require_capacities
 from solver.models.classic.settings import ClassicSettings
 from solver.models.supply.settings import PrepositioningSettings, SupplySettings
 from solver.models.supply.totals import Totals
@@ -79,16 +80,16 @@ def _shares(model: str, settings: Any) -> Iterator[tuple[str, float, _Room]]:
     """The share of all casualties that each capacity has to take."""
     beds = _beds(settings)
     if model == "evacuation":
-        yield "Hospital beds", settings.evacuated_share, beds
+        yield msg("Hospital beds"), settings.evacuated_share, beds
         return
     red, yellow, green = settings.red_share, settings.yellow_share, settings.green_share
     points = _Room("transfer_points", settings.max_transfer_points)
     seats = replace(points, columns=("ambulance_capacity", "helicopter_capacity"))
-    yield "Arrivals at transfer points", 1, points
-    yield "Outpatient places", green, replace(points, columns=("outpatient_capacity",))
-    yield "Vehicle seats", red + yellow, seats
-    yield "Relief center places", yellow, _Room("relief_centers", settings.max_relief_centers)
-    yield "Hospital beds", red + yellow * settings.yellow_to_red, beds
+    yield msg("Arrivals at transfer points"), 1, points
+    yield msg("Outpatient places"), green, replace(points, columns=("outpatient_capacity",))
+    yield msg("Vehicle seats"), red + yellow, seats
+    yield msg("Relief center places"), yellow, _Room("relief_centers", settings.max_relief_centers)
+    yield msg("Hospital beds"), red + yellow * settings.yellow_to_red, beds
 
 
 def _beds(settings: Any) -> _Room:
@@ -99,10 +100,10 @@ def _beds(settings: Any) -> _Room:
 def _of_classic(formulation: Formulation, settings: ClassicSettings) -> Iterator[Balance]:
     require_capacities(settings)
     areas, damage = Places(formulation.problem, AREAS), Damage(formulation)
-    room = _Room(settings.sites, settings.max_sites, is_whole=settings.weight in PEOPLE)
+    room = _Room(settings.sites, settings.max_sites, is_whole=settings.weight in KIND_OF_PERSON)
     for id, weights in read_weights(formulation, areas, settings).items():
         available = _available(formulation, damage, room, id)
-        yield Balance("Room at the sites", room.table, float(weights.sum()), available, id)
+        yield Balance(msg("Room at the sites"), room.table, float(weights.sum()), available, id)
 
 
 def _of_supply(formulation: Formulation, settings: SupplySettings) -> Iterator[Balance]:
@@ -110,12 +111,12 @@ def _of_supply(formulation: Formulation, settings: SupplySettings) -> Iterator[B
         totals = Totals(formulation.problem, settings)
     except LimitsConflict as conflict:
         raise ProblemError(str(conflict)) from conflict
-    label, rooms, damage = "Hospital beds", [_beds(settings)], Damage(formulation)
+    label, rooms, damage = msg("Hospital beds"), [_beds(settings)], Damage(formulation)
     if (
         isinstance(settings, PrepositioningSettings)
         and "relief_centers" in formulation.problem.tables
     ):
-        label = "Beds at hospitals and relief centers"
+        label = msg("Beds at hospitals and relief centers")
         rooms.append(_Room("relief_centers", settings.max_relief_centers))
     for id in formulation.scenarios:
         available = sum(_available(formulation, damage, room, id) for room in rooms)

@@ -13,10 +13,11 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
+from resources.messages import msg
 from solver.analysis.capacity_rows import capacity_rows
 from solver.analysis.case import Case
 from solver.analysis.changes import SiteLimit, is_open, site_limits, with_limits
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.plan import Plan
 
 _FREE = 1e-7  # a price below this is rounding error
@@ -34,13 +35,13 @@ def raise_each(
     held: Case, progress: Callable[[str], None], *, plan: Plan, extra: float
 ) -> Iterator[Raised]:
     """The plan with each capacity raised that could gain by it, the most promising first."""
-    progress("Finding the shadow prices")
+    progress(msg("Finding the shadow prices"))
     given = {key: n for key, n in site_limits(held).items() if is_open(key.site, plan)}
     prices = shadow_prices(held)
     promising = [key for key in given if key not in prices or max(prices[key].values()) > _FREE]
     promising.sort(key=lambda key: list(prices.get(key, {}).values()), reverse=True)
     for done, key in enumerate(promising):
-        tick = partial(progress, f"Trying capacity {done + 1} of {len(promising)}")
+        tick = partial(progress, msg("Trying capacity {done} of {n}", done + 1, len(promising)))
         raised = with_limits(held, {key: given[key] + extra}).route(tick)
         yield Raised(key, given[key], prices.get(key, {}), raised)
 
@@ -64,7 +65,7 @@ def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:
     return {key: dict(each) for key, each in prices.items()}
 
 
-def _priced(arrays: Arrays, cost: Vector) -> tuple[float, Vector] | None:
+def _priced(arrays: MatrixModel, cost: Vector) -> tuple[float, Vector] | None:
     """The least cost, and how fast it falls as each row's upper bound rises."""
     capped, floored = np.isfinite(arrays.row_upper), np.isfinite(arrays.row_lower)
     result = linprog(

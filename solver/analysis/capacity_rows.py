@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from solver.analysis.case import Case
 from solver.analysis.changes import SiteLimit, site_limits, with_limits
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 
 _HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
 
@@ -24,7 +24,7 @@ class CapacityRow(NamedTuple):
     fraction: float  # what that rounding takes off today
 
 
-def capacity_rows(case: Case, arrays: Arrays) -> list[CapacityRow]:
+def capacity_rows(case: Case, arrays: MatrixModel) -> list[CapacityRow]:
     """`arrays` is the case's program. A capacity that bears on no row is left out."""
     given = {key: amount for key, amount in site_limits(case).items() if amount < _HUGE}
     limits = list(given)
@@ -46,7 +46,7 @@ def capacity_rows(case: Case, arrays: Arrays) -> list[CapacityRow]:
     return found
 
 
-def _room(arrays: Arrays) -> Vector:
+def _room(arrays: MatrixModel) -> Vector:
     """Each row's slack with every column at 1, which has every site open."""
     room: Vector = arrays.row_upper - arrays.rows.sum(axis=1)
     return room

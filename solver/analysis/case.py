@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from resources.messages import msg
 from solver.analysis.commitments import Commitments
 from solver.core.deadline import Deadline
 from solver.core.job import Job, Listener, Sweep
@@ -134,7 +135,9 @@ class Case:
             if solved == first:
                 raise _Enough
 
-        listener = Listener(lambda now: progress(f"Plans found: {count}. {now.stage}"), keep)
+        listener = Listener(
+            lambda now: progress(msg("Plans found: {count}. {stage}", count, now.stage)), keep
+        )
         with suppress(_Enough):
             keep(self.with_rule(_seek_no_causes)._run(listener, sweep))
 

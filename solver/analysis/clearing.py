@@ -6,7 +6,7 @@ for each of its members, and most need no trial of their own.
 
 from collections.abc import Callable, Iterator, Sequence
 
-from solver.analysis.comparator import Yardstick
+from solver.analysis.comparator import PlanComparator
 from solver.core.plan import Plan
 
 PlanWithout = Callable[[frozenset[int]], Plan]
@@ -14,7 +14,7 @@ _WORTH_A_STEP = 0.01  # of what is left to gain; a trifle must not hide a pair t
 
 
 def clearing_order(
-    obstacles: Sequence[int], plan_without: PlanWithout, yardstick: Yardstick
+    obstacles: Sequence[int], plan_without: PlanWithout, yardstick: PlanComparator
 ) -> Iterator[tuple[list[int], Plan]]:
     """Each step gains in the highest objective that removing everything would still improve.
 
@@ -33,7 +33,11 @@ def clearing_order(
 
 class _Step:
     def __init__(
-        self, cleared: frozenset[int], left: list[int], plan_without: PlanWithout, by: Yardstick
+        self,
+        cleared: frozenset[int],
+        left: list[int],
+        plan_without: PlanWithout,
+        by: PlanComparator,
     ) -> None:
         self._cleared, self.left, self._plan_without, self._by = cleared, left, plan_without, by
         self._now, best = self._plan([]), self._plan(left)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cmp_to_key
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.core.plan import Plan
 from solver.models.custom.model import Custom
@@ -14,10 +15,10 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item")
 _NOTICEABLE = 1e-3
-_MONEY = "cost units"
+_MONEY = msg("cost units")
 
 
-class Aim(NamedTuple):
+class Criterion(NamedTuple):
     """An objective, without its equations."""
 
     name: str
@@ -30,7 +31,7 @@ class Aim(NamedTuple):
     @property
     def label(self) -> str:
         noun = self.noun.removeprefix("the ")
-        return f"risk-weighted {noun}" if self.is_risk_weighted else self.noun
+        return msg("risk-weighted {noun}", noun) if self.is_risk_weighted else self.noun
 
     def gain(self, before: Plan, after: Plan) -> float:
         change = after.objectives[self.name] - before.objectives[self.name]
@@ -38,21 +39,21 @@ class Aim(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Yardstick:
-    ranking: tuple[Aim, ...]
-    headline: Aim
-    named: dict[str, Aim]
+class PlanComparator:
+    ranking: tuple[Criterion, ...]
+    headline: Criterion
+    named: dict[str, Criterion]
     trade_off: tuple[str, str] | None
     is_fuzzy: bool
 
     @classmethod
-    def of(cls, case: Case, currency: str = "") -> "Yardstick":
+    def of(cls, case: Case, currency: str = "") -> "PlanComparator":
         goals = case.formulate().goals
         means = goals.named
         if getattr(case.settings, "risk", "expected") != "expected":
             means = case.with_settings(risk="expected").formulate().goals.named
         named = {
-            name: Aim(
+            name: Criterion(
                 name,
                 each.label,
                 (_is_money(each, case) and currency) or each.unit,
@@ -70,7 +71,7 @@ class Yardstick:
     def is_risk_weighted(self) -> bool:
         return any(aim.is_risk_weighted for aim in self.named.values())
 
-    def deciding(self, one: Plan, other: Plan) -> Aim | None:
+    def deciding(self, one: Plan, other: Plan) -> Criterion | None:
         """The first objective in which two plans differ by more than the search left open."""
         for aim in self.ranking:
             doubt = 1e-7 + (max(one.gap or 0, other.gap or 0) if aim == self.headline else 0)

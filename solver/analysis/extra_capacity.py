@@ -8,13 +8,14 @@ from functools import partial
 import numpy as np
 from scipy import sparse
 
+from resources.messages import msg
 from solver.analysis.capacity_rows import CapacityRow, capacity_rows
 from solver.analysis.case import Case, Tick
 from solver.analysis.changes import SiteLimit, site_limits, with_limits
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import Arrays, Indices, Linear, Vector
+from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
 from solver.core.plan import Plan
 from solver.engines.engine import Outcome, Task
 from solver.engines.highs import Highs
@@ -34,7 +35,7 @@ class Enlargement:
 
 
 def enlarge(case: Case, progress: Callable[[str], None]) -> Iterator[Enlargement]:
-    yield least_extra(case, partial(progress, "Finding the least extra capacity"))
+    yield least_extra(case, partial(progress, msg("Finding the least extra capacity")))
 
 
 def least_extra(case: Case, tick: Tick) -> Enlargement:
@@ -90,8 +91,8 @@ def _shortage(formulation: Formulation) -> Linear:
 
 
 def _enlargeable(
-    arrays: Arrays, rows: list[CapacityRow], limits: list[SiteLimit]
-) -> tuple[Arrays, Indices]:
+    arrays: MatrixModel, rows: list[CapacityRow], limits: list[SiteLimit]
+) -> tuple[MatrixModel, Indices]:
     """Add a column for each row's rise and each limit's addition, and return the latter:
 
     rise <= rate * addition + fraction
@@ -111,7 +112,7 @@ def _enlargeable(
     upper[rises[0] :] = np.inf
     whole = np.pad(arrays.whole, (0, len(limits)), constant_values=True)
     whole[rises] = [each.is_rounded for each in rows]
-    enlargeable = Arrays(
+    enlargeable = MatrixModel(
         sparse.vstack([widened, links], format="csr"),
         np.pad(arrays.row_lower, (0, len(rows)), constant_values=-np.inf),
         np.r_[arrays.row_upper, room],

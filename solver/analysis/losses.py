@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.analysis.changes import is_open, usable_sites, with_site_lost
 from solver.components.places import Place
@@ -15,5 +16,5 @@ def lose_each(
     """The best routing through the sites that remain. No other site opens instead."""
     sites = [site for site in usable_sites(held) if is_open(site, plan)]
     for done, site in enumerate(sites):
-        tick = partial(progress, f"Trying the loss of site {done + 1} of {len(sites)}")
+        tick = partial(progress, msg("Trying the loss of site {done} of {n}", done + 1, len(sites)))
         yield site, with_site_lost(held, site).route(tick)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.core.errors import SolveError
 from solver.processes.child import Send
@@ -30,7 +31,7 @@ def apart(work: Work[Item], case: Case, progress: Progress) -> Iterator[Item]:
         finally:
             yield from given
         return
-    message = "Starting the engine"
+    message = msg("Starting the engine")
     with child_doing(partial(_do, work, case)) as child:
         while True:
             progress(message)

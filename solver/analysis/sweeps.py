@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import reduce
 
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.analysis.changes import with_travel
 from solver.tables.common import AREAS, CASUALTIES, DAMAGE
@@ -29,13 +30,13 @@ def disruptions(case: Case) -> dict[str, Case]:
         for travel in case.problem.travel.values()
         for minutes in travel.damaged_minutes.values()
     )
-    alone = {"Site damage": _without_cuts(case)} if DAMAGE.name in case.problem.tables else {}
+    alone = {msg("Site damage"): _without_cuts(case)} if DAMAGE.name in case.problem.tables else {}
     if has_cuts:
         alone["Cut roads"] = _without_damage(case)
     if not alone:
         return {}
-    cases = {"None": _without_cuts(_without_damage(case)), **alone}
-    return cases | {"Both": case} if len(alone) > 1 else cases
+    cases = {msg("None"): _without_cuts(_without_damage(case)), **alone}
+    return cases | {msg("Both"): case} if len(alone) > 1 else cases
 
 
 def _without_damage(case: Case) -> Case:

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.analysis.changes import one_scenario, usable_sites, with_travel
 from solver.analysis.comparator import figure
@@ -27,7 +28,7 @@ def three_ways(case: Case, progress: Callable[[str], None]) -> Iterator[Plan]:
     yield hedged
     if not hedged.found:
         return
-    tick = partial(progress, "Planning for the average disaster")
+    tick = partial(progress, msg("Planning for the average disaster"))
     average = average_scenario(case).search(tick)
     routed = case.holding(average).route(tick) if average.found else average
     yield (

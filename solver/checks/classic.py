@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from resources.messages import msg
 from solver.checks import rules
 from solver.checks.inputs import Inputs, Key
 from solver.checks.losses import destroyed
@@ -21,7 +22,7 @@ def check_classic(problem: Problem, settings: Any, continuous: Plan, whole: Plan
         continuous = check.sent_to_nearest(continuous)
     for plan in (continuous, whole):
         rules.check_sites(check.inputs, plan, {settings.sites: settings.max_sites})
-        ensure(not (settings.serve_all and plan.unserved), "it leaves people unserved")
+        ensure(not (settings.serve_all and plan.unserved), msg("it leaves people unserved"))
         check.trips(plan)
         rules.check_loads(plan, check.loads(plan), reported=plan is whole)
     rules.check_rounding(continuous, whole)
@@ -76,12 +77,17 @@ class _Check:
     def trips(self, plan: Plan) -> None:
         site_of: dict[tuple[str, Key], Key] = {}
         for flow in plan.flows:
-            (area, site), trip = ends(flow), f"the trip from {flow.from_id} to {flow.to_id}"
+            (area, site), trip = (
+                ends(flow),
+                msg("the trip from {from_id} to {to_id}", flow.from_id, flow.to_id),
+            )
             reach = self.reach.get((flow.scenario, area), {})
-            ensure(site in reach and flow.kind == self.kind, f"{trip} is not allowed")
-            ensure_equal(flow.minutes, reach[site], f"the time for {trip}", 1e-9)
+            ensure(site in reach and flow.kind == self.kind, msg("{trip} is not allowed", trip))
+            ensure_equal(flow.minutes, reach[site], msg("the time for {trip}", trip), 1e-9)
             is_together = site_of.setdefault((flow.scenario, area), site) == site
-            ensure(is_together or not self.settings.single_source, f"area {area[1]} is split")
+            ensure(
+                is_together or not self.settings.single_source, msg("area {area} is split", area[1])
+            )
 
     def loads(self, plan: Plan) -> rules.Loads:
         loads = {}
@@ -102,7 +108,7 @@ class _Check:
             sums = Sums(plan, scenario, self.kind)
             weights = {area: self.weight(area, scenario) for area in self.areas}
             for area, weight in weights.items():
-                ensure_equal(-sums.kept(area), weight, f"the weight of area {area[1]}")
+                ensure_equal(-sums.kept(area), weight, msg("the weight of area {area}", area[1]))
             everyone += share * sum(weights.values())
             losses[scenario] = self._loss(plan.model, scenario, sums, sum(weights.values()))
         loss = rules.over_scenarios(self.inputs, losses, s.risk, s.cvar_level, s.deviation_weight)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from resources.messages import msg
 from solver.checks import rules
 from solver.checks.inputs import Inputs
 from solver.checks.losses import destroyed
@@ -20,7 +21,7 @@ def check_custom(
     inputs = Inputs(problem)
     for plan in (continuous, whole):
         rules.check_sites(inputs, plan, {model.sites: settings.max_sites})
-        ensure(not (settings.serve_all and plan.unserved), "it leaves people unserved")
+        ensure(not (settings.serve_all and plan.unserved), msg("it leaves people unserved"))
         loads: rules.Loads = {}
         for scenario in inputs.probabilities:
             sums, rate = Sums(plan, scenario), settings.casualty_rate
@@ -29,7 +30,9 @@ def check_custom(
             usable = _usable_trips(inputs, model.sites, scenario)
             for flow in sums.flows:
                 minutes = usable.get((flow.from_id, flow.to_id), math.nan)
-                ensure_equal(flow.minutes, minutes, f"the time from {flow.from_id}", 1e-9)
+                ensure_equal(
+                    flow.minutes, minutes, msg("the time from {from_id}", flow.from_id), 1e-9
+                )
             for site in ((model.sites, id) for id in plan.open.get(model.sites, ())):
                 if "capacity" in inputs.places[site]:
                     most = inputs.capacity(site, "capacity", scenario)
@@ -84,4 +87,7 @@ class _Numbers:
 
     def at_most(self, amount: Any, limit: Any) -> None:
         holds = amount <= limit + SLACK + 1e-7 * abs(limit)
-        ensure(holds, f"{amount:g} is over a limit of {limit:g} in the plugin's rules")
+        ensure(
+            holds,
+            msg("{amount:g} is over a limit of {limit:g} in the plugin's rules", amount, limit),
+        )

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from resources.messages import msg
 from solver.checks import rules
 from solver.checks.inputs import Inputs, Key
 from solver.checks.losses import destroyed
@@ -39,8 +40,8 @@ def check_evacuation(problem: Problem, settings: Any, continuous: Plan, whole: P
         totals = check.totals(plan)
         for name, most in (("cost", s.budget), ("emissions", s.max_emissions)):
             is_within = most is None or totals[name] <= most * (1 + 1e-7) + SLACK
-            ensure(is_within, f"its {name} of {totals[name]:g} is over the limit")
-    ensure(not (s.serve_all and continuous.unserved), "it leaves people unserved")
+            ensure(is_within, msg("its {name} of {totals:g} is over the limit", name, totals[name]))
+    ensure(not (s.serve_all and continuous.unserved), msg("it leaves people unserved"))
     without_bases = {table: ids for table, ids in continuous.open.items() if table != _BASES}
     rules.check_unused_are_shut(inputs, replace(continuous, open=without_bases))
     if all(cap is None for cap in (s.budget, s.max_emissions, s.max_journey_min)):
@@ -90,18 +91,27 @@ class _Check:
 
     def routes(self, plan: Plan) -> None:
         for flow in plan.flows:
-            (origin, end), trip = ends(flow), f"{flow.from_id} to {flow.to_id} by {flow.mode}"
-            ensure((origin[0], end[0], flow.mode, flow.by) in _ROUTES, f"there is no trip {trip}")
-            ensure(flow.by != "air" or self.inputs.places[end]["helipad"], f"no helipad for {trip}")
+            (origin, end), trip = (
+                ends(flow),
+                msg("{from_id} to {to_id} by {mode}", flow.from_id, flow.to_id, flow.mode),
+            )
+            ensure(
+                (origin[0], end[0], flow.mode, flow.by) in _ROUTES,
+                msg("there is no trip {trip}", trip),
+            )
+            ensure(
+                flow.by != "air" or self.inputs.places[end]["helipad"],
+                msg("no helipad for {trip}", trip),
+            )
             minutes = self._trip(origin, end, flow.scenario)[0]
             if end[0] == _POINTS:
                 approach, _, base = self._approach(end, flow.scenario)
-                ensure(base in plan.open[_BASES], f"no open base serves {end[1]}")
+                ensure(base in plan.open[_BASES], msg("no open base serves {end}", end[1]))
                 minutes = max(minutes, approach)
-            ensure(minutes < math.inf, f"there is no way from {trip}")
-            ensure_equal(flow.minutes, minutes, f"the time from {trip}", 1e-9)
+            ensure(minutes < math.inf, msg("there is no way from {trip}", trip))
+            ensure_equal(flow.minutes, minutes, msg("the time from {trip}", trip), 1e-9)
         for row in plan.unserved:
-            ensure(row.table == "areas", f"people are left at {row.at}")
+            ensure(row.table == "areas", msg("people are left at {at}", row.at))
 
     def loads(self, plan: Plan, people: Sums, scenario: str) -> rules.Loads:
         inputs, loads = self.inputs, {}
@@ -111,7 +121,9 @@ class _Check:
             if any(not math.isnan(inputs.places[point][name]) for point in inputs.keys(_POINTS))
         ]
         for point in ((_POINTS, id) for id in plan.open[_POINTS]):
-            ensure_equal(people.out[point], people.into[point], f"the number leaving {point[1]}")
+            ensure_equal(
+                people.out[point], people.into[point], msg("the number leaving {point}", point[1])
+            )
             for name in columns or ["capacity"]:
                 most = inputs.capacity(point, name, scenario)
                 loads[point, name, scenario] = people.into[point], most
@@ -144,9 +156,9 @@ class _Check:
                 flights = [flow for flow in flows if ends(flow)[0] == point]
                 times += [drive.minutes + _flight_for(drive, drives, flights) for drive in drives]
             if times:
-                ensure_equal(reported.get(scenario), max(times), "the longest journey", 1e-9)
+                ensure_equal(reported.get(scenario), max(times), msg("the longest journey"), 1e-9)
                 limit = self.s.max_journey_min or math.inf
-                ensure(max(times) <= limit + 1e-6, f"a journey takes {max(times):g} min")
+                ensure(max(times) <= limit + 1e-6, msg("a journey takes {max:g} min", max(times)))
 
     def objectives(self, continuous: Plan, whole: Plan) -> None:
         s, inputs = self.s, self.inputs
@@ -162,7 +174,7 @@ class _Check:
         }
         for plan in (continuous, whole):
             for name, value in values.items():
-                ensure_equal(plan.objectives.get(name), value, f"the {name} objective")
+                ensure_equal(plan.objectives.get(name), value, msg("the {name} objective", name))
             rules.check_objective(plan, values["time"])
 
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from resources.messages import msg
 from solver.checks.inputs import Inputs, Key
 from solver.core.errors import SolveError
 from solver.core.plan import Flow, Plan
@@ -15,12 +16,12 @@ Loads = dict[tuple[Key, str, str], tuple[float, float]]
 
 def ensure(holds: bool, fault: str) -> None:
     if not holds:
-        raise SolveError(f"The plan failed its check and was discarded: {fault}.")
+        raise SolveError("The plan failed its check and was discarded: {fault}.", fault)
 
 
 def ensure_equal(found: float | None, expected: float, what: str, slack: float = SLACK) -> None:
     close = found is not None and math.isclose(found, expected, rel_tol=1e-7, abs_tol=slack)
-    ensure(close, f"{what} is {found}, where the input gives {expected}")
+    ensure(close, msg("{what} is {found}, where the input gives {expected}", what, found, expected))
 
 
 def ends(flow: Flow) -> tuple[Key, Key]:
@@ -54,21 +55,38 @@ def check_sites(inputs: Inputs, plan: Plan, at_most: Mapping[str, int | None]) -
     """Statuses and counts hold, and every row is at a known area or an open site."""
     opened = {(table, id) for table, ids in plan.open.items() for id in ids}
     for site in opened:
-        ensure(site in inputs.places and site[0] in at_most, f"the open site {site[1]} is unknown")
+        ensure(
+            site in inputs.places and site[0] in at_most,
+            msg("the open site {site} is unknown", site[1]),
+        )
     for table, most in at_most.items():
         count = len(plan.open.get(table, ()))
-        ensure(most is None or count <= most, f"{count} {table} are open, over the limit")
+        ensure(
+            most is None or count <= most,
+            msg("{count} {table} are open, over the limit", count, table),
+        )
         for site in inputs.keys(table):
             status = inputs.places[site]["status"]
-            ensure(status != "required" or site in opened, f"the required site {site[1]} is shut")
-            ensure(status != "excluded" or site not in opened, f"the excluded {site[1]} is open")
+            ensure(
+                status != "required" or site in opened,
+                msg("the required site {site} is shut", site[1]),
+            )
+            ensure(
+                status != "excluded" or site not in opened,
+                msg("the excluded {site} is open", site[1]),
+            )
     touched = [place for flow in plan.flows for place in ends(flow)]
     for place in touched + [(row.table, row.at) for row in plan.unserved]:
-        ensure(place in inputs.places, f"the place {place[1]} is unknown")
-        ensure(place[0] not in at_most or place in opened, f"{place[1]} is used but shut")
+        ensure(place in inputs.places, msg("the place {place} is unknown", place[1]))
+        ensure(
+            place[0] not in at_most or place in opened, msg("{place} is used but shut", place[1])
+        )
     for row in _rows(plan):
-        ensure(0 < row.amount < math.inf, f"it has an amount of {row.amount}")
-        ensure(row.scenario in inputs.probabilities, f'the scenario "{row.scenario}" is unknown')
+        ensure(0 < row.amount < math.inf, msg("it has an amount of {amount}", row.amount))
+        ensure(
+            row.scenario in inputs.probabilities,
+            msg('the scenario "{scenario}" is unknown', row.scenario),
+        )
 
 
 def check_unused_are_shut(inputs: Inputs, continuous: Plan) -> None:
@@ -76,7 +94,7 @@ def check_unused_are_shut(inputs: Inputs, continuous: Plan) -> None:
     for table, ids in continuous.open.items():
         for id in ids:
             is_required = inputs.places[table, id]["status"] == "required"
-            ensure(is_required or (table, id) in used, f"{id} is open but unused")
+            ensure(is_required or (table, id) in used, msg("{id} is open but unused", id))
 
 
 def check_everyone_counted(sums: Sums, casualties: Mapping[Key, float]) -> None:
@@ -84,32 +102,47 @@ def check_everyone_counted(sums: Sums, casualties: Mapping[Key, float]) -> None:
     for area, hurt in casualties.items():
         people = -sums.kept(area)
         is_rounded = abs(people - round(people)) <= SLACK and abs(round(people) - hurt) < 1 - 1e-10
-        ensure(is_rounded, f"area {area[1]} has {hurt:g} casualties, and the plan {people:g}")
+        ensure(
+            is_rounded,
+            msg(
+                "area {area} has {hurt:g} casualties, and the plan {people:g}",
+                area[1],
+                hurt,
+                people,
+            ),
+        )
     everyone = -sum(round(sums.kept(area)) for area in casualties)
-    ensure_equal(everyone, sum(casualties.values()), "the number of casualties", 0.5 + SLACK)
+    ensure_equal(everyone, sum(casualties.values()), msg("the number of casualties"), 0.5 + SLACK)
 
 
 def check_loads(plan: Plan, loads: Loads, *, reported: bool) -> None:
     """`loads` has the load and capacity of every open site, by site, column and scenario."""
     for (site, column, _), (load, capacity) in loads.items():
         ensure(
-            load <= capacity + SLACK, f"{site[1]} takes {load:g}, over its {column} of {capacity}"
+            load <= capacity + SLACK,
+            msg(
+                "{site} takes {load:g}, over its {column} of {capacity}",
+                site[1],
+                load,
+                column,
+                capacity,
+            ),
         )
     if not reported:
         return
     rows = {((use.table, use.site), use.limit, use.scenario): use for use in plan.use}
-    ensure(rows.keys() == loads.keys(), "the use of some capacity is not reported as it is")
+    ensure(rows.keys() == loads.keys(), msg("the use of some capacity is not reported as it is"))
     for key, use in rows.items():
-        ensure_equal(use.used, loads[key][0], f"the use of {use.site}")
+        ensure_equal(use.used, loads[key][0], msg("the use of {site}", use.site))
         reported_capacity = math.inf if use.capacity is None else use.capacity
-        ensure_equal(reported_capacity, loads[key][1], f"the capacity of {use.site}")
+        ensure_equal(reported_capacity, loads[key][1], msg("the capacity of {site}", use.site))
 
 
 def check_rounding(continuous: Plan, whole: Plan) -> None:
     """People are whole, and no row or balance is a person or more from the continuous one."""
-    ensure(whole.open == continuous.open, "rounding changed the open sites")
+    ensure(whole.open == continuous.open, msg("rounding changed the open sites"))
     for row in _rows(whole):
-        ensure(row.kind != "people" or row.amount == int(row.amount), "it splits a person")
+        ensure(row.kind != "people" or row.amount == int(row.amount), msg("it splits a person"))
     drift: defaultdict[Any, float] = defaultdict(float)
     for plan, sign in ((continuous, 1), (whole, -1)):
         for row in _rows(plan):
@@ -123,7 +156,10 @@ def check_rounding(continuous: Plan, whole: Plan) -> None:
                 drift[when, "unserved", row.what] += amount
     for (when, *where), change in drift.items():
         allowed = 1 - SLACK / 2 if when[0] == "people" else SLACK
-        ensure(abs(change) < allowed, f"rounding moved {abs(change):g} at {where[0]}")
+        ensure(
+            abs(change) < allowed,
+            msg("rounding moved {change:g} at {where}", abs(change), where[0]),
+        )
 
 
 def check_head_count(inputs: Inputs, whole: Plan) -> None:
@@ -139,18 +175,18 @@ def check_head_count(inputs: Inputs, whole: Plan) -> None:
             if scenario:
                 expected[key, scenario] = count
     for (key, scenario), count in expected.items():
-        ensure_equal(figures.get((key, scenario)), count, f"the number {key}")
+        ensure_equal(figures.get((key, scenario)), count, msg("the number {key}", key))
 
 
 def check_objective(plan: Plan, value: float, *, maximised: bool = False) -> None:
-    ensure_equal(plan.objective, value, "the objective")
+    ensure_equal(plan.objective, value, msg("the objective"))
     if plan.bound is None:
-        ensure(plan.status != "optimal", "it is called optimal without a bound")
+        ensure(plan.status != "optimal", msg("it is called optimal without a bound"))
         return
     margin = plan.bound - value if maximised else value - plan.bound
-    ensure(margin >= -SLACK - 1e-7 * abs(value), "it is better than its own bound")
+    ensure(margin >= -SLACK - 1e-7 * abs(value), msg("it is better than its own bound"))
     if abs(value) > 1:
-        ensure_equal(plan.gap, margin / abs(value), "the gap", 1e-5)
+        ensure_equal(plan.gap, margin / abs(value), msg("the gap"), 1e-5)
 
 
 def over_scenarios(

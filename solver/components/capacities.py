@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from resources.messages import count, listed, msg
 from solver.components.ledger import Ledger
 from solver.components.network import Network
 from solver.components.places import Place
@@ -12,7 +13,6 @@ from solver.components.scenarios import Damage
 from solver.components.sites import Sites
 from solver.core.formulation import Formulation, Limit
 from solver.tables.schema import Column
-from solver.wording import counted, listed
 
 Load = Callable[[Ledger, Place], Any]
 AS_GOOD_AS_NO_LIMIT = 1e9  # a row with a larger number only upsets the engine
@@ -50,8 +50,10 @@ class Capacities:
             for site, amount in amounts.items()
             if amount is not None and amount < AS_GOOD_AS_NO_LIMIT
         )
-        label = f"{column.label.lower()} at {sites.table.label.lower()}"
-        self.formulation.limits.append(Limit(f"Too few {label}", f"the {label}", rows, scenario))
+        label = msg("{column} at {table}", column.label.lower(), sites.table.label.lower())
+        self.formulation.limits.append(
+            Limit(msg("Too few {label}", label), msg("the {label}", label), rows, scenario)
+        )
         self.formulation.capacities.append(Capacity(self.network, sites, column, load, amounts))
         notice_empty(self.formulation, self.damage, sites, name)
 
@@ -73,15 +75,20 @@ def notice_empty(formulation: Formulation, damage: Damage, sites: Sites, name: s
     if not empty:
         return
     where = (
-        f"any {sites.table.singular}"
+        msg("any {table}", sites.table.singular)
         if len(empty) == len(sites.usable)
-        else f"{counted(len(empty), sites.table.singular)}: "
+        else msg("{amount}: ", count(len(empty), sites.table.singular))
         + listed([sites.names[site] for site in empty])
     )
     formulation.notice(
-        f"{column.label} ({column.name}) is empty, so there is no such limit at {where}."
+        msg(
+            "{column} ({column2}) is empty, so there is no such limit at {where}.",
+            column.label,
+            column.name,
+            where,
+        )
     )
     if damaged := [sites.names[site] for site in empty if damage.is_partial(site)]:
         formulation.notice(
-            f"Partial damage cannot shrink an empty capacity, as at {listed(damaged)}."
+            msg("Partial damage cannot shrink an empty capacity, as at {damaged}.", listed(damaged))
         )

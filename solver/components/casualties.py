@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from resources.messages import count, listed, msg
 from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.tables.common import CASUALTIES
-from solver.wording import counted, listed
 
 Breakdown = dict[tuple[str, str], float]  # by period and triage class; "" where not told apart
 
@@ -24,10 +24,14 @@ def casualty_breakdown(
     for where, row in scenario_rows(formulation, CASUALTIES):
         area, part = Place(areas.table.name, row["area"]), (row["period"], row["triage"])
         if area not in areas.names:
-            raise ProblemError(f'{where} names area "{area.id}", which is not in the areas table.')
+            raise ProblemError(
+                '{where} names area "{id}", which is not in the areas table.', where, area.id
+            )
         earlier = rows[area, row["scenario"]]
         if any(_overlap(part, other) for other in earlier):
-            raise ProblemError(f'{where} counts casualties of area "{area.id}" a second time.')
+            raise ProblemError(
+                '{where} counts casualties of area "{id}" a second time.', where, area.id
+            )
         earlier[part] = row["casualties"]
 
     given, population = areas.column("casualties"), areas.column("population")
@@ -51,15 +55,20 @@ def casualty_breakdown(
             else:
                 unknown[area] = areas.names[area]
     if unknown:
-        remedy = "or set casualty_rate" if rate is None else 'or the column "population"'
+        remedy = msg("or set casualty_rate") if rate is None else msg('or the column "population"')
         raise ProblemError(
-            f'The column "casualties" of the areas table is empty for '
-            f"{listed(list(unknown.values()))}. Fill it in, {remedy}."
+            'The column "casualties" of the areas table is empty for {names}. Fill it in, '
+            "{remedy}.",
+            listed(list(unknown.values())),
+            remedy,
         )
     if estimated and rate is not None:
         formulation.notice(
-            f"Casualties in {counted(len(estimated), 'area')} are taken as "
-            f"{100 * rate:g}% of the population."
+            msg(
+                "Casualties in {areas} are taken as {rate:g}% of the population.",
+                count(len(estimated), "area"),
+                100 * rate,
+            )
         )
     return result
 
@@ -72,7 +81,9 @@ def whole_casualties(
     for scenario, by_area in casualty_breakdown(formulation, areas, rate).items():
         if any(any(part) for breakdown in by_area.values() for part in breakdown):
             formulation.notice(
-                "The casualties table's periods and triage classes were added up for each area."
+                msg(
+                    "The casualties table's periods and triage classes were added up for each area."
+                )
             )
         counts = [sum(breakdown.values()) for breakdown in by_area.values()]
         result[scenario] = dict(zip(by_area, whole_people(formulation, counts), strict=True))
@@ -86,7 +97,9 @@ def whole_people(formulation: Formulation, counts: Sequence[float]) -> list[int]
     if (whole != exact).any():
         missing = math.floor(exact.sum() - whole.sum() + 0.5)
         whole[np.argsort(whole - exact, kind="stable")[:missing]] += 1
-        formulation.notice("Fractional casualties were rounded to whole people, keeping the total.")
+        formulation.notice(
+            msg("Fractional casualties were rounded to whole people, keeping the total.")
+        )
     return whole.astype(int).tolist()
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from resources.messages import msg
 from solver.core.problem import Problem
 from solver.tables.schema import Table
 
@@ -28,7 +29,7 @@ class Places:
         self.all = [Place(table.name, id) for id in self.frame["id"].tolist()]
         self.usable = list(self.all)  # those that flows may touch
         self.names = {
-            place: f"{name} ({place.id})" if name and name != place.id else place.id
+            place: msg("{name} ({id})", name, place.id) if name and name != place.id else place.id
             for place, name in zip(self.all, self.frame["name"].tolist(), strict=True)
         }
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from resources.messages import msg
 from solver.core.formulation import Formulation, Objective
 from solver.core.matrix_model import Vector
 from solver.core.program import Expression, total
@@ -49,7 +50,9 @@ def treat_risk(
         # Weighed by probability where there is one; any weight routes the others well.
         unlikely = total(loss for id, loss in by_scenario.items() if id not in likely)
         overall = program.linear(mean + unlikely)
-        tie_breaks = (replace(objective, label=f"{label} in every scenario", linear=overall),)
+        tie_breaks = (
+            replace(objective, label=msg("{label} in every scenario", label), linear=overall),
+        )
     shares = list(likely.values())
 
     def outcomes(values: Vector) -> Vector:
@@ -64,8 +67,10 @@ def treat_risk(
 
     if settings.risk == "mean-deviation" and settings.deviation_weight > _SAFE_DEVIATION_WEIGHT:
         formulation.notice(
-            "With a weight on deviation above 0.5, a plan can score better by being wasteful in "
-            "mild scenarios. CVaR has no such fault."
+            msg(
+                "With a weight on deviation above 0.5, a plan can score better by being wasteful "
+                "in mild scenarios. CVaR has no such fault."
+            )
         )
         if is_shortage:  # leaving people behind must never pay
             settings = settings.model_copy(update={"deviation_weight": _SAFE_DEVIATION_WEIGHT})
@@ -76,7 +81,7 @@ def treat_risk(
         linear=program.linear(_stated(formulation, settings, losses, shares, mean)),
         exact=lambda values: _measured(settings, outcomes(values), np.array(shares)),
     )
-    expected = replace(objective, name=f"expected_{name}", label=f"expected {label}")
+    expected = replace(objective, name=f"expected_{name}", label=msg("expected {label}", label))
     return Treated(averse, (expected,), tie_breaks)
 
 

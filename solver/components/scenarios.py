@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from resources.messages import listed, msg
 from solver.components.places import Place
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
@@ -12,7 +13,6 @@ from solver.core.problem import Problem
 from solver.tables.catalogue import TABLES
 from solver.tables.common import DAMAGE, SCENARIOS
 from solver.tables.schema import Table
-from solver.wording import listed
 
 
 def with_scenarios(problem: Problem) -> Formulation:
@@ -26,10 +26,15 @@ def with_scenarios(problem: Problem) -> Formulation:
         raise ProblemError("Give at least one scenario a probability above 0.")
     formulation = Formulation(problem, {id: share / mass for id, share in given.items()})
     if not math.isclose(mass, 1):
-        formulation.notice(f"The scenarios' probabilities sum to {mass:g}, and were scaled to 1.")
+        formulation.notice(
+            msg("The scenarios' probabilities sum to {mass:g}, and were scaled to 1.", mass)
+        )
     if ignored := [id for id, share in given.items() if share == 0]:
         formulation.notice(
-            f"A scenario of probability 0 is routed, but counts in no objective: {listed(ignored)}."
+            msg(
+                "A scenario of probability 0 is routed, but counts in no objective: {ignored}.",
+                listed(ignored),
+            )
         )
     return formulation
 
@@ -38,10 +43,12 @@ def scenario_rows(formulation: Formulation, table: Table) -> Iterator[tuple[str,
     """Each row, after the words that name it in a message. Refuses unknown scenarios."""
     frame = formulation.problem.tables.get(table.name)
     for number, row in enumerate([] if frame is None else frame.to_dict("records"), start=1):
-        where = f"Row {number} of the {table.name} table"
+        where = msg("Row {number} of the {table} table", number, table.name)
         if row["scenario"] and row["scenario"] not in formulation.scenarios:
             raise ProblemError(
-                f'{where} names scenario "{row["scenario"]}", which is not in the scenarios table.'
+                '{where} names scenario "{scenario}", which is not in the scenarios table.',
+                where,
+                row["scenario"],
             )
         yield where, row
 
@@ -60,16 +67,21 @@ class Damage:
             id, scenario = row["site"], row["scenario"]
             tables = [name for name in homes[id] if row["table"] in ("", name)]
             if not tables:
-                searched = row["table"] or "any table of sites"
-                raise ProblemError(f'{where} names site "{id}", which is not in {searched}.')
+                searched = row["table"] or msg("any table of sites")
+                raise ProblemError(
+                    '{where} names site "{id}", which is not in {searched}.', where, id, searched
+                )
             if len(tables) > 1:
                 raise ProblemError(
-                    f'{where} names site "{id}", which is in {listed(tables)}. '
-                    'Say which in the column "table".'
+                    '{where} names site "{id}", which is in {tables}. Say which in the column '
+                    '"table".',
+                    where,
+                    id,
+                    listed(tables),
                 )
             by_scenario = self._lost[Place(tables[0], id)]
             if scenario in by_scenario:
-                raise ProblemError(f'{where} repeats the damage to site "{id}".')
+                raise ProblemError('{where} repeats the damage to site "{id}".', where, id)
             by_scenario[scenario] = row["capacity_lost"]
 
     def lost(self, site: Place, scenario: str) -> float:

@@ -1,11 +1,11 @@
 """Which sites open: status, counts and opening cost."""
 
+from resources.messages import count, listed, msg
 from solver.components.places import Place, Places
 from solver.core.formulation import Formulation, Limit, LimitsConflict
 from solver.core.matrix_model import Vector
 from solver.core.program import Expression, Variable, total, weighted
 from solver.tables.schema import Table
-from solver.wording import counted, listed
 
 
 class Sites(Places):
@@ -28,14 +28,19 @@ class Sites(Places):
         formulation.sites.append(self)
         if at_most is None or not self.is_limited:
             return
-        limit = f"the limit of {counted(at_most, table.singular)}"
+        limit = msg("the limit of {amount}", count(at_most, table.singular))
         if len(required) > at_most:
             names = listed([self.names[site] for site in required])
             raise LimitsConflict(
-                f"The required sites exceed {limit} by {len(required) - at_most}: {names}."
+                "The required sites exceed {limit} by {n}: {names}.",
+                limit,
+                len(required) - at_most,
+                names,
             )
         row = program.require("site_count", self.count() <= at_most)
-        lack = f"Too few {table.label.lower()} may open (the limit is {at_most})"
+        lack = msg(
+            "Too few {table} may open (the limit is {at_most})", table.label.lower(), at_most
+        )
         formulation.limits.append(Limit(lack, limit, (row,)))
 
     def count(self) -> Expression:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from resources.messages import msg
 from solver.components.network import Arcs
 from solver.components.places import Places
 from solver.core.errors import ProblemError
@@ -16,11 +17,11 @@ def travel_on(problem: Problem, leg: Leg, origins: Places, destinations: Places)
     if 0 in shape:
         return Travel(np.zeros(shape), np.zeros(shape))
     travel = problem.travel.get(leg)
-    between = f"from {leg.origin} to {leg.destination}"
+    between = msg("from {origin} to {destination}", leg.origin, leg.destination)
     if travel is None or travel.undamaged_minutes.shape != shape:
-        raise ProblemError(f"The travel times {between} are missing.")
+        raise ProblemError("The travel times {between} are missing.", between)
     if not np.isfinite(travel.straight_km).all():
-        raise ProblemError(f"Distances {between} are unknown: give every place a position.")
+        raise ProblemError("Distances {between} are unknown: give every place a position.", between)
     return travel
 
 

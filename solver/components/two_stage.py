@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import Arrays
+from solver.core.matrix_model import MatrixModel
 from solver.core.program import Variable
 
 
@@ -24,7 +24,7 @@ class TwoStage(Formulation):
     # The first column of each scenario, and then the first after them all.
     starts: list[int] = field(default_factory=list)
 
-    def arrays(self) -> Arrays:
+    def arrays(self) -> MatrixModel:
         arrays = super().arrays()
         later = self.program.columns(flag for flags in self.later_sites for flag in flags)
         return replace(arrays, rounding_order=(*arrays.rounding_order, later))

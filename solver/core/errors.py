@@ -1,11 +1,13 @@
 """The errors that solving raises. Their messages are shown to the planner as they are."""
 
+from resources.messages import MessageError
 
-class ProblemError(ValueError):
+
+class ProblemError(MessageError, ValueError):
     """The tables or settings cannot be planned with; the message says what to change."""
 
 
-class SolveError(RuntimeError):
+class SolveError(MessageError, RuntimeError):
     """The engine failed, or its answer did not pass the plan check."""
 
 

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from solver.core.matrix_model import Arrays, Indices, Linear, Vector
+from resources.messages import MessageError
+from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
 from solver.core.plan import Plan
 from solver.core.problem import Problem
 from solver.core.program import Program
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from solver.mip.state import State
 
 
-class LimitsConflict(Exception):
+class LimitsConflict(MessageError):
     """Raised while formulating, when no plan can exist. The message becomes the plan's cause."""
 
 
@@ -108,7 +109,7 @@ class Formulation:
     own_search: Callable[["Search", "State"], "State"] | None = None
     goals: Goals = field(init=False)
 
-    def arrays(self) -> Arrays:
+    def arrays(self) -> MatrixModel:
         order = tuple(self.program.columns(sites.is_open.values()) for sites in self.sites)
         return replace(self.program.arrays(), rounding_order=order)
 

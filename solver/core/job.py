@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
 from solver.core.model import Model
@@ -14,7 +15,7 @@ from solver.core.problem import Problem
 from solver.core.progress import SolveProgress
 from solver.core.settings import Settings, SolveOptions
 
-OUT_OF_TIME = "No plan was found within the time limit. Allow more time."
+OUT_OF_TIME = msg("No plan was found within the time limit. Allow more time.")
 
 
 @dataclass(frozen=True)

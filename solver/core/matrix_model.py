@@ -37,7 +37,7 @@ class Linear:
 
 
 @dataclass(frozen=True)
-class Arrays:
+class MatrixModel:
     """row_lower <= rows @ x <= row_upper and lower <= x <= upper, with x whole where marked."""
 
     rows: sparse.csr_array
@@ -76,9 +76,9 @@ class Arrays:
     def lengths_of(self, columns: Indices) -> Vector:
         return np.zeros(len(columns)) if self.lengths is None else self.lengths[columns]
 
-    def part(self, rows: Indices, columns: Indices) -> "Arrays":
+    def part(self, rows: Indices, columns: Indices) -> "MatrixModel":
         """Some of the rows, on some of the columns."""
-        return Arrays(
+        return MatrixModel(
             self.rows[rows][:, columns],
             self.row_lower[rows],
             self.row_upper[rows],

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
+from resources.messages import joined, msg
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
 from solver.core.plan import Plan
@@ -44,8 +45,13 @@ class Model(ABC):
         for table in tables:
             if table.name not in present:
                 columns = [c.name for c in table.columns if c.required or c.kind == "number"]
-                position = " and a position" if table.is_place else ""
+                position = msg(" and a position") if table.is_place else ""
                 raise ProblemError(
-                    f"The {self.id} model needs at least one {table.singular}. Add the table "
-                    f'"{table.name}", with the columns {", ".join(columns)}{position}.'
+                    'The {id} model needs at least one {table}. Add the table "{table2}", with '
+                    "the columns {columns}{position}.",
+                    self.id,
+                    table.singular,
+                    table.name,
+                    joined(", ", columns),
+                    position,
                 )

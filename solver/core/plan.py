@@ -6,6 +6,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from resources.messages import PEOPLE, Text
+
 Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
 
 
@@ -22,7 +24,7 @@ class Flow:
     scenario: str = ""
     period: str = ""
     kind: Literal["people", "goods", "staff"] = "people"
-    unit: str = "people"
+    unit: Text = PEOPLE
     by: Literal["ambulance", "truck", "air"] = "ambulance"  # as in its Leg; decides the route
 
 
@@ -35,7 +37,7 @@ class Unserved:
     scenario: str = ""
     period: str = ""
     kind: Literal["people", "goods", "staff"] = "people"
-    unit: str = "people"
+    unit: Text = PEOPLE
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,12 @@ class Use:
     table: str
     site: str
     limit: str  # the column that holds the limit
-    label: str  # in the planner's words: "Beds"
+    label: Text  # in the planner's words: "Beds"
     used: float
     capacity: float | None  # after factors and damage; None is no limit
     scenario: str = ""
     period: str = ""
-    unit: str = "people"
+    unit: Text = PEOPLE
 
 
 @dataclass(frozen=True)
@@ -58,9 +60,9 @@ class Figure:
     """A headline number. With several scenarios, the one for scenario "" sums them up."""
 
     key: str  # models that move people give served, unserved, mean_minutes and longest_minutes
-    label: str
+    label: Text
     value: float | None  # None where it has no meaning, such as the mean time of nobody
-    unit: str
+    unit: Text
     scenario: str = ""
 
 
@@ -69,9 +71,9 @@ class Sheet:
     """A table of decisions that are not flows, such as stock held or vehicles contracted."""
 
     key: str
-    title: str
-    columns: tuple[str, ...]  # headings, with units
-    rows: tuple[tuple[str | int | float | None, ...], ...]
+    title: Text
+    columns: tuple[Text, ...]  # headings, with units
+    rows: tuple[tuple[Text | int | float | None, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ class Plan:
     objective: float | None = None
     bound: float | None = None
     gap: float | None = None
-    objective_unit: str = ""
+    objective_unit: Text = ""
     objectives: dict[str, float] = field(default_factory=dict)
     open: dict[str, tuple[str, ...]] = field(default_factory=dict)  # site ids by table
     scenarios: dict[str, float] = field(default_factory=dict)  # probability by id
@@ -93,8 +95,8 @@ class Plan:
     use: tuple[Use, ...] = ()
     figures: tuple[Figure, ...] = ()
     sheets: tuple[Sheet, ...] = ()
-    causes: tuple[str, ...] = ()  # why people go unserved, or why there is no plan
-    notices: tuple[str, ...] = ()  # what was assumed or adjusted
+    causes: tuple[Text, ...] = ()  # why people go unserved, or why there is no plan
+    notices: tuple[Text, ...] = ()  # what was assumed or adjusted
 
     @property
     def found(self) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 import pulp
 from scipy import sparse
 
-from solver.core.matrix_model import Arrays, Indices, Linear
+from solver.core.matrix_model import Indices, Linear, MatrixModel
 
 # PuLP has no types. An expression may also be a variable or a plain number.
 Variable = Any
@@ -112,7 +112,7 @@ class Program:
             np.array([*terms.values(), terms.constant], dtype=float),
         )
 
-    def arrays(self) -> Arrays:
+    def arrays(self) -> MatrixModel:
         rows = sparse.csr_array(
             (
                 np.array(self._coefficients, dtype=float),
@@ -129,7 +129,7 @@ class Program:
             lower[column], upper[column] = _limits(variable.lowBound, variable.upBound)
             whole[column] = variable.cat == pulp.LpInteger
         row_lower, row_upper = np.array(self._row_limits, dtype=float).reshape(-1, 2).T.copy()
-        return Arrays(rows, row_lower, row_upper, lower, upper, whole)
+        return MatrixModel(rows, row_lower, row_upper, lower, upper, whole)
 
 
 def _limits(lower: float | None, upper: float | None) -> tuple[float, float]:

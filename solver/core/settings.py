@@ -4,6 +4,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from resources.messages import msg
+
 
 class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
@@ -13,8 +15,10 @@ def setting(
     default: Any, label: str, help: str, *, unit: str = "", advanced: bool = False, **limits: Any
 ) -> Any:
     """Declare one setting. `limits` are pydantic's: ge, gt, le, lt."""
-    extra: dict[str, Any] = {"unit": unit, "advanced": advanced}
-    return Field(default, title=label, description=help, json_schema_extra=extra, **limits)
+    extra: dict[str, Any] = {"unit": msg(unit), "advanced": advanced}
+    return Field(
+        default, title=msg(label), description=msg(help), json_schema_extra=extra, **limits
+    )
 
 
 class SolveOptions(Settings):

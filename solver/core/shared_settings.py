@@ -2,12 +2,13 @@
 
 from typing import Any, Literal
 
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 
 
 def count_setting(sites: str, *, advanced: bool = False) -> Any:
-    help = f"How many {sites} may open, the required ones included. Empty: no limit."
-    label = f"{sites.capitalize()} to open, at most"
+    help = msg("How many {sites} may open, the required ones included. Empty: no limit.", sites)
+    label = msg("{sites} to open, at most", sites.capitalize())
     return setting(None, label, help, unit="sites", advanced=advanced, ge=0)
 
 

@@ -8,6 +8,7 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 
+from resources.messages import msg
 from solver.core.errors import EngineError
 from solver.core.program import cbc_path
 from solver.engines import cbc_files
@@ -35,12 +36,12 @@ class Cbc:
                         outcome = _attempt(folder, task, watch, "-preprocess", "off")
                 return outcome
             except (OSError, ValueError) as error:
-                raise EngineError(f"CBC failed: {error}") from error
+                raise EngineError("CBC failed: {error}", error) from error
 
 
 def _write(path: Path, lines: Iterable[str]) -> None:
     with path.open("w", encoding="ascii") as file:
-        file.writelines(f"{line}\n" for line in lines)
+        file.writelines(msg("{line}\n", line) for line in lines)
 
 
 def _attempt(folder: Path, task: Task, watch: Watch, *options: str) -> Outcome:
@@ -76,7 +77,7 @@ def _run(folder: Path, task: Task, watch: Watch, options: tuple[str, ...]) -> bo
                     watch(Outcome())
                     continue
                 if code:
-                    raise EngineError(f"CBC stopped with exit code {code}.")
+                    raise EngineError("CBC stopped with exit code {code}.", code)
                 return True
             return False
         finally:

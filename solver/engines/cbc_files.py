@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 
 _NUMBER = r"(-?\d+\.?\d*(?:e[-+]?\d+)?)"
 _NO_VALUE = 1e49  # CBC prints 1e+50 for a number that it lacks
 
 
-def model_lines(arrays: Arrays, cost: Vector) -> Iterator[str]:
+def model_lines(arrays: MatrixModel, cost: Vector) -> Iterator[str]:
     """Free-format MPS, with every digit of every number."""
     limits = list(zip(arrays.row_lower.tolist(), arrays.row_upper.tolist(), strict=True))
     yield from ("NAME plan FREE", "ROWS", " N cost")
@@ -47,7 +47,7 @@ def model_lines(arrays: Arrays, cost: Vector) -> Iterator[str]:
     yield "ENDATA"
 
 
-def start_lines(arrays: Arrays, start: Vector) -> Iterator[str]:
+def start_lines(arrays: MatrixModel, start: Vector) -> Iterator[str]:
     yield "Stopped on time - objective value 0"
     for column in np.flatnonzero(arrays.whole):
         yield f"{column} x{column} {round(start[column])}"

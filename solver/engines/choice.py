@@ -1,5 +1,6 @@
 """Which engine runs."""
 
+from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
 from solver.core.program import Program
@@ -16,7 +17,7 @@ def choose_engine(name: str, notices: list[str], deadline: Deadline) -> Engine:
     # A hung CBC must leave time for HiGHS.
     if _works(Cbc(), Deadline.after(min(_PROBE_SECONDS, 1 + deadline.seconds_left / 4))):
         return Cbc()
-    notices.append("CBC does not run on this computer, so HiGHS was used.")
+    notices.append(msg("CBC does not run on this computer, so HiGHS was used."))
     return Highs()
 
 

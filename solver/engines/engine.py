@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 
 POLL_SECONDS = 0.1
 OVERRUN_SECONDS = 0.7  # an engine this far past its deadline is given up
@@ -14,7 +14,7 @@ OVERRUN_SECONDS = 0.7  # an engine this far past its deadline is given up
 
 @dataclass(frozen=True)
 class Task:
-    arrays: Arrays
+    arrays: MatrixModel
     cost: Vector  # minimised
     deadline: Deadline
     gap: float

@@ -63,7 +63,7 @@ def _outcome(highs: Any) -> Outcome:
     if status in NO_SOLUTION:
         return INFEASIBLE
     if status != Status.kOptimal and status not in _STOPPED:
-        raise EngineError(f"HiGHS failed: {highs.modelStatusToString(status)}.")
+        raise EngineError("HiGHS failed: {modelStatusToString}.", highs.modelStatusToString(status))
     found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     return Outcome(
         np.array(highs.getSolution().col_value) if found else None,

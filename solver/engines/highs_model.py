@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 
 from solver.core.errors import EngineError
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 
 Status = highspy.HighsModelStatus
 # Every objective here has a floor, so "unbounded or infeasible" is infeasible.
@@ -19,7 +19,7 @@ def quiet_highs() -> Any:
     return highs
 
 
-def load(arrays: Arrays, cost: Vector) -> Any:
+def load(arrays: MatrixModel, cost: Vector) -> Any:
     highs, rows = quiet_highs(), arrays.rows
     status = highs.passModel(
         arrays.size, rows.shape[0], rows.nnz,

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from solver.core.formulation import Formulation, Goals, Objective
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.plan import Plan
 from solver.engines.cbc_files import model_lines
 
@@ -50,7 +50,7 @@ def _held(goals: Goals) -> list[Objective]:
     return [each for each in weighed if each is not goals.headline]
 
 
-def _with_earlier_stages(formulation: Formulation, plan: Plan) -> tuple[Arrays, list[str]]:
+def _with_earlier_stages(formulation: Formulation, plan: Plan) -> tuple[MatrixModel, list[str]]:
     arrays, said = formulation.arrays(), []
     if formulation.goals.serve_all:
         arrays = arrays.with_zeros(formulation.shortage().columns)
@@ -75,7 +75,7 @@ def _site_columns(formulation: Formulation) -> Iterator[str]:
             yield f"x{column} = 1 opens {sites.table.singular} {id}"
 
 
-def _lp_lines(arrays: Arrays, cost: Vector) -> Iterator[str]:
+def _lp_lines(arrays: MatrixModel, cost: Vector) -> Iterator[str]:
     """CPLEX's LP format, with the same names as the MPS file."""
     rows = arrays.rows
     yield from ("Minimize", " cost:")

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation, Objective
-from solver.core.matrix_model import CRUMB, Arrays, Vector
+from solver.core.matrix_model import CRUMB, MatrixModel, Vector
 from solver.core.progress import SolveProgress
 from solver.engines.engine import Engine, Outcome
 from solver.mip.decomposition.dual_decomposition import Split
@@ -106,7 +107,7 @@ class Search:
             state = self._from_models_start(state, objective)
         if state.rounded is not None or self._has_models_start(state):
             return state
-        self.report(SolveProgress("Looking for a first plan"))
+        self.report(SolveProgress(msg("Looking for a first plan")))
         arrays = state.arrays.with_zeros(self.formulation.shortage().columns)
         first = _round(arrays, objective, deadline, self.split)
         if first.values is None:
@@ -156,7 +157,7 @@ class Search:
 
 
 def _round(
-    arrays: Arrays, objective: Objective, deadline: Deadline, split: Split | None = None
+    arrays: MatrixModel, objective: Objective, deadline: Deadline, split: Split | None = None
 ) -> Rounded:
     relaxation, cost = Relaxation(arrays, cuts=True), objective.linear.dense(arrays.size)
     first = Outcome() if split is None else split.first_plan(relaxation, cost, deadline)

@@ -7,6 +7,7 @@ from operator import add
 
 import numpy as np
 
+from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.formulation import Objective
 from solver.core.matrix_model import Vector
@@ -82,7 +83,7 @@ def fuzzy_compromise(
     if rates.any():
         rates /= rates[rates > 0].min()  # an engine takes tiny costs for zero
         terms = (each.linear * rate for each, rate in zip(payoff.objectives, rates, strict=True))
-        blend = Objective("blend", "the weighted objectives", "", reduce(add, terms))
+        blend = Objective("blend", msg("the weighted objectives"), "", reduce(add, terms))
         state = search.quiet().in_order(state, [blend], deadline.share(0.6))
     # The headline's own stage gives its bound, among plans that are no worse in the rest.
     assert state.values is not None

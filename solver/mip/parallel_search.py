@@ -7,7 +7,7 @@ outcome is the same however the threads are scheduled.
 import math
 from concurrent.futures import ThreadPoolExecutor
 
-from solver.core.matrix_model import Arrays
+from solver.core.matrix_model import MatrixModel
 from solver.core.progress import within_gap
 from solver.engines.engine import Outcome, Task, Watch
 from solver.mip.branching.branch_and_bound import Tree
@@ -24,7 +24,7 @@ _STALLED = 0.75  # the share of the gap that the second half of the work has lef
 _TOO_LARGE_FOR_AN_ENGINE = 100_000  # columns
 
 
-def suits(arrays: Arrays) -> bool:
+def suits(arrays: MatrixModel) -> bool:
     """Many flows and few choices. An engine does better on other programs, and on small ones."""
     return arrays.size > max(prepared.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
 

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
 from solver.core.formulation import Objective
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.progress import SolveProgress, relative_gap, within_gap
 from solver.engines.engine import Outcome, Task, Watch
 from solver.engines.highs import Highs
@@ -112,10 +113,12 @@ class Stage:
         except EngineError as error:
             if self.values is None:
                 raise
-            self.search.formulation.notice(f"{error} This is the best plan found before that.")
+            self.search.formulation.notice(
+                msg("{error} This is the best plan found before that.", error)
+            )
 
     def _search(
-        self, solve: Callable[[Task, Watch], Outcome], arrays: Arrays, own_time: Deadline
+        self, solve: Callable[[Task, Watch], Outcome], arrays: MatrixModel, own_time: Deadline
     ) -> None:
         start, allowed = self.values, self._allowed(own_time)
         if allowed.passed:
@@ -171,7 +174,11 @@ class Stage:
     def _report(self) -> None:
         objective = self.objective
         status = SolveProgress(
-            f"{'Maximising' if objective.maximise else 'Minimising'} {objective.label}"
+            msg(
+                "{value} {objective}",
+                "Maximising" if objective.maximise else "Minimising",
+                objective.label,
+            )
         )
         if self.is_headline and self.values is not None:
             status = replace(status, objective=objective.shown(self.loss))

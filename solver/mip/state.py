@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from solver.core.formulation import Objective
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.mip.relaxation.column_generation import Relaxation
 
 
@@ -20,7 +20,7 @@ class Rounded:
 
 @dataclass(frozen=True)
 class State:
-    arrays: Arrays  # with a cap on every objective minimised so far
+    arrays: MatrixModel  # with a cap on every objective minimised so far
     values: Vector | None = None  # the best solution of `arrays` known
     bound: float = -math.inf  # on the headline objective's loss
     proven: bool = True  # every ranked objective so far is within the gap

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
-from solver.core.matrix_model import CRUMB, Arrays, Indices, Vector
+from solver.core.matrix_model import CRUMB, Indices, MatrixModel, Vector
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.mip.relaxation.column_generation import solve_relaxed
@@ -17,7 +17,7 @@ _SECONDS_TO_ROUND = 20
 
 @dataclass(frozen=True)
 class Adjuster:
-    arrays: Arrays
+    arrays: MatrixModel
 
     def whole_people(
         self, values: Vector, flows: Indices, unserved: Indices, penalties: Vector
@@ -68,11 +68,11 @@ class Adjuster:
         upper: Vector,
         *,
         whole: bool,
-    ) -> Arrays:
+    ) -> MatrixModel:
         arrays, held = self.arrays, values.copy()
         held[columns] = 0
         own = arrays.rows[:, columns]
         rows = np.flatnonzero(among & (np.diff(own.indptr) > 0))
         taken = (arrays.rows @ held)[rows]
         least, most = arrays.row_lower[rows] - taken, arrays.row_upper[rows] - taken
-        return Arrays(own[rows], least, most, lower, upper, np.full(len(columns), whole))
+        return MatrixModel(own[rows], least, most, lower, upper, np.full(len(columns), whole))

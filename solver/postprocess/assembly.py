@@ -7,13 +7,13 @@ import numpy as np
 from solver.components.ledger import Tally
 from solver.components.two_stage import TwoStage
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import CRUMB, Arrays, Vector
+from solver.core.matrix_model import CRUMB, MatrixModel, Vector
 from solver.core.plan import Flow, Plan, Unserved, Use
 from solver.postprocess.figures import people_figures
 from solver.postprocess.whole_people import round_people
 
 
-def tidy(formulation: Formulation, arrays: Arrays, values: Vector) -> Vector:
+def tidy(formulation: Formulation, arrays: MatrixModel, values: Vector) -> Vector:
     """Drop the engine's rounding errors, empty trips, and candidates that nothing depends on."""
     program = formulation.program
     values = np.where(arrays.whole, values.round(), np.where(abs(values) < CRUMB, 0, values))

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from resources.messages import PEOPLE, count, listed, msg, quantity
 from solver.components.network import Shortfall
 from solver.components.two_stage import TwoStage
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.postprocess.trials import NOTICEABLE, NoAnswer, Trials, bearing_on
-from solver.wording import counted, listed, number
 
 _SCENARIOS_EXPLAINED = 3
 
@@ -28,7 +28,7 @@ class Causes:
 
 
 def shortage_causes(
-    formulation: Formulation, arrays: Arrays, values: Vector, deadline: Deadline
+    formulation: Formulation, arrays: MatrixModel, values: Vector, deadline: Deadline
 ) -> Causes:
     sentences, complete = [], True
     shortages = {id: formulation.shortage(id).at(values) for id in formulation.scenarios}
@@ -43,18 +43,26 @@ def shortage_causes(
                 found.append(sentence)  # one by one, to keep those found in time
         except NoAnswer:
             complete = False
-            found.append("The search ended before every limit was tried as a cause of shortage.")
-        sentences += [f"Scenario {scenario}: {each}" if scenario else each for each in found]
+            found.append(
+                msg("The search ended before every limit was tried as a cause of shortage.")
+            )
+        sentences += [
+            msg("Scenario {scenario}: {each}", scenario, each) if scenario else each
+            for each in found
+        ]
     if len(explained) < len(short):
         sentences.append(
-            f"Something is short in {len(short)} scenarios. These are the causes in the worst "
-            f"{len(explained)}."
+            msg(
+                "Something is short in {n} scenarios. These are the causes in the worst {n2}.",
+                len(short),
+                len(explained),
+            )
         )
     return Causes(tuple(sentences), complete)
 
 
 def conflict_causes(
-    formulation: Formulation, arrays: Arrays, deadline: Deadline
+    formulation: Formulation, arrays: MatrixModel, deadline: Deadline
 ) -> tuple[str, ...]:
     """For a program with no solution: each limit that would allow one if it alone were raised."""
     trials = Trials(arrays, formulation.limits, arrays.lower, deadline)
@@ -64,9 +72,13 @@ def conflict_causes(
             rise = trials.least_rise([limit])[1][limit]
         except NoAnswer:
             continue
-        where = f"Scenario {limit.scenario}: " if limit.scenario else ""
-        sentences.append(f"{where}{limit.lack}: {number(rise)} more would allow a plan.")
-    return tuple(sentences) or ("The limits cannot all hold, and raising any one is not enough.",)
+        where = msg("Scenario {scenario}: ", limit.scenario) if limit.scenario else ""
+        sentences.append(
+            msg("{where}{lack}: {rise:rounded} more would allow a plan.", where, limit.lack, rise)
+        )
+    return tuple(sentences) or (
+        msg("The limits cannot all hold, and raising any one is not enough."),
+    )
 
 
 class _Inquiry:
@@ -75,7 +87,7 @@ class _Inquiry:
     def __init__(
         self,
         formulation: Formulation,
-        arrays: Arrays,
+        arrays: MatrixModel,
         values: Vector,
         scenario: str,
         deadline: Deadline,
@@ -111,8 +123,11 @@ class _Inquiry:
         base = self.values if is_least else trials.least_shortage([])
         if self._is_better(base, self.values):
             yield (
-                f"Within the same limits, a plan could {self._gain(self.values, base)}. "
-                "This one gives that up for its other objectives, or the search stopped early."
+                msg(
+                    "Within the same limits, a plan could {gain}. This one gives that up for its "
+                    "other objectives, or the search stopped early.",
+                    self._gain(self.values, base),
+                )
             )
         else:
             base = self.values
@@ -127,7 +142,9 @@ class _Inquiry:
                 best = min(best, lifted, key=self.shortage.at)
                 if rises[limit]:
                     gain = self._gain(base, lifted)
-                    yield f"{limit.lack}: {number(rises[limit])} more would {gain}."
+                    yield msg(
+                        "{lack}: {rises:rounded} more would {gain}.", limit.lack, rises[limit], gain
+                    )
         if not self._short(best):
             return
         if unlimited is None:
@@ -143,9 +160,15 @@ class _Inquiry:
             if not self._is_better(unlimited, trials.least_shortage(others)):
                 needed = others
         lifted, rises = trials.least_rise(needed, self.shortage.at(unlimited))
-        raised = [f"{limit.label} by {number(rise)}" for limit, rise in rises.items() if rise]
+        raised = [
+            msg("{limit} by {rise:rounded}", limit.label, rise)
+            for limit, rise in rises.items()
+            if rise
+        ]
         gain = self._gain(base, lifted)
-        return f"Limits fall short together: raising {listed(raised)} would {gain}."
+        return msg(
+            "Limits fall short together: raising {raised} would {gain}.", listed(raised), gain
+        )
 
     def _cut_off(self) -> Iterator[str]:
         groups = defaultdict(list)
@@ -158,7 +181,12 @@ class _Inquiry:
             for each, amount in rows:
                 by_unit[each.pattern.unit] += amount
             amount_left = listed([_amount(amount, unit) for unit, amount in by_unit.items()])
-            yield f"No {kind} that may open can be reached from {names}: {amount_left} unserved."
+            yield msg(
+                "No {kind} that may open can be reached from {names}: {amount_left} unserved.",
+                kind,
+                names,
+                amount_left,
+            )
 
     def _without_route(self, unlimited: Vector) -> Iterator[str]:
         """Shortage that outlasts every limit, at places that `_cut_off` has not named."""
@@ -166,7 +194,7 @@ class _Inquiry:
         rows = [(each, n) for each, n in self._short(unlimited) if each.pattern not in named]
         if rows:
             names = listed(list(dict.fromkeys(each.place_name for each, _ in rows)))
-            yield f"Whatever the capacities, no usable route serves everyone at {names}."
+            yield msg("Whatever the capacities, no usable route serves everyone at {names}.", names)
 
     def _short(self, values: Vector) -> list[tuple[Shortfall, float]]:
         amounts = zip(self.shortfalls, values[self.shortage.columns].tolist(), strict=True)
@@ -183,13 +211,19 @@ class _Inquiry:
         gained = {unit: gain for unit, gain in gains.items() if gain > NOTICEABLE}
         parts = []
         if people := gained.pop("people", 0):
-            parts.append(f"serve {counted(people, 'more person', 'more people')}")
+            parts.append(msg("serve {persons}", count(people, "more person", "more people")))
         if posts := gained.pop("staff", 0):
-            parts.append(f"fill {counted(posts, 'more post')}")
+            parts.append(msg("fill {posts}", count(posts, "more post")))
         if gained:
-            parts.append(f"deliver {listed([_amount(n, unit) for unit, n in gained.items()])} more")
-        return listed(parts) if parts else "serve more of the most urgent"
+            parts.append(
+                msg(
+                    "deliver {names} more", listed([_amount(n, unit) for unit, n in gained.items()])
+                )
+            )
+        return listed(parts) if parts else msg("serve more of the most urgent")
 
 
 def _amount(value: float, unit: str) -> str:
-    return counted(value, "person", "people") if unit == "people" else f"{number(value)} {unit}"
+    return (
+        quantity(value, PEOPLE) if unit == "people" else msg("{value:rounded} {unit}", value, unit)
+    )

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from resources.messages import MINUTES, PEOPLE, msg
 from solver.components.ledger import Tally
 from solver.components.places import Place
 from solver.core.plan import Figure, Flow, Unserved
@@ -38,17 +39,17 @@ def people_figures(
             sum(share * one.minutes for share, one in likely),
             max((one.longest for _, one in likely if one.longest is not None), default=None),
         )
-    figures = _figures(overall, "", ", expected" if len(likely) > 1 else "")
+    figures = _figures(overall, "", msg(", expected") if len(likely) > 1 else "")
     return figures + [row for id, one in each.items() if id for row in _figures(one, id, "")]
 
 
 def _figures(journeys: _Journeys, scenario: str, suffix: str) -> list[Figure]:
     mean = journeys.minutes / journeys.served if journeys.served else None
     return [
-        Figure("served", f"Served{suffix}", journeys.served, "people", scenario),
-        Figure("unserved", f"Unserved{suffix}", journeys.unserved, "people", scenario),
-        Figure("mean_minutes", "Mean travel time", mean, "min", scenario),
-        Figure("longest_minutes", "Longest travel time", journeys.longest, "min", scenario),
+        Figure("served", f"Served{suffix}", journeys.served, PEOPLE, scenario),
+        Figure("unserved", f"Unserved{suffix}", journeys.unserved, PEOPLE, scenario),
+        Figure("mean_minutes", msg("Mean travel time"), mean, MINUTES, scenario),
+        Figure("longest_minutes", msg("Longest travel time"), journeys.longest, MINUTES, scenario),
     ]
 
 

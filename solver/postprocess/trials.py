@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components
 
 from solver.core.deadline import Deadline
 from solver.core.formulation import Limit
-from solver.core.matrix_model import Arrays, Indices, Linear, Vector
+from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
 from solver.mip.heuristics.rounding import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
 
@@ -24,7 +24,7 @@ class NoAnswer(Exception):
 class Trials:
     def __init__(
         self,
-        arrays: Arrays,
+        arrays: MatrixModel,
         limits: Sequence[Limit],
         lower: Vector,
         deadline: Deadline,
@@ -87,12 +87,12 @@ class Trials:
         return values
 
 
-def _restricted(arrays: Arrays, kept: NDArray[np.bool_]) -> Arrays:
+def _restricted(arrays: MatrixModel, kept: NDArray[np.bool_]) -> MatrixModel:
     rows = arrays.rows_only_on(kept) & (np.diff(arrays.rows.indptr) > 0)
     return arrays.part(np.flatnonzero(rows), np.flatnonzero(kept))
 
 
-def bearing_on(arrays: Arrays, columns: Indices) -> NDArray[np.bool_]:
+def bearing_on(arrays: MatrixModel, columns: Indices) -> NDArray[np.bool_]:
     """Marks the fixed columns, and the others that a chain of rows joins to these."""
     is_free = arrays.lower < arrays.upper
     rows = arrays.rows @ sparse.diags_array(is_free.astype(float))

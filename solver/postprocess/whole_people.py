@@ -14,7 +14,7 @@ from scipy import sparse
 
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
-from solver.core.matrix_model import CRUMB, Arrays, Vector
+from solver.core.matrix_model import CRUMB, MatrixModel, Vector
 from solver.core.plan import Flow, Unserved
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
@@ -73,14 +73,14 @@ def _round(exact: Vector, nested: _Sums, by_class: _Sums) -> Vector:
     left = [row for row, _ in nested.get(("left",), ())]
     distance[left] += _PULL_ON_UNSERVED * (1 if exact[left].sum() % 1 < 0.5 else -1)
 
-    def keeping(sums: list[list[tuple[int, int]]]) -> Arrays:
+    def keeping(sums: list[list[tuple[int, int]]]) -> MatrixModel:
         """On how far each row is rounded up, 0 or 1."""
         entries = [(row, *term) for row, terms in enumerate(sums) for term in terms]
         row, column, sign = np.array(entries).T
         rows = sparse.csr_array((sign.astype(float), (row, column)), (len(sums), len(exact)))
         least, most = _either_side(rows @ exact)
         base, is_whole = rows @ lower, np.ones(len(exact), dtype=bool)
-        return Arrays(rows, least - base, most - base, 0 * lower, upper - lower, is_whole)
+        return MatrixModel(rows, least - base, most - base, 0 * lower, upper - lower, is_whole)
 
     # Keeping the classes within one person as well is nearly always possible, but not always.
     arrays = keeping([*nested.values(), *by_class.values()])

@@ -80,7 +80,7 @@ def _answer(connection: Any) -> tuple[str, Any]:
     except MemoryError:
         return "error", SolveError("The problem is too large for this computer's memory.")
     except Exception as cause:
-        failure = SolveError(f"Solving failed unexpectedly: {cause!r}")
+        failure = SolveError("Solving failed unexpectedly: {cause}", repr(cause))
         failure.add_note(traceback.format_exc())
         return "error", failure
 

@@ -7,6 +7,7 @@ from functools import partial
 
 import pandas as pd
 
+from resources.messages import msg
 from solver.core.errors import SolveError
 from solver.core.job import OUT_OF_TIME, Job, Listener
 from solver.core.model import Model
@@ -36,7 +37,7 @@ def solve(
     """
     job = Job(model, problem, settings, options)
     last_moment = job.deadline.later(_OVERRUN_USED * max(2, options.time_limit / 10))
-    latest, best = SolveProgress("Starting the engine"), None
+    latest, best = SolveProgress(msg("Starting the engine")), None
     with child_doing(partial(_plan, _without_geometry(job))) as child:
         overdue = False
         while not overdue:
@@ -54,16 +55,19 @@ def solve(
                     case "error":
                         raise content
                     case "lost" if best:
-                        return _salvaged(job, best, "The engine crashed.")
+                        return _salvaged(job, best, msg("The engine crashed."))
                     case "lost":
                         raise SolveError("The engine crashed before it found a plan.")
     if best is None:
         return job.without_plan("no_plan", OUT_OF_TIME)
-    return _salvaged(job, best, "The engine overran the time limit and was stopped.")
+    return _salvaged(job, best, msg("The engine overran the time limit and was stopped."))
 
 
 def _salvaged(job: Job, plan: Plan, why: str) -> Plan:
-    notice, seconds = f"{why} This is the best found before that.", time.monotonic() - job.started
+    notice, seconds = (
+        msg("{why} This is the best found before that.", why),
+        time.monotonic() - job.started,
+    )
     return replace(plan, notices=(*plan.notices, notice), seconds=seconds)
 
 

@@ -77,7 +77,7 @@ class Child:
         except (EOFError, OSError):
             self._messages.put(("lost", None))
         except Exception as error:
-            failure = SolveError(f"The engine could not be given the problem: {error}")
+            failure = SolveError("The engine could not be given the problem: {error}", error)
             self._messages.put(("error", failure))
 
 

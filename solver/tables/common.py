@@ -1,5 +1,6 @@
 """The tables that most models read."""
 
+from resources.messages import msg
 from solver.tables.schema import Column, Table
 
 ID = Column(
@@ -19,7 +20,7 @@ SCENARIO = Column("scenario", "Scenario", help="A scenario's id. Empty: every sc
 _ESTIMATED = Column(
     "estimated", "Estimated", help="The columns whose values are estimates, with commas."
 )
-_START = "Where journeys from a polygon start. Empty: its middle."
+_START = msg("Where journeys from a polygon start. Empty: its middle.")
 _SITE_TERMS = (
     Column(
         "status",
@@ -86,23 +87,31 @@ AREAS = Table(
 )
 TRANSFER_POINTS = site_table(
     "transfer_points",
-    "transfer point",
+    msg("transfer point"),
     "T",
-    "Open ground where casualties are sorted and sent on.",
-    limit("ambulance_capacity", "Ambulance seats", "How many can leave by ambulance, in all."),
-    limit("helicopter_capacity", "Helicopter seats", "How many can leave by air, in all."),
-    limit("outpatient_capacity", "Outpatient places", "How many greens can be treated here."),
-    limit("capacity", "Arrivals", "How many casualties can be received, in all."),
+    msg("Open ground where casualties are sorted and sent on."),
+    limit(
+        "ambulance_capacity",
+        msg("Ambulance seats"),
+        msg("How many can leave by ambulance, in all."),
+    ),
+    limit(
+        "helicopter_capacity", msg("Helicopter seats"), msg("How many can leave by air, in all.")
+    ),
+    limit(
+        "outpatient_capacity", msg("Outpatient places"), msg("How many greens can be treated here.")
+    ),
+    limit("capacity", msg("Arrivals"), msg("How many casualties can be received, in all.")),
 )
 HOSPITALS = site_table(
     "hospitals",
     "hospital",
     "H",
-    "Where the severely injured are treated.",
+    msg("Where the severely injured are treated."),
     limit(
         "capacity",
-        "Beds",
-        "Beds free for casualties.",
+        msg("Beds"),
+        msg("Beds free for casualties."),
         "people",
         "beds",
         "ظرفیت",
@@ -115,18 +124,20 @@ HOSPITALS = site_table(
 )
 RELIEF_CENTERS = site_table(
     "relief_centers",
-    "relief center",
+    msg("relief center"),
     "R",
-    "Schools, halls and the like, where the moderately injured are cared for.",
-    limit("capacity", "Places", "How many can be cared for.", "people", "beds", "places"),
-    limit("ambulance_capacity", "Ambulance seats", "How many can be sent on to hospital."),
+    msg("Schools, halls and the like, where the moderately injured are cared for."),
+    limit("capacity", msg("Places"), msg("How many can be cared for."), "people", "beds", "places"),
+    limit(
+        "ambulance_capacity", msg("Ambulance seats"), msg("How many can be sent on to hospital.")
+    ),
 )
 RECYCLING_SITES = site_table(
     "recycling_sites",
-    "recycling site",
+    msg("recycling site"),
     "W",
-    "Where the medical waste of the open sites is taken. Optional.",
-    limit("capacity", "Waste intake", "How much waste can be taken, in all.", "kg"),
+    msg("Where the medical waste of the open sites is taken. Optional."),
+    limit("capacity", msg("Waste intake"), msg("How much waste can be taken, in all."), "kg"),
 )
 SCENARIOS = Table(
     "scenarios",

@@ -1,13 +1,14 @@
 """The tables of helicopter evacuation."""
 
+from resources.messages import msg
 from solver.tables.common import SCENARIO, site_table
 from solver.tables.schema import Column, Table
 
 HELICOPTER_BASES = site_table(
     "helicopter_bases",
-    "helicopter base",
+    msg("helicopter base"),
     "B",
-    "Where helicopters wait. The nearest one serves each transfer point.",
+    msg("Where helicopters wait. The nearest one serves each transfer point."),
 )
 CUT_LINKS = Table(
     "cut_links",

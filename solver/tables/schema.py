@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from resources.messages import Message, declare, plural
+
 
 @dataclass(frozen=True)
 class Column:
@@ -22,6 +24,9 @@ class Column:
     synonyms: tuple[str, ...] = ()  # other headers that mean this column
     is_limit: bool = False  # empty means no limit
 
+    def __post_init__(self) -> None:
+        declare(self, "label", "help", "unit")
+
 
 @dataclass(frozen=True)
 class Table:
@@ -34,6 +39,11 @@ class Table:
     role: Literal["area", "site", "shape", "data"] = "data"
     key: tuple[str, ...] = ()  # no two rows agree on all of these
     id_prefix: str = ""  # for the ids of places added on the map
+
+    def __post_init__(self) -> None:
+        declare(self, "label", "help")
+        if not isinstance(self.singular, Message):
+            vars(self)["singular"] = plural(self.singular, self.singular + "s")
 
     @property
     def is_place(self) -> bool:

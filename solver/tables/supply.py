@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from resources.messages import msg
 from solver.tables.common import ID, NAME, SCENARIO, limit, site_table
 from solver.tables.schema import Column, Table
 
@@ -9,8 +10,16 @@ CLASSES = ("red", "yellow", "green")
 
 
 def _end(column: Column, end: str) -> Column:
-    help = f"The {end} end of an uncertain {column.name}. Empty: the same as {column.name}."
-    return Column(f"{column.name}_{end}", f"{column.label}, {end}", "number", help, column.unit)
+    help = msg(
+        "The {end} end of an uncertain {column}. Empty: the same as {column}.", end, column.name
+    )
+    return Column(
+        f"{column.name}_{end}",
+        msg("{column}, {end}", column.label, end),
+        "number",
+        help,
+        column.unit,
+    )
 
 
 def _cost(name: str, label: str, help: str) -> tuple[Column, ...]:
@@ -23,7 +32,7 @@ def _with_low(likely: Column) -> tuple[Column, Column]:
 
 
 def _priority(of: str) -> Column:
-    help = f"How bad it is to lack {of}, against the penalties for unserved casualties."
+    help = msg("How bad it is to lack {of}, against the penalties for unserved casualties.", of)
     return Column("priority", "Priority", "number", help, "points", default=1.0)
 
 
@@ -38,11 +47,15 @@ COMMODITIES = Table(
         Column("unit", "Unit", help="What it is counted in, such as L or kits.", default="units"),
         Column("volume", "Volume", "number", "Of one unit, packed.", "m³", required=True),
         Column("weight", "Weight", "number", "Of one unit, packed.", "kg", required=True),
-        _priority("one unit"),
+        _priority(msg("one unit")),
         Column("perishable", "Perishable", "flag", "It cannot be stocked before.", default=False),
         Column("whole", "Whole units", "flag", "Its stock is a whole number.", default=False),
-        *_cost("transport_cost", "Transport cost", "For one unit and one hour on the road."),
-        *_cost("holding_cost", "Holding cost", "For keeping one unit until the next period."),
+        *_cost(
+            "transport_cost", msg("Transport cost"), msg("For one unit and one hour on the road.")
+        ),
+        *_cost(
+            "holding_cost", msg("Holding cost"), msg("For keeping one unit until the next period.")
+        ),
     ),
     key=("id",),
 )
@@ -77,7 +90,7 @@ NEEDS = Table(
     key=("item", "per", "at", "scenario"),
 )
 SUPPLIERS = site_table(
-    "suppliers", "supplier", "S", "Where goods come from. The offers table says what each has."
+    "suppliers", "supplier", "S", msg("Where goods come from. The offers table says what each has.")
 )
 OFFERS = Table(
     "offers",
@@ -87,9 +100,16 @@ OFFERS = Table(
     (
         Column("supplier", "Supplier", help="A supplier's id.", required=True),
         Column("commodity", "Commodity", help="A commodity's id.", required=True),
-        *_with_low(limit("capacity", "Supply", "The most in each period after the disaster.", "")),
-        limit("capacity_before", "Supply before", "The most for stock, before the disaster.", ""),
-        *_cost("price", "Price", "For one unit, after the disaster."),
+        *_with_low(
+            limit("capacity", msg("Supply"), msg("The most in each period after the disaster."), "")
+        ),
+        limit(
+            "capacity_before",
+            msg("Supply before"),
+            msg("The most for stock, before the disaster."),
+            "",
+        ),
+        *_cost("price", msg("Price"), msg("For one unit, after the disaster.")),
         Column("price_before", "Price before", "number", "For stock. Empty: the same price."),
     ),
     key=("supplier", "commodity"),
@@ -98,8 +118,10 @@ _DEPOTS = site_table(
     "depots",
     "depot",
     "D",
-    "Warehouses that hold goods and send them out.",
-    *_with_low(limit("capacity", "Space", "Room for a period's stock and arrivals.", "m³")),
+    msg("Warehouses that hold goods and send them out."),
+    *_with_low(
+        limit("capacity", msg("Space"), msg("Room for a period's stock and arrivals."), "m³")
+    ),
     Column(
         "availability",
         "Availability",
@@ -156,7 +178,9 @@ VEHICLES = Table(
         Column("weight", "Payload", "number", "0: it takes no goods.", "kg", default=0.0),
         Column("carries", "Carries", help="Classes and commodities, with commas. Empty: all."),
         Column("flies", "Flies", "flag", "It takes casualties only, to helipads.", default=False),
-        limit("count", "Vehicles", "How many there are, or can be contracted.", "vehicles"),
+        limit(
+            "count", msg("Vehicles"), msg("How many there are, or can be contracted."), "vehicles"
+        ),
         Column("trips_per_day", "Trips a day", "number", "Of each vehicle.", default=8.0),
         Column("cost_per_hour", "Cost per hour", "number", "While loaded.", default=0.0),
         Column("contract_cost", "Contract cost", "number", "For each vehicle.", default=0.0),
@@ -201,18 +225,18 @@ PERIODS = Table(
 STAFF = replace(
     site_table(
         "staff",
-        "staff team",
+        msg("staff team"),
         "P",
-        "Teams of one skill each, at the place they set out from.",
+        msg("Teams of one skill each, at the place they set out from."),
         Column("skill", "Skill", help="As named in the needs table.", required=True),
         Column("paid", "Paid staff", "number", "All are deployed.", "people", default=0.0),
         *_with_low(
             Column("volunteers", "Volunteers", "number", "The most to call.", "people", default=0.0)
         ),
-        *_cost("volunteer_cost", "Volunteer cost", "For one volunteer and one period."),
-        _priority("one of them for a period"),
+        *_cost("volunteer_cost", msg("Volunteer cost"), msg("For one volunteer and one period.")),
+        _priority(msg("one of them for a period")),
     ),
-    label="Staff teams",
+    label=msg("Staff teams"),
 )
 
 SUPPLY_TABLES: tuple[Table, ...] = (

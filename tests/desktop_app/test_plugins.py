@@ -11,7 +11,7 @@ from desktop_app import api
 from desktop_app.builtin import built_in_registry, standard_registry
 from desktop_app.plugins.kinds import Exporter, MapTool
 from desktop_app.workflow.inputs.cases import read_case
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
 from tests.desktop_app.test_api import SAMPLE_PLUGIN
 
 CENTERS = "id,name,lat,lon,capacity\nR1,School,35.70,51.42,200\nR2,Gym,35.72,51.40,70\n"
@@ -53,7 +53,7 @@ def install_as_package(site, monkeypatch):
 
 
 def posed(case, **settings):
-    return Posed(read_case(case).project, standard_registry(), settings).case
+    return ProblemBuilder(read_case(case).project, standard_registry(), settings).case
 
 
 @pytest.mark.parametrize(("way", "engine"), [("folder", "highs"), ("entry point", "cbc")])

@@ -17,9 +17,10 @@ from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.tints import faded
 from desktop_app.drawing.viewport import Viewport, to_lonlat, to_world
 from desktop_app.hazards.shaking import Hazard
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from geo.hazards.intensity import Epicentre, Fault
 from geo.hazards.shakemap import ShakeGrid
+from resources.messages import msg
 
 CONTOUR_DASHES = (1.5, 3.0)
 _CELL_PX = 16
@@ -73,7 +74,7 @@ class Earthquake:
             symbols.epicentre(painter, at, theme)
 
     def name_source(self, labeller: Labeller, viewport: Viewport) -> None:
-        text, face = tr(f"Magnitude {self._hazard.magnitude:g}"), font(11, bold=True)
+        text, face = tr(msg("Magnitude {magnitude:g}", self._hazard.magnitude)), font(11, bold=True)
         if (at := self._epicentre(viewport)) is not None:
             labeller.reserve_around(at, 10)
             labeller.beside(at, 10, text, face)
@@ -84,7 +85,7 @@ class Earthquake:
     def name_lines(self, labeller: Labeller, viewport: Viewport, theme: Theme) -> None:
         for level, lines in self._field(viewport).lines.items():
             for at in _label_spots(lines, viewport):
-                if labeller.centred(at, f"MMI {level:g}", font(10), theme.quake, room=2):
+                if labeller.centred(at, msg("MMI {level:g}", level), font(10), theme.quake, room=2):
                     break
 
     def _epicentre(self, viewport: Viewport) -> QPointF | None:

@@ -20,11 +20,12 @@ from desktop_app.drawing.flow_styles import (
 from desktop_app.drawing.strokes import Strokes, quick_pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import Trip
 from desktop_app.results.names import what_name
 from desktop_app.results.results import Results
 from geo.shapes import vertex_keys
+from resources.messages import msg
 from solver.core.plan import Flow
 
 _THINNEST, _WIDEST, _WIDTH_STEP = 1.0, 8.0, 0.5
@@ -135,8 +136,8 @@ class FlowMap:
         """Their units differ, so a bundle's width goes by the number of deliveries."""
         bundles, band_px = [], _BUNDLE_PX if self._results.saved.routes else _STRAIGHT_BUNDLE_PX
         for kind, label, style, lane, widths in (
-            ("goods", "Goods of all kinds", ALL_GOODS, 0, band_px),
-            ("staff", "Staff of all kinds", ALL_STAFF, 1.5 * _LANE_PX, (_THINNEST, _THINNEST)),
+            ("goods", msg("Goods of all kinds"), ALL_GOODS, 0, band_px),
+            ("staff", msg("Staff of all kinds"), ALL_STAFF, 1.5 * _LANE_PX, (_THINNEST, _THINNEST)),
         ):
             trips = {Trip.of(flow): flow for flow in self._supplies if flow.kind == kind}
             loads = _loads_by_way(self._results, [replace(f, amount=1) for f in trips.values()])

@@ -18,6 +18,7 @@ from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points
 from desktop_app.results.results import share_used
 from desktop_app.results.tracing import is_full
+from resources.messages import msg
 
 # Counted among the sites in view.
 _FULL_SIZE_UP_TO, _NAMED_UP_TO, _ALL_LABELLED_UP_TO = 150, 25, 80
@@ -129,7 +130,11 @@ class Signs:
             else:
                 rivals = self._open if is_open else self._sites
                 has_room = len(rivals) <= _NAMED_UP_TO / (2 if len(self._open) else 1)
-                texts = [f"{id} {name}", id] if has_room and name not in ("", id) else [id]
+                texts = (
+                    [msg("{id} {name}", id, name), id]
+                    if has_room and name not in ("", id)
+                    else [id]
+                )
             at = QPointF(*self._pixels[n])
             for text in texts:
                 if labeller.beside(at, self._radius(n), shortened(text), faces[is_open]):

@@ -14,6 +14,7 @@ from PySide6.QtGui import QImage, QPainter
 from desktop_app.drawing.viewport import WORLD_WIDTH_M, Viewport
 from geo.errors import InputError
 from geo.native_paths import sqlite_database
+from resources.messages import joined
 
 _TILE_PX = 256
 _TILES_KEPT = 256
@@ -29,7 +30,7 @@ class Tiles:
 
     def __init__(self, path: Path) -> None:
         if not path.is_file():
-            raise InputError(f"{path} does not exist.")
+            raise InputError("{path} does not exist.", path)
         self.path = path
         try:
             with sqlite_database(self.path) as database:
@@ -43,16 +44,17 @@ class Tiles:
                     ).fetchone()
                 ]
         except sqlite3.Error as error:
-            raise InputError(f"{path.name} is damaged, or is not an MBTiles file.") from error
+            raise InputError("{file} is damaged, or is not an MBTiles file.", path.name) from error
         if not self._zooms:
-            raise InputError(f"{path.name} holds no tiles.")
+            raise InputError("{file} holds no tiles.", path.name)
         if _decoded(sample[0]).isNull():
             raise InputError(
-                f"The tiles of {path.name} are not pictures. Choose a file of PNG or JPEG tiles: "
-                "vector tiles cannot be shown."
+                "The tiles of {file} are not pictures. Choose a file of PNG or JPEG tiles: vector "
+                "tiles cannot be shown.",
+                path.name,
             )
         markup = str(about.get("attribution") or "")
-        self.attribution = " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+        self.attribution = joined(" ", html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
         self._picture = lru_cache(_TILES_KEPT)(self._read)
 
     def paint(self, painter: QPainter, viewport: Viewport) -> None:

@@ -13,7 +13,7 @@ from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport
-from desktop_app.results import wording
+from resources.messages import number
 
 _ABOVE_SITE_PX = 24
 _ARROW_PX = 16
@@ -29,7 +29,7 @@ class Count(NamedTuple):
 
     @property
     def text(self) -> str:
-        return wording.number(self.people)
+        return number(self.people)
 
     @property
     def box(self) -> QRectF:
@@ -92,7 +92,7 @@ def paint_pointer(painter: QPainter, count: Count, viewport: Viewport, theme: Th
 
 
 def _width(people: float) -> float:
-    return symbols.badge_box(QPointF(), wording.number(people)).width()
+    return symbols.badge_box(QPointF(), number(people)).width()
 
 
 def _gathered(pixels: Points, people: np.ndarray, lonlat: Points, gap: float) -> list[Count]:

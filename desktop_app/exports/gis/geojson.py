@@ -15,6 +15,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.results import document
 from desktop_app.results.results import PlaceKey, Results, View
+from resources.messages import msg
 
 _DECIMALS = 6  # a tenth of a metre
 
@@ -47,7 +48,12 @@ def write_collection(
         "credits": project.credits,
         **members,
         "features": [
-            {"type": "Feature", "id": n, "geometry": _geometry(shape), "properties": row | caveat}
+            {
+                "type": msg("Feature"),
+                "id": n,
+                "geometry": _geometry(shape),
+                "properties": row | caveat,
+            }
             for n, (shape, row) in enumerate(features, 1)
         ],
     }

@@ -16,7 +16,7 @@ from desktop_app.exports.gis import map_style
 from desktop_app.exports.gis.geojson import place_features
 from desktop_app.exports.gis.qgis_styles import Rule, equals, fill, line, marker, qml
 from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.names import what_name
@@ -24,6 +24,7 @@ from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import shown_view
 from geo.crs import WGS84
 from geo.native_paths import gdal_path
+from resources.messages import joined, msg
 
 
 class _Layer(NamedTuple):
@@ -35,7 +36,7 @@ class _Layer(NamedTuple):
 def write_geopackage(results: Results, path: Path) -> None:
     tables = PlanTables(results)
     layers = [layer for layer in (*_mapped(tables), *_plain(tables)) if len(layer.rows)]
-    about = " ".join([*sentences.warnings(results), *results.project.credits])
+    about = joined(" ", [*sentences.warnings(results), *results.project.credits])
     try:
         with gdal_path(path, writing=True) as target:
             for name, rows, _ in (*layers, _Layer("layer_styles", _styles(layers))):
@@ -63,7 +64,7 @@ def _styles(layers: list[_Layer]) -> pd.DataFrame:
             "styleQML": layer.style,
             "styleSLD": "",
             "useAsDefault": True,
-            "description": "Reliefplan",
+            "description": msg("Reliefplan"),
             "owner": "",
             "ui": "",
             "update_time": pd.Timestamp.now("UTC").floor("s"),
@@ -91,7 +92,7 @@ def _mapped(tables: PlanTables) -> Iterator[_Layer]:
         qml(_by_scenario(results, list(_route_rules(results)))),
     )
     spots = [shapely.Point(results.position[row.table, row.at]) for row in results.plan.unserved]
-    left = Rule(tr("Not served"), symbol=marker("circle", LIGHT.alarm, "#ffffff", 3))
+    left = Rule(tr(msg("Not served")), symbol=marker("circle", LIGHT.alarm, "#ffffff", 3))
     yield _Layer(
         "unserved",
         gpd.GeoDataFrame(tables.unserved, geometry=spots, crs=WGS84),
@@ -115,7 +116,7 @@ def _closures(results: Results) -> Iterator[_Layer]:
         rows = closures.loc[
             dimensions == dimension, ["name", "scenario", "speed_factor", "geometry"]
         ]
-        rule = Rule(tr("Roads closed or slowed"), symbol=symbol)
+        rule = Rule(tr(msg("Roads closed or slowed")), symbol=symbol)
         yield _Layer(name, rows, qml(_by_scenario(results, [rule])))
 
 
@@ -129,8 +130,8 @@ def _places(results: Results) -> Iterator[_Layer]:
     area = LIGHT.area, LIGHT.area_edge
     styles = {
         "sites": qml(list(_site_rules(results)), 'if("open", "id", NULL)'),
-        "areas": qml([Rule(tr("Areas"), symbol=fill(*area, style="no"))]),
-        "area_points": qml([Rule(tr("Areas"), symbol=marker("circle", *area, 1.8))]),
+        "areas": qml([Rule(tr(msg("Areas")), symbol=fill(*area, style="no"))]),
+        "area_points": qml([Rule(tr(msg("Areas")), symbol=marker("circle", *area, 1.8))]),
     }
     for name, rows in by_layer.items():
         if rows:
@@ -144,8 +145,8 @@ def _site_rules(results: Results) -> Iterator[Rule]:
             tr(TABLES[table].label),
             equals("table", table),
             children=[
-                Rule(tr("Open"), '"open"', marker(shape, colour, "#ffffff", 4.6)),
-                Rule(tr("Not opened"), 'NOT "open"', marker(shape, "#ffffff", colour, 2.6)),
+                Rule(tr(msg("Open")), '"open"', marker(shape, colour, "#ffffff", 4.6)),
+                Rule(tr(msg("Not opened")), 'NOT "open"', marker(shape, "#ffffff", colour, 2.6)),
             ],
         )
 
@@ -156,14 +157,16 @@ def _route_rules(results: Results) -> Iterator[Rule]:
         width = f'max(0.3, 1.8 * sqrt("amount" / {max(flow.amount for flow in own) or 1}))'
         for by_air in sorted({flow.by == "air" for flow in own}):
             yield Rule(
-                tr(f"{what_name(results, what)}, by air") if by_air else what_name(results, what),
+                tr(msg("{what_name}, by air", what_name(results, what)))
+                if by_air
+                else what_name(results, what),
                 f'{equals("what", what)} AND {"" if by_air else "NOT "}"by_air"',
                 line(colour, 0.8, is_dashed=by_air, width=width),
             )
 
 
 def _road_rules() -> Iterator[Rule]:
-    labels = ("Motorways", "Main roads", "Streets")
+    labels = (msg("Motorways"), msg("Main roads"), msg("Streets"))
     for label, style in zip(labels, map_style.ROADS, strict=True):
         test = " OR ".join(f"\"highway\" LIKE '{name}%'" for name in style.highways) or "ELSE"
         yield Rule(tr(label), test, line(style.colour, round(style.pixels / 5, 2)))

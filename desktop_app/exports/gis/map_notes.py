@@ -8,11 +8,12 @@ from shapely import LineString
 
 from desktop_app.exports.streets import street_names
 from desktop_app.exports.tabular.plan_tables import PlanTables, amount, use_text
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, Results, View, busiest
 from desktop_app.results.tracing import destination, origin
+from resources.messages import msg
 from solver.core.plan import Flow
 
 MOST_SCENARIOS = 12  # each one adds all its routes to the file
@@ -48,14 +49,14 @@ def routes(tables: PlanTables, view: View) -> Iterator[Route]:
             (period_name(results, f.period), amount(f.amount, f.unit)) for f in own if f.period
         ]
         facts += [
-            (tr("Vehicle"), vehicle_name(results, flow.mode)),
-            (tr("Travel time"), amount(max(each.minutes for each in own), "min")),
+            (tr(msg("Vehicle")), vehicle_name(results, flow.mode)),
+            (tr(msg("Travel time")), amount(max(each.minutes for each in own), "min")),
         ]
         if names := street_names(tables.streets.of(flow)):
-            facts.append((tr("Streets"), " › ".join(names)))
+            facts.append((tr(msg("Streets")), " › ".join(names)))
         widest = _WIDEST if flow.kind == "people" else _WIDEST_SUPPLY
         pixels = max(_THINNEST, round(widest * (total / (largest[_scale(flow)] or 1)) ** 0.5, 1))
-        title = tr(f"From {start_name} to {end_name}")
+        title = tr(msg("From {start_name} to {end_name}", start_name, end_name))
         yield Route(flow.what, results.line(flow), flow.by == "air", pixels, title, facts)
 
 
@@ -65,10 +66,12 @@ def _scale(flow: Flow) -> str:
 
 
 def place_facts(results: Results, view: View) -> dict[PlaceKey, list[Fact]]:
-    facts = {key: [(tr("Kind of place"), tr(TABLES[key[0]].singular))] for key in results.position}
+    facts = {
+        key: [(tr(msg("Kind of place")), tr(TABLES[key[0]].singular))] for key in results.position
+    }
     for key, own in facts.items():
         if key[0] != "areas":
-            own.append((tr("Open"), tr("yes" if key in results.opened else "no")))
+            own.append((tr(msg("Open")), tr(msg("yes") if key in results.opened else msg("no"))))
     for site, uses in results.use_by_site(view).items():
         facts[site] += [(tr(use.label), use_text(use)) for use in busiest(uses)]
     totals: dict[tuple[PlaceKey, str, str], float] = defaultdict(float)
@@ -78,7 +81,9 @@ def place_facts(results: Results, view: View) -> dict[PlaceKey, list[Fact]]:
         totals[origin(flow), tr(f"Leaving: {what}"), flow.unit] += flow.amount
     for row in view.select(results.plan.unserved):
         what = what_name(results, row.what)
-        caption = f"Unserved: {what}" if row.kind == "people" else f"Short: {what}"
+        caption = (
+            msg("Unserved: {what}", what) if row.kind == "people" else msg("Short: {what}", what)
+        )
         totals[(row.table, row.at), tr(caption), row.unit] += row.amount
     for (place, caption, unit), total in totals.items():
         facts[place].append((caption, amount(total, unit)))
@@ -94,4 +99,10 @@ def lacking(results: Results, view: View) -> dict[PlaceKey, float]:
 def scenarios_left_out(results: Results) -> list[str]:
     if (count := len(results.scenarios)) <= MOST_SCENARIOS:
         return []
-    return [f"Scenarios shown: {MOST_SCENARIOS} of {count:,}. The GeoPackage export has them all."]
+    return [
+        msg(
+            "Scenarios shown: {most_scenarios} of {count:,}. The GeoPackage export has them all.",
+            MOST_SCENARIOS,
+            count,
+        )
+    ]

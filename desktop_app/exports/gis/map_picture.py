@@ -10,10 +10,11 @@ from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_text import text_height, write
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import shown_view
+from resources.messages import joined, msg
 
 _WIDTH, _HEIGHT, _MARGIN, _SHARPNESS = 960, 720, 16, 2.5
 
@@ -23,10 +24,12 @@ def write_picture(results: Results, path: Path) -> None:
     view = shown_view(results)
     said = [sentences.decision(results), sentences.made(results)]
     if view.scenario:
-        said.append(f"The map shows the scenario {results.scenario_name(view.scenario)}.")
+        said.append(
+            msg("The map shows the scenario {scenario_name}.", results.scenario_name(view.scenario))
+        )
     lines = [
         (results.project.title, font(18, bold=True), LIGHT.ink),
-        (" ".join(map(tr, said)), font(12), LIGHT.ink),
+        (joined(" ", map(tr, said)), font(12), LIGHT.ink),
         *((tr(text), font(11, bold=True), LIGHT.alarm) for text in sentences.warnings(results)),
     ]
     image = QImage(int(_WIDTH * _SHARPNESS), int(_HEIGHT * _SHARPNESS), QImage.Format.Format_RGB32)
@@ -41,4 +44,4 @@ def write_picture(results: Results, path: Path) -> None:
             box.setTop(box.top() + text_height(text, face, box.width()) + 2)
         draw_map(Scene.of_plan(results, view), painter, box)
     if not image.save(str(path)):
-        raise OSError("the picture could not be saved")
+        raise OSError(msg("the picture could not be saved"))

@@ -12,6 +12,7 @@ import folium
 import resources
 from desktop_app.exports.gis.web_map_data import map_data
 from desktop_app.results.results import Results
+from resources.messages import joined, msg
 
 # The browser itself then refuses to fetch anything, whatever a later change might ask for.
 _POLICY = (
@@ -62,7 +63,7 @@ def write_web_map(results: Results, path: Path) -> None:
 
 def _leaflet() -> str:
     script = re.sub(r"//# sourceMappingURL=.*", "", _resource("leaflet", "leaflet.js"))
-    return f"/*\n{_resource('leaflet', 'LICENSE')}*/\n{script}"
+    return msg("/*\n{resource}*/\n{script}", _resource("leaflet", "LICENSE"), script)
 
 
 def _styles() -> str:
@@ -71,7 +72,7 @@ def _styles() -> str:
     font = (resources.FOLDER / "fonts" / "Vazirmatn-Regular.ttf").read_bytes()
     source = f"url(data:font/ttf;base64,{base64.b64encode(font).decode()})"
     face = f"@font-face {{ font-family: Vazirmatn; src: {source}; }}"
-    return "\n".join([leaflet, face, _resource("web_map", "plan.css")])
+    return joined("\n", [leaflet, face, _resource("web_map", "plan.css")])
 
 
 def _resource(folder: str, name: str) -> str:

@@ -12,27 +12,30 @@ from desktop_app.drawing.colours import flow_colours
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.gis import map_notes, map_style
 from desktop_app.exports.tabular.plan_tables import PlanTables, amount
-from desktop_app.i18n.translation import is_right_to_left, language, tr
+from desktop_app.i18n import is_right_to_left, language, tr
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.results.names import what_name
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.workflow.report_settings import report_settings, shown_views
 from geo.shapes import LINE, POINT, POLYGON, simple_parts
+from resources.messages import msg, number
 
 _STEPS_PER_DEGREE = 100_000  # about a metre
 _LONGEST_LABEL = 6  # longer ids, such as OpenStreetMap's, tell a reader nothing
 _WORDS = {
-    "details": "Details and layers",
-    "scenario": "Scenario",
-    "unserved": "Not served",
-    "shut": "Not opened (hollow)",
-    "areas": "Areas",
-    "closures": "Roads closed or slowed",
-    "roads": "Roads",
-    "boundary": "Boundary",
-    "reading": "A wider route carries more. A dashed one is a flight. Click anything for details.",
+    "details": msg("Details and layers"),
+    "scenario": msg("Scenario"),
+    "unserved": msg("Not served"),
+    "shut": msg("Not opened (hollow)"),
+    "areas": msg("Areas"),
+    "closures": msg("Roads closed or slowed"),
+    "roads": msg("Roads"),
+    "boundary": msg("Boundary"),
+    "reading": msg(
+        "A wider route carries more. A dashed one is a flight. Click anything for details."
+    ),
 }
 _Json = dict[str, Any]
 
@@ -58,7 +61,8 @@ def map_data(results: Results) -> _Json:
         "decision": tr(sentences.decision(results)),
         "notes": list(map(tr, said)),
         "credits": list(map(tr, project.credits)),
-        "mapCredit": tr("© OpenStreetMap contributors") * ("OpenStreetMap" in str(project.credits)),
+        "mapCredit": tr(msg("© OpenStreetMap contributors"))
+        * ("OpenStreetMap" in str(project.credits)),
         "colours": {
             name: getattr(LIGHT, name)
             for name in ("alarm", "ink", "land", "area_edge", "water", "park", "boundary")
@@ -107,7 +111,7 @@ def _scenario(tables: PlanTables, view: View, lines: dict[shapely.LineString, in
         "figures": [(tr(f.label), amount(f.value, f.unit)) for f in figures[:HEADLINE_FIGURES]],
         "facts": list(map_notes.place_facts(results, view).values()),
         "unserved": [
-            {"place": places[key], "text": wording.number(people) if people else "!"}
+            {"place": places[key], "text": number(people) if people else "!"}
             for key, people in map_notes.lacking(results, view).items()
         ],
         "routes": [

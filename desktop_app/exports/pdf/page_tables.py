@@ -12,8 +12,8 @@ from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.page_text import END, START, part, text_height, text_width, write
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.i18n.translation import is_right_to_left, tr
-from desktop_app.results import wording
+from desktop_app.i18n import is_right_to_left, tr
+from resources.messages import msg, number
 
 _PAD, _INDENT = 4, 16
 
@@ -45,7 +45,7 @@ Cell = str | Number | PageOf | Small
 
 
 def as_cell(value: str | float | None) -> Cell:
-    return value if isinstance(value, str) else Number(wording.number(value))
+    return value if isinstance(value, str) else Number(number(value))
 
 
 def add_table(
@@ -78,7 +78,9 @@ def add_table(
         pages.block(height, partial(layout.draw, row, under, False))
     pages.space(6)
     if len(shown) < len(rows):
-        left_out = f"Rows shown: {len(shown):,} of {len(rows):,}. The Excel export has them all."
+        left_out = msg(
+            "Rows shown: {n:,} of {n2:,}. The Excel export has them all.", len(shown), len(rows)
+        )
         pages.note(tr(left_out))
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from desktop_app.drawing.theme import LIGHT
-from desktop_app.i18n.translation import is_right_to_left
+from desktop_app.i18n import is_right_to_left
 
 # Where a line starts and ends, whichever way the page reads.
 START, END = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight

@@ -16,10 +16,11 @@ from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.page_links import Bookmark, PageLink, Spot, add_navigation
 from desktop_app.exports.pdf.page_text import END, MIDDLE, in_order, part, text_height, write
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.project import Project
 from desktop_app.workflow.report_settings import logo_bytes, report_settings
 from geo.errors import InputError
+from resources.messages import msg
 
 Draw = Callable[[QPainter, QRectF], object]
 MARGIN = 48
@@ -41,7 +42,7 @@ class Pages:
         title: str,
         footer: str,
         *,
-        paper: str = "A4",
+        paper: str = msg("A4"),
         office: str = "",
         logo: QImage | None = None,
     ) -> None:
@@ -151,13 +152,13 @@ class Pages:
     def save(self, path: Path) -> None:
         writer = QPdfWriter(str(path))
         writer.setTitle(self._title)
-        writer.setCreator("Reliefplan")
+        writer.setCreator(msg("Reliefplan"))
         writer.setResolution(96)
         writer.setPageSize(self._size)
         writer.setPageMargins(QMarginsF())
         painter = QPainter()
         if not painter.begin(writer):
-            raise OSError("the PDF could not be started")
+            raise OSError(msg("the PDF could not be started"))
         try:
             # Not the window's direction: a report has its own, and a map is never mirrored.
             painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
@@ -175,7 +176,7 @@ class Pages:
             painter.end()
         # Qt reports no failed write, such as on a full disk.
         if not path.read_bytes().rstrip().endswith(b"%%EOF"):
-            raise OSError("the PDF was cut short")
+            raise OSError(msg("the PDF was cut short"))
         if self.bookmarks:
             add_navigation(path, self.bookmarks.values(), self._links)
 
@@ -203,7 +204,14 @@ class Pages:
     def _write_footer(self, painter: QPainter, number: int) -> None:
         box, face = QRectF(MARGIN, self._bottom + 10, self.width, 30), font(9)
         write(painter, part(box, 0, self.width - _PAGE_NUMBER), self._footer, face, LIGHT.faint_ink)
-        write(painter, box, tr(f"Page {number} of {len(self._pages)}"), face, LIGHT.faint_ink, END)
+        write(
+            painter,
+            box,
+            tr(msg("Page {number} of {n}", number, len(self._pages))),
+            face,
+            LIGHT.faint_ink,
+            END,
+        )
 
 
 def _logo(project: Project) -> QImage | None:

@@ -15,6 +15,7 @@ from desktop_app.exports.pdf.study_pages import add_study
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import report_settings, shown_view
+from resources.messages import msg
 
 
 def write_report(results: Results, path: Path) -> None:
@@ -35,6 +36,6 @@ def write_report(results: Results, path: Path) -> None:
 def _add_advice(draft: Draft) -> None:
     project = draft.results.project
     if project.studies:
-        draft.chapter("Advice and stress tests", 200)
+        draft.chapter(msg("Advice and stress tests"), 200)
     for study in project.studies:
         add_study(draft.pages, study, project, depth=1)

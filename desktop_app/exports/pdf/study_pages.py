@@ -15,12 +15,12 @@ from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_tables import Cell, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
-from desktop_app.workflow.inputs.names import tr_label
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
+from resources.messages import msg
 from solver.core.plan import Sheet
 
 _MOST_ROWS, _MOST_COLUMNS = 20, 12
@@ -40,7 +40,7 @@ def write_study_pdf(study: Study, project: Project, path: Path) -> None:
 def add_study(pages: Pages, study: Study, project: Project, depth: int | None = None) -> None:
     findings = study.findings
     pages.heading(tr(findings.title), depth=depth)
-    pages.note(tr(f"Analysis of {study.made[:16].replace('T', ' ')}."))
+    pages.note(tr(msg("Analysis of {made}.", study.made[:16].replace("T", " "))))
     if is_out_of_date(study, project):
         pages.text(tr(OUT_OF_DATE), bold=True, colour=LIGHT.alarm)
     for sentence in findings.sentences:
@@ -85,7 +85,11 @@ def _add_maps(pages: Pages, study: Study, project: Project) -> None:
     for results in compared(study, project):
         view = results.views[0]
         named = tr(results.saved.name)
-        title = f"{named}: {results.scenario_name(view.scenario)}" if view.scenario else named
+        title = (
+            msg("{named}: {scenario_name}", named, results.scenario_name(view.scenario))
+            if view.scenario
+            else named
+        )
         scenes[title] = Scene.of_plan(results, view)
     for title, scene in scenes.items():
         pages.space(8)
@@ -103,12 +107,14 @@ def _add_sheet(pages: Pages, sheet: Sheet, project: Project) -> None:
     rows = [[_cell(v, project) for v in row[:_MOST_COLUMNS]] for row in sheet.rows[:_MOST_ROWS]]
     add_table(pages, [tr(title) for title in sheet.columns[:_MOST_COLUMNS]], rows, size=10)
     if len(sheet.rows) > _MOST_ROWS or len(sheet.columns) > _MOST_COLUMNS:
-        note = (
-            f"This is the start of {len(sheet.rows):,} rows and {len(sheet.columns):,} columns. "
-            "Export the analysis to Excel for all of them."
+        note = msg(
+            "This is the start of {n:,} rows and {n2:,} columns. Export the analysis to Excel for "
+            "all of them.",
+            len(sheet.rows),
+            len(sheet.columns),
         )
         pages.note(tr(note))
 
 
 def _cell(value: str | float | None, project: Project) -> Cell:
-    return as_cell(tr_label(value, project) if isinstance(value, str) else value)
+    return as_cell(tr(value) if isinstance(value, str) else value)

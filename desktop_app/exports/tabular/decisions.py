@@ -4,19 +4,20 @@ import math
 import re
 from dataclasses import replace
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.results.results import Results, currency
+from resources.messages import msg
 from solver.core.plan import Sheet
 
 _TABLE_OF = {
-    "Scenario": "scenarios",
-    "Period": "periods",
-    "Commodity": "commodities",
-    "Vehicle": "vehicles",
-    "Flown by": "vehicles",
-    "Size": "depot_sizes",
+    msg("Scenario"): "scenarios",
+    msg("Period"): "periods",
+    msg("Commodity"): "commodities",
+    msg("Vehicle"): "vehicles",
+    msg("Flown by"): "vehicles",
+    msg("Size"): "depot_sizes",
 }
-_OUR_WORDS = ("For", "Leg", "Available")
+_OUR_WORDS = (msg("For"), msg("Leg"), msg("Available"))
 _MEASURES = re.compile(
     r"[km]?[gl]|t|m[²³23]?|(kilo)?(gram|lit(re|er|ro))?s?|ton(ne|elada)?s?|gal(lon)?s?|lbs?"
     r"|(hundred|thousand|million)s?( .*)?|هزار.*|لیتر|تن|کیلو(گرم)?|متر ?مکعب",
@@ -35,7 +36,10 @@ def worded(results: Results, sheet: Sheet) -> Sheet:
             row["Amount"] = _to_buy(row["Amount"], row["Unit"])
         rows.append(tuple(_in_words(results, title, row[title]) for title in kept))
     money = currency(results.project)
-    titles = (f"{tr(each)} ({money})" if each == "Cost" and money else tr(each) for each in kept)
+    titles = (
+        msg("{each} ({money})", each, money) if each == "Cost" and money else tr(each)
+        for each in kept
+    )
     return replace(sheet, title=tr(sheet.title), columns=tuple(titles), rows=tuple(rows))
 
 

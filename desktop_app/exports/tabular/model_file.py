@@ -5,9 +5,10 @@ from pathlib import Path
 
 from desktop_app.plugins.registry import Registry
 from desktop_app.results.results import Results
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import StraightLineSettings, for_model
 from geo.errors import InputError
+from resources.messages import msg
 from solver.engines.model_file import model_file_lines
 
 
@@ -23,9 +24,9 @@ def write_model(results: Results, path: Path) -> None:
     travel = {k: stored[k] for k in ("profiles", *StraightLineSettings.model_fields) if k in stored}
     # The plan's own settings, which may have overridden the project's.
     own = {**results.saved.settings, "model": model.id}
-    formulation = Posed(replace(project, settings=travel), registry, own).case.formulate()
+    formulation = ProblemBuilder(replace(project, settings=travel), registry, own).case.formulate()
     lines = model_file_lines(
         formulation, results.plan, "mps" if path.suffix.lower() == ".mps" else "lp"
     )
     with path.open("w", encoding="utf-8", newline="\n") as file:
-        file.writelines(f"{line}\n" for line in lines)
+        file.writelines(msg("{line}\n", line) for line in lines)

@@ -10,12 +10,13 @@ import pandas as pd
 from desktop_app.exports.tabular.decisions import worded
 from desktop_app.exports.tabular.plan_tables import HEADINGS, PlanTables, sheet_frame
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
-from desktop_app.i18n.translation import is_right_to_left, tr
+from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import Results
+from resources.messages import joined, msg
 
 _LONGEST_TITLE = 28  # Excel allows 31, and a repeated title gets a number
 _FORMATS = {"minutes": "0.0", "share_used": "0%", "probability": "0.0%"}
@@ -26,18 +27,18 @@ def write_workbook(results: Results, path: Path) -> None:
 
     tables = PlanTables(results)
     own = {
-        "Summary": tables.notes,
-        "Key figures": tables.figures,
-        "Sites": tables.sites,
-        "Routes": tables.routes,
-        "Unserved": tables.unserved,
-        "Capacity": tables.capacity,
+        msg("Summary"): tables.notes,
+        msg("Key figures"): tables.figures,
+        msg("Sites"): tables.sites,
+        msg("Routes"): tables.routes,
+        msg("Unserved"): tables.unserved,
+        msg("Capacity"): tables.capacity,
     }
     decisions = (worded(results, sheet) for sheet in tables.decisions)
     frames = [
         *((tr(title), _in_words(results, frame)) for title, frame in own.items()),
         *((sheet.title, sheet_frame(sheet)) for sheet in decisions),
-        (tr("Settings"), tables.settings),
+        (tr(msg("Settings")), tables.settings),
     ]
     with new_workbook(path) as book:
         for title, frame in frames:
@@ -64,7 +65,7 @@ def write_csv(results: Results, path: Path) -> None:
     )
     rows = rows[["record", *rows.columns.drop("record")]]
     if warnings := sentences.warnings(results):
-        rows["caveat"] = " ".join(warnings)
+        rows["caveat"] = joined(" ", warnings)
     write_spreadsheet({"plan": rows}, path)
 
 

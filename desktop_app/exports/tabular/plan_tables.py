@@ -9,48 +9,49 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from desktop_app.exports.streets import Streets, kilometres, street_names
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.edits import estimated_columns
-from desktop_app.results import document, sentences, wording
+from desktop_app.results import document, sentences
 from desktop_app.results.results import PlaceKey, Results, currency, with_currency
 from desktop_app.results.tracing import destination, origin
+from resources.messages import joined, msg, quantity
 from solver.core.plan import Sheet, Use
 
 HEADINGS = {
-    "scenario": "Scenario",
-    "period": "Period",
-    "probability": "Probability",
-    "table": "Kind of place",
-    "id": "Id",
-    "name": "Name",
-    "status": "Status",
-    "open": "Open",
-    "lat": "Latitude",
-    "lon": "Longitude",
-    "from_table": "From: kind of place",
-    "from": "From",
-    "from_name": "From: name",
-    "to_table": "To: kind of place",
-    "to": "To",
-    "to_name": "To: name",
-    "what": "Who or what",
-    "mode": "Vehicle",
-    "amount": "Amount",
-    "unit": "Unit",
-    "minutes": "Time (min)",
-    "km": "Distance (km)",
-    "streets": "Streets",
-    "limit": "Limit's column",
-    "label": "Description",
-    "used": "Used",
-    "capacity": "Capacity",
-    "share_used": "Share used",
-    "is_estimate": "Capacity is an estimate",
-    "key": "Key",
-    "value": "Value",
-    "topic": "Topic",
-    "text": "Text",
+    "scenario": msg("Scenario"),
+    "period": msg("Period"),
+    "probability": msg("Probability"),
+    "table": msg("Kind of place"),
+    "id": msg("Id"),
+    "name": msg("Name"),
+    "status": msg("Status"),
+    "open": msg("Open"),
+    "lat": msg("Latitude"),
+    "lon": msg("Longitude"),
+    "from_table": msg("From: kind of place"),
+    "from": msg("From"),
+    "from_name": msg("From: name"),
+    "to_table": msg("To: kind of place"),
+    "to": msg("To"),
+    "to_name": msg("To: name"),
+    "what": msg("Who or what"),
+    "mode": msg("Vehicle"),
+    "amount": msg("Amount"),
+    "unit": msg("Unit"),
+    "minutes": msg("Time (min)"),
+    "km": msg("Distance (km)"),
+    "streets": msg("Streets"),
+    "limit": msg("Limit's column"),
+    "label": msg("Description"),
+    "used": msg("Used"),
+    "capacity": msg("Capacity"),
+    "share_used": msg("Share used"),
+    "is_estimate": msg("Capacity is an estimate"),
+    "key": msg("Key"),
+    "value": msg("Value"),
+    "topic": msg("Topic"),
+    "text": msg("Text"),
 }
 _WHEN, _PLACE = ("scenario", "period"), ("table", "id", "name")
 
@@ -176,20 +177,22 @@ class PlanTables:
     def _notes(self) -> Iterator[Note]:
         results, plan = self.results, self._plan
         named = partial(sentences.with_scenario_names, results)
-        yield Note(tr("Project"), results.project.title)
+        yield Note(tr(msg("Project")), results.project.title)
         for topic, texts in {
-            "Question": [results.model.question, sentences.made(results)],
-            "Warning": sentences.warnings(results),
-            "Decision": [sentences.decision(results)],
-            "Why some are unserved": map(named, plan.causes),
-            "Status": sentences.status(results),
-            "Assumption": [sentences.travel_source(results), *map(named, plan.notices)],
-            "Data source": results.project.credits,
+            msg("Question"): [results.model.question, sentences.made(results)],
+            msg("Warning"): sentences.warnings(results),
+            msg("Decision"): [sentences.decision(results)],
+            msg("Why some are unserved"): map(named, plan.causes),
+            msg("Status"): sentences.status(results),
+            msg("Assumption"): [sentences.travel_source(results), *map(named, plan.notices)],
+            msg("Data source"): results.project.credits,
         }.items():
             yield from (Note(tr(topic), tr(text)) for text in texts)
         for text, ids in self.scenario_assumptions.items():
             for name in map(results.scenario_name, ids):
-                yield Note(tr(f"Scenario {name}"), " ".join(map(tr, sentences_of(text))))
+                yield Note(
+                    tr(msg("Scenario {name}", name)), joined(" ", map(tr, sentences_of(text)))
+                )
 
     def _unit(self, setting: Field) -> str:
         return ("money" in setting.unit and self._currency) or setting.unit
@@ -217,10 +220,10 @@ def sheet_frame(sheet: Sheet) -> pd.DataFrame:
 
 
 def amount(value: float | None, unit: str) -> str:
-    return tr(wording.quantity(value, unit))
+    return tr(quantity(value, unit))
 
 
 def use_text(use: Use) -> str:
     if use.capacity is None:
-        return tr(f"{wording.number(use.used)}, no limit")
-    return tr(f"{wording.number(use.used)} of {wording.number(use.capacity)}")
+        return tr(msg("{used:number}, no limit", use.used))
+    return tr(msg("{used:number} of {capacity:number}", use.used, use.capacity))

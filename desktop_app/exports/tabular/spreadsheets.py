@@ -16,7 +16,7 @@ _FORMULA_START = re.compile(r"^([=@\t\r]|[+-](?![\d.]*$))")
 
 def check_spreadsheet_name(path: Path) -> None:
     if path.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f"{path}: the name must end in .csv or .xlsx.")
+        raise InputError("{path}: the name must end in .csv or .xlsx.", path)
     check_writable(path)
 
 

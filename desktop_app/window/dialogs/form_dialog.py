@@ -11,19 +11,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.fields import Field
 from desktop_app.window.widgets.forms import Picks, SettingsForm
 from desktop_app.window.widgets.layouts import column, dialog_buttons, scrolling
 from desktop_app.window.widgets.messages import label
 from geo.errors import InputError
+from resources.messages import msg
 
 _DIALOG_WIDTH, _DIALOG_CAPTION_WIDTH, _TALLEST_FORM = 500, 220, 410
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
 def _hint(field: Field) -> str:
-    return field.help and f"{tr(field.label)} – {tr(field.help)}"
+    return field.help and msg("{field} – {help}", field.label, field.help)
 
 
 class SettingsDialog(QDialog):
@@ -48,9 +49,9 @@ class SettingsDialog(QDialog):
         self._scroller = scrolling(column(self.form, pad=True))
         self.error, self.hint = label(style="error"), label(style="faint")
         self.hint.setAlignment((self.hint.alignment() & ~_MIDDLE) | Qt.AlignmentFlag.AlignTop)
-        self.advanced = QCheckBox(tr("Show all settings"))
+        self.advanced = QCheckBox(tr(msg("Show all settings")))
         self.advanced.toggled.connect(self._show_advanced)
-        buttons, self.ok_button = dialog_buttons(self, "OK", self._confirm)
+        buttons, self.ok_button = dialog_buttons(self, msg("OK"), self._confirm)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
         for widget in (label(help), self._scroller, self.hint, self.advanced, self.error, buttons):

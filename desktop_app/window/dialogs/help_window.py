@@ -17,9 +17,10 @@ from PySide6.QtWidgets import (
 )
 
 import resources
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.window.widgets.layouts import column
 from desktop_app.window.widgets.messages import label
+from resources.messages import joined, msg
 
 # What a planner needs comes first; pages for programmers, which are not listed, come last.
 _ORDER = (
@@ -92,7 +93,7 @@ def _as_read(markdown: str) -> str:
 class HelpWindow(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Reliefplan manual (in English)"))
+        self.setWindowTitle(tr(msg("Reliefplan manual (in English)")))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self._pages = sorted(manual_folder().rglob("*.md"), key=_reading_order)
@@ -100,11 +101,13 @@ class HelpWindow(QDialog):
         self._titles = [
             s.partition("\n")[0].lstrip("# ").partition(" (`")[0] for s in self._sources
         ]
-        self.search = QLineEdit(placeholderText=tr("Search the manual"), clearButtonEnabled=True)
-        self.search.setAccessibleName(tr("Search the manual"))
+        self.search = QLineEdit(
+            placeholderText=tr(msg("Search the manual")), clearButtonEnabled=True
+        )
+        self.search.setAccessibleName(tr(msg("Search the manual")))
         self.outcome = label(style="faint")
         self.contents, self.page = QListWidget(), _Browser(openLinks=False)
-        self.contents.setAccessibleName(tr("Contents"))
+        self.contents.setAccessibleName(tr(msg("Contents")))
         self.contents.setWordWrap(True)
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.addItems(self._titles)
@@ -129,7 +132,7 @@ class HelpWindow(QDialog):
 
     @property
     def _wanted(self) -> str:
-        text = " ".join(self.search.text().lower().split())
+        text = joined(" ", self.search.text().lower().split())
         return text if len(text) >= _SHORTEST_SEARCH else ""
 
     @property
@@ -141,11 +144,13 @@ class HelpWindow(QDialog):
         wanted = self._wanted
         for row, title in enumerate(self._titles):
             times = self._texts[row].count(wanted) if wanted else 0
-            self.contents.item(row).setText(f"{title} ({times})" if times else title)
+            self.contents.item(row).setText(
+                msg("{title} ({times})", title, times) if times else title
+            )
             self.contents.setRowHidden(row, bool(wanted) and not times)
         listed = self._listed
         self.outcome.setText(
-            tr("Enter goes to the next match." if listed else "No page has this text.")
+            tr(msg("Enter goes to the next match.") if listed else msg("No page has this text."))
         )
         self.outcome.setVisible(bool(wanted))
         if listed and self.contents.currentRow() not in listed:

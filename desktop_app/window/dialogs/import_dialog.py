@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.findings import Fault
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.preview import Preview
@@ -37,10 +37,10 @@ from desktop_app.window.widgets.messages import button, label
 from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow.inputs.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
-from geo.wording import counted
+from resources.messages import count, joined, msg
 
 _NOT_IN_THE_FORM = ("sheet", "columns", "skip_bad_rows")  # each has a control of its own
-_HOW_TO_CORRECT = "Click a problem to go to its cell, and type the right value there."
+_HOW_TO_CORRECT = msg("Click a problem to go to its cell, and type the right value there.")
 _NOTES_HEIGHT = 110
 
 
@@ -54,7 +54,7 @@ class ImportDialog(QDialog):
         self, parent: QWidget, session: Session, path: Path, fitting: list[Importer]
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr(f"Import {path.name}"))
+        self.setWindowTitle(tr(msg("Import {file}", path.name)))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._session, self._project = session, session.project
         self._path, self._fitting = path, fitting
@@ -68,20 +68,20 @@ class ImportDialog(QDialog):
         self._help, self.verdict = label(style="faint"), label(style="heading")
         self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
         self.notes = QPlainTextEdit(readOnly=True)
-        self.notes.setAccessibleName(tr("Notes"))
+        self.notes.setAccessibleName(tr(msg("Notes")))
         self.problems = ProblemList()
         self._advice = label(_HOW_TO_CORRECT, "faint")
         for box in (self.notes, self.problems):
             box.setFixedHeight(_NOTES_HEIGHT)
         self._columns, self._options = Slot(), Slot()
-        buttons, self.import_button = dialog_buttons(self, "Import", self._confirm)
+        buttons, self.import_button = dialog_buttons(self, msg("Import"), self._confirm)
         self.again_button = button(
-            "Read the file again", self._try, "After you have corrected and saved it."
+            msg("Read the file again"), self._try, msg("After you have corrected and saved it.")
         )
         self.skip_button = button(
-            "Import the good rows",
+            msg("Import the good rows"),
             self._confirm_good_rows,
-            "The rows left out are named in the project's caveat, which every result shows.",
+            msg("The rows left out are named in the project's caveat, which every result shows."),
         )
         buttons.addButton(self.again_button, buttons.ButtonRole.ResetRole)
         buttons.addButton(self.skip_button, buttons.ButtonRole.ActionRole)
@@ -90,8 +90,8 @@ class ImportDialog(QDialog):
 
         widget: QWidget
         self._top = form_layout()
-        add_field(self._top, self.kind, "This file holds", "", "")
-        add_field(self._top, self.sheet, "Sheet", "", "")
+        add_field(self._top, self.kind, msg("This file holds"), "", "")
+        add_field(self._top, self.sheet, msg("Sheet"), "", "")
         side = QWidget()
         fields = QVBoxLayout(side)
         fields.addLayout(self._top)
@@ -182,9 +182,9 @@ class ImportDialog(QDialog):
         self.skip_button.setEnabled(False)
         if not self._is_table:
             self.problems.hide()
-            self.verdict.setText(tr("Check the settings, then press Import."))
+            self.verdict.setText(tr(msg("Check the settings, then press Import.")))
             return
-        self.verdict.setText(tr("Reading the file…"))
+        self.verdict.setText(tr(msg("Reading the file…")))
         importer, project, path = self._importer, self._project, self._path
         self.trial.run(lambda progress: try_import(importer, project, path, settings, progress))
 
@@ -196,7 +196,7 @@ class ImportDialog(QDialog):
         self.problems.show_trial(trial)
         self._advice.setVisible(any(findings.faults for findings in trial.refused))
         self.verdict.setText(tr(_verdict(trial)))
-        self.notes.setPlainText(tr("\n".join(trial.notes)))
+        self.notes.setPlainText(tr(joined("\n", trial.notes)))
         self.notes.setVisible(bool(self.notes.toPlainText()))
         self.import_button.setEnabled(trial.change is not None)
         self.skip_button.setVisible(trial.good_rows is not None)
@@ -228,7 +228,7 @@ class ImportDialog(QDialog):
 
     def _show_choices(self, seen: Preview) -> None:
         if len(seen.sheets) > 1 and not self.sheet.count():
-            self.sheet.addItem(tr("The one that fits"), None)
+            self.sheet.addItem(tr(msg("The one that fits")), None)
             for name in seen.sheets:
                 self.sheet.addItem(name, name)
             self.sheet.choose(seen.name or None)
@@ -236,10 +236,10 @@ class ImportDialog(QDialog):
         headers = seen.body.headers
         block = QWidget()
         form = form_layout(block)
-        form.addRow(label("Which of the file's columns is which", "heading"))
+        form.addRow(label(msg("Which of the file's columns is which"), "heading"))
         self.mapping = {}
         for column in seen.columns:
-            choice = self.mapping[column.name] = Choice({"not in the file": ""})
+            choice = self.mapping[column.name] = Choice({msg("not in the file"): ""})
             for header in filter(None, headers):
                 choice.addItem(header, header)
             choice.choose(headers[seen.matched[column.name]] if column.name in seen.matched else "")
@@ -272,5 +272,5 @@ def _verdict(trial: Trial) -> str:
         return trial.change.summary
     if trial.good_rows is not None:
         bad = sum(len(findings.bad_rows) for findings in trial.refused)
-        return f"Problems in {counted(bad, 'row')}. The other rows are good."
-    return "This cannot be imported yet."
+        return msg("Problems in {rows}. The other rows are good.", count(bad, "row"))
+    return msg("This cannot be imported yet.")

@@ -3,10 +3,10 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.findings import Fault, Findings
 from desktop_app.workflow.inputs.import_trial import Trial
-from geo.wording import counted
+from resources.messages import count, msg
 
 _MOST_FAULTS_LISTED = 300  # of one sheet
 
@@ -20,7 +20,7 @@ class ProblemList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setWordWrap(True)
-        self.setAccessibleName(tr("Problems"))
+        self.setAccessibleName(tr(msg("Problems")))
         self._places: list[tuple[str, Fault | None]] = []
         self.currentRowChanged.connect(self._point_at)
         self.itemClicked.connect(self._choose)
@@ -33,7 +33,7 @@ class ProblemList(QListWidget):
         for findings in trial.refused:
             sheet = sheet_names.get(findings.source) if len(sheet_names) > 1 else ""
             for text, fault in _lines(findings):
-                self.addItem(f"{sheet} · {tr(text)}" if sheet else tr(text))
+                self.addItem(msg("{sheet} · {text}", sheet, text) if sheet else tr(text))
                 self._places.append((findings.source, fault))
         self.setVisible(bool(self._places))
 
@@ -52,5 +52,7 @@ def _lines(findings: Findings) -> list[_Line]:
     lines: list[_Line] = [(text, None) for text in findings.of_sheet]
     lines += [(fault.text, fault) for fault in faults]
     if unlisted := len(findings.bad_rows) - len({fault.row for fault in faults}):
-        lines.append((f"Not listed, but also with problems: {counted(unlisted, 'row')}.", None))
+        lines.append(
+            (msg("Not listed, but also with problems: {rows}.", count(unlisted, "row")), None)
+        )
     return lines

@@ -8,13 +8,14 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QApplication, QStyle, QTableView
 
-from desktop_app.i18n.translation import in_own_order, tr
+from desktop_app.i18n import in_own_order, tr
 from desktop_app.importing.findings import Fault, Findings
 from desktop_app.importing.options import CellAddress
 from desktop_app.importing.preview import Preview
 from desktop_app.importing.sheet import as_text
 from desktop_app.window.shell.look import chosen_theme
 from desktop_app.window.widgets.messages import tooltip
+from resources.messages import joined, msg
 
 _Role = Qt.ItemDataRole
 _Index = QModelIndex | QPersistentModelIndex
@@ -84,11 +85,13 @@ class FileRows(QAbstractTableModel):
             case _Role.DecorationRole if causes:
                 return self._sign
             case _Role.ToolTipRole if causes:
-                return tooltip("\n".join(causes))
+                return tooltip(joined("\n", causes))
             case _Role.AccessibleDescriptionRole if causes:
-                return tr("\n".join(causes))
+                return tr(joined("\n", causes))
             case _Role.ToolTipRole if address in self._corrections:
-                return tooltip(f"Corrected here. The file has '{self._in_file(index)}'.")
+                return tooltip(
+                    msg("Corrected here. The file has '{in_file}'.", self._in_file(index))
+                )
             case _Role.FontRole if address in self._corrections:
                 font = QFont()
                 font.setBold(True)
@@ -126,7 +129,7 @@ class FileGrid(QTableView):
         super().__init__()
         self.corrections: dict[CellAddress, str] = {}
         self._rows: FileRows | None = None
-        self.setAccessibleName(tr("The rows of the file"))
+        self.setAccessibleName(tr(msg("The rows of the file")))
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)

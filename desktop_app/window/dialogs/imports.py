@@ -15,6 +15,7 @@ from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.messages import tell
 from desktop_app.workflow.inputs import city
+from resources.messages import msg
 from solver.processes.scratch import scratch_folder
 
 
@@ -26,7 +27,7 @@ class Imports:
     def choose_file(self, importer: Importer | None = None) -> None:
         offered = [importer] if importer else self._session.registry.all(Importer)
         suffixes = [suffix for each in offered for suffix in each.suffixes]
-        if path := self._files.ask_open("Import", suffixes):
+        if path := self._files.ask_open(msg("Import"), suffixes):
             if importer:
                 self._ask(path, importer.id)
             else:
@@ -41,7 +42,9 @@ class Imports:
         elif city.is_osm(path) and self._session.project.extent() is None:
             self.new_city.from_file(path)
         else:
-            self._files.run("Import", lambda _: _guess(path), lambda kind: self._ask(path, kind))
+            self._files.run(
+                msg("Import"), lambda _: _guess(path), lambda kind: self._ask(path, kind)
+            )
 
     def paste(self, table: str, text: str) -> None:
         """Rows copied with their headers go through the same preview as a file."""
@@ -55,14 +58,18 @@ class Imports:
         importers = self._session.registry.all(Importer)
         fitting = [each for each in importers if path.name.lower().endswith(each.suffixes)]
         if not fitting:
-            tell(self._window, "Import", f"{path.name} is not a kind of file that can be imported.")
+            tell(
+                self._window,
+                msg("Import"),
+                msg("{file} is not a kind of file that can be imported.", path.name),
+            )
             return None
         fitting.sort(key=lambda each: each.id != likeliest)
         project = self._session.project
 
         def run(importer: Importer, settings: Any) -> None:
             self._files.run(
-                "Import", lambda p: importer.run(project, path, settings, p), self._files.apply
+                msg("Import"), lambda p: importer.run(project, path, settings, p), self._files.apply
             )
 
         dialog = ImportDialog(self._window, self._session, path, fitting)

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.project import Change, Project
 from desktop_app.window.dialogs.form_dialog import SettingsDialog
 from desktop_app.window.state import preferences
@@ -19,13 +19,14 @@ from desktop_app.workflow.settings import with_settings
 from geo.noted import Noted
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.download import PlaceMatch, Servers
+from resources.messages import joined, msg
 from solver.core.settings import Settings, setting
 
-_NEW_CITY = "New city"
+_NEW_CITY = msg("New city")
 _TRAFFIC = {
-    "day": "By day: busy streets, with waits at junctions and signals",
-    "night": "By night: quiet streets, with short waits",
-    "empty": "Empty streets: no waits at all, so quicker than any real trip",
+    "day": msg("By day: busy streets, with waits at junctions and signals"),
+    "night": msg("By night: quiet streets, with short waits"),
+    "empty": msg("Empty streets: no waits at all, so quicker than any real trip"),
 }
 
 
@@ -52,7 +53,7 @@ class ListDialog(QDialog):
             self.list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
         if len(rows) == 1 or not many:
             self.list.setCurrentRow(0)
-        buttons, self.ok_button = dialog_buttons(self, "OK", self._confirm)
+        buttons, self.ok_button = dialog_buttons(self, msg("OK"), self._confirm)
         layout = QVBoxLayout(self)
         for widget in (label(help), self.list, buttons):
             layout.addWidget(widget)
@@ -70,7 +71,7 @@ class NewCity:
         files = self._files
         if not files.may_discard():
             return
-        path = chosen or files.ask_open("Choose the city's roads", city.ROAD_SUFFIXES)
+        path = chosen or files.ask_open(msg("Choose the city's roads"), city.ROAD_SUFFIXES)
         if path and city.is_osm(path):
             files.run(
                 _NEW_CITY,
@@ -82,7 +83,9 @@ class NewCity:
 
     def by_name(self) -> None:
         if self._files.may_discard():
-            help = "Downloads the boundary, roads and amenities from OpenStreetMap, to use offline."
+            help = msg(
+                "Downloads the boundary, roads and amenities from OpenStreetMap, to use offline."
+            )
             dialog = SettingsDialog(self._window, _NEW_CITY, help, _Search)
             servers = {key: preferences.recall(key) for key in Servers.model_fields}
             dialog.form.show_values({key: url for key, url in servers.items() if url})
@@ -97,11 +100,11 @@ class NewCity:
 
         def read(chosen: list[int]) -> None:
             ids = rows["id"].iloc[chosen].tolist()
-            title = ", ".join(rows["name"].iloc[chosen])
+            title = joined(", ", rows["name"].iloc[chosen])
             self._read(path, choose_boundaries(rows, ids) if ids else None, title)
 
-        help = "Choose the boundaries that make up your city, or none to keep the whole file."
-        text = "\n".join([help, *listed.notices])
+        help = msg("Choose the boundaries that make up your city, or none to keep the whole file.")
+        text = joined("\n", [help, *listed.notices])
         dialog = ListDialog(self._window, text, city.boundary_names(rows), many=True)
         dialog.chosen.connect(read)
         dialog.open()
@@ -121,7 +124,9 @@ class NewCity:
             project = with_settings(change.project, {"profiles": profiles})
             self._files.start_from(replace(change, project=project))
 
-        help = "Which traffic should the plans expect? You can change this in the travel profiles."
+        help = msg(
+            "Which traffic should the plans expect? You can change this in the travel profiles."
+        )
         dialog = ListDialog(self._window, help, list(map(tr, _TRAFFIC.values())), many=False)
         dialog.chosen.connect(start)
         # The roads have been read, so closing the question must not throw them away.
@@ -147,6 +152,6 @@ class NewCity:
             )
 
         rows = list(map(downloading.describe, matches))
-        dialog = ListDialog(self._window, "Which place do you mean?", rows, many=False)
+        dialog = ListDialog(self._window, msg("Which place do you mean?"), rows, many=False)
         dialog.chosen.connect(download)
         dialog.open()

@@ -19,6 +19,7 @@ from desktop_app.window.widgets.forms import UNCHOSEN
 from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow import settings
 from desktop_app.workflow.plans.studies import run_analysis
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 
 
@@ -77,8 +78,8 @@ class SettingsDialogs:
     def edit_profile(self, name: str) -> None:
         profile = settings.travel_settings(self._session.project.settings).profiles[name]
         self._ask(
-            f"Travel by {name}",
-            "How fast this kind of travel is, and which roads it may use.",
+            msg("Travel by {name}", name),
+            msg("How fast this kind of travel is, and which roads it may use."),
             type(profile),
             profile.model_dump(),
             lambda chosen: self._keep(
@@ -88,8 +89,8 @@ class SettingsDialogs:
 
     def edit_straight_line(self) -> None:
         self._ask(
-            "Travel without roads",
-            "Used only when the project has neither roads nor a table of travel times.",
+            msg("Travel without roads"),
+            msg("Used only when the project has neither roads nor a table of travel times."),
             settings.StraightLineSettings,
             self._session.project.settings,
             lambda chosen: self._keep(chosen.model_dump()),
@@ -101,12 +102,14 @@ class SettingsDialogs:
             model = project.settings.get("model", settings.DEFAULT_MODEL)
             # The chosen model's own section would otherwise go on overriding it.
             own = {model: rate} if "casualty_rate" in project.settings.get(model, {}) else {}
-            self._session.edit(settings.with_settings(project, rate | own), "change casualties")
+            self._session.edit(
+                settings.with_settings(project, rate | own), msg("change casualties")
+            )
 
         rate = settings.casualty_rate(self._session.project)
         values = {} if rate is None else {"percent": 100 * rate}
-        help = "Used for every area that has a population and no casualty figure of its own."
-        self._ask("Casualties", help, _Share, values, keep)
+        help = msg("Used for every area that has a population and no casualty figure of its own.")
+        self._ask(msg("Casualties"), help, _Share, values, keep)
 
     def edit_description(self) -> None:
         def keep(chosen: _Description) -> None:
@@ -115,7 +118,9 @@ class SettingsDialogs:
 
         project = self._session.project
         values = {"title": project.title, "caveat": project.caveat}
-        self._ask("Title and caveat", "Both appear in every report.", _Description, values, keep)
+        self._ask(
+            msg("Title and caveat"), msg("Both appear in every report."), _Description, values, keep
+        )
 
     def earthquake_tools(self, done: Callable[[], object]) -> list[MapTool]:
         """They edit nothing themselves, but open the earthquake's form with its place set."""
@@ -129,8 +134,8 @@ class SettingsDialogs:
             self.generate(self._session.registry.get(Generator, "earthquake", "step"), values)
             return project
 
-        at_point = "Click where the earthquake starts. Zoom out first if it is far away."
-        along = "Click along the fault, and double-click its end."
+        at_point = msg("Click where the earthquake starts. Zoom out first if it is far away.")
+        along = msg("Click along the fault, and double-click its end.")
         return [
             MapTool(
                 id="epicentre",
@@ -143,7 +148,9 @@ class SettingsDialogs:
         ]
 
     def _keep(self, values: Mapping[str, Any]) -> None:
-        self._session.edit(settings.with_settings(self._session.project, values), "change travel")
+        self._session.edit(
+            settings.with_settings(self._session.project, values), msg("change travel")
+        )
 
     def _ask(
         self,

@@ -9,6 +9,7 @@ from desktop_app.window.state import preferences
 from desktop_app.window.state.files import Files
 from desktop_app.window.widgets.messages import tell
 from geo.errors import InputError
+from resources.messages import msg
 
 
 class Background:
@@ -16,7 +17,7 @@ class Background:
         self._window, self._map_view, self._files = window, map_view, files
 
     def choose(self) -> None:
-        if path := self._files.ask_open("Choose a background map", [".mbtiles"]):
+        if path := self._files.ask_open(msg("Choose a background map"), [".mbtiles"]):
             self.use(path)
 
     def restore(self) -> None:
@@ -28,5 +29,5 @@ class Background:
             self._map_view.set_tiles(path)
         except InputError as error:
             path = None
-            tell(self._window, "Background map", str(error), is_error=True)
+            tell(self._window, msg("Background map"), str(error), is_error=True)
         preferences.remember("tiles", str(path or ""))

@@ -14,9 +14,10 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from desktop_app.drawing.layers import highlights
 from desktop_app.drawing.layers.places import shown_places
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.window.map.map_view import MapView
 from desktop_app.window.state.session import RowKey, Session
+from resources.messages import msg
 
 _REACH_PX = 12
 _PAN_KEYS = {
@@ -28,7 +29,7 @@ _PAN_KEYS = {
 _PAN_PX, _FINE_PAN_PX = 80, 8
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
 _STEP_KEYS = {Qt.Key.Key_PageDown: 1, Qt.Key.Key_PageUp: -1}
-_KEYS_HELP = (
+_KEYS_HELP = msg(
     "Arrow keys move the map, plus and minus zoom, and Home shows the whole city. Page Down and "
     "Page Up select the places in view in turn. Space clicks the middle of the map."
 )
@@ -157,8 +158,11 @@ class MapCanvas(MapView):
         menu.addSeparator()
         lon, lat = self.lonlat_of(at)
         copy = QApplication.clipboard().setText
-        menu.addAction(tr("Copy latitude and longitude"), lambda: copy(f"{lat:.6f}, {lon:.6f}"))
-        menu.addAction(tr("Show the whole city"), self.fit)
+        menu.addAction(
+            tr(msg("Copy latitude and longitude")),
+            lambda: copy(msg("{lat:.6f}, {lon:.6f}", lat, lon)),
+        )
+        menu.addAction(tr(msg("Show the whole city")), self.fit)
         menu.popup(self.mapToGlobal(at.toPoint()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -26,15 +26,15 @@ from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import sign_pixels
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.viewport import Points, Viewport, boxes_of, to_world
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.results.tracing import Trace, trace
 from desktop_app.window.map.renderer import Picture, Renderer, Request
 from desktop_app.window.state.selection import selected_place, selected_rows
 from desktop_app.window.state.session import Session
+from resources.messages import msg, place_name
 
-_EMPTY = "Nothing to show yet.\nBring in the city's roads, or a table of places."
+_EMPTY = msg("Nothing to show yet.\nBring in the city's roads, or a table of places.")
 _LOWEST_FIT_PX = 400
 
 
@@ -219,7 +219,7 @@ class MapView(QWidget):
 
     def _mark_selection(self) -> None:
         session, scene = self.session, self.scene
-        self._highlight, self.trace, name = highlights.Highlight(), None, tr("Map")
+        self._highlight, self.trace, name = highlights.Highlight(), None, tr(msg("Map"))
         table, rows = selected_rows(session)
         if rows and TABLES[table].has_geometry:
             shapes = np.asarray(session.project.table(table).geometry.array)[rows]
@@ -227,8 +227,8 @@ class MapView(QWidget):
             if TABLES[table].is_place:
                 places = np.flatnonzero(scene.tables == table)[rows].tolist()
                 shapes = shapes[shapely.get_dimensions(shapes) > 0]
-                title = wording.place_name(scene.keys[places[0]][1], scene.names[places[0]])
-                name = tr(f"Map, with {title} selected")
+                title = place_name(scene.keys[places[0]][1], scene.names[places[0]])
+                name = tr(msg("Map, with {title} selected", title))
             self._highlight = highlights.Highlight(places, shapes)
         self.setAccessibleName(name)
         if session.results and len(rows) == 1 and (place := selected_place(session)):

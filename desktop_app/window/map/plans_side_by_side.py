@@ -7,16 +7,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QHBoxLayout, QWidget
 
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.registry import Registry
-from desktop_app.results import wording
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.shell.look import chosen_theme
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import Choice
 from desktop_app.window.widgets.messages import label
-from desktop_app.workflow.inputs.names import tr_label
+from resources.messages import joined, msg, quantity
 
 
 class _Map(MapCanvas):
@@ -45,16 +44,16 @@ class _Map(MapCanvas):
         is_known = scenario in self.results.scenarios
         self.session.show_view(View(scenario) if is_known else self.results.views[0])
         figures = self.results.figures(self.session.view.scenario)[:HEADLINE_FIGURES]
-        parts = [f"{tr(f.label)}: {tr(wording.quantity(f.value, f.unit))}" for f in figures]
+        parts = [msg("{f}: {amount}", f.label, quantity(f.value, f.unit)) for f in figures]
         lines = ("  ·  ".join(parts[start : start + 2]) for start in range(0, len(parts), 2))
-        self.figures.setText("\n".join(lines))
+        self.figures.setText(joined("\n", lines))
 
 
 class PlansSideBySide(QDialog):
     def __init__(self, plans: Sequence[Results], session: Session, parent: QWidget) -> None:
         """Opens on the scenario that `session` shows."""
         super().__init__(parent)
-        self.setWindowTitle(tr("Two plans side by side"))
+        self.setWindowTitle(tr(msg("Two plans side by side")))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1100, 680)
         self.maps = left, right = [_Map(results, session.registry) for results in plans]
@@ -64,18 +63,14 @@ class PlansSideBySide(QDialog):
         for column, view in enumerate(self.maps):
             name, saved = label(style="heading"), view.results.saved
             is_unnamed = saved.name == view.results.model.id
-            name.setText(
-                tr(view.results.model.label)
-                if is_unnamed
-                else tr_label(saved.name, session.project)
-            )
+            name.setText(tr(view.results.model.label) if is_unnamed else tr(saved.name))
             for row, widget in enumerate((name, view.figures, view)):
                 grid.addWidget(widget, row, column)
             grid.setColumnStretch(column, 1)
             self.finished.connect(view.renderer.stop)
         grid.setRowStretch(2, 1)
         self.scenario = Choice()
-        self.scenario.setAccessibleName(tr("Scenario"))
+        self.scenario.setAccessibleName(tr(msg("Scenario")))
         self.scenario.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         for id in left.results.scenarios:
             self.scenario.addItem(left.results.scenario_name(id), id)
@@ -85,7 +80,7 @@ class PlansSideBySide(QDialog):
         buttons.rejected.connect(self.reject)
         foot = QHBoxLayout()
         foot.addWidget(self.scenario)
-        foot.addWidget(label("Drag or scroll either map, and the other follows.", "faint"), 1)
+        foot.addWidget(label(msg("Drag or scroll either map, and the other follows."), "faint"), 1)
         foot.addWidget(buttons)
         grid.addLayout(foot, 3, 0, 1, len(plans))
         self.scenario.setVisible(len(left.results.scenarios) > 1)

@@ -11,13 +11,13 @@ from PySide6.QtCore import QModelIndex, QStringListModel, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.text import fold
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.window.map.canvas import MapCanvas
 from geo.osm.features import KINDS
+from resources.messages import msg, place_name
 
 _MOST_MATCHES = 12
 
@@ -44,7 +44,7 @@ def _places(project: Project) -> Iterator[Match]:
     for table, rows in project.places.items():
         shapes = np.asarray(rows.geometry.array)
         for n, (id, name) in enumerate(zip(rows["id"], rows["name"], strict=True)):
-            title, spellings = wording.place_name(id, name), (fold(id), fold(name))
+            title, spellings = place_name(id, name), (fold(id), fold(name))
             yield Match(title, TABLES[table].singular, spellings, shapes[n : n + 1], (table, n))
 
 
@@ -86,8 +86,8 @@ class Gazetteer:
 
 class SearchBox(QLineEdit):
     def __init__(self, canvas: MapCanvas) -> None:
-        super().__init__(placeholderText=tr("Find a place or street"), clearButtonEnabled=True)
-        self.setAccessibleName(tr("Find a place or street"))
+        super().__init__(placeholderText=tr(msg("Find a place or street")), clearButtonEnabled=True)
+        self.setAccessibleName(tr(msg("Find a place or street")))
         self.setMinimumWidth(170)
         self.setMaximumWidth(260)
         self.matches: list[Match] = []
@@ -118,8 +118,10 @@ class SearchBox(QLineEdit):
 
     def _suggest(self) -> None:
         self.matches = self._names.find(self._canvas.session.project, self.text())
-        lines = [f"{match.name}  ·  {tr(match.kind.capitalize())}" for match in self.matches]
-        self._lines.setStringList(lines or [tr("Nothing has this name.")])
+        lines = [
+            msg("{match}  ·  {kind}", match.name, match.kind.capitalize()) for match in self.matches
+        ]
+        self._lines.setStringList(lines or [tr(msg("Nothing has this name."))])
         popup = self.suggestions.popup()
         assert popup is not None
         if self.text().strip():

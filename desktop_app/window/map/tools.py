@@ -13,11 +13,10 @@ from desktop_app.drawing.keeping import Kept
 from desktop_app.drawing.labels import plate
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.kinds import MapTool
 from desktop_app.project.edits import change_row
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.window.map.canvas import MapCanvas, Tool
 from desktop_app.window.map.corners import Corners
 from desktop_app.window.state import selection
@@ -25,6 +24,7 @@ from desktop_app.window.state.session import RowKey
 from desktop_app.window.widgets.messages import tell, tooltip
 from geo.errors import InputError
 from geo.shapes import merged_polygons
+from resources.messages import PEOPLE, count, msg, place_name, quantity
 
 _CLOSURE_REACH_PX = 7
 _SAME_CORNER_PX = 4
@@ -50,10 +50,10 @@ class SelectTool(Tool):
             return
         found = self._canvas.place_at(at)
         text = self._name(found) if found else ""
-        for count in self._canvas.unserved_pointers():
-            if count.box.contains(at):
-                people = wording.quantity(count.people, "people")
-                text = f"Unserved beyond this edge: {people}. Click to see where."
+        for pointer in self._canvas.unserved_pointers():
+            if pointer.box.contains(at):
+                people = quantity(pointer.people, PEOPLE)
+                text = msg("Unserved beyond this edge: {people}. Click to see where.", people)
         self._canvas.setCursor(Qt.CursorShape.PointingHandCursor if text else self.cursor)
         self._canvas.setToolTip(tooltip(text))
 
@@ -62,7 +62,7 @@ class SelectTool(Tool):
         if held:
             moved = {"geometry": shapely.Point(self._canvas.lonlat_of(at))}
             project = change_row(self._session.project, *held, moved)
-            self._session.edit(project, f"move {TABLES[held[0]].singular}")
+            self._session.edit(project, msg("move {tables}", TABLES[held[0]].singular))
             self._session.select(held)
 
     def click(self, at: QPointF) -> None:
@@ -100,8 +100,8 @@ class SelectTool(Tool):
                 action.setCheckable(True)
                 action.setChecked(status == selection.shared_status(session))
             menu.addSeparator()
-        what = f"this {singular}" if len(rows) == 1 else wording.count(len(rows), singular)
-        menu.addAction(tr(f"Delete {what}"), partial(selection.delete_selected, session))
+        what = msg("this {singular}", singular) if len(rows) == 1 else count(len(rows), singular)
+        menu.addAction(tr(msg("Delete {what}", what)), partial(selection.delete_selected, session))
 
     def paint(self, painter: QPainter) -> None:
         if self._held and self._pointer is not None:
@@ -128,7 +128,7 @@ class SelectTool(Tool):
     def _name(self, key: RowKey) -> str:
         row = self._session.project.table(key[0]).iloc[key[1]]
         kind = tr(TABLES[key[0]].singular.capitalize())
-        return f"{kind}: {wording.place_name(row['id'], row['name'])}"
+        return msg("{kind}: {place_name}", kind, place_name(row["id"], row["name"]))
 
 
 class DrawTool(Tool):
@@ -152,7 +152,7 @@ class DrawTool(Tool):
     def drop(self, at: QPointF) -> None:
         held, self._held = self._held, None
         if held is not None and self._handles:
-            self._apply(self._handles.moved(held, self._canvas.lonlat_of(at)), "move a corner")
+            self._apply(self._handles.moved(held, self._canvas.lonlat_of(at)), msg("move a corner"))
 
     def click(self, at: QPointF) -> None:
         was_held, self._held, self._pointer = self._held is not None, None, at
@@ -182,13 +182,13 @@ class DrawTool(Tool):
 
     def fill_menu(self, menu: QMenu, at: QPointF) -> None:
         if self._corners:
-            menu.addAction(tr("Finish the shape"), self._finish).setEnabled(self._can_finish)
-            menu.addAction(tr("Cancel the shape"), partial(self.press, Qt.Key.Key_Escape))
+            menu.addAction(tr(msg("Finish the shape")), self._finish).setEnabled(self._can_finish)
+            menu.addAction(tr(msg("Cancel the shape")), partial(self.press, Qt.Key.Key_Escape))
         elif handles := self._handles:
             handle = handles.at(self._canvas.viewport, at)
             if handle is not None and handles.can_remove(handle):
-                remove = partial(self._apply, handles.without(handle), "remove a corner")
-                menu.addAction(tr("Remove this corner"), remove)
+                remove = partial(self._apply, handles.without(handle), msg("remove a corner"))
+                menu.addAction(tr(msg("Remove this corner")), remove)
 
     def hover(self, at: QPointF) -> None:
         self._pointer = at
@@ -217,14 +217,14 @@ class DrawTool(Tool):
     @property
     def _hint(self) -> str:
         if self._can_finish:
-            return "Enter finishes. Backspace takes back a corner. Esc cancels."
+            return msg("Enter finishes. Backspace takes back a corner. Esc cancels.")
         if self._corners:
-            return "Click the next corner. Esc cancels."
+            return msg("Click the next corner. Esc cancels.")
         if not self._handles:
             return ""
         if self._handles.is_crowded(self._canvas.viewport):
-            return "Zoom in to move corners, or click to start a new boundary."
-        return "Drag a corner, or click elsewhere to start a new boundary."
+            return msg("Zoom in to move corners, or click to start a new boundary.")
+        return msg("Drag a corner, or click elsewhere to start a new boundary.")
 
     @property
     def _handles(self) -> Corners | None:
@@ -258,7 +258,7 @@ class DrawTool(Tool):
         except InputError as error:
             tell(self._canvas, self._plugin.label, str(error), is_error=True)
             return
-        self._session.edit(project, description or f"add {self._plugin.label.lower()}")
+        self._session.edit(project, description or msg("add {plugin}", self._plugin.label.lower()))
         if table := self._plugin.table:
             self._canvas.show_layer(table, True)  # or what was just drawn would vanish
             self._session.select((table, len(project.table(table)) - 1))

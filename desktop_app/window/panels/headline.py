@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
-from desktop_app.i18n.translation import tr
-from desktop_app.results import sentences, wording
+from desktop_app.i18n import tr
+from desktop_app.results import sentences
 from desktop_app.results.results import HEADLINE_FIGURES, View
 from desktop_app.window.state.selection import select_place, selected_place
 from desktop_app.window.state.session import Session
@@ -15,6 +15,7 @@ from desktop_app.window.widgets.layouts import row
 from desktop_app.window.widgets.messages import button, label
 from desktop_app.workflow.plans.idle_sites import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
+from resources.messages import joined, msg, quantity
 from solver.core.plan import Figure
 
 _BESIDE, _BELOW = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
@@ -36,14 +37,16 @@ class _Tile(QFrame):
         layout.addWidget(self.value)
 
     def show_figure(self, figure: Figure, before: Figure | None) -> None:
-        now = wording.quantity(figure.value, figure.unit)
-        has_changed = before and wording.quantity(before.value, before.unit) != now
-        was = tr(f"was {_bare(before)}") if before and has_changed else ""
+        now = quantity(figure.value, figure.unit)
+        has_changed = before and quantity(before.value, before.unit) != now
+        was = tr(msg("was {bare}", _bare(before))) if before and has_changed else ""
         self.caption.setText(tr(figure.label))
         self.value.setText(tr(now))
         self.before.setText(was)
         self.before.setVisible(bool(was))
-        self.setAccessibleName(f"{self.caption.text()}: {self.value.text()} {was}".strip())
+        self.setAccessibleName(
+            msg("{text}: {text2} {was}", self.caption.text(), self.value.text(), was).strip()
+        )
         self._set_alarming(figure.key == "unserved" and bool(figure.value))
 
     def _set_alarming(self, is_alarming: bool) -> None:
@@ -56,7 +59,7 @@ class _Tile(QFrame):
 
 def _bare(figure: Figure) -> str:
     """Rounded as its quantity is, without the unit, which stands beside it."""
-    return wording.quantity(figure.value, figure.unit).split()[0]
+    return quantity(figure.value, figure.unit).split()[0]
 
 
 class Headline(QWidget):
@@ -70,11 +73,11 @@ class Headline(QWidget):
         for tile in self.tiles:
             figures.addWidget(tile, 1)
         self.find_unserved = button(
-            "Find the unserved",
+            msg("Find the unserved"),
             self._next_unserved,
-            "Selects each place with people unserved in turn, the worst first.",
+            msg("Selects each place with people unserved in turn, the worst first."),
         )
-        for choice, name in ((self.scenario, "Scenario"), (self.period, "Period")):
+        for choice, name in ((self.scenario, msg("Scenario")), (self.period, msg("Period"))):
             choice.setAccessibleName(tr(name))
             choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
             choice.activated.connect(self._switch)
@@ -126,14 +129,14 @@ class Headline(QWidget):
     def _follow_session(self) -> None:
         results, view = self._session.results, self._session.view
         self._show_warnings()
-        verdict = ["No plan yet. Follow the steps at the top, then press Solve."]
+        verdict = [msg("No plan yet. Follow the steps at the top, then press Solve.")]
         if results:
             verdict = [sentences.decision(results), idle_notice(results)]
             is_preview = self._session.is_previewing
             verdict.append(
                 (sentences.best_so_far if is_preview else sentences.quality)(results.plan)
             )
-        self.verdict.setText("" if self._is_brief else " ".join(map(tr, filter(None, verdict))))
+        self.verdict.setText("" if self._is_brief else joined(" ", map(tr, filter(None, verdict))))
         figures = results.figures(view.scenario) if results else []
         before = {figure.key: figure for figure in self._solving.figures_before()}
         for tile, figure in zip(self.tiles, figures, strict=False):
@@ -148,33 +151,39 @@ class Headline(QWidget):
         project, results = self._session.project, self._session.results
         warnings = sentences.warnings(results) if results else [project.caveat]
         if results and results.model.id != project.settings.get("model", DEFAULT_MODEL):
-            warnings.append(f"The plan shown answers another question: {results.model.label}.")
+            warnings.append(
+                msg("The plan shown answers another question: {model}.", results.model.label)
+            )
         # For that moment the figures go grey instead: a banner would push the map to and fro.
         if is_catching_up := self._solving.is_catching_up:
             warnings.remove(sentences.OUT_OF_DATE)
         for tile in self.tiles:
             tile.setEnabled(not is_catching_up)
-        self.warning.setText("\n".join(map(tr, warnings)))
+        self.warning.setText(joined("\n", map(tr, warnings)))
         self.warning.setVisible(any(warnings))
 
     def _fill_switches(self) -> None:
         results, view = self._session.results, self._session.view
         self.scenario.clear()
         self.period.clear()
-        self.period.addItem(tr("All periods"), "")
+        self.period.addItem(tr(msg("All periods")), "")
         if results:
             for id in results.scenarios:
-                self.scenario.addItem(tr(f"Scenario: {results.scenario_name(id)}"), id)
+                self.scenario.addItem(
+                    tr(msg("Scenario: {scenario_name}", results.scenario_name(id))), id
+                )
             if view.scenario and view.scenario not in results.scenarios:
                 name = results.scenario_name(view.scenario)
-                self.scenario.addItem(tr(f"Scenario: {name} (not in this plan)"), view.scenario)
+                self.scenario.addItem(
+                    tr(msg("Scenario: {name} (not in this plan)", name)), view.scenario
+                )
             for id in results.periods:
-                self.period.addItem(tr(f"Period {id}"), id)
+                self.period.addItem(tr(msg("Period {id}", id)), id)
         else:
-            self.scenario.addItem(tr("All scenarios"), "")
+            self.scenario.addItem(tr(msg("All scenarios")), "")
             rows = self._session.project.table("scenarios")
             for id, name in zip(rows["id"], rows["name"], strict=True):
-                self.scenario.addItem(tr(f"Scenario: {name or id}"), id)
+                self.scenario.addItem(tr(msg("Scenario: {name}", name or id)), id)
         self.scenario.choose(view.scenario)
         self.period.choose(view.period)
         self.scenario.setVisible(self.scenario.count() > 1)

@@ -21,9 +21,10 @@ from PySide6.QtWidgets import (
 
 from desktop_app.drawing.legend import SWATCH, Entry, layers
 from desktop_app.drawing.symbols import Draw
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.widgets.messages import label, plain_tooltip
+from resources.messages import msg
 
 _ROW_HEIGHT = 22
 _LAYER = Qt.ItemDataRole.UserRole
@@ -66,13 +67,13 @@ class LegendPanel(QWidget):
         self.layers = QListWidget()
         self.layers.setIconSize(QSize(SWATCH, _ROW_HEIGHT))
         self.layers.setItemDelegate(_LinedUp(self))
-        self.layers.setAccessibleName(tr("Legend and layers"))
+        self.layers.setAccessibleName(tr(msg("Legend and layers")))
         self.layers.setFrameShape(QFrame.Shape.NoFrame)
         self.layers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.opacity = QSlider(Qt.Orientation.Horizontal)
         self.opacity.setRange(_FAINTEST, 100)
         self.opacity.setSingleStep(5)
-        self.opacity.setAccessibleName(tr("Opacity of the chosen layer"))
+        self.opacity.setAccessibleName(tr(msg("Opacity of the chosen layer")))
         self._caption = label(style="faint")
         self._caption.setWordWrap(False)
         self._caption.setMinimumWidth(96)
@@ -125,7 +126,11 @@ class LegendPanel(QWidget):
         self.opacity.blockSignals(False)
         self.opacity.setEnabled(bool(self._chosen))
         self._caption.setText(
-            tr(f"Opacity {percent}%" if self._chosen else "Click a layer to fade it")
+            tr(
+                msg("Opacity {percent}%", percent)
+                if self._chosen
+                else msg("Click a layer to fade it")
+            )
         )
 
     def _follow_map(self) -> None:

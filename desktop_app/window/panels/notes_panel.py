@@ -4,19 +4,22 @@ import html
 
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from desktop_app.i18n.translation import tr
-from desktop_app.results import sentences, wording
+from desktop_app.i18n import tr
+from desktop_app.results import sentences
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.state.session import Session
+from resources.messages import msg, quantity
 
-_NO_PLAN = {"No plan yet": ["Once there is a plan, its shortages and assumptions appear here."]}
+_NO_PLAN = {
+    msg("No plan yet"): [msg("Once there is a plan, its shortages and assumptions appear here.")]
+}
 
 
 class NotesPanel(QTextBrowser):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.setAccessibleName(tr("Notes on the plan"))
+        self.setAccessibleName(tr(msg("Notes on the plan")))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.document().setDocumentMargin(9)
         session.changed.connect(self._follow_session)
@@ -39,9 +42,13 @@ def _sections(results: Results, view: View) -> dict[str, list[str]]:
     further = results.figures(view.scenario)[HEADLINE_FIGURES:]
     overall = results.figures() if len(results.scenarios) > 1 else []
     return {
-        "What falls short": [sentences.with_scenario_names(results, c) for c in plan.causes],
-        "Further figures": [f"{f.label}: {wording.quantity(f.value, f.unit)}" for f in further],
-        "Over all scenarios": [f"{f.label}: {wording.quantity(f.value, f.unit)}" for f in overall],
-        "What the plan rests on": [sentences.travel_source(results), *plan.notices],
-        "The search": sentences.status(results)[1:],  # the headline has the first
+        msg("What falls short"): [sentences.with_scenario_names(results, c) for c in plan.causes],
+        msg("Further figures"): [
+            msg("{f}: {amount}", f.label, quantity(f.value, f.unit)) for f in further
+        ],
+        msg("Over all scenarios"): [
+            msg("{f}: {amount}", f.label, quantity(f.value, f.unit)) for f in overall
+        ],
+        msg("What the plan rests on"): [sentences.travel_source(results), *plan.notices],
+        msg("The search"): sentences.status(results)[1:],  # the headline has the first
     }

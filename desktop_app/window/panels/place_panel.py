@@ -6,11 +6,10 @@ from typing import Any
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
 from desktop_app.project.edits import change_row, estimated_columns
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.window.panels.plan_story import PlanStory
 from desktop_app.window.panels.table_model import cell_text
 from desktop_app.window.state import selection
@@ -18,6 +17,7 @@ from desktop_app.window.state.session import RowKey, Session
 from desktop_app.window.widgets.forms import Choice, add_field, form_layout
 from desktop_app.window.widgets.messages import button, label
 from geo.errors import InputError
+from resources.messages import count, listed, msg, place_name
 from solver.tables.schema import Column
 
 _CHOSEN_LOCK = """QPushButton:checked {
@@ -31,14 +31,14 @@ class PlacePanel(QWidget):
         super().__init__()
         self._session = session
         self._shown: RowKey | None = None
-        self.setAccessibleName(tr("Selected place"))
+        self.setAccessibleName(tr(msg("Selected place")))
         self.editors: dict[str, QWidget] = {}
         self.locks: dict[str, QPushButton] = {}
         self._title, self._kind = label(style="heading"), label(style="faint")
         self._switch, self.story, self._form = self._lock_switch(), QWidget(), QWidget()
-        self._form_title = label("Its figures", "heading")
+        self._form_title = label(msg("Its figures"), "heading")
         self._estimates, self.error = label(style="faint"), label(style="error")
-        self.delete_button = button("Delete", self.delete)
+        self.delete_button = button(msg("Delete"), self.delete)
         self._layout = QVBoxLayout(self)
         for widget in (
             *(self._title, self._kind, self._switch, self.story, self._form_title, self.error),
@@ -114,7 +114,7 @@ class PlacePanel(QWidget):
             choice = Choice({value: value for value in column.choices})
             choice.activated.connect(lambda: self._set(column, choice.currentData()))
             return choice
-        line = QLineEdit(placeholderText=tr("no limit") if column.is_limit else "")
+        line = QLineEdit(placeholderText=tr(msg("no limit")) if column.is_limit else "")
         line.editingFinished.connect(
             lambda: self._set(column, line.text()) if line.isModified() else None
         )
@@ -128,10 +128,10 @@ class PlacePanel(QWidget):
             project = change_row(self._session.project, *self._shown, {column.name: value})
         except InputError as error:
             self._show_values()
-            self.error.setText(tr(f"{column.label} was not changed: {error}"))
+            self.error.setText(tr(msg("{column} was not changed: {error}", column.label, error)))
             self.error.show()
         else:
-            self._session.edit(project, f"change {column.label.lower()}")
+            self._session.edit(project, msg("change {column}", column.label.lower()))
 
     def _show_values(self) -> None:
         self.error.hide()
@@ -153,21 +153,23 @@ class PlacePanel(QWidget):
                 editor.setCursorPosition(0)
         estimates = estimated_columns(row.get("estimated", ""))
         if labels := [c.label.lower() for c in table.columns if c.name in estimates]:
-            self._estimates.setText(tr(f"Estimated until you edit them: {wording.listed(labels)}."))
+            self._estimates.setText(
+                tr(msg("Estimated until you edit them: {labels}.", listed(labels)))
+            )
             self._estimates.show()
 
     def _show_heading(self) -> None:
         name, rows = selection.selected_rows(self._session)
-        title, kind = "", "Click a site or an area on the map to see and edit it."
+        title, kind = "", msg("Click a site or an area on the map to see and edit it.")
         if len(rows) > 1:
-            title = tr(f"{wording.count(len(rows), TABLES[name].singular)} selected")
-            kind = "Their figures can be edited together in their table."
+            title = tr(msg("{amount} selected", count(len(rows), TABLES[name].singular)))
+            kind = msg("Their figures can be edited together in their table.")
         elif rows:
             row, kind = (
                 self._session.project.table(name).iloc[rows[0]],
                 TABLES[name].singular.capitalize(),
             )
-            title = wording.place_name(row["id"], row["name"]) if TABLES[name].is_place else ""
+            title = place_name(row["id"], row["name"]) if TABLES[name].is_place else ""
         self._title.setText(title)
         self._title.setVisible(bool(title))
         self._kind.setText(tr(kind))

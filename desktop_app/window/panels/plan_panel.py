@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QProgressBar, QVBoxLayout, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.window.panels.readiness_panel import ReadinessPanel
 from desktop_app.window.panels.saved_plans import SavedPlans
 from desktop_app.window.state.session import Session
@@ -16,9 +16,10 @@ from desktop_app.window.widgets.messages import button, label, tooltip
 from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow import settings
 from geo.errors import InputError
+from resources.messages import msg
 from solver.core.settings import SolveOptions
 
-LIVE_HELP = "After each edit, keeps the plan's sites and routes everyone again at once."
+LIVE_HELP = msg("After each edit, keeps the plan's sites and routes everyone again at once.")
 
 
 class PlanPanel(QWidget):
@@ -27,7 +28,7 @@ class PlanPanel(QWidget):
         self._session, self._solving = session, solving
         models = session.registry.models
         self.model_choice = Choice({model.label: model.id for model in models})
-        self.model_choice.setAccessibleName(tr("What to plan"))
+        self.model_choice.setAccessibleName(tr(msg("What to plan")))
         self.model_choice.setMaxVisibleItems(len(models))
         for index, model in enumerate(models):
             self.model_choice.setItemData(
@@ -37,18 +38,18 @@ class PlanPanel(QWidget):
         self.model_form, self._form_slot = SettingsForm(models[0].settings), Slot()
         self._form_slot.show_widget(self.model_form)
         self.options_form = SettingsForm(SolveOptions)
-        self._advanced = QCheckBox(tr("Show all settings"))
+        self._advanced = QCheckBox(tr(msg("Show all settings")))
         self.readiness = ReadinessPanel(session)
         self.saved_plans = SavedPlans(session)
         self.error = label(style="error")
-        self.solve_button = button("Solve", self.solve)
+        self.solve_button = button(msg("Solve"), self.solve)
         self.solve_button.setObjectName("primary")
-        self.live = QCheckBox(tr("Live"))
+        self.live = QCheckBox(tr(msg("Live")))
         self.live.setToolTip(tooltip(LIVE_HELP))
         self.keep_button = button(
-            "Stop and keep", solving.stop_and_keep, "Take the best plan so far."
+            msg("Stop and keep"), solving.stop_and_keep, msg("Take the best plan so far.")
         )
-        self.cancel_button = button("Cancel", solving.cancel)
+        self.cancel_button = button(msg("Cancel"), solving.cancel)
         self.stage = label()
         bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
         bar.setMaximumHeight(8)
@@ -56,9 +57,14 @@ class PlanPanel(QWidget):
         self._busy = column(self.stage, bar, row(self.keep_button, self.cancel_button))
 
         content = column(
-            card(label("What to plan", "heading"), self.model_choice, self._question),
+            card(label(msg("What to plan"), "heading"), self.model_choice, self._question),
             self.readiness,
-            card(label("Settings", "heading"), self._form_slot, self.options_form, self._advanced),
+            card(
+                label(msg("Settings"), "heading"),
+                self._form_slot,
+                self.options_form,
+                self._advanced,
+            ),
             self.saved_plans,
             margin=6,
             pad=True,
@@ -87,7 +93,7 @@ class PlanPanel(QWidget):
             self._solving.solve()
 
     def _show_progress(self, message: str, seconds: int) -> None:
-        self.stage.setText(f"{tr(message)}… {tr(f'{seconds} s')}")
+        self.stage.setText(msg("{message}… {value}", message, msg("{seconds} s", seconds)))
         self.keep_button.setEnabled(self._solving.has_plan_to_keep)
 
     def _show_state(self) -> None:
@@ -107,7 +113,9 @@ class PlanPanel(QWidget):
 
     def _choose_model(self) -> None:
         chosen = {"model": self.model_choice.currentData()}
-        self._session.edit(settings.with_settings(self._session.project, chosen), "choose question")
+        self._session.edit(
+            settings.with_settings(self._session.project, chosen), msg("choose question")
+        )
 
     def _keep_settings(self) -> bool:
         try:
@@ -125,7 +133,7 @@ class PlanPanel(QWidget):
         if changes:
             section = {self.model_choice.currentData(): changes}
             project = settings.with_settings(self._session.project, section)
-            self._session.edit(project, "change settings")
+            self._session.edit(project, msg("change settings"))
         return True
 
     @property

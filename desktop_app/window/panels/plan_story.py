@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QProgressBar, QV
 from desktop_app.drawing import legend
 from desktop_app.drawing.flow_styles import flow_style
 from desktop_app.drawing.theme import DARK, LIGHT
-from desktop_app.i18n.translation import tr
-from desktop_app.results import tracing, wording
+from desktop_app.results import tracing
 from desktop_app.results.results import PlaceKey, Results, share_used
 from desktop_app.window.panels.legend_panel import icon
 from desktop_app.window.state.selection import select_place
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.messages import label
+from resources.messages import msg, number, quantity
 from solver.core.plan import Use
 
 
@@ -28,10 +28,10 @@ class PlanStory(QWidget):
         layout.setSpacing(2)
         view = session.view
         if place not in results.position:
-            layout.addWidget(label("Not part of this plan.", "faint"))
+            layout.addWidget(label(msg("Not part of this plan."), "faint"))
             return
         if results.is_out_of_date:
-            layout.addWidget(label("As planned before the latest changes.", "faint"))
+            layout.addWidget(label(msg("As planned before the latest changes."), "faint"))
         unserved = tracing.unserved_at(results, view, place)
         causes = tracing.causes_at(results, view, place) if unserved else []
         for line in (*tracing.casualties_at(results, view, place), *unserved, *causes):
@@ -49,7 +49,11 @@ class PlanStory(QWidget):
                 self._add_line(line)
         if not sections and not unserved:
             is_shut = place[0] != "areas" and place not in results.opened
-            text = "The plan does not open it." if is_shut else "Nothing moves to or from here."
+            text = (
+                msg("The plan does not open it.")
+                if is_shut
+                else msg("Nothing moves to or from here.")
+            )
             layout.addWidget(label(text, "faint"))
 
     def _add_line(self, line: tracing.Line) -> None:
@@ -83,9 +87,9 @@ def _gauges(results: Results, uses: list[Use]) -> QGridLayout:
     grid.setVerticalSpacing(0)
     grid.setColumnStretch(0, 1)
     for row, use in enumerate(uses):
-        text = f"{wording.quantity(use.used, use.unit)}, no limit"
+        text = msg("{amount}, no limit", quantity(use.used, use.unit))
         if use.capacity is not None:
-            text = f"{wording.number(use.used)} out of {wording.quantity(use.capacity, use.unit)}"
+            text = msg("{used:number} out of {amount}", use.used, quantity(use.capacity, use.unit))
         name, figure = label(tracing.limit_name(use)), label(text)
         figure.setWordWrap(False)
         grid.addWidget(name, 3 * row, 0)
@@ -93,10 +97,13 @@ def _gauges(results: Results, uses: list[Use]) -> QGridLayout:
         if (share := share_used(use)) is not None:
             bar = QProgressBar(maximum=100, value=min(round(100 * share), 100), textVisible=False)
             bar.setFixedHeight(8)
-            bar.setAccessibleName(f"{name.text()}: {tr(text)}")
+            bar.setAccessibleName(msg("{text}: {text2}", name.text(), text))
             grid.addWidget(bar, 3 * row + 1, 0, 1, 2)
         if (entered := results.entered_capacity(use)) is not None:
-            given, left = wording.number(entered), wording.number(use.capacity)
-            note = label(f"Damage or a factor changes the {given} entered to {left}.", "faint")
+            given, left = number(entered), number(use.capacity)
+            note = label(
+                msg("Damage or a factor changes the {given} entered to {left}.", given, left),
+                "faint",
+            )
             grid.addWidget(note, 3 * row + 2, 0, 1, 2)
     return grid

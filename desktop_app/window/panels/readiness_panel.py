@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QLabel
 
-from desktop_app.i18n.translation import tr
-from desktop_app.results import wording
+from desktop_app.i18n import tr
 from desktop_app.window.state.jobs import LatestJob
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.layouts import Slot, card, column
 from desktop_app.window.widgets.messages import label, tooltip
 from desktop_app.workflow.plans.readiness import Concern, Readiness, readiness
+from resources.messages import msg, number
 
 if TYPE_CHECKING:
     from solver.analysis.balances import Balance
@@ -61,12 +61,15 @@ class ReadinessPanel(Slot):
         others += [self._concern(each) for each in found.concerns if each.level == "warns"]
         self.lines = urgent + others
         is_short = any(balance.is_short for balance in limited)
-        verdict = "Can be solved, but capacity is short" if is_short else "Ready to solve"
+        verdict = msg("Can be solved, but capacity is short") if is_short else msg("Ready to solve")
         if any(concern.level == "strands" for concern in found.concerns):
-            verdict = "Can be solved, but the roads do not reach everyone"
-        heading = label("Not ready" if is_stopped else verdict, "heading")
+            verdict = msg("Can be solved, but the roads do not reach everyone")
+        heading = label(msg("Not ready") if is_stopped else verdict, "heading")
         # Folded away, so that the settings below stay in view on a small screen.
-        rest, unfold = column(*others), QCheckBox(tr(f"Show the other checks ({len(others)})"))
+        rest, unfold = (
+            column(*others),
+            QCheckBox(tr(msg("Show the other checks ({n})", len(others)))),
+        )
         self.show_widget(card(heading, *urgent, unfold, rest))
         unfold.setVisible(bool(others))
         unfold.setChecked(self._is_unfolded)
@@ -86,18 +89,22 @@ class ReadinessPanel(Slot):
 
     def _balance(self, balance: "Balance", scenario: str) -> QLabel:
         needed, available = (
-            wording.number(math.ceil(balance.needed - 1e-6)),
-            wording.number(balance.available),
+            number(math.ceil(balance.needed - 1e-6)),
+            number(balance.available),
         )
         if balance.is_short:
-            text = f"{balance.label}: {needed} needed, only {available}"
+            text = msg(
+                "{balance}: {needed} needed, only {available}", balance.label, needed, available
+            )
         else:
-            text = f"{balance.label}: {needed} needed, {available} at hand"
+            text = msg(
+                "{balance}: {needed} needed, {available} at hand", balance.label, needed, available
+            )
         if scenario:
             names = self._session.project.table("scenarios").set_index("id")["name"]
-            text = f"Scenario: {names.get(scenario) or scenario}\n{text}"
+            text = msg("Scenario: {names}\n{text}", names.get(scenario) or scenario, text)
         line = self._line(text, balance.table, (), is_bad=balance.is_short)
-        line.setToolTip(tooltip("Against the largest sites that may open, less any damage."))
+        line.setToolTip(tooltip(msg("Against the largest sites that may open, less any damage.")))
         return line
 
     def _concern(self, concern: Concern) -> QLabel:

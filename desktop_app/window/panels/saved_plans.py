@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.window.dialogs.form_dialog import SettingsDialog
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import Choice
 from desktop_app.window.widgets.layouts import Slot, card, row
 from desktop_app.window.widgets.messages import ask, button, label
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 
 
@@ -19,7 +20,7 @@ class _Name(Settings):
 def plan_label(session: Session, saved: SavedPlan) -> str:
     """A plan that has no name of its own is its model's latest, and the next solve replaces it."""
     labels = {model.id: model.label for model in session.registry.models}
-    return tr(f"Latest: {labels[saved.name]}") if saved.name in labels else saved.name
+    return tr(msg("Latest: {labels}", labels[saved.name])) if saved.name in labels else saved.name
 
 
 class SavedPlans(Slot):
@@ -27,13 +28,17 @@ class SavedPlans(Slot):
         super().__init__()
         self._session = session
         self.choice = Choice()
-        self.choice.setAccessibleName(tr("Plan shown"))
+        self.choice.setAccessibleName(tr(msg("Plan shown")))
         self.keep_button = button(
-            "Keep as…", self._ask_name, "Solving again leaves a named plan alone."
+            msg("Keep as…"), self._ask_name, msg("Solving again leaves a named plan alone.")
         )
-        self.delete_button = button("Delete", self._delete)
+        self.delete_button = button(msg("Delete"), self._delete)
         self.show_widget(
-            card(label("Plans", "heading"), self.choice, row(self.keep_button, self.delete_button))
+            card(
+                label(msg("Plans"), "heading"),
+                self.choice,
+                row(self.keep_button, self.delete_button),
+            )
         )
         self.choice.activated.connect(self._show_chosen)
         session.changed.connect(self._follow_session)
@@ -49,24 +54,26 @@ class SavedPlans(Slot):
     def _show_chosen(self, index: int) -> None:
         project = self._session.project
         if index:
-            self._session.edit(project.with_plan(project.plans[-1 - index]), "switch plan")
+            self._session.edit(project.with_plan(project.plans[-1 - index]), msg("switch plan"))
 
     def _ask_name(self) -> None:
         dialog = SettingsDialog(
-            self, "Keep the plan", "It stays in the project under this name.", _Name
+            self, msg("Keep the plan"), msg("It stays in the project under this name."), _Name
         )
         dialog.chosen.connect(lambda chosen: self._keep(chosen.name))
         dialog.open()
 
     def _keep(self, name: str) -> None:
         project = self._session.project
-        question = f"There is a plan called {name}. Replace it?"
+        question = msg("There is a plan called {name}. Replace it?", name)
         is_taken = any(saved.name == name for saved in project.plans[:-1])
-        if not is_taken or ask(self, "Keep the plan", question, "Replace", "Cancel") == "Replace":
+        if not is_taken or ask(
+            self, msg("Keep the plan"), question, msg("Replace"), msg("Cancel")
+        ) == msg("Replace"):
             self._session.edit(
-                project.with_plan(replace(project.plans[-1], name=name)), "keep plan"
+                project.with_plan(replace(project.plans[-1], name=name)), msg("keep plan")
             )
 
     def _delete(self) -> None:
         project = self._session.project
-        self._session.edit(replace(project, plans=project.plans[:-1]), "delete plan")
+        self._session.edit(replace(project, plans=project.plans[:-1]), msg("delete plan"))

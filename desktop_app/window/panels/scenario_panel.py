@@ -19,9 +19,8 @@ from PySide6.QtWidgets import (
 from desktop_app.hazards import earthquakes
 from desktop_app.hazards.settings import Effects
 from desktop_app.hazards.shaking import Hazard, hazard_of
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.project import Change, Project
-from desktop_app.results import wording
 from desktop_app.results.results import View
 from desktop_app.window.dialogs.form_dialog import SettingsDialog
 from desktop_app.window.state.files import Files
@@ -30,6 +29,7 @@ from desktop_app.window.widgets.messages import button, label, plain_tooltip, te
 from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
+from resources.messages import joined, msg, place_name
 from solver.core.settings import Settings, setting
 
 _ROWS_SHOWN = 4
@@ -53,31 +53,35 @@ class ScenarioPanel(QWidget):
         self._listed: tuple[list[Any], Any] = [], None  # the tables and settings that it is made of
         self._overviews: list[scenarios.Overview] = []
         self.list = QListWidget()
-        self.list.setAccessibleName(tr("Scenarios"))
+        self.list.setAccessibleName(tr(msg("Scenarios")))
         self.list.setAlternatingRowColors(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setStyleSheet("QListWidget::item { padding: 3px 2px; }")
         self.empty = label(
-            "There are no scenarios, so plans use the casualties given for the areas.", "faint"
+            msg("There are no scenarios, so plans use the casualties given for the areas."), "faint"
         )
         self.assumptions = QTextBrowser()
-        self.assumptions.setAccessibleName(tr("Assumptions"))
+        self.assumptions.setAccessibleName(tr(msg("Assumptions")))
         self.buttons = {
             "edit": button(
-                "Change the earthquake…", self._edit, "Opens the settings that made it."
+                msg("Change the earthquake…"), self._edit, msg("Opens the settings that made it.")
             ),
-            "add": button("Add…", self._add, "An empty scenario, to fill in by hand."),
-            "copy": button("Copy", self._copy, "With its casualties, damage and closures."),
-            "rename": button("Rename…", self._rename),
-            "weigh": button("Probabilities…", self._weigh, "How likely each scenario is."),
-            "delete": button("Delete", self._delete, "With its rows in every table."),
+            "add": button(msg("Add…"), self._add, msg("An empty scenario, to fill in by hand.")),
+            "copy": button(
+                msg("Copy"), self._copy, msg("With its casualties, damage and closures.")
+            ),
+            "rename": button(msg("Rename…"), self._rename),
+            "weigh": button(
+                msg("Probabilities…"), self._weigh, msg("How likely each scenario is.")
+            ),
+            "delete": button(msg("Delete"), self._delete, msg("With its rows in every table.")),
         }
         grid = QGridLayout()
         grid.setSpacing(4)
         cells = [(0, 0, 1, 3), (1, 0), (1, 1), (1, 2), (2, 0, 1, 2), (2, 2)]
         for each, cell in zip(self.buttons.values(), cells, strict=True):
             grid.addWidget(each, *cell)
-        self._heading = label("Assumptions", "heading")
+        self._heading = label(msg("Assumptions"), "heading")
         layout = QVBoxLayout(self)
         layout.addWidget(self.empty)
         layout.addWidget(self.list)
@@ -128,12 +132,22 @@ class ScenarioPanel(QWidget):
             lines = (
                 each.name or each.id,
                 tr(
-                    f"Probability {wording.percent(each.share)} · casualties {each.casualties:,.0f}"
+                    msg(
+                        "Probability {share:percent} · casualties {casualties:,.0f}",
+                        each.share,
+                        each.casualties,
+                    )
                 ),
-                tr(f"Damaged sites {each.damaged_sites:,} · closures {each.closures:,}"),
+                tr(
+                    msg(
+                        "Damaged sites {damaged_sites:,} · closures {closures:,}",
+                        each.damaged_sites,
+                        each.closures,
+                    )
+                ),
             )
-            item = QListWidgetItem("\n".join(lines), self.list)
-            item.setToolTip(plain_tooltip(wording.place_name(each.id, each.name)))
+            item = QListWidgetItem(joined("\n", lines), self.list)
+            item.setToolTip(plain_tooltip(place_name(each.id, each.name)))
         rows = min(len(overviews), _ROWS_SHOWN)
         self.list.setFixedHeight(rows * self.list.sizeHintForRow(0) + 2 * self.list.frameWidth())
 
@@ -145,7 +159,9 @@ class ScenarioPanel(QWidget):
         for key, each in self.buttons.items():
             each.setEnabled(key == "add" or chosen is not None)
         self.buttons["edit"].setVisible(self._hazard is not None)
-        lines = (chosen and chosen.assumptions) or ("This scenario has no recorded assumptions.",)
+        lines = (chosen and chosen.assumptions) or (
+            msg("This scenario has no recorded assumptions."),
+        )
         self.assumptions.setHtml(
             "".join(f"<p style='margin: 0 0 5px'>{html.escape(tr(line))}</p>" for line in lines)
         )
@@ -161,8 +177,8 @@ class ScenarioPanel(QWidget):
 
     def _add(self) -> None:
         self._ask(
-            "Add a scenario",
-            "It starts with the casualties given for the areas, and no damage of its own.",
+            msg("Add a scenario"),
+            msg("It starts with the casualties given for the areas, and no damage of its own."),
             scenarios.NewScenario,
             {},
             scenarios.add,
@@ -177,8 +193,8 @@ class ScenarioPanel(QWidget):
             work = partial(earthquakes.regenerate, self._session.project, chosen.id, settings)
             self._files.run(title, work, self._files.apply)
 
-        title, made_with = "Change the earthquake", earthquakes.settings_of(hazard)
-        help = (
+        title, made_with = msg("Change the earthquake"), earthquakes.settings_of(hazard)
+        help = msg(
             "The scenario's casualties, damage and closures are made afresh, without your own "
             "changes to them or any hazard zones. Undo brings those back."
         )
@@ -191,13 +207,15 @@ class ScenarioPanel(QWidget):
     def _copy(self) -> None:
         if chosen := self.selected:
             new = scenarios.NewScenario()
-            self._apply("Copy a scenario", lambda project: scenarios.copy(project, chosen.id, new))
+            self._apply(
+                msg("Copy a scenario"), lambda project: scenarios.copy(project, chosen.id, new)
+            )
 
     def _rename(self) -> None:
         if chosen := self.selected:
             self._ask(
-                "Rename a scenario",
-                "Its rows in the other tables stay with it.",
+                msg("Rename a scenario"),
+                msg("Its rows in the other tables stay with it."),
                 _Naming,
                 {"name": chosen.name, "id": chosen.id},
                 lambda project, new: scenarios.rename(project, chosen.id, new.name, new.id),
@@ -207,22 +225,24 @@ class ScenarioPanel(QWidget):
         rows = self._session.project.table("scenarios")
         ids = {f"p{number}": id for number, id in enumerate(rows["id"])}
         fields: dict[str, Any] = {
-            key: (float, setting(weight, wording.place_name(id, name), "", ge=0))
+            key: (float, setting(weight, place_name(id, name), "", ge=0))
             for key, id, name, weight in zip(
                 ids, rows["id"], rows["name"], rows["probability"].fillna(0), strict=True
             )
         }
         self._ask(
-            "Set the probabilities",
-            "They are scaled to sum to 1, so 60, 30 and 10 do as well as 0.6, 0.3 and 0.1.",
-            create_model("Probabilities", __base__=Settings, **fields),
+            msg("Set the probabilities"),
+            msg("They are scaled to sum to 1, so 60, 30 and 10 do as well as 0.6, 0.3 and 0.1."),
+            create_model(msg("Probabilities"), __base__=Settings, **fields),
             {},
             lambda project, new: scenarios.weigh(project, {ids[k]: value for k, value in new}),
         )
 
     def _delete(self) -> None:
         if chosen := self.selected:
-            self._apply("Delete a scenario", lambda project: scenarios.delete(project, chosen.id))
+            self._apply(
+                msg("Delete a scenario"), lambda project: scenarios.delete(project, chosen.id)
+            )
 
     def _ask(
         self,

@@ -16,13 +16,14 @@ from PySide6.QtWidgets import (
 
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.window.panels.legend_panel import icon
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.layouts import column, row
 from desktop_app.window.widgets.messages import button, label, tooltip
 from desktop_app.workflow.plans.checklist import Step, checklist
+from resources.messages import msg
 
 _DONE, _TO_DO = "#1674c9", "#7d8792"
 
@@ -95,7 +96,7 @@ class StepPath(QObject):
     def _refresh(self) -> None:
         self._steps = self._checklist()
         for number, step in enumerate(self._steps, 1):
-            made, state = self.buttons[step.id], step.missing or "Done."
+            made, state = self.buttons[step.id], step.missing or msg("Done.")
             if made.toolTip() == tooltip(state):
                 continue
             made.setIcon(icon(partial(_badge, 0 if not step.missing else number)))
@@ -111,7 +112,7 @@ class StepPath(QObject):
         self._top.setVisible(bool(steps[index].missing) and not is_plan)
         self._bottom.setVisible(index + 1 < len(steps) and not is_plan)
         if index + 1 < len(steps):
-            self.next_button.setText(tr(f"Next: {steps[index + 1].label}"))
+            self.next_button.setText(tr(msg("Next: {steps}", steps[index + 1].label)))
             self.next_button.setObjectName("" if steps[index].missing else "primary")
             self.next_button.style().polish(self.next_button)
 

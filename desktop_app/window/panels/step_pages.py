@@ -6,17 +6,17 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QLabel, QMenu, QPushButton, QVBoxLayout, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.project.project import Project
 from desktop_app.project.tables import SITE_TABLES
-from desktop_app.results import wording
 from desktop_app.window.panels.scenario_panel import ScenarioPanel
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.layouts import card, column, row, scrolling
 from desktop_app.window.widgets.messages import button, label
 from desktop_app.workflow.settings import casualty_rate
+from resources.messages import count, joined, msg
 from solver.tables.schema import Table
 
 _MAIN_SITES = ("transfer_points", "hospitals", "relief_centers")
@@ -67,58 +67,68 @@ class CityPage(_Page):
         profiles = [name for name in actions if name.startswith("travel:")]
         self._fill(
             self._card(
-                "Roads",
+                msg("Roads"),
                 _roads,
-                row(self._button("import:roads", "Import…"), self._menu("Speeds", *profiles)),
+                row(
+                    self._button("import:roads", msg("Import…")),
+                    self._menu(msg("Speeds"), *profiles),
+                ),
             ),
             self._card(
-                "Boundary",
+                msg("Boundary"),
                 lambda p: (
-                    "None. It is optional." if p.boundary is None else "Shown as a dashed line."
+                    msg("None. It is optional.")
+                    if p.boundary is None
+                    else msg("Shown as a dashed line.")
                 ),
                 row(
-                    self._button("import:boundary", "Import…"),
-                    self._button("tool:boundary", "Draw"),
+                    self._button("import:boundary", msg("Import…")),
+                    self._button("tool:boundary", msg("Draw")),
                 ),
             ),
             self._card(
-                "Areas",
+                msg("Areas"),
                 _areas,
-                self._button("generate:hexagons", "Cover the city with hexagons…"),
+                self._button("generate:hexagons", msg("Cover the city with hexagons…")),
                 row(
-                    self._button("import:areas", "Import…"),
+                    self._button("import:areas", msg("Import…")),
                     self._menu(
-                        "Other ways", "generate:neighbourhoods", "import:grid", "import:population"
+                        msg("Other ways"),
+                        "generate:neighbourhoods",
+                        "import:grid",
+                        "import:population",
                     ),
-                    self._button("table:areas", "Table"),
+                    self._button("table:areas", msg("Table")),
                 ),
             ),
-            label("You can drop a spreadsheet or a GIS file anywhere on this window.", "faint"),
+            label(
+                msg("You can drop a spreadsheet or a GIS file anywhere on this window."), "faint"
+            ),
         )
 
 
 class SitesPage(_Page):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
-        self._every_kind = QCheckBox(tr("Show every kind of site"))
+        self._every_kind = QCheckBox(tr(msg("Show every kind of site")))
         self._every_kind.toggled.connect(self._refresh)
         self._kinds = {
             table.name: self._card(
                 table.label,
                 partial(_sites, table),
                 row(
-                    self._button(f"tool:{table.name}", "Place"),
-                    self._button(f"import:{table.name}", "Import…"),
-                    self._button(f"table:{table.name}", "Table"),
+                    self._button(f"tool:{table.name}", msg("Place")),
+                    self._button(f"import:{table.name}", msg("Import…")),
+                    self._button(f"table:{table.name}", msg("Table")),
                 ),
             )
             for table in SITE_TABLES
         }
         self._fill(
-            self._button("generate:sites", "Propose sites from the map…"),
+            self._button("generate:sites", msg("Propose sites from the map…")),
             *self._kinds.values(),
             self._every_kind,
-            self._menu("Work in Excel", "template", "import:workbook"),
+            self._menu(msg("Work in Excel"), "template", "import:workbook"),
         )
 
     def _refresh(self) -> None:
@@ -141,21 +151,21 @@ class ScenariosPage(_Page):
         )
         self._fill(
             self._card(
-                "Who is hurt",
+                msg("Who is hurt"),
                 _casualties,
-                self._button("casualty_rate", "A share of the residents…"),
-                self._button("epicentre", "Click an earthquake on the map"),
-                self._menu("Other ways", *others),
+                self._button("casualty_rate", msg("A share of the residents…")),
+                self._button("epicentre", msg("Click an earthquake on the map")),
+                self._menu(msg("Other ways"), *others),
             ),
             self._card(
-                "Closed roads",
-                lambda p: wording.count(len(p.table("closures")), "closure"),
+                msg("Closed roads"),
+                lambda p: count(len(p.table("closures")), "closure"),
                 row(
                     self._menu(
-                        "Draw", "tool:closure-point", "tool:closure-line", "tool:closure-zone"
+                        msg("Draw"), "tool:closure-point", "tool:closure-line", "tool:closure-zone"
                     ),
-                    self._button("import:closures", "Import…"),
-                    self._button("table:closures", "Table"),
+                    self._button("import:closures", msg("Import…")),
+                    self._button("table:closures", msg("Table")),
                 ),
             ),
             self.manager,
@@ -166,42 +176,46 @@ class ReportPage(_Page):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
         first, *others = (
-            self._button(f"export:{each.id}", f"{each.label}…")
+            self._button(f"export:{each.id}", msg("{label}…", each.label))
             for each in session.registry.all(Exporter)
         )
         first.setObjectName("primary")
         analyses = [name for name in actions if name.startswith("analyse:")]
         self._fill(
             self._card(
-                "Report",
-                lambda _: "The decision, its map and its tables, to print.",
+                msg("Report"),
+                lambda _: msg("The decision, its map and its tables, to print."),
                 first,
-                self._button("generate:report", "Report settings…"),
+                self._button("generate:report", msg("Report settings…")),
             ),
             self._card(
-                "Question the plan",
-                lambda _: "What the analyses find goes into the report.",
-                self._menu("Analyse", *analyses),
+                msg("Question the plan"),
+                lambda _: msg("What the analyses find goes into the report."),
+                self._menu(msg("Analyse"), *analyses),
             ),
-            self._card("For other programs", lambda _: "The same plan, as data.", *others),
+            self._card(
+                msg("For other programs"), lambda _: msg("The same plan, as data."), *others
+            ),
         )
 
 
 def _roads(project: Project) -> str:
     if project.roads is not None:
-        return wording.count(len(project.roads), "road link")
+        return count(len(project.roads), "road link")
     if "travel_times" in project.tables:
-        return "None. Times come from the travel-times table."
-    return "None. Times will be straight-line estimates."
+        return msg("None. Times come from the travel-times table.")
+    return msg("None. Times will be straight-line estimates.")
 
 
 def _areas(project: Project) -> str:
     areas = project.table("areas")
     if areas.empty:
-        return "None yet. Areas are where people live and are hurt."
+        return msg("None yet. Areas are where people live and are hurt.")
     if areas["population"].isna().all():
-        return wording.count(len(areas), "area")
-    return f"{wording.count(len(areas), 'area')}, with {areas['population'].sum():,.0f} residents"
+        return count(len(areas), "area")
+    return msg(
+        "{areas}, with {n:,.0f} residents", count(len(areas), "area"), areas["population"].sum()
+    )
 
 
 def _sites(table: Table, project: Project) -> str:
@@ -209,17 +223,21 @@ def _sites(table: Table, project: Project) -> str:
     if rows.empty:
         return table.help
     kinds = rows["status"].value_counts()
-    parts = [f"{kinds['required']:,} locked open"] if "required" in kinds else []
-    parts += [f"{kinds['excluded']:,} locked shut"] if "excluded" in kinds else []
-    return ", ".join([wording.count(len(rows), table.singular), *parts])
+    parts = [msg("{required:,} locked open", kinds["required"])] if "required" in kinds else []
+    parts += [msg("{excluded:,} locked shut", kinds["excluded"])] if "excluded" in kinds else []
+    return joined(", ", [count(len(rows), table.singular), *parts])
 
 
 def _casualties(project: Project) -> str:
     areas, rate = project.table("areas"), casualty_rate(project)
     if "casualties" in project.tables:
-        return "Given for each scenario."
+        return msg("Given for each scenario.")
     if areas["casualties"].notna().any():
-        return f"{areas['casualties'].sum():,.0f} casualties, from the areas table."
+        return msg("{n:,.0f} casualties, from the areas table.", areas["casualties"].sum())
     if rate is not None:
-        return f"{100 * rate:g}% of the residents: {rate * areas['population'].sum():,.0f} people."
-    return "Not said yet. Choose one way."
+        return msg(
+            "{rate:g}% of the residents: {rate2:,.0f} people.",
+            100 * rate,
+            rate * areas["population"].sum(),
+        )
+    return msg("Not said yet. Choose one way.")

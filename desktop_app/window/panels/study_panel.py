@@ -16,10 +16,9 @@ from PySide6.QtWidgets import (
 
 from desktop_app.drawing.charts import with_labels_translated
 from desktop_app.exports.study_files import SUFFIXES, suffixes_for, write_study
-from desktop_app.i18n.translation import in_own_order, tr
+from desktop_app.i18n import in_own_order, tr
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
-from desktop_app.results import wording
 from desktop_app.window.map.plans_side_by_side import PlansSideBySide
 from desktop_app.window.panels.table_model import NUMBER_ALIGNMENT
 from desktop_app.window.state.files import Files
@@ -27,18 +26,18 @@ from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.chart_view import ChartBoard, ChartView
 from desktop_app.window.widgets.forms import Choice
 from desktop_app.window.widgets.messages import button, label
-from desktop_app.workflow.inputs.names import tr_label
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
+from resources.messages import joined, msg, number
 from solver.core.plan import Sheet
 
-_NONE_YET = "Choose an analysis from the Analyse menu."
-_CLICK = "Click a point to show its plan on the map."
+_NONE_YET = msg("Choose an analysis from the Analyse menu.")
+_CLICK = msg("Click a point to show its plan on the map.")
 _Role = Qt.ItemDataRole
 
 
 def _listed(sentence: str) -> str:
     """With a bullet, unless it leads in or has a number of its own."""
-    return tr(sentence) if re.match(r"\d+\. |.*:$", sentence) else f"• {tr(sentence)}"
+    return tr(sentence) if re.match(r"\d+\. |.*:$", sentence) else msg("• {sentence}", sentence)
 
 
 class SheetModel(QAbstractTableModel):
@@ -60,8 +59,8 @@ class SheetModel(QAbstractTableModel):
         value = self._sheet.rows[index.row()][index.column()]
         if role == _Role.DisplayRole:
             if isinstance(value, str):
-                return tr_label(value, self._project)
-            return in_own_order(wording.number(value))
+                return tr(value)
+            return in_own_order(number(value))
         if role == _Role.TextAlignmentRole and not isinstance(value, str):
             return NUMBER_ALIGNMENT
         return None
@@ -74,12 +73,12 @@ class StudyPanel(QWidget):
         self._shown: Study | None = None
         self.charts: list[ChartView] = []
         self.choice = Choice()
-        self.choice.setAccessibleName(tr("Analysis shown"))
+        self.choice.setAccessibleName(tr(msg("Analysis shown")))
         self.stale = label(OUT_OF_DATE, "warning")
         self.text, self._notices = label(), label(style="faint")
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.export_button = button("Export…", self._export)
-        self.maps_button = button("Show both maps…", self._show_maps)
+        self.export_button = button(msg("Export…"), self._export)
+        self.maps_button = button(msg("Show both maps…"), self._show_maps)
         self.tabs = QTabWidget(documentMode=True)
 
         splitter = QSplitter(childrenCollapsible=False)
@@ -119,7 +118,7 @@ class StudyPanel(QWidget):
         if study is None:
             return
         formats = {suffix: SUFFIXES[suffix] for suffix in suffixes_for(study)}
-        if path := self._files.ask_save("Export", formats, study.analysis):
+        if path := self._files.ask_save(msg("Export"), formats, study.analysis):
             self._files.write(path, lambda: write_study(study, project, path))
 
     def _show_maps(self) -> None:
@@ -130,12 +129,12 @@ class StudyPanel(QWidget):
         project = self._session.project
         for saved in self._shown.plans if self._shown else ():
             if saved.name == name and saved is not project.latest_plan:
-                self._session.edit(project.with_plan(saved), "show a plan")
+                self._session.edit(project.with_plan(saved), msg("show a plan"))
 
     def _follow_session(self) -> None:
         study, project = self._session.study, self._session.project
         self.choice.clear()
-        self.choice.addItem(tr("Show none"), "")
+        self.choice.addItem(tr(msg("Show none")), "")
         for each in project.studies:
             self.choice.addItem(tr(each.findings.title), each.analysis)
         self.choice.choose(study.analysis if study else "")
@@ -149,8 +148,8 @@ class StudyPanel(QWidget):
         self.tabs.setVisible(self.tabs.count() > 0)
         said = [*study.findings.sentences] if study else []
         said += [_CLICK] * any(view.chart.plans for view in self.charts)
-        self.text.setText("\n".join(map(_listed, said)) if study else tr(_NONE_YET))
-        self._notices.setText("\n".join(map(tr, study.findings.notices)) if study else "")
+        self.text.setText(joined("\n", map(_listed, said)) if study else tr(_NONE_YET))
+        self._notices.setText(joined("\n", map(tr, study.findings.notices)) if study else "")
         latest = project.latest_plan
         is_its_own = study and latest and any(saved.plan == latest.plan for saved in study.plans)
         for view in self.charts:
@@ -169,7 +168,9 @@ class StudyPanel(QWidget):
             self.charts = board.views
             for view in self.charts:
                 view.plan_chosen.connect(self._keep_plan)
-            self.tabs.addTab(board, tr(f"Charts ({len(charts)})" if len(charts) > 1 else "Chart"))
+            self.tabs.addTab(
+                board, tr(msg("Charts ({n})", len(charts)) if len(charts) > 1 else msg("Chart"))
+            )
         for sheet in study.findings.sheets:
             table = QTableView()
             table.setAccessibleName(tr(sheet.title))

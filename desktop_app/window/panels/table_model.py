@@ -8,7 +8,7 @@ import pandas as pd
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
-from desktop_app.i18n.translation import in_own_order, tr
+from desktop_app.i18n import in_own_order, tr
 from desktop_app.importing.text import fold, western_digits
 from desktop_app.project.edits import estimated_columns
 from desktop_app.window.state.session import Session
@@ -16,6 +16,7 @@ from desktop_app.window.widgets.messages import tooltip
 from desktop_app.workflow.editing.cell_edits import grid_columns, grid_values, type_into
 from geo.errors import InputError
 from geo.osm.features import KINDS
+from resources.messages import joined, msg
 from solver.tables.schema import Column
 
 _Role = Qt.ItemDataRole
@@ -88,7 +89,7 @@ class TableModel(QAbstractTableModel):
         except InputError as error:
             self.refused.emit(str(error))
             return False
-        self._session.edit(project, "edit the table")
+        self._session.edit(project, msg("edit the table"))
         return True
 
     def rowCount(self, parent: Any = None) -> int:
@@ -107,7 +108,7 @@ class TableModel(QAbstractTableModel):
         if role == _Role.DisplayRole:
             return column.label if column.label == column.name else tr(column.label)
         if role == _Role.ToolTipRole:
-            return tooltip("\n".join(filter(None, [column.help, column.unit])))
+            return tooltip(joined("\n", filter(None, [column.help, column.unit])))
         return None
 
     def data(self, index: Any, role: int = 0) -> Any:
@@ -120,7 +121,11 @@ class TableModel(QAbstractTableModel):
         if role in (_Role.FontRole, _Role.ToolTipRole) and self._is_estimate(row, column):
             italic = QFont()
             italic.setItalic(True)
-            return italic if role == _Role.FontRole else tooltip("An estimate, until you edit it.")
+            return (
+                italic
+                if role == _Role.FontRole
+                else tooltip(msg("An estimate, until you edit it."))
+            )
         return None
 
     def _is_estimate(self, row: int, column: Column) -> bool:
@@ -162,7 +167,7 @@ class TableModel(QAbstractTableModel):
 
 def _shown(text: str, column: Column) -> str:
     if column.is_limit and not text:
-        return tr("no limit")
+        return tr(msg("no limit"))
     if column.name in _COORDINATES and column.kind == "number" and text:
         text = f"{float(text):.6f}"
     is_ours = column.kind in ("choice", "flag") or (column.name == "kind" and text in _SITE_KINDS)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.preview import is_header_row
 from desktop_app.project.edits import add_row, delete_rows
 from desktop_app.project.tables import TABLES
@@ -28,9 +28,10 @@ from desktop_app.window.panels.table_model import TableModel
 from desktop_app.window.widgets.forms import Choice
 from desktop_app.window.widgets.layouts import row
 from desktop_app.window.widgets.messages import button, label, tell, tooltip
+from resources.messages import joined, msg
 
-_HINT = "Typing fills every selected cell of the column. Ctrl+V pastes from Excel."
-_SHORT_HINT = "Ctrl+V pastes from Excel."
+_HINT = msg("Typing fills every selected cell of the column. Ctrl+V pastes from Excel.")
+_SHORT_HINT = msg("Ctrl+V pastes from Excel.")
 
 
 class _Editors(QStyledItemDelegate):
@@ -76,7 +77,7 @@ class _Grid(QTableView):
         self._model, self._imports = model, imports
         self.setModel(model)
         self.setItemDelegate(_Editors(self, model))
-        self.setAccessibleName(tr("Table"))
+        self.setAccessibleName(tr(msg("Table")))
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
         self.verticalHeader().setDefaultSectionSize(24)
@@ -119,7 +120,7 @@ class _Grid(QTableView):
         top, left = min(chosen, default=(self._model.rowCount(), 0))
         if left + max(map(len, block)) > self._model.columnCount():
             self._model.refused.emit(
-                "Nothing was changed: what was copied is wider than the table."
+                msg("Nothing was changed: what was copied is wider than the table.")
             )
         elif len(block) == len(block[0]) == 1 and chosen:
             self._model.type_in(dict.fromkeys(chosen, block[0][0]))
@@ -141,15 +142,15 @@ class TablePanel(QWidget):
         self.model = TableModel(self._session, self)
         self.grid = _Grid(self.model, imports)
         self.choice = Choice({table.label: table.name for table in TABLES.values()})
-        self.choice.setAccessibleName(tr("Which table"))
+        self.choice.setAccessibleName(tr(msg("Which table")))
         self.choice.setMinimumContentsLength(16)
         self.choice.setMaxVisibleItems(len(TABLES))
-        self.filter = QLineEdit(placeholderText=tr("Filter"), clearButtonEnabled=True)
-        self.filter.setAccessibleName(tr("Filter"))
+        self.filter = QLineEdit(placeholderText=tr(msg("Filter")), clearButtonEnabled=True)
+        self.filter.setAccessibleName(tr(msg("Filter")))
         self.filter.setMaximumWidth(170)
-        self.add_button = button("Add row", self._add)
-        self.delete_button = button("Delete rows", self._delete)
-        self.show_button = button("Show on map", self._show_on_map)
+        self.add_button = button(msg("Add row"), self._add)
+        self.delete_button = button(msg("Delete rows"), self._delete)
+        self.show_button = button(msg("Show on map"), self._show_on_map)
         self._count = label(style="faint")
         self._count.setWordWrap(False)
         self._count.setMinimumWidth(10)
@@ -163,7 +164,7 @@ class TablePanel(QWidget):
 
         self.choice.activated.connect(lambda: self.show_table(self.choice.currentData()))
         self.filter.textChanged.connect(self.model.filter)
-        self.model.refused.connect(lambda text: tell(self, "Table", text, is_error=True))
+        self.model.refused.connect(lambda text: tell(self, msg("Table"), text, is_error=True))
         self.model.modelReset.connect(self._after_reset)
         self.grid.selectionModel().selectionChanged.connect(self._select_on_map)
         self._session.changed.connect(self._refresh)
@@ -193,7 +194,9 @@ class TablePanel(QWidget):
 
     def _after_reset(self) -> None:
         shown, total = self.model.rowCount(), len(self._session.project.table(self.model.name))
-        self._count.setText(" ".join([tr(f"{shown:,} of {total:,} rows."), tr(_SHORT_HINT)]))
+        self._count.setText(
+            joined(" ", [tr(msg("{shown:,} of {total:,} rows.", shown, total)), tr(_SHORT_HINT)])
+        )
         self.show_button.setVisible(TABLES[self.model.name].has_geometry)
 
     def _chosen_rows(self) -> list[int]:
@@ -244,7 +247,7 @@ class TablePanel(QWidget):
         project = add_row(
             self._session.project, name, middle if TABLES[name].has_geometry else None
         )
-        self._session.edit(project, "add a row")
+        self._session.edit(project, msg("add a row"))
         self.filter.clear()
         self._select_rows((len(project.table(name)) - 1,))
         self._select_on_map()
@@ -252,5 +255,5 @@ class TablePanel(QWidget):
     def _delete(self) -> None:
         if rows := self._chosen_rows():
             self._session.edit(
-                delete_rows(self._session.project, self.model.name, rows), "delete rows"
+                delete_rows(self._session.project, self.model.name, rows), msg("delete rows")
             )

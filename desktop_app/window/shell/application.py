@@ -21,6 +21,7 @@ from desktop_app.window.shell.main_window import MainWindow
 from desktop_app.window.state.jobs import Job, stop_jobs
 from desktop_app.window.widgets.messages import ask, tell
 from desktop_app.workflow.errors import describe
+from resources.messages import msg
 from solver.processes.supervision import standing_by
 
 if TYPE_CHECKING:
@@ -64,7 +65,7 @@ class Windows(QObject):
         self.current.begin(path)
 
     def _give_up(self, text: str) -> None:
-        ask(self.current, "Something went wrong", text, "Close")
+        ask(self.current, msg("Something went wrong"), text, msg("Close"))
         self._app.exit(1)
 
     def _build(self, registry: "Registry | None") -> MainWindow:
@@ -96,12 +97,12 @@ def start_log() -> Path:
 
 def catch_errors(log: Path) -> None:
     def report(kind: type, error: BaseException, trace: TracebackType | None) -> None:
-        logging.getLogger(__name__).error("Unexpected error", exc_info=error)
+        logging.getLogger(__name__).error(msg("Unexpected error"), exc_info=error)
         # An error in painting comes back with every frame, and one box is enough.
         if not isinstance(QApplication.activeModalWidget(), QMessageBox):
-            advice = f"Your project is still open. The details are in {log}"
-            text = f"{describe(error)}\n\n{advice}"
-            tell(QApplication.activeWindow(), "Something went wrong", text, is_error=True)
+            advice = msg("Your project is still open. The details are in {log}", log)
+            text = msg("{describe}\n\n{advice}", describe(error), advice)
+            tell(QApplication.activeWindow(), msg("Something went wrong"), text, is_error=True)
 
     sys.excepthook = report
 

@@ -17,6 +17,7 @@ from desktop_app.project.recovery import RecoveryCopy
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.messages import tell
 from geo.native_paths import real_path
+from resources.messages import msg
 
 AUTOSAVE_SECONDS = 20
 _PAUSE_SECONDS, _MOST_PAUSES = 2, 5
@@ -99,13 +100,13 @@ class Safekeeping(QObject):
         if lock.tryLock(0):
             self._lock = path, lock
         elif lock.error() == QLockFile.LockError.LockFailedError:
-            text = (
-                "This project is also open in another window. If that one saves, you will be "
-                "asked before anything is overwritten."
+            text = msg(
+                "This project is also open in another window. If that one saves, you will be asked "
+                "before anything is overwritten."
             )
-            tell(self._window, "Already open", text)
+            tell(self._window, msg("Already open"), text)
 
 
 def _log_failure(written: Future[None]) -> None:
     if error := written.exception():
-        logging.getLogger(__name__).error("Autosave failed", exc_info=error)
+        logging.getLogger(__name__).error(msg("Autosave failed"), exc_info=error)

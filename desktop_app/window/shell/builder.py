@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QTabWidget, QToolBar, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.registry import Registry
 from desktop_app.window.dialogs.imports import Imports
 from desktop_app.window.map.background import Background
@@ -30,6 +30,7 @@ from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
 from desktop_app.window.widgets.layouts import scrolling
+from resources.messages import msg
 
 if TYPE_CHECKING:
     from desktop_app.window.shell.main_window import MainWindow
@@ -59,7 +60,7 @@ def build_parts(window: "MainWindow", registry: Registry) -> Iterator[None]:
     window.workspace = Workspace(window.headline, window.canvas)
     window.pages.addWidget(window.workspace)
     yield
-    drawer = {"Tables": window.tables, "Analysis": window.study_panel}
+    drawer = {msg("Tables"): window.tables, msg("Analysis"): window.study_panel}
     yield from window.workspace.take_in(window.steps.panel, window.side, drawer)
     yield
     window.toolbar = _toolbar(window)
@@ -97,9 +98,9 @@ def _build_side(window: "MainWindow") -> Iterator[None]:
     window.place_panel = PlacePanel(session)
     place_page = scrolling(window.place_panel)
     side = window.side = QTabWidget(documentMode=True)
-    side.addTab(window.legend, tr("Legend"))
-    side.addTab(place_page, tr("Selected"))
-    side.addTab(window.notes, tr("Notes"))
+    side.addTab(window.legend, tr(msg("Legend")))
+    side.addTab(place_page, tr(msg("Selected")))
+    side.addTab(window.notes, tr(msg("Notes")))
     side.setMinimumWidth(270)
     session.selected.connect(
         lambda: side.setCurrentWidget(place_page if session.selection else window.legend)
@@ -108,12 +109,12 @@ def _build_side(window: "MainWindow") -> Iterator[None]:
 
 
 def _toolbar(window: "MainWindow") -> QToolBar:
-    bar, actions = window.addToolBar(tr("Tools")), window.menus.actions
+    bar, actions = window.addToolBar(tr(msg("Tools"))), window.menus.actions
     bar.hide()
     bar.setMovable(False)
     bar.toggleViewAction().setVisible(False)
     bar.addWidget(window.steps.bar)
-    actions["select"].setIconText(tr("Select"))
+    actions["select"].setIconText(tr(msg("Select")))
     for names in (
         ("select", "tool:transfer_points", "tool:hospitals", "tool:relief_centers"),
         ("undo", "redo", "save"),
@@ -144,4 +145,4 @@ def _connect(window: "MainWindow") -> None:
 
 def _in_degrees(lon: float, lat: float) -> str:
     north, east = "N" if lat >= 0 else "S", "E" if lon >= 0 else "W"
-    return f"{abs(lat):.5f}° {north}   {abs(lon):.5f}° {east}"
+    return msg("{lat:.5f}° {north}   {lon:.5f}° {east}", abs(lat), north, abs(lon), east)

@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication
 import resources
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.theme import DARK, LIGHT, Theme
-from desktop_app.i18n.translation import LANGUAGES, choose_language, is_right_to_left
+from desktop_app.i18n import LANGUAGES, choose_language, is_right_to_left
 from desktop_app.window.state.preferences import recall
+from resources.messages import msg
 
 _Role = QPalette.ColorRole
 _SURFACES = {
@@ -31,7 +32,7 @@ def chosen_theme() -> Theme:
 
 
 def dress(app: QApplication) -> None:
-    app.setApplicationName("Reliefplan")
+    app.setApplicationName(msg("Reliefplan"))
     app.setDesktopFileName("reliefplan")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "reliefplan.svg")))
     if not app.styleSheet():

@@ -12,13 +12,14 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWidget, QToolBar
 
 from desktop_app.drawing.qt import application
-from desktop_app.i18n.translation import language, tr
+from desktop_app.i18n import language, tr
 from desktop_app.window.shell.look import chosen_theme, dress
 from desktop_app.window.shell.start_page import StartPage
 from desktop_app.window.state import preferences
 from desktop_app.window.state.jobs import stop_jobs
 from desktop_app.window.widgets.messages import tell
 from desktop_app.workflow.inputs.example_titles import example_titles
+from resources.messages import msg
 
 if TYPE_CHECKING:
     from desktop_app.plugins.registry import Registry
@@ -41,7 +42,16 @@ if TYPE_CHECKING:
     from desktop_app.window.state.session import Session
     from desktop_app.window.state.solving import Solving
 
-_MENUS = ("&File", "&Edit", "&View", "&City", "&Place", "P&lan", "&Analyse", "&Help")
+_MENUS = (
+    msg("&File"),
+    msg("&Edit"),
+    msg("&View"),
+    msg("&City"),
+    msg("&Place"),
+    msg("P&lan"),
+    msg("&Analyse"),
+    msg("&Help"),
+)
 
 
 class MainWindow(QMainWindow):
@@ -113,7 +123,7 @@ class MainWindow(QMainWindow):
         self.unsetCursor()
         self.statusBar().clearMessage()
         for problem in self.session.registry.problems:
-            tell(self, "A plugin was not loaded", problem, is_error=True)
+            tell(self, msg("A plugin was not loaded"), problem, is_error=True)
         self.background.restore()
         self.files.offer_recovery(self.safekeeping.protect_now)
         if self.files.job:
@@ -125,7 +135,7 @@ class MainWindow(QMainWindow):
 
     def show_waiting(self) -> None:
         self.setCursor(Qt.CursorShape.BusyCursor)
-        self.statusBar().showMessage(f"{tr('Starting')}…")
+        self.statusBar().showMessage(msg("{value}…", msg("Starting")))
 
     def take_over(self, old: "MainWindow") -> None:
         """Carry on another window's work, and close that one."""
@@ -182,7 +192,7 @@ class MainWindow(QMainWindow):
         ]
         event.acceptProposedAction()
         if len(paths) > 1:
-            tell(self, "Import", "Drop one file at a time, or a case folder.")
+            tell(self, msg("Import"), msg("Drop one file at a time, or a case folder."))
         elif paths and not QApplication.activeModalWidget():
             # Later, so that the file manager is not kept waiting on our dialogs.
             QTimer.singleShot(

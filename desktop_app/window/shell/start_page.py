@@ -8,11 +8,12 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from desktop_app.i18n.translation import LANGUAGES, language
+from desktop_app.i18n import LANGUAGES, language
 from desktop_app.window.state import preferences
 from desktop_app.window.widgets.layouts import Slot, card, column, row
 from desktop_app.window.widgets.messages import button, label, plain_tooltip
 from desktop_app.workflow.inputs.example_titles import example_titles
+from resources.messages import msg
 
 _CARD_WIDTH = 320
 
@@ -31,17 +32,17 @@ class StartPage(QWidget):
         self._recent = Slot()
         contents = [
             [
-                label("Your city", "heading"),
-                offer("new", "New city from a file…"),
-                label("An OpenStreetMap extract, or your own layer of roads.", "faint"),
-                offer("download", "New city by name…"),
-                label("Downloads it from OpenStreetMap. Needs the network, once.", "faint"),
+                label(msg("Your city"), "heading"),
+                offer("new", msg("New city from a file…")),
+                label(msg("An OpenStreetMap extract, or your own layer of roads."), "faint"),
+                offer("download", msg("New city by name…")),
+                label(msg("Downloads it from OpenStreetMap. Needs the network, once."), "faint"),
             ],
             [
-                label("Try an example", "heading"),
+                label(msg("Try an example"), "heading"),
                 *(offer(f"example:{name}", title) for name, title in example_titles().items()),
             ],
-            [label("Your projects", "heading"), offer("open", "Open…"), self._recent],
+            [label(msg("Your projects"), "heading"), offer("open", msg("Open…")), self._recent],
         ]
         self.buttons["new"].setObjectName("primary")
         cards = QHBoxLayout()
@@ -52,15 +53,15 @@ class StartPage(QWidget):
         others = (offer(f"language:{c}", name) for c, name in LANGUAGES.items() if c != language())
         middle = QVBoxLayout()
         middle.addStretch(2)
-        middle.addWidget(label("Reliefplan", "title"))
+        middle.addWidget(label(msg("Reliefplan"), "title"))
         middle.addWidget(
-            label("Which sites to open after a disaster, who goes where, and what runs short.")
+            label(msg("Which sites to open after a disaster, who goes where, and what runs short."))
         )
         middle.addSpacing(16)
         middle.addLayout(cards)
         middle.addSpacing(8)
         middle.addWidget(
-            row(offer("help", "A ten-minute walk-through"), *others),
+            row(offer("help", msg("A ten-minute walk-through")), *others),
             0,
             Qt.AlignmentFlag.AlignLeading,
         )
@@ -80,6 +81,6 @@ class StartPage(QWidget):
         none = (
             []
             if self.recent_buttons
-            else [label("Those that you save will be listed here.", "faint")]
+            else [label(msg("Those that you save will be listed here."), "faint")]
         )
         self._recent.show_widget(column(*self.recent_buttons, *none))

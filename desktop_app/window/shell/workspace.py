@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QToolButton, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.window.panels.headline import Headline
 from desktop_app.window.state import preferences
 from desktop_app.window.widgets.layouts import column
+from resources.messages import msg
 
 _ROOMY_PX = 820  # high enough for the whole headline, a map and the drawer
 
@@ -21,7 +22,7 @@ class Workspace(QSplitter):
         self._headline = headline
         self.drawer = QTabWidget(documentMode=True)
         close = QToolButton(autoRaise=True)
-        close.setText(tr("Hide"))
+        close.setText(tr(msg("Hide")))
         close.clicked.connect(self.toggle_drawer)
         self.drawer.setCornerWidget(close)
         canvas.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from PySide6.QtCore import QEventLoop, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.plugins.registry import Registry
@@ -26,6 +26,7 @@ from desktop_app.workflow.inputs.names import example_translated
 from desktop_app.workflow.plans.exporting import export
 from desktop_app.workflow.plans.preparing import prepare_project
 from geo.progress import Progress
+from resources.messages import joined, msg
 
 
 def _prepared(work: Callable[[Progress], Any], registry: Registry, progress: Progress) -> Any:
@@ -46,9 +47,11 @@ class Files(QObject):
         self.job: Job | None = None
 
     def open(self, path: Path | None = None) -> None:
-        if self.may_discard() and (chosen := path or self.ask_open("Open a project", [".gpkg"])):
+        if self.may_discard() and (
+            chosen := path or self.ask_open(msg("Open a project"), [".gpkg"])
+        ):
             self.run(
-                "Opening",
+                msg("Opening"),
                 lambda _: store.load_stamped(chosen),
                 lambda loaded: self._session.open(loaded[0], chosen, loaded[1]),
             )
@@ -56,15 +59,17 @@ class Files(QObject):
     def open_case(self, folder: Path | None = None) -> None:
         if self.may_discard():
             name = folder or QFileDialog.getExistingDirectory(
-                self._window, tr("Open a case folder"), self._folder
+                self._window, tr(msg("Open a case folder")), self._folder
             )
             if name:
-                self.run("Reading the case", lambda p: read_case(Path(name), p), self.start_from)
+                self.run(
+                    msg("Reading the case"), lambda p: read_case(Path(name), p), self.start_from
+                )
 
     def open_example(self, name: str) -> None:
         if self.may_discard():
             self.run(
-                "Opening the example",
+                msg("Opening the example"),
                 lambda progress: example_translated(examples.open_example(name, progress)),
                 lambda project: self._session.open(project, None),
             )
@@ -74,8 +79,10 @@ class Files(QObject):
         if (copy := next(iter(abandoned_copies()), None)) is None:
             return
         title, origin = copy.about()
-        text = f"Reliefplan stopped with unsaved work on {title}. Recover it?"
-        answer = ask(self._window, "Unsaved work", text, "Recover", "Discard", "Later")
+        text = msg("Reliefplan stopped with unsaved work on {title}. Recover it?", title)
+        answer = ask(
+            self._window, msg("Unsaved work"), text, msg("Recover"), msg("Discard"), msg("Later")
+        )
         if answer == "Discard":
             copy.discard()
 
@@ -87,40 +94,45 @@ class Files(QObject):
             copy.discard()
 
         if answer == "Recover":
-            self.run("Recovering", lambda _: store.load(copy.file), recovered)
+            self.run(msg("Recovering"), lambda _: store.load(copy.file), recovered)
 
     def save(self) -> bool:
         path = self._session.path
         return self.save_as() if path is None else self._save_to(path, asks_if_changed=True)
 
     def save_as(self) -> bool:
-        path = self.ask_save("Save the project", {".gpkg": "Reliefplan project"}, "city")
+        path = self.ask_save(msg("Save the project"), {".gpkg": msg("Reliefplan project")}, "city")
         return path is not None and self._save_to(path)
 
     def export(self, exporter: Exporter) -> None:
         results, registry = self._session.results, self._session.registry
         formats = dict.fromkeys(exporter.suffixes, exporter.label)
-        if results and (path := self.ask_save("Export", formats, "plan")):
+        if results and (path := self.ask_save(msg("Export"), formats, "plan")):
             work = partial(export, results, path, registry)
-            job = self.run("Exporting", work, lambda _: self._announce_written(path))
+            job = self.run(msg("Exporting"), work, lambda _: self._announce_written(path))
             job.succeeded.connect(lambda _: self.exported.emit(path))
 
     def export_tables(self) -> None:
         tables = self._session.project.tables
-        if path := self.ask_save("Excel template", {".xlsx": "Excel workbook"}, "tables"):
+        if path := self.ask_save(msg("Excel template"), {".xlsx": msg("Excel workbook")}, "tables"):
             self.write(path, lambda: write_template(path, tables))
 
     def write(self, path: Path, work: Callable[[], None]) -> Job:
         return self.run(
-            "Exporting", lambda _: work(), lambda _: self._announce_written(path), can_cancel=False
+            msg("Exporting"),
+            lambda _: work(),
+            lambda _: self._announce_written(path),
+            can_cancel=False,
         )
 
     def may_discard(self) -> bool:
         """Whether the open project can be left, after offering to save its changes."""
         if self._session.history.isClean():
             return True
-        text = "Save the changes to this project first?"
-        answer = ask(self._window, "Unsaved changes", text, "Save", "Discard", "Cancel")
+        text = msg("Save the changes to this project first?")
+        answer = ask(
+            self._window, msg("Unsaved changes"), text, msg("Save"), msg("Discard"), msg("Cancel")
+        )
         return self.save() if answer == "Save" else answer == "Discard"
 
     def run(
@@ -156,7 +168,9 @@ class Files(QObject):
 
     def ask_save(self, title: str, formats: Mapping[str, str], stem: str) -> Path | None:
         """`formats` gives a label for each ending."""
-        filters = {f"{tr(label)} (*{suffix})": suffix for suffix, label in formats.items()}
+        filters = {
+            msg("{label} (*{suffix})", label, suffix): suffix for suffix, label in formats.items()
+        }
         start = str(Path(self._folder, f"{stem}{next(iter(formats))}"))
         name, chosen = QFileDialog.getSaveFileName(
             self._window, tr(title), start, ";;".join(filters)
@@ -169,14 +183,18 @@ class Files(QObject):
             return path
         # The dialog asked about replacing the name as typed, not the one with its ending.
         path = path.with_name(path.name + filters.get(chosen, next(iter(formats))))
-        question = f"{path.name} exists. Replace it?"
-        if path.exists() and ask(self._window, title, question, "Replace", "Cancel") != "Replace":
+        question = msg("{file} exists. Replace it?", path.name)
+        if path.exists() and ask(
+            self._window, title, question, msg("Replace"), msg("Cancel")
+        ) != msg("Replace"):
             return None
         return path
 
     def ask_open(self, title: str, suffixes: Iterable[str]) -> Path | None:
-        patterns = " ".join(f"*{suffix}" for suffix in dict.fromkeys(suffixes))
-        filters = f"{tr('Files that fit')} ({patterns});;{tr('All files')} (*)"
+        patterns = joined(" ", (f"*{suffix}" for suffix in dict.fromkeys(suffixes)))
+        filters = msg(
+            "{value} ({patterns});;{value2} (*)", msg("Files that fit"), patterns, msg("All files")
+        )
         name, _ = QFileDialog.getOpenFileName(self._window, tr(title), self._folder, filters)
         if not name:
             return None
@@ -198,7 +216,7 @@ class Files(QObject):
             return store.save(project, path, keeping=before, progress=progress)
 
         answers: list[Any] = []
-        job = self.run("Saving", work, answers.append)
+        job = self.run(msg("Saving"), work, answers.append)
         # Callers, such as closing the window, need the answer before they go on.
         loop = QEventLoop()
         job.ended.connect(loop.quit)
@@ -210,21 +228,29 @@ class Files(QObject):
             session.file_as(path, answers[0])
             if session.project is project:
                 session.history.setClean()
-            self.announced.emit(f"Saved {path}.")
+            self.announced.emit(msg("Saved {path}.", path))
         return bool(answers)
 
     def _save_though_changed(self, path: Path) -> bool:
-        text = (
-            f"{path.name} may have been changed by another program or window since "
-            "you opened it. Replacing it loses those changes."
+        text = msg(
+            "{file} may have been changed by another program or window since you opened it. "
+            "Replacing it loses those changes.",
+            path.name,
         )
-        answer = ask(self._window, "Changed elsewhere", text, "Save as…", "Replace", "Cancel")
+        answer = ask(
+            self._window,
+            msg("Changed elsewhere"),
+            text,
+            msg("Save as…"),
+            msg("Replace"),
+            msg("Cancel"),
+        )
         if answer == "Replace":
             return self._save_to(path)
         return answer == "Save as…" and self.save_as()
 
     def _announce_written(self, path: Path) -> None:
-        self.announced.emit(f"Wrote {path}.")
+        self.announced.emit(msg("Wrote {path}.", path))
 
     def _forget(self, job: Job) -> None:
         if self.job is job:
@@ -233,4 +259,8 @@ class Files(QObject):
     def _report(self, change: Change) -> None:
         self.announced.emit(change.summary)
         if change.notices:
-            tell(self._window, "Done, with notes", "\n\n".join([change.summary, *change.notices]))
+            tell(
+                self._window,
+                msg("Done, with notes"),
+                joined("\n\n", [change.summary, *change.notices]),
+            )

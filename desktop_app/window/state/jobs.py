@@ -8,10 +8,11 @@ from typing import Any
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.window.widgets.messages import label
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.progress import Progress
+from resources.messages import msg
 
 _POLL_MS = 15
 _THREAD_NAME = "job"
@@ -33,7 +34,7 @@ class Job(QObject):
     def __init__(self, work: Callable[[Progress], Any], parent: QObject) -> None:
         super().__init__(parent)
         self._work = work
-        self._message = "Starting"
+        self._message = msg("Starting")
         self._result: Any = None
         self._error: str | None = None
         self._has_result = self.is_cancelled = False
@@ -87,7 +88,7 @@ class Job(QObject):
 
     def _poll(self) -> None:
         if self._thread.is_alive():
-            message = "Stopping" if self._stopping.is_set() else self._message
+            message = msg("Stopping") if self._stopping.is_set() else self._message
             self.progressed.emit(message, self._clock.elapsed() // 1000)
             return
         self._timer.stop()
@@ -160,11 +161,11 @@ def with_dialog(
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
 
     def show_message(message: str, _seconds: int) -> None:
-        if (shown := f"{tr(message)}…") != text.text():
+        if (shown := msg("{message}…", message)) != text.text():
             dialog.setLabelText(shown)
 
     if can_cancel:
-        dialog.setCancelButtonText(tr("Stop and keep" if keeps_partial else "Cancel"))
+        dialog.setCancelButtonText(tr(msg("Stop and keep") if keeps_partial else msg("Cancel")))
         dialog.canceled.connect(job.stop if keeps_partial else job.cancel)
         job.progressed.connect(show_message)
     else:

@@ -2,15 +2,15 @@
 
 from desktop_app.project.edits import change_rows, delete_rows
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.results.results import PlaceKey
 from desktop_app.window.state.session import Session
+from resources.messages import count, msg
 
 # For each status of a site: the command that sets it, and what it means.
 LOCKS = {
-    "required": ("Lock open", "Every plan opens this site."),
-    "candidate": ("Plan decides", "A plan opens this site only if that helps."),
-    "excluded": ("Lock shut", "No plan opens this site."),
+    "required": (msg("Lock open"), msg("Every plan opens this site.")),
+    "candidate": (msg("Plan decides"), msg("A plan opens this site only if that helps.")),
+    "excluded": (msg("Lock shut"), msg("No plan opens this site.")),
 }
 
 
@@ -55,5 +55,5 @@ def delete_selected(session: Session) -> None:
     table, rows = selected_rows(session)
     if rows:
         singular = TABLES[table].singular
-        what = singular if len(rows) == 1 else wording.count(len(rows), singular)
-        session.edit(delete_rows(session.project, table, rows), f"delete {what}")
+        what = singular if len(rows) == 1 else count(len(rows), singular)
+        session.edit(delete_rows(session.project, table, rows), msg("delete {what}", what))

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from desktop_app.project.sharing import Stamp

@@ -14,6 +14,7 @@ from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.messages import tell
 from desktop_app.workflow.plans.planning import make_plan, prepare_rerouting, reroute, with_routes
 from geo.progress import Progress
+from resources.messages import joined, msg
 from solver.core.plan import Figure
 
 _PATIENCE_MS = 1500
@@ -82,7 +83,7 @@ class Solving(QObject):
         self.job.progressed.connect(self._show_progress)
         self.job.ended.connect(self._forget_job)
         self.job.failed.connect(
-            lambda text: tell(self._window, "Cannot solve", text, is_error=True)
+            lambda text: tell(self._window, msg("Cannot solve"), text, is_error=True)
         )
         self.job.succeeded.connect(self._keep_plan)
         self.job.start()
@@ -122,8 +123,8 @@ class Solving(QObject):
 
     def _keep_plan(self, results: Results) -> None:
         if not results.plan.found:
-            text = "\n\n".join([sentences.quality(results.plan), *results.plan.causes])
-            tell(self._window, "No plan", text, is_error=True)
+            text = joined("\n\n", [sentences.quality(results.plan), *results.plan.causes])
+            tell(self._window, msg("No plan"), text, is_error=True)
             return
         # Added to the project as it is now: edits made during the solve stay, and outdate the plan.
         self._session.edit(self._session.project.with_plan(results.saved), "solve")
@@ -133,7 +134,7 @@ class Solving(QObject):
         project, results = session.project, session.results
         if self.is_live and not self.job and results and results.is_out_of_date:
             self._patience.start()
-            self.announced.emit("Re-routing…")
+            self.announced.emit(msg("Re-routing…"))
             self.rerouting.run(
                 lambda progress: reroute(project, results, session.registry, progress)
             )
@@ -153,11 +154,11 @@ class Solving(QObject):
         if results is None or before is None or results.project is not self._session.project:
             return
         if not results.plan.found:
-            self._give_up("These sites cannot meet the limits that are set. Solve again.")
+            self._give_up(msg("These sites cannot meet the limits that are set. Solve again."))
             return
         self._patience.stop()
         # Under the model's own name, so that a plan which the planner named stays as it was.
         saved = replace(results.saved, name=results.model.id)
         self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}
         self._session.amend(results.project.with_plan(saved), "re-route")
-        self.announced.emit("Re-routed. Each figure that changed shows what it was before.")
+        self.announced.emit(msg("Re-routed. Each figure that changed shows what it was before."))

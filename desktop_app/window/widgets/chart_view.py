@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from desktop_app.drawing.charts import natural_height, paint_chart, point_at
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart
 from desktop_app.window.shell.look import chosen_theme
 

@@ -19,13 +19,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.window.widgets.layouts import column, scrolling
 from desktop_app.window.widgets.messages import label, tooltip
 from desktop_app.workflow.settings import GROUPED, checked
 from geo.errors import InputError
+from resources.messages import msg
 from solver.tables.schema import Column
 
 _CAPTION_WIDTH = 150
@@ -46,7 +47,7 @@ def add_field(
 ) -> None:
     """A wide editor stands under its caption."""
     needs_unit = unit and unit != "sites" and unit not in title.lower()
-    text = f"{tr(title)} ({tr(unit)})" if needs_unit else tr(title)
+    text = msg("{title} ({unit})", title, unit) if needs_unit else tr(title)
     caption = label(text)
     editor.setAccessibleName(text)
     editor.setMinimumWidth(90)
@@ -124,7 +125,7 @@ class SettingsForm(QWidget):
         for field in self.fields:
             if field.key in picks and isinstance(choice := self.editors[field.key], Choice):
                 choice.clear()
-                unset = {tr("not set"): None} if field.is_optional else {}
+                unset = {tr(msg("not set")): None} if field.is_optional else {}
                 for text, value in (unset | dict(picks[field.key])).items():
                     choice.addItem(text, value)
 
@@ -166,7 +167,7 @@ class SettingsForm(QWidget):
             if isinstance(editor, Choice):
                 values[field.key] = editor.currentData()
                 if values[field.key] == UNCHOSEN:
-                    raise InputError(f"{field.label} needs a value.")
+                    raise InputError("{field} needs a value.", field.label)
             elif isinstance(editor, NumberTable):
                 values[field.key] = {k: _number(k, text) for k, text in editor.texts().items()}
             elif isinstance(editor, QCheckBox):
@@ -184,7 +185,7 @@ class SettingsForm(QWidget):
             return choice
         if field.choices:
             names = {choice.replace("_", " "): choice for choice in field.choices}
-            choice = Choice(({"not set": None} if field.is_optional else {}) | names)
+            choice = Choice(({msg("not set"): None} if field.is_optional else {}) | names)
             choice.activated.connect(self.edited)
             return choice
         if field.kind == "object" and field.default:
@@ -193,7 +194,7 @@ class SettingsForm(QWidget):
             box = QCheckBox()
             box.clicked.connect(self.edited)
             return box
-        unset = "no limit" if field.unit == "sites" else "not set"
+        unset = msg("no limit") if field.unit == "sites" else msg("not set")
         line = QLineEdit(placeholderText=tr(unset) if field.is_optional else "")
         line.editingFinished.connect(self.edited)
         if field.key == "logo":
@@ -203,12 +204,12 @@ class SettingsForm(QWidget):
 
 def _offer_browsing(line: QLineEdit) -> None:
     def browse() -> None:
-        name, _ = QFileDialog.getOpenFileName(line, tr("Choose a file"))
+        name, _ = QFileDialog.getOpenFileName(line, tr(msg("Choose a file")))
         line.setText(name or line.text())
 
     folder = line.style().standardIcon(QStyle.StandardPixmap.SP_DirOpenIcon)
     action = line.addAction(folder, QLineEdit.ActionPosition.TrailingPosition)
-    action.setText(tr("Choose a file"))
+    action.setText(tr(msg("Choose a file")))
     action.triggered.connect(browse)
 
 
@@ -227,12 +228,12 @@ def _number(title: str, text: str, unit: str = "") -> Any:
             text, Column("value", title, "number", unit=unit, required=True, minimum=-math.inf)
         )
     except InputError as error:
-        raise InputError(f"{title}: {error}") from error
+        raise InputError("{title}: {error}", title, error) from error
 
 
 def folded(form: SettingsForm) -> QWidget:
     """The form on a page that scrolls, with its rarely used settings hidden at first."""
-    unfold = QCheckBox(tr("Show all settings"))
+    unfold = QCheckBox(tr(msg("Show all settings")))
     page = scrolling(column(form, unfold, pad=True))
     unfold.toggled.connect(form.show_advanced)
     unfold.setVisible(any(field.is_advanced for field in form.fields))

@@ -14,7 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
+from resources.messages import msg
 
 
 def scrolling(content: QWidget) -> QScrollArea:
@@ -65,7 +66,9 @@ def dialog_buttons(
 ) -> tuple[QDialogButtonBox, QPushButton]:
     buttons = QDialogButtonBox()
     ok = buttons.addButton(tr(verb), QDialogButtonBox.ButtonRole.AcceptRole)
-    buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
+    buttons.addButton(tr(msg("Cancel")), QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(
+        False
+    )
     ok.setDefault(True)
     buttons.accepted.connect(confirm)
     buttons.rejected.connect(dialog.reject)

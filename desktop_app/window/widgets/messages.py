@@ -6,7 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QPushButton, QWidget
 
-from desktop_app.i18n.translation import is_right_to_left, tr
+from desktop_app.i18n import is_right_to_left, tr
 
 
 def label(text: str = "", style: str = "") -> QLabel:

@@ -5,26 +5,27 @@ from typing import Any, get_args
 import pandas as pd
 from pydantic import BaseModel
 
-from desktop_app.i18n.translation import LANGUAGES, tr
+from desktop_app.i18n import LANGUAGES, tr
 from desktop_app.project.project import Project
 from desktop_app.window.panels.saved_plans import plan_label
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import UNCHOSEN, Picks
 from desktop_app.workflow.settings import for_chosen_model
+from resources.messages import msg
 
 _NOT_WEIGHTS = ("id", "name", "start_lat", "start_lon", "geometry")
 _PLANS = {
-    "latest": "The plan shown",
-    "current-sites": "The office's current sites",
-    "nearest-site": "Everyone to the nearest site",
+    "latest": msg("The plan shown"),
+    "current-sites": msg("The office's current sites"),
+    "nearest-site": msg("Everyone to the nearest site"),
 }
 _BUILDINGS = {
-    "A": "A: adobe or rubble stone",
-    "B": "B: plain masonry",
-    "C": "C: plain concrete",
-    "D": "D: moderate seismic design",
-    "E": "E: high seismic design",
-    "F": "F: the strongest",
+    "A": msg("A: adobe or rubble stone"),
+    "B": msg("B: plain masonry"),
+    "C": msg("C: plain concrete"),
+    "D": msg("D: moderate seismic design"),
+    "E": msg("E: high seismic design"),
+    "F": msg("F: the strongest"),
 }
 
 
@@ -53,12 +54,15 @@ def picks_for(declared: type[BaseModel], session: Session) -> Picks:
 def _countries(known: tuple[str, ...]) -> dict[str, Any]:
     named = {tr(each).title(): each for each in known if each != "default"}
     # The default gives almost no casualties, so it must not be taken unawares.
-    return {tr("Choose one"): UNCHOSEN, **named, tr("Other (very low rates)"): "default"}
+    return {tr(msg("Choose one")): UNCHOSEN, **named, tr(msg("Other (very low rates)")): "default"}
 
 
 def _weights(project: Project) -> dict[str, Any]:
     """Casualties, population, and each of the areas' own columns that is full of numbers."""
-    areas, usual = project.table("areas"), {"casualties": "Casualties", "population": "Population"}
+    areas, usual = (
+        project.table("areas"),
+        {"casualties": msg("Casualties"), "population": msg("Population")},
+    )
     own = [
         column
         for column in areas.columns.difference([*usual, *_NOT_WEIGHTS], sort=False)

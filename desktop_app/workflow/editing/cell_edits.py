@@ -12,6 +12,7 @@ from desktop_app.project.edits import add_rows, change_rows
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
 from geo.errors import InputError
+from resources.messages import joined, msg
 from solver.tables.schema import Column
 
 LATITUDE = Column("lat", "Latitude", "number", required=True, minimum=-90, maximum=90)
@@ -19,14 +20,14 @@ LONGITUDE = Column("lon", "Longitude", "number", required=True, minimum=-180, ma
 _PROBLEMS_LISTED = 10
 # Columns that no table declares, but that Reliefplan's own steps add.
 _ADDED_LABELS = {
-    "kind": "Kind",
-    "osm_id": "OpenStreetMap id",
-    "low": "Low",
-    "high": "High",
-    "intensity": "Intensity (MMI)",
-    "deaths": "Deaths",
-    "share_in_zone": "Share in the zones",
-    "assumptions": "Assumptions",
+    "kind": msg("Kind"),
+    "osm_id": msg("OpenStreetMap id"),
+    "low": msg("Low"),
+    "high": msg("High"),
+    "intensity": msg("Intensity (MMI)"),
+    "deaths": msg("Deaths"),
+    "share_in_zone": msg("Share in the zones"),
+    "assumptions": msg("Assumptions"),
 }
 
 
@@ -63,15 +64,17 @@ def type_into(project: Project, name: str, texts: Mapping[tuple[int, str], str])
         try:
             changes[row][key] = parse_cell(text, columns[key])
         except InputError as error:
-            problems.append(f"Row {row + 1}, {columns[key].label}: {error}")
+            problems.append(
+                msg("Row {row}, {columns}: {error}", row + 1, columns[key].label, error)
+            )
     rows = project.table(name)
     if TABLES[name].has_geometry and not problems:
         for row, values in changes.items():
             shape = rows.geometry.iloc[row] if row < len(rows) else None
             if cause := _place(values, shape):
-                problems.append(f"Row {row + 1}: {cause}")
+                problems.append(msg("Row {row}: {cause}", row + 1, cause))
     if problems:
-        raise InputError("\n".join(["Nothing was changed.", *problems[:_PROBLEMS_LISTED]]))
+        raise InputError(joined("\n", [msg("Nothing was changed."), *problems[:_PROBLEMS_LISTED]]))
     if existing := {row: values for row, values in changes.items() if row < len(rows)}:
         project = change_rows(project, name, existing)
     added = [changes[row] for row in sorted(changes) if row >= len(rows)]
@@ -86,9 +89,9 @@ def _place(values: dict[str, Any], shape: Any) -> str:
     if isinstance(shape, shapely.Point):
         lon, lat = shape.x if lon is None else lon, shape.y if lat is None else lat
     elif shape is not None:
-        return "Only a point can be moved by its coordinates."
+        return msg("Only a point can be moved by its coordinates.")
     elif lon is None or lat is None:
-        return "A new row needs a latitude and a longitude."
+        return msg("A new row needs a latitude and a longitude.")
     values["geometry"] = shapely.Point(lon, lat)
     return ""
 

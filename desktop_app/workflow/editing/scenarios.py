@@ -8,13 +8,13 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from desktop_app.i18n.translation import made_up
+from desktop_app.i18n import made_up
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform
-from desktop_app.results import wording
 from desktop_app.workflow.settings import casualty_rate
 from geo.errors import InputError
 from geo.progress import Progress, silent
+from resources.messages import joined, listed, msg, percent, place_name
 from solver.core.settings import Settings, setting
 
 
@@ -77,16 +77,18 @@ def add(project: Project, new: NewScenario, **columns: Any) -> Change:
         "probability": usual if new.probability is None else new.probability,
     }
     after = with_rows(project, "scenarios", pd.DataFrame([row]))
-    share = wording.percent(_shares(after)[row["id"]])
-    label = wording.place_name(row["id"], row["name"])
-    return Change(after, f"Added the scenario {label}, with a probability of {share}.")
+    share = percent(_shares(after)[row["id"]])
+    label = place_name(row["id"], row["name"])
+    return Change(
+        after, msg("Added the scenario {label}, with a probability of {share}.", label, share)
+    )
 
 
 def copy(project: Project, id: str, new: NewScenario) -> Change:
     row = row_of(project, id)
     chosen = NewScenario(
         id=new.id,
-        name=new.name or made_up(f"Copy of {row['name'] or id}"),
+        name=new.name or made_up(msg("Copy of {name}", row["name"] or id)),
         probability=row["probability"] if new.probability is None else new.probability,
     )
     change = add(project, chosen, **row)
@@ -107,27 +109,29 @@ def rename(project: Project, id: str, name: str | None, new_id: str | None = Non
         project = project.with_table(
             table, rows.assign(scenario=rows["scenario"].replace(id, new_id))
         )
-    return Change(project, f"Renamed the scenario {id} to {wording.place_name(new_id, name)}.")
+    return Change(
+        project, msg("Renamed the scenario {id} to {place_name}.", id, place_name(new_id, name))
+    )
 
 
 def weigh(project: Project, probabilities: Mapping[str, float]) -> Change:
     for id, probability in probabilities.items():
         if not 0 <= probability < float("inf"):
-            raise InputError(f"The probability of scenario {id} must be 0 or more.")
+            raise InputError("The probability of scenario {id} must be 0 or more.", id)
         project = with_cells(project, id, probability=float(probability))
     if not project.table("scenarios")["probability"].sum() > 0:
         raise InputError("Give at least one scenario a probability above 0.")
-    shares = [f"{id} {wording.percent(share)}" for id, share in _shares(project).items()]
-    return Change(project, f"The probabilities are now {wording.listed(shares)}.")
+    shares = [msg("{id} {share:percent}", id, share) for id, share in _shares(project).items()]
+    return Change(project, msg("The probabilities are now {shares}.", listed(shares)))
 
 
 def delete(project: Project, id: str) -> Change:
-    label = wording.place_name(id, row_of(project, id)["name"])
+    label = place_name(id, row_of(project, id)["name"])
     columns = dict.fromkeys(dependent_tables(project), "scenario") | {"scenarios": "id"}
     for name, column in columns.items():
         rows = project.table(name)
         project = project.with_table(name, rows[rows[column] != id].reset_index(drop=True))
-    return Change(project, f"Deleted the scenario {label}, and its rows in every table.")
+    return Change(project, msg("Deleted the scenario {label}, and its rows in every table.", label))
 
 
 def overviews(project: Project) -> list[Overview]:
@@ -187,7 +191,9 @@ def row_of(project: Project, id: str) -> dict[str, Any]:
     if not rows:
         raise InputError("The project has no scenarios.")
     if id not in rows:
-        raise InputError(f'There is no scenario "{id}". Choose from: {", ".join(rows)}.')
+        raise InputError(
+            'There is no scenario "{id}". Choose from: {rows}.', id, joined(", ", rows)
+        )
     return rows[id]
 
 
@@ -237,7 +243,7 @@ def _free_id(project: Project, wanted: str | None) -> str:
     taken = set(project.table("scenarios")["id"])
     if wanted := (wanted or "").strip():
         if wanted in taken:
-            raise InputError(f"There is already a scenario {wanted}. Choose another id.")
+            raise InputError("There is already a scenario {wanted}. Choose another id.", wanted)
         return wanted
     # Stray rows that name an id would attach to the new scenario.
     taken.update(*(rows["scenario"] for rows in dependent_tables(project).values()))

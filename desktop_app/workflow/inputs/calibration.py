@@ -12,7 +12,6 @@ from desktop_app.importing.trips import read_trips
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.project import Change, Project
 from desktop_app.project.study import Findings, Study
-from desktop_app.results import wording
 from desktop_app.workflow.plans.planning import now
 from desktop_app.workflow.plans.studies import CALIBRATION, calibration_fingerprint
 from desktop_app.workflow.settings import travel_settings, with_settings
@@ -22,13 +21,13 @@ from geo.progress import Progress, silent
 from geo.routing.calibration import fit_delays, held_out_minutes, median_error, trip_minutes
 from geo.routing.network import Network
 from geo.routing.traffic import NO_DELAYS, TYPICAL_HOURS
-from geo.wording import some_of
+from resources.messages import count, joined, msg, some_of
 from solver.core.plan import Sheet
 from solver.core.settings import setting
 
 _FEWEST_TRIPS, _MOST_TRIPS = 20, 2000
 _SHORTEST_MIN = 0.2
-_TITLES = {"day": "By day", "night": "By night"}
+_TITLES = {"day": msg("By day"), "night": msg("By night")}
 _ENDS = (["from_lon", "from_lat"], ["to_lon", "to_lat"])
 
 
@@ -48,10 +47,10 @@ def import_trips(
 ) -> Change:
     if project.roads is None:
         raise InputError("This needs roads, and the project has none. Import them first.")
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     imported = read_trips(path, options)
     profile = travel_settings(project.settings).profiles[options.profile]
-    progress("Preparing the roads")
+    progress(msg("Preparing the roads"))
     network = network_of(project, profile)
     trips, notices = _usable(imported.frame, network, path.name)
 
@@ -59,18 +58,31 @@ def import_trips(
     for period in TYPICAL_HOURS:
         own = trips[trips["period"] == period]
         if len(own) > _MOST_TRIPS:
-            notices.append(f"{_TITLES[period]}: a sample of {_MOST_TRIPS:,} trips was used.")
+            notices.append(
+                msg(
+                    "{titles}: a sample of {most_trips:,} trips was used.",
+                    _TITLES[period],
+                    _MOST_TRIPS,
+                )
+            )
         if len(own) >= _FEWEST_TRIPS:
             prior = getattr(profile, f"{period}_delays")
             before = NO_DELAYS if profile.traffic == "empty" else prior
             fits[period] = _fit(network, own, prior, before, progress)
         else:
             notices.append(
-                f"{_TITLES[period]}: the delays stay as they were. A fit needs {_FEWEST_TRIPS} "
-                f"trips, and the log has {len(own)}."
+                msg(
+                    "{titles}: the delays stay as they were. A fit needs {fewest_trips} trips, "
+                    "and the log has {n}.",
+                    _TITLES[period],
+                    _FEWEST_TRIPS,
+                    len(own),
+                )
             )
     if not fits:
-        raise InputError("\n".join([f"{path.name} has too few trips to fit.", *notices]))
+        raise InputError(
+            joined("\n", [msg("{file} has too few trips to fit.", path.name), *notices])
+        )
 
     edits: dict[str, Any] = {f"{period}_delays": fit.delays for period, fit in fits.items()}
     if profile.traffic == "empty":
@@ -79,12 +91,14 @@ def import_trips(
     project = with_settings(project, {"profiles": {options.profile: edits}})
     findings = _findings(fits, (*imported.notices, *notices))
     study = Study(CALIBRATION, now(), calibration_fingerprint(project), findings)
-    return Change(project.with_study(study), "\n".join(findings.sentences[:-1]), findings.notices)
+    return Change(
+        project.with_study(study), joined("\n", findings.sentences[:-1]), findings.notices
+    )
 
 
 _PLANNING_FOR = {
-    "day": "The travel profile now plans for traffic by day, in place of empty streets.",
-    "night": "The travel profile now plans for traffic by night, in place of empty streets.",
+    "day": msg("The travel profile now plans for traffic by day, in place of empty streets."),
+    "night": msg("The travel profile now plans for traffic by night, in place of empty streets."),
 }
 
 
@@ -101,18 +115,39 @@ def _usable(trips: pd.DataFrame, network: Network, source: str) -> tuple[pd.Data
     notices = []
     if has_no_way.any():
         count, rows = _named(trips[has_no_way])
-        notices.append(f"{source}: left out {count} with no way along these roads (rows {rows}).")
+        notices.append(
+            msg(
+                "{source}: left out {count} with no way along these roads (rows {rows}).",
+                source,
+                count,
+                rows,
+            )
+        )
     if is_still.any():
         count, rows = _named(trips[is_still])
-        notices.append(f"{source}: left out {count} of almost no length or time (rows {rows}).")
+        notices.append(
+            msg(
+                "{source}: left out {count} of almost no length or time (rows {rows}).",
+                source,
+                count,
+                rows,
+            )
+        )
     if is_between.any():
         count, rows = _named(trips[is_between])
-        notices.append(f"{source}: left out {count} at dawn or in the evening (rows {rows}).")
+        notices.append(
+            msg(
+                "{source}: left out {count} at dawn or in the evening (rows {rows}).",
+                source,
+                count,
+                rows,
+            )
+        )
     return trips[~(has_no_way | is_still | is_between)], notices
 
 
 def _named(trips: pd.DataFrame) -> tuple[str, str]:
-    return wording.count(len(trips), "trip"), some_of(trips.index)
+    return count(len(trips), "trip"), some_of(trips.index)
 
 
 def _fit(
@@ -138,25 +173,37 @@ def _findings(fits: Mapping[str, _Fit], notices: tuple[str, ...]) -> Findings:
         true, title = held_out["minutes"].to_numpy(), _TITLES[period]
         was, is_now = (median_error(held_out[k].to_numpy(), true) for k in ("before", "after"))
         sentences.append(
-            f"{title}: the median error is now {is_now:.0%}, and was {was:.0%}, on "
-            f"{len(held_out):,} trips, each timed by a fit that left it out."
+            msg(
+                "{title}: the median error is now {is_now:.0%}, and was {was:.0%}, on {n:,} "
+                "trips, each timed by a fit that left it out.",
+                title,
+                is_now,
+                was,
+                len(held_out),
+            )
         )
         ranked = held_out.sort_values("minutes").round(2)
-        columns = {"Before": "before", "After": "after"}
+        columns = {msg("Before"): "before", msg("After"): "after"}
         charts.append(
             Chart(
                 "parity",
-                f"{title}: trips held out from the fit",
-                "True time (min)",
-                "Computed time (min)",
+                msg("{title}: trips held out from the fit", title),
+                msg("True time (min)"),
+                msg("Computed time (min)"),
                 tuple(Series(name, tuple(ranked[key].tolist())) for name, key in columns.items()),
                 tuple(ranked["minutes"].tolist()),
             )
         )
         times = held_out[["minutes", "before", "after"]].round(1)
         rows += [(int(row), title, *values) for row, *values in times.itertuples()]
-    columns_ = ("Row", "Traffic", "True time (min)", "Before (min)", "After (min)")
-    sheet = Sheet("held_out", "Trips held out from the fit", columns_, tuple(rows))
-    sentences.append("In the charts, a trip that is timed exactly lies on the diagonal.")
-    title = "Travel times against the trip log"
+    columns_ = (
+        msg("Row"),
+        msg("Traffic"),
+        msg("True time (min)"),
+        msg("Before (min)"),
+        msg("After (min)"),
+    )
+    sheet = Sheet("held_out", msg("Trips held out from the fit"), columns_, tuple(rows))
+    sentences.append(msg("In the charts, a trip that is timed exactly lies on the diagonal."))
+    title = msg("Travel times against the trip log")
     return Findings(title, tuple(sentences), (sheet,), notices, charts=tuple(charts))

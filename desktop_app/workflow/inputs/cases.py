@@ -15,6 +15,7 @@ from desktop_app.workflow.inputs import city
 from geo.errors import InputError
 from geo.native_paths import real_path
 from geo.progress import Progress, silent
+from resources.messages import joined, msg
 from solver.core.settings import Settings, setting
 
 
@@ -28,7 +29,7 @@ class _About(Settings):
 
 def read_case(folder: Path, progress: Progress = silent) -> Change:
     if not folder.is_dir():
-        raise InputError(f"{folder}: no such case folder.")
+        raise InputError("{folder}: no such case folder.", folder)
     values = _read_settings(folder / "settings.toml")
     about = settings.checked(_About, {k: values.pop(k) for k in _About.model_fields if k in values})
     project = Project(
@@ -50,16 +51,18 @@ def read_case(folder: Path, progress: Progress = silent) -> Change:
             try:
                 change = city.import_table(name, project, path, progress=progress)
             except NoRowsError:
-                notices.append(f"{path.name} has no rows.")
+                notices.append(msg("{file} has no rows.", path.name))
             except InputError as error:
                 problems.append(str(error))
             else:
                 project = change.project
                 notices += change.notices
     if problems:
-        raise InputError("\n".join(problems))
+        raise InputError(joined("\n", problems))
     if not project.tables and project.roads is None:
-        raise InputError(f"{folder}: no table such as areas.csv, and no roads, in this folder.")
+        raise InputError(
+            "{folder}: no table such as areas.csv, and no roads, in this folder.", folder
+        )
     return Change(project, city.contents(project), tuple(notices))
 
 
@@ -69,9 +72,9 @@ def _read_settings(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except UnicodeDecodeError as error:
-        raise InputError(f"{path}: save this file as UTF-8.") from error
+        raise InputError("{path}: save this file as UTF-8.", path) from error
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path}: {error}.") from error
+        raise InputError("{path}: {error}.", path, error) from error
 
 
 def _find(folder: Path, stem: str, suffixes: Collection[str]) -> Path | None:
@@ -79,7 +82,11 @@ def _find(folder: Path, stem: str, suffixes: Collection[str]) -> Path | None:
     found = sorted(path for path in folder.iterdir() if path.name.lower() in names)
     if len(found) > 1:
         raise InputError(
-            f"{folder}: both {found[0].name} and {found[1].name} hold {stem}. Keep one."
+            "{folder}: both {found} and {found2} hold {stem}. Keep one.",
+            folder,
+            found[0].name,
+            found[1].name,
+            stem,
         )
     return found[0] if found else None
 
@@ -92,6 +99,8 @@ def _stray_files(folder: Path) -> list[str]:
         stem = path.name.lower().partition(".")[0]
         if path.suffix.lower() in TABLE_SUFFIXES and stem not in known:
             near = difflib.get_close_matches(stem, known, n=1)
-            hint = f" Should it be {near[0]}{path.suffix}?" if near else ""
-            notices.append(f"{path.name} is not named after a table, and was not read.{hint}")
+            hint = msg(" Should it be {near}{suffix}?", near[0], path.suffix) if near else ""
+            notices.append(
+                msg("{file} is not named after a table, and was not read.{hint}", path.name, hint)
+            )
     return notices

@@ -15,7 +15,6 @@ from desktop_app.importing.tables import read_table
 from desktop_app.importing.workbook import read_workbook
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform
-from desktop_app.results import wording
 from desktop_app.workflow.inputs.omissions import with_omission, without_omissions
 from geo import road_files
 from geo.boundaries import read_boundary
@@ -27,6 +26,7 @@ from geo.osm.stream import OSM_SUFFIXES
 from geo.plane import with_margin
 from geo.progress import Progress, silent
 from geo.roads.gaps import DEFAULT_JOIN_M
+from resources.messages import PEOPLE, count, joined, listed, msg, quantity
 from solver.core.settings import Settings, setting
 
 BOUNDARY_SUFFIXES = LAYER_SUFFIXES
@@ -84,17 +84,17 @@ def import_roads(
     changed = replace(project, roads=roads.links, features=roads.among(mapped))
     changed = changed.with_credit(roads.credit)
     notices = (*roads.notices, *_misplaced(changed))
-    return Change(changed, f"Read {wording.count(len(roads.links), 'road link')}.", notices)
+    return Change(changed, msg("Read {links}.", count(len(roads.links), "road link")), notices)
 
 
 def cut_roads(project: Project, options: CutOptions, progress: Progress = silent) -> Change:
     if project.roads is None or project.boundary is None:
         raise InputError("The project needs both roads and a boundary for this.")
-    progress("Cutting the roads")
+    progress(msg("Cutting the roads"))
     near = project.roads.intersects(with_margin(project.boundary, options.margin_km))
     if not near.any():
         raise InputError("No road lies within the boundary and its margin.")
-    summary = f"Kept {near.sum():,} of {wording.count(len(near), 'road link')}."
+    summary = msg("Kept {n:,} of {links}.", near.sum(), count(len(near), "road link"))
     return Change(replace(project, roads=project.roads[near].reset_index(drop=True)), summary)
 
 
@@ -107,13 +107,15 @@ def take_osm_boundary(
 ) -> Change:
     """Bound the project by one or more of the administrative boundaries in an OSM file."""
     if not is_osm(path):
-        raise InputError(f"{path.name} is not an OSM file, so it has no boundaries to choose from.")
+        raise InputError(
+            "{file} is not an OSM file, so it has no boundaries to choose from.", path.name
+        )
     listed = list_boundaries(path, progress=progress).rows
     boundary = choose_boundaries(listed, wanted)
     names = [dict(zip(listed["id"], listed["name"], strict=True)).get(w, w) for w in wanted]
     return Change(
-        replace(project, boundary=boundary, title=", ".join(names)),
-        "Took the boundary from the OSM file.",
+        replace(project, boundary=boundary, title=joined(", ", names)),
+        msg("Took the boundary from the OSM file."),
     )
 
 
@@ -124,10 +126,10 @@ def boundary_names(listed: pd.DataFrame) -> list[str]:
 def import_boundary(
     project: Project, path: Path, options: LayerOptions | None = None, progress: Progress = silent
 ) -> Change:
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     boundary = read_boundary(path, crs=(options or LayerOptions()).crs)
     changed = replace(project, boundary=boundary)
-    return Change(changed, "Read the boundary.", _misplaced(changed))
+    return Change(changed, msg("Read the boundary."), _misplaced(changed))
 
 
 def _misplaced(project: Project) -> tuple[str, ...]:
@@ -136,7 +138,9 @@ def _misplaced(project: Project) -> tuple[str, ...]:
     for name, places in project.places.items():
         findings = Findings(TABLES[name].label)
         check_distance(places.geometry, np.arange(1, len(places) + 1), project.extent(), findings)
-        notices += [f"{findings.source}: {problem}" for problem in findings.problems]
+        notices += [
+            msg("{source}: {problem}", findings.source, problem) for problem in findings.problems
+        ]
     return tuple(notices)
 
 
@@ -148,7 +152,7 @@ def import_table(
     progress: Progress = silent,
 ) -> Change:
     options = options or TableOptions()
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name))
     change = put_rows(project, name, imported.frame, append=options.append)
     project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
@@ -158,7 +162,7 @@ def import_table(
 def import_workbook(
     project: Project, path: Path, options: ReadOptions, progress: Progress = silent
 ) -> Change:
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     summaries: list[str] = []
     notices: list[str] = []
     for name, imported in read_workbook(path, options, extent=project.extent()).items():
@@ -166,7 +170,7 @@ def import_workbook(
         project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
         summaries.append(change.summary)
         notices += imported.notices
-    return Change(project, "\n".join(summaries), tuple(notices))
+    return Change(project, joined("\n", summaries), tuple(notices))
 
 
 def import_population(
@@ -174,10 +178,10 @@ def import_population(
 ) -> Change:
     if "areas" not in project.tables:
         raise InputError("The project has no areas to join the population to. Add them first.")
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     joined = join_population(project.tables["areas"], path, options)
-    total = wording.quantity(round(joined.frame["population"].sum()), "people")
-    summary = f"The areas now hold {total}."
+    total = quantity(round(joined.frame["population"].sum()), PEOPLE)
+    summary = msg("The areas now hold {total}.", total)
     project = without_omissions(project.with_table("areas", joined.frame), POPULATION.label)
     project = with_omission(project, POPULATION.label, joined.left_out, path)
     return Change(project, summary, joined.notices)
@@ -185,22 +189,25 @@ def import_population(
 
 def put_rows(project: Project, name: str, rows: pd.DataFrame, *, append: bool) -> Change:
     table, before = TABLES[name], project.table(name)
-    summary = f"{table.label}: {wording.count(len(rows), 'row')}"
+    summary = msg("{table}: {rows}", table.label, count(len(rows), "row"))
     if len(before) and append:
-        summary += f", added to the {len(before):,} already there"
+        summary += msg(", added to the {n:,} already there", len(before))
         rows = conform(pd.concat([before, rows]), table)
         repeats = rows[rows.duplicated(list(table.key))] if table.key else rows[:0]
         if len(repeats):
-            keys = [" ".join(filter(None, row)) for row in repeats[list(table.key)].to_numpy()]
-            raise InputError(f"{table.label}: the project already has {wording.listed(keys)}.")
+            keys = [joined(" ", filter(None, row)) for row in repeats[list(table.key)].to_numpy()]
+            raise InputError("{table}: the project already has {keys}.", table.label, listed(keys))
     elif len(before):
-        summary += f", in place of the {len(before):,} there before"
+        summary += msg(", in place of the {n:,} there before", len(before))
         project = without_omissions(project, table.label)
     return Change(project.with_table(name, rows), f"{summary}.")
 
 
 def contents(project: Project) -> str:
-    parts = [] if project.roads is None else [wording.count(len(project.roads), "road link")]
-    parts += ["a boundary"] * (project.boundary is not None)
-    parts += [f"{TABLES[n].label.lower()} ({len(rows):,})" for n, rows in project.tables.items()]
-    return f"The project holds {', '.join(parts) or 'nothing yet'}."
+    parts = [] if project.roads is None else [count(len(project.roads), "road link")]
+    parts += [msg("a boundary")] * (project.boundary is not None)
+    parts += [
+        msg("{tables} ({n:,})", TABLES[n].label.lower(), len(rows))
+        for n, rows in project.tables.items()
+    ]
+    return msg("The project holds {parts}.", joined(", ", parts) or msg("nothing yet"))

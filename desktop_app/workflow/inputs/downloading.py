@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
-from desktop_app.i18n.translation import language
+from desktop_app.i18n import language
 from desktop_app.project.project import Change, Project
 from desktop_app.workflow.inputs import city
 from geo.errors import InputError
@@ -17,6 +17,7 @@ from geo.osm import download
 from geo.osm.download import PlaceMatch, Servers
 from geo.osm.services import QUERY_SECONDS, DownloadError, too_slow
 from geo.progress import Progress, silent
+from resources.messages import joined, msg
 from solver.core.settings import setting
 from solver.processes.child import Send
 from solver.processes.supervision import child_doing
@@ -42,7 +43,7 @@ def find_places(
     name: str, options: DownloadOptions, progress: Progress = silent
 ) -> list[PlaceMatch]:
     """Call it when the user asks, never as they type: Nominatim's policy forbids that."""
-    if not (name := " ".join(name.split())):
+    if not (name := joined(" ", name.split())):
         raise InputError("Give the name of a place.")
     key = url, _, code = options.nominatim_url, name, options.language or language()
     if key not in _searches:
@@ -52,7 +53,7 @@ def find_places(
 
 
 def describe(match: PlaceMatch) -> str:
-    return f"{match.name} ({match.kind}, {match.area_km2:,.0f} km²)"
+    return msg("{match} ({kind}, {area_km2:,.0f} km²)", match.name, match.kind, match.area_km2)
 
 
 def download_city(
@@ -73,7 +74,7 @@ def download_city(
 def _apart(ask: Callable[[Progress], T], url: str, seconds: float, progress: Progress) -> T:
     """In a child process, which a cancel or the deadline ends at once."""
     host, deadline = urlsplit(url).hostname, time.monotonic() + seconds
-    doing = f"Asking {host}"
+    doing = msg("Asking {host}", host)
     with child_doing(partial(_outcome, ask)) as child:
         while time.monotonic() < deadline:
             progress(doing)
@@ -81,7 +82,7 @@ def _apart(ask: Callable[[Progress], T], url: str, seconds: float, progress: Pro
                 if kind == "progress":
                     doing = content
                 elif kind != "done":
-                    raise DownloadError(f"The download from {host} broke off. Try again.")
+                    raise DownloadError("The download from {host} broke off. Try again.", host)
                 elif isinstance(content, Exception):
                     raise content
                 else:

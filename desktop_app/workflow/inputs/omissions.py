@@ -6,6 +6,7 @@ from pathlib import Path
 
 from desktop_app.importing.findings import quoted
 from desktop_app.project.project import Project
+from resources.messages import msg
 
 
 def with_omission(project: Project, label: str, rows: str, path: Path) -> Project:
@@ -15,8 +16,8 @@ def with_omission(project: Project, label: str, rows: str, path: Path) -> Projec
     caveat = project.caveat
     if caveat and caveat[-1].isalnum():
         caveat += "."
-    sentence = f"Not imported into {label}: {rows} of {quoted(path.name)}."
-    return replace(project, caveat=f"{caveat} {sentence}".lstrip())
+    sentence = msg("Not imported into {label}: {rows} of {quoted}.", label, rows, quoted(path.name))
+    return replace(project, caveat=msg("{caveat} {sentence}", caveat, sentence).lstrip())
 
 
 def without_omissions(project: Project, label: str) -> Project:

@@ -13,7 +13,6 @@ from desktop_app.importing.tables import read_table
 from desktop_app.project.edits import free_ids
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform, positions
-from desktop_app.results import wording
 from desktop_app.workflow.inputs.city import put_rows
 from desktop_app.workflow.inputs.omissions import with_omission
 from geo.areas.hexagons import gather_grid, hexagon_areas
@@ -24,10 +23,11 @@ from geo.noted import Noted
 from geo.progress import Progress, silent
 from geo.roads.links import without_road_features
 from geo.sites import propose_sites
+from resources.messages import count, joined, listed, msg
 from solver.core.settings import Settings, setting
 from solver.tables.common import AREAS
 
-_POPULATION = "The city's residents, shared out by the length of residential streets."
+_POPULATION = msg("The city's residents, shared out by the length of residential streets.")
 _SAME_SITE_KM = 0.3
 _WIDTH = setting(1, "Hexagon width", "From side to side.", unit="km", gt=0)
 # A grid's cells need no ids.
@@ -55,7 +55,11 @@ class HexagonOptions(Settings):
 
 class NeighbourhoodOptions(Settings):
     population: int | None = setting(
-        None, "Population", f"{_POPULATION} Empty: the map's own figures.", unit="people", gt=0
+        None,
+        "Population",
+        msg("{population} Empty: the map's own figures.", _POPULATION),
+        unit="people",
+        gt=0,
     )
 
 
@@ -64,7 +68,7 @@ class GridOptions(ReadOptions):
 
 
 def sites(project: Project, options: SiteOptions, progress: Progress = silent) -> Change:
-    progress("Looking for sites")
+    progress(msg("Looking for sites"))
     proposed = propose_sites(_features(project), project.roads)
     summaries, notices = [], list(proposed.notices)
     for name, rows in proposed.tables.items():
@@ -73,14 +77,21 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
         is_known = _near_own_sites(rows, project.table(name))
         if is_known.any():
             notices.append(
-                f"Left out as probably yours already, being within {_SAME_SITE_KM * 1000:g} m of a "
-                f"site of their kind: {wording.listed(rows['name'][is_known].tolist())}."
+                msg(
+                    "Left out as probably yours already, being within {same_site_km:g} m of a "
+                    "site of their kind: {names}.",
+                    _SAME_SITE_KM * 1000,
+                    listed(rows["name"][is_known].tolist()),
+                )
             )
         rows = rows[~is_known]
         if options.most and len(rows) > options.most:
             notices.append(
-                f"Of {wording.count(len(rows), TABLES[name].singular)} found, the largest "
-                f"{options.most:,} are kept."
+                msg(
+                    "Of {amount} found, the largest {most:,} are kept.",
+                    count(len(rows), TABLES[name].singular),
+                    options.most,
+                )
             )
             rows = rows.nlargest(options.most, "capacity").sort_index()
         # Short ids fit on a map. OSM's own is kept, to know the site when it is proposed again.
@@ -90,7 +101,7 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
         change = put_rows(project, name, conform(rows, TABLES[name]), append=True)
         project = change.project
         summaries.append(change.summary)
-    return Change(project, " ".join(summaries), tuple(notices))
+    return Change(project, joined(" ", summaries), tuple(notices))
 
 
 def _near_own_sites(proposed: gpd.GeoDataFrame, sites: gpd.GeoDataFrame) -> np.ndarray:
@@ -102,7 +113,7 @@ def _near_own_sites(proposed: gpd.GeoDataFrame, sites: gpd.GeoDataFrame) -> np.n
 
 
 def hexagons(project: Project, options: HexagonOptions, progress: Progress = silent) -> Change:
-    progress("Laying hexagons")
+    progress(msg("Laying hexagons"))
     areas = hexagon_areas(
         _outline(project), options.population, width_km=options.width_km, links=project.roads
     )
@@ -112,7 +123,7 @@ def hexagons(project: Project, options: HexagonOptions, progress: Progress = sil
 def neighbourhoods(
     project: Project, options: NeighbourhoodOptions, progress: Progress = silent
 ) -> Change:
-    progress("Outlining the neighbourhoods")
+    progress(msg("Outlining the neighbourhoods"))
     areas = neighbourhood_areas(
         _features(project), _outline(project), population=options.population, links=project.roads
     )
@@ -122,13 +133,13 @@ def neighbourhoods(
 def import_grid(
     project: Project, path: Path, options: GridOptions, progress: Progress = silent
 ) -> Change:
-    progress(f"Reading {path.name}")
+    progress(msg("Reading {file}", path.name))
     grid = read_table(path, GRID, options, extent=project.extent(ignoring="areas"))
     try:
         areas = gather_grid(grid.frame, width_km=options.width_km, links=project.roads)
         change = _with_areas(project, areas)
     except InputError as error:
-        raise InputError(f"{path.name}: {error}") from error
+        raise InputError("{file}: {error}", path.name, error) from error
     project = with_omission(change.project, AREAS.label, grid.left_out, path)
     return Change(project, change.summary, (*grid.notices, *change.notices))
 
@@ -143,8 +154,8 @@ def _features(project: Project) -> gpd.GeoDataFrame:
     features = None if project.features is None else without_road_features(project.features)
     if features is None or features.empty:
         raise InputError(
-            "The project has no OpenStreetMap amenities to go by. They come with roads from an "
-            "OSM file or a download, if that holds any."
+            "The project has no OpenStreetMap amenities to go by. They come with roads from an OSM "
+            "file or a download, if that holds any."
         )
     return features if project.boundary is None else features[features.intersects(project.boundary)]
 

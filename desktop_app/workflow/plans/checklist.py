@@ -10,6 +10,7 @@ from desktop_app.workflow import settings
 from desktop_app.workflow.plans.readiness import table_named_in
 from desktop_app.workflow.settings import casualty_rate
 from geo.errors import InputError
+from resources.messages import msg
 from solver.core.errors import ProblemError
 
 
@@ -22,31 +23,37 @@ class Step(NamedTuple):
 def checklist(
     project: Project, results: Results | None, registry: Registry, *, is_exported: bool
 ) -> list[Step]:
-    no_plan = "Press Solve to make a plan." if results is None else ""
-    stale = "The plan is out of date. Solve again." if results and results.is_out_of_date else ""
-    unwritten = "" if is_exported else "Write the plan as a report or a map layer."
+    no_plan = msg("Press Solve to make a plan.") if results is None else ""
+    stale = (
+        msg("The plan is out of date. Solve again.") if results and results.is_out_of_date else ""
+    )
+    unwritten = "" if is_exported else msg("Write the plan as a report or a map layer.")
     return [
-        Step("city", "City", _city(project)),
-        Step("sites", "Sites", _sites(project, registry)),
-        Step("scenarios", "Scenarios", _casualties(project)),
-        Step("plan", "Plan", no_plan or stale),
-        Step("report", "Report", no_plan or unwritten),
+        Step("city", msg("City"), _city(project)),
+        Step("sites", msg("Sites"), _sites(project, registry)),
+        Step("scenarios", msg("Scenarios"), _casualties(project)),
+        Step("plan", msg("Plan"), no_plan or stale),
+        Step("report", msg("Report"), no_plan or unwritten),
     ]
 
 
 def _city(project: Project) -> str:
-    return "" if "areas" in project.tables else "Divide the city into areas, with their population."
+    return (
+        ""
+        if "areas" in project.tables
+        else msg("Divide the city into areas, with their population.")
+    )
 
 
 def _sites(project: Project, registry: Registry) -> str:
     if not any(table.name in project.tables for table in SITE_TABLES):
-        return "Add the sites that the plan may choose from."
+        return msg("Add the sites that the plan may choose from.")
     try:
         setup = settings.resolve(project.settings, registry)
         setup.model.legs(setup.settings, {*project.tables, "areas"})
     except ProblemError as error:
         name = table_named_in(str(error))
-        return f"Add at least one {TABLES[name].singular}." if name else str(error)
+        return msg("Add at least one {tables}.", TABLES[name].singular) if name else str(error)
     except InputError:
         pass  # a bad setting is the Plan step's to show
     return ""
@@ -57,4 +64,4 @@ def _casualties(project: Project) -> str:
     known = areas["casualties"].notna() | areas["id"].isin(project.table("casualties")["area"])
     if casualty_rate(project) is not None:
         known |= areas["population"].notna()
-    return "" if len(areas) and known.all() else "Say how many people are hurt."
+    return "" if len(areas) and known.all() else msg("Say how many people are hurt.")

@@ -11,8 +11,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from desktop_app.i18n.translation import language, speaking
+from desktop_app.i18n import language, speaking
 from desktop_app.results.results import Results
+from resources.messages import msg
 from solver.processes.supervision import child_doing
 
 Write = Callable[[Results, Path], None]
@@ -33,7 +34,7 @@ def write_apart(write: Write, results: Results, path: Path, tick: Callable[[], N
             tick()
     kind, failure = messages[0]
     if kind == "lost":
-        raise OSError("the program that was writing it crashed")
+        raise OSError(msg("the program that was writing it crashed"))
     if failure is not None:
         raise failure
 

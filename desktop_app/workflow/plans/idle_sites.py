@@ -1,7 +1,7 @@
 """Sites that a plan holds open to no purpose, as when they were kept from an earlier plan."""
 
-from desktop_app.results import wording
 from desktop_app.results.results import PlaceKey, Results
+from resources.messages import listed, msg
 
 # Helicopter bases, and suppliers who only sell beforehand, serve without any flow.
 _SHEETS_OF_USE = ("bases", "stock")
@@ -21,4 +21,4 @@ def idle_sites(results: Results) -> list[PlaceKey]:
 def idle_notice(results: Results) -> str:
     """Empty if every open site is used."""
     names = [results.label(key) for key in idle_sites(results)]
-    return f"Open, but nobody is sent there: {wording.listed(names)}." if names else ""
+    return msg("Open, but nobody is sent there: {names}.", listed(names)) if names else ""

@@ -22,6 +22,7 @@ from desktop_app.workflow.travel.road_rules import keeps_its_times, road_rules
 from desktop_app.workflow.travel.times import TravelTimes
 from geo.errors import InputError
 from geo.progress import Progress, silent
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem, Travel
@@ -29,15 +30,15 @@ from solver.processes.solve import SolveProgress, solve
 from solver.tables.catalogue import TABLES as MODEL_TABLES
 
 _SECONDS_FOR_LIVE_CAUSES = 1.5
-_OVER_THE_COUNT = (
+_OVER_THE_COUNT = msg(
     "More sites are open than the settings now allow. Solve again to choose among them."
 )
-_SITES_HELD_UNPROVEN = (
+_SITES_HELD_UNPROVEN = msg(
     "The sites were kept from an earlier plan, and time ran out before the routing was proven best."
 )
 
 
-class Posed:
+class ProblemBuilder:
     """A project as a model's problem, with the way back from a plan to its results."""
 
     def __init__(
@@ -96,7 +97,7 @@ def make_plan(
     `watch` is given each better plan found on the way, with straight routes: see `with_routes`.
     `forewarn` is given the problems that are known before the search.
     """
-    posed = Posed(project, registry, overrides, progress)
+    posed = ProblemBuilder(project, registry, overrides, progress)
     case, watched = posed.case, None
     if forewarn:
         forewarn(posed.times.problems)
@@ -132,10 +133,10 @@ def reroute(
 
     Sites since deleted or excluded are shut, and those since required are open.
     """
-    posed = Posed(project, registry, {"model": results.model.id}, progress)
+    posed = ProblemBuilder(project, registry, {"model": results.model.id}, progress)
     case = posed.case
     plan = case.holding(results.plan).route(
-        lambda: progress("Routing"), explain=True, seconds_for_causes=_SECONDS_FOR_LIVE_CAUSES
+        lambda: progress(msg("Routing")), explain=True, seconds_for_causes=_SECONDS_FOR_LIVE_CAUSES
     )
     if case.over_the_count(case.sites_of(results.plan)):
         plan = replace(plan, notices=(_OVER_THE_COUNT, *plan.notices))
@@ -148,7 +149,9 @@ def reroute(
 
 def prepare_rerouting(results: Results, registry: Registry, progress: Progress = silent) -> None:
     """Does beforehand what would make the first `reroute` slower than those after it."""
-    Posed(results.project, registry, {"model": results.model.id}, progress).results(results.plan)
+    ProblemBuilder(results.project, registry, {"model": results.model.id}, progress).results(
+        results.plan
+    )
     import_module("solver.planning")
 
 
@@ -193,4 +196,4 @@ def _describe(state: SolveProgress) -> str:
     stage = state.stage.rstrip(".")
     if state.gap is None:
         return stage
-    return f"{stage}: within {sentences.gap_percent(state.gap)} of the best"
+    return msg("{stage}: within {gap_percent} of the best", stage, sentences.gap_percent(state.gap))

@@ -10,11 +10,11 @@ from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.project.validity import faults
-from desktop_app.results import wording
 from desktop_app.workflow.settings import Setup, resolve
 from desktop_app.workflow.travel.road_notices import FAR_FROM_ROAD_M, off_network_notices, stranded
 from desktop_app.workflow.travel.routing_cache import kept_network
 from geo.errors import InputError
+from resources.messages import count, msg
 from solver.core.errors import ProblemError
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ def readiness(project: Project, registry: Registry) -> Readiness:
         concerns += _doubts(project, name, setup)
     if project.roads is None and "travel_times" not in project.tables:
         concerns.append(
-            Concern("warns", "There are no roads, so times are straight-line estimates.")
+            Concern("warns", msg("There are no roads, so times are straight-line estimates."))
         )
     return Readiness(tuple(concerns), tuple(found))
 
@@ -84,20 +84,20 @@ def _doubts(project: Project, name: str, setup: Setup) -> Iterator[Concern]:
             yield Concern("strands", text, name, off)
     for words, is_doubted in doubts.items():
         if doubted := tuple(np.flatnonzero(is_doubted).tolist()):
-            text = words(wording.count(len(doubted), table.singular))
+            text = words(count(len(doubted), table.singular))
             yield Concern("warns", text, name, doubted)
 
 
 def _no_limit(places: str) -> str:
-    return f"No capacity is given, so there is no limit, at {places}."
+    return msg("No capacity is given, so there is no limit, at {places}.", places)
 
 
 def _estimated(places: str) -> str:
-    return f"Capacities are estimates at {places}."
+    return msg("Capacities are estimates at {places}.", places)
 
 
 def _far(places: str) -> str:
-    return f"Far from any road: {places}."
+    return msg("Far from any road: {places}.", places)
 
 
 def table_named_in(message: str) -> str:

@@ -14,10 +14,11 @@ from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.road_rules import keeps_its_times, road_rules
 from geo.errors import InputError
 from geo.progress import Progress, silent
+from resources.messages import msg
 from solver.models import BUILT_IN
 
 CALIBRATION = "calibration"  # the study that importing a trip log leaves
-OUT_OF_DATE = "The project has changed since. Run the analysis again."
+OUT_OF_DATE = msg("The project has changed since. Run the analysis again.")
 
 
 def run_analysis(

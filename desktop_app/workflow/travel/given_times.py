@@ -7,8 +7,8 @@ import pandas as pd
 
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from geo.errors import InputError
+from resources.messages import listed, msg
 from solver.core.problem import Leg, Matrix
 
 
@@ -34,12 +34,15 @@ class GivenTimes:
         shape = len(self._project.table(origin)), len(self._project.table(destination))
         self._refuse(
             used & self._claimed,
-            "fits more than one pair of tables, as ids repeat. Add from_table and to_table columns",
+            msg(
+                "fits more than one pair of tables, as ids repeat. Add from_table and to_table "
+                "columns"
+            ),
         )
         self._claimed |= used
         repeats = np.zeros_like(used)
         repeats[used] = pd.Index(starts[used] * shape[1] + ends[used]).duplicated()
-        self._refuse(repeats, "is given twice")
+        self._refuse(repeats, msg("is given twice"))
         minutes = np.full(shape, np.inf)
         minutes[starts[used], ends[used]] = self._rows["minutes"].fillna(np.inf).to_numpy()[used]
         self._report_gaps(origin, destination, minutes)
@@ -57,24 +60,35 @@ class GivenTimes:
             index = int(is_bad.argmax())
             row = self._rows.iloc[index]
             raise InputError(
-                f"travel_times, row {index + 1}: {row['from']} to {row['to']} {cause}."
+                "travel_times, row {index}: {value} to {to} {cause}.",
+                index + 1,
+                row["from"],
+                row["to"],
+                cause,
             )
 
     def _report_gaps(self, origin: str, destination: str, minutes: Matrix) -> None:
         missing = np.isinf(minutes)
         if not missing.any():
             return
-        leg = f"from {TABLES[origin].label.lower()} to {TABLES[destination].label.lower()}"
-        notice = (
-            f"The travel-times table has no time for {missing.sum():,} of {missing.size:,} trips "
-            f"{leg}; they count as unreachable."
+        leg = msg(
+            "from {tables} to {tables2}",
+            TABLES[origin].label.lower(),
+            TABLES[destination].label.lower(),
+        )
+        notice = msg(
+            "The travel-times table has no time for {n:,} of {size:,} trips {leg}; they count as "
+            "unreachable.",
+            missing.sum(),
+            missing.size,
+            leg,
         )
         stranded = [
             *self._project.table(origin)["id"][missing.all(axis=1)],
             *self._project.table(destination)["id"][missing.all(axis=0)],
         ]
         if stranded and not missing.all():
-            notice += f" It has none at all for {wording.listed(stranded)}."
+            notice += msg(" It has none at all for {stranded}.", listed(stranded))
         self.notices.append(notice)
 
     def _report_unknown_ids(self) -> None:
@@ -82,6 +96,9 @@ class GivenTimes:
         unknown = sorted({*self._codes["from"][1], *self._codes["to"][1]} - known)
         if unknown:
             self.notices.append(
-                f"The travel-times table names places that the project does not have: "
-                f"{wording.listed(unknown)}. Their rows are not used."
+                msg(
+                    "The travel-times table names places that the project does not have: "
+                    "{unknown}. Their rows are not used.",
+                    listed(unknown),
+                )
             )

@@ -9,7 +9,6 @@ import pandas as pd
 from desktop_app.importing.tables import read_table
 from desktop_app.project.project import Project
 from desktop_app.project.tables import CLOSURES, positions
-from desktop_app.results import wording
 from desktop_app.workflow.travel.road_notices import (
     cut_off_notices,
     idle_closure_notices,
@@ -19,6 +18,7 @@ from desktop_app.workflow.travel.road_notices import (
 from desktop_app.workflow.travel.road_times import closures_in, network_of
 from geo.progress import Progress, silent
 from geo.routing.profiles import Profile
+from resources.messages import msg
 from solver.tables.common import ID, NAME
 from solver.tables.schema import Table
 
@@ -37,7 +37,11 @@ class TimeMatrix:
         if unreachable := int(np.isinf(minutes).sum()):
             notices = [
                 *notices,
-                f"{unreachable:,} of {minutes.size:,} pairs are unreachable: empty.",
+                msg(
+                    "{unreachable:,} of {size:,} pairs are unreachable: empty.",
+                    unreachable,
+                    minutes.size,
+                ),
             ]
         frame = pd.DataFrame(
             np.where(np.isinf(minutes), np.nan, minutes.round(3)),
@@ -70,9 +74,9 @@ def time_matrix(
     closures = closures_in(listed[0], scenario) if listed else None
     if closures is not None and len(closures) < len(listed[0]):
         others = sorted(set(listed[0]["scenario"]) - {"", scenario})
-        notices.append(f"Closures of the scenarios {wording.listed(others)} are not applied.")
+        notices.append(msg("Closures of the scenarios {others} are not applied.", listed(others)))
 
-    progress("Preparing the roads")
+    progress(msg("Preparing the roads"))
     network = network_of(city, profile)
     starts, ends = (
         network.snap(positions(each), each.geometry) for each in (origins, destinations)
@@ -80,8 +84,8 @@ def time_matrix(
     router = network.router(closures)
     notices += (*traffic_notices(profile), *network.notices)
     for places, snapped, label in (
-        (origins, starts, "Origins"),
-        (destinations, ends, "Destinations"),
+        (origins, starts, msg("Origins")),
+        (destinations, ends, msg("Destinations")),
     ):
         notices += snapping_notices(places, snapped, label)
         notices += cut_off_notices(places, snapped, router, label)

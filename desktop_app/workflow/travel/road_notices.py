@@ -10,11 +10,11 @@ import pandas as pd
 from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
-from desktop_app.results import wording
 from desktop_app.workflow.travel.routing_cache import kept_network
 from geo.routing.network import Router, Snapped
 from geo.routing.profiles import Profile
 from geo.routing.severance import carried_m, cut_off
+from resources.messages import PEOPLE, count, joined, listed, msg, place_name, quantity
 from solver.core.problem import Leg
 
 FAR_FROM_ROAD_M = 500
@@ -42,21 +42,23 @@ def stranded(
         part = part[(sites["status"] != "excluded").to_numpy()]
         rows = np.flatnonzero(~np.isin(home, part) & (home >= 0) & ~is_empty)
         if len(rows) and len(part):
-            which, people = wording.count(len(rows), "area"), areas["population"].iloc[rows].sum()
+            which, people = count(len(rows), "area"), areas["population"].iloc[rows].sum()
             if people:
-                which = f"{which} with {wording.quantity(round(people), 'people')}"
-            text = (
-                f"There is no {TABLES[name].singular} on the road network of {which}: "
-                f"{wording.listed(_names(areas)[rows].tolist())}."
+                which = msg("{which} with {amount}", which, quantity(round(people), PEOPLE))
+            text = msg(
+                "There is no {tables} on the road network of {which}: {names}.",
+                TABLES[name].singular,
+                which,
+                listed(_names(areas)[rows].tolist()),
             )
             found.append(Stranded(text, "areas", tuple(rows.tolist())))
     return list(dict.fromkeys(found))
 
 
 _TRAFFIC = {
-    "empty": "Times are for empty streets. By day, real trips can take twice as long.",
-    "night": "Times are for traffic by night.",
-    "day": "Times are for traffic by day.",
+    "empty": msg("Times are for empty streets. By day, real trips can take twice as long."),
+    "night": msg("Times are for traffic by night."),
+    "day": msg("Times are for traffic by day."),
 }
 
 
@@ -66,9 +68,13 @@ def traffic_notices(profile: Profile) -> list[str]:
 
 def off_network_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list[str]:
     # Every name, however many: each is a place that help may not reach.
-    names = ", ".join(_names(places)[snapped.is_off_network])
+    names = joined(", ", _names(places)[snapped.is_off_network])
     return [
-        f"{label} off the road network, with no road near on their side of any water: {names}."
+        msg(
+            "{label} off the road network, with no road near on their side of any water: {names}.",
+            label,
+            names,
+        )
     ] * bool(names)
 
 
@@ -78,19 +84,34 @@ def snapping_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list
     notices = off_network_notices(places, snapped, label)
     if far.size:
         farthest_first = far[np.argsort(-snapped.distance_m[far])]
-        listed = [f"{names[i]} {snapped.distance_m[i] / 1000:.1f} km" for i in farthest_first]
+        listed = [
+            msg("{names} {distance_m:.1f} km", names[i], snapped.distance_m[i] / 1000)
+            for i in farthest_first
+        ]
         notices.append(
-            f"{label} far from a road, whose times include the way to it: {wording.listed(listed)}."
+            msg(
+                "{label} far from a road, whose times include the way to it: {listed}.",
+                label,
+                listed(listed),
+            )
         )
     if (is_moved := (snapped.points != positions(places)).any(axis=1)).any():
         notices.append(
-            f"{label} whose middle is in water or far from any road, so that journeys start on "
-            f"the nearest road within them: {wording.listed(names[is_moved].tolist())}."
+            msg(
+                "{label} whose middle is in water or far from any road, so that journeys start on "
+                "the nearest road within them: {names}.",
+                label,
+                listed(names[is_moved].tolist()),
+            )
         )
     if snapped.passed_over.any():
         notices.append(
-            f"{label} whose nearest road is not joined both ways to the rest, so that they use "
-            f"the nearest one that is: {wording.listed(names[snapped.passed_over].tolist())}."
+            msg(
+                "{label} whose nearest road is not joined both ways to the rest, so that they use "
+                "the nearest one that is: {names}.",
+                label,
+                listed(names[snapped.passed_over].tolist()),
+            )
         )
     return notices
 
@@ -101,21 +122,29 @@ def cut_off_notices(
     is_cut_off, metres = cut_off(router, snapped), carried_m(router, snapped)
     notices = []
     if is_cut_off.any():
-        names = ", ".join(_names(places)[is_cut_off])
-        notices.append(f"{label} cut off from the rest of the city by closures: {names}.")
+        names = joined(", ", _names(places)[is_cut_off])
+        notices.append(
+            msg("{label} cut off from the rest of the city by closures: {names}.", label, names)
+        )
     if (is_carried := (metres > 0) & ~is_cut_off).any():
         carries = zip(_names(places)[is_carried], metres[is_carried], strict=True)
-        names = ", ".join(f"{name} {length:,.0f} m" for name, length in carries)
+        names = joined(
+            ", ", (msg("{name} {length:,.0f} m", name, length) for name, length in carries)
+        )
         notices.append(
-            f"{label} that vehicles cannot reach, whose times include a carry on foot: {names}."
+            msg(
+                "{label} that vehicles cannot reach, whose times include a carry on foot: {names}.",
+                label,
+                names,
+            )
         )
     return notices
 
 
 def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> list[str]:
     idle = closures.iloc[list(router.closures_off_road)]
-    names = [name or f"number {index + 1}" for index, name in idle["name"].items()]
-    return [f"Closures that touch no road, and change nothing: {wording.listed(names)}."] * bool(
+    names = [name or msg("number {index}", index + 1) for index, name in idle["name"].items()]
+    return [msg("Closures that touch no road, and change nothing: {names}.", listed(names))] * bool(
         names
     )
 
@@ -124,7 +153,7 @@ def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> list[str
 def _names(places: pd.DataFrame) -> np.ndarray:
     return np.array(
         [
-            wording.place_name(*row)
+            place_name(*row)
             for row in zip(places["id"].tolist(), places["name"].tolist(), strict=True)
         ]
     )

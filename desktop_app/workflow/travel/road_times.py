@@ -10,7 +10,6 @@ from shapely import LineString
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import Trip
 from desktop_app.project.tables import TABLES
-from desktop_app.results import wording
 from desktop_app.workflow.travel.road_notices import (
     cut_off_notices,
     idle_closure_notices,
@@ -22,6 +21,7 @@ from geo.errors import InputError
 from geo.progress import Progress
 from geo.routing.network import Network, Router, Snapped
 from geo.routing.profiles import Profile
+from resources.messages import listed, msg
 from solver.core.problem import Leg, Matrix
 
 
@@ -51,11 +51,11 @@ class RoadTimes:
         strangers = sorted(set(self._closures["scenario"]) - {"", *self._scenarios})
         if strangers:
             raise InputError(
-                f"closures: the scenarios table has no scenario {wording.listed(strangers)}."
+                "closures: the scenarios table has no scenario {strangers}.", listed(strangers)
             )
 
     def minutes(self, leg: Leg) -> tuple[Matrix, dict[str, Matrix]]:
-        self._progress(f"Timing trips to {TABLES[leg.destination].label.lower()}")
+        self._progress(msg("Timing trips to {tables}", TABLES[leg.destination].label.lower()))
         ends = self.snap(leg.by, leg.origin), self.snap(leg.by, leg.destination)
         routers = {each: self._kept_router(leg.by, each) for each in [None, *self._scenarios]}
         timed = {router: router.minutes(*ends, self._progress) for router in set(routers.values())}
@@ -65,7 +65,7 @@ class RoadTimes:
         return timed[intact], {s: timed[r] for s, r in routers.items() if s is not None}
 
     def routes(self, trips: Sequence[Trip]) -> dict[Trip, LineString]:
-        self._progress("Tracing the routes")
+        self._progress(msg("Tracing the routes"))
         batches = defaultdict(list)
         for trip in trips:
             batches[trip.from_table, trip.to_table, trip.by, trip.scenario].append(trip)
@@ -105,7 +105,7 @@ class RoadTimes:
         return self.snap(by, table)[[row_of[id] for id in ids]]
 
     def _kept_network(self, by: str) -> KeptNetwork:
-        self._progress("Preparing the roads")
+        self._progress(msg("Preparing the roads"))
         kept = kept_network(self._project, self._profiles[by])
         self.notices.extend((*traffic_notices(self._profiles[by]), *kept.network.notices))
         return kept

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+from resources.messages import msg
 from solver.checks.inputs import Key
 from solver.checks.rules import SLACK, ends, ensure
 from solver.checks.supply.facts import COLOURS, Facts
@@ -46,9 +47,12 @@ class Books:
         ]
 
     def place(self, table: str, label: str) -> Key:
-        ensure((table, label) in self._labelled, f"the place {label} is unknown")
+        ensure((table, label) in self._labelled, msg("the place {label} is unknown", label))
         place = self._labelled[table, label]
-        ensure(table == "areas" or place[1] in self.plan.open[table], f"{label} is used but shut")
+        ensure(
+            table == "areas" or place[1] in self.plan.open[table],
+            msg("{label} is used but shut", label),
+        )
         return place
 
     def hospital_need(self, rates: dict[str, float], hospital: Key, *when: str) -> float:
@@ -60,9 +64,12 @@ class Books:
         )
 
     def holds(self, key: tuple[Key, str, str, str], load: float, capacity: float) -> None:
-        ensure_within(load, capacity, f"the {key[1]} of {key[0][1]}")
+        ensure_within(load, capacity, msg("the {key} of {key2}", key[1], key[0][1]))
         self.loads[key] = (load, capacity)
 
 
 def ensure_within(amount: float, most: float, what: str) -> None:
-    ensure(amount <= most + SLACK + 1e-7 * abs(most), f"{amount:g} is over {what}, {most:g}")
+    ensure(
+        amount <= most + SLACK + 1e-7 * abs(most),
+        msg("{amount:g} is over {what}, {most:g}", amount, what, most),
+    )

@@ -6,6 +6,7 @@ from dataclasses import fields
 from operator import attrgetter
 from typing import Any
 
+from resources.messages import msg
 from solver.checks import rules
 from solver.checks.rules import SLACK, ends, ensure, ensure_equal
 from solver.checks.supply.books import Books, ensure_within
@@ -68,7 +69,7 @@ def check_supply(
         for site in () if table in picked else exact.opened(table):
             exact.spent_before += facts.cost(facts.places[site], "opening_cost")
     ensure_within(
-        exact.spent_before, given(getattr(settings, "budget", None), math.inf), "the budget"
+        exact.spent_before, given(getattr(settings, "budget", None), math.inf), msg("the budget")
     )
     _check_use(whole, exact.loads | rounded.loads)
     _check_figures(exact, whole, needed)
@@ -81,11 +82,11 @@ def _check_picks(books: Books, table: str, at_most: int | None) -> None:
     for scenario in facts.probabilities:
         rows = (row for row in books.sheet(table) if row["Scenario"] == scenario)
         picks = {books.place(table, row["Site"]) for row in rows}
-        ensure_within(len(picks), given(at_most, math.inf), f"the limit of {table}")
+        ensure_within(len(picks), given(at_most, math.inf), msg("the limit of {table}", table))
         used = {site for f in books.plan.flows if f.scenario == scenario for site in ends(f)}
         for site in set(facts.keys(table)) - picks:
             is_needed = site in used or facts.places[site]["status"] == "required"
-            ensure(not is_needed, f"{site[1]} is needed but shut")
+            ensure(not is_needed, msg("{site} is needed but shut", site[1]))
         books.spent[scenario] += sum(facts.cost(facts.places[s], "opening_cost") for s in picks)
 
 
@@ -105,45 +106,53 @@ def _check_routes(books: Books, checked: set[tuple[Any, ...]]) -> None:
         if (key := _TRIP(flow)) in checked:
             continue
         checked.add(key)
-        trip = f"{flow.what} from {flow.from_id} to {flow.to_id} by {flow.mode}"
+        trip = msg(
+            "{what} from {from_id} to {to_id} by {mode}",
+            flow.what,
+            flow.from_id,
+            flow.to_id,
+            flow.mode,
+        )
         route = (flow.kind, flow.from_table, flow.to_table, flow.by)
         is_known = (
             route in routes and (flow.kind, flow.what) in known and flow.period in facts.hours
         )
-        ensure(is_known, f"there is no such trip as {trip}")
+        ensure(is_known, msg("there is no such trip as {trip}", trip))
         origin, end = (facts.places[place] for place in ends(flow))
-        ensure(flow.by != "air" or end["helipad"], f"no helipad for {trip}")
-        ensure(flow.kind != "staff" or origin["skill"] == flow.what, f"no team for {trip}")
+        ensure(flow.by != "air" or end["helipad"], msg("no helipad for {trip}", trip))
+        ensure(
+            flow.kind != "staff" or origin["skill"] == flow.what, msg("no team for {trip}", trip)
+        )
         minutes = facts.minutes(flow)
-        ensure(minutes < math.inf, f"there is no road for {trip}")
-        ensure_equal(flow.minutes, minutes, f"the time for {trip}", 1e-9)
+        ensure(minutes < math.inf, msg("there is no road for {trip}", trip))
+        ensure_equal(flow.minutes, minutes, msg("the time for {trip}", trip), 1e-9)
         radius = getattr(facts.settings, routes[route], None) or math.inf
-        ensure_within(minutes, radius, f"the longest time for {trip}")
+        ensure_within(minutes, radius, msg("the longest time for {trip}", trip))
     for row in books.plan.unserved:
         tables = ("areas",) if row.kind == "people" else ("areas", "hospitals")
         is_known = (
             (row.kind, row.what) in known and row.table in tables and row.period in facts.hours
         )
-        ensure(is_known, f"no {row.what} can be short at {row.at}")
+        ensure(is_known, msg("no {what} can be short at {at}", row.what, row.at))
 
 
 def _check_rounding(continuous: Plan, whole: Plan) -> None:
-    ensure(whole.open == continuous.open, "rounding changed the open sites")
+    ensure(whole.open == continuous.open, msg("rounding changed the open sites"))
     for row in (*whole.flows, *whole.unserved):
-        ensure(row.kind == "goods" or row.amount == int(row.amount), "it splits a person")  # type: ignore[attr-defined]
+        ensure(row.kind == "goods" or row.amount == int(row.amount), msg("it splits a person"))  # type: ignore[attr-defined]
     for field in ("flows", "unserved"):
         before, after = (
             Counter(row for row in getattr(plan, field) if row.kind == "goods")
             for plan in (continuous, whole)
         )
-        ensure(before == after, "rounding changed the goods")
+        ensure(before == after, msg("rounding changed the goods"))
     drift: defaultdict[Any, float] = defaultdict(float)
     for plan, sign in ((continuous, 1), (whole, -1)):
         for flow in plan.flows:
             if flow.kind == "people" and flow.from_table == "areas":
                 drift[_TRIP(flow), flow.from_id] += sign * flow.amount
     for (_, area), change in drift.items():
-        ensure(abs(change) < 1, f"rounding moved {abs(change):g} from {area}")
+        ensure(abs(change) < 1, msg("rounding moved {change:g} from {area}", abs(change), area))
 
 
 def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
@@ -151,11 +160,13 @@ def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
         ((use.table, use.site), use.limit, use.scenario, use.period): use for use in whole.use
     }
     for key, (load, _) in loads.items():
-        ensure(key in reported or load <= SLACK, f"the use of {key[0][1]} is not reported")
+        ensure(key in reported or load <= SLACK, msg("the use of {key} is not reported", key[0][1]))
     for key, use in reported.items():
-        ensure(key in loads, f"{use.site} has no {use.limit}")
-        ensure_equal(use.used, loads[key][0], f"the use of {use.site}")
-        ensure_equal(given(use.capacity, math.inf), loads[key][1], f"the capacity of {use.site}")
+        ensure(key in loads, msg("{site} has no {limit}", use.site, use.limit))
+        ensure_equal(use.used, loads[key][0], msg("the use of {site}", use.site))
+        ensure_equal(
+            given(use.capacity, math.inf), loads[key][1], msg("the capacity of {site}", use.site)
+        )
 
 
 def _check_figures(exact: Books, whole: Plan, needed: dict[tuple[str, str], float]) -> None:
@@ -170,13 +181,13 @@ def _check_figures(exact: Books, whole: Plan, needed: dict[tuple[str, str], floa
             priority = facts.goods[row.what]["priority"] if row.kind == "goods" else 1
             sums[row.kind] += weight[row.scenario] * row.amount * priority
         cost = exact.spent_before + sum(weight[id] * spent for id, spent in exact.spent.items())
-        ensure_equal(figures.get(("served", shown)), sums["served"], "the number served")
-        ensure_equal(figures.get(("unserved", shown)), sums["people"], "the number unserved")
-        ensure_equal(figures.get(("cost", shown)), cost, "the cost", _slack(exact, cost))
+        ensure_equal(figures.get(("served", shown)), sums["served"], msg("the number served"))
+        ensure_equal(figures.get(("unserved", shown)), sums["people"], msg("the number unserved"))
+        ensure_equal(figures.get(("cost", shown)), cost, msg("the cost"), _slack(exact, cost))
         need = sum(weight[s] * n * facts.goods[id]["priority"] for (s, id), n in needed.items())
         if need > SLACK:
             met = 100 - 100 * sums["goods"] / need
-            ensure_equal(figures.get(("goods_met", shown)), met, "the need met", 0.101)
+            ensure_equal(figures.get(("goods_met", shown)), met, msg("the need met"), 0.101)
 
 
 def _slack(books: Books, cost: float) -> float:
@@ -189,7 +200,7 @@ def _check_objectives(books: Books, whole: Plan) -> None:
     people, others = (dict.fromkeys(cost, 0.0) for _ in range(2))
     for row in books.plan.unserved:
         points = row.amount * priority[row.kind, row.what]
-        ensure(not (s.serve_all and points), "it leaves a shortage")
+        ensure(not (s.serve_all and points), msg("it leaves a shortage"))
         (people if row.kind == "people" else others)[row.scenario] += points
 
     def over(losses: dict[str, float], risk: str = s.risk, most: float = math.inf) -> float:
@@ -209,7 +220,7 @@ def _check_objectives(books: Books, whole: Plan) -> None:
     for plan in (books.plan, whole):
         for name, value in values.items():
             slack = _slack(books, value) * (1 + 2 * s.deviation_weight)
-            ensure_equal(plan.objectives.get(name), value, f"the {name} objective", slack)
+            ensure_equal(plan.objectives.get(name), value, msg("the {name} objective", name), slack)
         slack = _slack(books, headline) * (1 + 2 * s.deviation_weight)
-        ensure_equal(plan.objective, headline, "the objective", slack)
+        ensure_equal(plan.objective, headline, msg("the objective"), slack)
         rules.check_objective(plan, plan.objective or 0)

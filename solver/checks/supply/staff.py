@@ -2,6 +2,7 @@
 
 import math
 
+from resources.messages import msg
 from solver.checks.rules import SLACK, ensure
 from solver.checks.supply.books import Books, ensure_within
 from solver.core.plan import Flow
@@ -29,7 +30,10 @@ def _check_skill(books: Books, continuous: Books, skill: str, scenario: str, per
     }
     for place, need in needs.items():
         cell = (scenario, period, place, skill)
-        ensure(books.into[cell] + books.left[cell] >= need - SLACK, f"{place[1]} lacks {skill}")
+        ensure(
+            books.into[cell] + books.left[cell] >= need - SLACK,
+            msg("{place} lacks {skill}", place[1], skill),
+        )
     for team in facts.keys("staff"):
         row = facts.places[team]
         if row["skill"] != skill or row["status"] == "excluded":
@@ -45,7 +49,7 @@ def _check_skill(books: Books, continuous: Books, skill: str, scenario: str, per
             if need
         )
         if any(facts.minutes(way) < math.inf for way in ways):
-            ensure_within(paid, sent, f"the staff that {team[1]} deploys")
+            ensure_within(paid, sent, msg("the staff that {team} deploys", team[1]))
         called = max(sent - paid, 0)
         books.holds((team, "paid", scenario, period), sent - called, paid)
         books.holds((team, "volunteers", scenario, period), called, volunteers)

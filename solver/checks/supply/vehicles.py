@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 
+from resources.messages import msg
 from solver.checks.inputs import Key
 from solver.checks.rules import SLACK, ends, ensure
 from solver.checks.supply.books import Books, ensure_within
@@ -21,11 +22,15 @@ def check_vehicles(books: Books) -> None:
         if id := facts.vehicle(flow):
             route = (flow.scenario, flow.period, *ends(flow), id)
             has_trip = route in trips or flow.amount <= 10 * SLACK
-            ensure(has_trip, f"no trip goes from {flow.from_id} to {flow.to_id}")
+            ensure(
+                has_trip, msg("no trip goes from {from_id} to {to_id}", flow.from_id, flow.to_id)
+            )
             vehicle = facts.places["vehicles", id]
-            ensure(vehicle["flies"] == (flow.by == "air"), f"{id} does not travel that way")
+            ensure(vehicle["flies"] == (flow.by == "air"), msg("{id} does not travel that way", id))
             allowed = [part.strip() for part in vehicle["carries"].split(",") if part.strip()]
-            ensure(flow.what in allowed or not allowed, f"{id} may not carry {flow.what}")
+            ensure(
+                flow.what in allowed or not allowed, msg("{id} may not carry {what}", id, flow.what)
+            )
             if flow.kind == "people":
                 loads[route, "seats"] += flow.amount
             else:
@@ -33,15 +38,19 @@ def check_vehicles(books: Books) -> None:
                     loads[route, size] += flow.amount * facts.goods[flow.what][size]
     for (route, size), load in loads.items():
         room = trips.get(route, 0) * facts.places["vehicles", route[-1]][size]
-        ensure_within(load, room, f"the {size} from {route[2][1]} to {route[3][1]}")
+        ensure_within(
+            load, room, msg("the {size} from {route} to {route2}", size, route[2][1], route[3][1])
+        )
 
 
 def _check_trips(books: Books) -> dict[Route, int]:
     facts, trips = books.facts, {}
     totals: defaultdict[tuple[str, str, str], int] = defaultdict(int)
     for row in books.sheet("trips"):
-        scenario, period, id, count = (row[c] for c in ("Scenario", "Period", "Vehicle", "Trips"))
-        ensure(count == int(count) > 0, "it splits a trip")
+        scenario, period, id, count = (
+            row[c] for c in (msg("Scenario"), msg("Period"), msg("Vehicle"), msg("Trips"))
+        )
+        ensure(count == int(count) > 0, msg("it splits a trip"))
         tables = row["Leg"].split(" to ")
         origin, end = books.place(tables[0], row["From"]), books.place(tables[1], row["To"])
         trips[scenario, period, origin, end, id] = count
@@ -58,13 +67,16 @@ def _check_trips(books: Books) -> dict[Route, int]:
     if facts.model == "medical-response":
         hired = {row["Vehicle"]: row["Vehicles"] for row in books.sheet("contracts")}
         for id, most in fleet.items():
-            ensure(hired.get(id) == int(hired.get(id, -1)), f"the contracts for {id} are not whole")
-            ensure_within(hired[id], most, f"the count of {id}")
+            ensure(
+                hired.get(id) == int(hired.get(id, -1)),
+                msg("the contracts for {id} are not whole", id),
+            )
+            ensure_within(hired[id], most, msg("the count of {id}", id))
             books.spent_before += hired[id] * facts.cost(
                 facts.places["vehicles", id], "contract_cost"
             )
         fleet = hired
     for (_, period, id), count in totals.items():
         each = facts.places["vehicles", id]["trips_per_day"] * facts.hours[period] / 24
-        ensure_within(count, fleet[id] * each, f"the trips of {id}")
+        ensure_within(count, fleet[id] * each, msg("the trips of {id}", id))
     return trips

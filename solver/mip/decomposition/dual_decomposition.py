@@ -14,7 +14,7 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.engines.engine import INFEASIBLE, Outcome
 from solver.mip.branching.branch_and_bound import Lead
 from solver.mip.heuristics.rounding import first_plan
@@ -39,7 +39,7 @@ class Split:
     rows: Any
 
     @classmethod
-    def of(cls, formulation: Formulation, arrays: Arrays) -> "Split | None":
+    def of(cls, formulation: Formulation, arrays: MatrixModel) -> "Split | None":
         numbers = {id: number for number, id in enumerate(formulation.scenarios)}
         if len(numbers) <= _SAMPLE + 1 or arrays.size + 5 * len(arrays.row_upper) < WORTH_SPLITTING:
             return None
@@ -62,7 +62,9 @@ class Split:
             labels = np.where(labels == _SHARED, inherited, labels)
         return labels
 
-    def part(self, arrays: Arrays, of_row: Indices, chosen: list[int]) -> tuple[Indices, Arrays]:
+    def part(
+        self, arrays: MatrixModel, of_row: Indices, chosen: list[int]
+    ) -> tuple[Indices, MatrixModel]:
         """Some scenarios' columns, and their program, without the rows that span several."""
         columns = np.flatnonzero(np.isin(self.of_column, [_SHARED, *chosen]))
         return columns, arrays.part(np.flatnonzero(np.isin(of_row, [_SHARED, *chosen])), columns)
@@ -101,7 +103,12 @@ class Split:
         return Outcome()
 
     def _round(
-        self, arrays: Arrays, of_row: Indices, chosen: list[int], cost: Vector, deadline: Deadline
+        self,
+        arrays: MatrixModel,
+        of_row: Indices,
+        chosen: list[int],
+        cost: Vector,
+        deadline: Deadline,
     ) -> tuple[Indices, Outcome]:
         columns, part = self.part(arrays, of_row, chosen)
         shares = np.where(self.of_column[columns] == _SHARED, self.shares[chosen].sum(), 1)
@@ -111,7 +118,7 @@ class Split:
         )
 
 
-def _held(arrays: Arrays, columns: Any, values: Vector) -> Arrays:
+def _held(arrays: MatrixModel, columns: Any, values: Vector) -> MatrixModel:
     lower, upper = np.where(columns, values, arrays.lower), np.where(columns, values, arrays.upper)
     return replace(arrays, lower=lower, upper=upper)
 

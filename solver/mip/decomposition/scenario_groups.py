@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import CRUMB, Arrays, Indices, Linear, Vector
+from solver.core.matrix_model import CRUMB, Indices, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.mip.heuristics.diving import dive
 from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
@@ -46,7 +46,7 @@ class Stages(NamedTuple):
 class Parts:
     """Which scenario each column and row belongs to. A row that spans several is in no group."""
 
-    def __init__(self, stages: Stages, losses: Sequence[Loss], arrays: Arrays) -> None:
+    def __init__(self, stages: Stages, losses: Sequence[Loss], arrays: MatrixModel) -> None:
         self.stages, self.losses, self.arrays = stages, losses, arrays
         self.shares = np.array(list(stages.formulation.scenarios.values()))
         rows, none = arrays.rows, len(self.shares)

@@ -14,7 +14,7 @@ from itertools import takewhile
 import numpy as np
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.progress import within_gap
 from solver.mip.decomposition.scenario_groups import Group, Loss, Parts, Stages
 from solver.mip.heuristics.warm_start import Found
@@ -43,7 +43,7 @@ class _Plan:
 def find_by_scenario(
     stages: Stages,
     losses: Sequence[Loss],
-    arrays: Arrays,
+    arrays: MatrixModel,
     gap: float,
     deadline: Deadline,
 ) -> Iterator[Found]:
@@ -67,7 +67,7 @@ def find_by_scenario(
                 return
 
 
-def with_risk_measured(stages: Stages, arrays: Arrays, values: Vector) -> Vector:
+def with_risk_measured(stages: Stages, arrays: MatrixModel, values: Vector) -> Vector:
     """Fills in the columns that come after the scenarios, and only measure them."""
     measures = np.flatnonzero(~arrays.whole & (arrays.upper > 0))
     if not len(measures := measures[measures >= stages.starts[-1]]):

@@ -8,7 +8,7 @@ from enum import IntEnum
 import numpy as np
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.mip.branching.branch_and_bound import Lead, Tree
 from solver.mip.branching.cells import Cells
 from solver.mip.branching.pseudocosts import Gains
@@ -164,7 +164,7 @@ class Neighbourhoods:
             yield
         return tree.is_done
 
-    def _part(self, columns: Indices, base: Vector) -> Arrays:
+    def _part(self, columns: Indices, base: Vector) -> MatrixModel:
         """The program on these columns, with the others held at `base`."""
         touched, used = np.unique(self._by_column[:, columns].indices), np.flatnonzero(base)
         taken = (self._by_column[:, used] @ base[used])[touched]

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.mip.relaxation.variable_upper_bounds import Links
 
 _FAR = 1e12
@@ -13,7 +13,7 @@ _FAR = 1e12
 class SiteMap:
     """Sites are numbered as the whole columns. Arcs join them to each other and to demands."""
 
-    def __init__(self, arrays: Arrays, links: Links, arcs: Indices) -> None:
+    def __init__(self, arrays: MatrixModel, links: Links, arcs: Indices) -> None:
         whole, lengths = np.flatnonzero(arrays.whole), arrays.lengths_of(arcs) + 1e-6
         self._count = len(whole)
         sites = np.where(links.switches[arcs] >= 0, whole.searchsorted(links.switches[arcs]), -1)

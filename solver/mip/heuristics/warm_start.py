@@ -5,9 +5,10 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.formulation import Goals, Objective
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.progress import SolveProgress, relative_gap, within_gap
 from solver.engines.highs import Highs
 from solver.mip.lexicographic import Search
@@ -27,7 +28,7 @@ class Found:
     bounds: Mapping[str, float]
 
 
-Finder = Callable[[Arrays, float, Deadline], Iterable[Found]]
+Finder = Callable[[MatrixModel, float, Deadline], Iterable[Found]]
 
 
 def with_head_start(goals: Goals, find: Finder, search: Search, start: State) -> State:
@@ -36,7 +37,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
     found, offered = None, None
     is_wanted = start.values is None and start.arrays.size >= WORTH_A_HEAD_START
     if is_wanted and search.formulation.goals is goals:  # a rule may have replaced them
-        search.report(SolveProgress("Looking for a first plan"))
+        search.report(SolveProgress(msg("Looking for a first plan")))
         for each in find(start.arrays, search.gap, search.deadline):
             if each.values is not offered:
                 if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
@@ -78,7 +79,7 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
 def _progress(headline: Objective, found: Found) -> SolveProgress:
     loss = headline.linear.at(found.values)
     bound = min(found.bounds[headline.name], loss)
-    stage = f"Minimising {headline.label}"
+    stage = msg("Minimising {headline}", headline.label)
     return SolveProgress(stage, objective=loss, bound=bound, gap=relative_gap(loss, bound))
 
 
@@ -93,7 +94,7 @@ def _is_as_good(goals: Goals, one: Vector, other: Vector) -> bool:
     return all(within_gap(each.loss(one), each.loss(other), 0) for each in earlier)
 
 
-def _holds(arrays: Arrays, values: Vector) -> bool:
+def _holds(arrays: MatrixModel, values: Vector) -> bool:
     sums, slack = arrays.rows @ values, _BROKEN * (1 + 1e-3 * (abs(arrays.rows) @ abs(values)))
     return bool(
         ((arrays.row_lower - slack <= sums) & (sums <= arrays.row_upper + slack)).all()

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.engines.engine import INFEASIBLE, Outcome
 from solver.engines.highs_model import NO_SOLUTION, Status
 from solver.mip.relaxation.prepared import Prepared
@@ -33,7 +33,7 @@ _COLUMN_PATIENCE, _ROW_PATIENCE = 60, 10  # solves of no use, after which one is
 class Relaxation:
     """Each solve starts where the last one ended. Whole columns' bounds may only be narrowed."""
 
-    def __init__(self, arrays: Arrays, *, cuts: bool = False) -> None:
+    def __init__(self, arrays: MatrixModel, *, cuts: bool = False) -> None:
         """With `cuts`, rows that remove no whole solution are added, and the bound is higher."""
         self.arrays, self.cuts = arrays, cuts
         self._prepared = Prepared(arrays)
@@ -79,7 +79,7 @@ class Relaxation:
         columns = np.flatnonzero(~arrays.whole & (arrays.upper > 0))
         return self._prepared.best_per_row(columns, np.zeros(len(columns)), count)
 
-    def tightened(self) -> Arrays:
+    def tightened(self) -> MatrixModel:
         """The program with the cuts held now."""
         return self.arrays.with_rows(*self.held.cuts())
 
@@ -245,5 +245,5 @@ class Relaxation:
         return cuts is not None
 
 
-def solve_relaxed(arrays: Arrays, cost: Vector, deadline: Deadline) -> Outcome:
+def solve_relaxed(arrays: MatrixModel, cost: Vector, deadline: Deadline) -> Outcome:
     return Relaxation(arrays).minimise(cost, arrays.lower, arrays.upper, deadline)

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 
 WHOLE_WITHIN = 1e-7
 _HUGE = 1e15  # for infinity, which cannot be multiplied by zero
 
 
 class Choices:
-    def __init__(self, arrays: Arrays) -> None:
+    def __init__(self, arrays: MatrixModel) -> None:
         self.arrays = arrays
         self.columns = np.flatnonzero(arrays.whole)
         part = arrays.rows[:, self.columns]

@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 
 Marks = NDArray[np.bool_]
 _NOISE = 1e-7
 
 
 class Loads:
-    def __init__(self, full: Arrays, is_carrier: Marks, is_tightening: Marks) -> None:
+    def __init__(self, full: MatrixModel, is_carrier: Marks, is_tightening: Marks) -> None:
         """Fewer of a carrier must break no row but `load <= room * carrier` and tightening ones."""
         full, is_kept = _without_single_rows(full)
         has_carrier = abs(full.rows) @ is_carrier.astype(float) > 0
@@ -92,7 +92,7 @@ class Loads:
         return whole
 
 
-def _without_single_rows(arrays: Arrays) -> tuple[Arrays, Marks]:
+def _without_single_rows(arrays: MatrixModel) -> tuple[MatrixModel, Marks]:
     """Rows of one column become its bounds. Also gives the rows that are still needed."""
     lengths = np.diff(arrays.rows.indptr)
     single: Indices = np.flatnonzero(lengths == 1)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.mip.relaxation.variable_upper_bounds import Links
 
 SMALL = 2000  # columns; a program with no more is held whole
@@ -15,7 +15,7 @@ _MANY_ROWS, _COLUMNS_PER_ROW = 1000, 8
 _SHORT_ROW = 2  # entries; such rows tie one arc to one site, and few of them ever bind
 
 
-def _outdone(arrays: Arrays) -> Any:
+def _outdone(arrays: MatrixModel) -> Any:
     """Rows `load <= most * open` that seem to repeat another with a lower `most`."""
     rows = arrays.rows
     loads = sparse.csr_array((rows.data.clip(0), rows.indices, rows.indptr), rows.shape)
@@ -35,7 +35,7 @@ def _outdone(arrays: Arrays) -> Any:
 class Prepared:
     """What is worked out once for a program, however many relaxations are made of it."""
 
-    def __init__(self, arrays: Arrays) -> None:
+    def __init__(self, arrays: MatrixModel) -> None:
         self.has_choices = arrays.has_choices
         most = SMALL if self.has_choices else _WITHOUT_CHOICES * SMALL
         self.arrays, self.holds_all = arrays, arrays.size <= most

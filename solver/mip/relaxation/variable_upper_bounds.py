@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from solver.core.matrix_model import Arrays, Indices, Vector
+from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.mip.relaxation.sparse_rows import entries, rank_in_group, spans
 
 _PASSES = 2  # into a site, and then out of it
@@ -27,7 +27,7 @@ _LARGEST_COEFFICIENT = 1e7
 
 
 class Links:
-    def __init__(self, arrays: Arrays) -> None:
+    def __init__(self, arrays: MatrixModel) -> None:
         self._size = arrays.size
         rows = arrays.rows
         is_usable = (abs(rows) @ (arrays.lower < 0) == 0) & ~arrays.long_rows()
@@ -41,7 +41,7 @@ class Links:
         # By column: no solution has more. Only whole columns' own bounds are relied on.
         self.most = self._find_most(np.where(arrays.whole, arrays.upper, np.inf))
 
-    def _find_switches(self, arrays: Arrays) -> NDArray[np.int32]:
+    def _find_switches(self, arrays: MatrixModel) -> NDArray[np.int32]:
         is_flag = arrays.whole & (arrays.lower >= 0) & (arrays.upper <= 1)
         flags = np.flatnonzero(is_flag)
         homogeneous = np.flatnonzero((self._limit == 0) & (np.diff(self._right.indptr) > 0))

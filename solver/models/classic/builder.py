@@ -6,11 +6,12 @@ from functools import partial
 
 import numpy as np
 
+from resources.messages import msg
 from solver.components.risk import Treated, treat_risk
 from solver.components.scenarios import with_scenarios
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation, Goals, Objective
-from solver.core.matrix_model import Arrays, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.mip.heuristics.warm_start import Finder, Found, with_head_start
@@ -83,7 +84,7 @@ def _goals(service: Service, headline: Treated) -> Goals:
     if (demand.settings.capacitated and name != "time") or (name == "longest" and is_small):
         travel = total(service.weighted_minutes(id, each) for id, each in demand.minutes.items())
         linear = service.program.linear(travel)
-        tie_breaks.append(Objective("time", "travel time", demand.minutes_unit, linear))
+        tie_breaks.append(Objective("time", msg("travel time"), demand.minutes_unit, linear))
     return Goals(
         headline.objective,
         tuple(ranking),
@@ -97,7 +98,7 @@ def _least_cost(
     formulation: Formulation, demand: Demand, deadline: Deadline
 ) -> tuple[Service, Treated, Finder | None]:
     settings = demand.settings
-    rate, has_charges, words = 1.0, False, ("time", "travel time", demand.minutes_unit)
+    rate, has_charges, words = 1.0, False, ("time", msg("travel time"), demand.minutes_unit)
     if isinstance(settings, FixedChargeSettings):
         rate, has_charges, words = settings.cost_per_person_minute, True, ("cost", "cost", "")
     priced, start = demand.minutes, None
@@ -138,7 +139,7 @@ def _least_longest(
         return service.longest(id, np.maximum(priced.reshape(minutes.shape), floor), floor)
 
     headline = _treated(
-        service, ("longest", "the longest trip", "min"), longest, service.measure_longest
+        service, ("longest", msg("the longest trip"), "min"), longest, service.measure_longest
     )
     if bounds.start is not None:
         service.start_from(bounds.start, bounds.longest)
@@ -146,7 +147,7 @@ def _least_longest(
     if not isinstance(service, Capacitated) or (amounts := bounds.amounts) is None:
         return service, headline, None
 
-    def find(arrays: Arrays, *_: object) -> list[Found]:
+    def find(arrays: MatrixModel, *_: object) -> list[Found]:
         floors = {"unserved": 0, "expected_unserved": 0, "longest": bounds.bound}
         return [Found(service.values_of(arrays, amounts), floors)]
 
@@ -155,7 +156,7 @@ def _least_longest(
 
 def _sites_needed(service: Service) -> Treated:
     count = service.program.linear(service.sites.count())
-    return Treated(Objective("sites", "the number of sites", "sites", count), (), ())
+    return Treated(Objective("sites", msg("the number of sites"), "sites", count), (), ())
 
 
 def _covered(service: Service) -> Treated:
@@ -171,7 +172,7 @@ def _covered_twice(service: Service) -> Treated:
     everyone = {id: float(each.sum()) for id, each in service.demand.weights.items()}
     return _coverage(
         service,
-        ("covered_twice", "double coverage"),
+        ("covered_twice", msg("double coverage")),
         lambda id: everyone[id] - service.covered_twice(id),
         lambda id, values: everyone[id] - service.measure_twice(id, values),
     )

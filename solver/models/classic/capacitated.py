@@ -12,7 +12,7 @@ from solver.components.ledger import Ledger
 from solver.components.network import Arcs
 from solver.components.places import Place
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import CRUMB, Arrays, Linear, Vector
+from solver.core.matrix_model import CRUMB, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.core.program import Expression, Variable, total, weighted
 from solver.mip.decomposition.scenario_groups import Loss, Stages
@@ -50,7 +50,7 @@ class Capacitated(Service):
         unserved = Loss(("unserved", "expected_unserved"), shortages, _SHORTAGE_PRICE * dearest)
         return partial(find_by_scenario, self._stages, [unserved, Loss((name,), costs, 1)])
 
-    def values_of(self, arrays: Arrays, amounts: Mapping[str, Matrix]) -> Vector:
+    def values_of(self, arrays: MatrixModel, amounts: Mapping[str, Matrix]) -> Vector:
         """Every column of the plan that has these flows, and the formulation's start."""
         columns, values = self.program.columns, arrays.lower.clip(0)
         values[list(self.formulation.start)] = list(self.formulation.start.values())

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from resources.messages import joined, listed, msg
 from solver.components.casualties import casualty_breakdown
 from solver.components.places import Places
 from solver.components.scenarios import Damage
@@ -17,9 +18,8 @@ from solver.core.problem import Leg, Matrix
 from solver.models.classic.settings import ClassicSettings, CoverSettings
 from solver.tables.catalogue import TABLES
 from solver.tables.common import AREAS
-from solver.wording import listed
 
-PEOPLE = {"casualties": "casualty", "population": "resident"}
+KIND_OF_PERSON = {"casualties": "casualty", "population": "resident"}
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,12 @@ class Demand:
 
     @property
     def what(self) -> str:
-        return PEOPLE.get(self.settings.weight, self.settings.weight)
+        return KIND_OF_PERSON.get(self.settings.weight, self.settings.weight)
 
     @property
     def kind(self) -> Literal["people", "goods"]:
         """Only people are made whole."""
-        return "people" if self.settings.weight in PEOPLE else "goods"
+        return "people" if self.settings.weight in KIND_OF_PERSON else "goods"
 
     @property
     def unit(self) -> str:
@@ -54,7 +54,7 @@ class Demand:
 
     @property
     def minutes_unit(self) -> str:
-        return "person-minutes" if self.kind == "people" else "weighted minutes"
+        return "person-minutes" if self.kind == "people" else msg("weighted minutes")
 
 
 def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
@@ -65,7 +65,11 @@ def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
     weights = read_weights(formulation, areas, settings)
     if idle := [areas.names[areas.all[n]] for n in np.flatnonzero(sum(weights.values()) == 0)]:
         formulation.notice(
-            f'Areas whose "{settings.weight}" is 0 need no site, and get none: {listed(idle)}.'
+            msg(
+                'Areas whose "{weight}" is 0 need no site, and get none: {idle}.',
+                settings.weight,
+                listed(idle),
+            )
         )
     travel = travel_on(problem, Leg(AREAS.name, settings.sites), areas, sites)
     radius = settings.radius_min if isinstance(settings, CoverSettings) else np.inf
@@ -84,7 +88,7 @@ def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
 def require_capacities(settings: ClassicSettings) -> None:
     if all(column.name != "capacity" for column in TABLES[settings.sites].columns):
         raise ProblemError(
-            f'The table "{settings.sites}" has no column "capacity". Turn capacitated off.'
+            'The table "{sites}" has no column "capacity". Turn capacitated off.', settings.sites
         )
 
 
@@ -102,13 +106,17 @@ def read_weights(
     if name not in numbers:
         usable = [each for each in numbers if each != "id" and numbers[each].notna().all()]
         raise ProblemError(
-            f'The areas table has no column "{name}" to use as the weight. '
-            f"Its full columns of numbers are: {', '.join(usable) or 'none'}."
+            'The areas table has no column "{name}" to use as the weight. Its full columns of '
+            "numbers are: {usable}.",
+            name,
+            joined(", ", usable) or "none",
         )
     weight = numbers[name].to_numpy(dtype=float)
     if bad := np.flatnonzero(~(np.isfinite(weight) & (weight >= 0))).tolist():
-        rows = listed([f"{n + 1} ({areas.all[n].id})" for n in bad])
+        rows = listed([msg("{n} ({id})", n + 1, areas.all[n].id) for n in bad])
         raise ProblemError(
-            f'The column "{name}" of the areas table needs a number of 0 or more in row {rows}.'
+            'The column "{name}" of the areas table needs a number of 0 or more in row {rows}.',
+            name,
+            rows,
         )
     return dict.fromkeys(formulation.scenarios, weight)

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from resources.messages import MINUTES, listed, msg
 from solver.core.matrix_model import CRUMB, Vector
 from solver.core.plan import Figure, Flow, Plan, Unserved, Use
 from solver.models.classic.service import Service
 from solver.models.classic.settings import CoverSettings
 from solver.postprocess.figures import people_figures
 from solver.postprocess.whole_people import round_people
-from solver.wording import listed
 
 _USUAL = ("served", "unserved", "mean_minutes", "longest_minutes")
 _HEADLINES = {
@@ -38,7 +38,9 @@ def finish(service: Service, plan: Plan, values: Vector) -> Plan:
     listed_rows = {(row.at, row.scenario) for row in plan.unserved}
     missed = (row for _, unserved in exact.values() for row in unserved)
     if hidden := sorted({row.at for row in missed if (row.at, row.scenario) not in listed_rows}):
-        notice = f"Less than one person is unserved, and rounds to nobody, at {listed(hidden)}."
+        notice = msg(
+            "Less than one person is unserved, and rounds to nobody, at {hidden}.", listed(hidden)
+        )
         plan = replace(plan, notices=(*plan.notices, notice))
     flows = [row for rows, _ in exact.values() for row in rows]
     return replace(plan, figures=_figures(service, plan, flows, values))
@@ -67,7 +69,7 @@ def _with_loads(service: Service, plan: Plan) -> Plan:
     for flow in plan.flows:
         load[flow.to_id, flow.scenario] += flow.amount
     column = next((each for each in sites.table.columns if each.name == "capacity"), None)
-    label = column.label if column else "Places"
+    label = column.label if column else msg("Places")
     use = tuple(
         Use(
             sites.table.name,
@@ -96,19 +98,23 @@ def _with_loads(service: Service, plan: Plan) -> Plan:
     ]
     if not overfull:
         return plan
-    notice = (
-        f"This plan ignores capacities, and sends more than there is room for to "
-        f'{listed(overfull)}. Turn on "Keep to capacities" (capacitated) to respect them.'
+    notice = msg(
+        "This plan ignores capacities, and sends more than there is room for to {overfull}. Turn "
+        'on "Keep to capacities" (capacitated) to respect them.',
+        listed(overfull),
     )
     return replace(plan, notices=(*plan.notices, notice))
 
 
 def _figures(service: Service, plan: Plan, exact: list[Flow], values: Vector) -> tuple[Figure, ...]:
     demand, shares = service.demand, service.formulation.scenarios
-    settings, suffix = demand.settings, ", expected" * (sum(s > 0 for s in shares.values()) > 1)
-    labels = {"served": "Served", "unserved": "Unserved"}
+    settings, suffix = (
+        demand.settings,
+        msg(", expected") * (sum(s > 0 for s in shares.values()) > 1),
+    )
+    labels = {"served": msg("Served"), "unserved": msg("Unserved")}
     if isinstance(settings, CoverSettings):
-        labels = {"served": "Covered", "unserved": "Not covered"}
+        labels = {"served": msg("Covered"), "unserved": msg("Not covered")}
 
     # Counts are those of the rows shown, and times those of the objective.
     counts = people_figures(
@@ -132,23 +138,30 @@ def _figures(service: Service, plan: Plan, exact: list[Flow], values: Vector) ->
 
     if plan.model == "backup-cover":
         twice = {id: service.measure_twice(id, values) for id in shares}
-        add("covered_twice", "Covered twice", demand.unit, twice)
+        add("covered_twice", msg("Covered twice"), demand.unit, twice)
     if plan.model == "p-center" and suffix:
         mean = sum(share * service.measure_longest(id, values) for id, share in shares.items())
-        figures.append(Figure("expected_longest", "Longest travel time, expected", mean, "min"))
+        figures.append(
+            Figure("expected_longest", msg("Longest travel time, expected"), mean, MINUTES)
+        )
     if plan.model == "set-cover":
-        figures.append(Figure("sites", "Sites needed", len(plan.open[settings.sites]), ""))
+        figures.append(Figure("sites", msg("Sites needed"), len(plan.open[settings.sites]), ""))
     if plan.model == "fixed-charge":
         opening = service.program.linear(service.sites.opening_cost()).at(values)
         rate = settings.model_dump()["cost_per_person_minute"]
         costs = {id: opening + rate * service.measure_minutes(id, values) for id in shares}
-        add("cost", "Total cost", "", costs)
-        figures.append(Figure("opening_cost", "Opening cost", opening, ""))
+        add("cost", msg("Total cost"), "", costs)
+        figures.append(Figure("opening_cost", msg("Opening cost"), opening, ""))
     if settings.radius_min is not None and not isinstance(settings, CoverSettings):
         near = dict.fromkeys(shares, 0.0)
         for flow in plan.flows:
             near[flow.scenario] += flow.amount * (flow.minutes <= settings.radius_min)
-        add("within_radius", f"Within {settings.radius_min:g} min", demand.unit, near)
+        add(
+            "within_radius",
+            msg("Within {radius_min:g} min", settings.radius_min),
+            demand.unit,
+            near,
+        )
     keys = [*_HEADLINES.get(plan.model, ()), *_USUAL, *(each.key for each in figures)]
     scenarios = ["", *shares]
     return tuple(sorted(figures, key=lambda f: (scenarios.index(f.scenario), keys.index(f.key))))

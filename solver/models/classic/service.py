@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from resources.messages import msg
 from solver.components.network import Network
 from solver.components.sites import Sites
 from solver.core.formulation import Formulation
@@ -33,7 +34,7 @@ class Service(ABC):
         }
         self.site_words = self.sites.table.singular
         if isinstance(settings, CoverSettings):
-            self.site_words += f" within {settings.radius_min:g} min"
+            self.site_words += msg(" within {radius_min:g} min", settings.radius_min)
         self.levels: dict[str, dict[float, Variable]] = {}
         for scenario in formulation.scenarios:
             self._serve(scenario)

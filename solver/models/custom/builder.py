@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from resources.messages import msg
 from solver.components.capacities import Capacities
 from solver.components.casualties import whole_casualties
 from solver.components.ledger import Ledger
@@ -76,8 +77,8 @@ def formulate(model: Custom, problem: Problem, settings: SiteSettings) -> Formul
         )
         shortages[scenario], costs[scenario] = network.penalty(), _cost(model, choice, settings)
         choices.append(choice)
-        lack = f'The rules of "{model.label}" allow no more'
-        formulation.limits.append(Limit(lack, "their limits", tuple(choice._rows), scenario))
+        lack = msg('The rules of "{model}" allow no more', model.label)
+        formulation.limits.append(Limit(lack, msg("their limits"), tuple(choice._rows), scenario))
 
     treat = partial(treat_risk, formulation, RiskSettings(risk="expected"))
     shortage = treat("unserved", "shortage", "people", shortages, is_shortage=True)
@@ -97,9 +98,9 @@ def _cost(model: Custom, choice: _Unknowns, settings: SiteSettings) -> Any:
     try:
         cost = model.rules(choice, settings)
     except ValueError as error:
-        raise ProblemError(f"{model.label}: {error}") from error
+        raise ProblemError("{model}: {error}", model.label, error) from error
     if cost is None:
-        raise ProblemError(f"{model.label}: the plugin's rules return no cost to minimise.")
+        raise ProblemError("{model}: the plugin's rules return no cost to minimise.", model.label)
     return total([cost])
 
 
@@ -109,5 +110,7 @@ def _with_decisions(choices: Sequence[_Unknowns], plan: Plan, values: Vector) ->
         for choice in choices
         for label, variable in choice._variables
     )
-    sheet = Sheet(DECISIONS, "Other decisions", ("Scenario", "Decision", "Value"), rows)
+    sheet = Sheet(
+        DECISIONS, msg("Other decisions"), (msg("Scenario"), msg("Decision"), msg("Value")), rows
+    )
     return replace(plan, sheets=(sheet,)) if rows else plan

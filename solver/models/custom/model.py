@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from resources.messages import msg
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem
@@ -27,7 +28,7 @@ class Custom(Model):
 
     def __post_init__(self) -> None:
         if self.sites not in TABLES or TABLES[self.sites].role != "site":
-            raise ValueError(f'"{self.sites}" is not a table of sites.')
+            raise ValueError(msg('"{sites}" is not a table of sites.', self.sites))
         if not issubclass(self.settings, SiteSettings):
             raise TypeError("A model's settings must be a subclass of SiteSettings.")
 

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from resources.messages import listed, msg
 from solver.components.capacities import Capacities
 from solver.components.casualties import casualty_breakdown, whole_people
 from solver.components.ledger import Ledger
@@ -23,9 +24,8 @@ from solver.models.evacuation.postprocess import Reading, Total
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
 from solver.tables.evacuation import HELICOPTER_BASES
-from solver.wording import listed, number
 
-_KG_CO2 = "kg CO₂"
+_KG_CO2 = msg("kg CO₂")
 
 
 def formulate(problem: Problem, settings: EvacuationSettings, legs: Sequence[Leg]) -> Formulation:
@@ -63,7 +63,7 @@ class _Builder:
         self._cap_totals(total(driven), total(flown))
         treat = partial(treat_risk, formulation, s)
         short = treat("unserved", "shortage", "people", unserved, is_shortage=True)
-        minutes = treat("time", "travel time", "person-minutes", time)
+        minutes = treat("time", msg("travel time"), "person-minutes", time)
         formulation.goals = Goals(
             minutes.objective,
             (short.objective, *short.expected, minutes.objective),
@@ -93,9 +93,13 @@ class _Builder:
         stranded = np.flatnonzero(np.isinf(minutes).all(axis=0))
         if names := [self.points.names[self.points.all[n]] for n in stranded]:
             self.formulation.notice(
-                f"In scenario {scenario}, no helicopter can reach {listed(names)}."
+                msg(
+                    "In scenario {scenario}, no helicopter can reach {names}.",
+                    scenario,
+                    listed(names),
+                )
                 if scenario
-                else f"No helicopter can reach {listed(names)}."
+                else msg("No helicopter can reach {names}.", listed(names))
             )
         return minutes.argmin(axis=0), minutes.min(axis=0)
 
@@ -132,8 +136,8 @@ class _Builder:
             late = over_the_limit(program, limit, direct, inbound, flights)
             self.formulation.limits.append(
                 Limit(
-                    f"Too few journeys may exceed the limit of {limit:g} min",
-                    f"the number of journeys over {limit:g} min",
+                    msg("Too few journeys may exceed the limit of {limit:g} min", limit),
+                    msg("the number of journeys over {limit:g} min", limit),
                     (program.require("journey_limit", late <= 0),),
                     scenario,
                 )
@@ -166,14 +170,14 @@ class _Builder:
         running = s.site_emissions * total(sites.count() for sites in every_kind)
         cost = opening + s.ambulance_cost * driven + s.helicopter_cost * flown
         emissions = running + s.ambulance_emissions * driven + s.helicopter_emissions * flown
-        self._cap("cost", "", cost, s.budget, "the budget", "Too little budget")
+        self._cap("cost", "", cost, s.budget, msg("the budget"), msg("Too little budget"))
         self._cap(
             "emissions",
             _KG_CO2,
             emissions,
             s.max_emissions,
-            "the emissions cap",
-            f"Too few {_KG_CO2} are allowed by the emissions cap",
+            msg("the emissions cap"),
+            msg("Too few {kg_co2} are allowed by the emissions cap", _KG_CO2),
         )
 
     def _cap(
@@ -187,7 +191,9 @@ class _Builder:
         unavoidable = sum(amount.get(flag, 0) * flag.lowBound for flag in flags)
         if unavoidable > most:
             raise LimitsConflict(
-                f"The required sites alone exceed {cap} of {number(most)} "
-                f"by {number(unavoidable - most)}."
+                "The required sites alone exceed {cap} of {most:rounded} by {unavoidable:rounded}.",
+                cap,
+                most,
+                unavoidable - most,
             )
         formulation.limits.append(Limit(lack, cap, (program.require(name, amount <= most),)))

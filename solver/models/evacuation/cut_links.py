@@ -30,14 +30,18 @@ class CutLinks:
             ]
             if not fits:
                 raise ProblemError(
-                    f'{where} cuts "{row["from"]}" to "{row["to"]}", which is no trip of this '
-                    "model. Trips go from an area to a hospital or transfer point, from a "
-                    "transfer point to a hospital, or from a helicopter base to a transfer point."
+                    '{where} cuts "{value}" to "{to}", which is no trip of this model. Trips go '
+                    "from an area to a hospital or transfer point, from a transfer point to a "
+                    "hospital, or from a helicopter base to a transfer point.",
+                    where,
+                    row["from"],
+                    row["to"],
                 )
             if len(fits) > 1:
                 raise ProblemError(
-                    f"{where} fits more than one trip, as ids repeat across tables. "
-                    'Say which in the columns "from_table" and "to_table".'
+                    "{where} fits more than one trip, as ids repeat across tables. Say which in "
+                    'the columns "from_table" and "to_table".',
+                    where,
                 )
             origins, ends = link = fits[0]
             cell = position[origins][row["from"]], position[ends][row["to"]]

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
+from resources.messages import msg
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
 
 class Evacuation(Model):
     id = "evacuation"
-    label = "Helicopter evacuation"
-    question = "Where should helicopters meet ambulances, whichever scenario comes?"
+    label = msg("Helicopter evacuation")
+    question = msg("Where should helicopters meet ambulances, whichever scenario comes?")
     settings = EvacuationSettings
 
     def legs(self, settings: EvacuationSettings, present: Collection[str]) -> tuple[Leg, ...]:

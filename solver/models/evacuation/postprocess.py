@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from resources.messages import PEOPLE, count, msg
 from solver.components.places import Place, Places
 from solver.core.formulation import Formulation, Objective
 from solver.core.matrix_model import Linear, Vector
@@ -14,7 +15,6 @@ from solver.models.evacuation.settings import EvacuationSettings
 from solver.models.evacuation.whole_flows import whole_flows
 from solver.postprocess.assembly import assemble
 from solver.tables.common import SCENARIOS
-from solver.wording import counted, number
 
 _USED_UP = 0.999
 
@@ -76,12 +76,16 @@ class Reading:
             plan = replace(plan, figures=rows.figures)
         shortage = plain.shortage()
         if (extra := shortage.at(whole) - shortage.at(values)) >= 1:
-            more = counted(extra, "more person", "more people")
-            notice = f"Keeping people whole within the limits leaves {more} unserved."
+            more = count(extra, "more person", "more people")
+            notice = msg("Keeping people whole within the limits leaves {more} unserved.", more)
             plan = replace(plan, notices=(*plan.notices, notice))
         if plan.unserved and len(plain.scenarios) > 1:
             spent = [
-                f"All of {each.cap} of {number(each.most)} is used, and the scenarios share it."
+                msg(
+                    "All of {cap} of {most:rounded} is used, and the scenarios share it.",
+                    each.cap,
+                    each.most,
+                )
                 for each in self.totals
                 if each.most is not None and each.linear.at(values) >= _USED_UP * each.most
             ]
@@ -98,7 +102,7 @@ class Reading:
             minutes[journey.drive.scenario].append(journey.minutes)
             flown[journey.drive.scenario] += journey.people
         minutes[""] = [each for id, share in shares.items() if share for each in minutes[id]]
-        suffix = ", expected" * (sum(share > 0 for share in shares.values()) > 1)
+        suffix = msg(", expected") * (sum(share > 0 for share in shares.values()) > 1)
         return (
             *(
                 replace(each, value=max(minutes[each.scenario], default=None))
@@ -106,10 +110,12 @@ class Reading:
                 else each
                 for each in plan.figures
             ),
-            Figure(
-                "flown", f"Flown{suffix}", sum(shares[id] * flown[id] for id in flown), "people"
+            Figure("flown", f"Flown{suffix}", sum(shares[id] * flown[id] for id in flown), PEOPLE),
+            *(
+                Figure("flown", msg("Flown"), count, PEOPLE, id)
+                for id, count in flown.items()
+                if id
             ),
-            *(Figure("flown", "Flown", count, "people", id) for id, count in flown.items() if id),
             *(
                 Figure(t.name, t.name.capitalize() + suffix, plan.objectives[t.name], t.unit)
                 for t in self.totals
@@ -121,8 +127,8 @@ class Reading:
         for point, scenario in dict.fromkeys((j.drive.to_id, j.drive.scenario) for j in journeys):
             base, minutes = self.approaches[point, scenario]
             rows.append((scenario, _name(self.points, point), base, round(float(minutes), 1)))
-        columns = ("Transfer point", "Base", "Flight (min)")
-        return self._sheet("bases", "Which base serves each transfer point", columns, rows)
+        columns = (msg("Transfer point"), msg("Base"), msg("Flight (min)"))
+        return self._sheet("bases", msg("Which base serves each transfer point"), columns, rows)
 
     def _journey_sheet(self, journeys: list[_Journey]) -> Sheet:
         rows = [
@@ -136,8 +142,14 @@ class Reading:
             )
             for each in journeys
         ]
-        columns = ("Area", "Transfer point", "Hospital", "People", "Time (min)")
-        return self._sheet("journeys", "Journeys by helicopter", columns, rows)
+        columns = (
+            msg("Area"),
+            msg("Transfer point"),
+            msg("Hospital"),
+            msg("People"),
+            msg("Time (min)"),
+        )
+        return self._sheet("journeys", msg("Journeys by helicopter"), columns, rows)
 
     def _sheet(self, key: str, title: str, columns: tuple[str, ...], rows: list) -> Sheet:
         """Each row starts with its scenario, which is left out where there are none."""
@@ -146,7 +158,7 @@ class Reading:
             return Sheet(key, title, columns, tuple(row[1:] for row in rows))
         names = dict(zip(scenarios["id"], scenarios["name"], strict=True))
         named = tuple((names[id] or id, *cells) for id, *cells in rows)
-        return Sheet(key, title, ("Scenario", *columns), named)
+        return Sheet(key, title, (msg("Scenario"), *columns), named)
 
 
 def _journeys(plan: Plan) -> Iterator[_Journey]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 from solver.core.shared_settings import (
     CasualtySettings,
@@ -19,7 +20,7 @@ def _fare(default: float, label: str, help: str) -> Any:
 
 
 class _Limits(Settings):
-    max_transfer_points: int | None = count_setting("transfer points")
+    max_transfer_points: int | None = count_setting(msg("transfer points"))
     max_hospitals: int | None = count_setting("hospitals")
     max_journey_min: float | None = setting(
         None,
@@ -55,10 +56,14 @@ class _Transport(Settings):
         gt=0,
     )
     ambulance_cost: float = _fare(
-        1, "Ambulance cost", "For carrying one person one kilometre. The default is a placeholder."
+        1,
+        msg("Ambulance cost"),
+        msg("For carrying one person one kilometre. The default is a placeholder."),
     )
     helicopter_cost: float = _fare(
-        10, "Helicopter cost", "For flying one person one kilometre. The default is a placeholder."
+        10,
+        msg("Helicopter cost"),
+        msg("For flying one person one kilometre. The default is a placeholder."),
     )
     max_emissions: float | None = setting(
         None,

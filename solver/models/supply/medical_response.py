@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from functools import partial
 
+from resources.messages import msg
 from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Formulation
@@ -83,17 +84,22 @@ class _Builder:
         for people in periods:
             late = (minutes_of(journey) - settings.target_min for _, journey in people.journeys)
             rates = [rate * max(minutes, 0) for minutes in late]
-            case.accounts.charge_each(scenario, "Lateness", rates, people.variables)
+            case.accounts.charge_each(scenario, msg("Lateness"), rates, people.variables)
         for name in _POINT_LIMITS:
             label = TRANSFER_POINTS.column(name).label
-            where = f"{label.lower()} at transfer points"
-            measure = Measure(name, label, "people", Wording(f"Too few {where}", f"the {where}"))
+            where = msg("{label} at transfer points", label.lower())
+            measure = Measure(
+                name,
+                label,
+                "people",
+                Wording(msg("Too few {where}", where), msg("the {where}", where)),
+            )
             for point in self.points.usable:
                 passing = total(people.arriving(point) for people in periods)
                 most = case.room(self.points, point, case.row[point][name], scenario)
                 case.limits.cap(measure, point, passing, most, scenario)
         if settings.procurement_budget is not None:
-            wording = Wording("Too small a procurement budget", "the procurement budget")
+            wording = Wording(msg("Too small a procurement budget"), msg("the procurement budget"))
             spent = case.accounts.spent(scenario, PURCHASES)
             case.limits.require(wording, scenario, spent <= settings.procurement_budget)
 
@@ -110,5 +116,13 @@ class _Builder:
              name[flight.end], count)
             for (scenario, period, (drive, flight)), count in counts.items()
         ]  # fmt: skip
-        columns = ("Scenario", "Period", "Area", "Transfer point", "Flown by", "Hospital", "People")
-        return sheet("journeys", "Journeys through transfer points", columns, rows)
+        columns = (
+            msg("Scenario"),
+            msg("Period"),
+            msg("Area"),
+            msg("Transfer point"),
+            msg("Flown by"),
+            msg("Hospital"),
+            msg("People"),
+        )
+        return sheet("journeys", msg("Journeys through transfer points"), columns, rows)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
+from resources.messages import joined, msg
 from solver.core.errors import ProblemError
 from solver.core.model import Model
 from solver.core.plan import Plan
@@ -36,7 +37,7 @@ class _SupplyModel(Model):
         if getattr(settings, "use_vehicles", True):
             needed.append(VEHICLES)
         if missing := [self._lack(table, present) for table in needed if table.name not in present]:
-            raise ProblemError("\n".join(missing))
+            raise ProblemError(joined("\n", missing))
         legs = (*_SHARED_LEGS, *self.own_legs)
         return tuple(leg for leg in legs if leg.origin in present and leg.destination in present)
 
@@ -56,8 +57,8 @@ class _SupplyModel(Model):
 
 class Prepositioning(_SupplyModel):
     id = "prepositioning"
-    label = "Depots and stock"
-    question = "Which depots should we build before a disaster, how large, and holding what?"
+    label = msg("Depots and stock")
+    question = msg("Which depots should we build before a disaster, how large, and holding what?")
     settings = PrepositioningSettings
     own_legs = (*_TO_AREAS, Leg(AREAS.name, RELIEF_CENTERS.name))
 
@@ -69,8 +70,8 @@ class Prepositioning(_SupplyModel):
 
 class ReliefSupply(_SupplyModel):
     id = "relief-supply"
-    label = "Relief supply"
-    question = "How do goods, beds and staff reach people over the first days?"
+    label = msg("Relief supply")
+    question = msg("How do goods, beds and staff reach people over the first days?")
     settings = ReliefSupplySettings
     own_legs = _TO_AREAS
 
@@ -82,8 +83,10 @@ class ReliefSupply(_SupplyModel):
 
 class MedicalResponse(_SupplyModel):
     id = "medical-response"
-    label = "Medical response"
-    question = "Which vehicles should we contract, and what should hospitals stock, to be safe?"
+    label = msg("Medical response")
+    question = msg(
+        "Which vehicles should we contract, and what should hospitals stock, to be safe?"
+    )
     settings = MedicalResponseSettings
     own_legs = (
         Leg(AREAS.name, TRANSFER_POINTS.name),

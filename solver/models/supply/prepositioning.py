@@ -1,5 +1,6 @@
 """Which depots, how large, holding what? The equations are in docs/models/prepositioning.md."""
 
+from resources.messages import msg
 from solver.core.formulation import Formulation
 from solver.core.problem import Problem
 from solver.models.supply.components.accounts import BEFORE
@@ -29,7 +30,7 @@ def formulate(problem: Problem, settings: PrepositioningSettings) -> Formulation
     stock = Stock(case, market, fleet.roads, depots.sites, lambda site: depots.space(site, BEFORE))
     staff = Staff(case, fleet.roads, needs)
     if settings.budget is not None:
-        wording = Wording("Too small a budget", "the budget")
+        wording = Wording(msg("Too small a budget"), msg("the budget"))
         case.limits.require(wording, None, case.accounts.spent(BEFORE) <= settings.budget)
 
     def journeys(scenario: str) -> list[Journey]:

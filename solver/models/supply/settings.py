@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 from solver.core.shared_settings import (
     CasualtySettings,
@@ -20,23 +21,32 @@ def _rare(default: float | None, label: str, help: str, unit: str, **limits: flo
 
 
 def _of_class(default: float, colour: str) -> Any:
-    help = f"The share of casualties who are {colour}, where the casualties table does not say."
-    return setting(default, f"{colour.capitalize()} share", help, unit="share", ge=0, le=1)
+    help = msg(
+        "The share of casualties who are {colour}, where the casualties table does not say.", colour
+    )
+    return setting(
+        default, msg("{colour} share", colour.capitalize()), help, unit="share", ge=0, le=1
+    )
 
 
 def _points(default: float, colour: str) -> Any:
-    help = f"How bad it is to leave one {colour} unserved, against the priorities of goods."
-    return _rare(default, f"Penalty for a {colour}", help, "points", gt=0)
+    help = msg(
+        "How bad it is to leave one {colour} unserved, against the priorities of goods.", colour
+    )
+    return _rare(default, msg("Penalty for a {colour}", colour), help, "points", gt=0)
 
 
 def _stay(default: float, colour: str) -> Any:
-    help = f"How long a {colour} casualty holds a bed, from the start of the period of admission."
-    return _rare(default, f"Stay of a {colour}", help, "h", gt=0)
+    help = msg(
+        "How long a {colour} casualty holds a bed, from the start of the period of admission.",
+        colour,
+    )
+    return _rare(default, msg("Stay of a {colour}", colour), help, "h", gt=0)
 
 
 def _wait(default: float, colour: str) -> Any:
-    help = f"A {colour} casualty can go in a later period that starts within this time."
-    return _rare(default, f"Longest wait for a {colour}", help, "h")
+    help = msg("A {colour} casualty can go in a later period that starts within this time.", colour)
+    return _rare(default, msg("Longest wait for a {colour}", colour), help, "h")
 
 
 class _Common(Settings):
@@ -73,32 +83,47 @@ class _Common(Settings):
     serve_all: bool = setting(
         False, "Serve everyone", "Give no plan, only the reasons, if anything would be short."
     )
-    hospital_capacity_factor: float = _rare(1, "Hospital surge", "Multiplies the beds.", "×", gt=0)
-    family_size: float = _rare(
-        3.5, "Family size", "For areas whose families are empty.", "people", gt=0
+    hospital_capacity_factor: float = _rare(
+        1, msg("Hospital surge"), msg("Multiplies the beds."), "×", gt=0
     )
-    horizon_h: float = _rare(72, "Time to cover", "Used where there are no periods.", "h", gt=0)
+    family_size: float = _rare(
+        3.5, msg("Family size"), msg("For areas whose families are empty."), "people", gt=0
+    )
+    horizon_h: float = _rare(
+        72, msg("Time to cover"), msg("Used where there are no periods."), "h", gt=0
+    )
     red_penalty: float = _points(10, "red")
     yellow_penalty: float = _points(3, "yellow")
     green_penalty: float = _points(1, "green")
     casualty_cost: float = _rare(
-        10, "Casualty transport cost", "For one casualty and one hour on the way.", "per h"
+        10,
+        msg("Casualty transport cost"),
+        msg("For one casualty and one hour on the way."),
+        msg("per h"),
     )
     casualty_cost_low: float | None = _rare(
-        None, "Casualty transport cost, low", "Its low end, if it is uncertain.", "per h"
+        None,
+        msg("Casualty transport cost, low"),
+        msg("Its low end, if it is uncertain."),
+        msg("per h"),
     )
     casualty_cost_high: float | None = _rare(
-        None, "Casualty transport cost, high", "Its high end, if it is uncertain.", "per h"
+        None,
+        msg("Casualty transport cost, high"),
+        msg("Its high end, if it is uncertain."),
+        msg("per h"),
     )
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         shares = sum(self.by_class("share").values())
         if not math.isclose(shares, 1, abs_tol=1e-9):
-            raise ValueError(f"The red, yellow and green shares must sum to 1, not {shares:.10g}")
+            raise ValueError(
+                msg("The red, yellow and green shares must sum to 1, not {shares:.10g}", shares)
+            )
         low, high = self.casualty_cost_low, self.casualty_cost_high
         if (low or 0) > self.casualty_cost or (high is not None and high < self.casualty_cost):
-            raise ValueError("casualty_cost must lie between its low and its high end")
+            raise ValueError(msg("casualty_cost must lie between its low and its high end"))
         return self
 
     def by_class(self, name: str) -> dict[str, float]:
@@ -109,8 +134,8 @@ class _Common(Settings):
 class _Doubt(Settings):
     confidence: float = _rare(
         0.5,
-        "Confidence",
-        "0.5 takes the likely figures; 1 takes the low capacities and the high needs.",
+        msg("Confidence"),
+        msg("0.5 takes the likely figures; 1 takes the low capacities and the high needs."),
         "share",
         ge=0.5,
         le=1,
@@ -122,8 +147,12 @@ class _Doubt(Settings):
         unit="share",
         ge=0,
     )
-    cost_scale: float = _rare(1, "Margin on costs", "Multiplies the margin for costs.", "×")
-    demand_scale: float = _rare(1, "Margin on demands", "Multiplies the margin for demands.", "×")
+    cost_scale: float = _rare(
+        1, msg("Margin on costs"), msg("Multiplies the margin for costs."), "×"
+    )
+    demand_scale: float = _rare(
+        1, msg("Margin on demands"), msg("Multiplies the margin for demands."), "×"
+    )
 
 
 # Forms list the last group first.
@@ -147,7 +176,7 @@ class PricedSettings(SupplySettings):
 
 
 class PrepositioningSettings(SupplySettings):
-    max_relief_centers: int | None = count_setting("relief centers")
+    max_relief_centers: int | None = count_setting(msg("relief centers"))
     reach_min: float = setting(
         10, "Reach of a relief center", "Casualties come from no farther.", unit="min", gt=0
     )
@@ -180,12 +209,15 @@ class ReliefSupplySettings(PricedSettings):
     yellow_wait_h: float = _wait(24, "yellow")
     green_wait_h: float = _wait(72, "green")
     waiting_cost: float = _rare(
-        1, "Cost of waiting", "For one casualty and one hour, until a later period.", "per h"
+        1,
+        msg("Cost of waiting"),
+        msg("For one casualty and one hour, until a later period."),
+        msg("per h"),
     )
 
 
 class MedicalResponseSettings(PricedSettings):
-    max_transfer_points: int | None = count_setting("transfer points")
+    max_transfer_points: int | None = count_setting(msg("transfer points"))
     reach_min: float = setting(
         10, "Reach of a transfer point", "Casualties come from no farther.", unit="min", gt=0
     )

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
+from resources.messages import msg
 from solver.components.capacities import surviving
 from solver.core.problem import Problem
 from solver.models.supply.components.care import TRANSPORTED
@@ -57,4 +58,4 @@ class Totals:
                     before = offer["capacity_before"] if is_stocked else 0
                     supply += math.inf if math.isnan(before) else before
             needed = self._needs.for_classes(id, scenario, TRANSPORTED[settings.transported])
-            yield f"{market.name(id)} ({commodity['unit']})", needed, supply
+            yield msg("{name} ({unit})", market.name(id), commodity["unit"]), needed, supply

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from resources.messages import msg
 from solver.components.capacities import Capacities
 from solver.components.casualties import whole_casualties
 from solver.components.ledger import Ledger
@@ -22,7 +23,7 @@ from solver.core.program import Expression, total
 from solver.models.triage.settings import TriageSettings
 from solver.tables.common import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTERS, TRANSFER_POINTS
 
-_KG_CO2 = "kg CO₂"
+_KG_CO2 = msg("kg CO₂")
 
 
 def formulate(problem: Problem, settings: TriageSettings) -> Formulation:
@@ -128,7 +129,7 @@ class _Builder:
     def _recycle(self, people: Network) -> Expression:
         """Haul the sites' waste, and return its emissions. Waste never holds up a casualty."""
         s, scenario, emissions = self.settings, people.scenario, []
-        waste = Network(self.formulation, scenario, kind="goods", unit="kg")
+        waste = Network(self.formulation, scenario, kind="goods", unit=msg("kg"))
         per_straight_km = s.truck_emissions / 1000 * s.emissions_detour_factor
         for sites in (self.points, self.hospitals, self.centers):
             leg = Leg(sites.table.name, RECYCLING_SITES.name, "truck")
@@ -150,7 +151,7 @@ class _Builder:
         s = self.settings
         treat = partial(treat_risk, self.formulation, s)
         penalty = treat("penalty", "shortage", "points", by_scenario[0], is_shortage=True)
-        time = treat("time", "travel time", "person-minutes", by_scenario[1])
+        time = treat("time", msg("travel time"), "person-minutes", by_scenario[1])
         emissions = treat("emissions", "emissions", _KG_CO2, by_scenario[2])
         order = [emissions, time] if s.priority == "emissions" else [time]
         tie_breaks = [*penalty.tie_breaks, *(each for o in order for each in o.tie_breaks)]
@@ -172,9 +173,9 @@ class _Builder:
         )
 
     def _with_emissions_figure(self, plan: Plan, _: Vector) -> Plan:
-        label = "Emissions"
+        label = msg("Emissions")
         if sum(share > 0 for share in self.formulation.scenarios.values()) > 1:
             is_mean = self.settings.risk == "expected"
-            label = "Emissions, expected" if is_mean else "Emissions, risk-weighted"
+            label = msg("Emissions, expected") if is_mean else msg("Emissions, risk-weighted")
         figure = Figure("emissions", label, plan.objectives["emissions"], _KG_CO2)
         return replace(plan, figures=(*plan.figures, figure))

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
+from resources.messages import msg
 from solver.checks.triage import check_triage
 from solver.core.model import Model
 from solver.core.plan import Plan
@@ -25,8 +26,8 @@ _LEGS = (
 
 class Triage(Model):
     id = "triage"
-    label = "Triage and transfer"
-    question = (
+    label = msg("Triage and transfer")
+    question = msg(
         "Which transfer points, hospitals and relief centers should open, and who goes where?"
     )
     settings = TriageSettings

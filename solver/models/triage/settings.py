@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 from solver.core.shared_settings import (
     CasualtySettings,
@@ -22,28 +23,38 @@ def _share(default: float, label: str, help: str) -> Any:
 
 
 def _penalty(default: float, colour: str) -> Any:
-    help = f"How bad it is to leave one {colour} casualty unserved, against the other classes."
-    return setting(default, f"Penalty for a {colour}", help, unit="points", advanced=True, gt=0)
+    help = msg(
+        "How bad it is to leave one {colour} casualty unserved, against the other classes.", colour
+    )
+    return setting(
+        default, msg("Penalty for a {colour}", colour), help, unit="points", advanced=True, gt=0
+    )
 
 
 def _weight(default: float, objective: str, **limits: float) -> Any:
-    help = f"How much {objective} counts in the fuzzy method, against the other weights."
-    return setting(default, f"Weight on {objective}", help, unit="×", advanced=True, **limits)
+    help = msg(
+        "How much {objective} counts in the fuzzy method, against the other weights.", objective
+    )
+    return setting(
+        default, msg("Weight on {objective}", objective), help, unit="×", advanced=True, **limits
+    )
 
 
 class _Care(Settings):
-    max_transfer_points: int | None = count_setting("transfer points")
+    max_transfer_points: int | None = count_setting(msg("transfer points"))
     max_hospitals: int | None = count_setting("hospitals")
-    max_relief_centers: int | None = count_setting("relief centers")
-    red_share: float = _share(0.2, "Red share", "The severely injured, who need a hospital.")
+    max_relief_centers: int | None = count_setting(msg("relief centers"))
+    red_share: float = _share(
+        0.2, msg("Red share"), msg("The severely injured, who need a hospital.")
+    )
     yellow_share: float = _share(
-        0.45, "Yellow share", "The moderately injured, who go to a relief center."
+        0.45, msg("Yellow share"), msg("The moderately injured, who go to a relief center.")
     )
     green_share: float = _share(
-        0.35, "Green share", "The lightly injured, who are treated at the transfer point."
+        0.35, msg("Green share"), msg("The lightly injured, who are treated at the transfer point.")
     )
     yellow_to_red: float = _share(
-        0.03, "Yellows who worsen", "The share of yellows who must go on to a hospital."
+        0.03, msg("Yellows who worsen"), msg("The share of yellows who must go on to a hospital.")
     )
 
 
@@ -65,12 +76,12 @@ class _Objectives(Settings):
         advanced=True,
     )
     penalty_weight: float = _weight(0.9, "shortage", gt=0)
-    time_weight: float = _weight(0.1, "travel time", ge=0)
+    time_weight: float = _weight(0.1, msg("travel time"), ge=0)
     emissions_weight: float = _weight(0, "emissions", ge=0)
 
 
 class _Recycling(Settings):
-    max_recycling_sites: int | None = count_setting("recycling sites", advanced=True)
+    max_recycling_sites: int | None = count_setting(msg("recycling sites"), advanced=True)
     waste_per_patient: float = setting(
         2,
         "Waste per patient",
@@ -114,7 +125,10 @@ class TriageSettings(
         shares = self.red_share + self.yellow_share + self.green_share
         if not math.isclose(shares, 1, abs_tol=1e-9):
             raise ValueError(
-                f"red_share, yellow_share and green_share must sum to 1, not {shares:.10g}"
+                msg(
+                    "red_share, yellow_share and green_share must sum to 1, not {shares:.10g}",
+                    shares,
+                )
             )
         return self
 

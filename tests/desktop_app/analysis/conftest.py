@@ -4,7 +4,7 @@ from shapely import Point
 
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.workflow.inputs.cases import read_case
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import checked
 from tests.desktop_app.town import write_town
@@ -61,7 +61,7 @@ def solved(registry):
     """A project with its plan, found without a child process."""
 
     def solve(project, **overrides):
-        posed = Posed(project, registry, overrides)
+        posed = ProblemBuilder(project, registry, overrides)
         return project.with_plan(posed.results(posed.case.route()).saved)
 
     return solve

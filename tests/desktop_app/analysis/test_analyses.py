@@ -10,12 +10,12 @@ from desktop_app.builtin.advice import PLUGINS
 from desktop_app.exports.study_files import write_study
 from desktop_app.project import store
 from desktop_app.project.edits import change_row
-from desktop_app.workflow.plans.planning import Posed, reroute, results_of
+from desktop_app.workflow.plans.planning import ProblemBuilder, reroute, results_of
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, is_out_of_date
 from desktop_app.workflow.settings import with_settings
 from geo.errors import InputError
 from solver.analysis.case import Case
-from solver.analysis.comparator import Yardstick, figure
+from solver.analysis.comparator import PlanComparator, figure
 from tests.desktop_app.test_exports import pdf_pages
 
 QUICK = {"stress-test": {"draws": 10, "cores": 1}, "pareto": {"points": 3}}
@@ -194,7 +194,9 @@ def test_a_sweep_of_lambda_shows_what_happens_and_no_score(planned, solved, anal
 )
 def test_only_what_risk_weighs_is_called_risk_weighted(city, registry, model, scores):
     for risk, expected in (("expected", set()), ("worst-case", scores)):
-        aims = Yardstick.of(Posed(city, registry, {"model": model, "risk": risk}).case).named
+        aims = PlanComparator.of(
+            ProblemBuilder(city, registry, {"model": model, "risk": risk}).case
+        ).named
         assert {name for name in aims if aims[name].label.startswith("risk-weighted")} == expected
 
 

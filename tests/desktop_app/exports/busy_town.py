@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from desktop_app.workflow.inputs.cases import read_case
-from desktop_app.workflow.plans.planning import Posed
+from desktop_app.workflow.plans.planning import ProblemBuilder
 from tests.desktop_app.town import SOUTH, STEP, WEST, streets, write_town
 
 PERSIAN = "بیمارستان امام\u200cخمینی"
@@ -62,7 +62,7 @@ def busy_town(folder):
 
 def solved(project, registry, **settings):
     """In this process, which is quicker for so small a town."""
-    posed = Posed(project, registry, settings)
+    posed = ProblemBuilder(project, registry, settings)
     results = posed.results(posed.case.route(explain=True))
     assert results.plan.status == "optimal"
     return results

@@ -14,13 +14,14 @@ from desktop_app.plugins.kinds import Generator
 from desktop_app.project import store
 from desktop_app.project.study import Findings, Study
 from desktop_app.project.tables import TABLES, conform
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.results.names import what_name
 from desktop_app.results.results import View
 from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.report_settings import ReportSettings, logo_bytes
 from geo.errors import InputError
 from geo.progress import silent
+from resources.messages import number, quantity
 from solver.core.plan import Sheet
 from solver.models import BUILT_IN
 from tests.desktop_app.exports.busy_town import AWKWARD, PERSIAN, solved, with_report
@@ -45,18 +46,18 @@ def test_every_model_s_report_states_its_plan(model, plan_of, exported):
     plan, pages = results.plan, pdf_pages(exported(results, ".pdf"))
     body = " ".join(page for page in pages if not page.startswith("Dispatch sheet"))
     for figure in results.figures()[:4]:
-        assert f"{figure.label} {wording.quantity(figure.value, figure.unit)}" in pages[0]
+        assert f"{figure.label} {quantity(figure.value, figure.unit)}" in pages[0]
     for id, name in (
         ("night", "Quake at night 25.0%"),
         ("day", "Quake by day 75.0%"),
     ):
-        values = (wording.quantity(f.value, f.unit) for f in results.figures(id)[:6])
+        values = (quantity(f.value, f.unit) for f in results.figures(id)[:6])
         assert " ".join([name, *values]) in body
     for text in (*plan.causes, *plan.notices, f"{plan.objective:,.2f}", "Everyone is at home."):
         assert sentences.with_scenario_names(results, text) in body
     assert "Scenario night:" not in body
-    for number, page in enumerate(pages, 1):
-        assert page.endswith(f"Page {number} of {len(pages)}")
+    for n, page in enumerate(pages, 1):
+        assert page.endswith(f"Page {n} of {len(pages)}")
 
     for site in results.opened:
         for view in results.views:
@@ -70,10 +71,10 @@ def test_every_model_s_report_states_its_plan(model, plan_of, exported):
                     loads[other_end(flow), flow.what, flow.mode] += flow.amount
                     totals[flow.what, flow.unit] += flow.amount
                 for (what, unit), total in totals.items():
-                    assert f"{what_name(results, what)} – {wording.quantity(total, unit)}" in sheet
+                    assert f"{what_name(results, what)} – {quantity(total, unit)}" in sheet
                 for (place, _, mode), amount in loads.items():
                     # Among the numbers that follow the place's name.
-                    cells = map(re.escape, (results.label(place), wording.number(amount)))
+                    cells = map(re.escape, (results.label(place), number(amount)))
                     assert re.search(r"{} ([-–\d,.()/ ]* )?{} ".format(*cells), sheet)
                     assert mode in sheet.lower()
 
@@ -121,7 +122,7 @@ def test_a_supply_report_has_names_a_currency_and_whole_kits(plan_of, exported):
     results = replace(results, saved=replace(results.saved, plan=plan))
     pages = pdf_pages(exported(results, ".pdf"))
     cost = next(figure.value for figure in plan.figures if figure.key == "cost")
-    assert f"Cost, expected {wording.number(cost)} pesos" in pages[0]
+    assert f"Cost, expected {number(cost)} pesos" in pages[0]
     text = " ".join(pages)
     assert "Kits 21 boxes Kits 7 boxes Water 20.2 l" in text and "Lorry" in text
     assert "lorry" not in text and not re.search(r"(?<!at )\bnight", text)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.i18n.translator import END_ISOLATE, ISOLATE
+from desktop_app.i18n import END_ISOLATE, ISOLATE
 
 
 def texts_of(root):

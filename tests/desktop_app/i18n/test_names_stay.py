@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from desktop_app.drawing.charts import with_labels_translated
-from desktop_app.i18n.translation import made_up, speaking, tr
+from desktop_app.i18n import made_up, speaking, tr
 from desktop_app.project.chart import Chart
 from desktop_app.workflow.editing import scenarios
 from desktop_app.workflow.inputs.names import example_translated

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from desktop_app.i18n.translation import language, tr
+from desktop_app.i18n import language, tr
 from desktop_app.project.tables import TABLES
 from desktop_app.window.shell.application import Windows
 from desktop_app.window.shell.look import dress

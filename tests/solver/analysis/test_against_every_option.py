@@ -11,7 +11,7 @@ from solver.analysis.bottlenecks import raise_each
 from solver.analysis.case import Case
 from solver.analysis.changes import nearest_only, site_limits, with_limits
 from solver.analysis.clearing import clearing_order
-from solver.analysis.comparator import Yardstick, figure
+from solver.analysis.comparator import PlanComparator, figure
 from solver.analysis.extra_capacity import least_extra
 from solver.analysis.losses import lose_each
 from solver.analysis.uncertainty import three_ways
@@ -54,7 +54,7 @@ def test_shadow_prices_miss_no_bottleneck_and_never_understate_one(seed):
     helpful = {key for key in truth if rounded(truth[key]) < rounded(score(plan))}
     tried = list(raise_each(held, quiet, plan=plan, extra=8))
     assert helpful and len(tried) < len(truth)
-    yardstick = Yardstick.of(held)
+    yardstick = PlanComparator.of(held)
     assert {each.limit for each in tried if yardstick.is_better(each.plan, plan)} == helpful
     best = yardstick.ranked(tried, lambda each: each.plan)[0]
     assert score(best.plan) == pytest.approx(min(truth.values(), key=rounded), abs=1e-3)
@@ -72,7 +72,7 @@ def test_each_loss_is_what_shutting_the_site_gives(seed):
         others = [id for id in plan.open[site.table] if id != site.id]
         truth.append(optimum(held.with_sites({site.table: others}).problem, settings))
         assert score(lost) == pytest.approx(truth[-1], abs=1e-3)
-    worst = Yardstick.of(held).ranked(losses, lambda each: each[1], worst_first=True)[0][1]
+    worst = PlanComparator.of(held).ranked(losses, lambda each: each[1], worst_first=True)[0][1]
     assert score(worst) == pytest.approx(max(truth, key=rounded), abs=1e-3)
 
 
@@ -166,7 +166,7 @@ def test_the_values_of_hedging_and_of_foresight_match_a_table_of_every_choice():
 def test_each_step_of_clearing_is_the_best_of_all_single_obstacles(seed):
     rng = np.random.default_rng(seed)
     held, plan, _ = held_case(1)
-    yardstick = Yardstick.of(held)
+    yardstick = PlanComparator.of(held)
     # Each trip is delayed until all the obstacles on it are gone.
     trips = [
         (set(rng.choice(16, rng.integers(1, 3)).tolist()), rng.uniform(1, 99)) for _ in range(9)
@@ -200,7 +200,7 @@ def test_two_obstacles_that_strand_people_come_before_one_that_costs_time():
         objectives = {"penalty": 0 if {1, 6} <= cleared else 5, "time": 90 - 80 * (3 in cleared)}
         return type(plan)("triage", "optimal", "", objectives=objectives)
 
-    order = clearing_order(range(8), plan_without, Yardstick.of(held))
+    order = clearing_order(range(8), plan_without, PlanComparator.of(held))
     assert [group for group, _ in order] == [[1, 6], [3]]
 
 

@@ -6,18 +6,19 @@ from desktop_app.drawing.charts import paint_chart
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_tables import Cell, PageOf, add_table
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import PlaceKey, View, busiest, share_used
+from resources.messages import msg
 from solver.core.plan import Use
 
 _MOST_BARS, _LIMITS_ABREAST = 16, 4
 _BANDS = {
-    "Full": range(100, 10**6),
-    "From 75% to 99%": range(75, 100),
-    "From 50% to 74%": range(50, 75),
-    "Under 50%": range(50),
+    msg("Full"): range(100, 10**6),
+    msg("From 75% to 99%"): range(75, 100),
+    msg("From 50% to 74%"): range(50, 75),
+    msg("Under 50%"): range(50),
 }
 
 
@@ -25,18 +26,24 @@ def add_capacity(draft: Draft) -> None:
     results, pages = draft.results, draft.pages
     if not results.opened:
         return
-    draft.chapter("Open sites and their capacity", 320)
+    draft.chapter(msg("Open sites and their capacity"), 320)
     if draft.has_scenarios:
-        pages.note(tr(f"The tables show the scenario {draft.scenario_name(draft.view)}."))
+        pages.note(
+            tr(
+                msg(
+                    "The tables show the scenario {scenario_name}.", draft.scenario_name(draft.view)
+                )
+            )
+        )
     if results.periods:
-        pages.note(tr("Where a limit holds for each period, its fullest period is shown."))
+        pages.note(tr(msg("Where a limit holds for each period, its fullest period is shown.")))
     use = results.use_by_site(draft.view)
     for table, ids in results.plan.open.items():
         if not (sites := [(table, id) for id in ids]):
             continue
         chart = _chart(draft, sites)
         total = sum(key[0] == table for key in results.position)
-        title = tr(f"{TABLES[table].label}: {len(ids):,} of {total:,} open")
+        title = tr(msg("{tables}: {n:,} of {total:,} open", TABLES[table].label, len(ids), total))
         pages.heading(title, 14, above=_height(chart) if chart else 90)
         if chart:
             add_chart(pages, chart)
@@ -55,7 +62,7 @@ def _height(chart: Chart) -> int:
 
 def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
     results = draft.results
-    views = {"Scenario shown": draft.view}
+    views = {msg("Scenario shown"): draft.view}
     if draft.has_scenarios:
         views["Fullest in any scenario"] = View()
     fullest = {name: results.fullest(view) for name, view in views.items()}
@@ -67,8 +74,11 @@ def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
     columns = dict(zip(views, zip(*(percents[site] for site in limited), strict=True), strict=True))
     if len(limited) <= _MOST_BARS:
         series = tuple(Series(name, values) for name, values in columns.items())
-        title, names = "How full each site's tightest limit is", tuple(map(results.label, limited))
-        return Chart("bars", title, "Capacity used (%)", "", series, labels=names)
+        title, names = (
+            msg("How full each site's tightest limit is"),
+            tuple(map(results.label, limited)),
+        )
+        return Chart("bars", title, msg("Capacity used (%)"), "", series, labels=names)
     series = tuple(
         Series(
             name,
@@ -77,7 +87,12 @@ def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
         for name, values in columns.items()
     )
     return Chart(
-        "bars", "How many sites are how full", "Sites", "", series, labels=tuple(map(tr, _BANDS))
+        "bars",
+        msg("How many sites are how full"),
+        msg("Sites"),
+        "",
+        series,
+        labels=tuple(map(tr, _BANDS)),
     )
 
 
@@ -106,7 +121,9 @@ def _add_sites(draft: Draft, uses: dict[PlaceKey, list[Use]]) -> None:
             for site in uses
             if not start or any(site in columns[limit] for limit in abreast)
         ]
-        titles = [f"{tr(label)} ({tr(unit)})" if unit else tr(label) for label, unit in abreast]
-        titles += [tr("Sheet on page")] * is_index
-        add_table(draft.pages, [tr("Id"), tr("Name"), *titles], rows, size=10)
+        titles = [
+            msg("{label} ({unit})", label, unit) if unit else tr(label) for label, unit in abreast
+        ]
+        titles += [tr(msg("Sheet on page"))] * is_index
+        add_table(draft.pages, [tr(msg("Id")), tr(msg("Name")), *titles], rows, size=10)
     draft.explain_marks([use for own in uses.values() for use in own])

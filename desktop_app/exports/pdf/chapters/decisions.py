@@ -7,18 +7,19 @@ from desktop_app.exports.pdf.chapters.draft import TRIPS, Draft
 from desktop_app.exports.pdf.page_tables import Cell, Number, add_table
 from desktop_app.exports.pdf.page_text import in_order
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import HEADLINE_FIGURES
+from resources.messages import msg
 from solver.core.plan import Sheet
 
 
 def add_decisions(draft: Draft) -> None:
     pages, further = draft.pages, draft.results.figures()[HEADLINE_FIGURES:]
     if further or draft.tables.decisions:
-        draft.chapter("Further figures and decisions", 60)
+        draft.chapter(msg("Further figures and decisions"), 60)
     rows: list[list[Cell]] = [[tr(f.label), Number(amount(f.value, f.unit))] for f in further]
-    add_table(pages, [tr("Figure"), tr("Value")], rows, size=10)
+    add_table(pages, [tr(msg("Figure")), tr(msg("Value"))], rows, size=10)
     for sheet in draft.tables.decisions:
         if sheet.key == TRIPS:  # the dispatch sheets have them route by route
             sheet = _added_up(sheet)
@@ -42,4 +43,4 @@ def _by_scenario(picked: Sheet) -> Sheet:
     for *scenario, site in picked.rows:
         sites[tuple(scenario)].append(str(site))
     rows = tuple((*scenario, in_order(names, " · ")) for scenario, names in sites.items())
-    return replace(picked, columns=(*picked.columns[:-1], "Sites"), rows=rows)
+    return replace(picked, columns=(*picked.columns[:-1], msg("Sites")), rows=rows)

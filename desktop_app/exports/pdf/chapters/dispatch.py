@@ -16,15 +16,16 @@ from desktop_app.exports.pdf.chapters.journeys import Journeys
 from desktop_app.exports.pdf.page_map import add_maps_abreast
 from desktop_app.exports.pdf.page_tables import Cell, add_table
 from desktop_app.exports.pdf.page_text import in_order
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import PlaceKey, View, busiest
 from desktop_app.results.tracing import destination, origin, unserved_at
+from resources.messages import joined, msg
 from solver.core.plan import Flow, Sheet
 
 _MAP_HEIGHT, _SMALLEST_MAP = 255, 170
 _HEADER = 18  # of a table, which a further page repeats
-_ONE_OF_SEVERAL = (
+_ONE_OF_SEVERAL = msg(
     "Routes and numbers differ in other scenarios. The report settings can print those."
 )
 
@@ -47,15 +48,18 @@ def _views(draft: Draft, flows: list[Flow]) -> Iterator[tuple[View, str]]:
     if not draft.has_scenarios or not flows:
         yield shown, ""
     elif draft.settings.dispatch_sheets == "every_scenario":
-        yield from ((view, "Each scenario has a sheet of its own.") for view in views)
+        yield from ((view, msg("Each scenario has a sheet of its own.")) for view in views)
     elif shown.select(flows):
         yield shown, _ONE_OF_SEVERAL
     else:
         name = draft.scenario_name(shown)
         yield (
             max(views, key=lambda view: len(view.select(flows))),
-            f"This site is idle in the scenario {name}, so the sheet shows the one in which it has "
-            "most routes.",
+            msg(
+                "This site is idle in the scenario {name}, so the sheet shows the one in which it "
+                "has most routes.",
+                name,
+            ),
         )
 
 
@@ -95,8 +99,8 @@ class _Sheet:
         leaving = [flow for flow in self._flows if origin(flow) == self._site]
         # What the site's own crew must send comes first: the arrivals can run to another page.
         for flows, other_end, of_people, of_the_rest in (
-            (leaving, destination, "Where people go on", "Goods and staff to send"),
-            (arriving, origin, "Who arrives", "Goods and staff that arrive"),
+            (leaving, destination, msg("Where people go on"), msg("Goods and staff to send")),
+            (arriving, origin, msg("Who arrives"), msg("Goods and staff that arrive")),
         ):
             for title, is_people in ((of_people, True), (of_the_rest, False)):
                 if own := [flow for flow in flows if (flow.kind == "people") == is_people]:
@@ -105,7 +109,7 @@ class _Sheet:
         for sheet in decisions:
             self._draft.add_sheet(sheet, 13)
         if not (self._flows or decisions):
-            self._pages.text(tr("No route starts or ends at this site."))
+            self._pages.text(tr(msg("No route starts or ends at this site.")))
 
     def _decisions(self) -> Iterator[Sheet]:
         """The rows of the model's own tables that name this site, such as a depot's stock."""
@@ -124,28 +128,34 @@ class _Sheet:
 
     def _add_title(self, why: str) -> None:
         pages, name = self._pages, self._results.label(self._site)
-        pages.head_with(tr(f"Dispatch sheet: {name}"))
-        pages.bookmark(tr("Dispatch sheets"))
+        pages.head_with(tr(msg("Dispatch sheet: {name}", name)))
+        pages.bookmark(tr(msg("Dispatch sheets")))
         pages.bookmark(tr(TABLES[self._site[0]].label), 1, key=(self._site[0],))
         pages.bookmark(name, 2, key=self._site)
         pages.text(name, 19, bold=True)
         lon, lat = self._results.position[self._site]
         kind = tr(TABLES[self._site[0]].singular).capitalize()
-        facts = [kind, tr(f"Latitude {lat:.5f}, longitude {lon:.5f}")]
+        facts = [kind, tr(msg("Latitude {lat:.5f}, longitude {lon:.5f}", lat, lon))]
         if self._draft.has_scenarios and (self._flows or why):
-            facts.append(tr(f"For the scenario {self._draft.scenario_name(self._view)}"))
+            facts.append(
+                tr(msg("For the scenario {scenario_name}", self._draft.scenario_name(self._view)))
+            )
         pages.text(in_order(facts, "  ·  "), 11, bold=True)
         notes = [why] if why else []
         if any(sheet.key == self._site[0] for sheet in self._draft.tables.decisions):
-            notes.append("It opens after the disaster, and only in the scenarios that need it.")
+            notes.append(
+                msg("It opens after the disaster, and only in the scenarios that need it.")
+            )
         if any(flow.period for flow in self._flows):
-            notes.append("Amounts are for all periods together, and times are the longest.")
+            notes.append(msg("Amounts are for all periods together, and times are the longest."))
         if any(map(self._draft.tables.streets.of, self._flows)):
-            notes.append("Streets are in driving order; those with no name are on the map only.")
+            notes.append(
+                msg("Streets are in driving order; those with no name are on the map only.")
+            )
         elif self._flows:
-            notes.append("The lines join places directly, and do not follow streets.")
+            notes.append(msg("The lines join places directly, and do not follow streets."))
         if notes:
-            pages.note(" ".join(map(tr, notes)))
+            pages.note(joined(" ", map(tr, notes)))
 
     def _add_maps(self, height: int) -> None:
         results, site = self._results, self._site
@@ -154,9 +164,9 @@ class _Sheet:
         maps = []
         if self._flows:
             wide = replace(scene, roads=self._draft.main_roads)
-            maps.append((tr("All its routes"), wide, np.vstack([spot, lines])))
+            maps.append((tr(msg("All its routes")), wide, np.vstack([spot, lines])))
         if results.project.roads is not None or not maps:
-            maps.append((tr("Around the site"), scene, spot))
+            maps.append((tr(msg("Around the site")), scene, spot))
         add_maps_abreast(self._pages, maps, height)
 
     def _scene(self) -> Scene:
@@ -177,12 +187,16 @@ class _Sheet:
         highest = {
             use.label: use for use in busiest(results.use_by_site(View()).get(self._site, []))
         }
-        header = ["Limit", "Unit", "Used in the fullest period" if results.periods else "Used"]
+        header = [
+            msg("Limit"),
+            msg("Unit"),
+            msg("Used in the fullest period") if results.periods else msg("Used"),
+        ]
         rows: list[list[Cell]] = [
             [tr(use.label), tr(use.unit), draft.use_cell(use)] for use in uses
         ]
         if draft.has_scenarios:
-            header.append("Fullest in any scenario")
+            header.append(msg("Fullest in any scenario"))
             for row, use in zip(rows, uses, strict=True):
                 row.append(draft.use_cell(highest[use.label]))
         add_table(self._pages, list(map(tr, header)), rows, size=10)

@@ -12,10 +12,11 @@ from desktop_app.exports.pdf.page_tables import Number, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.tabular.decisions import worded
 from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame, use_text
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.results import sentences
 from desktop_app.results.results import Results, View, share_used
 from desktop_app.workflow.report_settings import ReportSettings
+from resources.messages import msg
 from solver.core.plan import Sheet, Use
 
 TRIPS = "trips"  # the key of the plan's sheet that counts the vehicles' trips
@@ -89,9 +90,11 @@ class Draft:
         return any(use.capacity is not None and self.tables.is_estimate(use) for use in uses)
 
     def explain_marks(self, uses: list[Use]) -> None:
-        notes = [tr("* This capacity is an estimate.")] * self.has_estimates(uses)
+        notes = [tr(msg("* This capacity is an estimate."))] * self.has_estimates(uses)
         if any(self.results.entered_capacity(use) is not None for use in uses):
-            notes.append(tr("† Damage or a factor changes this capacity from the one entered."))
+            notes.append(
+                tr(msg("† Damage or a factor changes this capacity from the one entered."))
+            )
         if notes:
             self.pages.note("  ".join(notes))
 

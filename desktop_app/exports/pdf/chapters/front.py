@@ -15,10 +15,11 @@ from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_text import END, in_order, part, text_height, text_width, write
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
-from desktop_app.results import sentences, wording
+from desktop_app.results import sentences
 from desktop_app.results.results import HEADLINE_FIGURES
+from resources.messages import PEOPLE, joined, msg, quantity
 from solver.core.plan import Figure
 
 _SMALLEST_MAP, _CAPTION, _CONTENTS = 430, 28, 62
@@ -28,20 +29,25 @@ _MOST_NAMED, _CONTENTS_ABREAST = 12, 3
 def add_front_page(draft: Draft) -> None:
     pages, results = draft.pages, draft.results
     pages.text(results.project.title, 24, bold=True)
-    question = f"{tr(results.model.question)} {tr(sentences.made(results))}"
+    question = msg("{question} {made}", results.model.question, sentences.made(results))
     pages.text(question, 11, colour=LIGHT.faint_ink)
     for warning in sentences.warnings(results):
         pages.text(tr(warning), bold=True, colour=LIGHT.alarm)
     pages.space(4)
     pages.text(tr(sentences.decision(results)), 16, bold=True)
     _add_figures(pages, results.figures()[:HEADLINE_FIGURES])
-    pages.text(" ".join(map(tr, [*_outlook(draft), sentences.quality(results.plan)])))
+    pages.text(joined(" ", map(tr, [*_outlook(draft), sentences.quality(results.plan)])))
     if draft.has_estimates(results.plan.use):
-        pages.text(tr("Some capacities are estimates, marked * in the tables. Check them first."))
+        pages.text(
+            tr(msg("Some capacities are estimates, marked * in the tables. Check them first."))
+        )
     _add_while_there_is_room(draft)
     pages.space(6)
     if draft.view.scenario:
-        pages.text(tr(f"Map of the scenario {draft.scenario_name(draft.view)}"), bold=True)
+        pages.text(
+            tr(msg("Map of the scenario {scenario_name}", draft.scenario_name(draft.view))),
+            bold=True,
+        )
     pages.need(_SMALLEST_MAP / 2)
     pages.block(pages.room - _CONTENTS - 1, partial(draw_map, draft.scene))
     pages.block(_CONTENTS, partial(_draw_contents, pages))
@@ -53,12 +59,12 @@ def _outlook(draft: Draft) -> list[str]:
     results = draft.results
     if not draft.has_scenarios:
         return []
-    said = [f"The figures sum up {len(results.scenarios):,} scenarios."]
+    said = [msg("The figures sum up {n:,} scenarios.", len(results.scenarios))]
     left = {view: sum(results.people_unserved(view).values()) for view in results.views}
     worst = max(left, key=lambda view: left[view])
     if left[worst]:
-        people, name = wording.quantity(left[worst], "people"), draft.scenario_name(worst)
-        said.append(f"The worst of them, {name}, leaves {people} unserved.")
+        people, name = quantity(left[worst], PEOPLE), draft.scenario_name(worst)
+        said.append(msg("The worst of them, {name}, leaves {people} unserved.", name, people))
     return said
 
 
@@ -71,7 +77,7 @@ def _add_while_there_is_room(draft: Draft) -> None:
         return pages.room - height > _SMALLEST_MAP + _CAPTION + _CONTENTS
 
     causes = list(map(draft.named, results.plan.causes))
-    further = tr("The chapter “Who is unserved, and why” gives every cause.")
+    further = tr(msg("The chapter “Who is unserved, and why” gives every cause."))
     choices = [causes] * (len(causes) <= 2) + [[*causes[:1], further]]
     for text in next((texts for texts in choices if fits(texts, 12)), [further]):
         pages.text(text)
@@ -79,7 +85,7 @@ def _add_while_there_is_room(draft: Draft) -> None:
     for table, ids in results.plan.open.items():
         names = in_order([results.label((table, id)) for id in ids], " · ")
         if len(ids) > _MOST_NAMED:
-            names = tr(f"{len(ids):,} open, listed in “Open sites and their capacity”.")
+            names = tr(msg("{n:,} open, listed in “Open sites and their capacity”.", len(ids)))
         lists += [in_order([tr(TABLES[table].label), names], ": ")] * bool(ids)
     pages.space(4)
     for text in lists if fits(lists, 10) else ():

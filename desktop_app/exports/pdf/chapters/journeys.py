@@ -10,11 +10,11 @@ from desktop_app.exports.pdf.page_tables import Cell, Number, Small, add_table
 from desktop_app.exports.pdf.page_text import in_order, in_step
 from desktop_app.exports.streets import kilometres, street_names
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n.translation import tr
-from desktop_app.results import wording
+from desktop_app.i18n import tr
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey
 from desktop_app.results.tracing import destination, origin
+from resources.messages import MINUTES, joined, msg, number
 from solver.core.plan import Flow
 
 _PERIODS_LISTED, _LOADS_ABREAST = 6, 4
@@ -60,7 +60,7 @@ class Journeys:
         routes = [(own[0].by, self.draft.tables.streets.of(own[0])) for own in self._rows]
         lists = [
             in_order(street_names(stretches), "\u00a0› ")
-            or tr("Direct flight" if by == "air" else "No street names")
+            or tr(msg("Direct flight") if by == "air" else msg("No street names"))
             for by, stretches in routes
         ]
         return lists if any(stretches for _, stretches in routes) else []
@@ -78,40 +78,43 @@ class Journeys:
             total = amount(sum(flow.amount for flow in own), unit)
             yield in_order([what_name(results, what), total], " – ")
         if len(modes := {flow.mode for flow in self.flows}) == 1:
-            yield in_order([tr("Vehicle"), vehicle_name(results, modes.pop())], ": ")
+            yield in_order([tr(msg("Vehicle")), vehicle_name(results, modes.pop())], ": ")
         names = in_step([period_name(results, period) for period in self._periods])
         if self._is_by_period:
-            yield in_order([tr("In brackets, by period"), names], ": ")
+            yield in_order([tr(msg("In brackets, by period")), names], ": ")
         elif len(self._periods) == 1:
-            yield in_order([tr("Period"), names], ": ")
+            yield in_order([tr(msg("Period")), names], ": ")
 
     def _columns(self) -> Iterator[_Column]:
         results, streets = self.draft.results, self.draft.tables.streets
         firsts = [own[0] for own in self._rows]
         names: list[Cell] = [results.label(self.other_end(flow)) for flow in firsts]
-        yield tr("To" if self.other_end is destination else "From"), names
+        yield tr(msg("To") if self.other_end is destination else msg("From")), names
         yield from self._load_columns()
         if len({flow.mode for flow in firsts}) > 1:
-            yield tr("Vehicle"), [vehicle_name(results, flow.mode) for flow in firsts]
+            yield tr(msg("Vehicle")), [vehicle_name(results, flow.mode) for flow in firsts]
         if any(trips := list(map(self._trips, firsts))):
-            yield tr("Trips"), [Number(wording.number(count or None)) for count in trips]
-        yield tr("min"), [_tenths(max(flow.minutes for flow in own)) for own in self._rows]
+            yield tr(msg("Trips")), [Number(number(count or None)) for count in trips]
+        yield tr(MINUTES), [_tenths(max(flow.minutes for flow in own)) for own in self._rows]
         if self._streets:
-            yield tr("km"), [_tenths(kilometres(streets.of(flow))) for flow in firsts]
+            yield tr(msg("km")), [_tenths(kilometres(streets.of(flow))) for flow in firsts]
         if self._streets and not self._are_streets_below:
-            yield tr("Streets"), list(map(Small, self._streets))
+            yield tr(msg("Streets")), list(map(Small, self._streets))
 
     def _load_columns(self) -> Iterator[_Column]:
         results, loads = self.draft.results, list(_by_load(self.flows))
         rows = list(map(_by_load, self._rows))
         if len(loads) > _LOADS_ABREAST:
-            yield tr("Load"), ["\n".join(self._named(*each) for each in r.items()) for r in rows]
+            yield (
+                tr(msg("Load")),
+                [joined("\n", (self._named(*each) for each in r.items())) for r in rows],
+            )
             return
         for what, unit in loads:
             title = tr(unit)  # a single load is named above the table
             if len(loads) > 1:
                 name = what_name(results, what).partition(":")[0]
-                title = name if unit == "people" else f"{name} ({tr(unit)})"
+                title = name if unit == "people" else msg("{name} ({unit})", name, unit)
             yield title, [Number("  ".join(self._amounts(r.get((what, unit), [])))) for r in rows]
 
     def _named(self, load: _Load, flows: list[Flow]) -> str:
@@ -123,11 +126,11 @@ class Journeys:
         """The total, and then the periods' shares of it."""
         if not flows:
             return ["–"]
-        total = wording.number(sum(flow.amount for flow in flows))
+        total = number(sum(flow.amount for flow in flows))
         if not self._is_by_period:
             return [total]
         each = (sum(f.amount for f in flows if f.period == period) for period in self._periods)
-        return [total, f"({in_step(list(map(wording.number, each)))})"]
+        return [total, f"({in_step(list(map(number, each)))})"]
 
     def _trips(self, flow: Flow) -> int:
         label = self.draft.results.label

@@ -5,9 +5,10 @@ from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import add_maps_abreast
 from desktop_app.exports.pdf.page_tables import Cell, Number, add_table
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart, Series
 from desktop_app.results.results import Results, View
+from resources.messages import msg
 from solver.core.plan import Figure
 
 _FIGURES_ABREAST, _MOST_BARS, _MOST_MAPS, _MAP_HEIGHT = 8, 12, 4, 330
@@ -17,13 +18,13 @@ def add_scenarios(draft: Draft) -> None:
     if not draft.has_scenarios:
         return
     results, pages = draft.results, draft.pages
-    draft.chapter("Scenarios compared")
+    draft.chapter(msg("Scenarios compared"))
     figures = {id: {f.key: f for f in results.figures(id)} for id in results.scenarios}
     kinds = list({key: f for own in figures.values() for key, f in own.items()}.values())
     worst_first = _worst_first(results)
     is_cut = len(figures) > draft.settings.longest_table
     if is_cut:
-        pages.note(tr("The worst scenarios come first."))
+        pages.note(tr(msg("The worst scenarios come first.")))
     for start in range(0, len(kinds), _FIGURES_ABREAST):
         abreast = kinds[start : start + _FIGURES_ABREAST]
         rows: list[list[Cell]] = [
@@ -34,20 +35,32 @@ def add_scenarios(draft: Draft) -> None:
             ]
             for id in (worst_first if is_cut else figures)
         ]
-        titles = ["Scenario", "Probability", *(kind.label for kind in abreast)]
+        titles = [msg("Scenario"), msg("Probability"), *(kind.label for kind in abreast)]
         most = draft.settings.longest_table
         add_table(pages, list(map(tr, titles)), rows, size=10, most_rows=most)
     _add_people_chart(draft, {id: figures[id] for id in worst_first[:_MOST_BARS]})
     others = [View(id) for id in worst_first if id != draft.view.scenario]
     maps = [
-        (tr(f"Map of the scenario {draft.scenario_name(view)}"), scene, scene.focus())
+        (
+            tr(msg("Map of the scenario {scenario_name}", draft.scenario_name(view))),
+            scene,
+            scene.focus(),
+        )
         for view in others[:_MOST_MAPS]
         for scene in [draft.overview(view)]
     ]
     for start in range(0, len(maps), 2):
         add_maps_abreast(pages, maps[start : start + 2], _MAP_HEIGHT)
     if len(others) > _MOST_MAPS:
-        pages.note(tr(f"Of {len(others):,} further scenarios, the {_MOST_MAPS} worst are mapped."))
+        pages.note(
+            tr(
+                msg(
+                    "Of {n:,} further scenarios, the {most_maps} worst are mapped.",
+                    len(others),
+                    _MOST_MAPS,
+                )
+            )
+        )
 
 
 def _worst_first(results: Results) -> list[str]:
@@ -77,8 +90,8 @@ def _add_people_chart(draft: Draft, figures: dict[str, dict[str, Figure]]) -> No
         Series(sample[key].label, tuple(own[key].value for own in figures.values())) for key in keys
     )
     names = tuple(map(draft.results.scenario_name, figures))
-    title = "Each scenario, the worst first"
+    title = msg("Each scenario, the worst first")
     if len(figures) < len(draft.results.scenarios):
-        title = f"The {len(figures)} worst scenarios"
+        title = msg("The {n} worst scenarios", len(figures))
     draft.pages.space(6)
     add_chart(draft.pages, Chart("bars", title, sample["served"].unit, "", series, labels=names))

@@ -5,10 +5,11 @@ from collections import defaultdict
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_tables import Cell, Number, add_table
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n.translation import tr
+from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results.names import what_name
 from desktop_app.results.results import View
+from resources.messages import msg
 from solver.core.plan import Unserved
 
 _SCENARIOS_ABREAST = 4
@@ -17,16 +18,22 @@ _Lack = tuple[str, str, str, str]  # table, place, what and unit; with no table,
 
 def add_unserved(draft: Draft) -> None:
     plan, pages, most = draft.results.plan, draft.pages, draft.settings.longest_table
-    draft.chapter("Who is unserved, and why", 140 if plan.unserved else 20)
+    draft.chapter(msg("Who is unserved, and why"), 140 if plan.unserved else 20)
     if not plan.unserved:
-        pages.text(tr("The plan leaves nobody unserved and nothing short."))
+        pages.text(tr(msg("The plan leaves nobody unserved and nothing short.")))
     for cause in plan.causes[:most]:
         pages.text(draft.named(cause), 11)
     if len(plan.causes) > most:
         pages.note(
-            tr(f"Causes shown: {most:,} of {len(plan.causes):,}. The Excel export has them all.")
+            tr(
+                msg(
+                    "Causes shown: {most:,} of {n:,}. The Excel export has them all.",
+                    most,
+                    len(plan.causes),
+                )
+            )
         )
-    for title, is_people in (("People unserved", True), ("Goods and staff short", False)):
+    for title, is_people in ((msg("People unserved"), True), (msg("Goods and staff short"), False)):
         if rows := [row for row in plan.unserved if (row.kind == "people") == is_people]:
             pages.heading(tr(title), 14)
             _add_lacks(draft, rows)
@@ -48,13 +55,13 @@ def _add_lacks(draft: Draft, rows: list[Unserved]) -> None:
         place = (
             [results.label((table, at)), tr(TABLES[table].singular)]
             if table
-            else [tr("All places"), ""]
+            else [tr(msg("All places")), ""]
         )
         amounts = (Number(amount(each, unit) if each else "–") for each in columns[lack])
         cells.append([*place, what_name(results, what), *amounts])
     if any(row.period for row in rows):
-        draft.pages.note(tr("The periods are added up."))
-    header = [*map(tr, ["Where", "Kind of place", "Who or what"]), *titles]
+        draft.pages.note(tr(msg("The periods are added up.")))
+    header = [*map(tr, [msg("Where"), msg("Kind of place"), msg("Who or what")]), *titles]
     add_table(draft.pages, header, cells, size=10, most_rows=draft.settings.longest_table)
 
 
@@ -65,9 +72,11 @@ def _columns(
     scenarios = draft.results.plan.scenarios
     ids = [view.scenario for view in draft.results.views]
     if len(ids) <= _SCENARIOS_ABREAST:
-        titles = [draft.scenario_name(View(id)) for id in ids] if len(ids) > 1 else [tr("How many")]
+        titles = (
+            [draft.scenario_name(View(id)) for id in ids] if len(ids) > 1 else [tr(msg("How many"))]
+        )
         return titles, {lack: [own.get(id, 0) for id in ids] for lack, own in totals.items()}
-    return [tr("Expected"), tr("In its worst scenario")], {
+    return [tr(msg("Expected")), tr(msg("In its worst scenario"))], {
         lack: [sum(scenarios[id] * each for id, each in own.items()), max(own.values())]
         for lack, own in totals.items()
     }

@@ -1,5 +1,6 @@
 """Sites that each scenario picks for itself, once the disaster has struck."""
 
+from resources.messages import msg
 from solver.core.formulation import LimitsConflict
 from solver.core.matrix_model import Vector
 from solver.core.plan import Sheet
@@ -18,8 +19,10 @@ class PickedAfterwards:
         self._required = [s for s in self.sites.usable if case.row[s]["status"] == "required"]
         if at_most is not None and len(self._required) > at_most:
             raise LimitsConflict(
-                f"{len(self._required)} {table.label.lower()} are required, and the limit is "
-                f"{at_most}."
+                "{n} {table} are required, and the limit is {at_most}.",
+                len(self._required),
+                table.label.lower(),
+                at_most,
             )
         case.scenario_openers.append(self._pick)
         case.sheets.append(self._sheet)
@@ -31,17 +34,17 @@ class PickedAfterwards:
             case.picked[scenario, site] = pick
             picks.append(pick)
             self.sites.only_if_open(site, pick, 1)
-            case.accounts.hire(scenario, "Opening sites", case.opening(site), pick)
+            case.accounts.hire(scenario, msg("Opening sites"), case.opening(site), pick)
         case.formulation.later_sites.append(picks)
         if self._at_most is not None and self._at_most < len(picks):
             kind = self.sites.table.label.lower()
-            lack = f"Too few {kind} may open (the limit is {self._at_most})"
-            wording = Wording(lack, f"the limit of {kind}")
+            lack = msg("Too few {kind} may open (the limit is {at_most})", kind, self._at_most)
+            wording = Wording(lack, msg("the limit of {kind}", kind))
             case.limits.require(wording, scenario, total(picks) <= self._at_most)
 
     def _sheet(self, values: Vector) -> Sheet:
         case, table = self._case, self.sites.table
         flags = zip(case.picked, case.read(values, case.picked.values()), strict=True)
         rows = [(id, case.name[s]) for (id, s), flag in flags if flag and s.table == table.name]
-        title = f"{table.label} to open after the disaster"
-        return sheet(table.name, title, ("Scenario", "Site"), rows)
+        title = msg("{table} to open after the disaster", table.label)
+        return sheet(table.name, title, (msg("Scenario"), msg("Site")), rows)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from resources.messages import msg
 from solver.components.capacities import notice_empty
 from solver.components.ledger import Ledger
 from solver.components.places import Place
@@ -30,12 +31,14 @@ class Beds:
             homes = [t for t in ids if row["site"] in ids[t] and row["table"] in ("", t)]
             if len(homes) != 1:
                 raise ProblemError(
-                    f'{where} names site "{row["site"]}", which must be exactly one hospital or '
-                    'relief center. Where ids repeat, say which in the column "table".'
+                    '{where} names site "{site}", which must be exactly one hospital or relief '
+                    'center. Where ids repeat, say which in the column "table".',
+                    where,
+                    row["site"],
                 )
             key = (Place(homes[0], row["site"]), row["triage"])
             if key in self._by_class:
-                raise ProblemError(f'{where} repeats the beds of site "{row["site"]}".')
+                raise ProblemError('{where} repeats the beds of site "{site}".', where, row["site"])
             self._by_class[key] = row["capacity"]
         for sites in wards:
             notice_empty(case.formulation, case.damage, sites, "capacity")
@@ -75,7 +78,9 @@ class Beds:
 
 def _measure(sites: Sites, colour: str | None) -> Measure:
     label = sites.table.column("capacity").label
-    label = f"{label} for {colour}s" if colour else label
-    where = f"{label.lower()} at {sites.table.label.lower()}"
+    label = msg("{label} for {colour}s", label, colour) if colour else label
+    where = msg("{label} at {table}", label.lower(), sites.table.label.lower())
     key = f"{colour}_capacity" if colour else "capacity"
-    return Measure(key, label, "people", Wording(f"Too few {where}", f"the {where}"))
+    return Measure(
+        key, label, "people", Wording(msg("Too few {where}", where), msg("the {where}", where))
+    )

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from resources.messages import msg
 from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.program import Variable, total
@@ -109,7 +110,7 @@ class Care:
             own = self._open_to(colour, journeys)
             flows = people.move(colour, own)
             rates = [self._rate * minutes for minutes in map(minutes_of, own)]
-            case.accounts.charge_each(people.scenario, "Moving casualties", rates, flows)
+            case.accounts.charge_each(people.scenario, msg("Moving casualties"), rates, flows)
             fleet.load(own, flows, PERSON)
             if self._contested or self._one_journey:
                 for journey, flow in zip(own, flows, strict=True):
@@ -142,7 +143,7 @@ class Care:
         if not any(hurt):
             return
         moved = [people[period].leaving(area, colour) for period in periods]
-        kind = within("place of care", case.settings.hospital_radius_min)
+        kind = within(msg("place of care"), case.settings.hospital_radius_min)
         cut_off_from = "" if any(map(len, moved)) else kind
         served = [
             count - people[period].leave_short(case.areas, area, colour, penalty, cut_off_from)
@@ -161,4 +162,6 @@ class Care:
                 case.program.require("served", served[index] >= 0)
             if last > index:
                 case.program.require("in_time", so_far <= total(moved[: last + 1]))
-                case.accounts.charge(scenario, "Waiting", self._waiting_cost * period.hours, queue)
+                case.accounts.charge(
+                    scenario, msg("Waiting"), self._waiting_cost * period.hours, queue
+                )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from resources.messages import msg
 from solver.components.capacities import surviving
 from solver.components.places import Place, Places
 from solver.components.scenarios import Damage, with_scenarios
@@ -52,7 +53,7 @@ class Case:
         sites = self._know(Sites(self.formulation, table, at_most))
         for site in sites.usable:
             cost = self.opening(site) if paid else 0
-            self.accounts.charge(BEFORE, "Opening sites", cost, sites.is_open[site])
+            self.accounts.charge(BEFORE, msg("Opening sites"), cost, sites.is_open[site])
             if not (sites.is_limited or cost or (paid and table is DEPOTS)):  # sizes may cost
                 # Opening it can only help. The plan still shuts it if nothing uses it.
                 row = self.program.require("free", sites.is_open[site] >= 1)

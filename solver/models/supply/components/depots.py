@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise, product
 
+from resources.messages import msg
 from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Commitment, Decided, SheetRows
@@ -31,7 +32,7 @@ class Depots:
             for depot in self.sites.usable:
                 self._offer_sizes(depot)
             case.sheets.append(self._size_sheet)
-            words = "Too few depots are a size larger", "the depots' sizes"
+            words = msg("Too few depots are a size larger"), msg("the depots' sizes")
             case.formulation.commitments.append(Commitment("sizes", *words, self._as_planned))
         else:
             notice_empty(case.formulation, case.damage, self.sites, "capacity")
@@ -70,7 +71,7 @@ class Depots:
             case.program.require("size", above <= below)
         costs = pairwise([0, *(case.estimates.cost(row, "cost") for row in self._sizes)])
         for step, (below, above) in zip(steps, costs, strict=True):
-            case.accounts.hire(BEFORE, "Opening sites", above - below, step)
+            case.accounts.hire(BEFORE, msg("Opening sites"), above - below, step)
 
     def _as_planned(self, rows: SheetRows) -> Decided:
         ids = [size["id"] for size in self._sizes]
@@ -84,4 +85,6 @@ class Depots:
             size = round(sum(self._case.read(values, self._steps[depot]))) - 1
             name = self._case.name[depot]
             rows.append((name, self._sizes[size]["id"], self._space_of(depot, size)))
-        return sheet("sizes", "Depot sizes", ("Depot", "Size", "Space (m³)"), rows)
+        return sheet(
+            "sizes", msg("Depot sizes"), (msg("Depot"), msg("Size"), msg("Space (m³)")), rows
+        )

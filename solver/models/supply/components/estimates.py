@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from resources.messages import msg
 from solver.core.errors import ProblemError
 from solver.core.problem import Problem
 from solver.models.supply.settings import SupplySettings
@@ -16,17 +17,20 @@ def rows_of(problem: Problem, table: Table) -> list[tuple[str, Row]]:
     """Each row, after the words that name it in a message. Refuses ends on the wrong side."""
     frame = problem.tables.get(table.name)
     records = [] if frame is None else frame.to_dict("records")
-    rows = [(f"Row {n} of the {table.name} table", row) for n, row in enumerate(records, start=1)]
+    rows = [
+        (msg("Row {n} of the {table} table", n, table.name), row)
+        for n, row in enumerate(records, start=1)
+    ]
     for column in table.columns:
         name, _, end = column.name.rpartition("_")
         for where, row in rows if end in ("low", "high") else ():
             given, likely = row[column.name], row[name]
             if math.isnan(likely) and not math.isnan(given):
-                raise ProblemError(f"{where} has {column.name} but no {name}.")
+                raise ProblemError("{where} has {column} but no {name}.", where, column.name, name)
             if end == "low" and given > likely:
-                raise ProblemError(f"{where} has {column.name} above {name}.")
+                raise ProblemError("{where} has {column} above {name}.", where, column.name, name)
             if end == "high" and given < likely:
-                raise ProblemError(f"{where} has {column.name} below {name}.")
+                raise ProblemError("{where} has {column} below {name}.", where, column.name, name)
     return rows
 
 

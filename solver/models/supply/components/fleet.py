@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from resources.messages import msg
 from solver.components.places import Place, Places
 from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided, SheetRows
@@ -31,7 +32,7 @@ class Fleet:
         self._types: dict[str, Row] = {}
         self._carries: dict[str, set[str]] = {}
         self._contracts: dict[str, Variable] = {}
-        words = "Too few vehicles are contracted", "the vehicles contracted"
+        words = msg("Too few vehicles are contracted"), msg("the vehicles contracted")
         case.formulation.commitments.append(Commitment("contracts", *words, self._as_planned))
         self._loads: defaultdict[Link, defaultdict[str, list[tuple[Variable, float]]]]
         self._loads = defaultdict(lambda: defaultdict(list))
@@ -83,7 +84,7 @@ class Fleet:
             row = self._types[link.vehicle]
             trips = self._trips[scenario, period, link] = case.program.variable("trips", whole=True)
             rate = hourly[link.vehicle] * link.minutes / 60
-            case.accounts.hire(scenario, "Vehicle trips", rate, trips)
+            case.accounts.hire(scenario, msg("Vehicle trips"), rate, trips)
             by_type[link.vehicle].append(trips)
             for name in _binding(row, loads):
                 load = weighted(*zip(*loads[name], strict=True))
@@ -101,7 +102,9 @@ class Fleet:
             elif not math.isnan(self._types[id]["count"]):
                 most = math.floor(each * math.floor(self._types[id]["count"]) + 1e-9)
                 name = self._name(id)
-                wording = Wording(f"Too few trips by {name}", f"the trips by {name}")
+                wording = Wording(
+                    msg("Too few trips by {name}", name), msg("the trips by {name}", name)
+                )
                 case.limits.require(wording, scenario, total(every_trip) <= most)
         self._loads.clear()
         self._most.clear()
@@ -118,16 +121,22 @@ class Fleet:
         carries = {part.strip() for part in row["carries"].split(",")} - {""}
         if unknown := sorted(carries - known):
             raise ProblemError(
-                f'{where} carries "{unknown[0]}", which is no triage class or commodity.'
+                '{where} carries "{unknown}", which is no triage class or commodity.',
+                where,
+                unknown[0],
             )
         if not any(_travels(row, by) for by in ("ambulance", "truck", "air")):
             raise ProblemError(
-                f"{where} can carry nothing. Give it seats or, on the road, a volume and a weight."
+                "{where} can carry nothing. Give it seats or, on the road, a volume and a weight.",
+                where,
             )
         self._types[row["id"]], self._carries[row["id"]] = row, carries or known
         if math.isnan(row["count"]):
             self._case.formulation.notice(
-                f"The count of {self._name(row['id'])} is empty, so there is no such limit."
+                msg(
+                    "The count of {name} is empty, so there is no such limit.",
+                    self._name(row["id"]),
+                )
             )
 
     def _as_planned(self, rows: SheetRows) -> Decided:
@@ -138,9 +147,11 @@ class Fleet:
         case, name = self._case, self._name(row["id"])
         hired = self._contracts[row["id"]] = case.program.variable("contracts", whole=True)
         rate = case.estimates.cost(row, "contract_cost")
-        case.accounts.hire(BEFORE, "Vehicle contracts", rate, hired)
+        case.accounts.hire(BEFORE, msg("Vehicle contracts"), rate, hired)
         if not math.isnan(row["count"]):
-            wording = Wording(f"Too few of {name} can be contracted", f"the count of {name}")
+            wording = Wording(
+                msg("Too few of {name} can be contracted", name), msg("the count of {name}", name)
+            )
             case.limits.require(wording, None, hired <= math.floor(row["count"]))
 
     def _name(self, id: str) -> str:
@@ -161,22 +172,37 @@ class Fleet:
             vehicles = math.ceil(max(busy, default=0) - 1e-9)
             if self._contracts:
                 vehicles = round(self._case.read(values, [self._contracts[id]])[0])
-            most = "no limit" if math.isnan(row["count"]) else math.floor(row["count"])
+            most = msg("no limit") if math.isnan(row["count"]) else math.floor(row["count"])
             rows.append((id, row["name"], vehicles, most, max((n for n, _ in own), default=0)))
-        columns = ("Vehicle", "Name", "Vehicles", "Available", "Trips at the busiest")
+        columns = (
+            msg("Vehicle"),
+            msg("Name"),
+            msg("Vehicles"),
+            msg("Available"),
+            msg("Trips at the busiest"),
+        )
         if self._contracts:
-            return sheet("contracts", "Vehicles to contract", columns, rows)
-        return sheet("fleet", "Vehicles needed", columns, rows)
+            return sheet("contracts", msg("Vehicles to contract"), columns, rows)
+        return sheet("fleet", msg("Vehicles needed"), columns, rows)
 
     def _trip_sheet(self, values: Vector) -> Sheet:
         name = self._case.name
         rows = [
-            (scenario, period.id, link.vehicle, f"{link.origin.table} to {link.end.table}",
+            (scenario, period.id, link.vehicle, msg("{origin} to {end}", link.origin.table, link.end.table) ,
+
              name[link.origin], name[link.end], count)
             for scenario, period, link, count in self._made(values)
         ]  # fmt: skip
-        columns = ("Scenario", "Period", "Vehicle", "Leg", "From", "To", "Trips")
-        return sheet("trips", "Trips", columns, rows)
+        columns = (
+            msg("Scenario"),
+            msg("Period"),
+            msg("Vehicle"),
+            msg("Leg"),
+            msg("From"),
+            msg("To"),
+            msg("Trips"),
+        )
+        return sheet("trips", msg("Trips"), columns, rows)
 
 
 def _binding(row: Row, loads: Mapping[str, list[tuple[Variable, float]]]) -> list[str]:

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from resources.messages import msg
 from solver.components.risk import Treated, treat_risk
 from solver.core.formulation import Goals, Objective
 from solver.core.matrix_model import Linear
@@ -17,7 +18,7 @@ from solver.mip.heuristics.warm_start import with_head_start
 from solver.models.supply.components.accounts import BEFORE
 from solver.models.supply.components.case import Case
 
-_MONEY = "cost units"
+_MONEY = msg("cost units")
 _STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods
 
 
@@ -51,8 +52,8 @@ def shortage_first(case: Case) -> Goals:
     treat = partial(_treated, case, case.settings)
     people, goods = _Loss(False, ["people"]), _Loss(False, ["goods", "staff"])
     stages = (
-        treat("penalty", "unserved casualties", "points", people, is_shortage=True),
-        treat("shortage", "shortage of goods", "points", goods, is_shortage=True),
+        treat("penalty", msg("unserved casualties"), "points", people, is_shortage=True),
+        treat("shortage", msg("shortage of goods"), "points", goods, is_shortage=True),
     )
     cost = treat("cost", "cost", _MONEY, _Loss(True))
     goals = Goals(
@@ -84,7 +85,7 @@ def shortage_priced(case: Case, price: float) -> Goals:
     cost = treat(plainly, "cost", "cost", _MONEY, costs).objective
     shortage = treat(plainly, "shortage", "shortage", "points", shortages, is_shortage=True)
     losses = _Loss(True, shortages.short, price)
-    name = ("total", "cost and shortage", _MONEY)
+    name = ("total", msg("cost and shortage"), _MONEY)
     if settings.risk == "mean-deviation":
         spread, priced = treat(settings, *name, costs).objective, shortage.objective.linear * price
         headline = replace(
@@ -165,4 +166,6 @@ def _thrift(case: Case) -> tuple[Objective, ...]:
     """No more stock or volunteers than are needed, even where they are free."""
     unpriced = case.accounts.unpriced
     linear = case.program.linear(total(unpriced))
-    return (Objective("thrift", "what is free but not needed", "", linear),) if unpriced else ()
+    return (
+        (Objective("thrift", msg("what is free but not needed"), "", linear),) if unpriced else ()
+    )

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from solver.components.capacities import AS_GOOD_AS_NO_LIMIT
 from solver.components.places import Place
 from solver.core.formulation import Formulation, Limit
-from solver.core.matrix_model import Arrays, Linear, Vector
+from solver.core.matrix_model import Linear, MatrixModel, Vector
 from solver.core.plan import Use
 from solver.core.program import Expression
 
@@ -65,7 +65,7 @@ class Limits:
             for (wording, scenario), rows in self._rows.items()
         ]
 
-    def use(self, arrays: Arrays, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
+    def use(self, arrays: MatrixModel, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
         spare = (arrays.row_upper - arrays.rows @ values).tolist()
         for use, load, capacity in self._uses:
             if Place(use.table, use.site) in opened:

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from resources.messages import listed, msg
 from solver.components.network import Network
 from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
@@ -20,7 +21,6 @@ from solver.core.program import Variable
 from solver.models.supply.components.case import Case
 from solver.tables.catalogue import TABLES
 from solver.tables.supply import ROUTE_FAILURES, VEHICLES
-from solver.wording import listed
 
 By = Literal["ambulance", "truck", "air"]
 
@@ -42,7 +42,7 @@ def minutes_of(journey: Journey) -> float:
 
 def within(kind: str, radius: float | None) -> str:
     """The kind of site that a place is cut off from: the radius may be to blame, not the roads."""
-    return kind if radius is None else f"{kind} within {radius:g} min"
+    return kind if radius is None else msg("{kind} within {radius:g} min", kind, radius)
 
 
 class Roads:
@@ -58,16 +58,24 @@ class Roads:
         for where, row in scenario_rows(case.formulation, ROUTE_FAILURES):
             if row["vehicle"] and not homes[True, row["vehicle"]]:
                 raise ProblemError(
-                    f'{where} names vehicle "{row["vehicle"]}", which is not in the vehicles table.'
+                    '{where} names vehicle "{vehicle}", which is not in the vehicles table.',
+                    where,
+                    row["vehicle"],
                 )
             for end in filter(row.get, ("from", "to")):
                 tables = [t for t in homes[False, row[end]] if row[f"{end}_table"] in ("", t)]
                 if not tables:
-                    raise ProblemError(f'{where} names place "{row[end]}", which is unknown.')
+                    raise ProblemError(
+                        '{where} names place "{row}", which is unknown.', where, row[end]
+                    )
                 if len(tables) > 1:
                     raise ProblemError(
-                        f'{where} names place "{row[end]}", which is in {listed(tables)}. '
-                        f'Say which in the column "{end}_table".'
+                        '{where} names place "{row}", which is in {tables}. Say which in the '
+                        'column "{end}_table".',
+                        where,
+                        row[end],
+                        listed(tables),
+                        end,
                     )
             self._failures.append(row)
 

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 
+from resources.messages import msg
 from solver.components.ledger import Ledger
 from solver.components.places import Place
 from solver.components.scenarios import scenario_rows
@@ -28,14 +29,18 @@ class Needs:
             item, per, at = row["item"], row["per"], row["at"]
             if (item in goods) == (item in skills):
                 raise ProblemError(
-                    f'{where} names "{item}", which must be either an id in the commodities table '
-                    "or a skill in the staff table."
+                    '{where} names "{item}", which must be either an id in the commodities table '
+                    "or a skill in the staff table.",
+                    where,
+                    item,
                 )
             if at == "hospital" and per not in ("casualty", *CLASSES):
-                raise ProblemError(f"{where} is needed at a hospital, so it must be per casualty.")
+                raise ProblemError(
+                    "{where} is needed at a hospital, so it must be per casualty.", where
+                )
             if at == "area" and not in_areas:
                 case.formulation.notice(
-                    "This model supplies hospitals only: the needs in areas are left out."
+                    msg("This model supplies hospitals only: the needs in areas are left out.")
                 )
                 continue
             self._rates[item, at, row["scenario"]][per] = case.estimates.demand(row, "amount")
@@ -104,14 +109,17 @@ class Needs:
         if not math.isnan(case.row[area]["families"]):
             return case.row[area]["families"]
         size = case.settings.family_size
-        case.formulation.notice(f"Where families are empty, a family is taken as {size:g} people.")
+        case.formulation.notice(
+            msg("Where families are empty, a family is taken as {size:g} people.", size)
+        )
         return self._population(area) / size
 
     def _population(self, area: Place) -> float:
         population = self._case.row[area]["population"]
         if math.isnan(population):
             raise ProblemError(
-                f'The column "population" of the areas table is empty for {self._case.name[area]}. '
-                "Fill it in: some needs are per person or family."
+                'The column "population" of the areas table is empty for {case}. Fill it in: some '
+                "needs are per person or family.",
+                self._case.name[area],
             )
         return population

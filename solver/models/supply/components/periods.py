@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from resources.messages import msg
 from solver.components.casualties import Breakdown, casualty_breakdown
 from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
@@ -37,19 +38,21 @@ def read_periods(formulation: Formulation, horizon: float, *, use_table: bool) -
         shares[0] = 1
     if not math.isclose(sum(shares), 1):
         formulation.notice(
-            f"The periods' casualty shares sum to {sum(shares):g}, and were scaled to 1."
+            msg("The periods' casualty shares sum to {n:g}, and were scaled to 1.", sum(shares))
         )
     periods, start = [], 0.0
     for (where, row), share in zip(rows, shares, strict=True):
         if not row["hours"] > 0:
-            raise ProblemError(f"{where} needs a length above 0 hours.")
+            raise ProblemError("{where} needs a length above 0 hours.", where)
         periods.append(Period(row["id"], start, row["hours"], share / sum(shares)))
         start += row["hours"]
     known = ["", *(period.id for period in periods)]
     for where, casualty in scenario_rows(formulation, CASUALTIES):
         if casualty["period"] not in known:
             raise ProblemError(
-                f'{where} names period "{casualty["period"]}", which is not in the periods table.'
+                '{where} names period "{period}", which is not in the periods table.',
+                where,
+                casualty["period"],
             )
     return periods
 
@@ -61,7 +64,7 @@ def count_casualties(
     result = {}
     for scenario, by_area in casualty_breakdown(formulation, areas, settings.casualty_rate).items():
         if not periods[0].id and any(period for parts in by_area.values() for period, _ in parts):
-            formulation.notice("The casualties table's periods were added up for each area.")
+            formulation.notice(msg("The casualties table's periods were added up for each area."))
         shares = settings.by_class("share")
         exact = {area: _spread(parts, periods, shares) for area, parts in by_area.items()}
         hurt: Hurt = {}
@@ -71,7 +74,9 @@ def count_casualties(
             running += count
             hurt[area, colour, period] = math.floor(running) - before
             if abs(hurt[area, colour, period] - count) > 1e-6:
-                formulation.notice("Casualties were split into whole people, keeping the total.")
+                formulation.notice(
+                    msg("Casualties were split into whole people, keeping the total.")
+                )
         result[scenario] = hurt
     return result
 

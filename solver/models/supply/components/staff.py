@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from resources.messages import msg
 from solver.components.capacities import surviving
 from solver.components.ledger import Ledger, Tally
 from solver.components.places import Place
@@ -80,10 +81,12 @@ class Staff:
         case.program.require("deployed", sent + reserve == paid + called)
         self._teams.only_if_open(team, sent, paid + most + self._posts(staff, row["skill"]))
         skill = row["skill"]
-        wording = Wording(f"Too few volunteers for {skill}", f"the volunteers for {skill}")
+        wording = Wording(
+            msg("Too few volunteers for {skill}", skill), msg("the volunteers for {skill}", skill)
+        )
         case.limits.require(wording, staff.scenario, called <= most)
         case.accounts.decide(
-            staff.scenario, "Volunteers", case.estimates.cost(row, "volunteer_cost"), called
+            staff.scenario, msg("Volunteers"), case.estimates.cost(row, "volunteer_cost"), called
         )
 
     def _posts(self, staff: Moves, skill: str) -> float:
@@ -119,7 +122,13 @@ class Staff:
             scenario, period, team = key
             if team in opened:
                 on_pay = min(sent[key], paid)
-                yield Use(*team, "paid", "Paid staff", on_pay, paid, scenario, period)
+                yield Use(*team, "paid", msg("Paid staff"), on_pay, paid, scenario, period)
                 yield Use(
-                    *team, "volunteers", "Volunteers", sent[key] - on_pay, most, scenario, period
+                    *team,
+                    "volunteers",
+                    msg("Volunteers"),
+                    sent[key] - on_pay,
+                    most,
+                    scenario,
+                    period,
                 )

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 
+from resources.messages import msg
 from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.formulation import Commitment, Decided, SheetRows
@@ -40,7 +41,7 @@ class Stock:
                         case.whole_stocks.append(amount)
                     column = "price" if math.isnan(offer["price_before"]) else "price_before"
                     rate = case.estimates.cost(offer, column) + market.haulage(id, link.minutes)
-                    case.accounts.decide(BEFORE, "Stock", rate, amount)
+                    case.accounts.decide(BEFORE, msg("Stock"), rate, amount)
         most = {key: self._most(*key) for key in self._bought}
         for (site, id), amounts in self._bought.items():
             sites.only_if_open(site, total(amounts.values()), most[site, id])
@@ -51,7 +52,8 @@ class Stock:
                 case.limits.require(market.wording(id, before=True), None, total(sales) <= capacity)
         where = sites.table.label.lower()
         wording = Wording(
-            f"Too little room for stock at {where} (m³)", f"the room for stock at {where} (m³)"
+            msg("Too little room for stock at {where} (m³)", where),
+            msg("the room for stock at {where} (m³)", where),
         )
         for site in sites.usable:
             volume = total(
@@ -62,7 +64,7 @@ class Stock:
         market.notice_empty("capacity_before")
         case.sheets.append(self._sheet)
         case.formulation.commitments.append(
-            Commitment("stock", "Too little is in stock", "the stock", self._as_planned)
+            Commitment("stock", msg("Too little is in stock"), msg("the stock"), self._as_planned)
         )
 
     def surviving(self, site: Place, id: str, scenario: str) -> Expression:
@@ -101,5 +103,5 @@ class Stock:
                 for supplier, amount in zip(bought, amounts, strict=True)
                 if amount > 0
             ]
-        columns = ("Site", "Commodity", "Amount", "Unit", "Supplier")
-        return sheet("stock", "Stock to buy before the disaster", columns, sorted(rows))
+        columns = (msg("Site"), msg("Commodity"), msg("Amount"), msg("Unit"), msg("Supplier"))
+        return sheet("stock", msg("Stock to buy before the disaster"), columns, sorted(rows))

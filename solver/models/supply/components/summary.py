@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from resources.messages import msg
 from solver.core.matrix_model import Vector
 from solver.core.plan import Figure, Plan, Sheet
 from solver.models.supply.components.accounts import BEFORE
@@ -40,7 +41,7 @@ class Summary:
         if len(likely) > 1:
             overall = {key: sum(share * one[key] for share, one in likely) for key in overall}
             overall["longest"] = max(one["longest"] for _, one in likely)
-        figures = self._figures(overall, "", ", expected" if len(likely) > 1 else "")
+        figures = self._figures(overall, "", msg(", expected") if len(likely) > 1 else "")
         return (*figures, *(f for id in totals if id for f in self._figures(totals[id], id, "")))
 
     def goods_sheet(self) -> Sheet:
@@ -51,16 +52,18 @@ class Summary:
                 for amounts in (self._needed, self._short)
             )
             rows.append((self._market.name(id), commodity["unit"], needed, short))
-        title = "Goods, expected" if len(self._likely) > 1 else "Goods"
-        return sheet("goods", title, ("Commodity", "Unit", "Needed", "Short"), rows)
+        title = msg("Goods, expected") if len(self._likely) > 1 else msg("Goods")
+        return sheet(
+            "goods", title, (msg("Commodity"), msg("Unit"), msg("Needed"), msg("Short")), rows
+        )
 
     def cost_sheet(self, spent: Spent) -> Sheet:
         totals: defaultdict[str, float] = defaultdict(float)
         for (scenario, heading), amount in spent.items():
             totals[heading] += amount * (1 if scenario is BEFORE else self._likely.get(scenario, 0))
         rows = [(heading, amount) for heading, amount in totals.items() if abs(amount) > 1e-6]
-        title = "Costs, expected" if len(self._likely) > 1 else "Costs"
-        return sheet("costs", title, ("For", "Cost"), rows)
+        title = msg("Costs, expected") if len(self._likely) > 1 else msg("Costs")
+        return sheet("costs", title, (msg("For"), msg("Cost")), rows)
 
     def _totals(self, scenario: str, whole: Vector, spent: Spent) -> dict[str, float]:
         care, commodities = self._care, self._market.commodities
@@ -90,25 +93,29 @@ class Summary:
         if met is not None and totals["short"]:
             met = min(met, 99.9)  # a shortage must never read as 100%
         rows = [
-            ("served", f"Given a bed{suffix}", served, "people"),
+            ("served", msg("Given a bed{suffix}", suffix), served, "people"),
             ("unserved", f"Unserved{suffix}", totals["unserved"], "people"),
-            ("goods_met", "Need for goods met", met, "%"),
+            ("goods_met", msg("Need for goods met"), met, "%"),
             ("cost", f"Cost{suffix}", totals["cost"], ""),
             (
                 "mean_minutes",
-                "Mean travel time",
+                msg("Mean travel time"),
                 totals["minutes"] / served if served else None,
                 "min",
             ),
             (
                 "longest_minutes",
-                "Longest travel time",
+                msg("Longest travel time"),
                 totals["longest"] if served else None,
                 "min",
             ),
         ]
         if len(self._care.classes) < 3:
-            rows.append(("on_the_spot", f"Need no bed{suffix}", totals["on_the_spot"], "people"))
+            rows.append(
+                ("on_the_spot", msg("Need no bed{suffix}", suffix), totals["on_the_spot"], "people")
+            )
         if self._has_staff:
-            rows.append(("staff_short", f"Staff short{suffix}", totals["posts"], "staff"))
+            rows.append(
+                ("staff_short", msg("Staff short{suffix}", suffix), totals["posts"], "staff")
+            )
         return [Figure(*row, scenario) for row in rows]

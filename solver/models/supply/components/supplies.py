@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from resources.messages import msg
 from solver.components.ledger import Ledger
 from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
@@ -18,12 +19,12 @@ from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.periods import Period
 from solver.models.supply.components.stock import Stock
 
-PURCHASES = "Buying goods afterwards"
+PURCHASES = msg("Buying goods afterwards")
 _SPACE = Measure(
     "capacity",
-    "Space",
+    msg("Space"),
     "m³",
-    Wording("Too little space at depots (m³)", "the space at depots (m³)"),
+    Wording(msg("Too little space at depots (m³)"), msg("the space at depots (m³)")),
 )
 
 
@@ -85,7 +86,7 @@ class Supplies:
         self._fleet.load(ways, amounts, self._size(id))
         per_minute = self._market.haulage(id, 1)
         rates = [per_minute * link.minutes for (link,) in ways]
-        self._case.accounts.charge_each(goods.scenario, "Moving goods", rates, amounts)
+        self._case.accounts.charge_each(goods.scenario, msg("Moving goods"), rates, amounts)
         return amounts
 
     def _ways_to(self, ends: Places, scenario: str, id: str) -> dict[Place, list[Journey]]:
@@ -183,7 +184,7 @@ class Supplies:
         if goods.period != case.periods[-1].id:
             self._kept[scenario, goods.period, depot, id] = kept
             rate = case.estimates.cost(self._market.commodities[id], "holding_cost")
-            case.accounts.charge(scenario, "Holding goods", rate, kept)
+            case.accounts.charge(scenario, msg("Holding goods"), rate, kept)
         return on_hand + bought
 
     def _inventory_sheet(self, values: Vector) -> Sheet:
@@ -194,5 +195,12 @@ class Supplies:
             for (scenario, period, depot, id), amount in amounts
             if amount > 0
         ]
-        columns = ("Scenario", "Period", "Depot", "Commodity", "Amount", "Unit")
-        return sheet("inventory", "Goods kept for the next period", columns, rows)
+        columns = (
+            msg("Scenario"),
+            msg("Period"),
+            msg("Depot"),
+            msg("Commodity"),
+            msg("Amount"),
+            msg("Unit"),
+        )
+        return sheet("inventory", msg("Goods kept for the next period"), columns, rows)

@@ -1,1 +1,0 @@
-"""Showing messages in the planner's language."""
