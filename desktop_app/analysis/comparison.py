@@ -32,8 +32,10 @@ _OFFICE = msg("These are the office's current sites, and only the routing is the
 
 
 class ComparisonSettings(Settings):
-    plan: str = setting(LATEST, "Plan", _HELP, examples=[LATEST, CURRENT, NEAREST])
-    other_plan: str = setting(NEAREST, "Compared with", _HELP, examples=[NEAREST, CURRENT, LATEST])
+    plan: str = setting(LATEST, "Plan", _HELP, examples=[LATEST, CURRENT, NEAREST], widget="plan")
+    other_plan: str = setting(
+        NEAREST, "Compared with", _HELP, examples=[NEAREST, CURRENT, LATEST], widget="plan"
+    )
     current_sites: tuple[str, ...] = setting(
         (), "The office's current sites", "Their ids, with commas. Empty: the required ones."
     )
@@ -136,13 +138,13 @@ class _Side:
         self.inquiry.notices.append(msg("{name}: {notice}", name, notice))
         return self.inquiry.saved(only_routed(plan, notice), name)
 
-    def _current(self, listed: tuple[str, ...]) -> dict[str, list[str]]:
+    def _current(self, given: tuple[str, ...]) -> dict[str, list[str]]:
         planned, current = self.inquiry.case.sites_of(self._start.plan), {}
         for table in planned:
             rows = self.inquiry.project.table(table)
-            chosen = rows["id"].isin(listed) if listed else rows["status"] == "required"
+            chosen = rows["id"].isin(given) if given else rows["status"] == "required"
             current[table] = list(rows["id"][chosen])
-        if unknown := [id for id in listed if not any(id in ids for ids in current.values())]:
+        if unknown := [id for id in given if not any(id in ids for ids in current.values())]:
             raise InputError("The plan's model has no site {unknown}.", listed(unknown))
         if not any(current.values()):
             raise InputError(

@@ -36,7 +36,9 @@ _NO_DISTRICTS = msg('For figures by district, give the areas table a column "dis
 
 
 class FairnessSettings(Settings):
-    scenario: str | None = setting(None, "Scenario", "Empty: the average of all scenarios.")
+    scenario: str | None = setting(
+        None, "Scenario", "Empty: the average of all scenarios.", widget="scenario"
+    )
 
 
 def fairness(context: Context, settings: FairnessSettings) -> Outcome:

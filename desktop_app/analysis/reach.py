@@ -35,7 +35,7 @@ class _Travelling(Settings):
         "ambulance", "Travelling by", "Whose speeds and rules of the road apply."
     )
     scenario: str | None = setting(
-        None, "Scenario", "Whose closures apply, beside those of every scenario."
+        None, "Scenario", "Whose closures apply, beside those of every scenario.", widget="scenario"
     )
 
 

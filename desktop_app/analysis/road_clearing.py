@@ -32,7 +32,10 @@ Step = tuple[list[int], Plan]  # the rows of the closures cleared, and the plan 
 
 class ClearingSettings(Settings):
     scenario: str | None = setting(
-        None, "Scenario", "The disaster that has happened. Empty: the one with most closures."
+        None,
+        "Scenario",
+        "The disaster that has happened. Empty: the one with most closures.",
+        widget="scenario",
     )
     count: int = setting(5, "Steps", "How many to put in order.", unit="steps", ge=1)
 

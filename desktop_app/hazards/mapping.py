@@ -33,7 +33,7 @@ _HEADINGS = (
 
 
 class IntensitySettings(Settings):
-    scenario: str | None = setting(None, "Scenario", "Not set: the last one.")
+    scenario: str | None = setting(None, "Scenario", "Not set: the last one.", widget="scenario")
     show: Literal["intensity", "casualties"] = setting(
         "intensity", "Colour by", "A scenario with no intensities shows its casualties."
     )

@@ -39,6 +39,7 @@ class Effects(Settings):
         "default",
         "Death rates as in",
         "The country whose buildings are most like yours. This changes casualties a thousandfold.",
+        widget="country",
     )
     injured_per_death: float = setting(
         3, "Injured per death", "Reports range from about 1 to over 30.", ge=0
@@ -48,9 +49,13 @@ class Effects(Settings):
         "Class of buildings",
         "EMS-98, for debris: A is adobe, B plain masonry, C plain concrete, D to F are built for "
         "earthquakes. An area's column building_class wins.",
+        widget="building_class",
     )
     site_class: BuildingClass = setting(
-        "C", "Class of the sites' buildings", "The same scale. A site's column building_class wins."
+        "C",
+        "Class of the sites' buildings",
+        "The same scale. A site's column building_class wins.",
+        widget="building_class",
     )
     case: Literal["low", "central", "high"] = setting(
         "central", "Case", "Low and high shift every intensity by the spread.", advanced=True
@@ -197,7 +202,10 @@ class FaultFileSettings(LayerOptions, Effects, Rupture, NewScenario):
 
 class ZoneSettings(LayerOptions, NewScenario):
     add_to: str | None = setting(
-        None, "Add to scenario", "The id of one that these zones worsen. Empty: a new scenario."
+        None,
+        "Add to scenario",
+        "The id of one that these zones worsen. Empty: a new scenario.",
+        widget="scenario",
     )
     casualty_rate: float = setting(
         0.02,

@@ -19,6 +19,7 @@ class Field:
     default: Any
     is_optional: bool
     is_advanced: bool
+    widget: str
 
     def show(self, value: Any) -> str:
         """The text that a user would type for a value."""
@@ -52,6 +53,7 @@ def fields_of(declared: type[BaseModel]) -> tuple[Field, ...]:
                 default=None if info.is_required() else info.get_default(call_default_factory=True),
                 is_optional=any(each.get("type") == "null" for each in forms),
                 is_advanced=schema.get("advanced", False),
+                widget=schema.get("widget", ""),
             )
         )
     return tuple(fields)

@@ -23,16 +23,24 @@ _PICTURE_STARTS = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff")
 
 class ReportSettings(Settings):
     office: str | None = setting(None, "Office", "Its name heads every page.", max_length=120)
-    logo: str | None = setting(None, "Logo", "A PNG or JPEG file. The project keeps a copy.")
+    logo: str | None = setting(
+        None, "Logo", "A PNG or JPEG file. The project keeps a copy.", widget="image"
+    )
     currency: str | None = setting(
         None, "Currency", "Written after costs, such as USD. It converts nothing.", max_length=20
     )
     paper: Literal["A4", "Letter"] = setting("A4", "Paper", "The size of the pages.")
     language: Literal["en", "fa"] | None = setting(
-        None, "Language", "en is English and fa is Persian. Not set: the program's language."
+        None,
+        "Language",
+        "en is English and fa is Persian. Not set: the program's language.",
+        widget="language",
     )
     scenario: str | None = setting(
-        None, "Scenario shown", "For the main map and the dispatch sheets. Not set: the likeliest."
+        None,
+        "Scenario shown",
+        "For the main map and the dispatch sheets. Not set: the likeliest.",
+        widget="scenario",
     )
     dispatch_sheets: Literal["one_scenario", "every_scenario", "none"] = setting(
         "one_scenario", "Dispatch sheets", "Each open site gets one sheet, or one per scenario."

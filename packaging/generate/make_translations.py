@@ -27,10 +27,10 @@ TEMPLATE_CALLS = ("msg", "warning", "Error", "Conflict")
 _DECLARED = {
     **dict.fromkeys(("setting", "_setting"), (1, 2, 3)),
     **dict.fromkeys(("Importer", "Generator", "Analysis", "MapTool", "Exporter"), ()),
-    **{"Column": (1, 3, 4), "Table": (1, 3)},
+    **{"Column": (1, 3, 4), "Table": (1, 3), "site_table": (1, 4)},
 }
 _KEYWORDS = ("label", "help", "unit")
-_NOUNS = {"count": 1, "Table": 2}
+_NOUNS = {"count": 1, "Table": 2, "site_table": 2}
 
 
 def called(node: ast.Call) -> str:
@@ -60,7 +60,7 @@ def entries_in(tree: ast.AST) -> Iterator[polib.POEntry]:
         elif isinstance(node, ast.Call):
             yield from _entries_of(node)
             given = (each.value for each in node.keywords if each.arg == "choices")
-            choices += (part for value in given for part in ast.walk(value))
+            choices += (part for value in given for part in getattr(value, "elts", ()))
         yield from (polib.POEntry(msgid=key.replace("_", " ")) for key in literals(*choices))
 
 

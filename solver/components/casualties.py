@@ -41,8 +41,8 @@ def casualty_breakdown(
         for area in areas.all:
             own = rows[area, scenario]
             shared = {
-                part: count
-                for part, count in rows[area, ""].items()
+                part: hurt
+                for part, hurt in rows[area, ""].items()
                 if not any(_overlap(part, other) for other in own)
             }
             if own or shared:

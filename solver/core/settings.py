@@ -11,11 +11,24 @@ class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+# Where a form should offer a choice that depends on the project, or a file.
+Widget = Literal[
+    "", "scenario", "plan", "area_column", "country", "building_class", "language", "image"
+]
+
+
 def setting(
-    default: Any, label: str, help: str, *, unit: str = "", advanced: bool = False, **limits: Any
+    default: Any,
+    label: str,
+    help: str,
+    *,
+    unit: str = "",
+    advanced: bool = False,
+    widget: Widget = "",
+    **limits: Any,
 ) -> Any:
     """Declare one setting. `limits` are pydantic's: ge, gt, le, lt."""
-    extra: dict[str, Any] = {"unit": msg(unit), "advanced": advanced}
+    extra: dict[str, Any] = {"unit": msg(unit), "advanced": advanced, "widget": widget}
     return Field(
         default, title=msg(label), description=msg(help), json_schema_extra=extra, **limits
     )

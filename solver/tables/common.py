@@ -1,7 +1,7 @@
 """The tables that most models read."""
 
 from resources.messages import msg
-from solver.tables.schema import Column, Table
+from solver.tables.schema import Column, Symbol, Table
 
 ID = Column(
     "id",
@@ -39,10 +39,19 @@ def limit(name: str, label: str, help: str, unit: str = "people", *synonyms: str
     return Column(name, label, "number", help, unit, synonyms=synonyms, is_limit=True)
 
 
-def site_table(name: str, singular: str, prefix: str, help: str, *columns: Column) -> Table:
-    label = name.replace("_", " ").capitalize()
+def site_table(
+    name: str,
+    label: str,
+    singular: str,
+    prefix: str,
+    help: str,
+    *columns: Column,
+    colour: str,
+    symbol: Symbol,
+) -> Table:
+    """A kind of site: these columns, among those that every site has."""
     every_column = (ID, NAME, *columns, *_SITE_TERMS)
-    return Table(name, label, singular, help, every_column, "site", ("id",), prefix)
+    return Table(name, label, singular, help, every_column, "site", ("id",), prefix, colour, symbol)
 
 
 AREAS = Table(
@@ -87,9 +96,10 @@ AREAS = Table(
 )
 TRANSFER_POINTS = site_table(
     "transfer_points",
-    msg("transfer point"),
+    "Transfer points",
+    "transfer point",
     "T",
-    msg("Open ground where casualties are sorted and sent on."),
+    "Open ground where casualties are sorted and sent on.",
     limit(
         "ambulance_capacity",
         msg("Ambulance seats"),
@@ -102,12 +112,15 @@ TRANSFER_POINTS = site_table(
         "outpatient_capacity", msg("Outpatient places"), msg("How many greens can be treated here.")
     ),
     limit("capacity", msg("Arrivals"), msg("How many casualties can be received, in all.")),
+    colour="#0b62b0",
+    symbol="triangle",
 )
 HOSPITALS = site_table(
     "hospitals",
+    "Hospitals",
     "hospital",
     "H",
-    msg("Where the severely injured are treated."),
+    "Where the severely injured are treated.",
     limit(
         "capacity",
         msg("Beds"),
@@ -121,23 +134,31 @@ HOSPITALS = site_table(
     ),
     Column("helipad", "Helipad", "flag", "Whether helicopters can land.", default=True),
     Column("storage", "Storage", "number", "Room for medical stock. Empty: no limit.", "m³"),
+    colour="#5b2d91",
+    symbol="cross",
 )
 RELIEF_CENTERS = site_table(
     "relief_centers",
-    msg("relief center"),
+    "Relief centers",
+    "relief center",
     "R",
-    msg("Schools, halls and the like, where the moderately injured are cared for."),
+    "Schools, halls and the like, where the moderately injured are cared for.",
     limit("capacity", msg("Places"), msg("How many can be cared for."), "people", "beds", "places"),
     limit(
         "ambulance_capacity", msg("Ambulance seats"), msg("How many can be sent on to hospital.")
     ),
+    colour="#00767a",
+    symbol="house",
 )
 RECYCLING_SITES = site_table(
     "recycling_sites",
-    msg("recycling site"),
+    "Recycling sites",
+    "recycling site",
     "W",
-    msg("Where the medical waste of the open sites is taken. Optional."),
+    "Where the medical waste of the open sites is taken. Optional.",
     limit("capacity", msg("Waste intake"), msg("How much waste can be taken, in all."), "kg"),
+    colour="#55606c",
+    symbol="wedge",
 )
 SCENARIOS = Table(
     "scenarios",

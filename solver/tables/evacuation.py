@@ -1,14 +1,16 @@
 """The tables of helicopter evacuation."""
 
-from resources.messages import msg
 from solver.tables.common import SCENARIO, site_table
 from solver.tables.schema import Column, Table
 
 HELICOPTER_BASES = site_table(
     "helicopter_bases",
-    msg("helicopter base"),
+    "Helicopter bases",
+    "helicopter base",
     "B",
-    msg("Where helicopters wait. The nearest one serves each transfer point."),
+    "Where helicopters wait. The nearest one serves each transfer point.",
+    colour="#22408f",
+    symbol="letter_h",
 )
 CUT_LINKS = Table(
     "cut_links",

@@ -5,6 +5,19 @@ from typing import Literal
 
 from resources.messages import Message, declare, plural
 
+Symbol = Literal[
+    "triangle",
+    "cross",
+    "house",
+    "wedge",
+    "letter_h",
+    "square",
+    "star",
+    "diamond",
+    "hourglass",
+    "hexagon",
+]
+
 
 @dataclass(frozen=True)
 class Column:
@@ -39,6 +52,8 @@ class Table:
     role: Literal["area", "site", "shape", "data"] = "data"
     key: tuple[str, ...] = ()  # no two rows agree on all of these
     id_prefix: str = ""  # for the ids of places added on the map
+    colour: str = "#3b4a5a"  # of its sites, on every map
+    symbol: Symbol = "hourglass"
 
     def __post_init__(self) -> None:
         declare(self, "label", "help")

@@ -90,7 +90,13 @@ NEEDS = Table(
     key=("item", "per", "at", "scenario"),
 )
 SUPPLIERS = site_table(
-    "suppliers", "supplier", "S", msg("Where goods come from. The offers table says what each has.")
+    "suppliers",
+    "Suppliers",
+    "supplier",
+    "S",
+    "Where goods come from. The offers table says what each has.",
+    colour="#b35400",
+    symbol="diamond",
 )
 OFFERS = Table(
     "offers",
@@ -116,9 +122,10 @@ OFFERS = Table(
 )
 _DEPOTS = site_table(
     "depots",
+    "Depots",
     "depot",
     "D",
-    msg("Warehouses that hold goods and send them out."),
+    "Warehouses that hold goods and send them out.",
     *_with_low(
         limit("capacity", msg("Space"), msg("Room for a period's stock and arrivals."), "m³")
     ),
@@ -130,6 +137,8 @@ _DEPOTS = site_table(
         default=1.0,
         maximum=1,
     ),
+    colour="#8c5a2b",
+    symbol="square",
 )
 DEPOTS = replace(
     _DEPOTS,
@@ -225,9 +234,10 @@ PERIODS = Table(
 STAFF = replace(
     site_table(
         "staff",
-        msg("staff team"),
+        "Staff",
+        "staff team",
         "P",
-        msg("Teams of one skill each, at the place they set out from."),
+        "Teams of one skill each, at the place they set out from.",
         Column("skill", "Skill", help="As named in the needs table.", required=True),
         Column("paid", "Paid staff", "number", "All are deployed.", "people", default=0.0),
         *_with_low(
@@ -235,6 +245,8 @@ STAFF = replace(
         ),
         *_cost("volunteer_cost", msg("Volunteer cost"), msg("For one volunteer and one period.")),
         _priority(msg("one of them for a period")),
+        colour="#a03d7a",
+        symbol="star",
     ),
     label=msg("Staff teams"),
 )

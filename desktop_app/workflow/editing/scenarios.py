@@ -31,7 +31,7 @@ class ScenarioEdit(Settings):
         "add", "Action", "What to do."
     )
     scenario: str | None = setting(
-        None, "Scenario", "The id of the one to copy, rename, weigh or delete."
+        None, "Scenario", "The id of the one to copy, rename, weigh or delete.", widget="scenario"
     )
     name: str | None = setting(None, "Name", "The new name.")
     id: str | None = setting(None, "Id", "The new id. Empty: the next free one, or unchanged.")

@@ -84,7 +84,7 @@ def snapping_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list
     notices = off_network_notices(places, snapped, label)
     if far.size:
         farthest_first = far[np.argsort(-snapped.distance_m[far])]
-        listed = [
+        distant = [
             msg("{names} {distance_m:.1f} km", names[i], snapped.distance_m[i] / 1000)
             for i in farthest_first
         ]
@@ -92,7 +92,7 @@ def snapping_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list
             msg(
                 "{label} far from a road, whose times include the way to it: {listed}.",
                 label,
-                listed(listed),
+                listed(distant),
             )
         )
     if (is_moved := (snapped.points != positions(places)).any(axis=1)).any():

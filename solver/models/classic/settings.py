@@ -33,6 +33,7 @@ class _Choice(Settings):
         "Count areas by",
         "A column of numbers in the areas table, such as casualties or population.",
         min_length=1,
+        widget="area_column",
     )
     capacitated: bool = setting(
         False, "Keep to capacities", "No site takes more than its capacity column allows."

@@ -188,8 +188,7 @@ class Fleet:
     def _trip_sheet(self, values: Vector) -> Sheet:
         name = self._case.name
         rows = [
-            (scenario, period.id, link.vehicle, msg("{origin} to {end}", link.origin.table, link.end.table) ,
-
+            (scenario, period.id, link.vehicle, f"{link.origin.table} to {link.end.table}",
              name[link.origin], name[link.end], count)
             for scenario, period, link, count in self._made(values)
         ]  # fmt: skip
