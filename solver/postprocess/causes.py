@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from resources.messages import PEOPLE, count, listed, msg, quantity
+from resources.messages import PEOPLE, count, listed, msg, plural, quantity
 from solver.components.network import Shortfall
 from solver.components.two_stage import TwoStage
 from solver.core.deadline import Deadline
@@ -211,7 +211,9 @@ class _Inquiry:
         gained = {unit: gain for unit, gain in gains.items() if gain > NOTICEABLE}
         parts = []
         if people := gained.pop("people", 0):
-            parts.append(msg("serve {persons}", count(people, "more person", "more people")))
+            parts.append(
+                msg("serve {persons}", count(people, plural("more person", "more people")))
+            )
         if posts := gained.pop("staff", 0):
             parts.append(msg("fill {posts}", count(posts, "more post")))
         if gained:

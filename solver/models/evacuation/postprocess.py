@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from resources.messages import PEOPLE, count, msg
+from resources.messages import PEOPLE, count, msg, plural
 from solver.components.places import Place, Places
 from solver.core.formulation import Formulation, Objective
 from solver.core.matrix_model import Linear, Vector
@@ -76,7 +76,7 @@ class Reading:
             plan = replace(plan, figures=rows.figures)
         shortage = plain.shortage()
         if (extra := shortage.at(whole) - shortage.at(values)) >= 1:
-            more = count(extra, "more person", "more people")
+            more = count(extra, plural("more person", "more people"))
             notice = msg("Keeping people whole within the limits leaves {more} unserved.", more)
             plan = replace(plan, notices=(*plan.notices, notice))
         if plan.unserved and len(plain.scenarios) > 1:
