@@ -187,7 +187,7 @@ def _geometry_type(rows: pd.DataFrame) -> str | None:
         return None
     kinds = set(shapely.get_type_id(rows.geometry.array).tolist()) - {shapely.GeometryType.MISSING}
     if len(kinds) != 1:
-        return msg("Unknown")
+        return "Unknown"
     return str(rows.geometry.dropna().iloc[0].geom_type)
 
 
