@@ -3,32 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import geopandas as gpd
 from shapely.geometry.base import BaseGeometry
 
+from desktop_app.plugins.registry import Plugin, Registry
 from desktop_app.project.project import Change, Project
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.results.results import Results
 from geo.progress import Progress
-from resources.messages import declare
-from solver.core.settings import Settings
-
-if TYPE_CHECKING:
-    from desktop_app.plugins.registry import Registry
-
-
-@dataclass(frozen=True, kw_only=True)
-class Plugin:
-    id: str
-    label: str
-    help: str = ""
-    settings: type[Settings] = Settings
-
-    def __post_init__(self) -> None:
-        declare(self, "label", "help")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +37,7 @@ class Context:
 
     project: Project
     results: Results | None  # the latest plan
-    registry: "Registry"
+    registry: Registry
     progress: Progress
 
 

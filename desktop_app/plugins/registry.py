@@ -1,11 +1,26 @@
 """Where plugins of every kind register and are looked up."""
 
+from dataclasses import dataclass
 from typing import TypeVar
 
-from desktop_app.plugins.kinds import Plugin
 from geo.errors import InputError
-from resources.messages import joined, msg
+from resources.messages import declare
 from solver.core.model import Model
+from solver.core.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plugin:
+    """What every kind of plugin but a model declares. Its label and help are message ids."""
+
+    id: str
+    label: str
+    help: str = ""
+    settings: type[Settings] = Settings
+
+    def __post_init__(self) -> None:
+        declare(self, "label", "help")
+
 
 Kind = TypeVar("Kind", bound=Plugin | Model)
 
@@ -18,7 +33,7 @@ class Registry:
     def add(self, plugin: Plugin | Model) -> None:
         kind = Model if isinstance(plugin, Model) else type(plugin)
         if any(isinstance(other, kind) and other.id == plugin.id for other in self._plugins):
-            raise ValueError(msg("Two plugins of one kind have the id {id}.", repr(plugin.id)))
+            raise ValueError(msg("Two plugins of one kind have the id '{id}'.", plugin.id))
         self._plugins.append(plugin)
 
     def copy(self) -> "Registry":

@@ -64,6 +64,11 @@ TABLES = catalogue.TABLES | {table.name: table for table in (TRAVEL_TIMES, CLOSU
 SITE_TABLES = tuple(table for table in TABLES.values() if table.role == "site")
 
 
+def site_tables() -> list[Table]:
+    """The kinds of site. Plugins add to them as they load."""
+    return [table for table in TABLES.values() if table.role == "site"]
+
+
 def conform(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
     """Give a frame of valid values every declared column, with its type and default.
 

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from shapely import LineString
 
+from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import positions
@@ -68,6 +69,7 @@ class Results:
     saved: SavedPlan
     model: Model
     is_out_of_date: bool
+    registry: Registry
 
     @property
     def plan(self) -> Plan:

@@ -80,7 +80,7 @@ class ProblemBuilder:
             places=project.all_places(used_tables | set(plan.open)),
             routes=self.times.routes(trips),
         )
-        return Results(project, saved, model, is_out_of_date=False)
+        return Results(project, saved, model, False, self._registry)
 
 
 def make_plan(
@@ -169,7 +169,7 @@ def results_of(project: Project, saved: SavedPlan, registry: Registry) -> Result
     is_current = saved.fingerprint == today or (
         saved.fingerprint == earlier and keeps_its_times(project, saved)
     )
-    return Results(project, saved, model, not is_current)
+    return Results(project, saved, model, not is_current, registry)
 
 
 def now() -> str:

@@ -63,7 +63,7 @@ def compared(study: Study, project: Project) -> list[Results]:
     models = {model.id: model for model in BUILT_IN}
     is_stale = is_out_of_date(study, project)
     return [
-        Results(project, saved, models.get(saved.plan.model, BUILT_IN[0]), is_stale)
+        Results(project, saved, models.get(saved.plan.model, BUILT_IN[0]), is_stale, registry)
         for saved in study.plans
         if study.findings.is_comparison
     ]
