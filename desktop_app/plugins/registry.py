@@ -1,12 +1,15 @@
 """Where plugins of every kind register and are looked up."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from pkgutil import resolve_name
 from typing import TypeVar
 
 from geo.errors import InputError
-from resources.messages import declare
+from resources.messages import declare, msg
 from solver.core.model import Model
 from solver.core.settings import Settings
+from solver.tables.schema import Table
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +20,7 @@ class Plugin:
     label: str
     help: str = ""
     settings: type[Settings] = Settings
+    tables: tuple[Table, ...] = ()  # those that it brings with it
 
     def __post_init__(self) -> None:
         declare(self, "label", "help")
@@ -26,9 +30,15 @@ Kind = TypeVar("Kind", bound=Plugin | Model)
 
 
 class Registry:
+    """The plugins of one process, in the order they registered."""
+
     def __init__(self) -> None:
         self._plugins: list[Plugin | Model] = []
         self.problems: list[str] = []  # plugins that could not be loaded
+
+    def __reduce__(self) -> tuple[Callable[[], "Registry"], tuple[()]]:
+        """Plugins hold functions that do not pickle, so a child process loads its own."""
+        return resolve_name("desktop_app.builtin:standard_registry"), ()
 
     def add(self, plugin: Plugin | Model) -> None:
         kind = Model if isinstance(plugin, Model) else type(plugin)
@@ -42,20 +52,22 @@ class Registry:
         return twin
 
     def all(self, kind: type[Kind]) -> list[Kind]:
-        """The plugins of one kind, in the order they registered."""
         return [plugin for plugin in self._plugins if isinstance(plugin, kind)]
 
     def get(self, kind: type[Kind], id: str, noun: str) -> Kind:
+        """Raises InputError, which calls the kind by `noun` and lists the ids that there are."""
         known = {plugin.id: plugin for plugin in self.all(kind)}
         if id not in known:
-            raise InputError(
-                'There is no {noun} "{id}". Choose from: {known}.', noun, id, joined(", ", known)
-            )
+            raise InputError('There is no {noun} "{id}". Choose from: {ids}.', noun, id, [*known])
         return known[id]
+
+    @property
+    def tables(self) -> list[Table]:
+        return [table for plugin in self._plugins for table in getattr(plugin, "tables", ())]
 
     @property
     def models(self) -> list[Model]:
         return [plugin for plugin in self._plugins if isinstance(plugin, Model)]
 
     def model(self, id: str) -> Model:
-        return self.get(Model, id, "model")  # type: ignore[type-abstract]
+        return self.get(Model, id, msg("model"))  # type: ignore[type-abstract]

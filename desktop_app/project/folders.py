@@ -5,10 +5,8 @@ from pathlib import Path
 
 import platformdirs
 
-from resources.messages import msg
-
 
 def user_folder(name: str) -> Path:
     """RELIEFPLAN_HOME moves them all, as for running from a USB stick. It may not exist yet."""
-    home = os.environ.get("RELIEFPLAN_HOME") or platformdirs.user_data_dir(msg("Reliefplan"), False)
+    home = os.environ.get("RELIEFPLAN_HOME") or platformdirs.user_data_dir("Reliefplan", False)
     return Path(home, name)

@@ -58,9 +58,9 @@ def calibration_fingerprint(project: Project) -> str:
     return fingerprint(Project(roads=project.roads), figures)
 
 
-def compared(study: Study, project: Project) -> list[Results]:
+def compared(study: Study, project: Project, registry: Registry | None = None) -> list[Results]:
     """The two plans of a comparison, for drawing. A map does not depend on the plan's model."""
-    models = {model.id: model for model in BUILT_IN}
+    models, registry = {model.id: model for model in BUILT_IN}, registry or Registry()
     is_stale = is_out_of_date(study, project)
     return [
         Results(project, saved, models.get(saved.plan.model, BUILT_IN[0]), is_stale, registry)

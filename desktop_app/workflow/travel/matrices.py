@@ -18,7 +18,7 @@ from desktop_app.workflow.travel.road_notices import (
 from desktop_app.workflow.travel.road_times import closures_in, network_of
 from geo.progress import Progress, silent
 from geo.routing.profiles import Profile
-from resources.messages import msg
+from resources.messages import listed, msg
 from solver.tables.common import ID, NAME
 from solver.tables.schema import Table
 
@@ -70,10 +70,10 @@ def time_matrix(
     files += [(closures_file, CLOSURES)] if closures_file else []
     imported = [read_table(path, table, extent=city.extent()) for path, table in files]
     notices = [notice for table in imported for notice in table.notices]
-    origins, destinations, *listed = (table.frame for table in imported)
-    closures = closures_in(listed[0], scenario) if listed else None
-    if closures is not None and len(closures) < len(listed[0]):
-        others = sorted(set(listed[0]["scenario"]) - {"", scenario})
+    origins, destinations, *given = (table.frame for table in imported)
+    closures = closures_in(given[0], scenario) if given else None
+    if closures is not None and len(closures) < len(given[0]):
+        others = sorted(set(given[0]["scenario"]) - {"", scenario})
         notices.append(msg("Closures of the scenarios {others} are not applied.", listed(others)))
 
     progress(msg("Preparing the roads"))
