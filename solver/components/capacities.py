@@ -45,8 +45,9 @@ class Capacities:
             site: surviving(given[site] * factor, self.damage.lost(site, scenario), whole=whole)
             for site in sites.usable
         }
+        row_name = f"site_{name}"
         rows = tuple(
-            sites.only_if_open(site, (stated or load)(self.network, site), amount)
+            sites.only_if_open(site, (stated or load)(self.network, site), amount, row_name)
             for site, amount in amounts.items()
             if amount is not None and amount < AS_GOOD_AS_NO_LIMIT
         )

@@ -25,12 +25,18 @@ def casualty_breakdown(
         area, part = Place(areas.table.name, row["area"]), (row["period"], row["triage"])
         if area not in areas.names:
             raise ProblemError(
-                '{where} names area "{id}", which is not in the areas table.', where, area.id
+                '{where} names area "{id}", which is not in the areas table.',
+                where,
+                area.id,
+                table=CASUALTIES.name,
             )
         earlier = rows[area, row["scenario"]]
         if any(_overlap(part, other) for other in earlier):
             raise ProblemError(
-                '{where} counts casualties of area "{id}" a second time.', where, area.id
+                '{where} counts casualties of area "{id}" a second time.',
+                where,
+                area.id,
+                table=CASUALTIES.name,
             )
         earlier[part] = row["casualties"]
 
@@ -61,6 +67,7 @@ def casualty_breakdown(
             "{remedy}.",
             listed(list(unknown.values())),
             remedy,
+            table=areas.table.name,
         )
     if estimated and rate is not None:
         formulation.notice(

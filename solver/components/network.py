@@ -114,7 +114,7 @@ class Network(Ledger):
             moved = self.leaving(place, what)
             cut_off_from = "" if len(moved) else to.table.singular
             short = self.leave_short(origins, place, what, penalty, cut_off_from)
-            self._program.require("balance", moved + short == amount)
+            self._program.require("flow_balance", moved + short == amount)
 
     def leave_short(
         self, places: Places, place: Place, what: str, penalty: float, cut_off_from: str = ""

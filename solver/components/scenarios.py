@@ -10,8 +10,7 @@ from solver.components.places import Place
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.problem import Problem
-from solver.tables.catalogue import TABLES
-from solver.tables.common import DAMAGE, SCENARIOS
+from solver.tables.common import DAMAGE, SCENARIOS, holds_sites
 from solver.tables.schema import Table
 
 
@@ -23,7 +22,9 @@ def with_scenarios(problem: Problem) -> Formulation:
     given = dict(zip(frame["id"], frame["probability"].tolist(), strict=True))
     mass = math.fsum(given.values())
     if not mass > 0:
-        raise ProblemError("Give at least one scenario a probability above 0.")
+        raise ProblemError(
+            "Give at least one scenario a probability above 0.", table=SCENARIOS.name
+        )
     formulation = Formulation(problem, {id: share / mass for id, share in given.items()})
     if not math.isclose(mass, 1):
         formulation.notice(
@@ -49,6 +50,7 @@ def scenario_rows(formulation: Formulation, table: Table) -> Iterator[tuple[str,
                 '{where} names scenario "{scenario}", which is not in the scenarios table.',
                 where,
                 row["scenario"],
+                table=table.name,
             )
         yield where, row
 
@@ -59,7 +61,7 @@ class Damage:
     def __init__(self, formulation: Formulation) -> None:
         homes = defaultdict(list)
         for name, frame in formulation.problem.tables.items():
-            if name in TABLES and TABLES[name].role == "site":
+            if holds_sites(name, frame.columns):
                 for id in frame["id"]:
                     homes[id].append(name)
         self._lost: defaultdict[Place, dict[str, float]] = defaultdict(dict)
@@ -69,7 +71,11 @@ class Damage:
             if not tables:
                 searched = row["table"] or msg("any table of sites")
                 raise ProblemError(
-                    '{where} names site "{id}", which is not in {searched}.', where, id, searched
+                    '{where} names site "{id}", which is not in {searched}.',
+                    where,
+                    id,
+                    searched,
+                    table=DAMAGE.name,
                 )
             if len(tables) > 1:
                 raise ProblemError(
@@ -78,10 +84,13 @@ class Damage:
                     where,
                     id,
                     listed(tables),
+                    table=DAMAGE.name,
                 )
             by_scenario = self._lost[Place(tables[0], id)]
             if scenario in by_scenario:
-                raise ProblemError('{where} repeats the damage to site "{id}".', where, id)
+                raise ProblemError(
+                    '{where} repeats the damage to site "{id}".', where, id, table=DAMAGE.name
+                )
             by_scenario[scenario] = row["capacity_lost"]
 
     def lost(self, site: Place, scenario: str) -> float:

@@ -50,13 +50,15 @@ class Sites(Places):
         cost = self.column("opening_cost")
         return weighted(self.is_open.values(), (cost[site] for site in self.usable))
 
-    def only_if_open(self, site: Place, load: Expression, most: float) -> int:
+    def only_if_open(
+        self, site: Place, load: Expression, most: float, name: str = "only_if_open"
+    ) -> int:
         """load <= most * open. Returns the row."""
-        return self._program.require("only_if_open", load <= most * self.is_open[site])
+        return self._program.require(name, load <= most * self.is_open[site])
 
     def tighten(self, site: Place, load: Expression, most: float) -> None:
         """As `only_if_open`, for a row that others imply once sites are wholly open or shut."""
-        self._tightening_rows.append(self.only_if_open(site, load, most))
+        self._tightening_rows.append(self.only_if_open(site, load, most, "strong_link"))
 
     def opened(self, values: Vector) -> list[Place]:
         flags = values[self._program.columns(self.is_open.values())]

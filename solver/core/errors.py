@@ -4,7 +4,14 @@ from resources.messages import MessageError
 
 
 class ProblemError(MessageError, ValueError):
-    """The tables or settings cannot be planned with; the message says what to change."""
+    """The tables or settings cannot be planned with; the message says what to change.
+
+    `table` is the name of the table at fault, or "". It fills no placeholder.
+    """
+
+    def __init__(self, id: str = "", /, *values: object, table: str = "", **args: object) -> None:
+        super().__init__(id, *values, **args)
+        self.table = table
 
 
 class SolveError(MessageError, RuntimeError):

@@ -1,57 +1,87 @@
 """What a model declares about itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from resources.messages import joined, msg
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.core.settings import Settings
 from solver.tables.schema import Table
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
+S = TypeVar("S", bound=Settings)
 
-class Model(ABC):
+
+@dataclass(frozen=True)
+class Balance:
+    """Demand set against capacity in one scenario. It ignores roads, so it can only flatter."""
+
+    label: str
+    table: str
+    needed: float
+    available: float  # infinite where a site has no limit
+    scenario: str
+
+    @property
+    def is_short(self) -> bool:
+        return self.needed > self.available + 1e-6
+
+
+class Model(ABC, Generic[S]):
+    """A planning model with settings of type `S`. It must pickle, as a child process solves it."""
+
     id: str
     label: str
     question: str  # what the model answers, in the planner's words
-    settings: type[Settings]
+    settings: type[S]
+    tables: tuple[Table, ...]  # every table that it reads, the optional ones too
 
     @abstractmethod
-    def legs(self, settings: Any, present: Collection[str]) -> tuple[Leg, ...]:
+    def legs(self, settings: S, present: Collection[str]) -> tuple[Leg, ...]:
         """The travel to be timed, given the names of the tables that have rows.
 
         Raises ProblemError, naming the table and its columns, if one that it needs is missing.
         """
 
     @abstractmethod
-    def formulate(self, problem: Problem, settings: Any) -> "Formulation":
+    def formulate(self, problem: Problem, settings: S) -> "Formulation":
         """State the model. Import the builder in here: PuLP is too slow for the window's start."""
 
-    def formulate_by(self, problem: Problem, settings: Any, deadline: Deadline) -> "Formulation":
+    def formulate_by(self, problem: Problem, settings: S, deadline: Deadline) -> "Formulation":
         """As `formulate`. A model that searches while formulating leaves time for the engine."""
         return self.formulate(problem, settings)
 
     @abstractmethod
-    def check(self, problem: Problem, settings: Any, continuous: Plan, whole: Plan) -> None:
+    def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
         """Raise SolveError unless both plans hold, by code that shares nothing with the builder."""
 
+    def balances(self, tables: Frames, settings: S) -> Iterable[Balance]:
+        """Its readiness checks, in every scenario. See `solver.components.room` for helpers."""
+        return ()
+
     def require_tables(self, present: Collection[str], *tables: Table) -> None:
-        for table in tables:
-            if table.name not in present:
-                columns = [c.name for c in table.columns if c.required or c.kind == "number"]
-                position = msg(" and a position") if table.is_place else ""
-                raise ProblemError(
-                    'The {id} model needs at least one {table}. Add the table "{table2}", with '
-                    "the columns {columns}{position}.",
-                    self.id,
-                    table.singular,
-                    table.name,
-                    joined(", ", columns),
-                    position,
-                )
+        """Raise one ProblemError for all that are missing. Its `table` is the first of them."""
+        if missing := [table for table in tables if table.name not in present]:
+            raise ProblemError(joined("\n", map(self._request, missing)), table=missing[0].name)
+
+    def _request(self, table: Table) -> str:
+        columns = [c.name for c in table.columns if c.required or c.kind == "number"]
+        text = _ADD_PLACES if table.is_place else _ADD_ROWS
+        return msg(text, self.id, table.singular, table.name, columns)
+
+
+_ADD_ROWS = msg(
+    'The {model} model needs at least one {row}. Add the table "{table}", with the columns '
+    "{columns}."
+)
+_ADD_PLACES = msg(
+    'The {model} model needs at least one {row}. Add the table "{table}", with the columns '
+    "{columns} and a position."
+)

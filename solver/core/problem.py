@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 Matrix = NDArray[np.float64]
+Frames = Mapping[str, pd.DataFrame]  # by table name
 
 
 class Leg(NamedTuple):
@@ -36,5 +37,5 @@ class Travel:
 @dataclass(frozen=True)
 class Problem:
     # Only the tables that have rows. Each has every declared column, and may have others.
-    tables: Mapping[str, pd.DataFrame]
+    tables: Frames
     travel: Mapping[Leg, Travel]

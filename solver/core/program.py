@@ -77,6 +77,7 @@ class Program:
         self._columns, self._coefficients = array("i"), array("d")  # of all rows, end to end
         self._row_ends = [0]
         self._row_limits: list[tuple[float, float]] = []
+        self.row_names: list[str] = []  # rows of one kind share one string
         # Carries constant terms, so that an engine's objective and bound include them.
         self._one = self.variable("one", lower=1, upper=1)
 
@@ -92,13 +93,14 @@ class Program:
         return variable
 
     def require(self, name: str, constraint: Any) -> int:
-        """Add a constraint and return its row."""
+        """Add a constraint and return its row. LP and MPS files call it `name`_`row`."""
         if not isinstance(constraint, pulp.LpConstraint):
             raise TypeError(f'The constraint "{name}" has no variable in it.')
         self._columns.fromlist(list(map(_column_of, constraint.keys())))
         self._coefficients.fromlist(list(constraint.values()))
         self._row_ends.append(len(self._columns))
         self._row_limits.append(_limits(constraint.getLb(), constraint.getUb()))
+        self.row_names.append(name)
         return len(self._row_limits) - 1
 
     def columns(self, variables: Iterable[Variable]) -> Indices:

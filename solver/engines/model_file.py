@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from typing import Literal
@@ -15,6 +16,8 @@ from solver.engines.cbc_files import model_lines
 
 _MARGIN = 1e-7  # of an earlier stage's limit, so that rounding error never cuts the plan off
 _TERMS_PER_LINE = 6  # some readers take no line over 255 characters
+_EARLIER = "earlier_stage"
+_NUMBERED_ROW = re.compile(r"\br(\d+)")  # as the MPS file for CBC has them
 
 
 def model_file_lines(
@@ -22,13 +25,19 @@ def model_file_lines(
 ) -> Iterator[str]:
     """`plan` was found for this formulation, and gives the limits of the earlier stages."""
     arrays, limits = _with_earlier_stages(formulation, plan)
+    kinds = formulation.program.row_names + [_EARLIER] * len(_held(formulation.goals))
     cost = formulation.goals.headline.linear.dense(arrays.size)
     comments = [*_about(formulation.goals.headline, plan), *limits, *_site_columns(formulation)]
     for comment in comments:
         yield from (
             f"{'*' if form == 'mps' else chr(92)} {line}" for line in textwrap.wrap(comment, 96)
         )
-    yield from model_lines(arrays, cost) if form == "mps" else _lp_lines(arrays, cost)
+    names = [f"{kind}_{row}" for row, kind in enumerate(kinds)]
+    if form == "lp":
+        yield from _lp_lines(arrays, cost, names)
+    else:
+        for line in model_lines(arrays, cost):
+            yield _NUMBERED_ROW.sub(lambda row: names[int(row[1])], line)
 
 
 def _about(headline: Objective, plan: Plan) -> Iterator[str]:
@@ -61,8 +70,8 @@ def _with_earlier_stages(formulation: Formulation, plan: Plan) -> tuple[MatrixMo
         row, side = len(arrays.row_upper), "least" if objective.maximise else "most"
         arrays = arrays.with_cap(objective.linear, loss + _MARGIN * abs(loss))
         said.append(
-            f"Limit from an earlier stage, row r{row}: {objective.label} at {side} {value}, "
-            "as in the plan."
+            f"Limit from an earlier stage, row {_EARLIER}_{row}: {objective.label} "
+            f"at {side} {value}, as in the plan."
         )
     return arrays, said or ["No limit comes from an earlier stage."]
 
@@ -75,7 +84,7 @@ def _site_columns(formulation: Formulation) -> Iterator[str]:
             yield f"x{column} = 1 opens {sites.table.singular} {id}"
 
 
-def _lp_lines(arrays: MatrixModel, cost: Vector) -> Iterator[str]:
+def _lp_lines(arrays: MatrixModel, cost: Vector, names: list[str]) -> Iterator[str]:
     """CPLEX's LP format, with the same names as the MPS file."""
     rows = arrays.rows
     yield from ("Minimize", " cost:")
@@ -88,7 +97,7 @@ def _lp_lines(arrays: MatrixModel, cost: Vector) -> Iterator[str]:
         span = slice(*rows.indptr[row : row + 2])
         sides = [("=", low)] if low == high else [("<=", high), (">=", low)]
         for n, (sign, limit) in enumerate(side for side in sides if math.isfinite(side[1])):
-            yield f" r{row}{'_low' * n}:"
+            yield f" {names[row]}{'_low' * n}:"
             yield from _terms(rows.indices[span].tolist(), rows.data[span].tolist())
             yield f"  {sign} {limit}"
     yield "Bounds"

@@ -1,5 +1,7 @@
 """The tables that most models read."""
 
+from collections.abc import Container
+
 from resources.messages import msg
 from solver.tables.schema import Column, Symbol, Table
 
@@ -52,6 +54,14 @@ def site_table(
     """A kind of site: these columns, among those that every site has."""
     every_column = (ID, NAME, *columns, *_SITE_TERMS)
     return Table(name, label, singular, help, every_column, "site", ("id",), prefix, colour, symbol)
+
+
+def holds_sites(table: str, columns: Container[str]) -> bool:
+    """Whether rows are sites, told by the columns that all sites have.
+
+    The damage table may name the sites of any model, whose declarations this one does not know.
+    """
+    return table != AREAS.name and all(each in columns for each in ("id", "status", "opening_cost"))
 
 
 AREAS = Table(
@@ -200,6 +210,8 @@ DAMAGE = Table(
     key=("site", "table", "scenario"),
 )
 
+# What every model that moves casualties reads, beside its sites.
+CASUALTY_TABLES = (AREAS, SCENARIOS, CASUALTIES, DAMAGE)
 CORE_TABLES = (
     AREAS,
     TRANSFER_POINTS,

@@ -10,14 +10,14 @@ from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem
 from solver.models.custom.choice import Choice, SiteSettings
 from solver.tables.catalogue import TABLES
-from solver.tables.common import AREAS
+from solver.tables.common import AREAS, CASUALTY_TABLES
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
 
 @dataclass(frozen=True)
-class Custom(Model):
+class Custom(Model[SiteSettings]):
     id: str
     label: str
     question: str
@@ -31,6 +31,7 @@ class Custom(Model):
             raise ValueError(msg('"{sites}" is not a table of sites.', self.sites))
         if not issubclass(self.settings, SiteSettings):
             raise TypeError("A model's settings must be a subclass of SiteSettings.")
+        vars(self)["tables"] = (*CASUALTY_TABLES, TABLES[self.sites])
 
     def legs(self, settings: SiteSettings, present: Collection[str]) -> tuple[Leg, ...]:
         self.require_tables(present, AREAS, TABLES[self.sites])

@@ -1,15 +1,23 @@
 """What the triage model declares."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from resources.messages import msg
 from solver.checks.triage import check_triage
-from solver.core.model import Model
+from solver.core.model import Balance, Model
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.models.triage.settings import TriageSettings
-from solver.tables.common import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTERS, TRANSFER_POINTS
+from solver.tables.common import (
+    AREAS,
+    CASUALTY_TABLES,
+    HOSPITALS,
+    RECYCLING_SITES,
+    RELIEF_CENTERS,
+    TRANSFER_POINTS,
+)
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
@@ -24,13 +32,14 @@ _LEGS = (
 )
 
 
-class Triage(Model):
+class Triage(Model[TriageSettings]):
     id = "triage"
     label = msg("Triage and transfer")
     question = msg(
         "Which transfer points, hospitals and relief centers should open, and who goes where?"
     )
     settings = TriageSettings
+    tables = (*CASUALTY_TABLES, TRANSFER_POINTS, HOSPITALS, RELIEF_CENTERS, RECYCLING_SITES)
 
     def legs(self, settings: TriageSettings, present: Collection[str]) -> tuple[Leg, ...]:
         self.require_tables(present, AREAS, TRANSFER_POINTS)
@@ -49,3 +58,20 @@ class Triage(Model):
         self, problem: Problem, settings: TriageSettings, continuous: Plan, whole: Plan
     ) -> None:
         check_triage(problem, settings, continuous, whole)
+
+    def balances(self, tables: Frames, settings: TriageSettings) -> Iterable[Balance]:
+        from solver.components.room import Room, casualty_balances
+
+        s, seats = settings, ("ambulance_capacity", "helicopter_capacity")
+        points = partial(Room, TRANSFER_POINTS.name, s.max_transfer_points)
+        centers = Room(RELIEF_CENTERS.name, s.max_relief_centers)
+        beds = Room(HOSPITALS.name, s.max_hospitals, factor=s.hospital_capacity_factor)
+        return casualty_balances(
+            tables,
+            s.casualty_rate,
+            (msg("Arrivals at transfer points"), 1, points()),
+            (msg("Outpatient places"), s.green_share, points(("outpatient_capacity",))),
+            (msg("Vehicle seats"), s.red_share + s.yellow_share, points(seats)),
+            (msg("Relief center places"), s.yellow_share, centers),
+            (msg("Hospital beds"), s.hospital_share, beds),
+        )

@@ -38,7 +38,7 @@ def test_cbc_reads_it_too_and_the_file_says_what_it_holds(suffix, plan_of, expor
     path = path.rename(path.with_stem("model"))
     text = path.read_text(encoding="utf-8")
     assert "Objective: minimise travel time" in text
-    assert re.search(r"earlier stage, row r\d+: shortage at most [1-9]", text)
+    assert re.search(r"earlier stage, row earlier_stage_\d+: shortage at most [1-9]", text)
     log = subprocess.run([cbc_path(), path, "solve"], capture_output=True, check=True).stdout
     found = float(re.search(rb"Objective value:\s+(\S+)", log)[1])
     assert found == pytest.approx(results.plan.objective, rel=1e-5)
