@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from solver.core.plan import Sheet
+from solver.core.plan import Plan, Sheet
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
@@ -16,6 +16,10 @@ class Commitments:
     """A rule that holds them. A plan records them only in its sheets, so they are read there."""
 
     sheets: tuple[Sheet, ...]
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Commitments":
+        return cls(plan.sheets)
 
     def __call__(self, formulation: "Formulation") -> None:
         from solver.core.formulation import Limit

@@ -3,12 +3,48 @@
 `scenario` and `period` are "" where the model or the project has none.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from resources.messages import PEOPLE, Text
+from resources.messages import PEOPLE, Text, msg, place
 
 Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
+Key = tuple[str, str]  # a row's table and id
+Cell = Text | int | float | None
+DecisionKind = Literal[
+    "stock",  # of the commodity `item` at `site`, bought beforehand from `origin`
+    "sizes",  # the depot `site` has the size `item`, and so this much space
+    "contracts",  # vehicles of the type `item`, contracted beforehand
+    "fleet",  # vehicles of the type `item` that are needed at the busiest
+    "openings",  # a scenario opens `site` after the disaster
+    "inventory",  # of the commodity `item`, kept at `site` as a period ends
+    "trips",  # by the vehicle type `item`, from `origin` to `site`
+    "journeys",  # people driven from `origin` to `via`, and flown on to `site`
+    "bases",  # the helicopter base `origin` serves the transfer point `site`
+]
+# What a sheet's column holds. The cells of `site`, `origin` and `via` are `place` messages.
+Role = Literal[
+    "", "scenario", "period", "site", "origin", "via", "commodity", "vehicle", "size", "amount",
+    "unit", "leg", "name", "available", "busiest", "minutes", "cost",
+]  # fmt: skip
+# The roles whose cells are ids, with the table that has their names.
+ID_TABLES: dict[Role, str] = {
+    "scenario": "scenarios",
+    "period": "periods",
+    "commodity": "commodities",
+    "vehicle": "vehicles",
+    "size": "depot_sizes",
+}
+# The cells of the role `leg` are these keys.
+LEGS = {
+    "areas to hospitals": msg("areas to hospitals"),
+    "areas to transfer_points": msg("areas to transfer points"),
+    "transfer_points to hospitals": msg("transfer points to hospitals"),
+    "suppliers to depots": msg("suppliers to depots"),
+    "depots to areas": msg("depots to areas"),
+    "depots to hospitals": msg("depots to hospitals"),
+}
 
 
 @dataclass(frozen=True)
@@ -67,13 +103,40 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Decision:
+    """Something decided beside the open sites and the flows. `DecisionKind` says what each is."""
+
+    kind: DecisionKind
+    site: Key | None = None
+    item: str = ""
+    amount: float = 1
+    unit: Text = ""
+    whole: bool = True  # whether the model keeps the amount a whole number
+    scenario: str = ""
+    period: str = ""
+    origin: Key | None = None
+    via: Key | None = None
+
+    def cell(self, role: Role, names: Mapping[Key, str]) -> Cell:
+        """What it shows in a column of a sheet."""
+        if role in ("site", "origin", "via"):
+            key = getattr(self, role)
+            return place(key[0], key[1], names[key])
+        if role == "leg" and self.origin and self.site:
+            return f"{self.origin[0]} to {self.site[0]}"
+        return getattr(self, "item" if role in ("commodity", "vehicle", "size") else role)
+
+
+@dataclass(frozen=True)
 class Sheet:
-    """A table of decisions that are not flows, such as stock held or vehicles contracted."""
+    """A table to show. One with a `kind` has a row for each of `Plan.decided(kind)`, in order."""
 
     key: str
     title: Text
     columns: tuple[Text, ...]  # headings, with units
-    rows: tuple[tuple[Text | int | float | None, ...], ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    roles: tuple[Role, ...] = ()  # one for each column, or none at all
+    kind: DecisionKind | None = None
 
 
 @dataclass(frozen=True)
@@ -97,7 +160,37 @@ class Plan:
     sheets: tuple[Sheet, ...] = ()
     causes: tuple[Text, ...] = ()  # why people go unserved, or why there is no plan
     notices: tuple[Text, ...] = ()  # what was assumed or adjusted
+    decisions: tuple[Decision, ...] = ()
 
     @property
     def found(self) -> bool:
         return self.status in ("optimal", "feasible")
+
+    @property
+    def picked_later(self) -> set[str]:
+        """The tables whose sites each scenario picks for itself, after the disaster."""
+        return {sheet.key for sheet in self.sheets if sheet.kind == "openings"}
+
+    def decided(self, kind: DecisionKind | None) -> list[Decision]:
+        return [each for each in self.decisions if each.kind == kind]
+
+    def with_decisions(
+        self,
+        kind: DecisionKind,
+        title: str,
+        columns: Mapping[Role, str],
+        decisions: Sequence[Decision],
+        names: Mapping[Key, str],
+        key: str = "",
+        **given: Sequence[Cell],
+    ) -> "Plan":
+        """The plan with these decisions, and with the sheet that shows them.
+
+        `columns` has the headings, and `given` the cells of any role that a decision lacks.
+        A column that every row leaves empty is left out, such as a scenario where there are none.
+        """
+        cells = {r: given.get(r) or [each.cell(r, names) for each in decisions] for r in columns}
+        roles = tuple(role for role in columns if set(cells[role]) != {""})
+        rows = tuple(zip(*(cells[role] for role in roles), strict=True))
+        sheet = Sheet(key or kind, title, tuple(columns[role] for role in roles), rows, roles, kind)
+        return replace(self, decisions=(*self.decisions, *decisions), sheets=(*self.sheets, sheet))

@@ -131,7 +131,7 @@ class _Builder:
             if approach[position] < np.inf:
                 base = bases.all[base_of[position]]
                 bases.only_if_open(base, people.leaving(point), sum(casualties.values()))
-                self.reading.approaches[point.id, scenario] = bases.names[base], approach[position]
+                self.reading.approaches[point.id, scenario] = base, approach[position]
         if (limit := self.settings.max_journey_min) is not None:
             late = over_the_limit(program, limit, direct, inbound, flights)
             self.formulation.limits.append(

@@ -10,13 +10,26 @@ from resources.messages import PEOPLE, count, msg, plural
 from solver.components.places import Place, Places
 from solver.core.formulation import Formulation, Objective
 from solver.core.matrix_model import Linear, Vector
-from solver.core.plan import Figure, Flow, Plan, Sheet
+from solver.core.plan import Decision, DecisionKind, Figure, Flow, Plan, Role
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.models.evacuation.whole_flows import whole_flows
 from solver.postprocess.assembly import assemble
 from solver.tables.common import SCENARIOS
 
 _USED_UP = 0.999
+_Timed = list[tuple[Decision, float]]  # each with its minutes
+_BASE_COLUMNS: dict[Role, str] = {
+    "site": msg("Transfer point"),
+    "origin": msg("Base"),
+    "minutes": msg("Flight (min)"),
+}
+_FLOWN_COLUMNS: dict[Role, str] = {
+    "origin": msg("Area"),
+    "via": msg("Transfer point"),
+    "site": msg("Hospital"),
+    "amount": msg("People"),
+    "minutes": msg("Time (min)"),
+}
 
 
 @dataclass(frozen=True)
@@ -52,19 +65,15 @@ class Reading:
     points: Places
     hospitals: Places
     totals: list[Total] = field(default_factory=list)
-    # By point and scenario: the name of the serving base, and the minutes from it.
-    approaches: dict[tuple[str, str], tuple[str, float]] = field(default_factory=dict)
+    # By point and scenario: the serving base, and the minutes from it.
+    approaches: dict[tuple[str, str], tuple[Place, float]] = field(default_factory=dict)
 
     def finish(self, plan: Plan, values: Vector) -> Plan:
         s = self.settings
         if any(cap is not None for cap in (s.budget, s.max_emissions, s.max_journey_min)):
             plan = self._within_limits(plan, values)
         journeys = list(_journeys(plan))
-        return replace(
-            plan,
-            figures=self._figures(plan, journeys),
-            sheets=(self._base_sheet(journeys), self._journey_sheet(journeys)),
-        )
+        return self._with_decisions(replace(plan, figures=self._figures(plan, journeys)), journeys)
 
     def _within_limits(self, plan: Plan, values: Vector) -> Plan:
         plain = copy.copy(self.formulation)
@@ -122,43 +131,37 @@ class Reading:
             ),
         )
 
-    def _base_sheet(self, journeys: list[_Journey]) -> Sheet:
-        rows = []
-        for point, scenario in dict.fromkeys((j.drive.to_id, j.drive.scenario) for j in journeys):
-            base, minutes = self.approaches[point, scenario]
-            rows.append((scenario, _name(self.points, point), base, round(float(minutes), 1)))
-        columns = (msg("Transfer point"), msg("Base"), msg("Flight (min)"))
-        return self._sheet("bases", msg("Which base serves each transfer point"), columns, rows)
+    def _with_decisions(self, plan: Plan, journeys: list[_Journey]) -> Plan:
+        bases, flown = {}, []
+        for each in journeys:
+            drive, id = each.drive, each.drive.scenario
+            area, point = (drive.from_table, drive.from_id), (drive.to_table, drive.to_id)
+            base, minutes = self.approaches[drive.to_id, id]
+            bases[Decision("bases", point, scenario=id, origin=base)] = float(minutes)
+            end = each.flight.to_table, each.flight.to_id
+            made = Decision("journeys", end, "", each.people, PEOPLE, True, id, "", area, point)
+            flown.append((made, each.minutes))
+        title = msg("Which base serves each transfer point")
+        plan = self._record(plan, "bases", title, _BASE_COLUMNS, list(bases.items()))
+        return self._record(plan, "journeys", msg("Journeys by helicopter"), _FLOWN_COLUMNS, flown)
 
-    def _journey_sheet(self, journeys: list[_Journey]) -> Sheet:
-        rows = [
-            (
-                each.drive.scenario,
-                _name(self.areas, each.drive.from_id),
-                _name(self.points, each.drive.to_id),
-                _name(self.hospitals, each.flight.to_id),
-                each.people,
-                round(each.minutes, 1),
-            )
-            for each in journeys
-        ]
-        columns = (
-            msg("Area"),
-            msg("Transfer point"),
-            msg("Hospital"),
-            msg("People"),
-            msg("Time (min)"),
-        )
-        return self._sheet("journeys", msg("Journeys by helicopter"), columns, rows)
-
-    def _sheet(self, key: str, title: str, columns: tuple[str, ...], rows: list) -> Sheet:
-        """Each row starts with its scenario, which is left out where there are none."""
-        scenarios = self.formulation.problem.tables.get(SCENARIOS.name)
-        if scenarios is None:
-            return Sheet(key, title, columns, tuple(row[1:] for row in rows))
-        names = dict(zip(scenarios["id"], scenarios["name"], strict=True))
-        named = tuple((names[id] or id, *cells) for id, *cells in rows)
-        return Sheet(key, title, (msg("Scenario"), *columns), named)
+    def _record(
+        self, plan: Plan, kind: DecisionKind, title: str, columns: dict[Role, str], rows: _Timed
+    ) -> Plan:
+        """These sheets show a scenario by its name."""
+        tables = self.formulation.problem.tables
+        names = {
+            (table, id): name
+            for table, frame in tables.items()
+            if "id" in frame and "name" in frame
+            for id, name in zip(frame["id"].tolist(), frame["name"].tolist(), strict=True)
+        }
+        made = [decision for decision, _ in rows]
+        if SCENARIOS.name in tables:
+            columns = {"scenario": msg("Scenario"), **columns}
+        when = [names.get((SCENARIOS.name, each.scenario)) or each.scenario for each in made]
+        times = [round(minutes, 1) for _, minutes in rows]
+        return plan.with_decisions(kind, title, columns, made, names, scenario=when, minutes=times)
 
 
 def _journeys(plan: Plan) -> Iterator[_Journey]:
@@ -181,7 +184,3 @@ def _journeys(plan: Plan) -> Iterator[_Journey]:
                     people = min(waiting, seats)
                     waiting, seats = waiting - people, seats - people
                     yield _Journey(drive, flight, people)
-
-
-def _name(places: Places, id: str) -> str:
-    return places.names[Place(places.table.name, id)]

@@ -4,16 +4,16 @@ import math
 from collections import defaultdict
 from functools import partial
 
-from resources.messages import msg
+from resources.messages import PEOPLE, msg
 from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Decision, Plan, Role
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.depots import Depots
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_priced
@@ -29,6 +29,15 @@ from solver.models.supply.settings import MedicalResponseSettings
 from solver.tables.common import TRANSFER_POINTS
 
 _POINT_LIMITS = ("capacity", "helicopter_capacity")
+_COLUMNS: dict[Role, str] = {
+    "scenario": msg("Scenario"),
+    "period": msg("Period"),
+    "origin": msg("Area"),
+    "via": msg("Transfer point"),
+    "vehicle": msg("Flown by"),
+    "site": msg("Hospital"),
+    "amount": msg("People"),
+}
 
 
 def formulate(problem: Problem, settings: MedicalResponseSettings) -> Formulation:
@@ -56,7 +65,7 @@ class _Builder:
             notice_empty(case.formulation, case.damage, self.points, name)
         supplies = Supplies(case, fleet, needs, market, depots, stock)
         staff = Staff(case, fleet.roads, needs)
-        case.sheets.append(self._journey_sheet)
+        case.recorders.append(self._record)
         return Operation(case, fleet, self.care, market, supplies, staff).formulate(
             partial(shortage_priced, price=self.settings.shortage_cost), self._own_rules
         )
@@ -103,26 +112,18 @@ class _Builder:
             spent = case.accounts.spent(scenario, PURCHASES)
             case.limits.require(wording, scenario, spent <= settings.procurement_budget)
 
-    def _journey_sheet(self, whole: Vector) -> Sheet:
-        name = self.case.name
+    def _record(self, plan: Plan, whole: Vector) -> Plan:
         counts: defaultdict[tuple[str, str, Journey], int] = defaultdict(int)
         for scenario, periods in self.care.people.items():
             for people in periods.values():
                 for _, journey, amount in people.travelled(whole):
                     if len(journey) > 1:
                         counts[scenario, people.period, journey] += round(amount)
-        rows = [
-            (scenario, period, name[drive.origin], name[drive.end], flight.vehicle,
-             name[flight.end], count)
-            for (scenario, period, (drive, flight)), count in counts.items()
-        ]  # fmt: skip
-        columns = (
-            msg("Scenario"),
-            msg("Period"),
-            msg("Area"),
-            msg("Transfer point"),
-            msg("Flown by"),
-            msg("Hospital"),
-            msg("People"),
-        )
-        return sheet("journeys", msg("Journeys through transfer points"), columns, rows)
+        journeys = [
+            Decision(
+                "journeys", air.end, air.vehicle, n, PEOPLE, True, id, at, road.origin, road.end
+            )
+            for (id, at, (road, air)), n in counts.items()
+        ]
+        title = msg("Journeys through transfer points")
+        return plan.with_decisions("journeys", title, _COLUMNS, journeys, self.case.names)

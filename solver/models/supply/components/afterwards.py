@@ -3,9 +3,9 @@
 from resources.messages import msg
 from solver.core.formulation import LimitsConflict
 from solver.core.matrix_model import Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Decision, Plan, Role
 from solver.core.program import total
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.limits import Wording
 from solver.tables.schema import Table
 
@@ -25,7 +25,7 @@ class PickedAfterwards:
                 at_most,
             )
         case.scenario_openers.append(self._pick)
-        case.sheets.append(self._sheet)
+        case.recorders.append(self._record)
 
     def _pick(self, scenario: str) -> None:
         case, picks = self._case, []
@@ -42,9 +42,10 @@ class PickedAfterwards:
             wording = Wording(lack, msg("the limit of {kind}", kind))
             case.limits.require(wording, scenario, total(picks) <= self._at_most)
 
-    def _sheet(self, values: Vector) -> Sheet:
+    def _record(self, plan: Plan, values: Vector) -> Plan:
         case, table = self._case, self.sites.table
         flags = zip(case.picked, case.read(values, case.picked.values()), strict=True)
-        rows = [(id, case.name[s]) for (id, s), flag in flags if flag and s.table == table.name]
-        title = msg("{table} to open after the disaster", table.label)
-        return sheet(table.name, title, (msg("Scenario"), msg("Site")), rows)
+        picks = [Decision("openings", site, scenario=id) for (id, site), flag in flags if flag]
+        title = msg("{sites} to open after the disaster", table.label)
+        columns: dict[Role, str] = {"scenario": msg("Scenario"), "site": msg("Site")}
+        return plan.with_decisions("openings", title, columns, picks, case.names, table.name)

@@ -1,6 +1,6 @@
 """What every part of a model works on."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from resources.messages import msg
@@ -10,7 +10,7 @@ from solver.components.scenarios import Damage, with_scenarios
 from solver.components.sites import Sites
 from solver.components.two_stage import TwoStage
 from solver.core.matrix_model import Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Key, Plan
 from solver.core.problem import Problem
 from solver.core.program import Expression, Variable
 from solver.models.supply.components.accounts import BEFORE, Accounts
@@ -35,7 +35,7 @@ class Case:
         self.limits = Limits(formulation)
         self.periods = read_periods(formulation, settings.horizon_h, use_table=has_periods)
         self.row: dict[Place, Row] = {}
-        self.name: dict[Place, str] = {}
+        self.names: dict[Key, str] = {}
         self.areas = self._know(Places(problem, AREAS))
         self.estimated_hurt = count_casualties(formulation, self.areas, self.periods, settings)
         self.hurt = {
@@ -46,8 +46,8 @@ class Case:
         self.whole_stocks: list[Variable] = []
         self.scenario_openers: list[Callable[[str], None]] = []
         self.hospitals = self.sites(HOSPITALS, settings.max_hospitals)
-        # Each is given the values with whole people.
-        self.sheets: list[Callable[[Vector], Sheet]] = []
+        # Each adds its decisions to the plan, given the values with whole people.
+        self.recorders: list[Callable[[Plan, Vector], Plan]] = []
 
     def sites(self, table: Table, at_most: int | None = None, *, paid: bool = True) -> Sites:
         sites = self._know(Sites(self.formulation, table, at_most))
@@ -85,12 +85,5 @@ class Case:
     def _know(self, places: Any) -> Any:
         rows = (row for _, row in rows_of(self.problem, places.table))
         self.row.update(zip(places.all, rows, strict=True))
-        self.name.update(places.names)
+        self.names.update(zip(places.all, places.frame["name"].tolist(), strict=True))
         return places
-
-
-def sheet(key: str, title: str, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> Sheet:
-    """Without the columns that every row leaves empty, such as a scenario where there are none."""
-    kept = [n for n in range(len(columns)) if not rows or any(row[n] != "" for row in rows)]
-    cells = tuple(tuple(row[n] for n in kept) for row in rows)
-    return Sheet(key, title, tuple(columns[n] for n in kept), cells)

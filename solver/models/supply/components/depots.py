@@ -8,13 +8,15 @@ from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total
 from solver.models.supply.components.accounts import BEFORE
 from solver.models.supply.components.afterwards import PickedAfterwards
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.estimates import rows_of
 from solver.tables.supply import DEPOT_SIZES, DEPOTS
+
+_COLUMNS: dict[Role, str] = {"site": msg("Depot"), "size": msg("Size"), "amount": msg("Space (m³)")}
 
 
 class Depots:
@@ -31,7 +33,7 @@ class Depots:
         if self._sizes:
             for depot in self.sites.usable:
                 self._offer_sizes(depot)
-            case.sheets.append(self._size_sheet)
+            case.recorders.append(self._record)
             words = msg("Too few depots are a size larger"), msg("the depots' sizes")
             case.formulation.commitments.append(Commitment("sizes", *words, self._as_planned))
         else:
@@ -79,12 +81,10 @@ class Depots:
             if depot.is_called(row["Depot"]) and (size := row["Size"]) in ids:
                 yield from ((step, int(n <= ids.index(size))) for n, step in enumerate(steps))
 
-    def _size_sheet(self, values: Vector) -> Sheet:
-        rows = []
+    def _record(self, plan: Plan, values: Vector) -> Plan:
+        sizes = []
         for depot in self.sites.opened(values):
-            size = round(sum(self._case.read(values, self._steps[depot]))) - 1
-            name = self._case.name[depot]
-            rows.append((name, self._sizes[size]["id"], self._space_of(depot, size)))
-        return sheet(
-            "sizes", msg("Depot sizes"), (msg("Depot"), msg("Size"), msg("Space (m³)")), rows
-        )
+            n = round(sum(self._case.read(values, self._steps[depot]))) - 1
+            space = self._space_of(depot, n)
+            sizes.append(Decision("sizes", depot, self._sizes[n]["id"], space, msg("m³"), False))
+        return plan.with_decisions("sizes", msg("Depot sizes"), _COLUMNS, sizes, self._case.names)

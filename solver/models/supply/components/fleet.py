@@ -10,10 +10,10 @@ from solver.components.places import Place, Places
 from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Decision, DecisionKind, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.accounts import BEFORE
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.estimates import Row, rows_of
 from solver.models.supply.components.limits import Wording
 from solver.models.supply.components.links import By, Journey, Link, Roads
@@ -22,6 +22,22 @@ from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
 
 Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it
 PERSON: Size = {"seats": 1}
+_VEHICLE_COLUMNS: dict[Role, str] = {
+    "vehicle": msg("Vehicle"),
+    "name": msg("Name"),
+    "amount": msg("Vehicles"),
+    "available": msg("Available"),
+    "busiest": msg("Trips at the busiest"),
+}
+_TRIP_COLUMNS: dict[Role, str] = {
+    "scenario": msg("Scenario"),
+    "period": msg("Period"),
+    "vehicle": msg("Vehicle"),
+    "leg": msg("Leg"),
+    "origin": msg("From"),
+    "site": msg("To"),
+    "amount": msg("Trips"),
+}
 
 
 class Fleet:
@@ -45,7 +61,7 @@ class Fleet:
             self._add_type(where, row, known)
             if terms == "contracted":
                 self._contract(row)
-        case.sheets += [self._fleet_sheet, self._trip_sheet]
+        case.recorders += [self._record_vehicles, self._record_trips]
 
     def links(
         self, origins: Places, ends: Places, scenario: str, by: By, radius: float | None = None
@@ -161,47 +177,32 @@ class Fleet:
         counts = self._case.read(values, self._trips.values())
         return [(*key, round(n)) for key, n in zip(self._trips, counts, strict=True) if n > 0.5]
 
-    def _fleet_sheet(self, values: Vector) -> Sheet:
+    def _record_vehicles(self, plan: Plan, values: Vector) -> Plan:
         trips: defaultdict[tuple[str, str, Period], int] = defaultdict(int)
         for scenario, period, link, count in self._made(values):
             trips[link.vehicle, scenario, period] += count
-        rows = []
+        kind: DecisionKind = "contracts" if self._contracts else "fleet"
+        fleet, given = [], defaultdict(list)
         for id, row in self._types.items():
             own = [(count, period) for (its, _, period), count in trips.items() if its == id]
             busy = (n * 24 / (period.hours * row["trips_per_day"]) for n, period in own)
             vehicles = math.ceil(max(busy, default=0) - 1e-9)
             if self._contracts:
                 vehicles = round(self._case.read(values, [self._contracts[id]])[0])
+            fleet.append(Decision(kind, None, id, vehicles))
             most = msg("no limit") if math.isnan(row["count"]) else math.floor(row["count"])
-            rows.append((id, row["name"], vehicles, most, max((n for n, _ in own), default=0)))
-        columns = (
-            msg("Vehicle"),
-            msg("Name"),
-            msg("Vehicles"),
-            msg("Available"),
-            msg("Trips at the busiest"),
-        )
-        if self._contracts:
-            return sheet("contracts", msg("Vehicles to contract"), columns, rows)
-        return sheet("fleet", msg("Vehicles needed"), columns, rows)
+            given["name"].append(row["name"])
+            given["available"].append(most)
+            given["busiest"].append(max((n for n, _ in own), default=0))
+        title = msg("Vehicles to contract") if self._contracts else msg("Vehicles needed")
+        return plan.with_decisions(kind, title, _VEHICLE_COLUMNS, fleet, {}, kind, **given)
 
-    def _trip_sheet(self, values: Vector) -> Sheet:
-        name = self._case.name
-        rows = [
-            (scenario, period.id, link.vehicle, f"{link.origin.table} to {link.end.table}",
-             name[link.origin], name[link.end], count)
-            for scenario, period, link, count in self._made(values)
-        ]  # fmt: skip
-        columns = (
-            msg("Scenario"),
-            msg("Period"),
-            msg("Vehicle"),
-            msg("Leg"),
-            msg("From"),
-            msg("To"),
-            msg("Trips"),
-        )
-        return sheet("trips", msg("Trips"), columns, rows)
+    def _record_trips(self, plan: Plan, values: Vector) -> Plan:
+        trips = [
+            Decision("trips", link.end, link.vehicle, n, "", True, id, period.id, link.origin)
+            for id, period, link, n in self._made(values)
+        ]
+        return plan.with_decisions("trips", msg("Trips"), _TRIP_COLUMNS, trips, self._case.names)
 
 
 def _binding(row: Row, loads: Mapping[str, list[tuple[Variable, float]]]) -> list[str]:

@@ -20,7 +20,7 @@ from solver.models.supply.components.summary import Summary
 from solver.models.supply.components.supplies import Supplies
 from solver.postprocess.adjusting import Adjuster
 
-_LONG_SHEETS = ("inventory", "journeys", "trips")  # these come last
+_LONG = ("inventory", "journeys", "trips")  # their sheets come last
 
 
 @dataclass
@@ -101,9 +101,8 @@ class Operation:
         )
         summary = Summary(case, self.care, self.market, self.supplies.needed(values), plan)
         spent = case.accounts.at(values)
-        sheets = sorted((read(whole) for read in case.sheets), key=lambda s: s.key in _LONG_SHEETS)
-        return replace(
-            plan,
-            figures=summary.figures(whole, spent),
-            sheets=(summary.goods_sheet(), summary.cost_sheet(spent), *sheets),
-        )
+        sheets = summary.goods_sheet(), summary.cost_sheet(spent)
+        plan = replace(plan, figures=summary.figures(whole, spent), sheets=sheets)
+        for record in case.recorders:
+            plan = record(plan, whole)
+        return replace(plan, sheets=tuple(sorted(plan.sheets, key=lambda s: s.kind in _LONG)))

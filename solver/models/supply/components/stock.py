@@ -4,18 +4,26 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 
-from resources.messages import msg
+from resources.messages import msg, place_name
 from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total
 from solver.models.supply.components.accounts import BEFORE
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.limits import Wording
 from solver.models.supply.components.links import Roads
 from solver.models.supply.components.market import Market
+
+_COLUMNS: dict[Role, str] = {
+    "site": msg("Site"),
+    "commodity": msg("Commodity"),
+    "amount": msg("Amount"),
+    "unit": msg("Unit"),
+    "origin": msg("Supplier"),
+}
 
 
 class Stock:
@@ -62,7 +70,7 @@ class Stock:
             if (room := space(site)) is not None and len(volume):
                 case.limits.require(wording, None, volume <= room)
         market.notice_empty("capacity_before")
-        case.sheets.append(self._sheet)
+        case.recorders.append(self._record)
         case.formulation.commitments.append(
             Commitment("stock", msg("Too little is in stock"), msg("the stock"), self._as_planned)
         )
@@ -91,17 +99,16 @@ class Stock:
                 amounts = [math.floor(amount + 1e-9) for amount in amounts]
             yield from zip(bought.values(), amounts, strict=True)
 
-    def _sheet(self, values: Vector) -> Sheet:
-        name, rows = self._case.name, []
+    def _record(self, plan: Plan, values: Vector) -> Plan:
+        names, stock = self._case.names, {}
         for (site, id), bought in self._bought.items():
-            unit, amounts = (
-                self._market.commodities[id]["unit"],
-                self._case.read(values, bought.values()),
-            )
-            rows += [
-                (name[site], id, amount, unit, name[supplier])
-                for supplier, amount in zip(bought, amounts, strict=True)
-                if amount > 0
-            ]
-        columns = (msg("Site"), msg("Commodity"), msg("Amount"), msg("Unit"), msg("Supplier"))
-        return sheet("stock", msg("Stock to buy before the disaster"), columns, sorted(rows))
+            unit, whole = (self._market.commodities[id][name] for name in ("unit", "whole"))
+            for supplier, n in zip(bought, self._case.read(values, bought.values()), strict=True):
+                if n > 0:
+                    at, seller = (place_name(p.id, names[p]) for p in (site, supplier))
+                    held = Decision("stock", site, id, n, unit, bool(whole), origin=supplier)
+                    stock[held] = at, id, n, seller
+        title = msg("Stock to buy before the disaster")
+        return plan.with_decisions(
+            "stock", title, _COLUMNS, sorted(stock, key=stock.__getitem__), names
+        )

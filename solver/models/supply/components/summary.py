@@ -8,7 +8,7 @@ from solver.core.matrix_model import Vector
 from solver.core.plan import Figure, Plan, Sheet
 from solver.models.supply.components.accounts import BEFORE
 from solver.models.supply.components.care import Care
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.links import minutes_of
 from solver.models.supply.components.market import Market
 
@@ -53,9 +53,8 @@ class Summary:
             )
             rows.append((self._market.name(id), commodity["unit"], needed, short))
         title = msg("Goods, expected") if len(self._likely) > 1 else msg("Goods")
-        return sheet(
-            "goods", title, (msg("Commodity"), msg("Unit"), msg("Needed"), msg("Short")), rows
-        )
+        columns = msg("Commodity"), msg("Unit"), msg("Needed"), msg("Short")
+        return Sheet("goods", title, columns, tuple(rows), ("", "unit", "", ""))
 
     def cost_sheet(self, spent: Spent) -> Sheet:
         totals: defaultdict[str, float] = defaultdict(float)
@@ -63,7 +62,7 @@ class Summary:
             totals[heading] += amount * (1 if scenario is BEFORE else self._likely.get(scenario, 0))
         rows = [(heading, amount) for heading, amount in totals.items() if abs(amount) > 1e-6]
         title = msg("Costs, expected") if len(self._likely) > 1 else msg("Costs")
-        return sheet("costs", title, (msg("For"), msg("Cost")), rows)
+        return Sheet("costs", title, (msg("For"), msg("Cost")), tuple(rows), ("", "cost"))
 
     def _totals(self, scenario: str, whole: Vector, spent: Spent) -> dict[str, float]:
         care, commodities = self._care, self._market.commodities

@@ -7,9 +7,9 @@ from resources.messages import msg
 from solver.components.ledger import Ledger
 from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
-from solver.core.plan import Sheet
+from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import Case, sheet
+from solver.models.supply.components.case import Case
 from solver.models.supply.components.depots import Depots
 from solver.models.supply.components.fleet import Fleet, Size
 from solver.models.supply.components.limits import Measure, Wording
@@ -26,6 +26,14 @@ _SPACE = Measure(
     "m³",
     Wording(msg("Too little space at depots (m³)"), msg("the space at depots (m³)")),
 )
+_COLUMNS: dict[Role, str] = {
+    "scenario": msg("Scenario"),
+    "period": msg("Period"),
+    "site": msg("Depot"),
+    "commodity": msg("Commodity"),
+    "amount": msg("Amount"),
+    "unit": msg("Unit"),
+}
 
 
 class Supplies:
@@ -50,7 +58,7 @@ class Supplies:
         self._needed: defaultdict[tuple[str, str], list[Linear]] = defaultdict(list)
         market.notice_empty("capacity")
         if len(case.periods) > 1:
-            case.sheets.append(self._inventory_sheet)
+            case.recorders.append(self._record)
 
     def send(self, scenario: str, period: Period, people: Ledger) -> None:
         case, volumes = self._case, defaultdict(list)
@@ -187,20 +195,13 @@ class Supplies:
             case.accounts.charge(scenario, msg("Holding goods"), rate, kept)
         return on_hand + bought
 
-    def _inventory_sheet(self, values: Vector) -> Sheet:
+    def _record(self, plan: Plan, values: Vector) -> Plan:
         amounts = zip(self._kept, self._case.read(values, self._kept.values()), strict=True)
-        commodities = self._market.commodities
-        rows = [
-            (scenario, period, self._case.name[depot], id, amount, commodities[id]["unit"])
+        goods = self._market.commodities
+        kept = [
+            Decision("inventory", depot, id, amount, goods[id]["unit"], False, scenario, period)
             for (scenario, period, depot, id), amount in amounts
             if amount > 0
         ]
-        columns = (
-            msg("Scenario"),
-            msg("Period"),
-            msg("Depot"),
-            msg("Commodity"),
-            msg("Amount"),
-            msg("Unit"),
-        )
-        return sheet("inventory", msg("Goods kept for the next period"), columns, rows)
+        title = msg("Goods kept for the next period")
+        return plan.with_decisions("inventory", title, _COLUMNS, kept, self._case.names)
