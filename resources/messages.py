@@ -86,6 +86,18 @@ class Message(str):
             for each in value if isinstance(value, tuple) else (value,):
                 yield from each.places() if isinstance(each, Message) else ()
 
+    def renaming(self, table: str, names: Mapping[str, str]) -> "Message":
+        """With each place of that table called by its name in `names`, by id."""
+
+        def renamed(value: Argument) -> Argument:
+            if isinstance(value, tuple):
+                return tuple(map(renamed, value))
+            return value.renaming(table, names) if isinstance(value, Message) else value
+
+        if self.place and self.place[0] == table and self.place[1] in names:
+            return Message("{name}", place=self.place).format(names[self.place[1]])
+        return self.replacing(args={key: renamed(value) for key, value in self.args.items()})
+
     def worded(
         self, catalogue: NullTranslations = _ENGLISH, keep: Callable[[str], str] = str
     ) -> str:
@@ -213,12 +225,16 @@ def quantity(value: float | None, unit: str) -> str:
     """A number with its unit, which may be ours or the user's."""
     if value is None or not unit:
         return number(value)
-    if isinstance(unit, Message):
-        if unit.id == PEOPLE.id:  # an average over scenarios is still read as people
-            return count(round(value) if value >= 1 else value, _PERSON)
-        if unit.id == MINUTES.id:
-            return msg("{minutes:,.1f} min", value)
+    if is_unit(unit, PEOPLE):  # an average over scenarios is still read as people
+        return count(round(value) if value >= 1 else value, _PERSON)
+    if is_unit(unit, MINUTES):
+        return msg("{minutes:,.1f} min", value)
     return msg("{n:number} {unit}", value, unit)
+
+
+def is_unit(unit: str, ours: Message) -> bool:
+    """By its id, so that no spelling of a user's own unit is taken for ours."""
+    return isinstance(unit, Message) and unit.id == ours.id
 
 
 def joined(separator: str, items: Iterable[str]) -> Message:

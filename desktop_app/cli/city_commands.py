@@ -29,7 +29,7 @@ def new(arguments: Namespace) -> int:
     store.check_name(path)
     check_writable(path)
     if path.exists() and not arguments.force:
-        raise InputError(f"{path}: already exists. Choose another name, or add --force.")
+        raise InputError("{path}: already exists. Choose another name, or add --force.", path)
     declared = downloading.DownloadOptions if arguments.place else city.RoadOptions
     options: Any = settings.checked(declared, chosen_settings(arguments))
     changes = [Change(Project(path.stem), "")]
@@ -84,7 +84,7 @@ def generate(arguments: Namespace) -> int:
 
 def template(arguments: Namespace) -> int:
     if arguments.out.suffix.lower() != ".xlsx":
-        raise InputError(f"{arguments.out}: the name must end in .xlsx.")
+        raise InputError("{out}: the name must end in .xlsx.", arguments.out)
     write_template(arguments.out, store.load(arguments.project).tables if arguments.project else {})
     print(f"Wrote {arguments.out}.")
     return 0
@@ -121,7 +121,7 @@ def _download(
     matches = downloading.find_places(arguments.place, options, progress)
     listing = "\n".join(f"  {n}. {downloading.describe(m)}" for n, m in enumerate(matches, 1))
     if not 1 <= arguments.match <= len(matches):
-        raise InputError(f"--match must be one of:\n{listing}")
+        raise InputError("--match must be one of:\n{listing}", listing)
     warn([f"Taking match {arguments.match}. Choose another with --match.\n{listing}"])
     return downloading.download_city(project, matches[arguments.match - 1], options, progress)
 

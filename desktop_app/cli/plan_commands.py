@@ -32,7 +32,9 @@ def demo(arguments: Namespace) -> int:
     project = examples.open_example(arguments.name or examples.DEFAULT_EXAMPLE, progress)
     path = arguments.out / "city.gpkg"
     if path.exists() and not examples.is_example(store.load(path)):
-        raise InputError(f"{path}: this is your own project. Choose another folder for the demo.")
+        raise InputError(
+            "{path}: this is your own project. Choose another folder for the demo.", path
+        )
     arguments.out.mkdir(parents=True, exist_ok=True)
     results = make_plan(project, registry, progress=progress)
     store.save(project, path)
@@ -52,7 +54,7 @@ def solve(arguments: Namespace) -> int:
         if is_read_only(source):
             keep_in, notices = None, [f"{source} is read-only, so the plan is not kept in it."]
     else:
-        raise InputError(f"{source}: no such project file or case folder.")
+        raise InputError("{source}: no such project file or case folder.", source)
     flags = {key: getattr(arguments, key) for key in ("model", "engine", "time_limit", "gap")}
     overrides = chosen_settings(arguments) | {k: v for k, v in flags.items() if v is not None}
     warn(notices)
@@ -91,7 +93,7 @@ def analyse(arguments: Namespace) -> int:
         check_study_name(path)
     project = store.load(arguments.project)
     study = run_analysis(analysis, project, options, registry, ProgressLines())
-    warn(filter(None, [project.caveat, *study.findings.notices]))
+    warn(filter(None, [project.caveats, *study.findings.notices]))
     print(text.findings(study.findings), flush=True)
     for path in arguments.out:
         write_study(study, project, path)

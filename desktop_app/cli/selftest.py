@@ -143,7 +143,9 @@ def _passes(name: str, step: Callable[[], None]) -> bool:
 
 def _expect(what: str, found: float, expected: float, tolerance: float = 0.01) -> None:
     if not math.isclose(found, expected, rel_tol=tolerance):
-        raise api.InputError(f"The {what} is {found}, and should be {expected}.")
+        raise api.InputError(
+            "The {what} is {found}, and should be {expected}.", what, found, expected
+        )
 
 
 def _built_in_exporters() -> list[Exporter]:

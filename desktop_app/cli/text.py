@@ -69,7 +69,7 @@ def settings_of(id: str, registry: Registry) -> str:
     groups |= {each.id: [each.settings] for kind in _KINDS for each in registry.all(kind)}
     groups |= {model.id: [model.settings, SolveOptions] for model in registry.models}
     if id not in groups:
-        raise InputError(f'"{id}" has no settings. `reliefplan settings` lists what has.')
+        raise InputError('"{id}" has no settings. `reliefplan settings` lists what has.', id)
     return "\n".join(line for group in groups[id] for line in _describe(group))
 
 

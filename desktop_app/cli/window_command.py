@@ -28,7 +28,7 @@ def window(arguments: Namespace) -> int:
     if absent := qt_libraries.missing(for_window=is_x11):
         raise InputError(qt_libraries.advice(absent))
     if arguments.project and not arguments.project.is_file():
-        raise InputError(f"{arguments.project}: no such project file.")
+        raise InputError("{project}: no such project file.", arguments.project)
     from desktop_app.window.shell.application import run
 
     return run(_load_plugins, arguments.project)

@@ -1,6 +1,5 @@
 """Finding third-party plugins: by entry point and in the user's folder, never through a project."""
 
-import importlib
 import pickle
 import pkgutil
 import re
@@ -8,15 +7,18 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
 from functools import partial
+from importlib import import_module, invalidate_caches
 from importlib.metadata import entry_points
 from typing import Any
 
 from desktop_app.plugins import installed
 from desktop_app.plugins.fields import fields_of
-from desktop_app.plugins.kinds import Exporter, Plugin
+from desktop_app.plugins.kinds import Exporter, Importer, Plugin
 from desktop_app.plugins.registry import Registry
 from desktop_app.project.folders import user_folder
-from resources.messages import msg
+from desktop_app.project.store import own_layers
+from desktop_app.project.tables import TABLES
+from resources.messages import msg, warning
 from solver.core.model import Model
 
 ENTRY_POINT_GROUP = "reliefplan.plugins"
@@ -34,28 +36,27 @@ def add_third_party(registry: Registry) -> None:
                 _check(plugin, trial)
                 trial.add(plugin)
         except (Exception, SystemExit) as error:
-            cause = msg("{name}: {error}", type(error).__name__, error)
-            registry.problems.append(
-                msg("The plugin {source} was not loaded ({cause}).", source, cause)
+            kind = type(error).__name__
+            problem = warning(
+                "The plugin {source} was not loaded ({kind}: {error}).", source, kind, error
             )
+            registry.problems.append(problem)
         else:
             for plugin in plugins:
                 registry.add(plugin)
+    TABLES.update({table.name: table for table in registry.tables})
 
 
 def _sources() -> Iterator[tuple[str, Callable[[], Any]]]:
     for entry in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name):
-        yield msg("{entry} = {value}", entry.name, entry.value), entry.load
+        yield f"{entry.name} = {entry.value}", entry.load
     folder = user_folder("plugins")
     installed.__path__ = [str(folder)]
-    importlib.invalidate_caches()
+    invalidate_caches()
     names = [module.name for module in pkgutil.iter_modules(installed.__path__)]
     for name in names:
         if not name.startswith("_"):
-            yield (
-                str(folder / name),
-                partial(importlib.import_module, f"{installed.__name__}.{name}"),
-            )
+            yield str(folder / name), partial(import_module, f"{installed.__name__}.{name}")
     # Such as "shelters.v2.py", which Python would pass over without a word.
     for path in sorted(folder.glob("[!._]*.py")):
         if path.stem not in names:
@@ -71,6 +72,13 @@ def _check(plugin: object, registry: Registry) -> None:
         raise TypeError(f"PLUGINS holds {plugin!r}, which desktop_app.api did not make")
     if not re.fullmatch(r"\w[\w-]*", plugin.id):
         raise ValueError(msg("the id {id} must be letters, digits and dashes", repr(plugin.id)))
+    known = TABLES | {table.name: table for table in registry.tables}
+    reserved = {"reliefplan", *own_layers(), *(each.id for each in registry.all(Importer))} - {
+        *known
+    }
+    for table in getattr(plugin, "tables", ()):
+        if table.name in reserved or known.get(table.name, table) != table:
+            raise ValueError(msg("there is already a table or layer called {name}", table.name))
     fields_of(plugin.settings)
     plugin.settings()
     if isinstance(plugin, Model):
@@ -81,4 +89,4 @@ def _check(plugin: object, registry: Registry) -> None:
     if isinstance(plugin, Exporter):
         taken = {suffix for each in registry.all(Exporter) for suffix in each.suffixes}
         if both := taken.intersection(plugin.suffixes):
-            raise ValueError(msg("another exporter already writes {min} files", min(both)))
+            raise ValueError(msg("another exporter already writes {ending} files", min(both)))

@@ -44,7 +44,7 @@ def check_writable(path: Path) -> None:
                 "{path}: this is a folder, so it cannot be written. Give a file name.", path
             )
         if not path.parent.is_dir():
-            raise InputError("{path}: the folder {parent} does not exist.", path, path.parent)
+            raise InputError("{path}: the folder {folder} does not exist.", path, path.parent)
         if is_read_only(path):
             raise InputError(
                 "{path}: the file or its folder is read-only. Choose another folder.", path
@@ -171,7 +171,7 @@ def _explain(path: Path, error: OSError) -> str:
             "{path}: the path is too long. Choose a shorter name, or a folder higher up.", path
         )
     return msg(
-        "{path}: could not be written ({strerror}). Nothing was changed. Check that the disk has "
+        "{path}: could not be written ({cause}). Nothing was changed. Check that the disk has "
         "room and that no other program has the file open.",
         path,
         error.strerror or error,

@@ -11,7 +11,6 @@ from desktop_app.project.project import Project
 from desktop_app.project.references import with_mentions_renamed, without_mentions
 from desktop_app.project.tables import TABLES, conform
 from geo.errors import InputError
-from resources.messages import msg
 
 
 def add_row(project: Project, name: str, geometry: BaseGeometry | None = None) -> Project:
@@ -61,9 +60,9 @@ def change_rows(project: Project, name: str, changes: Mapping[int, Mapping[str, 
     _refuse_repeated_ids(rows, name, renamed)
     # By way of names that no id can have, so that two ids can swap.
     for row in renamed:
-        project = with_mentions_renamed(project, name, before.at[row, "id"], msg("\n{row}", row))
+        project = with_mentions_renamed(project, name, before.at[row, "id"], f"\n{row}")
     for row in renamed:
-        project = with_mentions_renamed(project, name, msg("\n{row}", row), rows.at[row, "id"])
+        project = with_mentions_renamed(project, name, f"\n{row}", rows.at[row, "id"])
     return project.with_table(name, rows)
 
 
@@ -84,5 +83,5 @@ def _refuse_repeated_ids(rows: pd.DataFrame, name: str, edited: Sequence[int]) -
         ids = rows["id"].iloc[list(edited)][rows["id"].duplicated(keep=False)]
         if len(ids):
             raise InputError(
-                "Another {tables} already has the id {iloc}.", TABLES[name].singular, ids.iloc[0]
+                "Another {kind} already has the id {id}.", TABLES[name].singular, ids.iloc[0]
             )

@@ -147,7 +147,7 @@ def write(rows: pd.DataFrame, path: Path, layer: str) -> None:
     with opened(path) as database:
         (count,) = database.execute(f'SELECT count(*) FROM "{layer}"').fetchone()
     if count != len(rows):
-        raise DamagedError("{layer} holds {count} of its {n} rows", layer, count, len(rows))
+        raise DamagedError("{layer} holds {count} of its {rows} rows", layer, count, len(rows))
     for name, (kind, values) in by_hand.items():
         _add_column(path, layer, name, kind, values)
 

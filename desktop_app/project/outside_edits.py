@@ -32,13 +32,8 @@ def as_table(rows: pd.DataFrame, table: Table) -> pd.DataFrame:
     present = [column for column in table.columns if column.name in rows]
     rows = conform(rows.assign(**{c.name: _cells(rows[c.name], c) for c in present}), table)
     if table.is_place and len(unplaced := _unplaced(rows)):
-        raise ValueError(
-            msg(
-                'row {index}, "{iloc}", has no position',
-                unplaced.index[0] + 1,
-                unplaced["id"].iloc[0],
-            )
-        )
+        row, id = unplaced.index[0] + 1, unplaced["id"].iloc[0]
+        raise ValueError(msg('row {row}, "{id}", has no position', row, id))
     return rows
 
 
@@ -55,12 +50,10 @@ def _cells(values: pd.Series, column: Column) -> pd.Series:
     is_number = column.kind == "number"
     read = pd.to_numeric(text, errors="coerce") if is_number else text.map(_FLAG_WORDS)
     if len(bad := values[read.isna() & (text != "")]):
-        cell = msg(
-            'row {index} has "{iloc}" as its {column}', bad.index[0] + 1, bad.iloc[0], column.name
-        )
-        raise ValueError(
-            msg("{cell}, not a number", cell) if is_number else msg("{cell}, not yes or no", cell)
-        )
+        not_a_number = msg('row {row} has "{cell}" as its {column}, not a number')
+        not_a_flag = msg('row {row} has "{cell}" as its {column}, not yes or no')
+        problem = not_a_number if is_number else not_a_flag
+        raise ValueError(problem.format(bad.index[0] + 1, bad.iloc[0], column.name))
     return read
 
 
@@ -80,7 +73,7 @@ def check_places(saved: SavedPlan) -> None:
     named |= {(f.from_table, f.from_id) for f in plan.flows}
     named |= {(f.to_table, f.to_id) for f in plan.flows}
     if missing := named - set(zip(places["table"], places["id"], strict=True)):
-        raise ValueError(msg("the place {min} is missing", min(missing)[1]))
+        raise ValueError(msg("the place {id} is missing", min(missing)[1]))
 
 
 def with_added_columns(rows: pd.DataFrame, path: Path, layer: str) -> pd.DataFrame:

@@ -14,7 +14,7 @@ from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.saved_plan import PLACE_COLUMNS, PLACE_NUMBERS, SavedPlan
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES, conform
-from resources.messages import msg
+from resources.messages import Message, joined
 
 Extent = tuple[float, float, float, float]  # west, south, east, north
 
@@ -24,17 +24,27 @@ class Project:
     """Never changed in place, frames included. An edit makes a new project that shares the rest,
     so a running job keeps its own snapshot and undo is a step back to the one before."""
 
-    title: str = msg("Untitled")
+    title: str = "Untitled"
     roads: gpd.GeoDataFrame | None = None
     boundary: BaseGeometry | None = None
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)  # only those with rows
     settings: Mapping[str, Any] = field(default_factory=dict)  # as in settings.toml
     plans: tuple[SavedPlan, ...] = ()  # oldest first
     credits: tuple[str, ...] = ()
-    caveat: str = ""  # shown with every result, for instance that the figures are illustrative
+    caveat: str = ""  # for instance, that the figures are illustrative
     features: gpd.GeoDataFrame | None = None  # OSM's amenities and neighbourhoods
     studies: tuple[Study, ...] = ()
     report: Mapping[str, Any] = field(default_factory=dict)  # the office, paper and language
+    omissions: tuple[Message, ...] = ()  # the rows that imports left out; each has a `table`
+
+    @property
+    def caveats(self) -> str:
+        """What is shown with every result: the planner's own caveat, and the omissions."""
+        stop = "." * (bool(self.omissions) and self.caveat[-1:].isalnum())
+        return joined(" ", filter(None, [self.caveat + stop, *self.omissions]))
+
+    def without_omissions(self, table: str) -> "Project":
+        return replace(self, omissions=tuple(m for m in self.omissions if m.args["table"] != table))
 
     def table(self, name: str) -> pd.DataFrame:
         """The named table, empty if the project has none."""

@@ -11,6 +11,7 @@ from typing import Any
 import geopandas as gpd
 import pandas as pd
 import shapely
+from pydantic import TypeAdapter
 from pyproj.exceptions import ProjError
 
 from desktop_app.project import geopackage, outside_edits, plan_layers, sharing, study_layers
@@ -22,19 +23,12 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.native_paths import gdal_path, real_path
 from geo.progress import Progress, silent
-from resources.messages import msg
+from resources.messages import Message, Text, msg
 
 FORMAT_VERSION = 2
 _HEADER = "reliefplan"
-_OWN_LAYERS = (
-    _HEADER,
-    "roads",
-    "boundary",
-    "osm_features",
-    *TABLES,
-    *plan_layers.NAMES,
-    *study_layers.NAMES,
-)
+_CITY = ("roads", "boundary", "osm_features")
+_TEXTS = TypeAdapter(tuple[Text, ...])
 _UNREADABLE = (*geopackage.FILE_ERRORS, ProjError, AttributeError, KeyError, TypeError, ValueError)
 
 
@@ -68,7 +62,7 @@ def _load(path: Path, stamp: sharing.Stamp) -> Project:
         present = geopackage.layer_names(path)
         # Once for every layer, since the guard may have to copy the file.
         with gdal_path(path) as source:
-            layers = {n: _read(source, n, path) for n in _OWN_LAYERS[1:] if n in present}
+            layers = {n: _read(source, n, path) for n in own_layers() if n in present}
         layers = {name: rows for name, rows in layers.items() if len(rows)}
         project = Project(
             title=header["title"],
@@ -76,7 +70,8 @@ def _load(path: Path, stamp: sharing.Stamp) -> Project:
             boundary=_outline(layers.get("boundary")),
             tables={name: layers[name] for name in TABLES if name in layers},
             settings=header["settings"],
-            credits=tuple(header["credits"]),
+            credits=_TEXTS.validate_python(header["credits"]),
+            omissions=tuple(map(Message.from_dict, header.get("omissions", ()))),
             caveat=header["caveat"],
             report=header.get("report", {}),
             features=layers.get("osm_features"),
@@ -91,6 +86,10 @@ def _load(path: Path, stamp: sharing.Stamp) -> Project:
         ) from error
     _remember(layers, path, stamp)
     return project
+
+
+def own_layers() -> tuple[str, ...]:
+    return (*_CITY, *TABLES, *plan_layers.NAMES, *study_layers.NAMES)
 
 
 def update(path: Path, edit: Callable[[Project], Project]) -> None:
@@ -157,7 +156,8 @@ def _layers(project: Project) -> dict[str, pd.DataFrame]:
         "format_version": FORMAT_VERSION,
         "title": project.title,
         "settings": project.settings,
-        "credits": project.credits,
+        "credits": _TEXTS.dump_python(project.credits),
+        "omissions": [each.as_dict() for each in project.omissions],
         "caveat": project.caveat,
         "report": project.report,
     }
@@ -201,7 +201,7 @@ def _read(source: Path, layer: str, path: Path) -> pd.DataFrame:
         rows = geopackage.read(source, layer)
         if layer in TABLES:
             return outside_edits.as_table(rows, TABLES[layer])
-        if layer in ("roads", "boundary", "osm_features") and "geometry" not in rows:
+        if layer in _CITY and "geometry" not in rows:
             raise ValueError(msg("it has no shapes"))
     except _UNREADABLE as error:
         raise InputError(
@@ -271,12 +271,12 @@ def _write(
     layers: Mapping[str, pd.DataFrame], draft: Path, path: Path, tick: Callable[[], None]
 ) -> None:
     present = geopackage.layer_names(draft) if draft.exists() else set()
-    theirs = {name.lower(): name for name in present - set(_OWN_LAYERS)}
+    theirs = {name.lower(): name for name in present - {_HEADER, *own_layers()}}
     for name, rows in layers.items():
         tick()
         if len(rows) and name in theirs:
             raise InputError(
-                '{path}: the layer "{theirs}" has a name that Reliefplan needs. Rename it in '
+                '{path}: the layer "{layer}" has a name that Reliefplan needs. Rename it in '
                 "QGIS, and save again.",
                 path,
                 theirs[name],

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from desktop_app.project.per_frame import once_per_frame
 from geo.crs import WGS84
+from solver.models import BUILT_IN
 from solver.tables import catalogue
 from solver.tables.common import NAME, SCENARIO
 from solver.tables.schema import Column, Table
@@ -60,7 +61,9 @@ CLOSURES = Table(
     "shape",
 )
 
-TABLES = catalogue.TABLES | {table.name: table for table in (TRAVEL_TIMES, CLOSURES)}
+_OF_MODELS = (table for model in BUILT_IN for table in getattr(model, "tables", ()))
+# Plugins add theirs as they load.
+TABLES = catalogue.TABLES | {table.name: table for table in (*_OF_MODELS, TRAVEL_TIMES, CLOSURES)}
 SITE_TABLES = tuple(table for table in TABLES.values() if table.role == "site")
 
 

@@ -11,7 +11,7 @@ from desktop_app.project.per_frame import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
-from resources.messages import joined, msg
+from resources.messages import joined, listed, msg, some_of
 from solver.tables.schema import Table
 
 _ROWS_NAMED = 10
@@ -38,52 +38,34 @@ def _faults_in(name: str, frame: pd.DataFrame) -> list[Fault]:
     found = []
     for is_bad, cause in _checks(frame, TABLES[name]):
         if rows := tuple(np.flatnonzero(is_bad).tolist()):
-            numbers = joined(", ", (str(row + 1) for row in rows[:_ROWS_NAMED]))
-            more = ", ..." if len(rows) > _ROWS_NAMED else ""
+            numbers = some_of((row + 1 for row in rows), _ROWS_NAMED)
             found.append(
-                Fault(
-                    name,
-                    rows,
-                    msg("{name}, row {numbers}{more}: {cause}.", name, numbers, more, cause),
-                )
+                Fault(name, rows, msg("{table}, row {rows}: {cause}.", name, numbers, cause))
             )
     return found
 
 
 def _checks(rows: pd.DataFrame, table: Table) -> Iterator[tuple[pd.Series, str]]:
     if table.key:
-        yield (
-            rows.duplicated(list(table.key)),
-            msg("repeats an earlier {key}", " and ".join(table.key)),
-        )
+        yield rows.duplicated(list(table.key)), msg("repeats an earlier {key}", listed(table.key))
     if table.has_geometry:
         yield rows.geometry.isna() | rows.geometry.is_empty, msg("has no position")
     if table.role == "area":
         starts = rows[["start_lon", "start_lat"]]
-        is_near = shapely.dwithin(
-            rows.geometry.array, shapely.points(starts.fillna(0)), _START_SLACK_DEGREES
-        )
+        points = shapely.points(starts.fillna(0))
+        is_far = ~shapely.dwithin(rows.geometry.array, points, _START_SLACK_DEGREES)
         yield (
-            starts.notna().any(axis=1) & ~is_near,
+            starts.notna().any(axis=1) & is_far,
             msg("start_lat and start_lon are not in the area"),
         )
     for column in table.columns:
-        values = rows[column.name]
+        name, values, least, most = column.name, rows[column.name], column.minimum, column.maximum
         if column.required:
-            yield values.isna() | (values == ""), msg("{column} is empty", column.name)
+            yield values.isna() | (values == ""), msg("{column} is empty", name)
         if column.kind == "choice":
-            allowed = joined(", ", column.choices)
-            yield (
-                ~values.isin([*column.choices, ""]),
-                msg("{column} is not one of {allowed}", column.name, allowed),
-            )
+            is_unknown = ~values.isin([*column.choices, ""])
+            yield is_unknown, msg("{column} is not one of {choices}", name, column.choices)
         if column.kind == "number":
-            yield (
-                values < column.minimum,
-                msg("{column} is below {minimum:g}", column.name, column.minimum),
-            )
-            if column.maximum is not None:
-                yield (
-                    values > column.maximum,
-                    msg("{column} is above {maximum:g}", column.name, column.maximum),
-                )
+            yield values < least, msg("{column} is below {least:g}", name, least)
+            if most is not None:
+                yield values > most, msg("{column} is above {most:g}", name, most)

@@ -1,8 +1,10 @@
 """A plan as plain JSON values: the public form that `solve --json` prints."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from desktop_app.results.results import Results, share_used
+from resources.messages import verbatim
 from solver.core.plan import Flow, Unserved, Use
 
 
@@ -12,6 +14,7 @@ def document(results: Results) -> dict[str, Any]:
         "flows": [flow_row(flow) for flow in plan.flows],
         "unserved": [unserved_row(row) for row in plan.unserved],
         "use": [{"site": use.site, "table": use.table} | use_row(use) for use in plan.use],
+        "messages": {"causes": _typed(plan.causes), "notices": _typed(plan.notices)},
         "sheets": {
             sheet.key: {"title": sheet.title, "columns": sheet.columns, "rows": sheet.rows}
             for sheet in plan.sheets
@@ -39,7 +42,7 @@ def summary(results: Results) -> dict[str, Any]:
         "open": {table: list(ids) for table, ids in plan.open.items()},
         "causes": list(plan.causes),
         "notices": list(plan.notices),
-        "caveat": results.project.caveat,
+        "caveat": results.project.caveats,
         "out_of_date": results.is_out_of_date,
         "settings": dict(results.saved.settings),
     }
@@ -80,6 +83,12 @@ def plain(value: float | None) -> int | float | None:
         return None
     rounded = round(float(value), 6)
     return int(rounded) if rounded.is_integer() else rounded
+
+
+def _typed(sentences: Iterable[str]) -> list[dict[str, Any]]:
+    """Each sentence's id, arguments and severity, and the table and id of each place in it."""
+    messages = map(verbatim, sentences)
+    return [each.as_dict() | {"places": list(dict.fromkeys(each.places()))} for each in messages]
 
 
 def _headline(results: Results, scenario: str) -> dict[str, Any]:

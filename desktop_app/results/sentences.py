@@ -1,17 +1,16 @@
 """What the window, the report and the command line all say about a plan."""
 
 import math
-import re
 
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import Results
-from resources.messages import count, joined, listed, msg
+from resources.messages import count, joined, listed, msg, verbatim, warning
 from solver.core.plan import Plan
 
 OUT_OF_DATE = msg(
     "The project has changed since this plan was made. Solve again to bring it up to date."
 )
-SITES_HELD = msg(
+SITES_HELD = warning(
     "The sites were kept from an earlier plan, and only the routing is the best possible. Other "
     "sites may do better: solve again to choose them afresh."
 )
@@ -20,6 +19,7 @@ _RISK_WEIGHTED = msg(
     "figures say what happens on average."
 )
 _ENGINES = {"cbc": "CBC", "highs": "HiGHS"}
+_STATUSES = {m.id: m for m in (msg("optimal"), msg("feasible"), msg("infeasible"), msg("no_plan"))}
 _TRAVEL_SOURCES = {
     "travel_times": msg("Travel times come from the travel-times table."),
     "roads": msg("Travel times are computed along the roads."),
@@ -33,7 +33,7 @@ def decision(results: Results) -> str:
     parts = [
         count(len(ids), TABLES[table].singular) for table, ids in results.plan.open.items() if ids
     ]
-    return msg("Open {parts}.", listed(parts)) if parts else msg("No site opens.")
+    return msg("Open {sites}.", listed(parts)) if parts else msg("No site opens.")
 
 
 def quality(plan: Plan) -> str:
@@ -45,13 +45,13 @@ def quality(plan: Plan) -> str:
     if plan.status == "optimal":
         if plan.gap is None or plan.gap < 1e-7:
             return msg("Proven best: no better plan exists.")
-        return msg("Proven within {gap_percent} of the best possible plan.", gap_percent(plan.gap))
+        return msg("Proven within {gap} of the best possible plan.", gap_percent(plan.gap))
     if SITES_HELD in plan.notices:
         return msg("Re-routed through the same sites. Solve again to choose them afresh.")
     if plan.gap is None:
         return msg("Stopped early: the plan is workable, but not known to be near the best.")
     return msg(
-        "Stopped early: the plan is workable, and at most {gap_percent} from the best.",
+        "Stopped early: the plan is workable, and at most {gap} from the best.",
         gap_percent(plan.gap),
     )
 
@@ -61,7 +61,7 @@ def best_so_far(plan: Plan) -> str:
     if plan.gap is None:
         return msg("Best plan so far. The search goes on, and its gap is not known yet.")
     return msg(
-        "Best plan so far, at most {gap_percent} from the best. The search goes on.",
+        "Best plan so far, at most {gap} from the best. The search goes on.",
         gap_percent(plan.gap),
     )
 
@@ -73,31 +73,24 @@ def gap_percent(gap: float) -> str:
 
 def search(plan: Plan) -> str:
     """The solver's own figures, for whoever audits the plan."""
-    parts = [msg("Status {status}", plan.status)]
+    parts = [msg("Status {status}", _STATUSES[plan.status])]
     if plan.objective is not None:
-        parts.append(
-            msg(
-                "objective {objective:,.2f} {objective_unit}", plan.objective, plan.objective_unit
-            ).strip()
-        )
+        objective = msg("objective {objective:,.2f}", plan.objective)
+        parts.append(joined(" ", filter(None, [objective, plan.objective_unit])))
     if plan.bound is not None:
         parts.append(msg("bound {bound:,.2f}", plan.bound))
     if plan.gap is not None:
-        parts.append(msg("gap {gap_percent}", gap_percent(plan.gap)))
-    return msg(
-        "{parts}; {engines}, {seconds:.1f} s.",
-        joined(", ", parts),
-        _ENGINES.get(plan.engine, plan.engine),
-        plan.seconds,
-    )
+        parts.append(msg("gap {gap}", gap_percent(plan.gap)))
+    engine = _ENGINES.get(plan.engine, plan.engine)
+    return msg("{parts}; {engine}, {seconds:.1f} s.", parts, engine, plan.seconds)
 
 
 def status(results: Results) -> list[str]:
     """The quality and the search, and a warning where its objective is not an average."""
     is_averse = results.saved.settings.get("risk", "expected") != "expected"
     likely = sum(share > 0 for share in results.plan.scenarios.values())
-    warning = [_RISK_WEIGHTED] * (is_averse and likely > 1)
-    return [quality(results.plan), search(results.plan), *warning]
+    averse = [_RISK_WEIGHTED] * (is_averse and likely > 1)
+    return [quality(results.plan), search(results.plan), *averse]
 
 
 def travel_source(results: Results) -> str:
@@ -106,18 +99,15 @@ def travel_source(results: Results) -> str:
 
 def warnings(results: Results) -> list[str]:
     """What must stand beside the figures wherever they are shown."""
-    return list(filter(None, [results.project.caveat, OUT_OF_DATE * results.is_out_of_date]))
+    return list(
+        filter(None, [results.project.caveats, OUT_OF_DATE if results.is_out_of_date else ""])
+    )
 
 
 def made(results: Results) -> str:
-    return msg("Plan of {made}.", results.saved.made[:16].replace("T", " "))
+    return msg("Plan of {time}.", results.saved.made[:16].replace("T", " "))
 
 
 def with_scenario_names(results: Results, text: str) -> str:
-    """A cause or notice, with "scenario S1" reworded to the scenario's name. Translate it after."""
-    ids = "|".join(map(re.escape, sorted(results.scenarios, key=len, reverse=True)))
-    if not ids:
-        return text
-    # Only in these phrases: an id may be a plain word, as in "each scenario alone takes".
-    pattern = rf"(^Scenario |\b[Ii]n scenario )({ids})(?=[:,.;)]?(?:\s|$))"
-    return re.sub(pattern, lambda found: found[1] + results.scenario_name(found[2]), text)
+    """A cause or notice, with each scenario called by its name rather than its id."""
+    return verbatim(text).renaming("scenarios", results.names_in("scenarios"))

@@ -1,6 +1,5 @@
 """Following a plan from one place: who arrives, where they go on, and which limit binds."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +7,17 @@ from typing import NamedTuple
 
 from desktop_app.results import sentences
 from desktop_app.results.results import PlaceKey, Results, View, share_used
-from resources.messages import MINUTES, PEOPLE, count, listed, msg, number, percent, quantity
+from resources.messages import (
+    MINUTES,
+    PEOPLE,
+    count,
+    is_unit,
+    listed,
+    msg,
+    number,
+    quantity,
+    verbatim,
+)
 from solver.core.plan import Flow, Unserved, Use
 
 PEOPLE_LABELS = {
@@ -20,6 +29,8 @@ PEOPLE_LABELS = {
 }
 _HURT = PEOPLE_LABELS.keys() - {"resident"}
 _MOST_LINES = 8
+_TO, _FROM = msg("{n} to {place}, {time} by {mode}"), msg("{n} from {place}, {time} by {mode}")
+_MODES = {m.id: m for m in (msg("ambulance"), msg("helicopter"), msg("truck"), msg("walking"))}
 
 
 class Line(NamedTuple):
@@ -66,10 +77,15 @@ def what_label(what: str) -> str:
 
 
 def label_in(results: Results, what: str) -> str:
-    """In English. `names.what_name` gives it as it is shown."""
+    """A class of people as a message, or goods by the planner's own name."""
     if what == "casualty" and not results.has_triage:
         return msg("Casualties")
     return results.goods_name.get(what) or what_label(what)
+
+
+def vehicle_label(results: Results, mode: str) -> str:
+    name = results.names_in("vehicles").get(mode, mode)
+    return _MODES.get(mode, name) if name.lower() == mode.lower() else name
 
 
 def trace(results: Results, view: View, start: PlaceKey) -> Trace:
@@ -112,24 +128,20 @@ def is_full(use: Use) -> bool:
     if not use.capacity:
         return False
     room = use.capacity - use.used
-    return room < 1 - 1e-6 if use.unit == "people" else room <= 1e-6 * use.capacity
+    return room < 1 - 1e-6 if is_unit(use.unit, PEOPLE) else room <= 1e-6 * use.capacity
 
 
 def limit_name(use: Use) -> str:
-    return msg("{use}, period {period}", use.label, use.period) if use.period else use.label
+    return msg("{limit}, period {period}", use.label, use.period) if use.period else use.label
 
 
 def binding_limit(uses: Sequence[Use]) -> str:
     if full := [limit_name(use) for use in uses if is_full(use)]:
-        return msg("At its limit: {full}.", listed(full))
+        return msg("At its limit: {limits}.", listed(full))
     if limited := [use for use in uses if use.capacity]:
         closest = max(limited, key=lambda use: share_used(use) or 0)
-        share = percent(share_used(closest) or 0)
-        return msg(
-            "No limit is reached. The closest is {limit_name}, at {share}.",
-            limit_name(closest),
-            share,
-        )
+        name, share = limit_name(closest), share_used(closest) or 0
+        return msg("No limit is reached. The closest is {limit}, at {share:percent}.", name, share)
     if any(use.capacity == 0 for use in uses):
         return msg("Its stated capacity is zero.")
     return msg("It has no limit.")
@@ -143,9 +155,9 @@ def unserved_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
     lines = []
     for (what, unit, kind), amount in totals.items():
         how_many, name = quantity(amount, unit), label_in(results, what)
-        text = msg("Unserved here: {how_many} ({name})", how_many, name)
+        text = msg("Unserved here: {amount} ({what})", how_many, name)
         if kind != "people":
-            text = msg("Short here: {how_many} ({name})", how_many, name)
+            text = msg("Short here: {amount} ({what})", how_many, name)
         lines.append(Line(text, is_alarming=True))
     return lines
 
@@ -167,12 +179,9 @@ def casualties_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
 
 def causes_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
     """For a place that goes short: the causes that name it, or else where to find the rest."""
-    named = re.compile(rf" {re.escape(results.label(place))}(?=[:,.](?:\s|$)| and )")
-    others = tuple(
-        msg("Scenario {id}: ", id) for id in results.scenarios if view.scenario not in ("", id)
-    )
-    own = [c.removeprefix(msg("Scenario {scenario}: ", view.scenario)) for c in results.plan.causes]
-    found = [cause for cause in own if not cause.startswith(others) and named.search(cause)]
+    others = {("scenarios", id) for id in results.scenarios if view.scenario not in ("", id)}
+    named = {cause: set(verbatim(cause).places()) for cause in results.plan.causes}
+    found = [cause for cause, places in named.items() if place in places and not places & others]
     if results.plan.causes and not found:
         return [Line(msg("The Notes tab gives the causes of shortage."))]
     return [Line(sentences.with_scenario_names(results, cause)) for cause in found]
@@ -200,7 +209,7 @@ def story(results: Results, view: View, traced: Trace) -> list[Section]:
         everyone = sum(flow.amount for flow in flows if destination(flow) == site)
         own = sum(flow.amount for flow in _people(traced.leaving) if destination(flow) == site)
         note = _pooling(own, everyone)
-        sections.append(Section(msg("On from {label}", results.label(site)), lines, note))
+        sections.append(Section(msg("On from {site}", results.label(site)), lines, note))
     return [section for section in sections if section.lines]
 
 
@@ -246,19 +255,13 @@ def _lines(results: Results, flows: Iterable[Flow], *, inward: bool = False) -> 
     for (what, unit), journeys in classes.items():
         largest = sorted(journeys.values(), key=lambda flow: -flow.amount)
         total = quantity(sum(flow.amount for flow in largest), unit)
-        yield Line(msg("{label_in} – {total}", label_in(results, what), total), what=what)
+        yield Line(msg("{what} – {total}", label_in(results, what), total), what=what)
         for flow in largest[:_MOST_LINES]:
             amount, place = number(flow.amount), results.label(other_end(flow))
             time = quantity(flow.minutes, MINUTES)
-            text = msg("{amount} to {place}, {time} by {mode}", amount, place, time, flow.mode)
-            if inward:
-                text = msg(
-                    "{amount} from {place}, {time} by {mode}", amount, place, time, flow.mode
-                )
+            words = _FROM if inward else _TO
+            text = words.format(amount, place, time, vehicle_label(results, flow.mode))
             yield Line(text, other_end(flow), is_detail=True)
         if rest := largest[_MOST_LINES:]:
-            amount = number(sum(flow.amount for flow in rest))
-            yield Line(
-                msg("{amount} on {routes}", amount, count(len(rest), "smaller route")),
-                is_detail=True,
-            )
+            amount, routes = sum(flow.amount for flow in rest), count(len(rest), "smaller route")
+            yield Line(msg("{amount:number} on {routes}", amount, routes), is_detail=True)

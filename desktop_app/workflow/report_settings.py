@@ -13,7 +13,7 @@ from desktop_app.results.results import Results, View
 from desktop_app.workflow.settings import checked
 from geo.errors import InputError
 from geo.progress import Progress
-from resources.messages import joined, msg
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 
 _KEPT_LOGO = "kept_logo"  # in Project.report, beside the settings: its name and its bytes
@@ -95,10 +95,10 @@ def shown_view(results: Results) -> View:
         return results.likeliest_views[0]
     if chosen not in results.scenarios:
         raise InputError(
-            'The report settings ask for the scenario "{chosen}", which this plan does not have. '
+            'The report settings ask for the scenario "{scenario}", which this plan does not have. '
             "Choose from: {scenarios}.",
             chosen,
-            joined(", ", results.scenarios),
+            results.scenarios,
         )
     return View(chosen)
 
@@ -122,13 +122,11 @@ def _logo_named(name: str, project: Project) -> bytes:
 def _read_logo(path: Path) -> bytes:
     try:
         if path.stat().st_size > _LARGEST_LOGO_MB * 2**20:
-            raise InputError(
-                "{path}: a logo may be at most {largest_logo_mb} MB.", path, _LARGEST_LOGO_MB
-            )
+            raise InputError("{path}: a logo may be at most {mb} MB.", path, _LARGEST_LOGO_MB)
         picture = path.read_bytes()
     except OSError as error:
         raise InputError(
-            "{path}: the logo cannot be read ({strerror}).", path, error.strerror
+            "{path}: the logo cannot be read ({cause}).", path, error.strerror
         ) from error
     if not picture.startswith(_PICTURE_STARTS):
         raise InputError("{path}: a logo must be a PNG or JPEG picture.", path)

@@ -29,6 +29,18 @@ _USUAL_BY_PROFILE = (
     *("longest_carry_m", "weight_t", "height_m", "width_m"),
     *("surface_kmh", "day_delays", "night_delays"),
 )
+_CAUSES = {
+    "greater_than": msg("it must be greater than {gt:g}"),
+    "greater_than_equal": msg("it must be greater than or equal to {ge:g}"),
+    "less_than": msg("it must be less than {lt:g}"),
+    "less_than_equal": msg("it must be less than or equal to {le:g}"),
+    "literal_error": msg("it must be {expected}"),
+    **dict.fromkeys(("float_parsing", "float_type", "finite_number"), msg("it must be a number")),
+    **dict.fromkeys(
+        ("int_parsing", "int_type", "int_from_float"), msg("it must be a whole number")
+    ),
+    **dict.fromkeys(("bool_parsing", "bool_type"), msg("it must be yes or no")),
+}
 Declared = TypeVar("Declared", bound=BaseModel)
 
 
@@ -79,15 +91,8 @@ def resolve(
     of_any_model = {key for m in registry.models for key in (m.id, *m.settings.model_fields)}
     section = _section(stored, model.id)
     known = general | of_any_model
-    _refuse_unknown(
-        [
-            key
-            for key in stored
-            if key not in known and not _is_of_absent_plugin(stored, key, known)
-        ],
-        known,
-        "",
-    )
+    unknown = [key for key in stored if key not in known]
+    _refuse_unknown([k for k in unknown if not _is_of_absent_plugin(stored, k, known)], known, "")
     _refuse_unknown({**section, **overrides}, general | set(model.settings.model_fields), model.id)
     values = merged(for_model(stored, model.id), overrides)
     return Setup(
@@ -184,25 +189,25 @@ def _refuse_unknown(keys: Collection[str], known: Collection[str], owner: str) -
     for key in keys:
         if key not in known:
             near = difflib.get_close_matches(key, known, n=1)
-            hint = (
-                msg("Did you mean {near}?", near[0])
-                if near
-                else msg("Choose from: {names}.", joined(", ", sorted(known)))
-            )
+            unknown = msg('There is no setting "{key}".', key)
+            if owner:
+                unknown = msg('There is no setting "{key}" for {owner}.', key, owner)
+            choices = msg("Choose from: {keys}.", sorted(known))
             raise InputError(
-                'There is no setting "{key}"{owner}. {hint}',
-                key,
-                owner and msg(" for {owner}", owner),
-                hint,
+                joined(" ", [unknown, msg("Did you mean {key}?", *near) if near else choices])
             )
 
 
 def _complaint(error: Mapping[str, Any], labels: Mapping[str, str | None]) -> str:
-    cause = (
-        error["msg"].removeprefix(msg("Value error, ")).replace(msg("Input should"), msg("it must"))
-    )
-    key = ".".join(map(str, error["loc"]))
+    """One of pydantic's errors, in our words where its type is a common one."""
+    key, context = ".".join(map(str, error["loc"])), error.get("ctx", {})
     name = labels.get(key) or msg("The setting {key}", key)
     if error["type"] == "missing":
         return msg("{name} needs a value.", name)
-    return msg("{name} cannot be {input}: {cause}.", name, error["input"], cause) if key else cause
+    known = _CAUSES.get(error["type"])
+    cause = known.format(**context) if known else str(context.get("error", error["msg"]))
+    return (
+        msg("{name} cannot be {value}: {cause}.", name, str(error["input"]), cause)
+        if key
+        else cause
+    )

@@ -64,9 +64,7 @@ def type_into(project: Project, name: str, texts: Mapping[tuple[int, str], str])
         try:
             changes[row][key] = parse_cell(text, columns[key])
         except InputError as error:
-            problems.append(
-                msg("Row {row}, {columns}: {error}", row + 1, columns[key].label, error)
-            )
+            problems.append(msg("Row {row}, {column}: {error}", row + 1, columns[key].label, error))
     rows = project.table(name)
     if TABLES[name].has_geometry and not problems:
         for row, values in changes.items():

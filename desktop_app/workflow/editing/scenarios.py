@@ -14,7 +14,7 @@ from desktop_app.project.tables import TABLES, conform
 from desktop_app.workflow.settings import casualty_rate
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import joined, listed, msg, percent, place_name
+from resources.messages import listed, msg, percent, place_name
 from solver.core.settings import Settings, setting
 
 
@@ -110,7 +110,7 @@ def rename(project: Project, id: str, name: str | None, new_id: str | None = Non
             table, rows.assign(scenario=rows["scenario"].replace(id, new_id))
         )
     return Change(
-        project, msg("Renamed the scenario {id} to {place_name}.", id, place_name(new_id, name))
+        project, msg("Renamed the scenario {id} to {scenario}.", id, place_name(new_id, name))
     )
 
 
@@ -159,12 +159,12 @@ def casualties_in(project: Project, id: str) -> pd.DataFrame:
     for part in ("period", "triage"):
         one, other = pairs[part], pairs[f"{part}_own"]
         pairs = pairs[(one == other) | (one == "") | (other == "")]
-    listed = pd.concat([own, shared.drop(pairs["index"])])
-    rest = areas[~areas["id"].isin(listed["area"])]
+    given = pd.concat([own, shared.drop(pairs["index"])])
+    rest = areas[~areas["id"].isin(given["area"])]
     rate = casualty_rate(project)
     figures = rest["casualties"].fillna(rest["population"] * float("nan" if rate is None else rate))
     others = pd.DataFrame({"area": rest["id"], "casualties": figures}).dropna()
-    return conform(pd.concat([listed, others]).assign(scenario=id), TABLES["casualties"])
+    return conform(pd.concat([given, others]).assign(scenario=id), TABLES["casualties"])
 
 
 def damage_in(project: Project, id: str) -> pd.DataFrame:
@@ -191,9 +191,7 @@ def row_of(project: Project, id: str) -> dict[str, Any]:
     if not rows:
         raise InputError("The project has no scenarios.")
     if id not in rows:
-        raise InputError(
-            'There is no scenario "{id}". Choose from: {rows}.', id, joined(", ", rows)
-        )
+        raise InputError('There is no scenario "{id}". Choose from: {ids}.', id, [*rows])
     return rows[id]
 
 
@@ -215,8 +213,8 @@ def with_rows(project: Project, name: str, rows: pd.DataFrame) -> Project:
     if rows.empty:
         return project
     parts = [project.tables[name]] if name in project.tables else []
-    joined = pd.concat([*parts, conform(rows, TABLES[name])], ignore_index=True)
-    return project.with_table(name, conform(joined, TABLES[name]))
+    rows = pd.concat([*parts, conform(rows, TABLES[name])], ignore_index=True)
+    return project.with_table(name, conform(rows, TABLES[name]))
 
 
 def with_own_rows(project: Project, name: str, id: str, rows: pd.DataFrame) -> Project:
@@ -243,7 +241,7 @@ def _free_id(project: Project, wanted: str | None) -> str:
     taken = set(project.table("scenarios")["id"])
     if wanted := (wanted or "").strip():
         if wanted in taken:
-            raise InputError("There is already a scenario {wanted}. Choose another id.", wanted)
+            raise InputError("There is already a scenario {id}. Choose another id.", wanted)
         return wanted
     # Stray rows that name an id would attach to the new scenario.
     taken.update(*(rows["scenario"] for rows in dependent_tables(project).values()))

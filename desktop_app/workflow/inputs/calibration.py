@@ -21,7 +21,7 @@ from geo.progress import Progress, silent
 from geo.routing.calibration import fit_delays, held_out_minutes, median_error, trip_minutes
 from geo.routing.network import Network
 from geo.routing.traffic import NO_DELAYS, TYPICAL_HOURS
-from resources.messages import count, joined, msg, some_of
+from resources.messages import count, joined, msg, some_of, warning
 from solver.core.plan import Sheet
 from solver.core.settings import setting
 
@@ -29,6 +29,21 @@ _FEWEST_TRIPS, _MOST_TRIPS = 20, 2000
 _SHORTEST_MIN = 0.2
 _TITLES = {"day": msg("By day"), "night": msg("By night")}
 _ENDS = (["from_lon", "from_lat"], ["to_lon", "to_lat"])
+_TRUE_TIME = msg("True time (min)")
+_SAMPLED = msg("{traffic}: a sample of {n:,} trips was used.")
+_TOO_FEW = warning(
+    "{traffic}: the delays stay as they were. A fit needs {least} trips, and the log has {n}."
+)
+_ERRORS = msg(
+    "{traffic}: the median error is now {after:.0%}, and was {before:.0%}, on {n:,} trips, each "
+    "timed by a fit that left it out."
+)
+_PLANNING_FOR = {
+    "day": warning("The travel profile now plans for traffic by day, in place of empty streets."),
+    "night": warning(
+        "The travel profile now plans for traffic by night, in place of empty streets."
+    ),
+}
 
 
 class TripOptions(ReadOptions):
@@ -58,27 +73,13 @@ def import_trips(
     for period in TYPICAL_HOURS:
         own = trips[trips["period"] == period]
         if len(own) > _MOST_TRIPS:
-            notices.append(
-                msg(
-                    "{titles}: a sample of {most_trips:,} trips was used.",
-                    _TITLES[period],
-                    _MOST_TRIPS,
-                )
-            )
+            notices.append(_SAMPLED.format(_TITLES[period], _MOST_TRIPS))
         if len(own) >= _FEWEST_TRIPS:
             prior = getattr(profile, f"{period}_delays")
             before = NO_DELAYS if profile.traffic == "empty" else prior
             fits[period] = _fit(network, own, prior, before, progress)
         else:
-            notices.append(
-                msg(
-                    "{titles}: the delays stay as they were. A fit needs {fewest_trips} trips, "
-                    "and the log has {n}.",
-                    _TITLES[period],
-                    _FEWEST_TRIPS,
-                    len(own),
-                )
-            )
+            notices.append(_TOO_FEW.format(_TITLES[period], _FEWEST_TRIPS, len(own)))
     if not fits:
         raise InputError(
             joined("\n", [msg("{file} has too few trips to fit.", path.name), *notices])
@@ -96,12 +97,6 @@ def import_trips(
     )
 
 
-_PLANNING_FOR = {
-    "day": msg("The travel profile now plans for traffic by day, in place of empty streets."),
-    "night": msg("The travel profile now plans for traffic by night, in place of empty streets."),
-}
-
-
 def _usable(trips: pd.DataFrame, network: Network, source: str) -> tuple[pd.DataFrame, list[str]]:
     trips = trips.assign(period="")
     for period, (first, last) in TYPICAL_HOURS.items():
@@ -112,42 +107,19 @@ def _usable(trips: pd.DataFrame, network: Network, source: str) -> tuple[pd.Data
     moved = np.hypot(*(starts.points - ends.points).T)
     is_still = ~has_no_way & ((moved < 1e-3) | (trips["minutes"] < _SHORTEST_MIN).to_numpy())
     is_between = ~has_no_way & ~is_still & (trips["period"] == "").to_numpy()
-    notices = []
-    if has_no_way.any():
-        count, rows = _named(trips[has_no_way])
-        notices.append(
-            msg(
-                "{source}: left out {count} with no way along these roads (rows {rows}).",
-                source,
-                count,
-                rows,
-            )
-        )
-    if is_still.any():
-        count, rows = _named(trips[is_still])
-        notices.append(
-            msg(
-                "{source}: left out {count} of almost no length or time (rows {rows}).",
-                source,
-                count,
-                rows,
-            )
-        )
-    if is_between.any():
-        count, rows = _named(trips[is_between])
-        notices.append(
-            msg(
-                "{source}: left out {count} at dawn or in the evening (rows {rows}).",
-                source,
-                count,
-                rows,
-            )
-        )
+    reasons = {
+        warning(
+            "{file}: left out {trips} with no way along these roads (rows {rows})."
+        ): has_no_way,
+        warning("{file}: left out {trips} of almost no length or time (rows {rows})."): is_still,
+        msg("{file}: left out {trips} at dawn or in the evening (rows {rows})."): is_between,
+    }
+    notices: list[str] = [
+        reason.format(source, count(applies.sum(), "trip"), some_of(trips.index[applies]))
+        for reason, applies in reasons.items()
+        if applies.any()
+    ]
     return trips[~(has_no_way | is_still | is_between)], notices
-
-
-def _named(trips: pd.DataFrame) -> tuple[str, str]:
-    return count(len(trips), "trip"), some_of(trips.index)
 
 
 def _fit(
@@ -172,23 +144,14 @@ def _findings(fits: Mapping[str, _Fit], notices: tuple[str, ...]) -> Findings:
     for period, (_, held_out) in fits.items():
         true, title = held_out["minutes"].to_numpy(), _TITLES[period]
         was, is_now = (median_error(held_out[k].to_numpy(), true) for k in ("before", "after"))
-        sentences.append(
-            msg(
-                "{title}: the median error is now {is_now:.0%}, and was {was:.0%}, on {n:,} "
-                "trips, each timed by a fit that left it out.",
-                title,
-                is_now,
-                was,
-                len(held_out),
-            )
-        )
+        sentences.append(_ERRORS.format(title, is_now, was, len(held_out)))
         ranked = held_out.sort_values("minutes").round(2)
         columns = {msg("Before"): "before", msg("After"): "after"}
         charts.append(
             Chart(
                 "parity",
                 msg("{title}: trips held out from the fit", title),
-                msg("True time (min)"),
+                _TRUE_TIME,
                 msg("Computed time (min)"),
                 tuple(Series(name, tuple(ranked[key].tolist())) for name, key in columns.items()),
                 tuple(ranked["minutes"].tolist()),
@@ -196,13 +159,7 @@ def _findings(fits: Mapping[str, _Fit], notices: tuple[str, ...]) -> Findings:
         )
         times = held_out[["minutes", "before", "after"]].round(1)
         rows += [(int(row), title, *values) for row, *values in times.itertuples()]
-    columns_ = (
-        msg("Row"),
-        msg("Traffic"),
-        msg("True time (min)"),
-        msg("Before (min)"),
-        msg("After (min)"),
-    )
+    columns_ = msg("Row"), msg("Traffic"), _TRUE_TIME, msg("Before (min)"), msg("After (min)")
     sheet = Sheet("held_out", msg("Trips held out from the fit"), columns_, tuple(rows))
     sentences.append(msg("In the charts, a trip that is timed exactly lies on the diagonal."))
     title = msg("Travel times against the trip log")

@@ -15,7 +15,7 @@ from desktop_app.workflow.inputs import city
 from geo.errors import InputError
 from geo.native_paths import real_path
 from geo.progress import Progress, silent
-from resources.messages import joined, msg
+from resources.messages import joined, msg, warning
 from solver.core.settings import Settings, setting
 
 
@@ -81,12 +81,9 @@ def _find(folder: Path, stem: str, suffixes: Collection[str]) -> Path | None:
     names = {stem + suffix for suffix in suffixes}
     found = sorted(path for path in folder.iterdir() if path.name.lower() in names)
     if len(found) > 1:
+        names = found[0].name, found[1].name
         raise InputError(
-            "{folder}: both {found} and {found2} hold {stem}. Keep one.",
-            folder,
-            found[0].name,
-            found[1].name,
-            stem,
+            "{folder}: both {one} and {other} hold {stem}. Keep one.", folder, *names, stem
         )
     return found[0] if found else None
 
@@ -99,8 +96,7 @@ def _stray_files(folder: Path) -> list[str]:
         stem = path.name.lower().partition(".")[0]
         if path.suffix.lower() in TABLE_SUFFIXES and stem not in known:
             near = difflib.get_close_matches(stem, known, n=1)
-            hint = msg(" Should it be {near}{suffix}?", near[0], path.suffix) if near else ""
-            notices.append(
-                msg("{file} is not named after a table, and was not read.{hint}", path.name, hint)
-            )
+            hints = [msg("Should it be {file}?", each + path.suffix) for each in near]
+            stray = warning("{file} is not named after a table, and was not read.", path.name)
+            notices.append(joined(" ", [stray, *hints]))
     return notices

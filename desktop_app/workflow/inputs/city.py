@@ -15,7 +15,6 @@ from desktop_app.importing.tables import read_table
 from desktop_app.importing.workbook import read_workbook
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform
-from desktop_app.workflow.inputs.omissions import with_omission, without_omissions
 from geo import road_files
 from geo.boundaries import read_boundary
 from geo.errors import InputError
@@ -26,8 +25,9 @@ from geo.osm.stream import OSM_SUFFIXES
 from geo.plane import with_margin
 from geo.progress import Progress, silent
 from geo.roads.gaps import DEFAULT_JOIN_M
-from resources.messages import PEOPLE, count, joined, listed, msg, quantity
+from resources.messages import PEOPLE, count, joined, listed, msg, quantity, warning
 from solver.core.settings import Settings, setting
+from solver.tables.schema import Table
 
 BOUNDARY_SUFFIXES = LAYER_SUFFIXES
 ROAD_SUFFIXES = (*road_files.ROAD_SUFFIXES, ".osm.pbf", ".osm.gz", ".osm.bz2")
@@ -76,11 +76,8 @@ def import_roads(
         join_m=options.join_m,
         progress=progress,
     )
-    mapped = project.features
-    if is_osm(path) and len(
-        read := read_features(path, within=project.boundary, progress=progress)
-    ):
-        mapped = read
+    read = read_features(path, within=project.boundary, progress=progress) if is_osm(path) else ()
+    mapped = read if len(read) else project.features
     changed = replace(project, roads=roads.links, features=roads.among(mapped))
     changed = changed.with_credit(roads.credit)
     notices = (*roads.notices, *_misplaced(changed))
@@ -113,10 +110,8 @@ def take_osm_boundary(
     listed = list_boundaries(path, progress=progress).rows
     boundary = choose_boundaries(listed, wanted)
     names = [dict(zip(listed["id"], listed["name"], strict=True)).get(w, w) for w in wanted]
-    return Change(
-        replace(project, boundary=boundary, title=joined(", ", names)),
-        msg("Took the boundary from the OSM file."),
-    )
+    bounded = replace(project, boundary=boundary, title=", ".join(names))
+    return Change(bounded, msg("Took the boundary from the OSM file."))
 
 
 def boundary_names(listed: pd.DataFrame) -> list[str]:
@@ -138,9 +133,7 @@ def _misplaced(project: Project) -> tuple[str, ...]:
     for name, places in project.places.items():
         findings = Findings(TABLES[name].label)
         check_distance(places.geometry, np.arange(1, len(places) + 1), project.extent(), findings)
-        notices += [
-            msg("{source}: {problem}", findings.source, problem) for problem in findings.problems
-        ]
+        notices += [warning("{table}: {problem}", findings.source, p) for p in findings.problems]
     return tuple(notices)
 
 
@@ -155,7 +148,7 @@ def import_table(
     progress(msg("Reading {file}", path.name))
     imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name))
     change = put_rows(project, name, imported.frame, append=options.append)
-    project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
+    project = with_omission(change.project, TABLES[name], imported.left_out, path)
     return Change(project, change.summary, imported.notices)
 
 
@@ -167,7 +160,7 @@ def import_workbook(
     notices: list[str] = []
     for name, imported in read_workbook(path, options, extent=project.extent()).items():
         change = put_rows(project, name, imported.frame, append=False)
-        project = with_omission(change.project, TABLES[name].label, imported.left_out, path)
+        project = with_omission(change.project, TABLES[name], imported.left_out, path)
         summaries.append(change.summary)
         notices += imported.notices
     return Change(project, joined("\n", summaries), tuple(notices))
@@ -179,35 +172,47 @@ def import_population(
     if "areas" not in project.tables:
         raise InputError("The project has no areas to join the population to. Add them first.")
     progress(msg("Reading {file}", path.name))
-    joined = join_population(project.tables["areas"], path, options)
-    total = quantity(round(joined.frame["population"].sum()), PEOPLE)
+    areas = join_population(project.tables["areas"], path, options)
+    total = quantity(round(areas.frame["population"].sum()), PEOPLE)
     summary = msg("The areas now hold {total}.", total)
-    project = without_omissions(project.with_table("areas", joined.frame), POPULATION.label)
-    project = with_omission(project, POPULATION.label, joined.left_out, path)
-    return Change(project, summary, joined.notices)
+    project = project.with_table("areas", areas.frame).without_omissions(POPULATION.name)
+    project = with_omission(project, POPULATION, areas.left_out, path)
+    return Change(project, summary, areas.notices)
 
 
 def put_rows(project: Project, name: str, rows: pd.DataFrame, *, append: bool) -> Change:
     table, before = TABLES[name], project.table(name)
-    summary = msg("{table}: {rows}", table.label, count(len(rows), "row"))
+    read = table.label, count(len(rows), "row")
+    summary = msg("{table}: {rows}.", *read)
     if len(before) and append:
-        summary += msg(", added to the {n:,} already there", len(before))
+        summary = msg("{table}: {rows}, added to the {n:,} already there.", *read, len(before))
         rows = conform(pd.concat([before, rows]), table)
         repeats = rows[rows.duplicated(list(table.key))] if table.key else rows[:0]
         if len(repeats):
-            keys = [joined(" ", filter(None, row)) for row in repeats[list(table.key)].to_numpy()]
+            keys = [" ".join(filter(None, row)) for row in repeats[list(table.key)].to_numpy()]
             raise InputError("{table}: the project already has {keys}.", table.label, listed(keys))
     elif len(before):
-        summary += msg(", in place of the {n:,} there before", len(before))
-        project = without_omissions(project, table.label)
-    return Change(project.with_table(name, rows), f"{summary}.")
+        summary = msg("{table}: {rows}, in place of the {n:,} there before.", *read, len(before))
+        project = project.without_omissions(name)
+    return Change(project.with_table(name, rows), summary)
+
+
+def with_omission(project: Project, table: Table, rows: str, path: Path) -> Project:
+    """Rows that an import left out stay named on every result. `rows` is empty if none were."""
+    omission = warning(
+        "Not imported into {label}: {rows} of '{file}'.",
+        table.label,
+        rows,
+        path.name,
+        table=table.name,
+    )
+    return replace(project, omissions=(*project.omissions, omission)) if rows else project
 
 
 def contents(project: Project) -> str:
     parts = [] if project.roads is None else [count(len(project.roads), "road link")]
     parts += [msg("a boundary")] * (project.boundary is not None)
     parts += [
-        msg("{tables} ({n:,})", TABLES[n].label.lower(), len(rows))
-        for n, rows in project.tables.items()
+        msg("{table:lower} ({n:,})", TABLES[n].label, len(t)) for n, t in project.tables.items()
     ]
-    return msg("The project holds {parts}.", joined(", ", parts) or msg("nothing yet"))
+    return msg("The project holds {parts}.", parts or msg("nothing yet"))

@@ -5,16 +5,13 @@ from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.inputs.example_titles import EXAMPLES_FOLDER, example_titles
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import joined
 
 DEFAULT_EXAMPLE = "coquimbo"
 
 
 def open_example(name: str, progress: Progress = silent) -> Project:
     if name not in (names := example_titles()):
-        raise InputError(
-            'There is no example "{name}". Choose from: {names}.', name, joined(", ", names)
-        )
+        raise InputError('There is no example "{name}". Choose from: {names}.', name, [*names])
     return read_case(EXAMPLES_FOLDER / name, progress).project
 
 

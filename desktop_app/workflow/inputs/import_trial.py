@@ -18,7 +18,7 @@ from geo.errors import InputError
 from geo.progress import Progress
 
 WORKBOOK = "workbook"  # the importer that reads every sheet
-_PREVIEWED = TABLES | {"population": POPULATION, "grid": GRID, "trips": TRIPS}
+_OTHER_TABLES = {"population": POPULATION, "grid": GRID, "trips": TRIPS}
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def try_import(
         if importer.id == WORKBOOK:
             previews = preview_workbook(path, options)
         else:
-            previews = [preview(path, _PREVIEWED[importer.id], options)]
+            previews = [preview(path, (TABLES | _OTHER_TABLES)[importer.id], options)]
             sheet = options.sheet or previews[0].name or None
             options = options.model_copy(update={"sheet": sheet})
         return Trial(previews, importer.run(project, path, options, progress))

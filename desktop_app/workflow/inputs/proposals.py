@@ -13,8 +13,7 @@ from desktop_app.importing.tables import read_table
 from desktop_app.project.edits import free_ids
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform, positions
-from desktop_app.workflow.inputs.city import put_rows
-from desktop_app.workflow.inputs.omissions import with_omission
+from desktop_app.workflow.inputs.city import put_rows, with_omission
 from geo.areas.hexagons import gather_grid, hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.distance import great_circle_km
@@ -29,6 +28,10 @@ from solver.tables.common import AREAS
 
 _POPULATION = msg("The city's residents, shared out by the length of residential streets.")
 _SAME_SITE_KM = 0.3
+_KNOWN = msg(
+    "Left out as probably yours already, being within {metres:g} m of a site of their kind: "
+    "{names}."
+)
 _WIDTH = setting(1, "Hexagon width", "From side to side.", unit="km", gt=0)
 # A grid's cells need no ids.
 GRID = replace(
@@ -57,7 +60,7 @@ class NeighbourhoodOptions(Settings):
     population: int | None = setting(
         None,
         "Population",
-        msg("{population} Empty: the map's own figures.", _POPULATION),
+        joined(" ", [_POPULATION, msg("Empty: the map's own figures.")]),
         unit="people",
         gt=0,
     )
@@ -76,22 +79,12 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
             continue
         is_known = _near_own_sites(rows, project.table(name))
         if is_known.any():
-            notices.append(
-                msg(
-                    "Left out as probably yours already, being within {same_site_km:g} m of a "
-                    "site of their kind: {names}.",
-                    _SAME_SITE_KM * 1000,
-                    listed(rows["name"][is_known].tolist()),
-                )
-            )
+            notices.append(_KNOWN.format(_SAME_SITE_KM * 1000, listed(rows["name"][is_known])))
         rows = rows[~is_known]
         if options.most and len(rows) > options.most:
+            found = count(len(rows), TABLES[name].singular)
             notices.append(
-                msg(
-                    "Of {amount} found, the largest {most:,} are kept.",
-                    count(len(rows), TABLES[name].singular),
-                    options.most,
-                )
+                msg("Of {sites} found, the largest {n:,} are kept.", found, options.most)
             )
             rows = rows.nlargest(options.most, "capacity").sort_index()
         # Short ids fit on a map. OSM's own is kept, to know the site when it is proposed again.
@@ -140,7 +133,7 @@ def import_grid(
         change = _with_areas(project, areas)
     except InputError as error:
         raise InputError("{file}: {error}", path.name, error) from error
-    project = with_omission(change.project, AREAS.label, grid.left_out, path)
+    project = with_omission(change.project, AREAS, grid.left_out, path)
     return Change(project, change.summary, (*grid.notices, *change.notices))
 
 

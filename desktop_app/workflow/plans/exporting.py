@@ -13,7 +13,7 @@ from desktop_app.workflow.plans.export_process import write_apart
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import joined, msg
+from resources.messages import msg
 
 # Beyond these, starting a process takes less time than the export itself.
 _SLOW_FORMATS = ("pdf",)
@@ -24,9 +24,7 @@ def exporter_for(path: Path, registry: Registry) -> Exporter:
     """Also checks the destination, so that it can be called before a long solve."""
     by_suffix = {suffix: each for each in registry.all(Exporter) for suffix in each.suffixes}
     if path.suffix.lower() not in by_suffix:
-        raise InputError(
-            "{path}: the name must end in one of {by_suffix}.", path, joined(", ", by_suffix)
-        )
+        raise InputError("{path}: the name must end in one of {endings}.", path, [*by_suffix])
     check_writable(path)
     if path.is_file() and path.stat().st_size and store.is_project(path):
         raise InputError(

@@ -12,6 +12,7 @@ from desktop_app.plugins.registry import Registry
 from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan, Trip
+from desktop_app.project.tables import CLOSURES, TRAVEL_TIMES
 from desktop_app.project.validity import check_tables
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
@@ -22,18 +23,17 @@ from desktop_app.workflow.travel.road_rules import keeps_its_times, road_rules
 from desktop_app.workflow.travel.times import TravelTimes
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import msg
+from resources.messages import by_severity, msg, warning
 from solver.analysis.case import Case
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem, Travel
 from solver.processes.solve import SolveProgress, solve
-from solver.tables.catalogue import TABLES as MODEL_TABLES
 
 _SECONDS_FOR_LIVE_CAUSES = 1.5
-_OVER_THE_COUNT = msg(
+_OVER_THE_COUNT = warning(
     "More sites are open than the settings now allow. Solve again to choose among them."
 )
-_SITES_HELD_UNPROVEN = msg(
+_SITES_HELD_UNPROVEN = warning(
     "The sites were kept from an earlier plan, and time ran out before the routing was proven best."
 )
 
@@ -56,7 +56,7 @@ class ProblemBuilder:
         tables = {
             name: pd.DataFrame(rows.drop(columns="geometry", errors="ignore"))
             for name, rows in project.tables.items()
-            if name in MODEL_TABLES
+            if name not in (TRAVEL_TIMES.name, CLOSURES.name)
         }
         problem = Problem(tables, self.times.travel)
         self.case = Case(setup.model, problem, setup.settings, setup.options)
@@ -70,9 +70,10 @@ class ProblemBuilder:
         project, model = self._project, self.case.model
         used_tables = {table for leg in self._legs for table in (leg.origin, leg.destination)}
         trips = [Trip.of(flow) for flow in plan.flows if traced]
+        notices = by_severity([*self.times.problems, *plan.notices, *self.times.notices])
         saved = SavedPlan(
             name=name or model.id,
-            plan=replace(plan, notices=(*self.times.problems, *plan.notices, *self.times.notices)),
+            plan=replace(plan, notices=notices),
             made=now(),
             settings=self.case.settings.model_dump(mode="json"),
             travel_source=self.times.source,
@@ -97,19 +98,19 @@ def make_plan(
     `watch` is given each better plan found on the way, with straight routes: see `with_routes`.
     `forewarn` is given the problems that are known before the search.
     """
-    posed = ProblemBuilder(project, registry, overrides, progress)
-    case, watched = posed.case, None
+    builder = ProblemBuilder(project, registry, overrides, progress)
+    case, watched = builder.case, None
     if forewarn:
-        forewarn(posed.times.problems)
+        forewarn(builder.times.problems)
 
     def report(state: SolveProgress) -> None:
         nonlocal watched
         if watch and state.plan is not None and state.plan is not watched:
             watched = state.plan
-            watch(posed.results(state.plan, traced=False))
+            watch(builder.results(state.plan, traced=False))
         progress(_describe(state))
 
-    return posed.results(solve(case.model, case.problem, case.settings, case.options, report))
+    return builder.results(solve(case.model, case.problem, case.settings, case.options, report))
 
 
 def with_routes(
@@ -133,14 +134,14 @@ def reroute(
 
     Sites since deleted or excluded are shut, and those since required are open.
     """
-    posed = ProblemBuilder(project, registry, {"model": results.model.id}, progress)
-    case = posed.case
+    builder = ProblemBuilder(project, registry, {"model": results.model.id}, progress)
+    case = builder.case
     plan = case.holding(results.plan).route(
         lambda: progress(msg("Routing")), explain=True, seconds_for_causes=_SECONDS_FOR_LIVE_CAUSES
     )
     if case.over_the_count(case.sites_of(results.plan)):
         plan = replace(plan, notices=(_OVER_THE_COUNT, *plan.notices))
-    rerouted = posed.results(only_routed(plan), results.saved.name)
+    rerouted = builder.results(only_routed(plan), results.saved.name)
     if notice := idle_notice(rerouted):
         plan = replace(rerouted.plan, notices=(notice, *rerouted.plan.notices))
         return replace(rerouted, saved=replace(rerouted.saved, plan=plan))
@@ -149,9 +150,8 @@ def reroute(
 
 def prepare_rerouting(results: Results, registry: Registry, progress: Progress = silent) -> None:
     """Does beforehand what would make the first `reroute` slower than those after it."""
-    ProblemBuilder(results.project, registry, {"model": results.model.id}, progress).results(
-        results.plan
-    )
+    builder = ProblemBuilder(results.project, registry, {"model": results.model.id}, progress)
+    builder.results(results.plan)
     import_module("solver.planning")
 
 
@@ -193,7 +193,6 @@ def _fingerprints(project: Project, registry: Registry, model: str) -> tuple[str
 
 
 def _describe(state: SolveProgress) -> str:
-    stage = state.stage.rstrip(".")
     if state.gap is None:
-        return stage
-    return msg("{stage}: within {gap_percent} of the best", stage, sentences.gap_percent(state.gap))
+        return state.stage
+    return msg("{stage}: within {gap} of the best", state.stage, sentences.gap_percent(state.gap))

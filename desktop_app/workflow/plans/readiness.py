@@ -20,6 +20,11 @@ from solver.core.errors import ProblemError
 if TYPE_CHECKING:
     from solver.analysis.balances import Balance
 
+_NO_LIMIT = msg("No capacity is given, so there is no limit, at {places}.")
+_ESTIMATED = msg("Capacities are estimates at {places}.")
+_FAR = msg("Far from any road: {places}.")
+_NO_ROADS = msg("There are no roads, so times are straight-line estimates.")
+
 
 @dataclass(frozen=True)
 class Concern:
@@ -36,9 +41,8 @@ class Readiness:
 
 
 def readiness(project: Project, registry: Registry) -> Readiness:
-    from solver.analysis.balances import (
-        balances,  # loads PuLP, which the window's start does without
-    )
+    # It loads PuLP, which the window's start does without.
+    from solver.analysis.balances import balances
 
     concerns = [Concern("stops", f.text, f.table, f.rows) for f in faults(project)]
     if concerns:
@@ -47,12 +51,12 @@ def readiness(project: Project, registry: Registry) -> Readiness:
         setup = resolve(project.settings, registry)
         legs = setup.model.legs(setup.settings, set(project.tables))
     except (InputError, ProblemError) as error:
-        return Readiness((Concern("stops", str(error), table_named_in(str(error))),))
+        return Readiness((Concern("stops", str(error), getattr(error, "table", "")),))
     try:
         found = balances(setup.model.id, project.tables, setup.settings)
     except ProblemError as error:
         found = []
-        concerns.append(Concern("stops", str(error), table_named_in(str(error))))
+        concerns.append(Concern("stops", str(error), getattr(error, "table", "")))
     used = dict.fromkeys(table for leg in legs for table in leg[:2] if table in project.tables)
     if project.roads is not None and "travel_times" not in project.tables:
         concerns += (
@@ -61,9 +65,7 @@ def readiness(project: Project, registry: Registry) -> Readiness:
     for name in used:
         concerns += _doubts(project, name, setup)
     if project.roads is None and "travel_times" not in project.tables:
-        concerns.append(
-            Concern("warns", msg("There are no roads, so times are straight-line estimates."))
-        )
+        concerns.append(Concern("warns", _NO_ROADS))
     return Readiness(tuple(concerns), tuple(found))
 
 
@@ -74,32 +76,15 @@ def _doubts(project: Project, name: str, setup: Setup) -> Iterator[Concern]:
         limits = [column.name for column in table.columns if column.is_limit]
         is_in_play = rows["status"] != "excluded"
         if limits:
-            doubts[_no_limit] = rows[limits].isna().all(axis=1) & is_in_play
-        doubts[_estimated] = (rows["estimated"] != "") & is_in_play
+            doubts[_NO_LIMIT] = rows[limits].isna().all(axis=1) & is_in_play
+        doubts[_ESTIMATED] = (rows["estimated"] != "") & is_in_play
     if project.roads is not None and "travel_times" not in project.tables:
         snapped = kept_network(project, setup.travel.profiles["ambulance"]).snap(rows)
-        doubts[_far] = (snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network
-        for text in off_network_notices(rows, snapped, table.label):
+        doubts[_FAR] = (snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network
+        for text in off_network_notices(table, rows, snapped):
             off = tuple(np.flatnonzero(snapped.is_off_network).tolist())
             yield Concern("strands", text, name, off)
     for words, is_doubted in doubts.items():
         if doubted := tuple(np.flatnonzero(is_doubted).tolist()):
-            text = words(count(len(doubted), table.singular))
+            text = words.format(count(len(doubted), table.singular))
             yield Concern("warns", text, name, doubted)
-
-
-def _no_limit(places: str) -> str:
-    return msg("No capacity is given, so there is no limit, at {places}.", places)
-
-
-def _estimated(places: str) -> str:
-    return msg("Capacities are estimates at {places}.", places)
-
-
-def _far(places: str) -> str:
-    return msg("Far from any road: {places}.", places)
-
-
-def table_named_in(message: str) -> str:
-    named = (name for name in TABLES if f'table "{name}"' in message or f"{name} table" in message)
-    return next(named, "")

@@ -8,8 +8,22 @@ import pandas as pd
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
-from resources.messages import listed, msg
+from resources.messages import Message, joined, listed, msg, warning
 from solver.core.problem import Leg, Matrix
+
+_TWICE = msg("travel_times, row {row}: {start} to {end} is given twice.")
+_AMBIGUOUS = msg(
+    "travel_times, row {row}: {start} to {end} fits more than one pair of tables, as ids repeat. "
+    "Add from_table and to_table columns."
+)
+_GAPS = warning(
+    "The travel-times table has no time for {n:,} of {all:,} trips from {origins:lower} to "
+    "{destinations:lower}; they count as unreachable."
+)
+_UNKNOWN = warning(
+    "The travel-times table names places that the project does not have: {ids}. Their rows are not "
+    "used."
+)
 
 
 class GivenTimes:
@@ -32,17 +46,11 @@ class GivenTimes:
         starts, ends = self._locate("from", origin), self._locate("to", destination)
         used = (starts >= 0) & (ends >= 0)
         shape = len(self._project.table(origin)), len(self._project.table(destination))
-        self._refuse(
-            used & self._claimed,
-            msg(
-                "fits more than one pair of tables, as ids repeat. Add from_table and to_table "
-                "columns"
-            ),
-        )
+        self._refuse(used & self._claimed, _AMBIGUOUS)
         self._claimed |= used
         repeats = np.zeros_like(used)
         repeats[used] = pd.Index(starts[used] * shape[1] + ends[used]).duplicated()
-        self._refuse(repeats, msg("is given twice"))
+        self._refuse(repeats, _TWICE)
         minutes = np.full(shape, np.inf)
         minutes[starts[used], ends[used]] = self._rows["minutes"].fillna(np.inf).to_numpy()[used]
         self._report_gaps(origin, destination, minutes)
@@ -55,50 +63,28 @@ class GivenTimes:
         found = pd.Index(self._project.table(table)["id"]).get_indexer(ids)[codes]
         return np.where(tables.isin(["", table])[table_codes], found, -1)
 
-    def _refuse(self, is_bad: np.ndarray, cause: str) -> None:
+    def _refuse(self, is_bad: np.ndarray, problem: Message) -> None:
         if is_bad.any():
             index = int(is_bad.argmax())
             row = self._rows.iloc[index]
-            raise InputError(
-                "travel_times, row {index}: {value} to {to} {cause}.",
-                index + 1,
-                row["from"],
-                row["to"],
-                cause,
-            )
+            raise InputError(problem, index + 1, row["from"], row["to"])
 
     def _report_gaps(self, origin: str, destination: str, minutes: Matrix) -> None:
         missing = np.isinf(minutes)
         if not missing.any():
             return
-        leg = msg(
-            "from {tables} to {tables2}",
-            TABLES[origin].label.lower(),
-            TABLES[destination].label.lower(),
-        )
-        notice = msg(
-            "The travel-times table has no time for {n:,} of {size:,} trips {leg}; they count as "
-            "unreachable.",
-            missing.sum(),
-            missing.size,
-            leg,
-        )
+        labels = TABLES[origin].label, TABLES[destination].label
+        notice = _GAPS.format(missing.sum(), missing.size, *labels)
         stranded = [
             *self._project.table(origin)["id"][missing.all(axis=1)],
             *self._project.table(destination)["id"][missing.all(axis=0)],
         ]
         if stranded and not missing.all():
-            notice += msg(" It has none at all for {stranded}.", listed(stranded))
+            notice = joined(" ", [notice, msg("It has none at all for {ids}.", listed(stranded))])
         self.notices.append(notice)
 
     def _report_unknown_ids(self) -> None:
         known = {id for rows in self._project.places.values() for id in rows["id"]}
         unknown = sorted({*self._codes["from"][1], *self._codes["to"][1]} - known)
         if unknown:
-            self.notices.append(
-                msg(
-                    "The travel-times table names places that the project does not have: "
-                    "{unknown}. Their rows are not used.",
-                    listed(unknown),
-                )
-            )
+            self.notices.append(_UNKNOWN.format(listed(unknown)))

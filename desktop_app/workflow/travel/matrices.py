@@ -1,6 +1,6 @@
 """Travel-time matrices between two files of places, for use outside a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +18,7 @@ from desktop_app.workflow.travel.road_notices import (
 from desktop_app.workflow.travel.road_times import closures_in, network_of
 from geo.progress import Progress, silent
 from geo.routing.profiles import Profile
-from resources.messages import listed, msg
+from resources.messages import listed, msg, warning
 from solver.tables.common import ID, NAME
 from solver.tables.schema import Table
 
@@ -35,14 +35,10 @@ class TimeMatrix:
         cls, minutes: np.ndarray, origins: pd.Series, destinations: pd.Series, notices: list[str]
     ) -> "TimeMatrix":
         if unreachable := int(np.isinf(minutes).sum()):
-            notices = [
-                *notices,
-                msg(
-                    "{unreachable:,} of {size:,} pairs are unreachable: empty.",
-                    unreachable,
-                    minutes.size,
-                ),
-            ]
+            empty = warning(
+                "{n:,} of {all:,} pairs are unreachable: empty.", unreachable, minutes.size
+            )
+            notices = [*notices, empty]
         frame = pd.DataFrame(
             np.where(np.isinf(minutes), np.nan, minutes.round(3)),
             pd.Index(origins, name="from"),
@@ -74,7 +70,7 @@ def time_matrix(
     closures = closures_in(given[0], scenario) if given else None
     if closures is not None and len(closures) < len(given[0]):
         others = sorted(set(given[0]["scenario"]) - {"", scenario})
-        notices.append(msg("Closures of the scenarios {others} are not applied.", listed(others)))
+        notices.append(warning("Closures of the scenarios {ids} are not applied.", listed(others)))
 
     progress(msg("Preparing the roads"))
     network = network_of(city, profile)
@@ -83,12 +79,12 @@ def time_matrix(
     )
     router = network.router(closures)
     notices += (*traffic_notices(profile), *network.notices)
-    for places, snapped, label in (
-        (origins, starts, msg("Origins")),
-        (destinations, ends, msg("Destinations")),
+    for label, rows, snapped in (
+        ("Origins", origins, starts),
+        ("Destinations", destinations, ends),
     ):
-        notices += snapping_notices(places, snapped, label)
-        notices += cut_off_notices(places, snapped, router, label)
+        notices += snapping_notices(replace(_PLACES, label=label), rows, snapped)
+        notices += cut_off_notices(replace(_PLACES, label=label), rows, snapped, router)
     if closures is not None:
         notices += idle_closure_notices(closures, router)
     minutes = router.minutes(starts, ends, progress)

@@ -1,6 +1,6 @@
 """What the planner must know about how places and closures meet the roads."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import geopandas as gpd
@@ -14,10 +14,40 @@ from desktop_app.workflow.travel.routing_cache import kept_network
 from geo.routing.network import Router, Snapped
 from geo.routing.profiles import Profile
 from geo.routing.severance import carried_m, cut_off
-from resources.messages import PEOPLE, count, joined, listed, msg, place_name, quantity
+from resources.messages import (
+    PEOPLE,
+    Message,
+    count,
+    listed,
+    msg,
+    place,
+    quantity,
+    warning,
+)
 from solver.core.problem import Leg
+from solver.tables.schema import Table
 
 FAR_FROM_ROAD_M = 500
+_TRAFFIC = {
+    "empty": warning("Times are for empty streets. By day, real trips can take twice as long."),
+    "night": msg("Times are for traffic by night."),
+    "day": msg("Times are for traffic by day."),
+}
+_STRANDED = warning("There is no {kind} on the road network of {areas}: {names}.")
+_OFF_NETWORK = warning(
+    "{places} off the road network, with no road near on their side of any water: {names}."
+)
+_FAR = msg("{places} far from a road, whose times include the way to it: {names}.")
+_MOVED = msg(
+    "{places} whose middle is in water or far from any road, so that journeys start on the nearest "
+    "road within them: {names}."
+)
+_PASSED_OVER = msg(
+    "{places} whose nearest road is not joined both ways to the rest, so that they use the nearest "
+    "one that is: {names}."
+)
+_CUT_OFF = warning("{places} cut off from the rest of the city by closures: {names}.")
+_CARRIED = msg("{places} that vehicles cannot reach, whose times include a carry on foot: {names}.")
 
 
 class Stranded(NamedTuple):
@@ -44,116 +74,58 @@ def stranded(
         if len(rows) and len(part):
             which, people = count(len(rows), "area"), areas["population"].iloc[rows].sum()
             if people:
-                which = msg("{which} with {amount}", which, quantity(round(people), PEOPLE))
-            text = msg(
-                "There is no {tables} on the road network of {which}: {names}.",
-                TABLES[name].singular,
-                which,
-                listed(_names(areas)[rows].tolist()),
-            )
+                which = msg("{areas} with {people}", which, quantity(round(people), PEOPLE))
+            names = listed(_named(TABLES["areas"], areas, rows))
+            text = _STRANDED.format(TABLES[name].singular, which, names)
             found.append(Stranded(text, "areas", tuple(rows.tolist())))
     return list(dict.fromkeys(found))
-
-
-_TRAFFIC = {
-    "empty": msg("Times are for empty streets. By day, real trips can take twice as long."),
-    "night": msg("Times are for traffic by night."),
-    "day": msg("Times are for traffic by day."),
-}
 
 
 def traffic_notices(profile: Profile) -> list[str]:
     return [_TRAFFIC[profile.traffic]] * bool(profile.weight_t)
 
 
-def off_network_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list[str]:
+def off_network_notices(table: Table, rows: pd.DataFrame, snapped: Snapped) -> Iterator[Message]:
     # Every name, however many: each is a place that help may not reach.
-    names = joined(", ", _names(places)[snapped.is_off_network])
-    return [
-        msg(
-            "{label} off the road network, with no road near on their side of any water: {names}.",
-            label,
-            names,
-        )
-    ] * bool(names)
+    if names := _named(table, rows, snapped.is_off_network):
+        yield _OFF_NETWORK.format(table.label, names)
 
 
-def snapping_notices(places: pd.DataFrame, snapped: Snapped, label: str) -> list[str]:
-    names = _names(places)
+def snapping_notices(table: Table, rows: pd.DataFrame, snapped: Snapped) -> Iterator[Message]:
+    yield from off_network_notices(table, rows, snapped)
     far = np.flatnonzero((snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network)
-    notices = off_network_notices(places, snapped, label)
-    if far.size:
-        farthest_first = far[np.argsort(-snapped.distance_m[far])]
-        distant = [
-            msg("{names} {distance_m:.1f} km", names[i], snapped.distance_m[i] / 1000)
-            for i in farthest_first
-        ]
-        notices.append(
-            msg(
-                "{label} far from a road, whose times include the way to it: {listed}.",
-                label,
-                listed(distant),
-            )
-        )
-    if (is_moved := (snapped.points != positions(places)).any(axis=1)).any():
-        notices.append(
-            msg(
-                "{label} whose middle is in water or far from any road, so that journeys start on "
-                "the nearest road within them: {names}.",
-                label,
-                listed(names[is_moved].tolist()),
-            )
-        )
-    if snapped.passed_over.any():
-        notices.append(
-            msg(
-                "{label} whose nearest road is not joined both ways to the rest, so that they use "
-                "the nearest one that is: {names}.",
-                label,
-                listed(names[snapped.passed_over].tolist()),
-            )
-        )
-    return notices
+    if len(far := far[np.argsort(-snapped.distance_m[far])]):
+        pairs = zip(_named(table, rows, far), snapped.distance_m[far] / 1000, strict=True)
+        yield _FAR.format(table.label, listed(msg("{place} {km:.1f} km", *each) for each in pairs))
+    is_moved = (snapped.points != positions(rows)).any(axis=1)
+    for notice, applies in ((_MOVED, is_moved), (_PASSED_OVER, snapped.passed_over)):
+        if names := _named(table, rows, applies):
+            yield notice.format(table.label, listed(names))
 
 
 def cut_off_notices(
-    places: pd.DataFrame, snapped: Snapped, router: Router, label: str
-) -> list[str]:
-    is_cut_off, metres = cut_off(router, snapped), carried_m(router, snapped)
-    notices = []
-    if is_cut_off.any():
-        names = joined(", ", _names(places)[is_cut_off])
-        notices.append(
-            msg("{label} cut off from the rest of the city by closures: {names}.", label, names)
-        )
-    if (is_carried := (metres > 0) & ~is_cut_off).any():
-        carries = zip(_names(places)[is_carried], metres[is_carried], strict=True)
-        names = joined(
-            ", ", (msg("{name} {length:,.0f} m", name, length) for name, length in carries)
-        )
-        notices.append(
-            msg(
-                "{label} that vehicles cannot reach, whose times include a carry on foot: {names}.",
-                label,
-                names,
-            )
-        )
-    return notices
+    table: Table, rows: pd.DataFrame, snapped: Snapped, router: Router, scenario: str = ""
+) -> Iterator[Message]:
+    is_cut_off, metres, kind = cut_off(router, snapped), carried_m(router, snapped), table.label
+    if scenario:
+        kind = msg("{places} in scenario {scenario}", kind, place("scenarios", scenario))
+    if names := _named(table, rows, is_cut_off):
+        yield _CUT_OFF.format(kind, names)
+    if names := _named(table, rows, is_carried := (metres > 0) & ~is_cut_off):
+        pairs = zip(names, metres[is_carried], strict=True)
+        yield _CARRIED.format(kind, [msg("{place} {metres:,.0f} m", *each) for each in pairs])
 
 
-def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> list[str]:
+def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> Iterator[Message]:
     idle = closures.iloc[list(router.closures_off_road)]
-    names = [name or msg("number {index}", index + 1) for index, name in idle["name"].items()]
-    return [msg("Closures that touch no road, and change nothing: {names}.", listed(names))] * bool(
-        names
-    )
+    if names := [name or msg("number {n}", index + 1) for index, name in idle["name"].items()]:
+        yield warning("Closures that touch no road, and change nothing: {names}.", listed(names))
+
+
+def _named(table: Table, rows: pd.DataFrame, which: np.ndarray) -> list[Message]:
+    return [place(table.name, *row) for row in _ids_and_names(rows)[which]]
 
 
 @once_per_frame
-def _names(places: pd.DataFrame) -> np.ndarray:
-    return np.array(
-        [
-            place_name(*row)
-            for row in zip(places["id"].tolist(), places["name"].tolist(), strict=True)
-        ]
-    )
+def _ids_and_names(rows: pd.DataFrame) -> np.ndarray:
+    return rows[["id", "name"]].to_numpy(object)

@@ -51,11 +51,11 @@ class RoadTimes:
         strangers = sorted(set(self._closures["scenario"]) - {"", *self._scenarios})
         if strangers:
             raise InputError(
-                "closures: the scenarios table has no scenario {strangers}.", listed(strangers)
+                "closures: the scenarios table has no scenario {ids}.", listed(strangers)
             )
 
     def minutes(self, leg: Leg) -> tuple[Matrix, dict[str, Matrix]]:
-        self._progress(msg("Timing trips to {tables}", TABLES[leg.destination].label.lower()))
+        self._progress(msg("Timing trips to {places:lower}", TABLES[leg.destination].label))
         ends = self.snap(leg.by, leg.origin), self.snap(leg.by, leg.destination)
         routers = {each: self._kept_router(leg.by, each) for each in [None, *self._scenarios]}
         timed = {router: router.minutes(*ends, self._progress) for router in set(routers.values())}
@@ -81,10 +81,8 @@ class RoadTimes:
         router = self.router(by, scenario)
         if router is not self.router(by, None) and (by, table, scenario) not in self._reported:
             self._reported.add((by, table, scenario))
-            label = f"{TABLES[table].label}{scenario and f' in scenario {scenario}'}"
-            self.notices += cut_off_notices(
-                self._project.table(table), self.snap(by, table), router, label
-            )
+            rows, snapped = self._project.table(table), self.snap(by, table)
+            self.notices += cut_off_notices(TABLES[table], rows, snapped, router, scenario)
 
     def network(self, by: str) -> Network:
         return self._kept_network(by).network
@@ -93,7 +91,7 @@ class RoadTimes:
         if (by, table) not in self._snapped:
             places = self._project.table(table)
             snapped = self._snapped[by, table] = self._kept_network(by).snap(places)
-            self.notices += snapping_notices(places, snapped, TABLES[table].label)
+            self.notices += snapping_notices(TABLES[table], places, snapped)
         return self._snapped[by, table]
 
     def router(self, by: str, scenario: str | None) -> Router:

@@ -15,8 +15,10 @@ from desktop_app.workflow.travel.road_notices import stranded
 from desktop_app.workflow.travel.road_times import RoadTimes
 from geo.distance import great_circle_km
 from geo.progress import Progress
-from resources.messages import msg
+from resources.messages import warning
 from solver.core.problem import Leg, Matrix, Travel
+
+_NO_CLOSURES = warning("Closures are not applied: these times do not come from roads.")
 
 
 class _Timer(Protocol):
@@ -45,9 +47,7 @@ class TravelTimes:
         self.problems = [each.text for each in found]  # to be known before solving
         self.notices = list(dict.fromkeys(self._timer.notices if self._timer else []))
         if "closures" in project.tables and self.source != "roads":
-            self.notices.append(
-                msg("Closures are not applied: these times do not come from roads.")
-            )
+            self.notices.append(_NO_CLOSURES)
 
     def routes(self, trips: Sequence[Trip]) -> dict[Trip, LineString]:
         driven = [trip for trip in dict.fromkeys(trips) if trip.by != "air"]
