@@ -6,28 +6,25 @@ Times count from the call of `solve`. Exits with 1 if a result is wrong, not if 
 """
 
 import argparse
-import json
 import math
-import subprocess
+import multiprocessing
+import os
 import sys
-import tempfile
 import time
 from dataclasses import dataclass
-from pathlib import Path
+
+import psutil
 
 from solver.core.plan import Plan
 from solver.core.settings import SolveOptions
-from solver.processes.child import kill_family
 from solver.processes.solve import solve
 from solver.processes.supervision import standing_by
 from tests.benchmarks.memory import PeakMemory
-from tests.benchmarks.triage_cases import made_case, with_scenarios
-from tests.shared_data import shared_file
+from tests.benchmarks.triage_cases import with_scenarios
 from tests.solver.cases import TRIAGE, figure
+from tests.solver.study import generated_case, textbook
 
 NAMES = ("study", "shortage", "scale-5", "scale-10", "scenarios-20", "example")
-# By seed: a proven bound and the best known plan, from the textbook model on HiGHS.
-REFERENCE = {1: (115_822, 115_833.41), 2: (122_640, 122_653.04), 3: (115_027, 115_039.15)}
 _HIGHS_CAP = 100  # seconds
 _CBC_CAP = 11  # times what the product took; to its end, CBC would take many minutes
 _SECONDS_TO_STAND_BY = 3
@@ -68,22 +65,21 @@ def product(case, settings, **options):
     return Run(plan, seconds, min([*seen, seconds]), memory.gigabytes)
 
 
-def textbook(folder, engine, gap, cap):
-    """Its seconds, and whether it proved the gap in them."""
-    command = [sys.executable, shared_file("tools/textbook.py"), folder, "--engine", engine]
-    command += ["--time-limit", str(cap), "--gap", str(gap)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as run, PeakMemory(run.pid) as memory:
-        try:
-            result = json.loads(run.communicate(timeout=cap + _GRACE_SECONDS)[0])
-        except subprocess.TimeoutExpired:
-            kill_family(run.pid)
-            result = {"objective": None, "seconds": cap}
-    objective, seconds = result["objective"], result["seconds"]
-    found = (
-        f"{objective:,.0f}, gap {1 - result['bound'] / objective:.2%}" if objective else "no plan"
-    )
+def baseline(case, settings, engine, gap, cap):
+    """The textbook model's seconds, and whether it proved the gap in them."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        pid = pool.apply(os.getpid)
+        with PeakMemory(pid) as memory:
+            run = pool.apply_async(textbook, (case, settings, engine, gap, cap))
+            try:
+                objective, bound, seconds = run.get(cap + _GRACE_SECONDS)
+            except multiprocessing.TimeoutError:
+                objective, bound, seconds = None, None, cap
+                for engine_process in psutil.Process(pid).children(recursive=True):
+                    engine_process.kill()
+    found = f"{objective:,.0f}, gap {1 - bound / objective:.2%}" if objective else "no plan"
     print(f"  Textbook on {engine}: {found}, {seconds:.1f} s, {memory.gigabytes:.2f} GB")
-    return seconds, bool(objective) and 1 - result["bound"] / objective <= gap + 1e-6
+    return seconds, bool(objective) and 1 - bound / objective <= gap + 1e-6
 
 
 def target(what, value, most, unit):
@@ -96,17 +92,14 @@ def require(holds, fault):
         sys.exit(f"Wrong: {fault}.")
 
 
-def study(folder, seed, with_baseline):
-    case, settings = made_case(folder, seed)
+def study(seed, with_baseline):
+    case, settings = generated_case(seed)
     quick = product(case, settings, time_limit=10)
     with standing_by(again=False):  # as in the window
         time.sleep(_SECONDS_TO_STAND_BY)
         proof = product(case, settings, time_limit=60, gap=0.01)
-    plans = [quick.plan, proof.plan]
-    if seed not in REFERENCE:
-        plans.append(product(case, settings, time_limit=60).plan)
-    found = max(plan.bound for plan in plans), min(plan.objective for plan in plans)
-    least, best = REFERENCE.get(seed, found)
+    plans = [quick.plan, proof.plan, product(case, settings, time_limit=60).plan]
+    least, best = max(plan.bound for plan in plans), min(plan.objective for plan in plans)
     for plan in plans:
         require(not plan.unserved, "people are left unserved")
         require(plan.objective >= least - 1, "the plan is better than a proven bound")
@@ -117,7 +110,7 @@ def study(folder, seed, with_baseline):
     print(f"    the best known is within {1 - least / best:.2%} of the optimum")
     caps = {"highs": _HIGHS_CAP, "cbc": math.ceil(_CBC_CAP * proof.seconds)}
     for engine, wanted in (("highs", 2), ("cbc", 10)) if with_baseline else ():
-        seconds, is_proven = textbook(folder, engine, 0.01, caps[engine])
+        seconds, is_proven = baseline(case, settings, engine, 0.01, caps[engine])
         ratio = seconds / proof.seconds_to_proof
         verdict = "met" if ratio >= wanted else "MISSED" if is_proven else "NOT SHOWN"
         print(
@@ -126,9 +119,9 @@ def study(folder, seed, with_baseline):
         )
 
 
-def shortage(folder, seed, _):
+def shortage(seed, _):
     """24 centers hold 9,600 of the 9,806.85 yellows."""
-    case, settings = made_case(folder, seed)
+    case, settings = generated_case(seed)
     run = product(case, settings | {"max_relief_centers": 24}, time_limit=10)
     said = "Too few relief centers may open (the limit is 24): 1 more would serve 207 more people."
     require(figure(run.plan, "unserved") == 207 and said in run.plan.causes, "the shortage")
@@ -136,8 +129,8 @@ def shortage(folder, seed, _):
 
 
 def scaled(scale, seconds, gigabytes):
-    def benchmark(folder, seed, _):
-        run = product(*made_case(folder, seed, scale), time_limit=2 * seconds, gap=0.05)
+    def benchmark(seed, _):
+        run = product(*generated_case(seed, scale), time_limit=2 * seconds, gap=0.05)
         require(not run.plan.unserved, "people are left unserved")
         target("a proven gap of 5%", run.seconds_to_proof, seconds, "s")
         target("peak memory", run.gigabytes, gigabytes, "GB")
@@ -145,8 +138,8 @@ def scaled(scale, seconds, gigabytes):
     return benchmark
 
 
-def twenty_scenarios(folder, seed, _):
-    case, settings = made_case(folder, seed)
+def twenty_scenarios(seed, _):
+    case, settings = generated_case(seed)
     run = product(with_scenarios(case, 20, seed), settings, time_limit=110)
     print(f"    first checked plan: {run.first_plan_seconds:.2f} s")
     target("a checked plan with a bound", run.seconds, 120, "s")
@@ -180,8 +173,7 @@ def main():
     for name in arguments.names:
         for seed in arguments.seed:
             print(f"{name}, seed {seed}")
-            with tempfile.TemporaryDirectory() as folder:
-                benchmarks[name](Path(folder), seed, not arguments.no_baseline)
+            benchmarks[name](seed, not arguments.no_baseline)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 from desktop_app.project import store
 from desktop_app.project.tables import positions
 from tests.desktop_app.map_server import rey
+from tests.geo.made_city import write_city
 from tests.geo.towns import point
 from tests.shared_data import shared_file
 
@@ -129,18 +130,22 @@ def test_a_travel_profile_changes_the_times(reliefplan, project):
     assert slowed == pytest.approx(1.5 * first_leg(), rel=1e-3)
 
 
-def test_las_palmas_from_its_pbf_alone(reliefplan, tmp_path):
-    path, pbf = tmp_path / "city.gpkg", shared_file("data/osm/laspalmas.osm.pbf")
-    assert (
-        reliefplan("new", path, "--roads", pbf, "--within", "Las Palmas de Gran Canaria").code == 0
+@pytest.mark.parametrize("city", ["Porto Novo", "Las Palmas de Gran Canaria"])
+def test_a_city_from_its_pbf_alone(reliefplan, tmp_path, city):
+    path, is_made = tmp_path / "city.gpkg", city == "Porto Novo"
+    pbf = (
+        write_city(tmp_path / "city.osm.pbf")
+        if is_made
+        else shared_file("data/osm/laspalmas.osm.pbf")
     )
+    assert reliefplan("new", path, "--roads", pbf, "--within", city).code == 0
     assert reliefplan("generate", path, "sites", "--set", "most=25").code == 0
     assert reliefplan("generate", path, "hexagons", "--set", "population=380000").code == 0
     areas = store.load(path).table("areas")
     assert areas["population"].sum() == 380_000
     assert (positions(areas) == areas[["start_lon", "start_lat"]].to_numpy()).all()
-    plan = json.loads(reliefplan("solve", path, "--set", "casualty_rate=0.01", *QUICKLY).out)
-    assert plan["headline"]["served"] == 3800
+    plan = json.loads(reliefplan("solve", path, "--set", "casualty_rate=0.001", *QUICKLY).out)
+    assert plan["headline"]["served"] == 380
 
 
 def test_porto_alegre_from_its_pbf_and_grid(reliefplan, tmp_path):

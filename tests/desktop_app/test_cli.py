@@ -15,7 +15,7 @@ from desktop_app.cli import qt_libraries
 from desktop_app.cli.arguments import parse
 from desktop_app.project import store
 from tests.desktop_app.test_exports import pdf_pages
-from tests.shared_data import shared_file
+from tests.solver.study import generated_case, textbook, write_folder
 
 TABLES = ("areas", "transfer_points", "hospitals", "relief_centers")
 
@@ -193,10 +193,9 @@ def test_any_name_is_printed_under_a_legacy_code_page(tmp_path):
 
 
 def test_the_magnitude_7_study_case(reliefplan, tmp_path):
-    tool = shared_file("tools/make_case.py")
-    subprocess.run([sys.executable, tool, tmp_path / "q7", "--quake", "7"], check=True)
-    plan = json.loads(reliefplan("solve", tmp_path / "q7", "--json").out)
-    assert plan["objective"] == pytest.approx(664_652.01, abs=0.01)
+    case = generated_case(magnitude=7)
+    plan = json.loads(reliefplan("solve", write_folder(*case, tmp_path / "q7"), "--json").out)
+    assert plan["objective"] == pytest.approx(textbook(*case)[0], abs=0.01)
     assert plan["travel_time_source"] == "travel_times"
 
 

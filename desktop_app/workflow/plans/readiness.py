@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -16,9 +16,7 @@ from desktop_app.workflow.travel.routing_cache import kept_network
 from geo.errors import InputError
 from resources.messages import count, msg
 from solver.core.errors import ProblemError
-
-if TYPE_CHECKING:
-    from solver.analysis.balances import Balance
+from solver.core.model import Balance
 
 _NO_LIMIT = msg("No capacity is given, so there is no limit, at {places}.")
 _ESTIMATED = msg("Capacities are estimates at {places}.")
@@ -37,7 +35,7 @@ class Concern:
 @dataclass(frozen=True)
 class Readiness:
     concerns: tuple[Concern, ...]
-    balances: tuple["Balance", ...] = ()
+    balances: tuple[Balance, ...] = ()
 
 
 def readiness(project: Project, registry: Registry) -> Readiness:
@@ -53,7 +51,7 @@ def readiness(project: Project, registry: Registry) -> Readiness:
     except (InputError, ProblemError) as error:
         return Readiness((Concern("stops", str(error), getattr(error, "table", "")),))
     try:
-        found = balances(setup.model.id, project.tables, setup.settings)
+        found = balances(setup.model, project.tables, setup.settings)
     except ProblemError as error:
         found = []
         concerns.append(Concern("stops", str(error), getattr(error, "table", "")))
