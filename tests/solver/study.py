@@ -138,7 +138,7 @@ def textbook(case, settings, engine="highs", gap=0.0, time_limit=600):
 
 
 def _solve(model, engine, **options):
-    """Returns the bound. CBC gives it only in its log, and only if it stops short of the optimum."""
+    """Returns the bound. CBC logs one only if it stops short of the optimum."""
     if engine == "highs":
         model.solve(pulp.HiGHS(**options))
         return model.solverModel.getInfo().mip_dual_bound

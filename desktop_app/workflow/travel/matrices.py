@@ -79,10 +79,8 @@ def time_matrix(
     )
     router = network.router(closures)
     notices += (*traffic_notices(profile), *network.notices)
-    for label, rows, snapped in (
-        ("Origins", origins, starts),
-        ("Destinations", destinations, ends),
-    ):
+    sides = (msg("Origins"), origins, starts), (msg("Destinations"), destinations, ends)
+    for label, rows, snapped in sides:
         notices += snapping_notices(replace(_PLACES, label=label), rows, snapped)
         notices += cut_off_notices(replace(_PLACES, label=label), rows, snapped, router)
     if closures is not None:
