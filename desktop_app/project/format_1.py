@@ -36,6 +36,7 @@ _SHEETS: dict[str, tuple[DecisionKind, list[str]]] = {
     "contracts": ("contracts", []),
     "fleet": ("fleet", []),
     "depots": ("openings", ["depots"]),
+    "relief_centers": ("openings", ["relief_centers"]),
     "inventory": ("inventory", ["depots"]),
     "trips": ("trips", []),
     "journeys": ("journeys", ["hospitals", "areas", "transfer_points"]),

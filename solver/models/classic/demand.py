@@ -1,5 +1,6 @@
 """What a classic model is given: each area's weight, and the minutes to each site."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,12 +10,14 @@ import pandas as pd
 from resources.messages import joined, listed, msg
 from solver.components.casualties import casualty_breakdown
 from solver.components.places import Places
-from solver.components.scenarios import Damage
+from solver.components.room import Room
+from solver.components.scenarios import Damage, with_scenarios
 from solver.components.travel import travel_on
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Vector
-from solver.core.problem import Leg, Matrix
+from solver.core.model import Balance
+from solver.core.problem import Leg, Matrix, Problem
 from solver.models.classic.settings import ClassicSettings, CoverSettings
 from solver.tables.catalogue import TABLES
 from solver.tables.common import AREAS
@@ -83,6 +86,17 @@ def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
     required = (sites.frame["status"] == "required").to_numpy()
     opening_costs = sites.frame["opening_cost"].to_numpy(dtype=float)
     return Demand(settings, areas, damage, weights, minutes, required, opening_costs)
+
+
+def balances(problem: Problem, settings: ClassicSettings) -> Iterator[Balance]:
+    """Each scenario's demand against the room at the largest sites that may open."""
+    require_capacities(settings)
+    formulation = with_scenarios(problem)
+    areas, damage = Places(problem, AREAS), Damage(formulation)
+    room = Room(settings.sites, settings.max_sites, is_whole=settings.weight in KIND_OF_PERSON)
+    for id, weights in read_weights(formulation, areas, settings).items():
+        available = room.available(formulation, damage, id)
+        yield Balance(msg("Room at the sites"), room.table, float(weights.sum()), available, id)
 
 
 def require_capacities(settings: ClassicSettings) -> None:

@@ -1,28 +1,30 @@
 """What a classic model declares."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from solver.checks.classic import check_classic
 from solver.core.deadline import Deadline
-from solver.core.model import Model
+from solver.core.model import Balance, Model
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.core.settings import SolveOptions
 from solver.models.classic.settings import ClassicSettings
 from solver.tables.catalogue import TABLES
-from solver.tables.common import AREAS
+from solver.tables.common import AREAS, CASUALTY_TABLES
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
 
 @dataclass(frozen=True)
-class Classic(Model):
+class Classic(Model[ClassicSettings]):
     id: str
     label: str
     question: str
     settings: type[ClassicSettings]
+    tables = (*CASUALTY_TABLES, *(table for table in TABLES.values() if table.role == "site"))
 
     def legs(self, settings: ClassicSettings, present: Collection[str]) -> tuple[Leg, ...]:
         self.require_tables(present, AREAS, TABLES[settings.sites])
@@ -41,6 +43,9 @@ class Classic(Model):
     def check(
         self, problem: Problem, settings: ClassicSettings, continuous: Plan, whole: Plan
     ) -> None:
-        from solver.checks.classic import check_classic
-
         check_classic(problem, settings, continuous, whole)
+
+    def balances(self, tables: Frames, settings: ClassicSettings) -> Iterable[Balance]:
+        from solver.models.classic.demand import balances
+
+        return balances(Problem(tables, {}), settings) if settings.capacitated else ()

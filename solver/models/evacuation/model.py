@@ -1,25 +1,27 @@
 """What the evacuation model declares."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from resources.messages import msg
-from solver.core.model import Model
+from solver.checks.evacuation import check_evacuation
+from solver.core.model import Balance, Model
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.models.evacuation.settings import EvacuationSettings
-from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
-from solver.tables.evacuation import HELICOPTER_BASES
+from solver.tables.common import AREAS, CASUALTY_TABLES, HOSPITALS, TRANSFER_POINTS
+from solver.tables.evacuation import CUT_LINKS, HELICOPTER_BASES
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
 
-class Evacuation(Model):
+class Evacuation(Model[EvacuationSettings]):
     id = "evacuation"
     label = msg("Helicopter evacuation")
     question = msg("Where should helicopters meet ambulances, whichever scenario comes?")
     settings = EvacuationSettings
+    tables = (*CASUALTY_TABLES, HOSPITALS, TRANSFER_POINTS, HELICOPTER_BASES, CUT_LINKS)
 
     def legs(self, settings: EvacuationSettings, present: Collection[str]) -> tuple[Leg, ...]:
         self.require_tables(present, AREAS, HOSPITALS, TRANSFER_POINTS, HELICOPTER_BASES)
@@ -39,6 +41,12 @@ class Evacuation(Model):
     def check(
         self, problem: Problem, settings: EvacuationSettings, continuous: Plan, whole: Plan
     ) -> None:
-        from solver.checks.evacuation import check_evacuation
-
         check_evacuation(problem, settings, continuous, whole)
+
+    def balances(self, tables: Frames, settings: EvacuationSettings) -> Iterable[Balance]:
+        from solver.components.room import Room, casualty_balances
+
+        s = settings
+        beds = Room(HOSPITALS.name, s.max_hospitals, factor=s.hospital_capacity_factor)
+        need = msg("Hospital beds"), s.evacuated_share, beds
+        return casualty_balances(tables, s.casualty_rate, need)

@@ -1,25 +1,28 @@
-"""What the three models declare."""
+"""What the three supply models declare."""
 
-from collections.abc import Collection
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection, Iterable
+from typing import TYPE_CHECKING, TypeVar
 
-from resources.messages import joined, msg
-from solver.core.errors import ProblemError
-from solver.core.model import Model
+from resources.messages import msg
+from solver.core.model import Balance, Model
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.models.supply.settings import (
     MedicalResponseSettings,
     PrepositioningSettings,
     ReliefSupplySettings,
+    SupplySettings,
 )
-from solver.tables.common import AREAS, HOSPITALS, RELIEF_CENTERS, TRANSFER_POINTS
-from solver.tables.schema import Table
-from solver.tables.supply import COMMODITIES, DEPOTS, NEEDS, OFFERS, STAFF, SUPPLIERS, VEHICLES
+from solver.tables import supply
+from solver.tables.common import AREAS, CASUALTY_TABLES, HOSPITALS, RELIEF_CENTERS, TRANSFER_POINTS
+from solver.tables.supply import DEPOTS, STAFF, SUPPLIERS, VEHICLES
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
+S = TypeVar("S", bound=SupplySettings)
+_NEEDED = (HOSPITALS, DEPOTS, SUPPLIERS, supply.COMMODITIES, supply.NEEDS, supply.OFFERS)
+_TABLES = (*CASUALTY_TABLES, *_NEEDED, VEHICLES, STAFF, supply.BEDS, supply.ROUTE_FAILURES)
 _SHARED_LEGS = (
     Leg(AREAS.name, HOSPITALS.name),  # flights are timed from the road legs too
     Leg(SUPPLIERS.name, DEPOTS.name, "truck"),
@@ -29,37 +32,32 @@ _SHARED_LEGS = (
 _TO_AREAS = (Leg(DEPOTS.name, AREAS.name, "truck"), Leg(STAFF.name, AREAS.name, "truck"))
 
 
-class _SupplyModel(Model):
+class _SupplyModel(Model[S]):
     own_legs: tuple[Leg, ...]
 
-    def legs(self, settings: Any, present: Collection[str]) -> tuple[Leg, ...]:
-        needed = [AREAS, HOSPITALS, DEPOTS, SUPPLIERS, COMMODITIES, NEEDS, OFFERS]
-        if getattr(settings, "use_vehicles", True):
-            needed.append(VEHICLES)
-        if missing := [self._lack(table, present) for table in needed if table.name not in present]:
-            raise ProblemError(joined("\n", missing))
+    def legs(self, settings: S, present: Collection[str]) -> tuple[Leg, ...]:
+        is_uncounted = isinstance(settings, ReliefSupplySettings) and not settings.use_vehicles
+        self.require_tables(present, AREAS, *_NEEDED, *([] if is_uncounted else [VEHICLES]))
         legs = (*_SHARED_LEGS, *self.own_legs)
         return tuple(leg for leg in legs if leg.origin in present and leg.destination in present)
 
-    def _lack(self, table: Table, present: Collection[str]) -> str:
-        """A newcomer lacks several tables, and should hear of them all at once."""
-        try:
-            self.require_tables(present, table)
-        except ProblemError as error:
-            return str(error)
-        return ""
-
-    def check(self, problem: Problem, settings: Any, continuous: Plan, whole: Plan) -> None:
+    def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
         from solver.checks.supply.plan import check_supply
 
         check_supply(self.id, problem, settings, continuous, whole)
 
+    def balances(self, tables: Frames, settings: S) -> Iterable[Balance]:
+        from solver.models.supply.totals import Totals
 
-class Prepositioning(_SupplyModel):
+        return Totals(Problem(tables, {}), settings).balances()
+
+
+class Prepositioning(_SupplyModel[PrepositioningSettings]):
     id = "prepositioning"
     label = msg("Depots and stock")
     question = msg("Which depots should we build before a disaster, how large, and holding what?")
     settings = PrepositioningSettings
+    tables = (*_TABLES, supply.DEPOT_SIZES, RELIEF_CENTERS)
     own_legs = (*_TO_AREAS, Leg(AREAS.name, RELIEF_CENTERS.name))
 
     def formulate(self, problem: Problem, settings: PrepositioningSettings) -> "Formulation":
@@ -68,11 +66,12 @@ class Prepositioning(_SupplyModel):
         return formulate(problem, settings)
 
 
-class ReliefSupply(_SupplyModel):
+class ReliefSupply(_SupplyModel[ReliefSupplySettings]):
     id = "relief-supply"
     label = msg("Relief supply")
     question = msg("How do goods, beds and staff reach people over the first days?")
     settings = ReliefSupplySettings
+    tables = (*_TABLES, supply.PERIODS)
     own_legs = _TO_AREAS
 
     def formulate(self, problem: Problem, settings: ReliefSupplySettings) -> "Formulation":
@@ -81,13 +80,14 @@ class ReliefSupply(_SupplyModel):
         return formulate(problem, settings)
 
 
-class MedicalResponse(_SupplyModel):
+class MedicalResponse(_SupplyModel[MedicalResponseSettings]):
     id = "medical-response"
     label = msg("Medical response")
     question = msg(
         "Which vehicles should we contract, and what should hospitals stock, to be safe?"
     )
     settings = MedicalResponseSettings
+    tables = (*_TABLES, supply.PERIODS, TRANSFER_POINTS)
     own_legs = (
         Leg(AREAS.name, TRANSFER_POINTS.name),
         Leg(TRANSFER_POINTS.name, HOSPITALS.name),

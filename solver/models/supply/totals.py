@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 from resources.messages import msg
 from solver.components.capacities import surviving
+from solver.components.room import Room
+from solver.core.model import Balance
 from solver.core.problem import Problem
 from solver.models.supply.components.care import TRANSPORTED
 from solver.models.supply.components.case import Case
@@ -13,6 +15,7 @@ from solver.models.supply.components.market import Market
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.settings import (
     MedicalResponseSettings,
+    PrepositioningSettings,
     PricedSettings,
     ReliefSupplySettings,
     SupplySettings,
@@ -25,6 +28,18 @@ class Totals:
         self._case = Case(problem, settings, has_periods=isinstance(settings, PricedSettings))
         self._needs = Needs(self._case, in_areas=not isinstance(settings, MedicalResponseSettings))
         self._market = Market(self._case, self._needs)
+
+    def balances(self) -> Iterator[Balance]:
+        case, s, label = self._case, self._settings, msg("Hospital beds")
+        rooms = [Room("hospitals", s.max_hospitals, factor=s.hospital_capacity_factor)]
+        if isinstance(s, PrepositioningSettings) and "relief_centers" in case.problem.tables:
+            label = msg("Beds at hospitals and relief centers")
+            rooms.append(Room("relief_centers", s.max_relief_centers))
+        for id in case.formulation.scenarios:
+            available = sum(room.available(case.formulation, case.damage, id) for room in rooms)
+            yield Balance(label, "hospitals", self.beds(id), available, id)
+            for name, needed, supply in self.goods(id):
+                yield Balance(name, "offers", needed, supply, id)
 
     def beds(self, scenario: str) -> int:
         """The most casualties who must be in bed at one time, however long the others wait."""
