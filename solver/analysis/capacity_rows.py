@@ -12,6 +12,7 @@ from solver.analysis.changes import SiteLimit, site_limits, with_limits
 from solver.core.matrix_model import MatrixModel, Vector
 
 _HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
+_ODD = 0.0137  # added in one trial: it is lost only from a bound that is rounded down
 
 
 class CapacityRow(NamedTuple):
@@ -29,7 +30,7 @@ def capacity_rows(case: Case, arrays: MatrixModel) -> list[CapacityRow]:
     given = {key: amount for key, amount in site_limits(case).items() if amount < _HUGE}
     limits = list(given)
     tagged = {key: _HUGE * (1 + number / len(limits)) for number, key in enumerate(limits)}
-    trials = (dict.fromkeys(limits, _HUGE), dict.fromkeys(limits, 2 * _HUGE), tagged)
+    trials = (dict.fromkeys(limits, _HUGE), dict.fromkeys(limits, 2 * _HUGE + _ODD), tagged)
     formulations = [with_limits(case, amounts).formulate() for amounts in trials]
     programs = [each.arrays() for each in formulations]
     if any(each.rows.shape != arrays.rows.shape for each in programs):
@@ -39,7 +40,8 @@ def capacity_rows(case: Case, arrays: MatrixModel) -> list[CapacityRow]:
     for row in (row for limit in formulations[0].limits for row in limit.rows):
         if (rise := high[row] - low[row]) > 2 * len(limits):
             limit = limits[round((between[row] - low[row]) / rise * len(limits))]
-            rate, is_rounded = float(rise / _HUGE), limit.column.unit == "people"
+            is_rounded = bool(abs(rise - round(rise)) < 1e-6)
+            rate = float(rise / (_HUGE if is_rounded else _HUGE + _ODD))
             amount = rate * given[limit]
             fraction = max(amount - math.floor(amount + 1e-7), 0) if is_rounded else 0
             found.append(CapacityRow(limit, row, rate, is_rounded, fraction))

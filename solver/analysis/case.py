@@ -62,8 +62,7 @@ class Case:
 
     def count_setting(self, table: str) -> str | None:
         """The setting that says how many of a table's sites may open."""
-        keys = (f"max_{table}", "max_sites")
-        return next((key for key in keys if key in type(self.settings).model_fields), None)
+        return self.model.count_setting(table)
 
     def over_the_count(self, opened: OpenSites) -> dict[str, int]:
         """The count limits that these sites exceed, each with the value that would allow them."""

@@ -11,9 +11,8 @@ from solver.analysis.case import Case
 from solver.components.places import Place
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Matrix, Travel
-from solver.tables.catalogue import TABLES
 from solver.tables.common import DAMAGE, SCENARIOS
-from solver.tables.schema import Column
+from solver.tables.schema import Column, Table
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
@@ -23,18 +22,19 @@ class SiteLimit(NamedTuple):
     """One capacity of one site."""
 
     site: Place
-    name: str  # of the column
+    column: Column
 
     @property
-    def column(self) -> Column:
-        return TABLES[self.site.table].column(self.name)
+    def name(self) -> str:
+        return self.column.name
 
 
-def site_tables(case: Case) -> list[str]:
-    """Those that the model sends anything to or from."""
+def site_tables(case: Case) -> dict[str, Table]:
+    """By name: those that the model sends anything to or from."""
     legs = case.model.legs(case.settings, case.problem.tables)
-    names = dict.fromkeys(name for leg in legs for name in (leg.origin, leg.destination))
-    return [name for name in names if TABLES[name].role == "site" and name in case.problem.tables]
+    sites = {table.name: table for table in case.model.tables if table.role == "site"}
+    names = (name for leg in legs for name in (leg.origin, leg.destination))
+    return {name: sites[name] for name in names if name in sites and name in case.problem.tables}
 
 
 def usable_sites(case: Case) -> Iterator[Place]:
@@ -49,22 +49,20 @@ def is_open(site: Place, plan: Plan) -> bool:
 
 def site_limits(case: Case) -> dict[SiteLimit, float]:
     """Every capacity that is filled in, at the sites that may open."""
-    limits = {}
+    limits, tables = {}, site_tables(case)
     for site in usable_sites(case):
         frame = case.problem.tables[site.table]
         row = frame[frame["id"] == site.id].iloc[0]
-        for column in TABLES[site.table].columns:
+        for column in tables[site.table].columns:
             if column.is_limit and np.isfinite(row[column.name]):
-                limits[SiteLimit(site, column.name)] = float(row[column.name])
+                limits[SiteLimit(site, column)] = float(row[column.name])
     return limits
 
 
 def with_limits(case: Case, amounts: Mapping[SiteLimit, float]) -> Case:
-    frames: dict[str, pd.DataFrame] = {}
-    for (site, name), amount in amounts.items():
-        if site.table not in frames:
-            frames[site.table] = case.problem.tables[site.table].copy()
-        frame = frames[site.table]
+    frames = {name: case.problem.tables[name].copy() for name in {k.site.table for k in amounts}}
+    for (site, column), amount in amounts.items():
+        frame, name = frames[site.table], column.name
         row = frame.index[frame["id"] == site.id][0]
         if f"{name}_low" in frame and frame.loc[row, name]:  # an uncertain one keeps its shape
             frame.loc[row, f"{name}_low"] *= amount / frame.loc[row, name]

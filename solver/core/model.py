@@ -66,6 +66,11 @@ class Model(ABC, Generic[S]):
         """Its readiness checks, in every scenario. See `solver.components.room` for helpers."""
         return ()
 
+    def count_setting(self, table: str) -> str | None:
+        """The setting that says how many of a table's sites may open."""
+        keys = (f"max_{table}", "max_sites")
+        return next((key for key in keys if key in self.settings.model_fields), None)
+
     def require_tables(self, present: Collection[str], *tables: Table) -> None:
         """Raise one ProblemError for all that are missing. Its `table` is the first of them."""
         if missing := [table for table in tables if table.name not in present]:

@@ -20,10 +20,10 @@ TRIAGE = Triage()
 _EMPTY = {"text": "", "choice": "", "number": np.nan, "flag": False}
 
 
-def frame(table, rows):
+def frame(table, rows, declared=TABLES):
     """Rows with every declared column, as the app hands them over."""
     rows = pd.DataFrame(rows)
-    for column in TABLES[table].columns:
+    for column in declared[table].columns:
         empty = _EMPTY[column.kind] if column.default is None else column.default
         values = rows.get(column.name, [None] * len(rows))
         values = [empty if pd.isna(value) else value for value in values]
@@ -31,21 +31,23 @@ def frame(table, rows):
     return rows
 
 
-def problem(minutes, km=None, closed=None, **tables):
+def problem(minutes, km=None, closed=None, own=(), **tables):
     """Places are {id: columns}; other tables are lists of rows.
 
     `minutes` is {"A T": 3}, and a missing pair is unreachable. `km` has the same form, and is 1
-    where missing. `closed` is {scenario: changes to minutes}.
+    where missing. `closed` is {scenario: changes to minutes}. `own` declares further tables.
     """
+    declared = TABLES | {table.name: table for table in own}
     frames = {
         name: frame(
             name,
             [{"id": id, **row} for id, row in rows.items()] if isinstance(rows, dict) else rows,
+            declared,
         )
         for name, rows in tables.items()
         if len(rows)
     }
-    ids = {name: list(rows["id"]) for name, rows in frames.items() if TABLES[name].is_place}
+    ids = {name: list(rows["id"]) for name, rows in frames.items() if declared[name].is_place}
 
     def travel(origins, ends):
         def matrix(values, missing):

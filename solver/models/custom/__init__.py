@@ -1,1 +1,1 @@
-"""The frame that a plugin's model fills in: one table of sites, under rules of its own."""
+"""The frame that a plugin's model fills in: a chain of tables of sites, under rules of its own."""

@@ -1,50 +1,80 @@
 """What a plugin's model declares."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from itertools import pairwise
+from typing import TYPE_CHECKING, TypeVar
 
 from resources.messages import msg
+from solver.checks.custom import check_custom
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem
-from solver.models.custom.choice import Choice, SiteSettings
+from solver.models.custom.choice import Amount, Choice, SiteSettings
 from solver.tables.catalogue import TABLES
-from solver.tables.common import AREAS, CASUALTY_TABLES
+from solver.tables.common import AREAS, CASUALTY_TABLES, holds_sites
+from solver.tables.schema import Table
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
+S = TypeVar("S", bound=SiteSettings)
+
 
 @dataclass(frozen=True)
-class Custom(Model[SiteSettings]):
+class Custom(Model[S]):
+    """Casualties go from their areas through each table of `sites` in turn, and stay at the last.
+
+    A table is a plugin's own, or the name of a built-in one. `max_sites` limits the first, and a
+    setting called `max_` and its name limits a later one. `rules` returns a scenario's cost.
+    """
+
     id: str
     label: str
     question: str
-    settings: type[SiteSettings]
-    sites: str
+    settings: type[S]
+    sites: str | Table | Sequence[str | Table]
     unit: str
-    rules: Callable[[Choice, Any], Any]
+    rules: Callable[[Choice, S], Amount]
 
     def __post_init__(self) -> None:
-        if self.sites not in TABLES or TABLES[self.sites].role != "site":
-            raise ValueError(msg('"{sites}" is not a table of sites.', self.sites))
+        given = [self.sites] if isinstance(self.sites, str | Table) else self.sites
+        chain = tuple(map(_site_table, given))
+        if not 0 < len(chain) == len({table.name for table in chain}):
+            raise ValueError(msg("A model needs one or more tables of sites, each of them once."))
         if not issubclass(self.settings, SiteSettings):
             raise TypeError("A model's settings must be a subclass of SiteSettings.")
-        vars(self)["tables"] = (*CASUALTY_TABLES, TABLES[self.sites])
+        vars(self)["tables"] = (*CASUALTY_TABLES, *chain)
 
-    def legs(self, settings: SiteSettings, present: Collection[str]) -> tuple[Leg, ...]:
-        self.require_tables(present, AREAS, TABLES[self.sites])
-        return (Leg(AREAS.name, self.sites),)
+    def legs(self, settings: S, present: Collection[str]) -> tuple[Leg, ...]:
+        self.require_tables(present, AREAS, *self._chain)
+        return tuple(Leg(a.name, b.name) for a, b in pairwise((AREAS, *self._chain)))
 
-    def formulate(self, problem: Problem, settings: SiteSettings) -> "Formulation":
+    def count_setting(self, table: str) -> str | None:
+        own = f"max_{table}" if table != self._chain[0].name else "max_sites"
+        return own if own in self.settings.model_fields else None
+
+    def formulate(self, problem: Problem, settings: S) -> "Formulation":
         from solver.models.custom.builder import formulate
 
-        return formulate(self, problem, settings)
+        rules, counts = lambda choice: self.rules(choice, settings), self._counts(settings)
+        return formulate(problem, settings, counts, rules, self.label, self.unit)
 
-    def check(
-        self, problem: Problem, settings: SiteSettings, continuous: Plan, whole: Plan
-    ) -> None:
-        from solver.checks.custom import check_custom
+    def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
+        rules, counts = lambda choice: self.rules(choice, settings), self._counts(settings)
+        check_custom(problem, settings, counts, rules, continuous, whole)
 
-        check_custom(self, problem, settings, continuous, whole)
+    @property
+    def _chain(self) -> tuple[Table, ...]:
+        return self.tables[len(CASUALTY_TABLES) :]
+
+    def _counts(self, settings: S) -> dict[Table, int | None]:
+        """How many sites may open in each table of the chain."""
+        return {t: getattr(settings, self.count_setting(t.name) or "", None) for t in self._chain}
+
+
+def _site_table(given: str | Table) -> Table:
+    table = given if isinstance(given, Table) else TABLES.get(given)
+    if table and table.role == "site" and holds_sites(table.name, [c.name for c in table.columns]):
+        return table
+    raise ValueError(msg('"{sites}" is not a table of sites.', table.name if table else given))
