@@ -16,10 +16,10 @@ import resources
 from desktop_app.builtin import standard_registry
 from desktop_app.drawing.qt import application
 from desktop_app.project.project import Project
+from desktop_app.window import preferences
 from desktop_app.window.dialogs.import_dialog import ImportDialog
-from desktop_app.window.shell.look import dress
 from desktop_app.window.shell.main_window import MainWindow
-from desktop_app.window.state import preferences
+from desktop_app.window.widgets.style import apply_style
 from desktop_app.workflow.inputs.examples import open_example
 from desktop_app.workflow.inputs.names import example_translated
 from desktop_app.workflow.plans.planning import make_plan
@@ -47,7 +47,7 @@ def main(folder: Path, width: int, height: int) -> None:
     def new_window(language: str, theme: str) -> MainWindow:
         preferences.remember("language", language)
         preferences.remember("theme", theme)
-        dress(app)
+        apply_style(app)
         made = MainWindow(registry)
         made.resize(width, height)
         made.show()

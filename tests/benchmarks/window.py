@@ -45,7 +45,7 @@ PLACES = {
     "relief_centers": (340, {"capacity": 60}),
 }
 ZOOMS = (1, 2, 4, 8, 16, 48)
-# Prints when the window was first painted, and when it was furnished, with the longest stall
+# Prints when the window was first painted, and when it was built, with the longest stall
 # between the two. Each is on the clock, and then in CPU time.
 STARTER = """
 import os, sys, time
@@ -203,9 +203,9 @@ def start(window, path, report):
         return 1000 * seconds
 
     bare = run("bare")[0, 0]
-    appears, furnished, stall = np.max([run("own") for _ in range(3)], axis=0)
+    appears, built, stall = np.max([run("own") for _ in range(3)], axis=0)
     report.line("Window appears, worst of 3", *appears, START_MS, f"an empty one: {bare:.0f} ms")
-    report.line("Longest stall: loading", *stall, BLOCKED_MS, f"done at {furnished[0]:.0f} ms")
+    report.line("Longest stall: loading", *stall, BLOCKED_MS, f"done at {built[0]:.0f} ms")
 
 
 def longest_stall(window, begin):
@@ -241,16 +241,16 @@ def jobs(window, path, report):
         }.items():
             report.line(f"Longest stall: {name}", *longest_stall(window, begin), BLOCKED_MS)
         print(f"Wrote {', '.join(sorted(file.name for file in Path(folder).glob('[cp]*')))}")
-        window.safekeeping.release_file()
+        window.autosave.release_file()
 
 
 def started_window():
     """Through the same steps as the product's own start."""
     app = application(needs_screen=False)
-    interpreter.favour_the_window(app)
-    windows = shell.Windows(app)
+    interpreter.prioritise_gui_thread(app)
+    windows = shell.WindowManager(app)
     windows.load(standard_registry, None)
-    wait_until(lambda: windows.current.is_furnished)
+    wait_until(lambda: windows.current.is_built)
     return windows.current
 
 

@@ -13,9 +13,8 @@ from PySide6.QtWidgets import (
 
 from desktop_app.i18n import tr
 from desktop_app.plugins.fields import Field
+from desktop_app.window.widgets.basics import column, dialog_buttons, label, scrolling
 from desktop_app.window.widgets.forms import Picks, SettingsForm
-from desktop_app.window.widgets.layouts import column, dialog_buttons, scrolling
-from desktop_app.window.widgets.messages import label
 from geo.errors import InputError
 from resources.messages import msg
 

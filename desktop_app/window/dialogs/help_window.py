@@ -18,8 +18,7 @@ from PySide6.QtWidgets import (
 
 import resources
 from desktop_app.i18n import tr
-from desktop_app.window.widgets.layouts import column
-from desktop_app.window.widgets.messages import label
+from desktop_app.window.widgets.basics import column, label
 from resources.messages import joined, msg
 
 # What a planner needs comes first; pages for programmers, which are not listed, come last.

@@ -20,10 +20,11 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.preview import Preview
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.sharing import stamp
-from desktop_app.window.dialogs.import_problems import ProblemList
-from desktop_app.window.dialogs.import_rows import FileGrid
+from desktop_app.window.dialogs.import_views import FileGrid, ProblemList
+from desktop_app.window.dialogs.picks import picks_for
 from desktop_app.window.state.jobs import LatestJob
 from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.basics import Slot, button, dialog_buttons, label, scrolling
 from desktop_app.window.widgets.forms import (
     UNCHOSEN,
     Choice,
@@ -32,9 +33,6 @@ from desktop_app.window.widgets.forms import (
     folded,
     form_layout,
 )
-from desktop_app.window.widgets.layouts import Slot, dialog_buttons, scrolling
-from desktop_app.window.widgets.messages import button, label
-from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow.inputs.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
 from resources.messages import count, joined, msg

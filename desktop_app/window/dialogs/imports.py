@@ -1,22 +1,166 @@
 """Files that the user chooses, drops on the window or pastes."""
 
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
 
+from desktop_app.i18n import tr
 from desktop_app.importing.preview import tables_named_in
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project import store
+from desktop_app.project.project import Change, Project
+from desktop_app.window import preferences
+from desktop_app.window.dialogs.form_dialog import SettingsDialog
 from desktop_app.window.dialogs.import_dialog import ImportDialog
-from desktop_app.window.dialogs.new_city import NewCity
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.messages import tell
-from desktop_app.workflow.inputs import city
-from resources.messages import msg
+from desktop_app.window.widgets.basics import dialog_buttons, label, tell
+from desktop_app.workflow.inputs import city, downloading
+from desktop_app.workflow.settings import with_settings
+from geo.noted import Noted
+from geo.osm.boundaries import choose_boundaries, list_boundaries
+from geo.osm.download import PlaceMatch, Servers
+from resources.messages import joined, msg
+from solver.core.settings import Settings, setting
 from solver.processes.scratch import scratch_folder
+
+_NEW_CITY = msg("New city")
+_TRAFFIC = {
+    "day": msg("By day: busy streets, with waits at junctions and signals"),
+    "night": msg("By night: quiet streets, with short waits"),
+    "empty": msg("Empty streets: no waits at all, so quicker than any real trip"),
+}
+
+
+class _Name(Settings):
+    place: str = setting(..., "City", "Add the country if the name is common.")
+
+
+class _Search(downloading.DownloadOptions, _Name):
+    pass
+
+
+class ListDialog(QDialog):
+    chosen = Signal(list)  # row numbers
+
+    def __init__(self, parent: QWidget, help: str, rows: list[str], *, many: bool) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr(_NEW_CITY))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(520)
+        self.list = QListWidget()
+        self.list.setAccessibleName(tr(help))
+        self.list.addItems(rows)
+        if many:
+            self.list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
+        if len(rows) == 1 or not many:
+            self.list.setCurrentRow(0)
+        buttons, self.ok_button = dialog_buttons(self, msg("OK"), self._confirm)
+        layout = QVBoxLayout(self)
+        for widget in (label(help), self.list, buttons):
+            layout.addWidget(widget)
+
+    def _confirm(self) -> None:
+        self.accept()
+        self.chosen.emit([index.row() for index in self.list.selectedIndexes()])
+
+
+class NewCity:
+    def __init__(self, window: QWidget, files: Files) -> None:
+        self._window, self._files = window, files
+
+    def from_file(self, chosen: Path | None = None) -> None:
+        files = self._files
+        if not files.may_discard():
+            return
+        path = chosen or files.ask_open(msg("Choose the city's roads"), city.ROAD_SUFFIXES)
+        if path and city.is_osm(path):
+            files.run(
+                _NEW_CITY,
+                lambda progress: list_boundaries(path, progress=progress),
+                lambda listed: self._choose_boundaries(path, listed),
+            )
+        elif path:
+            self._read(path, None)
+
+    def by_name(self) -> None:
+        if self._files.may_discard():
+            help = msg(
+                "Downloads the boundary, roads and amenities from OpenStreetMap, to use offline."
+            )
+            dialog = SettingsDialog(self._window, _NEW_CITY, help, _Search)
+            servers = {key: preferences.recall(key) for key in Servers.model_fields}
+            dialog.form.show_values({key: url for key, url in servers.items() if url})
+            dialog.chosen.connect(self._search)
+            dialog.open()
+
+    def _choose_boundaries(self, path: Path, listed: Noted) -> None:
+        rows = listed.rows
+        if rows.empty:
+            self._read(path, None)
+            return
+
+        def read(chosen: list[int]) -> None:
+            ids = rows["id"].iloc[chosen].tolist()
+            title = joined(", ", rows["name"].iloc[chosen])
+            self._read(path, choose_boundaries(rows, ids) if ids else None, title)
+
+        help = msg("Choose the boundaries that make up your city, or none to keep the whole file.")
+        text = joined("\n", [help, *listed.notices])
+        dialog = ListDialog(self._window, text, city.boundary_names(rows), many=True)
+        dialog.chosen.connect(read)
+        dialog.open()
+
+    def _read(self, path: Path, boundary: Any, title: str = "") -> None:
+        blank = Project(title or path.name.partition(".")[0], boundary=boundary)
+        self._files.run(
+            _NEW_CITY,
+            lambda progress: city.import_roads(blank, path, None, progress),
+            self._ask_traffic,
+        )
+
+    def _ask_traffic(self, change: Change) -> None:
+        def start(chosen: list[int]) -> None:
+            traffic = {"traffic": list(_TRAFFIC)[chosen[0] if chosen else 0]}
+            profiles = dict.fromkeys(("ambulance", "truck"), traffic)
+            project = with_settings(change.project, {"profiles": profiles})
+            self._files.start_from(replace(change, project=project))
+
+        help = msg(
+            "Which traffic should the plans expect? You can change this in the travel profiles."
+        )
+        dialog = ListDialog(self._window, help, list(map(tr, _TRAFFIC.values())), many=False)
+        dialog.chosen.connect(start)
+        # The roads have been read, so closing the question must not throw them away.
+        dialog.rejected.connect(lambda: start([]))
+        dialog.open()
+
+    def _search(self, search: _Search) -> None:
+        for key in Servers.model_fields:
+            preferences.remember(key, getattr(search, key))
+        self._files.run(
+            _NEW_CITY,
+            lambda progress: downloading.find_places(search.place, search, progress),
+            lambda matches: self._choose_match(search, matches),
+        )
+
+    def _choose_match(self, search: _Search, matches: list[PlaceMatch]) -> None:
+        def download(chosen: list[int]) -> None:
+            match = matches[chosen[0] if chosen else 0]
+            self._files.run(
+                _NEW_CITY,
+                lambda progress: downloading.download_city(Project(), match, search, progress),
+                self._ask_traffic,
+            )
+
+        rows = list(map(downloading.describe, matches))
+        dialog = ListDialog(self._window, msg("Which place do you mean?"), rows, many=False)
+        dialog.chosen.connect(download)
+        dialog.open()
 
 
 class Imports:

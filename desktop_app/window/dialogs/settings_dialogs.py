@@ -13,10 +13,10 @@ from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES
 from desktop_app.window.dialogs.form_dialog import SettingsDialog
+from desktop_app.window.dialogs.picks import picks_for
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import UNCHOSEN
-from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow import settings
 from desktop_app.workflow.plans.studies import run_analysis
 from resources.messages import msg

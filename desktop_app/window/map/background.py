@@ -4,10 +4,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from desktop_app.window import preferences
 from desktop_app.window.map.map_view import MapView
-from desktop_app.window.state import preferences
 from desktop_app.window.state.files import Files
-from desktop_app.window.widgets.messages import tell
+from desktop_app.window.widgets.basics import tell
 from geo.errors import InputError
 from resources.messages import msg
 

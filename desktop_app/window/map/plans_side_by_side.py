@@ -11,10 +11,10 @@ from desktop_app.i18n import tr
 from desktop_app.plugins.registry import Registry
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.map.canvas import MapCanvas
-from desktop_app.window.shell.look import chosen_theme
 from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.basics import label
 from desktop_app.window.widgets.forms import Choice
-from desktop_app.window.widgets.messages import label
+from desktop_app.window.widgets.style import chosen_theme
 from resources.messages import joined, msg, quantity
 
 

@@ -35,7 +35,7 @@ class Picture(NamedTuple):
     image: QImage
 
 
-class _Overtaken(Exception):
+class _Superseded(Exception):
     pass
 
 
@@ -51,7 +51,7 @@ class Renderer(QObject):
         self._waiting: Request | None = None
         self._running: Future[Picture | None] | None = None
         self._due_at = self._behind_since = 0.0
-        self._is_overtaken = False
+        self._is_superseded = False
         self._timer = QTimer(self, interval=5)
         self._timer.timeout.connect(self._advance)
 
@@ -65,13 +65,13 @@ class Renderer(QObject):
             self._due_at = self._behind_since = now
         else:
             self._due_at = now + _PAUSE_S
-        self._waiting, self._is_overtaken = request, not self._is_overdue
+        self._waiting, self._is_superseded = request, not self._is_overdue
         if not self._timer.isActive():
             self._timer.start()
 
     def stop(self) -> None:
         self._timer.stop()
-        self._waiting, self._is_overtaken = None, True
+        self._waiting, self._is_superseded = None, True
         if self._running:
             self._running.exception()
             self._running = None
@@ -90,7 +90,7 @@ class Renderer(QObject):
             return
         is_due = self._is_overdue or time.monotonic() >= self._due_at
         if self._waiting and not self._running and is_due:
-            self._is_overtaken = False
+            self._is_superseded = False
             self._running, self._waiting = self._pool.submit(self._render, self._waiting), None
         if self.is_idle:
             self._timer.stop()
@@ -113,12 +113,12 @@ class Renderer(QObject):
                     *(painter, request.scene, viewport, request.hidden, request.theme),
                     opacity=request.opacity,
                     trace=request.trace,
-                    between_layers=self._give_way,
+                    between_layers=self._abort_if_superseded,
                 )
-        except _Overtaken:
+        except _Superseded:
             return None
         return Picture(request, image)
 
-    def _give_way(self) -> None:
-        if self._is_overtaken:
-            raise _Overtaken
+    def _abort_if_superseded(self) -> None:
+        if self._is_superseded:
+            raise _Superseded

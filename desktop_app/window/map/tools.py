@@ -21,7 +21,7 @@ from desktop_app.window.map.canvas import MapCanvas, Tool
 from desktop_app.window.map.corners import Corners
 from desktop_app.window.state import selection
 from desktop_app.window.state.session import RowKey
-from desktop_app.window.widgets.messages import tell, tooltip
+from desktop_app.window.widgets.basics import tell, tooltip
 from geo.errors import InputError
 from geo.shapes import merged_polygons
 from resources.messages import PEOPLE, count, msg, place_name, quantity

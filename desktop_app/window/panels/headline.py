@@ -1,18 +1,19 @@
 """The strip above the map: the plan's key figures and what must be known beside them."""
 
+import html
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QHBoxLayout, QTextBrowser, QVBoxLayout, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.results import sentences
-from desktop_app.results.results import HEADLINE_FIGURES, View
+from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.state.selection import select_place, selected_place
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
+from desktop_app.window.widgets.basics import button, label, row
 from desktop_app.window.widgets.forms import Choice
-from desktop_app.window.widgets.layouts import row
-from desktop_app.window.widgets.messages import button, label
 from desktop_app.workflow.plans.idle_sites import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
 from resources.messages import joined, msg, quantity
@@ -92,7 +93,7 @@ class Headline(QWidget):
         layout.addLayout(figures, 1)
         layout.addLayout(self._foot)
         session.changed.connect(self._follow_session)
-        solving.gave_up_waiting.connect(self._show_warnings)
+        solving.grace_ended.connect(self._show_warnings)
         self._follow_session()
 
     def set_brief(self, is_brief: bool) -> None:
@@ -188,3 +189,47 @@ class Headline(QWidget):
         self.period.choose(view.period)
         self.scenario.setVisible(self.scenario.count() > 1)
         self.period.setVisible(self.period.count() > 2)
+
+
+_NO_PLAN = {
+    msg("No plan yet"): [msg("Once there is a plan, its shortages and assumptions appear here.")]
+}
+
+
+class NotesPanel(QTextBrowser):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.setAccessibleName(tr(msg("Notes on the plan")))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.document().setDocumentMargin(9)
+        session.changed.connect(self._follow_session)
+
+    def _follow_session(self) -> None:
+        results = self._session.results
+        sections = _sections(results, self._session.view) if results else _NO_PLAN
+        self.setHtml(
+            "".join(
+                f"<p><b>{tr(title)}</b></p>"
+                + "".join(f"<p>{html.escape(tr(t))}</p>" for t in lines)
+                for title, lines in sections.items()
+                if lines
+            )
+        )
+
+
+def _sections(results: Results, view: View) -> dict[str, list[str]]:
+    plan = results.plan
+    further = results.figures(view.scenario)[HEADLINE_FIGURES:]
+    overall = results.figures() if len(results.scenarios) > 1 else []
+    return {
+        msg("What falls short"): [sentences.with_scenario_names(results, c) for c in plan.causes],
+        msg("Further figures"): [
+            msg("{f}: {amount}", f.label, quantity(f.value, f.unit)) for f in further
+        ],
+        msg("Over all scenarios"): [
+            msg("{f}: {amount}", f.label, quantity(f.value, f.unit)) for f in overall
+        ],
+        msg("What the plan rests on"): [sentences.travel_source(results), *plan.notices],
+        msg("The search"): sentences.status(results)[1:],  # the headline has the first
+    }

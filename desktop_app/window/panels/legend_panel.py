@@ -23,7 +23,7 @@ from desktop_app.drawing.legend import SWATCH, Entry, layers
 from desktop_app.drawing.symbols import Draw
 from desktop_app.i18n import tr
 from desktop_app.window.map.canvas import MapCanvas
-from desktop_app.window.widgets.messages import label, plain_tooltip
+from desktop_app.window.widgets.basics import label, plain_tooltip
 from resources.messages import msg
 
 _ROW_HEIGHT = 22
@@ -45,7 +45,7 @@ def icon(draw: Draw, width: int = _ROW_HEIGHT) -> QIcon:
     return made
 
 
-class _LinedUp(QStyledItemDelegate):
+class _AlignedDelegate(QStyledItemDelegate):
     """An entry without a tick box leaves room for one."""
 
     def paint(self, painter: QPainter, option: Any, index: Any) -> None:
@@ -66,7 +66,7 @@ class LegendPanel(QWidget):
         self._made_for: object = None
         self.layers = QListWidget()
         self.layers.setIconSize(QSize(SWATCH, _ROW_HEIGHT))
-        self.layers.setItemDelegate(_LinedUp(self))
+        self.layers.setItemDelegate(_AlignedDelegate(self))
         self.layers.setAccessibleName(tr(msg("Legend and layers")))
         self.layers.setFrameShape(QFrame.Shape.NoFrame)
         self.layers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -1,23 +1,94 @@
 """The Plan step: the question, its settings, whether the project is ready, and Solve."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QProgressBar, QVBoxLayout, QWidget
 
 from desktop_app.i18n import tr
+from desktop_app.window.dialogs.form_dialog import SettingsDialog
+from desktop_app.window.dialogs.picks import picks_for, plan_label
 from desktop_app.window.panels.readiness_panel import ReadinessPanel
-from desktop_app.window.panels.saved_plans import SavedPlans
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
+from desktop_app.window.widgets.basics import (
+    Slot,
+    ask,
+    button,
+    card,
+    column,
+    label,
+    row,
+    scrolling,
+    tooltip,
+)
 from desktop_app.window.widgets.forms import Choice, SettingsForm
-from desktop_app.window.widgets.layouts import Slot, card, column, row, scrolling
-from desktop_app.window.widgets.messages import button, label, tooltip
-from desktop_app.window.widgets.picks import picks_for
 from desktop_app.workflow import settings
 from geo.errors import InputError
 from resources.messages import msg
-from solver.core.settings import SolveOptions
+from solver.core.settings import Settings, SolveOptions, setting
+
+
+class _Name(Settings):
+    name: str = setting(..., "Name", "Such as: With the new stadium.", min_length=1)
+
+
+class SavedPlans(Slot):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.choice = Choice()
+        self.choice.setAccessibleName(tr(msg("Plan shown")))
+        self.keep_button = button(
+            msg("Keep as…"), self._ask_name, msg("Solving again leaves a named plan alone.")
+        )
+        self.delete_button = button(msg("Delete"), self._delete)
+        self.show_widget(
+            card(
+                label(msg("Plans"), "heading"),
+                self.choice,
+                row(self.keep_button, self.delete_button),
+            )
+        )
+        self.choice.activated.connect(self._show_chosen)
+        session.changed.connect(self._follow_session)
+        self.hide()
+
+    def _follow_session(self) -> None:
+        plans = self._session.project.plans
+        self.setVisible(bool(plans))
+        self.choice.clear()
+        for saved in reversed(plans):
+            self.choice.addItem(plan_label(self._session, saved), saved.name)
+
+    def _show_chosen(self, index: int) -> None:
+        project = self._session.project
+        if index:
+            self._session.edit(project.with_plan(project.plans[-1 - index]), msg("switch plan"))
+
+    def _ask_name(self) -> None:
+        dialog = SettingsDialog(
+            self, msg("Keep the plan"), msg("It stays in the project under this name."), _Name
+        )
+        dialog.chosen.connect(lambda chosen: self._keep(chosen.name))
+        dialog.open()
+
+    def _keep(self, name: str) -> None:
+        project = self._session.project
+        question = msg("There is a plan called {name}. Replace it?", name)
+        is_taken = any(saved.name == name for saved in project.plans[:-1])
+        if not is_taken or ask(
+            self, msg("Keep the plan"), question, msg("Replace"), msg("Cancel")
+        ) == msg("Replace"):
+            self._session.edit(
+                project.with_plan(replace(project.plans[-1], name=name)), msg("keep plan")
+            )
+
+    def _delete(self) -> None:
+        project = self._session.project
+        self._session.edit(replace(project, plans=project.plans[:-1]), msg("delete plan"))
+
 
 LIVE_HELP = msg("After each edit, keeps the plan's sites and routes everyone again at once.")
 

@@ -12,8 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QLabel
 from desktop_app.i18n import tr
 from desktop_app.window.state.jobs import LatestJob
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.layouts import Slot, card, column
-from desktop_app.window.widgets.messages import label, tooltip
+from desktop_app.window.widgets.basics import Slot, card, column, label, tooltip
 from desktop_app.workflow.plans.readiness import Concern, Readiness, readiness
 from resources.messages import msg, number
 

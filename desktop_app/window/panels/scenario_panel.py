@@ -23,10 +23,10 @@ from desktop_app.i18n import tr
 from desktop_app.project.project import Change, Project
 from desktop_app.results.results import View
 from desktop_app.window.dialogs.form_dialog import SettingsDialog
+from desktop_app.window.dialogs.picks import picks_for
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.messages import button, label, plain_tooltip, tell
-from desktop_app.window.widgets.picks import picks_for
+from desktop_app.window.widgets.basics import button, label, plain_tooltip, tell
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 from resources.messages import joined, msg, place_name

@@ -20,15 +20,14 @@ from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.window.panels.legend_panel import icon
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.layouts import column, row
-from desktop_app.window.widgets.messages import button, label, tooltip
+from desktop_app.window.widgets.basics import button, column, label, row, tooltip
 from desktop_app.workflow.plans.checklist import Step, checklist
 from resources.messages import msg
 
 _DONE, _TO_DO = "#1674c9", "#7d8792"
 
 
-class StepPath(QObject):
+class StepNavigator(QObject):
     """`bar` goes in the toolbar, and `panel` beside the map."""
 
     def __init__(self, session: Session, pages: Mapping[str, QWidget], parent: QObject) -> None:

@@ -13,8 +13,7 @@ from desktop_app.project.tables import SITE_TABLES
 from desktop_app.window.panels.scenario_panel import ScenarioPanel
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.layouts import card, column, row, scrolling
-from desktop_app.window.widgets.messages import button, label
+from desktop_app.window.widgets.basics import button, card, column, label, row, scrolling
 from desktop_app.workflow.settings import casualty_rate
 from resources.messages import count, joined, msg
 from solver.tables.schema import Table

@@ -23,9 +23,9 @@ from desktop_app.window.map.plans_side_by_side import PlansSideBySide
 from desktop_app.window.panels.table_model import NUMBER_ALIGNMENT
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.basics import button, label
 from desktop_app.window.widgets.chart_view import ChartBoard, ChartView
 from desktop_app.window.widgets.forms import Choice
-from desktop_app.window.widgets.messages import button, label
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
 from resources.messages import joined, msg, number
 from solver.core.plan import Sheet

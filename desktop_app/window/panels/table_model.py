@@ -12,7 +12,7 @@ from desktop_app.i18n import in_own_order, tr
 from desktop_app.importing.text import fold, western_digits
 from desktop_app.project.edits import estimated_columns
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.messages import tooltip
+from desktop_app.window.widgets.basics import tooltip
 from desktop_app.workflow.editing.cell_edits import grid_columns, grid_values, type_into
 from geo.errors import InputError
 from geo.osm.features import KINDS
@@ -160,7 +160,9 @@ class TableModel(QAbstractTableModel):
         if self._sorted_by and self._sorted_by[0] < len(self.columns):
             column_number, is_ascending = self._sorted_by
             key = self.columns[column_number].name
-            shown = shown.sort_values(key, ascending=is_ascending, kind="stable", key=_naturally)
+            shown = shown.sort_values(
+                key, ascending=is_ascending, kind="stable", key=_natural_sort_key
+            )
         self.order = shown.index.to_numpy()
         self.endResetModel()
 
@@ -174,7 +176,7 @@ def _shown(text: str, column: Column) -> str:
     return tr(text) if is_ours else in_own_order(text)
 
 
-def _naturally(values: pd.Series) -> pd.Series:
+def _natural_sort_key(values: pd.Series) -> pd.Series:
     """T2 before T10."""
     if not pd.api.types.is_string_dtype(values):
         return values

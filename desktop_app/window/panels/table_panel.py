@@ -25,16 +25,15 @@ from desktop_app.project.tables import TABLES
 from desktop_app.window.dialogs.imports import Imports
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.panels.table_model import TableModel
+from desktop_app.window.widgets.basics import button, label, row, tell, tooltip
 from desktop_app.window.widgets.forms import Choice
-from desktop_app.window.widgets.layouts import row
-from desktop_app.window.widgets.messages import button, label, tell, tooltip
 from resources.messages import joined, msg
 
 _HINT = msg("Typing fills every selected cell of the column. Ctrl+V pastes from Excel.")
 _SHORT_HINT = msg("Ctrl+V pastes from Excel.")
 
 
-class _Editors(QStyledItemDelegate):
+class _CellDelegate(QStyledItemDelegate):
     """A list for a choice, a line for the rest. What is entered goes to every selected row."""
 
     def __init__(self, view: QTableView, model: TableModel) -> None:
@@ -76,7 +75,7 @@ class _Grid(QTableView):
         super().__init__()
         self._model, self._imports = model, imports
         self.setModel(model)
-        self.setItemDelegate(_Editors(self, model))
+        self.setItemDelegate(_CellDelegate(self, model))
         self.setAccessibleName(tr(msg("Table")))
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)

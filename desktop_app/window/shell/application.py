@@ -16,10 +16,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from desktop_app.drawing.qt import application
 from desktop_app.project.folders import user_folder
 from desktop_app.window.shell import interpreter
-from desktop_app.window.shell.look import dress
 from desktop_app.window.shell.main_window import MainWindow
 from desktop_app.window.state.jobs import Job, stop_jobs
-from desktop_app.window.widgets.messages import ask, tell
+from desktop_app.window.widgets.basics import ask, tell
+from desktop_app.window.widgets.style import apply_style
 from desktop_app.workflow.errors import describe
 from resources.messages import msg
 from solver.processes.supervision import standing_by
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from desktop_app.plugins.registry import Registry
 
 
-class Windows(QObject):
+class WindowManager(QObject):
     """Keeps the one window, and builds it anew when the language changes."""
 
     loaded = Signal()
@@ -36,10 +36,10 @@ class Windows(QObject):
     def __init__(self, app: QApplication, registry: "Registry | None" = None) -> None:
         super().__init__(app)
         self._app = app
-        self.current = self._build(registry)
+        self.current = self._new_window(registry)
 
     def load(self, load_registry: Callable[[], "Registry"], path: Path | None) -> None:
-        """Loads the slow libraries behind the start page, and then furnishes the window."""
+        """Loads the slow libraries behind the start page, and then builds the window."""
 
         def work(_: object) -> "Registry":
             from desktop_app.workflow.plans.preparing import prepare_empty_project
@@ -53,23 +53,25 @@ class Windows(QObject):
         if path:
             self.current.show_waiting()
         job = Job(work, self)
-        job.succeeded.connect(lambda registry: self._furnish(self.current.furnish(registry), path))
-        job.failed.connect(self._give_up)
+        job.succeeded.connect(
+            lambda registry: self._continue_build(self.current.build(registry), path)
+        )
+        job.failed.connect(self._fail)
         job.start()
 
-    def _furnish(self, steps: Iterator[None], path: Path | None) -> None:
+    def _continue_build(self, steps: Iterator[None], path: Path | None) -> None:
         for _ in steps:
-            QTimer.singleShot(1, self, lambda: self._furnish(steps, path))
+            QTimer.singleShot(1, self, lambda: self._continue_build(steps, path))
             return
         self.loaded.emit()
         self.current.begin(path)
 
-    def _give_up(self, text: str) -> None:
+    def _fail(self, text: str) -> None:
         ask(self.current, msg("Something went wrong"), text, msg("Close"))
         self._app.exit(1)
 
-    def _build(self, registry: "Registry | None") -> MainWindow:
-        dress(self._app)
+    def _new_window(self, registry: "Registry | None") -> MainWindow:
+        apply_style(self._app)
         window = MainWindow(registry)
         window.language_changed.connect(self._rebuild)
         window.show()
@@ -78,7 +80,7 @@ class Windows(QObject):
     def _rebuild(self) -> None:
         old = self.current
         old.save_layout()
-        self.current = self._build(old.session.registry)
+        self.current = self._new_window(old.session.registry)
         self.current.take_over(old)
         old.deleteLater()
 
@@ -109,9 +111,9 @@ def catch_errors(log: Path) -> None:
 
 def run(load_registry: Callable[[], "Registry"], path: Path | None) -> int:
     app = application(needs_screen=True)
-    interpreter.favour_the_window(app)
+    interpreter.prioritise_gui_thread(app)
     catch_errors(start_log())
-    windows = Windows(app)
+    windows = WindowManager(app)
     windows.load(load_registry, path)
     with ExitStack() as until_quit:
         windows.loaded.connect(lambda: until_quit.enter_context(standing_by(again=True)))

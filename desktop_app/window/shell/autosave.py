@@ -15,7 +15,7 @@ from desktop_app.project.folders import user_folder
 from desktop_app.project.project import Project
 from desktop_app.project.recovery import RecoveryCopy
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.messages import tell
+from desktop_app.window.widgets.basics import tell
 from geo.native_paths import real_path
 from resources.messages import msg
 
@@ -23,7 +23,7 @@ AUTOSAVE_SECONDS = 20
 _PAUSE_SECONDS, _MOST_PAUSES = 2, 5
 
 
-class Safekeeping(QObject):
+class Autosave(QObject):
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
         self._window, self._session = window, session
@@ -40,7 +40,7 @@ class Safekeeping(QObject):
         session.history.cleanChanged.connect(self._forget_if_saved)
         session.filed.connect(self._claim_file)
 
-    def autosave(self) -> Future[None] | None:
+    def write(self) -> Future[None] | None:
         session = self._session
         if session.history.isClean() or session.project is self._copied:
             return None
@@ -49,9 +49,9 @@ class Safekeeping(QObject):
         written.add_done_callback(_log_failure)
         return written
 
-    def protect_now(self) -> None:
+    def flush(self) -> None:
         """Returns once unsaved work is on the disk."""
-        if written := self.autosave():
+        if written := self.write():
             written.result()
 
     def stop(self) -> None:
@@ -77,7 +77,7 @@ class Safekeeping(QObject):
         else:
             self._pauses_awaited = 0
             self._timer.start(AUTOSAVE_SECONDS * 1000)
-            self.autosave()
+            self.write()
 
     def _forget_if_saved(self, is_clean: bool) -> None:
         if is_clean:

@@ -14,22 +14,21 @@ from desktop_app.window.map.background import Background
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.map.search import SearchBox
 from desktop_app.window.panels import step_pages
-from desktop_app.window.panels.headline import Headline
+from desktop_app.window.panels.headline import Headline, NotesPanel
 from desktop_app.window.panels.legend_panel import LegendPanel
-from desktop_app.window.panels.notes_panel import NotesPanel
 from desktop_app.window.panels.place_panel import PlacePanel
 from desktop_app.window.panels.plan_panel import PlanPanel
-from desktop_app.window.panels.step_bar import StepPath
+from desktop_app.window.panels.step_bar import StepNavigator
 from desktop_app.window.panels.study_panel import StudyPanel
 from desktop_app.window.panels.table_panel import TablePanel
-from desktop_app.window.shell.autosave import Safekeeping
-from desktop_app.window.shell.look import chosen_theme
+from desktop_app.window.shell.autosave import Autosave
 from desktop_app.window.shell.menus import Menus
 from desktop_app.window.shell.workspace import Workspace
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
-from desktop_app.window.widgets.layouts import scrolling
+from desktop_app.window.widgets.basics import scrolling
+from desktop_app.window.widgets.style import chosen_theme
 from resources.messages import msg
 
 if TYPE_CHECKING:
@@ -42,7 +41,7 @@ def build_parts(window: "MainWindow", registry: Registry) -> Iterator[None]:
     window.files = Files(window, session)
     window.imports = Imports(window, session, window.files)
     window.solving = Solving(window, session)
-    window.safekeeping = Safekeeping(window, session)
+    window.autosave = Autosave(window, session)
     yield
     window.canvas = MapCanvas(session)
     window.canvas.set_theme(chosen_theme())
@@ -61,7 +60,7 @@ def build_parts(window: "MainWindow", registry: Registry) -> Iterator[None]:
     window.pages.addWidget(window.workspace)
     yield
     drawer = {msg("Tables"): window.tables, msg("Analysis"): window.study_panel}
-    yield from window.workspace.take_in(window.steps.panel, window.side, drawer)
+    yield from window.workspace.add_panels(window.steps.panel, window.side, drawer)
     yield
     window.toolbar = _toolbar(window)
     _connect(window)
@@ -87,7 +86,7 @@ def _build_steps(window: "MainWindow") -> Iterator[None]:
     pages["plan"] = window.plan_panel
     pages["report"] = step_pages.ReportPage(session, actions)
     yield
-    window.steps = StepPath(session, pages, window)
+    window.steps = StepNavigator(session, pages, window)
     yield
 
 

@@ -17,11 +17,11 @@ _QUIET_CPU_SECONDS, _QUIET_TURNS = 0.01, 30
 _MOST_BEFORE_A_FULL = 600  # so that a long job cannot fill the memory
 
 
-def favour_the_window(app: QObject) -> None:
+def prioritise_gui_thread(app: QObject) -> None:
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
     # Left to itself, the collector runs on any thread, and a Qt object freed there is a crash.
     gc.disable()
-    _Collector(app).start()
+    _GarbageCollector(app).start()
     # PySide reads the source of every module imported after it, for options that we do not use.
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
@@ -31,7 +31,7 @@ def keep_for_ever() -> None:
     gc.freeze()
 
 
-class _Collector(QTimer):
+class _GarbageCollector(QTimer):
     """New objects are collected often. A full collection is slow, and waits for a quiet moment."""
 
     def __init__(self, parent: QObject) -> None:

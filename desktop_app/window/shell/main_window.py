@@ -13,11 +13,11 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWid
 
 from desktop_app.drawing.qt import application
 from desktop_app.i18n import language, tr
-from desktop_app.window.shell.look import chosen_theme, dress
+from desktop_app.window import preferences
 from desktop_app.window.shell.start_page import StartPage
-from desktop_app.window.state import preferences
 from desktop_app.window.state.jobs import stop_jobs
-from desktop_app.window.widgets.messages import tell
+from desktop_app.window.widgets.basics import tell
+from desktop_app.window.widgets.style import apply_style, chosen_theme
 from desktop_app.workflow.inputs.example_titles import example_titles
 from resources.messages import msg
 
@@ -27,15 +27,14 @@ if TYPE_CHECKING:
     from desktop_app.window.map.background import Background
     from desktop_app.window.map.canvas import MapCanvas
     from desktop_app.window.map.search import SearchBox
-    from desktop_app.window.panels.headline import Headline
+    from desktop_app.window.panels.headline import Headline, NotesPanel
     from desktop_app.window.panels.legend_panel import LegendPanel
-    from desktop_app.window.panels.notes_panel import NotesPanel
     from desktop_app.window.panels.place_panel import PlacePanel
     from desktop_app.window.panels.plan_panel import PlanPanel
-    from desktop_app.window.panels.step_bar import StepPath
+    from desktop_app.window.panels.step_bar import StepNavigator
     from desktop_app.window.panels.study_panel import StudyPanel
     from desktop_app.window.panels.table_panel import TablePanel
-    from desktop_app.window.shell.autosave import Safekeeping
+    from desktop_app.window.shell.autosave import Autosave
     from desktop_app.window.shell.menus import Menus
     from desktop_app.window.shell.workspace import Workspace
     from desktop_app.window.state.files import Files
@@ -57,17 +56,17 @@ _MENUS = (
 class MainWindow(QMainWindow):
     language_changed = Signal()
 
-    # The parts, which exist once the window `is_furnished`.
+    # The parts, which exist once the window `is_built`.
     session: "Session"
     files: "Files"
     imports: "Imports"
     solving: "Solving"
-    safekeeping: "Safekeeping"
+    autosave: "Autosave"
     canvas: "MapCanvas"
     background: "Background"
     menus: "Menus"
     plan_panel: "PlanPanel"
-    steps: "StepPath"
+    steps: "StepNavigator"
     headline: "Headline"
     legend: "LegendPanel"
     notes: "NotesPanel"
@@ -80,16 +79,16 @@ class MainWindow(QMainWindow):
     toolbar: QToolBar
 
     def __init__(self, registry: "Registry | None" = None) -> None:
-        """Without a registry it holds only its start page, until `furnish` has run."""
+        """Without a registry it holds only its start page, until `build` has run."""
         super().__init__()
-        self.is_furnished = False
+        self.is_built = False
         self._asked_early: Callable[[], object] | None = None
         self.bar_menus = {title: self.menuBar().addMenu(tr(title)) for title in _MENUS}
         self.menuBar().setEnabled(False)
         self.statusBar()
         self.start_page = StartPage(
-            lambda name: self._when_furnished(lambda: self.menus.actions[name].trigger()),
-            lambda path: self._when_furnished(lambda: self.files.open(path)),
+            lambda name: self._when_built(lambda: self.menus.actions[name].trigger()),
+            lambda path: self._when_built(lambda: self.files.open(path)),
         )
         self.pages = QStackedWidget()
         self.pages.addWidget(self.start_page)
@@ -99,10 +98,10 @@ class MainWindow(QMainWindow):
         room = self.screen().availableSize()
         if not self.restoreGeometry(preferences.recall("geometry", b"")):
             self.resize(max(1000, min(1600, room.width())), max(680, min(950, room.height() - 30)))
-        for _ in self.furnish(registry) if registry else ():
+        for _ in self.build(registry) if registry else ():
             pass
 
-    def furnish(self, registry: "Registry") -> Iterator[None]:
+    def build(self, registry: "Registry") -> Iterator[None]:
         """Builds the parts, and pauses between them so that events can be served."""
         from desktop_app.window.shell.builder import build_parts, warm_up
 
@@ -115,17 +114,17 @@ class MainWindow(QMainWindow):
         self.session.history.cleanChanged.connect(self._show_title)
         self._show_page(has_project=False)
         self.menuBar().setEnabled(True)
-        self.is_furnished = True
+        self.is_built = True
 
     def begin(self, path: Path | None) -> None:
-        """What follows the first furnishing."""
+        """What follows the first build."""
         asked, self._asked_early = self._asked_early, None
         self.unsetCursor()
         self.statusBar().clearMessage()
         for problem in self.session.registry.problems:
             tell(self, msg("A plugin was not loaded"), problem, is_error=True)
         self.background.restore()
-        self.files.offer_recovery(self.safekeeping.protect_now)
+        self.files.offer_recovery(self.autosave.flush)
         if self.files.job:
             return
         if asked:
@@ -139,13 +138,13 @@ class MainWindow(QMainWindow):
 
     def take_over(self, old: "MainWindow") -> None:
         """Carry on another window's work, and close that one."""
-        old.safekeeping.release_file()
+        old.autosave.release_file()
         if old._has_project:
             self.session.take_over(old.session)
             self.steps.go_to(old.steps.current)
             self.solving.set_live(old.solving.is_live)
             self.canvas.look_as(old.canvas)
-        self.safekeeping.protect_now()
+        self.autosave.flush()
         self.background.restore()
         old.session.history.setClean()
         old.close()
@@ -166,7 +165,7 @@ class MainWindow(QMainWindow):
 
     def use_theme(self, name: str) -> None:
         preferences.remember("theme", name)
-        dress(application(needs_screen=True))
+        apply_style(application(needs_screen=True))
         self.canvas.set_theme(chosen_theme())
 
     def use_language(self, code: str) -> None:
@@ -196,11 +195,11 @@ class MainWindow(QMainWindow):
         elif paths and not QApplication.activeModalWidget():
             # Later, so that the file manager is not kept waiting on our dialogs.
             QTimer.singleShot(
-                0, self, lambda: self._when_furnished(lambda: self.imports.take(paths[0]))
+                0, self, lambda: self._when_built(lambda: self.imports.take(paths[0]))
             )
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.is_furnished:
+        if not self.is_built:
             self.save_layout()
             return
         self.canvas.setFocus()  # a field that is still being typed in keeps its value
@@ -210,16 +209,16 @@ class MainWindow(QMainWindow):
         self.save_layout()
         stop_jobs(self)
         self.canvas.renderer.stop()
-        self.safekeeping.stop()
+        self.autosave.stop()
         self.session.history.blockSignals(True)
 
     @property
     def _has_project(self) -> bool:
         return self.pages.currentWidget() is not self.start_page
 
-    def _when_furnished(self, run: Callable[[], object]) -> None:
+    def _when_built(self, run: Callable[[], object]) -> None:
         """Of several things asked for too early, only the last is done."""
-        if self.is_furnished:
+        if self.is_built:
             run()
         else:
             self._asked_early = run

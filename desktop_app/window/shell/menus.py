@@ -13,14 +13,14 @@ from desktop_app.drawing import symbols
 from desktop_app.i18n import LANGUAGES, language, tr
 from desktop_app.plugins.kinds import Analysis, Exporter, Generator, Importer, MapTool
 from desktop_app.project.tables import TABLES
+from desktop_app.window import preferences
 from desktop_app.window.dialogs.help_window import HelpWindow
 from desktop_app.window.dialogs.settings_dialogs import SettingsDialogs
 from desktop_app.window.map.tools import DrawTool, SelectTool
 from desktop_app.window.panels.legend_panel import icon
 from desktop_app.window.panels.plan_panel import LIVE_HELP
-from desktop_app.window.state import preferences
 from desktop_app.window.state.selection import delete_selected
-from desktop_app.window.widgets.messages import tell, tooltip
+from desktop_app.window.widgets.basics import tell, tooltip
 from desktop_app.workflow.inputs.example_titles import example_titles
 from geo.routing.profiles import PROFILES
 from resources.messages import msg

@@ -9,9 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from desktop_app.i18n import LANGUAGES, language
-from desktop_app.window.state import preferences
-from desktop_app.window.widgets.layouts import Slot, card, column, row
-from desktop_app.window.widgets.messages import button, label, plain_tooltip
+from desktop_app.window import preferences
+from desktop_app.window.widgets.basics import Slot, button, card, column, label, plain_tooltip, row
 from desktop_app.workflow.inputs.example_titles import example_titles
 from resources.messages import msg
 

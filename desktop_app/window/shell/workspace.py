@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QToolButton, QWidget
 
 from desktop_app.i18n import tr
+from desktop_app.window import preferences
 from desktop_app.window.panels.headline import Headline
-from desktop_app.window.state import preferences
-from desktop_app.window.widgets.layouts import column
+from desktop_app.window.widgets.basics import column
 from resources.messages import msg
 
 _ROOMY_PX = 820  # high enough for the whole headline, a map and the drawer
@@ -34,7 +34,7 @@ class Workspace(QSplitter):
         self._upper.addWidget(column(headline, canvas, spacing=0))
         self.drawer.hide()
 
-    def take_in(
+    def add_panels(
         self, steps: QWidget, side: QWidget, drawer_pages: Mapping[str, QWidget]
     ) -> Iterator[None]:
         """Yields after each panel, as Qt styles all its widgets anew when it gets a parent."""

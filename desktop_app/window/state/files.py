@@ -16,10 +16,10 @@ from desktop_app.plugins.registry import Registry
 from desktop_app.project import sharing, store
 from desktop_app.project.project import Change, Project
 from desktop_app.project.recovery import abandoned_copies
-from desktop_app.window.state import preferences
+from desktop_app.window import preferences
 from desktop_app.window.state.jobs import Job, with_dialog
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.messages import ask, tell
+from desktop_app.window.widgets.basics import ask, tell
 from desktop_app.workflow.inputs import examples
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.inputs.names import example_translated

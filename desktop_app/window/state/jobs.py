@@ -9,7 +9,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from desktop_app.i18n import tr
-from desktop_app.window.widgets.messages import label
+from desktop_app.window.widgets.basics import label
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.progress import Progress
 from resources.messages import msg

@@ -11,20 +11,20 @@ from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.window.state.jobs import Job, LatestJob
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.messages import tell
+from desktop_app.window.widgets.basics import tell
 from desktop_app.workflow.plans.planning import make_plan, prepare_rerouting, reroute, with_routes
 from geo.progress import Progress
 from resources.messages import joined, msg
 from solver.core.plan import Figure
 
-_PATIENCE_MS = 1500
+_GRACE_MS = 1500
 
 
 class Solving(QObject):
     state_changed = Signal()
     progressed = Signal(str, int)
     announced = Signal(str)
-    gave_up_waiting = Signal()  # for Live's routes
+    grace_ended = Signal()  # for Live's routes
 
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
@@ -36,13 +36,13 @@ class Solving(QObject):
         self._keeps_best = False
         self._figures_before: WeakKeyDictionary[SavedPlan, dict[str, list[Figure]]]
         self._figures_before = WeakKeyDictionary()
-        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
-        self._patience.timeout.connect(self.gave_up_waiting)
+        self._grace = QTimer(self, singleShot=True, interval=_GRACE_MS)
+        self._grace.timeout.connect(self.grace_ended)
         session.opened.connect(self.cancel)
         session.edited.connect(self._reroute)
         session.history.indexChanged.connect(self._drop_rerouting)
         self.rerouting.succeeded.connect(self._keep_routes)
-        self.rerouting.failed.connect(self._give_up)
+        self.rerouting.failed.connect(self._fail)
 
     @property
     def has_plan_to_keep(self) -> bool:
@@ -52,7 +52,7 @@ class Solving(QObject):
     def is_catching_up(self) -> bool:
         """Whether Live is about to replace the plan, so that it need not be called out of date."""
         results = self._session.results
-        is_soon = self._patience.isActive() or self._session.is_editing
+        is_soon = self._grace.isActive() or self._session.is_editing
         return bool(
             self.is_live and not self.job and results and results.is_out_of_date and is_soon
         )
@@ -133,7 +133,7 @@ class Solving(QObject):
         session = self._session
         project, results = session.project, session.results
         if self.is_live and not self.job and results and results.is_out_of_date:
-            self._patience.start()
+            self._grace.start()
             self.announced.emit(msg("Re-routing…"))
             self.rerouting.run(
                 lambda progress: reroute(project, results, session.registry, progress)
@@ -142,21 +142,21 @@ class Solving(QObject):
     def _drop_rerouting(self) -> None:
         if not self.rerouting.is_idle:
             self.rerouting.cancel()
-            self._give_up("")
+            self._fail("")
 
-    def _give_up(self, why: str) -> None:
-        self._patience.stop()
+    def _fail(self, why: str) -> None:
+        self._grace.stop()
         self.announced.emit(why)
-        self.gave_up_waiting.emit()
+        self.grace_ended.emit()
 
     def _keep_routes(self, results: Results | None) -> None:
         before = self._session.results
         if results is None or before is None or results.project is not self._session.project:
             return
         if not results.plan.found:
-            self._give_up(msg("These sites cannot meet the limits that are set. Solve again."))
+            self._fail(msg("These sites cannot meet the limits that are set. Solve again."))
             return
-        self._patience.stop()
+        self._grace.stop()
         # Under the model's own name, so that a plan which the planner named stays as it was.
         saved = replace(results.saved, name=results.model.id)
         self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}

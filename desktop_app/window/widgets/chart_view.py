@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 from desktop_app.drawing.charts import natural_height, paint_chart, point_at
 from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart
-from desktop_app.window.shell.look import chosen_theme
+from desktop_app.window.widgets.style import chosen_theme
 
 _PAD = 6
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}

@@ -22,8 +22,7 @@ from PySide6.QtWidgets import (
 from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
 from desktop_app.plugins.fields import Field, fields_of
-from desktop_app.window.widgets.layouts import column, scrolling
-from desktop_app.window.widgets.messages import label, tooltip
+from desktop_app.window.widgets.basics import column, label, scrolling, tooltip
 from desktop_app.workflow.settings import GROUPED, checked
 from geo.errors import InputError
 from resources.messages import msg

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt
 
 from desktop_app.i18n import language, tr
 from desktop_app.project.tables import TABLES
-from desktop_app.window.shell.application import Windows
-from desktop_app.window.shell.look import dress
-from desktop_app.window.state import preferences
+from desktop_app.window import preferences
+from desktop_app.window.shell.application import WindowManager
+from desktop_app.window.widgets.style import apply_style
 from tests.desktop_app.i18n.screens import english_in, texts_of
 from tests.desktop_app.window.driving import PATIENCE_MS, dialog_of, finish_job, pixel
 
@@ -23,7 +23,7 @@ def open_in(qapp, registry, town_results):
 
     def open_in(code):
         preferences.remember("language", code)
-        made.append(windows := Windows(qapp, registry))
+        made.append(windows := WindowManager(qapp, registry))
         windows.current.resize(1366, 740)
         windows.current.session.open(town_results.project.with_plan(town_results.saved), None)
         qapp.processEvents()
@@ -35,7 +35,7 @@ def open_in(qapp, registry, town_results):
         windows.current.close()
         windows.current.deleteLater()
     preferences.remember("language", "en")
-    dress(qapp)
+    apply_style(qapp)
 
 
 def test_every_step_is_persian_and_right_to_left_but_the_map_is_not_mirrored(open_in, qapp):

@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from desktop_app.window.shell.look import dress
 from desktop_app.window.shell.main_window import MainWindow
+from desktop_app.window.widgets.style import apply_style
 
 
 @pytest.fixture
@@ -20,7 +20,7 @@ def new_window(qapp, qtbot, registry):
 
 
 def _shown(qapp, qtbot, registry):
-    dress(qapp)
+    apply_style(qapp)
     window = MainWindow(registry)
     qtbot.addWidget(window, before_close_func=lambda w: w.session.history.setClean())
     window.resize(1366, 740)

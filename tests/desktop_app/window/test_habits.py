@@ -71,8 +71,8 @@ def test_the_next_window_remembers_the_project_and_the_colours(qtbot, new_window
 def test_unsaved_work_is_copied_until_it_is_saved(qtbot, new_window, file):
     window = opened(qtbot, new_window, file)
     set_beds(window, 7.0)
-    window.safekeeping.autosave().result()
-    copy = window.safekeeping.copy.file
+    window.autosave.write().result()
+    copy = window.autosave.copy.file
     assert (beds_in(copy), beds_in(file)) == (7, 50)
     assert abandoned_copies() == []  # its window is alive
     choose_menu(qtbot, window, "save")
@@ -87,7 +87,7 @@ def test_work_is_recovered_after_a_crash(qtbot, new_window, file):
     assert window.session.project.table("hospitals").loc[0, "capacity"] == 77
     assert (window.session.path, window.isWindowModified()) == (file, True)
     assert abandoned_copies() == []
-    assert beds_in(window.safekeeping.copy.file) == 77
+    assert beds_in(window.autosave.copy.file) == 77
 
 
 def test_a_second_window_is_noticed_and_never_overwritten_in_silence(qtbot, new_window, file):

@@ -14,7 +14,7 @@ from tests.desktop_app.window.driving import PATIENCE_MS, click
 @pytest.fixture
 def live(qtbot, window, town, town_results):
     window.session.open(town.with_plan(town_results.saved), None)
-    window.solving._patience.setInterval(PATIENCE_MS)
+    window.solving._grace.setInterval(PATIENCE_MS)
     click(window.plan_panel.live)
     _settle(qtbot, window)
     return window
@@ -69,7 +69,7 @@ def test_the_plan_is_called_out_of_date_once_live_cannot_keep_up(qtbot, live, mo
 
     monkeypatch.setattr(solving, "reroute", reroute)
     if mishap == "slowness":
-        live.solving._patience.setInterval(1)
+        live.solving._grace.setInterval(1)
     _edit(live, "hospitals", 0, capacity=10)
     if mishap == "switched off":
         click(live.plan_panel.live)

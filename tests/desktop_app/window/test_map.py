@@ -150,7 +150,7 @@ def test_layers_are_hidden_faded_and_shown(qtbot, planned):
     assert (rgb(picture(qtbot, planned)) != rgb(faded)).any(axis=2).sum() > 300
 
 
-def test_routes_give_way_to_a_study(qtbot, planned):
+def test_routes_abort_if_superseded_to_a_study(qtbot, planned):
     shapes = gpd.GeoDataFrame(
         {"band": [0], "name": "", "value": 1}, geometry=[shapely.LineString([A1, A2])], crs=4326
     )

@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from desktop_app.project import store
-from desktop_app.window.shell.application import Windows
-from desktop_app.window.state import preferences
+from desktop_app.window import preferences
+from desktop_app.window.shell.application import WindowManager
 from desktop_app.window.state.session import Session
 from tests.desktop_app.window.driving import PATIENCE_MS, answer_next, click
 
@@ -15,8 +15,8 @@ FIRST_SIGHT = """
 import sys
 import desktop_app.cli.main
 from desktop_app.drawing.qt import application
-from desktop_app.window.shell.application import Windows
-window = Windows(application(needs_screen=False)).current
+from desktop_app.window.shell.application import WindowManager
+window = WindowManager(application(needs_screen=False)).current
 assert window.start_page.buttons["example:coquimbo"].isVisible()
 print(*{"numpy", "pandas", "pydantic", "shapely"} & set(sys.modules))
 """
@@ -24,12 +24,12 @@ FONTS = """
 from PySide6.QtGui import QFontInfo
 from PySide6.QtWidgets import QListView, QMenu, QMenuBar, QMessageBox, QStatusBar, QToolTip
 from desktop_app.drawing.qt import application
-from desktop_app.window.shell.look import dress
-from desktop_app.window.state.preferences import remember
+from desktop_app.window.widgets.style import apply_style
+from desktop_app.window.preferences import remember
 app = application(needs_screen=False)
 for theme in ("light", "dark"):
     remember("theme", theme)
-    dress(app)
+    apply_style(app)
     for widget in (QListView(), QMenu(), QMenuBar(), QMessageBox(), QStatusBar()):
         widget.ensurePolished()
         print(QFontInfo(widget.font()).family())
@@ -51,14 +51,12 @@ def test_the_start_page_shows_without_the_slow_libraries():
 def test_a_click_made_while_loading_is_carried_out_after(qapp, qtbot, registry, town, tmp_path):
     store.save(town, path := tmp_path / "town.gpkg")
     preferences.note_recent(path)
-    windows = Windows(qapp)
+    windows = WindowManager(qapp)
     qtbot.addWidget(window := windows.current)
     windows.load(lambda: registry, None)
     click(window.start_page.recent_buttons[0])
-    assert not window.is_furnished
-    qtbot.waitUntil(
-        lambda: window.is_furnished and window.session.path == path, timeout=PATIENCE_MS
-    )
+    assert not window.is_built
+    qtbot.waitUntil(lambda: window.is_built and window.session.path == path, timeout=PATIENCE_MS)
     assert window.canvas.isVisible()
     assert window.menuBar().isEnabled()
 
@@ -67,7 +65,7 @@ def test_a_failure_while_loading_is_shown_and_ends_the_program(qapp, qtbot, monk
     def load():
         raise OSError("A library is missing.")
 
-    codes, windows = [], Windows(qapp)
+    codes, windows = [], WindowManager(qapp)
     monkeypatch.setattr(QApplication, "exit", staticmethod(codes.append))
     qtbot.addWidget(windows.current)
     answer_next("Close")

@@ -8,7 +8,7 @@ import resources
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.theme import DARK, LIGHT, Theme
 from desktop_app.i18n import LANGUAGES, choose_language, is_right_to_left
-from desktop_app.window.state.preferences import recall
+from desktop_app.window.preferences import recall
 from resources.messages import msg
 
 _Role = QPalette.ColorRole
@@ -31,13 +31,13 @@ def chosen_theme() -> Theme:
     return DARK if choice == "dark" else LIGHT
 
 
-def dress(app: QApplication) -> None:
+def apply_style(app: QApplication) -> None:
     app.setApplicationName(msg("Reliefplan"))
     app.setDesktopFileName("reliefplan")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "reliefplan.svg")))
     if not app.styleSheet():
         app.setStyle("Fusion")
-    _speak(app)
+    _install_language(app)
     theme = chosen_theme()
     app.setPalette(_palette(theme))
     if app.styleSheet() != (sheet := _style_sheet(theme)):
@@ -46,7 +46,7 @@ def dress(app: QApplication) -> None:
     app.setFont(font(13))
 
 
-def _speak(app: QApplication) -> None:
+def _install_language(app: QApplication) -> None:
     code = recall("language", "en")
     choose_language(code if code in LANGUAGES else "en")
     for old in app.findChildren(QTranslator):

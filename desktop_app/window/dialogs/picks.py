@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from desktop_app.i18n import LANGUAGES, tr
 from desktop_app.project.project import Project
-from desktop_app.window.panels.saved_plans import plan_label
+from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import UNCHOSEN, Picks
 from desktop_app.workflow.settings import for_chosen_model
@@ -27,6 +27,12 @@ _BUILDINGS = {
     "E": msg("E: high seismic design"),
     "F": msg("F: the strongest"),
 }
+
+
+def plan_label(session: Session, saved: SavedPlan) -> str:
+    """A plan that has no name of its own is its model's latest, and the next solve replaces it."""
+    labels = {model.id: model.label for model in session.registry.models}
+    return tr(msg("Latest: {labels}", labels[saved.name])) if saved.name in labels else saved.name
 
 
 def picks_for(declared: type[BaseModel], session: Session) -> Picks:
