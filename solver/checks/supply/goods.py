@@ -6,8 +6,7 @@ from collections import defaultdict
 from resources.messages import msg
 from solver.checks.inputs import Key
 from solver.checks.rules import ensure, ensure_equal
-from solver.checks.supply.books import Books, ensure_within
-from solver.checks.supply.facts import given
+from solver.checks.supply.facts import Books, ensure_within, given
 from solver.core.plan import Flow
 
 Held = defaultdict[tuple[Key, str], float]  # by site and commodity

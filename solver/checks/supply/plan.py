@@ -9,11 +9,9 @@ from typing import Any
 from resources.messages import msg
 from solver.checks import rules
 from solver.checks.rules import SLACK, ends, ensure, ensure_equal
-from solver.checks.supply.books import Books, ensure_within
-from solver.checks.supply.facts import Facts, given
+from solver.checks.supply.facts import Books, Facts, ensure_within, given
 from solver.checks.supply.goods import check_goods
-from solver.checks.supply.people import check_journeys, check_people, transported
-from solver.checks.supply.staff import check_staff
+from solver.checks.supply.people import check_journeys, check_people, check_staff, transported
 from solver.checks.supply.vehicles import check_vehicles
 from solver.core.plan import Flow, Plan
 from solver.core.problem import Problem

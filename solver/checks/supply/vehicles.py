@@ -7,8 +7,7 @@ from dataclasses import replace
 from resources.messages import msg
 from solver.checks.inputs import Key
 from solver.checks.rules import SLACK, ends, ensure
-from solver.checks.supply.books import Books, ensure_within
-from solver.checks.supply.facts import given
+from solver.checks.supply.facts import Books, ensure_within, given
 from solver.core.plan import Flow
 
 Route = tuple[str, str, Key, Key, str]  # scenario, period, origin, end, vehicle

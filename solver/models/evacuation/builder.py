@@ -1,5 +1,6 @@
 """The evacuation model's equations. They are written out in docs/models/evacuation.md."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
@@ -9,21 +10,97 @@ from resources.messages import listed, msg
 from solver.components.capacities import Capacities
 from solver.components.casualties import casualty_breakdown, whole_people
 from solver.components.ledger import Ledger
-from solver.components.network import Network
+from solver.components.network import Arcs, Network
 from solver.components.places import Place, Places
 from solver.components.risk import treat_risk
-from solver.components.scenarios import Damage, with_scenarios
+from solver.components.scenarios import Damage, scenario_rows, with_scenarios
 from solver.components.sites import Sites
 from solver.components.travel import flight_minutes, travel_on
+from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, Limit, LimitsConflict
 from solver.core.problem import Leg, Matrix, Problem
-from solver.core.program import Expression, total
-from solver.models.evacuation.cut_links import CutLinks, Link
-from solver.models.evacuation.journey_limit import over_the_limit
+from solver.core.program import Expression, Program, total
 from solver.models.evacuation.postprocess import Reading, Total
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
-from solver.tables.evacuation import HELICOPTER_BASES
+from solver.tables.evacuation import CUT_LINKS, HELICOPTER_BASES
+
+_NOISE = 1e-9
+
+
+def over_the_limit(
+    program: Program, limit: float, direct: Arcs, inbound: Arcs, flights: Arcs
+) -> Expression:
+    """At its least, the number of people whose journey takes longer than the limit.
+
+    Whoever reaches a point late can take only its shortest flights. Everyone has a flight in time
+    if, for each k, those who need one of the k shortest are no more than the seats on those.
+    """
+    latest = limit + _NOISE
+    late = [direct.variables[n] for n in np.flatnonzero(direct.minutes[direct.pairs] > latest)]
+    arrival, flying = inbound.minutes[inbound.pairs], flights.minutes[flights.pairs]
+    for point in np.unique(inbound.pairs[1]):
+        out = np.flatnonzero(flights.pairs[0] == point)
+        out = out[np.argsort(flying[out], kind="stable")]
+        into = np.flatnonzero(inbound.pairs[1] == point)
+        choices = np.searchsorted(flying[out], latest - arrival[into], side="right")
+        needing = defaultdict(list)
+        for arc, count in zip(into.tolist(), choices.tolist(), strict=True):
+            if count < len(out):
+                needing[count].append(inbound.variables[arc])
+        if not needing:
+            continue
+        spare, counted = program.variable("late"), 0
+        late.append(spare)
+        for count in sorted(needing):
+            seats = total(flights.variables[arc] for arc in out[counted:count])
+            left_over = program.variable("spare_seats")
+            program.require("in_time", left_over + total(needing[count]) <= spare + seats)
+            spare, counted = left_over, count
+    return total(late)
+
+
+Link = tuple[Places, Places]
+
+
+class CutLinks:
+    def __init__(self, formulation: Formulation, links: Sequence[Link]) -> None:
+        self._cells: defaultdict[tuple[Link, str], list[tuple[int, int]]] = defaultdict(list)
+        position = {end: {p.id: n for n, p in enumerate(end.all)} for link in links for end in link}
+        for where, row in scenario_rows(formulation, CUT_LINKS):
+            fits = [
+                link
+                for link in links
+                if all(
+                    row[key] in position[end] and row[f"{key}_table"] in ("", end.table.name)
+                    for key, end in zip(("from", "to"), link, strict=True)
+                )
+            ]
+            if not fits:
+                raise ProblemError(
+                    '{where} cuts "{value}" to "{to}", which is no trip of this model. Trips go '
+                    "from an area to a hospital or transfer point, from a transfer point to a "
+                    "hospital, or from a helicopter base to a transfer point.",
+                    where,
+                    row["from"],
+                    row["to"],
+                )
+            if len(fits) > 1:
+                raise ProblemError(
+                    "{where} fits more than one trip, as ids repeat across tables. Say which in "
+                    'the columns "from_table" and "to_table".',
+                    where,
+                )
+            origins, ends = link = fits[0]
+            cell = position[origins][row["from"]], position[ends][row["to"]]
+            self._cells[link, row["scenario"]].append(cell)
+
+    def applied(self, link: Link, scenario: str, minutes: Matrix) -> Matrix:
+        minutes = minutes.copy()
+        for cell in (*self._cells[link, ""], *self._cells[link, scenario]):
+            minutes[cell] = np.inf
+        return minutes
+
 
 _KG_CO2 = msg("kg CO₂")
 

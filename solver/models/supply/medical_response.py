@@ -13,17 +13,15 @@ from solver.core.plan import Decision, Plan, Role
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import Case
-from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.case import Case, Measure, Wording
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_priced
-from solver.models.supply.components.limits import Measure, Wording
 from solver.models.supply.components.links import Journey, minutes_of
-from solver.models.supply.components.market import Market
+from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.operation import Operation
+from solver.models.supply.components.sites import Depots
 from solver.models.supply.components.staff import Staff
-from solver.models.supply.components.stock import Stock
 from solver.models.supply.components.supplies import PURCHASES, Supplies
 from solver.models.supply.settings import MedicalResponseSettings
 from solver.tables.common import TRANSFER_POINTS

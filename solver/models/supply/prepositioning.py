@@ -3,20 +3,16 @@
 from resources.messages import msg
 from solver.core.formulation import Formulation
 from solver.core.problem import Problem
-from solver.models.supply.components.accounts import BEFORE
-from solver.models.supply.components.afterwards import PickedAfterwards
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import Case
-from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.case import BEFORE, Case, Wording
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_first
-from solver.models.supply.components.limits import Wording
 from solver.models.supply.components.links import Journey
-from solver.models.supply.components.market import Market
+from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.operation import Operation
+from solver.models.supply.components.sites import Depots, PickedAfterwards
 from solver.models.supply.components.staff import Staff
-from solver.models.supply.components.stock import Stock
 from solver.models.supply.components.supplies import Supplies
 from solver.models.supply.settings import PrepositioningSettings
 from solver.tables.common import RELIEF_CENTERS

@@ -6,12 +6,12 @@ from solver.core.formulation import Formulation
 from solver.core.problem import Problem
 from solver.models.supply.components.care import Care, to_hospital
 from solver.models.supply.components.case import Case
-from solver.models.supply.components.depots import Depots
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_priced
 from solver.models.supply.components.market import Market
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.operation import Operation
+from solver.models.supply.components.sites import Depots
 from solver.models.supply.components.staff import Staff
 from solver.models.supply.components.supplies import Supplies
 from solver.models.supply.settings import ReliefSupplySettings

@@ -1,26 +1,140 @@
 """What every part of a model works on."""
 
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from resources.messages import msg
-from solver.components.capacities import surviving
+from solver.components.capacities import AS_GOOD_AS_NO_LIMIT, surviving
 from solver.components.places import Place, Places
 from solver.components.scenarios import Damage, with_scenarios
 from solver.components.sites import Sites
 from solver.components.two_stage import TwoStage
-from solver.core.matrix_model import Vector
-from solver.core.plan import Key, Plan
+from solver.core.formulation import Formulation, Limit
+from solver.core.matrix_model import Linear, MatrixModel, Vector
+from solver.core.plan import Key, Plan, Use
 from solver.core.problem import Problem
-from solver.core.program import Expression, Variable
-from solver.models.supply.components.accounts import BEFORE, Accounts
+from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.estimates import Estimates, Row, rows_of
-from solver.models.supply.components.limits import Limits
 from solver.models.supply.components.periods import count_casualties, read_periods, with_margin
 from solver.models.supply.settings import SupplySettings
 from solver.tables.common import AREAS, HOSPITALS
 from solver.tables.schema import Table
 from solver.tables.supply import DEPOTS
+
+
+class Wording(NamedTuple):
+    lack: str  # "Too few beds at hospitals"
+    name: str  # as in "raising the beds at hospitals by 20"
+
+
+class Measure(NamedTuple):
+    """One kind of capacity."""
+
+    key: str
+    label: str
+    unit: str
+    wording: Wording
+
+
+class Limits:
+    """Each limit is tried as a cause of shortage, and each capacity is shown in the plan's use."""
+
+    def __init__(self, formulation: Formulation) -> None:
+        self._formulation, self._program = formulation, formulation.program
+        self._rows: defaultdict[tuple[Wording, str | None], list[int]] = defaultdict(list)
+        self._uses: list[tuple[Use, Linear | int, Linear | None]] = []  # the load, or its row
+
+    def require(self, wording: Wording, scenario: str | None, constraint: Any) -> int:
+        row = self._program.require("limit", constraint)
+        self._rows[wording, scenario].append(row)
+        return row
+
+    def cap(
+        self,
+        measure: Measure,
+        site: Place,
+        load: Expression,
+        most: Expression | None,
+        scenario: str,
+        period: str = "",
+    ) -> None:
+        """load <= most, where None is no limit."""
+        capacity = None if most is None else self._program.linear(most)
+        is_real = capacity is not None and capacity.coefficients.max() < AS_GOOD_AS_NO_LIMIT
+        use = Use(*site, measure.key, measure.label, 0, None, scenario, period, measure.unit)
+        if is_real and len(load):
+            row = self.require(measure.wording, scenario, load <= most)
+            self._uses.append((use, row, capacity))
+        else:
+            self._uses.append((use, self._program.linear(load), capacity))
+
+    def close(self) -> None:
+        self._formulation.limits += [
+            Limit(*wording, tuple(rows), scenario)
+            for (wording, scenario), rows in self._rows.items()
+        ]
+
+    def use(self, arrays: MatrixModel, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
+        spare = (arrays.row_upper - arrays.rows @ values).tolist()
+        for use, load, capacity in self._uses:
+            if Place(use.table, use.site) in opened:
+                kind = round if use.unit == "people" else float
+                most = 0 if capacity is None else capacity.at(values)
+                used = load.at(values) if isinstance(load, Linear) else most - spare[load]
+                shown = None if capacity is None else kind(most)
+                yield replace(use, used=kind(max(round(used, 9), 0)), capacity=shown)
+
+
+BEFORE = None  # in place of a scenario
+
+
+class Accounts:
+    def __init__(self, formulation: TwoStage) -> None:
+        self._program, self._counts = formulation.program, formulation.counts
+        self._terms: defaultdict[tuple[str | None, str], list[Expression]] = defaultdict(list)
+        # Decisions that cost nothing, so that no objective keeps them from being too large.
+        self.unpriced: list[Variable] = []
+
+    def charge(self, scenario: str | None, heading: str, rate: float, amount: Expression) -> None:
+        if rate:
+            self._terms[scenario, heading].append(rate * amount)
+
+    def charge_each(
+        self, scenario: str, heading: str, rates: Sequence[float], amounts: Sequence[Variable]
+    ) -> None:
+        if any(rates):
+            self._terms[scenario, heading].append(weighted(amounts, rates))
+
+    def decide(self, scenario: str | None, heading: str, rate: float, amount: Variable) -> None:
+        """As `charge`, for something that the planner would have to arrange even if free."""
+        self.charge(scenario, heading, rate, amount)
+        if rate <= 0:
+            self.unpriced.append(amount)
+
+    def hire(self, scenario: str | None, heading: str, rate: float, count: Variable) -> None:
+        """As `charge`, for a whole count. The plan keeps no more of it than it uses."""
+        self.charge(scenario, heading, rate, count)
+        if rate >= 0:
+            self._counts.append(count)
+
+    def spent(self, scenario: str | None, heading: str | None = None) -> Expression:
+        return total(
+            term
+            for (its_scenario, its_heading), terms in self._terms.items()
+            if its_scenario == scenario and heading in (None, its_heading)
+            for term in terms
+        )
+
+    @cached_property
+    def linears(self) -> Mapping[tuple[str | None, str], Linear]:
+        """By scenario and heading, once the model is complete."""
+        return {key: self._program.linear(total(terms)) for key, terms in self._terms.items()}
+
+    def at(self, values: Vector) -> Mapping[tuple[str | None, str], float]:
+        return {key: linear.at(values) for key, linear in self.linears.items()}
 
 
 class Case:

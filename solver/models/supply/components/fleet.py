@@ -12,10 +12,8 @@ from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, DecisionKind, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.accounts import BEFORE
-from solver.models.supply.components.case import Case
+from solver.models.supply.components.case import BEFORE, Case, Wording
 from solver.models.supply.components.estimates import Row, rows_of
-from solver.models.supply.components.limits import Wording
 from solver.models.supply.components.links import By, Journey, Link, Roads
 from solver.models.supply.components.periods import Period
 from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES

@@ -15,8 +15,7 @@ from solver.core.shared_settings import RiskSettings
 from solver.mip.decomposition.scenario_groups import Loss, Stages
 from solver.mip.decomposition.two_stage import find_by_scenario
 from solver.mip.heuristics.warm_start import with_head_start
-from solver.models.supply.components.accounts import BEFORE
-from solver.models.supply.components.case import Case
+from solver.models.supply.components.case import BEFORE, Case
 
 _MONEY = msg("cost units")
 _STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods

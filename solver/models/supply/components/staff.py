@@ -12,8 +12,7 @@ from solver.components.places import Place
 from solver.core.matrix_model import CRUMB, Linear, Vector
 from solver.core.plan import Flow, Unserved, Use
 from solver.core.program import Expression, Variable
-from solver.models.supply.components.case import Case
-from solver.models.supply.components.limits import Wording
+from solver.models.supply.components.case import Case, Wording
 from solver.models.supply.components.links import Moves, Roads
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.periods import Period

@@ -9,15 +9,13 @@ from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
 from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import Case
-from solver.models.supply.components.depots import Depots
+from solver.models.supply.components.case import Case, Measure, Wording
 from solver.models.supply.components.fleet import Fleet, Size
-from solver.models.supply.components.limits import Measure, Wording
 from solver.models.supply.components.links import Journey, Moves, within
-from solver.models.supply.components.market import Market
+from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.periods import Period
-from solver.models.supply.components.stock import Stock
+from solver.models.supply.components.sites import Depots
 
 PURCHASES = msg("Buying goods afterwards")
 _SPACE = Measure(
