@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
-from resources.messages import msg
 from solver.checks import rules
-from solver.checks.inputs import Inputs, Key
+from solver.checks.inputs import Inputs
 from solver.checks.losses import destroyed
 from solver.checks.rules import Sums, ends, ensure, ensure_equal
-from solver.core.plan import Flow, Plan, Unserved
+from solver.core.plan import Flow, Key, Plan, Unserved
 from solver.core.problem import Problem
 
 _COVERING = ("max-cover", "set-cover", "backup-cover")
@@ -22,7 +21,7 @@ def check_classic(problem: Problem, settings: Any, continuous: Plan, whole: Plan
         continuous = check.sent_to_nearest(continuous)
     for plan in (continuous, whole):
         rules.check_sites(check.inputs, plan, {settings.sites: settings.max_sites})
-        ensure(not (settings.serve_all and plan.unserved), msg("it leaves people unserved"))
+        ensure(not (settings.serve_all and plan.unserved), "it leaves people unserved")
         check.trips(plan)
         rules.check_loads(plan, check.loads(plan), reported=plan is whole)
     rules.check_rounding(continuous, whole)
@@ -36,12 +35,11 @@ def check_classic(problem: Problem, settings: Any, continuous: Plan, whole: Plan
 class _Check:
     def __init__(self, problem: Problem, settings: Any, plan: Plan) -> None:
         self.inputs, self.settings = Inputs(problem), settings
-        self.kind: Any = "people" if settings.weight in _PEOPLE else "goods"
+        self.kind: Literal["people", "goods"] = "people" if settings.weight in _PEOPLE else "goods"
         self.areas = self.inputs.keys("areas")
         self.opened = [(settings.sites, id) for id in plan.open.get(settings.sites, ())]
-        rules.check_sites(
-            self.inputs, replace(plan, flows=(), unserved=()), {settings.sites: settings.max_sites}
-        )
+        sites_alone = replace(plan, flows=(), unserved=())
+        rules.check_sites(self.inputs, sites_alone, {settings.sites: settings.max_sites})
         radius = settings.radius_min if plan.model in _COVERING else math.inf
         # By scenario and area: the minutes to each open site that could serve it.
         self.reach: dict[tuple[str, Key], dict[Key, float]] = {}
@@ -77,17 +75,12 @@ class _Check:
     def trips(self, plan: Plan) -> None:
         site_of: dict[tuple[str, Key], Key] = {}
         for flow in plan.flows:
-            (area, site), trip = (
-                ends(flow),
-                msg("the trip from {from_id} to {to_id}", flow.from_id, flow.to_id),
-            )
+            (area, site), trip = (ends(flow), f"the trip from {flow.from_id} to {flow.to_id}")
             reach = self.reach.get((flow.scenario, area), {})
-            ensure(site in reach and flow.kind == self.kind, msg("{trip} is not allowed", trip))
-            ensure_equal(flow.minutes, reach[site], msg("the time for {trip}", trip), 1e-9)
+            ensure(site in reach and flow.kind == self.kind, f"{trip} is not allowed")
+            ensure_equal(flow.minutes, reach[site], f"the time for {trip}", 1e-9)
             is_together = site_of.setdefault((flow.scenario, area), site) == site
-            ensure(
-                is_together or not self.settings.single_source, msg("area {area} is split", area[1])
-            )
+            ensure(is_together or not self.settings.single_source, f"area {area[1]} is split")
 
     def loads(self, plan: Plan) -> rules.Loads:
         loads = {}
@@ -108,7 +101,7 @@ class _Check:
             sums = Sums(plan, scenario, self.kind)
             weights = {area: self.weight(area, scenario) for area in self.areas}
             for area, weight in weights.items():
-                ensure_equal(-sums.kept(area), weight, msg("the weight of area {area}", area[1]))
+                ensure_equal(-sums.kept(area), weight, f"the weight of area {area[1]}")
             everyone += share * sum(weights.values())
             losses[scenario] = self._loss(plan.model, scenario, sums, sum(weights.values()))
         loss = rules.over_scenarios(self.inputs, losses, s.risk, s.cvar_level, s.deviation_weight)

@@ -4,12 +4,11 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from resources.messages import msg
 from solver.checks import rules
-from solver.checks.inputs import Inputs, Key
+from solver.checks.inputs import Inputs
 from solver.checks.losses import destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
-from solver.core.plan import Flow, Plan
+from solver.core.plan import Flow, Key, Plan
 from solver.core.problem import Problem
 
 _POINTS, _HOSPITALS, _BASES = "transfer_points", "hospitals", "helicopter_bases"
@@ -30,18 +29,15 @@ def check_evacuation(problem: Problem, settings: Any, continuous: Plan, whole: P
         loads: rules.Loads = {}
         for scenario in inputs.probabilities:
             people = Sums(plan, scenario)
-            hurt = {
-                area: s.evacuated_share * inputs.casualties(area, scenario, s.casualty_rate)
-                for area in inputs.keys("areas")
-            }
+            hurt = inputs.by_area(scenario, s.casualty_rate, s.evacuated_share)
             rules.check_everyone_counted(people, hurt)
             loads |= check.loads(plan, people, scenario)
         rules.check_loads(plan, loads, reported=plan is whole)
         totals = check.totals(plan)
         for name, most in (("cost", s.budget), ("emissions", s.max_emissions)):
             is_within = most is None or totals[name] <= most * (1 + 1e-7) + SLACK
-            ensure(is_within, msg("its {name} of {totals:g} is over the limit", name, totals[name]))
-    ensure(not (s.serve_all and continuous.unserved), msg("it leaves people unserved"))
+            ensure(is_within, f"its {name} of {totals[name]:g} is over the limit")
+    ensure(not (s.serve_all and continuous.unserved), "it leaves people unserved")
     without_bases = {table: ids for table, ids in continuous.open.items() if table != _BASES}
     rules.check_unused_are_shut(inputs, replace(continuous, open=without_bases))
     if all(cap is None for cap in (s.budget, s.max_emissions, s.max_journey_min)):
@@ -91,27 +87,17 @@ class _Check:
 
     def routes(self, plan: Plan) -> None:
         for flow in plan.flows:
-            (origin, end), trip = (
-                ends(flow),
-                msg("{from_id} to {to_id} by {mode}", flow.from_id, flow.to_id, flow.mode),
-            )
-            ensure(
-                (origin[0], end[0], flow.mode, flow.by) in _ROUTES,
-                msg("there is no trip {trip}", trip),
-            )
-            ensure(
-                flow.by != "air" or self.inputs.places[end]["helipad"],
-                msg("no helipad for {trip}", trip),
-            )
+            origin, end = ends(flow)
+            is_known = (origin[0], end[0], flow.mode, flow.by) in _ROUTES
+            ensure(is_known, f"there is no such trip as {rules.trip_of(flow)}")
             minutes = self._trip(origin, end, flow.scenario)[0]
             if end[0] == _POINTS:
                 approach, _, base = self._approach(end, flow.scenario)
-                ensure(base in plan.open[_BASES], msg("no open base serves {end}", end[1]))
+                ensure(base in plan.open[_BASES], f"no open base serves {end[1]}")
                 minutes = max(minutes, approach)
-            ensure(minutes < math.inf, msg("there is no way from {trip}", trip))
-            ensure_equal(flow.minutes, minutes, msg("the time from {trip}", trip), 1e-9)
+            rules.check_trip(self.inputs, flow, minutes)
         for row in plan.unserved:
-            ensure(row.table == "areas", msg("people are left at {at}", row.at))
+            ensure(row.table == "areas", f"people are left at {row.at}")
 
     def loads(self, plan: Plan, people: Sums, scenario: str) -> rules.Loads:
         inputs, loads = self.inputs, {}
@@ -121,9 +107,7 @@ class _Check:
             if any(not math.isnan(inputs.places[point][name]) for point in inputs.keys(_POINTS))
         ]
         for point in ((_POINTS, id) for id in plan.open[_POINTS]):
-            ensure_equal(
-                people.out[point], people.into[point], msg("the number leaving {point}", point[1])
-            )
+            ensure_equal(people.out[point], people.into[point], f"the number leaving {point[1]}")
             for name in columns or ["capacity"]:
                 most = inputs.capacity(point, name, scenario)
                 loads[point, name, scenario] = people.into[point], most
@@ -156,9 +140,9 @@ class _Check:
                 flights = [flow for flow in flows if ends(flow)[0] == point]
                 times += [drive.minutes + _flight_for(drive, drives, flights) for drive in drives]
             if times:
-                ensure_equal(reported.get(scenario), max(times), msg("the longest journey"), 1e-9)
+                ensure_equal(reported.get(scenario), max(times), "the longest journey", 1e-9)
                 limit = self.s.max_journey_min or math.inf
-                ensure(max(times) <= limit + 1e-6, msg("a journey takes {max:g} min", max(times)))
+                ensure(max(times) <= limit + 1e-6, f"a journey takes {max(times):g} min")
 
     def objectives(self, continuous: Plan, whole: Plan) -> None:
         s, inputs = self.s, self.inputs
@@ -174,7 +158,7 @@ class _Check:
         }
         for plan in (continuous, whole):
             for name, value in values.items():
-                ensure_equal(plan.objectives.get(name), value, msg("the {name} objective", name))
+                ensure_equal(plan.objectives.get(name), value, f"the {name} objective")
             rules.check_objective(plan, values["time"])
 
 

@@ -2,18 +2,21 @@
 
 import math
 from collections import defaultdict
-from typing import Any
+from typing import Any, Literal
 
+from solver.core.plan import Key
 from solver.core.problem import Leg, Problem, Travel
 
-Key = tuple[str, str]  # a table and an id
+Row = dict[str, Any]
 
 
 class Inputs:
+    """A problem's rows, probabilities, damage and casualties."""
+
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._rows: dict[str, list[dict[str, Any]]] = {}
-        self.places: dict[Key, dict[str, Any]] = {}
+        self._rows: dict[str, list[Row]] = {}
+        self.places: dict[Key, Row] = {}
         self._position: dict[Key, int] = {}
         for table, frame in problem.tables.items():
             if "id" in frame:
@@ -28,10 +31,10 @@ class Inputs:
         for row in self.rows("casualties"):
             self._casualties[row["area"], row["scenario"]].append(row)
 
-    def rows(self, table: str) -> list[dict[str, Any]]:
+    def rows(self, table: str) -> list[Row]:
         if table not in self._rows:
             frame = self._problem.tables.get(table)
-            columns = {} if frame is None else {name: each.tolist() for name, each in frame.items()}
+            columns = {} if frame is None else {str(n): each.tolist() for n, each in frame.items()}
             by_row = zip(*columns.values(), strict=True)
             self._rows[table] = [dict(zip(columns, row, strict=True)) for row in by_row]
         return self._rows[table]
@@ -39,7 +42,9 @@ class Inputs:
     def keys(self, table: str) -> list[Key]:
         return [key for key in self.places if key[0] == table]
 
-    def travel(self, origin: Key, end: Key, by: Any) -> tuple[Travel, tuple[int, int]]:
+    def travel(
+        self, origin: Key, end: Key, by: Literal["ambulance", "truck", "air"]
+    ) -> tuple[Travel, tuple[int, int]]:
         """The matrices between two places, and their cell."""
         cell = (self._position[origin], self._position[end])
         return self._problem.travel[Leg(origin[0], end[0], by)], cell
@@ -64,11 +69,15 @@ class Inputs:
         """Over all periods and classes, before rounding."""
         return sum(row["casualties"] for row in self.casualty_rows(area, scenario, rate))
 
-    def casualty_rows(self, area: Key, scenario: str, rate: float | None) -> list[dict[str, Any]]:
+    def by_area(self, scenario: str, rate: float | None, share: float = 1) -> dict[Key, float]:
+        """This share of each area's casualties."""
+        return {area: share * self.casualties(area, scenario, rate) for area in self.keys("areas")}
+
+    def casualty_rows(self, area: Key, scenario: str, rate: float | None) -> list[Row]:
         """Each has its casualties, period and triage class."""
         own = self._casualties[area[1], scenario]
 
-        def is_overridden(row: dict[str, Any]) -> bool:
+        def is_overridden(row: Row) -> bool:
             return any(
                 all(not row[c] or not other[c] or row[c] == other[c] for c in ("period", "triage"))
                 for other in own

@@ -2,26 +2,42 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from resources.messages import msg
-from solver.checks.inputs import Inputs, Key
+from solver.checks.inputs import Inputs
 from solver.core.errors import SolveError
-from solver.core.plan import Flow, Plan
+from solver.core.plan import Flow, Key, Plan, Unserved
 
 SLACK = 1e-3  # in people or other units, for an engine's rounding error
 Loads = dict[tuple[Key, str, str], tuple[float, float]]
 
 
 def ensure(holds: bool, fault: str) -> None:
+    """A fault is ours and not the planner's, so its details stay in English."""
     if not holds:
         raise SolveError("The plan failed its check and was discarded: {fault}.", fault)
 
 
 def ensure_equal(found: float | None, expected: float, what: str, slack: float = SLACK) -> None:
     close = found is not None and math.isclose(found, expected, rel_tol=1e-7, abs_tol=slack)
-    ensure(close, msg("{what} is {found}, where the input gives {expected}", what, found, expected))
+    ensure(close, f"{what} is {found}, where the input gives {expected}")
+
+
+def ensure_within(amount: float, most: float, what: str) -> None:
+    ensure(amount <= most + SLACK + 1e-7 * abs(most), f"{amount:g} is over {what}, {most:g}")
+
+
+def trip_of(flow: Flow) -> str:
+    return f"{flow.what} from {flow.from_id} to {flow.to_id} by {flow.mode}"
+
+
+def check_trip(inputs: Inputs, flow: Flow, minutes: float) -> None:
+    """The trip can be made, and takes the `minutes` that the input gives."""
+    trip, end = trip_of(flow), inputs.places[flow.to_table, flow.to_id]
+    ensure(flow.by != "air" or end["helipad"], f"no helipad for {trip}")
+    ensure(minutes < math.inf, f"there is no road for {trip}")
+    ensure_equal(flow.minutes, minutes, f"the time for {trip}", 1e-9)
 
 
 def ends(flow: Flow) -> tuple[Key, Key]:
@@ -55,38 +71,21 @@ def check_sites(inputs: Inputs, plan: Plan, at_most: Mapping[str, int | None]) -
     """Statuses and counts hold, and every row is at a known area or an open site."""
     opened = {(table, id) for table, ids in plan.open.items() for id in ids}
     for site in opened:
-        ensure(
-            site in inputs.places and site[0] in at_most,
-            msg("the open site {site} is unknown", site[1]),
-        )
+        ensure(site in inputs.places and site[0] in at_most, f"the open site {site[1]} is unknown")
     for table, most in at_most.items():
         count = len(plan.open.get(table, ()))
-        ensure(
-            most is None or count <= most,
-            msg("{count} {table} are open, over the limit", count, table),
-        )
+        ensure(most is None or count <= most, f"{count} {table} are open, over the limit")
         for site in inputs.keys(table):
             status = inputs.places[site]["status"]
-            ensure(
-                status != "required" or site in opened,
-                msg("the required site {site} is shut", site[1]),
-            )
-            ensure(
-                status != "excluded" or site not in opened,
-                msg("the excluded {site} is open", site[1]),
-            )
+            ensure(status != "required" or site in opened, f"the required site {site[1]} is shut")
+            ensure(status != "excluded" or site not in opened, f"the excluded {site[1]} is open")
     touched = [place for flow in plan.flows for place in ends(flow)]
     for place in touched + [(row.table, row.at) for row in plan.unserved]:
-        ensure(place in inputs.places, msg("the place {place} is unknown", place[1]))
-        ensure(
-            place[0] not in at_most or place in opened, msg("{place} is used but shut", place[1])
-        )
-    for row in _rows(plan):
-        ensure(0 < row.amount < math.inf, msg("it has an amount of {amount}", row.amount))
-        ensure(
-            row.scenario in inputs.probabilities,
-            msg('the scenario "{scenario}" is unknown', row.scenario),
-        )
+        ensure(place in inputs.places, f"the place {place[1]} is unknown")
+        ensure(place[0] not in at_most or place in opened, f"{place[1]} is used but shut")
+    for row in rows_of(plan):
+        ensure(0 < row.amount < math.inf, f"it has an amount of {row.amount}")
+        ensure(row.scenario in inputs.probabilities, f'the scenario "{row.scenario}" is unknown')
 
 
 def check_unused_are_shut(inputs: Inputs, continuous: Plan) -> None:
@@ -94,7 +93,7 @@ def check_unused_are_shut(inputs: Inputs, continuous: Plan) -> None:
     for table, ids in continuous.open.items():
         for id in ids:
             is_required = inputs.places[table, id]["status"] == "required"
-            ensure(is_required or (table, id) in used, msg("{id} is open but unused", id))
+            ensure(is_required or (table, id) in used, f"{id} is open but unused")
 
 
 def check_everyone_counted(sums: Sums, casualties: Mapping[Key, float]) -> None:
@@ -102,50 +101,34 @@ def check_everyone_counted(sums: Sums, casualties: Mapping[Key, float]) -> None:
     for area, hurt in casualties.items():
         people = -sums.kept(area)
         is_rounded = abs(people - round(people)) <= SLACK and abs(round(people) - hurt) < 1 - 1e-10
-        ensure(
-            is_rounded,
-            msg(
-                "area {area} has {hurt:g} casualties, and the plan {people:g}",
-                area[1],
-                hurt,
-                people,
-            ),
-        )
+        ensure(is_rounded, f"area {area[1]} has {hurt:g} casualties, and the plan {people:g}")
     everyone = -sum(round(sums.kept(area)) for area in casualties)
-    ensure_equal(everyone, sum(casualties.values()), msg("the number of casualties"), 0.5 + SLACK)
+    ensure_equal(everyone, sum(casualties.values()), "the number of casualties", 0.5 + SLACK)
 
 
 def check_loads(plan: Plan, loads: Loads, *, reported: bool) -> None:
     """`loads` has the load and capacity of every open site, by site, column and scenario."""
     for (site, column, _), (load, capacity) in loads.items():
-        ensure(
-            load <= capacity + SLACK,
-            msg(
-                "{site} takes {load:g}, over its {column} of {capacity}",
-                site[1],
-                load,
-                column,
-                capacity,
-            ),
-        )
+        fault = f"{site[1]} takes {load:g}, over its {column} of {capacity}"
+        ensure(load <= capacity + SLACK, fault)
     if not reported:
         return
     rows = {((use.table, use.site), use.limit, use.scenario): use for use in plan.use}
-    ensure(rows.keys() == loads.keys(), msg("the use of some capacity is not reported as it is"))
+    ensure(rows.keys() == loads.keys(), "the use of some capacity is not reported as it is")
     for key, use in rows.items():
-        ensure_equal(use.used, loads[key][0], msg("the use of {site}", use.site))
+        ensure_equal(use.used, loads[key][0], f"the use of {use.site}")
         reported_capacity = math.inf if use.capacity is None else use.capacity
-        ensure_equal(reported_capacity, loads[key][1], msg("the capacity of {site}", use.site))
+        ensure_equal(reported_capacity, loads[key][1], f"the capacity of {use.site}")
 
 
 def check_rounding(continuous: Plan, whole: Plan) -> None:
     """People are whole, and no row or balance is a person or more from the continuous one."""
-    ensure(whole.open == continuous.open, msg("rounding changed the open sites"))
-    for row in _rows(whole):
-        ensure(row.kind != "people" or row.amount == int(row.amount), msg("it splits a person"))
+    ensure(whole.open == continuous.open, "rounding changed the open sites")
+    for row in rows_of(whole):
+        ensure(row.kind != "people" or row.amount == int(row.amount), "it splits a person")
     drift: defaultdict[Any, float] = defaultdict(float)
     for plan, sign in ((continuous, 1), (whole, -1)):
-        for row in _rows(plan):
+        for row in rows_of(plan):
             places = ends(row) if isinstance(row, Flow) else ((row.table, row.at),)
             when, amount = (row.kind, row.scenario, row.period), sign * row.amount
             drift[when, places, row.what, getattr(row, "mode", "")] += amount
@@ -156,10 +139,7 @@ def check_rounding(continuous: Plan, whole: Plan) -> None:
                 drift[when, "unserved", row.what] += amount
     for (when, *where), change in drift.items():
         allowed = 1 - SLACK / 2 if when[0] == "people" else SLACK
-        ensure(
-            abs(change) < allowed,
-            msg("rounding moved {change:g} at {where}", abs(change), where[0]),
-        )
+        ensure(abs(change) < allowed, f"rounding moved {abs(change):g} at {where[0]}")
 
 
 def check_head_count(inputs: Inputs, whole: Plan) -> None:
@@ -175,18 +155,18 @@ def check_head_count(inputs: Inputs, whole: Plan) -> None:
             if scenario:
                 expected[key, scenario] = count
     for (key, scenario), count in expected.items():
-        ensure_equal(figures.get((key, scenario)), count, msg("the number {key}", key))
+        ensure_equal(figures.get((key, scenario)), count, f"the number {key}")
 
 
 def check_objective(plan: Plan, value: float, *, maximised: bool = False) -> None:
-    ensure_equal(plan.objective, value, msg("the objective"))
+    ensure_equal(plan.objective, value, "the objective")
     if plan.bound is None:
-        ensure(plan.status != "optimal", msg("it is called optimal without a bound"))
+        ensure(plan.status != "optimal", "it is called optimal without a bound")
         return
     margin = plan.bound - value if maximised else value - plan.bound
-    ensure(margin >= -SLACK - 1e-7 * abs(value), msg("it is better than its own bound"))
+    ensure(margin >= -SLACK - 1e-7 * abs(value), "it is better than its own bound")
     if abs(value) > 1:
-        ensure_equal(plan.gap, margin / abs(value), msg("the gap"), 1e-5)
+        ensure_equal(plan.gap, margin / abs(value), "the gap", 1e-5)
 
 
 def over_scenarios(
@@ -196,6 +176,7 @@ def over_scenarios(
     cvar_level: float,
     deviation_weight: float,
 ) -> float:
+    """One value of the scenarios' losses, under the treatment of risk."""
     outcomes = sorted(
         ((losses[id], share) for id, share in inputs.probabilities.items() if share), reverse=True
     )
@@ -213,5 +194,5 @@ def over_scenarios(
     return mean
 
 
-def _rows(plan: Plan) -> Iterable[Any]:
+def rows_of(plan: Plan) -> tuple[Flow | Unserved, ...]:
     return (*plan.flows, *plan.unserved)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from resources.messages import msg
 from solver.checks import rules
 from solver.checks.inputs import Inputs
 from solver.checks.rules import Sums, ends, ensure, ensure_equal
@@ -30,12 +29,8 @@ def check_triage(problem: Problem, settings: Any, continuous: Plan, whole: Plan)
         loads: rules.Loads = {}
         for scenario in inputs.probabilities:
             people = Sums(plan, scenario)
-            ensure(not (settings.serve_all and people.unserved), msg("it leaves people unserved"))
-            hurt = {
-                area: inputs.casualties(area, scenario, settings.casualty_rate)
-                for area in inputs.keys("areas")
-            }
-            rules.check_everyone_counted(people, hurt)
+            ensure(not (settings.serve_all and people.unserved), "it leaves people unserved")
+            rules.check_everyone_counted(people, inputs.by_area(scenario, settings.casualty_rate))
             loads |= _loads(inputs, settings, plan, scenario)
         rules.check_loads(plan, loads, reported=plan is whole)
     for scenario in inputs.probabilities:
@@ -63,38 +58,19 @@ def _trip(inputs: Inputs, settings: Any, flow: Flow) -> tuple[float, float]:
 
 def _check_routes(inputs: Inputs, settings: Any, plan: Plan) -> None:
     for flow in plan.flows:
-        trip = msg(
-            "{what} from {from_id} to {to_id} by {mode}",
-            flow.what,
-            flow.from_id,
-            flow.to_id,
-            flow.mode,
-        )
         route = (flow.from_table, flow.to_table, flow.what, flow.mode, flow.by, flow.kind)
-        ensure(route in _ROUTES, msg("there is no such trip as {trip}", trip))
-        ensure(
-            flow.by != "air" or inputs.places[ends(flow)[1]]["helipad"],
-            msg("no helipad for {trip}", trip),
-        )
-        minutes = _trip(inputs, settings, flow)[0]
-        ensure(minutes < float("inf"), msg("there is no road for {trip}", trip))
-        ensure_equal(flow.minutes, minutes, msg("the time for {trip}", trip), 1e-9)
+        ensure(route in _ROUTES, f"there is no such trip as {rules.trip_of(flow)}")
+        rules.check_trip(inputs, flow, _trip(inputs, settings, flow)[0])
     waiting = {(origin, what, kind) for origin, _, what, _, _, kind in _ROUTES}
     for row in plan.unserved:
-        ensure(
-            (row.table, row.what, row.kind) in waiting,
-            msg("no {what} can be left at {at}", row.what, row.at),
-        )
+        ensure((row.table, row.what, row.kind) in waiting, f"no {row.what} can be left at {row.at}")
 
 
 def _loads(inputs: Inputs, settings: Any, plan: Plan, scenario: str) -> rules.Loads:
     people, waste, loads = Sums(plan, scenario), Sums(plan, scenario, "goods"), {}
     for table, ids in plan.open.items():
         for site in ((table, id) for id in ids):
-            ensure(
-                people.kept(site) >= -rules.SLACK,
-                msg("more people leave {site} than arrive", site[1]),
-            )
+            ensure(people.kept(site) >= -rules.SLACK, f"more people leave {site[1]} than arrive")
             used = {"capacity": (waste if table == _RECYCLERS else people).into[site]}
             if table in (_POINTS, _CENTERS):
                 used["ambulance_capacity"] = people.out[site, "ambulance"]
@@ -119,9 +95,7 @@ def _check_shares(inputs: Inputs, settings: Any, continuous: Plan, scenario: str
     ):
         for site in inputs.keys(table):
             found = sums.out[site, what] + sums.left[site, what]
-            ensure_equal(
-                found, share * people.into[site], msg("the {what} total at {site}", what, site[1])
-            )
+            ensure_equal(found, share * people.into[site], f"the {what} total at {site[1]}")
 
 
 def _check_objectives(inputs: Inputs, s: Any, continuous: Plan, whole: Plan) -> None:
@@ -142,6 +116,6 @@ def _check_objectives(inputs: Inputs, s: Any, continuous: Plan, whole: Plan) -> 
         weight = min(s.deviation_weight, 0.5) if name == "penalty" else s.deviation_weight
         value = rules.over_scenarios(inputs, losses, s.risk, s.cvar_level, weight)
         for plan in (continuous, whole):
-            ensure_equal(plan.objectives.get(name), value, msg("the {name} objective", name))
+            ensure_equal(plan.objectives.get(name), value, f"the {name} objective")
             if name == "time":
                 rules.check_objective(plan, value)

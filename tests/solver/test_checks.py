@@ -151,7 +151,10 @@ def test_a_mistake_in_the_builder_never_reaches_the_planner(monkeypatch):
 
 
 def test_the_checks_load_none_of_the_code_that_they_check():
-    code = "import sys, solver.checks.triage; print(*(m for m in sys.modules if 'solver.' in m))"
+    checks = ", ".join(
+        f"solver.checks.{m}" for m in ("triage", "classic", "evacuation", "supply.plan")
+    )
+    code = f"import sys, {checks}; print(*(m for m in sys.modules if 'solver.' in m))"
     loaded = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").split()
     outside = {name for name in loaded if not name.startswith("solver.checks")}
-    assert outside == {"solver.core.errors", "solver.core.plan", "solver.core.problem"}
+    assert outside == {f"solver.core{name}" for name in ("", ".errors", ".plan", ".problem")}

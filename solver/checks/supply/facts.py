@@ -1,14 +1,13 @@
-"""What the input says about periods, casualties, needs and links, read afresh."""
+"""What the input says, read afresh, and the plan's own numbers, added up."""
 
 import math
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from resources.messages import msg
-from solver.checks.inputs import Inputs, Key
-from solver.checks.rules import SLACK, ends, ensure
-from solver.core.plan import Flow, Plan, Sheet
+from solver.checks.inputs import Inputs, Row
+from solver.checks.rules import ends, ensure, ensure_within
+from solver.core.plan import Decision, DecisionKind, Flow, Key, Plan
 from solver.core.problem import Problem
 
 COLOURS = ("red", "yellow", "green")
@@ -19,6 +18,8 @@ def given(value: float | None, otherwise: float) -> float:
 
 
 class Facts(Inputs):
+    """The input's periods, casualties, needs and links."""
+
     def __init__(self, model: str, problem: Problem, settings: Any) -> None:
         super().__init__(problem)
         self.model, self.settings = model, settings
@@ -43,11 +44,11 @@ class Facts(Inputs):
             for colour in COLOURS:
                 so_far = self._count(scenario, colour, so_far)
 
-    def cost(self, row: Mapping[str, Any], name: str) -> float:
+    def cost(self, row: Row, name: str) -> float:
         low, high = (given(row.get(f"{name}_{end}"), row[name]) for end in ("low", "high"))
         return self.inflation * (row[name] / 2 + low / 4 + high / 4)
 
-    def cautious(self, row: Mapping[str, Any], name: str, end: str) -> float:
+    def cautious(self, row: Row, name: str, end: str) -> float:
         level, likely = self.settings.confidence, row[name]
         value = (2 * level - 1) * given(row[f"{name}_{end}"], likely) + (2 - 2 * level) * likely
         return given(value, math.inf)
@@ -130,8 +131,10 @@ Cell = tuple[str, str, Key, str]  # scenario, period, place, what
 
 
 class Books:
-    def __init__(self, facts: Facts, plan: Plan, sheets: tuple[Sheet, ...]) -> None:
-        self.facts, self.plan, self._sheets = facts, plan, sheets
+    """A plan's totals, and what the checks find it to cost and to use."""
+
+    def __init__(self, facts: Facts, plan: Plan, decisions: tuple[Decision, ...]) -> None:
+        self.facts, self.plan, self._decisions = facts, plan, decisions
         self.into: defaultdict[Cell, float] = defaultdict(float)
         self.out: defaultdict[Cell, float] = defaultdict(float)
         self.left: defaultdict[Cell, float] = defaultdict(float)
@@ -146,31 +149,19 @@ class Books:
         self.doubt = 0.0  # the most by which `spent` can be too low
         # The load and capacity, by site, limit, scenario and period.
         self.loads: dict[tuple[Key, str, str, str], tuple[float, float]] = {}
-        self._labelled = {}
-        for (table, id), place in facts.places.items():
-            name = place.get("name")
-            self._labelled[table, f"{name} ({id})" if name and name != id else id] = (table, id)
 
     def opened(self, table: str) -> list[Key]:
         return [(table, id) for id in self.plan.open.get(table, ())]
 
-    def sheet(self, key: str) -> list[defaultdict[str, Any]]:
-        """Its rows by heading. A column that is left out reads as ""."""
-        return [
-            defaultdict(str, zip(sheet.columns, row, strict=True))
-            for sheet in self._sheets
-            if sheet.key == key
-            for row in sheet.rows
-        ]
+    def decided(self, kind: DecisionKind) -> list[Decision]:
+        return [each for each in self._decisions if each.kind == kind]
 
-    def place(self, table: str, label: str) -> Key:
-        ensure((table, label) in self._labelled, msg("the place {label} is unknown", label))
-        place = self._labelled[table, label]
-        ensure(
-            table == "areas" or place[1] in self.plan.open[table],
-            msg("{label} is used but shut", label),
-        )
-        return place
+    def place(self, key: Key | None, *tables: str) -> Key:
+        """A decision's place, which must be an area or an open site, in one of these tables."""
+        table, id = key = key or ("", "")
+        ensure(table in tables and key in self.facts.places, f"the place {id} is unknown")
+        ensure(table == "areas" or id in self.plan.open[table], f"{id} is used but shut")
+        return key
 
     def hospital_need(self, rates: dict[str, float], hospital: Key, *when: str) -> float:
         scenario, period = when
@@ -181,12 +172,5 @@ class Books:
         )
 
     def holds(self, key: tuple[Key, str, str, str], load: float, capacity: float) -> None:
-        ensure_within(load, capacity, msg("the {key} of {key2}", key[1], key[0][1]))
+        ensure_within(load, capacity, f"the {key[1]} of {key[0][1]}")
         self.loads[key] = (load, capacity)
-
-
-def ensure_within(amount: float, most: float, what: str) -> None:
-    ensure(
-        amount <= most + SLACK + 1e-7 * abs(most),
-        msg("{amount:g} is over {what}, {most:g}", amount, what, most),
-    )

@@ -3,11 +3,9 @@
 import math
 from collections import defaultdict
 
-from resources.messages import msg
-from solver.checks.inputs import Key
-from solver.checks.rules import ensure, ensure_equal
-from solver.checks.supply.facts import Books, ensure_within, given
-from solver.core.plan import Flow
+from solver.checks.rules import ensure, ensure_equal, ensure_within
+from solver.checks.supply.facts import Books, given
+from solver.core.plan import Flow, Key
 
 Held = defaultdict[tuple[Key, str], float]  # by site and commodity
 
@@ -33,12 +31,8 @@ def _space(books: Books) -> dict[Key, float]:
     facts = books.facts
     space = {d: facts.cautious(facts.places[d], "capacity", "low") for d in books.opened("depots")}
     if facts.model == "prepositioning" and facts.keys("depot_sizes"):
-        chosen = [
-            (books.place("depots", row["Depot"]), row["Size"]) for row in books.sheet("sizes")
-        ]
-        ensure(
-            sorted(depot for depot, _ in chosen) == sorted(space), msg("a depot has not one size")
-        )
+        chosen = [(books.place(each.site, "depots"), each.item) for each in books.decided("sizes")]
+        ensure(sorted(depot for depot, _ in chosen) == sorted(space), "a depot has not one size")
         for depot, id in chosen:
             size = facts.places["depot_sizes", id]
             space[depot] = min(space[depot], size["capacity"])
@@ -50,25 +44,16 @@ def _check_stock(books: Books, space: dict[Key, float]) -> Held:
     facts, stock = books.facts, Held(float)
     table = "hospitals" if facts.model == "medical-response" else "depots"
     sold: defaultdict[tuple[str, str], float] = defaultdict(float)
-    for row in books.sheet("stock"):
-        site, supplier = books.place(table, row["Site"]), books.place("suppliers", row["Supplier"])
-        id, amount = row["Commodity"], row["Amount"]
-        ensure(
-            (supplier[1], id) in facts.offers,
-            msg("{supplier} does not offer {id}", supplier[1], id),
-        )
-        ensure(amount > 0 and not facts.goods[id]["perishable"], msg("{id} cannot be stocked", id))
-        ensure(
-            amount == int(amount) or not facts.goods[id]["whole"],
-            msg("it splits a unit of {id}", id),
-        )
+    for each in books.decided("stock"):
+        site, supplier = books.place(each.site, table), books.place(each.origin, "suppliers")
+        id, amount = each.item, each.amount
+        ensure((supplier[1], id) in facts.offers, f"{supplier[1]} does not offer {id}")
+        ensure(amount > 0 and not facts.goods[id]["perishable"], f"{id} cannot be stocked")
+        ensure(amount == int(amount) or not facts.goods[id]["whole"], f"it splits a unit of {id}")
         offer = facts.offers[supplier[1], id]
         travel, cell = facts.travel(supplier, site, "truck")
         hours = travel.undamaged_minutes[cell] / 60
-        ensure(
-            hours < math.inf,
-            msg("there is no road from {supplier} to {site}", supplier[1], site[1]),
-        )
+        ensure(hours < math.inf, f"there is no road from {supplier[1]} to {site[1]}")
         price = given(offer["price_before"] * facts.inflation, facts.cost(offer, "price"))
         haulage = hours * facts.cost(facts.goods[id], "transport_cost")
         books.spent_before += amount * (price + haulage)
@@ -76,11 +61,11 @@ def _check_stock(books: Books, space: dict[Key, float]) -> Held:
         sold[supplier[1], id] += amount
     for key, amount in sold.items():
         most = given(facts.offers[key]["capacity_before"], math.inf)
-        ensure_within(amount, most, msg("the offer of {key} for stock", key[1]))
+        ensure_within(amount, most, f"the offer of {key[1]} for stock")
     for site in books.opened(table):
         room = space[site] if site in space else given(facts.places[site]["storage"], math.inf)
         volume = sum(row["volume"] * stock[site, id] for id, row in facts.goods.items())
-        ensure_within(volume, room, msg("the room for stock at {site}", site[1]))
+        ensure_within(volume, room, f"the room for stock at {site[1]}")
     return stock
 
 
@@ -88,20 +73,16 @@ def _check_purchases(books: Books, scenario: str, shipments: list[Flow]) -> None
     facts, paid = books.facts, 0.0
     hourly = {id: facts.cost(row, "transport_cost") for id, row in facts.goods.items()}
     for flow in shipments:
-        ensure(
-            flow.unit == facts.goods[flow.what]["unit"],
-            msg("{what} is counted in {unit}", flow.what, flow.unit),
-        )
+        unit = facts.goods[flow.what]["unit"]
+        ensure(flow.unit == unit, f"{flow.what} is counted in {flow.unit}")
         books.spent[scenario] += flow.amount * hourly[flow.what] * flow.minutes / 60
         if flow.from_table == "suppliers":
             offer = facts.offers.get((flow.from_id, flow.what))
-            ensure(
-                offer is not None, msg("{from_id} does not offer {what}", flow.from_id, flow.what)
-            )
+            ensure(offer is not None, f"{flow.from_id} does not offer {flow.what}")
             paid += flow.amount * facts.cost(offer or {}, "price")
     books.spent[scenario] += paid
     budget = given(getattr(facts.settings, "procurement_budget", None), math.inf)
-    ensure_within(paid, budget, msg("the procurement budget"))
+    ensure_within(paid, budget, "the procurement budget")
     for (name, id), offer in facts.offers.items():
         supplier = ("suppliers", name)
         most = facts.after_damage(facts.cautious(offer, "capacity", "low"), supplier, scenario)
@@ -113,27 +94,24 @@ def _check_purchases(books: Books, scenario: str, shipments: list[Flow]) -> None
 def _check_depots(books: Books, scenario: str, stock: Held, space: dict[Key, float]) -> None:
     facts, last = books.facts, list(books.facts.hours)[-1]
     reported = {
-        (row["Period"], books.place("depots", row["Depot"]), row["Commodity"]): row["Amount"]
-        for row in books.sheet("inventory")
-        if row["Scenario"] == scenario
+        (each.period, books.place(each.site, "depots"), each.item): each.amount
+        for each in books.decided("inventory")
+        if each.scenario == scenario
     }
     for depot in space:
         held = {id: facts.after_damage(stock[depot, id], depot, scenario) for id in facts.goods}
         for period in facts.hours:
             volume = 0.0
             for id, row in facts.goods.items():
-                bought, sent = (
-                    sums[scenario, period, depot, id] for sums in (books.into, books.out)
-                )
+                cell = scenario, period, depot, id
+                bought, sent = books.into[cell], books.out[cell]
                 volume += row["volume"] * (held[id] + bought)
                 held[id] += bought * facts.places[depot]["availability"]
-                ensure_within(sent, held[id], msg("the {id} at {depot}", id, depot[1]))
+                ensure_within(sent, held[id], f"the {id} at {depot[1]}")
                 held[id] -= sent
                 if period != last:
                     kept = reported.get((period, depot, id), 0)
-                    ensure_equal(
-                        kept + sent, held[id] + sent, msg("the {id} kept at {depot}", id, depot[1])
-                    )
+                    ensure_equal(kept + sent, held[id] + sent, f"the {id} kept at {depot[1]}")
                     books.spent[scenario] += kept * facts.cost(row, "holding_cost")
             room = facts.after_damage(space[depot], depot, scenario)
             books.holds((depot, "capacity", scenario, period), volume, room)
@@ -144,13 +122,9 @@ def _check_needs(books: Books, scenario: str, id: str, stock: Held) -> float:
     rates = facts.rates(id, "area", scenario)
     for area in facts.areas:
         for period in facts.hours:
-            need, cell = (
-                facts.area_need(rates, area, scenario, period),
-                (scenario, period, area, id),
-            )
-            ensure_equal(
-                books.into[cell] + books.left[cell], need, msg("the {id} for {area}", id, area[1])
-            )
+            cell = scenario, period, area, id
+            need = facts.area_need(rates, area, scenario, period)
+            ensure_equal(books.into[cell] + books.left[cell], need, f"the {id} for {area[1]}")
             needed += need
     rates = facts.rates(id, "hospital", scenario)
     for hospital in books.opened("hospitals"):
@@ -158,9 +132,9 @@ def _check_needs(books: Books, scenario: str, id: str, stock: Held) -> float:
         for period in facts.hours:
             need = books.hospital_need(rates, hospital, scenario, period)
             met = sum(sums[scenario, period, hospital, id] for sums in (books.into, books.left))
-            ensure_within(met, need, msg("the need for {id} at {hospital}", id, hospital[1]))
+            ensure_within(met, need, f"the need for {id} at {hospital[1]}")
             drawn += need - met
             needed += need
         own = facts.after_damage(stock[hospital, id], hospital, scenario)
-        ensure_within(drawn, own, msg("the stock of {id} at {hospital}", id, hospital[1]))
+        ensure_within(drawn, own, f"the stock of {id} at {hospital[1]}")
     return needed

@@ -1,13 +1,11 @@
-"""Every casualty is counted, travels in time and has a bed."""
+"""Every casualty is counted, travels in time and has a bed. Every post is filled or reported."""
 
 import math
 from collections import defaultdict, deque
 
-from resources.messages import msg
-from solver.checks.inputs import Key
-from solver.checks.rules import SLACK, ends, ensure, ensure_equal
-from solver.checks.supply.facts import COLOURS, Books, ensure_within
-from solver.core.plan import Flow
+from solver.checks.rules import SLACK, ends, ensure, ensure_equal, ensure_within
+from solver.checks.supply.facts import COLOURS, Books
+from solver.core.plan import Flow, Key
 
 
 def transported(books: Books) -> tuple[str, ...]:
@@ -37,24 +35,22 @@ def _check_queue(books: Books, scenario: str, area: Key, colour: str) -> None:
     longest = getattr(settings, f"{colour}_wait_h", 0)
     rate = facts.inflation * getattr(settings, "waiting_cost", 0)
     queue: deque[tuple[float, float]] = deque()
-    who = msg("{colour}s of area {area}", colour, area[1])
+    who = f"{colour}s of area {area[1]}"
     for period, start in facts.start.items():
         cell = (scenario, period, area, colour)
         hurt, leaving = facts.hurt[scenario, area, colour, period], books.out[cell]
-        ensure_within(books.left[cell], hurt, msg("the {who}", who))
+        ensure_within(books.left[cell], hurt, f"the {who}")
         queue.append((start, hurt - books.left[cell]))
         while queue and leaving > 0:
             since, people = queue.popleft()
             going = min(people, leaving)
-            ensure(going <= SLACK or start - since <= longest, msg("the {who} wait too long", who))
+            ensure(going <= SLACK or start - since <= longest, f"the {who} wait too long")
             books.spent[scenario] += rate * going * (start - since)
             leaving -= going
             if going < people:
                 queue.appendleft((since, people - going))
-        ensure(leaving <= SLACK, msg("more {who} leave than are hurt", who))
-    ensure(
-        sum(people for _, people in queue) <= SLACK, msg("some {who} are not accounted for", who)
-    )
+        ensure(leaving <= SLACK, f"more {who} leave than are hurt")
+    ensure(sum(people for _, people in queue) <= SLACK, f"some {who} are not accounted for")
 
 
 def _check_beds(books: Books, scenario: str, site: Key) -> None:
@@ -76,7 +72,7 @@ def _check_beds(books: Books, scenario: str, site: Key) -> None:
         }
         held["capacity"] = sum(held.values())
         takes_reds = site[0] == "hospitals" or "red_capacity" in limits
-        ensure(takes_reds or not held["red_capacity"], msg("{site} has no beds for reds", site[1]))
+        ensure(takes_reds or not held["red_capacity"], f"{site[1]} has no beds for reds")
         for limit, beds in limits.items():
             most = facts.after_damage(beds * factor, site, scenario, whole=True)
             books.holds((site, limit, scenario, period), held[limit], most)
@@ -85,9 +81,7 @@ def _check_beds(books: Books, scenario: str, site: Key) -> None:
 def _check_point(books: Books, scenario: str, point: Key) -> None:
     cells = [(scenario, period, point, c) for period in books.facts.hours for c in COLOURS]
     for cell in cells:
-        ensure_equal(
-            books.out[cell], books.into[cell], msg("the number who leave {point}", point[1])
-        )
+        ensure_equal(books.out[cell], books.into[cell], f"the number who leave {point[1]}")
     for limit in ("capacity", "helicopter_capacity"):
         most = books.facts.capacity(point, limit, scenario)
         books.holds((point, limit, scenario, ""), sum(books.into[cell] for cell in cells), most)
@@ -106,30 +100,29 @@ def check_journeys(books: Books, *, is_whole: bool) -> None:
             flights[key] = flow.minutes
             flown[key] += flow.amount
     onward = {}
-    for row in books.sheet("journeys"):
-        when, point = (row["Scenario"], row["Period"]), row["Transfer point"]
-        stops = books.place("transfer_points", point), books.place("hospitals", row["Hospital"])
-        start = (*when, books.place("areas", row["Area"]))
-        ensure(start not in onward, msg("{Area} is flown to two hospitals", row["Area"]))
-        onward[start] = (*when, *stops, row["Flown by"])
+    for each in books.decided("journeys"):
+        stops = books.place(each.via, "transfer_points"), books.place(each.site, "hospitals")
+        start = each.scenario, each.period, books.place(each.origin, "areas")
+        ensure(start not in onward, f"{start[2][1]} is flown to two hospitals")
+        onward[start] = (each.scenario, each.period, *stops, each.item)
     rate = settings.late_cost * facts.inflation
     for start, flows in drives.items():
         first, people = flows[0], sum(flow.amount for flow in flows)
         routes = {(ends(flow)[1], flow.mode) for flow in flows}
-        ensure(len(routes) == 1, msg("the casualties of {from_id} are split", first.from_id))
+        ensure(len(routes) == 1, f"the casualties of {first.from_id} are split")
         minutes = first.minutes
         if first.to_table == "transfer_points" and start in onward:
             flight = onward[start]
             is_flown = flight in flights and flight[2] == ends(first)[1]
-            ensure(is_flown, msg("no flight takes on the casualties of {from_id}", first.from_id))
+            ensure(is_flown, f"no flight takes on the casualties of {first.from_id}")
             minutes += flights[flight]
             flown[flight] -= people
         elif first.to_table == "transfer_points":  # parts of people, rounded away
-            ensure(all(f.amount < 1 for f in flows), msg("{from_id} has no journey", first.from_id))
+            ensure(all(f.amount < 1 for f in flows), f"{first.from_id} has no journey")
             books.doubt += rate * people * max(flights.values())
-        ensure_within(minutes, settings.hospital_radius_min or math.inf, msg("the longest journey"))
+        ensure_within(minutes, settings.hospital_radius_min or math.inf, "the longest journey")
         books.spent[first.scenario] += rate * people * max(minutes - settings.target_min, 0)
-    ensure(not is_whole or not any(flown.values()), msg("the flights differ from the journeys"))
+    ensure(not is_whole or not any(flown.values()), "the flights differ from the journeys")
 
 
 def check_staff(books: Books, continuous: Books) -> None:
@@ -154,10 +147,7 @@ def _check_skill(books: Books, continuous: Books, skill: str, scenario: str, per
     }
     for place, need in needs.items():
         cell = (scenario, period, place, skill)
-        ensure(
-            books.into[cell] + books.left[cell] >= need - SLACK,
-            msg("{place} lacks {skill}", place[1], skill),
-        )
+        ensure(books.into[cell] + books.left[cell] >= need - SLACK, f"{place[1]} lacks {skill}")
     for team in facts.keys("staff"):
         row = facts.places[team]
         if row["skill"] != skill or row["status"] == "excluded":
@@ -173,7 +163,7 @@ def _check_skill(books: Books, continuous: Books, skill: str, scenario: str, per
             if need
         )
         if any(facts.minutes(way) < math.inf for way in ways):
-            ensure_within(paid, sent, msg("the staff that {team} deploys", team[1]))
+            ensure_within(paid, sent, f"the staff that {team[1]} deploys")
         called = max(sent - paid, 0)
         books.holds((team, "paid", scenario, period), sent - called, paid)
         books.holds((team, "volunteers", scenario, period), called, volunteers)

@@ -6,10 +6,9 @@ from dataclasses import fields
 from operator import attrgetter
 from typing import Any
 
-from resources.messages import msg
 from solver.checks import rules
-from solver.checks.rules import SLACK, ends, ensure, ensure_equal
-from solver.checks.supply.facts import Books, Facts, ensure_within, given
+from solver.checks.rules import SLACK, ends, ensure, ensure_equal, ensure_within
+from solver.checks.supply.facts import Books, Facts, given
 from solver.checks.supply.goods import check_goods
 from solver.checks.supply.people import check_journeys, check_people, check_staff, transported
 from solver.checks.supply.vehicles import check_vehicles
@@ -34,22 +33,22 @@ _ROUTES = {
         ("people", "transfer_points", "hospitals", "air"): "",
     },
 }
-_SITES = ("hospitals", "depots", "suppliers", "staff", "relief_centers", "transfer_points")
+_SITES = ("hospitals", "depots", "suppliers", "staff")
+_OWN_SITES = ("relief_centers", "transfer_points")  # of the models that limit their count
 _TRIP = attrgetter(*(each.name for each in fields(Flow) if each.name != "amount"))
 
 
 def check_supply(
     model: str, problem: Problem, settings: Any, continuous: Plan, whole: Plan
 ) -> None:
+    """Raise SolveError unless both plans hold. The decisions are those of `whole`."""
     facts = Facts(model, problem, settings)
-    at_most = {table: getattr(settings, f"max_{table}", None) for table in _SITES}
-    at_most = {
-        t: most for t, most in at_most.items() if t in _SITES[:4] or hasattr(settings, f"max_{t}")
-    }
+    tables = [*_SITES, *(t for t in _OWN_SITES if hasattr(settings, f"max_{t}"))]
+    at_most = {table: getattr(settings, f"max_{table}", None) for table in tables}
     picked = {"relief_centers": at_most["relief_centers"]} if model == "prepositioning" else {}
     if getattr(settings, "depots_per_scenario", False):
         picked["depots"] = at_most["depots"]
-    exact, rounded = (Books(facts, plan, whole.sheets) for plan in (continuous, whole))
+    exact, rounded = (Books(facts, plan, whole.decisions) for plan in (continuous, whole))
     _check_rounding(continuous, whole)
     checked: set[tuple[Any, ...]] = set()
     for books in (exact, rounded):
@@ -66,9 +65,8 @@ def check_supply(
     for table in at_most:
         for site in () if table in picked else exact.opened(table):
             exact.spent_before += facts.cost(facts.places[site], "opening_cost")
-    ensure_within(
-        exact.spent_before, given(getattr(settings, "budget", None), math.inf), msg("the budget")
-    )
+    budget = given(getattr(settings, "budget", None), math.inf)
+    ensure_within(exact.spent_before, budget, "the budget")
     _check_use(whole, exact.loads | rounded.loads)
     _check_figures(exact, whole, needed)
     _check_objectives(exact, whole)
@@ -78,13 +76,13 @@ def _check_picks(books: Books, table: str, at_most: int | None) -> None:
     """For a table whose sites each scenario opens, and pays for, by itself."""
     facts = books.facts
     for scenario in facts.probabilities:
-        rows = (row for row in books.sheet(table) if row["Scenario"] == scenario)
-        picks = {books.place(table, row["Site"]) for row in rows}
-        ensure_within(len(picks), given(at_most, math.inf), msg("the limit of {table}", table))
+        own = (each for each in books.decided("openings") if each.scenario == scenario)
+        picks = {books.place(each.site, table) for each in own}
+        ensure_within(len(picks), given(at_most, math.inf), f"the limit of {table}")
         used = {site for f in books.plan.flows if f.scenario == scenario for site in ends(f)}
         for site in set(facts.keys(table)) - picks:
             is_needed = site in used or facts.places[site]["status"] == "required"
-            ensure(not is_needed, msg("{site} is needed but shut", site[1]))
+            ensure(not is_needed, f"{site[1]} is needed but shut")
         books.spent[scenario] += sum(facts.cost(facts.places[s], "opening_cost") for s in picks)
 
 
@@ -104,53 +102,33 @@ def _check_routes(books: Books, checked: set[tuple[Any, ...]]) -> None:
         if (key := _TRIP(flow)) in checked:
             continue
         checked.add(key)
-        trip = msg(
-            "{what} from {from_id} to {to_id} by {mode}",
-            flow.what,
-            flow.from_id,
-            flow.to_id,
-            flow.mode,
-        )
-        route = (flow.kind, flow.from_table, flow.to_table, flow.by)
-        is_known = (
-            route in routes and (flow.kind, flow.what) in known and flow.period in facts.hours
-        )
-        ensure(is_known, msg("there is no such trip as {trip}", trip))
-        origin, end = (facts.places[place] for place in ends(flow))
-        ensure(flow.by != "air" or end["helipad"], msg("no helipad for {trip}", trip))
-        ensure(
-            flow.kind != "staff" or origin["skill"] == flow.what, msg("no team for {trip}", trip)
-        )
-        minutes = facts.minutes(flow)
-        ensure(minutes < math.inf, msg("there is no road for {trip}", trip))
-        ensure_equal(flow.minutes, minutes, msg("the time for {trip}", trip), 1e-9)
+        trip, route = rules.trip_of(flow), (flow.kind, flow.from_table, flow.to_table, flow.by)
+        is_known = (flow.kind, flow.what) in known and flow.period in facts.hours
+        ensure(is_known and route in routes, f"there is no such trip as {trip}")
+        origin, minutes = facts.places[ends(flow)[0]], facts.minutes(flow)
+        ensure(flow.kind != "staff" or origin["skill"] == flow.what, f"no team for {trip}")
+        rules.check_trip(facts, flow, minutes)
         radius = getattr(facts.settings, routes[route], None) or math.inf
-        ensure_within(minutes, radius, msg("the longest time for {trip}", trip))
+        ensure_within(minutes, radius, f"the longest time for {trip}")
     for row in books.plan.unserved:
         tables = ("areas",) if row.kind == "people" else ("areas", "hospitals")
-        is_known = (
-            (row.kind, row.what) in known and row.table in tables and row.period in facts.hours
-        )
-        ensure(is_known, msg("no {what} can be short at {at}", row.what, row.at))
+        is_known = (row.kind, row.what) in known and row.period in facts.hours
+        ensure(is_known and row.table in tables, f"no {row.what} can be short at {row.at}")
 
 
 def _check_rounding(continuous: Plan, whole: Plan) -> None:
-    ensure(whole.open == continuous.open, msg("rounding changed the open sites"))
-    for row in (*whole.flows, *whole.unserved):
-        ensure(row.kind == "goods" or row.amount == int(row.amount), msg("it splits a person"))  # type: ignore[attr-defined]
-    for field in ("flows", "unserved"):
-        before, after = (
-            Counter(row for row in getattr(plan, field) if row.kind == "goods")
-            for plan in (continuous, whole)
-        )
-        ensure(before == after, msg("rounding changed the goods"))
+    ensure(whole.open == continuous.open, "rounding changed the open sites")
+    for row in rules.rows_of(whole):
+        ensure(row.kind == "goods" or row.amount == int(row.amount), "it splits a person")
+    goods = [Counter(r for r in rules.rows_of(p) if r.kind == "goods") for p in (continuous, whole)]
+    ensure(goods[0] == goods[1], "rounding changed the goods")
     drift: defaultdict[Any, float] = defaultdict(float)
     for plan, sign in ((continuous, 1), (whole, -1)):
         for flow in plan.flows:
             if flow.kind == "people" and flow.from_table == "areas":
                 drift[_TRIP(flow), flow.from_id] += sign * flow.amount
     for (_, area), change in drift.items():
-        ensure(abs(change) < 1, msg("rounding moved {change:g} from {area}", abs(change), area))
+        ensure(abs(change) < 1, f"rounding moved {abs(change):g} from {area}")
 
 
 def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
@@ -158,13 +136,11 @@ def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
         ((use.table, use.site), use.limit, use.scenario, use.period): use for use in whole.use
     }
     for key, (load, _) in loads.items():
-        ensure(key in reported or load <= SLACK, msg("the use of {key} is not reported", key[0][1]))
+        ensure(key in reported or load <= SLACK, f"the use of {key[0][1]} is not reported")
     for key, use in reported.items():
-        ensure(key in loads, msg("{site} has no {limit}", use.site, use.limit))
-        ensure_equal(use.used, loads[key][0], msg("the use of {site}", use.site))
-        ensure_equal(
-            given(use.capacity, math.inf), loads[key][1], msg("the capacity of {site}", use.site)
-        )
+        ensure(key in loads, f"{use.site} has no {use.limit}")
+        ensure_equal(use.used, loads[key][0], f"the use of {use.site}")
+        ensure_equal(given(use.capacity, math.inf), loads[key][1], f"the capacity of {use.site}")
 
 
 def _check_figures(exact: Books, whole: Plan, needed: dict[tuple[str, str], float]) -> None:
@@ -179,13 +155,13 @@ def _check_figures(exact: Books, whole: Plan, needed: dict[tuple[str, str], floa
             priority = facts.goods[row.what]["priority"] if row.kind == "goods" else 1
             sums[row.kind] += weight[row.scenario] * row.amount * priority
         cost = exact.spent_before + sum(weight[id] * spent for id, spent in exact.spent.items())
-        ensure_equal(figures.get(("served", shown)), sums["served"], msg("the number served"))
-        ensure_equal(figures.get(("unserved", shown)), sums["people"], msg("the number unserved"))
-        ensure_equal(figures.get(("cost", shown)), cost, msg("the cost"), _slack(exact, cost))
+        ensure_equal(figures.get(("served", shown)), sums["served"], "the number served")
+        ensure_equal(figures.get(("unserved", shown)), sums["people"], "the number unserved")
+        ensure_equal(figures.get(("cost", shown)), cost, "the cost", _slack(exact, cost))
         need = sum(weight[s] * n * facts.goods[id]["priority"] for (s, id), n in needed.items())
         if need > SLACK:
             met = 100 - 100 * sums["goods"] / need
-            ensure_equal(figures.get(("goods_met", shown)), met, msg("the need met"), 0.101)
+            ensure_equal(figures.get(("goods_met", shown)), met, "the need met", 0.101)
 
 
 def _slack(books: Books, cost: float) -> float:
@@ -198,7 +174,7 @@ def _check_objectives(books: Books, whole: Plan) -> None:
     people, others = (dict.fromkeys(cost, 0.0) for _ in range(2))
     for row in books.plan.unserved:
         points = row.amount * priority[row.kind, row.what]
-        ensure(not (s.serve_all and points), msg("it leaves a shortage"))
+        ensure(not (s.serve_all and points), "it leaves a shortage")
         (people if row.kind == "people" else others)[row.scenario] += points
 
     def over(losses: dict[str, float], risk: str = s.risk, most: float = math.inf) -> float:
@@ -218,7 +194,7 @@ def _check_objectives(books: Books, whole: Plan) -> None:
     for plan in (books.plan, whole):
         for name, value in values.items():
             slack = _slack(books, value) * (1 + 2 * s.deviation_weight)
-            ensure_equal(plan.objectives.get(name), value, msg("the {name} objective", name), slack)
+            ensure_equal(plan.objectives.get(name), value, f"the {name} objective", slack)
         slack = _slack(books, headline) * (1 + 2 * s.deviation_weight)
-        ensure_equal(plan.objective, headline, msg("the objective"), slack)
+        ensure_equal(plan.objective, headline, "the objective", slack)
         rules.check_objective(plan, plan.objective or 0)

@@ -4,11 +4,9 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 
-from resources.messages import msg
-from solver.checks.inputs import Key
-from solver.checks.rules import SLACK, ends, ensure
-from solver.checks.supply.facts import Books, ensure_within, given
-from solver.core.plan import Flow
+from solver.checks.rules import SLACK, ends, ensure, ensure_within
+from solver.checks.supply.facts import Books, given
+from solver.core.plan import Flow, Key
 
 Route = tuple[str, str, Key, Key, str]  # scenario, period, origin, end, vehicle
 
@@ -21,15 +19,11 @@ def check_vehicles(books: Books) -> None:
         if id := facts.vehicle(flow):
             route = (flow.scenario, flow.period, *ends(flow), id)
             has_trip = route in trips or flow.amount <= 10 * SLACK
-            ensure(
-                has_trip, msg("no trip goes from {from_id} to {to_id}", flow.from_id, flow.to_id)
-            )
+            ensure(has_trip, f"no trip goes from {flow.from_id} to {flow.to_id}")
             vehicle = facts.places["vehicles", id]
-            ensure(vehicle["flies"] == (flow.by == "air"), msg("{id} does not travel that way", id))
+            ensure(vehicle["flies"] == (flow.by == "air"), f"{id} does not travel that way")
             allowed = [part.strip() for part in vehicle["carries"].split(",") if part.strip()]
-            ensure(
-                flow.what in allowed or not allowed, msg("{id} may not carry {what}", id, flow.what)
-            )
+            ensure(flow.what in allowed or not allowed, f"{id} may not carry {flow.what}")
             if flow.kind == "people":
                 loads[route, "seats"] += flow.amount
             else:
@@ -37,21 +31,18 @@ def check_vehicles(books: Books) -> None:
                     loads[route, size] += flow.amount * facts.goods[flow.what][size]
     for (route, size), load in loads.items():
         room = trips.get(route, 0) * facts.places["vehicles", route[-1]][size]
-        ensure_within(
-            load, room, msg("the {size} from {route} to {route2}", size, route[2][1], route[3][1])
-        )
+        ensure_within(load, room, f"the {size} from {route[2][1]} to {route[3][1]}")
 
 
-def _check_trips(books: Books) -> dict[Route, int]:
+def _check_trips(books: Books) -> dict[Route, float]:
     facts, trips = books.facts, {}
-    totals: defaultdict[tuple[str, str, str], int] = defaultdict(int)
-    for row in books.sheet("trips"):
-        scenario, period, id, count = (
-            row[c] for c in (msg("Scenario"), msg("Period"), msg("Vehicle"), msg("Trips"))
+    totals: defaultdict[tuple[str, str, str], float] = defaultdict(float)
+    for each in books.decided("trips"):
+        scenario, period, id, count = each.scenario, each.period, each.item, each.amount
+        ensure(count == int(count) > 0, "it splits a trip")
+        origin, end = (
+            books.place(key, "areas", *books.plan.open) for key in (each.origin, each.site)
         )
-        ensure(count == int(count) > 0, msg("it splits a trip"))
-        tables = row["Leg"].split(" to ")
-        origin, end = books.place(tables[0], row["From"]), books.place(tables[1], row["To"])
         trips[scenario, period, origin, end, id] = count
         totals[scenario, period, id] += count
         vehicle = facts.places["vehicles", id]
@@ -64,18 +55,14 @@ def _check_trips(books: Books) -> dict[Route, int]:
         books.spent[scenario] += hours * facts.cost(vehicle, "cost_per_hour")
     fleet = {row["id"]: given(row["count"], math.inf) for row in facts.rows("vehicles")}
     if facts.model == "medical-response":
-        hired = {row["Vehicle"]: row["Vehicles"] for row in books.sheet("contracts")}
+        hired = {each.item: each.amount for each in books.decided("contracts")}
         for id, most in fleet.items():
-            ensure(
-                hired.get(id) == int(hired.get(id, -1)),
-                msg("the contracts for {id} are not whole", id),
-            )
-            ensure_within(hired[id], most, msg("the count of {id}", id))
-            books.spent_before += hired[id] * facts.cost(
-                facts.places["vehicles", id], "contract_cost"
-            )
+            ensure(hired.get(id) == int(hired.get(id, -1)), f"the contracts for {id} are not whole")
+            ensure_within(hired[id], most, f"the count of {id}")
+            price = facts.cost(facts.places["vehicles", id], "contract_cost")
+            books.spent_before += hired[id] * price
         fleet = hired
     for (_, period, id), count in totals.items():
         each = facts.places["vehicles", id]["trips_per_day"] * facts.hours[period] / 24
-        ensure_within(count, fleet[id] * each, msg("the trips of {id}", id))
+        ensure_within(count, fleet[id] * each, f"the trips of {id}")
     return trips
