@@ -3,7 +3,7 @@
 These names and their signatures are a permanent promise: add to them, never change one.
 """
 
-from desktop_app.api._plugins import analysis, exporter, importer, map_tool, site_model
+from desktop_app.api._plugins import analysis, exporter, importer, map_tool, site_model, site_table
 from desktop_app.api._scripting import Plan, Project
 from geo.errors import InputError
 from solver.core.errors import SolveError
@@ -24,4 +24,5 @@ __all__ = [
     "map_tool",
     "setting",
     "site_model",
+    "site_table",
 ]

@@ -6,7 +6,6 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -18,6 +17,7 @@ from desktop_app.project import project as inner
 from desktop_app.project import sharing, store
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
+from desktop_app.results.document import Document
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.exporting import export
@@ -42,9 +42,9 @@ class Plan:
     def found(self) -> bool:
         return self._results.plan.found
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> Document:
         """What `reliefplan solve --json` prints."""
-        return dict(json.loads(plan_json(self._results)))
+        return json.loads(plan_json(self._results))
 
     def places(self) -> pd.DataFrame:
         """The table, id, name, lon and lat of each place, as it was when solved."""
@@ -73,6 +73,7 @@ class Project:
     def open(cls, path: str | os.PathLike[str]) -> "Project":
         """A project file or a case folder."""
         opened, source = cls(), Path(path)
+        opened._plugins()  # they may bring tables
         with _as_input_error():
             if source.is_dir():
                 opened._apply(read_case(source))
@@ -85,39 +86,41 @@ class Project:
     def plan(self) -> Plan | None:
         """The latest plan."""
         saved = self._project.latest_plan
-        return plan_of(results_of(self._project, saved, self._registry)) if saved else None
+        return plan_of(results_of(self._project, saved, self._plugins())) if saved else None
 
     def table(self, name: str) -> pd.DataFrame:
         """A copy, so that changing it changes nothing here."""
+        if name not in TABLES:
+            self._plugins()
         return self._project.table(checked_table(name)).copy()
 
-    def import_file(self, what: str, path: str | os.PathLike[str], /, **settings: Any) -> None:
-        importer = self._registry.get(Importer, what, "table")
+    def import_file(self, what: str, path: str | os.PathLike[str], /, **settings: object) -> None:
+        importer = self._plugins().get(Importer, what, "table")
         options = checked(importer.settings, settings)
         with _as_input_error():
             self._apply(importer.run(self._project, Path(path), options, silent))
 
-    def generate(self, what: str, /, **settings: Any) -> None:
-        generator = self._registry.get(Generator, what, "step")
+    def generate(self, what: str, /, **settings: object) -> None:
+        generator = self._plugins().get(Generator, what, "step")
         options = checked(generator.settings, settings)
         with _as_input_error():
             self._apply(generator.run(self._project, options, silent))
 
-    def solve(self, /, **settings: Any) -> Plan:
+    def solve(self, /, **settings: object) -> Plan:
         """The settings hold for this solve alone. A plan that was found becomes the latest."""
         with _as_input_error():
-            results = make_plan(self._project, self._registry, settings)
+            results = make_plan(self._project, self._plugins(), settings)
         _warn([*sentences.warnings(results), *results.plan.notices, *results.plan.causes])
         if results.plan.found:
             self._project = self._project.with_plan(results.saved)
         return plan_of(results)
 
-    def analyse(self, what: str, /, **settings: Any) -> dict[str, pd.DataFrame]:
+    def analyse(self, what: str, /, **settings: object) -> dict[str, pd.DataFrame]:
         """The tables that the analysis found, and its sentences as the table "findings"."""
-        analysis = self._registry.get(Analysis, what, "analysis")
+        analysis = self._plugins().get(Analysis, what, "analysis")
         options = checked(analysis.settings, settings)
         with _as_input_error():
-            study = run_analysis(analysis, self._project, options, self._registry)
+            study = run_analysis(analysis, self._project, options, self._plugins())
         self._project, found = self._project.with_study(study), study.findings
         _warn(found.notices)
         tables = {s.key: pd.DataFrame(s.rows, columns=list(s.columns)) for s in found.sheets}
@@ -136,8 +139,7 @@ class Project:
             stamp = store.save(self._project, target, keeping=self._file, unchanged_since=since)
         self._file, self._stamp = real_path(target), stamp
 
-    @property
-    def _registry(self) -> Registry:
+    def _plugins(self) -> Registry:
         if self._known_plugins is None:
             self._known_plugins = standard_registry()
             _warn(self._known_plugins.problems)

@@ -7,8 +7,22 @@ from desktop_app.importing.tables import TABLE_SUFFIXES
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow.inputs import calibration, city, proposals
+from solver.tables.schema import Table
 
 _TABLE_FILES = tuple(TABLE_SUFFIXES)
+
+
+def of_table(table: Table) -> Importer:
+    run = partial(city.import_table, table.name)
+    return Importer(
+        id=table.name,
+        settings=city.TableOptions,
+        suffixes=_TABLE_FILES,
+        run=run,
+        label=table.label,
+        help=table.help,
+    )
+
 
 PLUGINS = (
     Importer(
@@ -59,15 +73,5 @@ PLUGINS = (
         suffixes=_TABLE_FILES,
         run=calibration.import_trips,
     ),
-    *(
-        Importer(
-            id=table.name,
-            label=table.label,
-            help=table.help,
-            settings=city.TableOptions,
-            suffixes=_TABLE_FILES,
-            run=partial(city.import_table, table.name),
-        )
-        for table in TABLES.values()
-    ),
+    *map(of_table, TABLES.values()),
 )

@@ -5,8 +5,9 @@ from typing import Literal
 
 from desktop_app.plugins.kinds import MapTool
 from desktop_app.project.edits import add_row
-from desktop_app.project.tables import SITE_TABLES
+from desktop_app.project.tables import site_tables
 from resources.messages import msg
+from solver.tables.schema import Table
 
 _CORNERS = msg("Click each corner, and double-click the last.")
 
@@ -24,17 +25,13 @@ def _adding(
     )
 
 
+def of_table(sites: Table) -> MapTool:
+    help = msg("Click to place a {kind}.", sites.singular)
+    return _adding(sites.name, sites.name, sites.singular.capitalize(), help, "point")
+
+
 PLUGINS = (
-    *(
-        _adding(
-            t.name,
-            t.name,
-            t.singular.capitalize(),
-            msg("Click to place a {t}.", t.singular),
-            "point",
-        )
-        for t in SITE_TABLES
-    ),
+    *map(of_table, site_tables()),
     _adding(
         "closures", "closure-point", msg("Road closure"), msg("Click a road to close it."), "point"
     ),

@@ -25,6 +25,7 @@ from geo.progress import Progress
 
 
 def new(arguments: Namespace) -> int:
+    load_plugins()  # they may bring tables
     path, progress = arguments.project, ProgressLines()
     store.check_name(path)
     check_writable(path)
@@ -83,6 +84,7 @@ def generate(arguments: Namespace) -> int:
 
 
 def template(arguments: Namespace) -> int:
+    load_plugins()
     if arguments.out.suffix.lower() != ".xlsx":
         raise InputError("{out}: the name must end in .xlsx.", arguments.out)
     write_template(arguments.out, store.load(arguments.project).tables if arguments.project else {})

@@ -1,11 +1,42 @@
 """A plan as plain JSON values: the public form that `solve --json` prints."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypedDict
+
+from pydantic import JsonValue
 
 from desktop_app.results.results import Results, share_used
 from resources.messages import verbatim
 from solver.core.plan import Flow, Unserved, Use
+
+Row = dict[str, JsonValue]
+
+
+class Document(TypedDict):
+    """The keys that docs/exports.md describes."""
+
+    model: str
+    status: str
+    engine: str
+    objective: float | None
+    bound: float | None
+    gap: float | None
+    objectives: dict[str, float]
+    seconds: float
+    travel_time_source: str
+    headline: dict[str, float | None]
+    scenarios: dict[str, Row]
+    open: dict[str, list[str]]
+    causes: list[str]
+    notices: list[str]
+    messages: dict[str, list[Row]]
+    caveat: str
+    out_of_date: bool
+    settings: Row
+    flows: list[Row]
+    unserved: list[Row]
+    use: list[Row]
+    sheets: dict[str, Row]
 
 
 def document(results: Results) -> dict[str, Any]:

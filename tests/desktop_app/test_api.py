@@ -11,13 +11,14 @@ from desktop_app import api
 from desktop_app.project import store
 
 PAGE = (Path(__file__).resolve().parents[2] / "docs" / "plugins.md").read_text(encoding="utf-8")
-SCRIPT, SAMPLE_PLUGIN = re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL)
+SCRIPT, SAMPLE_PLUGIN, SAMPLE_TABLE = re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL)
 
 # Others' code depends on each line. Add lines, or parameters with defaults; change none.
 PROMISED = """
 Choice.areas
 Choice.at_most(self, amount, limit)
 Choice.is_open
+Choice.legs
 Choice.scenario
 Choice.sites
 Choice.trips
@@ -45,8 +46,9 @@ analysis(*, id, label, run, settings=Settings)
 exporter(*, id, label, suffix, write)
 importer(*, id, label, suffix, table, read)
 map_tool(*, id, label, draws, table, rows)
-setting(default, label, help, *, unit='', advanced=False, **limits)
+setting(default, label, help, *, unit='', advanced=False, widget='', **limits)
 site_model(*, id, label, question, sites, rules, unit='', settings=SiteSettings)
+site_table(*, id, label, singular, prefix, colour='#3b4a5a', symbol='hourglass', columns=None)
 """
 
 
@@ -70,6 +72,15 @@ def test_the_public_names_and_signatures_are_as_promised():
         found += [described(f"{name}.{m}", getattr(value, m, None)) for m in public] or [name]
     assert sorted(found) == PROMISED.strip().splitlines()
     assert [name for name in api.__all__ if f"`{name}" not in PAGE] == []
+
+
+def test_no_public_signature_says_any():
+    values = [getattr(api, name) for name in api.__all__]
+    values += [m for each in (api.Plan, api.Project, api.Choice) for m in vars(each).values()]
+    functions = [getattr(each, "fget", getattr(each, "__func__", each)) for each in values]
+    public = [f for f in functions if inspect.isfunction(f) and not f.__name__.startswith("_")]
+    assert len(public) > 20
+    assert [f.__name__ for f in public if "Any" in str(inspect.signature(f))] == []
 
 
 def test_the_script_in_the_docs_runs(town_folder, reliefplan):

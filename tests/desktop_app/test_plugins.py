@@ -4,15 +4,18 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from shapely import LineString
 
 from desktop_app import api
 from desktop_app.builtin import built_in_registry, standard_registry
 from desktop_app.plugins.kinds import Exporter, MapTool
+from desktop_app.project.tables import TABLES
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.planning import ProblemBuilder
-from tests.desktop_app.test_api import SAMPLE_PLUGIN
+from tests.desktop_app.test_api import SAMPLE_PLUGIN, SAMPLE_TABLE
+from tests.desktop_app.test_exports import pdf_pages
 
 CENTERS = "id,name,lat,lon,capacity\nR1,School,35.70,51.42,200\nR2,Gym,35.72,51.40,70\n"
 HEAD = "from desktop_app import api\n"
@@ -21,7 +24,10 @@ EXPORTER = "api.exporter(id='mine', label='Mine', suffix='.mine', write=print)"
 
 @pytest.fixture(autouse=True)
 def forget_plugins():
+    tables = dict(TABLES)
     yield
+    TABLES.clear()
+    TABLES.update(tables)
     for name in list(sys.modules):
         if name.startswith(("desktop_app.plugins.installed.", "even_load")):
             del sys.modules[name]
@@ -183,3 +189,46 @@ def test_nothing_is_loaded_from_beside_a_project(case, reliefplan, monkeypatch):
         path.write_text(SAMPLE_PLUGIN, encoding="utf-8")
     monkeypatch.chdir(case)
     assert 'no model "even-load"' in reliefplan("solve", case, "--model", "even-load").err
+
+
+@pytest.fixture
+def with_posts(install, case):
+    install("first_aid.py", SAMPLE_TABLE)
+    rows = "id,name,lat,lon,capacity,care_min\nF1,Tent,35.69,51.40,30,5\nF2,Van,35.71,51.43,99,9\n"
+    (case / "aid_posts.csv").write_text(rows, encoding="utf-8")
+    return case
+
+
+def test_a_plugin_brings_a_table_two_legs_a_layer_and_a_chapter(with_posts, reliefplan, tmp_path):
+    path, report = tmp_path / "city.gpkg", tmp_path / "report.pdf"
+    assert "first-aid posts (2)" in reliefplan("new", path, "--case", with_posts).out
+    assert reliefplan("import", path, "aid_posts", with_posts / "aid_posts.csv").code == 0
+    solved = reliefplan("solve", path, "--model", "first-aid", "--json", "--out", report)
+    assert solved.code == 0, solved.err
+    flows = pd.DataFrame(json.loads(solved.out)["flows"])
+    assert flows.groupby("to_table")["amount"].sum().to_dict() == {"aid_posts": 50, "hospitals": 50}
+    text = "".join(pdf_pages(report))
+    assert all(each in text for each in ("Bring a tent", "Around the posts", "First-aid posts"))
+    assert "aid_posts" in [tool.table for tool in standard_registry().all(MapTool)]
+
+
+def test_a_project_keeps_the_rows_of_an_absent_plugin(
+    with_posts, reliefplan, tmp_path, monkeypatch
+):
+    path = tmp_path / "city.gpkg"
+    reliefplan("new", path, "--case", with_posts)
+    with monkeypatch.context() as absent:
+        absent.setenv("RELIEFPLAN_HOME", str(tmp_path / "elsewhere"))
+        del TABLES["aid_posts"]
+        assert reliefplan("solve", path).code == 0
+    assert api.Project.open(path).table("aid_posts")["care_min"].tolist() == [5, 9]
+
+
+@pytest.mark.parametrize("id", ["hospitals", "roads", "plans", "population"])
+def test_a_table_cannot_take_a_name_in_use(install, id):
+    table = f"api.site_table(id='{id}', label='X', singular='x', prefix='X')"
+    install("clash.py", f"{HEAD}PLUGINS = [{table}]")
+    before = dict(TABLES)
+    (problem,) = standard_registry().problems
+    assert f"already a table or layer called {id}" in problem
+    assert before == TABLES

@@ -4,6 +4,7 @@ import pytest
 
 from desktop_app.results import sentences, tracing
 from desktop_app.results.results import View
+from resources.messages import msg, place
 from solver.core.plan import Flow, Unserved, Use
 
 A1, A2, T1, T2 = (
@@ -114,11 +115,12 @@ def test_an_areas_casualties_are_those_moved_and_those_left_in_one_scenario(plan
 
 
 def test_a_place_is_given_only_the_causes_that_name_it_in_the_scenario_shown(planned):
-    cause = "No transfer point can be reached from Bazaar (A1): 5 people unserved."
-    results = planned(scenarios={"a": 0.5, "b": 0.5}, causes=(f"Scenario a: {cause}",))
+    cause = msg("{scenario}: {area} is cut off.", place("scenarios", "a"), place(*A1, "Bazaar"))
+    lookalike = msg("Scenario a: Bazaar (A1) is a name.")
+    results = planned(scenarios={"a": 0.5, "b": 0.5}, causes=(cause, lookalike))
     assert [line.text for line in tracing.causes_at(results, View("a"), A1)] == [cause]
-    for view, place in ((View("b"), A1), (View("a"), A2)):
-        assert "Notes tab" in tracing.causes_at(results, view, place)[0].text
+    for view, key in ((View("b"), A1), (View("a"), A2)):
+        assert "Notes tab" in tracing.causes_at(results, view, key)[0].text
 
 
 def test_the_entered_capacity_is_given_only_where_the_plan_has_another(town_results):
@@ -131,10 +133,7 @@ def test_the_entered_capacity_is_given_only_where_the_plan_has_another(town_resu
 
 
 def test_a_scenario_is_named_only_where_its_id_is_meant(planned, monkeypatch):
-    results = planned(scenarios={"S1": 0.5, "alone": 0.5})
-    monkeypatch.setattr(type(results), "scenario_name", lambda _, id: f"<{id}>")
-    for text in ("Scenario <S1>: S1 is full.", "Areas in scenario <S1> cut off: A1."):
-        bare = text.replace("<S1>", "S1")
-        assert sentences.with_scenario_names(results, bare) == text
-    for text in ("Scenario S10: full.", "Each scenario alone takes longer."):
-        assert sentences.with_scenario_names(results, text) == text
+    results = planned(scenarios={"S1": 1})
+    monkeypatch.setattr(type(results), "names_in", lambda *_: {"S1": "Night"})
+    text = msg("Scenario {id}: {site} is full.", place("scenarios", "S1"), place("suppliers", "S1"))
+    assert sentences.with_scenario_names(results, text) == "Scenario Night: S1 is full."
