@@ -49,6 +49,8 @@ LEGS = {
 
 @dataclass(frozen=True)
 class Flow:
+    """An amount that travels from one place to another."""
+
     from_table: str
     from_id: str
     to_table: str
@@ -66,6 +68,8 @@ class Flow:
 
 @dataclass(frozen=True)
 class Unserved:
+    """People left at a place, or goods or staff that it is short of."""
+
     table: str
     at: str
     what: str
@@ -100,6 +104,11 @@ class Figure:
     value: float | None  # None where it has no meaning, such as the mean time of nobody
     unit: Text
     scenario: str = ""
+
+
+def expected(label: str) -> str:
+    """The label of a figure that is a mean over scenarios."""
+    return msg("{figure}, expected", label)
 
 
 @dataclass(frozen=True)
@@ -141,6 +150,8 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Plan:
+    """The outcome of a solve: a plan if `found`, and otherwise the reasons."""
+
     model: str
     status: Status
     engine: str

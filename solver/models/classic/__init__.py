@@ -1,4 +1,9 @@
-"""The six classic location models."""
+"""The six classic location models.
+
+p-median and p-center: Hakimi (1964, 1965). Maximal covering: Church and ReVelle (1974). Set
+covering: Toregas et al. (1971). Backup covering: Hogan and ReVelle (1986). Fixed charge: Balinski
+(1965).
+"""
 
 from resources.messages import msg
 from solver.core.model import Model

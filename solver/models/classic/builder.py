@@ -1,12 +1,19 @@
-"""The six classic objectives. They are written out in docs/models/classic.md."""
+"""The six classic objectives, on a `Service`. See docs/models/classic.md.
 
-from collections.abc import Callable
+With x_ij the weight that area i sends to site j, t_ij the minutes, and y_j = 1 if j is open:
+
+    p-median       min sum t_ij x_ij             fixed-charge   min sum f_j y_j + rate sum t_ij x_ij
+    p-center       min max {t_ij : x_ij > 0}     set-cover      min sum y_j
+    max-cover      max sum x_ij                  backup-cover   max weight with two sites in reach
+"""
+
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from resources.messages import msg
+from resources.messages import MINUTES, msg
 from solver.components.risk import Treated, treat_risk
 from solver.components.scenarios import with_scenarios
 from solver.core.deadline import Deadline
@@ -38,7 +45,7 @@ def formulate(
     elif model == "p-center":
         service, headline, find = _least_longest(formulation, demand, narrowing)
     else:
-        service, find = _state(formulation, demand), None
+        service, find = _service(formulation, demand), None
         cover = {"max-cover": _covered, "set-cover": _sites_needed, "backup-cover": _covered_twice}
         headline = cover[model](service)
     formulation.goals = _goals(service, headline)
@@ -48,7 +55,7 @@ def formulate(
     return formulation
 
 
-def _state(formulation: Formulation, demand: Demand) -> Service:
+def _service(formulation: Formulation, demand: Demand) -> Service:
     return (Capacitated if demand.settings.capacitated else Nearest)(formulation, demand)
 
 
@@ -72,7 +79,7 @@ def _goals(service: Service, headline: Treated) -> Goals:
     if name != "covered":  # which is the shortage, seen from the other side
         shortage = _treated(
             service,
-            ("unserved", "shortage", demand.unit),
+            ("unserved", msg("shortage"), demand.unit),
             lambda id: service.networks[id].penalty(),
             service.measure_unserved,
             is_shortage=True,
@@ -100,13 +107,13 @@ def _least_cost(
     settings = demand.settings
     rate, has_charges, words = 1.0, False, ("time", msg("travel time"), demand.minutes_unit)
     if isinstance(settings, FixedChargeSettings):
-        rate, has_charges, words = settings.cost_per_person_minute, True, ("cost", "cost", "")
+        rate, has_charges, words = settings.cost_per_person_minute, True, ("cost", msg("cost"), "")
     priced, start = demand.minutes, None
     if not settings.capacitated:
         bounds = median_bounds(formulation, demand, rate, has_charges, deadline)
         demand, priced, start = replace(demand, minutes=bounds.minutes), bounds.priced, bounds.start
         formulation.known_bound = bounds.bound
-    service = _state(formulation, demand)
+    service = _service(formulation, demand)
     if start is not None:
         service.start_from(start)
     charges = service.sites.opening_cost() if has_charges else 0
@@ -128,19 +135,18 @@ def _least_longest(
     formulation: Formulation, demand: Demand, deadline: Deadline
 ) -> tuple[Service, Treated, Finder | None]:
     def afresh(trial: Demand) -> Service:
-        return _state(with_scenarios(formulation.problem), trial)
+        return _service(with_scenarios(formulation.problem), trial)
 
     bounds = center_bounds(demand, formulation.scenarios, afresh, deadline)
-    service = _state(formulation, demand)
+    service = _service(formulation, demand)
 
     def longest(id: str) -> Expression:
         minutes, floor = demand.minutes[id], bounds.floors[id]
         priced = clipped(minutes.reshape(1, -1), np.array([bounds.ceilings[id]]))
         return service.longest(id, np.maximum(priced.reshape(minutes.shape), floor), floor)
 
-    headline = _treated(
-        service, ("longest", msg("the longest trip"), "min"), longest, service.measure_longest
-    )
+    words = "longest", msg("the longest trip"), MINUTES
+    headline = _treated(service, words, longest, service.measure_longest)
     if bounds.start is not None:
         service.start_from(bounds.start, bounds.longest)
         formulation.known_bound = bounds.bound
@@ -156,16 +162,12 @@ def _least_longest(
 
 def _sites_needed(service: Service) -> Treated:
     count = service.program.linear(service.sites.count())
-    return Treated(Objective("sites", msg("the number of sites"), "sites", count), (), ())
+    return Treated(Objective("sites", msg("the number of sites"), msg("sites"), count), (), ())
 
 
 def _covered(service: Service) -> Treated:
-    return _coverage(
-        service,
-        ("covered", "coverage"),
-        lambda id: service.networks[id].penalty(),
-        service.measure_unserved,
-    )
+    missed = {id: network.penalty() for id, network in service.networks.items()}
+    return _coverage(service, ("covered", msg("coverage")), missed, service.measure_unserved)
 
 
 def _covered_twice(service: Service) -> Treated:
@@ -173,7 +175,7 @@ def _covered_twice(service: Service) -> Treated:
     return _coverage(
         service,
         ("covered_twice", msg("double coverage")),
-        lambda id: everyone[id] - service.covered_twice(id),
+        {id: everyone[id] - service.covered_twice(id) for id in service.networks},
         lambda id, values: everyone[id] - service.measure_twice(id, values),
     )
 
@@ -181,7 +183,7 @@ def _covered_twice(service: Service) -> Treated:
 def _coverage(
     service: Service,
     words: tuple[str, str],
-    missed: Callable[[str], Expression],
+    missed: Mapping[str, Expression],
     exact: Callable[[str, Vector], float],
 ) -> Treated:
     """The risk is in those missed: a mild scenario covers few, and is not the worst for that."""
@@ -190,7 +192,7 @@ def _coverage(
     treated = _treated(
         service,
         (*words, demand.unit),
-        lambda id: missed(id) - everyone,
+        lambda id: missed[id] - everyone,
         lambda id, values: exact(id, values) - everyone,
     )
     tie_breaks = tuple(replace(each, maximise=True) for each in treated.tie_breaks)

@@ -22,10 +22,21 @@ from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
 
 _MOST_TIGHT_LINKS = 60_000  # beyond this, a row for each pair costs more than its bound gains
-_SHORTAGE_PRICE = 30  # against the dearest trip; it only guides the head start
+_SHORTAGE_PRICE = 30  # against the dearest trip; it only guides the warm start
 
 
 class Capacitated(Service):
+    """Service by flows x_ij, from areas of weight w_i that are short of U_i.
+
+    assigned_flow   x_ij <= w_i chosen_ij                 (with `single_source`)
+    whole_area      x_ij + U_i >= w_i chosen_ij
+    one_site        sum_j chosen_ij <= 1
+    two_open        2 has_two_i <= sum_(j in reach) y_j   (for backup cover)
+    twice_if_two    twice_i <= w_i has_two_i
+    twice_served    twice_i <= sum_j x_ij
+    twice_cut       sum_j x_ij + twice_i <= w_i sum_(j in reach) y_j
+    """
+
     has_whole_levels = True
 
     def __init__(self, formulation: Formulation, demand: Demand) -> None:
@@ -57,9 +68,8 @@ class Capacitated(Service):
         for id, sent in amounts.items():
             arcs, weights = self._arcs(id), self.demand.weights[id]
             values[columns(arcs.variables)] = sent[arcs.pairs]
-            values[self.formulation.shortage(id).columns] = (weights - sent.sum(axis=1))[
-                weights > 0
-            ]
+            short = weights - sent.sum(axis=1)
+            values[self.formulation.shortage(id).columns] = short[weights > 0]
         for chosen, flow in self._chosen:
             values[columns([chosen])] = values[columns([flow])] > 0
         return with_risk_measured(self._stages, arrays, values)
@@ -96,9 +106,9 @@ class Capacitated(Service):
             chosen = self.program.variable("chosen", upper=1, whole=True)
             choices[area].append(chosen)
             self._chosen.append((chosen, flow))
-            self.program.require("one_site", flow <= needs[area] * chosen)
+            self.program.require("assigned_flow", flow <= needs[area] * chosen)
             # Where nobody is short, this lets an engine drop the flow for the choice.
-            self.program.require("one_site", flow + short[area] >= needs[area] * chosen)
+            self.program.require("whole_area", flow + short[area] >= needs[area] * chosen)
         for chosen in choices.values():
             self.program.require("one_site", total(chosen) <= 1)
 
@@ -123,11 +133,11 @@ class Capacitated(Service):
             has_two = self.program.variable("has_two", upper=1, whole=True)
             twice = self.program.variable("twice")
             served = self.networks[scenario].leaving(area)
-            self.program.require("twice", 2 * has_two <= total(flags))
-            self.program.require("twice", twice <= needs[area] * has_two)
-            self.program.require("twice", twice <= served)
+            self.program.require("two_open", 2 * has_two <= total(flags))
+            self.program.require("twice_if_two", twice <= needs[area] * has_two)
+            self.program.require("twice_served", twice <= served)
             # Implied by the others once sites are whole; it lifts the bound.
-            self.program.require("twice", served + twice <= needs[area] * total(flags))
+            self.program.require("twice_cut", served + twice <= needs[area] * total(flags))
             terms.append(twice)
         return total(terms)
 

@@ -1,4 +1,7 @@
-"""A good plan for the capacitated p-center, and a floor under each scenario's longest trip."""
+"""A good plan for the capacitated p-center, and a floor under each scenario's longest trip.
+
+The floors come from bisection on the radius (Daskin, 1995), with the linear relaxation as its test.
+"""
 
 import math
 from collections.abc import Callable
@@ -24,6 +27,8 @@ State = Callable[[Demand], Capacitated]  # makes a fresh statement of the model,
 
 @dataclass(frozen=True)
 class Bracket:
+    """A plan, and how much shorter its longest trips could be."""
+
     is_open: np.ndarray
     amounts: dict[str, Matrix]  # by scenario, as are the next two
     longest: dict[str, float]

@@ -1,4 +1,7 @@
-"""Brackets the p-center's longest trip in each scenario, by bisection on covering problems."""
+"""Brackets the p-center's longest trip in each scenario, by bisection on covering problems.
+
+The method is Minieka's (1970), with the bisection of Daskin (1995).
+"""
 
 import math
 from collections.abc import Callable
@@ -30,6 +33,8 @@ Radii = dict[str, float]  # by scenario
 
 @dataclass(frozen=True)
 class CenterBounds:
+    """What is known of the longest trips before the model is stated."""
+
     floors: Radii  # no plan of least shortage has a shorter longest trip
     ceilings: Radii  # the model does not tell longer trips apart
     start: np.ndarray | None = None  # for each site, whether a good plan opens it
@@ -113,9 +118,8 @@ class _Bisection:
             floors[likely[0]] = common
         else:
             for done, id in enumerate(likely):
-                self._shrink(
-                    [id], self.longest, deadline.share(0.4 / (len(likely) - done)), keep=True
-                )
+                own_time = deadline.share(0.4 / (len(likely) - done))
+                self._shrink([id], self.longest, own_time, keep=True)
             for done, id in enumerate(likely):
                 own_time = deadline.share(1 / (len(likely) - done))
                 floors[id] = self._shrink([id], self.anywhere, own_time, keep=False)
@@ -180,9 +184,8 @@ class _Bisection:
         if not is_first:
             arrays = arrays.with_cap(shortage, self.allowed_shortage + _NOISE)
         cost, gap = (shortage, 0.0) if is_first else (count, _ANY_PLAN)
-        outcome = Highs().solve(
-            Task(arrays, cost.dense(arrays.size), deadline, gap), lambda _: None
-        )
+        task = Task(arrays, cost.dense(arrays.size), deadline, gap)
+        outcome = Highs().solve(task, lambda _: None)
         values = outcome.values
         if values is None:
             return outcome, None

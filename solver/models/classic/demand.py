@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from resources.messages import joined, listed, msg
+from resources.messages import PEOPLE, listed, msg
 from solver.components.casualties import casualty_breakdown
 from solver.components.places import Places
 from solver.components.room import Room
@@ -23,10 +23,19 @@ from solver.tables.catalogue import TABLES
 from solver.tables.common import AREAS
 
 KIND_OF_PERSON = {"casualties": "casualty", "population": "resident"}
+_NO_COLUMN = msg(
+    'The areas table has no column "{column}" to use as the weight. Its full columns of numbers '
+    "are: {columns}."
+)
+_NO_NUMBER = msg(
+    'The column "{column}" of the areas table needs a number of 0 or more in row {rows}.'
+)
 
 
 @dataclass(frozen=True)
 class Demand:
+    """The areas' weights and the minutes to each site, as arrays in table order."""
+
     settings: ClassicSettings
     areas: Places
     damage: Damage
@@ -53,11 +62,11 @@ class Demand:
 
     @property
     def unit(self) -> str:
-        return "people" if self.kind == "people" else self.settings.weight
+        return PEOPLE if self.kind == "people" else self.settings.weight
 
     @property
     def minutes_unit(self) -> str:
-        return "person-minutes" if self.kind == "people" else msg("weighted minutes")
+        return msg("person-minutes") if self.kind == "people" else msg("weighted minutes")
 
 
 def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
@@ -67,13 +76,8 @@ def read_demand(formulation: Formulation, settings: ClassicSettings) -> Demand:
         require_capacities(settings)
     weights = read_weights(formulation, areas, settings)
     if idle := [areas.names[areas.all[n]] for n in np.flatnonzero(sum(weights.values()) == 0)]:
-        formulation.notice(
-            msg(
-                'Areas whose "{weight}" is 0 need no site, and get none: {idle}.',
-                settings.weight,
-                listed(idle),
-            )
-        )
+        notice = msg('Areas whose "{column}" is 0 need no site, and get none: {areas}.')
+        formulation.notice(notice.format(settings.weight, listed(idle)))
     travel = travel_on(problem, Leg(AREAS.name, settings.sites), areas, sites)
     radius = settings.radius_min if isinstance(settings, CoverSettings) else np.inf
     may_open = (sites.frame["status"] != "excluded").to_numpy()
@@ -101,14 +105,14 @@ def balances(problem: Problem, settings: ClassicSettings) -> Iterator[Balance]:
 
 def require_capacities(settings: ClassicSettings) -> None:
     if all(column.name != "capacity" for column in TABLES[settings.sites].columns):
-        raise ProblemError(
-            'The table "{sites}" has no column "capacity". Turn capacitated off.', settings.sites
-        )
+        fault = msg('The table "{table}" has no column "capacity". Turn capacitated off.')
+        raise ProblemError(fault, settings.sites, table=settings.sites)
 
 
 def read_weights(
     formulation: Formulation, areas: Places, settings: ClassicSettings
 ) -> dict[str, Vector]:
+    """Each area's weight, by scenario."""
     name = settings.weight
     if name == "casualties":
         hurt = casualty_breakdown(formulation, areas, settings.casualty_rate)
@@ -119,18 +123,9 @@ def read_weights(
     numbers = areas.frame.apply(pd.to_numeric, errors="coerce")
     if name not in numbers:
         usable = [each for each in numbers if each != "id" and numbers[each].notna().all()]
-        raise ProblemError(
-            'The areas table has no column "{name}" to use as the weight. Its full columns of '
-            "numbers are: {usable}.",
-            name,
-            joined(", ", usable) or "none",
-        )
+        raise ProblemError(_NO_COLUMN, name, usable or msg("none"), table=AREAS.name)
     weight = numbers[name].to_numpy(dtype=float)
     if bad := np.flatnonzero(~(np.isfinite(weight) & (weight >= 0))).tolist():
-        rows = listed([msg("{n} ({id})", n + 1, areas.all[n].id) for n in bad])
-        raise ProblemError(
-            'The column "{name}" of the areas table needs a number of 0 or more in row {rows}.',
-            name,
-            rows,
-        )
+        rows = listed([f"{n + 1} ({areas.all[n].id})" for n in bad])
+        raise ProblemError(_NO_NUMBER, name, rows, table=AREAS.name)
     return dict.fromkeys(formulation.scenarios, weight)

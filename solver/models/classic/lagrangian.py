@@ -1,4 +1,7 @@
-"""Narrows an uncapacitated median or fixed-charge problem before it is stated.
+"""Lagrangian relaxation, to narrow an uncapacitated median or fixed-charge problem.
+
+It is branch and bound with subgradient steps and reduced-cost fixing (Beasley, 1993), and finds
+its plans by vertex substitution (Teitz and Bart, 1968).
 
 Pricing each area's need for a site at λ splits the problem by site. For any λ that gives a bound
 on the whole problem, and the least that opening or shutting each site would add to it. A site is
@@ -29,6 +32,8 @@ _AMPLE_WORK, _SMALL_GAP = 3e9, 5e-4
 
 @dataclass(frozen=True)
 class Narrowed:
+    """What the search proved, and the best plan that it found."""
+
     best: Indices  # the sites of the best plan found, which serves every area
     kept: Indices  # some optimal plan uses no other sites
     bound: float
@@ -164,14 +169,13 @@ class _Search:
         """Which sites a better plan could use, and which it must."""
         is_full = chosen.sum() == self.most
         displaced = worth[chosen & ~forced].max() if is_full else 0
-        stand_in = worth[~chosen].min(initial=0)
+        replacement = worth[~chosen].min(initial=0)
         stays = chosen | (bound + worth - displaced < self.cutoff)
-        return stays, forced | (chosen & (bound - worth + stand_in >= self.cutoff))
+        return stays, forced | (chosen & (bound - worth + replacement >= self.cutoff))
 
     def _consider(self, sites: Indices) -> None:
-        cost = (
-            self.costs[sites].min(axis=0, initial=self.no_route).sum() + self.opening[sites].sum()
-        )
+        travel = self.costs[sites].min(axis=0, initial=self.no_route).sum()
+        cost = travel + self.opening[sites].sum()
         if cost < self.least * (1 - _NOISE):
             self.best, self.least = np.sort(sites), float(cost)
 

@@ -17,6 +17,8 @@ _MOST_STEPS = 60_000  # distinct times over all areas; each is a variable and a 
 
 @dataclass(frozen=True)
 class MedianBounds:
+    """The narrowed problem, with a good plan and a bound where the search found them."""
+
     minutes: dict[str, Matrix]  # without the sites that an optimal plan can do without
     priced: dict[str, Matrix]  # the same, clipped from above, which can only lower the bound
     start: np.ndarray | None = None  # for each site, whether a good plan opens it

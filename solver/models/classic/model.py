@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Classic(Model[ClassicSettings]):
+    """One of the six. They differ in their objective, which the builder picks by `id`."""
+
     id: str
     label: str
     question: str

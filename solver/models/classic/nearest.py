@@ -18,6 +18,15 @@ from solver.models.classic.service import Service
 
 
 class Nearest(Service):
+    """The radius formulation of Elloumi (2010), where y_j = 1 if site j is open.
+
+    cover          sum_(j in reach) y_j + missed >= 1
+    short          U_i = w_i missed
+    beyond         sum_(j at the k-th distance) y_j + beyond_k >= beyond_k-1
+    cover_twice    once + twice <= sum_(j in reach) y_j, where once = 1 - missed
+    twice_served   twice <= once
+    """
+
     has_whole_levels = False  # whole sites make them whole
 
     def __init__(self, formulation: Formulation, demand: Demand) -> None:
@@ -49,9 +58,8 @@ class Nearest(Service):
             self.program.require("short", short == weight * self._none_open(reach))
             pattern = Unserved(*place, demand.what, 0, scenario, "", demand.kind, demand.unit)
             cut_off_from = "" if reach.any() else self.site_words
-            self.networks[scenario].shortfalls.append(
-                Shortfall(pattern, short, 1, demand.areas.names[place], cut_off_from)
-            )
+            shortfall = Shortfall(pattern, short, 1, demand.areas.names[place], cut_off_from)
+            self.networks[scenario].shortfalls.append(shortfall)
 
     def _steps(self, reach: np.ndarray, priced: Vector) -> Iterator[tuple[float, Expression]]:
         """An area's distinct times, each with whether it is served from at least that far."""
@@ -92,8 +100,8 @@ class Nearest(Service):
             if key not in self._twice:
                 twice = self._twice[key] = self.program.variable("twice")
                 once, in_reach = 1 - self._none_open(reach), np.flatnonzero(reach)
-                self.program.require("twice", once + twice <= self._count_open(in_reach))
-                self.program.require("twice", twice <= once)
+                self.program.require("cover_twice", once + twice <= self._count_open(in_reach))
+                self.program.require("twice_served", twice <= once)
             terms.append(weight * self._twice[key])
         return total(terms)
 

@@ -6,14 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from resources.messages import MINUTES, listed, msg
+from resources.messages import MINUTES, PEOPLE, listed, msg, warning
+from solver.components.places import Place
 from solver.core.matrix_model import CRUMB, Vector
-from solver.core.plan import Figure, Flow, Plan, Unserved, Use
+from solver.core.plan import Figure, Flow, Plan, Unserved, Use, expected
 from solver.models.classic.service import Service
-from solver.models.classic.settings import CoverSettings
+from solver.models.classic.settings import CoverSettings, FixedChargeSettings
 from solver.postprocess.figures import people_figures
 from solver.postprocess.whole_people import round_people
 
+_OVERFULL = warning(
+    "This plan ignores capacities, and sends more than there is room for to {sites}. Turn on "
+    '"Keep to capacities" (capacitated) to respect them.'
+)
 _USUAL = ("served", "unserved", "mean_minutes", "longest_minutes")
 _HEADLINES = {
     "p-median": ("mean_minutes", "longest_minutes", "served", "unserved"),
@@ -25,6 +30,7 @@ _HEADLINES = {
 
 
 def finish(service: Service, plan: Plan, values: Vector) -> Plan:
+    """The plan with its figures and, where the model has no flows, the nearest sites' flows."""
     demand = service.demand
     exact = {id: _rows(service, id, values) for id in service.formulation.scenarios}
     if not demand.settings.capacitated:  # the model has no flows of its own
@@ -38,8 +44,9 @@ def finish(service: Service, plan: Plan, values: Vector) -> Plan:
     listed_rows = {(row.at, row.scenario) for row in plan.unserved}
     missed = (row for _, unserved in exact.values() for row in unserved)
     if hidden := sorted({row.at for row in missed if (row.at, row.scenario) not in listed_rows}):
-        notice = msg(
-            "Less than one person is unserved, and rounds to nobody, at {hidden}.", listed(hidden)
+        names = listed(demand.areas.names[Place("areas", id)] for id in hidden)
+        notice = warning(
+            "Less than one person is unserved, and rounds to nobody, at {areas}.", names
         )
         plan = replace(plan, notices=(*plan.notices, notice))
     flows = [row for rows, _ in exact.values() for row in rows]
@@ -70,23 +77,14 @@ def _with_loads(service: Service, plan: Plan) -> Plan:
         load[flow.to_id, flow.scenario] += flow.amount
     column = next((each for each in sites.table.columns if each.name == "capacity"), None)
     label = column.label if column else msg("Places")
+    table = sites.table.name
     use = tuple(
-        Use(
-            sites.table.name,
-            id,
-            "capacity",
-            label,
-            load[id, scenario],
-            None,
-            scenario,
-            "",
-            demand.unit,
-        )
+        Use(table, id, "capacity", label, load[id, scenario], None, scenario, "", demand.unit)
         for scenario in service.formulation.scenarios
-        for id in plan.open[sites.table.name]
+        for id in plan.open[table]
     )
     plan = replace(plan, use=use)
-    if column is None or column.unit != demand.unit:
+    if column is None or demand.kind != "people" or column.unit != PEOPLE:
         return plan
     overfull = [
         sites.names[site]
@@ -98,20 +96,13 @@ def _with_loads(service: Service, plan: Plan) -> Plan:
     ]
     if not overfull:
         return plan
-    notice = msg(
-        "This plan ignores capacities, and sends more than there is room for to {overfull}. Turn "
-        'on "Keep to capacities" (capacitated) to respect them.',
-        listed(overfull),
-    )
-    return replace(plan, notices=(*plan.notices, notice))
+    return replace(plan, notices=(*plan.notices, _OVERFULL.format(listed(overfull))))
 
 
 def _figures(service: Service, plan: Plan, exact: list[Flow], values: Vector) -> tuple[Figure, ...]:
     demand, shares = service.demand, service.formulation.scenarios
-    settings, suffix = (
-        demand.settings,
-        msg(", expected") * (sum(s > 0 for s in shares.values()) > 1),
-    )
+    settings, is_mean = demand.settings, sum(share > 0 for share in shares.values()) > 1
+    overall = expected if is_mean else str
     labels = {"served": msg("Served"), "unserved": msg("Unserved")}
     if isinstance(settings, CoverSettings):
         labels = {"served": msg("Covered"), "unserved": msg("Not covered")}
@@ -124,31 +115,30 @@ def _figures(service: Service, plan: Plan, exact: list[Flow], values: Vector) ->
     )
     times = people_figures([replace(row, kind="people") for row in exact], [], shares)
     figures = [each for each in times if each.key not in labels] + [
-        replace(each, label=labels[each.key] + suffix * (not each.scenario), unit=demand.unit)
+        replace(each, label=(str if each.scenario else overall)(labels[each.key]), unit=demand.unit)
         for each in counts
         if each.key in labels
     ]
 
     def add(key: str, label: str, unit: str, by_scenario: dict[str, float]) -> None:
-        if unit == "people":
+        if unit and demand.kind == "people":
             by_scenario = {id: round(amount) for id, amount in by_scenario.items()}
         mean = sum(share * by_scenario[id] for id, share in shares.items())
-        figures.append(Figure(key, label + suffix, mean, unit))
+        figures.append(Figure(key, overall(label), mean, unit))
         figures.extend(Figure(key, label, n, unit, id) for id, n in by_scenario.items() if id)
 
     if plan.model == "backup-cover":
         twice = {id: service.measure_twice(id, values) for id in shares}
         add("covered_twice", msg("Covered twice"), demand.unit, twice)
-    if plan.model == "p-center" and suffix:
+    if plan.model == "p-center" and is_mean:
         mean = sum(share * service.measure_longest(id, values) for id, share in shares.items())
-        figures.append(
-            Figure("expected_longest", msg("Longest travel time, expected"), mean, MINUTES)
-        )
+        label = expected(msg("Longest travel time"))
+        figures.append(Figure("expected_longest", label, mean, MINUTES))
     if plan.model == "set-cover":
         figures.append(Figure("sites", msg("Sites needed"), len(plan.open[settings.sites]), ""))
-    if plan.model == "fixed-charge":
+    if isinstance(settings, FixedChargeSettings):
         opening = service.program.linear(service.sites.opening_cost()).at(values)
-        rate = settings.model_dump()["cost_per_person_minute"]
+        rate = settings.cost_per_person_minute
         costs = {id: opening + rate * service.measure_minutes(id, values) for id in shares}
         add("cost", msg("Total cost"), "", costs)
         figures.append(Figure("opening_cost", msg("Opening cost"), opening, ""))
@@ -156,12 +146,7 @@ def _figures(service: Service, plan: Plan, exact: list[Flow], values: Vector) ->
         near = dict.fromkeys(shares, 0.0)
         for flow in plan.flows:
             near[flow.scenario] += flow.amount * (flow.minutes <= settings.radius_min)
-        add(
-            "within_radius",
-            msg("Within {radius_min:g} min", settings.radius_min),
-            demand.unit,
-            near,
-        )
+        add("within_radius", msg("Within {minutes:g} min", settings.radius_min), demand.unit, near)
     keys = [*_HEADLINES.get(plan.model, ()), *_USUAL, *(each.key for each in figures)]
     scenarios = ["", *shares]
     return tuple(sorted(figures, key=lambda f: (scenarios.index(f.scenario), keys.index(f.key))))

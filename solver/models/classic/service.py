@@ -19,7 +19,10 @@ from solver.tables.catalogue import TABLES
 
 
 class Service(ABC):
-    """`priced` is a scenario's minutes as the objective counts them, perhaps clipped."""
+    """The sites, and who is served by which, in every scenario.
+
+    `priced` is a scenario's minutes as the objective counts them, perhaps clipped.
+    """
 
     has_whole_levels: bool
 
@@ -34,7 +37,8 @@ class Service(ABC):
         }
         self.site_words = self.sites.table.singular
         if isinstance(settings, CoverSettings):
-            self.site_words += msg(" within {radius_min:g} min", settings.radius_min)
+            near = msg("{site} within {minutes:g} min")
+            self.site_words = near.format(self.site_words, settings.radius_min)
         self.levels: dict[str, dict[float, Variable]] = {}
         for scenario in formulation.scenarios:
             self._serve(scenario)
@@ -58,7 +62,13 @@ class Service(ABC):
         """The weight that each area sends to each site."""
 
     def longest(self, scenario: str, priced: Matrix, floor: float) -> Expression:
-        """A ladder with a rung for each distinct time: its bound is better than a plain maximum."""
+        """The longest trip, as a ladder with a rung for each distinct time.
+
+        Its bound is better than a plain maximum's (Elloumi, Labbé and Pochet, 2004).
+
+        ladder    rung_k+1 <= rung_k
+        longest   the share of an area that travels at least t_k <= rung_k
+        """
         times = np.unique(priced[np.isfinite(priced) & (priced > floor)])
         rungs = [self.program.variable("rung", upper=1, whole=self.has_whole_levels) for _ in times]
         self.levels[scenario] = rung_at = dict(zip(times.tolist(), rungs, strict=True))

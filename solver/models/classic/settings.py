@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Literal
 
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 from solver.core.shared_settings import (
     CasualtySettings,
@@ -19,7 +20,7 @@ else:
 
 class _Choice(Settings):
     sites: SiteTable = setting("relief_centers", "Sites to choose from", "Any one table of sites.")
-    max_sites: int | None = count_setting("sites")
+    max_sites: int | None = count_setting(msg("sites"))
     radius_min: float | None = setting(
         None,
         "Target time",
@@ -47,7 +48,7 @@ class _Choice(Settings):
 
 # Forms list the last group first.
 class ClassicSettings(RiskSettings, CasualtySettings, ServeAllSettings, _Choice):
-    pass
+    """What the six models share."""
 
 
 class CoverSettings(ClassicSettings):

@@ -1,4 +1,17 @@
-"""The evacuation model's equations. They are written out in docs/models/evacuation.md."""
+"""The evacuation model, after Desi-Nezhad et al. (2022). See docs/models/evacuation.md.
+
+In each scenario, casualties x drive to a hospital, or to a transfer point t and fly on:
+
+    flown_on        sum_h x_th = sum_i x_it
+    base_open       sum_h x_th <= everyone open_b, for the nearest base b that can fly
+    in_time         spare_k + those who need one of the k shortest flights <= spare_k-1 + seats_k
+    journey_limit   the people over the limit <= 0
+
+Over all scenarios:
+
+    cost            opening + expected cost of transport <= budget
+    emissions       sites + expected emissions of transport <= max_emissions
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,7 +19,7 @@ from functools import partial
 
 import numpy as np
 
-from resources.messages import listed, msg
+from resources.messages import PEOPLE, listed, msg, place, warning
 from solver.components.capacities import Capacities
 from solver.components.casualties import casualty_breakdown, whole_people
 from solver.components.ledger import Ledger
@@ -17,15 +30,26 @@ from solver.components.scenarios import Damage, scenario_rows, with_scenarios
 from solver.components.sites import Sites
 from solver.components.travel import flight_minutes, travel_on
 from solver.core.errors import ProblemError
-from solver.core.formulation import Formulation, Goals, Limit, LimitsConflict
+from solver.core.formulation import Formulation, Goals, Limit, LimitsConflict, Objective
 from solver.core.problem import Leg, Matrix, Problem
 from solver.core.program import Expression, Program, total
-from solver.models.evacuation.postprocess import Reading, Total
+from solver.models.evacuation.postprocess import Finisher, Total
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
 from solver.tables.evacuation import CUT_LINKS, HELICOPTER_BASES
 
+Link = tuple[Places, Places]
 _NOISE = 1e-9
+_KG_CO2 = msg("kg CO₂")
+_NO_SUCH_TRIP = msg(
+    '{where} cuts "{origin}" to "{end}", which is no trip of this model. Trips go from an area to '
+    "a hospital or transfer point, from a transfer point to a hospital, or from a helicopter base "
+    "to a transfer point."
+)
+_AMBIGUOUS = msg(
+    "{where} fits more than one trip, as ids repeat across tables. Say which in the columns "
+    '"from_table" and "to_table".'
+)
 
 
 def over_the_limit(
@@ -60,10 +84,9 @@ def over_the_limit(
     return total(late)
 
 
-Link = tuple[Places, Places]
-
-
 class CutLinks:
+    """The cut_links table: trips that cannot be made, in one scenario or in all."""
+
     def __init__(self, formulation: Formulation, links: Sequence[Link]) -> None:
         self._cells: defaultdict[tuple[Link, str], list[tuple[int, int]]] = defaultdict(list)
         position = {end: {p.id: n for n, p in enumerate(end.all)} for link in links for end in link}
@@ -78,19 +101,10 @@ class CutLinks:
             ]
             if not fits:
                 raise ProblemError(
-                    '{where} cuts "{value}" to "{to}", which is no trip of this model. Trips go '
-                    "from an area to a hospital or transfer point, from a transfer point to a "
-                    "hospital, or from a helicopter base to a transfer point.",
-                    where,
-                    row["from"],
-                    row["to"],
+                    _NO_SUCH_TRIP, where, row["from"], row["to"], table=CUT_LINKS.name
                 )
             if len(fits) > 1:
-                raise ProblemError(
-                    "{where} fits more than one trip, as ids repeat across tables. Say which in "
-                    'the columns "from_table" and "to_table".',
-                    where,
-                )
+                raise ProblemError(_AMBIGUOUS, where, table=CUT_LINKS.name)
             origins, ends = link = fits[0]
             cell = position[origins][row["from"]], position[ends][row["to"]]
             self._cells[link, row["scenario"]].append(cell)
@@ -100,9 +114,6 @@ class CutLinks:
         for cell in (*self._cells[link, ""], *self._cells[link, scenario]):
             minutes[cell] = np.inf
         return minutes
-
-
-_KG_CO2 = msg("kg CO₂")
 
 
 def formulate(problem: Problem, settings: EvacuationSettings, legs: Sequence[Leg]) -> Formulation:
@@ -122,7 +133,7 @@ class _Builder:
         links = {(places[leg.origin], places[leg.destination]): leg for leg in legs}
         self.travel = {link: travel_on(problem, leg, *link) for link, leg in links.items()}
         self.cuts = CutLinks(formulation, list(links))
-        self.reading = Reading(formulation, settings, self.areas, self.points, self.hospitals)
+        self.finisher = Finisher(formulation, settings)
 
     def build(self) -> Formulation:
         formulation, s = self.formulation, self.settings
@@ -139,17 +150,17 @@ class _Builder:
             flown.append(share * by_air)
         self._cap_totals(total(driven), total(flown))
         treat = partial(treat_risk, formulation, s)
-        short = treat("unserved", "shortage", "people", unserved, is_shortage=True)
-        minutes = treat("time", msg("travel time"), "person-minutes", time)
+        short = treat("unserved", msg("shortage"), PEOPLE, unserved, is_shortage=True)
+        minutes = treat("time", msg("travel time"), msg("person-minutes"), time)
         formulation.goals = Goals(
             minutes.objective,
             (short.objective, *short.expected, minutes.objective),
-            reported=tuple(each.objective for each in self.reading.totals),
+            reported=tuple(each.objective for each in self.finisher.totals),
             tie_breaks=(*short.tie_breaks, *minutes.tie_breaks),
             trade_off=("time", "cost"),
             serve_all=s.serve_all,
         )
-        formulation.finishers.append(self.reading.finish)
+        formulation.finishers.append(self.finisher.finish)
         return formulation
 
     def _drive(self, link: Link, scenario: str) -> Matrix:
@@ -169,15 +180,11 @@ class _Builder:
         minutes[~np.array(flies)] = np.inf
         stranded = np.flatnonzero(np.isinf(minutes).all(axis=0))
         if names := [self.points.names[self.points.all[n]] for n in stranded]:
-            self.formulation.notice(
-                msg(
-                    "In scenario {scenario}, no helicopter can reach {names}.",
-                    scenario,
-                    listed(names),
-                )
-                if scenario
-                else msg("No helicopter can reach {names}.", listed(names))
-            )
+            notice = warning("No helicopter can reach {sites}.")
+            if scenario:
+                notice = warning("In scenario {scenario}, no helicopter can reach {sites}.")
+                notice = notice.format(place("scenarios", scenario))
+            self.formulation.notice(notice.format(listed(names)))
         return minutes.argmin(axis=0), minutes.min(axis=0)
 
     def _move(self, people: Network, casualties: dict[Place, int]) -> tuple[Expression, Expression]:
@@ -191,9 +198,8 @@ class _Builder:
         meeting = np.maximum(self._drive((areas, points), scenario), approach)
         meeting[:, np.isinf(onward).all(axis=1)] = np.inf
 
-        direct = people.connect(
-            areas, hospitals, "casualty", self._drive((areas, hospitals), scenario)
-        )
+        drives = self._drive((areas, hospitals), scenario)
+        direct = people.connect(areas, hospitals, "casualty", drives)
         inbound = people.connect(areas, points, "casualty", meeting)
         flights = people.connect(points, hospitals, "casualty", onward, "helicopter", "air")
         people.send_on(areas, "casualty", casualties, 1, to=hospitals)
@@ -201,24 +207,21 @@ class _Builder:
             inbound.link_tightly(points, casualties)
         if hospitals.is_limited:
             direct.link_tightly(hospitals, casualties)
+        everyone = sum(casualties.values())
         for position, point in enumerate(points.all):
             if point not in points.is_open:
                 continue
-            program.require("onward", people.leaving(point) == people.arriving(point))
+            program.require("flown_on", people.leaving(point) == people.arriving(point))
             if approach[position] < np.inf:
                 base = bases.all[base_of[position]]
-                bases.only_if_open(base, people.leaving(point), sum(casualties.values()))
-                self.reading.approaches[point.id, scenario] = base, approach[position]
+                bases.only_if_open(base, people.leaving(point), everyone, "base_open")
+                self.finisher.approaches[point.id, scenario] = base, approach[position]
         if (limit := self.settings.max_journey_min) is not None:
             late = over_the_limit(program, limit, direct, inbound, flights)
-            self.formulation.limits.append(
-                Limit(
-                    msg("Too few journeys may exceed the limit of {limit:g} min", limit),
-                    msg("the number of journeys over {limit:g} min", limit),
-                    (program.require("journey_limit", late <= 0),),
-                    scenario,
-                )
-            )
+            row = program.require("journey_limit", late <= 0)
+            lack = msg("Too few journeys may exceed the limit of {minutes:g} min", limit)
+            label = msg("the number of journeys over {minutes:g} min", limit)
+            self.formulation.limits.append(Limit(lack, label, (row,), scenario))
 
         km = {link: travel.straight_km for link, travel in self.travel.items()}
         empty_leg = km[bases, points][base_of, np.arange(len(points.all))]
@@ -231,11 +234,8 @@ class _Builder:
         people.enter_only_open(self.hospitals, everyone)
         limit = Capacities(self.formulation, people, self.damage).limit
         # Everyone who arrives flies on, so one column is enough where the other is empty.
-        filled = [
-            name
-            for name in ("capacity", "helicopter_capacity")
-            if self.points.frame[name].notna().any()
-        ]
+        columns = ("capacity", "helicopter_capacity")
+        filled = [name for name in columns if self.points.frame[name].notna().any()]
         for name in filled or ["capacity"]:
             limit(self.points, name, Ledger.arriving)
         surge = self.settings.hospital_capacity_factor
@@ -247,30 +247,24 @@ class _Builder:
         running = s.site_emissions * total(sites.count() for sites in every_kind)
         cost = opening + s.ambulance_cost * driven + s.helicopter_cost * flown
         emissions = running + s.ambulance_emissions * driven + s.helicopter_emissions * flown
-        self._cap("cost", "", cost, s.budget, msg("the budget"), msg("Too little budget"))
-        self._cap(
-            "emissions",
-            _KG_CO2,
-            emissions,
-            s.max_emissions,
-            msg("the emissions cap"),
-            msg("Too few {kg_co2} are allowed by the emissions cap", _KG_CO2),
-        )
+        linear = self.formulation.program.linear
+        spent = Objective("cost", msg("cost"), "", linear(cost))
+        self._cap(Total(spent, s.budget, msg("the budget")), cost, msg("Too little budget"))
+        emitted = Objective("emissions", msg("emissions"), _KG_CO2, linear(emissions))
+        lack = msg("Too few {unit} are allowed by the emissions cap", _KG_CO2)
+        self._cap(Total(emitted, s.max_emissions, msg("the emissions cap")), emissions, lack)
 
-    def _cap(
-        self, name: str, unit: str, amount: Expression, most: float | None, cap: str, lack: str
-    ) -> None:
-        formulation, program = self.formulation, self.formulation.program
-        self.reading.totals.append(Total(name, unit, program.linear(amount), most, cap))
+    def _cap(self, capped: Total, amount: Expression, lack: str) -> None:
+        formulation, (objective, most, cap) = self.formulation, capped
+        self.finisher.totals.append(capped)
         if most is None:
             return
         flags = (flag for sites in formulation.sites for flag in sites.is_open.values())
         unavoidable = sum(amount.get(flag, 0) * flag.lowBound for flag in flags)
         if unavoidable > most:
-            raise LimitsConflict(
-                "The required sites alone exceed {cap} of {most:rounded} by {unavoidable:rounded}.",
-                cap,
-                most,
-                unavoidable - most,
+            fault = msg(
+                "The required sites alone exceed {cap} of {limit:rounded} by {excess:rounded}."
             )
-        formulation.limits.append(Limit(lack, cap, (program.require(name, amount <= most),)))
+            raise LimitsConflict(fault, cap, most, unavoidable - most)
+        row = formulation.program.require(objective.name, amount <= most)
+        formulation.limits.append(Limit(lack, cap, (row,)))

@@ -8,52 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from resources.messages import PEOPLE, count, msg, plural
-from solver.components.places import Place, Places
+from resources.messages import PEOPLE, count, msg, plural, warning
+from solver.components.places import Place
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
 from solver.core.formulation import Formulation, Objective
-from solver.core.matrix_model import CRUMB, Linear, Vector
-from solver.core.plan import Decision, DecisionKind, Figure, Flow, Plan, Role
+from solver.core.matrix_model import CRUMB, Vector
+from solver.core.plan import Decision, DecisionKind, Figure, Flow, Plan, Role, expected
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.postprocess.assembly import assemble
 from solver.tables.common import SCENARIOS
 
-_SECONDS = 0.7  # for each attempt
-
-
-def whole_flows(formulation: Formulation, values: Vector) -> Vector:
-    """On the same sites, within every limit, and with as few left unserved as that allows."""
-    program = formulation.program
-    arcs = [each for network in formulation.networks for each in network.arcs]
-    flows = program.columns(variable for each in arcs for variable in each.variables)
-    if (abs(values[flows] - values[flows].round()) < CRUMB).all():
-        return values
-    arrays = formulation.arrays().with_choices_of(values)
-    cost = np.zeros(arrays.size)
-    cost[flows] = np.concatenate([each.minutes[each.pairs] for each in arcs])
-    short = formulation.shortage().columns
-    cost[short] = 10 * cost.max() + 1
-    whole = arrays.whole.copy()
-    whole[flows] = True
-    down, up = np.floor(values + CRUMB), np.ceil(values - CRUMB)
-    # First each flow to a neighbouring number. Rounding down alone always fits every limit.
-    for is_near in (True, False):
-        lower, upper = arrays.lower.copy(), arrays.upper.copy()
-        lower[flows], upper[flows] = down[flows] * is_near, up[flows]
-        if is_near:
-            upper[short] = up[short]
-        bounded = replace(arrays, lower=lower, upper=upper, whole=whole)
-        seconds = _SECONDS if is_near else 10 * _SECONDS
-        found = Highs().solve(Task(bounded, cost, Deadline.after(seconds), 1e-6), lambda _: None)
-        if found.values is not None:
-            return found.values.round()
-    raise SolveError("The plan's flows could not be made whole within its limits.")
-
-
 _USED_UP = 0.999
+_SECONDS = 0.7  # for each attempt to make the flows whole
 _Timed = list[tuple[Decision, float]]  # each with its minutes
 _BASE_COLUMNS: dict[Role, str] = {
     "site": msg("Transfer point"),
@@ -69,19 +38,12 @@ _FLOWN_COLUMNS: dict[Role, str] = {
 }
 
 
-@dataclass(frozen=True)
-class Total:
-    """Of the sites and the expected transport."""
+class Total(NamedTuple):
+    """The cost or emissions of the sites and the expected transport, and the cap on it."""
 
-    name: str
-    unit: str
-    linear: Linear
+    objective: Objective
     most: float | None
     cap: str  # "the budget"
-
-    @property
-    def objective(self) -> Objective:
-        return Objective(self.name, self.name, self.unit, self.linear)
 
 
 class _Journey(NamedTuple):
@@ -95,12 +57,11 @@ class _Journey(NamedTuple):
 
 
 @dataclass
-class Reading:
+class Finisher:
+    """Makes the plan whole within its caps, and adds its figures and decisions."""
+
     formulation: Formulation
     settings: EvacuationSettings
-    areas: Places
-    points: Places
-    hospitals: Places
     totals: list[Total] = field(default_factory=list)
     # By point and scenario: the serving base, and the minutes from it.
     approaches: dict[tuple[str, str], tuple[Place, float]] = field(default_factory=dict)
@@ -123,17 +84,16 @@ class Reading:
         shortage = plain.shortage()
         if (extra := shortage.at(whole) - shortage.at(values)) >= 1:
             more = count(extra, plural("more person", "more people"))
-            notice = msg("Keeping people whole within the limits leaves {more} unserved.", more)
+            notice = warning(
+                "Keeping people whole within the limits leaves {people} unserved.", more
+            )
             plan = replace(plan, notices=(*plan.notices, notice))
         if plan.unserved and len(plain.scenarios) > 1:
+            used_up = msg("All of {cap} of {limit:rounded} is used, and the scenarios share it.")
             spent = [
-                msg(
-                    "All of {cap} of {most:rounded} is used, and the scenarios share it.",
-                    each.cap,
-                    each.most,
-                )
-                for each in self.totals
-                if each.most is not None and each.linear.at(values) >= _USED_UP * each.most
+                used_up.format(cap, most)
+                for objective, most, cap in self.totals
+                if most is not None and objective.linear.at(values) >= _USED_UP * most
             ]
             plan = replace(plan, notices=(*plan.notices, *spent))
         return plan
@@ -142,31 +102,26 @@ class Reading:
         shares = self.formulation.scenarios
         minutes, flown = defaultdict(list), dict.fromkeys(shares, 0)
         for flow in plan.flows:
-            if (flow.from_table, flow.to_table) == (self.areas.table.name, "hospitals"):
+            if (flow.from_table, flow.to_table) == ("areas", "hospitals"):
                 minutes[flow.scenario].append(flow.minutes)
         for journey in journeys:
             minutes[journey.drive.scenario].append(journey.minutes)
             flown[journey.drive.scenario] += journey.people
         minutes[""] = [each for id, share in shares.items() if share for each in minutes[id]]
-        suffix = msg(", expected") * (sum(share > 0 for share in shares.values()) > 1)
-        return (
-            *(
-                replace(each, value=max(minutes[each.scenario], default=None))
-                if each.key == "longest_minutes"
-                else each
-                for each in plan.figures
-            ),
-            Figure("flown", f"Flown{suffix}", sum(shares[id] * flown[id] for id in flown), PEOPLE),
-            *(
-                Figure("flown", msg("Flown"), count, PEOPLE, id)
-                for id, count in flown.items()
-                if id
-            ),
-            *(
-                Figure(t.name, t.name.capitalize() + suffix, plan.objectives[t.name], t.unit)
-                for t in self.totals
-            ),
-        )
+        label = expected if sum(share > 0 for share in shares.values()) > 1 else str
+        figures = [
+            replace(each, value=max(minutes[each.scenario], default=None))
+            if each.key == "longest_minutes"
+            else each
+            for each in plan.figures
+        ]
+        mean = sum(shares[id] * n for id, n in flown.items())
+        figures.append(Figure("flown", label(msg("Flown")), mean, PEOPLE))
+        figures += [Figure("flown", msg("Flown"), n, PEOPLE, id) for id, n in flown.items() if id]
+        for total, *_ in self.totals:
+            value = plan.objectives[total.name]
+            figures.append(Figure(total.name, label(total.label.capitalize()), value, total.unit))
+        return tuple(figures)
 
     def _with_decisions(self, plan: Plan, journeys: list[_Journey]) -> Plan:
         bases, flown = {}, []
@@ -221,3 +176,35 @@ def _journeys(plan: Plan) -> Iterator[_Journey]:
                     people = min(waiting, seats)
                     waiting, seats = waiting - people, seats - people
                     yield _Journey(drive, flight, people)
+
+
+def whole_flows(formulation: Formulation, values: Vector) -> Vector:
+    """Whole people under the limits that plain rounding ignores: budget, emissions and journeys.
+
+    The sites stay the same, and as few are left unserved as the limits allow.
+    """
+    program = formulation.program
+    arcs = [each for network in formulation.networks for each in network.arcs]
+    flows = program.columns(variable for each in arcs for variable in each.variables)
+    if (abs(values[flows] - values[flows].round()) < CRUMB).all():
+        return values
+    arrays = formulation.arrays().with_choices_of(values)
+    cost = np.zeros(arrays.size)
+    cost[flows] = np.concatenate([each.minutes[each.pairs] for each in arcs])
+    short = formulation.shortage().columns
+    cost[short] = 10 * cost.max() + 1
+    whole = arrays.whole.copy()
+    whole[flows] = True
+    down, up = np.floor(values + CRUMB), np.ceil(values - CRUMB)
+    # First each flow to a neighbouring number. Rounding down alone always fits every limit.
+    for is_near in (True, False):
+        lower, upper = arrays.lower.copy(), arrays.upper.copy()
+        lower[flows], upper[flows] = down[flows] * is_near, up[flows]
+        if is_near:
+            upper[short] = up[short]
+        bounded = replace(arrays, lower=lower, upper=upper, whole=whole)
+        seconds = _SECONDS if is_near else 10 * _SECONDS
+        found = Highs().solve(Task(bounded, cost, Deadline.after(seconds), 1e-6), lambda _: None)
+        if found.values is not None:
+            return found.values.round()
+    raise SolveError("The plan's flows could not be made whole within its limits.")

@@ -21,7 +21,7 @@ def _fare(default: float, label: str, help: str) -> Any:
 
 class _Limits(Settings):
     max_transfer_points: int | None = count_setting(msg("transfer points"))
-    max_hospitals: int | None = count_setting("hospitals")
+    max_hospitals: int | None = count_setting(msg("hospitals"))
     max_journey_min: float | None = setting(
         None,
         "Longest journey",
@@ -86,4 +86,4 @@ class EvacuationSettings(
     SurgeSettings,
     _Limits,
 ):
-    pass
+    """The evacuation model's settings."""

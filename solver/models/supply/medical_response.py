@@ -1,4 +1,10 @@
-"""What to contract and stock. The equations are in docs/models/medical-response.md."""
+"""What to contract and stock. After Zarrinpoor, Aray and Sheikholeslami (2023).
+
+Beside the components' constraints, in each scenario (see docs/models/medical-response.md):
+
+    site_capacity        arrivals at a transfer point, over all periods <= its capacity, if open
+    procurement_budget   sum price_sm f_smdt <= procurement_budget
+"""
 
 import math
 from collections import defaultdict
@@ -13,7 +19,7 @@ from solver.core.plan import Decision, Plan, Role
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import Case, Measure, Wording
+from solver.models.supply.components.case import Case, LimitKind, Measure
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_priced
 from solver.models.supply.components.links import Journey, minutes_of
@@ -93,22 +99,16 @@ class _Builder:
             rates = [rate * max(minutes, 0) for minutes in late]
             case.accounts.charge_each(scenario, msg("Lateness"), rates, people.variables)
         for name in _POINT_LIMITS:
-            label = TRANSFER_POINTS.column(name).label
-            where = msg("{label} at transfer points", label.lower())
-            measure = Measure(
-                name,
-                label,
-                "people",
-                Wording(msg("Too few {where}", where), msg("the {where}", where)),
-            )
+            measure = Measure.of_people(name, TRANSFER_POINTS.column(name).label, TRANSFER_POINTS)
             for point in self.points.usable:
                 passing = total(people.arriving(point) for people in periods)
                 most = case.room(self.points, point, case.row[point][name], scenario)
                 case.limits.cap(measure, point, passing, most, scenario)
         if settings.procurement_budget is not None:
-            wording = Wording(msg("Too small a procurement budget"), msg("the procurement budget"))
+            lack = msg("Too small a procurement budget")
+            limit = LimitKind("procurement_budget", lack, msg("the procurement budget"))
             spent = case.accounts.spent(scenario, PURCHASES)
-            case.limits.require(wording, scenario, spent <= settings.procurement_budget)
+            case.limits.require(limit, scenario, spent <= settings.procurement_budget)
 
     def _record(self, plan: Plan, whole: Vector) -> Plan:
         counts: defaultdict[tuple[str, str, Journey], int] = defaultdict(int)
@@ -118,10 +118,8 @@ class _Builder:
                     if len(journey) > 1:
                         counts[scenario, people.period, journey] += round(amount)
         journeys = [
-            Decision(
-                "journeys", air.end, air.vehicle, n, PEOPLE, True, id, at, road.origin, road.end
-            )
-            for (id, at, (road, air)), n in counts.items()
+            Decision("journeys", air.end, air.vehicle, n, PEOPLE, True, id, t, car.origin, car.end)
+            for (id, t, (car, air)), n in counts.items()
         ]
         title = msg("Journeys through transfer points")
         return plan.with_decisions("journeys", title, _COLUMNS, journeys, self.case.names)

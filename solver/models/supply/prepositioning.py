@@ -1,10 +1,15 @@
-"""Which depots, how large, holding what? The equations are in docs/models/prepositioning.md."""
+"""Which depots, how large, holding what? After Beiki et al. (2020).
+
+Beside the components' constraints (see docs/models/prepositioning.md):
+
+    budget   opening + sizes + stock <= budget
+"""
 
 from resources.messages import msg
 from solver.core.formulation import Formulation
 from solver.core.problem import Problem
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import BEFORE, Case, Wording
+from solver.models.supply.components.case import BEFORE, Case, LimitKind
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_first
 from solver.models.supply.components.links import Journey
@@ -26,8 +31,8 @@ def formulate(problem: Problem, settings: PrepositioningSettings) -> Formulation
     stock = Stock(case, market, fleet.roads, depots.sites, lambda site: depots.space(site, BEFORE))
     staff = Staff(case, fleet.roads, needs)
     if settings.budget is not None:
-        wording = Wording(msg("Too small a budget"), msg("the budget"))
-        case.limits.require(wording, None, case.accounts.spent(BEFORE) <= settings.budget)
+        limit = LimitKind("budget", msg("Too small a budget"), msg("the budget"))
+        case.limits.require(limit, None, case.accounts.spent(BEFORE) <= settings.budget)
 
     def journeys(scenario: str) -> list[Journey]:
         nearby = fleet.roads.links(case.areas, centers, scenario, "ambulance", settings.reach_min)

@@ -1,4 +1,7 @@
-"""Goods, beds and staff over the first days. The equations are in docs/models/relief-supply.md."""
+"""Goods, beds and staff over the first days. After Kebriyaii et al. (2021).
+
+Its constraints are those of its components. See docs/models/relief-supply.md.
+"""
 
 from functools import partial
 

@@ -15,46 +15,44 @@ from solver.core.shared_settings import (
 )
 from solver.tables.supply import CLASSES
 
+_RED, _YELLOW, _GREEN, _PER_HOUR = msg("red"), msg("yellow"), msg("green"), msg("per h")
+
 
 def _rare(default: float | None, label: str, help: str, unit: str, **limits: float) -> Any:
     return setting(default, label, help, unit=unit, advanced=True, **(limits or {"ge": 0}))
 
 
 def _of_class(default: float, colour: str) -> Any:
-    help = msg(
-        "The share of casualties who are {colour}, where the casualties table does not say.", colour
-    )
-    return setting(
-        default, msg("{colour} share", colour.capitalize()), help, unit="share", ge=0, le=1
-    )
+    help = msg("The share of casualties who are {colour}, where the casualties table does not say.")
+    label = msg("{colour} share", colour.capitalize())
+    return setting(default, label, help.format(colour), unit="share", ge=0, le=1)
 
 
 def _points(default: float, colour: str) -> Any:
-    help = msg(
-        "How bad it is to leave one {colour} unserved, against the priorities of goods.", colour
+    help = msg("How bad it is to leave one {colour} unserved, against the priorities of goods.")
+    return _rare(
+        default, msg("Penalty for a {colour}", colour), help.format(colour), msg("points"), gt=0
     )
-    return _rare(default, msg("Penalty for a {colour}", colour), help, "points", gt=0)
 
 
 def _stay(default: float, colour: str) -> Any:
     help = msg(
-        "How long a {colour} casualty holds a bed, from the start of the period of admission.",
-        colour,
+        "How long a {colour} casualty holds a bed, from the start of the period of admission."
     )
-    return _rare(default, msg("Stay of a {colour}", colour), help, "h", gt=0)
+    return _rare(default, msg("Stay of a {colour}", colour), help.format(colour), msg("h"), gt=0)
 
 
 def _wait(default: float, colour: str) -> Any:
     help = msg("A {colour} casualty can go in a later period that starts within this time.", colour)
-    return _rare(default, msg("Longest wait for a {colour}", colour), help, "h")
+    return _rare(default, msg("Longest wait for a {colour}", colour), help, msg("h"))
 
 
 class _Common(Settings):
-    max_depots: int | None = count_setting("depots")
-    max_hospitals: int | None = count_setting("hospitals", advanced=True)
-    red_share: float = _of_class(0.2, "red")
-    yellow_share: float = _of_class(0.45, "yellow")
-    green_share: float = _of_class(0.35, "green")
+    max_depots: int | None = count_setting(msg("depots"))
+    max_hospitals: int | None = count_setting(msg("hospitals"), advanced=True)
+    red_share: float = _of_class(0.2, _RED)
+    yellow_share: float = _of_class(0.45, _YELLOW)
+    green_share: float = _of_class(0.35, _GREEN)
     transported: Literal["red", "red-yellow", "all"] = setting(
         "red-yellow", "Who needs a bed", "The other classes are treated where they are."
     )
@@ -92,35 +90,34 @@ class _Common(Settings):
     horizon_h: float = _rare(
         72, msg("Time to cover"), msg("Used where there are no periods."), "h", gt=0
     )
-    red_penalty: float = _points(10, "red")
-    yellow_penalty: float = _points(3, "yellow")
-    green_penalty: float = _points(1, "green")
+    red_penalty: float = _points(10, _RED)
+    yellow_penalty: float = _points(3, _YELLOW)
+    green_penalty: float = _points(1, _GREEN)
     casualty_cost: float = _rare(
         10,
         msg("Casualty transport cost"),
         msg("For one casualty and one hour on the way."),
-        msg("per h"),
+        _PER_HOUR,
     )
     casualty_cost_low: float | None = _rare(
         None,
         msg("Casualty transport cost, low"),
         msg("Its low end, if it is uncertain."),
-        msg("per h"),
+        _PER_HOUR,
     )
     casualty_cost_high: float | None = _rare(
         None,
         msg("Casualty transport cost, high"),
         msg("Its high end, if it is uncertain."),
-        msg("per h"),
+        _PER_HOUR,
     )
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         shares = sum(self.by_class("share").values())
         if not math.isclose(shares, 1, abs_tol=1e-9):
-            raise ValueError(
-                msg("The red, yellow and green shares must sum to 1, not {shares:.10g}", shares)
-            )
+            fault = msg("The red, yellow and green shares must sum to 1, not {total:.10g}", shares)
+            raise ValueError(fault)
         low, high = self.casualty_cost_low, self.casualty_cost_high
         if (low or 0) > self.casualty_cost or (high is not None and high < self.casualty_cost):
             raise ValueError(msg("casualty_cost must lie between its low and its high end"))
@@ -157,7 +154,7 @@ class _Doubt(Settings):
 
 # Forms list the last group first.
 class SupplySettings(FlightSettings, RiskSettings, CasualtySettings, _Doubt, _Common):
-    pass
+    """What the three models share."""
 
 
 class PricedSettings(SupplySettings):
@@ -170,9 +167,9 @@ class PricedSettings(SupplySettings):
         unit="per point",
         gt=0,
     )
-    red_stay_h: float = _stay(72, "red")
-    yellow_stay_h: float = _stay(24, "yellow")
-    green_stay_h: float = _stay(6, "green")
+    red_stay_h: float = _stay(72, _RED)
+    yellow_stay_h: float = _stay(24, _YELLOW)
+    green_stay_h: float = _stay(6, _GREEN)
 
 
 class PrepositioningSettings(SupplySettings):
@@ -205,14 +202,14 @@ class ReliefSupplySettings(PricedSettings):
     use_vehicles: bool = setting(
         False, "Count vehicle trips", "Keep to the fleet in the vehicles table.", advanced=True
     )
-    red_wait_h: float = _wait(0, "red")
-    yellow_wait_h: float = _wait(24, "yellow")
-    green_wait_h: float = _wait(72, "green")
+    red_wait_h: float = _wait(0, _RED)
+    yellow_wait_h: float = _wait(24, _YELLOW)
+    green_wait_h: float = _wait(72, _GREEN)
     waiting_cost: float = _rare(
         1,
         msg("Cost of waiting"),
         msg("For one casualty and one hour, until a later period."),
-        msg("per h"),
+        _PER_HOUR,
     )
 
 

@@ -23,6 +23,8 @@ from solver.models.supply.settings import (
 
 
 class Totals:
+    """A supply model's readiness balances."""
+
     def __init__(self, problem: Problem, settings: SupplySettings) -> None:
         self._settings = settings
         self._case = Case(problem, settings, has_periods=isinstance(settings, PricedSettings))

@@ -11,37 +11,46 @@ from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.errors import ProblemError
 from solver.core.program import Variable, total
-from solver.models.supply.components.case import Case, Measure, Wording
-from solver.models.supply.components.estimates import rows_of
+from solver.models.supply.components.case import Case, Measure
+from solver.models.supply.components.estimates import numbered_rows, rows_of
 from solver.models.supply.components.fleet import PERSON, Fleet
 from solver.models.supply.components.links import Journey, Moves, minutes_of, within
 from solver.models.supply.components.periods import Period
 from solver.tables.common import HOSPITALS, RELIEF_CENTERS
 from solver.tables.supply import BEDS, CLASSES
 
+TRANSPORTED = {"red": CLASSES[:1], "red-yellow": CLASSES[:2], "all": CLASSES}
+_BEDS_FOR = {
+    "red": msg("{beds} for reds"),
+    "yellow": msg("{beds} for yellows"),
+    "green": msg("{beds} for greens"),
+}
+_NO_ONE_WARD = msg(
+    '{where} names site "{site}", which must be exactly one hospital or relief center. Where ids '
+    'repeat, say which in the column "table".'
+)
+
 
 class Beds:
+    """The beds of hospitals and relief centers, in all and by class.
+
+    site_capacity   admitted, and still in bed at t <= floor(surviving factor capacity_h) open_h
+    """
+
     def __init__(self, case: Case, wards: Sequence[Sites], stay: Mapping[str, float]) -> None:
         self._case, self._wards, self._stay = case, wards, stay
         self._by_class: dict[tuple[Place, str], float] = {}
-        tables = case.problem.tables
         ids = {
-            t.name: set(tables[t.name]["id"])
-            for t in (HOSPITALS, RELIEF_CENTERS)
-            if t.name in tables
+            t: {row["id"] for row in rows_of(case.problem, t)} for t in (HOSPITALS, RELIEF_CENTERS)
         }
-        for where, row in rows_of(case.problem, BEDS):
-            homes = [t for t in ids if row["site"] in ids[t] and row["table"] in ("", t)]
+        for where, row in numbered_rows(case.problem, BEDS):
+            id = row["site"]
+            homes = [t.name for t in ids if id in ids[t] and row["table"] in ("", t.name)]
             if len(homes) != 1:
-                raise ProblemError(
-                    '{where} names site "{site}", which must be exactly one hospital or relief '
-                    'center. Where ids repeat, say which in the column "table".',
-                    where,
-                    row["site"],
-                )
-            key = (Place(homes[0], row["site"]), row["triage"])
-            if key in self._by_class:
-                raise ProblemError('{where} repeats the beds of site "{site}".', where, row["site"])
+                raise ProblemError(_NO_ONE_WARD, where, id, table=BEDS.name)
+            if (key := (Place(homes[0], id), row["triage"])) in self._by_class:
+                fault = msg('{where} repeats the beds of site "{site}".', where, id)
+                raise ProblemError(fault, table=BEDS.name)
             self._by_class[key] = row["capacity"]
         for sites in wards:
             notice_empty(case.formulation, case.damage, sites, "capacity")
@@ -81,18 +90,13 @@ class Beds:
 
 def _measure(sites: Sites, colour: str | None) -> Measure:
     label = sites.table.column("capacity").label
-    label = msg("{label} for {colour}s", label, colour) if colour else label
-    where = msg("{label} at {table}", label.lower(), sites.table.label.lower())
-    key = f"{colour}_capacity" if colour else "capacity"
-    return Measure(
-        key, label, "people", Wording(msg("Too few {where}", where), msg("the {where}", where))
-    )
-
-
-TRANSPORTED = {"red": CLASSES[:1], "red-yellow": CLASSES[:2], "all": CLASSES}
+    if colour:
+        return Measure.of_people(f"{colour}_capacity", _BEDS_FOR[colour].format(label), sites.table)
+    return Measure.of_people("capacity", label, sites.table)
 
 
 def to_hospital(case: Case, fleet: Fleet, scenario: str, *, flying: bool) -> list[Journey]:
+    """The journeys of one link, from an area to a hospital within the radius."""
     radius = case.settings.hospital_radius_min
     links = fleet.links(case.areas, case.hospitals, scenario, "ambulance", radius)
     if flying:
@@ -101,7 +105,18 @@ def to_hospital(case: Case, fleet: Fleet, scenario: str, *, flying: bool) -> lis
 
 
 class Care:
-    """Each casualty takes one of the model's journeys, now or in time, or is unserved."""
+    """Each casualty takes one of the model's journeys, now or in time, or is unserved.
+
+    With x the people of an area and class who leave, U the unserved, and served = hurt - U:
+
+    not_early        sum_(u <= t) x_u <= sum_(u <= t) served_u, and equal if they cannot wait
+    in_time          sum_(u <= t) served_u <= sum_(u <= last(t)) x_u
+    served           served_t >= 0
+    only_if_open     arrivals_k <= everyone open_k
+    strong_link      x_ik <= hurt_i open_k
+    one_journey      sum_j chosen_j <= 1
+    chosen_journey   x_j <= hurt chosen_j
+    """
 
     def __init__(
         self,
@@ -141,19 +156,16 @@ class Care:
             for journey in self._journeys(scenario):
                 self._from[scenario][journey[0].origin].append(journey)
         people = self.people[scenario][period] = Moves(case.formulation, scenario, period.id)
+        hurt = case.hurt[scenario]
+        waited = {
+            c: [t for t in case.periods if self._can_wait(c, t, period)] for c in self.classes
+        }
         for area in case.areas.all:
             waiting = {
-                colour: count
+                colour: sum(hurt[area, colour, then] for then in waited[colour])
                 for colour in self.classes
-                if (
-                    count := sum(
-                        case.hurt[scenario][area, colour, then]
-                        for then in case.periods
-                        if self._can_wait(colour, then, period)
-                    )
-                )
             }
-            if waiting:
+            if waiting := {colour: count for colour, count in waiting.items() if count}:
                 self._send_area(people, area, waiting)
         return people
 
@@ -195,12 +207,12 @@ class Care:
                 by_site[journey[0].end] += flows
         for site, flows in by_site.items():
             is_open = case.is_open(self._contested[site], site, people.scenario)
-            case.tighten(total(flows), most * is_open)
+            case.tighten("strong_link", total(flows), most * is_open)
         if self._one_journey and len(taken) > 1:
             chosen = [case.program.variable("chosen", upper=1, whole=True) for _ in taken]
             case.program.require("one_journey", total(chosen) <= 1)
             for flows, is_chosen in zip(taken.values(), chosen, strict=True):
-                case.program.require("if_chosen", total(flows) <= most * is_chosen)
+                case.program.require("chosen_journey", total(flows) <= most * is_chosen)
 
     def _open_to(self, colour: str, journeys: list[Journey]) -> list[Journey]:
         if refusing := self._beds.refusing(colour):
@@ -231,11 +243,10 @@ class Care:
             queue = so_far - total(moved[: index + 1])
             if not len(queue):
                 continue
-            case.program.require("queue", queue == 0 if last == index else queue >= 0)
+            case.program.require("not_early", queue == 0 if last == index else queue >= 0)
             if hurt[index]:
                 case.program.require("served", served[index] >= 0)
             if last > index:
                 case.program.require("in_time", so_far <= total(moved[: last + 1]))
-                case.accounts.charge(
-                    scenario, msg("Waiting"), self._waiting_cost * period.hours, queue
-                )
+                rate = self._waiting_cost * period.hours
+                case.accounts.charge(scenario, msg("Waiting"), rate, queue)

@@ -1,12 +1,12 @@
-"""What every part of a model works on."""
+"""What the components of a supply model share: its places, periods, accounts and limits."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from resources.messages import msg
+from resources.messages import PEOPLE, msg
 from solver.components.capacities import AS_GOOD_AS_NO_LIMIT, surviving
 from solver.components.places import Place, Places
 from solver.components.scenarios import Damage, with_scenarios
@@ -24,19 +24,33 @@ from solver.tables.common import AREAS, HOSPITALS
 from solver.tables.schema import Table
 from solver.tables.supply import DEPOTS
 
+BEFORE = None  # in place of a scenario
+OPENING = msg("Opening sites")
+_P = TypeVar("_P", bound=Places)
 
-class Wording(NamedTuple):
+
+class LimitKind(NamedTuple):
+    """What the rows of one limit are called, in the LP export and in causes."""
+
+    row: str
     lack: str  # "Too few beds at hospitals"
-    name: str  # as in "raising the beds at hospitals by 20"
+    label: str  # as in "raising the beds at hospitals by 20"
 
 
 class Measure(NamedTuple):
-    """One kind of capacity."""
+    """One kind of capacity, as the plan's `use` shows it."""
 
     key: str
     label: str
     unit: str
-    wording: Wording
+    limit: LimitKind
+    whole: bool = False
+
+    @classmethod
+    def of_people(cls, key: str, label: str, table: Table) -> "Measure":
+        what = msg("{capacity} at {sites}", label.lower(), table.label.lower())
+        limit = LimitKind(f"site_{key}", msg("Too few {limit}", what), msg("the {limit}", what))
+        return cls(key, label, PEOPLE, limit, whole=True)
 
 
 class Limits:
@@ -44,12 +58,12 @@ class Limits:
 
     def __init__(self, formulation: Formulation) -> None:
         self._formulation, self._program = formulation, formulation.program
-        self._rows: defaultdict[tuple[Wording, str | None], list[int]] = defaultdict(list)
-        self._uses: list[tuple[Use, Linear | int, Linear | None]] = []  # the load, or its row
+        self._rows: defaultdict[tuple[LimitKind, str | None], list[int]] = defaultdict(list)
+        self._uses: list[tuple[Use, bool, Linear | int, Linear | None]] = []  # a load, or its row
 
-    def require(self, wording: Wording, scenario: str | None, constraint: Any) -> int:
-        row = self._program.require("limit", constraint)
-        self._rows[wording, scenario].append(row)
+    def require(self, limit: LimitKind, scenario: str | None, constraint: Any) -> int:
+        row = self._program.require(limit.row, constraint)
+        self._rows[limit, scenario].append(row)
         return row
 
     def cap(
@@ -66,32 +80,32 @@ class Limits:
         is_real = capacity is not None and capacity.coefficients.max() < AS_GOOD_AS_NO_LIMIT
         use = Use(*site, measure.key, measure.label, 0, None, scenario, period, measure.unit)
         if is_real and len(load):
-            row = self.require(measure.wording, scenario, load <= most)
-            self._uses.append((use, row, capacity))
+            row = self.require(measure.limit, scenario, load <= most)
+            self._uses.append((use, measure.whole, row, capacity))
         else:
-            self._uses.append((use, self._program.linear(load), capacity))
+            self._uses.append((use, measure.whole, self._program.linear(load), capacity))
 
     def close(self) -> None:
+        """Hand every limit to the formulation, once all are stated."""
         self._formulation.limits += [
-            Limit(*wording, tuple(rows), scenario)
-            for (wording, scenario), rows in self._rows.items()
+            Limit(limit.lack, limit.label, tuple(rows), scenario)
+            for (limit, scenario), rows in self._rows.items()
         ]
 
     def use(self, arrays: MatrixModel, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
         spare = (arrays.row_upper - arrays.rows @ values).tolist()
-        for use, load, capacity in self._uses:
+        for use, whole, load, capacity in self._uses:
             if Place(use.table, use.site) in opened:
-                kind = round if use.unit == "people" else float
+                kind = round if whole else float
                 most = 0 if capacity is None else capacity.at(values)
                 used = load.at(values) if isinstance(load, Linear) else most - spare[load]
                 shown = None if capacity is None else kind(most)
                 yield replace(use, used=kind(max(round(used, 9), 0)), capacity=shown)
 
 
-BEFORE = None  # in place of a scenario
-
-
 class Accounts:
+    """What is spent, under each heading, before the disaster and in each scenario."""
+
     def __init__(self, formulation: TwoStage) -> None:
         self._program, self._counts = formulation.program, formulation.counts
         self._terms: defaultdict[tuple[str | None, str], list[Expression]] = defaultdict(list)
@@ -138,6 +152,8 @@ class Accounts:
 
 
 class Case:
+    """A problem and its formulation, which each component reads and adds to."""
+
     def __init__(self, problem: Problem, settings: SupplySettings, *, has_periods: bool) -> None:
         self.problem, self.settings = problem, settings
         plain = with_scenarios(problem)
@@ -164,13 +180,14 @@ class Case:
         self.recorders: list[Callable[[Plan, Vector], Plan]] = []
 
     def sites(self, table: Table, at_most: int | None = None, *, paid: bool = True) -> Sites:
+        """A table's sites. Unless `paid` is off, their opening is charged before the disaster."""
         sites = self._know(Sites(self.formulation, table, at_most))
         for site in sites.usable:
             cost = self.opening(site) if paid else 0
-            self.accounts.charge(BEFORE, msg("Opening sites"), cost, sites.is_open[site])
+            self.accounts.charge(BEFORE, OPENING, cost, sites.is_open[site])
             if not (sites.is_limited or cost or (paid and table is DEPOTS)):  # sizes may cost
                 # Opening it can only help. The plan still shuts it if nothing uses it.
-                row = self.program.require("free", sites.is_open[site] >= 1)
+                row = self.program.require("free_site_opens", sites.is_open[site] >= 1)
                 self.formulation.measuring_rows.append(row)
         return sites
 
@@ -179,9 +196,9 @@ class Case:
             return self.picked[scenario, site]
         return sites.is_open[site]
 
-    def tighten(self, load: Expression, most: Expression) -> None:
+    def tighten(self, name: str, load: Expression, most: Expression) -> None:
         """For a row that whole choices imply, and that only lifts the bound."""
-        self.formulation.tightening_rows.append(self.program.require("tight", load <= most))
+        self.formulation.tightening_rows.append(self.program.require(name, load <= most))
 
     def opening(self, site: Place) -> float:
         return self.estimates.cost(self.row[site], "opening_cost")
@@ -196,8 +213,7 @@ class Case:
     def read(self, values: Vector, variables: Iterable[Variable]) -> list[float]:
         return values[self.program.columns(variables)].tolist()
 
-    def _know(self, places: Any) -> Any:
-        rows = (row for _, row in rows_of(self.problem, places.table))
-        self.row.update(zip(places.all, rows, strict=True))
+    def _know(self, places: _P) -> _P:
+        self.row.update(zip(places.all, rows_of(self.problem, places.table), strict=True))
         self.names.update(zip(places.all, places.frame["name"].tolist(), strict=True))
         return places

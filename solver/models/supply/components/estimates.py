@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from resources.messages import msg
 from solver.core.errors import ProblemError
@@ -13,28 +13,41 @@ from solver.tables.schema import Table
 Row = Mapping[str, Any]
 
 
-def rows_of(problem: Problem, table: Table) -> list[tuple[str, Row]]:
-    """Each row, after the words that name it in a message. Refuses ends on the wrong side."""
+def rows_of(problem: Problem, table: Table) -> list[Row]:
+    """A table's rows. Refuses a low or high end that is on the wrong side of its figure."""
     frame = problem.tables.get(table.name)
-    records = [] if frame is None else frame.to_dict("records")
-    rows = [
-        (msg("Row {n} of the {table} table", n, table.name), row)
-        for n, row in enumerate(records, start=1)
-    ]
+    rows = [] if frame is None else cast(list[Row], frame.to_dict("records"))
     for column in table.columns:
         name, _, end = column.name.rpartition("_")
-        for where, row in rows if end in ("low", "high") else ():
+        for n, row in enumerate(rows, start=1) if end in ("low", "high") else ():
             given, likely = row[column.name], row[name]
             if math.isnan(likely) and not math.isnan(given):
-                raise ProblemError("{where} has {column} but no {name}.", where, column.name, name)
-            if end == "low" and given > likely:
-                raise ProblemError("{where} has {column} above {name}.", where, column.name, name)
-            if end == "high" and given < likely:
-                raise ProblemError("{where} has {column} below {name}.", where, column.name, name)
+                fault = msg("{where} has {column} but no {name}.")
+            elif end == "low" and given > likely:
+                fault = msg("{where} has {column} above {name}.")
+            elif end == "high" and given < likely:
+                fault = msg("{where} has {column} below {name}.")
+            else:
+                continue
+            raise ProblemError(fault, _where(n, table), column.name, name, table=table.name)
     return rows
 
 
+def numbered_rows(problem: Problem, table: Table) -> list[tuple[str, Row]]:
+    """Each of `rows_of`, after the words that name it in a message."""
+    return [(_where(n, table), row) for n, row in enumerate(rows_of(problem, table), start=1)]
+
+
+def _where(number: int, table: Table) -> str:
+    return msg("Row {number} of the {table} table", number, table.name)
+
+
 class Estimates:
+    """Triangular fuzzy numbers made crisp at a confidence c, under box robustness (`rho`).
+
+    cost = (low + 2 likely + high) / 4;  capacity or demand = (2c - 1) worst end + (2 - 2c) likely
+    """
+
     def __init__(self, settings: SupplySettings) -> None:
         self._caution = 2 * settings.confidence - 1
         self.cost_factor = 1 + settings.rho * settings.cost_scale

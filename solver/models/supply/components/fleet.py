@@ -3,23 +3,27 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Literal
 
-from resources.messages import msg
+from resources.messages import msg, warning
 from solver.components.places import Place, Places
 from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, DecisionKind, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import BEFORE, Case, Wording
-from solver.models.supply.components.estimates import Row, rows_of
+from solver.models.supply.components.case import BEFORE, Case, LimitKind
+from solver.models.supply.components.estimates import Row, numbered_rows, rows_of
 from solver.models.supply.components.links import By, Journey, Link, Roads
 from solver.models.supply.components.periods import Period
 from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
 
 Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it
 PERSON: Size = {"seats": 1}
+_CARRIES_NOTHING = msg(
+    "{where} can carry nothing. Give it seats or, on the road, a volume and a weight."
+)
 _VEHICLE_COLUMNS: dict[Role, str] = {
     "vehicle": msg("Vehicle"),
     "name": msg("Name"),
@@ -39,7 +43,14 @@ _TRIP_COLUMNS: dict[Role, str] = {
 
 
 class Fleet:
-    """Loads are booked on links; `dispatch` then covers them with whole trips."""
+    """Loads are booked on links; `dispatch` then covers them with whole trips N.
+
+    trip_room           load <= seats, volume or weight of the vehicle * N, on each link
+    last_trip           an area's load <= most - last (full + 1 - sum N), a rounding cut
+    fleet_trips         sum N <= count trips_per_day hours / 24
+    contracted_trips    sum N <= contracts trips_per_day hours / 24
+    vehicle_count       contracts <= count
+    """
 
     def __init__(self, case: Case, terms: Literal["uncounted", "owned", "contracted"]) -> None:
         self._case, self.roads = case, Roads(case)
@@ -54,8 +65,8 @@ class Fleet:
         self._trips: dict[tuple[str, Period, Link], Variable] = {}
         if terms == "uncounted":
             return
-        known = {*CLASSES, *(row["id"] for _, row in rows_of(case.problem, COMMODITIES))}
-        for where, row in rows_of(case.problem, VEHICLES):
+        known = {*CLASSES, *(row["id"] for row in rows_of(case.problem, COMMODITIES))}
+        for where, row in numbered_rows(case.problem, VEHICLES):
             self._add_type(where, row, known)
             if terms == "contracted":
                 self._contract(row)
@@ -68,11 +79,8 @@ class Fleet:
         vehicles = [id for id, row in self._types.items() if _travels(row, by)]
         if not self._types and by != "air":
             vehicles = [""]
-        return [
-            link
-            for vehicle in vehicles
-            for link in self.roads.links(origins, ends, scenario, by, radius, vehicle)
-        ]
+        by_vehicle = (self.roads.links(origins, ends, scenario, by, radius, id) for id in vehicles)
+        return list(chain.from_iterable(by_vehicle))
 
     def unfit_for(self, what: str) -> set[str]:
         """The vehicle types that may not carry it."""
@@ -104,22 +112,20 @@ class Fleet:
                 load = weighted(*zip(*loads[name], strict=True))
                 area = link.origin if name == "seats" else link.end
                 room = min(_room(row, name), self._most.get((area, name)) or math.inf)
-                case.program.require("trips", load <= room * trips)
+                case.program.require("trip_room", load <= room * trips)
                 if (area, name) in self._most:
                     by_area[area, name, link.vehicle].append((load, trips))
         for (area, name, vehicle), pairs in by_area.items():
             self._round_up(pairs, self._most[area, name], _room(self._types[vehicle], name))
         for id, every_trip in by_type.items():
-            each = self._types[id]["trips_per_day"] * period.hours / 24
+            made, each = total(every_trip), self._types[id]["trips_per_day"] * period.hours / 24
             if id in self._contracts:
-                case.program.require("fleet", total(every_trip) <= each * self._contracts[id])
+                case.program.require("contracted_trips", made <= each * self._contracts[id])
             elif not math.isnan(self._types[id]["count"]):
                 most = math.floor(each * math.floor(self._types[id]["count"]) + 1e-9)
-                name = self._name(id)
-                wording = Wording(
-                    msg("Too few trips by {name}", name), msg("the trips by {name}", name)
-                )
-                case.limits.require(wording, scenario, total(every_trip) <= most)
+                lack = msg("Too few trips by {vehicle}", name := self._name(id))
+                limit = LimitKind("fleet_trips", lack, msg("the trips by {vehicle}", name))
+                case.limits.require(limit, scenario, made <= most)
         self._loads.clear()
         self._most.clear()
 
@@ -129,29 +135,19 @@ class Fleet:
         last = most - full * room
         if full and last > 1e-3 * room:
             load, trips = map(total, zip(*pairs, strict=True))
-            self._case.tighten(load, most - last * (full + 1 - trips))
+            self._case.tighten("last_trip", load, most - last * (full + 1 - trips))
 
     def _add_type(self, where: str, row: Row, known: set[str]) -> None:
         carries = {part.strip() for part in row["carries"].split(",")} - {""}
         if unknown := sorted(carries - known):
-            raise ProblemError(
-                '{where} carries "{unknown}", which is no triage class or commodity.',
-                where,
-                unknown[0],
-            )
+            fault = msg('{where} carries "{item}", which is no triage class or commodity.')
+            raise ProblemError(fault, where, unknown[0], table=VEHICLES.name)
         if not any(_travels(row, by) for by in ("ambulance", "truck", "air")):
-            raise ProblemError(
-                "{where} can carry nothing. Give it seats or, on the road, a volume and a weight.",
-                where,
-            )
+            raise ProblemError(_CARRIES_NOTHING, where, table=VEHICLES.name)
         self._types[row["id"]], self._carries[row["id"]] = row, carries or known
         if math.isnan(row["count"]):
-            self._case.formulation.notice(
-                msg(
-                    "The count of {name} is empty, so there is no such limit.",
-                    self._name(row["id"]),
-                )
-            )
+            notice = warning("The count of {vehicle} is empty, so there is no such limit.")
+            self._case.formulation.notice(notice.format(self._name(row["id"])))
 
     def _as_planned(self, rows: SheetRows) -> Decided:
         hired = {row["Vehicle"]: row["Vehicles"] for row in rows}
@@ -163,10 +159,9 @@ class Fleet:
         rate = case.estimates.cost(row, "contract_cost")
         case.accounts.hire(BEFORE, msg("Vehicle contracts"), rate, hired)
         if not math.isnan(row["count"]):
-            wording = Wording(
-                msg("Too few of {name} can be contracted", name), msg("the count of {name}", name)
-            )
-            case.limits.require(wording, None, hired <= math.floor(row["count"]))
+            lack = msg("Too few of {vehicle} can be contracted", name)
+            limit = LimitKind("vehicle_count", lack, msg("the count of {vehicle}", name))
+            case.limits.require(limit, None, hired <= math.floor(row["count"]))
 
     def _name(self, id: str) -> str:
         return self._types[id]["name"] or id
@@ -208,12 +203,8 @@ def _binding(row: Row, loads: Mapping[str, list[tuple[Variable, float]]]) -> lis
     if "seats" in loads:
         return ["seats"]
     pairs = zip(loads["volume"], loads["weight"], strict=True)
-    return sorted(
-        {
-            "volume" if volume / row["volume"] > weight / row["weight"] else "weight"
-            for (_, volume), (_, weight) in pairs
-        }
-    )
+    is_bulky = (m3 / row["volume"] > kg / row["weight"] for (_, m3), (_, kg) in pairs)
+    return sorted({"volume" if bulky else "weight" for bulky in is_bulky})
 
 
 def _room(row: Row, name: str) -> float:

@@ -17,7 +17,7 @@ from solver.mip.decomposition.two_stage import find_by_scenario
 from solver.mip.heuristics.warm_start import with_head_start
 from solver.models.supply.components.case import BEFORE, Case
 
-_MONEY = msg("cost units")
+_MONEY, _POINTS = msg("cost units"), msg("points")
 _STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods
 
 
@@ -51,16 +51,14 @@ def shortage_first(case: Case) -> Goals:
     treat = partial(_treated, case, case.settings)
     people, goods = _Loss(False, ["people"]), _Loss(False, ["goods", "staff"])
     stages = (
-        treat("penalty", msg("unserved casualties"), "points", people, is_shortage=True),
-        treat("shortage", msg("shortage of goods"), "points", goods, is_shortage=True),
+        treat("penalty", msg("unserved casualties"), _POINTS, people, is_shortage=True),
+        treat("shortage", msg("shortage of goods"), _POINTS, goods, is_shortage=True),
     )
-    cost = treat("cost", "cost", _MONEY, _Loss(True))
+    cost = treat("cost", msg("cost"), _MONEY, _Loss(True))
+    shortages = (each for stage in stages for each in (stage.objective, *stage.expected))
     goals = Goals(
         cost.objective,
-        (
-            *(each for stage in stages for each in (stage.objective, *stage.expected)),
-            cost.objective,
-        ),
+        (*shortages, cost.objective),
         tie_breaks=(*(each for s in (*stages, cost) for each in s.tie_breaks), *_thrift(case)),
         trade_off=("shortage", "cost"),
         serve_all=case.settings.serve_all,
@@ -81,8 +79,8 @@ def shortage_priced(case: Case, price: float) -> Goals:
     settings, treat = case.settings, partial(_treated, case)
     plainly = settings.model_copy(update={"risk": "expected"})
     costs, shortages = _Loss(True), _Loss(False, ["people", "goods", "staff"])
-    cost = treat(plainly, "cost", "cost", _MONEY, costs).objective
-    shortage = treat(plainly, "shortage", "shortage", "points", shortages, is_shortage=True)
+    cost = treat(plainly, "cost", msg("cost"), _MONEY, costs).objective
+    shortage = treat(plainly, "shortage", msg("shortage"), _POINTS, shortages, is_shortage=True)
     losses = _Loss(True, shortages.short, price)
     name = ("total", msg("cost and shortage"), _MONEY)
     if settings.risk == "mean-deviation":
@@ -128,7 +126,10 @@ def _treated(
     *,
     is_shortage: bool = False,
 ) -> Treated:
-    """The risk is stated on one variable for each scenario's loss, which may have 100,000 terms."""
+    """The risk is stated on one variable for each scenario's loss, which may have 100,000 terms.
+
+    scenario_outcome   outcome_s = loss_s
+    """
     formulation, program = case.formulation, case.program
     linears = loss.outcomes(case)
     outcomes = {id: program.variable("outcome") for id in linears}
@@ -138,7 +139,7 @@ def _treated(
     )  # fmt: skip
     if treated.expected:  # the treatment is averse to risk, and has rows
         for id, outcome in outcomes.items():
-            row = program.require("outcome", loss.stated(case, id) == outcome)
+            row = program.require("scenario_outcome", loss.stated(case, id) == outcome)
             formulation.measuring_rows.append(row)
     meaning = dict(zip(program.columns(outcomes.values()).tolist(), linears.values(), strict=True))
 
@@ -163,8 +164,7 @@ def _joined(parts: list[Linear]) -> Linear:
 
 def _thrift(case: Case) -> tuple[Objective, ...]:
     """No more stock or volunteers than are needed, even where they are free."""
-    unpriced = case.accounts.unpriced
-    linear = case.program.linear(total(unpriced))
-    return (
-        (Objective("thrift", msg("what is free but not needed"), "", linear),) if unpriced else ()
-    )
+    if not case.accounts.unpriced:
+        return ()
+    linear = case.program.linear(total(case.accounts.unpriced))
+    return (Objective("thrift", msg("what is free but not needed"), "", linear),)

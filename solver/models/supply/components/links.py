@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from resources.messages import listed, msg
+from resources.messages import PEOPLE, listed, msg
 from solver.components.network import Network
 from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
@@ -19,13 +19,19 @@ from solver.core.plan import Flow
 from solver.core.problem import Leg, Matrix
 from solver.core.program import Variable
 from solver.models.supply.components.case import Case
+from solver.models.supply.components.estimates import Row
 from solver.tables.catalogue import TABLES
 from solver.tables.supply import ROUTE_FAILURES, VEHICLES
 
 By = Literal["ambulance", "truck", "air"]
+_AMBIGUOUS = msg(
+    '{where} names place "{id}", which is in {tables}. Say which in the column "{column}".'
+)
 
 
 class Link(NamedTuple):
+    """A way from one place to another, by one type of vehicle."""
+
     origin: Place
     end: Place
     vehicle: str  # "" where trips are not counted
@@ -42,10 +48,12 @@ def minutes_of(journey: Journey) -> float:
 
 def within(kind: str, radius: float | None) -> str:
     """The kind of site that a place is cut off from: the radius may be to blame, not the roads."""
-    return kind if radius is None else msg("{kind} within {radius:g} min", kind, radius)
+    return kind if radius is None else msg("{site} within {minutes:g} min", kind, radius)
 
 
 class Roads:
+    """The travel times, less the route_failures table: minutes / (1 - chance of failure)."""
+
     def __init__(self, case: Case) -> None:
         self._case = case
         homes = defaultdict(list)
@@ -55,28 +63,19 @@ class Roads:
                     homes[name == VEHICLES.name, id].append(name)
         self._failures = []
         self._known: dict[tuple[object, ...], list[Link]] = {}
+        table = ROUTE_FAILURES.name
         for where, row in scenario_rows(case.formulation, ROUTE_FAILURES):
             if row["vehicle"] and not homes[True, row["vehicle"]]:
-                raise ProblemError(
-                    '{where} names vehicle "{vehicle}", which is not in the vehicles table.',
-                    where,
-                    row["vehicle"],
-                )
+                fault = msg('{where} names vehicle "{id}", which is not in the vehicles table.')
+                raise ProblemError(fault, where, row["vehicle"], table=table)
             for end in filter(row.get, ("from", "to")):
                 tables = [t for t in homes[False, row[end]] if row[f"{end}_table"] in ("", t)]
                 if not tables:
-                    raise ProblemError(
-                        '{where} names place "{row}", which is unknown.', where, row[end]
-                    )
+                    fault = msg('{where} names place "{id}", which is unknown.', where, row[end])
+                    raise ProblemError(fault, table=table)
                 if len(tables) > 1:
-                    raise ProblemError(
-                        '{where} names place "{row}", which is in {tables}. Say which in the '
-                        'column "{end}_table".',
-                        where,
-                        row[end],
-                        listed(tables),
-                        end,
-                    )
+                    fault = _AMBIGUOUS.format(where, row[end], listed(tables), f"{end}_table")
+                    raise ProblemError(fault, table=table)
             self._failures.append(row)
 
     def links(
@@ -106,30 +105,24 @@ class Roads:
             minutes = np.divide(minutes, passes, np.full(passes.shape, np.inf), where=passes > 0)
         usable = np.outer(*(np.array(_are_usable(each), dtype=bool) for each in (origins, ends)))
         near = usable & np.isfinite(minutes) & (minutes <= (radius or np.inf) + 1e-9)
-        links = self._known[key] = [
-            Link(origins.all[row], ends.all[column], vehicle, by, time)
-            for (row, column), time in zip(
-                np.argwhere(near).tolist(), minutes[near].tolist(), strict=True
-            )
+        pairs = zip(np.argwhere(near).tolist(), minutes[near].tolist(), strict=True)
+        self._known[key] = [
+            Link(origins.all[i], ends.all[j], vehicle, by, t) for (i, j), t in pairs
         ]
-        return links
+        return self._known[key]
 
     def _failure(self, origins: Places, ends: Places, scenario: str, vehicle: str) -> Matrix:
         """The highest of the rows that match."""
         chance = np.zeros((len(origins.all), len(ends.all)))
         for row in self._failures:
             if row["scenario"] in ("", scenario) and row["vehicle"] in ("", vehicle):
-                cells = np.ix_(
-                    *(
-                        [
-                            row[end] in ("", place.id) and row[f"{end}_table"] in ("", place.table)
-                            for place in places.all
-                        ]
-                        for end, places in (("from", origins), ("to", ends))
-                    )
-                )
+                cells = np.ix_(_named(row, "from", origins), _named(row, "to", ends))
                 chance[cells] = np.maximum(chance[cells], row["failure"])
         return chance
+
+
+def _named(row: Row, end: str, places: Places) -> list[bool]:
+    return [row[end] in ("", p.id) and row[f"{end}_table"] in ("", p.table) for p in places.all]
 
 
 def _are_usable(places: Places) -> list[bool]:
@@ -160,7 +153,7 @@ class Moves(Network):
         scenario: str,
         period: str,
         kind: Literal["people", "goods", "staff"] = "people",
-        unit: str = "people",
+        unit: str = PEOPLE,
     ) -> None:
         super().__init__(formulation, scenario, period, kind, unit)
         self.journeys: list[tuple[str, Journey]] = []

@@ -1,10 +1,10 @@
-"""The commodities, and who sells them."""
+"""The commodities, who sells them, and the stock that is bought before the disaster."""
 
 import math
 from collections import defaultdict
 from collections.abc import Callable
 
-from resources.messages import listed, msg, place_name
+from resources.messages import listed, msg, place_name, warning
 from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.errors import ProblemError
@@ -12,59 +12,52 @@ from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total
-from solver.models.supply.components.case import BEFORE, Case, Wording
-from solver.models.supply.components.estimates import Row, rows_of
+from solver.models.supply.components.case import BEFORE, Case, LimitKind
+from solver.models.supply.components.estimates import Row, numbered_rows
 from solver.models.supply.components.links import Roads
 from solver.models.supply.components.needs import Needs
 from solver.tables.supply import CLASSES, COMMODITIES, OFFERS, SUPPLIERS
 
 
 class Market:
+    """The commodities that are needed, and the offers of the suppliers that may open."""
+
     def __init__(self, case: Case, needs: Needs) -> None:
         self._case = case
         self.suppliers = case.sites(SUPPLIERS)
         every = {}
-        for where, row in rows_of(case.problem, COMMODITIES):
+        for where, row in numbered_rows(case.problem, COMMODITIES):
             if row["id"] in CLASSES:
-                raise ProblemError(
-                    '{where} has the id "{id}", which is a triage class.', where, row["id"]
-                )
+                fault = msg('{where} has the id "{id}", which is a triage class.', where, row["id"])
+                raise ProblemError(fault, table=COMMODITIES.name)
             every[row["id"]] = row
         # By commodity and scenario: no plan can use more.
         self.most = {id: {s: needs.most(id, s) for s in case.formulation.scenarios} for id in every}
         self.commodities = {id: row for id, row in every.items() if any(self.most[id].values())}
         self.offers: dict[tuple[Place, str], Row] = {}
-        for where, row in rows_of(case.problem, OFFERS):
+        for where, row in numbered_rows(case.problem, OFFERS):
             supplier, id = Place(SUPPLIERS.name, row["supplier"]), row["commodity"]
             if supplier not in self.suppliers.names:
-                raise ProblemError(
-                    '{where} names supplier "{id}", which is not in the suppliers table.',
-                    where,
-                    supplier.id,
-                )
+                fault = msg('{where} names supplier "{id}", which is not in the suppliers table.')
+                raise ProblemError(fault, where, supplier.id, table=OFFERS.name)
             if id not in every:
-                raise ProblemError(
-                    '{where} names commodity "{id}", which is not in the commodities table.',
-                    where,
-                    id,
+                fault = msg(
+                    '{where} names commodity "{id}", which is not in the commodities table.'
                 )
+                raise ProblemError(fault, where, id, table=OFFERS.name)
             if supplier in self.suppliers.is_open and id in self.commodities:
                 self.offers[supplier, id] = row
         if unsold := [id for id in self.commodities if all(id != of for _, of in self.offers)]:
-            case.formulation.notice(
-                msg("No supplier that may open offers {unsold}.", listed(unsold))
-            )
+            notice = warning("No supplier that may open offers {goods}.", listed(unsold))
+            case.formulation.notice(notice)
 
     def notice_empty(self, column: str) -> None:
         offers = self.offers.items()
         if ids := list(dict.fromkeys(id for (_, id), row in offers if math.isnan(row[column]))):
-            self._case.formulation.notice(
-                msg(
-                    "The {column} of some offers is empty, so there is no such limit on {ids}.",
-                    column,
-                    listed(ids),
-                )
+            text = warning(
+                "The {column} of some offers is empty, so there is no such limit on {goods}."
             )
+            self._case.formulation.notice(text.format(column, listed(ids)))
 
     def name(self, id: str) -> str:
         return self.commodities[id]["name"] or id
@@ -72,14 +65,13 @@ class Market:
     def haulage(self, id: str, minutes: float) -> float:
         return self._case.estimates.cost(self.commodities[id], "transport_cost") * minutes / 60
 
-    def wording(self, id: str, *, before: bool = False) -> Wording:
-        what = msg("{name} (in {unit})", self.name(id), self.commodities[id]["unit"])
+    def limit(self, id: str, *, before: bool = False) -> LimitKind:
+        goods = msg("{name} (in {unit})", self.name(id), self.commodities[id]["unit"])
         if before:
-            return Wording(
-                msg("Suppliers offer too little for the stock of {what}", what),
-                msg("the offers of {what} for stock", what),
-            )
-        return Wording(msg("Too small a supply of {what}", what), msg("the supply of {what}", what))
+            lack = msg("Suppliers offer too little for the stock of {goods}", goods)
+            return LimitKind("stock_offer", lack, msg("the offers of {goods} for stock", goods))
+        lack = msg("Too small a supply of {goods}", goods)
+        return LimitKind("offer", lack, msg("the supply of {goods}", goods))
 
 
 _COLUMNS: dict[Role, str] = {
@@ -92,6 +84,12 @@ _COLUMNS: dict[Role, str] = {
 
 
 class Stock:
+    """Goods B bought before the disaster, and kept at depots or hospitals.
+
+    stock_offer   sum_k B_smk <= capacity_before_sm
+    stock_space   sum_m volume_m sum_s B_smk <= space_k
+    """
+
     def __init__(
         self,
         case: Case,
@@ -122,23 +120,19 @@ class Stock:
             everywhere = sum(amount for (_, of), amount in most.items() if of == id)
             market.suppliers.only_if_open(supplier, total(sales), everywhere)
             if not math.isnan(capacity := market.offers[supplier, id]["capacity_before"]):
-                case.limits.require(market.wording(id, before=True), None, total(sales) <= capacity)
+                case.limits.require(market.limit(id, before=True), None, total(sales) <= capacity)
         where = sites.table.label.lower()
-        wording = Wording(
-            msg("Too little room for stock at {where} (m³)", where),
-            msg("the room for stock at {where} (m³)", where),
-        )
+        lack = msg("Too little room for stock at {sites} (m³)", where)
+        limit = LimitKind("stock_space", lack, msg("the room for stock at {sites} (m³)", where))
         for site in sites.usable:
-            volume = total(
-                row["volume"] * self._held(site, id) for id, row in market.commodities.items()
-            )
+            goods = market.commodities.items()
+            volume = total(row["volume"] * self._held(site, id) for id, row in goods)
             if (room := space(site)) is not None and len(volume):
-                case.limits.require(wording, None, volume <= room)
+                case.limits.require(limit, None, volume <= room)
         market.notice_empty("capacity_before")
         case.recorders.append(self._record)
-        case.formulation.commitments.append(
-            Commitment("stock", msg("Too little is in stock"), msg("the stock"), self._as_planned)
-        )
+        words = msg("Too little is in stock"), msg("the stock")
+        case.formulation.commitments.append(Commitment("stock", *words, self._as_planned))
 
     def surviving(self, site: Place, id: str, scenario: str) -> Expression:
         return (1 - self._case.damage.lost(site, scenario)) * self._held(site, id)
@@ -173,7 +167,8 @@ class Stock:
                     at, seller = (place_name(p.id, names[p]) for p in (site, supplier))
                     held = Decision("stock", site, id, n, unit, bool(whole), origin=supplier)
                     stock[held] = at, id, n, seller
-        title = msg("Stock to buy before the disaster")
-        return plan.with_decisions(
-            "stock", title, _COLUMNS, sorted(stock, key=stock.__getitem__), names
+        title, in_order = (
+            msg("Stock to buy before the disaster"),
+            sorted(stock, key=stock.__getitem__),
         )
+        return plan.with_decisions("stock", title, _COLUMNS, in_order, names)

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 
-from resources.messages import msg
+from resources.messages import msg, warning
 from solver.components.ledger import Ledger
 from solver.components.places import Place
 from solver.components.scenarios import scenario_rows
@@ -15,12 +15,25 @@ from solver.models.supply.components.estimates import rows_of
 from solver.models.supply.components.periods import Period
 from solver.tables.supply import CLASSES, COMMODITIES, NEEDS, STAFF
 
+_UNKNOWN_ITEM = msg(
+    '{where} names "{item}", which must be either an id in the commodities table or a skill in the '
+    "staff table."
+)
+_NO_POPULATION = msg(
+    'The column "population" of the areas table is empty for {area}. Fill it in: some needs are '
+    "per person or family."
+)
+_LEFT_OUT = warning("This model supplies hospitals only: the needs in areas are left out.")
+_FAMILY = msg("Where families are empty, a family is taken as {size:g} people.")
+
 
 class Needs:
+    """The needs table, as amounts for each place, scenario and period."""
+
     def __init__(self, case: Case, *, in_areas: bool = True) -> None:
         self._case = case
-        goods = {row["id"] for _, row in rows_of(case.problem, COMMODITIES)}
-        skills = {row["skill"] for _, row in rows_of(case.problem, STAFF)}
+        goods = {row["id"] for row in rows_of(case.problem, COMMODITIES)}
+        skills = {row["skill"] for row in rows_of(case.problem, STAFF)}
         rows_of(case.problem, NEEDS)  # refuses a high end that is too low
         # By item, place and scenario; then by what it is per.
         self._rates: defaultdict[tuple[str, str, str], dict[str, float]] = defaultdict(dict)
@@ -28,20 +41,12 @@ class Needs:
         for where, row in scenario_rows(case.formulation, NEEDS):
             item, per, at = row["item"], row["per"], row["at"]
             if (item in goods) == (item in skills):
-                raise ProblemError(
-                    '{where} names "{item}", which must be either an id in the commodities table '
-                    "or a skill in the staff table.",
-                    where,
-                    item,
-                )
+                raise ProblemError(_UNKNOWN_ITEM, where, item, table=NEEDS.name)
             if at == "hospital" and per not in ("casualty", *CLASSES):
-                raise ProblemError(
-                    "{where} is needed at a hospital, so it must be per casualty.", where
-                )
+                fault = msg("{where} is needed at a hospital, so it must be per casualty.", where)
+                raise ProblemError(fault, table=NEEDS.name)
             if at == "area" and not in_areas:
-                case.formulation.notice(
-                    msg("This model supplies hospitals only: the needs in areas are left out.")
-                )
+                case.formulation.notice(_LEFT_OUT)
                 continue
             self._rates[item, at, row["scenario"]][per] = case.estimates.demand(row, "amount")
 
@@ -108,18 +113,11 @@ class Needs:
         case = self._case
         if not math.isnan(case.row[area]["families"]):
             return case.row[area]["families"]
-        size = case.settings.family_size
-        case.formulation.notice(
-            msg("Where families are empty, a family is taken as {size:g} people.", size)
-        )
+        case.formulation.notice(_FAMILY.format(size := case.settings.family_size))
         return self._population(area) / size
 
     def _population(self, area: Place) -> float:
         population = self._case.row[area]["population"]
         if math.isnan(population):
-            raise ProblemError(
-                'The column "population" of the areas table is empty for {case}. Fill it in: some '
-                "needs are per person or family.",
-                self._case.name[area],
-            )
+            raise ProblemError(_NO_POPULATION, self._case.areas.names[area], table=area.table)
         return population

@@ -1,4 +1,4 @@
-"""The parts, run together through every scenario and period."""
+"""The components, run together through every scenario and period, and the plan that they give."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from resources.messages import msg
+from resources.messages import MINUTES, PEOPLE, msg
 from solver.components.places import Place
 from solver.core.formulation import Formulation, Goals
 from solver.core.matrix_model import Vector
-from solver.core.plan import Figure, Plan, Sheet
+from solver.core.plan import Figure, Plan, Sheet, expected
 from solver.models.supply.components.care import Care
 from solver.models.supply.components.case import BEFORE, Case
 from solver.models.supply.components.fleet import Fleet
@@ -25,6 +25,8 @@ Spent = Mapping[tuple[str | None, str], float]
 
 
 class Summary:
+    """A plan's headline figures, and its totals of goods and money."""
+
     def __init__(
         self,
         case: Case,
@@ -50,8 +52,8 @@ class Summary:
         if len(likely) > 1:
             overall = {key: sum(share * one[key] for share, one in likely) for key in overall}
             overall["longest"] = max(one["longest"] for _, one in likely)
-        figures = self._figures(overall, "", msg(", expected") if len(likely) > 1 else "")
-        return (*figures, *(f for id in totals if id for f in self._figures(totals[id], id, "")))
+        figures = self._figures(overall, "", is_mean=len(likely) > 1)
+        return (*figures, *(f for id in totals if id for f in self._figures(totals[id], id)))
 
     def goods_sheet(self) -> Sheet:
         rows = []
@@ -95,37 +97,27 @@ class Summary:
             },
         }
 
-    def _figures(self, totals: Mapping[str, float], scenario: str, suffix: str) -> list[Figure]:
+    def _figures(
+        self, totals: Mapping[str, float], scenario: str, *, is_mean: bool = False
+    ) -> list[Figure]:
         served, needed = totals["served"], totals["needed"]
         met = 100 * (1 - totals["short"] / needed) if needed else None
         if met is not None and totals["short"]:
             met = min(met, 99.9)  # a shortage must never read as 100%
+        label = expected if is_mean else str
+        mean, longest = (totals["minutes"] / served, totals["longest"]) if served else (None, None)
         rows = [
-            ("served", msg("Given a bed{suffix}", suffix), served, "people"),
-            ("unserved", f"Unserved{suffix}", totals["unserved"], "people"),
+            ("served", label(msg("Given a bed")), served, PEOPLE),
+            ("unserved", label(msg("Unserved")), totals["unserved"], PEOPLE),
             ("goods_met", msg("Need for goods met"), met, "%"),
-            ("cost", f"Cost{suffix}", totals["cost"], ""),
-            (
-                "mean_minutes",
-                msg("Mean travel time"),
-                totals["minutes"] / served if served else None,
-                "min",
-            ),
-            (
-                "longest_minutes",
-                msg("Longest travel time"),
-                totals["longest"] if served else None,
-                "min",
-            ),
+            ("cost", label(msg("Cost")), totals["cost"], ""),
+            ("mean_minutes", msg("Mean travel time"), mean, MINUTES),
+            ("longest_minutes", msg("Longest travel time"), longest, MINUTES),
         ]
         if len(self._care.classes) < 3:
-            rows.append(
-                ("on_the_spot", msg("Need no bed{suffix}", suffix), totals["on_the_spot"], "people")
-            )
+            rows.append(("on_the_spot", label(msg("Need no bed")), totals["on_the_spot"], PEOPLE))
         if self._has_staff:
-            rows.append(
-                ("staff_short", msg("Staff short{suffix}", suffix), totals["posts"], "staff")
-            )
+            rows.append(("staff_short", label(msg("Staff short")), totals["posts"], msg("staff")))
         return [Figure(*row, scenario) for row in rows]
 
 
@@ -134,6 +126,8 @@ _LONG = ("inventory", "journeys", "trips")  # their sheets come last
 
 @dataclass
 class Operation:
+    """A supply model's components, which state its second stage together."""
+
     case: Case
     fleet: Fleet
     care: Care

@@ -11,12 +11,13 @@ from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
-from solver.models.supply.components.estimates import rows_of
+from solver.models.supply.components.estimates import numbered_rows
 from solver.models.supply.settings import SupplySettings
 from solver.tables.common import CASUALTIES
 from solver.tables.supply import CLASSES, PERIODS
 
 _GOLDEN = (math.sqrt(5) - 1) / 2
+_SPLIT = msg("Casualties were split into whole people, keeping the total.")
 
 
 class Period(NamedTuple):
@@ -30,30 +31,27 @@ Hurt = dict[tuple[Place, str, Period], int]  # by area, class and period
 
 
 def read_periods(formulation: Formulation, horizon: float, *, use_table: bool) -> list[Period]:
-    rows = rows_of(formulation.problem, PERIODS) if use_table else []
+    """Those of the table, or else one that lasts for `horizon` hours."""
+    rows = numbered_rows(formulation.problem, PERIODS) if use_table else []
     if not rows:
         return [Period("", 0, horizon, 1)]
     shares = [0 if math.isnan(row["casualty_share"]) else row["casualty_share"] for _, row in rows]
     if not any(shares):
         shares[0] = 1
     if not math.isclose(sum(shares), 1):
-        formulation.notice(
-            msg("The periods' casualty shares sum to {n:g}, and were scaled to 1.", sum(shares))
-        )
+        notice = msg("The periods' casualty shares sum to {total:g}, and were scaled to 1.")
+        formulation.notice(notice.format(sum(shares)))
     periods, start = [], 0.0
     for (where, row), share in zip(rows, shares, strict=True):
         if not row["hours"] > 0:
-            raise ProblemError("{where} needs a length above 0 hours.", where)
+            raise ProblemError("{where} needs a length above 0 hours.", where, table=PERIODS.name)
         periods.append(Period(row["id"], start, row["hours"], share / sum(shares)))
         start += row["hours"]
     known = ["", *(period.id for period in periods)]
     for where, casualty in scenario_rows(formulation, CASUALTIES):
         if casualty["period"] not in known:
-            raise ProblemError(
-                '{where} names period "{period}", which is not in the periods table.',
-                where,
-                casualty["period"],
-            )
+            fault = msg('{where} names period "{period}", which is not in the periods table.')
+            raise ProblemError(fault, where, casualty["period"], table=CASUALTIES.name)
     return periods
 
 
@@ -74,9 +72,7 @@ def count_casualties(
             running += count
             hurt[area, colour, period] = math.floor(running) - before
             if abs(hurt[area, colour, period] - count) > 1e-6:
-                formulation.notice(
-                    msg("Casualties were split into whole people, keeping the total.")
-                )
+                formulation.notice(_SPLIT)
         result[scenario] = hurt
     return result
 

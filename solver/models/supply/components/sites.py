@@ -1,4 +1,4 @@
-"""Sites that each scenario picks for itself, once the disaster has struck."""
+"""Which depots open, when and how large, and the sites that each scenario picks for itself."""
 
 import math
 from itertools import pairwise, product
@@ -10,26 +10,26 @@ from solver.core.formulation import Commitment, Decided, LimitsConflict, SheetRo
 from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total
-from solver.models.supply.components.case import BEFORE, Case, Wording
+from solver.models.supply.components.case import BEFORE, OPENING, Case, LimitKind
 from solver.models.supply.components.estimates import rows_of
 from solver.tables.schema import Table
 from solver.tables.supply import DEPOT_SIZES, DEPOTS
 
 
 class PickedAfterwards:
-    """The plan lists as open every site that some scenario picks."""
+    """Sites that open once the disaster has struck. The plan lists all that any scenario picks.
+
+    picked_site    pick_ks <= open_k
+    picked_count   sum_k pick_ks <= at_most
+    """
 
     def __init__(self, case: Case, table: Table, at_most: int | None) -> None:
         self._case, self._at_most = case, at_most
         self.sites = case.sites(table, paid=False)
         self._required = [s for s in self.sites.usable if case.row[s]["status"] == "required"]
         if at_most is not None and len(self._required) > at_most:
-            raise LimitsConflict(
-                "{n} {table} are required, and the limit is {at_most}.",
-                len(self._required),
-                table.label.lower(),
-                at_most,
-            )
+            fault = msg("{n} {sites} are required, and the limit is {limit}.")
+            raise LimitsConflict(fault, len(self._required), table.label.lower(), at_most)
         case.scenario_openers.append(self._pick)
         case.recorders.append(self._record)
 
@@ -39,14 +39,14 @@ class PickedAfterwards:
             pick = case.program.variable("open", lower=site in self._required, upper=1, whole=True)
             case.picked[scenario, site] = pick
             picks.append(pick)
-            self.sites.only_if_open(site, pick, 1)
-            case.accounts.hire(scenario, msg("Opening sites"), case.opening(site), pick)
+            self.sites.only_if_open(site, pick, 1, "picked_site")
+            case.accounts.hire(scenario, OPENING, case.opening(site), pick)
         case.formulation.later_sites.append(picks)
         if self._at_most is not None and self._at_most < len(picks):
             kind = self.sites.table.label.lower()
-            lack = msg("Too few {kind} may open (the limit is {at_most})", kind, self._at_most)
-            wording = Wording(lack, msg("the limit of {kind}", kind))
-            case.limits.require(wording, scenario, total(picks) <= self._at_most)
+            lack = msg("Too few {sites} may open (the limit is {limit})", kind, self._at_most)
+            limit = LimitKind("picked_count", lack, msg("the limit of {sites}", kind))
+            case.limits.require(limit, scenario, total(picks) <= self._at_most)
 
     def _record(self, plan: Plan, values: Vector) -> Plan:
         case, table = self._case, self.sites.table
@@ -61,13 +61,18 @@ _COLUMNS: dict[Role, str] = {"site": msg("Depot"), "size": msg("Size"), "amount"
 
 
 class Depots:
+    """The depots, and the space in each.
+
+    size_order   step_d,z+1 <= step_dz, where step_d0 = open_d
+    """
+
     def __init__(self, case: Case, *, sized: bool = False, per_scenario: bool = False) -> None:
         self._case, at_most = case, case.settings.max_depots
         if per_scenario:
             self.sites = PickedAfterwards(case, DEPOTS, at_most).sites
         else:
             self.sites = case.sites(DEPOTS, at_most)
-        sizes = [row for _, row in rows_of(case.problem, DEPOT_SIZES)] if sized else []
+        sizes = rows_of(case.problem, DEPOT_SIZES) if sized else []
         self._sizes = sorted(sizes, key=lambda row: row["capacity"])
         # Each step says "at least this size", so that rounding one up never breaks a plan.
         self._steps: dict[Place, list[Variable]] = {}
@@ -111,10 +116,10 @@ class Depots:
         larger = (case.program.variable("size", upper=1, whole=True) for _ in self._sizes[1:])
         steps = self._steps[depot] = [self.sites.is_open[depot], *larger]
         for below, above in pairwise(steps):
-            case.program.require("size", above <= below)
+            case.program.require("size_order", above <= below)
         costs = pairwise([0, *(case.estimates.cost(row, "cost") for row in self._sizes)])
         for step, (below, above) in zip(steps, costs, strict=True):
-            case.accounts.hire(BEFORE, msg("Opening sites"), above - below, step)
+            case.accounts.hire(BEFORE, OPENING, above - below, step)
 
     def _as_planned(self, rows: SheetRows) -> Decided:
         ids = [size["id"] for size in self._sizes]

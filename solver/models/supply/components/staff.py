@@ -12,7 +12,7 @@ from solver.components.places import Place
 from solver.core.matrix_model import CRUMB, Linear, Vector
 from solver.core.plan import Flow, Unserved, Use
 from solver.core.program import Expression, Variable
-from solver.models.supply.components.case import Case, Wording
+from solver.models.supply.components.case import Case, LimitKind
 from solver.models.supply.components.links import Moves, Roads
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.periods import Period
@@ -21,6 +21,13 @@ from solver.tables.supply import STAFF
 
 
 class Staff:
+    """Teams g send staff p to places k, which are short of S. V volunteers are called.
+
+    posts        sum_g p_gk + S_k >= need_k
+    deployed     sum_k p_gk + reserve_g = paid_g + V_g
+    volunteers   V_g <= volunteers_g
+    """
+
     def __init__(self, case: Case, roads: Roads, needs: Needs) -> None:
         self._case, self._roads, self._needs = case, roads, needs
         self._teams = case.sites(STAFF)
@@ -36,7 +43,7 @@ class Staff:
     def send(self, scenario: str, period: Period, people: Ledger) -> None:
         case = self._case
         for skill, priority in self._priority.items():
-            staff = Moves(case.formulation, scenario, period.id, "staff", "staff")
+            staff = Moves(case.formulation, scenario, period.id, "staff", msg("staff"))
             self.networks.append(staff)
             in_areas = self._needs.in_areas(skill, scenario, period)
             needs: dict[Place, Expression] = {a: math.ceil(n - 1e-9) for a, n in in_areas.items()}
@@ -80,22 +87,21 @@ class Staff:
         case.program.require("deployed", sent + reserve == paid + called)
         self._teams.only_if_open(team, sent, paid + most + self._posts(staff, row["skill"]))
         skill = row["skill"]
-        wording = Wording(
-            msg("Too few volunteers for {skill}", skill), msg("the volunteers for {skill}", skill)
-        )
-        case.limits.require(wording, staff.scenario, called <= most)
-        case.accounts.decide(
-            staff.scenario, msg("Volunteers"), case.estimates.cost(row, "volunteer_cost"), called
-        )
+        lack = msg("Too few volunteers for {skill}", skill)
+        limit = LimitKind("volunteers", lack, msg("the volunteers for {skill}", skill))
+        case.limits.require(limit, staff.scenario, called <= most)
+        rate = case.estimates.cost(row, "volunteer_cost")
+        case.accounts.decide(staff.scenario, msg("Volunteers"), rate, called)
 
     def _posts(self, staff: Moves, skill: str) -> float:
         return self._needs.most(skill, staff.scenario) + len(self._case.areas.all)
 
     def _only_to_open_hospitals(self, staff: Moves, skill: str) -> None:
-        hospitals = self._case.hospitals
-        most = self._posts(staff, skill) + sum(
-            self._case.row[t]["paid"] for t in self._teams.usable
+        hospitals, paid = (
+            self._case.hospitals,
+            (self._case.row[t]["paid"] for t in self._teams.usable),
         )
+        most = self._posts(staff, skill) + sum(paid)
         for hospital in hospitals.usable:
             if len(there := staff.arriving(hospital)):
                 hospitals.only_if_open(hospital, there, most)
@@ -118,16 +124,8 @@ class Staff:
         for flow in flows:
             sent[flow.scenario, flow.period, Place(flow.from_table, flow.from_id)] += flow.amount
         for key, (paid, most) in self._strength.items():
-            scenario, period, team = key
+            when, team = key[:2], key[2]
             if team in opened:
                 on_pay = min(sent[key], paid)
-                yield Use(*team, "paid", msg("Paid staff"), on_pay, paid, scenario, period)
-                yield Use(
-                    *team,
-                    "volunteers",
-                    msg("Volunteers"),
-                    sent[key] - on_pay,
-                    most,
-                    scenario,
-                    period,
-                )
+                yield Use(*team, "paid", msg("Paid staff"), on_pay, paid, *when)
+                yield Use(*team, "volunteers", msg("Volunteers"), sent[key] - on_pay, most, *when)

@@ -9,7 +9,7 @@ from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
 from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import Case, Measure, Wording
+from solver.models.supply.components.case import Case, LimitKind, Measure
 from solver.models.supply.components.fleet import Fleet, Size
 from solver.models.supply.components.links import Journey, Moves, within
 from solver.models.supply.components.market import Market, Stock
@@ -18,12 +18,10 @@ from solver.models.supply.components.periods import Period
 from solver.models.supply.components.sites import Depots
 
 PURCHASES = msg("Buying goods afterwards")
-_SPACE = Measure(
-    "capacity",
-    msg("Space"),
-    "m³",
-    Wording(msg("Too little space at depots (m³)"), msg("the space at depots (m³)")),
+_ROOM = LimitKind(
+    "depot_space", msg("Too little space at depots (m³)"), msg("the space at depots (m³)")
 )
+_SPACE = Measure("capacity", msg("Space"), msg("m³"), _ROOM)
 _COLUMNS: dict[Role, str] = {
     "scenario": msg("Scenario"),
     "period": msg("Period"),
@@ -35,6 +33,16 @@ _COLUMNS: dict[Role, str] = {
 
 
 class Supplies:
+    """Flows f of each commodity m, from suppliers s through depots d to places k, short of S.
+
+    offer            sum_d f_sd <= surviving capacity_s open_s
+    depot_balance    kept_d,t-1 + availability_d sum_s f_sd = sum_k f_dk + kept_dt
+    depot_space      sum_m volume_m (kept_d,t-1 + sum_s f_sd) <= surviving space_d
+    need             sum_d f_dk + drawn_k + S_k = need_k
+    hospital_stock   drawn_k <= what is left of its stock
+    strong_link      sum_(m, t) f_dk / need_k <= (the number of terms) open_d
+    """
+
     def __init__(
         self,
         case: Case,
@@ -75,7 +83,7 @@ class Supplies:
         for (_, depot, _), shares in self._shares.items():
             is_open = self._depots.is_open(depot, scenario)
             met = weighted(*zip(*shares, strict=True))
-            self._case.tighten(met, len(shares) * is_open)
+            self._case.tighten("strong_link", met, len(shares) * is_open)
         self._shares.clear()
 
     def needed(self, values: Vector) -> Mapping[tuple[str, str], float]:
@@ -126,7 +134,7 @@ class Supplies:
         depots = self._depots.sites.usable
         most = max((self._most_bought(id, scenario, depot) for depot in depots), default=0)
         commodity = market.commodities[id]
-        measure = Measure(f"offer:{id}", market.name(id), commodity["unit"], market.wording(id))
+        measure = Measure(f"offer:{id}", market.name(id), commodity["unit"], market.limit(id))
         for supplier in market.suppliers.usable:
             if (offer := market.offers.get((supplier, id))) is not None:
                 sold, capacity = goods.leaving(supplier), case.estimates.capacity(offer, "capacity")
@@ -140,7 +148,7 @@ class Supplies:
         case, scenario = self._case, goods.scenario
         in_hospitals = self._needs.in_hospitals(id, scenario, people)
         priority = self._market.commodities[id]["priority"]
-        source = within("depot", case.settings.delivery_radius_min)
+        source = within(msg("depot"), case.settings.delivery_radius_min)
         for area, amount in in_areas.items():
             self._fleet.expect(area, amount, self._size(id))
         for places, needs in ((case.areas, in_areas), (case.hospitals, in_hospitals)):
@@ -170,7 +178,7 @@ class Supplies:
         if not len(on_hand):
             return 0
         drawn = self._case.program.variable("drawn")
-        self._case.program.require("stock", drawn <= on_hand)
+        self._case.program.require("hospital_stock", drawn <= on_hand)
         self._on_hand[scenario, hospital, id] = on_hand - drawn
         return drawn
 
@@ -178,14 +186,12 @@ class Supplies:
         """Balance a depot's period, and return how much it has to make room for."""
         case, scenario = self._case, goods.scenario
         on_hand, bought = self._at_start(scenario, depot, id), goods.arriving(depot)
-        most, is_open = (
-            self._most_bought(id, scenario, depot),
-            self._depots.is_open(depot, scenario),
-        )
+        most = self._most_bought(id, scenario, depot)
+        is_open = self._depots.is_open(depot, scenario)
         case.program.require("only_if_open", bought <= most * is_open)
         kept = case.program.variable("kept")
         usable = on_hand + case.row[depot]["availability"] * bought
-        case.program.require("depot", usable == goods.leaving(depot) + kept)
+        case.program.require("depot_balance", usable == goods.leaving(depot) + kept)
         self._on_hand[scenario, depot, id] = total([kept])
         if goods.period != case.periods[-1].id:
             self._kept[scenario, goods.period, depot, id] = kept
