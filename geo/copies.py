@@ -8,6 +8,8 @@ _SAME_DEGREES = 1e-6  # about 10 cm
 
 
 class Originals:
+    """An index of lines that finds their copies, in either direction and however rounded."""
+
     def __init__(self, lines: np.ndarray) -> None:
         self._lines = lines
         self._tree = scipy.spatial.KDTree(_box_centres(lines))

@@ -8,7 +8,6 @@ import pyproj
 import shapely
 
 from geo.errors import InputError
-from resources.messages import msg
 
 WGS84 = "EPSG:4326"
 
@@ -49,11 +48,13 @@ def to_wgs84(shapes: gpd.GeoSeries, source: str, crs: str | None = None) -> gpd.
             "{source}: its coordinate system (CRS) is not one of Earth.", source
         ) from error
     if not (np.abs(shapely.get_coordinates(degrees.array)) <= (180, 90)).all():
-        expected = "degrees" if flat.crs.is_geographic else msg("in {crs}", flat.crs.name)
         raise InputError(
-            "{source}: the coordinates are not {expected}. State the file's coordinate system "
+            "{source}: the coordinates are not degrees. State the file's coordinate system (CRS), "
+            "such as EPSG:32639 for UTM zone 39N."
+            if flat.crs.is_geographic
+            else "{source}: the coordinates are not in {crs}. State the file's coordinate system "
             "(CRS), such as EPSG:32639 for UTM zone 39N.",
-            source,
-            expected,
+            source=source,
+            crs=flat.crs.name,
         )
     return degrees

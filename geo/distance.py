@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geo.errors import InputError
+from resources.messages import msg
 
 EARTH_RADIUS_KM = 6371.0088
 
@@ -13,18 +14,13 @@ def as_points(points: ArrayLike) -> np.ndarray:
     array = np.asarray(points, dtype=float).reshape(-1, 2)
     off_globe = np.flatnonzero(~(np.abs(array) <= (180, 90)).all(axis=1))
     if len(off_globe):
-        lon, lat = array[off_globe[0]]
-        raise InputError(
-            "Place {off_globe} is not on the globe: longitude {lon:g}, latitude {lat:g}.",
-            off_globe[0] + 1,
-            lon,
-            lat,
-        )
+        text = msg("Place {number} is not on the globe: longitude {lon:g}, latitude {lat:g}.")
+        raise InputError(text, off_globe[0] + 1, *array[off_globe[0]])
     return array
 
 
 def great_circle_km(origins: ArrayLike, destinations: ArrayLike) -> np.ndarray:
-    """Kilometres from each origin (rows) to each destination (columns)."""
+    """Kilometres from each origin (rows) to each destination (columns), by the haversine."""
     lon1, lat1 = np.radians(as_points(origins)).T[:, :, None]
     lon2, lat2 = np.radians(as_points(destinations)).T[:, None, :]
     haversine = (

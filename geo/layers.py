@@ -27,13 +27,16 @@ from geo.formats.gdal import SHAPEFILE_PARTS, geopackage_layers, read_shapefile
 from geo.formats.geojson import read_geojson
 from geo.formats.kml import kml_layers
 from geo.shapes import LINE, POLYGON
-from resources.messages import joined, msg
+from resources.messages import Message, msg, plural
 
 LAYER_SUFFIXES = (".gpkg", ".shp", ".zip", ".geojson", ".json", ".kml", ".kmz")
 MAX_LAYER_BYTES = 1_000_000_000
 
 _SIGNATURES = {".shp": b"\x00\x00\x27\x0a", ".gpkg": b"SQLite format 3\x00"}
 _DIMENSIONS = {"line": LINE, "polygon": POLYGON}
+_SHAPES = {"line": msg("lines"), "polygon": msg("polygons")}
+_DAMAGED = msg("{file} is damaged, or is not a {suffix} file.")
+LAYER = plural("layer", "layers")
 
 
 def read_layer(
@@ -53,36 +56,35 @@ def read_layer(
             frames = {name: load() for name, load in layers.items()}
             fitting = {name: frame for name, frame in frames.items() if _holds(frame, shape)}
             if not fitting:
-                raise InputError("{file} holds no {shape}s.", path.name, shape)
+                raise InputError("{file} holds no {shapes}.", path.name, _SHAPES[shape])
             frame = fitting[choose_layer(path, list(fitting), None)]
         else:
             frame = layers[choose_layer(path, list(layers), layer)]()
     if not isinstance(frame, gpd.GeoDataFrame):
         raise InputError("{file} holds a table with no shapes.", path.name)
     if shape is not None and not _holds(frame, shape):
-        raise InputError("{file}: the layer '{layer}' holds no {shape}s.", path.name, layer, shape)
+        text = msg("{file}: the layer '{layer}' holds no {shapes}.")
+        raise InputError(text, path.name, layer, _SHAPES[shape])
     return frame.set_geometry(to_wgs84(frame.geometry, path.name, crs))
 
 
-def choose_layer(path: Path, names: list[str], wanted: str | None, noun: str = "layer") -> str:
+def choose_layer(path: Path, names: list[str], wanted: str | None, noun: Message = LAYER) -> str:
     """The name that is `wanted`, in any case, or else the only one."""
-    listed = joined(", ", (f"'{name}'" for name in names))
+    quoted = [f"'{name}'" for name in names]
     if not names:
         raise InputError("{file} is empty.", path.name)
     if wanted is None:
         if len(names) > 1:
-            raise InputError(
-                "{file} has several {noun}s: {listed}. Choose one.", path.name, noun, listed
-            )
+            text = msg("{file} has several {layers}: {names}. Choose one.")
+            raise InputError(text, path.name, noun.format(n=len(names)), quoted)
         return names[0]
     if wanted in names:
         return wanted
     for name in names:
         if name.casefold() == wanted.casefold():
             return name
-    raise InputError(
-        "{file} has no {noun} '{wanted}'. It has {listed}.", path.name, noun, wanted, listed
-    )
+    text = msg("{file} has no {layer} '{name}'. It has {names}.")
+    raise InputError(text, path.name, noun, wanted, quoted)
 
 
 def _utf8_or_western(text: bytes) -> str:
@@ -100,31 +102,25 @@ def open_layers(path: Path, encoding_of: EncodingOf = _utf8_or_western) -> Itera
     `encoding_of` is asked about text whose encoding the file does not declare.
     """
     check_file(path, LAYER_SUFFIXES, MAX_LAYER_BYTES)
+    zipped = path.suffix.lower() in (".zip", ".kmz")
     try:
         with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # GDAL's remarks mean nothing to a planner
-            zipped = path.suffix.lower() in (".zip", ".kmz")
             layers: dict[str, Callable[[], pd.DataFrame]] = {}
             for file in _unzip(path, Path(scratch)) if zipped else [path]:
                 for name, load in _layers_of(file, encoding_of).items():
                     layers[f"{name} ({len(layers) + 1})" if name in layers else name] = load
             yield layers
     except InputError as error:
-        if path.name in str(error):
+        if not zipped or path.name in error.message.args.values():
             raise
-        raise InputError(
-            "{file}: {error}", path.name, error
-        ) from error  # it names a file inside the zip
+        # It names a file inside the zip.
+        raise InputError("{file}: {error}", path.name, error) from error
     except OSError as error:
-        raise InputError(
-            "{file} cannot be read: {strerror}.", path.name, error.strerror or error
-        ) from error
+        cause = error.strerror or error
+        raise InputError("{file} cannot be read: {cause}.", path.name, cause) from error
     except DAMAGE as error:
-        raise InputError(_damaged(path)) from error
-
-
-def _damaged(path: Path) -> str:
-    return msg("{file} is damaged, or is not a {suffix} file.", path.name, path.suffix.lower())
+        raise InputError(_DAMAGED, path.name, path.suffix.lower()) from error
 
 
 def _holds(frame: pd.DataFrame, shape: str) -> bool:
@@ -166,7 +162,7 @@ def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:
     with path.open("rb") as file:
         header = file.read(28)
     if not header.startswith(_SIGNATURES[suffix]):
-        raise InputError(_damaged(path))
+        raise InputError(_DAMAGED, path.name, suffix)
     if suffix == ".shp":
         # GDAL would give the lost features no shape, and say nothing.
         if path.stat().st_size < 2 * int.from_bytes(header[24:], "big"):

@@ -1,4 +1,7 @@
-"""Names by which a planner can find the places that the map leaves unnamed."""
+"""Names by which a planner can find the places that the map leaves unnamed.
+
+They go into the planner's tables, so they are plain text, and English in every language.
+"""
 
 from collections.abc import Sequence
 
@@ -8,12 +11,13 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.plane import LocalPlane
-from resources.messages import msg
 
 _NEAR_M = 500.0
 
 
 class StreetNames:
+    """Calls places after the nearest named street."""
+
     def __init__(self, links: GeoDataFrame | None, plane: LocalPlane) -> None:
         self._names, lines = np.empty(0, object), np.empty(0, object)
         if links is not None:
@@ -28,13 +32,9 @@ class StreetNames:
         shape, link = self._tree.query_nearest(shapes, _NEAR_M, all_matches=False)
         streets[shape] = self._names[link]
         numbers = repeat_numbers(list(zip(kinds, streets, strict=True)), shapes)
-        whats = (
-            msg("{kind} {n}", kind, n) if n else kind
-            for kind, n in zip(kinds, numbers, strict=True)
-        )
         return [
-            msg("{what} near {street}", what, street) if street else what
-            for what, street in zip(whats, streets, strict=True)
+            kind + (f" {n}" if n else "") + (f" near {street}" if street else "")
+            for kind, n, street in zip(kinds, numbers, streets, strict=True)
         ]
 
 

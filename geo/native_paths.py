@@ -67,7 +67,7 @@ def plain_folder() -> Iterator[Path]:
                 shutil.rmtree(folder, ignore_errors=True)
             return
     raise InputError(
-        "The folder for temporary files, {gettempdir}, has a name that GIS files cannot be read "
+        "The folder for temporary files, {folder}, has a name that GIS files cannot be read "
         "under. Set TEMP to a folder with a plain name.",
         tempfile.gettempdir(),
     )

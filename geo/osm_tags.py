@@ -23,6 +23,7 @@ def packed(tags: Mapping[str, str]) -> str:
 
 
 def unpacked(cell: object) -> dict[str, str]:
+    """The tags in a `packed` cell. A cell that is not text has none."""
     pairs = _PAIR.findall(cell) if isinstance(cell, str) else ()
     return {key: re.sub(r"\\(.)", r"\1", value) for key, value in pairs}
 

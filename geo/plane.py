@@ -1,4 +1,4 @@
-"""A flat map in metres around one city, for lengths, areas and margins."""
+"""Lengths, areas and margins: over the globe, and on a flat map in metres around one city."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from geo.shapes import valid_boundary
 
 
 class LocalPlane:
-    """An equal-area projection. Lengths are true to 0.1% within 500 km of its centre."""
+    """Lambert's azimuthal equal-area projection. Lengths are true to 0.1% within 500 km."""
 
     def __init__(self, lon: float, lat: float) -> None:
         self._projection = Proj(proj="laea", lon_0=lon, lat_0=lat, ellps="WGS84")

@@ -1,4 +1,7 @@
-"""Small operations on arrays of geometries."""
+"""Operations on arrays of geometries.
+
+Long calls into GEOS are made a slice at a time: each holds the interpreter, and with it a window.
+"""
 
 import numpy as np
 import scipy
@@ -51,6 +54,7 @@ def end_points(lines: np.ndarray) -> np.ndarray:
 
 
 def end_keys(lines: np.ndarray) -> np.ndarray:
+    """The `vertex_keys` of the two ends of each line."""
     return vertex_keys(end_points(lines).reshape(-1, 2)).reshape(-1, 2)
 
 
@@ -62,6 +66,6 @@ def segments(lines: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def components(ends: np.ndarray, count: int) -> np.ndarray:
-    """For each of `count` nodes, the number of the group that these pairs of nodes join it to."""
+    """For each of `count` nodes, its connected component under these pairs of nodes."""
     joins = scipy.sparse.coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(count, count))
     return scipy.sparse.csgraph.connected_components(joins, directed=False)[1]

@@ -17,7 +17,8 @@ from geo.crs import WGS84
 from geo.naming import StreetNames
 from geo.osm.water import WATER_KINDS
 from geo.plane import LocalPlane
-from resources.messages import count, msg, some_of
+from geo.shapes import components
+from resources.messages import Message, count, msg, plural, some_of, warning
 
 LANDING_CIRCLE_M = 35.0
 _SAME_NAME_M = 300.0
@@ -29,20 +30,21 @@ _OPEN_GROUND = ("helipad", "pitch", "stadium", "park")
 # Places where the map gives no outline to measure.
 _USUAL_PLACES = {
     "school": 150,
-    msg("sports hall"): 200,
-    msg("sports center"): 200,
-    msg("community center"): 80,
-    msg("place of worship"): 80,
+    "sports hall": 200,
+    "sports center": 200,
+    "community center": 80,
+    "place of worship": 80,
 }
+_TRIAGE_CAPACITIES = ["ambulance_capacity", "helicopter_capacity", "outpatient_capacity"]
 _CAPACITIES = {
     "hospitals": ["capacity", "helipad"],
-    "transfer_points": [
-        "ambulance_capacity",
-        "helicopter_capacity",
-        "outpatient_capacity",
-        "capacity",
-    ],
+    "transfer_points": [*_TRIAGE_CAPACITIES, "capacity"],
     "relief_centers": ["capacity", "ambulance_capacity"],
+}
+_NOUNS = {
+    "hospitals": plural("hospital", "hospitals", 2),
+    "transfer_points": plural("transfer point", "transfer points", 2),
+    "relief_centers": plural("relief center", "relief centers", 2),
 }
 
 Site = dict[str, Any]
@@ -53,7 +55,7 @@ class ProposedSites:
     """`tables` holds point layers named `hospitals`, `transfer_points` and `relief_centers`."""
 
     tables: dict[str, GeoDataFrame]
-    notices: tuple[str, ...]
+    notices: tuple[Message, ...]
 
 
 def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> ProposedSites:
@@ -88,52 +90,36 @@ def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> 
 
     notices = []
     for name, mapped in zip(sites, (hospitals, fit[~at_hospital], halls), strict=True):
-        label = name.replace("_", " ")
         if not sites[name]:
-            notices.append(msg("OpenStreetMap has nothing here to propose as {label}.", label))
+            text = warning("OpenStreetMap has nothing here to propose as {sites}.")
+            notices.append(text.format(_NOUNS[name]))
         elif len(mapped) > len(sites[name]):
-            notices.append(
-                msg(
-                    "{n:,} map features became {amount}, because those on the same grounds count "
-                    "once.",
-                    len(mapped),
-                    count(len(sites[name]), label[:-1]),
-                )
+            text = msg(
+                "{n:,} map features became {sites}, because those on the same grounds count once."
             )
-    if len(fit) < len(grounds):
-        notices.append(
-            msg(
-                "Left out {grounds}: roofed, mapped with no outline, or with no room for a "
-                "landing circle of {landing_circle_m:g} m.",
-                count(len(grounds) - len(fit), "open ground"),
-                LANDING_CIRCLE_M,
-            )
+            notices.append(text.format(len(mapped), count(len(sites[name]), _NOUNS[name])))
+    if unfit := len(grounds) - len(fit):
+        text = msg(
+            "Left out {grounds}: roofed, mapped with no outline, or with no room for a landing "
+            "circle of {metres:g} m."
         )
+        notices.append(text.format(count(unfit, "open ground"), LANDING_CIRCLE_M))
     clipped = flat[flat["clipped"] & (flat["kind"] != "neighbourhood")]
     if len(clipped):
-        described = streets.describe(
-            clipped["kind"].str.capitalize().tolist(), clipped["shape"].to_numpy()
-        )
-        names = clipped["name"].where(clipped["name"] != "", described)
-        notices.append(
-            msg(
-                "The outline of {features} is incomplete and could not be measured ({names}).",
-                count(len(clipped), "map feature"),
-                some_of(names),
-            )
-        )
+        kinds = clipped["kind"].str.capitalize().tolist()
+        described = streets.describe(kinds, clipped["shape"].to_numpy())
+        names = some_of(clipped["name"].where(clipped["name"] != "", described))
+        text = msg("The outline of {features} is incomplete and could not be measured ({names}).")
+        notices.append(text.format(count(len(clipped), "map feature"), names))
     if shut := sum(site["status"] == "excluded" for site in sites["hospitals"]):
-        notices.append(
-            msg(
-                "Locked shut, as the map says they take no emergencies: {hospitals}. It calls "
-                "many clinics hospitals: check the rest.",
-                count(shut, "hospital"),
-            )
+        text = warning(
+            "Locked shut, as the map says they take no emergencies: {hospitals}. It calls many "
+            "clinics hospitals: check the rest."
         )
+        notices.append(text.format(count(shut, "hospital")))
     if any(sites.values()):
-        notices.append(
-            msg("Capacities marked as estimated are rules of thumb. Check them before use.")
-        )
+        text = warning("Capacities marked as estimated are rules of thumb. Check them before use.")
+        notices.append(text)
     tables = {name: _table(name, rows, plane) for name, rows in sites.items()}
     return ProposedSites(tables, tuple(notices))
 
@@ -156,7 +142,7 @@ def _hospital(campus: pd.DataFrame, helipads: pd.DataFrame, grounds: pd.DataFram
 def _transfer_point(group: pd.DataFrame) -> Site:
     area = group["area"].iloc[0]
     arrivals = _clamp(area / 20, 50, 2000)
-    clearest = group.loc[group["kind"].map(_OPEN_GROUND.index).idxmin(), "shape"]
+    clearest = group["shape"].iloc[group["kind"].map(_OPEN_GROUND.index).argmin()]
     return _site(group) | {
         "capacity": arrivals,
         "outpatient_capacity": ceil(arrivals / 2),
@@ -204,10 +190,6 @@ def _table(name: str, sites: list[Site], plane: LocalPlane) -> GeoDataFrame:
 
 def _groups(features: pd.DataFrame, *, join_annexes: bool = False) -> Iterator[pd.DataFrame]:
     """Features that lie inside one another, or close by under one name."""
-    # Imported late, as SciPy would hold up the window's start.
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     if features.empty:
         return
     shapes, names = features["shape"].to_numpy(), features["name"].str.casefold().to_numpy()
@@ -219,10 +201,8 @@ def _groups(features: pd.DataFrame, *, join_annexes: bool = False) -> Iterator[p
         gap_m = shapely.distance(shapes[one], shapes[other])
         annex = (names[one] == "") & (one != other) & (gap_m <= _UNNAMED_ANNEX_M)
         together[pd.Series(gap_m)[annex].groupby(one[annex]).idxmin().to_numpy(int)] = True
-    pairs = coo_array(
-        (np.ones(together.sum()), (one[together], other[together])), shape=(len(shapes),) * 2
-    )
-    for _, group in features.groupby(connected_components(pairs, directed=False)[1]):
+    pairs = np.column_stack([one, other])[together]
+    for _, group in features.groupby(components(pairs, len(shapes))):
         yield group
 
 

@@ -23,7 +23,7 @@ from desktop_app.importing.numerals import (
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cell, Cells, as_text
 from desktop_app.importing.text import fold, tidy, western_digits
 from geo.errors import InputError
-from resources.messages import MessageError, joined, msg
+from resources.messages import PEOPLE, Message, MessageError, joined, msg, warning
 from solver.tables.schema import Column
 
 Value = str | float | bool
@@ -33,15 +33,15 @@ _YES |= set(map(fold, ("verdadero", "verdadeiro", "بله", "بلی", "آری", 
 _NO = set(map(fold, ("no", "n", "false", "f", "0", "não", "non", "nein", "falsch", "faux")))
 _NO |= set(map(fold, ("falso", "خیر", "نه", "ندارد", "لا")))
 _UNKNOWN = {"na", "n/a", "n.a.", "nan", "null", "none", "-", "–", "—"}
-_ENDLESS = {"inf", "infinity", "∞", "unlimited", msg("no limit"), "نامحدود"}
+_ENDLESS = {"inf", "infinity", "∞", "unlimited", "no limit", "نامحدود"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/[ADV]|NV|##+|[¡¿]?[^\W\d][\w/ ]*[!?])|Err:\d+")
 _CURRENCY = re.compile(r"^(?:R|US)?[$€£¥₹﷼]\s*|\s*[$€£¥₹﷼]$")
 _NO_TEXT = ("", MERGED, UNCALCULATED)
-_TYPE_PLAINLY = msg("Type it with no separator, or with fewer or more than three decimals")
+_TYPE_PLAINLY = msg("Type it with no separator, or with fewer or more than three decimals.")
 
 
 class CellError(MessageError):
-    """What is wrong with a value, worded to follow it: "is negative"."""
+    """What is wrong with a value. Its `{cell}` is filled by whoever knows where the value is."""
 
 
 @dataclass
@@ -62,12 +62,10 @@ def parse_cell(text: str, column: Column) -> Value:
     try:
         if column.kind != "number":
             return _parse_word(cell, column)
-        mark = None if _counts_people(column) or "," in cell else "."
+        mark = None if column.unit == PEOPLE or "," in cell else "."
         return _parse_number(cell, _readings(cell, column), column, mark, _TYPE_PLAINLY)
     except CellError as error:
-        raise InputError(
-            "{value} {error}.", quoted(cell) if cell else column.label, error
-        ) from None
+        raise InputError(error.message, cell=quoted(cell) if cell else column.label) from None
 
 
 def written(value: Value) -> str:
@@ -80,24 +78,20 @@ def parse_column(
 ) -> NDArray[Any]:
     """A value for each row. Bad cells are reported to `findings`, and left empty."""
     if column.default is not None and "" in cells.distinct:
-        remark = msg(
-            "{quoted} is empty, and was taken as {written}.",
-            quoted(cells.header),
-            written(column.default),
-        )
+        text = msg("{header} is empty, and was taken as {default}.")
+        remark = text.format(quoted(cells.header), written(column.default))
         findings.note_rows(cells.rows[~cells.filled], remark)
     if column.kind != "number":
         words = parse_each(cells, lambda cell: _parse_word(cell, column), None, findings)
         return cells.spread(words)
     both = {cell: _readings(cell, column) for cell in cells.distinct}
     mark = _decimal_mark(cells, both, column, hints, findings)
-    fix, stated = msg("State the decimal mark"), hints.stated
+    fix, stated = msg("State the decimal mark."), hints.stated
 
     def parse(cell: Cell) -> float:
         if stated and math.isnan(both[cell][MARKS.index(stated)]) and both[cell] is not UNREADABLE:
-            raise CellError(
-                "does not fit the decimal mark stated, a {mark_names}", MARK_NAMES[stated]
-            )
+            text = msg("{cell} does not fit the decimal mark stated, a {mark}.")
+            raise CellError(text, mark=MARK_NAMES[stated])
         return _parse_number(cell, both[cell], column, mark, fix)
 
     numbers = parse_each(cells, parse, math.nan, findings)
@@ -110,67 +104,56 @@ def parse_each(
 ) -> list[Any]:
     """Parse each distinct value, and report the bad ones: one problem for each cause."""
     values: list[Any] = []
-    causes: dict[str, list[int]] = {}
+    causes: dict[Message, list[int]] = {}
     for code, cell in enumerate(cells.distinct):
         try:
             values.append(parse(cell))
         except CellError as error:
             values.append(if_bad)
-            causes.setdefault(str(error), []).append(code)
+            causes.setdefault(error.message, []).append(code)
     for cause, codes in causes.items():
         _refuse_cells(cells, np.flatnonzero(np.isin(cells.codes, codes)), cause, findings)
     return values
 
 
-def _refuse_cells(cells: Cells, at: NDArray[np.intp], cause: str, findings: Findings) -> None:
-    def worded(rows: ArrayLike, text: str) -> str:
-        place, column = (
-            findings.rows(rows).capitalize(),
-            msg("column {quoted}", quoted(cells.header)),
-        )
-        if text in _NO_TEXT:
-            return msg("{place}, {column}: the cell {cause}.", place, column, cause)
-        return msg("{place}, {column}: {quoted} {cause}.", place, column, quoted(text), cause)
+def _refuse_cells(cells: Cells, at: NDArray[np.intp], cause: Message, findings: Findings) -> None:
+    def worded(rows: ArrayLike, text: str) -> Message:
+        where = findings.rows(rows).capitalize(), quoted(cells.header)
+        cell = msg("the cell") if text in _NO_TEXT else quoted(text)
+        return msg("{rows}, column {header}: {problem}", *where, cause.format(cell=cell))
 
     def fault(index: int) -> Fault:
         row = int(cells.rows[index])
         return Fault(row, worded(row, cells.text(index)), int(cells.positions[index]))
 
     findings.blame(cells.rows[at], map(fault, at))
-    if (first := cells.text(at[0])) in _NO_TEXT:
-        findings.problems.append(worded(cells.rows[at], first))
-        return
-    problem = worded(cells.rows[at[0]], first)
-    if others := [
-        msg("{rows} ({quoted})", cells.rows[i], quoted(cells.text(i)))
-        for i in at[1:MAX_ITEMS_SHOWN]
-    ]:
-        more = msg(" and {n:,} more", len(at) - MAX_ITEMS_SHOWN) * (len(at) > MAX_ITEMS_SHOWN)
-        problem += msg(
-            " Also {noun}{value} {others}{more}.",
-            findings.noun,
-            "s" * (len(others) > 1),
-            joined(", ", others),
-            more,
-        )
-    findings.problems.append(problem)
+    first = cells.text(at[0])
+    sentences = [worded(cells.rows[at if first in _NO_TEXT else at[0]], first)]
+    if first not in _NO_TEXT and len(at) > 1:
+        shown = [f"{cells.rows[i]} ({quoted(cells.text(i))})" for i in at[1:MAX_ITEMS_SHOWN]]
+        others = joined(", ", shown)
+        if len(at) > MAX_ITEMS_SHOWN:
+            others = msg("{items} and {n:,} more", others, len(at) - MAX_ITEMS_SHOWN)
+        sentences.append(msg("Also {rows}.", findings.called(len(shown), others)))
+    findings.problems.append(joined(" ", sentences))
 
 
 def check_has_value(cell: Cell) -> None:
+    """Refuse a cell that looks filled on the screen, but stores no value."""
     if cell == UNCALCULATED:
         raise CellError(
-            "holds a formula with no stored result. Open the file in a spreadsheet program and "
-            "save it"
+            "{cell} holds a formula with no stored result. Open the file in a spreadsheet program "
+            "and save it."
         )
     if cell == MERGED:
-        raise CellError("is merged with the one above. Unmerge them and fill each")
+        raise CellError("{cell} is merged with the one above. Unmerge them and fill each.")
     if isinstance(cell, str) and _SPREADSHEET_ERROR.fullmatch(cell):
-        raise CellError("is a spreadsheet error")
+        raise CellError("{cell} is a spreadsheet error.")
 
 
 def _empty(column: Column) -> Value:
     if column.required:
-        raise CellError("is empty")
+        raise CellError("{cell} is empty.")
     blanks: dict[str, Value] = {"number": math.nan, "flag": False}
     return blanks.get(column.kind, "") if column.default is None else column.default
 
@@ -183,19 +166,15 @@ def _parse_word(cell: Cell, column: Column) -> Value:
     if column.kind == "flag":
         word = "yes" if text in "✓✔" else fold(text.removesuffix(".0"))
         if word not in _YES and word not in _NO:
-            raise CellError("is neither yes nor no")
+            raise CellError("{cell} is neither yes nor no.")
         return word in _YES
     if column.kind == "choice":
         for choice in column.choices:
             if fold(choice) == fold(text):
                 return choice
-        raise CellError("is not one of: {choices}", joined(", ", column.choices))
+        raise CellError("{cell} is not one of: {choices}.", choices=column.choices)
     # Ids must agree between tables, whichever keyboard typed them.
     return text if column.name == "name" else western_digits(text)
-
-
-def _counts_people(column: Column) -> bool:
-    return column.unit == "people"
 
 
 def _readings(cell: Cell, column: Column) -> Readings:
@@ -227,9 +206,8 @@ def _decimal_mark(
         return hints.stated
     own = marks_shown(both.values())
     if len(own) > 1:
-        findings.note(
-            msg("column {quoted} has both decimal points and decimal commas.", quoted(cells.header))
-        )
+        text = warning("column {header} has both decimal points and decimal commas.")
+        findings.note(text.format(quoted(cells.header)))
         return None
     doubtful = [cell for cell, values in both.items() if is_ambiguous(values)]
     shown = own or (hints.elsewhere if doubtful else set())
@@ -238,18 +216,14 @@ def _decimal_mark(
     (mark,) = shown
     if not own:
         # Coordinates pasted from a map keep their points in a file that writes 1.234 for 1234.
-        if _counts_people(column) and any(mark in str(cell) for cell in doubtful):
+        if column.unit == PEOPLE and any(mark in str(cell) for cell in doubtful):
             return None
-        findings.note(
-            msg(
-                "in column {quoted}, {quoted2} was read as {as_text}: the file's decimal mark "
-                "seems to be a {mark_names}.",
-                quoted(cells.header),
-                quoted(str(doubtful[0])),
-                as_text(both[doubtful[0]][MARKS.index(mark)]),
-                MARK_NAMES[mark],
-            )
+        text = warning(
+            "in column {header}, {cell} was read as {number}: the file's decimal mark seems to be "
+            "a {mark}."
         )
+        cell, number = quoted(str(doubtful[0])), as_text(both[doubtful[0]][MARKS.index(mark)])
+        findings.note(text.format(quoted(cells.header), cell, number, MARK_NAMES[mark]))
     return mark
 
 
@@ -266,21 +240,21 @@ def _parse_number(cell: Cell, both: Readings, column: Column, mark: str | None, 
         check_has_value(cell)
         if cell == "" or _means_empty(cell, column):
             return float(_empty(column))
-        raise CellError(
-            msg("is not a number") + msg(". For no limit, leave it empty") * column.is_limit
-        )
+        if column.is_limit:
+            raise CellError("{cell} is not a number. For no limit, leave it empty.")
+        raise CellError("{cell} is not a number.")
     if not is_ambiguous(both):
         value = both[math.isnan(both[0])]
     elif mark:
         value = both[MARKS.index(mark)]
     else:
-        raise CellError("can be read with a decimal mark or with a thousands separator. {fix}", fix)
+        text = msg("{cell} can be read with a decimal mark or with a thousands separator. {advice}")
+        raise CellError(text, advice=fix)
     if value < column.minimum:
-        raise CellError(
-            msg("is below {minimum:g}", column.minimum) if column.minimum else msg("is negative")
-        )
+        text = msg("{cell} is below {least:g}." if column.minimum else "{cell} is negative.")
+        raise CellError(text, least=column.minimum)
     if column.maximum is not None and value > column.maximum:
-        raise CellError("is above {maximum:g}", column.maximum)
+        raise CellError("{cell} is above {most:g}.", most=column.maximum)
     return value + 0.0  # never -0
 
 
@@ -291,10 +265,9 @@ def _report_words_and_currencies(
     if any(words):
         at = cells.spread(words, bool)
         word = quoted(cells.text(int(at.argmax())))
-        findings.note_rows(
-            cells.rows[at], msg("{word} in {quoted} was read as empty.", word, quoted(cells.header))
-        )
+        remark = msg("{cell} in {header} was read as empty.", word, quoted(cells.header))
+        findings.note_rows(cells.rows[at], remark)
     if not column.unit:
         signs = {found[0].strip() for cell in both if (found := _CURRENCY.search(str(cell)))}
         if len(signs) > 1:
-            findings.refuse(msg("Column {quoted} mixes currencies. Use one.", quoted(cells.header)))
+            findings.refuse(msg("Column {header} mixes currencies. Use one.", quoted(cells.header)))

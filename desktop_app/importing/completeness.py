@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 import shapely
 
 from desktop_app.importing.findings import MAX_ITEMS_SHOWN, Findings, listing, quoted
 from desktop_app.importing.headers import LAT, LON, HeaderMatcher, headers_found
 from desktop_app.importing.matrix import pair_columns
-from resources.messages import msg
+from resources.messages import PEOPLE, Message, joined, msg, plural, warning
 from solver.tables.schema import Table
 
 
@@ -20,6 +19,7 @@ def check_columns(
     unused: Sequence[str],
     findings: Findings,
 ) -> None:
+    """Refuse a table that lacks a column it needs, and note what the lack of others means."""
     table = matcher.table
     # A pair's value may be empty, but without the column every pair would be unreachable.
     absent = [column for column in table.columns if column.name not in frame]
@@ -28,40 +28,24 @@ def check_columns(
         needed += [axis for axis in (LAT, LON) if axis.name not in matcher.candidates(headers)]
     if needed:
         names = listing([f"'{column.name}'" for column in needed])
-        hints = "".join(matcher.near_miss(column, unused) for column in needed)
-        subject = (
-            msg("columns {names} are", names)
-            if len(needed) > 1
-            else msg("column {names} is", names)
-        )
-        findings.refuse(
-            msg(
-                "The {subject} missing.{hints} {headers_found}",
-                subject,
-                hints,
-                headers_found(headers),
-            )
-        )
+        findings.refuse(_missing(len(needed), names, matcher.near_misses(needed, unused), headers))
     for column in absent:
         if column not in needed:
-            hint = matcher.near_miss(column, unused)
+            hint, name = matcher.near_misses([column], unused), column.name
             if column.kind == "flag" and column.default:
                 findings.note(
-                    msg("there is no column '{column}', so every row counts as yes.", column.name)
+                    warning("there is no column '{column}', so every row counts as yes.", name)
                 )
-            elif column.is_limit or hint:
-                effect = msg(", so it sets no limit") * column.is_limit
-                findings.note(
-                    msg("there is no column '{column}'{effect}.{hint}", column.name, effect, hint)
-                )
-    counts = [column.name for column in table.columns if column.unit == "people"]
+            elif column.is_limit:
+                text = warning("there is no column '{column}', so it sets no limit.", name)
+                findings.note(joined(" ", [text, *hint]))
+            elif hint:
+                findings.note(joined(" ", [msg("there is no column '{column}'.", name), *hint]))
+    counts = [column.name for column in table.columns if column.unit == PEOPLE]
     if table.role == "area" and counts and not any(name in frame for name in counts):
         if _may_gain_people(frame):
-            findings.note(
-                msg(
-                    "there is no column {either}, so the areas have no people yet.", _either(counts)
-                )
-            )
+            text = warning("there is no column {columns}, so the areas have no people yet.")
+            findings.note(text.format(_either(counts)))
         else:
             findings.refuse(none_of(counts, matcher, headers, unused))
 
@@ -75,34 +59,34 @@ def _may_gain_people(areas: pd.DataFrame) -> bool:
 
 def none_of(
     names: Sequence[str], matcher: HeaderMatcher, headers: Sequence[str], unused: Sequence[str]
-) -> str:
+) -> Message:
     """The problem of a sheet that needs one of these columns."""
-    hints = "".join(matcher.near_miss(matcher.table.column(name), unused) for name in names)
-    return msg(
-        "The column {either} is missing.{hints} {headers_found}",
-        _either(names),
-        hints,
-        headers_found(headers),
-    )
+    columns = [matcher.table.column(name) for name in names]
+    return _missing(1, _either(names), matcher.near_misses(columns, unused), headers)
+
+
+def _missing(how_many: int, names: str, hints: list[Message], headers: Sequence[str]) -> Message:
+    text = plural("The column {columns} is missing.", "The columns {columns} are missing.")
+    return joined(" ", [text.format(n=how_many, columns=names), *hints, headers_found(headers)])
 
 
 def _either(names: Sequence[str]) -> str:
-    return " or ".join(map(quoted, names))
+    *others, last = map(quoted, names)
+    return msg("{items} or {last}", others, last) if others else last
 
 
 def note_empty_cells(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
     for column in table.columns:
         if column.kind == "number" and column.name in frame:
-            empty = frame[column.name].isna().to_numpy()
+            name, empty = column.name, frame.index[frame[column.name].isna()]
             if column.is_limit:
-                findings.note_rows(
-                    frame.index[empty], msg("'{column}' is empty: no limit.", column.name)
-                )
-            elif not empty.all() or column.name in pair_columns(table):
-                findings.note_rows(frame.index[empty], msg("'{column}' is empty.", column.name))
+                findings.note_rows(empty, msg("'{column}' is empty: no limit.", name))
+            elif len(empty) < len(frame) or name in pair_columns(table):
+                findings.note_rows(empty, msg("'{column}' is empty.", name))
 
 
 def check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
+    """Refuse the rows that share the table's key."""
     key = [name for name in table.key if name in frame]
     if not key or any(table.column(name).required for name in set(table.key) - set(key)):
         return
@@ -110,16 +94,9 @@ def check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
     repeated = keys[keys.duplicated(keep=False).to_numpy()]
     groups = repeated.groupby(key, sort=False).ngroup().to_numpy()
     total = int(groups.max(initial=-1)) + 1
+    text = msg("the same {key} is repeated.")
     for group in range(min(total, MAX_ITEMS_SHOWN)):
         rows = repeated[groups == group]
-        shared = [
-            msg("{name} {quoted}", name, quoted(str(cell)))
-            for name, cell in rows.iloc[0].items()
-            if cell
-        ]
-        findings.refuse_rows(
-            np.asarray(rows.index), msg("the same {listing} is repeated.", listing(shared)), key
-        )
-    if total > MAX_ITEMS_SHOWN:
-        rest = np.asarray(repeated.index[groups >= MAX_ITEMS_SHOWN])
-        findings.refuse_rows(rest, msg("the same {listing} is repeated.", listing(key)), key)
+        shared = [f"{name} {quoted(str(cell))}" for name, cell in rows.iloc[0].items() if cell]
+        findings.refuse_rows(rows.index, text.format(listing(shared)), key)
+    findings.refuse_rows(repeated.index[groups >= MAX_ITEMS_SHOWN], text.format(listing(key)), key)

@@ -17,7 +17,7 @@ from desktop_app.importing.cells import (
     parse_column,
     parse_each,
 )
-from desktop_app.importing.findings import Findings, quoted
+from desktop_app.importing.findings import Findings
 from desktop_app.importing.headers import LAT, LAT_LON, LON, WKT
 from desktop_app.importing.numerals import plain_signs, readings
 from desktop_app.importing.sheet import Cell, Cells
@@ -68,7 +68,7 @@ def _parse_axis(
     cells: Cells, axis: Column, is_projected: bool, hints: DecimalHints, findings: Findings
 ) -> NDArray[np.float64]:
     if is_projected:
-        metres = replace(axis, required=True, minimum=-math.inf, unit=msg("m"))
+        metres = replace(axis, required=True, minimum=-math.inf, unit="m")
         return parse_column(cells, metres, hints, findings)
     degrees = parse_each(cells, lambda cell: _parse_degrees(cell, axis), math.nan, findings)
     return cells.spread(degrees, float)
@@ -78,11 +78,12 @@ def _parse_degrees(cell: Cell, axis: Column) -> float:
     """Too large a number is let through, to be reported with what it suggests."""
     check_has_value(cell)
     if cell == "":
-        raise CellError("is empty")
+        raise CellError("{cell} is empty.")
     if numbers := [value for value in readings(cell) if not math.isnan(value)]:
         return min(numbers, key=abs)  # degrees have no thousands
     angle = _ANGLE.fullmatch(plain_signs(str(cell)).translate(_ANGLE_SIGNS).upper())
-    unreadable = CellError("is not a {axis}, such as 35.69 or 35°41'24\"", axis.label.lower())
+    name = axis.label.lower()
+    unreadable = CellError("{cell} is not a {axis}, such as 35.69 or 35°41'24\".", axis=name)
     if not angle or (angle["before"] and angle["after"]):
         raise unreadable
     parts = [part for part in angle.group("degrees", "minutes", "seconds") if part]
@@ -90,7 +91,7 @@ def _parse_degrees(cell: Cell, axis: Column) -> float:
         raise unreadable
     side = angle["before"] or angle["after"] or ""
     if side not in _HEMISPHERES[axis.name]:
-        raise CellError("is not a {axis}: latitude and longitude are swapped", axis.label.lower())
+        raise CellError("{cell} is not a {axis}: latitude and longitude are swapped.", axis=name)
     if angle["sign"] == "-" and side in ("N", "E"):
         raise unreadable
     value = sum(float(part) / 60**place for place, part in enumerate(parts))
@@ -104,7 +105,7 @@ def _parse_pair(cell: Cell) -> tuple[float, float]:
             if separator == "," and "." not in str(cell) and "°" not in str(cell):
                 break  # 35,7 is one number
             return _parse_degrees(halves[0].strip(), LAT), _parse_degrees(halves[1].strip(), LON)
-    raise CellError("is not a latitude and a longitude, such as 35.69, 51.39")
+    raise CellError("{cell} is not a latitude and a longitude, such as 35.69, 51.39.")
 
 
 def _parse_wkt(cell: Cell) -> shapely.Geometry | None:
@@ -117,18 +118,16 @@ def _parse_wkt(cell: Cell) -> shapely.Geometry | None:
     except (shapely.errors.ShapelyError, NotImplementedError):
         shape = None
     if shape is None or shape.is_empty:
-        raise CellError(
-            "is not a shape in WKT, such as {quoted}", quoted(msg("POINT (51.39 35.69)"))
-        )
+        raise CellError("{cell} is not a shape in WKT, such as 'POINT (51.39 35.69)'.")
     return shape
 
 
 def continuation_header(part: int) -> str:
-    """An Excel cell is too short for some polygons, whose WKT goes on in further columns."""
+    """The header of a further column of WKT, as an Excel cell is too short for some polygons."""
     return f"{WKT.name}_part_{part}"
 
 
-def joined(parts: list[Cells]) -> Cells:
+def rejoined_wkt(parts: list[Cells]) -> Cells:
     """WKT that was cut after commas, whole again."""
     texts = ["".join(part.text(at) for part in parts) for at in range(len(parts[0].rows))]
     return replace(parts[0], distinct=list(texts), codes=np.arange(len(texts)))

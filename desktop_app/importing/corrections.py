@@ -13,7 +13,7 @@ from resources.messages import msg
 
 
 def corrected(sheet: Sheet, corrections: Mapping[CellAddress, str]) -> Sheet:
-    """Takes the sheet as it was read, and adds a notice for each cell that changes."""
+    """The sheet as it was read, with the cells retyped in the preview and a notice of each."""
     own = sorted(address for address in corrections if address.source == sheet.source)
     if not own:
         return sheet
@@ -28,13 +28,6 @@ def corrected(sheet: Sheet, corrections: Mapping[CellAddress, str]) -> Sheet:
                 values.append(text)
             codes[at, address.position] = values.index(text)
             widths[at] = max(widths[at], address.position + 1)
-            notices.append(
-                msg(
-                    "in row {row}, you changed {quoted} to {quoted2}. The file itself is "
-                    "unchanged.",
-                    address.row,
-                    quoted(before),
-                    quoted(text),
-                )
-            )
+            notice = msg("in row {row}, you changed {old} to {new}. The file itself is unchanged.")
+            notices.append(notice.format(address.row, quoted(before), quoted(text)))
     return replace(sheet, values=values, codes=codes, widths=widths, notices=tuple(notices))

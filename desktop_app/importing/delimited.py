@@ -10,16 +10,17 @@ from itertools import islice
 
 import numpy as np
 
-from desktop_app.importing.findings import listing
+from desktop_app.importing.findings import Findings
 from desktop_app.importing.sheet import Sheet, check_dimensions, make_sheet
 from geo.errors import InputError
-from resources.messages import msg
+from resources.messages import Message, msg, warning
 
 _SEPARATORS = "\t;|؛,،"  # on a tie the earlier wins, since commas also occur within numbers
 _FORCED_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how people stop Excel from dropping zeros
 
 
 def read_delimited(source: str, text: str) -> Sheet:
+    """The cells of a text file, split by the separator that gives the most regular rows."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\x00" in text:  # fixed-width exports pad cells with it
         text = re.sub(f'(?<!\x00)\x00+(?=[{_SEPARATORS}"\r\n]|$)', "", text)
@@ -67,11 +68,10 @@ def _records(source: str, text: str, separator: str) -> Iterator[list[str]]:
             yield record
             row += 1
     except csv.Error as error:
-        raise _QuoteError(
-            "{source}: Row {row}: a cell starts with a quotation mark but does not end with one.",
-            source,
-            row,
-        ) from error
+        problem = msg(
+            "{source}: Row {row}: a cell starts with a quotation mark but does not end with one."
+        )
+        raise _QuoteError(problem, source, row) from error
 
 
 def _unforced(cell: str) -> str:
@@ -79,17 +79,13 @@ def _unforced(cell: str) -> str:
     return (forced[1] or forced[2] or cell) if forced else cell
 
 
-def _swallowed_rows(sheet: Sheet, values: list[str], separator: str) -> tuple[str, ...]:
+def _swallowed_rows(sheet: Sheet, values: list[str], separator: str) -> tuple[Message, ...]:
     """Two stray quotation marks turn the rows between them into one cell."""
     a_row = max(1, sheet.codes.shape[1] - 1)
     suspect = np.array(["\n" in cell and cell.count(separator) >= a_row for cell in values])
     rows = sheet.rows[suspect[sheet.codes].any(axis=1)]
-    if not len(rows):
-        return ()
-    return (
-        msg(
-            "a quoted cell in row {listing} runs over several lines. If those are rows of their "
-            'own, remove the quotation marks (").',
-            listing(rows),
-        ),
+    text = warning(
+        "a quoted cell in {rows} runs over several lines. If those are rows of their own, remove "
+        'the quotation marks (").'
     )
+    return (text.format(Findings(sheet.source).rows(rows)),) if len(rows) else ()

@@ -7,7 +7,7 @@ from itertools import islice
 
 from desktop_app.importing.findings import quoted
 from geo.errors import InputError
-from resources.messages import msg
+from resources.messages import Message, msg
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,19 +25,14 @@ class EncodingDetector:
 
     source: str
     stated: str | None
-    notices: list[str] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
 
     def __call__(self, content: bytes) -> str:
         marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
         certain = marked or self.stated or _unicode_form(content)
         encoding = certain or _code_page(content)
         if not encoding:
-            raise InputError(
-                "{source}: its encoding is unclear{guess}. {fix}",
-                self.source,
-                _guess(content),
-                _FIX,
-            )
+            raise InputError(_unclear(content), source=self.source, advice=_FIX)
         try:
             text = content.decode(encoding)
         except LookupError as error:
@@ -46,26 +41,16 @@ class EncodingDetector:
                 encoding,
             ) from error
         except UnicodeError as error:
-            before = content[: getattr(error, "start", 0)]
-            line = before.count(b"\n") + 1
-            raise InputError(
-                "{source}, line {line}: not {encoding} text. {fix}",
-                self.source,
-                line,
-                encoding,
-                _FIX,
-            ) from error
+            line = content[: getattr(error, "start", 0)].count(b"\n") + 1
+            problem = msg("{source}, line {line}: not {encoding} text. {advice}")
+            raise InputError(problem, self.source, line, encoding, _FIX) from error
         if not certain and (letter := re.search(r"[^\x00-\x7f]", text)):
             nearby = text[max(0, letter.start() - 30) : letter.end() + 30]
             sample = next(word for word in re.split('[,;|"\t\r\n]', nearby) if not word.isascii())
-            self.notices.append(
-                msg(
-                    "read as {encoding}, which gives {quoted}. If that is misspelt, state the "
-                    "encoding.",
-                    encoding,
-                    quoted(sample),
-                )
+            notice = msg(
+                "read as {encoding}, which gives {word}. If that is misspelt, state the encoding."
             )
+            self.notices.append(notice.format(encoding, quoted(sample)))
         return encoding
 
 
@@ -98,13 +83,11 @@ def _lines_beyond_ascii(content: bytes) -> bytes:
     return b"\n".join(islice(lines, 1000))
 
 
-def _guess(content: bytes) -> str:
-    """Only a suggestion: on a few names, statistics are often wrong."""
+def _unclear(content: bytes) -> Message:
+    """Any guess is only a suggestion: on a few names, statistics are often wrong."""
     import charset_normalizer
 
     best = charset_normalizer.from_bytes(_lines_beyond_ascii(content)).best()
-    return (
-        msg(" (perhaps {encoding})", best.encoding)
-        if best and not best.encoding.startswith("utf")
-        else ""
-    )
+    if not best or best.encoding.startswith("utf"):
+        return msg("{source}: its encoding is unclear. {advice}")
+    return msg("{source}: its encoding is unclear (perhaps {guess}). {advice}", guess=best.encoding)

@@ -52,16 +52,15 @@ def add_sheet(
     from openpyxl.styles import Font
 
     if len(frame) >= EXCEL_ROWS:
-        raise InputError(
-            "'{title}' has {n:,} rows, more than Excel holds. Use CSV.", title, len(frame)
-        )
+        text = msg("'{sheet}' has {n:,} rows, more than Excel holds. Use CSV.")
+        raise InputError(text, title, len(frame))
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "A2"
     for number, (name, values) in enumerate(frame.items(), start=1):
         header = _put(sheet, 1, number, str(name))
         header.font = Font(bold=True)
-        if comments and name in comments:
-            header.comment = Comment(comments[name], msg("Reliefplan"), height=110, width=280)
+        if comments and str(name) in comments:
+            header.comment = Comment(comments[str(name)], "Reliefplan", height=110, width=280)
         layout = sheet.column_dimensions[header.column_letter]
         longest = max(len(str(value)) for value in (name, *values.iloc[:_WIDTH_SAMPLE_ROWS]))
         layout.width = min(max(longest, 10), 70) + 2
@@ -81,9 +80,8 @@ def _put(sheet: Any, row: int, column: int, value: object) -> Any:
         return cell
     text = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", str(value))
     if len(text) > EXCEL_CELL_LENGTH:
-        raise InputError(
-            "'{sheet}', row {row}: a text is longer than an Excel cell holds.", sheet.title, row
-        )
+        problem = msg("'{sheet}', row {row}: a text is longer than an Excel cell holds.")
+        raise InputError(problem, sheet.title, row)
     cell.value = text
     cell.data_type = "s"
     # Excel shows a long cell with the text format as ####.

@@ -15,7 +15,7 @@ from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cells, as_text
 from desktop_app.importing.text import western_digits
 from geo.errors import InputError
-from resources.messages import joined, msg
+from resources.messages import msg
 from solver.tables.schema import Column
 
 MAX_EXTRA_COLUMNS = 1000  # a GeoPackage holds 2,000 in all
@@ -28,49 +28,38 @@ _CODE = re.compile(r"0\d|\+|\d{16}|\d+[eE]\d")
 def extra_columns(
     columns: list[Cells], declared: Iterable[str], hints: DecimalHints, findings: Findings
 ) -> dict[str, NDArray[Any]]:
+    """The values of the file's own columns, each under a name that no other column has."""
     if len(columns) > MAX_EXTRA_COLUMNS:
-        raise InputError(
-            "{source} has {n:,} columns of its own; the limit is {max_extra_columns:,}.",
-            findings.source,
-            len(columns),
-            MAX_EXTRA_COLUMNS,
-        )
+        text = msg("{source} has {n:,} columns of its own; the limit is {limit:,}.")
+        raise InputError(text, findings.source, len(columns), MAX_EXTRA_COLUMNS)
     taken = {*_RESERVED, *declared}
     extras = {}
     for cells in columns:
-        stem = joined(" ", cells.header.replace('"', "'").split()) or "unnamed"
+        stem = " ".join(cells.header.replace('"', "'").split()) or "unnamed"
         names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
         name = next(name for name in names if name.casefold() not in taken)
         taken.add(name.casefold())
-        if name != cells.header:
-            which = (
-                msg("column {quoted}", quoted(cells.header))
-                if cells.header
-                else msg("a column with no header")
-            )
-            findings.note(msg("{which} is kept as {quoted}.", which, quoted(name)))
+        if not cells.header:
+            findings.note(msg("a column with no header is kept as {column}.", quoted(name)))
+        elif name != cells.header:
+            text = msg("column {header} is kept as {column}.")
+            findings.note(text.format(quoted(cells.header), quoted(name)))
         extras[name] = _values(cells, hints, findings)
     return extras
 
 
 def _values(cells: Cells, hints: DecimalHints, findings: Findings) -> NDArray[Any]:
+    header = quoted(cells.header)
     if _holds_amounts(cells):
         trial = Findings(findings.source)
         numbers = parse_column(cells, Column("", "", "number", minimum=-math.inf), hints, trial)
         if not trial.problems:
             findings.notices += trial.notices
             return numbers
-        findings.note(
-            msg(
-                "column {quoted} is kept as text: its decimal mark is unclear.",
-                quoted(cells.header),
-            )
-        )
+        findings.note(msg("column {header} is kept as text: its decimal mark is unclear.", header))
     hollow = cells.spread([cell in (MERGED, UNCALCULATED) for cell in cells.distinct], bool)
-    findings.note_rows(
-        cells.rows[hollow],
-        msg("{quoted} is merged or not calculated, and has no value.", quoted(cells.header)),
-    )
+    remark = msg("{header} is merged or not calculated, and has no value.", header)
+    findings.note_rows(cells.rows[hollow], remark)
     texts = cells.spread([as_text(cell) for cell in cells.distinct])
     texts[hollow] = ""
     return texts

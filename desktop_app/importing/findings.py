@@ -8,12 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from geo.errors import InputError
-from resources.messages import joined, msg
+from resources.messages import Message, joined, msg, plural, warning
 
 MAX_PROBLEMS_SHOWN = 25
 MAX_ITEMS_SHOWN = 10
 MAX_FAULTS = 500  # of one cause, that are told one by one
 _MAX_LEFT_OUT_SHOWN = 200
+_NUMBERED = {
+    "row": plural("row {numbers}", "rows {numbers}"),
+    "feature": plural("feature {numbers}", "features {numbers}"),
+}
 
 
 @dataclass(frozen=True)
@@ -21,22 +25,25 @@ class Fault:
     """One thing that is wrong in one row."""
 
     row: int
-    text: str
+    text: Message
     position: int | None = None  # of the cell to blame, among the file's columns
     columns: tuple[str, ...] = ()  # or our names for the cells; with neither, it is the whole row
 
 
 @dataclass
 class Findings:
+    """What is wrong in one sheet, and what was assumed in reading it."""
+
     source: str  # the file, and its sheet if it has sheets
-    noun: str = "row"
-    problems: list[str] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-    of_sheet: list[str] = field(default_factory=list)  # the problems that no row is to blame for
+    noun: str = "row"  # or "feature", in a layer
+    problems: list[Message] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
+    of_sheet: list[Message] = field(default_factory=list)  # problems that no row is to blame for
     faults: list[Fault] = field(default_factory=list)
     bad_rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
 
-    def refuse(self, problem: str) -> None:
+    def refuse(self, problem: Message) -> None:
+        """Record a problem of the whole sheet."""
         self.problems.append(problem)
         self.of_sheet.append(problem)
 
@@ -45,36 +52,35 @@ class Findings:
         self.bad_rows = np.union1d(self.bad_rows, np.asarray(numbers, np.int64))
         self.faults += islice(faults, MAX_FAULTS)
 
-    def note(self, notice: str) -> None:
-        self.notices.append(msg("{source}: {notice}", self.source, notice))
+    def note(self, notice: Message) -> None:
+        self.notices.append(joined(": ", [self.source, notice]))
 
-    def rows(self, numbers: ArrayLike, limit: int = MAX_ITEMS_SHOWN) -> str:
+    def rows(self, numbers: ArrayLike, limit: int = MAX_ITEMS_SHOWN) -> Message:
         """Such as 'rows 3, 7 and 9'."""
         distinct = np.unique(numbers)
-        return msg(
-            "{noun}{value} {listing}",
-            self.noun,
-            "s" * (len(distinct) > 1),
-            listing(distinct, limit),
-        )
+        return self.called(len(distinct), listing(distinct, limit))
 
-    def refuse_rows(self, numbers: ArrayLike, cause: str, columns: Iterable[str] = ()) -> None:
+    def called(self, how_many: int, numbers: str) -> Message:
+        """A list of row numbers, after the right word for so many."""
+        return _NUMBERED[self.noun].format(n=how_many, numbers=numbers)
+
+    def refuse_rows(self, numbers: ArrayLike, cause: Message, columns: Iterable[str] = ()) -> None:
         if np.size(numbers):
             self.problems.append(self.about(numbers, cause))
             names = tuple(columns)
             each = map(int, np.unique(numbers))
             self.blame(numbers, (Fault(n, self.about(n, cause), columns=names) for n in each))
 
-    def about(self, numbers: ArrayLike, cause: str) -> str:
-        return msg("{rows}: {cause}", self.rows(numbers).capitalize(), cause)
+    def about(self, numbers: ArrayLike, cause: Message) -> Message:
+        return joined(": ", [self.rows(numbers).capitalize(), cause])
 
-    def note_rows(self, numbers: ArrayLike, remark: str) -> None:
+    def note_rows(self, numbers: ArrayLike, remark: Message) -> None:
         if np.size(numbers):
-            self.note(msg("{rows}: {remark}", self.rows(numbers), remark))
+            self.note(joined(": ", [self.rows(numbers), remark]))
 
     def raise_problems(self) -> None:
         if len(self.problems) == 1:
-            raise SheetError(msg("{source}: {problems}", self.source, self.problems[0]), [self])
+            raise SheetError(joined(": ", [self.source, self.problems[0]]), [self])
         if self.problems:
             heading = msg("{source} has {n:,} problems:", self.source, len(self.problems))
             raise SheetError(self._under(heading, MAX_PROBLEMS_SHOWN), [self])
@@ -86,16 +92,15 @@ class Findings:
         if self.problems:
             self.notices.insert(0, self._under(self.left_out_notice(), MAX_ITEMS_SHOWN))
 
-    def left_out_notice(self) -> str:
-        return msg(
-            "{source}: left out {rows}.", self.source, self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)
-        )
+    def left_out_notice(self) -> Message:
+        rows = self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)
+        return warning("{source}: left out {rows}.", self.source, rows)
 
-    def _under(self, heading: str, limit: int) -> str:
+    def _under(self, heading: Message, limit: int) -> Message:
         lines = self.problems[:limit]
         if hidden := len(self.problems) - len(lines):
-            lines.append(msg("And {hidden:,} more.", hidden))
-        return "\n- ".join([heading, *lines])
+            lines.append(msg("And {n:,} more.", hidden))
+        return joined("\n- ", [heading, *lines])
 
 
 class SheetError(InputError):
@@ -106,22 +111,26 @@ class SheetError(InputError):
         self.sheets = sheets
 
 
-def findings_of(error: Exception) -> Sequence[Findings]:
-    """Any other error counts as a problem of no sheet in particular."""
-    return error.sheets if isinstance(error, SheetError) else [Findings("", of_sheet=[str(error)])]
+def findings_of(error: InputError) -> Sequence[Findings]:
+    """The sheets that an error is about. A plain error is a problem of none in particular."""
+    if isinstance(error, SheetError):
+        return error.sheets
+    return [Findings("", of_sheet=[error.message])]
 
 
-def listing(items: Sequence[object] | np.ndarray, limit: int = MAX_ITEMS_SHOWN) -> str:
+def listing(items: Sequence[object] | np.ndarray, limit: int = MAX_ITEMS_SHOWN) -> Message:
+    """Such as "3, 7 and 9", or the first few "and 20 more"."""
     words = [str(item) for item in items[:limit]]
     if len(items) > limit:
         words.append(msg("{n:,} more", len(items) - limit))
-    return " and ".join([joined(", ", words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
+    return msg("{items} and {last}", words[:-1], words[-1]) if words[1:] else joined("", words)
 
 
 def quoted(text: str) -> str:
-    line = joined(" ", text.split())
+    """The user's text in quotation marks, on one line and cut short."""
+    line = " ".join(text.split())
     return f"'{line if len(line) <= 60 else line[:59] + '…'}'"
 
 
-def quoted_listing(texts: Iterable[str], limit: int = MAX_ITEMS_SHOWN) -> str:
+def quoted_listing(texts: Iterable[str], limit: int = MAX_ITEMS_SHOWN) -> Message:
     return listing([quoted(text) for text in texts], limit)

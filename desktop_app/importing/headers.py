@@ -1,7 +1,7 @@
 """Find a sheet's header row, and which header is which of a table's columns."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
@@ -10,21 +10,16 @@ import numpy as np
 from desktop_app.importing.findings import Findings, quoted, quoted_listing
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
-from resources.messages import joined, msg
+from resources.messages import MINUTES, PEOPLE, Message, msg
 from solver.tables.schema import Column, Table
 
 HEADER_SEARCH_ROWS = 50
 
 _LATITUDES = ("y", "northing", "point_y", "y_coord", "utm_y", "latitud", "عرض جغرافیایی")
-_LONGITUDES = ("x", "easting", "point_x", "x_coord", "utm_x", "longitud", "طول جغرافیایی")
+_EASTINGS = ("x", "easting", "point_x", "x_coord", "utm_x")
+_LONGITUDES = ("lng", "long", *_EASTINGS, "longitud", "طول جغرافیایی")
 LAT = Column("lat", "Latitude", "number", "Degrees north; south is negative.", synonyms=_LATITUDES)
-LON = Column(
-    "lon",
-    "Longitude",
-    "number",
-    "Degrees east; west is negative.",
-    synonyms=("lng", "long", *_LONGITUDES),
-)
+LON = Column("lon", "Longitude", "number", "Degrees east; west is negative.", synonyms=_LONGITUDES)
 WKT = Column(
     "wkt",
     "Geometry",
@@ -35,13 +30,15 @@ LAT_LON = Column("coordinates", "Lat, lon", synonyms=("latitude, longitude", "la
 LOCATION_COLUMNS = (LAT, LON, WKT, LAT_LON)
 
 # Any other bracket may change the meaning, as in "time (s)" and "population (thousands)".
-_HARMLESS_UNITS = {"people": ("persons", "نفر"), "min": ("mins", "minutes", "دقیقه")}
-_COORDINATE_UNITS = ("deg", "degrees", msg("decimal degrees"), "dd", "dms", "wgs84", "m", "utm")
+_HARMLESS_UNITS = {PEOPLE.id: ("persons", "نفر"), MINUTES.id: ("mins", "minutes", "دقیقه")}
+_COORDINATE_UNITS = ("deg", "degrees", "decimal degrees", "dd", "dms", "wgs84", "m", "utm")
 _SHAPEFILE_NAME_LENGTH = 10
 
 
 @dataclass(frozen=True)
 class HeaderMatcher:
+    """Matches a file's headers to a table's columns: by name, English label or synonym."""
+
     table: Table
     stated: Mapping[str, str]  # our name to the file's header
 
@@ -80,75 +77,58 @@ class HeaderMatcher:
         known = {column.name: column for column in self.columns}
         for name, header in self.stated.items():
             if name not in known:
-                findings.refuse(
-                    msg("'{name}' is not one of our columns: {known}.", name, joined(", ", known))
-                )
+                text = msg("'{column}' is not one of our columns: {columns}.")
+                findings.refuse(text.format(name, list(known)))
                 found.pop(name, None)
             elif header and name not in found:
-                findings.refuse(
-                    msg(
-                        "No header is {quoted}. {headers_found}",
-                        quoted(header),
-                        headers_found(headers),
-                    )
-                )
+                text = msg("No header is {header}. {found}")
+                findings.refuse(text.format(quoted(header), headers_found(headers)))
         for name, at in found.items():
+            header = quoted(headers[at[0]])
             if len(at) > 1:
-                findings.refuse(
-                    msg(
-                        "The headers {quoted_listing} each mean '{name}'. Rename all but one.",
-                        quoted_listing(headers[index] for index in at),
-                        name,
-                    )
-                )
+                text = msg("The headers {headers} each mean '{column}'. Rename all but one.")
+                findings.refuse(text.format(quoted_listing(headers[index] for index in at), name))
             elif name not in self.stated and fold(headers[at[0]]) != fold(name):
-                unit = msg(", in {unit}", known[name].unit) * bool(known[name].unit)
-                findings.note(
-                    msg(
-                        "column {quoted} was read as '{name}'{unit}.",
-                        quoted(headers[at[0]]),
-                        name,
-                        unit,
-                    )
-                )
+                text = msg("column {header} was read as '{column}'.")
+                if unit := known[name].unit:
+                    text = msg("column {header} was read as '{column}', in {unit}.", unit=unit)
+                findings.note(text.format(header, name))
         return {name: at[0] for name, at in found.items()}
 
-    def near_miss(self, column: Column, unused: Sequence[str]) -> str:
-        """A sentence that points out the header most like this column's, or else ""."""
-        if column.name in self.stated:
-            return ""
-        names = (column.name, column.label, *column.synonyms)
-        scores = {header: max(_likeness(header, name) for name in names) for header in unused}
-        best = max(scores, key=scores.__getitem__, default="")
-        if scores.get(best, 0) < 0.75:
-            return ""
-        return msg(
-            " If {quoted} is meant, rename it or match it to the column '{column}'.",
-            quoted(best),
-            column.name,
-        )
+    def near_misses(self, columns: Iterable[Column], unused: Sequence[str]) -> list[Message]:
+        """For each column that an unused header is much like, a sentence that points it out."""
+        text = msg("If {header} is meant, rename it or match it to the column '{column}'.")
+        hints = []
+        for column in columns:
+            names = (column.name, column.label, *column.synonyms)
+            scores = {header: max(_likeness(header, name) for name in names) for header in unused}
+            best = max(scores, key=scores.__getitem__, default="")
+            if scores.get(best, 0) >= 0.75 and column.name not in self.stated:
+                hints.append(text.format(quoted(best), column.name))
+        return hints
 
     def _spellings(self, column: Column) -> list[set[str]]:
         """Folded headers that mean the column, the surest first."""
         names = [column.name, column.label, *column.synonyms]
         units = [column.unit, *_HARMLESS_UNITS.get(column.unit, ())]
         units += _COORDINATE_UNITS if column in (LAT, LON) else ()
-        loose = [msg("{name} {unit}", name, unit) for name in names for unit in units]
+        loose = [f"{name} {unit}" for name in names for unit in units]
         loose.append(column.name[:_SHAPEFILE_NAME_LENGTH])
         if column.name in ("id", "name"):
-            loose += [msg("{table} {name}", self.table.singular, name) for name in names]
+            loose += [f"{self.table.singular} {name}" for name in names]
         elif column.kind == "text":
-            loose += [msg("{name} id", name) for name in names]
+            loose += [f"{name} id" for name in names]
         return [set(map(fold, spellings)) for spellings in (names[:1], names[1:], loose)]
 
 
-def headers_found(headers: Sequence[str]) -> str:
-    return msg(
-        "The headers are {quoted_listing}.", quoted_listing(filter(None, headers), 20) or "missing"
-    )
+def headers_found(headers: Sequence[str]) -> Message:
+    """A sentence that lists a sheet's headers."""
+    listed = quoted_listing(filter(None, headers), 20)
+    return msg("The headers are {headers}.", listed) if listed else msg("The headers are missing.")
 
 
 def words_of(header: str) -> set[str]:
+    """A header's words, folded, and split at signs and at capitals."""
     return set(map(fold, re.split(r"[\W_]+|(?<=[a-z])(?=[A-Z\d])", header))) - {""}
 
 

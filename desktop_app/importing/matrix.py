@@ -47,21 +47,17 @@ def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> Sheet
     findings.note_rows(body.rows[totals], msg("skipped, a total."))
     body = body.take(~totals)
     if is_total_word(body.headers[across[-1]]):
-        findings.note(
-            msg("column {quoted} was skipped, a total.", quoted(body.headers[across[-1]]))
-        )
+        last = quoted(body.headers[across[-1]])
+        findings.note(msg("column {header} was skipped, a total.", last))
         across = across[:-1]
     check_dimensions(sheet.source, len(body.rows) * len(across), len(names))
     origins = np.repeat(body.codes[:, side], len(across))
     destinations = np.tile(sheet.codes[header, across], len(body.rows))
-    findings.note(
-        msg(
-            "read as a matrix, from the ids down the first column to those in row {rows} "
-            "({quoted_listing}).",
-            sheet.rows[header],
-            quoted_listing((body.headers[at] for at in across), 3),
-        )
+    text = msg(
+        "read as a matrix, from the ids down the first column to those in row {row} ({ids})."
     )
+    ids = quoted_listing((body.headers[at] for at in across), 3)
+    findings.note(text.format(sheet.rows[header], ids))
     # A destination's id is in the header, above its value.
     positions = np.column_stack([np.full_like(across, side), across, across]).astype(np.int32)
     return replace(

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 
 from desktop_app.importing.sheet import Cell
 from desktop_app.importing.text import western_digits
+from resources.messages import msg
 
 MARKS = (".", ",")
-MARK_NAMES = {".": "point", ",": "comma"}
+MARK_NAMES = {".": msg("point"), ",": msg("comma")}
 
 # A cell's value if the decimal mark is a point, and if it is a comma. NaN: it cannot be that.
 Readings = tuple[float, float]
@@ -37,6 +38,7 @@ def plain_signs(text: str) -> str:
 
 
 def readings(cell: Cell) -> Readings:
+    """A cell's value under each decimal mark."""
     if not isinstance(cell, str):
         return float(cell), float(cell)
     if _PLAIN_DECIMAL.fullmatch(cell):
@@ -57,4 +59,5 @@ def marks_shown(all_readings: Iterable[Readings]) -> set[str]:
 
 
 def is_ambiguous(both: Readings) -> bool:
+    """Whether the two marks give different numbers, as they do for 1.234."""
     return both[0] < both[1] or both[0] > both[1]

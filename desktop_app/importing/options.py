@@ -9,12 +9,16 @@ from solver.core.settings import Settings, setting
 
 
 class CellAddress(NamedTuple):
+    """Where a cell is in a file."""
+
     source: str  # as `Sheet.source`
     row: int  # as the user's program numbers them
     position: int  # among the columns, from 0
 
 
 class ReadOptions(Settings):
+    """How to read a file. What is left unstated is detected."""
+
     sheet: str | None = setting(
         None, "Sheet", "The sheet or layer to read. By default, the one named like the table."
     )

@@ -11,7 +11,6 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from desktop_app.importing.sheet import MAX_CELLS, MERGED, UNCALCULATED, Cell, as_cell
-from resources.messages import msg
 
 _ERROR = "#VALUE!"
 _XLSX_BOOK = "xl/workbook.xml"
@@ -22,7 +21,11 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
 @dataclass
 class Overlay:
-    """Rows and columns count from 0."""
+    """What a sheet shows that its stored values do not. Rows and columns count from 0.
+
+    That is errors, formulas never calculated, merged cells and leading zeros. Read as empty, the
+    first three would mean "no limit".
+    """
 
     height: int = 0
     width: int = 0
@@ -96,7 +99,7 @@ def _xlsx_part(archive: ZipFile, sheet: str) -> str:
     entry = next(element for element in sheets if element.get("name") == sheet)
     link = next(value for name, value in entry.items() if name.endswith("}id"))
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    target = next(element.attrib["Target"] for element in links if element.get(msg("Id")) == link)
+    target = next(element.attrib["Target"] for element in links if element.get("Id") == link)
     return target[1:] if target.startswith("/") else f"xl/{target}"
 
 

@@ -1,4 +1,4 @@
-"""From a sheet's cells to a table's values, with every problem reported."""
+"""From a sheet's cells to a table's values, checked as a whole, with every problem reported."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -16,7 +16,7 @@ from desktop_app.importing.completeness import (
     none_of,
     note_empty_cells,
 )
-from desktop_app.importing.coordinates import continuation_header, joined, read_shapes
+from desktop_app.importing.coordinates import continuation_header, read_shapes, rejoined_wkt
 from desktop_app.importing.corrections import corrected
 from desktop_app.importing.extras import extra_columns
 from desktop_app.importing.findings import Findings, quoted_listing
@@ -70,12 +70,8 @@ def parse_sheet(
     numeric = [found[c.name] for c in matcher.columns if c.kind == "number" and c.name in found]
     hints = DecimalHints(options.decimal, partial(_marks_in_sheet, numeric, sheet.separator))
 
-    if (
-        table.is_place
-        and sheet.shapes is not None
-        and "id" in found
-        and not found["id"].filled.any()
-    ):
+    has_empty_ids = "id" in found and not found["id"].filled.any()
+    if table.is_place and sheet.shapes is not None and has_empty_ids:
         del found["id"]  # QGIS gives a new layer an id field, which many leave empty
     values = {
         column.name: parse_column(found[column.name], column, hints, findings)
@@ -123,7 +119,7 @@ def _data_rows(
 def _whole_wkt(first: Cells, others: list[Cells]) -> tuple[Cells, list[Cells]]:
     by_header = {cells.header: cells for cells in others}
     headers = list(takewhile(by_header.__contains__, map(continuation_header, count(2))))
-    whole = joined([first, *(by_header[header] for header in headers)])
+    whole = rejoined_wkt([first, *(by_header[header] for header in headers)])
     return whole, [cells for cells in others if cells.header not in headers]
 
 
@@ -143,9 +139,8 @@ def _stand_in_ids(
     if sheet.shapes is None:
         return {}
     ids = [f"{table.id_prefix}{number}" for number in sheet.rows]
-    findings.note(
-        msg("there are no ids, so the features are numbered from {ids} to {ids2}.", ids[0], ids[-1])
-    )
+    text = msg("there are no ids, so the features are numbered from {first} to {last}.")
+    findings.note(text.format(ids[0], ids[-1]))
     return {"id": ids}
 
 

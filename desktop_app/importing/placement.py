@@ -1,4 +1,7 @@
-"""Bring shapes to WGS84, and check that they are where the city is."""
+"""Read where each row is, bring it to WGS84, and check that it is where the city is.
+
+A position may be in degrees of any notation, in projected coordinates or in WKT.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,7 +17,7 @@ from desktop_app.importing.headers import LOCATION_COLUMNS
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, to_wgs84
 from geo.errors import InputError
-from resources.messages import msg
+from resources.messages import Message, msg, warning
 
 NEARBY_KM = 2  # beyond this, a notice
 REGION_KM = 50  # how far the rows are taken to spread when the city is not known
@@ -55,14 +58,14 @@ def _in_coordinate_system(
     if shapes.crs.is_projected:
         system = shapes.crs.name
         cause = msg(
-            "the coordinates look like degrees, not {system}. State the CRS EPSG:4326.", system
+            "the coordinates look like degrees, not {crs}. State the CRS EPSG:4326.", system
         )
         causes[cause] = are_degrees & are_degrees.all()
         on_earth = np.isfinite(_to_degrees(shapes)(*corners.T)).all(axis=0)
-        causes[f"the coordinates are outside the CRS, {system}."] = ~on_earth
+        causes[msg("the coordinates are outside the CRS, {crs}.", system)] = ~on_earth
     else:
         swapped = ~are_degrees & (x <= 90) & (y <= 180)
-        causes[f"the latitude is beyond 90; {_SWAPPED}"] = swapped
+        causes[msg("the latitude is beyond 90; {swapped}", _SWAPPED)] = swapped
         causes[_NOT_DEGREES] = ~are_degrees & ~swapped
     valid = np.ones(len(shapes), dtype=bool)
     for cause, wrong in causes.items():
@@ -84,15 +87,15 @@ def _repaired(
     result = np.array(shapes.array)
     invalid = ~shapely.is_valid(result)
     result[invalid] = shapely.make_valid(result[invalid], method="structure")
-    findings.note_rows(
-        rows[invalid], msg("the shape crossed itself or had no size, and was repaired.")
-    )
+    remark = msg("the shape crossed itself or had no size, and was repaired.")
+    findings.note_rows(rows[invalid], remark)
     return result
 
 
 def check_distance(
     shapes: gpd.GeoSeries, rows: NDArray[np.int64], extent: Extent | None, findings: Findings
 ) -> None:
+    """Refuse the rows that are far from the city or seem swapped, and note those just outside."""
     to_degrees = _to_degrees(shapes)
     west, south, east, north = shapely.bounds(shapes.array).T
     corners = np.array([*to_degrees(west, south), *to_degrees(east, north)])
@@ -100,11 +103,8 @@ def check_distance(
     if extent is None:
         _note_if_polar(corners[1], mirrored[1], findings)
         lon, lat = np.quantile(corners[:2], 0.5, axis=1, method="lower")
-        reference, margin, place = (
-            (lon, lat, lon, lat),
-            REGION_KM,
-            msg("the other {noun}s", findings.noun),
-        )
+        reference, margin = (lon, lat, lon, lat), REGION_KM
+        place = msg("the other rows" if findings.noun == "row" else "the other features")
     else:
         reference, margin, place = extent, NEARBY_KM, msg("the city")
     km = _km_from(reference, corners)
@@ -112,26 +112,18 @@ def check_distance(
     outside = km > (margin if extent else TOO_FAR_KM)
     mirrored_km = _km_from(reference, mirrored)
     swapped = outside & (mirrored_km <= np.where(km > TOO_FAR_KM, REGION_KM, 0))
-    findings.refuse_rows(
-        rows[swapped],
-        msg("far from {place}, but not if exchanged: {swapped}", place, _SWAPPED),
-        _LOCATION,
-    )
+    cause = msg("far from {place}, but not if exchanged: {swapped}", place, _SWAPPED)
+    findings.refuse_rows(rows[swapped], cause, _LOCATION)
     too_far = ~swapped & (km > TOO_FAR_KM) & (extent is not None)
     if too_far.any():
-        findings.refuse_rows(
-            rows[too_far],
-            msg(
-                "{span} from {place}, where the limit is {too_far_km} km. Check the coordinates, "
-                "their signs and the coordinate system (CRS).",
-                _span(km[too_far]),
-                place,
-                TOO_FAR_KM,
-            ),
-            _LOCATION,
-        )
+        cause = msg(
+            "{distance} from {place}, where the limit is {limit} km. Check the coordinates, their "
+            "signs and the coordinate system (CRS)."
+        ).format(_span(km[too_far]), place, TOO_FAR_KM)
+        findings.refuse_rows(rows[too_far], cause, _LOCATION)
     if (distant := outside & ~swapped & ~too_far).any():
-        findings.note_rows(rows[distant], msg("{span} from {place}.", _span(km[distant]), place))
+        remark = warning("{distance} from {place}.", _span(km[distant]), place)
+        findings.note_rows(rows[distant], remark)
 
 
 def _note_if_polar(
@@ -140,7 +132,7 @@ def _note_if_polar(
     """With no city to compare with, this is the one sign that a whole file is swapped."""
     south, north = _LATITUDES_OF_CITIES
     if ((lat < south) | (lat > north)).all() and ((south < exchanged) & (exchanged < north)).all():
-        findings.note(msg("every place is in the Arctic or the Antarctic: {swapped}", _SWAPPED))
+        findings.note(warning("every place is in the Arctic or the Antarctic: {swapped}", _SWAPPED))
 
 
 def _km_from(extent: Extent, boxes: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -152,10 +144,7 @@ def _km_from(extent: Extent, boxes: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.array(_EARTH.inv(*(values.tolist() for values in (lon, lat, *nearest)))[2]) / 1000
 
 
-def _span(km: NDArray[np.float64]) -> str:
-    nearest, farthest = f"{km.min():,.0f}", f"{km.max():,.0f}"
-    return (
-        msg("{nearest} km", nearest)
-        if nearest == farthest
-        else msg("{nearest} to {farthest} km", nearest, farthest)
-    )
+def _span(km: NDArray[np.float64]) -> Message:
+    if round(km.min()) == round(km.max()):
+        return msg("{km:,.0f} km", km.min())
+    return msg("{nearest:,.0f} to {farthest:,.0f} km", km.min(), km.max())

@@ -14,12 +14,12 @@ from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
 from desktop_app.importing.tables import ImportedTable
 from desktop_app.importing.text import fold
-from resources.messages import joined, msg
+from resources.messages import PEOPLE, msg, warning
 from solver.tables.common import AREAS, ID, NAME
 from solver.tables.schema import Table
 
 _PLACE_WORDS = ("area", "district", "neighbourhood", "neighborhood", "zone", "محله", "منطقه")
-_COUNTS = tuple(column for column in AREAS.columns if column.unit == "people")
+_COUNTS = tuple(column for column in AREAS.columns if column.unit == PEOPLE)
 POPULATION = Table(
     "population",
     "Population",
@@ -39,9 +39,8 @@ def join_population(
     sheet = read_sheet(path, POPULATION, options)
     rows, findings = parse_sheet(sheet, POPULATION, options, None, one_of_each=_ONE_OF_EACH)
     keys = rows.reindex(columns=list(_KEY), fill_value="")
-    findings.refuse_rows(
-        keys.index[(keys == "").all(axis=1)], msg("there is neither an id nor a name."), _KEY
-    )
+    nameless = keys.index[(keys == "").all(axis=1)]
+    findings.refuse_rows(nameless, msg("there is neither an id nor a name."), _KEY)
     matches = _match(areas, keys, findings)
     labels = [quoted(name or code) for code, name in zip(areas["id"], areas["name"], strict=True)]
     rows_of = defaultdict(list)
@@ -49,16 +48,12 @@ def join_population(
         rows_of[area].append(row)
     for area, repeated in rows_of.items():
         if len(repeated) > 1:
-            findings.refuse_rows(
-                repeated, msg("each is for the area {labels}. Keep one.", labels[area]), _KEY
-            )
+            cause = msg("each is for the area {area}. Keep one.", labels[area])
+            findings.refuse_rows(repeated, cause, _KEY)
     if not matches and not findings.problems:
+        text = msg("No row matches an area. The file has {rows}; the areas are {areas}.")
         findings.refuse(
-            msg(
-                "No row matches an area. The file has {quoted_listing}; the areas are {listing}.",
-                quoted_listing(map(_label, keys.values), 3),
-                listing(labels, 3),
-            )
+            text.format(quoted_listing(map(_label, keys.values), 3), listing(labels, 3))
         )
     keys = keys[~keys.index.isin(findings.bad_rows)]
     matches = {row: area for row, area in matches.items() if row in keys.index}
@@ -73,20 +68,16 @@ def join_population(
         for row, *key in keys.drop(list(matches)).itertuples()
     ]
     if strays:
-        findings.note(msg("no area matches {listing}.", listing(strays, _MAX_UNMATCHED_SHOWN)))
+        findings.note(warning("no area matches {rows}.", listing(strays, _MAX_UNMATCHED_SHOWN)))
     matched = set(matches.values())
     if missed := [label for area, label in enumerate(labels) if area not in matched]:
-        findings.note(
-            msg(
-                "areas with no row, left unchanged: {listing}.",
-                listing(missed, _MAX_UNMATCHED_SHOWN),
-            )
-        )
+        text = warning("areas with no row, left unchanged: {areas}.")
+        findings.note(text.format(listing(missed, _MAX_UNMATCHED_SHOWN)))
     return ImportedTable.of(joined, findings)
 
 
 def _label(key: Iterable[str]) -> str:
-    return joined(" ", key).strip()
+    return " ".join(key).strip()
 
 
 def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: Findings) -> dict[int, int]:
@@ -97,20 +88,14 @@ def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: Findings) -> d
         by_code, by_name = with_id(code), with_name(name)
         agreed = by_code & by_name
         if by_code and by_name and not agreed:
-            findings.refuse_rows(
-                [row],
-                msg("{code} and {quoted} are different areas.", repr(code), quoted(name)),
-                _KEY,
-            )
+            cause = msg("{id} and {name} are different areas.", repr(code), quoted(name))
+            findings.refuse_rows([row], cause, _KEY)
             continue
         found = agreed or by_code or by_name or with_id(name) or with_name(code)
         if len(found) > 1:
             ids = quoted_listing(areas["id"].iloc[sorted(found)])
-            findings.refuse_rows(
-                [row],
-                msg("{quoted} fits the areas {ids}. Give its id.", quoted(name or code), ids),
-                _KEY,
-            )
+            cause = msg("{name} fits the areas {ids}. Give its id.", quoted(name or code), ids)
+            findings.refuse_rows([row], cause, _KEY)
         elif found:
             (matches[row],) = found
             if name and not by_name and areas["name"].iloc[matches[row]] and by_code:

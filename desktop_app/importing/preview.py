@@ -16,6 +16,8 @@ from solver.tables.schema import Column, Table
 
 @dataclass(frozen=True)
 class Preview:
+    """One sheet as the import dialog shows it."""
+
     name: str  # of the sheet, where it had to be picked or is one of several; else ""
     body: Sheet  # the rows under the header, as the file has them
     columns: tuple[Column, ...]  # those that a header can fill
@@ -24,6 +26,7 @@ class Preview:
 
 
 def preview(path: Path, table: Table, options: ReadOptions = DETECT_ALL) -> Preview:
+    """The sheet that an import would read or, where it could not choose, the first."""
     with open_sheets(path, options) as sheets:
         names = tuple(sheets)
     picked = ""
@@ -74,4 +77,5 @@ def tables_named_in(path: Path) -> list[str]:
 
 
 def is_header_row(cells: list[str], table: Table) -> bool:
+    """Whether the cells name at least two of the table's columns."""
     return len(HeaderMatcher(table, {}).candidates(cells)) >= 2

@@ -1,4 +1,8 @@
-"""Set aside the rows that are not data: titles, repeated headers, totals and footnotes."""
+"""Find a sheet's rows of data.
+
+Titles, repeated headers, totals and footnotes are set aside. A wide matrix, with ids down its side
+and along its top, is unpivoted into one row for each pair.
+"""
 
 import math
 import re
@@ -12,18 +16,10 @@ from desktop_app.importing.headers import LOCATION_COLUMNS
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
-from resources.messages import msg
+from resources.messages import msg, warning
 from solver.tables.schema import Column, Table
 
-_TOTAL_WORDS = (
-    "total",
-    "totals",
-    msg("grand total"),
-    "subtotal",
-    "sum",
-    msg("total general"),
-    msg("total geral"),
-)
+_TOTAL_WORDS = ("total", "totals", "grand total", "subtotal", "sum", "total general", "total geral")
 _TOTAL_WORDS_ABROAD = ("suma", "soma", "summe", "gesamt", "جمع", "جمع کل", "مجموع", "المجموع")
 _TOTALS = set(map(fold, _TOTAL_WORDS + _TOTAL_WORDS_ABROAD))
 _MAY_BE_TOTAL = re.compile(r"\W*(?:tot|grand|su[bm]|soma|gesamt|جمع|مجموع|المجموع)", re.IGNORECASE)
@@ -35,7 +31,7 @@ _REMARK = re.compile(r"[#*]\s*\w+\s|.*:\s")
 def rows_under_header(sheet: Sheet, header: int, findings: Findings) -> Sheet:
     """The rows below the header at this position, less empty rows and repeats of the header."""
     above = sheet.rows[:header][sheet.codes[:header].any(axis=1)]
-    findings.note_rows(above, msg("skipped, above the header in row {rows}.", sheet.rows[header]))
+    findings.note_rows(above, msg("skipped, above the header in row {row}.", sheet.rows[header]))
     body = sheet.under_header(header)
     filled = np.count_nonzero(body.codes, axis=1) > 0
     before_last = np.logical_or.accumulate(filled[::-1])[::-1]
@@ -80,33 +76,28 @@ def _without_remarks(body: Sheet, findings: Findings) -> Sheet:
         remarks[at] = text.startswith("# ") or (at > last and (set_apart or _REMARK.match(text)))
     if remarks.any():
         first = quoted("".join(body.texts(int(remarks.argmax()))))
-        findings.note_rows(body.rows[remarks], msg("skipped, a remark ({first}).", first))
+        findings.note_rows(body.rows[remarks], msg("skipped, a remark ({remark}).", first))
     return body.take(~remarks)
 
 
 def _check_widths(body: Sheet, width: int, findings: Findings) -> None:
     """A stray or missing separator moves every later value into the wrong column."""
     overflowing = body.codes[:, width:].any(axis=1)
-    findings.refuse_rows(
-        body.rows[overflowing],
-        msg(
-            "more cells than the header. Put quotation marks around a value that holds a "
-            "{separator}, or give every column a header.",
-            repr(body.separator),
-        ),
+    cause = msg(
+        "more cells than the header. Put quotation marks around a value that holds a {separator}, "
+        "or give every column a header."
     )
+    findings.refuse_rows(body.rows[overflowing], cause.format(repr(body.separator)))
     named = max(index for index, header in enumerate(body.headers) if header) + 1
     long = (body.widths > width) & ~overflowing
-    findings.note_rows(
-        body.rows[(body.widths < named) | (long & ~long.all())],
-        msg("not as many cells as the header. Check that each value is in its column."),
-    )
+    remark = warning("not as many cells as the header. Check that each value is in its column.")
+    findings.note_rows(body.rows[(body.widths < named) | (long & ~long.all())], remark)
 
 
 def without_totals(
     sheet: Sheet, table: Table, matched: Mapping[str, int], findings: Findings
 ) -> Sheet:
-    """A row is a total if it says so and either adds up or lacks what a real row has."""
+    """The sheet less its totals: rows that say so, and add up or lack what a real row has."""
     if sheet.shapes is not None or not len(sheet.rows):
         return sheet
 
@@ -132,10 +123,8 @@ def without_totals(
         totals |= _adds_up(sheet, candidates, amounts) & (incomplete | (not table.has_geometry))
         totals |= _adds_up(sheet, candidates, located)
     if not table.has_geometry:
-        findings.refuse_rows(
-            sheet.rows[labelled & ~totals],
-            msg("called a total, but not the sum of the rows above. Delete it, or rename it."),
-        )
+        cause = msg("called a total, but not the sum of the rows above. Delete it, or rename it.")
+        findings.refuse_rows(sheet.rows[labelled & ~totals], cause)
     findings.note_rows(sheet.rows[totals], msg("skipped, a total."))
     return sheet.take(~totals)
 

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from desktop_app.importing.text import tidy
 from geo.errors import InputError
+from resources.messages import Message, msg
 
 MAX_ROWS = 5_000_000
 MAX_CELLS = 50_000_000
@@ -60,6 +61,8 @@ def _only_used(values: list[Cell], codes: NDArray[Any]) -> tuple[list[Cell], NDA
 
 @dataclass(frozen=True)
 class Sheet:
+    """A grid of cells, dictionary-encoded: each distinct value is held once."""
+
     source: str  # how messages name it
     values: list[Cell]  # the first is "", the empty cell
     codes: NDArray[np.int32]  # by row and column, the cell's place in `values`
@@ -69,7 +72,7 @@ class Sheet:
     is_layer: bool = False
     shapes: gpd.GeoSeries | None = None
     separator: str = ""  # of a text file
-    notices: tuple[str, ...] = ()
+    notices: tuple[Message, ...] = ()
     positions: NDArray[np.int32] | None = None  # once reshaped, the file's column of each cell
 
     def column(self, index: int) -> Cells:
@@ -92,11 +95,8 @@ class Sheet:
         )
 
     def has_cells_of(self, other: "Sheet") -> bool:
-        return (self.source, self.headers, self.values) == (
-            other.source,
-            other.headers,
-            other.values,
-        ) and np.array_equal(self.codes, other.codes)
+        ours, theirs = ((each.source, each.headers, each.values) for each in (self, other))
+        return ours == theirs and np.array_equal(self.codes, other.codes)
 
     def under_header(self, position: int) -> Self:
         return replace(self.take(slice(position + 1, None)), headers=self.texts(position))
@@ -126,13 +126,11 @@ def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> Sheet:
 
 def check_dimensions(source: str, height: int, width: int) -> None:
     if height > MAX_ROWS or height * width > MAX_CELLS:
-        raise InputError(
-            "{source} is too large: the limits are {max_rows:,} rows and {max_cells:,} cells, "
-            "counting the empty ones before the last row and column.",
-            source,
-            MAX_ROWS,
-            MAX_CELLS,
+        text = msg(
+            "{source} is too large: the limits are {rows:,} rows and {cells:,} cells, counting the "
+            "empty ones before the last row and column."
         )
+        raise InputError(text, source, MAX_ROWS, MAX_CELLS)
 
 
 def as_cell(value: object) -> Cell:

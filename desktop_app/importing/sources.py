@@ -19,8 +19,8 @@ from desktop_app.importing.spreadsheets import Sheets, is_workbook, workbook_she
 from desktop_app.importing.text import fold, tidy
 from geo.errors import InputError
 from geo.file_checks import check_file
-from geo.layers import LAYER_SUFFIXES, choose_layer, open_layers
-from resources.messages import msg
+from geo.layers import LAYER, LAYER_SUFFIXES, choose_layer, open_layers
+from resources.messages import msg, plural
 from solver.tables.schema import Table
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -43,7 +43,7 @@ def open_sheets(path: Path, options: ReadOptions) -> Iterator[Sheets]:
     try:
         content = path.read_bytes()
     except OSError as error:
-        raise InputError("{file} cannot be read: {strerror}.", path.name, error.strerror) from error
+        raise InputError("{file} cannot be read: {cause}.", path.name, error.strerror) from error
     if is_workbook(content):
         yield workbook_sheets(path, content)
     else:  # also the text files that other programs save under the name of a workbook
@@ -57,22 +57,21 @@ def is_named_like(name: str, table: Table) -> bool:
 
 def read_sheet(path: Path, table: Table, options: ReadOptions) -> Sheet:
     """The sheet asked for, or else the one named like the table, or else the only one that fits."""
-    noun = "layer" if path.suffix.lower() in LAYER_SUFFIXES else "sheet"
+    noun = LAYER if path.suffix.lower() in LAYER_SUFFIXES else plural("sheet", "sheets")
     with open_sheets(path, options) as sheets:
         names = list(sheets)
         if options.sheet or len(names) < 2:
             return sheets[choose_layer(path, names, options.sheet or None, noun)]()
         named = [name for name in names if is_named_like(name, table)]
-        if named or noun == "layer":
+        if named or noun is LAYER:
             return sheets[choose_layer(path, named or names, None, noun)]()
         used = [name for name in names if sheets[name]().codes.any()]
         matcher = HeaderMatcher(table, options.columns)
         fitting = [name for name in used if _has_a_header(sheets[name](), matcher)]
         name = choose_layer(path, fitting if len(fitting) == 1 else used, None, noun)
         if others := quoted_listing(other for other in used if other != name):
-            return replace(
-                sheets[name](), notices=(msg("no other sheet was read ({others}).", others),)
-            )
+            notice = msg("no other sheet was read ({sheets}).", others)
+            return replace(sheets[name](), notices=(notice,))
         return sheets[name]()
 
 
@@ -89,7 +88,7 @@ def _layer_sheet(
         shapes = frame.geometry if frame.geometry.notna().any() else None
         frame = pd.DataFrame(frame.drop(columns=frame.geometry.name))
     stored = frame.astype(object).where(frame.notna(), None).to_numpy()
-    source = msg("{file}, layer '{name}'", path.name, name) if name else path.name
+    source = msg("{file}, layer '{layer}'", path.name, name) if name else path.name
     return replace(
         make_sheet(source, ([as_cell(value) for value in row] for row in stored)),
         headers=tuple(tidy(str(header)) for header in frame.columns),

@@ -12,7 +12,7 @@ from desktop_app.importing.sheet import Cell, Sheet, as_cell, check_dimensions, 
 from geo.errors import InputError
 from geo.file_checks import check_size
 from geo.layers import MAX_LAYER_BYTES
-from resources.messages import msg
+from resources.messages import Message, msg
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -39,7 +39,7 @@ def workbook_sheets(path: Path, content: bytes) -> Sheets:
 _Opened = tuple[list[str], Callable[[str], tuple[list[list[Cell]], Overlay]]]
 
 
-def _source(path: Path, sheet: str) -> str:
+def _source(path: Path, sheet: str) -> Message:
     return msg("{file}, sheet '{sheet}'", path.name, sheet)
 
 

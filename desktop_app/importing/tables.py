@@ -1,4 +1,4 @@
-"""Read one table from a file."""
+"""Read one table from a file, or every table of a workbook such as the template."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +13,7 @@ from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import TABLE_SUFFIXES, read_sheet
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TRAVEL_TIMES, conform
-from resources.messages import msg
+from resources.messages import Message, warning
 from solver.tables.schema import Table
 
 __all__ = ["TABLE_SUFFIXES", "ImportedTable", "import_sheet", "read_table"]
@@ -21,8 +21,10 @@ __all__ = ["TABLE_SUFFIXES", "ImportedTable", "import_sheet", "read_table"]
 
 @dataclass(frozen=True)
 class ImportedTable:
+    """The rows that were read, and what the user should be told about them."""
+
     frame: pd.DataFrame  # in the form of `conform`
-    notices: tuple[str, ...]  # every row skipped and assumption made, each naming the file
+    notices: tuple[Message, ...]  # every row skipped and assumption made, each naming the file
     left_out: str = ""  # the bad rows, such as "rows 3 and 7", if they were to be skipped
 
     @classmethod
@@ -34,7 +36,7 @@ class ImportedTable:
 def read_table(
     path: Path, table: Table, options: ReadOptions = DETECT_ALL, *, extent: Extent | None = None
 ) -> ImportedTable:
-    """`extent` is the city's west, south, east and north, in degrees, if it is known.
+    """One table. `extent` is the city's west, south, east and north in degrees, if it is known.
 
     Raises InputError, with all of the file's problems in one message.
     """
@@ -47,5 +49,5 @@ def import_sheet(
     frame, findings = parse_sheet(sheet, table, options, extent)
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=len(frame) > 0)
     if findings.problems and table is TRAVEL_TIMES:
-        findings.note(msg("the pairs in the rows left out count as unreachable."))
+        findings.note(warning("the pairs in the rows left out count as unreachable."))
     return ImportedTable.of(conform(frame, table), findings)

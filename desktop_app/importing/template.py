@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from desktop_app.i18n import tr
 from desktop_app.importing.cells import written
 from desktop_app.importing.coordinates import continuation_header
 from desktop_app.importing.excel_writing import (
@@ -22,7 +23,7 @@ from desktop_app.project.tables import TABLES, conform
 from resources.messages import joined, msg
 from solver.tables.schema import Column, Table
 
-GUIDE_SHEET = msg("Read me")
+GUIDE_SHEET = "Read me"  # in every language, as an import knows it by this name
 
 _INTRODUCTION = msg(
     "Fill in the sheets you need, one row for each thing, and leave the others empty. Keep the "
@@ -32,7 +33,7 @@ _WKT_PIECE = re.compile(rf".{{1,{EXCEL_CELL_LENGTH - 1}}}(?:,|$)")
 
 
 def write_template(path: Path, tables: Mapping[str, pd.DataFrame]) -> None:
-    """`tables` gives, by name, the rows of any tables that should come filled in."""
+    """Write the workbook. `tables` gives, by name, the rows of any that should come filled in."""
     from openpyxl.styles import Alignment
 
     with new_workbook(path) as book:
@@ -44,7 +45,7 @@ def write_template(path: Path, tables: Mapping[str, pd.DataFrame]) -> None:
             comments = {column.name: _explained(column) for column in _columns(table)}
             sheet = add_sheet(book, table.name, frame, comments)
             for column in table.columns:
-                _offer_choices(sheet, frame.columns.get_loc(column.name) + 1, column)
+                _offer_choices(sheet, list(frame.columns).index(column.name) + 1, column)
 
 
 def _columns(table: Table) -> tuple[Column, ...]:
@@ -56,27 +57,26 @@ def _choices(column: Column) -> tuple[str, ...]:
 
 
 def _explained(column: Column) -> str:
-    sentences = [
-        msg("{column} ({unit}).", column.label, column.unit) if column.unit else f"{column.label}."
-    ]
-    sentences.append(column.help)
+    title = msg("{column} ({unit})." if column.unit else "{column}.")
+    sentences = [title.format(column=column.label, unit=column.unit), column.help]
     if choices := _choices(column):
-        sentences.append(msg("One of: {choices}.", joined(", ", choices)))
+        sentences.append(msg("One of: {choices}.", choices))
     if column.required:
         sentences.append(msg("Must be filled."))
     elif column.is_limit:
         sentences.append(msg("Empty: no limit."))
     elif column.default is not None:
-        sentences.append(msg("Empty: {written}.", written(column.default)))
-    return joined(" ", filter(None, sentences))
+        sentences.append(msg("Empty: {default}.", written(column.default)))
+    return tr(joined(" ", filter(None, sentences)))
 
 
 def _guide() -> pd.DataFrame:
-    rows = [("", "", _INTRODUCTION)]
+    rows = [("", "", tr(_INTRODUCTION))]
     for table in TABLES.values():
-        rows += [("", "", ""), (table.name, "", table.help)]
+        rows += [("", "", ""), (table.name, "", tr(table.help))]
         rows += [("", column.name, _explained(column)) for column in _columns(table)]
-    return pd.DataFrame(rows, columns=[msg("Sheet"), msg("Column"), msg("What it holds")])
+    headers = msg("Sheet"), msg("Column"), msg("What it holds")
+    return pd.DataFrame(rows, columns=list(map(tr, headers)))
 
 
 def _as_cells(frame: pd.DataFrame, table: Table) -> pd.DataFrame:

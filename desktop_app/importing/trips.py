@@ -10,8 +10,12 @@ from desktop_app.importing.tables import ImportedTable
 from resources.messages import msg
 from solver.tables.schema import Column, Table
 
-_ENDS = {"from": (msg("Start"), "start", "origin"), "to": (msg("End"), "end", "destination")}
+_ENDS = {"from": ("start", "origin"), "to": ("end", "destination")}
 _AXES = {"lat": ("latitude", 90), "lon": ("longitude", 180)}
+_LABELS = {
+    "from": {"lat": msg("Start latitude"), "lon": msg("Start longitude")},
+    "to": {"lat": msg("End latitude"), "lon": msg("End longitude")},
+}
 TRIPS = Table(
     "trips",
     "Trip log",
@@ -21,14 +25,14 @@ TRIPS = Table(
         *(
             Column(
                 f"{end}_{axis}",
-                msg("{title} {word}", title, word),
+                _LABELS[end][axis],
                 "number",
                 required=True,
                 minimum=-limit,
                 maximum=limit,
                 synonyms=tuple(f"{a}_{b}" for a in (end, *others) for b in (axis, word)),
             )
-            for end, (title, *others) in _ENDS.items()
+            for end, others in _ENDS.items()
             for axis, (word, limit) in _AXES.items()
         ),
         Column(
@@ -45,13 +49,12 @@ _CLOCK = re.compile(r"(?<![\d:])(\d{1,2})[:h]([0-5]\d)(?::\d\d(?:\.\d+)?)?\s*(?:
 
 
 def read_trips(path: Path, options: ReadOptions) -> ImportedTable:
-    """Indexed by the file's rows, with the `hour` at which each trip starts."""
+    """The trips, indexed by the file's rows, with the `hour` at which each trip starts."""
     rows, findings = parse_sheet(read_sheet(path, TRIPS, options), TRIPS, options, None)
     rows = rows.assign(hour=rows["start"].map(_hour).astype(float))
     is_timed = rows["hour"].between(0, 24)
-    findings.refuse_rows(
-        rows.index[~is_timed], msg("the start has no time of day, such as 14:30."), ("start",)
-    )
+    cause = msg("the start has no time of day, such as 14:30.")
+    findings.refuse_rows(rows.index[~is_timed], cause, ("start",))
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=bool(is_timed.any()))
     return ImportedTable.of(rows[is_timed], findings)
 

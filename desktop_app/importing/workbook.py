@@ -13,7 +13,7 @@ from desktop_app.importing.template import GUIDE_SHEET
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
-from resources.messages import joined, msg
+from resources.messages import joined, msg, warning
 from solver.tables.schema import Table
 
 
@@ -34,38 +34,27 @@ def read_workbook(
             unknown = [name for name in unknown if name not in names]
             try:
                 if len(names) > 1:
-                    raise InputError(
-                        "{file}: keep only one of {quoted_listing}.",
-                        path.name,
-                        quoted_listing(names),
-                    )
+                    text = msg("{file}: keep only one of {sheets}.")
+                    raise InputError(text, path.name, quoted_listing(names))
                 if names:
-                    own_options = options_for(table, options)
-                    imported[table.name] = import_sheet(
-                        sheets[names[0]](), table, own_options, extent
-                    )
+                    sheet, own_options = sheets[names[0]](), options_for(table, options)
+                    imported[table.name] = import_sheet(sheet, table, own_options, extent)
             except NoRowsError:
                 continue
             except InputError as error:
-                problems.append(str(error))
+                problems.append(error.message)
                 refused += findings_of(error)
     if problems:
         raise SheetError(joined("\n", dict.fromkeys(problems)), refused)
     if not imported:
-        raise InputError(
-            msg(
-                "{file} has no rows in a sheet named like a table: {tables}.",
-                path.name,
-                joined(", ", TABLES),
-            )
-            + msg(" Its other sheets are {quoted_listing}.", quoted_listing(unknown))
-            * bool(unknown)
-        )
+        text = msg("{file} has no rows in a sheet named like a table: {tables}.")
+        sentences = [text.format(path.name, list(TABLES))]
+        if unknown:
+            sentences.append(msg("Its other sheets are {sheets}.", quoted_listing(unknown)))
+        raise InputError(joined(" ", sentences))
     name, first = next(iter(imported.items()))
-    skipped = (
-        msg("{file}: sheet {quoted} was skipped: no table has that name.", path.name, quoted(s))
-        for s in unknown
-    )
+    text = warning("{file}: sheet {sheet} was skipped: no table has that name.")
+    skipped = (text.format(path.name, quoted(sheet)) for sheet in unknown)
     return imported | {name: replace(first, notices=(*skipped, *first.notices))}
 
 

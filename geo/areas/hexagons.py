@@ -7,11 +7,11 @@ from geopandas import GeoDataFrame
 
 from geo.areas.population import area_layer, populate, weighted_centres
 from geo.distance import as_points
-from geo.errors import InputError
+from geo.errors import InputError, numbered
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.shapes import merged_polygons, valid_boundary
-from resources.messages import count, msg, some_of
+from resources.messages import count, msg
 
 MAX_HEXAGONS = 200_000
 # Hexagons stand on a corner, in rows, and odd rows are shifted half a width to the east.
@@ -36,11 +36,8 @@ def hexagon_areas(
     outline = merged_polygons([plane.to_metres(boundary)])
     low, high = np.reshape(outline.bounds, (2, 2)) / (width_m, width_m * _ROW_HEIGHT)
     if np.prod(high - low) > MAX_HEXAGONS:
-        raise InputError(
-            "Hexagons of {width_km:g} km would number over {max_hexagons:,}. Choose wider ones.",
-            width_km,
-            MAX_HEXAGONS,
-        )
+        text = msg("Hexagons of {km:g} km would number over {limit:,}. Choose wider ones.")
+        raise InputError(text, width_km, MAX_HEXAGONS)
     spans = (np.arange(int(a) - 1, int(b) + 2) for a, b in zip(low, high, strict=True))
     cells = np.column_stack([axis.ravel() for axis in np.meshgrid(*spans)])
     areas = _hexagons(cells, width_m)
@@ -68,9 +65,8 @@ def gather_grid(
         raise InputError("The population grid holds nobody.")
     nowhere = np.flatnonzero(occupied & (grid.geometry.isna() | grid.geometry.is_empty))
     if len(nowhere):
-        raise InputError(
-            "The population grid, row {names}: no position is given.", some_of(nowhere + 1)
-        )
+        text = msg("The population grid, {rows}: no position is given.")
+        raise InputError(text, numbered(nowhere + 1))
     counts, spots = counts[occupied], shapely.centroid(grid.geometry.to_numpy()[occupied])
     plane = LocalPlane.around(spots)
     points = plane.points_to_metres(as_points(shapely.get_coordinates(spots)))
@@ -80,13 +76,9 @@ def gather_grid(
     areas = areas.assign(name="").join(counts.groupby(area).sum())
     weight = counts["population"].to_numpy()
     centres = weighted_centres(points, area, weight, areas["shape"].to_numpy())
-    notice = msg(
-        "{n:,.0f} people in {cells} were gathered into {hexagons}; {cells2} held nobody.",
-        weight.sum(),
-        count(len(points), "grid cell"),
-        count(len(areas), "hexagon"),
-        count((~occupied).sum(), "cell"),
-    )
+    text = msg("{n:,.0f} people in {cells} were gathered into {hexagons}; {empty} held nobody.")
+    gathered = count(len(points), "grid cell"), count(len(areas), "hexagon")
+    notice = text.format(weight.sum(), *gathered, count((~occupied).sum(), "cell"))
     return Noted(area_layer(areas, centres, plane, links), (notice,))
 
 
@@ -99,11 +91,8 @@ def _counts(grid: GeoDataFrame) -> pd.DataFrame:
         counts[name] = pd.to_numeric(grid[name], errors="coerce").astype(float).to_numpy()
         bad = np.flatnonzero(~(np.isfinite(counts[name]) & (counts[name] >= 0)))
         if len(bad):
-            raise InputError(
-                "The population grid, row {names}: {name} must be a number, 0 or more.",
-                some_of(bad + 1),
-                name,
-            )
+            text = msg("The population grid, {rows}: {column} must be a number, 0 or more.")
+            raise InputError(text, numbered(bad + 1), name)
     return pd.DataFrame(counts)
 
 

@@ -10,7 +10,7 @@ from geo.errors import InputError
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.shapes import merged_polygons, valid_boundary
-from resources.messages import UNNAMED, count, msg, some_of
+from resources.messages import UNNAMED, count, msg, some_of, warning
 
 # Less than this share of an outline is a sliver, left by borders that were drawn twice.
 _SLIVER = 0.02
@@ -25,7 +25,8 @@ def neighbourhood_areas(
 ) -> Noted:
     """Divides the boundary among the neighbourhoods of `geo.osm.features.read_features`.
 
-    Outlines come first, the smallest on top. The land left goes to the nearest named point.
+    Outlines come first, the smallest on top. The land left goes to the nearest named point, by
+    a Voronoi diagram.
     A stated `population` is shared out; without one, OSM's own figures are used where it has any.
     """
     boundary = valid_boundary(boundary)
@@ -44,40 +45,30 @@ def neighbourhood_areas(
     if not rows:
         raise InputError("OpenStreetMap has no neighbourhoods inside this boundary. Use hexagons.")
     if not around_points and rest.area > _SLIVER * city.area:
-        rows.append((msg("A-rest"), msg("Rest of the city"), np.nan, rest))
+        rows.append(("A-rest", "Rest of the city", np.nan, rest))
     areas = pd.DataFrame(rows, columns=["id", "name", "population", "shape"]).sort_values("id")
 
     notices = []
     if around_points:
-        notices.append(
-            msg(
-                "For {neighbourhoods} mapped as a point, the area is the land nearest to that "
-                "point.",
-                count(len(around_points), "neighbourhood"),
-            )
-        )
+        text = msg("For {places} mapped as a point, the area is the land nearest to that point.")
+        notices.append(text.format(count(len(around_points), "neighbourhood")))
     unused = mapped[~mapped["id"].isin(areas["id"]) & ~mapped["name"].isin(areas["name"])]
     if len(unused):
-        names = unused["name"].replace("", UNNAMED)
-        notices.append(
-            msg(
-                "Left out {neighbourhoods} covered by others, outside the boundary or with an "
-                "incomplete outline ({names}).",
-                count(len(unused), "neighbourhood"),
-                some_of(names),
-            )
+        text = warning(
+            "Left out {places} covered by others, outside the boundary or with an incomplete "
+            "outline ({names})."
         )
+        names = some_of(name or UNNAMED for name in unused["name"])
+        notices.append(text.format(count(len(unused), "neighbourhood"), names))
     if population is not None:
         populated, sharing = populate(areas, plane, population, links)
         return Noted(populated, (*notices, *sharing))
     if unknown := areas["population"].isna().sum():
-        notices.append(
-            msg(
-                "OpenStreetMap gives no population for {areas}. State the city's population, or "
-                "join a table.",
-                count(unknown, "area"),
-            )
+        text = warning(
+            "OpenStreetMap gives no population for {areas}. State the city's population, or join a "
+            "table."
         )
+        notices.append(text.format(count(unknown, "area")))
     centres = shapely.get_coordinates(shapely.point_on_surface(areas["shape"].to_numpy()))
     return Noted(area_layer(areas.assign(estimated=""), centres, plane, links), tuple(notices))
 

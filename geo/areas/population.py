@@ -1,4 +1,4 @@
-"""Shares a city's population among its areas."""
+"""Shares a city's population among its areas: dasymetric mapping, weighted by length of street."""
 
 import numpy as np
 import pandas as pd
@@ -11,8 +11,8 @@ from geo.naming import StreetNames, repeat_numbers
 from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.roads.tags import PATH_CLASSES
-from geo.shapes import LINE, simple_parts
-from resources.messages import count, msg
+from geo.shapes import LINE, segments, simple_parts
+from resources.messages import Message, count, msg
 
 _RESIDENTIAL = ("residential", "living_street")
 _HOUSELESS = (*PATH_CLASSES, "motorway", "motorway_link", "track")
@@ -20,7 +20,7 @@ _STEP_M = 50.0
 
 
 def whole_shares(total: int, weights: np.ndarray) -> np.ndarray:
-    """Whole numbers in proportion to the weights that sum to the total, by largest remainders."""
+    """Whole shares of a total, by weight, by the largest remainder method (Hamilton's)."""
     exact = total * (weights / weights.sum())
     shares = np.floor(exact).astype(np.int64)
     shares[np.argsort(shares - exact, kind="stable")[: total - shares.sum()]] += 1
@@ -35,38 +35,30 @@ def populate(
     An area with no name is called after its longest street.
     """
     if not (population >= 1 and float(population).is_integer()):
-        raise InputError(
-            "The population must be a whole number above 0, not {population:g}.", population
-        )
+        raise InputError("The population must be a whole number above 0, not {n:g}.", population)
     areas = areas.reset_index(drop=True)
     shapes = areas["shape"].to_numpy()
     homes, basis = _homes(shapes, plane, links)
     weight = np.bincount(homes["area"], homes["weight"], len(areas))
     people = whole_shares(int(population), weight)
 
-    streets = homes[homes["name"] != ""].groupby(["area", "name"], as_index=False)["weight"].sum()
+    streets = homes[homes["name"] != ""].groupby(["area", "name"])["weight"].sum().reset_index()
     longest = streets.sort_values("weight").groupby("area")["name"].last().reindex(areas.index)
     inhabited = people > 0
     after_street = (inhabited & (areas["name"] == "") & longest.notna()).to_numpy()
     names = longest[after_street].tolist()
     parts = repeat_numbers(names, shapes[after_street])
     areas.loc[after_street, "name"] = [
-        msg("{name} part {n}", name, n) if n else name for name, n in zip(names, parts, strict=True)
+        f"{name} part {n}" if n else name for name, n in zip(names, parts, strict=True)
     ]
     areas = areas.assign(population=people, estimated="population")
-    centres = weighted_centres(homes[["x", "y"]].to_numpy(), homes["area"], homes["weight"], shapes)
+    area, weight = homes["area"].to_numpy(), homes["weight"].to_numpy()
+    centres = weighted_centres(homes[["x", "y"]].to_numpy(), area, weight, shapes)
 
-    notices = [
-        msg(
-            "{population:,} people were shared out by {basis}. This is an estimate.",
-            int(population),
-            basis,
-        )
-    ]
-    if not inhabited.all():
-        notices.append(
-            msg("Left out {areas} where that puts nobody.", count((~inhabited).sum(), "area"))
-        )
+    text = msg("{n:,} people were shared out by {basis}. This is an estimate.")
+    notices = [text.format(int(population), basis)]
+    if empty := (~inhabited).sum():
+        notices.append(msg("Left out {areas} where that puts nobody.", count(empty, "area")))
     return Noted(area_layer(areas[inhabited], centres[inhabited], plane, links), tuple(notices))
 
 
@@ -85,12 +77,12 @@ def weighted_centres(
 def area_layer(
     areas: pd.DataFrame, centres: np.ndarray, plane: LocalPlane, links: GeoDataFrame | None
 ) -> GeoDataFrame:
-    """An area that still has no name is called after the street nearest to its centre."""
+    """The areas in WGS84. One with no name is called after the street nearest to its centre."""
     lon, lat = plane.points_to_degrees(centres).T
     table = areas.drop(columns="shape").assign(lon=lon, lat=lat).reset_index(drop=True)
     if (unnamed := (table["name"] == "").to_numpy()).any():
         table.loc[unnamed, "name"] = StreetNames(links, plane).describe(
-            [msg("Area")] * unnamed.sum(), np.asarray(shapely.points(centres[unnamed]))
+            ["Area"] * unnamed.sum(), np.asarray(shapely.points(centres[unnamed]))
         )
     outlines = shapely.make_valid(plane.to_degrees(areas["shape"].to_numpy()), method="structure")
     return GeoDataFrame(table, geometry=outlines, crs=WGS84)
@@ -98,15 +90,13 @@ def area_layer(
 
 def _homes(
     shapes: np.ndarray, plane: LocalPlane, links: GeoDataFrame | None
-) -> tuple[pd.DataFrame, str]:
+) -> tuple[pd.DataFrame, Message]:
     """Weighted points that stand for where people live, by the best evidence at hand."""
     if links is not None:
+        highway = links["highway"]
         for chosen, basis in (
-            (links["highway"].isin(_RESIDENTIAL), msg("the length of residential streets")),
-            (
-                ~links["highway"].isin(_HOUSELESS),
-                msg("the length of streets, none being residential"),
-            ),
+            (highway.isin(_RESIDENTIAL), msg("the length of residential streets")),
+            (~highway.isin(_HOUSELESS), msg("the length of streets, none being residential")),
         ):
             homes = _street_pieces(links[chosen], shapes, plane)
             if len(homes):
@@ -118,19 +108,11 @@ def _homes(
 
 def _street_pieces(links: GeoDataFrame, shapes: np.ndarray, plane: LocalPlane) -> pd.DataFrame:
     lines, row = simple_parts(plane.to_metres(links.geometry.to_numpy()), LINE)
-    points, line = shapely.get_coordinates(shapely.segmentize(lines, _STEP_M), return_index=True)
-    start = np.flatnonzero(np.diff(line) == 0)
-    middles = (points[start] + points[start + 1]) / 2
+    pieces, line = segments(shapely.segmentize(lines, _STEP_M))
+    middles = pieces.mean(axis=1)
     area, piece = shapely.STRtree(shapely.points(middles)).query(shapes, "intersects")
     # A piece on the border between two areas counts once.
     piece, first = np.unique(piece, return_index=True)
-    start = start[piece]
-    return pd.DataFrame(
-        {
-            "area": area[first],
-            "x": middles[piece, 0],
-            "y": middles[piece, 1],
-            "weight": np.hypot(*(points[start + 1] - points[start]).T),
-            "name": links["name"].fillna("").to_numpy()[row[line[start]]],
-        }
-    )
+    (x, y), metres = middles[piece].T, np.hypot(*(pieces[piece, 1] - pieces[piece, 0]).T)
+    names = links["name"].fillna("").to_numpy()[row[line[piece]]]
+    return pd.DataFrame({"area": area[first], "x": x, "y": y, "weight": metres, "name": names})

@@ -11,16 +11,17 @@ import shapely
 from geo.crs import parse_crs
 from geo.errors import InputError
 from geo.formats.common import DAMAGE, EncodingOf
+from resources.messages import msg
 
 
 def read_geojson(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
+    """The rows of a collection, a feature or a bare geometry. Nested values become JSON text."""
     content = path.read_bytes()
     try:
         document = json.loads(content.decode(encoding_of(content)).lstrip("\ufeff"))
     except json.JSONDecodeError as error:
-        raise InputError(
-            "{file}, line {lineno}: this is not valid JSON.", path.name, error.lineno
-        ) from error
+        text = msg("{file}, line {line}: this is not valid JSON.")
+        raise InputError(text, path.name, error.lineno) from error
     features = document.get("features", [document])
     if document["type"] not in ("FeatureCollection", "Feature"):
         features = [{"geometry": document}]
@@ -34,9 +35,8 @@ def read_geojson(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
             geometry = feature["geometry"]
             shapes.append(shapely.geometry.shape(geometry) if geometry else None)
         except DAMAGE as error:
-            raise InputError(
-                "{file}, feature {number}: its geometry is damaged.", path.name, number
-            ) from error
+            text = msg("{file}, feature {number}: its geometry is damaged.")
+            raise InputError(text, path.name, number) from error
     try:
         crs = parse_crs(document["crs"]["properties"]["name"])
     except (InputError, LookupError, TypeError):

@@ -12,7 +12,6 @@ import shapely
 
 from geo.crs import WGS84
 from geo.formats.common import Layers
-from resources.messages import msg
 
 
 def kml_layers(path: Path) -> Layers:
@@ -46,7 +45,7 @@ def _kml_shape(placemark: ElementTree.Element) -> shapely.Geometry | None:
             yield [[float(number) for number in corner.split(",")[:2]] for corner in corners]
 
     parts = [
-        *(shapely.Point(line) for line in lines(placemark, msg("Point"))),
+        *(shapely.Point(line) for line in lines(placemark, "Point")),
         *(shapely.LineString(line) for line in lines(placemark, "LineString")),
         *(
             shapely.Polygon(shell, list(lines(polygon, "innerBoundaryIs")))

@@ -1,4 +1,8 @@
-"""Modified Mercalli intensity, by Allen, Wald and Worden (2012): shallow crust, no soil effect."""
+"""Modified Mercalli intensity from an earthquake's magnitude and distance.
+
+The intensity prediction equations of Allen, Wald and Worden (2012), for shallow earthquakes in
+active crust. They have no term for the soil.
+"""
 
 from dataclasses import dataclass
 
@@ -13,18 +17,22 @@ from geo.shapes import LINE, simple_parts
 
 
 def from_hypocentre(magnitude: float, km: ArrayLike) -> np.ndarray:
+    """The intensity at a hypocentral distance."""
     near_km = -0.209 + 2.042 * np.exp(magnitude - 5)
     far = 0.078 * np.log(np.maximum(km, 50) / 50)
     return 2.085 + 1.428 * magnitude - 1.402 * np.log(np.hypot(km, near_km)) + far
 
 
 def from_rupture(magnitude: float, km: ArrayLike) -> np.ndarray:
+    """The intensity at a distance from the nearest part of the rupture."""
     near_km = 1 + 0.813 * np.exp(magnitude - 5)
     return 3.950 + 0.913 * magnitude - 1.107 * np.log(np.hypot(km, near_km))
 
 
 @dataclass(frozen=True)
 class Epicentre:
+    """A point source, `depth_km` below its position."""
+
     lon: float
     lat: float
     magnitude: float
@@ -55,6 +63,7 @@ class Fault:
 
 
 def fault_line(wkt: str) -> shapely.Geometry:
+    """A fault's trace, from WKT in degrees."""
     lines, _ = simple_parts([shapely.from_wkt(wkt, on_invalid="ignore")], LINE)
     if not len(lines) or not (np.abs(shapely.get_coordinates(lines)) <= (180, 90)).all():
         raise InputError(

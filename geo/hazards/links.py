@@ -41,7 +41,7 @@ class Streets:
         It depends on the seed and the link's position alone, so editing other roads keeps it.
         """
         salt = int.from_bytes(hashlib.sha256(str(seed).encode()).digest()[:8])
-        # SplitMix64's finaliser.
+        # The finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
         bits = self._keys[self.leader] ^ np.uint64(salt)
         for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
             bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from geo.distance import as_points
 from geo.errors import InputError
 from geo.file_checks import check_file
-from resources.messages import joined, msg
+from resources.messages import msg
 
 SHAKEMAP_SUFFIXES = (".xml",)
 _MAX_BYTES = 300_000_000
@@ -21,6 +21,8 @@ _OFF_GRID_CELLS = 0.25
 
 @dataclass(frozen=True)
 class ShakeGrid:
+    """Intensities on a regular grid of degrees."""
+
     event: str
     west: float
     south: float
@@ -30,7 +32,7 @@ class ShakeGrid:
 
     def __post_init__(self) -> None:
         if np.ndim(self.values) != 2 or min(self.lon_step, self.lat_step) <= 0:
-            raise ValueError(msg("Not a grid."))
+            raise ValueError("Not a grid.")
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -39,7 +41,7 @@ class ShakeGrid:
         return self.west, self.south, east, north
 
     def intensity(self, points: ArrayLike) -> np.ndarray:
-        """Interpolated. A point beyond the grid takes the value at its edge."""
+        """By bilinear interpolation. A point beyond the grid takes the value at its edge."""
         return scipy.ndimage.map_coordinates(
             self.values, self._cells(points).T, order=1, mode="nearest"
         )
@@ -80,9 +82,8 @@ def read_shakemap(path: Path) -> ShakeGrid:
     try:
         root = ElementTree.parse(path).getroot()
     except (ElementTree.ParseError, LookupError, ValueError) as error:
-        raise InputError(
-            "{file} is cut short, or is not XML: {error}.", path.name, error
-        ) from error
+        text = msg("{file} is cut short, or is not XML: {error}.")
+        raise InputError(text, path.name, error) from error
     data, layout = root.find("{*}grid_data"), root.find("{*}grid_specification")
     if data is None or layout is None:
         raise InputError("{file} is not a ShakeMap grid. Use the event's file grid.xml.", path.name)
@@ -95,16 +96,11 @@ def read_shakemap(path: Path) -> ShakeGrid:
         if min(columns, rows) < 2 or not (-90 <= south < north <= 90 and (east - west) % 360 > 0):
             raise ValueError
     except (KeyError, ValueError) as error:
-        raise InputError(
-            "{file}: grid_specification does not describe a grid.", path.name
-        ) from error
+        text = msg("{file}: grid_specification does not describe a grid.")
+        raise InputError(text, path.name) from error
     if len(lon) != rows * columns:
-        raise InputError(
-            "{file} has {n:,} rows of data, but declares {rows:,}.",
-            path.name,
-            len(lon),
-            rows * columns,
-        )
+        text = msg("{file} has {found:,} rows of data, but declares {declared:,}.")
+        raise InputError(text, path.name, len(lon), rows * columns)
     steps = (east - west) % 360 / (columns - 1), (north - south) / (rows - 1)
     exact = np.column_stack([(lat - south) / steps[1], ((lon - west + 1) % 360 - 1) / steps[0]])
     cells = np.rint(exact)
@@ -114,9 +110,8 @@ def read_shakemap(path: Path) -> ShakeGrid:
         ((intensity >= 0) & (intensity <= 12), msg("MMI is not from 0 to 12")),
     ):
         if not is_good.all():
-            raise InputError(
-                "{file}, data row {argmin:,}: {cause}.", path.name, is_good.argmin() + 1, cause
-            )
+            text = msg("{file}, data row {row:,}: {cause}.")
+            raise InputError(text, path.name, is_good.argmin() + 1, cause)
     values = np.full((rows, columns), np.nan)
     values[tuple(cells.astype(int).T)] = intensity
     if np.isnan(values).any():
@@ -130,9 +125,8 @@ def _read_columns(source: str, root: ElementTree.Element, text: str) -> np.ndarr
     wanted = []
     for name in ("LON", "LAT", "MMI"):
         if not fields.get(name, "").isdecimal() or not 1 <= int(fields[name]) <= len(fields):
-            raise InputError(
-                "{source} has no field {name}. Use the event's file grid.xml.", source, name
-            )
+            problem = msg("{file} has no field {field}. Use the event's file grid.xml.")
+            raise InputError(problem, source, name)
         wanted.append(int(fields[name]) - 1)
     rows = []
     for number, line in enumerate(filter(str.strip, io.StringIO(text)), start=1):
@@ -142,9 +136,8 @@ def _read_columns(source: str, root: ElementTree.Element, text: str) -> np.ndarr
                 raise ValueError
             rows.append([float(cells[column]) for column in wanted])
         except ValueError as error:
-            raise InputError(
-                "{source}, data row {number:,}: expected {n} numbers.", source, number, len(fields)
-            ) from error
+            problem = msg("{file}, data row {row:,}: expected {n} numbers.")
+            raise InputError(problem, source, number, len(fields)) from error
     return np.reshape(rows, (-1, 3)).T
 
 
@@ -152,4 +145,4 @@ def _event_name(root: ElementTree.Element) -> str:
     event = root.find("{*}event")
     stated = {} if event is None else event.attrib
     magnitude = stated.get("magnitude") and f"M{stated['magnitude']}"
-    return joined(" ", filter(None, [magnitude, stated.get("event_description")]))
+    return " ".join(filter(None, [magnitude, stated.get("event_description")]))

@@ -15,7 +15,7 @@ from geo.osm.stream import OsmFile, tags_of
 from geo.plane import area_km2
 from geo.progress import Progress, silent
 from geo.shapes import merged_polygons
-from resources.messages import count, joined, msg, some_of
+from resources.messages import Message, count, msg, some_of
 
 ADMINISTRATIVE = ("boundary", "administrative")
 
@@ -39,34 +39,25 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
     rows, incomplete = [], []
     for boundary in boundaries:
         tags = boundary.tags
-        name = tags.get("name") or tags.get("name:en") or msg("Unnamed boundary")
+        name = tags.get("name") or tags.get("name:en") or "Unnamed boundary"
         progress(msg("Outlining {name}", name))
         if outline := enclosed(boundary.ways, shapes):
-            rows.append(
-                (boundary.id, name, tags.get("name:en", ""), tags.get("admin_level"), outline)
-            )
+            english, level = tags.get("name:en", ""), tags.get("admin_level")
+            rows.append((boundary.id, name, english, level, outline))
         else:
             incomplete.append(name)
     table = pd.DataFrame(rows, columns=["id", "name", "name_en", "level", "geometry"])
     table["level"] = pd.to_numeric(table["level"], errors="coerce").round().astype("Int64")
     table["area_km2"] = [area_km2(outline) for outline in table["geometry"]]
     table = table.sort_values(["level", "name", "id"], ignore_index=True)
-    notice = msg(
-        "{file}: left out {outlines} that it holds only part of ({incomplete}).",
-        path.name,
-        count(len(incomplete), "boundary outline"),
-        some_of(incomplete),
-    )
+    text = msg("{file}: left out {outlines} that it holds only part of ({names}).")
+    notice = text.format(path.name, count(len(incomplete), "boundary outline"), some_of(incomplete))
     return Noted(GeoDataFrame(table, crs=WGS84), (notice,) if incomplete else ())
 
 
-def with_area(label: str, km2: float) -> str:
-    """The size tells a town from the province of the same name."""
-    return (
-        msg("{label} ({km2:,.0f} km²)", label, km2)
-        if km2 >= 10
-        else msg("{label} ({km2:.2g} km²)", label, km2)
-    )
+def with_area(label: str, km2: float) -> Message:
+    """A label with its size, which tells a town from the province of the same name."""
+    return msg("{label} ({km2:rounded} km²)", label, km2)
 
 
 def choose_boundaries(listed: GeoDataFrame, wanted: Sequence[str]) -> shapely.Geometry:
@@ -78,14 +69,11 @@ def choose_boundaries(listed: GeoDataFrame, wanted: Sequence[str]) -> shapely.Ge
     for label in wanted:
         matches = listed[(labels == (label.strip().casefold() or None)).any(axis=1)]
         if matches.empty:
-            others = some_of(listed["name"], 12) or "none"
-            raise InputError(
-                "The file has no whole boundary called '{label}'. It has {others}.", label, others
-            )
+            text = msg("The file has no whole boundary called '{name}'. It has {others}.")
+            raise InputError(text, label, some_of(listed["name"], 12) or msg("none"))
         if len(matches) > 1:
-            ids = joined(", ", (with_area(row.id, row.area_km2) for row in matches.itertuples()))
-            raise InputError(
-                "Several boundaries are called '{label}'. Choose by id: {ids}.", label, ids
-            )
+            ids = list(map(with_area, matches["id"], matches["area_km2"]))
+            text = msg("Several boundaries are called '{name}'. Choose by id: {ids}.")
+            raise InputError(text, label, ids)
         outlines.append(matches.geometry.iloc[0])
     return merged_polygons(outlines)

@@ -33,6 +33,8 @@ _MALFORMED = (LookupError, TypeError, ValueError, AttributeError, shapely.errors
 
 
 class Servers(BaseModel):
+    """The addresses that places are searched at and downloaded from."""
+
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     nominatim_url: str = Field(
@@ -51,13 +53,15 @@ class Servers(BaseModel):
     def _base_address(cls, url: str) -> str:
         url = url.strip().rstrip("/")
         if urlsplit(url).scheme not in ("http", "https") or not urlsplit(url).hostname:
-            raise ValueError("give an address that starts with http:// or https://")
+            raise ValueError(msg("give an address that starts with http:// or https://"))
         # Lists of servers give the whole endpoint, which osmnx would add again.
         return url.removesuffix("/interpreter").removesuffix("/search")
 
 
 @dataclass(frozen=True)
 class PlaceMatch:
+    """A place that a search by name has found."""
+
     id: str  # OSM's, after w or r
     name: str  # in full, with its region and country
     kind: str
@@ -82,7 +86,7 @@ def find_places(
         raise server.unexpected_answer() from error
     if not matches:
         raise InputError(
-            "OpenStreetMap has no boundary for '{name}', only a point or line ({names}). Try its "
+            "OpenStreetMap has no boundary for '{name}', only a point or line ({places}). Try its "
             "municipality or county, or give a boundary of your own.",
             name,
             names,
@@ -146,7 +150,7 @@ def query_polygons(boundary: shapely.Geometry, margin_km: float) -> list[shapely
     if km2 > MAX_DOWNLOAD_KM2:
         raise InputError(
             "This place covers {km2:,.0f} km² with its margin, and a download may cover "
-            "{max_download_km2:,}. Choose a smaller place, or use an OSM file.",
+            "{limit:,}. Choose a smaller place, or use an OSM file.",
             km2,
             MAX_DOWNLOAD_KM2,
         )

@@ -18,26 +18,26 @@ from geo.progress import Progress, silent
 from geo.shapes import valid_boundary
 from resources.messages import msg
 
-# The first tag that matches gives a feature its kind.
+# The first tag that matches gives a feature its kind. Tables store the message's id.
 KINDS = {
-    ("amenity", "hospital"): "hospital",
-    ("healthcare", "hospital"): "hospital",
-    ("aeroway", "helipad"): "helipad",
-    ("aeroway", "heliport"): "helipad",
-    ("amenity", "school"): "school",
-    ("amenity", "college"): "school",
+    ("amenity", "hospital"): msg("hospital"),
+    ("healthcare", "hospital"): msg("hospital"),
+    ("aeroway", "helipad"): msg("helipad"),
+    ("aeroway", "heliport"): msg("helipad"),
+    ("amenity", "school"): msg("school"),
+    ("amenity", "college"): msg("school"),
     ("amenity", "place_of_worship"): msg("place of worship"),
     ("amenity", "community_centre"): msg("community center"),
     ("leisure", "sports_hall"): msg("sports hall"),
     ("building", "sports_hall"): msg("sports hall"),
     ("leisure", "sports_centre"): msg("sports center"),
-    ("leisure", "stadium"): "stadium",
-    ("leisure", "pitch"): "pitch",
-    ("leisure", "park"): "park",
-    ("leisure", "recreation_ground"): "park",
-    ("landuse", "recreation_ground"): "park",
+    ("leisure", "stadium"): msg("stadium"),
+    ("leisure", "pitch"): msg("pitch"),
+    ("leisure", "park"): msg("park"),
+    ("leisure", "recreation_ground"): msg("park"),
+    ("landuse", "recreation_ground"): msg("park"),
     **{
-        ("place", place): "neighbourhood"
+        ("place", place): msg("neighbourhood")
         for place in ("suburb", "quarter", "neighbourhood", "town", "village", "hamlet")
     },
 }
@@ -47,17 +47,9 @@ _PLACE_TAGS = (*KINDS, *(("admin_level", level) for level in DISTRICT_LEVELS))
 FEATURE_TAGS = (*_PLACE_TAGS, *WATER_TAGS)
 # A map shows some of the ground around its city.
 _WATER_MARGIN_DEGREES = 0.03
-_COLUMNS = [
-    "id",
-    "kind",
-    "name",
-    "beds",
-    "population",
-    "roofed",
-    "clipped",
-    "no_emergency",
-    "geometry",
-]
+_TYPES = {"beds": float, "population": float, "roofed": bool, "clipped": bool, "no_emergency": bool}
+_COLUMNS = ["id", "kind", "name", *_TYPES, "geometry"]
+_Row = tuple[object, ...]
 
 
 def read_features(
@@ -106,15 +98,8 @@ def read_features(
     return features.sort_values("id", ignore_index=True, kind="stable")
 
 
-def _layer(rows: list[tuple[object, ...]]) -> GeoDataFrame:
-    types = {
-        "beds": float,
-        "population": float,
-        "roofed": bool,
-        "clipped": bool,
-        "no_emergency": bool,
-    }
-    return GeoDataFrame(pd.DataFrame(rows, columns=_COLUMNS).astype(types), crs=WGS84)
+def _layer(rows: list[_Row]) -> GeoDataFrame:
+    return GeoDataFrame(pd.DataFrame(rows, columns=_COLUMNS).astype(_TYPES), crs=WGS84)
 
 
 def _wet(file: OsmFile, way: Any, kind: str) -> shapely.Geometry | None:
@@ -125,9 +110,7 @@ def _wet(file: OsmFile, way: Any, kind: str) -> shapely.Geometry | None:
     return shapely.MultiLineString(runs) if runs else None
 
 
-def _water_row(
-    osm_id: str, kind: str, name: str, shape: shapely.Geometry | None
-) -> tuple[object, ...]:
+def _water_row(osm_id: str, kind: str, name: str, shape: shapely.Geometry | None) -> _Row:
     return osm_id, kind, "" if kind == "coast" else name, None, None, False, False, False, shape
 
 
@@ -157,25 +140,21 @@ def _kind(tags: Any) -> str:
         return ""
     for (key, value), kind in KINDS.items():
         if tags.get(key) == value:
-            return kind
+            return kind.id
     is_district = (
         tags.get("boundary") == "administrative" and tags.get("admin_level") in DISTRICT_LEVELS
     )
     return "neighbourhood" if is_district and "name" in tags else ""
 
 
-def _area_row(
-    osm_id: str, tags: Any, ways: list[int], shapes: dict[int, shapely.Geometry]
-) -> tuple[object, ...]:
+def _area_row(osm_id: str, tags: Any, ways: list[int], shapes: dict[int, shapely.Geometry]) -> _Row:
     if outline := enclosed(ways, shapes):
         return _row(osm_id, tags, outline)
     known = shapely.GeometryCollection([shapes[way] for way in ways if way in shapes])
     return _row(osm_id, tags, known.centroid, clipped=True)
 
 
-def _row(
-    osm_id: str, tags: Any, shape: shapely.Geometry, clipped: bool = False
-) -> tuple[object, ...]:
+def _row(osm_id: str, tags: Any, shape: shapely.Geometry, clipped: bool = False) -> _Row:
     kind = _kind(tags)
     # Open stadiums are often tagged as buildings, for their stands.
     covers = ("indoor", "covered") if kind == "stadium" else ("indoor", "covered", "building")
@@ -183,17 +162,8 @@ def _row(
     roofed |= tags.get("location") in ("roof", "rooftop", "indoor")
     beds = _count(tags.get("beds") or tags.get("capacity:beds") or "")
     population = _count(tags.get("population", ""))
-    return (
-        osm_id,
-        kind,
-        _name(tags),
-        beds,
-        population,
-        roofed,
-        clipped,
-        tags.get("emergency") == "no",
-        shape,
-    )
+    no_emergency = tags.get("emergency") == "no"
+    return osm_id, kind, _name(tags), beds, population, roofed, clipped, no_emergency, shape
 
 
 def _count(text: str) -> float | None:

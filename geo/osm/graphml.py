@@ -17,7 +17,7 @@ from geo.osm_tags import length_m
 from geo.roads.nodes import NODE_KEYS, RoadNodes
 from geo.roads.tags import ACCESS_COLUMNS, PLAIN_TAGS, rule_key
 from geo.routing.profiles import PROFILES
-from resources.messages import joined
+from resources.messages import msg
 
 
 def read_graphml(path: Path, crs: str | None) -> tuple[GeoDataFrame, RoadNodes]:
@@ -26,17 +26,16 @@ def read_graphml(path: Path, crs: str | None) -> tuple[GeoDataFrame, RoadNodes]:
     import osmnx
 
     check_size(path, path.stat().st_size, MAX_LAYER_BYTES)
+    damage = (ParseError, nx.NetworkXError, ValueError, LookupError, TypeError, RuntimeError)
     try:
         graph = osmnx.load_graphml(path)
         table = pd.DataFrame(_streets(graph) or {"geometry": []})
         streets = GeoDataFrame(table, geometry="geometry", crs=graph.graph.get("crs"))
         marked = [tags for _, tags in graph.nodes(data=True) if tags.keys() & set(NODE_KEYS)]
         spots = GeoSeries([shapely.Point(tags["x"], tags["y"]) for tags in marked], crs=streets.crs)
-    except (ParseError, nx.NetworkXError, ValueError, LookupError, TypeError, RuntimeError,
-            shapely.errors.ShapelyError) as error:  # fmt: skip
-        raise InputError(
-            "{file} is damaged, or was not saved by osmnx ({error}).", path.name, error
-        ) from error
+    except (*damage, shapely.errors.ShapelyError) as error:
+        text = msg("{file} is damaged, or was not saved by osmnx ({error}).")
+        raise InputError(text, path.name, error) from error
     nodes = RoadNodes()
     for spot, tags in zip(to_wgs84(spots, path.name, crs) if marked else (), marked, strict=True):
         nodes.add((spot.x, spot.y), {key: str(value) for key, value in tags.items()})
@@ -81,4 +80,4 @@ def _one_value(tag: str, value: object) -> object:
         return max(values, key=vehicle.barred_values.__contains__)
     if tag == "width":
         return min(values, key=lambda text: np.nan_to_num(length_m(text), nan=np.inf))
-    return joined("; ", values)
+    return "; ".join(values)

@@ -10,6 +10,8 @@ from geo.shapes import merged_polygons
 
 
 class Relation(NamedTuple):
+    """An area as OSM maps it: its tags, and the ids of the ways around it."""
+
     id: str
     tags: dict[str, str]
     ways: list[int]
@@ -22,18 +24,14 @@ def area_relations(
 ) -> list[Relation]:
     """The relations with any of the tags whose ways enclose an area."""
     return [
-        Relation(
-            f"r{relation.id}",
-            tags_of(relation),
-            [
-                member.ref
-                for member in relation.members
-                if member.type == "w" and member.role in ("outer", "inner", "")
-            ],
-        )
+        Relation(f"r{relation.id}", tags_of(relation), _outline_ways(relation))
         for relation in file.objects("relation", tags=tags)
         if relation.tags.get("type") in ("multipolygon", "boundary") and wanted(relation.tags)
     ]
+
+
+def _outline_ways(relation: Any) -> list[int]:
+    return [m.ref for m in relation.members if m.type == "w" and m.role in ("outer", "inner", "")]
 
 
 def member_ids(relations: Iterable[Relation]) -> set[int]:

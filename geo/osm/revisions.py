@@ -28,6 +28,7 @@ class Current(NamedTuple):
 
 
 def current(path: Path, file_format: str) -> Current:
+    """What stands now in a file. One that is tidy already is passed on as it is."""
     import osmium
 
     source = osmium_file(path, file_format)
@@ -61,7 +62,7 @@ def current(path: Path, file_format: str) -> Current:
 
 
 def as_xml(element: dict[str, Any]) -> Element:
-    """From Overpass's JSON."""
+    """An OSM element, from Overpass's JSON."""
     xml = Element(element["type"], id=str(element["id"]))
     if xml.tag == "node":
         xml.attrib |= {axis: f"{element[axis]:.7f}" for axis in ("lat", "lon")}

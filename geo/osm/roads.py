@@ -1,5 +1,7 @@
 """Roads from an OSM file."""
 
+from functools import partial
+
 import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
@@ -12,13 +14,14 @@ from geo.progress import Progress
 from geo.roads.links import OSM_CREDIT, Roads, build_roads
 from geo.roads.nodes import NODE_KEYS, RoadNodes
 from geo.roads.tags import FERRY, PLAIN_TAGS, ROAD_CLASSES, packed_rules
-from resources.messages import UNNAMED, count, msg, some_of
+from resources.messages import UNNAMED, count, msg, some_of, warning
 
 MAX_WAYS = 1_500_000
 _KEPT = ROAD_CLASSES | {FERRY}
 
 
 def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Progress) -> Roads:
+    """The roads and ferries that touch the region, with a notice of all that is left out."""
     file.require_region_if_large(region)
     ways = _highways(file, region)
     # What lies outside the region is not wanted, so it is no loss to report.
@@ -27,47 +30,27 @@ def read_osm_roads(file: OsmFile, region: shapely.Geometry | None, progress: Pro
     others = nearby.loc[~nearby["highway"].isin(_KEPT), "highway"]
     notices = []
     if file.deleted:
-        notices.append(
-            msg(
-                "{file}: left out {objects} marked as deleted.",
-                file.name,
-                count(file.deleted, "object"),
-            )
-        )
+        text = msg("{file}: left out {objects} marked as deleted.")
+        notices.append(text.format(file.name, count(file.deleted, "object")))
     if len(clipped):
-        notices.append(
-            msg(
-                "{file} holds only part of {roads}, as happens at the edge of an extract. Routes "
-                "use the parts that it holds ({by_name}).",
-                file.name,
-                count(len(clipped), "road"),
-                _by_name(clipped),
-            )
+        text = warning(
+            "{file} holds only part of {roads}, as happens at the edge of an extract. Routes use "
+            "the parts that it holds ({names})."
         )
+        names = some_of(clipped.dropna()) or UNNAMED
+        notices.append(text.format(file.name, count(len(clipped), "road"), names))
     if len(others):
-        notices.append(
-            msg(
-                "{file}: left out {roads} of a kind that routes do not use ({index}).",
-                file.name,
-                count(len(others), "road"),
-                some_of(others.value_counts().index),
-            )
-        )
+        text = msg("{file}: left out {roads} of a kind that routes do not use ({kinds}).")
+        kinds = some_of(others.value_counts().index)
+        notices.append(text.format(file.name, count(len(others), "road"), kinds))
     roads = ways[ways["highway"].isin(_KEPT)]
     if roads.empty and region is not None:
         raise InputError("{file} has no roads inside the boundary or its margin.", file.name)
     # Notices call them by name. Those with no line at all have just been reported as clipped.
     roads = roads[~(roads["clipped"] & roads.is_empty)]
-    roads = roads.set_axis(pd.Index(roads["name"].fillna(UNNAMED), name="road"))
-    return build_roads(
-        roads,
-        file.name,
-        nodes=_nodes(file, roads),
-        region=region,
-        notices=notices,
-        credit=OSM_CREDIT,
-        progress=progress,
-    )
+    roads = roads.set_axis(pd.Index(roads["name"].fillna(""), name="road"))
+    build = partial(build_roads, roads, file.name, nodes=_nodes(file, roads), credit=OSM_CREDIT)
+    return build(region=region, notices=notices, progress=progress)
 
 
 def _nodes(file: OsmFile, roads: GeoDataFrame) -> RoadNodes:
@@ -88,10 +71,6 @@ def _class(tags: dict[str, str]) -> str | None:
         if highway and tags.get(state, "") not in NEGATIVES and "railway" not in tags:
             return state
     return "demolished" if highway and is_past(tags) else highway
-
-
-def _by_name(names: pd.Series) -> str:
-    return some_of(names.dropna()) or UNNAMED
 
 
 def _highways(file: OsmFile, region: shapely.Geometry | None) -> GeoDataFrame:
@@ -119,11 +98,8 @@ def _highways(file: OsmFile, region: shapely.Geometry | None) -> GeoDataFrame:
         shapes.append(shape)
         clipped.append(has_gap)
         if len(ids) > MAX_WAYS:
-            raise InputError(
-                "{file} has more than {max_ways:,} roads here. Choose a smaller boundary.",
-                file.name,
-                MAX_WAYS,
-            )
+            text = msg("{file} has more than {limit:,} roads here. Choose a smaller boundary.")
+            raise InputError(text, file.name, MAX_WAYS)
     tags = pd.DataFrame(rows, pd.Index(ids, name="way"), [*PLAIN_TAGS, "other_tags"], dtype=object)
     tags["clipped"] = pd.array(clipped, dtype=bool)
     return GeoDataFrame(tags, geometry=shapely.from_wkb(shapes), crs=WGS84)

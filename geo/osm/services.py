@@ -18,7 +18,7 @@ from geo.errors import InputError
 from geo.progress import Progress
 from resources.messages import msg
 
-USER_AGENT = msg("Reliefplan (desktop GIS for disaster planning)")
+USER_AGENT = "Reliefplan (desktop GIS for disaster planning)"
 QUERY_SECONDS = 180
 MAX_ANSWER_BYTES = 500_000_000
 ROAD_MARGIN_M = 500  # osmnx asks for the roads this far around a polygon
@@ -26,18 +26,26 @@ _CONNECT_SECONDS = 10
 _SEARCH_SECONDS = 30
 # Overpass makes an address wait between its queries.
 _TURN_SECONDS, _TURNS = 20, 6
-_PROXY = msg(
-    "cannot be reached, since this network's proxy asks for a user name and password. Ask for "
-    "them, and put them in HTTPS_PROXY"
-)
 _REFUSALS = {
-    403: msg("refused the request"),
-    406: msg("does not accept this program's requests; choose another server, or use an OSM file"),
-    407: _PROXY,
-    429: msg("has had too many requests from this address; wait a minute and try again"),
-    504: msg("is too busy; try again later, or choose a smaller place"),
+    403: msg("{host} refused the request (HTTP {status})."),
+    406: msg(
+        "{host} does not accept this program's requests; choose another server, or use an OSM file "
+        "(HTTP {status})."
+    ),
+    407: msg(
+        "{host} cannot be reached, since this network's proxy asks for a user name and password. "
+        "Ask for them, and put them in HTTPS_PROXY (HTTP {status})."
+    ),
+    429: msg(
+        "{host} has had too many requests from this address; wait a minute and try again (HTTP "
+        "{status})."
+    ),
+    504: msg("{host} is too busy; try again later, or choose a smaller place (HTTP {status})."),
 }
-_BROKEN = msg("has a fault of its own; try again later, or choose another server")
+_BROKEN = msg(
+    "{host} has a fault of its own; try again later, or choose another server (HTTP {status})."
+)
+_MISADDRESSED = msg("{host} could not answer; check its address (HTTP {status}).")
 
 
 class DownloadError(InputError):
@@ -49,6 +57,8 @@ class _NotOurTurnError(DownloadError):
 
 
 class Server:
+    """One Nominatim or Overpass server. Every failure becomes a `DownloadError`."""
+
     def __init__(self, url: str, language: str, progress: Progress) -> None:
         self.host = urlsplit(url).hostname
         self._url, self._language, self._progress = url, language, progress
@@ -150,32 +160,20 @@ class Server:
         with response:
             if not response.ok:
                 status = response.status_code
-                other = _BROKEN if status >= 500 else msg("could not answer; check its address")
+                text = _REFUSALS.get(status, _BROKEN if status >= 500 else _MISADDRESSED)
                 kind = _NotOurTurnError if status == 429 else DownloadError
-                raise kind(
-                    msg(
-                        "{host} {refusals} (HTTP {status}).",
-                        self.host,
-                        _REFUSALS.get(status, other),
-                        status,
-                    )
-                )
+                raise kind(text, self.host, status)
             chunks, self._is_receiving = [], True
             for chunk in response.iter_content(64_000):
                 chunks.append(chunk)
                 self._received_bytes += len(chunk)
-                self._progress(
-                    msg(
-                        "Downloading from {host}: {received_bytes:,.1f} MB",
-                        self.host,
-                        self._received_bytes / 1000000.0,
-                    )
-                )
+                mb = self._received_bytes / 1e6
+                self._progress(msg("Downloading from {host}: {mb:,.1f} MB", self.host, mb))
                 if self._received_bytes > MAX_ANSWER_BYTES:
                     raise DownloadError(
-                        "The download passed {max_answer_bytes:,.0f} MB. Choose a smaller place, "
-                        "or use an OSM file.",
-                        MAX_ANSWER_BYTES / 1000000.0,
+                        "The download passed {mb:,.0f} MB. Choose a smaller place, or use an OSM "
+                        "file.",
+                        MAX_ANSWER_BYTES / 1e6,
                     )
             response._content = b"".join(chunks)
         self._answers.append(json.loads(response.content))
@@ -193,8 +191,8 @@ class Server:
             )
         if isinstance(error, exceptions.ProxyError):
             # Refused a tunnel, requests gives the status only in its words.
-            if msg("failed: 407") in str(error):
-                return DownloadError("{host} {proxy} (HTTP 407).", self.host, _PROXY)
+            if "failed: 407" in str(error):
+                return DownloadError(_REFUSALS[407], self.host, 407)
             return DownloadError(
                 "{host} cannot be reached through this network's proxy. Check the proxy's "
                 "settings, or work from an OSM file.",

@@ -18,7 +18,7 @@ from geo.errors import InputError
 from geo.file_checks import check_file
 from geo.osm.revisions import current
 from geo.progress import Progress
-from resources.messages import msg
+from resources.messages import count, msg, plural
 
 OSM_SUFFIXES = (".pbf", ".osm", ".xml", ".gz", ".bz2")
 MAX_OSM_BYTES = 20_000_000_000
@@ -28,12 +28,17 @@ SMALL_FILE_BYTES = 20_000_000
 # Nodes are kept this far around a region, so that ways which cross its edge stay whole.
 _PADDING_DEGREES = 0.03
 _REPORT_SECONDS = 0.1
+_NOUNS = {
+    "node": plural("node", "nodes", 2),
+    "way": plural("way", "ways", 2),
+    "relation": plural("relation", "relations", 2),
+}
 
 Run = list[tuple[float, float]]
 
 
 class OsmFile:
-    """Objects that it yields are valid only until the next one."""
+    """An OSM file in any format. The objects that it yields are valid only until the next one."""
 
     def __init__(self, path: Path, progress: Progress) -> None:
         import osmium
@@ -42,7 +47,7 @@ class OsmFile:
         self.name = path.name
         self._size = path.stat().st_size
         self._osmium, self._progress = osmium, progress
-        progress(msg("Reading {name}", self.name))
+        progress(msg("Reading {file}", self.name))
         with self._naming_damage(OSError, EOFError, SyntaxError, LookupError, zlib.error):
             self._source, self.deleted = current(path, _format(path))
         self._locations: Any = None
@@ -50,13 +55,11 @@ class OsmFile:
 
     def require_region_if_large(self, region: shapely.Geometry | None) -> None:
         if region is None and self._size > MAX_UNCUT_BYTES:
-            raise InputError(
-                "{name} holds {size:,.0f} MB, and at most {max_uncut_bytes:,.0f} MB are read "
-                "whole. Choose a boundary to cut it to.",
-                self.name,
-                self._size / 1000000.0,
-                MAX_UNCUT_BYTES / 1000000.0,
+            text = msg(
+                "{file} holds {mb:,.0f} MB, and at most {limit:,.0f} MB are read whole. Choose a "
+                "boundary to cut it to."
             )
+            raise InputError(text, self.name, self._size / 1e6, MAX_UNCUT_BYTES / 1e6)
 
     def objects(
         self, kind: str, *, keys: Sequence[str] = (), tags: Sequence[tuple[str, str]] = ()
@@ -141,13 +144,14 @@ class OsmFile:
                 table.set(node.id, node.location)
 
     def _pass(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
-        self._progress(msg("Reading {name}: {kind}s", self.name, kind))
+        reading = msg("Reading {file}: {objects}", file=self.name)
+        self._progress(reading.format(_NOUNS[kind]))
         reported = time.monotonic()
-        for count, item in enumerate(self._read(kind, handlers), start=1):
+        for done, item in enumerate(self._read(kind, handlers), start=1):
             yield item
             if time.monotonic() - reported >= _REPORT_SECONDS:
                 reported = time.monotonic()
-                self._progress(msg("Reading {name}: {count:,} {kind}s", self.name, count, kind))
+                self._progress(reading.format(count(done, _NOUNS[kind])))
 
     def _read(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
         """Apart from `_pass`, so that an error raised to cancel is not taken for damage."""
@@ -165,12 +169,12 @@ class OsmFile:
         except InputError:
             raise
         except damage as error:
-            raise InputError(
-                "{name} is damaged, or is not an OSM file ({error}).", self.name, error
-            ) from error
+            text = msg("{file} is damaged, or is not an OSM file ({error}).")
+            raise InputError(text, self.name, error) from error
 
 
 def tags_of(item: Any) -> dict[str, str]:
+    """A copy of an object's tags, which outlasts it."""
     tags = item.tags
     # Running off the end would raise an exception in C++, which costs more than all the rest.
     return dict(islice(tags, len(tags)))

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from geo.osm_tags import is_past
-from geo.shapes import LINE, simple_parts
+from geo.shapes import LINE, segments, simple_parts
 
 WATER_TAGS = {
     ("natural", "coastline"): "coast",
@@ -24,6 +24,7 @@ _MOST_DROWNED = 0.05
 
 
 def water_kind(tags: Any) -> str:
+    """One of `WATER_KINDS`, or "" for what is no open water."""
     if tags.get("tunnel", "no") != "no" or is_past(tags):
         return ""
     return next((kind for (key, value), kind in WATER_TAGS.items() if tags.get(key) == value), "")
@@ -40,12 +41,11 @@ def sea(
     merged = shapely.line_merge(shapely.multilinestrings(simple_parts(coast, LINE)[0]), True)
     lines = shapely.get_parts(merged)
     frame = _without_loose_ends(frame, lines[~shapely.is_closed(lines)])
-    points, line = shapely.get_coordinates(lines, return_index=True)
-    starts, ends = points[:-1][line[1:] == line[:-1]], points[1:][line[1:] == line[:-1]]
-    along = ends - starts
+    pieces, _ = segments(lines)
+    along = pieces[:, 1] - pieces[:, 0]
     right = along[:, ::-1] * (1, -1) / np.hypot(*along.T)[:, None] * _SIDE_STEP
     # From the middle of each stretch's part inside the box.
-    inside = shapely.intersection(shapely.linestrings(np.stack([starts, ends], axis=1)), frame)
+    inside = shapely.intersection(shapely.linestrings(pieces), frame)
     seen = shapely.length(inside) > 100 * _SIDE_STEP
     middles, right = shapely.get_coordinates(shapely.centroid(inside[seen])), right[seen]
 

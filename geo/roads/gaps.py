@@ -1,4 +1,8 @@
-"""Closes the gaps in lines drawn by hand: undershoots, overshoots and unnoded T-junctions."""
+"""Noding: makes lines meet only at their ends.
+
+They are split where they share a vertex. In lines drawn by hand, the gaps are closed too:
+undershoots, overshoots and unnoded T-junctions.
+"""
 
 from typing import NamedTuple
 
@@ -8,9 +12,8 @@ import shapely
 
 from geo.plane import LocalPlane
 from geo.shapes import components, end_keys, end_points, vertex_keys
-from resources.messages import msg
 
-JOIN, NEAR_MISS = "join", msg("near miss")
+JOIN, NEAR_MISS = "join", "near miss"
 DEFAULT_JOIN_M = 1.0
 NEAR_MISS_M = 5.0  # beyond the tolerance
 # An end that already meets another road is probably where it should be.
@@ -24,7 +27,10 @@ class Mended(NamedTuple):
 
 
 def close_gaps(links: np.ndarray, is_off_ground: np.ndarray, join_m: float) -> Mended:
-    """For links that meet only at their ends. The side of a bridge or tunnel takes no join."""
+    """Joins each end to a link within `join_m`. The side of a bridge or tunnel takes no join.
+
+    The links must have been split at their shared vertices.
+    """
     plane = LocalPlane.around(links)
     flat, keys = plane.to_metres(links), end_keys(links)
     _, end, node, uses = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)

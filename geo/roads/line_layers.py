@@ -1,7 +1,7 @@
 """Makes out an office's line layer: which column is which, and which lines are roads."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 
 import pandas as pd
 from geopandas import GeoDataFrame
@@ -19,7 +19,7 @@ from geo.roads.tags import (
     cell_text,
     rule_key,
 )
-from resources.messages import count, joined, msg, some_of
+from resources.messages import Message, count, msg, some_of, warning
 
 _COLUMNS = (*PLAIN_TAGS, *OPTIONAL_COLUMNS)
 # Other names that columns are known by. A Shapefile cuts names to ten letters.
@@ -60,14 +60,12 @@ def roads_of_layer(layer: GeoDataFrame, columns: Mapping[str, str], source: str)
         name = _class_column(layer[list(theirs.values())], chosen.get("highway"))
         if name is not None:
             roads["highway"] = layer[name]
-            notices.append(
-                msg("{source}: the road classes were taken from the column '{name}'.", source, name)
-            )
+            text = msg("{source}: the road classes were taken from the column '{column}'.")
+            notices.append(text.format(source, name))
     if "oneway" not in roads and "other_tags" not in roads:
         roads["oneway"] = "no"
-        notices.append(
-            msg("{source} has no 'oneway' column, so its streets count as two-way.", source)
-        )
+        text = warning("{source} has no 'oneway' column, so its streets count as two-way.")
+        notices.append(text.format(source))
 
     stated = _texts(roads, "highway")
     tags = _texts(roads, "other_tags").map(unpacked)
@@ -92,14 +90,9 @@ def roads_of_layer(layer: GeoDataFrame, columns: Mapping[str, str], source: str)
         kind[(highway == "") & (kind == "")] = "other"
     is_other = ~kind.isin(["", FERRY])
     if is_other.any():
-        notices.append(
-            msg(
-                "{source}: left out {rows} whose line is not a road ({index}).",
-                source,
-                count(is_other.sum(), "row"),
-                some_of(kind[is_other].value_counts().index),
-            )
-        )
+        text = msg("{source}: left out {rows} whose line is not a road ({kinds}).")
+        kinds = some_of(kind[is_other].value_counts().index)
+        notices.append(text.format(source, count(is_other.sum(), "row"), kinds))
     notices += _class_notices(highway[kind == ""], source)
     # A culvert is in nobody's way.
     is_covered = ~_texts(roads, "tunnel").str.lower().isin(NEGATIVES)
@@ -118,20 +111,11 @@ def _matched(theirs: Mapping[str, str], columns: Mapping[str, str], source: str)
             matched[ours] = found[0]
     for ours, name in columns.items():
         if ours not in _COLUMNS and not rule_key(ours):
-            raise InputError(
-                "Roads have no column '{ours}'. They have {columns}, maxweight, maxheight, "
-                "maxwidth, surface.",
-                ours,
-                joined(", ", _COLUMNS),
-            )
+            known = (*_COLUMNS, "maxweight", "maxheight", "maxwidth", "surface")
+            raise InputError("Roads have no column '{column}'. They have {columns}.", ours, known)
         if name.strip().lower() not in theirs:
-            raise InputError(
-                "{source} has no column '{name}' to use as '{ours}'. It has {names}.",
-                source,
-                name,
-                ours,
-                joined(", ", map(str, theirs.values())) or msg("no columns"),
-            )
+            text = msg("{source} has no column '{header}' to use as '{column}'. It has {headers}.")
+            raise InputError(text, source, name, ours, list(theirs.values()) or msg("no columns"))
         matched[rule_key(ours) or ours] = theirs[name.strip().lower()]
     # An empty or worded `barrier` column says what a line is, not what stands on a road.
     if "barrier" not in columns:
@@ -139,7 +123,7 @@ def _matched(theirs: Mapping[str, str], columns: Mapping[str, str], source: str)
     return matched
 
 
-def _class_column(table: pd.DataFrame, named: pd.Series | None) -> str | None:
+def _class_column(table: pd.DataFrame, named: pd.Series | None) -> Hashable | None:
     """The column that holds most road classes, unless the one named for them does well enough."""
 
     def roads_in(column: pd.Series) -> int:
@@ -155,26 +139,20 @@ def _class_column(table: pd.DataFrame, named: pd.Series | None) -> str | None:
     return max(found, key=found.__getitem__) if any(found.values()) else None
 
 
-def _class_notices(highway: pd.Series, source: str) -> list[str]:
-    unknown = highway[~highway.isin(_KNOWN_CLASSES)]
+def _class_notices(highway: pd.Series, source: str) -> list[Message]:
     if (highway == "").all():
-        return [
-            msg(
-                "{source} has no column of road classes, so every line counts as a road, at the "
-                "travel profile's speed on other roads. If it has one, name it: "
-                "columns.highway=NAME.",
-                source,
-            )
-        ]
-    return [
-        msg(
-            "{source}: the class of {rows} is empty or not known ({index}). Unless a travel "
-            "profile lists a class, its speed on other roads applies.",
-            source,
-            count(len(unknown), "row"),
-            some_of(unknown.replace("", "empty").value_counts().index),
+        text = warning(
+            "{source} has no column of road classes, so every line counts as a road, at the "
+            "travel profile's speed on other roads. If it has one, name it: columns.highway=NAME."
         )
-    ] * bool(len(unknown))
+        return [text.format(source)]
+    unknown = highway[~highway.isin(_KNOWN_CLASSES)]
+    text = warning(
+        "{source}: the class of {rows} is empty or not known ({classes}). Unless a travel "
+        "profile lists a class, its speed on other roads applies."
+    )
+    classes = some_of(name or msg("empty") for name in unknown.value_counts().index)
+    return [text.format(source, count(len(unknown), "row"), classes)] if len(unknown) else []
 
 
 def _as_class(text: str) -> str:

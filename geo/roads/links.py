@@ -1,6 +1,6 @@
 """A city's roads, as a layer of links that meet at their ends."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
-from geo.errors import InputError
+from geo.errors import InputError, numbered
 from geo.osm_tags import packed, unpacked
 from geo.progress import Progress, silent
 from geo.roads.gaps import JOIN, NEAR_MISS, NEAR_MISS_M, close_gaps
@@ -17,7 +17,7 @@ from geo.roads.nodes import RoadNodes
 from geo.roads.splitting import split_at_shared_vertices
 from geo.roads.tags import ACCESS_COLUMNS, FERRY, OPTIONAL_COLUMNS, RIVER, tidy_attributes
 from geo.shapes import LINE, end_points, simple_parts, vertex_keys
-from resources.messages import ALL_NAMED, UNNAMED, count, msg, some_of
+from resources.messages import ALL_NAMED, UNNAMED, Message, count, msg, some_of, warning
 
 OSM_CREDIT = msg("© OpenStreetMap contributors, ODbL")
 _FEATURE_PREFIX = "roads-"  # of the ids in `Roads.features`
@@ -25,11 +25,14 @@ _FEATURE_PREFIX = "roads-"  # of the ids in `Roads.features`
 
 @dataclass(frozen=True)
 class Roads:
-    """`links` holds WGS84 LineStrings with the columns of `geo.roads.tags.tidy_attributes`."""
+    """The roads of one file.
+
+    `links` holds WGS84 LineStrings with the columns of `geo.roads.tags.tidy_attributes`.
+    """
 
     links: GeoDataFrame
     features: GeoDataFrame  # the ferries and rivers among the lines, and the gaps between them
-    notices: tuple[str, ...] = ()
+    notices: tuple[Message, ...] = ()
     credit: str = ""
 
     def among(self, mapped: GeoDataFrame | None) -> GeoDataFrame | None:
@@ -46,6 +49,7 @@ class Roads:
 
 
 def without_road_features(features: GeoDataFrame) -> GeoDataFrame:
+    """A map's features, less those that came with its roads."""
     return features[~features["id"].astype(str).str.startswith(_FEATURE_PREFIX)]
 
 
@@ -56,7 +60,7 @@ def build_roads(
     nodes: RoadNodes | None = None,
     join_m: float | None = None,
     region: shapely.Geometry | None = None,
-    notices: Sequence[str] = (),
+    notices: Sequence[Message] = (),
     credit: str = "",
     progress: Progress = silent,
 ) -> Roads:
@@ -115,7 +119,7 @@ def build_roads(
     return Roads(links, found, notices, credit)
 
 
-def usable_lines(lines: GeoDataFrame, source: str) -> tuple[np.ndarray, np.ndarray, list[str]]:
+def usable_lines(lines: GeoDataFrame, source: str) -> tuple[np.ndarray, np.ndarray, list[Message]]:
     """Every LineString that has a length, the position of its row, and a notice of other rows."""
     parts, row = simple_parts(lines.geometry, LINE)
     has_length = shapely.length(parts) > 1e-7
@@ -125,13 +129,9 @@ def usable_lines(lines: GeoDataFrame, source: str) -> tuple[np.ndarray, np.ndarr
     unusable = lines.index.delete(np.unique(row))
     if unusable.empty:
         return parts, row, []
-    notice = msg(
-        "{source}: left out {amount} with no line, or a line of no length ({unusable}).",
-        source,
-        count(len(unusable), lines.index.name or "row"),
-        some_of(unusable),
-    )
-    return parts, row, [notice]
+    text = warning("{source}: left out {rows} with no line, or a line of no length ({names}).")
+    how_many = count(len(unusable), "road" if lines.index.name == "road" else "row")
+    return parts, row, [text.format(source, how_many, some_of(n or UNNAMED for n in unusable))]
 
 
 def numbered_rows(layer: GeoDataFrame) -> GeoDataFrame:
@@ -155,36 +155,23 @@ def _with_ferry_names(afloat: pd.DataFrame, links: np.ndarray, names: np.ndarray
     return afloat
 
 
-def _feature_notices(features: pd.DataFrame, source: str, join_m: float) -> list[str]:
+def _feature_notices(features: pd.DataFrame, source: str, join_m: float) -> Iterator[Message]:
     ferries, joins, misses = (features[features["kind"] == k] for k in (FERRY, JOIN, NEAR_MISS))
-    notices = []
     if len(ferries):
-        names = some_of(ferries["name"].replace("", UNNAMED), ALL_NAMED)
-        notices.append(
-            msg(
-                "{source} has ferries, for travel profiles that allow them: {names}.", source, names
-            )
-        )
+        boats = some_of((name or UNNAMED for name in ferries["name"]), ALL_NAMED)
+        text = msg("{source} has ferries, for travel profiles that allow them: {ferries}.")
+        yield text.format(source, boats)
     if len(joins):
-        notices.append(
-            msg(
-                "{source}: joined {ends} to a road within {join_m:g} m (rows {names}). The "
-                "analysis of gaps shows where.",
-                source,
-                count(len(joins), "road end"),
-                join_m,
-                some_of(joins["row"].astype(int)),
-            )
+        text = msg(
+            "{source}: joined {ends} to a road within {metres:g} m ({rows}). The analysis of gaps "
+            "shows where."
         )
+        ends, rows = count(len(joins), "road end"), numbered(joins["row"].astype(int))
+        yield text.format(source, ends, join_m, rows)
     if len(misses):
-        notices.append(
-            msg(
-                "{source}: not joined, though within {join_m:g} m of another road: {ends} (rows "
-                "{names}). The analysis of gaps shows where.",
-                source,
-                join_m + NEAR_MISS_M,
-                count(len(misses), "road end"),
-                some_of(misses["row"].astype(int)),
-            )
+        text = warning(
+            "{source}: not joined, though within {metres:g} m of another road: {ends} ({rows}). "
+            "The analysis of gaps shows where."
         )
-    return notices
+        ends, rows = count(len(misses), "road end"), numbered(misses["row"].astype(int))
+        yield text.format(source, join_m + NEAR_MISS_M, ends, rows)

@@ -15,6 +15,8 @@ _BARRIER_DEGREES = 1e-5  # about a metre
 
 
 class RoadNodes:
+    """The barriers and signals of one file, by position."""
+
     def __init__(self) -> None:
         self._signals: list[tuple[float, float]] = []
         self._barriers: dict[tuple[float, float], dict[str, str]] = {}
@@ -67,16 +69,15 @@ class RoadNodes:
 
 
 def marks_barrier(links: pd.DataFrame) -> np.ndarray:
+    """Whether each link is one that `RoadNodes.with_barriers` made."""
     codes, cells = pd.factorize(links["other_tags"])
     return np.array(["barrier" in unpacked(cell) for cell in cells], dtype=bool)[codes]
 
 
 def _is_barred(node: np.ndarray, highway: pd.Series) -> np.ndarray:
     """A barrier on the node where a lesser road leaves a through road belongs to the lesser."""
-    rank = pd.Series(
-        1 + highway.isin(MAIN_CLASSES).to_numpy() - highway.isin(ACCESS_CLASSES).values
-    )
-    rank = rank.mask(highway.isin(PATH_CLASSES).to_numpy())
+    rank = 1 + highway.isin(MAIN_CLASSES).astype(int) - highway.isin(ACCESS_CLASSES).astype(int)
+    rank = rank.mask(highway.isin(PATH_CLASSES)).reset_index(drop=True)
     at_node = rank.groupby(node)
     is_greater = rank > at_node.transform("min")
     return ~(is_greater & (is_greater.groupby(node).transform("sum") > 1)).to_numpy()

@@ -10,7 +10,7 @@ import pandas as pd
 
 from geo.errors import InputError
 from geo.osm_tags import NEGATIVES, length_m, packed, speed_kmh, unpacked
-from resources.messages import count, msg, some_of
+from resources.messages import Message, count, some_of, warning
 
 T = TypeVar("T")
 
@@ -74,11 +74,12 @@ def rule_key(name: str) -> str | None:
 
 
 def packed_rules(tags: Mapping[str, str]) -> str:
+    """The cell of `other_tags` for these tags."""
     rules = {key: value.lower() for name, value in tags.items() if (key := rule_key(name))}
     return packed(rules) if rules else ""
 
 
-def tidy_attributes(raw: pd.DataFrame, source: str) -> tuple[pd.DataFrame, list[str]]:
+def tidy_attributes(raw: pd.DataFrame, source: str) -> tuple[pd.DataFrame, list[Message]]:
     """The columns of a link, and notices. Any column may be absent, and tidy input is unchanged."""
     cell, other_tags = _coded(raw, "other_tags", unpacked)
 
@@ -149,7 +150,7 @@ def _count(text: str) -> float:
 
 def _directions(
     stated: pd.Series, implied: np.ndarray, source: str
-) -> tuple[np.ndarray, list[str]]:
+) -> tuple[np.ndarray, list[Message]]:
     values = set(stated.unique())
     if values & {"t", "f"} and "b" not in values:
         raise InputError(
@@ -159,15 +160,10 @@ def _directions(
         )
     known = stated.map(DIRECTIONS)
     unknown = stated[known.isna() & (stated != "")]
-    notices = []
-    if len(unknown):
-        notices.append(
-            msg(
-                "{source}: the one-way value of {roads} was not understood and was ignored "
-                "({unknown}).",
-                source,
-                count(len(unknown), "road"),
-                some_of(unknown),
-            )
-        )
-    return np.where(known.isna(), np.where(implied, "yes", "no"), known), notices
+    text = warning(
+        "{source}: the one-way value of {roads} was not understood and was ignored ({cells})."
+    )
+    notices = [text.format(source, count(len(unknown), "road"), some_of(unknown))]
+    return np.where(known.isna(), np.where(implied, "yes", "no"), known), notices if len(
+        unknown
+    ) else []

@@ -32,8 +32,9 @@ def fit_delays(
     *,
     least_factor: float = _LEAST_FACTOR,
 ) -> dict[str, float]:
-    """By robust least squares on the routes, which are found anew under each round's delays.
+    """The delays that fit best, by robust (soft L1) least squares with a ridge towards the prior.
 
+    The routes are found anew under each round's delays.
     A factor below 1 is quicker than the speed limits, as vehicles under sirens may be.
     """
     terms = network.graph.delay_terms.reshape(-1, len(NO_DELAYS))
@@ -70,7 +71,7 @@ def held_out_minutes(
     *,
     least_factor: float = _LEAST_FACTOR,
 ) -> np.ndarray:
-    """Cross-validation: each trip's time under delays that were fitted on other trips."""
+    """K-fold cross-validation: each trip's time under delays that were fitted on other trips."""
     minutes = trip_minutes(network, origins, destinations, prior)
     has_way = np.isfinite(minutes)
     fold = np.random.default_rng(0).permutation(len(minutes)) % _FOLDS
@@ -83,4 +84,5 @@ def held_out_minutes(
 
 
 def median_error(minutes: np.ndarray, true_minutes: np.ndarray) -> float:
+    """The median absolute error, as a share of the true time."""
     return float(np.median(np.abs(minutes / true_minutes - 1)))

@@ -11,12 +11,14 @@ from geo.routing.connections import Connections
 from geo.routing.graph import RoadGraph
 from geo.shapes import components
 
+Stretch = tuple[int, float, float]  # a link, and from where to where on it
+
 
 @dataclass(frozen=True)
 class Carry:
-    """The stretches walked, each a link and two positions on it. A vehicle waits at the last."""
+    """The stretches walked. A vehicle waits at the end of the last."""
 
-    stretches: tuple[tuple[int, float, float], ...]
+    stretches: tuple[Stretch, ...]
 
     @property
     def metres(self) -> float:
@@ -61,9 +63,8 @@ class Footways:
 
     def _is_walkable(self, link: int, one_m: float, other_m: float) -> bool:
         low_m, high_m = sorted((one_m, other_m))
-        return not any(a < high_m and low_m < b for a, b in self._barriers.closed_m(link)) or (
-            low_m == high_m
-        )
+        closed = self._barriers.closed_m(link)
+        return low_m == high_m or not any(a < high_m and low_m < b for a, b in closed)
 
     @cached_property
     def _stops(self) -> dict[int, list[float]]:
@@ -78,27 +79,23 @@ class Footways:
         return stops
 
     @cached_property
-    def _search(self) -> tuple[np.ndarray, dict[tuple[int, int], tuple[int, float, float]]]:
+    def _search(self) -> tuple[np.ndarray, dict[tuple[int, int], Stretch]]:
         """Each node's next on the way to a vehicle, and the stretch between the two.
 
-        One extra node stands for every vehicle.
+        By Dijkstra's algorithm, backwards from one extra node that stands for every vehicle.
         """
         graph, vehicle = self._graph, self._graph.node_count
         links = self._links[~self._has_vehicles[graph.ends[self._links]].all(axis=1)]
         node_of = np.where(self._has_vehicles, vehicle, np.arange(vehicle))
-        steps: dict[tuple[int, int], tuple[int, float, float]] = {}
+        steps: dict[tuple[int, int], Stretch] = {}
 
         def offer(node: int, to: int, link: int, from_m: float, to_m: float) -> None:
             known = steps.get((node, to))
             if node != vehicle and (not known or abs(to_m - from_m) < abs(known[2] - known[1])):
                 steps[node, to] = link, from_m, to_m
 
-        for link, (first, last), length_m in zip(
-            links.tolist(),
-            node_of[graph.ends[links]].tolist(),
-            graph.length_m[links].tolist(),
-            strict=True,
-        ):
+        ends, lengths_m = node_of[graph.ends[links]].tolist(), graph.length_m[links].tolist()
+        for link, (first, last), length_m in zip(links.tolist(), ends, lengths_m, strict=True):
             offer(first, last, link, 0, length_m)
             offer(last, first, link, length_m, 0)
         for link, stops in self._stops.items():
@@ -117,7 +114,7 @@ class Footways:
         )
         return previous, steps
 
-    def _onward(self, node: int) -> list[tuple[int, float, float]] | None:
+    def _onward(self, node: int) -> list[Stretch] | None:
         if self._has_vehicles[node]:
             return []
         following, steps = self._search

@@ -10,10 +10,10 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.errors import InputError
+from geo.errors import InputError, numbered
 from geo.routing.graph import RoadGraph
 from geo.shapes import LINE, POINT, POLYGON, simple_parts
-from resources.messages import some_of
+from resources.messages import msg, some_of
 
 POINT_REACH_M = 30.0
 _BLOCKAGE_RADIUS_M = 1.0
@@ -109,12 +109,11 @@ def _speed_factors(closures: GeoDataFrame) -> np.ndarray:
     factors = np.where(stated.isna(), 0, pd.to_numeric(stated, errors="coerce").astype(float))
     bad = np.flatnonzero(~((factors >= 0) & (factors <= 1)))
     if len(bad):
-        raise InputError(
-            "Closures, row {names}: speed_factor must be a number from 0 (closed) to 1 (open), "
-            "not {names2}.",
-            some_of(bad + 1),
-            some_of(stated.iloc[bad]),
+        text = msg(
+            "Closures, {rows}: speed_factor must be a number from 0 (closed) to 1 (open), not "
+            "{cells}."
         )
+        raise InputError(text, numbered(bad + 1), some_of(stated.iloc[bad]))
     return factors
 
 

@@ -9,8 +9,7 @@ from enum import IntEnum
 import numpy as np
 
 from geo.osm_tags import length_m, weight_t
-
-Hours = tuple[int, int]  # from and to, round the clock; (0, 24) is any time
+from geo.routing.traffic import Hours
 
 _CLAUSE = re.compile(r"([^@;]+?)\s*@\s*(\([^)]*\)|[^;]*)")
 _SPAN = re.compile(r"(\d{1,2}):(\d\d)\s*-\s*(\d{1,2}):(\d\d)")
@@ -24,6 +23,8 @@ _DAY = 24 * 60
 
 
 class Holds(IntEnum):
+    """Whether a condition holds during the hours planned for."""
+
     NEVER = 0
     UNKNOWN = 1  # it depends on the weather, the driver's errand, or words that are not understood
     SOMETIMES = 2

@@ -9,7 +9,7 @@ from geo.routing.parts import strong_parts
 
 
 class Connections:
-    """Each undamaged network is judged by itself, against the longest piece of it that is left."""
+    """The core of each undamaged network: its longest strongly connected component that is left."""
 
     def __init__(self, graph: RoadGraph, arc_minutes: np.ndarray) -> None:
         network = graph.parts.of_node

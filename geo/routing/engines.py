@@ -1,5 +1,7 @@
-"""Shortest paths between nodes, by contraction hierarchies or by Dijkstra's algorithm.
+"""Shortest paths between nodes.
 
+By customizable contraction hierarchies (Dibbelt, Strasser and Wagner, 2016), which RoutingKit
+prepares once and re-weights for each set of closures; or else by Dijkstra's algorithm (1959).
 Weights and results are minutes, with infinity for closed and unreachable.
 """
 
@@ -28,6 +30,8 @@ class Gates(NamedTuple):
 
 
 class Engine(Protocol):
+    """Shortest paths under one set of arc weights."""
+
     def sweeps(self, gates: Gates, nodes: np.ndarray, inbound: bool) -> Sweeps:
         """For each place, the minutes from it to the nodes; or from them to it, if inbound."""
 
@@ -46,6 +50,8 @@ def prepare_engine(graph: RoadGraph) -> Callable[[np.ndarray], Engine]:
 
 
 class Hierarchy:
+    """A contraction hierarchy, customized with one set of arc weights."""
+
     def __init__(self, hierarchy: object, arc_minutes: np.ndarray) -> None:
         import routingkit_cch as cch
 
@@ -80,6 +86,8 @@ def _ticks(minutes: np.ndarray) -> np.ndarray:
 
 
 class Dijkstra:
+    """SciPy's Dijkstra. It needs no preparing, and can search from many places at once."""
+
     def __init__(self, graph: RoadGraph, arc_minutes: np.ndarray) -> None:
         self._size = graph.node_count
         # A sparse matrix would add up parallel arcs, so only the quickest of them goes in.

@@ -1,5 +1,8 @@
 """Ferry routes. They are kept with the map's features, and join the roads only when allowed."""
 
+from collections.abc import Iterator
+from itertools import compress
+
 import numpy as np
 import pandas as pd
 import shapely
@@ -14,7 +17,7 @@ from geo.routing.profiles import Profile
 from geo.routing.restrictions import Reading
 from geo.shapes import LINE, components, end_keys, end_points, simple_parts, vertex_keys
 from geo.slicing import coordinates
-from resources.messages import ALL_NAMED, UNNAMED, msg, some_of
+from resources.messages import ALL_NAMED, UNNAMED, Message, msg, some_of
 
 # A terminal's own lanes are often private, or not joined to the ferry's line.
 _LANDING_REACH_M = 300.0
@@ -22,7 +25,7 @@ _NOT_FOR_VEHICLES = ("footway", "path", "cycleway", "pedestrian", "tourist")
 
 
 class Ferries:
-    """Those that carry this traveller."""
+    """The ferries that carry this traveller."""
 
     def __init__(
         self, features: GeoDataFrame | None, links: GeoDataFrame, profile: Profile
@@ -51,27 +54,18 @@ class Ferries:
     def are_used(self) -> bool:
         return self._profile.use_ferries and bool(self._names)
 
-    @property
-    def notices(self) -> tuple[str, ...]:
+    def notices(self) -> Iterator[Message]:
         profile, names = self._profile, some_of(self._names, ALL_NAMED)
-        if not self.are_used:
-            notice = msg(
-                "Ferries are not used, unless the travel profile allows them: {names}.", names
+        if self.are_used:
+            text = msg("Ferries are used, each after a wait of {minutes:g} min: {ferries}.")
+            yield text.format(profile.ferry_wait_min, names)
+            if untimed := some_of(compress(self._names, np.isnan(self._minutes)), ALL_NAMED):
+                text = msg("Ferries that state no duration are timed at {kmh:g} km/h: {ferries}.")
+                yield text.format(profile.ferry_speed_kmh, untimed)
+        elif names:
+            yield msg(
+                "Ferries are not used, unless the travel profile allows them: {ferries}.", names
             )
-            return (notice,) * bool(names)
-        untimed = some_of(np.array(self._names)[np.isnan(self._minutes)], ALL_NAMED)
-        return (
-            msg(
-                "Ferries are used, each after a wait of {ferry_wait_min:g} min: {names}.",
-                profile.ferry_wait_min,
-                names,
-            ),
-            msg(
-                "Ferries that state no duration are timed at {ferry_speed_kmh:g} km/h: {untimed}.",
-                profile.ferry_speed_kmh,
-                untimed,
-            ),
-        )[: 1 + bool(untimed)]
 
     def links(self, roads: RoadGraph) -> GeoDataFrame:
         """The crossings between landings, with the minutes `forward` and `backward` on each."""

@@ -1,5 +1,10 @@
-"""The roads that one profile can use, as a directed graph."""
+"""The roads that one profile can use, as a directed graph, and its parts.
 
+A part is a strongly connected component: a set of junctions that can all reach one another.
+SciPy finds them by Pearce's variant of Tarjan's algorithm (1972).
+"""
+
+from collections.abc import Iterator
 from copy import copy
 from functools import cached_property
 
@@ -22,7 +27,7 @@ from geo.routing.shores import Shores
 from geo.routing.traffic import NO_DELAYS, delay_terms
 from geo.shapes import end_keys, vertex_keys
 from geo.slicing import coordinates, linestrings
-from resources.messages import count, msg
+from resources.messages import Message, count, msg, warning
 
 # Nobody steps into a tunnel, onto a motorway or up to a bridge's deck from the land beside it.
 # A place this near to one was meant to be on it.
@@ -33,7 +38,7 @@ _SOURCE = msg("The road layer")
 class RoadGraph:
     """Links join nodes, and give one arc for each direction that may be travelled.
 
-    A position on a link is in metres from its first vertex. MatrixModel of shape (links, 2) hold
+    A position on a link is in metres from its first vertex. Arrays of shape (links, 2) hold
     the first and last node (`ends`), or the forward and backward direction (`pace`).
     """
 
@@ -131,29 +136,18 @@ class RoadGraph:
         has_open_road = np.bincount(part, np.isinf(longest_m))[part] > 0
         return np.where(has_open_road | self.is_ferry | ~self.parts.on_network, longest_m, np.inf)
 
-    def _networks(self) -> list[str]:
-        notices, parts = [], self.parts
-        if (count := parts.is_network.sum()) > 1:
-            km = [f"{m / 1000:,.1f}" for m in sorted(parts.metres[parts.is_network], reverse=True)]
-            notices.append(
-                msg(
-                    "The roads form {count:,} separate networks, with no way there and back "
-                    "between them. The longest two have {km} and {km2} km of road.",
-                    count,
-                    km[0],
-                    km[1],
-                )
-            )
+    def _networks(self) -> Iterator[Message]:
+        parts = self.parts
+        if len(km := sorted(parts.metres[parts.is_network] / 1000, reverse=True)) > 1:
+            yield warning(
+                "The roads form {n:,} separate networks, with no way there and back between them. "
+                "The longest two have {first:,.1f} and {second:,.1f} km of road."
+            ).format(len(km), *km[:2])
         if stub_m := self.length_m[~parts.on_network & ~self.is_ferry].sum():
-            notices.append(
-                msg(
-                    "{stub_m:,.1f} km of road ({stub_m2:.1%}) is stubs, car parks and one-way "
-                    "dead ends, which places pass over for a network nearby.",
-                    stub_m / 1000,
-                    stub_m / self.length_m.sum(),
-                )
-            )
-        return notices
+            yield msg(
+                "{km:,.1f} km of road ({share:.1%}) is stubs, car parks and one-way dead ends, "
+                "which places pass over for a network nearby."
+            ).format(stub_m / 1000, stub_m / self.length_m.sum())
 
     @cached_property
     def shores(self) -> Shores:
@@ -202,45 +196,30 @@ class RoadGraph:
         return points if from_m <= to_m else points[::-1]
 
 
-def _restrictions(links: GeoDataFrame, rules: Passage) -> list[str]:
+def _restrictions(links: GeoDataFrame, rules: Passage) -> Iterator[Message]:
     """Notices of the links that the profile may not use, and of what was assumed."""
     usable = rules.speed_kmh.any(axis=1)
     stop = np.where(usable, Stop.NONE, rules.stop.max(axis=1))
     stop[(stop == Stop.PRIVATE) & marks_barrier(links)] = Stop.BARRIER
     counts = np.bincount(stop, minlength=len(Stop))
-    notices = []
     if by_tags := counts[[Stop.PRIVATE, Stop.ACCESS, Stop.CLASS]].sum():
-        notices.append(
-            msg(
-                "This travel profile may not use {by_tags:,} of {links}, by their class or access "
-                "tags.",
-                by_tags,
-                count(len(links), "road link"),
-            )
+        text = msg(
+            "This travel profile may not use {n:,} of {links}, by their class or access tags."
         )
-    closed = {reason: count(counts[reason], "road link") for reason in Stop}
-    by_reason = {
-        Stop.BARRIER: msg("Barriers close {closed}.", closed[Stop.BARRIER]),
-        Stop.SIZE: msg("Limits of weight, height or width close {closed}.", closed[Stop.SIZE]),
-        Stop.SURFACE: msg("An impassable surface closes {closed}.", closed[Stop.SURFACE]),
-        Stop.ONE_WAY: msg(
-            "Not used, since their direction changes: {closed}.", closed[Stop.ONE_WAY]
-        ),
-    }
-    notices += [notice for reason, notice in by_reason.items() if counts[reason]]
+        yield text.format(by_tags, count(len(links), "road link"))
+    for reason, text in {
+        Stop.BARRIER: msg("Barriers close {links}."),
+        Stop.SIZE: msg("Limits of weight, height or width close {links}."),
+        Stop.SURFACE: msg("An impassable surface closes {links}."),
+        Stop.ONE_WAY: msg("Not used, since their direction changes: {links}."),
+    }.items():
+        if counts[reason]:
+            yield text.format(count(counts[reason], "road link"))
     if doubtful := (rules.is_doubtful & usable).sum():
-        notices.append(
-            msg(
-                "Rules that depend on the weather or on an errand were not applied, on {links}.",
-                count(doubtful, "road link"),
-            )
+        text = warning(
+            "Rules that depend on the weather or on an errand were not applied, on {links}."
         )
+        yield text.format(count(doubtful, "road link"))
     if assumed := (rules.is_assumed & usable).sum():
-        notices.append(
-            msg(
-                "Speeds were assumed for {assumed:,} of {links}, which state no speed limit.",
-                assumed,
-                count(usable.sum(), "road link"),
-            )
-        )
-    return notices
+        text = msg("Speeds were assumed for {n:,} of {links}, which state no speed limit.")
+        yield text.format(assumed, count(usable.sum(), "road link"))

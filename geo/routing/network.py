@@ -28,7 +28,7 @@ class Network:
         self.graph, ferries = RoadGraph(links, profile, features), Ferries(features, links, profile)
         if ferries.are_used:
             self.graph = RoadGraph(links, profile, features, ferries.links(self.graph))
-        self.notices: tuple[str, ...] = (*self.graph.notices, *ferries.notices)
+        self.notices = (*self.graph.notices, *ferries.notices())
 
     def snap(self, points: ArrayLike, outlines: ArrayLike | None = None) -> Snapped:
         """Attaches places to the undamaged roads. The result serves every router.

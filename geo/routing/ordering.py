@@ -17,9 +17,11 @@ _SLOW_CORE = 4000  # nodes
 
 
 def contraction_order(graph: RoadGraph) -> list[int]:
-    """Dead ends and nodes along a street first, then RoutingKit's order for the rest.
+    """The order in which the hierarchy contracts nodes. Any order gives the same times.
 
-    RoutingKit's ordering is the slowest step, and this spares it about half the nodes.
+    Dead ends and nodes along a street go first. The rest are in nested dissection order (George,
+    1973), with separators by inertial flow (Schild and Sommer, 2015). That is the slowest step, and
+    peeling spares it about half the nodes.
     """
     arcs = (np.ones(len(graph.arc_tail), dtype=bool), (graph.arc_tail, graph.arc_head))
     joined = scipy.sparse.coo_array(arcs, shape=(graph.node_count,) * 2).tocsr()

@@ -4,7 +4,6 @@ A part is a strongly connected component: a set of junctions that can all reach 
 """
 
 from functools import cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy
@@ -13,9 +12,6 @@ import shapely
 from geo.errors import InputError
 from geo.roads.tags import ACCESS_CLASSES, FERRY
 from geo.shapes import components, vertex_keys
-
-if TYPE_CHECKING:
-    from geo.routing.graph import RoadGraph
 
 # The streets that make a part a network of its own. One that hangs on a larger part, by one-way or
 # private roads, is an estate or a fault of the map unless it is a town.
@@ -36,6 +32,8 @@ def strong_parts(graph: "RoadGraph", is_open: np.ndarray) -> tuple[np.ndarray, n
 
 
 class Parts:
+    """A graph's parts, and which are road networks rather than stubs."""
+
     def __init__(self, graph: "RoadGraph", private_ends: np.ndarray) -> None:
         """`private_ends` holds the `end_keys` of the links that only their owners bar."""
         self._graph = graph

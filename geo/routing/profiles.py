@@ -7,7 +7,7 @@ from pydantic.json_schema import SkipJsonSchema
 
 from geo.roads.tags import ACCESS_COLUMNS, PATH_CLASSES, STREET_CLASSES
 from geo.routing.traffic import DAY_DELAYS, NIGHT_DELAYS, NO_DELAYS, Traffic
-from resources.messages import joined, msg
+from resources.messages import msg
 
 _AMBULANCE_KMH = {
     "motorway": 90.0,
@@ -150,14 +150,14 @@ class Profile(BaseModel):
     @classmethod
     def _kept_tags_only(cls, tags: tuple[str, ...]) -> tuple[str, ...]:
         if not set(tags) <= set(ACCESS_COLUMNS):
-            raise ValueError(msg("choose among {access_columns}", joined(", ", ACCESS_COLUMNS)))
+            raise ValueError(msg("choose among {choices}", ACCESS_COLUMNS))
         return tags
 
     @field_validator("day_delays", "night_delays")
     @classmethod
     def _every_delay(cls, delays: dict[str, float]) -> dict[str, float]:
         if set(delays) != set(NO_DELAYS):
-            raise ValueError(msg("choose among {no_delays}", joined(", ", NO_DELAYS)))
+            raise ValueError(msg("choose among {choices}", list(NO_DELAYS)))
         if not (delays["motorway_factor"] and delays["street_factor"]):
             raise ValueError(msg("a factor must be above 0"))
         return {name: delays[name] for name in NO_DELAYS}

@@ -1,4 +1,4 @@
-"""How long it takes to get to or from the nearest of some sites: by street, and as isochrones."""
+"""What a router can reach: the time to the nearest site, isochrones, and the places cut off."""
 
 from collections.abc import Sequence
 
@@ -62,13 +62,13 @@ def isochrones(
         xs, ys = (np.arange(a // 1, b + cell_m, cell_m) for a, b in zip(low, high, strict=True))
         times = _cell_minutes(router, search, xs, ys, cell_m)
         for position, limit in enumerate(limits):
-            progress(msg("Outlining {limit:g} minutes", limit))
+            progress(msg("Outlining {minutes:g} minutes", limit))
             shapes[position] = graph.plane.to_degrees(_outline(times <= limit, xs, ys, cell_m))
     return GeoDataFrame({"minutes": limits}, geometry=shapes, crs=WGS84)
 
 
 class _Search:
-    """One search from all the sites at once."""
+    """Multi-source Dijkstra: one search from all the sites at once."""
 
     def __init__(self, router: Router, sites: Snapped, inbound: bool) -> None:
         spots, carries = router.handovers(sites, inbound=inbound)

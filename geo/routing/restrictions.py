@@ -1,4 +1,7 @@
-"""What stops or slows one kind of traveller on each link, in each direction."""
+"""What stops or slows one kind of traveller on each link, in each direction.
+
+Conditional restrictions, such as `no @ (Mo-Fr 07:00-19:00)`, are judged by the hours planned for.
+"""
 
 from collections.abc import Iterable, Mapping
 from enum import IntEnum
@@ -56,11 +59,12 @@ class Passage(NamedTuple):
 
 
 def passage(links: pd.DataFrame, profile: Profile) -> Passage:
-    """For links with the columns of `tidy_attributes`."""
+    """The speeds and stops of links with the columns of `tidy_attributes`."""
     # The rules are read once for each different set of tags.
     tagged = links[["oneway", *ACCESS_COLUMNS, "other_tags"]]
     kind = tagged.groupby(list(tagged.columns), sort=False).ngroup().to_numpy()
-    kinds = tagged.iloc[np.unique(kind, return_index=True)[1]].to_dict("records")
+    distinct = tagged.iloc[np.unique(kind, return_index=True)[1]].to_numpy()
+    kinds = [dict(zip(tagged.columns, row, strict=True)) for row in distinct]
     readings = [
         [Reading(row | unpacked(row["other_tags"]), profile, way).summary() for way in _AGAINST]
         for row in kinds
@@ -99,14 +103,12 @@ class Reading:
 
     def __init__(self, tags: Mapping[str, str], profile: Profile, direction: str) -> None:
         self._tags, self._profile, self._direction = tags, profile, direction
-        self._sizes = {
-            "weight": profile.weight_t,
-            "height": profile.height_m,
-            "width": profile.width_m,
-        }
+        sizes = profile.weight_t, profile.height_m, profile.width_m
+        self._sizes = dict(zip(("weight", "height", "width"), sizes, strict=True))
         self._is_doubtful = False
 
     def summary(self) -> tuple[Stop, float, bool, float, bool]:
+        """The stop, any limit, whether `maxspeed` counts too, the surface's speed, any doubt."""
         limits = self._values("maxspeed")
         own_limit = np.fmin.reduce([speed_kmh(limit) for limit in limits])
         ceiling = self._surface_kmh()

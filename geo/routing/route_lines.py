@@ -19,7 +19,7 @@ class End(NamedTuple):
 
 
 class Way(NamedTuple):
-    """`out` and `back` say by which end the first link is left and the last is entered."""
+    """A path of arcs, with the end by which the first link is left and the last is entered."""
 
     out: int
     arcs: tuple[int, ...]
@@ -27,7 +27,7 @@ class Way(NamedTuple):
 
 
 def route_line(graph: RoadGraph, start: End, way: Way | None, end: End) -> shapely.LineString:
-    """Without a way, the journey stays on one link."""
+    """A journey's line on the map. Without a way, it stays on one link."""
     if start.point == end.point:
         return shapely.LineString([start.point, end.point])
     if way is None:

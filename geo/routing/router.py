@@ -35,16 +35,17 @@ class Handovers(NamedTuple):
 
 
 class Usage(NamedTuple):
-    """Of drives, pair by pair."""
+    """The time of some drives, and how much of each link they use, pair by pair."""
 
     minutes: np.ndarray  # inf where there is no way
     metres: "scipy.sparse.csr_array"  # of each link, forward and then backward
 
 
 class Router:
-    """Made by `Network.router`. A journey runs from a place to its road, along the roads, and off
-    them to the other place. Between two places with the same coordinates it takes no time.
+    """Travel times and routes under one set of closures. Made by `Network.router`.
 
+    A journey runs from a place to its road, along the roads, and off them to the other place.
+    Between two places with the same coordinates it takes no time.
     Where closures keep vehicles from a place, its end of the journey is on foot if it can be.
     """
 
@@ -154,10 +155,8 @@ class Router:
         if not minutes.size:
             return minutes
         progress(msg("Preparing the road network"))
-        leaving, arriving = (
-            self.gates(origins, inbound=False),
-            self.gates(destinations, inbound=True),
-        )
+        leaving = self.gates(origins, inbound=False)
+        arriving = self.gates(destinations, inbound=True)
         # One search for each place on the side that has fewer.
         inbound = len(destinations) < len(origins)
         near, far, rows = (
@@ -171,7 +170,7 @@ class Router:
         with closing(self._engine.sweeps(near, nodes, inbound)) as sweeps:
             for row, to_nodes in enumerate(sweeps):
                 if row % 20 == 0:
-                    progress(msg("Travel times: {row:,} of {n:,} places", row, len(rows)))
+                    progress(msg("Travel times: {done:,} of {n:,} places", row, len(rows)))
                 rows[row] = (to_nodes[column] + far_minutes).min(axis=0)
 
         origin, destination = np.nonzero(origins.link[:, None] == destinations.link)
@@ -184,7 +183,7 @@ class Router:
     ) -> list[shapely.LineString | None]:
         """The quickest way from each origin to its own destination; None if unreachable."""
         if len(origins) != len(destinations):
-            raise ValueError(msg("Routes need one destination for each origin."))
+            raise ValueError("Routes need one destination for each origin.")
         starts = self.handovers(origins, inbound=False)
         ends = self.handovers(destinations, inbound=True)
         minutes, routes = self._driven_routes(
@@ -208,6 +207,7 @@ class Router:
         return minutes, routes
 
     def usage(self, origins: Snapped, destinations: Snapped, progress: Progress = silent) -> Usage:
+        """The drive from each origin to its own destination, with no carrying."""
         graph, stretches, minutes = self.graph, [], np.full(len(origins), np.inf)
         for pair, quickest, way in self._ways(origins, destinations, progress):
             minutes[pair] = quickest
@@ -235,10 +235,8 @@ class Router:
     ) -> Iterator[tuple[int, float, Way | None]]:
         """For each pair that has one, its position, its minutes and its quickest way."""
         pairs = np.arange(len(origins)) if only is None else np.array(only)
-        leaving, arriving = (
-            self.gates(origins, inbound=False),
-            self.gates(destinations, inbound=True),
-        )
+        leaving = self.gates(origins, inbound=False)
+        arriving = self.gates(destinations, inbound=True)
         direct = self._direct_minutes(origins, destinations)
         # In this order Dijkstra's algorithm can reuse its searches.
         for done, pair in enumerate(pairs[np.argsort(origins.link[pairs], kind="stable")]):

@@ -45,6 +45,7 @@ class Snapped:
 
 
 def snap(graph: RoadGraph, points: ArrayLike, longest_m: float) -> Snapped:
+    """Each place's spot on the roads. One with none within `longest_m` is off the network."""
     degrees = as_points(points)
     metres = graph.plane.points_to_metres(degrees)
     places = shapely.points(metres)
@@ -73,7 +74,10 @@ def snap(graph: RoadGraph, points: ArrayLike, longest_m: float) -> Snapped:
 
 
 def moved_to_roads(graph: RoadGraph, places: Snapped, outlines: np.ndarray) -> np.ndarray:
-    """The middle of an area may lie in a harbour, or on a mountain, where its people do not."""
+    """The places' points, with those adrift moved to the nearest road within their outlines.
+
+    The middle of an area may lie in a harbour, or on a mountain, where its people do not.
+    """
     points, plane = places.points.copy(), graph.plane
     is_adrift = places.is_off_network | graph.shores.are_afloat(plane.points_to_metres(points))
     for place in np.flatnonzero(is_adrift & (shapely.get_dimensions(outlines) == 2)):

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from geo.roads.tags import ACCESS_CLASSES, PATH_CLASSES
-from geo.routing.conditions import Hours
 
+Hours = tuple[int, int]  # from and to, round the clock; (0, 24) is any time
 Traffic = Literal["empty", "night", "day"]
 HOURS: dict[Traffic, Hours] = {"empty": (0, 24), "night": (22, 6), "day": (6, 22)}
 # For fitting. Trips at dawn and in the evening are like neither.
