@@ -20,8 +20,7 @@ import pandas as pd
 import shapely
 
 from geo.crs import to_wgs84
-from geo.errors import InputError
-from geo.file_checks import check_file, check_size
+from geo.errors import InputError, check_file, check_size
 from geo.formats.common import DAMAGE, EncodingOf, Layers
 from geo.formats.gdal import SHAPEFILE_PARTS, geopackage_layers, read_shapefile
 from geo.formats.geojson import read_geojson

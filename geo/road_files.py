@@ -6,7 +6,7 @@ from pathlib import Path
 
 import shapely
 
-from geo.file_checks import check_file
+from geo.errors import check_file
 from geo.layers import LAYER_SUFFIXES, read_layer
 from geo.osm.graphml import read_graphml
 from geo.osm.roads import read_osm_roads

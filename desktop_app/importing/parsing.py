@@ -1,37 +1,43 @@
 """From a sheet's cells to a table's values, checked as a whole, with every problem reported."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import count, takewhile
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
 from numpy.typing import NDArray
 
 from desktop_app.importing.cells import DecimalHints, parse_column
-from desktop_app.importing.completeness import (
-    check_columns,
-    check_unique,
-    none_of,
-    note_empty_cells,
-)
-from desktop_app.importing.coordinates import continuation_header, read_shapes, rejoined_wkt
-from desktop_app.importing.corrections import corrected
 from desktop_app.importing.extras import extra_columns
-from desktop_app.importing.findings import Findings, quoted_listing
-from desktop_app.importing.headers import LAT, LOCATION_COLUMNS, LON, WKT, HeaderMatcher
-from desktop_app.importing.matrix import unpivoted
+from desktop_app.importing.findings import (
+    MAX_ITEMS_SHOWN,
+    Findings,
+    listing,
+    quoted,
+    quoted_listing,
+)
+from desktop_app.importing.headers import (
+    LAT,
+    LOCATION_COLUMNS,
+    LON,
+    WKT,
+    HeaderMatcher,
+    headers_found,
+)
 from desktop_app.importing.numerals import marks_shown, readings
-from desktop_app.importing.options import ReadOptions
-from desktop_app.importing.placement import placed
-from desktop_app.importing.rows import rows_under_header, without_totals
-from desktop_app.importing.sheet import Cells, Sheet
-from desktop_app.importing.text import western_digits
+from desktop_app.importing.options import CellAddress, ReadOptions
+from desktop_app.importing.placement import continuation_header, placed, read_shapes, rejoined_wkt
+from desktop_app.importing.rows import pair_columns, rows_under_header, unpivoted, without_totals
+from desktop_app.importing.sheet import Cells, Sheet, as_text
+from desktop_app.importing.text import tidy, western_digits
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
-from resources.messages import msg
+from resources.messages import PEOPLE, Message, joined, msg, plural, warning
 from solver.tables.schema import Table
 
 
@@ -52,7 +58,7 @@ def parse_sheet(
     The caller must `settle` the findings, which hold the problems of the other rows.
     Of each group of columns in `one_of_each`, the sheet must have at least one.
     """
-    sheet = corrected(sheet, options.corrections)
+    sheet = _corrected(sheet, options.corrections)
     findings = Findings(sheet.source, "row" if sheet.shapes is None else "feature")
     for notice in sheet.notices:
         findings.note(notice)
@@ -86,16 +92,16 @@ def parse_sheet(
 
     frame = pd.DataFrame(values, index=sheet.rows)
     unused = [cells.header for cells in others]
-    check_columns(frame, matcher, sheet.headers, unused, findings)
+    _check_columns(frame, matcher, sheet.headers, unused, findings)
     for names in one_of_each:
         if not any(name in frame for name in names):
-            findings.refuse(none_of(names, matcher, sheet.headers, unused))
-    check_unique(frame, table, findings)
+            findings.refuse(_none_of(names, matcher, sheet.headers, unused))
+    _check_unique(frame, table, findings)
     if findings.of_sheet:
         findings.raise_problems()
     if findings.problems:
         frame = frame[~frame.index.isin(findings.bad_rows)]
-    note_empty_cells(frame, table, findings)
+    _note_empty_cells(frame, table, findings)
     return frame, findings
 
 
@@ -168,3 +174,114 @@ def _geometry(
         return {}
     shapes = shapes.set_crs(crs, allow_override=True)
     return {"geometry": placed(shapes, sheet.rows, extent, findings)}
+
+
+def _check_columns(
+    frame: pd.DataFrame,
+    matcher: HeaderMatcher,
+    headers: Sequence[str],
+    unused: Sequence[str],
+    findings: Findings,
+) -> None:
+    """Refuse a table that lacks a column it needs, and note what the lack of others means."""
+    table = matcher.table
+    # A pair's value may be empty, but without the column every pair would be unreachable.
+    absent = [column for column in table.columns if column.name not in frame]
+    needed = [column for column in absent if column.required or column.name in pair_columns(table)]
+    if table.has_geometry and "geometry" not in frame:
+        needed += [axis for axis in (LAT, LON) if axis.name not in matcher.candidates(headers)]
+    if needed:
+        names = listing([f"'{column.name}'" for column in needed])
+        findings.refuse(_missing(len(needed), names, matcher.near_misses(needed, unused), headers))
+    for column in absent:
+        if column not in needed:
+            hint, name = matcher.near_misses([column], unused), column.name
+            if column.kind == "flag" and column.default:
+                findings.note(
+                    warning("there is no column '{column}', so every row counts as yes.", name)
+                )
+            elif column.is_limit:
+                text = warning("there is no column '{column}', so it sets no limit.", name)
+                findings.note(joined(" ", [text, *hint]))
+            elif hint:
+                findings.note(joined(" ", [msg("there is no column '{column}'.", name), *hint]))
+    counts = [column.name for column in table.columns if column.unit == PEOPLE]
+    if table.role == "area" and counts and not any(name in frame for name in counts):
+        if _may_gain_people(frame):
+            text = warning("there is no column {columns}, so the areas have no people yet.")
+            findings.note(text.format(_either(counts)))
+        else:
+            findings.refuse(_none_of(counts, matcher, headers, unused))
+
+
+def _may_gain_people(areas: pd.DataFrame) -> bool:
+    """Polygons can have a population joined to them, and another number may be the one meant."""
+    if any(pd.api.types.is_float_dtype(dtype) for dtype in areas.dtypes):
+        return True
+    return "geometry" in areas and bool((shapely.get_dimensions(areas["geometry"]) == 2).any())
+
+
+def _none_of(
+    names: Sequence[str], matcher: HeaderMatcher, headers: Sequence[str], unused: Sequence[str]
+) -> Message:
+    """The problem of a sheet that needs one of these columns."""
+    columns = [matcher.table.column(name) for name in names]
+    return _missing(1, _either(names), matcher.near_misses(columns, unused), headers)
+
+
+def _missing(how_many: int, names: str, hints: list[Message], headers: Sequence[str]) -> Message:
+    text = plural("The column {columns} is missing.", "The columns {columns} are missing.")
+    return joined(" ", [text.format(n=how_many, columns=names), *hints, headers_found(headers)])
+
+
+def _either(names: Sequence[str]) -> str:
+    *others, last = map(quoted, names)
+    return msg("{items} or {last}", others, last) if others else last
+
+
+def _note_empty_cells(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
+    for column in table.columns:
+        if column.kind == "number" and column.name in frame:
+            name, empty = column.name, frame.index[frame[column.name].isna()]
+            if column.is_limit:
+                findings.note_rows(empty, msg("'{column}' is empty: no limit.", name))
+            elif len(empty) < len(frame) or name in pair_columns(table):
+                findings.note_rows(empty, msg("'{column}' is empty.", name))
+
+
+def _check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
+    """Refuse the rows that share the table's key."""
+    key = [name for name in table.key if name in frame]
+    if not key or any(table.column(name).required for name in set(table.key) - set(key)):
+        return
+    keys = frame[key].dropna()  # the cells left empty as bad are reported already
+    repeated = keys[keys.duplicated(keep=False).to_numpy()]
+    groups = repeated.groupby(key, sort=False).ngroup().to_numpy()
+    total = int(groups.max(initial=-1)) + 1
+    text = msg("the same {key} is repeated.")
+    for group in range(min(total, MAX_ITEMS_SHOWN)):
+        rows = repeated[groups == group]
+        shared = [f"{name} {quoted(str(cell))}" for name, cell in rows.iloc[0].items() if cell]
+        findings.refuse_rows(rows.index, text.format(listing(shared)), key)
+    findings.refuse_rows(repeated.index[groups >= MAX_ITEMS_SHOWN], text.format(listing(key)), key)
+
+
+def _corrected(sheet: Sheet, corrections: Mapping[CellAddress, str]) -> Sheet:
+    """The sheet as it was read, with the cells retyped in the preview and a notice of each."""
+    own = sorted(address for address in corrections if address.source == sheet.source)
+    if not own:
+        return sheet
+    values, codes, widths = list(sheet.values), sheet.codes.copy(), sheet.widths.copy()
+    notices = list(sheet.notices)
+    for address in own:
+        at, text = int(np.searchsorted(sheet.rows, address.row)), tidy(corrections[address])
+        if at >= len(codes) or address.position >= codes.shape[1]:
+            continue  # the file has shrunk since
+        if (before := as_text(values[codes[at, address.position]])) != text:
+            if text not in values:
+                values.append(text)
+            codes[at, address.position] = values.index(text)
+            widths[at] = max(widths[at], address.position + 1)
+            notice = msg("in row {row}, you changed {old} to {new}. The file itself is unchanged.")
+            notices.append(notice.format(address.row, quoted(before), quoted(text)))
+    return replace(sheet, values=values, codes=codes, widths=widths, notices=tuple(notices))

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from desktop_app.importing.headers import HeaderMatcher
-from desktop_app.importing.matrix import matrix_header
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
+from desktop_app.importing.rows import matrix_header
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
 from desktop_app.importing.workbook import options_for

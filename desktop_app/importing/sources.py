@@ -17,8 +17,7 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.sheet import Sheet, as_cell, make_sheet
 from desktop_app.importing.spreadsheets import Sheets, is_workbook, workbook_sheets
 from desktop_app.importing.text import fold, tidy
-from geo.errors import InputError
-from geo.file_checks import check_file
+from geo.errors import InputError, check_file
 from geo.layers import LAYER, LAYER_SUFFIXES, choose_layer, open_layers
 from resources.messages import msg, plural
 from solver.tables.schema import Table

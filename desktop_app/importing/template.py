@@ -11,7 +11,6 @@ import shapely
 
 from desktop_app.i18n import tr
 from desktop_app.importing.cells import written
-from desktop_app.importing.coordinates import continuation_header
 from desktop_app.importing.excel_writing import (
     EXCEL_CELL_LENGTH,
     EXCEL_ROWS,
@@ -19,6 +18,7 @@ from desktop_app.importing.excel_writing import (
     new_workbook,
 )
 from desktop_app.importing.headers import LAT, LON, WKT
+from desktop_app.importing.placement import continuation_header
 from desktop_app.project.tables import TABLES, conform
 from resources.messages import joined, msg
 from solver.tables.schema import Column, Table

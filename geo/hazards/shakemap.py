@@ -10,8 +10,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from geo.distance import as_points
-from geo.errors import InputError
-from geo.file_checks import check_file
+from geo.errors import InputError, check_file
 from resources.messages import msg
 
 SHAKEMAP_SUFFIXES = (".xml",)

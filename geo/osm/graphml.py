@@ -10,8 +10,7 @@ import shapely
 from geopandas import GeoDataFrame, GeoSeries
 
 from geo.crs import to_wgs84
-from geo.errors import InputError
-from geo.file_checks import check_size
+from geo.errors import InputError, check_size
 from geo.layers import MAX_LAYER_BYTES
 from geo.osm_tags import length_m
 from geo.roads.nodes import NODE_KEYS, RoadNodes

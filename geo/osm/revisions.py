@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, iterparse, tostring
 
 import numpy as np
 
-from geo.file_checks import check_size
+from geo.errors import check_size
 from geo.native_paths import osmium_file
 
 KINDS = ("node", "way", "relation")

@@ -14,8 +14,7 @@ from typing import Any
 
 import shapely
 
-from geo.errors import InputError
-from geo.file_checks import check_file
+from geo.errors import InputError, check_file
 from geo.osm.revisions import current
 from geo.progress import Progress
 from resources.messages import count, msg, plural

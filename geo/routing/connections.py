@@ -4,8 +4,7 @@ import numpy as np
 import scipy
 
 from geo.routing.engines import Gates
-from geo.routing.graph import RoadGraph
-from geo.routing.parts import strong_parts
+from geo.routing.graph import RoadGraph, strong_parts
 
 
 class Connections:

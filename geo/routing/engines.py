@@ -5,15 +5,22 @@ prepares once and re-weights for each set of closures; or else by Dijkstra's alg
 Weights and results are minutes, with infinity for closed and unreachable.
 """
 
+import multiprocessing
+import threading
 from collections.abc import Callable, Generator
+from concurrent.futures import ProcessPoolExecutor
 from functools import cached_property, lru_cache, partial
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 import scipy
 
 from geo.routing.graph import RoadGraph
-from geo.routing.ordering import contraction_order
+
+_PEELING_ROUNDS = 8
+# Peeling junctions as well would prepare a little sooner, but slow every matrix.
+_MINOR_DEGREE = 2
+_SLOW_CORE = 4000  # nodes
 
 # RoutingKit counts in whole numbers below 2**31, which in milliseconds is 24 days.
 _TICKS_PER_MINUTE = 60_000
@@ -144,3 +151,47 @@ class Dijkstra:
             pairs.append(int(previous[node]) * self._size + node)
             node = int(previous[node])
         return minutes[target], self._arcs[np.searchsorted(self._pairs, pairs[::-1])].tolist()
+
+
+def contraction_order(graph: RoadGraph) -> list[int]:
+    """The order in which the hierarchy contracts nodes. Any order gives the same times.
+
+    Dead ends and nodes along a street go first. The rest are in nested dissection order (George,
+    1973), with separators by inertial flow (Schild and Sommer, 2015). That is the slowest step, and
+    peeling spares it about half the nodes.
+    """
+    arcs = (np.ones(len(graph.arc_tail), dtype=bool), (graph.arc_tail, graph.arc_head))
+    joined = scipy.sparse.coo_array(arcs, shape=(graph.node_count,) * 2).tocsr()
+    joined = joined + joined.T
+    core = np.arange(graph.node_count)
+    order: list[int] = []
+    random = np.random.default_rng(0)
+    for _ in range(_PEELING_ROUNDS):
+        degree = np.diff(joined.indptr)
+        peeled = degree <= _MINOR_DEGREE
+        # Two neighbours never go in the same round: the one that ranks higher waits.
+        rank = degree + random.random(len(core))
+        node, neighbour = joined.nonzero()
+        peeled[node[peeled[neighbour] & (rank[neighbour] < rank[node])]] = False
+        if peeled.all():
+            return order + core.tolist()
+        order += core[peeled].tolist()
+        core, staying = core[~peeled], joined[~peeled]
+        through = staying[:, peeled]
+        shortcuts = scipy.sparse.triu(through @ through.T, k=1, format="csr")
+        joined = staying[:, ~peeled] + shortcuts + shortcuts.T
+
+    tail, head = (ends.tolist() for ends in scipy.sparse.triu(joined).nonzero())
+    lon, lat = graph.node_points[core].T.tolist()
+    ordered = _order_core(len(core), tail, head, lat, lon)
+    return order + core[ordered].tolist()
+
+
+def _order_core(nodes: int, *arcs_and_positions: list[Any]) -> list[int]:
+    from routingkit_cch import compute_order_inertial
+
+    if nodes < _SLOW_CORE or threading.current_thread() is threading.main_thread():
+        return compute_order_inertial(nodes, *arcs_and_positions)
+    # RoutingKit holds the interpreter throughout, which would freeze a window for seconds.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(compute_order_inertial, nodes, *arcs_and_positions).result()

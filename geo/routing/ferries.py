@@ -10,7 +10,7 @@ from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
 from geo.osm_tags import duration_min, unpacked
-from geo.roads.splitting import split_at_shared_vertices
+from geo.roads.gaps import split_at_shared_vertices
 from geo.roads.tags import FERRY, PATH_CLASSES
 from geo.routing.graph import RoadGraph
 from geo.routing.profiles import Profile

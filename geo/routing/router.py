@@ -19,11 +19,27 @@ from geo.routing.connections import Connections
 from geo.routing.engines import Engine, Gates
 from geo.routing.graph import RoadGraph
 from geo.routing.profiles import Profile
-from geo.routing.route_lines import End, Way, route_line
 from geo.routing.snapping import Snapped
 from resources.messages import msg
 
 _LINES_KEPT = 4000
+
+
+class End(NamedTuple):
+    """A place, any carry from it, and the position on a link at which the vehicle stands."""
+
+    point: tuple[float, float]
+    carry: Carry
+    link: int
+    along_m: float
+
+
+class Way(NamedTuple):
+    """A path of arcs, with the end by which the first link is left and the last is entered."""
+
+    out: int
+    arcs: tuple[int, ...]
+    back: int
 
 
 class Handovers(NamedTuple):
@@ -66,7 +82,7 @@ class Router:
         self._make_engine = make_engine
         # Shared by a network's routers, as a closure leaves most ways as they were.
         self._line: Callable[[End, Way | None, End], shapely.LineString] = (
-            undamaged._line if undamaged else lru_cache(_LINES_KEPT)(partial(route_line, graph))
+            undamaged._line if undamaged else lru_cache(_LINES_KEPT)(partial(_route_line, graph))
         )
 
     @property
@@ -288,3 +304,24 @@ def _end(side: Handovers, place: int) -> End:
     lon, lat = spots.points[place].tolist()
     carry = side.carries.get(place, Carry(()))
     return End((lon, lat), carry, int(spots.link[place]), float(spots.along_m[place]))
+
+
+def _route_line(graph: RoadGraph, start: End, way: Way | None, end: End) -> shapely.LineString:
+    """A journey's line on the map. Without a way, it stays on one link."""
+    if start.point == end.point:
+        return shapely.LineString([start.point, end.point])
+    if way is None:
+        driven = [graph.vertices_between(start.link, start.along_m, end.along_m)]
+    else:
+        driven = [
+            graph.vertices_between(start.link, start.along_m, way.out * graph.length_m[start.link]),
+            graph.vertices_along(list(way.arcs)),
+            graph.vertices_between(end.link, way.back * graph.length_m[end.link], end.along_m),
+        ]
+    carried_out, carried_in = (
+        [graph.vertices_between(*stretch) for stretch in each.carry.stretches]
+        for each in (start, end)
+    )
+    pieces = [*carried_out, *driven, *(piece[::-1] for piece in reversed(carried_in))]
+    line = shapely.linestrings(np.vstack([start.point, *pieces, end.point]))
+    return shapely.remove_repeated_points(line, tolerance=1e-10)

@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from geo.routing.conditions import Holds, clauses
 from geo.routing.profiles import PROFILES, Profile
+from geo.routing.restrictions import Holds, clauses
 from tests.geo.towns import OsmTown, both_ways, mapped
 
 A, MIDDLE, B = (0, 0), (500, 0), (1000, 0)
