@@ -4,8 +4,7 @@ from collections import defaultdict
 from functools import partial
 from typing import TYPE_CHECKING
 
-from desktop_app.analysis.inquiry import Inquiry, found
-from desktop_app.analysis.measures import (
+from desktop_app.analysis.metrics import (
     MOST_SENTENCES,
     Effect,
     bars,
@@ -15,6 +14,7 @@ from desktop_app.analysis.measures import (
     order_notice,
     titled,
 )
+from desktop_app.analysis.run import Inquiry, found
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from desktop_app.analysis.inquiry import Inquiry, averaged, found, required_plan
-from desktop_app.analysis.measures import Measures, cell
+from desktop_app.analysis.metrics import Measures, cell
+from desktop_app.analysis.run import Inquiry, averaged, found, required_plan
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings

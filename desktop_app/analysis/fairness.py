@@ -5,9 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from desktop_app.analysis.area_maps import area_shapes
-from desktop_app.analysis.inquiry import AVERAGED, required_plan
-from desktop_app.analysis.measures import bars, cell
+from desktop_app.analysis.metrics import bars, cell
+from desktop_app.analysis.run import AVERAGED, area_shapes, required_plan
 from desktop_app.analysis.spread import histogram, round_edges
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from desktop_app.analysis.inquiry import Inquiry, found, required_plan
-from desktop_app.analysis.measures import of_aim
+from desktop_app.analysis.metrics import of_aim
+from desktop_app.analysis.run import Inquiry, found, required_plan
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.study import Findings

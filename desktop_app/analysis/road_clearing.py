@@ -8,8 +8,8 @@ import geopandas as gpd
 import numpy as np
 import shapely
 
-from desktop_app.analysis.inquiry import Inquiry, found, required_plan
-from desktop_app.analysis.measures import Effect, effect_charts, titled
+from desktop_app.analysis.metrics import Effect, effect_charts, titled
+from desktop_app.analysis.run import Inquiry, found, required_plan
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import Findings

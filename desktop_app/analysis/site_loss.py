@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from desktop_app.analysis.inquiry import Inquiry, averaged
-from desktop_app.analysis.measures import (
+from desktop_app.analysis.metrics import (
     MOST_SENTENCES,
     Effect,
     effect_charts,
@@ -11,6 +10,7 @@ from desktop_app.analysis.measures import (
     order_notice,
     titled,
 )
+from desktop_app.analysis.run import Inquiry, averaged
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from resources.messages import msg

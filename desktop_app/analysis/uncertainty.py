@@ -1,7 +1,7 @@
 """What planning for uncertainty is worth, and what knowing the future would be."""
 
-from desktop_app.analysis.inquiry import Inquiry, averaged, found
-from desktop_app.analysis.measures import Effect, Measures
+from desktop_app.analysis.metrics import Effect, Measures
+from desktop_app.analysis.run import Inquiry, averaged, found
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.results.results import currency

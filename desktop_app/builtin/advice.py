@@ -8,9 +8,7 @@ from desktop_app.analysis import (
     road_clearing,
     site_loss,
     stress,
-    stress_draws,
     sweep,
-    sweep_axes,
     uncertainty,
 )
 from desktop_app.plugins.kinds import Analysis
@@ -20,7 +18,7 @@ PLUGINS = (
         id="stress-test",
         label="Stress test",
         help="Keeps the plan's sites, and routes them under hundreds of random disasters.",
-        settings=stress_draws.StressSettings,
+        settings=stress.StressSettings,
         run=stress.stress_test,
     ),
     Analysis(
@@ -74,7 +72,7 @@ PLUGINS = (
         id="sweep",
         label="What if a number changes",
         help="Solves again over a range of capacity, sites, demand or any setting, with a chart.",
-        settings=sweep_axes.SweepSettings,
+        settings=sweep.SweepSettings,
         run=sweep.sweep,
     ),
     Analysis(

@@ -9,7 +9,12 @@ import pandas as pd
 import shapely
 
 from desktop_app.hazards import assumptions
-from desktop_app.hazards.columns import SHARE_IN_ZONE, populated_areas
+from desktop_app.hazards.common import (
+    SHARE_IN_ZONE,
+    first_scenario_notices,
+    outcome,
+    populated_areas,
+)
 from desktop_app.hazards.settings import (
     EarthquakeSettings,
     Effects,
@@ -19,7 +24,6 @@ from desktop_app.hazards.settings import (
     ShakeMapSettings,
 )
 from desktop_app.hazards.shaking import Hazard, Shaking, hazard_of, link_closures
-from desktop_app.hazards.summary import first_scenario_notices, outcome
 from desktop_app.i18n import made_up
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions

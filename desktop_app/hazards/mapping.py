@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.hazards.summary import casualty_range, outcome
+from desktop_app.hazards.common import casualty_range, outcome
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.workflow.editing import scenarios

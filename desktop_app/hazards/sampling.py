@@ -9,8 +9,8 @@ import pandas as pd
 import scipy
 from numpy.random import Generator
 
+from desktop_app.hazards.common import casualty_range
 from desktop_app.hazards.shaking import Shaking, hazard_of, link_closures
-from desktop_app.hazards.summary import casualty_range
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.project.validity import check_tables

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.hazards import columns
+from desktop_app.hazards import common
 from desktop_app.hazards.settings import Effects
 from desktop_app.i18n import made_up
 from desktop_app.project.project import Project
@@ -98,9 +98,9 @@ class Shaking:
         return pd.DataFrame(
             {
                 "area": self._areas["id"].to_numpy(),
-                **columns.casualty_columns(cases.min(axis=0), cases[1], cases.max(axis=0)),
+                **common.casualty_columns(cases.min(axis=0), cases[1], cases.max(axis=0)),
                 "intensity": self.area_intensity.round(2),
-                "deaths": np.where(np.isnan(given), columns.whole(people * deaths(0)), np.nan),
+                "deaths": np.where(np.isnan(given), common.whole(people * deaths(0)), np.nan),
             }
         )
 
@@ -117,7 +117,7 @@ class Shaking:
                 rows = self._project.tables[name]
                 points = positions(rows)
                 intensity = self._intensity(points, self._nearest_area(points))
-                weakness = columns.vulnerabilities(rows, name, self._effects.site_class)
+                weakness = common.vulnerabilities(rows, name, self._effects.site_class)
                 found += zip(rows["id"], [name] * len(rows), intensity, weakness, strict=True)
         sites = pd.DataFrame(found, columns=["site", "table", "intensity", "vulnerability"])
         return sites.assign(capacity_lost=(self.grade_chances(sites) @ self.loss_by_grade).round(2))
@@ -140,7 +140,7 @@ class Shaking:
         effects, streets, tags = self._effects, self.streets, self.streets.tags
         area = self._nearest_area(streets.middles)
         intensity = self._intensity(streets.middles, area)
-        weakness = columns.vulnerabilities(self._areas, "areas", effects.building_class)[area]
+        weakness = common.vulnerabilities(self._areas, "areas", effects.building_class)[area]
         given = self._by_area("destroyed_percent", effects.destroyed_percent, 0, 100)[area]
         destroyed = np.where(np.isnan(given), losses.destroyed_percent(intensity, weakness), given)
         widths = effects.street_widths_m
@@ -163,7 +163,7 @@ class Shaking:
         return np.clip(self._source.intensity(points) + self._shift[area], 1, 12)
 
     def _by_area(self, column: str, default: float | None, low: float, high: float) -> np.ndarray:
-        return columns.numbers(self._areas, "areas", column, default, low, high)
+        return common.numbers(self._areas, "areas", column, default, low, high)
 
     def _nearest_area(self, points: np.ndarray) -> np.ndarray:
         # Spares a slow search where it could change nothing.

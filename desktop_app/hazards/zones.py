@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.hazards import assumptions, columns
+from desktop_app.hazards import assumptions, common
+from desktop_app.hazards.common import casualty_range, first_scenario_notices, outcome
 from desktop_app.hazards.settings import ZoneSettings
-from desktop_app.hazards.summary import casualty_range, first_scenario_notices, outcome
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import SITE_TABLES, positions
 from desktop_app.project.validity import check_tables
@@ -26,7 +26,7 @@ def import_zones(
     project: Project, path: Path, settings: ZoneSettings, progress: Progress = silent
 ) -> Change:
     check_tables(project)
-    areas = columns.populated_areas(project)
+    areas = common.populated_areas(project)
     progress(msg("Reading {file}", path.name))
     zones, notices = _read(project, path, settings)
     if settings.add_to:
@@ -71,7 +71,7 @@ def _read(
     zones = gpd.GeoDataFrame(
         {
             "name": names.replace("", path.stem),
-            **{k: columns.numbers(layer, path.name, k, getattr(settings, k), 0, 1) for k in keys},
+            **{k: common.numbers(layer, path.name, k, getattr(settings, k), 0, 1) for k in keys},
         },
         geometry=[merged_polygons([shape]) for shape in layer.geometry],
         crs=layer.crs,
@@ -134,9 +134,7 @@ def _casualties(
         hurt = before[column].to_numpy()
         unhurt = np.maximum(areas["population"].to_numpy() - hurt, 0)
         cases.append(hurt + unhurt * np.minimum(rate * settings.rate_spread**step, inside))
-    return rows.assign(
-        **columns.casualty_columns(*cases), **{columns.SHARE_IN_ZONE: inside.round(3)}
-    )
+    return rows.assign(**common.casualty_columns(*cases), **{common.SHARE_IN_ZONE: inside.round(3)})
 
 
 def _damage(project: Project, id: str, zones: gpd.GeoDataFrame) -> pd.DataFrame:

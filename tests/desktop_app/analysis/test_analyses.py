@@ -4,8 +4,8 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from desktop_app.analysis.inquiry import PARTIAL, UNPROVEN
-from desktop_app.analysis.measures import Effect, largest_first, order_notice
+from desktop_app.analysis.metrics import Effect, largest_first, order_notice
+from desktop_app.analysis.run import PARTIAL, UNPROVEN
 from desktop_app.builtin.advice import PLUGINS
 from desktop_app.exports.study_files import write_study
 from desktop_app.project import store

@@ -5,13 +5,16 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from desktop_app.analysis.measures import Measures
+import geopandas as gpd
+
+from desktop_app.analysis.metrics import Measures
 from desktop_app.plugins.kinds import Context
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.results.results import PlaceKey, Results, currency
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import resolve
+from geo.crs import WGS84
 from geo.errors import InputError
 from geo.progress import Progress
 from resources.messages import joined, msg, place_name
@@ -181,3 +184,17 @@ def found(plan: Plan) -> Plan:
     if not plan.found:
         raise SolveError(joined("\n", [msg("There is no plan to start from."), *plan.causes]))
     return plan
+
+
+def area_shapes(
+    places: gpd.GeoDataFrame, classes: Mapping[str, tuple[int, float | None]]
+) -> gpd.GeoDataFrame:
+    """`classes` has a band and a value, by area id."""
+    rows = places[(places["table"] == "areas") & places["id"].isin(list(classes))]
+    columns = {
+        "band": [classes[id][0] for id in rows["id"]],
+        "name": list(map(place_name, rows["id"], rows["name"])),
+        "value": [classes[id][1] for id in rows["id"]],
+    }
+    shapes = gpd.GeoDataFrame(columns, geometry=list(rows.geometry), crs=WGS84)
+    return shapes.astype({"band": int, "value": float})
