@@ -1,34 +1,56 @@
-"""Advice on capacity: what holds the plan back, and the least to add."""
+"""Advice on capacity: the binding limits by shadow price, and the least capacity expansion."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
 from desktop_app.analysis.metrics import (
     MOST_SENTENCES,
-    Effect,
     bars,
     cell,
-    effect_charts,
+    impact_charts,
+    is_people,
     largest_first,
     order_notice,
     titled,
 )
-from desktop_app.analysis.run import Inquiry, found
+from desktop_app.analysis.run import AnalysisRun, found, required_plan
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.results.sentences import with_scenario_names
 from geo.errors import InputError
-from resources.messages import listed, msg, number
+from resources.messages import listed, msg, place, warning
 from solver.analysis.changes import SiteLimit, serving_most, site_limits
-from solver.analysis.comparator import Criterion, figure
+from solver.analysis.comparator import figure
 from solver.analysis.subprocess_runs import each_apart
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
 
 if TYPE_CHECKING:
     from solver.analysis.extra_capacity import Enlargement
+
+_GAIN = (
+    msg("{more} at {site} serve {more_people}."),
+    msg("{more} at {site} improve {objective} by {size}."),
+)
+_EXPECTED_GAIN = (
+    msg("{more} at {site} serve {more_people}, on average over the scenarios."),
+    msg("{more} at {site} improve {objective} by {size}, on average over the scenarios."),
+)
+_TITLES = (
+    msg("Where {extra:number} more would serve more people"),
+    msg("Where {extra:number} more would improve {objective}"),
+)
+_CONFIRMED = msg(
+    "Each gain was confirmed by solving again. They are alternatives: do not add them up."
+)
+_UNITS_ALIKE = msg(
+    "Every unit counts alike, whatever it costs. Amounts are for the tables, before any damage or "
+    "factor, and were confirmed by solving again."
+)
+_CAPACITY_AT = msg("{capacity}, {site}")
 
 
 class BottleneckSettings(Settings):
@@ -48,210 +70,118 @@ class ExtraCapacitySettings(Settings):
 
 
 def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
+    """Ranks single capacities by the gain from raising each, with the plan's sites held.
+
+    The shadow price (the LP dual value) only bounds that gain, so each is solved again."""
     from solver.analysis.bottlenecks import raise_each  # PuLP is too slow for the window's start
 
-    inquiry = Inquiry(context)
-    _require_capacities(inquiry)
-    base, measures = inquiry.base, inquiry.measures(inquiry.base)
-    tried = inquiry.tried(partial(raise_each, plan=base, extra=settings.extra), inquiry.held)
-    inquiry.rely_on(each.plan for each in tried)
-    helpful = [each for each in tried if inquiry.yardstick.is_better(each.plan, base)]
-    sentences, effects = [], []
-    rows = [(msg("As planned"), "", None, *measures.row(base), None, "")]
-    for each in inquiry.yardstick.ranked(helpful, lambda each: each.plan):
-        effect, aim = measures.effect(base, each.plan), inquiry.yardstick.deciding(base, each.plan)
-        assert effect is not None and aim is not None
-        site, column = inquiry.label(each.limit.site), each.limit.column
-        more = _more(settings.extra, each.limit)
-        sentences.append(_gain_sentence(more, site, effect, len(base.scenarios) > 1))
-        effects.append((msg("{column}, {site}", column.label, site), effect))
-        price = cell(each.prices.get(aim.name))
-        rows.append((site, column.label, each.capacity, *measures.row(each.plan), price, aim.unit))
-    if not inquiry.is_partial:
-        if figure(base, "unserved") and all(effect.aim for _, effect in effects):
-            sentences.insert(
-                0, msg("No one capacity alone serves more. Try the least extra capacity.")
-            )
+    run, extra = _capacitated_run(context), settings.extra
+    base, metrics = run.baseline, run.metrics(run.baseline)
+    tried = run.in_subprocess(partial(raise_each, plan=base, extra=extra))
+    run.rely_on(each.plan for each in tried)
+    helpful = [each for each in tried if run.comparator.is_better(each.plan, base)]
+    said, impacts, wording = [], [], _EXPECTED_GAIN if len(base.scenarios) > 1 else _GAIN
+    rows = [(msg("As planned"), "", None, *metrics.row(base), None, "")]
+    for each in run.comparator.ranked(helpful, lambda each: each.plan):
+        impact, deciding = metrics.impact(base, each.plan), run.comparator.deciding(base, each.plan)
+        assert impact is not None and deciding is not None
+        site, label = run.place(*each.limit.site), each.limit.column.label
+        said.append(impact.said(wording, more=_more(extra, each.limit), site=site))
+        impacts.append((_CAPACITY_AT.format(label, site), impact))
+        price = cell(each.prices.get(deciding.name))
+        rows.append((site, label, each.capacity, *metrics.row(each.plan), price, deciding.unit))
+    if not run.is_partial:
+        if figure(base, "unserved") and all(impact.criterion for _, impact in impacts):
+            said.insert(0, msg("No one capacity alone serves more. Try the least extra capacity."))
         elif not helpful:
-            sentences.append(
-                msg("No capacity holds this plan back: adding to any one gains nothing.")
-            )
-    inquiry.notices += order_notice(effects)
-    extra = number(settings.extra)
-    title = msg("With {extra} more of one capacity", extra)
-    columns = (
-        msg("Site"),
-        msg("Capacity"),
-        msg("Now"),
-        *measures.titles,
-        msg("Shadow price of one more"),
-        msg("In"),
-    )
-    findings = Findings(
-        msg("Bottlenecks"),
-        tuple(sentences[:MOST_SENTENCES]),
-        (Sheet("bottlenecks", title, columns, tuple(rows)),),
-        (
-            msg(
-                "Each gain was confirmed by solving again. They are alternatives: do not add them "
-                "up."
-            ),
-        ),
-        charts=effect_charts(largest_first(effects), partial(_gain_titles, extra)),
-    )
-    return Outcome(inquiry.report(findings))
+            said.append(msg("No capacity holds this plan back: adding to any one gains nothing."))
+    run.notices += *order_notice(impacts), _CONFIRMED
+    prices = msg("Shadow price of one more"), msg("In")
+    columns = (msg("Site"), msg("Capacity"), msg("Now"), *metrics.titles, *prices)
+    title = msg("With {extra:number} more of one capacity", extra)
+    sentences, sheet = said[:MOST_SENTENCES], Sheet("bottlenecks", title, columns, tuple(rows))
+    charts = impact_charts(largest_first(impacts), _TITLES, extra=extra)
+    return Outcome(run.report(Findings(msg("Bottlenecks"), (*sentences,), (sheet,), charts=charts)))
 
 
 def extra_capacity(context: Context, settings: ExtraCapacitySettings) -> Outcome:
+    """The smallest total addition to capacities that serves as many as capacity can."""
     from solver.analysis.extra_capacity import enlarge
 
-    inquiry = Inquiry(context)
-    _require_capacities(inquiry)
-    base = inquiry.base
-    if not base.unserved:
+    run, title = _capacitated_run(context), msg("Least extra capacity")
+    if not (base := run.baseline).unserved:
         sentence = msg("The plan already serves everyone, so no extra capacity is needed.")
-        return Outcome(inquiry.report(Findings(msg("Least extra capacity"), (sentence,))))
-    case = inquiry.held if settings.keep_sites else serving_most(inquiry.case)
-    (result,) = each_apart(enlarge, case, inquiry.progress)
+        return Outcome(run.report(Findings(title, (sentence,))))
+    case = run.held_case if settings.keep_sites else serving_most(run.case)
+    (result,) = each_apart(enlarge, case, run.progress)
     plan, given = found(result.plan), site_limits(case)
-    inquiry.rely_on([plan])
-    by_size = sorted(result.extra.items(), key=lambda each: -each[1])
+    run.rely_on([plan])
     rows = tuple(
-        (inquiry.label(key.site), key.column.label, key.column.unit, given[key], n, given[key] + n)
-        for key, n in by_size
+        (run.place(*key.site), key.column.label, key.column.unit, given[key], n, given[key] + n)
+        for key, n in sorted(result.extra.items(), key=lambda each: -each[1])
     )
-    measures = inquiry.measures(base)
-    outcomes = (
-        (msg("As planned"), *measures.row(base)),
-        (msg("With the extra"), *measures.row(plan)),
-    )
-    sheets = (
-        Sheet(
-            "extra",
-            msg("What to add"),
-            (msg("Site"), msg("Capacity"), msg("Unit"), msg("Now"), msg("Add"), msg("New")),
-            rows,
-        ),
-        Sheet("outcome", msg("Before and after"), (msg("Plan"), *measures.titles), outcomes),
-    )
-    added = [(msg("{limit}, {site}", limit, site), n) for site, limit, _, _, n, _ in rows]
-    units = listed(list(dict.fromkeys(row[2] for row in rows)))
-    said = _verdict(result, [*_totals(result), *_other_sites(base, plan)])
-    if context.results:
-        said = [with_scenario_names(context.results, sentence) for sentence in said]
-    findings = Findings(
-        msg("Least extra capacity"),
-        tuple(said),
-        sheets,
-        (
-            msg(
-                "Every unit counts alike, whatever it costs. Amounts are for the tables, before "
-                "any damage or factor, and were confirmed by solving again."
-            ),
-        ),
-        charts=(bars(msg("Where to add"), titled(msg("Capacity to add"), units), added),)
-        if added
-        else (),
-    )
-    return Outcome(inquiry.report(findings))
+    columns = (msg("Site"), msg("Capacity"), msg("Unit"), msg("Now"), msg("Add"), msg("New"))
+    plans = (msg("As planned"), base), (msg("With the extra"), plan)
+    outcomes = run.metrics(base).sheet("outcome", msg("Before and after"), msg("Plan"), plans)
+    sheets = Sheet("extra", msg("What to add"), columns, rows), outcomes
+    added = [(_CAPACITY_AT.format(label, site), n) for site, label, _, _, n, _ in rows]
+    axis = titled(msg("Capacity to add"), listed(dict.fromkeys(row[2] for row in rows)))
+    charts = (bars(msg("Where to add"), axis, added),) if added else ()
+    said = tuple(_expansion_sentences(context, result, base))
+    return Outcome(run.report(Findings(title, said, sheets, (_UNITS_ALIKE,), charts=charts)))
 
 
-def _require_capacities(inquiry: Inquiry) -> None:
-    if not (site_limits(inquiry.held) and any(u.capacity is not None for u in inquiry.base.use)):
-        raise InputError(
-            'This does not apply: no capacity limits this plan of "{model}".',
-            inquiry.case.model.label,
-        )
+def _capacitated_run(context: Context) -> AnalysisRun:
+    run = AnalysisRun(context)
+    if site_limits(run.held_case) and any(use.capacity is not None for use in run.baseline.use):
+        return run
+    model = run.case.model.label
+    raise InputError('This does not apply: no capacity limits this plan of "{model}".', model)
 
 
 def _more(amount: float, limit: SiteLimit) -> str:
-    column = limit.column
-    if column.unit == "people":
-        return msg("{amount:number} more {column}", amount, column.label.lower())
-    return msg("{amount:number} {unit} more {column}", amount, column.unit, column.label.lower())
+    capacity, unit = limit.column.label.lower(), limit.column.unit
+    if is_people(unit):
+        return msg("{amount:number} more {capacity}", amount, capacity)
+    return msg("{amount:number} {unit} more {capacity}", amount, unit, capacity)
 
 
-def _gain_sentence(more: str, site: str, effect: Effect, is_average: bool) -> str:
-    if is_average and effect.aim:
-        aim, size = effect.aim.label, effect.size
-        return msg(
-            "{more} at {site} improve {aim} by {size}, on average over the scenarios.",
-            more,
-            site,
-            aim,
-            size,
-        )
-    if is_average:
-        return msg(
-            "{more} at {site} serve {more_people}, on average over the scenarios.",
-            more,
-            site,
-            effect.more_people,
-        )
-    if effect.aim:
-        return msg(
-            "{more} at {site} improve {aim} by {size}.", more, site, effect.aim.label, effect.size
-        )
-    return msg("{more} at {site} serve {more_people}.", more, site, effect.more_people)
-
-
-def _gain_titles(extra: str, aim: Criterion | None) -> tuple[str, str]:
-    if aim is None:
-        return msg("Where {extra} more would serve more people", extra), msg("More served (people)")
-    return msg("Where {extra} more would improve {aim}", extra, aim.label), titled(
-        msg("Improvement"), aim.unit
-    )
-
-
-def _verdict(result: "Enlargement", where: list[str]) -> list[str]:
-    plan, total = result.plan, number(result.total)
+def _expansion_sentences(context: Context, result: "Enlargement", base: Plan) -> Iterator[str]:
+    plan, total = result.plan, result.total
     likely = {id for id, share in (plan.scenarios or {"": 1}).items() if share > 0}
     kind = "people" if figure(plan, "unserved") is not None else "goods"
     is_short = any(row.kind == kind and row.scenario in likely for row in plan.unserved)
-    if not result.extra:
-        opening = (
-            msg("No extra capacity would help.")
-            if is_short
-            else msg("Everyone is served without extra capacity.")
-        )
+    if not result.extra and is_short:
+        yield msg("No extra capacity would help.")
+    elif not result.extra:
+        yield msg("Everyone is served without extra capacity.")
     elif is_short:
-        opening = msg(
-            "Adding {total} in all serves as many as capacity can, but not everyone.", total
+        yield msg(
+            "Adding {n:number} in all serves as many as capacity can, but not everyone.", total
         )
     elif len(likely) > 1:
-        opening = msg("Adding {total} in all serves everyone, in every scenario.", total)
+        yield msg("Adding {n:number} in all serves everyone, in every scenario.", total)
     else:
-        opening = msg("Adding {total} in all serves everyone.", total)
-    sentences = [opening, *where]
-    if result.least < result.total:
-        least = number(result.least)
-        sentences.append(msg("Time ran out: less may do, but no less than {least}.", least))
-    elif result.extra:
-        sentences.append(msg("No smaller total does as much."))
-    return [*sentences, *(plan.causes if is_short else ())]
-
-
-def _totals(result: "Enlargement") -> list[str]:
+        yield msg("Adding {n:number} in all serves everyone.", total)
     kinds = defaultdict(list)
     for key in result.extra:
         kinds[key.site.table, key.name].append(key)
-    return [
-        msg(
-            "{tables}: {more}, at {names}.",
-            TABLES[table].label,
-            _more(sum(result.extra[key] for key in keys), keys[0]),
-            listed([key.site.id for key in keys]),
-        )
-        for (table, _), keys in kinds.items()
-    ]
+    for (table, _), keys in kinds.items():
+        more = _more(sum(result.extra[key] for key in keys), keys[0])
+        sites = listed(place(*key.site) for key in keys)
+        yield msg("{kind}: {more}, at {sites}.", TABLES[table].label, more, sites)
+    if opened := _only_open_in(plan, base):
+        yield msg("Also open {sites}.", listed(opened))
+    if shut := _only_open_in(base, plan):
+        yield msg("Shut {sites}.", listed(shut))
+    if result.least < total:
+        yield warning("Time ran out: less may do, but no less than {least:number}.", result.least)
+    elif result.extra:
+        yield msg("No smaller total does as much.")
+    if is_short:
+        yield from (with_scenario_names(required_plan(context), cause) for cause in plan.causes)
 
 
-def _other_sites(before: Plan, after: Plan) -> list[str]:
-    def only_in(one: Plan, other: Plan) -> list[str]:
-        return [id for t, ids in one.open.items() for id in ids if id not in other.open.get(t, ())]
-
-    opened, shut = only_in(after, before), only_in(before, after)
-    return [
-        *([msg("Also open {opened}.", listed(opened))] if opened else []),
-        *([msg("Shut {shut}.", listed(shut))] if shut else []),
-    ]
+def _only_open_in(one: Plan, other: Plan) -> list[str]:
+    sites = ((table, id) for table, ids in one.open.items() for id in ids)
+    return [place(table, id) for table, id in sites if id not in other.open.get(table, ())]

@@ -1,21 +1,20 @@
-"""Two plans side by side."""
+"""Two plans side by side. Either may be a benchmark: the current sites, or the nearest site."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from desktop_app.analysis.metrics import Measures, cell
-from desktop_app.analysis.run import Inquiry, averaged, found, required_plan
+from desktop_app.analysis.metrics import Metrics, cell, titled
+from desktop_app.analysis.run import SERVED_ONLY, AnalysisRun, averaged, found, required_plan
 from desktop_app.plugins.kinds import Context, Outcome
-from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow.plans.planning import only_routed, results_of
 from geo.errors import InputError
-from resources.messages import joined, listed, msg, place_name, quantity
+from resources.messages import listed, msg, place, quantity, warning, within
 from solver.analysis.case import Case
 from solver.analysis.changes import nearest_only, serving_most
 from solver.analysis.comparator import figure
-from solver.core.plan import Plan, Sheet
+from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 from solver.core.shared_settings import RiskSettings
 
@@ -29,6 +28,11 @@ _BY_RULE = msg(
     "is a yardstick, not the best routing."
 )
 _OFFICE = msg("These are the office's current sites, and only the routing is the best possible.")
+_TWO_MODELS = msg("The plans answer different questions, so only their figures are compared.")
+_OTHER_SETTINGS = msg("The plans were made with different settings: {settings}.")
+_STAND_IN = warning("The office has no current {sites}, so the plan's stand in.")
+_AGAINST = msg('{figure}: {first} with "{one}", against {second} with "{other}".')
+_IS_OPEN = {True: within("site", "open"), False: within("site", "shut")}
 
 
 class ComparisonSettings(Settings):
@@ -42,155 +46,114 @@ class ComparisonSettings(Settings):
 
 
 def comparison(context: Context, settings: ComparisonSettings) -> Outcome:
+    """The figures and open sites of two plans, both judged on today's tables."""
     required_plan(context)
     if settings.plan == settings.other_plan:
         raise InputError("Choose two different plans to compare.")
-    sides = [_Side(context, name, settings) for name in (settings.plan, settings.other_plan)]
-    one, other = (side.saved for side in sides)
-    if one.name == other.name:
-        raise InputError('The latest plan is "{one}". Choose another to compare it with.', one.name)
-    inquiry = sides[0].inquiry
-    is_one_model = one.plan.model == other.plan.model
-    differing = [key for key in one.settings if sides[0].asked(key) != sides[1].asked(key)]
-    risk_differs = is_one_model and any(key in RiskSettings.model_fields for key in differing)
-    if risk_differs:
-        inquiry.judge_with(risk="cvar")  # to know the scores that either of them may have weighted
-    measures = inquiry.measures(one.plan, as_outcomes=risk_differs)
-    notices = [*sides[1].inquiry.notices]
-    inquiry.is_unproven |= sides[1].inquiry.is_unproven
-    if not is_one_model:
-        measures.keep_figures_of(other.plan)
-        notices.append(
-            msg("The plans answer different questions, so only their figures are compared.")
+    one, other = (_Side(context, name, settings) for name in (settings.plan, settings.other_plan))
+    if one.saved.name == other.saved.name:
+        raise InputError(
+            'The latest plan is "{name}". Choose another to compare it with.', one.name
         )
+    run, a, b = one.run, one.saved.plan, other.saved.plan
+    differing = [key for key in one.saved.settings if one.asked.get(key) != other.asked.get(key)]
+    risk_differs = a.model == b.model and any(key in RiskSettings.model_fields for key in differing)
+    if risk_differs:  # to know the scores that either of them may have weighted
+        run.comparator = run.comparator_with(risk="cvar")
+    metrics = run.metrics(a, as_outcomes=risk_differs)
+    run.notices += other.run.notices
+    run.is_unproven |= other.run.is_unproven
+    if a.model != b.model:  # their objectives mean different things
+        metrics.all = [each for each in metrics.figures if each.of(b) is not None]
+        run.notices.append(_TWO_MODELS)
     elif differing:
-        notices.append(
-            msg("The plans were made with different settings: {differing}.", listed(differing))
-        )
-    rows = zip(
-        measures.titles,
-        measures.row(one.plan),
-        measures.row(other.plan),
-        measures.differences(one.plan, other.plan),
-        strict=True,
-    )
-    counts = [
-        (msg("{tables} open", TABLES[table].label), a, b, b - a)
-        for table in one.plan.open | other.plan.open
-        for a, b in [[len(saved.plan.open.get(table, ())) for saved in (one, other)]]
+        titles = {key: each.title for key, each in type(run.case.settings).model_fields.items()}
+        run.notices.append(_OTHER_SETTINGS.format(listed(titles.get(k) or k for k in differing)))
+    rows = [
+        *zip(metrics.titles, metrics.row(a), metrics.row(b), metrics.differences(a, b), strict=True)
     ]
-    names = (one.name, other.name)
+    for table in a.open | b.open:
+        first, second = (len(plan.open.get(table, ())) for plan in (a, b))
+        rows.append((msg("{sites} open", TABLES[table].label), first, second, second - first))
+    names, sites = (one.name, other.name), tuple(_site_rows(one, other))
     sheets = (
-        Sheet(
-            "figures", msg("Figures"), (msg("Figure"), *names, msg("Difference")), (*rows, *counts)
-        ),
-        Sheet(
-            "sites",
-            msg("Open sites"),
-            (msg("Site"), msg("Kind"), *names),
-            tuple(_sites(one, other)),
-        ),
+        Sheet("figures", msg("Figures"), (msg("Figure"), *names, msg("Difference")), tuple(rows)),
+        Sheet("sites", msg("Open sites"), (msg("Site"), msg("Kind"), *names), sites),
     )
-    findings = Findings(
-        msg("{one} against {other}", one.name, other.name),
-        (*(() if risk_differs else averaged(one.plan)), *_sentences(measures, one, other)),
-        sheets,
-        tuple(notices),
-        charts=measures.bar_charts([(saved.name, saved.plan) for saved in (one, other)]),
-        is_comparison=True,
-    )
-    return Outcome(inquiry.report(findings), None, (one, other))
+    said = (*(() if risk_differs else averaged(a)), *_sentences(metrics, one, other))
+    title = msg("{one} against {other}", *names)
+    charts = metrics.bar_charts([(one.name, a), (other.name, b)])
+    findings = Findings(title, said, sheets, charts=charts, is_comparison=True)
+    return Outcome(run.report(findings), None, (one.saved, other.saved))
 
 
 class _Side:
-    """One of the two plans, on the project's tables as they are now."""
+    """One of the two plans. `name` is what is shown, and `saved.name` is its key in the study."""
 
     def __init__(self, context: Context, name: str, settings: ComparisonSettings) -> None:
-        saved = {each.name: each for each in context.project.plans}
-        if name in saved:
-            results = results_of(context.project, saved[name], context.registry)
+        kept = {each.name: each for each in context.project.plans}
+        if name in kept:
+            results = results_of(context.project, kept[name], context.registry)
             context = replace(context, results=results)
         elif name not in (LATEST, CURRENT, NEAREST):
-            known = joined(", ", [*saved, LATEST, CURRENT, NEAREST])
-            raise InputError('There is no plan "{name}". Choose from: {known}.', name, known)
-        self.inquiry = inquiry = Inquiry(context)
-        self._start = start = required_plan(context).saved
-        if name in saved or name == LATEST:
-            self.saved = start
-            if inquiry.is_stale:
-                self.saved = inquiry.saved(only_routed(inquiry.base), start.name)
+            known = [*kept, LATEST, CURRENT, NEAREST]
+            raise InputError('There is no plan "{name}". Choose from: {plans}.', name, known)
+        self.run = run = AnalysisRun(context)
+        self.saved = start = required_plan(context).saved
+        self.name, self.asked = start.name, start.settings
+        if name in kept or name == LATEST:
+            if run.is_stale:
+                self.saved = run.saved(only_routed(run.baseline), start.name)
         elif name == NEAREST:
             if figure(start.plan, "unserved") is None:
                 raise InputError("This plan moves no people, so none can go to the nearest site.")
-            self.saved = self._routed(
-                inquiry.held.with_rule(nearest_only), msg("Nearest site"), _BY_RULE
-            )
+            self._route(run.held_case.with_rule(nearest_only), msg("Nearest site"), _BY_RULE)
         else:
-            case = serving_most(inquiry.case.with_sites(self._current(settings.current_sites)))
-            self.saved = self._routed(case, msg("Current sites"), _OFFICE)
+            case = serving_most(run.case.with_sites(self._current(settings.current_sites)))
+            self._route(case, msg("Current sites"), _OFFICE)
+        self.open = {(table, id) for table, ids in self.saved.plan.open.items() for id in ids}
 
-    def asked(self, key: str) -> object:
-        return self._start.settings.get(key)
-
-    def _routed(self, case: Case, name: str, notice: str) -> SavedPlan:
-        plan: Plan = found(case.route(lambda: self.inquiry.progress(msg("Routing the other plan"))))
-        self.inquiry.rely_on([plan])
-        self.inquiry.notices.append(msg("{name}: {notice}", name, notice))
-        return self.inquiry.saved(only_routed(plan, notice), name)
+    def _route(self, case: Case, name: str, notice: str) -> None:
+        plan = found(case.route(lambda: self.run.progress(msg("Routing the other plan"))))
+        self.run.rely_on([plan])
+        self.run.notices.append(msg("{name}: {notice}", name, notice))
+        self.name, self.saved = name, self.run.saved(only_routed(plan, notice), name)
 
     def _current(self, given: tuple[str, ...]) -> dict[str, list[str]]:
-        planned, current = self.inquiry.case.sites_of(self._start.plan), {}
+        planned, current = self.run.case.sites_of(self.saved.plan), {}
         for table in planned:
-            rows = self.inquiry.project.table(table)
+            rows = self.run.project.table(table)
             chosen = rows["id"].isin(given) if given else rows["status"] == "required"
             current[table] = list(rows["id"][chosen])
         if unknown := [id for id in given if not any(id in ids for ids in current.values())]:
-            raise InputError("The plan's model has no site {unknown}.", listed(unknown))
+            raise InputError("The plan's model has no site {ids}.", listed(unknown))
         if not any(current.values()):
             raise InputError(
                 "No site is marked as required. Mark the office's current sites so, or list them."
             )
-        for table in (table for table, ids in current.items() if not ids and planned[table]):
-            self.inquiry.notices.append(
-                msg(
-                    "The office has no current {tables}, so the plan's stand in.",
-                    TABLES[table].label.lower(),
-                )
-            )
+        lacking = (TABLES[table] for table, ids in current.items() if not ids and planned[table])
+        self.run.notices += (_STAND_IN.format(table.label.lower()) for table in lacking)
         return {table: ids or planned[table] for table, ids in current.items()}
 
 
-def _sites(one: SavedPlan, other: SavedPlan) -> Iterator[tuple[str, ...]]:
-    places = {
-        (row.table, row.id): place_name(row.id, row.name)
-        for saved in (one, other)
-        for row in saved.places.itertuples()
-    }
-    for (table, id), label in places.items():
-        is_open = [id in saved.plan.open.get(table, ()) for saved in (one, other)]
-        if any(is_open):
-            yield label, TABLES[table].singular, *("open" if each else "shut" for each in is_open)
+def _site_rows(*sides: _Side) -> Iterator[tuple[str, ...]]:
+    names = {(r.table, r.id): r.name for side in sides for r in side.saved.places.itertuples()}
+    for site, name in names.items():
+        if any(is_open := [site in side.open for side in sides]):
+            yield place(*site, name), TABLES[site[0]].singular, *(_IS_OPEN[x] for x in is_open)
 
 
-def _sentences(measures: Measures, one: SavedPlan, other: SavedPlan) -> Iterator[str]:
-    for measure in measures.charted:
-        first, second = (cell(measure.of(saved.plan)) for saved in (one, other))
-        a, b = (quantity(value, measure.unit) for value in (first, second))
-        label = measure.label[:1].upper() + measure.label[1:]
-        if a == b:
-            yield msg("{label}: {a} in both.", label, a)
+def _sentences(metrics: Metrics, one: _Side, other: _Side) -> Iterator[str]:
+    plans = one.saved.plan, other.saved.plan
+    for metric in metrics.charted:
+        first, second = (quantity(metric.of(plan), metric.unit) for plan in plans)
+        if first == second:  # to the digits that are shown
+            yield msg("{figure}: {amount} in both.", titled(metric.label), first)
         else:
-            yield msg(
-                '{label}: {a} with "{one}", against {b} with "{other}".',
-                label,
-                a,
-                one.name,
-                b,
-                other.name,
-            )
-    if len({cell(figure(saved.plan, "unserved")) for saved in (one, other)} - {None}) > 1:
-        yield msg("Times count only those who are served, so leaving people out can shorten them.")
-    if differing := sum(row[2] != row[3] for row in _sites(one, other)):
-        yield msg("Sites open in only one of the two: {differing}.", differing)
+            yield _AGAINST.format(titled(metric.label), first, one.name, second, other.name)
+    if len({cell(figure(plan, "unserved")) for plan in plans} - {None}) > 1:
+        yield SERVED_ONLY
+    if differing := len(one.open ^ other.open):
+        yield msg("Sites open in only one of the two: {n}.", differing)
     else:
         yield msg("Both open the same sites.")

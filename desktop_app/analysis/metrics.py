@@ -1,149 +1,149 @@
-"""The numbers by which plans are set beside each other, as columns, charts and effects."""
+"""The metrics by which plans are compared, and their forms: cells, charts and impacts."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from desktop_app.i18n import made_up
 from desktop_app.project.chart import Chart, Series
 from desktop_app.results.results import with_currency
-from resources.messages import msg, number, quantity
+from resources.messages import PEOPLE, Message, msg, plural, quantity, verbatim
 from solver.analysis.comparator import Criterion, PlanComparator, figure
-from solver.core.plan import Figure, Plan
+from solver.core.plan import Figure, Plan, Sheet
 
 MOST_BARS = 10
 MOST_SENTENCES = 5
+MOST_NAMED = 3  # places in one sentence
 _FIGURES = ("unserved", "mean_minutes", "longest_minutes")
 _AT_RISK = ("unserved", "mean_minutes", "cost")
+# In English each is its key, as exported tables have it.
+STATUSES = {s.id: s for s in (msg("optimal"), msg("feasible"), msg("infeasible"), msg("no_plan"))}
 _BY_URGENCY = msg(
     "The text and the table are in order of gravity, in which urgent cases count for more. The "
     "chart counts everyone alike, so its order differs."
 )
+_MORE_PEOPLE = plural("{n:number} more person", "{n:number} more people")
+_GAIN_AXES = msg("More served (people)"), msg("Improvement")
+
+Wording = tuple[Message, Message]  # of an impact in people, and of one in an objective
 
 
-def titled(label: str, unit: str) -> str:
-    label = label[:1].upper() + label[1:]
-    return msg("{label} ({unit})", label, unit) if unit else label
+class Metric(NamedTuple):
+    """A number that can be read off any plan: one of its figures or objectives."""
 
-
-def cell(value: float | None) -> float | None:
-    """Without floating-point dust, or digits that the inputs cannot bear."""
-    return None if value is None else round(float(value), 3) + 0.0
-
-
-class Measure(NamedTuple):
     key: str
     label: str
     unit: str
     read: Callable[[Plan], float | None]
     more_is_better: bool = False
 
+    @classmethod
+    def of_figure(cls, example: Figure) -> "Metric":
+        return cls(example.key, example.label, example.unit, partial(figure, key=example.key))
+
+    @classmethod
+    def of_criterion(cls, each: Criterion) -> "Metric":
+        key = each.name
+        return cls(key, each.label, each.unit, lambda plan: plan.objectives.get(key), each.maximise)
+
     @property
-    def title(self) -> str:
+    def title(self) -> Message:
         return titled(self.label, self.unit)
 
     def of(self, plan: Plan) -> float | None:
         return cell(self.read(plan)) if plan.found else None
 
 
-class Effect(NamedTuple):
+class Impact(NamedTuple):
     """What matters most in a change of plan. A gain below zero is harm."""
 
     gain: float
-    aim: Criterion | None  # None: the gain is in people served
+    criterion: Criterion | None  # None: the gain is in people served
 
-    @property
-    def size(self) -> str:
-        unit = self.aim.unit if self.aim else "people"
-        return quantity(cell(abs(self.gain)), unit)
-
-    @property
-    def more_people(self) -> str:
-        count = number(cell(abs(self.gain)))
-        return msg("1 more person") if count == "1" else msg("{count} more people", count)
+    def said(self, wording: Wording, **args: object) -> Message:
+        """A sentence. The first wording takes `more_people`; the second, `objective` and `size`."""
+        size = cell(abs(self.gain))
+        if self.criterion is None:
+            return wording[0].format(more_people=_MORE_PEOPLE.format(n=size), **args)
+        objective, unit = self.criterion.label, self.criterion.unit
+        return wording[1].format(objective=objective, size=quantity(size, unit), **args)
 
 
-class Measures:
-    def __init__(self, yardstick: PlanComparator, example: Plan) -> None:
-        self._yardstick = yardstick
-        own = {f.key: f for f in example.figures if not f.scenario}
-        self.counts_people = "unserved" in own and own["unserved"].unit == "people"
-        self.figures = [_of_figure(own[key]) for key in _FIGURES if key in own]
+Impacts = Sequence[tuple[str, Impact]]  # each with the label of its change
+
+
+class Metrics:
+    """The metrics to show for plans like `example`: its main figures, then its objectives."""
+
+    def __init__(self, comparator: PlanComparator, example: Plan) -> None:
+        self._comparator = comparator
+        overall = {each.key for each in example.figures if not each.scenario}
+        # A single scenario's figure comes last and wins, as its label does not say "expected".
+        ordered = sorted(example.figures, key=lambda each: bool(each.scenario))
+        own = {each.key: each for each in ordered if each.key in overall}
+        self.counts_people = "unserved" in own and is_people(own["unserved"].unit)
+        self.figures = [Metric.of_figure(own[key]) for key in _FIGURES if key in own]
         self._figures_at_risk = [own[key] for key in _AT_RISK if key in own]
-        self._charted = {"unserved", "mean_minutes", "shortage", yardstick.headline.name}
+        self._charted = {"unserved", "mean_minutes", "shortage", comparator.headline.name}
         # Where shortage is priced into one objective, its parts are worth seeing too.
-        self._is_priced = not any(aim.is_shortage for aim in yardstick.ranking)
-        aims = list(yardstick.named.values() if self._is_priced else yardstick.ranking)
-        aims = [aim for aim in aims if not aim.name.startswith("expected_")]
+        self._is_priced = not any(each.is_shortage for each in comparator.ranking)
+        criteria = comparator.named.values() if self._is_priced else comparator.ranking
         shown = {each.key for each in self.figures}
-        self.all = [*self.figures, *(of_aim(aim) for aim in aims if aim.name not in shown)]
+        others = [c for c in criteria if c.name not in shown and not c.name.startswith("expected_")]
+        self.all = [*self.figures, *map(Metric.of_criterion, others)]
 
     def show_risk(self, currency: str) -> None:
-        """For plans that weigh risk differently, whose scores cannot be compared: what happens on
-        average and in the worst scenario takes their place."""
-        scores = {aim.name for aim in self._yardstick.named.values() if aim.is_risk_weighted}
-        means = [_of_figure(with_currency(each, currency)) for each in self._figures_at_risk]
-        worst = [
-            Measure(
-                f"worst_{m.key}",
-                msg("{m}, worst scenario", m.label),
-                m.unit,
-                partial(_worst, key=m.key),
-            )
-            for m in means
-        ]
-        self._charted = {each.key for each in (*means, *worst)}
-        rest = [each for each in self.all if each.key not in scores | self._charted]
-        self.all = [*(each for pair in zip(means, worst, strict=True) for each in pair), *rest]
+        """Replaces risk-weighted scores by the mean and the worst scenario's figures.
 
-    def drop_maximised(self) -> None:
-        self.all = [each for each in self.all if not each.more_is_better]
-
-    def keep_figures_of(self, plan: Plan) -> None:
-        """For plans of two models, whose objectives mean different things."""
-        self.all = [each for each in self.figures if each.of(plan) is not None]
+        The scores of plans that weigh risk differently cannot be compared."""
+        scores = {each.name for each in self._comparator.named.values() if each.is_risk_weighted}
+        outcomes: list[Metric] = []
+        for each in self._figures_at_risk:
+            mean = Metric.of_figure(with_currency(each, currency))
+            label, read = msg("{figure}, worst scenario", each.label), partial(_worst, key=each.key)
+            outcomes += mean, Metric(f"worst_{each.key}", label, mean.unit, read)
+        self._charted = {each.key for each in outcomes}
+        self.all = [*outcomes, *(m for m in self.all if m.key not in scores | self._charted)]
 
     @property
     def titles(self) -> tuple[str, ...]:
-        return tuple(measure.title for measure in self.all)
+        return tuple(metric.title for metric in self.all)
+
+    @property
+    def charted(self) -> list[Metric]:
+        """The few that get charts and sentences: shortage, and then time or cost."""
+        return [each for each in self.all if each.key in self._charted]
 
     def row(self, plan: Plan) -> tuple[float | None, ...]:
-        return tuple(measure.of(plan) for measure in self.all)
+        return tuple(metric.of(plan) for metric in self.all)
 
     def differences(self, one: Plan, other: Plan) -> tuple[float | None, ...]:
         """The other's figures less the one's."""
         pairs = zip(self.row(one), self.row(other), strict=True)
         return tuple(None if a is None or b is None else cell(b - a) for a, b in pairs)
 
+    def sheet(self, key: str, title: str, kind: str, plans: Iterable[tuple[str, Plan]]) -> Sheet:
+        """A row for each named plan. `kind` heads the column of names."""
+        rows = tuple((name, *self.row(plan)) for name, plan in plans)
+        return Sheet(key, title, (kind, *self.titles), rows)
+
     def bar_charts(self, plans: Sequence[tuple[str, Plan]]) -> tuple[Chart, ...]:
         values = {m: [(name, m.of(plan)) for name, plan in plans] for m in self.charted}
-        return tuple(
-            bars(titled(m.label, ""), m.title, each)
-            for m, each in values.items()
-            if any(value for _, value in each)
-        )
+        shown = (m for m in values if any(value for _, value in values[m]))
+        return tuple(bars(titled(m.label), m.title, values[m]) for m in shown)
 
-    @property
-    def charted(self) -> list[Measure]:
-        """Shortage, and then time or cost."""
-        return [each for each in self.all if each.key in self._charted]
-
-    def effect(self, before: Plan, after: Plan) -> Effect | None:
-        """None where the two are as good as each other."""
-        aim = self._yardstick.deciding(before, after)
-        if aim is None:
+    def impact(self, before: Plan, after: Plan) -> Impact | None:
+        """The first objective that differs, in people where it can be. None if none differs."""
+        criterion = self._comparator.deciding(before, after)
+        if criterion is None:
             return None
-        gain = aim.gain(before, after)
+        gain = criterion.gain(before, after)
         people = (figure(before, "unserved") or 0) - (figure(after, "unserved") or 0)
-        is_of_people = self.counts_people and (aim.is_shortage or self._is_priced)
+        is_of_people = self.counts_people and (criterion.is_shortage or self._is_priced)
         if is_of_people and people * gain > 0 and abs(people) > 1e-6:
-            return Effect(people, None)
-        return Effect(gain, aim)
-
-
-def _of_figure(example: Figure) -> Measure:
-    label = example.label.removesuffix(msg(", expected"))
-    return Measure(example.key, label, example.unit, partial(figure, key=example.key))
+            return Impact(people, None)
+        return Impact(gain, criterion)
 
 
 def _worst(plan: Plan, key: str) -> float | None:
@@ -151,33 +151,56 @@ def _worst(plan: Plan, key: str) -> float | None:
     return max((value for value in values if value is not None), default=None)
 
 
-def of_aim(aim: Criterion) -> Measure:
-    return Measure(
-        aim.name, aim.label, aim.unit, lambda p: p.objectives.get(aim.name), aim.maximise
-    )
+def is_people(unit: str) -> bool:
+    """Whether a unit is our own `PEOPLE`, and not the user's word."""
+    return isinstance(unit, Message) and unit.id == PEOPLE.id
+
+
+def is_named(typed: str, key: str, *labels: str) -> bool:
+    """Whether the user typed this key, or one of these labels in English or as it is shown."""
+    names = (key, *labels, *(made_up(verbatim(label)) for label in labels))
+    return typed.strip().casefold() in (name.casefold() for name in names)
+
+
+def titled(label: str, unit: str = "") -> Message:
+    """A label as a heading, with its unit."""
+    heading = verbatim(label).capitalize()
+    return msg("{label} ({unit})", heading, unit) if unit else heading
+
+
+def cell(value: float | None) -> float | None:
+    """A number for a sheet: without floating-point dust, or digits that the inputs cannot bear."""
+    return None if value is None else round(float(value), 3) + 0.0
 
 
 def bars(title: str, x_title: str, values: Sequence[tuple[str, float | None]]) -> Chart:
+    """A bar chart of the first few labelled values."""
     labels, amounts = zip(*values[:MOST_BARS], strict=True)
     return Chart("bars", title, x_title, "", (Series("", tuple(map(cell, amounts))),), (), labels)
 
 
-def largest_first(effects: Sequence[tuple[str, Effect]]) -> list[tuple[str, Effect]]:
-    """Within each kind of effect. The kinds keep their order."""
-    kinds = [effect.aim for _, effect in effects]
-    return sorted(effects, key=lambda each: (kinds.index(each[1].aim), -abs(each[1].gain)))
+def largest_first(impacts: Impacts) -> Impacts:
+    """Sorted by size within each criterion. The criteria keep their order."""
+    kinds = [impact.criterion for _, impact in impacts]
+    return sorted(impacts, key=lambda each: (kinds.index(each[1].criterion), -abs(each[1].gain)))
 
 
-def order_notice(ranked: Sequence[tuple[str, Effect]]) -> list[str]:
-    people = [each for each in ranked if each[1].aim is None]
-    return [_BY_URGENCY] * (people != largest_first(people))
+def order_notice(ranked: Impacts) -> list[str]:
+    """A notice if the ranking, which weighs urgency, is not in order of the number of people."""
+    people = [each for each in ranked if each[1].criterion is None]
+    return [_BY_URGENCY] if people != largest_first(people) else []
 
 
-def effect_charts(
-    effects: Sequence[tuple[str, Effect]], words: Callable[[Criterion | None], tuple[str, str]]
+def impact_charts(
+    impacts: Impacts, titles: Wording, axes: Wording = _GAIN_AXES, **args: object
 ) -> tuple[Chart, ...]:
-    """A chart for each kind of effect, as their units differ. `words` gives its two titles."""
+    """A chart for each criterion, as their units differ. The second title takes `objective`."""
     groups = defaultdict(list)
-    for label, effect in effects:
-        groups[effect.aim].append((label, abs(effect.gain)))
-    return tuple(bars(*words(aim), values) for aim, values in groups.items())
+    for label, impact in impacts:
+        groups[impact.criterion].append((label, abs(impact.gain)))
+    return tuple(
+        bars(msg(titles[1], objective=each.label, **args), titled(axes[1], each.unit), values)
+        if each
+        else bars(msg(titles[0], **args), axes[0], values)
+        for each, values in groups.items()
+    )

@@ -1,4 +1,8 @@
-"""The trade-off between two objectives, with a plan for each point."""
+"""The Pareto front of two objectives, with a plan for each point.
+
+By the epsilon-constraint method (Haimes, Lasdon and Wismer, 1971), or by fuzzy compromises over a
+range of weights.
+"""
 
 import math
 from collections.abc import Iterator
@@ -6,20 +10,28 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
-from desktop_app.analysis.metrics import of_aim
-from desktop_app.analysis.run import Inquiry, found, required_plan
+from desktop_app.analysis.metrics import STATUSES, Metric, is_named
+from desktop_app.analysis.run import AnalysisRun, found, required_plan
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.study import Findings
 from desktop_app.workflow.plans.planning import only_routed
 from geo.errors import InputError
-from resources.messages import joined, listed, msg, quantity
+from resources.messages import listed, msg, quantity, warning
 from solver.analysis.case import Case
 from solver.analysis.comparator import Criterion, PlanComparator
 from solver.analysis.subprocess_runs import apart
 from solver.core.job import Sweep
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
+
+_HELD = msg("The plan's sites are kept, and each status is that of the routing alone.")
+_ENDS = msg("Of these, plan 1 is best in {first}, and plan {n} in {second}.")
+_PRICE = msg(
+    "From the first to the last, the gain in {second} is {gain}, and the price in {first} is "
+    "{cost}."
+)
+_NO_TRADE_OFF = msg("There is no trade-off: one plan is the best in {first} and {second}.")
 
 
 class ParetoSettings(Settings):
@@ -50,121 +62,94 @@ class ParetoSettings(Settings):
 
 
 def pareto(context: Context, settings: ParetoSettings) -> Outcome:
-    inquiry = Inquiry(context)
-    aims = _pair(inquiry, settings.between)
+    """Charts the non-dominated plans, and keeps each so that it can be made the latest."""
+    run = AnalysisRun(context)
+    criteria = _pair(run, settings.between)
     steps = settings.points - 1
-    if settings.method == "epsilon" and aims[0].is_shortage and not aims[1].is_shortage:
+    if settings.method == "epsilon" and criteria[0].is_shortage and not criteria[1].is_shortage:
         # The sweep starts at the least shortage, so its first points are those that are wanted.
         steps = math.ceil(steps * 100 / settings.most_given_up)
-    sweep = Sweep(steps + 1, settings.method, (aims[0].name, aims[1].name))
-    case = (
-        inquiry.case.holding(required_plan(context).plan) if settings.keep_sites else inquiry.case
-    )
+    sweep = Sweep(steps + 1, settings.method, (criteria[0].name, criteria[1].name))
+    case = run.case.holding(required_plan(context).plan) if settings.keep_sites else run.case
     seconds = case.options.time_limit * sweep.points  # each point is a search of its own
     case = replace(case, options=case.options.model_copy(update={"time_limit": seconds}))
     work = partial(Case.frontier, sweep=sweep, first=settings.points)
-    plans = inquiry.finished(apart(work, case, inquiry.progress))[-1]
-    measures = inquiry.measures(found(plans[0]))
-    first, second = pair = [of_aim(aim) for aim in aims]
-    repeated = {aim.name for aim in aims if not aim.is_risk_weighted}
-    measures.all = [*pair, *(each for each in measures.figures if each.key not in repeated)]
-    names = tuple(msg("Trade-off {number}", number) for number in range(1, len(plans) + 1))
+    plans = run.until_cancelled(apart(work, case, run.progress))[-1]
+    metrics = run.metrics(found(plans[0]))
+    first, second = map(Metric.of_criterion, criteria)
+    repeated = {each.name for each in criteria if not each.is_risk_weighted}
+    metrics.all = [first, second, *(each for each in metrics.figures if each.key not in repeated)]
+    numbers = range(1, len(plans) + 1)
+    names = [msg("Trade-off {number}", number) for number in numbers]
+    saved = tuple(map(run.saved, map(only_routed, plans) if settings.keep_sites else plans, names))
     chart = Chart(
         "points",
         msg("Plans that no other beats in both"),
         first.title,
         second.title,
-        (Series("", tuple(second.of(plan) for plan in plans)),),
+        (Series("", tuple(map(second.of, plans))),),
         tuple(first.of(plan) or 0 for plan in plans),
-        tuple(str(number) for number in range(1, len(plans) + 1)),
-        plans=names,
+        tuple(map(str, numbers)),
+        plans=tuple(each.name for each in saved),
     )
     rows = tuple(
-        (name, *measures.row(plan), sum(map(len, plan.open.values())), plan.status)
+        (name, *metrics.row(plan), sum(map(len, plan.open.values())), STATUSES[plan.status])
         for name, plan in zip(names, plans, strict=True)
     )
-    findings = Findings(
-        msg("Trade-off: {first} against {second}", first.label, second.label),
-        (*_doubts(context, plans, aims), *_sentences(plans, aims, inquiry.is_partial)),
-        (
-            Sheet(
-                "pareto",
-                msg("The plans"),
-                (msg("Plan"), *measures.titles, msg("Open sites"), msg("Status")),
-                rows,
-            ),
-        ),
-        (msg("The plan's sites are kept, and each status is that of the routing alone."),)
-        * settings.keep_sites,
-        charts=(chart,),
-    )
-    kept = map(only_routed, plans) if settings.keep_sites else plans
-    return Outcome(inquiry.report(findings), None, tuple(map(inquiry.saved, kept, names)))
+    columns = (msg("Plan"), *metrics.titles, msg("Open sites"), msg("Status"))
+    sheet = Sheet("pareto", msg("The plans"), columns, rows)
+    title = msg("Trade-off: {first} against {second}", first.label, second.label)
+    said = (*_doubts(context, plans, criteria), *_sentences(plans, criteria, run.is_partial))
+    findings = Findings(title, said, (sheet,), (_HELD,) * settings.keep_sites, charts=(chart,))
+    return Outcome(run.report(findings), None, saved)
 
 
-def _pair(inquiry: Inquiry, asked: tuple[str, ...]) -> list[Criterion]:
-    yardstick = inquiry.yardstick
-    aims = yardstick.named.values()
-    named = {w.lower(): aim for aim in aims for w in (aim.noun, aim.label)} | yardstick.named
-    choices = joined(", ", (aim.noun for aim in aims))
-    if len(yardstick.named) < 2:
-        raise InputError(
-            'This does not apply: "{model}" has one objective.', inquiry.case.model.label
-        )
-    names = [name.lower() for name in asked or _usual_pair(yardstick)]
-    if len(names) != 2 or len({named.get(name) for name in names} - {None}) != 2:
+def _pair(run: AnalysisRun, asked: tuple[str, ...]) -> list[Criterion]:
+    """The two objectives, with shortage first."""
+    known = run.comparator.named.values()
+    if len(known) < 2:
+        raise InputError('This does not apply: "{model}" has one objective.', run.case.model.label)
+    pair = [
+        run.comparator.named.get(name)
+        or next((each for each in known if is_named(name, each.name, each.noun, each.label)), None)
+        for name in asked or _usual_pair(run.comparator)
+    ]
+    if len(pair) != 2 or len(set(pair) - {None}) != 2:
+        choices = [each.noun for each in known]
         raise InputError("Name two of these objectives, with a comma: {choices}.", choices)
-    return sorted((named[name] for name in names), key=lambda aim: not aim.is_shortage)
+    return sorted(filter(None, pair), key=lambda each: not each.is_shortage)
 
 
-def _usual_pair(yardstick: PlanComparator) -> tuple[str, ...]:
+def _usual_pair(comparator: PlanComparator) -> tuple[str, ...]:
     """Where the model can serve as many as possible and still has a choice, that choice."""
-    others = tuple(name for name, aim in yardstick.named.items() if not aim.is_shortage)
-    if len(others) == 2 and yardstick.ranking[0].is_shortage:
-        return tuple(sorted(others, key=lambda name: name != yardstick.headline.name))
-    return yardstick.trade_off or ()
+    others = tuple(name for name, each in comparator.named.items() if not each.is_shortage)
+    if len(others) == 2 and comparator.ranking[0].is_shortage:
+        return tuple(sorted(others, key=lambda name: name != comparator.headline.name))
+    return comparator.trade_off or ()
 
 
-def _doubts(context: Context, plans: list[Plan], aims: list[Criterion]) -> Iterator[str]:
+def _doubts(context: Context, plans: list[Plan], criteria: list[Criterion]) -> Iterator[str]:
     if all(plan.status == "optimal" for plan in plans):
         return
-    yield msg("The time limit stopped some of the searches, so better plans may exist.")
+    yield warning("The time limit stopped some of the searches, so better plans may exist.")
     if (results := context.results) and not results.is_out_of_date:
         beaten = [
             str(number)
             for number, plan in enumerate(plans, 1)
-            if all(aim.gain(plan, results.plan) > 1e-3 for aim in aims)
+            if all(each.gain(plan, results.plan) > 1e-3 for each in criteria)
         ]
         if beaten:
-            yield msg("Your latest plan is better in both than {beaten}.", listed(beaten))
+            yield msg("Your latest plan is better in both than {plans}.", listed(beaten))
 
 
-def _sentences(plans: list[Plan], aims: list[Criterion], is_partial: bool) -> Iterator[str]:
-    first, second = aims
+def _sentences(plans: list[Plan], criteria: list[Criterion], is_partial: bool) -> Iterator[str]:
+    first, second = criteria
     if len(plans) > 1:
         cost = quantity(abs(first.gain(plans[0], plans[-1])), first.unit)
         gain = quantity(abs(second.gain(plans[0], plans[-1])), second.unit)
-        yield msg(
-            "Of these, plan 1 is best in {first}, and plan {n} in {second}.",
-            first.label,
-            len(plans),
-            second.label,
-        )
-        yield (
-            msg(
-                "From the first to the last, the gain in {second} is {gain}, and the price in "
-                "{first} is {cost}.",
-                second.label,
-                gain,
-                first.label,
-                cost,
-            )
-        )
+        yield _ENDS.format(first.label, len(plans), second.label)
+        yield _PRICE.format(second.label, gain, first.label, cost)
         if first.is_shortage or second.is_shortage:
             yield msg("A plan with more shortage leaves people or goods out on purpose.")
     elif not is_partial and plans[0].status == "optimal":
-        yield msg(
-            "There is no trade-off: one plan is the best in {first} and {second}.",
-            first.label,
-            second.label,
-        )
+        yield _NO_TRADE_OFF.format(first.label, second.label)

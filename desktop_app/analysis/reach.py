@@ -1,4 +1,4 @@
-"""Analyses of travel alone: isochrones, times by street, and tables of times."""
+"""Accessibility by road, with no solve: isochrones, times by street, and tables of times."""
 
 from typing import TYPE_CHECKING, Literal
 
@@ -6,10 +6,11 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
+from desktop_app.i18n import made_up
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import SHAPE_COLUMNS, Findings
-from desktop_app.project.tables import SITE_TABLES, TABLES, positions
+from desktop_app.project.tables import TABLES, positions, site_tables
 from desktop_app.results import sentences
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.matrices import TimeMatrix
@@ -18,7 +19,7 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.routing import reach
 from geo.routing.network import Router, Snapped
-from resources.messages import listed, msg
+from resources.messages import listed, msg, place
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 
@@ -26,8 +27,12 @@ if TYPE_CHECKING:
     SiteTable = str
     PlaceTable = str
 else:
-    SiteTable = Literal[tuple(table.name for table in SITE_TABLES)]
+    SiteTable = Literal[tuple(table.name for table in site_tables())]
     PlaceTable = Literal[tuple(name for name, table in TABLES.items() if table.is_place)]
+
+_LAND = {"to": msg("Land by time to {sites}"), "from": msg("Land by time from {sites}")}
+_STREETS = {"to": msg("Streets by time to {sites}"), "from": msg("Streets by time from {sites}")}
+_COVERED = msg("Within {limit:g} min: {near:,.0f} of {total:,.0f} residents ({share:percent}).")
 
 
 class _Travelling(Settings):
@@ -61,66 +66,62 @@ class TimeTableSettings(_Travelling):
 
 
 def isochrones(context: Context, settings: ReachSettings) -> Outcome:
+    """Maps the service area of the sites, for each time band."""
     trip = _Reach(context, settings)
     zones = reach.isochrones(
         trip.router, trip.sites, trip.limits, inbound=trip.inbound, progress=context.progress
     )
     bands = tuple(msg("Within {limit:g} min", limit) for limit in trip.limits)
-    shapes = zones.assign(band=range(len(zones)), name=bands, value=zones["minutes"])
-    findings = Findings(
-        msg("Land by time {trip}", trip.title), trip.coverage(), (), trip.notices, bands, "minutes"
+    shapes = zones.assign(
+        band=range(len(zones)), name=[*map(made_up, bands)], value=zones["minutes"]
     )
-    drawn = shapes.loc[~shapes.is_empty, list(SHAPE_COLUMNS)]
-    return Outcome(findings, drawn.reset_index(drop=True))
+    drawn = shapes.loc[~shapes.is_empty, list(SHAPE_COLUMNS)].reset_index(drop=True)
+    title = _LAND[settings.direction].format(trip.label)
+    return Outcome(Findings(title, trip.coverage(), (), trip.notices, bands, "minutes"), drawn)
 
 
 def street_times(context: Context, settings: ReachSettings) -> Outcome:
+    """Maps each street by its time to, or from, the nearest of the sites."""
     trip = _Reach(context, settings)
     streets = reach.street_times(
         trip.router, trip.sites, inbound=trip.inbound, progress=context.progress
     )
     minutes = streets["minutes"].to_numpy()
-    bands = (
-        *(msg("Up to {m:g} min", m) for m in trip.limits),
-        msg("Over {limits:g} min", trip.limits[-1]),
-        msg("No way"),
-    )
-    shapes = gpd.GeoDataFrame(
-        {
-            "band": np.searchsorted(trip.limits, minutes) + np.isinf(minutes),
-            "name": streets["name"].to_numpy(),
-            "value": np.where(np.isinf(minutes), np.nan, minutes.round(2)),
-        },
-        geometry=streets.geometry.to_numpy(),
-        crs=WGS84,
-    )
-    title = msg("Streets by time {trip}", trip.title)
+    beyond = msg("Over {limit:g} min", trip.limits[-1]), msg("No way")
+    bands = (*(msg("Up to {limit:g} min", limit) for limit in trip.limits), *beyond)
+    columns = {
+        "band": np.searchsorted(trip.limits, minutes) + np.isinf(minutes),
+        "name": streets["name"].to_numpy(),
+        "value": np.where(np.isinf(minutes), np.nan, minutes.round(2)),
+    }
+    shapes = gpd.GeoDataFrame(columns, geometry=streets.geometry.to_numpy(), crs=WGS84)
+    title = _STREETS[settings.direction].format(trip.label)
     return Outcome(Findings(title, trip.coverage(), (), trip.notices, bands, "minutes"), shapes)
 
 
 def time_table(context: Context, settings: TimeTableSettings) -> Outcome:
-    roads = _roads(context, settings)
+    """The origin-destination matrix of minutes between two tables of places."""
+    roads, profile, scenario = _roads(context, settings), settings.profile, settings.scenario or ""
     names = settings.origins, settings.destinations
     ids = [_rows(context.project, name)["id"] for name in names]
-    ends = [roads.snap(settings.profile, name) for name in names]
-    minutes = roads.router(settings.profile, settings.scenario or "").minutes(
-        ends[0], ends[1], context.progress
-    )
+    starts, ends = (roads.snap(profile, name) for name in names)
+    minutes = roads.router(profile, scenario).minutes(starts, ends, context.progress)
     for name in names:
-        roads.report_cut_off(settings.profile, name, settings.scenario or "")
+        roads.report_cut_off(profile, name, scenario)
     matrix = TimeMatrix.of(minutes, ids[0], ids[1], roads.notices)
-    frame = matrix.wide() if settings.layout == "wide" else matrix.long()
+    is_wide = settings.layout == "wide"
+    frame = matrix.wide() if is_wide else matrix.long()
+    columns = (msg("from"), *(ids[1] if is_wide else (msg("to"), msg("minutes"))))
     rows = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
-    title = msg(
-        "Minutes from {tables} to {tables2}",
-        TABLES[names[0]].label.lower(),
-        TABLES[names[1]].label.lower(),
-    )
-    sheet = Sheet("travel_times", title, tuple(frame.columns), tuple(rows))
+    labels = (TABLES[name].label.lower() for name in names)
+    title = msg("Minutes from {origins} to {destinations}", *labels)
+    sheet = Sheet("travel_times", title, columns, tuple(rows))
     return Outcome(Findings(title, sheets=(sheet,), notices=matrix.notices))
 
 
 class _Reach:
+    """The sites to measure to, on the network of the chosen profile and scenario."""
+
     def __init__(self, context: Context, settings: ReachSettings) -> None:
         self._project, self._settings = context.project, settings
         self._roads = _roads(context, settings)
@@ -128,8 +129,7 @@ class _Reach:
         if self.limits[0] <= 0:
             raise InputError("Each time band must be above 0 minutes.")
         self.inbound = settings.direction == "to"
-        chosen, which = self._choose(context)
-        self.title = msg("{direction} {which}", settings.direction, which)
+        chosen, self.label = self._choose(context)
         self.router: Router = self._roads.router(settings.profile, settings.scenario or "")
         self.sites: Snapped = self._roads.snap(settings.profile, settings.sites)[chosen]
         self.notices = tuple(dict.fromkeys(self._roads.notices))
@@ -145,32 +145,25 @@ class _Reach:
         minutes = (timed(homes, self.sites) if self.inbound else timed(self.sites, homes).T).min(1)
         total = people.sum()
         near = {limit: people[minutes <= limit].sum() for limit in self.limits}
-        return tuple(
-            msg(
-                "Within {limit:g} min: {count:,.0f} of {total:,.0f} residents ({count2:percent}).",
-                limit,
-                count,
-                total,
-                count / total,
-            )
-            for limit, count in near.items()
-        )
+        return tuple(_COVERED.format(limit, n, total, n / total) for limit, n in near.items())
 
     def _choose(self, context: Context) -> tuple[np.ndarray, str]:
         table, wanted = TABLES[self._settings.sites], self._settings.ids
         rows, results = _rows(context.project, table.name), context.results
         if unknown := sorted(set(wanted) - set(rows["id"])):
-            raise InputError("There is no {table} {unknown}.", table.singular, listed(unknown))
+            raise InputError("There is no {site} {ids}.", table.singular, listed(unknown))
         if wanted:
-            chosen, which = rows["id"].isin(wanted), " or ".join(wanted)
+            *others, last = (place(table.name, id) for id in wanted)
+            chosen = rows["id"].isin(wanted)
+            which = msg("{items} or {last}", others, last) if others else last
         elif results and results.plan.open.get(table.name):
             chosen = rows["id"].isin(results.plan.open[table.name])
-            which = msg("the nearest open {table}", table.singular)
+            which = msg("the nearest open {site}", table.singular)
             self._roads.notices += [sentences.OUT_OF_DATE] * results.is_out_of_date
         else:
-            chosen, which = rows["status"] != "excluded", msg("the nearest {table}", table.singular)
+            chosen, which = rows["status"] != "excluded", msg("the nearest {site}", table.singular)
         if not chosen.any():
-            raise InputError("No {table} is open or could be.", table.singular)
+            raise InputError("No {site} is open or could be.", table.singular)
         return np.flatnonzero(chosen), which
 
 
@@ -185,5 +178,5 @@ def _roads(context: Context, settings: _Travelling) -> RoadTimes:
 
 def _rows(project: Project, table: str) -> pd.DataFrame:
     if table not in project.tables:
-        raise InputError("The project has no {tables}.", TABLES[table].label.lower())
+        raise InputError("The project has no {places}.", TABLES[table].label.lower())
     return project.tables[table]

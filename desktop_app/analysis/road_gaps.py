@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from desktop_app.i18n import made_up
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import SHAPE_COLUMNS, Findings
 from geo.roads.gaps import JOIN, NEAR_MISS
@@ -11,38 +12,25 @@ from solver.core.settings import Settings
 
 _TITLE = msg("Gaps in the road layer")
 _BANDS = (msg("Joined"), msg("Not joined"))
-_COLUMNS = (
-    msg("Gap"),
-    msg("Row"),
-    msg("Other row"),
-    msg("Width (m)"),
-    msg("Latitude"),
-    msg("Longitude"),
-)
+_COLUMNS = msg("Gap"), msg("Row"), msg("Other row"), msg("Width (m)")
+_COUNTS = msg("Joined to a road nearby: {joined}. Near a road, and not joined: {missed}.")
+_ADVICE = msg("Mend the true gaps in the layer, or import it again with a wider tolerance.")
 
 
 def road_gaps(context: Context, settings: Settings) -> Outcome:
+    """Lists and maps the gaps that the import recorded, the near misses first."""
     features = context.project.features
     gaps = None if features is None else features[features["kind"].isin([JOIN, NEAR_MISS])]
     if gaps is None or gaps.empty:
         return Outcome(Findings(_TITLE, (msg("No gap was recorded when the roads were read."),)))
     gaps = gaps.assign(band=np.where(gaps["kind"] == JOIN, 0, 1), value=gaps["gap_m"].round(2))
     gaps = gaps.sort_values(["band", "value"], ascending=[False, True], ignore_index=True)
-    table = gaps[["band", "row", "other_row", "value"]].astype({"row": int, "other_row": int})
-    table = table.assign(
-        band=np.take(_BANDS, table["band"]), lat=gaps.geometry.y, lon=gaps.geometry.x
+    rows = tuple(
+        (_BANDS[gap.band], int(gap.row), int(gap.other_row), gap.value, round(y, 6), round(x, 6))
+        for gap, x, y in zip(gaps.itertuples(), gaps.geometry.x, gaps.geometry.y, strict=True)
     )
-    rows = tuple(table.round(6).itertuples(index=False, name=None))
-    joined, missed = (count(n, "road end") for n in np.bincount(gaps["band"], minlength=2))
-    sentences = (
-        msg(
-            "Joined to a road nearby: {joined}. Near a road, and not joined: {missed}.",
-            joined,
-            missed,
-        ),
-        msg("Mend the true gaps in the layer, or import it again with a wider tolerance."),
-    )
-    sheet = Sheet("gaps", _TITLE, _COLUMNS, rows)
-    shapes = gaps.assign(name=[msg("Rows {row} and {row2}", row[1], row[2]) for row in rows])
-    findings = Findings(_TITLE, sentences, (sheet,), (), _BANDS, "metres")
+    counts = (count(n, "road end") for n in np.bincount(gaps["band"], minlength=2))
+    sheet = Sheet("gaps", _TITLE, (*_COLUMNS, msg("Latitude"), msg("Longitude")), rows)
+    shapes = gaps.assign(name=[made_up(msg("Rows {row} and {other}", *row[1:3])) for row in rows])
+    findings = Findings(_TITLE, (_COUNTS.format(*counts), _ADVICE), (sheet,), (), _BANDS, "metres")
     return Outcome(findings, shapes[list(SHAPE_COLUMNS)])

@@ -1,23 +1,24 @@
-"""What every piece of advice starts from: the plan, its settings, and a way to be cancelled."""
+"""One run of an analysis: the plan and case that it starts from, cancellation, and its caveats."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import geopandas as gpd
 
-from desktop_app.analysis.metrics import Measures
+from desktop_app.analysis.metrics import Metrics
+from desktop_app.i18n import made_up
 from desktop_app.plugins.kinds import Context
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
-from desktop_app.results.results import PlaceKey, Results, currency
+from desktop_app.results.results import Results, currency
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import resolve
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.progress import Progress
-from resources.messages import joined, msg, place_name
+from resources.messages import joined, msg, place, place_name, verbatim, warning
 from solver.analysis.case import Case
 from solver.analysis.changes import serving_most
 from solver.analysis.comparator import PlanComparator
@@ -26,14 +27,14 @@ from solver.core.errors import SolveError
 from solver.core.plan import Plan
 
 Item = TypeVar("Item")
-PARTIAL = msg("Stopped before the end: this holds only what was finished.")
-_OUT_OF_DATE = msg(
+PARTIAL = warning("Stopped before the end: this holds only what was finished.")
+_OUT_OF_DATE = warning(
     "The project has changed since the plan was made. This uses the plan's settings with the "
     "tables as they are now. Solve again first, unless that is what you want."
 )
 AVERAGED = msg("Figures are averages over the scenarios, weighted by their probabilities.")
 _LONGEST = msg("The longest travel time is that of any scenario.")
-UNPROVEN = msg(
+UNPROVEN = warning(
     "The time limit stopped some of these searches, so the differences below may be wrong. Allow "
     "more time before acting on them."
 )
@@ -42,37 +43,30 @@ _RISK_WEIGHTED = msg(
     "happens on average."
 )
 NOT_FUZZY = msg("The plan is a fuzzy compromise. Here its sites serve as many as they can.")
+SERVED_ONLY = msg("Times count only those who are served, so leaving people out can shorten them.")
 
 
-def required_plan(context: Context) -> Results:
-    if context.results is None:
-        raise InputError("This needs a plan, and the project has none yet. Solve it first.")
-    return context.results
+class AnalysisRun:
+    """The state of one analysis as it runs.
 
-
-def settings_of(results: Results) -> dict[str, Any]:
-    """The overrides that restore what a plan was made with."""
-    known = results.model.settings.model_fields
-    return {"model": results.model.id} | {
-        key: value for key, value in results.saved.settings.items() if key in known
-    }
-
-
-class Inquiry:
-    """Without a plan, it has the project's own settings."""
+    It poses the problem with the latest plan's settings or, without a plan, the project's own.
+    """
 
     def __init__(self, context: Context) -> None:
-        self.context, self.project = context, context.project
-        self.overrides = settings_of(context.results) if context.results else {}
-        self.is_stale = context.results is not None and context.results.is_out_of_date
-        self.notices = [_OUT_OF_DATE] * self.is_stale
-        self._is_cancelled = self.is_unproven = False
+        self.context, self.project, results = context, context.project, context.results
+        self.overrides: dict[str, object] = {"model": results.model.id} if results else {}
+        if results:
+            known = results.model.settings.model_fields
+            self.overrides |= {k: v for k, v in results.saved.settings.items() if k in known}
+        self.is_stale = results is not None and results.is_out_of_date
+        self.notices: list[str] = [_OUT_OF_DATE] if self.is_stale else []
+        self.is_partial = self.is_unproven = False
 
     def progress(self, message: str) -> None:
-        if not self._is_cancelled:  # what was finished must still be put together
+        if not self.is_partial:  # what was finished must still be put together
             self.context.progress(message)
 
-    def finished(self, work: Iterable[Item]) -> list[Item]:
+    def until_cancelled(self, work: Iterable[Item]) -> list[Item]:
         """Everything that the work yields, or as much as it had when it was cancelled."""
         done: list[Item] = []
         try:
@@ -83,113 +77,105 @@ class Inquiry:
         except BaseException:
             if not done:
                 raise
-            self._is_cancelled = True
+            self.is_partial = True
         return done
 
-    def tried(self, steps: Callable[[Case, Progress], Iterable[Item]], case: Case) -> list[Item]:
-        """As `finished`, with the work in a process of its own."""
-        return self.finished(each_apart(steps, case, self.progress))
-
-    @property
-    def is_partial(self) -> bool:
-        return self._is_cancelled
+    def in_subprocess(self, steps: Callable[[Case, Progress], Iterable[Item]]) -> list[Item]:
+        """As `until_cancelled`, for steps on the held case in a process of their own."""
+        return self.until_cancelled(each_apart(steps, self.held_case, self.progress))
 
     @cached_property
-    def posed(self) -> ProblemBuilder:
+    def builder(self) -> ProblemBuilder:
         return ProblemBuilder(self.project, self.context.registry, self.overrides, self.progress)
 
     @property
     def case(self) -> Case:
-        return self.posed.case
+        return self.builder.case
 
     @cached_property
-    def held(self) -> Case:
-        """With what the plan decided beforehand, serving as many as that allows."""
+    def held_case(self) -> Case:
+        """The recourse problem: the plan's first-stage decisions fixed, and shortage minimised."""
         return serving_most(self.case.holding(required_plan(self.context).plan))
 
     @cached_property
-    def yardstick(self) -> PlanComparator:
-        return self._yardstick_with()
+    def comparator(self) -> PlanComparator:
+        return self.comparator_with()
 
-    def judge_with(self, **settings: Any) -> None:
-        """For plans that will be made with other settings than those of the plan."""
-        self.yardstick = self._yardstick_with(**settings)
-
-    def _yardstick_with(self, **settings: Any) -> PlanComparator:
+    def comparator_with(self, **settings: object) -> PlanComparator:
+        """A comparator for plans made with other settings than those of the latest."""
         case, results = self.case.with_settings(**settings), self.context.results
-        return PlanComparator.of(
-            case.holding(results.plan) if results else case, currency(self.project)
-        )
+        case = case.holding(results.plan) if results else case
+        return PlanComparator.of(case, currency(self.project))
 
     @cached_property
-    def base(self) -> Plan:
-        """What every change to the held plan is measured against."""
-        self.notices += [NOT_FUZZY] * self.yardstick.is_fuzzy
-        plan = found(self.held.route(lambda: self.progress(msg("Routing the plan"))))
+    def baseline(self) -> Plan:
+        """The held case's solution, which every change to it is measured against."""
+        self.notices += [NOT_FUZZY] * self.comparator.is_fuzzy
+        plan = found(self.held_case.route(lambda: self.progress(msg("Routing the plan"))))
         self.rely_on([plan])
         return plan
 
     def rely_on(self, plans: Iterable[Plan]) -> None:
-        """The findings rest on these, and must say so if any of them is not proven best."""
+        """Records that the findings rest on these plans, to warn if any is not proven optimal."""
         self.is_unproven |= any(plan.status in ("feasible", "no_plan") for plan in plans)
 
-    def measures(self, plan: Plan, *, as_outcomes: bool = False) -> Measures:
-        """Those that suit `plan` and its like. The notices will say how to read them.
+    def metrics(self, plan: Plan, *, as_outcomes: bool = False) -> Metrics:
+        """The metrics that suit `plan` and its like. The notices will say how to read them.
 
         `as_outcomes` is for plans that weigh risk in different ways."""
-        measures = Measures(self.yardstick, plan)
+        metrics = Metrics(self.comparator, plan)
         if len(plan.scenarios) > 1:
             if as_outcomes:
-                measures.show_risk(currency(self.project))
+                metrics.show_risk(currency(self.project))
             self.notices.append(AVERAGED)
-            self.notices += [_LONGEST] * any(m.key == "longest_minutes" for m in measures.all)
-            self.notices += [_RISK_WEIGHTED] * (self.yardstick.is_risk_weighted and not as_outcomes)
-        return measures
+            self.notices += [_LONGEST] * any(m.key == "longest_minutes" for m in metrics.all)
+            self.notices += [_RISK_WEIGHTED] * (not as_outcomes) * self.comparator.is_risk_weighted
+        return metrics
 
-    def label(self, place: PlaceKey) -> str:
-        rows = self.project.table(place[0])
-        return place_name(place[1], rows["name"][rows["id"] == place[1]].iloc[0])
+    def place(self, table: str, id: str) -> str:
+        """A row of the project, by name and id."""
+        rows = self.project.table(table)
+        return place(table, id, rows["name"][rows["id"] == id].iloc[0])
 
     def saved(self, plan: Plan, name: str) -> SavedPlan:
-        """A plan of this project, with its routes, for the study to carry."""
-        saved, earlier = self.posed.results(plan, name).saved, self.context.results
-        if earlier and self.is_stale and self._settings_now() != saved.settings:
-            return replace(saved, fingerprint=earlier.saved.fingerprint)  # as stale as its settings
+        """A plan with its routes, for the study to carry. Its name is a key, and so plain text."""
+        saved = self.builder.results(plan, made_up(verbatim(name))).saved
+        if self.is_stale:
+            now = resolve(self.project.settings, self.context.registry, {"model": plan.model})
+            if now.settings.model_dump(mode="json") != saved.settings:  # as stale as its settings
+                return replace(saved, fingerprint=required_plan(self.context).saved.fingerprint)
         return saved
 
-    def _settings_now(self) -> Mapping[str, Any]:
-        setup = resolve(self.project.settings, self.context.registry, {"model": self.case.model.id})
-        return setup.settings.model_dump(mode="json")
-
     def report(self, findings: Findings) -> Findings:
-        """With what must be said beside any findings."""
-        return replace(
-            findings,
-            sentences=(
-                *[PARTIAL] * self.is_partial,
-                *[UNPROVEN] * self.is_unproven,
-                *findings.sentences,
-            ),
-            notices=tuple(dict.fromkeys([*self.notices, *findings.notices])),
-            is_partial=self.is_partial,
-        )
+        """The findings, with the warnings and notices that the run has gathered."""
+        said = (*[PARTIAL] * self.is_partial, *[UNPROVEN] * self.is_unproven, *findings.sentences)
+        notices = tuple(dict.fromkeys([*self.notices, *findings.notices]))
+        return replace(findings, sentences=said, notices=notices, is_partial=self.is_partial)
 
 
-def averaged(plan: Plan) -> tuple[str, ...]:
-    """To stand before sentences whose numbers are expected values."""
-    return (msg("On average over the scenarios:"),) * (len(plan.scenarios) > 1)
+def required_plan(context: Context) -> Results:
+    """The latest plan, or an error that asks for one."""
+    if context.results is None:
+        raise InputError("This needs a plan, and the project has none yet. Solve it first.")
+    return context.results
 
 
 def found(plan: Plan) -> Plan:
+    """The plan, or an error that gives the causes if none was found."""
     if not plan.found:
         raise SolveError(joined("\n", [msg("There is no plan to start from."), *plan.causes]))
     return plan
 
 
+def averaged(plan: Plan) -> tuple[str, ...]:
+    """The lead-in, if one is needed, to sentences whose numbers are expected values."""
+    return (msg("On average over the scenarios:"),) * (len(plan.scenarios) > 1)
+
+
 def area_shapes(
     places: gpd.GeoDataFrame, classes: Mapping[str, tuple[int, float | None]]
 ) -> gpd.GeoDataFrame:
-    """`classes` has a band and a value, by area id."""
+    """Areas as the shapes of a study. `classes` has a band and a value, by area id."""
     rows = places[(places["table"] == "areas") & places["id"].isin(list(classes))]
     columns = {
         "band": [classes[id][0] for id in rows["id"]],

@@ -1,74 +1,46 @@
-"""Which site's loss hurts most."""
+"""Which site's loss hurts most: an N-1 contingency analysis of the plan's open sites."""
 
 from functools import partial
 
-from desktop_app.analysis.metrics import (
-    MOST_SENTENCES,
-    Effect,
-    effect_charts,
-    largest_first,
-    order_notice,
-    titled,
-)
-from desktop_app.analysis.run import Inquiry, averaged
+from desktop_app.analysis.metrics import MOST_SENTENCES, impact_charts, largest_first, order_notice
+from desktop_app.analysis.run import AnalysisRun, averaged
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
-from resources.messages import msg
-from solver.analysis.comparator import Criterion
+from resources.messages import msg, warning
 from solver.analysis.losses import lose_each
-from solver.core.plan import Sheet
 from solver.core.settings import Settings
 
+_LOSS = (
+    msg("Losing {site} leaves {more_people} unserved."),
+    msg("Losing {site} worsens {objective} by {size}."),
+)
+_TITLES = msg("Losses that leave people unserved"), msg("Losses that worsen {objective}")
+_AXES = msg("More unserved (people)"), msg("Worse by")
 _HARMLESS = msg("None of the losses tried makes the plan worse.")
+_METHOD = msg("The other sites take over as far as they can, and none opens instead.")
 
 
 def site_loss(context: Context, settings: Settings) -> Outcome:
-    inquiry = Inquiry(context)
-    base, measures = inquiry.base, inquiry.measures(inquiry.base)
-    losses = inquiry.tried(partial(lose_each, plan=base), inquiry.held)
-    inquiry.rely_on(plan for _, plan in losses)
-    sentences, effects, rows = [], [], [(msg("None"), *measures.row(base))]
-    for site, plan in inquiry.yardstick.ranked(losses, lambda each: each[1], worst_first=True):
-        label = inquiry.label(site)
-        rows.append((label, *measures.row(plan)))
+    """Routes the plan again without each open site in turn, and ranks the losses."""
+    run = AnalysisRun(context)
+    base, metrics = run.baseline, run.metrics(run.baseline)
+    losses = run.in_subprocess(partial(lose_each, plan=base))
+    run.rely_on(plan for _, plan in losses)
+    ranked = run.comparator.ranked(losses, lambda each: each[1], worst_first=True)
+    plans = [(run.place(*site), plan) for site, plan in ranked]
+    said, impacts = [], []
+    for site, plan in plans:
         if plan.status == "no_plan":
-            inquiry.notices.append(
-                msg("Time ran out on the loss of {label}, so it is not judged.", label)
-            )
+            late = warning("Time ran out on the loss of {site}, so it is not judged.", site)
+            run.notices.append(late)
         elif not plan.found:
-            sentences.append(
-                msg("Without {label}, no plan can meet the limits that are set.", label)
-            )
-        elif (effect := measures.effect(base, plan)) and effect.gain < 0:
-            sentences.append(_sentence(label, effect))
-            effects.append((label, effect))
-    findings = Findings(
-        msg("Loss of a site"),
-        (*averaged(base), *(sentences[:MOST_SENTENCES] or [_HARMLESS])),
-        (
-            Sheet(
-                "site_loss",
-                msg("With one site lost"),
-                (msg("Site lost"), *measures.titles),
-                tuple(rows),
-            ),
-        ),
-        (
-            msg("The other sites take over as far as they can, and none opens instead."),
-            *order_notice(effects),
-        ),
-        charts=effect_charts(largest_first(effects), _titles),
-    )
-    return Outcome(inquiry.report(findings))
-
-
-def _sentence(site: str, effect: Effect) -> str:
-    if effect.aim is None:
-        return msg("Losing {site} leaves {more_people} unserved.", site, effect.more_people)
-    return msg("Losing {site} worsens {aim} by {size}.", site, effect.aim.label, effect.size)
-
-
-def _titles(aim: Criterion | None) -> tuple[str, str]:
-    if aim is None:
-        return msg("Losses that leave people unserved"), msg("More unserved (people)")
-    return msg("Losses that worsen {aim}", aim.label), titled(msg("Worse by"), aim.unit)
+            said.append(msg("Without {site}, no plan can meet the limits that are set.", site))
+        elif (impact := metrics.impact(base, plan)) and impact.gain < 0:
+            said.append(impact.said(_LOSS, site=site))
+            impacts.append((site, impact))
+    run.notices += _METHOD, *order_notice(impacts)
+    sentences = (*averaged(base), *(said[:MOST_SENTENCES] or [_HARMLESS]))
+    plans.insert(0, (msg("None"), base))
+    sheet = metrics.sheet("site_loss", msg("With one site lost"), msg("Site lost"), plans)
+    charts = impact_charts(largest_first(impacts), _TITLES, _AXES)
+    return Outcome(run.report(Findings(msg("Loss of a site"), sentences, (sheet,), charts=charts)))

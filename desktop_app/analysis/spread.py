@@ -29,6 +29,7 @@ def histogram(
     weights: Sequence[float] | None = None,
     marks: Sequence[Mark] = (),
 ) -> Chart:
+    """A histogram of the values, in bins with round edges."""
     edges = round_edges(values, _BINS, whole=all(value == round(value) for value in values))
     counts, _ = np.histogram(np.clip(values, edges[0], edges[-1]), edges, weights=weights)
     series = (Series("", tuple(counts.round(3).tolist())),)

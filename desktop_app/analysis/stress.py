@@ -1,4 +1,9 @@
-"""The stress test: how the plan's sites hold up under many sampled disasters."""
+"""The stress test: Monte Carlo simulation of the plan under sampled disasters.
+
+The first-stage decisions stay fixed, and the recourse problem is solved for each sample. The
+start and the mean of the "worst tenth" are the sample's 90% value at risk and conditional value at
+risk (Rockafellar and Uryasev, 2000).
+"""
 
 import math
 from bisect import bisect_left
@@ -6,88 +11,37 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from desktop_app.analysis.metrics import Measure, Measures, bars, cell, titled
-from desktop_app.analysis.run import NOT_FUZZY, Inquiry, area_shapes, required_plan
+from desktop_app.analysis.metrics import (
+    MOST_NAMED,
+    STATUSES,
+    Metric,
+    Metrics,
+    bars,
+    cell,
+    is_people,
+    titled,
+)
+from desktop_app.analysis.run import NOT_FUZZY, AnalysisRun, area_shapes, required_plan
 from desktop_app.analysis.spread import histogram
 from desktop_app.analysis.workers import available_cores, in_order
-from desktop_app.hazards.sampling import DisasterSampler, SamplingSettings
+from desktop_app.hazards.sampling import GIVEN, DisasterSampler, SamplingSettings
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.plugins.registry import Registry
-from desktop_app.project.chart import Chart, Mark
+from desktop_app.project.chart import Mark
 from desktop_app.project.project import Project
 from desktop_app.project.study import Findings
 from desktop_app.workflow.plans.planning import ProblemBuilder
-from resources.messages import listed, msg, quantity
+from resources.messages import listed, msg, quantity, warning
 from solver.analysis.areas import Fate, expected_fates
 from solver.analysis.changes import serving_most
 from solver.core.model import Model
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
 
-
-class _Draws(Settings):
-    draws: int = setting(200, "Disasters", "How many to draw.", unit="disasters", ge=10, le=100_000)
-    seed: int = setting(1, "Seed", "The same seed draws the same disasters.", advanced=True, ge=0)
-    cores: int | None = setting(
-        None, "Cores", "How many to work on. Empty: all.", unit="cores", advanced=True, ge=1, le=61
-    )
-
-
-# Forms list the last group first.
-class StressSettings(SamplingSettings, _Draws):
-    pass
-
-
-@dataclass(frozen=True)
-class Draw:
-    scenario: str  # the one it was drawn from
-    plan: Plan  # its figures and objectives alone
-    fates: dict[str, Fate]  # by area id
-
-
-@dataclass(frozen=True)
-class Trial:
-    """Everything that a worker needs. A draw depends on its seed and on nothing before it."""
-
-    project: Project
-    plan: Plan
-    models: tuple[Model, ...]
-    overrides: Mapping[str, Any]
-    settings: StressSettings
-
-    def run(self, progress: Callable[[str], None]) -> Iterator[Draw]:
-        count = self.settings.draws
-        seeds = np.random.SeedSequence(self.settings.seed).generate_state(count, np.uint64).tolist()
-        cores = min(self.settings.cores or available_cores(), count)
-        lean = replace(self, project=replace(self.project, plans=(), studies=()))
-        return in_order(
-            lean, seeds, cores, lambda n: progress(msg("Disaster {n} of {count}", n + 1, count))
-        )
-
-    def __call__(self, seed: int) -> Draw:
-        project = self._sampler.draw(seed)
-        case = ProblemBuilder(project, self._registry, self.overrides).case
-        plan = serving_most(case.holding(self.plan)).route()
-        figures = replace(plan, flows=(), unserved=(), use=(), sheets=(), notices=())
-        return Draw(project.table("scenarios")["id"].iloc[0], figures, expected_fates(plan))
-
-    @cached_property
-    def _sampler(self) -> DisasterSampler:
-        return DisasterSampler(self.project, self.settings)
-
-    @cached_property
-    def _registry(self) -> Registry:
-        registry = Registry()
-        for model in self.models:
-            registry.add(model)
-        return registry
-
-
-_NAMED = 3
 _BAND_TOPS = (0, 10, 25, 50)  # percent of the disasters
 _BANDS = (
     msg("Always served"),
@@ -101,6 +55,75 @@ _METHOD = msg(
     "The plan's sites stay as they are, and each disaster is routed as well as it can be, with "
     "full knowledge of it. A real response would do worse."
 )
+_FAILED = warning(
+    "In {failed:,} of {total:,} disasters no plan was found within the limits. The figures leave "
+    "those out."
+)
+_LATE = warning("In {late:,} disasters, time ran out before the routing was proven best.")
+_SPREAD = msg(
+    "{figure}: {median} in the middle disaster, {tenth} on average in the worst tenth, and {worst} "
+    "in the worst."
+)
+
+
+class _Draws(Settings):
+    draws: int = setting(200, "Disasters", "How many to draw.", unit="disasters", ge=10, le=100_000)
+    seed: int = setting(1, "Seed", "The same seed draws the same disasters.", advanced=True, ge=0)
+    cores: int | None = setting(
+        None, "Cores", "How many to work on. Empty: all.", unit="cores", advanced=True, ge=1, le=61
+    )
+
+
+class StressSettings(SamplingSettings, _Draws):
+    """How many disasters to draw, and how they vary. Forms list the last base's fields first."""
+
+
+class Draw(NamedTuple):
+    """How the plan fared in one sampled disaster."""
+
+    scenario: str  # the one it was drawn from
+    plan: Plan  # its figures and objectives alone
+    fates: dict[str, Fate]  # by area id
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """Everything that a worker needs. A draw depends on its seed and on nothing before it."""
+
+    project: Project
+    plan: Plan
+    models: tuple[Model, ...]
+    overrides: Mapping[str, object]
+    settings: StressSettings
+
+    def run(self, progress: Callable[[str], None]) -> Iterator[Draw]:
+        count = self.settings.draws
+        seeds = np.random.SeedSequence(self.settings.seed).generate_state(count, np.uint64).tolist()
+        cores = min(self.settings.cores or available_cores(), count)
+        lean = replace(self, project=replace(self.project, plans=(), studies=()))
+        doing = msg("Disaster {number} of {total}", total=count)
+        return in_order(lean, seeds, cores, lambda done: progress(doing.format(done + 1)))
+
+    def __call__(self, seed: int) -> Draw:
+        project = self._sampler.draw(seed)
+        case = ProblemBuilder(project, self._registry, self.overrides).case
+        plan = serving_most(case.holding(self.plan)).route()
+        figures = replace(plan, flows=(), unserved=(), use=(), sheets=(), notices=())
+        id = project.table("scenarios")["id"].iloc[0]
+        return Draw(
+            id if "scenarios" in self.project.tables else GIVEN, figures, expected_fates(plan)
+        )
+
+    @cached_property
+    def _sampler(self) -> DisasterSampler:
+        return DisasterSampler(self.project, self.settings)
+
+    @cached_property
+    def _registry(self) -> Registry:
+        registry = Registry()
+        for model in self.models:
+            registry.add(model)
+        return registry
 
 
 class _Spread(NamedTuple):
@@ -114,52 +137,43 @@ class _Spread(NamedTuple):
 
 class _Area(NamedTuple):
     id: str
+    label: str
     often: float  # percent of the disasters
     fate: Fate  # on average
 
 
 def stress_test(context: Context, settings: StressSettings) -> Outcome:
-    plan, inquiry = required_plan(context).plan, Inquiry(context)
+    """The distribution of the plan's figures, and how often each area is left short."""
+    plan, run = required_plan(context).plan, AnalysisRun(context)
     assumptions = DisasterSampler(context.project, settings).assumptions
-    inquiry.judge_with(risk="expected")  # one disaster has no risk to weigh
-    measures = Measures(inquiry.yardstick, plan)
-    measures.drop_maximised()  # a mild disaster covers few, and is not the worst for that
-    inquiry.notices += [NOT_FUZZY] * inquiry.yardstick.is_fuzzy
+    run.comparator = run.comparator_with(risk="expected")  # one disaster has no risk to weigh
+    run.notices += [NOT_FUZZY] * run.comparator.is_fuzzy
+    run.notices += _METHOD, *assumptions, msg("The seed is {seed}.", settings.seed)
     models = tuple(context.registry.models)
-    trial = Trial(context.project, plan, models, inquiry.overrides, settings)
-    draws = inquiry.finished(trial.run(inquiry.progress))
+    simulation = Simulation(context.project, plan, models, run.overrides, settings)
+    draws = run.until_cancelled(simulation.run(run.progress))
     routed = [draw for draw in draws if draw.plan.found]
-    values = {m: [v for d in routed if (v := m.of(d.plan)) is not None] for m in measures.all}
+    metrics = Metrics(run.comparator, routed[0].plan if routed else plan)
+    # A mild disaster covers few, and is not the worst for that.
+    metrics.all = [each for each in metrics.all if not each.more_is_better]
+    values = {m: [v for d in routed if (v := m.of(d.plan)) is not None] for m in metrics.all}
     spreads = {m: _spread(each) for m, each in values.items() if each}
-    areas = _areas(routed)
-    labels = {area.id: inquiry.label(("areas", area.id)) for area in areas}
-    hit = [area for area in areas if area.often]
+    areas = _areas(run, routed)
 
-    said = [*_headline(measures, draws, routed), *_spread_sentences(measures, spreads)]
-    charts = [
-        _histogram(measure, values[measure], spreads[measure])
-        for measure in measures.charted
-        if len(set(values[measure])) > 1
-    ]
-    if hit:
-        names = [
-            msg("{labels} in {often:.0f}%", labels[area.id], area.often) for area in hit[:_NAMED]
-        ]
-        said.append(msg("Most often short, as a share of the disasters: {names}.", listed(names)))
-        often = [(labels[area.id], area.often) for area in hit]
+    said, charts = [*_sentences(metrics, spreads, draws, routed)], []
+    for m in (each for each in metrics.charted if len(set(values[each])) > 1):
+        marks = [Mark(msg("Worst tenth"), spreads[m].tenth_from)]
+        charts.append(histogram(titled(m.label), m.title, msg("Disasters"), values[m], marks=marks))
+    if often := [(area.label, area.often) for area in areas if area.often]:
+        worst = listed(msg("{area} in {percent:.0f}%", *each) for each in often[:MOST_NAMED])
+        said.append(msg("Most often short, as a share of the disasters: {areas}.", worst))
         charts.append(bars(msg("Areas that suffer most often"), _OFTEN, often))
-    findings = Findings(
-        msg("Stress test: {n:,} disasters", len(draws)),
-        tuple(said),
-        tuple(_sheets(measures, spreads, draws, {labels[area.id]: area for area in areas})),
-        (_METHOD, *assumptions, msg("The seed is {seed}.", settings.seed)),
-        _BANDS if areas else (),
-        "percent_of_disasters",
-        tuple(charts),
-    )
+    title = msg("Stress test: {n:,} disasters", len(draws))
+    sheets, bands = tuple(_sheets(metrics, spreads, draws, areas)), _BANDS if areas else ()
+    findings = Findings(title, (*said,), sheets, (), bands, "percent_of_disasters", (*charts,))
     classes = {area.id: (bisect_left(_BAND_TOPS, area.often), cell(area.often)) for area in areas}
     shapes = area_shapes(context.project.all_places(["areas"]), classes) if areas else None
-    return Outcome(inquiry.report(findings), shapes)
+    return Outcome(run.report(findings), shapes)
 
 
 def _spread(values: list[float]) -> _Spread:
@@ -169,96 +183,51 @@ def _spread(values: list[float]) -> _Spread:
     return _Spread(ordered[0], middle, mean, tenth[0], float(np.mean(tenth)), ordered[-1])
 
 
-def _areas(draws: list[Draw]) -> list[_Area]:
-    fates = defaultdict(list)
+def _areas(run: AnalysisRun, draws: list[Draw]) -> list[_Area]:
+    fates, areas = defaultdict(list), []
     for draw in draws:
         for id, fate in draw.fates.items():
             fates[id].append(fate)
-    share = 1 / max(len(draws), 1)
-    areas = [
-        _Area(id, 100 * sum(f.is_short for f in each) / len(draws), sum(each, Fate()) * share)
-        for id, each in fates.items()
-    ]
+    for id, each in fates.items():
+        often = 100 * sum(fate.is_short for fate in each) / len(draws)
+        areas.append(_Area(id, run.place("areas", id), often, sum(each, Fate()) * (1 / len(draws))))
     return sorted(areas, key=lambda area: (-area.often, -area.fate.unserved, area.id))
 
 
-def _headline(measures: Measures, draws: list[Draw], routed: list[Draw]) -> Iterator[str]:
-    if measures.counts_people:
-        served = sum(measures.figures[0].of(draw.plan) == 0 for draw in routed)
-        yield msg("Everyone is served in {served:,} of {n:,} disasters.", served, len(draws))
+def _sentences(
+    metrics: Metrics, spreads: dict[Metric, _Spread], draws: list[Draw], routed: list[Draw]
+) -> Iterator[str]:
+    if metrics.counts_people:
+        served = sum(metrics.figures[0].of(draw.plan) == 0 for draw in routed)
+        yield msg("Everyone is served in {served:,} of {total:,} disasters.", served, len(draws))
     if failed := len(draws) - len(routed):
-        yield (
-            msg(
-                "In {failed:,} of {n:,} disasters no plan was found within the limits. The "
-                "figures leave those out.",
-                failed,
-                len(draws),
-            )
-        )
+        yield _FAILED.format(failed, len(draws))
     if late := sum(draw.plan.status == "feasible" for draw in routed):
-        yield msg("In {late:,} disasters, time ran out before the routing was proven best.", late)
-
-
-def _spread_sentences(measures: Measures, spreads: dict[Measure, _Spread]) -> Iterator[str]:
-    for measure in measures.charted:
-        if (spread := spreads.get(measure)) and any(spread) and measure.unit != "sites":
-            typical, tenth, worst = (
-                quantity(round(value) if measure.unit == "people" else value, measure.unit)
-                for value in (spread.median, spread.tenth_mean, spread.worst)
-            )
-            yield (
-                msg(
-                    "{titled}: {typical} in the middle disaster, {tenth} on average in the worst "
-                    "tenth, and {worst} in the worst.",
-                    titled(measure.label, ""),
-                    typical,
-                    tenth,
-                    worst,
-                )
-            )
-
-
-def _histogram(measure: Measure, values: list[float], spread: _Spread) -> Chart:
-    marks = [Mark(msg("Worst tenth"), spread.tenth_from)]
-    return histogram(
-        titled(measure.label, ""), measure.title, msg("Disasters"), values, marks=marks
-    )
+        yield _LATE.format(late)
+    for metric in metrics.charted:
+        if (spread := spreads.get(metric)) and any(spread) and metric.key != "sites":
+            values = spread.median, spread.tenth_mean, spread.worst
+            shown = map(round, values) if is_people(metric.unit) else values
+            yield _SPREAD.format(titled(metric.label), *(quantity(n, metric.unit) for n in shown))
 
 
 def _sheets(
-    measures: Measures, spreads: dict[Measure, _Spread], draws: list[Draw], areas: dict[str, _Area]
+    metrics: Metrics, spreads: dict[Metric, _Spread], draws: list[Draw], areas: list[_Area]
 ) -> Iterator[Sheet]:
-    yield Sheet(
-        "spread",
-        msg("Spread"),
-        (
-            msg("Figure"),
-            msg("Best"),
-            msg("Median"),
-            msg("Mean"),
-            msg("Worst tenth from"),
-            msg("Worst tenth's mean"),
-            msg("Worst"),
-        ),
-        tuple((measure.title, *map(cell, spread)) for measure, spread in spreads.items()),
-    )
+    tail = msg("Worst tenth from"), msg("Worst tenth's mean"), msg("Worst")
+    columns: tuple[str, ...] = (msg("Figure"), msg("Best"), msg("Median"), msg("Mean"), *tail)
+    by_metric = tuple((metric.title, *map(cell, spread)) for metric, spread in spreads.items())
+    yield Sheet("spread", msg("Spread"), columns, by_metric)
     if areas:
-        yield Sheet(
-            "areas",
-            msg("By area"),
-            (msg("Area"), _OFTEN, msg("Mean unserved (people)"), msg("Mean travel time (min)")),
-            tuple(
-                (label, *map(cell, (area.often, area.fate.unserved, area.fate.mean_minutes)))
-                for label, area in areas.items()
-            ),
+        columns = msg("Area"), _OFTEN, msg("Mean unserved (people)"), msg("Mean travel time (min)")
+        by_area = (
+            (a.label, *map(cell, (a.often, a.fate.unserved, a.fate.mean_minutes))) for a in areas
         )
+        yield Sheet("areas", msg("By area"), columns, tuple(by_area))
     people = [cell(sum(f.people for f in d.fates.values())) if d.fates else None for d in draws]
-    yield Sheet(
-        "draws",
-        msg("Each disaster"),
-        (msg("Disaster"), msg("Scenario"), msg("People"), *measures.titles, msg("Routing")),
-        tuple(
-            (n + 1, draw.scenario, people[n], *measures.row(draw.plan), draw.plan.status)
-            for n, draw in enumerate(draws)
-        ),
+    columns = msg("Disaster"), msg("Scenario"), msg("People"), *metrics.titles, msg("Routing")
+    by_draw = tuple(
+        (n + 1, draw.scenario, people[n], *metrics.row(draw.plan), STATUSES[draw.plan.status])
+        for n, draw in enumerate(draws)
     )
+    yield Sheet("draws", msg("Each disaster"), columns, by_draw)

@@ -1,4 +1,4 @@
-"""How the plan's figures move as one input does."""
+"""One-way sensitivity analysis: the problem solved again at each value of one input."""
 
 import contextlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -8,9 +8,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from desktop_app.analysis.metrics import Measures, titled
+from desktop_app.analysis.metrics import STATUSES, Metrics, is_named, titled
 from desktop_app.analysis.reach import SiteTable
-from desktop_app.analysis.run import Inquiry, found, required_plan
+from desktop_app.analysis.run import SERVED_ONLY, AnalysisRun, found, required_plan
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Mark, Series
@@ -19,7 +19,7 @@ from desktop_app.project.tables import TABLES
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import merged, resolve
 from geo.errors import InputError
-from resources.messages import joined, listed, msg, quantity
+from resources.messages import joined, keyword, listed, msg, quantity, warning
 from solver.analysis.case import Case
 from solver.analysis.changes import site_limits, site_tables, with_limits
 from solver.analysis.sweeps import disruptions, with_demand
@@ -36,6 +36,15 @@ _SYMBOLS: dict[str, tuple[str, dict[str, str]]] = {
 }
 _OF_RISK = ("deviation_weight", "cvar_level")
 _TRIAGE_SHARES = ("red_share", "yellow_share", "green_share")
+_HELD = msg(
+    "The plan's sites are kept at every value, and each status is that of the routing alone."
+)
+_UNPROVEN = warning(
+    "A value whose status is feasible was stopped by the time limit: a better plan may exist."
+)
+_GOES = msg("{figure} goes from {start} to {end}.")
+
+_Point = tuple[str | float, Plan]
 
 
 class SweepSettings(Settings):
@@ -70,7 +79,9 @@ class SweepSettings(Settings):
 
 
 @dataclass(frozen=True)
-class Axis:
+class _Axis:
+    """The input that varies, with a way to make the case at each of its values."""
+
     label: str
     unit: str
     cases: Mapping[Any, Callable[[], Case]]  # by number, or by name where they are kinds
@@ -78,8 +89,8 @@ class Axis:
     risk: str = ""  # the treatment of risk whose weight it varies, if any
 
 
-def axis_of(inquiry: Inquiry, settings: SweepSettings) -> Axis:
-    case, values = inquiry.case, sorted(set(settings.values))
+def _axis(run: AnalysisRun, settings: SweepSettings) -> _Axis:
+    case, values = run.case, sorted(set(settings.values))
     match settings.vary:
         case "capacity":
             return _capacity(case, settings, values)
@@ -88,63 +99,57 @@ def axis_of(inquiry: Inquiry, settings: SweepSettings) -> Axis:
         case "disruption":
             if not (cases := disruptions(case)):
                 raise InputError("The project has no site damage and no closed road to vary.")
-            return Axis(
-                msg("Disruption"), "", {name: partial(replace, c) for name, c in cases.items()}
-            )
+            return _Axis(msg("Disruption"), "", {k: partial(replace, cases[k]) for k in cases})
         case "number-of-sites":
-            return _number_of_sites(inquiry, settings, values)
+            return _number_of_sites(run, settings, values)
         case "setting":
-            return _setting(inquiry, settings.which or "", values, {})
+            return _setting(run, settings.which or "", values, {})
     key, needed = _SYMBOLS[settings.vary]
     if key not in type(case.settings).model_fields:
-        raise InputError(
-            'This does not apply: "{model}" has no {vary}.', case.model.label, settings.vary
-        )
-    if needed and len(inquiry.project.table("scenarios")) < 2:
+        symbol = keyword(settings.vary)
+        raise InputError('This does not apply: "{model}" has no {input}.', case.model.label, symbol)
+    if needed and len(run.project.table("scenarios")) < 2:
         raise InputError("The spread between scenarios needs at least two scenarios.")
     usual = () if settings.vary == "omega" else _QUARTERS
-    return _setting(inquiry, key, values or usual, needed)
+    return _setting(run, key, values or usual, needed)
 
 
-def _in_percent(label: str, values: Sequence[float], scaled: Callable[[float], Case]) -> Axis:
+def _in_percent(label: str, values: Sequence[float], scaled: Callable[[float], Case]) -> _Axis:
     if values and values[0] < 0:
         raise InputError("A percentage cannot be below 0.")
     cases = {value: partial(scaled, value / 100) for value in values or _PERCENTS}
-    return Axis(label, msg("% of today's"), cases, 100)
+    return _Axis(label, msg("% of today's"), cases, 100)
 
 
-def _capacity(case: Case, settings: SweepSettings, values: Sequence[float]) -> Axis:
+def _capacity(case: Case, settings: SweepSettings, values: Sequence[float]) -> _Axis:
     if not getattr(case.settings, "capacitated", True):
         raise InputError('This plan ignores capacities. Turn on "Keep to capacities" first.')
     limits = {k: n for k, n in site_limits(case).items() if settings.sites in (None, k.site.table)}
     if unknown := [id for id in settings.ids if id not in {key.site.id for key in limits}]:
-        raise InputError("There is no capacity to vary at {unknown}.", listed(unknown))
+        raise InputError("There is no capacity to vary at {sites}.", listed(unknown))
     if not limits:
         raise InputError("There is no capacity to vary: the model's sites of that kind have none.")
-    choices = joined(", ", dict.fromkeys(key.column.label for key in limits))
-    which = (settings.which or "").strip().lower()
+    choices = list(dict.fromkeys(key.column.label for key in limits))
+    name = (settings.which or "").strip()
     limits = {
         key: amount
         for key, amount in limits.items()
-        if which in ("", key.name, key.column.label.lower())
+        if (not name or is_named(name, key.name, key.column.label))
         and key.site.id in (settings.ids or [key.site.id])
     }
     if not limits:
-        raise InputError(
-            'There is no capacity "{which}". Choose from: {choices}.', settings.which, choices
-        )
+        raise InputError('There is no capacity "{name}". Choose from: {choices}.', name, choices)
     labels, tables = {key.column.label for key in limits}, {key.site.table for key in limits}
     what = labels.pop() if len(labels) == 1 else msg("Capacity")
     kind = TABLES[tables.pop()].label.lower() if len(tables) == 1 else msg("all sites")
+    label = msg("{capacity} at {sites}", what, listed(settings.ids) if settings.ids else kind)
     return _in_percent(
-        msg("{what} at {value}", what, listed(settings.ids) if settings.ids else kind),
-        values,
-        lambda factor: with_limits(case, {key: n * factor for key, n in limits.items()}),
+        label, values, lambda factor: with_limits(case, {k: n * factor for k, n in limits.items()})
     )
 
 
-def _number_of_sites(inquiry: Inquiry, settings: SweepSettings, values: Sequence[float]) -> Axis:
-    case = inquiry.case
+def _number_of_sites(run: AnalysisRun, settings: SweepSettings, values: Sequence[float]) -> _Axis:
+    case = run.case
     if settings.keep_sites:
         raise InputError("The number of sites cannot vary while the plan's sites are kept.")
     keys = {table: key for table in site_tables(case) if (key := case.count_setting(table))}
@@ -153,33 +158,35 @@ def _number_of_sites(inquiry: Inquiry, settings: SweepSettings, values: Sequence
     if table not in keys:
         raise InputError('"{model}" has no limit on the number of such sites.', case.model.label)
     usable = int((case.problem.tables[table]["status"] != "excluded").sum())
-    results, today = inquiry.context.results, getattr(case.settings, keys[table])
+    results, today = run.context.results, getattr(case.settings, keys[table])
     opened = len(results.plan.open.get(table, ())) if results else usable
     last = min(max((opened if today is None else today) + 2, 5), usable)
-    return _setting(inquiry, keys[table], values or range(max(last - 4, 1), last + 1), {})
+    return _setting(run, keys[table], values or range(max(last - 4, 1), last + 1), {})
 
 
-def _setting(inquiry: Inquiry, name: str, values: Sequence[float], needed: dict[str, str]) -> Axis:
-    project, registry, case = inquiry.project, inquiry.context.registry, inquiry.case
-    key, field, today = _number_named(inquiry, name)
+def _setting(run: AnalysisRun, name: str, values: Sequence[float], needed: dict[str, str]) -> _Axis:
+    project, registry, case = run.project, run.context.registry, run.case
+    key, field, today = _number_named(run, name)
 
     def overrides(value: float) -> dict[str, Any]:
         change: Any = value
         for part in reversed(key.split(".")):
             change = {part: change}
-        return merged(inquiry.overrides, needed | _other_shares(case, key, value) | change)
+        return merged(run.overrides, needed | _other_shares(case, key, value) | change)
 
     def case_at(value: float) -> Case:
         if key in type(case.settings).model_fields:
             settings = resolve(project.settings, registry, overrides(value)).settings
             return replace(case, settings=settings)
-        return ProblemBuilder(project, registry, overrides(value), inquiry.progress).case
+        return ProblemBuilder(project, registry, overrides(value), run.progress).case
 
     for value in values:  # refused now, not after the first solves
         resolve(project.settings, registry, overrides(value))
     if not values:
         if not today:
-            raise InputError("{field} is empty or 0 today, so list the values to try.", field.label)
+            raise InputError(
+                "{setting} is empty or 0 today, so list the values to try.", field.label
+            )
         values = []
         for percent in _PERCENTS:
             value = round(today * percent / 100, 0 if field.kind == "integer" else 9)
@@ -189,16 +196,16 @@ def _setting(inquiry: Inquiry, name: str, values: Sequence[float], needed: dict[
     is_today = all(getattr(case.settings, other) == value for other, value in needed.items())
     cases = {value: partial(case_at, value) for value in values}
     risk = (needed.get("risk") or case.settings.model_dump()["risk"]) if key in _OF_RISK else ""
-    return Axis(field.label, field.unit, cases, today if is_today else None, risk)
+    return _Axis(field.label, field.unit, cases, today if is_today else None, risk)
 
 
-def _number_named(inquiry: Inquiry, name: str) -> tuple[str, Field, float | None]:
+def _number_named(run: AnalysisRun, name: str) -> tuple[str, Field, float | None]:
     """The full key, declaration and value of a setting of the model or of travel."""
-    setup = resolve(inquiry.project.settings, inquiry.context.registry, inquiry.overrides)
+    setup = resolve(run.project.settings, run.context.registry, run.overrides)
     groups: list[tuple[str, BaseModel]] = [("", setup.settings)]
-    if inquiry.posed.times.source == "straight_line":
+    if run.builder.times.source == "straight_line":
         groups.append(("", setup.travel.straight_line))
-    elif inquiry.posed.times.source == "roads":
+    elif run.builder.times.source == "roads":
         groups += [(f"profiles.{id}.", profile) for id, profile in setup.travel.profiles.items()]
     numbers = [
         (prefix + field.key, field, getattr(group, field.key))
@@ -207,9 +214,9 @@ def _number_named(inquiry: Inquiry, name: str) -> tuple[str, Field, float | None
         if field.kind in ("number", "integer")
     ]
     for key, field, today in numbers:
-        if name.strip().lower() in (key, field.label.lower()):
+        if is_named(name, key, field.label):
             return key, field, today
-    choices = joined(", ", dict.fromkeys(field.label for _, field, _ in numbers))
+    choices = list(dict.fromkeys(field.label for _, field, _ in numbers))
     if not name:
         raise InputError("Say which setting to vary. Choose from: {choices}.", choices)
     raise InputError('There is no numeric setting "{name}". Choose from: {choices}.', name, choices)
@@ -226,106 +233,75 @@ def _other_shares(case: Case, key: str, value: float) -> dict[str, float]:
     return {k: (1 - value) * ((share or 0) / rest if rest else 0.5) for k, share in others.items()}
 
 
-Point = tuple[Any, Plan]
-_HELD = msg(
-    "The plan's sites are kept at every value, and each status is that of the routing alone."
-)
-_UNPROVEN = msg(
-    "A value whose status is feasible was stopped by the time limit: a better plan may exist."
-)
-_SERVED_ONLY = msg("Times count only those who are served, so leaving people out can shorten them.")
-
-
 def sweep(context: Context, settings: SweepSettings) -> Outcome:
-    inquiry = Inquiry(context)
+    """Tabulates and charts the plan's figures over the values of the chosen input."""
+    run = AnalysisRun(context)
     held = required_plan(context).plan if settings.keep_sites else None
-    axis = axis_of(inquiry, settings)
-    points = inquiry.finished(_solved(inquiry, axis, held))
+    axis = _axis(run, settings)
+    points = run.until_cancelled(_solved(run, axis, held))
     solved = [(value, plan) for value, plan in points if plan.found]
     if axis.risk:
-        inquiry.judge_with(risk=axis.risk)
-    measures = inquiry.measures(found((solved or points)[-1][1]), as_outcomes=bool(axis.risk))
-    x_title = titled(axis.label, axis.unit)
+        run.comparator = run.comparator_with(risk=axis.risk)
+    metrics = run.metrics(found((solved or points)[-1][1]), as_outcomes=bool(axis.risk))
+    run.notices += [_HELD] * settings.keep_sites
+    run.notices += [_UNPROVEN] * any(plan.status == "feasible" for _, plan in points)
+    run.notices += [SERVED_ONLY] * any(plan.unserved for _, plan in points if metrics.counts_people)
+    columns = (titled(axis.label, axis.unit), *metrics.titles, msg("Open sites"), msg("Status"))
     rows = tuple(
-        (value, *measures.row(plan), sum(map(len, plan.open.values())) or None, plan.status)
+        (
+            value,
+            *metrics.row(plan),
+            sum(map(len, plan.open.values())) or None,
+            STATUSES[plan.status],
+        )
         for value, plan in points
     )
-    notices = (
-        *[_HELD] * settings.keep_sites,
-        *[_UNPROVEN] * any(plan.status == "feasible" for _, plan in points),
-        *[_SERVED_ONLY] * any(plan.unserved for _, plan in points if measures.counts_people),
-    )
-    findings = Findings(
-        msg("Sweep: {axis}", axis.label),
-        (*_sentences(measures, solved, x_title), *_failures(points)),
-        (
-            Sheet(
-                "sweep",
-                msg("At each value"),
-                (x_title, *measures.titles, msg("Open sites"), msg("Status")),
-                rows,
-            ),
-        ),
-        notices,
-        charts=_charts(measures, points, axis),
-    )
-    return Outcome(inquiry.report(findings))
+    sheet = Sheet("sweep", msg("At each value"), columns, rows)
+    said = (*_sentences(metrics, solved, columns[0]), *_failures(points))
+    title, charts = msg("Sweep: {input}", axis.label), _charts(metrics, points, axis)
+    return Outcome(run.report(Findings(title, said, (sheet,), charts=charts)))
 
 
-def _solved(inquiry: Inquiry, axis: Axis, held: Plan | None) -> Iterator[Point]:
-    for done, (value, make_case) in enumerate(axis.cases.items()):
-        tick = partial(
-            inquiry.progress, msg("Solving for value {done} of {n}", done + 1, len(axis.cases))
-        )
-        case = make_case()
+def _solved(run: AnalysisRun, axis: _Axis, held: Plan | None) -> Iterator[_Point]:
+    for number, (value, make_case) in enumerate(axis.cases.items(), 1):
+        doing = msg("Solving for value {number} of {total}", number, len(axis.cases))
+        case, tick = make_case(), partial(run.progress, doing)
         yield value, case.holding(held).route(tick) if held else case.search(tick)
 
 
-def _charts(measures: Measures, points: list[Point], axis: Axis) -> tuple[Chart, ...]:
-    if isinstance(points[0][0], str):
-        return measures.bar_charts(points)
-    x = tuple(float(value) for value, _ in points)
+def _charts(metrics: Metrics, points: list[_Point], axis: _Axis) -> tuple[Chart, ...]:
+    if kinds := [(value, plan) for value, plan in points if isinstance(value, str)]:
+        return metrics.bar_charts(kinds)
+    x, x_title = tuple(float(value) for value, _ in points), titled(axis.label, axis.unit)
     is_in_view = axis.today is not None and x[0] <= axis.today <= x[-1]
-    lines = {m: tuple(m.of(plan) for _, plan in points) for m in measures.charted}
+    marks = (Mark(msg("Today"), axis.today or 0),) * is_in_view
+    lines = {m: Series("", tuple(m.of(plan) for _, plan in points)) for m in metrics.charted}
     return tuple(
-        Chart(
-            "lines",
-            titled(measure.label, ""),
-            titled(axis.label, axis.unit),
-            measure.title,
-            (Series("", values),),
-            x,
-            marks=(Mark(msg("Today"), axis.today or 0),) * is_in_view,
-        )
-        for measure, values in lines.items()
-        if any(values)
+        Chart("lines", titled(metric.label), x_title, metric.title, (line,), x, marks=marks)
+        for metric, line in lines.items()
+        if any(line.values)
     )
 
 
-def _shown(value: Any) -> str:
+def _shown(value: str | float) -> str:
     return value if isinstance(value, str) else f"{value:,.10g}"
 
 
-def _sentences(measures: Measures, solved: list[Point], x_title: str) -> Iterator[str]:
+def _sentences(metrics: Metrics, solved: list[_Point], x_title: str) -> Iterator[str]:
     (low, first), (high, last) = solved[0], solved[-1]
-    yield msg("{x_title} goes from {shown} to {shown2}.", x_title, _shown(low), _shown(high))
-    for measure in measures.charted:
-        label = titled(measure.label, "")
-        a, b = (quantity(measure.of(plan), measure.unit) for plan in (first, last))
-        is_level = len({measure.of(plan) for _, plan in solved}) == 1
-        yield (
-            msg("{label} stays at {a}.", label, a)
-            if is_level
-            else msg("{label} goes from {a} to {b}.", label, a, b)
-        )
+    yield _GOES.format(x_title, _shown(low), _shown(high))
+    for metric in metrics.charted:
+        start, end = (quantity(metric.of(plan), metric.unit) for plan in (first, last))
+        if len({metric.of(plan) for _, plan in solved}) == 1:
+            yield msg("{figure} stays at {amount}.", titled(metric.label), start)
+        else:
+            yield _GOES.format(titled(metric.label), start, end)
     complete = [_shown(value) for value, plan in solved if not plan.unserved]
-    if measures.counts_people and 0 < len(complete) < len(solved):
-        yield msg("Everyone is served only at {complete}.", listed(complete))
+    if metrics.counts_people and 0 < len(complete) < len(solved):
+        yield msg("Everyone is served only at {levels}.", listed(complete))
 
 
-def _failures(points: list[Point]) -> Iterator[str]:
+def _failures(points: list[_Point]) -> Iterator[str]:
     for value, plan in points:
         if not plan.found:
-            yield msg(
-                "There is no plan at {shown}. {causes}", _shown(value), joined(" ", plan.causes)
-            )
+            yield joined(" ", [msg("There is no plan at {level}.", _shown(value)), *plan.causes])

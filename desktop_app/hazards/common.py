@@ -1,4 +1,7 @@
-"""The optional columns by which one area, site or zone departs from a setting."""
+"""What the scenario generators share: optional columns, casualty counts and summaries.
+
+By an optional column, one area, site or zone departs from a setting.
+"""
 
 import numpy as np
 import pandas as pd
@@ -7,20 +10,25 @@ from desktop_app.project.project import Project
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 from geo.hazards.losses import VULNERABILITY
-from resources.messages import count, listed, msg, some_of
+from resources.messages import Message, count, listed, msg, place, some_of, warning
 
 SHARE_IN_ZONE = "share_in_zone"  # of the casualties table, filled by hazard zones
+_OUT_OF_RANGE = msg(
+    "{source}, row {rows}: {column} must be a number from {low:g} to {high:g}, not {stated}."
+)
+_NO_CLASS = msg("{source}, row {rows}: building_class must be a letter from A to F, not {stated}.")
 
 
 def populated_areas(project: Project) -> pd.DataFrame:
+    """The areas table, or an error if it lacks a population."""
     areas = project.table("areas")
     if areas.empty:
         raise InputError("Casualties are estimated by area, and the project has no areas.")
     if unknown := areas.loc[areas["population"].isna(), "id"].tolist():
         raise InputError(
-            "Casualties are estimated from the population, which is empty for {unknown}. Fill it "
+            "Casualties are estimated from the population, which is empty for {areas}. Fill it "
             "in, with 0 where nobody lives.",
-            listed(unknown),
+            listed(place("areas", id) for id in unknown),
         )
     return areas
 
@@ -28,43 +36,37 @@ def populated_areas(project: Project) -> pd.DataFrame:
 def numbers(
     rows: pd.DataFrame, source: str, column: str, default: float | None, low: float, high: float
 ) -> np.ndarray:
-    """NaN where there is neither a figure nor a default."""
+    """An optional column of numbers in a range. NaN where there is no figure and no default."""
     stated = _stated(rows, column)
     values = pd.to_numeric(stated, errors="coerce").to_numpy(float)
     is_good = (stated == "") | ((values >= low) & (values <= high))
-    _refuse(
-        stated,
-        is_good,
-        source,
-        msg("{column} must be a number from {low:g} to {high:g}", column, low, high),
+    _require(
+        is_good, stated, _OUT_OF_RANGE.format(source=source, column=column, low=low, high=high)
     )
     return np.where(np.isnan(values), np.nan if default is None else default, values)
 
 
 def vulnerabilities(rows: pd.DataFrame, source: str, default: str) -> np.ndarray:
+    """Each row's vulnerability index, from its optional EMS-98 `building_class`."""
     stated = _stated(rows, "building_class")
     values = stated.str.upper().replace("", default).map(VULNERABILITY)
-    _refuse(stated, values.notna(), source, msg("building_class must be a letter from A to F"))
+    _require(values.notna(), stated, _NO_CLASS.format(source=source))
     return values.to_numpy(float)
 
 
 def whole(people: np.ndarray) -> np.ndarray:
-    """Rounds the largest fractions up, so that many small areas keep their total."""
+    """Rounds by the largest remainder method, so that many small areas keep their total."""
     rounded = np.floor(people)
     missing = round(float(people.sum() - rounded.sum()))
     rounded[np.argsort(rounded - people, kind="stable")[:missing]] += 1
     return rounded
 
 
-def casualty_columns(
-    low: np.ndarray, central: np.ndarray, high: np.ndarray
-) -> dict[str, np.ndarray]:
-    counts = whole(central)
-    return {
-        "casualties": counts,
-        "low": np.minimum(whole(low), counts),
-        "high": np.maximum(whole(high), counts),
-    }
+def casualty_columns(low: np.ndarray, mean: np.ndarray, high: np.ndarray) -> dict[str, np.ndarray]:
+    """The three estimates as columns of the casualties table, in whole people."""
+    counts = whole(mean)
+    low, high = np.minimum(whole(low), counts), np.maximum(whole(high), counts)
+    return {"casualties": counts, "low": low, "high": high}
 
 
 def _stated(rows: pd.DataFrame, column: str) -> pd.Series:
@@ -72,15 +74,9 @@ def _stated(rows: pd.DataFrame, column: str) -> pd.Series:
     return values.astype("str").fillna("").str.strip()
 
 
-def _refuse(stated: pd.Series, is_good: pd.Series, source: str, rule: str) -> None:
+def _require(is_good: pd.Series, stated: pd.Series, error: Message) -> None:
     if len(bad := np.flatnonzero(~is_good)):
-        raise InputError(
-            "{source}, row {names}: {rule}, not {names2}.",
-            source,
-            some_of(bad + 1),
-            rule,
-            some_of(stated.iloc[bad]),
-        )
+        raise InputError(error, rows=some_of(bad + 1), stated=some_of(stated.iloc[bad]))
 
 
 def casualty_range(rows: pd.DataFrame) -> pd.DataFrame:
@@ -92,26 +88,23 @@ def casualty_range(rows: pd.DataFrame) -> pd.DataFrame:
     return stated.where(holds, figure, axis=0).assign(is_stated=holds)
 
 
-def outcome(project: Project, id: str) -> str:
+def toll(project: Project, id: str) -> str:
+    """A scenario's casualties, damaged sites and closures, in one sentence."""
     low, central, high, _ = casualty_range(scenarios.casualties_in(project, id)).sum()
     made = next(each for each in scenarios.overviews(project) if each.id == id)
+    damage = count(made.damaged_sites, "damaged site"), count(made.closures, "closure")
     return msg(
-        "Casualties: {central:,.0f} (low {low:,.0f}, high {high:,.0f}); {sites}; {closures}.",
-        central,
-        low,
-        high,
-        count(made.damaged_sites, "damaged site"),
-        count(made.closures, "closure"),
-    )
+        "Casualties: {central:,.0f} (low {low:,.0f}, high {high:,.0f}); {sites}; {closures}."
+    ).format(central, low, high, *damage)
 
 
 def first_scenario_notices(project: Project) -> list[str]:
+    """A warning if a project's first scenario would displace the casualties that it has."""
     if "scenarios" in project.tables:
         return []
     given = scenarios.casualties_in(project, "")["casualties"].sum()
-    notice = msg(
+    notice = warning(
         "Plans now use this scenario's casualties, not the {given:,.0f} given before. To plan for "
-        "those too, add an empty scenario.",
-        given,
+        "those too, add an empty scenario."
     )
-    return [notice] if given else []
+    return [notice.format(given)] if given else []

@@ -2,19 +2,13 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.hazards import assumptions
-from desktop_app.hazards.common import (
-    SHARE_IN_ZONE,
-    first_scenario_notices,
-    outcome,
-    populated_areas,
-)
+from desktop_app.hazards import assumptions, common
 from desktop_app.hazards.settings import (
     EarthquakeSettings,
     Effects,
@@ -29,12 +23,23 @@ from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
+from desktop_app.workflow.editing.scenarios import NewScenario
 from geo.errors import InputError
 from geo.hazards.shakemap import ShakeGrid, read_shakemap
 from geo.layers import read_layer
 from geo.progress import Progress, silent
 from geo.shapes import LINE, simple_parts
-from resources.messages import count, joined, listed, msg, place_name
+from resources.messages import (
+    Message,
+    count,
+    joined,
+    listed,
+    msg,
+    place,
+    place_name,
+    verbatim,
+    warning,
+)
 from solver.core.settings import Settings
 
 _FELT_INTENSITY = 3
@@ -42,17 +47,30 @@ _FITTED_MAGNITUDES = (5, 7.9)
 # So that the record fits a cell of a spreadsheet.
 _GRID_VALUES_KEPT = 5000
 _FAULT_TOLERANCE_DEGREES = 0.0005
+_ZONES_GONE = warning("The scenario's hazard zones are gone. Import them again to add them back.")
+_BEYOND_GRID = warning(
+    "Places beyond the edge of {file} take the intensity at that edge: {places}."
+)
+_BEYOND_FIT = warning(
+    "The intensity formula is meant for magnitudes of about 5 to 8. Prefer a ShakeMap."
+)
+_NO_COUNTRY = warning(
+    "No country was chosen, and the default death rates are very low. Iran's would give {n:,.0f} "
+    "casualties. Choose the country whose buildings are most like yours."
+)
+_Part = TypeVar("_Part", bound=Settings)
 
 
 def earthquake(
     project: Project, settings: EarthquakeSettings, progress: Progress = silent
 ) -> Change:
+    """Adds a scenario from an epicentre or a fault line."""
     hazard, doubts = _located(project, settings)
     return _add(project, hazard, settings, doubts, progress)
 
 
 def settings_of(hazard: Hazard) -> Effects:
-    """Those that `regenerate` takes, as they stood when the scenario was made."""
+    """The settings that made a scenario, as `regenerate` takes them."""
     if hazard.grid:
         return hazard.effects
     lon, lat = hazard.epicentre or (None, None)
@@ -69,26 +87,21 @@ def regenerate(project: Project, id: str, settings: Effects, progress: Progress 
         hazard, doubts = _located(project, settings)
     else:
         check_tables(project)
-        populated_areas(project)
+        common.populated_areas(project)
         hazard, doubts = before.model_copy(update={"effects": settings}), []
-    notices = []
-    if scenarios.casualties_in(project, id).reindex(columns=[SHARE_IN_ZONE]).notna().any(axis=None):
-        notices.append(
-            msg("The scenario's hazard zones are gone. Import them again to add them back.")
-        )
+    shares = scenarios.casualties_in(project, id).reindex(columns=[common.SHARE_IN_ZONE])
+    notices = (_ZONES_GONE,) if shares.notna().any(axis=None) else ()
     is_unnamed = row["name"] in (_usual_name(before), made_up(_usual_name(before)))
     name = made_up(_usual_name(hazard)) if is_unnamed else row["name"]
-    renamed = Change(
-        scenarios.with_cells(project, id, name=name),
-        msg("Generated the scenario {place_name} again.", place_name(id, name)),
-        tuple(notices),
-    )
+    summary = msg("Generated the scenario {scenario} again.", place_name(id, name))
+    renamed = Change(scenarios.with_cells(project, id, name=name), summary, notices)
     return _fill(renamed, id, hazard, doubts, progress)
 
 
 def import_fault(
     project: Project, path: Path, settings: FaultFileSettings, progress: Progress = silent
 ) -> Change:
+    """Adds a scenario in which all the lines of a GIS file rupture together."""
     progress(msg("Reading {file}", path.name))
     layer = read_layer(path, crs=settings.crs, shape="line")
     lines, rows = simple_parts(layer.geometry, LINE)
@@ -96,50 +109,34 @@ def import_fault(
     wkt = shapely.to_wkt(trace, rounding_precision=5)
     hazard, doubts = _rupture(project, settings, msg("The fault in {file}", path.name), fault=wkt)
     change = _add(project, hazard, settings, doubts, progress)
-    notices = []
-    if len(lines) > 1:
-        notices.append(
-            msg("{file} holds {n:,} lines, which all rupture together.", path.name, len(lines))
-        )
+    notices, file = [], path.name
+    if (n := len(lines)) > 1:
+        notices.append(msg("{file} holds {n:,} lines, which all rupture together.", file, n))
     if others := len(layer) - len(set(rows)):
-        notices.append(
-            msg("{file}: left out {rows} with no line.", path.name, count(others, "row"))
-        )
+        notices.append(warning("{file}: left out {rows} with no line.", file, count(others, "row")))
     return replace(change, notices=(*notices, *change.notices))
 
 
 def import_shakemap(
     project: Project, path: Path, settings: ShakeMapSettings, progress: Progress = silent
 ) -> Change:
+    """Adds a scenario with the intensities of a USGS ShakeMap's grid."""
     check_tables(project)
-    areas = populated_areas(project)
+    areas = common.populated_areas(project)
     progress(msg("Reading {file}", path.name))
     grid = read_shakemap(path)
     if not grid.covers(homes := positions(areas)).any():
         west, south, east, north = grid.bounds
-        raise InputError(
+        miss = msg(
             "{file} misses the city. It covers latitude {south:.2f} to {north:.2f} and longitude "
-            "{west:.2f} to {east:.2f}; the city is at latitude {homes:.2f}, longitude "
-            "{homes2:.2f}.",
-            path.name,
-            south,
-            north,
-            west,
-            east,
-            homes[0, 1],
-            homes[0, 0],
+            "{west:.2f} to {east:.2f}; the city is at latitude {lat:.2f}, longitude {lon:.2f}."
         )
+        raise InputError(miss, path.name, south, north, west, east, homes[0, 1], homes[0, 0])
     places = project.all_places()
     points = positions(places)
-    notices = []
-    if beyond := places.loc[~grid.covers(points), "id"].tolist():
-        notices.append(
-            msg(
-                "Places beyond the edge of {file} take the intensity at that edge: {beyond}.",
-                path.name,
-                listed(beyond),
-            )
-        )
+    outside = places[~grid.covers(points)]
+    beyond = listed(map(place, outside["table"], outside["id"]))
+    notices: list[str] = [_BEYOND_GRID.format(path.name, beyond)] if len(outside) else []
     if project.roads is not None:
         points = np.r_[points, shapely.get_coordinates(project.roads.geometry.array)]
     hazard = Hazard(effects=_part(Effects, settings), grid=grid.around(points, _GRID_VALUES_KEPT))
@@ -162,48 +159,33 @@ def _rupture(
     check_tables(project)
     rupture = _part(Rupture, settings).model_dump()
     hazard = Hazard(effects=_part(Effects, settings), **rupture, **location)
-    source, homes = hazard.source(), positions(populated_areas(project))
+    source, homes = hazard.source(), positions(common.populated_areas(project))
     assert not isinstance(source, ShakeGrid)
     if not source.intensity(homes).max() >= _FELT_INTENSITY:
-        raise InputError(
-            "{subject} is {min:,.0f} km from the city, where magnitude {magnitude:g} would hardly "
-            "be felt. The city is at latitude {homes:.2f}, longitude {homes2:.2f}: check that the "
-            "two are not swapped.",
-            subject,
-            source.distance_km(homes).min(),
-            settings.magnitude,
-            homes[0, 1],
-            homes[0, 0],
+        far = msg(
+            "{source} is {km:,.0f} km from the city, where magnitude {magnitude:g} would hardly be "
+            "felt. The city is at latitude {lat:.2f}, longitude {lon:.2f}: check that the two are "
+            "not swapped."
         )
-    notices = []
-    if not _FITTED_MAGNITUDES[0] <= settings.magnitude <= _FITTED_MAGNITUDES[1]:
-        notices.append(
-            msg("The intensity formula is meant for magnitudes of about 5 to 8. Prefer a ShakeMap.")
-        )
-    return hazard, notices
+        km = source.distance_km(homes).min()
+        raise InputError(far, subject, km, settings.magnitude, homes[0, 1], homes[0, 0])
+    is_fitted = _FITTED_MAGNITUDES[0] <= settings.magnitude <= _FITTED_MAGNITUDES[1]
+    return hazard, [] if is_fitted else [_BEYOND_FIT]
 
 
-def _usual_name(hazard: Hazard) -> str:
+def _usual_name(hazard: Hazard) -> Message:
     if hazard.grid:
-        return hazard.grid.event
+        return verbatim(hazard.grid.event)
     is_night = hazard.effects.time == "night"
-    return (
-        msg("M{magnitude:g} at night", hazard.magnitude)
-        if is_night
-        else msg("M{magnitude:g} by day", hazard.magnitude)
-    )
+    return msg("M{size:g} at night" if is_night else "M{size:g} by day", hazard.magnitude)
 
 
 def _add(
-    project: Project,
-    hazard: Hazard,
-    new: scenarios.NewScenario,
-    doubts: list[str],
-    progress: Progress,
+    project: Project, hazard: Hazard, new: NewScenario, doubts: list[str], progress: Progress
 ) -> Change:
     name = new.name or made_up(_usual_name(hazard))
     added = scenarios.add(project, new.model_copy(update={"name": name}))
-    added = replace(added, notices=tuple(first_scenario_notices(project)))
+    added = replace(added, notices=tuple(common.first_scenario_notices(project)))
     return _fill(added, scenarios.last_id(added.project), hazard, doubts, progress)
 
 
@@ -212,13 +194,10 @@ def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: P
     progress(msg("Estimating casualties and damage"))
     project = begun.project
     shaking, effects = Shaking(project, hazard), hazard.effects
-    tables = {
-        "casualties": shaking.casualties(),
-        "damage": shaking.damage(),
-        "closures": pd.DataFrame(),
-    }
+    tables = {"casualties": shaking.casualties(), "damage": shaking.damage()}
     notices, has_bridges = [*doubts, *begun.notices], False
     if project.roads is None:
+        tables["closures"] = pd.DataFrame()
         notices.append(assumptions.NO_ROADS)
     else:
         progress(msg("Drawing the blocked streets and bridges"))
@@ -226,36 +205,20 @@ def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: P
         has_bridges = bool(shaking.streets.is_bridge.any())
         notices += [assumptions.NO_BRIDGES] * (not has_bridges)
     if effects.country == "default" and not effects.theta and effects.casualty_rate is None:
-        other = hazard.model_copy(
-            update={"effects": effects.model_copy(update={"country": "iran"})}
-        )
-        notices.append(
-            msg(
-                "No country was chosen, and the default death rates are very low. Iran's would "
-                "give {n:,.0f} casualties. Choose the country whose buildings are most like yours.",
-                Shaking(project, other).casualties()["casualties"].sum(),
-            )
-        )
-    after = scenarios.with_cells(
-        project,
-        id,
-        assumptions=joined(
-            " ", [*assumptions.of_earthquake(project, hazard, has_bridges), *doubts]
-        ),
-        hazard=hazard.model_dump_json(exclude_none=True),
+        iranian = effects.model_copy(update={"country": "iran"})
+        other = Shaking(project, hazard.model_copy(update={"effects": iranian}))
+        notices.append(_NO_COUNTRY.format(other.casualties()["casualties"].sum()))
+    stated = made_up(
+        joined(" ", [*assumptions.of_earthquake(project, hazard, has_bridges), *doubts])
     )
+    record = hazard.model_dump_json(exclude_none=True)
+    after = scenarios.with_cells(project, id, assumptions=stated, hazard=record)
     for name, rows in tables.items():
         after = scenarios.with_own_rows(after, name, id, rows)
     felt = shaking.area_intensity
-    summary = msg(
-        "{summary} Intensity {min:.1f} to {max:.1f}. {outcome}",
-        begun.summary,
-        felt.min(),
-        felt.max(),
-        outcome(after, id),
-    )
-    return Change(after, summary, tuple(notices))
+    span = msg("Intensity {low:.1f} to {high:.1f}.", felt.min(), felt.max())
+    return Change(after, joined(" ", [begun.summary, span, common.toll(after, id)]), tuple(notices))
 
 
-def _part(declared: type[Settings], settings: Settings) -> Any:
+def _part(declared: type[_Part], settings: Settings) -> _Part:
     return declared(**{key: getattr(settings, key) for key in declared.model_fields})

@@ -1,4 +1,4 @@
-"""A map of one scenario's intensity or casualties, by area."""
+"""A choropleth map of one scenario's intensity or casualties, by area."""
 
 from itertools import pairwise
 from typing import Literal
@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.hazards.common import casualty_range, outcome
+from desktop_app.hazards.common import casualty_range, toll
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.workflow.editing import scenarios
@@ -16,20 +16,13 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.plane import LocalPlane
 from geo.shapes import POLYGON
-from resources.messages import listed, msg, place_name
+from resources.messages import listed, msg, place, place_name
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 
 _MOST_BANDS = 5
 _POINT_RADIUS_M = 250
-_HEADINGS = (
-    msg("Area"),
-    msg("Population"),
-    msg("Intensity (MMI)"),
-    msg("Casualties"),
-    msg("Low"),
-    msg("High"),
-)
+_HEADINGS = msg("Area"), msg("Population"), msg("Intensity (MMI)"), msg("Casualties")
 
 
 class IntensitySettings(Settings):
@@ -40,6 +33,7 @@ class IntensitySettings(Settings):
 
 
 def intensity_map(context: Context, settings: IntensitySettings) -> Outcome:
+    """Colours each area by its figure in the casualties table, and lists the worst first."""
     project, areas = context.project, context.project.table("areas")
     if "scenarios" not in project.tables or areas.empty:
         raise InputError("This needs areas and a scenario. Make a scenario first.")
@@ -48,58 +42,39 @@ def intensity_map(context: Context, settings: IntensitySettings) -> Outcome:
     people = casualty_range(rows).groupby(rows["area"]).sum().reindex(areas["id"])
     stated = pd.to_numeric(rows.reindex(columns=["intensity"])["intensity"], errors="coerce")
     intensity = stated.groupby(rows["area"]).max().reindex(areas["id"])
-    label, notices = row["name"] or row["id"], []
+    name, notices = row["name"] or row["id"], []
     if settings.show == "intensity" and intensity.notna().any():
-        title, value_name, values = (
-            msg("Intensity in {label}", label),
-            "intensity",
-            intensity.to_numpy(float),
-        )
-        edges = _edges(values, (0.25, 0.5, 1, 2, 3))
-        bands = [msg("MMI {a:g} to under {b:g}", a, b) for a, b in pairwise(edges)]
+        title, value_name = msg("Intensity in {scenario}", name), "intensity"
+        worst = msg("The shaking is strongest in {area}.")
+        edges = _edges(values := intensity.to_numpy(float), (0.25, 0.5, 1, 2, 3))
+        bands = tuple(msg("MMI {low:g} to under {high:g}", *pair) for pair in pairwise(edges))
     else:
-        if settings.show == "intensity":
-            notices.append(
-                msg("{label} has no intensities, so the map shows its casualties.", label)
-            )
-        title, value_name = msg("Casualties in {label}", label), "casualties"
-        values = people["casualties"].to_numpy(float)
-        if np.isnan(values).all():
-            raise InputError("{label} gives no casualties for any area.", label)
+        instead = msg("{scenario} has no intensities, so the map shows its casualties.", name)
+        notices += [instead] * (settings.show == "intensity")
+        title, value_name = msg("Casualties in {scenario}", name), "casualties"
+        worst = msg("The area with the most casualties is {area}.")
+        if np.isnan(values := people["casualties"].to_numpy(float)).all():
+            raise InputError("{scenario} gives no casualties for any area.", name)
         edges = _edges(values, tuple(n * 10**power for power in range(10) for n in (1, 2, 5)))
-        bands = [
-            msg("{a:,.0f} to {b:,.0f} casualties", a, b - 1)
-            if b - a > 1
-            else msg("{a:,.0f} casualties", a)
-            for a, b in pairwise(edges)
-        ]
-    names = [place_name(*each) for each in areas[["id", "name"]].to_numpy()]
-    known = ~np.isnan(values)
-    if missing := [name for name, is_known in zip(names, known, strict=True) if not is_known]:
-        notices.append(
-            msg("Areas with no figure, which are not coloured: {missing}.", listed(missing))
+        span, exact = msg("{low:,.0f} to {high:,.0f} casualties"), msg("{n:,.0f} casualties")
+        bands = tuple(
+            msg(span, a, b - 1) if b - a > 1 else msg(exact, a) for a, b in pairwise(edges)
         )
-    shapes = gpd.GeoDataFrame(
-        {"band": np.searchsorted(edges, values, "right") - 1, "name": names, "value": values},
-        geometry=_filled(areas.geometry.to_numpy()),
-        crs=WGS84,
-    )
+    names = [place("areas", *each) for each in areas[["id", "name"]].to_numpy()]
+    known = ~np.isnan(values)
+    if missing := listed(names[n] for n in np.flatnonzero(~known)):
+        notices.append(msg("Areas with no figure, which are not coloured: {areas}.", missing))
+    plain = list(map(place_name, areas["id"], areas["name"]))
+    columns = {"band": np.searchsorted(edges, values, "right") - 1, "name": plain, "value": values}
+    shapes = gpd.GeoDataFrame(columns, geometry=_filled(areas.geometry.to_numpy()), crs=WGS84)
     figures = [areas["population"], intensity, *(people[c] for c in ("casualties", "low", "high"))]
-    table = [
-        (name, *(None if np.isnan(cell) else cell for cell in cells))
-        for name, cells in zip(names, np.column_stack(figures).astype(float).tolist(), strict=True)
-    ]
-    worst_first = tuple(table[i] for i in np.argsort(-values, kind="stable"))
-    worst = worst_first[0][0]
-    sentences = (
-        outcome(project, row["id"]),
-        msg("The shaking is strongest in {worst}.", worst)
-        if value_name == "intensity"
-        else msg("The area with the most casualties is {worst}.", worst),
-    )
-    notices += scenarios.assumptions_of(row)
-    sheet = Sheet("areas", title, _HEADINGS, worst_first)
-    findings = Findings(title, sentences, (sheet,), tuple(notices), tuple(bands), value_name)
+    cells = np.column_stack(figures).astype(float).tolist()
+    order = np.argsort(-values, kind="stable")
+    table = tuple((names[n], *(None if np.isnan(x) else x for x in cells[n])) for n in order)
+    sentences = toll(project, row["id"]), worst.format(names[order[0]])
+    sheet = Sheet("areas", title, (*_HEADINGS, msg("Low"), msg("High")), table)
+    noted = (*notices, *scenarios.assumptions_of(row))
+    findings = Findings(title, sentences, (sheet,), noted, bands, value_name)
     return Outcome(findings, shapes[known].reset_index(drop=True))
 
 

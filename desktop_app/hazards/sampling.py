@@ -1,5 +1,10 @@
-"""Random disasters, drawn from a project's scenarios, to test a plan against."""
+"""Monte Carlo sampling of disasters from a project's scenarios, to test a plan against.
 
+Casualties follow a beta distribution between their low and high, or else a lognormal one, and
+areas are correlated by a one-factor Gaussian copula. Every draw keeps the scenario's means.
+"""
+
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -10,6 +15,7 @@ import scipy
 from numpy.random import Generator
 
 from desktop_app.hazards.common import casualty_range
+from desktop_app.hazards.settings import Share
 from desktop_app.hazards.shaking import Shaking, hazard_of, link_closures
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
@@ -18,14 +24,20 @@ from desktop_app.workflow.editing import scenarios
 from geo.copies import Originals
 from geo.errors import InputError
 from geo.hazards.links import Streets
-from resources.messages import joined, listed, msg, place_name
+from resources.messages import listed, msg, place_name, warning
 from solver.core.settings import Settings, setting
 
-_ONLY_SCENARIO = {"id": "given", "name": msg("As given"), "probability": 1.0}
+GIVEN = msg("given")  # the scenario of a project that has none
+_ONLY_SCENARIO: dict[str, Any] = {"id": GIVEN.id, "name": "", "probability": 1.0}
 _RANGE_CONCENTRATION = 4  # of the beta distribution between low and high
+_UNREADABLE = warning(
+    "The column hazard of {scenario} cannot be read, so it counts as made by hand."
+)
 
 
 class SamplingSettings(Settings):
+    """How much sampled disasters vary about their scenario."""
+
     casualty_spread: float = setting(
         0.3,
         "Spread of casualties",
@@ -40,47 +52,39 @@ class SamplingSettings(Settings):
         ge=0,
         le=0.5,
     )
-    area_correlation: float = setting(
+    area_correlation: Share = setting(
         0.7,
         "Areas vary together",
         "At 1 all areas are high or low at once; at 0 each varies alone.",
         advanced=True,
-        ge=0,
-        le=1,
     )
-    closure_chance: float = setting(
+    closure_chance: Share = setting(
         1,
         "Chance of each closure",
         "In scenarios made by hand: the chance that a listed closure happens.",
         advanced=True,
-        ge=0,
-        le=1,
     )
-    blocked_share: float = setting(
+    blocked_share: Share = setting(
         0,
         "Other streets blocked",
         "In scenarios made by hand: the share of road links blocked by debris at random.",
         advanced=True,
-        ge=0,
-        le=1,
     )
 
 
 class DisasterSampler:
+    """Draws disasters as projects of one scenario. `assumptions` says how, for the planner."""
+
     def __init__(self, project: Project, settings: SamplingSettings | None = None) -> None:
         check_tables(project)
         settings = settings or SamplingSettings()
-        rows = project.table("scenarios").to_dict("records")
+        rows = [dict(row) for _, row in project.table("scenarios").iterrows()]
         for name, table in scenarios.dependent_tables(project).items():
             if unknown := sorted(set(table["scenario"]) - {"", *(row["id"] for row in rows)}):
-                raise InputError(
-                    "{name}: the scenarios table has no scenario {unknown}.", name, listed(unknown)
-                )
-        self._scenarios = [
-            _Scenario(project, row, settings)
-            for row in rows or [_ONLY_SCENARIO]
-            if row["probability"] > 0
-        ]
+                ids = listed(unknown)
+                raise InputError("{table}: the scenarios table has no scenario {ids}.", name, ids)
+        likely = (row for row in rows or [_ONLY_SCENARIO] if row["probability"] > 0)
+        self._scenarios = [_Scenario(project, row, settings) for row in likely]
         if not self._scenarios:
             raise InputError("Give at least one scenario a probability above 0.")
         weights = np.array([each.row["probability"] for each in self._scenarios])
@@ -92,65 +96,44 @@ class DisasterSampler:
         random = np.random.default_rng(seed)
         return self._scenarios[random.choice(len(self._shares), p=self._shares)].draw(random)
 
-    def _describe(self, settings: SamplingSettings, has_scenarios: bool) -> list[str]:
-        odds = zip(self._scenarios, self._shares, strict=True)
-        shares = joined(
-            ", ", (msg("{label} {share:percent}", each.label, share) for each, share in odds)
-        )
-        lines = [msg("Each disaster is drawn from one scenario: {shares}.", shares)] * has_scenarios
-        ranges = pd.concat([each.range for each in self._scenarios])
-        if ranges["is_stated"].any():
-            lines.append(
-                msg("Casualties vary between each area's low and high, and keep their mean.")
+    def _describe(self, settings: SamplingSettings, has_scenarios: bool) -> Iterator[str]:
+        if has_scenarios:
+            odds = zip(self._scenarios, self._shares, strict=True)
+            shares = [msg("{scenario} {share:percent}", each.label, share) for each, share in odds]
+            yield msg("Each disaster is drawn from one scenario: {shares}.", shares)
+        is_stated = pd.concat([each.range for each in self._scenarios])["is_stated"]
+        if is_stated.any():
+            yield msg("Casualties vary between each area's low and high, and keep their mean.")
+        if not is_stated.all():
+            yield msg(
+                "Casualties with no low and high around them vary with a standard deviation of "
+                "{spread:.0%}, and keep their mean.",
+                settings.casualty_spread,
             )
-        if not ranges["is_stated"].all():
-            lines.append(
-                msg(
-                    "Casualties with no low and high around them vary with a standard deviation "
-                    "of {casualty_spread:.0%}, and keep their mean.",
-                    settings.casualty_spread,
-                )
-            )
-        lines.append(
-            msg(
-                "The areas vary together, with a correlation of {area_correlation:g}.",
-                settings.area_correlation,
-            )
-        )
+        together = settings.area_correlation
+        yield msg("The areas vary together, with a correlation of {correlation:g}.", together)
         if shaken := [each.label for each in self._scenarios if each.hazard]:
-            lines.append(
-                msg(
-                    "Site damage, blocked streets and bridges are drawn again from the shaking in "
-                    "{shaken}. Hazard zones, and damage and closures that you added, changed or "
-                    "deleted, stay as they are.",
-                    listed(shaken),
-                )
+            yield msg(
+                "Site damage, blocked streets and bridges are drawn again from the shaking in "
+                "{scenarios}. Hazard zones, and damage and closures that you added, changed or "
+                "deleted, stay as they are.",
+                listed(shaken),
             )
         if given := [each.label for each in self._scenarios if not each.hazard]:
-            lines.append(
-                msg(
-                    "In {value}, a site's partial loss varies with a standard deviation of up to "
-                    "{damage_spread:.0%} of its capacity, each closure happens with a chance of "
-                    "{closure_chance:.0%}, and {blocked_share:g}% of road links are blocked at "
-                    "random.",
-                    listed(given) if has_scenarios else msg("every disaster"),
-                    settings.damage_spread,
-                    settings.closure_chance,
-                    100 * settings.blocked_share,
-                )
-            )
-        lines += [
-            msg(
-                "The column hazard of {label} cannot be read, so it counts as made by hand.",
-                each.label,
-            )
-            for each in self._scenarios
-            if not each.hazard and scenarios.text_of(each.row, "hazard")
-        ]
-        return lines
+            figures = settings.damage_spread, settings.closure_chance, 100 * settings.blocked_share
+            yield msg(
+                "In {scenarios}, a site's partial loss varies with a standard deviation of up to "
+                "{spread:.0%} of its capacity, each closure happens with a chance of "
+                "{chance:.0%}, and {blocked:g}% of road links are blocked at random."
+            ).format(listed(given) if has_scenarios else msg("every disaster"), *figures)
+        for each in self._scenarios:
+            if not each.hazard and scenarios.text_of(each.row, "hazard"):
+                yield _UNREADABLE.format(each.label)
 
 
 class _Scenario:
+    """One scenario, ready to be drawn from many times."""
+
     def __init__(self, project: Project, row: dict[str, Any], settings: SamplingSettings) -> None:
         self.row, self._id, self._settings = row, row["id"], settings
         self.label = place_name(self._id, row["name"])
@@ -246,8 +229,8 @@ class _Scenario:
         return streets, chances, is_kept
 
 
-def _beta(mean: np.ndarray, concentration: Any, quantile: np.ndarray) -> np.ndarray:
-    """A share with this mean. One of 0 or 1 cannot vary."""
+def _beta(mean: np.ndarray, concentration: float | np.ndarray, quantile: np.ndarray) -> np.ndarray:
+    """The quantile of a beta distribution with this mean. A mean of 0 or 1 cannot vary."""
     varies = (mean > 0) & (mean < 1)
     safe = np.where(varies, mean, 0.5)
     drawn = scipy.special.betaincinv(safe * concentration, (1 - safe) * concentration, quantile)

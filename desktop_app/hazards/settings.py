@@ -1,21 +1,18 @@
-"""The assumptions behind a generated scenario."""
+"""The settings of the scenario generators."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from desktop_app.project.tables import SITE_TABLES
+from desktop_app.project.tables import site_tables
 from desktop_app.workflow.editing.scenarios import NewScenario
 from desktop_app.workflow.inputs.city import LayerOptions
 from geo.hazards.losses import FATALITY_CURVES
-from resources.messages import joined, msg
+from resources.messages import msg
 from solver.core.settings import Settings, setting
 
-if TYPE_CHECKING:
-    Country = str
-else:
-    Country = Literal[tuple(FATALITY_CURVES)]
 BuildingClass = Literal["A", "B", "C", "D", "E", "F"]
+Share = Annotated[float, Field(ge=0, le=1)]
 
 _WIDTHS_M = {
     "motorway": 20.0,
@@ -35,7 +32,18 @@ class Effects(Settings):
     """What shaking does, whatever its source."""
 
     time: Literal["night", "day"] = setting("night", "Time of day", "More are indoors at night.")
-    country: Country = setting(
+    country: Literal[
+        "default",
+        "china",
+        "india",
+        "indonesia",
+        "iran",
+        "italy",
+        "japan",
+        "mexico",
+        "pakistan",
+        "turkey",
+    ] = setting(
         "default",
         "Death rates as in",
         "The country whose buildings are most like yours. This changes casualties a thousandfold.",
@@ -100,7 +108,7 @@ class Effects(Settings):
         "The tables of sites that shaking does not damage, with commas.",
         advanced=True,
     )
-    loss_by_grade: tuple[Annotated[float, Field(ge=0, le=1)], ...] = setting(
+    loss_by_grade: tuple[Share, ...] = setting(
         (0, 0.1, 0.5, 1, 1),
         "Capacity lost by damage grade",
         "For the grades 1 to 5 of EMS-98, with commas.",
@@ -142,6 +150,12 @@ class Effects(Settings):
         1, "Seed", "The same seed closes the same streets and bridges.", advanced=True, ge=0
     )
 
+    @property
+    def fatality_curve(self) -> tuple[float, float]:
+        """PAGER's theta and beta: the user's own, or else the country's."""
+        theta, beta = FATALITY_CURVES[self.country]
+        return self.theta or theta, self.beta or beta
+
     @field_validator("street_widths_m")
     @classmethod
     def _over_the_usual_widths(cls, widths: dict[str, float]) -> dict[str, float]:
@@ -150,13 +164,15 @@ class Effects(Settings):
     @field_validator("open_ground")
     @classmethod
     def _tables_of_sites(cls, names: tuple[str, ...]) -> tuple[str, ...]:
-        known = [table.name for table in SITE_TABLES]
+        known = [table.name for table in site_tables()]
         if not set(names) <= set(known):
-            raise ValueError(msg("choose among {known}", joined(", ", known)))
+            raise ValueError(msg("choose among {tables}", known))
         return names
 
 
 class Rupture(Settings):
+    """The size of an earthquake, wherever it is."""
+
     magnitude: float = setting(7, "Magnitude", "Moment magnitude.", ge=4, le=9.5)
     depth_km: float = setting(
         10, "Depth", "Of the focus, or of the top of a fault's rupture.", unit="km", ge=0, le=300
@@ -185,48 +201,42 @@ class _Location(Settings):
 
 
 class ShakeMapSettings(Effects, NewScenario):
-    pass
+    """For a new scenario from a ShakeMap."""
 
 
 class RuptureSettings(Effects, Rupture, _Location):
-    pass
+    """An earthquake at an epicentre or along a fault line."""
 
 
 class EarthquakeSettings(RuptureSettings, NewScenario):
-    pass
+    """For a new scenario from an epicentre or a fault line."""
 
 
 class FaultFileSettings(LayerOptions, Effects, Rupture, NewScenario):
-    pass
+    """For a new scenario from the fault lines in a GIS file."""
 
 
 class ZoneSettings(LayerOptions, NewScenario):
+    """What hazard zones do to the people, sites and roads inside them."""
+
     add_to: str | None = setting(
         None,
         "Add to scenario",
         "The id of one that these zones worsen. Empty: a new scenario.",
         widget="scenario",
     )
-    casualty_rate: float = setting(
+    casualty_rate: Share = setting(
         0.02,
         "Share of people injured",
         "Inside the zones: 0.02 is 2%. A zone's column casualty_rate wins.",
-        ge=0,
-        le=1,
     )
-    capacity_lost: float = setting(
-        1,
-        "Capacity lost",
-        "By sites inside, 0 to 1. A zone's column capacity_lost wins.",
-        ge=0,
-        le=1,
+    capacity_lost: Share = setting(
+        1, "Capacity lost", "By sites inside, 0 to 1. A zone's column capacity_lost wins."
     )
-    speed_factor: float = setting(
+    speed_factor: Share = setting(
         0,
         "Speed factor",
         "On roads inside: 0 closes them, 1 leaves them. A zone's column speed_factor wins.",
-        ge=0,
-        le=1,
     )
     on_foot: bool = setting(
         False, "Passable on foot", "Whether a stretcher party can use the closed roads."

@@ -1,7 +1,11 @@
-"""One earthquake in one city: its intensities, and what they do to people, sites and roads."""
+"""One earthquake in one city: its intensities, and what they do to people, sites and roads.
+
+This applies the loss models of `geo.hazards.losses` to a project: USGS PAGER's empirical fatality
+rates (Jaiswal and Wald, 2010), and EMS-98 damage grades (Lagomarsino and Giovinazzi, 2006).
+"""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import geopandas as gpd
@@ -13,7 +17,7 @@ from desktop_app.hazards import common
 from desktop_app.hazards.settings import Effects
 from desktop_app.i18n import made_up
 from desktop_app.project.project import Project
-from desktop_app.project.tables import CLOSURES, SITE_TABLES, conform, positions
+from desktop_app.project.tables import CLOSURES, conform, positions, site_tables
 from desktop_app.workflow.editing.scenarios import text_of
 from geo.hazards import losses
 from geo.hazards.intensity import Epicentre, Fault, fault_line
@@ -55,7 +59,7 @@ class Hazard(Settings):
 
 
 def hazard_of(scenario: Mapping[str, Any]) -> Hazard | None:
-    """From a row of the scenarios table. None if it was made by hand, or cannot be read."""
+    """A scenario row's hazard. None if it was made by hand, or cannot be read."""
     try:
         hazard = Hazard.model_validate_json(text_of(scenario, "hazard"))
         hazard.source()
@@ -65,6 +69,8 @@ def hazard_of(scenario: Mapping[str, Any]) -> Hazard | None:
 
 
 class Shaking:
+    """A hazard's effects on one project, each worked out when it is first asked for."""
+
     def __init__(self, project: Project, hazard: Hazard) -> None:
         self._project, self._effects, self._source = project, hazard.effects, hazard.source()
         self._areas = project.table("areas")
@@ -78,14 +84,14 @@ class Shaking:
         return self._intensity(positions(self._areas), np.arange(len(self._areas)))
 
     def casualties(self) -> pd.DataFrame:
+        """Rows for the casualties table: the injured in each area, with low and high cases."""
         effects, people = self._effects, self._areas["population"].to_numpy()
-        theta, beta = losses.FATALITY_CURVES[effects.country]
         given = self._by_area("casualty_rate", effects.casualty_rate, 0, 1)
         indoors = effects.day_factor if effects.time == "day" else 1
 
         def deaths(step: int) -> np.ndarray:
             intensity = self.area_intensity + step * effects.intensity_spread
-            rate = losses.death_rate(intensity, effects.theta or theta, effects.beta or beta)
+            rate = losses.death_rate(intensity, *effects.fatality_curve)
             return np.minimum(rate * indoors, 1)
 
         def injured(step: int) -> np.ndarray:
@@ -112,7 +118,7 @@ class Shaking:
     def sites(self) -> pd.DataFrame:
         """The sites in buildings, with their expected `capacity_lost`."""
         found: list[tuple[str, str, float, float]] = []
-        for name in (table.name for table in SITE_TABLES):
+        for name in (table.name for table in site_tables()):
             if name in self._project.tables and name not in self._effects.open_ground:
                 rows = self._project.tables[name]
                 points = positions(rows)
@@ -127,6 +133,7 @@ class Shaking:
         return losses.grade_chances(*sites[["intensity", "vulnerability"]].to_numpy(float).T)
 
     def damage(self) -> pd.DataFrame:
+        """Rows for the damage table."""
         damaged = self.sites[self.sites["capacity_lost"] > 0]
         return damaged.drop(columns="vulnerability").round({"intensity": 2})
 
@@ -136,7 +143,7 @@ class Shaking:
 
     @cached_property
     def closure_chances(self) -> np.ndarray:
-        """For each of `streets`."""
+        """The chance that debris or a fallen bridge closes each of `streets`."""
         effects, streets, tags = self._effects, self.streets, self.streets.tags
         area = self._nearest_area(streets.middles)
         intensity = self._intensity(streets.middles, area)
@@ -156,7 +163,7 @@ class Shaking:
         )
 
     def failed_links(self) -> np.ndarray:
-        """Those of the scenario's own seed."""
+        """The links that close in the draw of the scenario's own seed."""
         return np.flatnonzero(self.streets.luck(self._effects.seed) < self.closure_chances)
 
     def _intensity(self, points: np.ndarray, area: np.ndarray) -> np.ndarray:
@@ -177,17 +184,16 @@ class Shaking:
 
 
 def link_closures(streets: Streets, links: np.ndarray, scenario: str) -> gpd.GeoDataFrame:
-    """Each is a copy of its link, and so closes nothing else."""
+    """Rows for the closures table. Each is a copy of its link, and so closes nothing else."""
     is_bridge = streets.is_bridge[links]
-    names = [
-        (msg("Damaged bridge on {name}", name) if name else msg("Damaged bridge"))
-        if bridge
-        else (msg("Debris in {name}", name) if name else msg("Debris"))
-        for name, bridge in zip(streets.tags["name"].iloc[links], is_bridge, strict=True)
-    ]
-    rows = {
-        "name": list(map(made_up, names)),
-        "on_foot": ~is_bridge,
-        "geometry": streets.lines[links],
-    }
+    names = list(map(cache(_closure_name), streets.tags["name"].iloc[links], is_bridge))
+    rows = {"name": names, "on_foot": ~is_bridge, "geometry": streets.lines[links]}
     return conform(pd.DataFrame(rows).assign(scenario=scenario), CLOSURES)
+
+
+def _closure_name(street: str, is_bridge: bool) -> str:
+    if street:
+        return made_up(
+            msg("Damaged bridge on {street}" if is_bridge else "Debris in {street}", street)
+        )
+    return made_up(msg("Damaged bridge" if is_bridge else "Debris"))

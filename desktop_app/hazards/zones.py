@@ -8,10 +8,10 @@ import pandas as pd
 import shapely
 
 from desktop_app.hazards import assumptions, common
-from desktop_app.hazards.common import casualty_range, first_scenario_notices, outcome
 from desktop_app.hazards.settings import ZoneSettings
+from desktop_app.i18n import made_up
 from desktop_app.project.project import Change, Project
-from desktop_app.project.tables import SITE_TABLES, positions
+from desktop_app.project.tables import positions, site_tables
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
@@ -19,48 +19,48 @@ from geo.hazards.zones import exposure
 from geo.layers import read_layer
 from geo.progress import Progress, silent
 from geo.shapes import POLYGON, merged_polygons
-from resources.messages import count, joined, listed, msg, some_of
+from resources.messages import count, joined, listed, msg, some_of, warning
+
+_POINT_AREAS = msg("An area that is a point counts as wholly inside a zone, or wholly outside.")
 
 
 def import_zones(
     project: Project, path: Path, settings: ZoneSettings, progress: Progress = silent
 ) -> Change:
+    """Makes a scenario from a file's polygons, or worsens the scenario `settings.add_to`."""
     check_tables(project)
     areas = common.populated_areas(project)
     progress(msg("Reading {file}", path.name))
     zones, notices = _read(project, path, settings)
     if settings.add_to:
         id, after = settings.add_to, project
-        summary = msg("Added the zones of {file} to the scenario {id}.", path.name, id)
+        summary: str = msg("Added the zones of {file} to the scenario {id}.", path.name, id)
     else:
-        added = scenarios.add(
-            project, settings.model_copy(update={"name": settings.name or path.stem})
-        )
+        named = settings.model_copy(update={"name": settings.name or path.stem})
+        added = scenarios.add(project, named)
         id, after, summary = scenarios.last_id(added.project), added.project, added.summary
-        notices += first_scenario_notices(project)
-    earlier = scenarios.assumptions_of(scenarios.row_of(after, id))
-    lines = [*earlier, *assumptions.of_zones(path.name, zones, settings)]
-    after = scenarios.with_cells(after, id, assumptions=joined(" ", lines))
+        notices += common.first_scenario_notices(project)
+    earlier = scenarios.text_of(scenarios.row_of(after, id), "assumptions")
+    stated = made_up(joined(" ", assumptions.of_zones(path.name, zones, settings)))
+    after = scenarios.with_cells(after, id, assumptions=f"{earlier} {stated}".strip())
 
     progress(msg("Estimating casualties and damage"))
-    after = scenarios.with_own_rows(
-        after, "casualties", id, _casualties(after, id, zones, settings)
-    )
+    casualties = _casualties(after, id, zones, settings)
+    after = scenarios.with_own_rows(after, "casualties", id, casualties)
     after = scenarios.with_own_rows(after, "damage", id, _damage(after, id, zones))
     slowing = zones.loc[zones["speed_factor"] < 1, ["name", "speed_factor", "geometry"]]
     closures = slowing.assign(scenario=id, on_foot=settings.on_foot)
     after = scenarios.with_rows(after, "closures", closures)
     if (shapely.get_dimensions(areas.geometry.array) < POLYGON).any():
-        notices.append(
-            msg("An area that is a point counts as wholly inside a zone, or wholly outside.")
-        )
+        notices.append(_POINT_AREAS)
     notices += [assumptions.NO_ROADS] * (project.roads is None)
-    return Change(after, msg("{summary} {outcome}", summary, outcome(after, id)), tuple(notices))
+    return Change(after, joined(" ", [summary, common.toll(after, id)]), tuple(notices))
 
 
 def _read(
     project: Project, path: Path, settings: ZoneSettings
 ) -> tuple[gpd.GeoDataFrame, list[str]]:
+    file = path.name
     layer = read_layer(path, crs=settings.crs, shape="polygon").reset_index(drop=True)
     layer = layer.rename(columns=str.lower)
     layer = layer.loc[:, ~layer.columns.duplicated()]
@@ -71,16 +71,16 @@ def _read(
     zones = gpd.GeoDataFrame(
         {
             "name": names.replace("", path.stem),
-            **{k: common.numbers(layer, path.name, k, getattr(settings, k), 0, 1) for k in keys},
+            **{k: common.numbers(layer, file, k, getattr(settings, k), 0, 1) for k in keys},
         },
         geometry=[merged_polygons([shape]) for shape in layer.geometry],
         crs=layer.crs,
     )
-    notices = []
+    notices: list[str] = []
     if zones.is_empty.any():
         rows = some_of(np.flatnonzero(zones.is_empty) + 1)
         notices.append(
-            msg("{file}: left out the rows that enclose no land ({rows}).", path.name, rows)
+            warning("{file}: left out the rows that enclose no land ({rows}).", file, rows)
         )
     city = [rows.geometry.to_numpy() for rows in project.places.values()]
     city += [] if project.roads is None else [project.roads.geometry.to_numpy()]
@@ -89,22 +89,15 @@ def _read(
     if not len(touching):
         lon, lat = positions(project.table("areas"))[0]
         west, south, east, north = layer.total_bounds
-        raise InputError(
+        miss = msg(
             "{file} misses the city: no zone touches an area, a site or a road. It covers "
             "latitude {south:.2f} to {north:.2f} and longitude {west:.2f} to {east:.2f}; the city "
-            "is at latitude {lat:.2f}, longitude {lon:.2f}.",
-            path.name,
-            south,
-            north,
-            west,
-            east,
-            lat,
-            lon,
+            "is at latitude {lat:.2f}, longitude {lon:.2f}."
         )
+        raise InputError(miss, file, south, north, west, east, lat, lon)
     if away := int((~zones.is_empty).sum()) - len(touching):
-        notices.append(
-            msg("{file}: left out {zones} away from the city.", path.name, count(away, "zone"))
-        )
+        left_out = count(away, "zone")
+        notices.append(warning("{file}: left out {zones} away from the city.", file, left_out))
     return zones.iloc[touching], notices
 
 
@@ -123,9 +116,9 @@ def _casualties(
             id,
         )
     if unknown := sorted(set(rows["area"]) - set(areas["id"])):
-        raise InputError("casualties: the areas table has no area {unknown}.", listed(unknown))
+        raise InputError("casualties: the areas table has no area {ids}.", listed(unknown))
     rows = rows.set_index("area").reindex(areas["id"].rename("area")).reset_index()
-    before = casualty_range(rows).fillna(0)
+    before = common.casualty_range(rows).fillna(0)
     shapes, outlines = areas.geometry.to_numpy(), zones.geometry.to_numpy()
     rate = exposure(shapes, outlines, zones["casualty_rate"].to_numpy())
     inside = exposure(shapes, outlines, np.ones(len(zones)))
@@ -141,7 +134,7 @@ def _damage(project: Project, id: str, zones: gpd.GeoDataFrame) -> pd.DataFrame:
     """The zones take a share of what the scenario has left."""
     damage, applying = project.table("damage"), scenarios.damage_in(project, id)
     rows = damage[damage["scenario"] == id].to_dict("records")
-    for name in (table.name for table in SITE_TABLES if table.name in project.tables):
+    for name in (table.name for table in site_tables() if table.name in project.tables):
         sites = project.tables[name]
         points = shapely.points(positions(sites))
         lost = exposure(points, zones.geometry.to_numpy(), zones["capacity_lost"].to_numpy())
@@ -150,6 +143,7 @@ def _damage(project: Project, id: str, zones: gpd.GeoDataFrame) -> pd.DataFrame:
             left = (1 - before["capacity_lost"].sum()) * (1 - share)
             row = next((r for r in rows if r["site"] == site and r["table"] in ("", name)), None)
             if row is None:
-                rows.append(row := {"site": site, "table": name})
+                rows.append({"site": site, "table": name})
+                row = rows[-1]
             row["capacity_lost"] = round(1 - left, 4)
     return pd.DataFrame(rows)

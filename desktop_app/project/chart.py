@@ -8,6 +8,8 @@ from resources.messages import Text
 
 @dataclass(frozen=True)
 class Series:
+    """One line, or one set of bars or points."""
+
     name: Text  # shown in a legend where a chart has several
     values: tuple[float | None, ...]  # None leaves a gap
 
@@ -22,7 +24,9 @@ class Mark:
 
 @dataclass(frozen=True)
 class Chart:
-    """Bars lie along x, one for each label. Lines and points have a value for each of `x`. In a
+    """What to plot, and its wording.
+
+    Bars lie along x, one for each label. Lines and points have a value for each of `x`. In a
     histogram, `x` holds the edges, and so one more than the values. A parity plot has points that
     should lie on its diagonal."""
 
@@ -34,4 +38,4 @@ class Chart:
     x: tuple[float, ...] = ()
     labels: tuple[Text, ...] = ()  # of the bars, or beside the points
     marks: tuple[Mark, ...] = ()
-    plans: tuple[str, ...] = ()  # for each point, the name of its plan in Study.plans
+    plans: tuple[str, ...] = ()  # for each point, its plan's key in Study.plans; never shown

@@ -14,13 +14,15 @@ SHAPE_COLUMNS = ("band", "name", "value", "geometry")
 
 @dataclass(frozen=True)
 class Findings:
+    """What an analysis has to say, as data. The window, the PDF and the terminal each show it."""
+
     title: Text
     sentences: tuple[Text, ...] = ()
     sheets: tuple[Sheet, ...] = ()
     notices: tuple[Text, ...] = ()
-    # For a map: the legend's classes from best to worst, and what a shape's value measures.
+    # For a map: the legend's classes from best to worst, and the GeoJSON key of its values.
     bands: tuple[Text, ...] = ()
-    value_name: Text = "value"
+    value_name: str = "value"
     charts: tuple[Chart, ...] = ()
     is_partial: bool = False  # cancelled: it holds what was finished
     is_numbered: bool = False  # its shapes' values are ranks, to be written on the map
@@ -29,6 +31,8 @@ class Findings:
 
 @dataclass(frozen=True, eq=False)
 class Study:
+    """Findings with their map and plans, and a record of the inputs that they hold for."""
+
     analysis: str  # its id; a project keeps the latest study of each
     made: str  # local time, ISO 8601
     fingerprint: str  # of the inputs, to tell when the study is out of date

@@ -4,7 +4,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from desktop_app.analysis.metrics import Effect, largest_first, order_notice
+from desktop_app.analysis.metrics import Impact, largest_first, order_notice
 from desktop_app.analysis.run import PARTIAL, UNPROVEN
 from desktop_app.builtin.advice import PLUGINS
 from desktop_app.exports.study_files import write_study
@@ -211,9 +211,9 @@ def test_advice_on_a_risk_averse_plan_says_which_figures_are_scores(planned, sol
 
 
 def test_bars_fall_even_where_the_gravest_loss_is_not_the_largest():
-    effects = [("Hospital", Effect(-5, None)), ("Field", Effect(-40, None))]
-    assert [name for name, _ in largest_first(effects)] == ["Field", "Hospital"]
-    assert order_notice(effects) and not order_notice(effects[::-1])
+    impacts = [("Hospital", Impact(-5, None)), ("Field", Impact(-40, None))]
+    assert [name for name, _ in largest_first(impacts)] == ["Field", "Hospital"]
+    assert order_notice(impacts) and not order_notice(impacts[::-1])
 
 
 def test_a_trade_off_stops_well_short_of_serving_nobody(planned, analyse):
