@@ -11,14 +11,15 @@ from solver.tables.common import AREAS
 
 @dataclass(frozen=True)
 class Fate:
+    """What becomes of a group of people: how many are left, and how long the others travel."""
+
     people: float = 0
     unserved: float = 0
     minutes: float = 0  # of the served, in all
 
     def __add__(self, other: "Fate") -> "Fate":
-        return Fate(
-            self.people + other.people, self.unserved + other.unserved, self.minutes + other.minutes
-        )
+        people, unserved = self.people + other.people, self.unserved + other.unserved
+        return Fate(people, unserved, self.minutes + other.minutes)
 
     def __mul__(self, factor: float) -> "Fate":
         return Fate(self.people * factor, self.unserved * factor, self.minutes * factor)

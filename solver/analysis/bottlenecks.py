@@ -25,6 +25,8 @@ Prices = dict[str, float]  # by objective: its gain for one more in the table
 
 
 class Raised(NamedTuple):
+    """One capacity, and the plan once it is raised."""
+
     limit: SiteLimit
     capacity: float  # before
     prices: Prices  # empty where the program gives none
@@ -41,13 +43,16 @@ def raise_each(
     promising = [key for key in given if key not in prices or max(prices[key].values()) > _FREE]
     promising.sort(key=lambda key: list(prices.get(key, {}).values()), reverse=True)
     for done, key in enumerate(promising):
-        tick = partial(progress, msg("Trying capacity {done} of {n}", done + 1, len(promising)))
+        tick = partial(progress, msg("Trying capacity {nth} of {n}", done + 1, len(promising)))
         raised = with_limits(held, {key: given[key] + extra}).route(tick)
         yield Raised(key, given[key], prices.get(key, {}), raised)
 
 
 def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:
-    """Empty where whole numbers remain to be chosen, as prices then prove nothing."""
+    """The dual value of each capacity, for each objective in turn.
+
+    Empty where whole numbers remain to be chosen, as prices then prove nothing.
+    """
     formulation = held.formulate()
     arrays = formulation.arrays()
     if (arrays.whole & (arrays.lower != arrays.upper)).any():

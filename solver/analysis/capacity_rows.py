@@ -26,7 +26,11 @@ class CapacityRow(NamedTuple):
 
 
 def capacity_rows(case: Case, arrays: MatrixModel) -> list[CapacityRow]:
-    """`arrays` is the case's program. A capacity that bears on no row is left out."""
+    """The rows of `arrays`, the case's program, that each capacity bounds.
+
+    Models state capacities in their own ways. So the program is built with other figures in the
+    tables, and a row belongs to the capacity that it moves with. One that moves none is left out.
+    """
     given = {key: amount for key, amount in site_limits(case).items() if amount < _HUGE}
     limits = list(given)
     tagged = {key: _HUGE * (1 + number / len(limits)) for number, key in enumerate(limits)}
@@ -50,5 +54,4 @@ def capacity_rows(case: Case, arrays: MatrixModel) -> list[CapacityRow]:
 
 def _room(arrays: MatrixModel) -> Vector:
     """Each row's slack with every column at 1, which has every site open."""
-    room: Vector = arrays.row_upper - arrays.rows.sum(axis=1)
-    return room
+    return arrays.row_upper - arrays.rows.sum(axis=1)

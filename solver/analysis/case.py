@@ -13,7 +13,7 @@ from resources.messages import msg
 from solver.analysis.commitments import Commitments
 from solver.core.deadline import Deadline
 from solver.core.job import Job, Listener, Sweep
-from solver.core.model import Model
+from solver.core.model import Model, S
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem
 from solver.core.settings import Settings, SolveOptions
@@ -38,6 +38,8 @@ def _idle() -> None:
 
 @dataclass(frozen=True)
 class Case:
+    """Everything needed for a solve. Each change gives a new case."""
+
     model: Model
     problem: Problem
     settings: Settings
@@ -66,8 +68,10 @@ class Case:
 
     def over_the_count(self, opened: OpenSites) -> dict[str, int]:
         """The count limits that these sites exceed, each with the value that would allow them."""
-        counts = {self.count_setting(table): len(ids) for table, ids in opened.items()}
-        limits = {key: getattr(self.settings, key) for key in counts if key}
+        counts = {
+            key: len(ids) for name, ids in opened.items() if (key := self.count_setting(name))
+        }
+        limits = {key: getattr(self.settings, key) for key in counts}
         return {k: counts[k] for k, most in limits.items() if most is not None and most < counts[k]}
 
     def with_sites(self, opened: OpenSites) -> "Case":
@@ -82,22 +86,17 @@ class Case:
     def sites_of(self, plan: Plan) -> dict[str, list[str]]:
         """The plan's sites that may still open, and those that have since become required."""
         held = {}
-        # Sites that each scenario picks are part of the response. They have a sheet of their own.
-        picked_later = {sheet.key for sheet in plan.sheets}
+        picked_later = plan.picked_later  # they are part of the response
         for name, ids in plan.open.items():
             if name not in picked_later and (frame := self.problem.tables.get(name)) is not None:
-                rows = zip(frame["id"].tolist(), frame["status"].tolist(), strict=True)
-                held[name] = [
-                    id
-                    for id, status in rows
-                    if status == "required" or (id in ids and status != "excluded")
-                ]
+                may_stay = frame["id"].isin(ids) & (frame["status"] != "excluded")
+                held[name] = frame["id"][may_stay | (frame["status"] == "required")].tolist()
         return held
 
     def holding(self, plan: Plan) -> "Case":
         """What the plan decided before the disaster stands. Only the response is left to choose."""
         case = self.with_sites(self.sites_of(plan))
-        return case.with_rule(Commitments(plan.sheets)) if plan.sheets else case
+        return case.with_rule(Commitments.of(plan)) if plan.sheets else case
 
     def route(
         self, tick: Tick = _idle, *, explain: bool = False, seconds_for_causes: float = math.inf
@@ -112,9 +111,8 @@ class Case:
         if self.is_small:
             return self.route(tick)
         model = self.with_rule(_seek_no_causes)._ruled
-        return _unexplained(
-            solve(model, self.problem, self.settings, self.options, lambda _: tick())
-        )
+        plan = solve(model, self.problem, self.settings, self.options, lambda _: tick())
+        return _unexplained(plan)
 
     def frontier(
         self,
@@ -134,14 +132,14 @@ class Case:
             if solved == first:
                 raise _Enough
 
-        listener = Listener(
-            lambda now: progress(msg("Plans found: {count}. {stage}", count, now.stage)), keep
-        )
+        text = msg("Plans found: {n}. {stage}")
+        listener = Listener(lambda now: progress(msg(text, count, now.stage)), keep)
         with suppress(_Enough):
             keep(self.with_rule(_seek_no_causes)._run(listener, sweep))
 
     @property
     def is_small(self) -> bool:
+        """Whether it is best solved in this process."""
         legs = self.model.legs(self.settings, self.problem.tables)
         return sum(self.problem.travel[leg].straight_km.size for leg in legs) <= _TRIPS_SOLVED_HERE
 
@@ -160,7 +158,10 @@ class Case:
 
 
 def _seek_no_causes(formulation: "Formulation") -> None:
-    """The search for causes costs more than the routing, and passes over those who are cut off."""
+    """A rule that skips the search for causes, which costs more than the routing.
+
+    It marks everyone as cut off, as the search passes over those.
+    """
     for network in formulation.networks:
         network.shortfalls[:] = [replace(each, cut_off_from="site") for each in network.shortfalls]
 
@@ -170,21 +171,21 @@ def _unexplained(plan: Plan) -> Plan:
     return replace(plan, causes=()) if plan.found else plan
 
 
-class _Ruled(Model):
+class _Ruled(Model[S]):
     """A model under further rules. Its plans must still pass the model's own check."""
 
-    def __init__(self, model: Model, rules: tuple[Rule, ...]) -> None:
+    def __init__(self, model: Model[S], rules: tuple[Rule, ...]) -> None:
         self._model, self._rules = model, rules
         self.id, self.label, self.question = model.id, model.label, model.question
-        self.settings = model.settings
+        self.settings, self.tables = model.settings, model.tables
 
-    def legs(self, settings: Any, present: Collection[str]) -> tuple[Leg, ...]:
+    def legs(self, settings: S, present: Collection[str]) -> tuple[Leg, ...]:
         return self._model.legs(settings, present)
 
-    def formulate(self, problem: Problem, settings: Any) -> "Formulation":
+    def formulate(self, problem: Problem, settings: S) -> "Formulation":
         return self._with_rules(self._model.formulate(problem, settings))
 
-    def formulate_by(self, problem: Problem, settings: Any, deadline: Deadline) -> "Formulation":
+    def formulate_by(self, problem: Problem, settings: S, deadline: Deadline) -> "Formulation":
         return self._with_rules(self._model.formulate_by(problem, settings, deadline))
 
     def _with_rules(self, formulation: "Formulation") -> "Formulation":
@@ -192,5 +193,5 @@ class _Ruled(Model):
             rule(formulation)
         return formulation
 
-    def check(self, problem: Problem, settings: Any, continuous: Plan, whole: Plan) -> None:
+    def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
         self._model.check(problem, settings, continuous, whole)

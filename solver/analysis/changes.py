@@ -1,4 +1,4 @@
-"""What-ifs: a case with more capacity, a site lost, or a cruder rule for routing."""
+"""What-ifs: a case with more capacity or demand, a site lost, or a cruder rule for routing."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
@@ -60,12 +60,14 @@ def site_limits(case: Case) -> dict[SiteLimit, float]:
 
 
 def with_limits(case: Case, amounts: Mapping[SiteLimit, float]) -> Case:
+    """With these capacities in the tables."""
     frames = {name: case.problem.tables[name].copy() for name in {k.site.table for k in amounts}}
     for (site, column), amount in amounts.items():
         frame, name = frames[site.table], column.name
-        row = frame.index[frame["id"] == site.id][0]
-        if f"{name}_low" in frame and frame.loc[row, name]:  # an uncertain one keeps its shape
-            frame.loc[row, f"{name}_low"] *= amount / frame.loc[row, name]
+        row = frame["id"] == site.id
+        before = float(frame[name][row].iloc[0])
+        if f"{name}_low" in frame and before:  # an uncertain one keeps its shape
+            frame.loc[row, f"{name}_low"] *= amount / before
         frame.loc[row, name] = amount
     for name, frame in frames.items():
         case = case.with_table(name, frame)
@@ -73,14 +75,13 @@ def with_limits(case: Case, amounts: Mapping[SiteLimit, float]) -> Case:
 
 
 def with_site_lost(case: Case, site: Place) -> Case:
-    """Destroyed and out of reach in every scenario. It is not shut: that would refund its cost."""
-    lost = pd.DataFrame(
-        [{"site": site.id, "table": site.table, "scenario": "", "capacity_lost": 1}]
-    )
+    """With a site destroyed and out of reach. It is not shut: that would refund its cost."""
+    row = {"site": site.id, "table": site.table, "scenario": "", "capacity_lost": 1.0}
+    lost = pd.DataFrame([row])
     if (damage := case.problem.tables.get(DAMAGE.name)) is not None:
         its_own = (damage["site"] == site.id) & damage["table"].isin(["", site.table])
         lost = pd.concat([damage[~its_own], lost])
-    case = case.with_table(DAMAGE.name, lost.astype({"capacity_lost": float}))
+    case = case.with_table(DAMAGE.name, lost)
     position = list(case.problem.tables[site.table]["id"]).index(site.id)
 
     def cut(leg: Leg, minutes: Matrix) -> Matrix:
@@ -103,6 +104,7 @@ def with_site_lost(case: Case, site: Place) -> Case:
 
 
 def one_scenario(case: Case, id: str) -> Case:
+    """With this scenario certain, and the rows of the others dropped."""
     for name, frame in case.problem.tables.items():
         if name == SCENARIOS.name:
             case = case.with_table(name, frame[frame["id"] == id].assign(probability=1.0))
@@ -125,7 +127,10 @@ def _in_ranked_order(formulation: "Formulation") -> None:
 
 
 def nearest_only(formulation: "Formulation") -> None:
-    """A rule: people go to the nearest standing site of each kind, and to no other."""
+    """A rule: people go to the nearest standing site of each kind, and to no other.
+
+    nearest_only   Σ flows to any other site <= 0
+    """
     from solver.components.scenarios import Damage
     from solver.core.program import total
 
@@ -137,7 +142,7 @@ def nearest_only(formulation: "Formulation") -> None:
             if damage.lost(site, network.scenario) == 1 or nearest.setdefault(choice, site) != site:
                 barred.append(variable)
         if barred:
-            formulation.program.require("nearest", total(barred) <= 0)
+            formulation.program.require("nearest_only", total(barred) <= 0)
 
 
 def _trips(network: Any) -> Iterator[tuple[float, Hashable, Place, Any]]:

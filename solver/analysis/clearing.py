@@ -5,6 +5,7 @@ for each of its members, and most need no trial of their own.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 
 from solver.analysis.comparator import PlanComparator
 from solver.core.plan import Plan
@@ -14,16 +15,17 @@ _WORTH_A_STEP = 0.01  # of what is left to gain; a trifle must not hide a pair t
 
 
 def clearing_order(
-    obstacles: Sequence[int], plan_without: PlanWithout, yardstick: PlanComparator
+    obstacles: Sequence[int], plan_without: PlanWithout, comparator: PlanComparator
 ) -> Iterator[tuple[list[int], Plan]]:
-    """Each step gains in the highest objective that removing everything would still improve.
+    """A greedy order: each step's obstacles, with the plan once they are gone.
 
+    Each step gains in the highest objective that removing everything would still improve.
     It is the best single obstacle for that. Where none helps alone, as with two blocks on one road,
     it is a group from which none can be spared. The search is quicker with neighbours together.
     """
     cleared: frozenset[int] = frozenset()
     while True:
-        step = _Step(cleared, [n for n in obstacles if n not in cleared], plan_without, yardstick)
+        step = _Step(cleared, [n for n in obstacles if n not in cleared], plan_without, comparator)
         if not step.helps(step.left):
             return
         group = step.best_alone() or step.needed([], step.left)
@@ -31,27 +33,26 @@ def clearing_order(
         yield sorted(group), plan_without(cleared)
 
 
+@dataclass
 class _Step:
-    def __init__(
-        self,
-        cleared: frozenset[int],
-        left: list[int],
-        plan_without: PlanWithout,
-        by: PlanComparator,
-    ) -> None:
-        self._cleared, self.left, self._plan_without, self._by = cleared, left, plan_without, by
-        self._now, best = self._plan([]), self._plan(left)
-        self._aim = aim = by.deciding(self._now, best) if best.found else None
-        self._least_gain = _WORTH_A_STEP * aim.gain(self._now, best) if aim else 0
+    _cleared: frozenset[int]
+    left: list[int]
+    _plan_without: PlanWithout
+    _by: PlanComparator
+
+    def __post_init__(self) -> None:
+        self._now, best = self._plan([]), self._plan(self.left)
+        self._goal = goal = self._by.deciding(self._now, best) if best.found else None
+        self._least_gain = _WORTH_A_STEP * goal.gain(self._now, best) if goal else 0
 
     def _plan(self, group: list[int]) -> Plan:
         return self._plan_without(self._cleared.union(group))
 
     def helps(self, group: list[int]) -> bool:
-        plan, now, aim = self._plan(group), self._now, self._aim
-        if aim is None or not self._by.is_better(plan, now):
+        plan, now, goal = self._plan(group), self._now, self._goal
+        if goal is None or not self._by.is_better(plan, now):
             return False
-        return self._by.deciding(now, plan) == aim and aim.gain(now, plan) >= self._least_gain
+        return self._by.deciding(now, plan) == goal and goal.gain(now, plan) >= self._least_gain
 
     def best_alone(self) -> list[int]:
         """Splits the most promising group until that is a single obstacle."""
@@ -63,7 +64,7 @@ class _Step:
         return groups[0] if groups else []
 
     def needed(self, given: list[int], among: list[int]) -> list[int]:
-        """Those of `among` that `given` needs in order to help: Junker's QuickXplain."""
+        """Those of `among` that `given` needs in order to help: QuickXplain (Junker, 2004)."""
         if self.helps(given):
             return []
         if len(among) == 1:

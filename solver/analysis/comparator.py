@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cmp_to_key
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from resources.messages import msg
+from resources.messages import is_unit, msg
 from solver.analysis.case import Case
 from solver.core.plan import Plan
 from solver.models.custom.model import Custom
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 Item = TypeVar("Item")
 _NOTICEABLE = 1e-3
 _MONEY = msg("cost units")
+# By objective: the nouns that lose their article after an adjective.
+_BARE = {"longest": msg("longest trip")}
 
 
 class Criterion(NamedTuple):
@@ -30,16 +32,19 @@ class Criterion(NamedTuple):
 
     @property
     def label(self) -> str:
-        noun = self.noun.removeprefix("the ")
+        noun = _BARE.get(self.name, self.noun)
         return msg("risk-weighted {noun}", noun) if self.is_risk_weighted else self.noun
 
     def gain(self, before: Plan, after: Plan) -> float:
+        """Above 0 if `after` is better."""
         change = after.objectives[self.name] - before.objectives[self.name]
         return (change if self.maximise else -change) + 0.0
 
 
 @dataclass(frozen=True)
 class PlanComparator:
+    """The lexicographic order of a model's plans, within what the search has proven."""
+
     ranking: tuple[Criterion, ...]
     headline: Criterion
     named: dict[str, Criterion]
@@ -48,6 +53,7 @@ class PlanComparator:
 
     @classmethod
     def of(cls, case: Case, currency: str = "") -> "PlanComparator":
+        """For a case's objectives. The `currency` becomes the unit of those that are money."""
         goals = case.formulate().goals
         means = goals.named
         if getattr(case.settings, "risk", "expected") != "expected":
@@ -69,22 +75,22 @@ class PlanComparator:
 
     @property
     def is_risk_weighted(self) -> bool:
-        return any(aim.is_risk_weighted for aim in self.named.values())
+        return any(each.is_risk_weighted for each in self.named.values())
 
     def deciding(self, one: Plan, other: Plan) -> Criterion | None:
         """The first objective in which two plans differ by more than the search left open."""
-        for aim in self.ranking:
-            doubt = 1e-7 + (max(one.gap or 0, other.gap or 0) if aim == self.headline else 0)
-            if abs(aim.gain(one, other)) > _NOTICEABLE + doubt * abs(one.objectives[aim.name]):
-                return aim
+        for each in self.ranking:
+            doubt = 1e-7 + (max(one.gap or 0, other.gap or 0) if each == self.headline else 0)
+            if abs(each.gain(one, other)) > _NOTICEABLE + doubt * abs(one.objectives[each.name]):
+                return each
         return None
 
     def compare(self, one: Plan, other: Plan) -> int:
         """Below 0 if `one` is better. Any plan is better than none."""
         if not (one.found and other.found):
             return other.found - one.found
-        aim = self.deciding(one, other)
-        return 0 if aim is None else 1 if aim.gain(one, other) > 0 else -1
+        criterion = self.deciding(one, other)
+        return 0 if criterion is None else 1 if criterion.gain(one, other) > 0 else -1
 
     def is_better(self, one: Plan, other: Plan) -> bool:
         return self.compare(one, other) < 0
@@ -105,8 +111,9 @@ def _terms(objective: "Objective") -> list[float]:
 def _is_money(objective: "Objective", case: Case) -> bool:
     """A plugin's "cost" is whatever it minimises."""
     is_cost = objective.name == "cost" and not isinstance(case.model, Custom)
-    return is_cost or objective.unit == _MONEY
+    return is_cost or is_unit(objective.unit, _MONEY)
 
 
 def figure(plan: Plan, key: str, scenario: str = "") -> float | None:
+    """The value of one of a plan's figures, if it has it."""
     return next((f.value for f in plan.figures if (f.key, f.scenario) == (key, scenario)), None)

@@ -25,6 +25,8 @@ _MARGIN = 1e-6
 
 @dataclass(frozen=True)
 class Enlargement:
+    """Capacity to add, with a lower bound on its total and the plan that it allows."""
+
     extra: dict[SiteLimit, int]  # to add in the tables
     least: int  # a total that no enlargement can go below
     plan: Plan  # solved again, and checked, with the capacity added
@@ -35,12 +37,16 @@ class Enlargement:
 
 
 def enlarge(case: Case, progress: Callable[[str], None]) -> Iterator[Enlargement]:
+    """As `least_extra`, in the form that a child process runs."""
     yield least_extra(case, partial(progress, msg("Finding the least extra capacity")))
 
 
 def least_extra(case: Case, tick: Tick) -> Enlargement:
-    """First the least shortage that any capacities allow, then the least to add for it, and among
-    equal totals the one best for the model's objective."""
+    """The least capacity to add, by three lexicographic stages.
+
+    First the least shortage that any capacities allow, then the least to add for it, and among
+    equal totals the one best for the model's objective.
+    """
     formulation, given = case.formulate(), site_limits(case)
     arrays = formulation.arrays()
     rows = capacity_rows(case, arrays)

@@ -16,5 +16,5 @@ def lose_each(
     """The best routing through the sites that remain. No other site opens instead."""
     sites = [site for site in usable_sites(held) if is_open(site, plan)]
     for done, site in enumerate(sites):
-        tick = partial(progress, msg("Trying the loss of site {done} of {n}", done + 1, len(sites)))
+        tick = partial(progress, msg("Trying the loss of site {nth} of {n}", done + 1, len(sites)))
         yield site, with_site_lost(held, site).route(tick)

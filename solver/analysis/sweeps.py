@@ -12,35 +12,31 @@ _CUTS = ("cut_links", "route_failures")  # the tables that bar trips, beside clo
 
 
 def with_demand(case: Case, factor: float) -> Case:
-    """Casualties and population alike, so that needs worked out from either follow."""
+    """Scale casualties and population alike, so that needs worked out from either follow."""
     counted = {"casualties", "population", "families", getattr(case.settings, "weight", "")}
     for name in {AREAS.name, CASUALTIES.name} & case.problem.tables.keys():
         frame = case.problem.tables[name]
-        columns = [c for c in frame if c in counted]
-        case = case.with_table(
-            name, frame.assign(**{c: frame[c].astype(float) * factor for c in columns})
-        )
+        scaled = {c: frame[c].astype(float) * factor for c in frame.columns if c in counted}
+        case = case.with_table(name, frame.assign(**scaled))
     return case
 
 
 def disruptions(case: Case) -> dict[str, Case]:
-    """With each kind that the project has, alone and together. Empty if it has none."""
+    """The case with each kind of disruption that it has, alone and together. Empty if none."""
     has_cuts = any(name in case.problem.tables for name in _CUTS) or any(
         (minutes != travel.undamaged_minutes).any()
         for travel in case.problem.travel.values()
         for minutes in travel.damaged_minutes.values()
     )
-    alone = {msg("Site damage"): _without_cuts(case)} if DAMAGE.name in case.problem.tables else {}
+    alone: dict[str, Case] = {}
+    if DAMAGE.name in case.problem.tables:
+        alone[msg("Site damage")] = _without_cuts(case)
     if has_cuts:
-        alone["Cut roads"] = _without_damage(case)
+        alone[msg("Cut roads")] = _without(case, DAMAGE.name)
     if not alone:
         return {}
-    cases = {msg("None"): _without_cuts(_without_damage(case)), **alone}
+    cases = {msg("None"): _without_cuts(_without(case, DAMAGE.name)), **alone}
     return cases | {msg("Both"): case} if len(alone) > 1 else cases
-
-
-def _without_damage(case: Case) -> Case:
-    return _without(case, DAMAGE.name)
 
 
 def _without_cuts(case: Case) -> Case:

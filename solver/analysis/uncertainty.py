@@ -1,4 +1,8 @@
-"""What planning for several scenarios is worth, after Birge and Louveaux."""
+"""What planning for several scenarios is worth.
+
+The value of the stochastic solution and of perfect information (Birge and Louveaux, 2011) follow
+from the recourse, expected value and wait-and-see plans.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
@@ -8,7 +12,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from resources.messages import msg
+from resources.messages import msg, place
 from solver.analysis.case import Case
 from solver.analysis.changes import one_scenario, usable_sites, with_travel
 from solver.analysis.comparator import figure
@@ -18,29 +22,27 @@ from solver.components.scenarios import Damage, with_scenarios
 from solver.core.matrix_model import Vector
 from solver.core.plan import Plan
 from solver.core.problem import Matrix, Travel
-from solver.tables.common import AREAS, CASUALTIES, DAMAGE
+from solver.tables.common import AREAS, CASUALTIES, DAMAGE, SCENARIOS
 
 
 def three_ways(case: Case, progress: Callable[[str], None]) -> Iterator[Plan]:
-    """In turn, judged over all scenarios: the plan made for all of them, the plan made for their
-    average, and the mean of a plan for each. The case must minimise expected values."""
-    hedged = case.search(partial(progress, "Planning for all scenarios"))
+    """The plan made for all scenarios, the one for their average, and the mean of one for each.
+
+    All are judged over all scenarios. The case must minimise expected values.
+    """
+    hedged = case.search(partial(progress, msg("Planning for all scenarios")))
     yield hedged
     if not hedged.found:
         return
     tick = partial(progress, msg("Planning for the average disaster"))
     average = average_scenario(case).search(tick)
     routed = case.holding(average).route(tick) if average.found else average
-    yield (
-        replace(routed, status="feasible")
-        if routed.found and average.status != "optimal"
-        else routed
-    )
-    shares = probabilities(case)
-    each = [
-        one_scenario(case, id).search(partial(progress, f"Planning for scenario {id} alone"))
-        for id in shares
-    ]
+    is_unproven = routed.found and average.status != "optimal"
+    yield replace(routed, status="feasible") if is_unproven else routed
+    shares, each = probabilities(case), []
+    for id in shares:
+        stage = msg("Planning for scenario {scenario} alone", place(SCENARIOS.name, id))
+        each.append(one_scenario(case, id).search(partial(progress, stage)))
     yield _mean_plan(each, np.array(list(shares.values())))
 
 
@@ -63,15 +65,13 @@ def _mean_plan(plans: list[Plan], shares: Vector) -> Plan:
         "optimal" if all(plan.status == "optimal" for plan in plans) else "feasible",
         first.engine,
         gap=max(plan.gap or 0 for plan in plans),
-        objectives={
-            name: float(shares @ [plan.objectives[name] for plan in plans])
-            for name in first.objectives
-        },
+        objectives={k: float(shares @ [p.objectives[k] for p in plans]) for k in first.objectives},
         figures=tuple(replace(f, value=summed_up(f.key)) for f in first.figures if not f.scenario),
     )
 
 
 def probabilities(case: Case) -> dict[str, float]:
+    """By id, of the scenarios that can happen."""
     return {id: share for id, share in with_scenarios(case.problem).scenarios.items() if share > 0}
 
 

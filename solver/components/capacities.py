@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from resources.messages import count, listed, msg
+from resources.messages import count, listed, msg, warning
 from solver.components.ledger import Ledger
 from solver.components.network import Network
 from solver.components.places import Place
@@ -20,6 +20,8 @@ AS_GOOD_AS_NO_LIMIT = 1e9  # a row with a larger number only upsets the engine
 
 @dataclass(frozen=True)
 class Capacity:
+    """One column's limits on a table's sites, in one network."""
+
     network: Network
     sites: Sites
     column: Column
@@ -38,23 +40,26 @@ class Capacities:
     def limit(
         self, sites: Sites, name: str, load: Load, *, factor: float = 1, stated: Load | None = None
     ) -> None:
-        """load <= the column `name`. `stated` is an equal load with fewer terms, for the engine."""
+        """site_`name`   load <= factor * the column `name` * (1 - share lost) * open
+
+        `stated` is an equal load with fewer terms, for the engine.
+        """
         column, scenario = sites.table.column(name), self.network.scenario
         given, whole = sites.column(name), self.network.kind != "goods"
         amounts = {
             site: surviving(given[site] * factor, self.damage.lost(site, scenario), whole=whole)
             for site in sites.usable
         }
-        row_name = f"site_{name}"
+        row_name, row_load = f"site_{name}", stated or load
         rows = tuple(
-            sites.only_if_open(site, (stated or load)(self.network, site), amount, row_name)
+            sites.only_if_open(site, row_load(self.network, site), amount, row_name)
             for site, amount in amounts.items()
             if amount is not None and amount < AS_GOOD_AS_NO_LIMIT
         )
-        label = msg("{column} at {table}", column.label.lower(), sites.table.label.lower())
-        self.formulation.limits.append(
-            Limit(msg("Too few {label}", label), msg("the {label}", label), rows, scenario)
-        )
+        words = column.label.lower(), sites.table.label.lower()
+        lack = msg("Too few {limit} at {sites}", *words)
+        label = msg("the {limit} at {sites}", *words)
+        self.formulation.limits.append(Limit(lack, label, rows, scenario))
         self.formulation.capacities.append(Capacity(self.network, sites, column, load, amounts))
         notice_empty(self.formulation, self.damage, sites, name)
 
@@ -71,25 +76,16 @@ def surviving(capacity: float, lost: float, *, whole: bool) -> float | None:
 
 
 def notice_empty(formulation: Formulation, damage: Damage, sites: Sites, name: str) -> None:
-    column, given = sites.table.column(name), sites.column(name)
-    empty = [site for site in sites.usable if math.isnan(given[site])]
-    if not empty:
-        return
-    where = (
-        msg("any {table}", sites.table.singular)
-        if len(empty) == len(sites.usable)
-        else msg("{amount}: ", count(len(empty), sites.table.singular))
-        + listed([sites.names[site] for site in empty])
-    )
-    formulation.notice(
-        msg(
-            "{column} ({column2}) is empty, so there is no such limit at {where}.",
-            column.label,
-            column.name,
-            where,
-        )
-    )
-    if damaged := [sites.names[site] for site in empty if damage.is_partial(site)]:
-        formulation.notice(
-            msg("Partial damage cannot shrink an empty capacity, as at {damaged}.", listed(damaged))
-        )
+    """Warn of the sites at which the capacity `name` is empty, and so no limit."""
+    label, given, noun = sites.table.column(name).label, sites.column(name), sites.table.singular
+    empty = {site: sites.names[site] for site in sites.usable if math.isnan(given[site])}
+    if 0 < len(empty) < len(sites.usable):
+        text = msg("{limit} ({column}) is empty, so there is no such limit at {sites}: {places}.")
+        some = count(len(empty), noun)
+        formulation.notice(warning(text, label, name, some, listed(empty.values())))
+    elif empty:
+        text = msg("{limit} ({column}) is empty, so there is no such limit at any {site}.")
+        formulation.notice(warning(text, label, name, noun))
+    if damaged := [empty[site] for site in empty if damage.is_partial(site)]:
+        text = msg("Partial damage cannot shrink an empty capacity, as at {places}.")
+        formulation.notice(warning(text, listed(damaged)))

@@ -14,6 +14,16 @@ from solver.core.formulation import Formulation
 from solver.tables.common import CASUALTIES
 
 Breakdown = dict[tuple[str, str], float]  # by period and triage class; "" where not told apart
+_NO_RATE = msg(
+    'The column "casualties" of the areas table is empty for {areas}. Fill it in, or set '
+    "casualty_rate."
+)
+_NO_POPULATION = msg(
+    'The column "casualties" of the areas table is empty for {areas}. Fill it in, or the column '
+    '"population".'
+)
+_ADDED_UP = msg("The casualties table's periods and triage classes were added up for each area.")
+_ROUNDED = msg("Fractional casualties were rounded to whole people, keeping the total.")
 
 
 def casualty_breakdown(
@@ -24,20 +34,12 @@ def casualty_breakdown(
     for where, row in scenario_rows(formulation, CASUALTIES):
         area, part = Place(areas.table.name, row["area"]), (row["period"], row["triage"])
         if area not in areas.names:
-            raise ProblemError(
-                '{where} names area "{id}", which is not in the areas table.',
-                where,
-                area.id,
-                table=CASUALTIES.name,
-            )
+            text = msg('{row} names area "{id}", which is not in the areas table.')
+            raise ProblemError(text, where, area.id, table=CASUALTIES.name)
         earlier = rows[area, row["scenario"]]
-        if any(_overlap(part, other) for other in earlier):
-            raise ProblemError(
-                '{where} counts casualties of area "{id}" a second time.',
-                where,
-                area.id,
-                table=CASUALTIES.name,
-            )
+        if _overlaps(part, earlier):
+            text = msg('{row} counts casualties of area "{id}" a second time.')
+            raise ProblemError(text, where, area.id, table=CASUALTIES.name)
         earlier[part] = row["casualties"]
 
     given, population = areas.column("casualties"), areas.column("population")
@@ -46,11 +48,7 @@ def casualty_breakdown(
     for scenario, by_area in result.items():
         for area in areas.all:
             own = rows[area, scenario]
-            shared = {
-                part: hurt
-                for part, hurt in rows[area, ""].items()
-                if not any(_overlap(part, other) for other in own)
-            }
+            shared = {part: n for part, n in rows[area, ""].items() if not _overlaps(part, own)}
             if own or shared:
                 by_area[area] = shared | own
             elif not math.isnan(given[area]):
@@ -61,22 +59,11 @@ def casualty_breakdown(
             else:
                 unknown[area] = areas.names[area]
     if unknown:
-        remedy = msg("or set casualty_rate") if rate is None else msg('or the column "population"')
-        raise ProblemError(
-            'The column "casualties" of the areas table is empty for {names}. Fill it in, '
-            "{remedy}.",
-            listed(list(unknown.values())),
-            remedy,
-            table=areas.table.name,
-        )
+        text = _NO_RATE if rate is None else _NO_POPULATION
+        raise ProblemError(text, listed(unknown.values()), table=areas.table.name)
     if estimated and rate is not None:
-        formulation.notice(
-            msg(
-                "Casualties in {areas} are taken as {rate:g}% of the population.",
-                count(len(estimated), "area"),
-                100 * rate,
-            )
-        )
+        text = msg("Casualties in {areas} are taken as {rate:g}% of the population.")
+        formulation.notice(msg(text, count(len(estimated), "area"), 100 * rate))
     return result
 
 
@@ -87,28 +74,22 @@ def whole_casualties(
     result = {}
     for scenario, by_area in casualty_breakdown(formulation, areas, rate).items():
         if any(any(part) for breakdown in by_area.values() for part in breakdown):
-            formulation.notice(
-                msg(
-                    "The casualties table's periods and triage classes were added up for each area."
-                )
-            )
+            formulation.notice(_ADDED_UP)
         counts = [sum(breakdown.values()) for breakdown in by_area.values()]
         result[scenario] = dict(zip(by_area, whole_people(formulation, counts), strict=True))
     return result
 
 
 def whole_people(formulation: Formulation, counts: Sequence[float]) -> list[int]:
-    """Round the largest fractions up, so that many small areas do not lose their people."""
+    """Largest remainder rounding, so that many small areas do not lose their people."""
     exact = np.round(counts, 9)
     whole = np.floor(exact)
     if (whole != exact).any():
         missing = math.floor(exact.sum() - whole.sum() + 0.5)
         whole[np.argsort(whole - exact, kind="stable")[:missing]] += 1
-        formulation.notice(
-            msg("Fractional casualties were rounded to whole people, keeping the total.")
-        )
+        formulation.notice(_ROUNDED)
     return whole.astype(int).tolist()
 
 
-def _overlap(one: tuple[str, str], other: tuple[str, str]) -> bool:
-    return all(a == b or "" in (a, b) for a, b in zip(one, other, strict=True))
+def _overlaps(part: tuple[str, str], others: Breakdown) -> bool:
+    return any(all(a == b or "" in (a, b) for a, b in zip(part, o, strict=True)) for o in others)

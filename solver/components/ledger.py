@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import Any
 
 from solver.components.places import Place
@@ -11,7 +12,7 @@ _Entries = defaultdict[Place, list[tuple[str, str, list[Any]]]]  # what, mode, a
 
 
 class Ledger:
-    """A `what` or `mode` of None takes them all."""
+    """The sums of flows by place. A `what` or `mode` of None takes them all."""
 
     def __init__(self, add_up: Callable[[list[Any]], Any] = sum) -> None:
         self._add_up = add_up
@@ -34,14 +35,8 @@ class Ledger:
         return self.arriving(place) - self.leaving(place) - self.left(place)
 
     def _sum(self, entries: list[Any], what: str | None, mode: str | None) -> Any:
-        return self._add_up(
-            [
-                amount
-                for its_what, its_mode, amounts in entries
-                if what in (None, its_what) and mode in (None, its_mode)
-                for amount in amounts
-            ]
-        )
+        own = (each for w, m, each in entries if what in (None, w) and mode in (None, m))
+        return self._add_up(list(chain.from_iterable(own)))
 
 
 class Tally(Ledger):

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from resources.messages import PEOPLE
 from solver.components.ledger import Ledger
 from solver.components.places import Place, Places
 from solver.components.sites import Sites
@@ -37,13 +38,18 @@ class Arcs:
         return weighted(self.variables, per_unit[self.pairs].tolist())
 
     def link_tightly(self, sites: Sites, supply: Mapping[Place, float]) -> None:
-        """flow <= its origin's supply * open. Beside `enter_only_open`, it lifts the bound."""
+        """strong_link   flow <= its origin's supply * open
+
+        These disaggregated rows lift the bound that `enter_only_open` gives.
+        """
         for origin, site, variable in self:
             sites.tighten(site, variable, supply[origin])
 
 
 @dataclass(frozen=True)
 class Shortfall:
+    """The variable for what is left unserved at one place."""
+
     pattern: Unserved
     variable: Variable
     penalty: float  # per unit; at 0 it is reported, but is no shortage to minimise or explain
@@ -63,7 +69,7 @@ class Network(Ledger):
         scenario: str = "",
         period: str = "",
         kind: Literal["people", "goods", "staff"] = "people",
-        unit: str = "people",
+        unit: str = PEOPLE,
     ) -> None:
         super().__init__(total)
         self.scenario, self.period, self.kind, self.unit = scenario, period, kind, unit
@@ -81,7 +87,7 @@ class Network(Ledger):
         mode: str = "ambulance",
         by: Literal["ambulance", "truck", "air"] = "ambulance",
     ) -> Arcs:
-        """To forbid a pair, make its minutes infinite."""
+        """Add a flow variable for each usable pair. To forbid one, make its minutes infinite."""
         usable = np.outer(_usable(origins), _usable(destinations)) & np.isfinite(minutes)
         rows, columns = np.nonzero(usable)
         pattern = Flow(
@@ -108,13 +114,15 @@ class Network(Ledger):
         penalty: float,
         *,
         to: Places,
+        name: str = "flow",
     ) -> None:
-        """Each place's amount leaves by its arcs, or is left unserved there."""
+        """`name`_balance   what leaves a place + what is unserved there = its amount"""
+        row_name = f"{name}_balance"
         for place, amount in amounts.items():
             moved = self.leaving(place, what)
             cut_off_from = "" if len(moved) else to.table.singular
             short = self.leave_short(origins, place, what, penalty, cut_off_from)
-            self._program.require("flow_balance", moved + short == amount)
+            self._program.require(row_name, moved + short == amount)
 
     def leave_short(
         self, places: Places, place: Place, what: str, penalty: float, cut_off_from: str = ""
@@ -129,7 +137,10 @@ class Network(Ledger):
         return short
 
     def enter_only_open(self, sites: Sites, most: float) -> None:
-        """`most` must hold whatever the capacities, so that causes can try raising those."""
+        """only_if_open   arrivals <= most * open
+
+        `most` must hold whatever the capacities, so that causes can try raising those.
+        """
         for site in sites.usable:
             sites.only_if_open(site, self.arriving(site), most)
 

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from resources.messages import msg
+from resources.messages import place
 from solver.core.problem import Problem
 from solver.tables.schema import Table
 
 
 class Place(NamedTuple):
+    """The key of an area or a site: ids are unique only within a table."""
+
     table: str
     id: str
 
@@ -19,7 +21,7 @@ class Place(NamedTuple):
 
 
 class Places:
-    """In table order, as in the travel matrices. A table that is absent has none."""
+    """A table's places, in the order of the travel matrices. A table that is absent has none."""
 
     def __init__(self, problem: Problem, table: Table) -> None:
         self.table = table
@@ -28,10 +30,8 @@ class Places:
         self.frame = pd.DataFrame(columns=names) if frame is None else frame
         self.all = [Place(table.name, id) for id in self.frame["id"].tolist()]
         self.usable = list(self.all)  # those that flows may touch
-        self.names = {
-            place: msg("{name} ({id})", name, place.id) if name and name != place.id else place.id
-            for place, name in zip(self.all, self.frame["name"].tolist(), strict=True)
-        }
+        named = zip(self.all, self.frame["name"].tolist(), strict=True)
+        self.names: dict[Place, str] = {key: place(*key, name) for key, name in named}
 
     def column(self, name: str) -> dict[Place, float]:
         return dict(zip(self.all, self.frame[name].to_numpy(float).tolist(), strict=True))

@@ -26,14 +26,12 @@ class Room:
 
     def available(self, formulation: Formulation, damage: Damage, scenario: str) -> float:
         """At the required sites and, up to the count allowed, the largest candidates."""
-        sites = formulation.problem.tables.get(self.table)
         sizes: dict[str, list[float]] = {"required": [], "candidate": [], "excluded": []}
-        for site in [] if sites is None else sites.to_dict("records"):
+        for site in formulation.problem.rows(self.table):
             lost = damage.lost(Place(self.table, site["id"]), scenario)
-            left = (
-                surviving(self.factor * site[c], lost, whole=self.is_whole) for c in self.columns
-            )
-            sizes[site["status"]].append(sum(math.inf if each is None else each for each in left))
+            given = [self.factor * site[column] for column in self.columns]
+            left = [surviving(each, lost, whole=self.is_whole) for each in given]
+            sizes[site["status"]].append(math.inf if None in left else sum(filter(None, left)))
         more = None if self.at_most is None else max(0, self.at_most - len(sizes["required"]))
         return sum(sizes["required"]) + sum(sorted(sizes["candidate"], reverse=True)[:more])
 

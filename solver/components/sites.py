@@ -9,7 +9,10 @@ from solver.tables.schema import Table
 
 
 class Sites(Places):
-    """A 0-or-1 variable for each site that may open. An excluded site has none, and no arcs."""
+    """A binary variable for each site that may open. An excluded site has none, and no arcs.
+
+    site_count   Σ open <= at_most
+    """
 
     def __init__(self, formulation: Formulation, table: Table, at_most: int | None = None) -> None:
         super().__init__(formulation.problem, table)
@@ -17,30 +20,21 @@ class Sites(Places):
         self._tightening_rows = formulation.tightening_rows
         status = dict(zip(self.all, self.frame["status"], strict=True))
         self.usable = [site for site in self.all if status[site] != "excluded"]
-        required = [site for site in self.all if status[site] == "required"]
+        required = {site: self.names[site] for site in self.all if status[site] == "required"}
         self.is_open: dict[Place, Variable] = {
-            site: program.variable(
-                "open", lower=int(status[site] == "required"), upper=1, whole=True
-            )
+            site: program.variable("open", lower=int(site in required), upper=1, whole=True)
             for site in self.usable
         }
         self.is_limited = at_most is not None and at_most < len(self.usable)
         formulation.sites.append(self)
         if at_most is None or not self.is_limited:
             return
-        limit = msg("the limit of {amount}", count(at_most, table.singular))
+        limit = msg("the limit of {sites}", count(at_most, table.singular))
         if len(required) > at_most:
-            names = listed([self.names[site] for site in required])
-            raise LimitsConflict(
-                "The required sites exceed {limit} by {n}: {names}.",
-                limit,
-                len(required) - at_most,
-                names,
-            )
+            text = msg("The required sites exceed {limit} by {n}: {sites}.")
+            raise LimitsConflict(text, limit, len(required) - at_most, listed(required.values()))
         row = program.require("site_count", self.count() <= at_most)
-        lack = msg(
-            "Too few {table} may open (the limit is {at_most})", table.label.lower(), at_most
-        )
+        lack = msg("Too few {sites} may open (the limit is {n})", table.label.lower(), at_most)
         formulation.limits.append(Limit(lack, limit, (row,)))
 
     def count(self) -> Expression:
@@ -57,7 +51,7 @@ class Sites(Places):
         return self._program.require(name, load <= most * self.is_open[site])
 
     def tighten(self, site: Place, load: Expression, most: float) -> None:
-        """As `only_if_open`, for a row that others imply once sites are wholly open or shut."""
+        """As `only_if_open`, for a valid inequality: it changes no plan, and lifts the bound."""
         self._tightening_rows.append(self.only_if_open(site, load, most, "strong_link"))
 
     def opened(self, values: Vector) -> list[Place]:

@@ -17,21 +17,23 @@ def travel_on(problem: Problem, leg: Leg, origins: Places, destinations: Places)
     if 0 in shape:
         return Travel(np.zeros(shape), np.zeros(shape))
     travel = problem.travel.get(leg)
-    between = msg("from {origin} to {destination}", leg.origin, leg.destination)
     if travel is None or travel.undamaged_minutes.shape != shape:
-        raise ProblemError("The travel times {between} are missing.", between)
+        raise ProblemError("The travel times from {origin} to {end} are missing.", *leg[:2])
     if not np.isfinite(travel.straight_km).all():
-        raise ProblemError("Distances {between} are unknown: give every place a position.", between)
+        text = msg("Distances from {origin} to {end} are unknown: give every place a position.")
+        raise ProblemError(text, *leg[:2])
     return travel
 
 
 def flight_minutes(travel: Travel, settings: FlightSettings) -> Matrix:
+    """The straight line at cruising speed plus handling, or a share of the undamaged drive."""
     if settings.helicopter_time_factor is not None:
         return settings.helicopter_time_factor * travel.undamaged_minutes
     return 60 * travel.straight_km / settings.helicopter_speed + settings.helicopter_handling_min
 
 
 def people_emissions(arcs: Arcs, travel: Travel, settings: EmissionSettings) -> Expression:
+    """Σ flow * km * the mode's rate, in kg CO₂."""
     per_straight_km = (
         settings.helicopter_emissions
         if arcs.pattern.by == "air"

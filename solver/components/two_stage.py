@@ -13,7 +13,10 @@ from solver.core.program import Variable
 
 @dataclass
 class TwoStage(Formulation):
-    """Whatever is decided before, each scenario has a plan. So one can be studied alone."""
+    """A two-stage stochastic program with relatively complete recourse.
+
+    Whatever is decided before, each scenario has a plan. So one can be studied alone.
+    """
 
     # Whole counts of which fewer never cost more, such as trips. Each rests on earlier ones only.
     counts: list[Variable] = field(default_factory=list)

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Deadline:
+    """By default, never."""
+
     moment: float = math.inf
 
     @classmethod

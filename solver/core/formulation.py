@@ -1,4 +1,4 @@
-"""A model stated for one problem. The parts add to it; the search and the plan are made from it."""
+"""A model stated for one problem: components add to it, and the search and the plan read it."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -27,6 +27,8 @@ class LimitsConflict(MessageError):
 
 @dataclass(frozen=True)
 class Objective:
+    """A linear objective. Its `loss` is the value minimised, and `shown` the one that is read."""
+
     name: str  # its key in Plan.objectives
     label: str  # as in "Minimising travel time"
     unit: str
@@ -45,6 +47,8 @@ class Objective:
 
 @dataclass(frozen=True)
 class Goals:
+    """A model's objectives, and how they are combined: lexicographically, or by fuzzy weights."""
+
     headline: Objective  # the plan's objective, bound and gap are this one's
     ranking: tuple[Objective, ...]  # minimised in turn; includes the headline
     reported: tuple[Objective, ...] = ()  # others to list in Plan.objectives
@@ -85,6 +89,8 @@ class Commitment:
 
 @dataclass
 class Formulation:
+    """A mixed-integer program, with what its variables and rows mean."""
+
     problem: Problem
     scenarios: dict[str, float] = field(default_factory=lambda: {"": 1.0})
     notices: list[str] = field(default_factory=list)
@@ -114,6 +120,7 @@ class Formulation:
         return replace(self.program.arrays(), rounding_order=order)
 
     def notice(self, text: str) -> None:
+        """Tell the planner, once, what was assumed or adjusted."""
         if text not in self.notices:
             self.notices.append(text)
 

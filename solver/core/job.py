@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from resources.messages import msg
+from resources.messages import warning
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
 from solver.core.model import Model
@@ -15,11 +15,13 @@ from solver.core.problem import Problem
 from solver.core.progress import SolveProgress
 from solver.core.settings import Settings, SolveOptions
 
-OUT_OF_TIME = msg("No plan was found within the time limit. Allow more time.")
+OUT_OF_TIME = warning("No plan was found within the time limit. Allow more time.")
 
 
 @dataclass(frozen=True)
 class Sweep:
+    """A request for a Pareto set, by the epsilon-constraint method or by weights."""
+
     points: int
     method: Literal["epsilon", "weights"] = "epsilon"
     between: tuple[str, str] | None = None
@@ -33,6 +35,8 @@ class Sweep:
 
 @dataclass(frozen=True)
 class Job:
+    """One solve. Its time limit runs from `started`."""
+
     model: Model
     problem: Problem
     settings: Settings
@@ -52,5 +56,7 @@ class Job:
 
 @dataclass(frozen=True)
 class Listener:
+    """The callbacks of a solve."""
+
     progress: Callable[[SolveProgress], None] = lambda progress: None
     plans: Callable[[tuple[Plan, ...]], None] | None = None  # the best so far, checked

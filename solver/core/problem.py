@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -36,6 +36,12 @@ class Travel:
 
 @dataclass(frozen=True)
 class Problem:
+    """A model's whole input, beside its settings. It holds no geometry."""
+
     # Only the tables that have rows. Each has every declared column, and may have others.
     tables: Frames
     travel: Mapping[Leg, Travel]
+
+    def rows(self, table: str) -> list[dict[Any, Any]]:
+        """Each by column. A table that is absent has none."""
+        return self.tables[table].to_dict("records") if table in self.tables else []

@@ -69,7 +69,10 @@ def cbc_path() -> str:
 
 
 class Program:
-    """Keeps each constraint as numbers, which take a tenth of the memory of PuLP's objects."""
+    """The variables and constraints of a mixed-integer program.
+
+    Constraints are kept as numbers, which take a tenth of the memory of PuLP's objects.
+    """
 
     def __init__(self) -> None:
         self._size = 0

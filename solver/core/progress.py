@@ -9,6 +9,8 @@ _TOLERANCE = 1e-6  # engines prove no more than this
 
 @dataclass(frozen=True)
 class SolveProgress:
+    """One report from a running search."""
+
     stage: str  # a short sentence
     seconds: float = 0.0
     # Of the model's time or cost objective. None until known.
@@ -26,4 +28,5 @@ def relative_gap(loss: float, bound: float) -> float:
 
 
 def within_gap(loss: float, bound: float, gap: float) -> bool:
+    """Whether a lower bound proves a value to the relative gap."""
     return loss - bound <= _TOLERANCE + (gap + _TOLERANCE) * min(abs(loss), 1e30)

@@ -8,6 +8,8 @@ from resources.messages import msg
 
 
 class Settings(BaseModel):
+    """A frozen group of settings, each declared with `setting`."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
@@ -35,6 +37,8 @@ def setting(
 
 
 class SolveOptions(Settings):
+    """The settings of the search, whatever the model."""
+
     engine: Literal["auto", "cbc", "highs"] = setting(
         "auto", "Engine", "The program that searches for the plan.", advanced=True
     )

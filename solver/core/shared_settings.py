@@ -1,5 +1,6 @@
 """Settings that several models have. A model's settings inherit the groups that it uses."""
 
+from functools import partial
 from typing import Any, Literal
 
 from resources.messages import msg
@@ -7,9 +8,13 @@ from solver.core.settings import Settings, setting
 
 
 def count_setting(sites: str, *, advanced: bool = False) -> Any:
+    """Declare how many may open. `sites` is a plural noun, such as `msg("hospitals")`."""
     help = msg("How many {sites} may open, the required ones included. Empty: no limit.", sites)
     label = msg("{sites} to open, at most", sites.capitalize())
     return setting(None, label, help, unit="sites", advanced=advanced, ge=0)
+
+
+_setting = partial(setting, advanced=True, ge=0)  # an amount that few planners change
 
 
 class SurgeSettings(Settings):
@@ -40,13 +45,11 @@ class FlightSettings(Settings):
     helicopter_speed: float = setting(
         200, "Helicopter speed", "Cruising, in a straight line.", unit="km/h", advanced=True, gt=0
     )
-    helicopter_handling_min: float = setting(
+    helicopter_handling_min: float = _setting(
         5,
         "Helicopter handling",
         "Added to every flight for loading, take-off and landing.",
         unit="min",
-        advanced=True,
-        ge=0,
     )
     helicopter_time_factor: float | None = setting(
         None,
@@ -60,29 +63,23 @@ class FlightSettings(Settings):
 
 
 class EmissionSettings(Settings):
-    ambulance_emissions: float = setting(
+    ambulance_emissions: float = _setting(
         0.3,
         "Ambulance emissions",
         "For carrying one person one kilometre. The default is a rough figure.",
         unit="kg CO₂/km",
-        advanced=True,
-        ge=0,
     )
-    helicopter_emissions: float = setting(
+    helicopter_emissions: float = _setting(
         1.5,
         "Helicopter emissions",
         "For flying one person one kilometre. The default is a rough figure.",
         unit="kg CO₂/km",
-        advanced=True,
-        ge=0,
     )
-    site_emissions: float = setting(
+    site_emissions: float = _setting(
         100,
         "Site emissions",
         "For setting up and running one open site. The default is a rough figure.",
         unit="kg CO₂",
-        advanced=True,
-        ge=0,
     )
     emissions_detour_factor: float = setting(
         1.3,
@@ -111,11 +108,9 @@ class RiskSettings(Settings):
         ge=0,
         lt=1,
     )
-    deviation_weight: float = setting(
+    deviation_weight: float = _setting(
         0.5,
         "Weight on deviation",
         "How much the spread between scenarios counts in mean-deviation. Keep it to 0.5 or less.",
         unit="×",
-        advanced=True,
-        ge=0,
     )

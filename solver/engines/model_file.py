@@ -23,15 +23,16 @@ _NUMBERED_ROW = re.compile(r"\br(\d+)")  # as the MPS file for CBC has them
 def model_file_lines(
     formulation: Formulation, plan: Plan, form: Literal["lp", "mps"]
 ) -> Iterator[str]:
-    """`plan` was found for this formulation, and gives the limits of the earlier stages."""
+    """The file's lines, with each row named after its kind and number.
+
+    `plan` was found for this formulation, and gives the limits of the earlier stages.
+    """
     arrays, limits = _with_earlier_stages(formulation, plan)
     kinds = formulation.program.row_names + [_EARLIER] * len(_held(formulation.goals))
     cost = formulation.goals.headline.linear.dense(arrays.size)
     comments = [*_about(formulation.goals.headline, plan), *limits, *_site_columns(formulation)]
-    for comment in comments:
-        yield from (
-            f"{'*' if form == 'mps' else chr(92)} {line}" for line in textwrap.wrap(comment, 96)
-        )
+    mark = "*" if form == "mps" else "\\"
+    yield from (f"{mark} {line}" for comment in comments for line in textwrap.wrap(comment, 96))
     names = [f"{kind}_{row}" for row, kind in enumerate(kinds)]
     if form == "lp":
         yield from _lp_lines(arrays, cost, names)

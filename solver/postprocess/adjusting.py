@@ -1,6 +1,6 @@
 """Solving again for a few columns of a plan, with all others held as they are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,6 +17,8 @@ _SECONDS_TO_ROUND = 20
 
 @dataclass(frozen=True)
 class Adjuster:
+    """Solves a program again for some columns, with the others fixed at given values."""
+
     arrays: MatrixModel
 
     def whole_people(
@@ -39,7 +41,8 @@ class Adjuster:
         counted = self.arrays.whole.copy()
         counted[columns] = True
         rows = self.arrays.rows_only_on(counted)
-        part = self._part(values, columns, rows, lower, upper, whole=True)
+        part = self._part(values, columns, rows)
+        part = replace(part, lower=lower, upper=upper, whole=counted[columns])
         task = Task(part, distance, Deadline.after(_SECONDS_TO_ROUND), gap=1e-6)
         rounded = Highs().solve(task, lambda _: None).values
         if rounded is None:
@@ -48,31 +51,23 @@ class Adjuster:
         return adjusted
 
     def cheapest(self, values: Vector, columns: Indices, cost: Vector) -> Vector:
-        """For columns that no objective has settled."""
+        """Minimise `cost` over columns that no objective has settled."""
         if not len(columns):
             return values
         every_row = np.ones(len(self.arrays.row_upper), dtype=bool)
-        bounds = self.arrays.lower[columns], self.arrays.upper[columns]
-        part = self._part(values, columns, every_row, *bounds, whole=False)
+        part = self._part(values, columns, every_row)
         best, adjusted = solve_relaxed(part, cost, Deadline()).values, values.copy()
         if best is not None:
             adjusted[columns] = np.where(best < CRUMB, 0, best)
         return adjusted
 
-    def _part(
-        self,
-        values: Vector,
-        columns: Indices,
-        among: np.ndarray,
-        lower: Vector,
-        upper: Vector,
-        *,
-        whole: bool,
-    ) -> MatrixModel:
+    def _part(self, values: Vector, columns: Indices, among: np.ndarray) -> MatrixModel:
+        """The linear program on these columns, under the marked rows."""
         arrays, held = self.arrays, values.copy()
         held[columns] = 0
         own = arrays.rows[:, columns]
         rows = np.flatnonzero(among & (np.diff(own.indptr) > 0))
         taken = (arrays.rows @ held)[rows]
         least, most = arrays.row_lower[rows] - taken, arrays.row_upper[rows] - taken
-        return MatrixModel(own[rows], least, most, lower, upper, np.full(len(columns), whole))
+        bounds = arrays.lower[columns], arrays.upper[columns]
+        return MatrixModel(own[rows], least, most, *bounds, np.zeros(len(columns), dtype=bool))

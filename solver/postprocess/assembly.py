@@ -1,4 +1,4 @@
-"""Putting a plan together."""
+"""Putting a plan together from a solution's values: its flows, use of capacity and figures."""
 
 from dataclasses import replace
 
@@ -72,20 +72,13 @@ def assemble(formulation: Formulation, values: Vector, heading: Plan) -> tuple[P
             tallies[network] = Tally(moved, left)
     continuous = replace(heading, flows=tuple(exact_flows), unserved=tuple(exact_unserved))
 
-    use = [
-        Use(
-            *site,
-            capacity.column.name,
-            capacity.column.label,
-            capacity.load(tallies[capacity.network], site),
-            capacity.amounts[site],
-            capacity.network.scenario,
-            capacity.network.period,
-            capacity.network.unit,
-        )
-        for capacity in formulation.capacities
-        for site in opened[capacity.sites]
-    ]
+    use = []
+    for each in formulation.capacities:
+        network, column = each.network, each.column
+        for site in opened[each.sites]:
+            load = each.load(tallies[network], site), each.amounts[site]
+            when = network.scenario, network.period
+            use.append(Use(*site, column.name, column.label, *load, *when, network.unit))
     moves_people = any(network.kind == "people" for network in formulation.networks)
     figures = people_figures(flows, unserved, formulation.scenarios) if moves_people else []
     whole = replace(

@@ -6,23 +6,37 @@ that plan's. Being full is no proof: two limits can be full where raising either
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from resources.messages import PEOPLE, count, listed, msg, plural, quantity
+from resources.messages import PEOPLE, count, listed, msg, place, plural, quantity, warning
 from solver.components.network import Shortfall
 from solver.components.two_stage import TwoStage
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.postprocess.trials import NOTICEABLE, NoAnswer, Trials, bearing_on
+from solver.tables.common import SCENARIOS
 
+_Amounts = list[tuple[Shortfall, float]]
 _SCENARIOS_EXPLAINED = 3
+_UNFINISHED = msg("The search ended before every limit was tried as a cause of shortage.")
+_WORST_ONLY = warning(
+    "Something is short in {n} scenarios. These are the causes in the worst {few}."
+)
+_NO_ONE_LIMIT = warning("The limits cannot all hold, and raising any one is not enough.")
+_GIVEN_UP = msg(
+    "Within the same limits, a plan could {gain}. This one gives that up for its other objectives, "
+    "or the search stopped early."
+)
 
 
 @dataclass(frozen=True)
 class Causes:
+    """Warnings, each with the places that it concerns. Not `complete` if time ran out."""
+
     sentences: tuple[str, ...]
     complete: bool
 
@@ -30,34 +44,21 @@ class Causes:
 def shortage_causes(
     formulation: Formulation, arrays: MatrixModel, values: Vector, deadline: Deadline
 ) -> Causes:
+    """Why the plan with these values leaves something short, the worst scenario first."""
     sentences, complete = [], True
     shortages = {id: formulation.shortage(id).at(values) for id in formulation.scenarios}
-    short = sorted(
-        (id for id in shortages if shortages[id] > NOTICEABLE), key=lambda id: -shortages[id]
-    )
+    short = [id for id in shortages if shortages[id] > NOTICEABLE]
+    short.sort(key=lambda id: -shortages[id])
     explained = short[:_SCENARIOS_EXPLAINED] if isinstance(formulation, TwoStage) else short
     for scenario in explained:
-        found = []
         try:
-            for sentence in _Inquiry(formulation, arrays, values, scenario, deadline).causes():
-                found.append(sentence)  # one by one, to keep those found in time
+            for cause in _Inquiry(formulation, arrays, values, scenario, deadline).causes():
+                sentences.append(_within(scenario, cause))  # one by one, to keep those in time
         except NoAnswer:
             complete = False
-            found.append(
-                msg("The search ended before every limit was tried as a cause of shortage.")
-            )
-        sentences += [
-            msg("Scenario {scenario}: {each}", scenario, each) if scenario else each
-            for each in found
-        ]
+            sentences.append(_within(scenario, _UNFINISHED))
     if len(explained) < len(short):
-        sentences.append(
-            msg(
-                "Something is short in {n} scenarios. These are the causes in the worst {n2}.",
-                len(short),
-                len(explained),
-            )
-        )
+        sentences.append(msg(_WORST_ONLY, len(short), len(explained)))
     return Causes(tuple(sentences), complete)
 
 
@@ -68,17 +69,17 @@ def conflict_causes(
     trials = Trials(arrays, formulation.limits, arrays.lower, deadline)
     sentences = []
     for limit in trials.limits:
-        try:
+        with suppress(NoAnswer):
             rise = trials.least_rise([limit])[1][limit]
-        except NoAnswer:
-            continue
-        where = msg("Scenario {scenario}: ", limit.scenario) if limit.scenario else ""
-        sentences.append(
-            msg("{where}{lack}: {rise:rounded} more would allow a plan.", where, limit.lack, rise)
-        )
-    return tuple(sentences) or (
-        msg("The limits cannot all hold, and raising any one is not enough."),
-    )
+            cause = msg("{lack}: {rise:rounded} more would allow a plan.", limit.lack, rise)
+            sentences.append(_within(limit.scenario, cause))
+    return tuple(sentences) or (_NO_ONE_LIMIT,)
+
+
+def _within(scenario: str | None, cause: str) -> str:
+    if not scenario:
+        return warning(cause)
+    return warning("Scenario {scenario}: {cause}", place(SCENARIOS.name, scenario), cause)
 
 
 class _Inquiry:
@@ -105,9 +106,7 @@ class _Inquiry:
             raise NoAnswer
         # The plan's sites stay open; others may join them as far as the counts allow.
         lower = np.where(self.arrays.whole, self.values, self.arrays.lower)
-        limits = [
-            each for each in self.formulation.limits if each.scenario in (None, self.scenario)
-        ]
+        limits = [one for one in self.formulation.limits if one.scenario in (None, self.scenario)]
         arrays = self.arrays.without_rows(self.formulation.tightening_rows)
         only, has_many_limits = None, isinstance(self.formulation, TwoStage)
         if isinstance(self.formulation, TwoStage):
@@ -117,18 +116,11 @@ class _Inquiry:
             only = bearing_on(untied, self.shortage.columns)
         trials = Trials(arrays, limits, lower, self.deadline, self.shortage, only)
 
-        is_least = (
-            has_many_limits and trials.floor([]) >= self.shortage.at(self.values) - NOTICEABLE
-        )
+        as_planned = self.shortage.at(self.values) - NOTICEABLE
+        is_least = has_many_limits and trials.floor([]) >= as_planned
         base = self.values if is_least else trials.least_shortage([])
         if self._is_better(base, self.values):
-            yield (
-                msg(
-                    "Within the same limits, a plan could {gain}. This one gives that up for its "
-                    "other objectives, or the search stopped early.",
-                    self._gain(self.values, base),
-                )
-            )
+            yield msg(_GIVEN_UP, self._gain(self.values, base))
         else:
             base = self.values
         best, unlimited = base, None
@@ -141,10 +133,8 @@ class _Inquiry:
                 lifted, rises = trials.least_rise([limit], self.shortage.at(lifted))
                 best = min(best, lifted, key=self.shortage.at)
                 if rises[limit]:
-                    gain = self._gain(base, lifted)
-                    yield msg(
-                        "{lack}: {rises:rounded} more would {gain}.", limit.lack, rises[limit], gain
-                    )
+                    text = msg("{lack}: {rise:rounded} more would {gain}.")
+                    yield msg(text, limit.lack, rises[limit], self._gain(base, lifted))
         if not self._short(best):
             return
         if unlimited is None:
@@ -160,43 +150,28 @@ class _Inquiry:
             if not self._is_better(unlimited, trials.least_shortage(others)):
                 needed = others
         lifted, rises = trials.least_rise(needed, self.shortage.at(unlimited))
-        raised = [
-            msg("{limit} by {rise:rounded}", limit.label, rise)
-            for limit, rise in rises.items()
-            if rise
-        ]
-        gain = self._gain(base, lifted)
-        return msg(
-            "Limits fall short together: raising {raised} would {gain}.", listed(raised), gain
-        )
+        raised = [msg("{limit} by {rise:rounded}", one.label, n) for one, n in rises.items() if n]
+        text = msg("Limits fall short together: raising {limits} would {gain}.")
+        return msg(text, listed(raised), self._gain(base, lifted))
 
     def _cut_off(self) -> Iterator[str]:
         groups = defaultdict(list)
         for each, amount in self._short(self.values):
             if each.cut_off_from:
                 groups[each.cut_off_from].append((each, amount))
-        for kind, rows in groups.items():
-            names = listed(list(dict.fromkeys(each.place_name for each, _ in rows)))
-            by_unit: defaultdict[str, float] = defaultdict(float)
-            for each, amount in rows:
-                by_unit[each.pattern.unit] += amount
-            amount_left = listed([_amount(amount, unit) for unit, amount in by_unit.items()])
-            yield msg(
-                "No {kind} that may open can be reached from {names}: {amount_left} unserved.",
-                kind,
-                names,
-                amount_left,
-            )
+        text = msg("No {site} that may open can be reached from {places}: {amounts} unserved.")
+        for site, rows in groups.items():
+            amounts = listed(_amount(*key, amount) for key, amount in _totals(rows).items())
+            yield msg(text, site, listed(_places(rows)), amounts)
 
     def _without_route(self, unlimited: Vector) -> Iterator[str]:
         """Shortage that outlasts every limit, at places that `_cut_off` has not named."""
         named = {each.pattern for each, _ in self._short(self.values) if each.cut_off_from}
-        rows = [(each, n) for each, n in self._short(unlimited) if each.pattern not in named]
-        if rows:
-            names = listed(list(dict.fromkeys(each.place_name for each, _ in rows)))
-            yield msg("Whatever the capacities, no usable route serves everyone at {names}.", names)
+        if rows := [(each, n) for each, n in self._short(unlimited) if each.pattern not in named]:
+            text = msg("Whatever the capacities, no usable route serves everyone at {places}.")
+            yield msg(text, listed(_places(rows)))
 
-    def _short(self, values: Vector) -> list[tuple[Shortfall, float]]:
+    def _short(self, values: Vector) -> _Amounts:
         amounts = zip(self.shortfalls, values[self.shortage.columns].tolist(), strict=True)
         return [(each, amount) for each, amount in amounts if amount > NOTICEABLE / 10]
 
@@ -204,28 +179,32 @@ class _Inquiry:
         return self.shortage.at(one) < self.shortage.at(other) - NOTICEABLE
 
     def _gain(self, before: Vector, after: Vector) -> str:
-        gains: defaultdict[str, float] = defaultdict(float)
-        for values, sign in ((before, 1), (after, -1)):
-            for each, amount in self._short(values):
-                gains[each.pattern.unit] += sign * amount
-        gained = {unit: gain for unit, gain in gains.items() if gain > NOTICEABLE}
+        """What a better plan would do. It remembers the places at which less would be short."""
+        columns = self.shortage.columns
+        falls = list(zip(self.shortfalls, (before[columns] - after[columns]).tolist(), strict=True))
+        gained = {key: gain for key, gain in _totals(falls).items() if gain > NOTICEABLE}
         parts = []
-        if people := gained.pop("people", 0):
-            parts.append(
-                msg("serve {persons}", count(people, plural("more person", "more people")))
-            )
-        if posts := gained.pop("staff", 0):
+        if people := sum(n for (kind, _), n in gained.items() if kind == "people"):
+            parts.append(msg("serve {people}", count(people, plural("more person", "more people"))))
+        if posts := sum(n for (kind, _), n in gained.items() if kind == "staff"):
             parts.append(msg("fill {posts}", count(posts, "more post")))
-        if gained:
-            parts.append(
-                msg(
-                    "deliver {names} more", listed([_amount(n, unit) for unit, n in gained.items()])
-                )
-            )
-        return listed(parts) if parts else msg("serve more of the most urgent")
+        if goods := [_amount(*key, n) for key, n in gained.items() if key[0] == "goods"]:
+            parts.append(msg("deliver {goods} more", listed(goods)))
+        gain = listed(parts) if parts else msg("serve more of the most urgent")
+        return msg("{gain}", gain, relieved=_places([row for row in falls if row[1] > NOTICEABLE]))
 
 
-def _amount(value: float, unit: str) -> str:
-    return (
-        quantity(value, PEOPLE) if unit == "people" else msg("{value:rounded} {unit}", value, unit)
-    )
+def _places(rows: _Amounts) -> list[str]:
+    return list({(e.pattern.table, e.pattern.at): e.place_name for e, _ in rows}.values())
+
+
+def _totals(rows: _Amounts) -> dict[tuple[str, str], float]:
+    """By kind and unit."""
+    totals: defaultdict[tuple[str, str], float] = defaultdict(float)
+    for each, amount in rows:
+        totals[each.pattern.kind, each.pattern.unit] += amount
+    return totals
+
+
+def _amount(kind: str, unit: str, n: float) -> str:
+    return quantity(n, PEOPLE) if kind == "people" else msg("{n:rounded} {unit}", n, unit)

@@ -39,15 +39,17 @@ def people_figures(
             sum(share * one.minutes for share, one in likely),
             max((one.longest for _, one in likely if one.longest is not None), default=None),
         )
-    figures = _figures(overall, "", msg(", expected") if len(likely) > 1 else "")
-    return figures + [row for id, one in each.items() if id for row in _figures(one, id, "")]
+    figures = _figures(overall, "", is_expected=len(likely) > 1)
+    return figures + [row for id, one in each.items() if id for row in _figures(one, id)]
 
 
-def _figures(journeys: _Journeys, scenario: str, suffix: str) -> list[Figure]:
+def _figures(journeys: _Journeys, scenario: str, *, is_expected: bool = False) -> list[Figure]:
     mean = journeys.minutes / journeys.served if journeys.served else None
+    served = msg("Served, expected" if is_expected else "Served")
+    unserved = msg("Unserved, expected" if is_expected else "Unserved")
     return [
-        Figure("served", f"Served{suffix}", journeys.served, PEOPLE, scenario),
-        Figure("unserved", f"Unserved{suffix}", journeys.unserved, PEOPLE, scenario),
+        Figure("served", served, journeys.served, PEOPLE, scenario),
+        Figure("unserved", unserved, journeys.unserved, PEOPLE, scenario),
         Figure("mean_minutes", msg("Mean travel time"), mean, MINUTES, scenario),
         Figure("longest_minutes", msg("Longest travel time"), journeys.longest, MINUTES, scenario),
     ]

@@ -22,6 +22,8 @@ class NoAnswer(Exception):
 
 
 class Trials:
+    """An elastic program: each limit's rows have slack columns, which a trial may set free."""
+
     def __init__(
         self,
         arrays: MatrixModel,
@@ -46,15 +48,18 @@ class Trials:
             self._relaxation = Relaxation(self._arrays)
         else:
             self._kept[: len(only)] = only
-            self._relaxation = Relaxation(_restricted(self._arrays, self._kept))
+            own = self._arrays.rows_only_on(self._kept) & (np.diff(self._arrays.rows.indptr) > 0)
+            part = self._arrays.part(np.flatnonzero(own), np.flatnonzero(self._kept))
+            self._relaxation = Relaxation(part)
 
     def least_shortage(self, lifted: Sequence[Limit]) -> Vector:
+        """A plan with these limits lifted, found by rounding the relaxation."""
         cost = np.zeros(self._arrays.size)
         cost[-1] = 1
         return self._solve(cost, lifted, math.inf)
 
     def floor(self, lifted: Sequence[Limit]) -> float:
-        """No plan has less shortage. Much quicker than finding one."""
+        """A lower bound on the shortage. Much quicker than finding a plan."""
         cost = np.zeros(self._kept.sum())
         cost[-1] = 1
         bounds = self._bounds(lifted, math.inf)
@@ -63,6 +68,7 @@ class Trials:
     def least_rise(
         self, lifted: Sequence[Limit], shortage: float = math.inf
     ) -> tuple[Vector, dict[Limit, int]]:
+        """A plan with at most this shortage, and how far each limit must rise for it."""
         cost = np.zeros(self._arrays.size)
         for limit in lifted:
             cost[self._slack[limit]] = 1
@@ -85,11 +91,6 @@ class Trials:
         values = np.zeros(len(kept))
         values[kept] = found
         return values
-
-
-def _restricted(arrays: MatrixModel, kept: NDArray[np.bool_]) -> MatrixModel:
-    rows = arrays.rows_only_on(kept) & (np.diff(arrays.rows.indptr) > 0)
-    return arrays.part(np.flatnonzero(rows), np.flatnonzero(kept))
 
 
 def bearing_on(arrays: MatrixModel, columns: Indices) -> NDArray[np.bool_]:

@@ -1,4 +1,4 @@
-"""Whole people out of continuous flows.
+"""Whole people out of continuous flows, by controlled rounding (Cox and Ernst, 1982).
 
 Every flow is rounded down or up, and so is every sum that a capacity can limit. At each place
 those sums nest inside one another, so together they are the arcs of one network. A network flow

@@ -1,4 +1,7 @@
-"""Every table that some model reads, by name."""
+"""The tables that the built-in models share, by name.
+
+A model's own tables need not be here: `Model.tables` declares them.
+"""
 
 from solver.tables.common import CORE_TABLES
 from solver.tables.evacuation import EVACUATION_TABLES

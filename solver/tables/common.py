@@ -1,26 +1,27 @@
 """The tables that most models read."""
 
 from collections.abc import Container
+from dataclasses import replace
 
-from resources.messages import msg
+from resources.messages import PEOPLE, msg
 from solver.tables.schema import Column, Symbol, Table
 
-ID = Column(
-    "id",
-    "Id",
-    help="Unique in its table.",
-    required=True,
-    synonyms=("code", "key", "کد", "شناسه", "código"),
-)
-NAME = Column(
-    "name",
-    "Name",
-    help="Shown on the map and in reports.",
-    synonyms=("title", "label", "نام", "nombre", "nome"),
-)
+_ID_HEADERS = ("code", "key", "کد", "شناسه", "código")
+_NAME_HEADERS = ("title", "label", "نام", "nombre", "nome")
+_POPULATION_HEADERS = ("pop", "residents", "inhabitants", "جمعیت", "población", "população")
+_BED_HEADERS = ("beds", "ظرفیت", "تخت", "camas", "leitos")
+
+ID = Column("id", "Id", help="Unique in its table.", required=True, synonyms=_ID_HEADERS)
+NAME = Column("name", "Name", help="Shown on the map and in reports.", synonyms=_NAME_HEADERS)
+SITE_TABLE = Column("table", "Table", help="The site's table, where ids repeat across tables.")
 SCENARIO = Column("scenario", "Scenario", help="A scenario's id. Empty: every scenario.")
 _ESTIMATED = Column(
     "estimated", "Estimated", help="The columns whose values are estimates, with commas."
+)
+_POPULATION = Column("population", "Population", "number", "Residents.", PEOPLE)
+_HURT = Column("casualties", "Casualties", "number", "The injured who need care.", PEOPLE)
+_FAMILIES = Column(
+    "families", "Families", "number", "For goods that are given per family.", "families"
 )
 _START = msg("Where journeys from a polygon start. Empty: its middle.")
 _SITE_TERMS = (
@@ -37,7 +38,8 @@ _SITE_TERMS = (
 )
 
 
-def limit(name: str, label: str, help: str, unit: str = "people", *synonyms: str) -> Column:
+def limit(name: str, label: str, help: str, unit: str = PEOPLE, *synonyms: str) -> Column:
+    """A column of capacities, in which an empty cell is no limit."""
     return Column(name, label, "number", help, unit, synonyms=synonyms, is_limit=True)
 
 
@@ -72,30 +74,9 @@ AREAS = Table(
     (
         ID,
         NAME,
-        Column(
-            "population",
-            "Population",
-            "number",
-            "Residents.",
-            "people",
-            synonyms=("pop", "residents", "inhabitants", "جمعیت", "población", "população"),
-        ),
-        Column(
-            "casualties",
-            "Casualties",
-            "number",
-            "The injured who need care.",
-            "people",
-            synonyms=("injured", "wounded", "مصدومان", "heridos", "feridos"),
-        ),
-        Column(
-            "families",
-            "Families",
-            "number",
-            "For goods that are given per family.",
-            "families",
-            synonyms=("households",),
-        ),
+        replace(_POPULATION, synonyms=_POPULATION_HEADERS),
+        replace(_HURT, synonyms=("injured", "wounded", "مصدومان", "heridos", "feridos")),
+        replace(_FAMILIES, synonyms=("households",)),
         Column("start_lat", "Start latitude", "number", _START, minimum=-90, maximum=90),
         Column("start_lon", "Start longitude", "number", _START, minimum=-180, maximum=180),
         _ESTIMATED,
@@ -131,17 +112,7 @@ HOSPITALS = site_table(
     "hospital",
     "H",
     "Where the severely injured are treated.",
-    limit(
-        "capacity",
-        msg("Beds"),
-        msg("Beds free for casualties."),
-        "people",
-        "beds",
-        "ظرفیت",
-        "تخت",
-        "camas",
-        "leitos",
-    ),
+    limit("capacity", msg("Beds"), msg("Beds free for casualties."), PEOPLE, *_BED_HEADERS),
     Column("helipad", "Helipad", "flag", "Whether helicopters can land.", default=True),
     Column("storage", "Storage", "number", "Room for medical stock. Empty: no limit.", "m³"),
     colour="#5b2d91",
@@ -153,7 +124,7 @@ RELIEF_CENTERS = site_table(
     "relief center",
     "R",
     "Schools, halls and the like, where the moderately injured are cared for.",
-    limit("capacity", msg("Places"), msg("How many can be cared for."), "people", "beds", "places"),
+    limit("capacity", msg("Places"), msg("How many can be cared for."), PEOPLE, "beds", "places"),
     limit(
         "ambulance_capacity", msg("Ambulance seats"), msg("How many can be sent on to hospital.")
     ),
@@ -166,7 +137,7 @@ RECYCLING_SITES = site_table(
     "recycling site",
     "W",
     "Where the medical waste of the open sites is taken. Optional.",
-    limit("capacity", msg("Waste intake"), msg("How much waste can be taken, in all."), "kg"),
+    limit("capacity", msg("Waste intake"), msg("How much waste can be taken, in all."), msg("kg")),
     colour="#55606c",
     symbol="wedge",
 )
@@ -203,7 +174,7 @@ DAMAGE = Table(
     "The share of its capacity that a site loses in a scenario.",
     (
         Column("site", "Site", help="A site's id.", required=True),
-        Column("table", "Table", help="The site's table, where ids repeat across tables."),
+        SITE_TABLE,
         SCENARIO,
         Column("capacity_lost", "Capacity lost", "number", "0 to 1.", required=True, maximum=1),
     ),
@@ -212,13 +183,5 @@ DAMAGE = Table(
 
 # What every model that moves casualties reads, beside its sites.
 CASUALTY_TABLES = (AREAS, SCENARIOS, CASUALTIES, DAMAGE)
-CORE_TABLES = (
-    AREAS,
-    TRANSFER_POINTS,
-    HOSPITALS,
-    RELIEF_CENTERS,
-    RECYCLING_SITES,
-    SCENARIOS,
-    CASUALTIES,
-    DAMAGE,
-)
+_SITE_TABLES = (TRANSFER_POINTS, HOSPITALS, RELIEF_CENTERS, RECYCLING_SITES)
+CORE_TABLES = (AREAS, *_SITE_TABLES, SCENARIOS, CASUALTIES, DAMAGE)

@@ -21,8 +21,11 @@ Symbol = Literal[
 
 @dataclass(frozen=True)
 class Column:
-    """In a frame, text and choices are strings ("" if empty), numbers are floats (NaN if empty)
-    and flags are booleans."""
+    """The declaration of a column.
+
+    In a frame, text and choices are strings ("" if empty), numbers are floats (NaN if empty) and
+    flags are booleans.
+    """
 
     name: str
     label: str
@@ -43,6 +46,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """The declaration of a table. `singular` is a `plural` message, or a noun that takes an s."""
+
     name: str
     label: str
     singular: str

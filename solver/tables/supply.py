@@ -2,44 +2,42 @@
 
 from dataclasses import replace
 
-from resources.messages import msg
-from solver.tables.common import ID, NAME, SCENARIO, limit, site_table
+from resources.messages import msg, plural
+from solver.tables.common import ID, NAME, SCENARIO, SITE_TABLE, limit, site_table
 from solver.tables.schema import Column, Table
 
 CLASSES = ("red", "yellow", "green")
 
 
-def _end(column: Column, end: str) -> Column:
-    help = msg(
-        "The {end} end of an uncertain {column}. Empty: the same as {column}.", end, column.name
-    )
-    return Column(
-        f"{column.name}_{end}",
-        msg("{column}, {end}", column.label, end),
-        "number",
-        help,
-        column.unit,
-    )
+def _ends(likely: Column) -> tuple[Column, Column, Column]:
+    """An uncertain number's column, and those of its low and high ends."""
+
+    def end(key: str, label: str, help: str) -> Column:
+        label, help = msg(label, likely.label), msg(help, likely.name)
+        return Column(f"{likely.name}_{key}", label, "number", help, likely.unit)
+
+    low = msg("The low end of an uncertain {column}. Empty: the same as {column}.")
+    high = msg("The high end of an uncertain {column}. Empty: the same as {column}.")
+    return likely, end("low", msg("{column}, low"), low), end("high", msg("{column}, high"), high)
 
 
 def _cost(name: str, label: str, help: str) -> tuple[Column, ...]:
-    likely = Column(name, label, "number", help, default=0.0)
-    return likely, _end(likely, "low"), _end(likely, "high")
+    return _ends(Column(name, label, "number", help, default=0.0))
 
 
-def _with_low(likely: Column) -> tuple[Column, Column]:
-    return likely, _end(likely, "low")
+def _with_low(likely: Column) -> tuple[Column, ...]:
+    return _ends(likely)[:2]
 
 
-def _priority(of: str) -> Column:
-    help = msg("How bad it is to lack {of}, against the penalties for unserved casualties.", of)
-    return Column("priority", "Priority", "number", help, "points", default=1.0)
+def _priority(what: str) -> Column:
+    help = msg("How bad it is to lack {what}, against the penalties for unserved casualties.")
+    return Column("priority", "Priority", "number", msg(help, what), "points", default=1.0)
 
 
 COMMODITIES = Table(
     "commodities",
     "Commodities",
-    "commodity",
+    plural("commodity", "commodities"),
     "The goods that people and hospitals need.",
     (
         ID,
@@ -84,7 +82,7 @@ NEEDS = Table(
             choices=("area", "hospital"),
         ),
         _AMOUNT,
-        _end(_AMOUNT, "high"),
+        _ends(_AMOUNT)[2],
         SCENARIO,
     ),
     key=("item", "per", "at", "scenario"),
@@ -127,7 +125,7 @@ _DEPOTS = site_table(
     "D",
     "Warehouses that hold goods and send them out.",
     *_with_low(
-        limit("capacity", msg("Space"), msg("Room for a period's stock and arrivals."), "m³")
+        limit("capacity", msg("Space"), msg("Room for a period's stock and arrivals."), msg("m³"))
     ),
     Column(
         "availability",
@@ -140,14 +138,8 @@ _DEPOTS = site_table(
     colour="#8c5a2b",
     symbol="square",
 )
-DEPOTS = replace(
-    _DEPOTS,
-    columns=(
-        *_DEPOTS.columns[:-1],
-        *(_end(_DEPOTS.column("opening_cost"), end) for end in ("low", "high")),
-        _DEPOTS.columns[-1],
-    ),
-)
+_COST_ENDS = _ends(_DEPOTS.column("opening_cost"))[1:]
+DEPOTS = replace(_DEPOTS, columns=(*_DEPOTS.columns[:-1], *_COST_ENDS, _DEPOTS.columns[-1]))
 DEPOT_SIZES = Table(
     "depot_sizes",
     "Depot sizes",
@@ -168,7 +160,7 @@ BEDS = Table(
     "The most casualties of one triage class that a hospital or relief center can hold.",
     (
         Column("site", "Site", help="A hospital's or relief center's id.", required=True),
-        Column("table", "Table", help="The site's table, where ids repeat across tables."),
+        SITE_TABLE,
         Column("triage", "Triage class", "choice", required=True, choices=CLASSES),
         Column("capacity", "Beds", "number", "Within the site's own total.", "people", True),
     ),
@@ -188,7 +180,10 @@ VEHICLES = Table(
         Column("carries", "Carries", help="Classes and commodities, with commas. Empty: all."),
         Column("flies", "Flies", "flag", "It takes casualties only, to helipads.", default=False),
         limit(
-            "count", msg("Vehicles"), msg("How many there are, or can be contracted."), "vehicles"
+            "count",
+            msg("Vehicles"),
+            msg("How many there are, or can be contracted."),
+            msg("vehicles"),
         ),
         Column("trips_per_day", "Trips a day", "number", "Of each vehicle.", default=8.0),
         Column("cost_per_hour", "Cost per hour", "number", "While loaded.", default=0.0),
@@ -231,36 +226,22 @@ PERIODS = Table(
     ),
     key=("id",),
 )
-STAFF = replace(
-    site_table(
-        "staff",
-        "Staff",
-        "staff team",
-        "P",
-        "Teams of one skill each, at the place they set out from.",
-        Column("skill", "Skill", help="As named in the needs table.", required=True),
-        Column("paid", "Paid staff", "number", "All are deployed.", "people", default=0.0),
-        *_with_low(
-            Column("volunteers", "Volunteers", "number", "The most to call.", "people", default=0.0)
-        ),
-        *_cost("volunteer_cost", msg("Volunteer cost"), msg("For one volunteer and one period.")),
-        _priority(msg("one of them for a period")),
-        colour="#a03d7a",
-        symbol="star",
+STAFF = site_table(
+    "staff",
+    "Staff teams",
+    "staff team",
+    "P",
+    "Teams of one skill each, at the place they set out from.",
+    Column("skill", "Skill", help="As named in the needs table.", required=True),
+    Column("paid", "Paid staff", "number", "All are deployed.", "people", default=0.0),
+    *_with_low(
+        Column("volunteers", "Volunteers", "number", "The most to call.", "people", default=0.0)
     ),
-    label=msg("Staff teams"),
+    *_cost("volunteer_cost", msg("Volunteer cost"), msg("For one volunteer and one period.")),
+    _priority(msg("one of them for a period")),
+    colour="#a03d7a",
+    symbol="star",
 )
 
-SUPPLY_TABLES: tuple[Table, ...] = (
-    DEPOTS,
-    SUPPLIERS,
-    STAFF,
-    COMMODITIES,
-    NEEDS,
-    OFFERS,
-    DEPOT_SIZES,
-    BEDS,
-    VEHICLES,
-    ROUTE_FAILURES,
-    PERIODS,
-)
+_GOODS = (COMMODITIES, NEEDS, OFFERS, DEPOT_SIZES)
+SUPPLY_TABLES = (DEPOTS, SUPPLIERS, STAFF, *_GOODS, BEDS, VEHICLES, ROUTE_FAILURES, PERIODS)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from resources.messages import Severity
 from solver import planning
 from solver.analysis.case import Case
 from solver.core.deadline import Deadline
@@ -22,6 +23,7 @@ from tests.solver.cases import (
     solve_here,
     two_hospitals,
 )
+from tests.solver.supply.cases import RELIEF, offer, plan_of, town
 
 
 def test_an_unreachable_area_is_named():
@@ -31,6 +33,26 @@ def test_an_unreachable_area_is_named():
     assert plan.causes == (
         "No transfer point that may open can be reached from Hilltop (B): 12 people unserved.",
     )
+
+
+def test_a_cause_is_a_warning_that_knows_its_scenario_and_places():
+    areas = {f"B{n}": {"casualties": 1} for n in range(12)}
+    case = one_chain(
+        hospital={"capacity": 12},
+        areas={"A": {"casualties": 100}, **areas},
+        scenarios={"S": {"probability": 1}},
+    )
+    cut_off, beds = solve_here(case, yellow_to_red=0).causes
+    assert "4 others" in cut_off and beds.startswith("Scenario S: Too few beds")
+    assert set(cut_off.places()) == {("scenarios", "S"), *(("areas", id) for id in areas)}
+    assert set(beds.places()) == {("scenarios", "S"), ("transfer_points", "T")}
+    assert cut_off.severity == beds.severity == Severity.WARNING
+
+
+def test_goods_are_not_taken_for_people_by_the_spelling_of_their_unit():
+    case = town(offers=offer(capacity=4))
+    case.tables["commodities"]["unit"] = "people"
+    assert any("deliver 6 people more" in cause for cause in plan_of(RELIEF, case).causes)
 
 
 def test_with_no_time_for_causes_the_plan_stands_and_says_that_they_are_missing():

@@ -1,5 +1,8 @@
 """Each constraint and option of triage, in a case small enough to work out by hand."""
 
+import pickle
+import re
+
 import numpy as np
 import pytest
 from pydantic import ValidationError
@@ -7,6 +10,7 @@ from pytest import approx
 
 from solver.core.errors import ProblemError
 from solver.core.problem import Leg
+from solver.engines.model_file import model_file_lines
 from solver.models import BUILT_IN
 from tests.solver.cases import (
     ENGINES,
@@ -19,6 +23,7 @@ from tests.solver.cases import (
     problem,
     solve_here,
     two_hospitals,
+    with_table,
 )
 
 CHAIN_MINUTES = 100 * 2 + 20 * 10 + 45 * 4
@@ -284,3 +289,46 @@ def test_every_setting_is_explained_and_documented(model, pytestconfig):
         assert field.title and field.description.endswith("."), name
         assert field.json_schema_extra["unit"] or isinstance(getattr(defaults, name), str | bool)
         assert f"`{name}`" in manual
+
+
+@pytest.mark.parametrize(
+    ("table", "rows"),
+    [
+        ("areas", {"A": {}}),
+        ("hospitals", {}),
+        ("scenarios", {"S": {"probability": 0}}),
+        ("casualties", [{"area": "Z", "casualties": 1}]),
+        ("casualties", [{"area": "A", "casualties": 1}] * 2),
+        ("damage", [{"site": "Z", "capacity_lost": 1}]),
+        ("damage", [{"site": "H", "capacity_lost": 1}] * 2),
+        ("damage", [{"site": "H", "scenario": "Z", "capacity_lost": 1}]),
+    ],
+)
+def test_an_error_knows_its_table_in_any_process(table, rows):
+    case = (
+        with_table(one_chain(), table, rows)
+        if table == "casualties"
+        else one_chain(**{table: rows})
+    )
+    with pytest.raises(ProblemError) as raised:
+        solve_here(case)
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert (copy.table, copy.message) == (table, raised.value.message)
+
+
+@pytest.mark.parametrize(
+    ("form", "row"), [("lp", r" (\w+)_(\d+):"), ("mps", r" [ELG] (\w+)_(\d+)")]
+)
+def test_an_export_names_every_row(form, row):
+    case = one_chain({"outpatient_capacity": 50}, {"capacity": 12})
+    formulation = TRIAGE.formulate(case, TRIAGE.settings())
+    lines = model_file_lines(formulation, solve_here(case), form)
+    names, numbers = zip(
+        *(m.groups() for line in lines if (m := re.fullmatch(row, line))), strict=True
+    )
+    assert list(map(int, numbers)) == list(range(len(formulation.arrays().row_upper) + 1))
+    assert names == (
+        *("area_balance", "red_balance", "yellow_balance", "worse_balance"),
+        *["only_if_open"] * 3,
+        *("site_outpatient_capacity", "site_helicopter_capacity", "site_capacity", "earlier_stage"),
+    )

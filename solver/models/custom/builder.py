@@ -126,5 +126,5 @@ def _with_decisions(choices: Sequence[_Unknowns], plan: Plan, values: Vector) ->
         for label, variable in choice._variables
     )
     columns = msg("Scenario"), msg("Decision"), msg("Value")
-    sheet = Sheet(DECISIONS, msg("Other decisions"), columns, rows)
+    sheet = Sheet(DECISIONS, msg("Other decisions"), columns, rows, ("scenario", "", ""))
     return replace(plan, sheets=(sheet,)) if rows else plan

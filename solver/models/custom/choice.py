@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 import pandas as pd
 
+from resources.messages import msg
 from solver.core.shared_settings import CasualtySettings, ServeAllSettings, count_setting
 
 DECISIONS = "decisions"  # the key of the plan's sheet of a plugin's own variables
@@ -13,7 +14,7 @@ DECISIONS = "decisions"  # the key of the plan's sheet of a plugin's own variabl
 class SiteSettings(CasualtySettings, ServeAllSettings):
     """The settings that every plugin's model has. `max_sites` counts its first table's sites."""
 
-    max_sites: int | None = count_setting("sites")
+    max_sites: int | None = count_setting(msg("sites"))
 
 
 class Unknown(Protocol):

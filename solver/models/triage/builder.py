@@ -1,4 +1,4 @@
-"""The triage model's equations. They are written out in docs/models/triage.md."""
+"""The triage model's equations. docs/models/triage.md has them together, with their symbols."""
 
 from dataclasses import replace
 from functools import partial
@@ -26,11 +26,9 @@ from solver.tables.common import AREAS, HOSPITALS, RECYCLING_SITES, RELIEF_CENTE
 _KG_CO2 = msg("kg CO₂")
 
 
-def formulate(problem: Problem, settings: TriageSettings) -> Formulation:
-    return _Builder(problem, settings).build()
+class Builder:
+    """States the model. Each scenario has its own flows, and all share the sites."""
 
-
-class _Builder:
     def __init__(self, problem: Problem, settings: TriageSettings) -> None:
         self.problem, self.settings = problem, settings
         self.formulation = formulation = with_scenarios(problem)
@@ -86,12 +84,14 @@ class _Builder:
         return self.settings.priority == "emissions"
 
     def _sort(self, people: Network) -> None:
-        """Everyone goes on to the care that their class needs, or is counted as unserved."""
+        """Everyone goes on to the care that their class needs, or is counted as unserved.
+
+        area_balance     Σ_j x_ij + KX_i = casualties_i
+        red_balance      Σ_k (RH_jk + RA_jk) + KR_j = red_share Σ_i x_ij
+        yellow_balance   Σ_l YA_jl + KY_j = yellow_share Σ_i x_ij
+        worse_balance    Σ_k YR_lk + KYR_l = yellow_to_red Σ_j YA_jl
+        """
         s = self.settings
-
-        def share_of_arrivals(sites: Sites, share: float) -> dict[Place, Expression]:
-            return {site: share * people.arriving(site) for site in sites.usable}
-
         # Anything less would reward leaving people in their area.
         mean_penalty = (
             s.red_share * s.red_penalty
@@ -99,27 +99,34 @@ class _Builder:
             + s.green_share * s.green_penalty
         )
         hurt = self.casualties[people.scenario]
-        people.send_on(self.areas, "casualty", hurt, mean_penalty, to=self.points)
-        for sites, what, share, penalty, to in (
-            (self.points, "red", s.red_share, s.red_penalty, self.hospitals),
-            (self.points, "yellow", s.yellow_share, s.yellow_penalty, self.centers),
-            (self.centers, "red", s.yellow_to_red, s.red_penalty, self.hospitals),
+        people.send_on(self.areas, "casualty", hurt, mean_penalty, to=self.points, name="area")
+        for name, sites, what, share, penalty, to in (
+            ("red", self.points, "red", s.red_share, s.red_penalty, self.hospitals),
+            ("yellow", self.points, "yellow", s.yellow_share, s.yellow_penalty, self.centers),
+            ("worse", self.centers, "red", s.yellow_to_red, s.red_penalty, self.hospitals),
         ):
-            people.send_on(sites, what, share_of_arrivals(sites, share), penalty, to=to)
+            amounts = {site: share * people.arriving(site) for site in sites.usable}
+            people.send_on(sites, what, amounts, penalty, to=to, name=name)
 
     def _limit(self, people: Network) -> None:
+        """Each load is at most its capacity at an open site, and 0 at a shut one.
+
+        site_capacity              arrivals at a point, hospital or center
+        site_outpatient_capacity   green_share Σ_i x_ij
+        site_ambulance_capacity    Σ_k RA_jk + Σ_l YA_jl at a point, Σ_k YR_lk at a center
+        site_helicopter_capacity   Σ_k RH_jk
+        """
         s, everyone = self.settings, sum(self.casualties[people.scenario].values())
+
+        def greens(ledger: Ledger, site: Place) -> Expression:
+            return s.green_share * ledger.arriving(site)
+
         people.enter_only_open(self.points, everyone)
         people.enter_only_open(self.hospitals, s.hospital_share * everyone)
         people.enter_only_open(self.centers, s.yellow_share * everyone)
         limit = Capacities(self.formulation, people, self.damage).limit
         limit(self.points, "capacity", Ledger.arriving)
-        limit(
-            self.points,
-            "outpatient_capacity",
-            Ledger.staying,
-            stated=lambda ledger, site: s.green_share * ledger.arriving(site),
-        )
+        limit(self.points, "outpatient_capacity", Ledger.staying, stated=greens)
         for mode in ("ambulance", "helicopter"):
             limit(self.points, f"{mode}_capacity", partial(Ledger.leaving, mode=mode))
         limit(self.hospitals, "capacity", Ledger.arriving, factor=s.hospital_capacity_factor)
@@ -127,7 +134,10 @@ class _Builder:
         limit(self.centers, "ambulance_capacity", Ledger.leaving)
 
     def _recycle(self, people: Network) -> Expression:
-        """Haul the sites' waste, and return its emissions. Waste never holds up a casualty."""
+        """Haul the sites' waste, and return its emissions. Waste never holds up a casualty.
+
+        waste_balance   hauled from a site + left there = waste_per_patient * its arrivals
+        """
         s, scenario, emissions = self.settings, people.scenario, []
         waste = Network(self.formulation, scenario, kind="goods", unit=msg("kg"))
         per_straight_km = s.truck_emissions / 1000 * s.emissions_detour_factor
@@ -137,31 +147,26 @@ class _Builder:
             minutes = travel.minutes(scenario)
             arcs = waste.connect(sites, self.recyclers, "waste", minutes, "truck", "truck")
             made = {site: s.waste_per_patient * people.arriving(site) for site in sites.usable}
-            waste.send_on(sites, "waste", made, 0, to=self.recyclers)
+            waste.send_on(sites, "waste", made, 0, to=self.recyclers, name="waste")
             emissions.append(arcs.priced(per_straight_km * travel.straight_km))
             emissions += [s.unrecycled_emissions * waste.left(site) for site in sites.usable]
         visits = (1 + s.yellow_share + s.hospital_share) * sum(self.casualties[scenario].values())
         waste.enter_only_open(self.recyclers, s.waste_per_patient * visits)
-        Capacities(self.formulation, waste, self.damage).limit(
-            self.recyclers, "capacity", Ledger.arriving
-        )
+        capacities = Capacities(self.formulation, waste, self.damage)
+        capacities.limit(self.recyclers, "capacity", Ledger.arriving)
         return total(emissions)
 
     def _goals(self, *by_scenario: dict[str, Expression]) -> Goals:
         s = self.settings
         treat = partial(treat_risk, self.formulation, s)
-        penalty = treat("penalty", "shortage", "points", by_scenario[0], is_shortage=True)
-        time = treat("time", msg("travel time"), "person-minutes", by_scenario[1])
-        emissions = treat("emissions", "emissions", _KG_CO2, by_scenario[2])
+        penalty = treat("penalty", msg("shortage"), msg("points"), by_scenario[0], is_shortage=True)
+        time = treat("time", msg("travel time"), msg("person-minutes"), by_scenario[1])
+        emissions = treat("emissions", msg("emissions"), _KG_CO2, by_scenario[2])
         order = [emissions, time] if s.priority == "emissions" else [time]
         tie_breaks = [*penalty.tie_breaks, *(each for o in order for each in o.tie_breaks)]
         if self.recyclers.all:  # no other objective says where the waste goes
             tie_breaks += [emissions.objective, *emissions.tie_breaks]
-        weights = {
-            "penalty": s.penalty_weight,
-            "time": s.time_weight,
-            "emissions": s.emissions_weight,
-        }
+        weights = {key: getattr(s, f"{key}_weight") for key in ("penalty", "time", "emissions")}
         return Goals(
             time.objective,
             (penalty.objective, *penalty.expected, *(each.objective for each in order)),

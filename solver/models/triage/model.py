@@ -33,6 +33,8 @@ _LEGS = (
 
 
 class Triage(Model[TriageSettings]):
+    """Casualties are sorted at transfer points, and go on to hospitals and relief centers."""
+
     id = "triage"
     label = msg("Triage and transfer")
     question = msg(
@@ -50,9 +52,9 @@ class Triage(Model[TriageSettings]):
         return tuple(leg for leg in _LEGS if leg.origin in present and leg.destination in present)
 
     def formulate(self, problem: Problem, settings: TriageSettings) -> "Formulation":
-        from solver.models.triage.builder import formulate
+        from solver.models.triage.builder import Builder
 
-        return formulate(problem, settings)
+        return Builder(problem, settings).build()
 
     def check(
         self, problem: Problem, settings: TriageSettings, continuous: Plan, whole: Plan

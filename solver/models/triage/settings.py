@@ -1,6 +1,7 @@
 """The settings of the triage model."""
 
 import math
+from functools import partial
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
@@ -18,50 +19,44 @@ from solver.core.shared_settings import (
 )
 
 
-def _share(default: float, label: str, help: str) -> Any:
-    return setting(default, label, help, unit="share", ge=0, le=1)
-
-
 def _penalty(default: float, colour: str) -> Any:
-    help = msg(
-        "How bad it is to leave one {colour} casualty unserved, against the other classes.", colour
-    )
-    return setting(
-        default, msg("Penalty for a {colour}", colour), help, unit="points", advanced=True, gt=0
-    )
+    label = msg("Penalty for a {colour}", colour)
+    help = msg("How bad it is to leave one {colour} casualty unserved, against the other classes.")
+    return setting(default, label, msg(help, colour), unit="points", advanced=True, gt=0)
 
 
-def _weight(default: float, objective: str, **limits: float) -> Any:
-    help = msg(
-        "How much {objective} counts in the fuzzy method, against the other weights.", objective
-    )
-    return setting(
-        default, msg("Weight on {objective}", objective), help, unit="×", advanced=True, **limits
-    )
+def _weight(default: float, objective: str, **limits: Any) -> Any:
+    label = msg("Weight on {objective}", objective)
+    help = msg("How much {objective} counts in the fuzzy method, against the other weights.")
+    return setting(default, label, msg(help, objective), unit="×", advanced=True, **limits)
+
+
+_SHARE: dict[str, Any] = {"unit": msg("share"), "ge": 0, "le": 1}
+_setting = partial(setting, advanced=True, ge=0)
 
 
 class _Care(Settings):
     max_transfer_points: int | None = count_setting(msg("transfer points"))
-    max_hospitals: int | None = count_setting("hospitals")
+    max_hospitals: int | None = count_setting(msg("hospitals"))
     max_relief_centers: int | None = count_setting(msg("relief centers"))
-    red_share: float = _share(
-        0.2, msg("Red share"), msg("The severely injured, who need a hospital.")
+    red_share: float = setting(
+        0.2, "Red share", "The severely injured, who need a hospital.", **_SHARE
     )
-    yellow_share: float = _share(
-        0.45, msg("Yellow share"), msg("The moderately injured, who go to a relief center.")
+    yellow_share: float = setting(
+        0.45, "Yellow share", "The moderately injured, who go to a relief center.", **_SHARE
     )
-    green_share: float = _share(
-        0.35, msg("Green share"), msg("The lightly injured, who are treated at the transfer point.")
+    green_share: float = setting(
+        0.35, "Green share", "The lightly injured, who are treated at the transfer point.", **_SHARE
     )
-    yellow_to_red: float = _share(
-        0.03, msg("Yellows who worsen"), msg("The share of yellows who must go on to a hospital.")
+    yellow_to_red: float = setting(
+        0.03, "Yellows who worsen", "The share of yellows who must go on to a hospital.", **_SHARE
     )
 
 
 class _Objectives(Settings):
-    red_penalty: float = _penalty(10, "red")
-    yellow_penalty: float = _penalty(3, "yellow")
-    green_penalty: float = _penalty(1, "green")
+    red_penalty: float = _penalty(10, msg("red"))
+    yellow_penalty: float = _penalty(3, msg("yellow"))
+    green_penalty: float = _penalty(1, msg("green"))
     objective_method: Literal["lexicographic", "fuzzy"] = setting(
         "lexicographic",
         "Combine objectives",
@@ -75,36 +70,30 @@ class _Objectives(Settings):
         "What matters most in the lexicographic method, once as many as possible are served.",
         advanced=True,
     )
-    penalty_weight: float = _weight(0.9, "shortage", gt=0)
+    penalty_weight: float = _weight(0.9, msg("shortage"), gt=0)
     time_weight: float = _weight(0.1, msg("travel time"), ge=0)
-    emissions_weight: float = _weight(0, "emissions", ge=0)
+    emissions_weight: float = _weight(0, msg("emissions"), ge=0)
 
 
 class _Recycling(Settings):
     max_recycling_sites: int | None = count_setting(msg("recycling sites"), advanced=True)
-    waste_per_patient: float = setting(
+    waste_per_patient: float = _setting(
         2,
         "Waste per patient",
         "Left at a site by each person it receives. Used only if there are recycling sites.",
         unit="kg",
-        advanced=True,
-        ge=0,
     )
-    truck_emissions: float = setting(
+    truck_emissions: float = _setting(
         0.2,
         "Truck emissions",
         "For hauling a tonne of waste one kilometre. The default is a rough figure.",
         unit="kg CO₂/t·km",
-        advanced=True,
-        ge=0,
     )
-    unrecycled_emissions: float = setting(
+    unrecycled_emissions: float = _setting(
         1,
         "Emissions of unrecycled waste",
         "For burning or burying a kilogram that is not recycled. The default is a rough figure.",
         unit="kg CO₂/kg",
-        advanced=True,
-        ge=0,
     )
 
 
@@ -124,14 +113,11 @@ class TriageSettings(
     def _shares_sum_to_one(self) -> Self:
         shares = self.red_share + self.yellow_share + self.green_share
         if not math.isclose(shares, 1, abs_tol=1e-9):
-            raise ValueError(
-                msg(
-                    "red_share, yellow_share and green_share must sum to 1, not {shares:.10g}",
-                    shares,
-                )
-            )
+            text = msg("red_share, yellow_share and green_share must sum to 1, not {total:.10g}")
+            raise ValueError(msg(text, shares))
         return self
 
     @property
     def hospital_share(self) -> float:
+        """Of all casualties: the reds, and the yellows who worsen."""
         return self.red_share + self.yellow_share * self.yellow_to_red
