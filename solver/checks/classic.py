@@ -104,7 +104,7 @@ class _Check:
                 ensure_equal(-sums.kept(area), weight, f"the weight of area {area[1]}")
             everyone += share * sum(weights.values())
             losses[scenario] = self._loss(plan.model, scenario, sums, sum(weights.values()))
-        loss = rules.over_scenarios(self.inputs, losses, s.risk, s.cvar_level, s.deviation_weight)
+        loss = rules.over_scenarios(self.inputs, losses, s)
         return everyone - loss if plan.model in ("max-cover", "backup-cover") else loss
 
     def _loss(self, model: str, scenario: str, sums: Sums, everyone: float) -> float:

@@ -58,8 +58,8 @@ class _Check:
     def _trip(self, origin: Key, end: Key, scenario: str) -> tuple[float, float]:
         """Minutes, and kilometres."""
         s, is_flight = self.s, origin[0] != "areas"
-        by = "air" if is_flight and s.helicopter_time_factor is None else "ambulance"
-        travel, cell = self.inputs.travel(origin, end, by)
+        is_straight = is_flight and s.helicopter_time_factor is None
+        travel, cell = self.inputs.travel(origin, end, "air" if is_straight else "ambulance")
         km = travel.straight_km[cell]
         if any(
             (cut["from"], cut["to"]) == (origin[1], end[1])
@@ -72,9 +72,7 @@ class _Check:
         if not is_flight:
             minutes = travel.minutes(scenario)[cell] * s.ambulance_time_factor
             return minutes, km * s.emissions_detour_factor
-        if by == "air":
-            return s.helicopter_handling_min + km / (s.helicopter_speed / 60), km
-        return travel.undamaged_minutes[cell] * s.helicopter_time_factor, km
+        return rules.flight_minutes(travel, cell, s), km
 
     def _approach(self, point: Key, scenario: str) -> tuple[float, float, str]:
         """Minutes and kilometres from the nearest base that can fly, and its id."""
@@ -149,13 +147,9 @@ class _Check:
         sums = {id: Sums(continuous, id) for id in inputs.probabilities}
         time = {id: sum(f.amount * f.minutes for f in each.flows) for id, each in sums.items()}
         short = {id: sum(row.amount for row in each.unserved) for id, each in sums.items()}
-        values = self.totals(continuous) | {
-            name: rules.over_scenarios(inputs, losses, s.risk, s.cvar_level, weight)
-            for name, losses, weight in (
-                ("time", time, s.deviation_weight),
-                ("unserved", short, min(s.deviation_weight, 0.5)),
-            )
-        }
+        values = self.totals(continuous)
+        values["time"] = rules.over_scenarios(inputs, time, s)
+        values["unserved"] = rules.over_scenarios(inputs, short, s, is_shortage=True)
         for plan in (continuous, whole):
             for name, value in values.items():
                 ensure_equal(plan.objectives.get(name), value, f"the {name} objective")

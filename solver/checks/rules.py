@@ -8,6 +8,7 @@ from typing import Any
 from solver.checks.inputs import Inputs
 from solver.core.errors import SolveError
 from solver.core.plan import Flow, Key, Plan, Unserved
+from solver.core.problem import Travel
 
 SLACK = 1e-3  # in people or other units, for an engine's rounding error
 Loads = dict[tuple[Key, str, str], tuple[float, float]]
@@ -38,6 +39,13 @@ def check_trip(inputs: Inputs, flow: Flow, minutes: float) -> None:
     ensure(flow.by != "air" or end["helipad"], f"no helipad for {trip}")
     ensure(minutes < math.inf, f"there is no road for {trip}")
     ensure_equal(flow.minutes, minutes, f"the time for {trip}", 1e-9)
+
+
+def flight_minutes(travel: Travel, cell: tuple[int, int], settings: Any) -> float:
+    if settings.helicopter_time_factor is not None:
+        return travel.undamaged_minutes[cell] * settings.helicopter_time_factor
+    flight = travel.straight_km[cell] / (settings.helicopter_speed / 60)
+    return settings.helicopter_handling_min + flight
 
 
 def ends(flow: Flow) -> tuple[Key, Key]:
@@ -170,13 +178,11 @@ def check_objective(plan: Plan, value: float, *, maximised: bool = False) -> Non
 
 
 def over_scenarios(
-    inputs: Inputs,
-    losses: Mapping[str, float],
-    risk: str,
-    cvar_level: float,
-    deviation_weight: float,
+    inputs: Inputs, losses: Mapping[str, float], settings: Any, *, is_shortage: bool = False
 ) -> float:
-    """One value of the scenarios' losses, under the treatment of risk."""
+    """One value of the scenarios' losses, under the settings' treatment of risk."""
+    risk, cvar_level = settings.risk, settings.cvar_level
+    deviation_weight = min(settings.deviation_weight, 0.5 if is_shortage else math.inf)
     outcomes = sorted(
         ((losses[id], share) for id, share in inputs.probabilities.items() if share), reverse=True
     )

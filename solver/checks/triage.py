@@ -50,10 +50,7 @@ def _trip(inputs: Inputs, settings: Any, flow: Flow) -> tuple[float, float]:
             settings.truck_emissions / 1000 if flow.by == "truck" else settings.ambulance_emissions
         )
         return travel.minutes(flow.scenario)[cell], km * settings.emissions_detour_factor * rate
-    minutes = settings.helicopter_handling_min + km / (settings.helicopter_speed / 60)
-    if settings.helicopter_time_factor:
-        minutes = travel.undamaged_minutes[cell] * settings.helicopter_time_factor
-    return minutes, km * settings.helicopter_emissions
+    return rules.flight_minutes(travel, cell, settings), km * settings.helicopter_emissions
 
 
 def _check_routes(inputs: Inputs, settings: Any, plan: Plan) -> None:
@@ -113,8 +110,7 @@ def _check_objectives(inputs: Inputs, s: Any, continuous: Plan, whole: Plan) -> 
         else:
             emissions[row.scenario] += row.amount * s.unrecycled_emissions
     for name, losses in (("penalty", penalty), ("emissions", emissions), ("time", time)):
-        weight = min(s.deviation_weight, 0.5) if name == "penalty" else s.deviation_weight
-        value = rules.over_scenarios(inputs, losses, s.risk, s.cvar_level, weight)
+        value = rules.over_scenarios(inputs, losses, s, is_shortage=name == "penalty")
         for plan in (continuous, whole):
             ensure_equal(plan.objectives.get(name), value, f"the {name} objective")
             if name == "time":

@@ -211,3 +211,11 @@ def test_the_check_refuses_a_plan_that_breaks_a_rule(case, settings, fault):
         EVACUATION.check(town(**case), EVACUATION.settings(**PLAIN | settings), plan, plan)
     with pytest.raises(SolveError, match="the objective"):
         EVACUATION.check(town(), EVACUATION.settings(**PLAIN), plan, replace(plan, objective=1))
+
+
+def test_a_point_that_no_helicopter_reaches_is_named_with_its_scenario():
+    cuts = [{"from": "B", "to": "T", "scenario": "bad"}]
+    notices = solve(town(scenarios=TWO, cut_links=cuts)).notices
+    (notice,) = (each for each in notices if "helicopter can reach" in each)
+    assert notice == "In scenario bad, no helicopter can reach T."
+    assert ("scenarios", "bad") in set(notice.places())

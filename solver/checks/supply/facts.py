@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from solver.checks.inputs import Inputs, Row
-from solver.checks.rules import ends, ensure, ensure_within
+from solver.checks.rules import ends, ensure, ensure_within, flight_minutes
 from solver.core.plan import Decision, DecisionKind, Flow, Key, Plan
 from solver.core.problem import Problem
 
@@ -61,14 +61,11 @@ class Facts(Inputs):
         return int(amount + max(amount, 1) / 1e9) if whole and amount < math.inf else amount
 
     def minutes(self, flow: Flow) -> float:
-        settings, places = self.settings, ends(flow)
+        places = ends(flow)
         travel, cell = self.travel(*places, "truck" if flow.by == "truck" else "ambulance")
         minutes = travel.minutes(flow.scenario)[cell]
         if flow.by == "air":
-            flight = travel.straight_km[cell] / settings.helicopter_speed * 60
-            minutes = flight + settings.helicopter_handling_min
-            if settings.helicopter_time_factor:
-                minutes = settings.helicopter_time_factor * travel.undamaged_minutes[cell]
+            minutes = flight_minutes(travel, cell, self.settings)
         columns = ("from_table", "from", "to_table", "to", "scenario", "vehicle")
         own = (*places[0], *places[1], flow.scenario, self.vehicle(flow))
         chances = [

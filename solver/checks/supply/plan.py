@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import fields
+from functools import partial
 from operator import attrgetter
 from typing import Any
 
@@ -176,17 +177,17 @@ def _check_objectives(books: Books, whole: Plan) -> None:
         points = row.amount * priority[row.kind, row.what]
         ensure(not (s.serve_all and points), "it leaves a shortage")
         (people if row.kind == "people" else others)[row.scenario] += points
-
-    def over(losses: dict[str, float], risk: str = s.risk, most: float = math.inf) -> float:
-        weight = min(s.deviation_weight, most)
-        return rules.over_scenarios(facts, losses, risk, s.cvar_level, weight)
-
+    over = partial(rules.over_scenarios, facts, settings=s)
     if facts.model == "prepositioning":
-        values = {"penalty": over(people, most=0.5), "shortage": over(others, most=0.5)}
+        values = {
+            "penalty": over(people, is_shortage=True),
+            "shortage": over(others, is_shortage=True),
+        }
         headline = values["cost"] = over(cost)
     else:
+        mean = partial(over, settings=s.model_copy(update={"risk": "expected"}))
         shortage = {id: people[id] + others[id] for id in cost}
-        values = {"cost": over(cost, "expected"), "shortage": over(shortage, "expected")}
+        values = {"cost": mean(cost), "shortage": mean(shortage)}
         headline = over({id: cost[id] + s.shortage_cost * shortage[id] for id in cost})
         if s.risk == "mean-deviation":
             headline = over(cost) + s.shortage_cost * values["shortage"]

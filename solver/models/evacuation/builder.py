@@ -180,11 +180,11 @@ class _Builder:
         minutes[~np.array(flies)] = np.inf
         stranded = np.flatnonzero(np.isinf(minutes).all(axis=0))
         if names := [self.points.names[self.points.all[n]] for n in stranded]:
-            notice = warning("No helicopter can reach {sites}.")
+            notice = warning("No helicopter can reach {sites}.", sites := listed(names))
             if scenario:
                 notice = warning("In scenario {scenario}, no helicopter can reach {sites}.")
-                notice = notice.format(place("scenarios", scenario))
-            self.formulation.notice(notice.format(listed(names)))
+                notice = notice.format(place("scenarios", scenario), sites)
+            self.formulation.notice(notice)
         return minutes.argmin(axis=0), minutes.min(axis=0)
 
     def _move(self, people: Network, casualties: dict[Place, int]) -> tuple[Expression, Expression]:

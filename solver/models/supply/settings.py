@@ -18,7 +18,7 @@ from solver.tables.supply import CLASSES
 _RED, _YELLOW, _GREEN, _PER_HOUR = msg("red"), msg("yellow"), msg("green"), msg("per h")
 
 
-def _rare(default: float | None, label: str, help: str, unit: str, **limits: float) -> Any:
+def _rare(default: float | None, label: str, help: str, unit: str, **limits: Any) -> Any:
     return setting(default, label, help, unit=unit, advanced=True, **(limits or {"ge": 0}))
 
 
@@ -30,9 +30,8 @@ def _of_class(default: float, colour: str) -> Any:
 
 def _points(default: float, colour: str) -> Any:
     help = msg("How bad it is to leave one {colour} unserved, against the priorities of goods.")
-    return _rare(
-        default, msg("Penalty for a {colour}", colour), help.format(colour), msg("points"), gt=0
-    )
+    label = msg("Penalty for a {colour}", colour)
+    return _rare(default, label, help.format(colour), msg("points"), gt=0)
 
 
 def _stay(default: float, colour: str) -> Any:
