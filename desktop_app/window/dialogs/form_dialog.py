@@ -1,60 +1,51 @@
 """A dialog around a form of settings, with the help of the field in focus."""
 
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import TypeVar
 
 from pydantic import BaseModel
 from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QDialog,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.plugins.fields import Field
-from desktop_app.window.widgets.basics import column, dialog_buttons, label, scrolling
-from desktop_app.window.widgets.forms import Picks, SettingsForm
+from desktop_app.window.dialogs.picks import picks_for
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.basics import Dialog, Label, check_box, column, scrolling, stack
+from desktop_app.window.widgets.forms import SHOW_ALL, Picks, SettingsForm
 from geo.errors import InputError
 from resources.messages import msg
 
 _DIALOG_WIDTH, _DIALOG_CAPTION_WIDTH, _TALLEST_FORM = 500, 220, 410
+_Settings = TypeVar("_Settings", bound=BaseModel)
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
 def _hint(field: Field) -> str:
-    return field.help and msg("{field} – {help}", field.label, field.help)
+    return field.help and tr(msg("{field} – {help}", field.label, field.help))
 
 
-class SettingsDialog(QDialog):
+class SettingsDialog(Dialog):
     """Stays open until its values pass their checks, then gives them to `chosen`."""
 
     chosen = Signal(object)
 
     def __init__(
-        self,
-        parent: QWidget,
-        title: str,
-        help: str,
-        declared: type[BaseModel],
-        picks: Picks | None = None,
+        self, parent: QWidget, title: str, help: str, declared: type[BaseModel], picks: Picks
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr(title))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, title)
         self.setMinimumWidth(_DIALOG_WIDTH)
         self.form = SettingsForm(declared, picks)
         self.form.widen_captions(_DIALOG_CAPTION_WIDTH)
         self._scroller = scrolling(column(self.form, pad=True))
-        self.error, self.hint = label(style="error"), label(style="faint")
+        self.error, self.hint = Label(style="error"), Label(style="faint")
         self.hint.setAlignment((self.hint.alignment() & ~_MIDDLE) | Qt.AlignmentFlag.AlignTop)
-        self.advanced = QCheckBox(tr(msg("Show all settings")))
+        self.advanced = check_box(SHOW_ALL)
         self.advanced.toggled.connect(self._show_advanced)
-        buttons, self.ok_button = dialog_buttons(self, msg("OK"), self._confirm)
-        layout = QVBoxLayout(self)
-        layout.setSpacing(10)
-        for widget in (label(help), self._scroller, self.hint, self.advanced, self.error, buttons):
-            layout.addWidget(widget)
+        buttons = self.make_buttons(msg("OK"), self._confirm)
+        parts = Label(help), self._scroller, self.hint, self.advanced, self.error, buttons
+        stack(self, *parts, margin=None, spacing=10)
         self.error.hide()
         self._make_room_for_hints()
         self.advanced.setVisible(any(field.is_advanced for field in self.form.fields))
@@ -70,7 +61,7 @@ class SettingsDialog(QDialog):
             self.hint.setText(_hint(field))
         return False
 
-    def showEvent(self, event: Any) -> None:
+    def showEvent(self, event: QShowEvent) -> None:
         self._show_advanced(self.advanced.isChecked())  # the values may have brought rows in
         super().showEvent(event)
 
@@ -90,9 +81,24 @@ class SettingsDialog(QDialog):
         try:
             settings = self.form.settings()
         except InputError as error:
-            self.error.setText(tr(str(error)))
-            self.error.show()
+            self.error.say_or_hide(str(error))
             self.resize(self.width(), self.heightForWidth(self.width()))
         else:
             self.accept()
             self.chosen.emit(settings)
+
+
+def ask_settings(
+    parent: QWidget,
+    session: Session,
+    title: str,
+    help: str,
+    declared: type[_Settings],
+    then: Callable[[_Settings], object],
+    values: Mapping[str, object] | None = None,
+) -> None:
+    """Opens a form that starts with `values`, and calls `then` if it is confirmed."""
+    dialog = SettingsDialog(parent, title, help, declared, picks_for(declared, session))
+    dialog.form.show_values(values or {})
+    dialog.chosen.connect(then)
+    dialog.open()

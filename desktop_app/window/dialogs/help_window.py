@@ -7,9 +7,6 @@ from typing import Any
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QColor, QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument
 from PySide6.QtWidgets import (
-    QDialog,
-    QHBoxLayout,
-    QLineEdit,
     QListWidget,
     QTextBrowser,
     QTextEdit,
@@ -17,28 +14,13 @@ from PySide6.QtWidgets import (
 )
 
 import resources
-from desktop_app.i18n import tr
-from desktop_app.window.widgets.basics import column, label
-from resources.messages import joined, msg
+from desktop_app.window.widgets.basics import Dialog, Label, column, named, search_field, stack
+from resources.messages import msg
 
 # What a planner needs comes first; pages for programmers, which are not listed, come last.
-_ORDER = (
-    "walk-through",
-    "map",
-    "importing",
-    "tables",
-    "roads",
-    "scenarios",
-    "README",
-    "triage",
-    "models",
-    "advice",
-    "exports",
-    "project",
-    "languages",
-    "install",
-    "commands",
-)
+_FIRST_STEPS = ("walk-through", "map", "importing", "tables", "roads", "scenarios")
+_PLANNING = ("README", "triage", "models", "advice", "exports")
+_ORDER = (*_FIRST_STEPS, *_PLANNING, "project", "languages", "install", "commands")
 _PICTURE_WIDTH = 740
 _MARKER, _MARKED_INK = "#ffe27a", "#1d2733"
 _SHORTEST_SEARCH = 2
@@ -89,24 +71,17 @@ def _as_read(markdown: str) -> str:
     return document.toPlainText().lower()
 
 
-class HelpWindow(QDialog):
+class HelpWindow(Dialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr(msg("Reliefplan manual (in English)")))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, msg("Reliefplan manual (in English)"))
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self._pages = sorted(manual_folder().rglob("*.md"), key=_reading_order)
         self._sources = [path.read_text(encoding="utf-8") for path in self._pages]
-        self._titles = [
-            s.partition("\n")[0].lstrip("# ").partition(" (`")[0] for s in self._sources
-        ]
-        self.search = QLineEdit(
-            placeholderText=tr(msg("Search the manual")), clearButtonEnabled=True
-        )
-        self.search.setAccessibleName(tr(msg("Search the manual")))
-        self.outcome = label(style="faint")
-        self.contents, self.page = QListWidget(), _Browser(openLinks=False)
-        self.contents.setAccessibleName(tr(msg("Contents")))
+        first_lines = (source.partition("\n")[0] for source in self._sources)
+        self._titles = [line.lstrip("# ").partition(" (`")[0] for line in first_lines]
+        self.search = search_field(msg("Search the manual"))
+        self.outcome = Label(style="faint")
+        self.contents, self.page = named(QListWidget(), msg("Contents")), _Browser(openLinks=False)
         self.contents.setWordWrap(True)
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.addItems(self._titles)
@@ -114,9 +89,7 @@ class HelpWindow(QDialog):
         side = column(self.search, self.outcome, self.contents)
         side.setFixedWidth(230)
         self.outcome.hide()
-        layout = QHBoxLayout(self)
-        layout.addWidget(side)
-        layout.addWidget(self.page, 1)
+        stack(self, side, self.page, margin=None, grow=self.page, across=True)
         self.contents.currentRowChanged.connect(self._show_page)
         self.page.anchorClicked.connect(self._follow_link)
         self.search.textChanged.connect(self._list_matches)
@@ -131,7 +104,7 @@ class HelpWindow(QDialog):
 
     @property
     def _wanted(self) -> str:
-        text = joined(" ", self.search.text().lower().split())
+        text = " ".join(self.search.text().lower().split())
         return text if len(text) >= _SHORTEST_SEARCH else ""
 
     @property
@@ -143,15 +116,11 @@ class HelpWindow(QDialog):
         wanted = self._wanted
         for row, title in enumerate(self._titles):
             times = self._texts[row].count(wanted) if wanted else 0
-            self.contents.item(row).setText(
-                msg("{title} ({times})", title, times) if times else title
-            )
+            self.contents.item(row).setText(f"{title} ({times})" if times else title)
             self.contents.setRowHidden(row, bool(wanted) and not times)
         listed = self._listed
-        self.outcome.setText(
-            tr(msg("Enter goes to the next match.") if listed else msg("No page has this text."))
-        )
-        self.outcome.setVisible(bool(wanted))
+        said = msg("Enter goes to the next match.") if listed else msg("No page has this text.")
+        self.outcome.say_or_hide(said if wanted else "")
         if listed and self.contents.currentRow() not in listed:
             self.contents.setCurrentRow(listed[0])
         else:
@@ -170,9 +139,8 @@ class HelpWindow(QDialog):
             self._first_match()
 
     def _show_page(self, index: int) -> None:
-        self.page.setSource(
-            QUrl.fromLocalFile(self._pages[index]), QTextDocument.ResourceType.MarkdownResource
-        )
+        url = QUrl.fromLocalFile(self._pages[index])
+        self.page.setSource(url, QTextDocument.ResourceType.MarkdownResource)
         self._first_match()
 
     def _follow_link(self, link: QUrl) -> None:

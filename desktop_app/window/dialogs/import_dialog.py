@@ -1,18 +1,12 @@
 """Importing a file: what it holds, a preview, and which of its columns is which."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import (
-    QDialog,
-    QHBoxLayout,
-    QPlainTextEdit,
-    QTabBar,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QPlainTextEdit, QTabBar, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.importing.findings import Fault
@@ -24,9 +18,17 @@ from desktop_app.window.dialogs.import_views import FileGrid, ProblemList
 from desktop_app.window.dialogs.picks import picks_for
 from desktop_app.window.state.jobs import LatestJob
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import Slot, button, dialog_buttons, label, scrolling
+from desktop_app.window.widgets.basics import (
+    Dialog,
+    Label,
+    Slot,
+    button,
+    column,
+    named,
+    scrolling,
+    stack,
+)
 from desktop_app.window.widgets.forms import (
-    UNCHOSEN,
     Choice,
     SettingsForm,
     add_field,
@@ -35,14 +37,14 @@ from desktop_app.window.widgets.forms import (
 )
 from desktop_app.workflow.inputs.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
-from resources.messages import count, joined, msg
+from resources.messages import by_severity, count, joined, msg
 
 _NOT_IN_THE_FORM = ("sheet", "columns", "skip_bad_rows")  # each has a control of its own
 _HOW_TO_CORRECT = msg("Click a problem to go to its cell, and type the right value there.")
 _NOTES_HEIGHT = 110
 
 
-class ImportDialog(QDialog):
+class ImportDialog(Dialog):
     """A table is imported on trial at every change, so its problems show before it is kept."""
 
     tried = Signal(object)  # the Change of a table that passed
@@ -51,28 +53,25 @@ class ImportDialog(QDialog):
     def __init__(
         self, parent: QWidget, session: Session, path: Path, fitting: list[Importer]
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr(msg("Import {file}", path.name)))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, msg("Import {file}", path.name))
         self._session, self._project = session, session.project
         self._path, self._fitting = path, fitting
         self._stated: dict[str, str] = {}
         self._outcome = Trial()
         self._stamp = stamp(path)
         self.trial = LatestJob(self)
-        self.kind = Choice({importer.label: importer.id for importer in fitting})
+        self.kind = Choice({importer.id: importer.label for importer in fitting})
         self.sheet = Choice()
         self.mapping: dict[str, Choice] = {}
-        self._help, self.verdict = label(style="faint"), label(style="heading")
+        self._help, self.verdict = Label(style="faint"), Label(style="heading")
         self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
-        self.notes = QPlainTextEdit(readOnly=True)
-        self.notes.setAccessibleName(tr(msg("Notes")))
+        self.notes = named(QPlainTextEdit(readOnly=True), msg("Notes"))
         self.problems = ProblemList()
-        self._advice = label(_HOW_TO_CORRECT, "faint")
+        self._advice = Label(_HOW_TO_CORRECT, "faint")
         for box in (self.notes, self.problems):
             box.setFixedHeight(_NOTES_HEIGHT)
         self._columns, self._options = Slot(), Slot()
-        buttons, self.import_button = dialog_buttons(self, msg("Import"), self._confirm)
+        buttons = self.make_buttons(msg("Import"), self._confirm)
         self.again_button = button(
             msg("Read the file again"), self._try, msg("After you have corrected and saved it.")
         )
@@ -86,32 +85,17 @@ class ImportDialog(QDialog):
         for each in (self.again_button, self.skip_button):
             each.setAutoDefault(False)
 
-        widget: QWidget
         self._top = form_layout()
-        add_field(self._top, self.kind, msg("This file holds"), "", "")
-        add_field(self._top, self.sheet, msg("Sheet"), "", "")
-        side = QWidget()
-        fields = QVBoxLayout(side)
-        fields.addLayout(self._top)
-        for widget in (self._help, self._columns):
-            fields.addWidget(widget)
-        fields.addStretch()
-        body = QHBoxLayout()
-        body.addWidget(scrolling(side), 2)
-        self._file_side = file_side = QVBoxLayout()
-        file_side.addWidget(self.tabs)
-        file_side.addWidget(self.rows, 1)
-        file_side.addWidget(self._options)
-        body.addLayout(file_side, 3)
-        layout = QVBoxLayout(self)
-        layout.addLayout(body, 1)
-        layout.addWidget(self.verdict)
-        layout.addWidget(self._advice)
-        findings = QHBoxLayout()
-        findings.addWidget(self.problems, 3)
-        findings.addWidget(self.notes, 2)
-        layout.addLayout(findings)
-        layout.addWidget(buttons)
+        add_field(self._top, self.kind, msg("This file holds"))
+        add_field(self._top, self.sheet, msg("Sheet"))
+        side = scrolling(column(self._top, self._help, self._columns, margin=9, pad=True))
+        self._file_side = stack(None, self.tabs, self.rows, self._options, grow=self.rows)
+        body = stack(None, side, self._file_side, across=True)
+        findings = stack(None, self.problems, self.notes, across=True)
+        for pair, stretches in ((body, (2, 3)), (findings, (3, 2))):
+            for index, stretch in enumerate(stretches):
+                pair.setStretch(index, stretch)
+        stack(self, body, self.verdict, self._advice, findings, buttons, margin=None, grow=body)
         self.resize(1080, 660)
 
         self.kind.activated.connect(self._start_over)
@@ -137,14 +121,13 @@ class ImportDialog(QDialog):
         self._stated, self.mapping = {}, {}
         self.sheet.clear()
         self._top.setRowVisible(self.sheet, False)
-        self._help.setText(tr(self._importer.help))
+        self._help.say(self._importer.help)
         self._columns.show_widget(QWidget())
         self.form = SettingsForm(
             self._importer.settings,
             picks_for(self._importer.settings, self._session),
             without=_NOT_IN_THE_FORM if self._is_table else (),
         )
-        self.form.show_values({"country": UNCHOSEN})
         self.form.edited.connect(self._try)
         self._options.show_widget(self.form if self._is_table else folded(self.form))
         self._file_side.setStretchFactor(self._options, int(not self._is_table))
@@ -159,11 +142,11 @@ class ImportDialog(QDialog):
 
     def _settings(self) -> Any:
         settings = self.form.settings()
-        if not self._is_table:
+        if not isinstance(settings, ReadOptions):
             return settings
         sheet = self.sheet.currentData()
         settings = settings.model_copy(update={"sheet": sheet, "columns": dict(self._stated)})
-        return cast(ReadOptions, settings).with_corrections(self.rows.corrections)
+        return settings.with_corrections(self.rows.corrections)
 
     def _try(self) -> None:
         self.trial.cancel()
@@ -176,15 +159,15 @@ class ImportDialog(QDialog):
         except InputError as error:
             self._show_trial(failed(str(error), self._outcome.previews))
             return
-        self.import_button.setEnabled(not self._is_table)
+        self.ok_button.setEnabled(not self._is_table)
         self.skip_button.setEnabled(False)
         if not self._is_table:
             self.problems.hide()
-            self.verdict.setText(tr(msg("Check the settings, then press Import.")))
+            self.verdict.say(msg("Check the settings, then press Import."))
             return
-        self.verdict.setText(tr(msg("Reading the file…")))
+        self.verdict.say(msg("Reading the file…"))
         importer, project, path = self._importer, self._project, self._path
-        self.trial.run(lambda progress: try_import(importer, project, path, settings, progress))
+        self.trial.run(partial(try_import, importer, project, path, settings))
 
     def _show_trial(self, trial: Trial) -> None:
         self._outcome = trial
@@ -193,10 +176,10 @@ class ImportDialog(QDialog):
             self._show_choices(trial.previews[0])
         self.problems.show_trial(trial)
         self._advice.setVisible(any(findings.faults for findings in trial.refused))
-        self.verdict.setText(tr(_verdict(trial)))
-        self.notes.setPlainText(tr(joined("\n", trial.notes)))
+        self.verdict.say(_verdict(trial))
+        self.notes.setPlainText(tr(joined("\n", by_severity(trial.notes))))
         self.notes.setVisible(bool(self.notes.toPlainText()))
-        self.import_button.setEnabled(trial.change is not None)
+        self.ok_button.setEnabled(trial.change is not None)
         self.skip_button.setVisible(trial.good_rows is not None)
         self.skip_button.setEnabled(True)
 
@@ -226,23 +209,20 @@ class ImportDialog(QDialog):
 
     def _show_choices(self, seen: Preview) -> None:
         if len(seen.sheets) > 1 and not self.sheet.count():
-            self.sheet.addItem(tr(msg("The one that fits")), None)
-            for name in seen.sheets:
-                self.sheet.addItem(name, name)
+            self.sheet.fill({name: name for name in seen.sheets}, msg("The one that fits"))
             self.sheet.choose(seen.name or None)
             self._top.setRowVisible(self.sheet, True)
         headers = seen.body.headers
         block = QWidget()
         form = form_layout(block)
-        form.addRow(label(msg("Which of the file's columns is which"), "heading"))
+        form.addRow(Label(msg("Which of the file's columns is which"), "heading"))
         self.mapping = {}
-        for column in seen.columns:
-            choice = self.mapping[column.name] = Choice({msg("not in the file"): ""})
-            for header in filter(None, headers):
-                choice.addItem(header, header)
-            choice.choose(headers[seen.matched[column.name]] if column.name in seen.matched else "")
-            choice.activated.connect(lambda _, name=column.name: self._state(name))
-            add_field(form, choice, column.label, column.unit, column.help)
+        offered = {"": msg("not in the file")} | {header: header for header in headers if header}
+        for each in seen.columns:
+            choice = self.mapping[each.name] = Choice(offered)
+            choice.choose(headers[seen.matched[each.name]] if each.name in seen.matched else "")
+            choice.activated.connect(lambda _, name=each.name: self._state(name))
+            add_field(form, choice, each)
         self._columns.show_widget(block)
 
     def _state(self, name: str) -> None:
@@ -255,7 +235,7 @@ class ImportDialog(QDialog):
             self.tried.emit(replace(change, notices=()))  # they were on show here
         elif not self._is_table:
             self._try()
-            if self.import_button.isEnabled():
+            if self.ok_button.isEnabled():
                 self.accept()
                 self.chosen.emit(self._importer, self._settings())
 

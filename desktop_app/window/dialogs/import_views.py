@@ -1,4 +1,4 @@
-"""The rows of a file that is being imported, with the bad cells marked and open to correction."""
+"""Two views of a file being imported: its rows, open to correction, and its problems."""
 
 from collections import defaultdict
 from typing import Any
@@ -13,7 +13,7 @@ from desktop_app.importing.findings import Fault, Findings
 from desktop_app.importing.options import CellAddress
 from desktop_app.importing.preview import Preview
 from desktop_app.importing.sheet import as_text
-from desktop_app.window.widgets.basics import tooltip
+from desktop_app.window.widgets.basics import named, tooltip
 from desktop_app.window.widgets.style import chosen_theme
 from desktop_app.workflow.inputs.import_trial import Trial
 from resources.messages import count, joined, msg
@@ -90,9 +90,7 @@ class FileRows(QAbstractTableModel):
             case _Role.AccessibleDescriptionRole if causes:
                 return tr(joined("\n", causes))
             case _Role.ToolTipRole if address in self._corrections:
-                return tooltip(
-                    msg("Corrected here. The file has '{in_file}'.", self._in_file(index))
-                )
+                return tooltip(msg("Corrected here. The file has '{text}'.", self._in_file(index)))
             case _Role.FontRole if address in self._corrections:
                 font = QFont()
                 font.setBold(True)
@@ -130,7 +128,7 @@ class FileGrid(QTableView):
         super().__init__()
         self.corrections: dict[CellAddress, str] = {}
         self._rows: FileRows | None = None
-        self.setAccessibleName(tr(msg("The rows of the file")))
+        named(self, msg("The rows of the file"))
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
@@ -173,7 +171,7 @@ class ProblemList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setWordWrap(True)
-        self.setAccessibleName(tr(msg("Problems")))
+        named(self, msg("Problems"))
         self._places: list[tuple[str, Fault | None]] = []
         self.currentRowChanged.connect(self._point_at)
         self.itemClicked.connect(self._choose)
@@ -186,7 +184,7 @@ class ProblemList(QListWidget):
         for findings in trial.refused:
             sheet = sheet_names.get(findings.source) if len(sheet_names) > 1 else ""
             for text, fault in _lines(findings):
-                self.addItem(msg("{sheet} · {text}", sheet, text) if sheet else tr(text))
+                self.addItem(tr(msg("{sheet} · {problem}", sheet, text) if sheet else text))
                 self._places.append((findings.source, fault))
         self.setVisible(bool(self._places))
 
@@ -205,7 +203,6 @@ def _lines(findings: Findings) -> list[_Line]:
     lines: list[_Line] = [(text, None) for text in findings.of_sheet]
     lines += [(fault.text, fault) for fault in faults]
     if unlisted := len(findings.bad_rows) - len({fault.row for fault in faults}):
-        lines.append(
-            (msg("Not listed, but also with problems: {rows}.", count(unlisted, "row")), None)
-        )
+        rest = msg("Not listed, but also with problems: {rows}.", count(unlisted, "row"))
+        lines.append((rest, None))
     return lines

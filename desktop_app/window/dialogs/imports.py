@@ -1,12 +1,14 @@
-"""Files that the user chooses, drops on the window or pastes."""
+"""Bringing data in: a new city, and files that the user chooses, drops or pastes."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QListWidget, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.importing.preview import tables_named_in
@@ -14,21 +16,22 @@ from desktop_app.plugins.kinds import Importer
 from desktop_app.project import store
 from desktop_app.project.project import Change, Project
 from desktop_app.window import preferences
-from desktop_app.window.dialogs.form_dialog import SettingsDialog
+from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.dialogs.import_dialog import ImportDialog
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import dialog_buttons, label, tell
+from desktop_app.window.widgets.basics import Dialog, Label, named, stack, tell
 from desktop_app.workflow.inputs import city, downloading
+from desktop_app.workflow.inputs.import_trial import WORKBOOK
 from desktop_app.workflow.settings import with_settings
 from geo.noted import Noted
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.download import PlaceMatch, Servers
-from resources.messages import joined, msg
+from resources.messages import by_severity, joined, msg
 from solver.core.settings import Settings, setting
 from solver.processes.scratch import scratch_folder
 
-_NEW_CITY = msg("New city")
+_NEW_CITY, _IMPORT = msg("New city"), msg("Import")
 _TRAFFIC = {
     "day": msg("By day: busy streets, with waits at junctions and signals"),
     "night": msg("By night: quiet streets, with short waits"),
@@ -44,25 +47,21 @@ class _Search(downloading.DownloadOptions, _Name):
     pass
 
 
-class ListDialog(QDialog):
+class ListDialog(Dialog):
     chosen = Signal(list)  # row numbers
 
-    def __init__(self, parent: QWidget, help: str, rows: list[str], *, many: bool) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr(_NEW_CITY))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    def __init__(self, parent: QWidget, help: str, rows: Sequence[str], *, many: bool) -> None:
+        super().__init__(parent, _NEW_CITY)
         self.setMinimumWidth(520)
-        self.list = QListWidget()
-        self.list.setAccessibleName(tr(help))
-        self.list.addItems(rows)
+        self.list = named(QListWidget(), help)
+        self.list.addItems(list(map(tr, rows)))
         if many:
             self.list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
         if len(rows) == 1 or not many:
             self.list.setCurrentRow(0)
-        buttons, self.ok_button = dialog_buttons(self, msg("OK"), self._confirm)
-        layout = QVBoxLayout(self)
-        for widget in (label(help), self.list, buttons):
-            layout.addWidget(widget)
+        stack(
+            self, Label(help), self.list, self.make_buttons(msg("OK"), self._confirm), margin=None
+        )
 
     def _confirm(self) -> None:
         self.accept()
@@ -70,8 +69,8 @@ class ListDialog(QDialog):
 
 
 class NewCity:
-    def __init__(self, window: QWidget, files: Files) -> None:
-        self._window, self._files = window, files
+    def __init__(self, window: QWidget, session: Session, files: Files) -> None:
+        self._window, self._session, self._files = window, session, files
 
     def from_file(self, chosen: Path | None = None) -> None:
         files = self._files
@@ -79,11 +78,8 @@ class NewCity:
             return
         path = chosen or files.ask_open(msg("Choose the city's roads"), city.ROAD_SUFFIXES)
         if path and city.is_osm(path):
-            files.run(
-                _NEW_CITY,
-                lambda progress: list_boundaries(path, progress=progress),
-                lambda listed: self._choose_boundaries(path, listed),
-            )
+            then = partial(self._choose_boundaries, path)
+            files.run(_NEW_CITY, lambda progress: list_boundaries(path, progress=progress), then)
         elif path:
             self._read(path, None)
 
@@ -92,11 +88,10 @@ class NewCity:
             help = msg(
                 "Downloads the boundary, roads and amenities from OpenStreetMap, to use offline."
             )
-            dialog = SettingsDialog(self._window, _NEW_CITY, help, _Search)
-            servers = {key: preferences.recall(key) for key in Servers.model_fields}
-            dialog.form.show_values({key: url for key, url in servers.items() if url})
-            dialog.chosen.connect(self._search)
-            dialog.open()
+            servers = {key: url for key in Servers.model_fields if (url := preferences.recall(key))}
+            ask_settings(
+                self._window, self._session, _NEW_CITY, help, _Search, self._search, servers
+            )
 
     def _choose_boundaries(self, path: Path, listed: Noted) -> None:
         rows = listed.rows
@@ -106,22 +101,18 @@ class NewCity:
 
         def read(chosen: list[int]) -> None:
             ids = rows["id"].iloc[chosen].tolist()
-            title = joined(", ", rows["name"].iloc[chosen])
+            title = ", ".join(rows["name"].iloc[chosen])
             self._read(path, choose_boundaries(rows, ids) if ids else None, title)
 
         help = msg("Choose the boundaries that make up your city, or none to keep the whole file.")
-        text = joined("\n", [help, *listed.notices])
+        text = joined("\n", [help, *by_severity(listed.notices)])
         dialog = ListDialog(self._window, text, city.boundary_names(rows), many=True)
         dialog.chosen.connect(read)
         dialog.open()
 
     def _read(self, path: Path, boundary: Any, title: str = "") -> None:
         blank = Project(title or path.name.partition(".")[0], boundary=boundary)
-        self._files.run(
-            _NEW_CITY,
-            lambda progress: city.import_roads(blank, path, None, progress),
-            self._ask_traffic,
-        )
+        self._files.run(_NEW_CITY, partial(city.import_roads, blank, path, None), self._ask_traffic)
 
     def _ask_traffic(self, change: Change) -> None:
         def start(chosen: list[int]) -> None:
@@ -133,7 +124,7 @@ class NewCity:
         help = msg(
             "Which traffic should the plans expect? You can change this in the travel profiles."
         )
-        dialog = ListDialog(self._window, help, list(map(tr, _TRAFFIC.values())), many=False)
+        dialog = ListDialog(self._window, help, list(_TRAFFIC.values()), many=False)
         dialog.chosen.connect(start)
         # The roads have been read, so closing the question must not throw them away.
         dialog.rejected.connect(lambda: start([]))
@@ -142,20 +133,14 @@ class NewCity:
     def _search(self, search: _Search) -> None:
         for key in Servers.model_fields:
             preferences.remember(key, getattr(search, key))
-        self._files.run(
-            _NEW_CITY,
-            lambda progress: downloading.find_places(search.place, search, progress),
-            lambda matches: self._choose_match(search, matches),
-        )
+        work = partial(downloading.find_places, search.place, search)
+        self._files.run(_NEW_CITY, work, partial(self._choose_match, search))
 
     def _choose_match(self, search: _Search, matches: list[PlaceMatch]) -> None:
         def download(chosen: list[int]) -> None:
             match = matches[chosen[0] if chosen else 0]
-            self._files.run(
-                _NEW_CITY,
-                lambda progress: downloading.download_city(Project(), match, search, progress),
-                self._ask_traffic,
-            )
+            work = partial(downloading.download_city, Project(), match, search)
+            self._files.run(_NEW_CITY, work, self._ask_traffic)
 
         rows = list(map(downloading.describe, matches))
         dialog = ListDialog(self._window, msg("Which place do you mean?"), rows, many=False)
@@ -166,12 +151,12 @@ class NewCity:
 class Imports:
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
         self._window, self._session, self._files = window, session, files
-        self.new_city = NewCity(window, files)
+        self.new_city = NewCity(window, session, files)
 
     def choose_file(self, importer: Importer | None = None) -> None:
         offered = [importer] if importer else self._session.registry.all(Importer)
         suffixes = [suffix for each in offered for suffix in each.suffixes]
-        if path := self._files.ask_open(msg("Import"), suffixes):
+        if path := self._files.ask_open(_IMPORT, suffixes):
             if importer:
                 self._ask(path, importer.id)
             else:
@@ -186,9 +171,7 @@ class Imports:
         elif city.is_osm(path) and self._session.project.extent() is None:
             self.new_city.from_file(path)
         else:
-            self._files.run(
-                msg("Import"), lambda _: _guess(path), lambda kind: self._ask(path, kind)
-            )
+            self._files.run(_IMPORT, lambda _: _guess(path), partial(self._ask, path))
 
     def paste(self, table: str, text: str) -> None:
         """Rows copied with their headers go through the same preview as a file."""
@@ -202,19 +185,15 @@ class Imports:
         importers = self._session.registry.all(Importer)
         fitting = [each for each in importers if path.name.lower().endswith(each.suffixes)]
         if not fitting:
-            tell(
-                self._window,
-                msg("Import"),
-                msg("{file} is not a kind of file that can be imported.", path.name),
-            )
+            text = msg("{file} is not a kind of file that can be imported.", path.name)
+            tell(self._window, _IMPORT, text)
             return None
         fitting.sort(key=lambda each: each.id != likeliest)
         project = self._session.project
 
         def run(importer: Importer, settings: Any) -> None:
-            self._files.run(
-                msg("Import"), lambda p: importer.run(project, path, settings, p), self._files.apply
-            )
+            work = partial(importer.run, project, path, settings)
+            self._files.run(_IMPORT, work, self._files.apply)
 
         dialog = ImportDialog(self._window, self._session, path, fitting)
         dialog.tried.connect(self._files.apply)
@@ -226,7 +205,7 @@ class Imports:
 def _guess(path: Path) -> str:
     named = tables_named_in(path)
     if len(named) > 1:
-        return "workbook"
+        return WORKBOOK
     stem = path.name.lower()
     others = [kind for kind in ("roads", "boundary", "grid", "population", "trips") if kind in stem]
     return next(iter([*named, *others]), "areas")

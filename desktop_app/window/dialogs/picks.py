@@ -1,18 +1,19 @@
-"""Settings that are chosen from a list which depends on the project, rather than typed."""
+"""The lists on offer for settings that declare a `widget`. Some depend on the project."""
 
-from typing import Any, get_args
+from collections.abc import Mapping
 
 import pandas as pd
 from pydantic import BaseModel
 
 from desktop_app.i18n import LANGUAGES, tr
+from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.project import Project
-from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import UNCHOSEN, Picks
 from desktop_app.workflow.settings import for_chosen_model
-from resources.messages import msg
+from resources.messages import keyword, msg
 
+_USUAL_COLUMNS = {"casualties": msg("Casualties"), "population": msg("Population")}
 _NOT_WEIGHTS = ("id", "name", "start_lat", "start_lon", "geometry")
 _PLANS = {
     "latest": msg("The plan shown"),
@@ -29,52 +30,54 @@ _BUILDINGS = {
 }
 
 
-def plan_label(session: Session, saved: SavedPlan) -> str:
-    """A plan that has no name of its own is its model's latest, and the next solve replaces it."""
-    labels = {model.id: model.label for model in session.registry.models}
-    return tr(msg("Latest: {labels}", labels[saved.name])) if saved.name in labels else saved.name
-
-
 def picks_for(declared: type[BaseModel], session: Session) -> Picks:
-    project, picks = session.project, {}
-    for key, info in declared.model_fields.items():
-        if key == "country":
-            picks[key] = _countries(get_args(info.annotation))
-        elif key in ("building_class", "site_class"):
-            picks[key] = {tr(label): letter for letter, label in _BUILDINGS.items()}
-        elif key == "language":
-            picks[key] = {name: code for code, name in LANGUAGES.items()}
-        elif key in ("scenario", "add_to"):
-            rows = project.table("scenarios")[["id", "name"]].to_numpy()
-            picks[key] = {name or id: id for id, name in rows}
-        elif key == "weight" and info.annotation is str:
-            picks[key] = _weights(project)
-        elif key == "plan" or key.endswith("_plan"):
-            extras = [e for e in (info.default, *(info.examples or ())) if isinstance(e, str)]
-            picks[key] = {tr(_PLANS.get(each, each)): each for each in extras} | {
-                plan_label(session, saved): saved.name for saved in reversed(project.plans)
-            }
+    """For each setting whose widget is a list, the values on offer and their labels."""
+    picks: dict[str, Mapping[str, str]] = {}
+    for field in fields_of(declared):
+        match field.widget:
+            case "country":
+                picks[field.key] = _countries(field.choices)
+            case "building_class":
+                picks[field.key] = _BUILDINGS
+            case "language":
+                picks[field.key] = LANGUAGES
+            case "scenario":
+                picks[field.key] = scenario_names(session.project)
+            case "area_column":
+                picks[field.key] = _area_columns(session.project, field)
+            case "plan":
+                given = field.default, *(declared.model_fields[field.key].examples or ())
+                fixed = {each: _PLANS.get(each, each) for each in given if isinstance(each, str)}
+                picks[field.key] = fixed | plan_labels(session)
     return picks
 
 
-def _countries(known: tuple[str, ...]) -> dict[str, Any]:
-    named = {tr(each).title(): each for each in known if each != "default"}
+def scenario_names(project: Project) -> dict[str, str]:
+    """By id."""
+    rows = project.table("scenarios")
+    return {id: name or id for id, name in zip(rows["id"], rows["name"], strict=True)}
+
+
+def plan_labels(session: Session) -> dict[str, str]:
+    """The saved plans by name, newest first. One that bears its model's id is that one's latest."""
+    latest = {model.id: msg("Latest: {model}", model.label) for model in session.registry.models}
+    return {each.name: latest.get(each.name, each.name) for each in session.project.plans[::-1]}
+
+
+def _countries(known: tuple[str, ...]) -> dict[str, str]:
+    names = {each: tr(keyword(each)).title() for each in known if each != "default"}
     # The default gives almost no casualties, so it must not be taken unawares.
-    return {tr(msg("Choose one")): UNCHOSEN, **named, tr(msg("Other (very low rates)")): "default"}
+    return {UNCHOSEN: msg("Choose one"), **names, "default": msg("Other (very low rates)")}
 
 
-def _weights(project: Project) -> dict[str, Any]:
+def _area_columns(project: Project, field: Field) -> dict[str, str]:
     """Casualties, population, and each of the areas' own columns that is full of numbers."""
-    areas, usual = (
-        project.table("areas"),
-        {"casualties": msg("Casualties"), "population": msg("Population")},
-    )
+    areas = project.table("areas")
     own = [
         column
-        for column in areas.columns.difference([*usual, *_NOT_WEIGHTS], sort=False)
+        for column in areas.columns.difference(list(_NOT_WEIGHTS), sort=False)
         if len(areas) and pd.to_numeric(areas[column], errors="coerce").notna().all()
     ]
     # One that is set but has since gone stays on show, so that the form does not say otherwise.
-    chosen = for_chosen_model(project).get("weight")
-    own += [str(chosen)] if chosen and chosen not in usual else []
-    return {tr(label): key for key, label in usual.items()} | {column: column for column in own}
+    own += filter(None, [for_chosen_model(project).get(field.key, field.default)])
+    return {column: _USUAL_COLUMNS.get(column, column) for column in (*_USUAL_COLUMNS, *own)}

@@ -1,15 +1,11 @@
 """The map under the user's hands. It pans and zooms, and hands other gestures to a tool."""
 
+from functools import partial
+
 import numpy as np
 import shapely
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import (
-    QContextMenuEvent,
-    QKeyEvent,
-    QMouseEvent,
-    QPainter,
-    QWheelEvent,
-)
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from desktop_app.drawing.layers import highlights
@@ -92,9 +88,8 @@ class MapCanvas(MapView):
             return None
         # An open site is drawn over the others, and so is the one that is hit.
         distance -= (scene.states == "open") * _REACH_PX / 2
-        return self._row(
-            min(np.flatnonzero(is_near).tolist(), key=lambda n: (not scene.is_site[n], distance[n]))
-        )
+        near = np.flatnonzero(is_near).tolist()
+        return self._row(min(near, key=lambda n: (not scene.is_site[n], distance[n])))
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride:
@@ -157,11 +152,8 @@ class MapCanvas(MapView):
         self.tool.fill_menu(menu, at)
         menu.addSeparator()
         lon, lat = self.lonlat_of(at)
-        copy = QApplication.clipboard().setText
-        menu.addAction(
-            tr(msg("Copy latitude and longitude")),
-            lambda: copy(msg("{lat:.6f}, {lon:.6f}", lat, lon)),
-        )
+        copy = partial(QApplication.clipboard().setText, f"{lat:.6f}, {lon:.6f}")
+        menu.addAction(tr(msg("Copy latitude and longitude")), copy)
         menu.addAction(tr(msg("Show the whole city")), self.fit)
         menu.popup(self.mapToGlobal(at.toPoint()))
 
@@ -172,9 +164,8 @@ class MapCanvas(MapView):
         elif way := _PAN_KEYS.get(key):
             is_fine = self.modifiers & Qt.KeyboardModifier.ShiftModifier
             self._shows_middle = True
-            self.look_at(
-                self.viewport.panned(*np.multiply(way, _FINE_PAN_PX if is_fine else _PAN_PX))
-            )
+            pixels = np.multiply(way, _FINE_PAN_PX if is_fine else _PAN_PX)
+            self.look_at(self.viewport.panned(*pixels))
             self.tool.hover(self._middle)
         elif factor := _ZOOM_KEYS.get(key):
             self.zoom(factor)

@@ -6,12 +6,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import (
-    QColor,
-    QPainter,
-    QPaintEvent,
-    QResizeEvent,
-)
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.drawing.furniture import paint_furniture
@@ -29,9 +24,11 @@ from desktop_app.drawing.viewport import Points, Viewport, boxes_of, to_world
 from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results.tracing import Trace, trace
+from desktop_app.window import preferences
 from desktop_app.window.map.renderer import Picture, Renderer, Request
-from desktop_app.window.state.selection import selected_place, selected_rows
 from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.basics import named, tell
+from geo.errors import InputError
 from resources.messages import msg, place_name
 
 _EMPTY = msg("Nothing to show yet.\nBring in the city's roads, or a table of places.")
@@ -82,6 +79,19 @@ class MapView(QWidget):
             self.show_layer("base_labels", tiles is None)  # tiles carry names of their own
         self.scene = replace(self.scene, tiles=tiles)
         self.show_layer("tiles", True)
+
+    def use_background(self, path: Path | None) -> None:
+        """As `set_tiles`, but it reports a failure itself, and is remembered between runs."""
+        try:
+            self.set_tiles(path)
+        except InputError as error:
+            path = None
+            tell(self, msg("Background map"), str(error), is_error=True)
+        preferences.remember("tiles", str(path or ""))
+
+    def restore_background(self) -> None:
+        if name := preferences.recall("tiles"):
+            self.use_background(Path(name))
 
     def fit(self) -> None:
         self.look_at(Viewport(self.width(), self.height()).fitted(self.scene.focus()))
@@ -219,8 +229,8 @@ class MapView(QWidget):
 
     def _mark_selection(self) -> None:
         session, scene = self.session, self.scene
-        self._highlight, self.trace, name = highlights.Highlight(), None, tr(msg("Map"))
-        table, rows = selected_rows(session)
+        self._highlight, self.trace, name = highlights.Highlight(), None, msg("Map")
+        table, rows = session.selected_rows()
         if rows and TABLES[table].has_geometry:
             shapes = np.asarray(session.project.table(table).geometry.array)[rows]
             places = []
@@ -228,10 +238,10 @@ class MapView(QWidget):
                 places = np.flatnonzero(scene.tables == table)[rows].tolist()
                 shapes = shapes[shapely.get_dimensions(shapes) > 0]
                 title = place_name(scene.keys[places[0]][1], scene.names[places[0]])
-                name = tr(msg("Map, with {title} selected", title))
+                name = msg("Map, with {place} selected", title)
             self._highlight = highlights.Highlight(places, shapes)
-        self.setAccessibleName(name)
-        if session.results and len(rows) == 1 and (place := selected_place(session)):
+        named(self, name)
+        if session.results and len(rows) == 1 and (place := session.selected_place()):
             traced = trace(session.results, session.view, place)
             self.trace = traced if traced.flows else None
 

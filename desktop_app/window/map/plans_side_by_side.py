@@ -4,18 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QGridLayout, QWidget
 
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.i18n import tr
 from desktop_app.plugins.registry import Registry
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import label
+from desktop_app.window.widgets.basics import Dialog, Label, row
 from desktop_app.window.widgets.forms import Choice
 from desktop_app.window.widgets.style import chosen_theme
 from resources.messages import joined, msg, quantity
+from solver.core.plan import Figure
+
+
+def figure_line(figure: Figure) -> str:
+    """Such as "Served: 120 people"."""
+    return msg("{figure}: {amount}", figure.label, quantity(figure.value, figure.unit))
 
 
 class _Map(MapCanvas):
@@ -29,7 +34,7 @@ class _Map(MapCanvas):
         session.show_preview(results)
         super().__init__(session)
         session.setParent(self)
-        self.results, self.figures = results, label()
+        self.results, self.figures = results, Label()
         self.set_theme(chosen_theme())
         self.setCursor(Qt.CursorShape.OpenHandCursor)
 
@@ -44,45 +49,37 @@ class _Map(MapCanvas):
         is_known = scenario in self.results.scenarios
         self.session.show_view(View(scenario) if is_known else self.results.views[0])
         figures = self.results.figures(self.session.view.scenario)[:HEADLINE_FIGURES]
-        parts = [msg("{f}: {amount}", f.label, quantity(f.value, f.unit)) for f in figures]
-        lines = ("  ·  ".join(parts[start : start + 2]) for start in range(0, len(parts), 2))
-        self.figures.setText(joined("\n", lines))
+        parts = list(map(figure_line, figures))
+        lines = (joined("  ·  ", parts[start : start + 2]) for start in range(0, len(parts), 2))
+        self.figures.say(joined("\n", lines))
 
 
-class PlansSideBySide(QDialog):
+class PlansSideBySide(Dialog):
     def __init__(self, plans: Sequence[Results], session: Session, parent: QWidget) -> None:
         """Opens on the scenario that `session` shows."""
-        super().__init__(parent)
-        self.setWindowTitle(tr(msg("Two plans side by side")))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, msg("Two plans side by side"))
         self.resize(1100, 680)
         self.maps = left, right = [_Map(results, session.registry) for results in plans]
         left.moved.connect(right.follow)
         right.moved.connect(left.follow)
         grid = QGridLayout(self)
         for column, view in enumerate(self.maps):
-            name, saved = label(style="heading"), view.results.saved
-            is_unnamed = saved.name == view.results.model.id
-            name.setText(tr(view.results.model.label) if is_unnamed else tr(saved.name))
-            for row, widget in enumerate((name, view.figures, view)):
-                grid.addWidget(widget, row, column)
+            model, saved = view.results.model, view.results.saved
+            name = Label(model.label if saved.name == model.id else saved.name, "heading")
+            for line, widget in enumerate((name, view.figures, view)):
+                grid.addWidget(widget, line, column)
             grid.setColumnStretch(column, 1)
             self.finished.connect(view.renderer.stop)
         grid.setRowStretch(2, 1)
-        self.scenario = Choice()
-        self.scenario.setAccessibleName(tr(msg("Scenario")))
+        names = {id: left.results.scenario_name(id) for id in left.results.scenarios}
+        self.scenario = Choice(names, msg("Scenario"))
         self.scenario.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
-        for id in left.results.scenarios:
-            self.scenario.addItem(left.results.scenario_name(id), id)
         self.scenario.choose(session.view.scenario)
         self.scenario.currentIndexChanged.connect(self._show_scenario)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        foot = QHBoxLayout()
-        foot.addWidget(self.scenario)
-        foot.addWidget(label(msg("Drag or scroll either map, and the other follows."), "faint"), 1)
-        foot.addWidget(buttons)
-        grid.addLayout(foot, 3, 0, 1, len(plans))
+        hint = Label(msg("Drag or scroll either map, and the other follows."), "faint")
+        grid.addWidget(row(self.scenario, hint, buttons, grow=hint), 3, 0, 1, len(plans))
         self.scenario.setVisible(len(left.results.scenarios) > 1)
         self._show_scenario()
 

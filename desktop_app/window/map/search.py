@@ -16,17 +16,19 @@ from desktop_app.importing.text import fold
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.window.map.canvas import MapCanvas
+from desktop_app.window.widgets.basics import named
 from geo.osm.features import KINDS
-from resources.messages import msg, place_name
+from resources.messages import keyword, msg, place_name
 
 _MOST_MATCHES = 12
 
 
 class Match(NamedTuple):
     name: str
-    kind: str
+    kind: str  # as it is shown
     spellings: tuple[str, ...]  # folded
     shapes: np.ndarray
+    could_be_site: bool = False  # a feature of the kinds that sites are proposed from
     row: tuple[str, int] | None = None
 
 
@@ -34,10 +36,16 @@ def _named(layer: gpd.GeoDataFrame | None, kind: str) -> Iterator[Match]:
     if layer is None or "name" not in layer:
         return
     shapes = np.asarray(layer.geometry.array)
-    kinds = layer["kind"].to_numpy() if not kind else np.full(len(layer), kind)
+    kinds = layer["kind"].to_numpy() if not kind else np.full(len(layer), "")
     for (name, own_kind), rows in layer.groupby([layer["name"], kinds]).indices.items():
         if name:
-            yield Match(name, own_kind, (fold(name),), shapes[rows])
+            yield Match(
+                name,
+                kind or keyword(own_kind),
+                (fold(name),),
+                shapes[rows],
+                own_kind in KINDS.values(),
+            )
 
 
 def _places(project: Project) -> Iterator[Match]:
@@ -45,7 +53,7 @@ def _places(project: Project) -> Iterator[Match]:
         shapes = np.asarray(rows.geometry.array)
         for n, (id, name) in enumerate(zip(rows["id"], rows["name"], strict=True)):
             title, spellings = place_name(id, name), (fold(id), fold(name))
-            yield Match(title, TABLES[table].singular, spellings, shapes[n : n + 1], (table, n))
+            yield Match(title, TABLES[table].singular, spellings, shapes[n : n + 1], row=(table, n))
 
 
 class Gazetteer:
@@ -62,7 +70,7 @@ class Gazetteer:
         sources = {
             "places": (project.tables, _places(project)),
             "features": (project.features, _named(project.features, "")),
-            "streets": (project.roads, _named(project.roads, "street")),
+            "streets": (project.roads, _named(project.roads, msg("street"))),
         }
         ranked = []
         for order, (part, (source, matches)) in enumerate(sources.items()):
@@ -76,19 +84,15 @@ class Gazetteer:
                     ranked.append((rank, match))
         # A site proposed from the map would be listed again as the map's own feature.
         placed = {match.spellings[-1] for _, match in ranked if match.row}
-        ranked = [
-            (rank, match)
-            for rank, match in ranked
-            if match.row or match.kind not in KINDS.values() or match.spellings[0] not in placed
-        ]
+        ranked = [(r, m) for r, m in ranked if not m.could_be_site or m.spellings[0] not in placed]
         return [match for _, match in nsmallest(_MOST_MATCHES, ranked, key=lambda pair: pair[0])]
 
 
 class SearchBox(QLineEdit):
     def __init__(self, canvas: MapCanvas) -> None:
-        super().__init__(placeholderText=tr(msg("Find a place or street")), clearButtonEnabled=True)
-        self.setAccessibleName(tr(msg("Find a place or street")))
-        self.setMinimumWidth(170)
+        prompt = msg("Find a place or street")
+        super().__init__(placeholderText=tr(prompt), clearButtonEnabled=True)
+        named(self, prompt).setMinimumWidth(170)
         self.setMaximumWidth(260)
         self.matches: list[Match] = []
         self._canvas, self._names = canvas, Gazetteer()
@@ -118,10 +122,8 @@ class SearchBox(QLineEdit):
 
     def _suggest(self) -> None:
         self.matches = self._names.find(self._canvas.session.project, self.text())
-        lines = [
-            msg("{match}  ·  {kind}", match.name, match.kind.capitalize()) for match in self.matches
-        ]
-        self._lines.setStringList(lines or [tr(msg("Nothing has this name."))])
+        lines = [msg("{name}  ·  {kind:capital}", each.name, each.kind) for each in self.matches]
+        self._lines.setStringList(list(map(tr, lines or [msg("Nothing has this name.")])))
         popup = self.suggestions.popup()
         assert popup is not None
         if self.text().strip():

@@ -19,8 +19,7 @@ from desktop_app.project.edits import change_row
 from desktop_app.project.tables import TABLES
 from desktop_app.window.map.canvas import MapCanvas, Tool
 from desktop_app.window.map.corners import Corners
-from desktop_app.window.state import selection
-from desktop_app.window.state.session import RowKey
+from desktop_app.window.state.session import LOCKS, RowKey
 from desktop_app.window.widgets.basics import tell, tooltip
 from geo.errors import InputError
 from geo.shapes import merged_polygons
@@ -62,13 +61,13 @@ class SelectTool(Tool):
         if held:
             moved = {"geometry": shapely.Point(self._canvas.lonlat_of(at))}
             project = change_row(self._session.project, *held, moved)
-            self._session.edit(project, msg("move {tables}", TABLES[held[0]].singular))
+            self._session.edit(project, msg("move {site}", TABLES[held[0]].singular))
             self._session.select(held)
 
     def click(self, at: QPointF) -> None:
         self._held = None
         found = self._row_at(at)
-        table, rows = selection.selected_rows(self._session)
+        table, rows = self._session.selected_rows()
         if found and found[0] == table and self._canvas.modifiers & _ADDING:
             rows = [row for row in rows if row != found[1]] + [found[1]] * (found[1] not in rows)
             self._session.select((table, rows[0]) if rows else None, rows[1:])
@@ -88,20 +87,22 @@ class SelectTool(Tool):
         session, found = self._session, self._row_at(at)
         if found is None:
             return
-        table, rows = selection.selected_rows(session)
+        table, rows = session.selected_rows()
         if found[0] != table or found[1] not in rows:
             session.select(found)
             table, rows = found[0], [found[1]]
         singular = TABLES[table].singular
         if TABLES[table].role == "site":
-            for status, (command, _) in selection.LOCKS.items():
+            for status, (command, _) in LOCKS.items():
                 action = menu.addAction(tr(command))
-                action.triggered.connect(lambda _, s=status: selection.lock_selected(session, s))
+                action.triggered.connect(lambda _, s=status: session.lock_selected(s))
                 action.setCheckable(True)
-                action.setChecked(status == selection.shared_status(session))
+                action.setChecked(status == session.selected_status())
             menu.addSeparator()
-        what = msg("this {singular}", singular) if len(rows) == 1 else count(len(rows), singular)
-        menu.addAction(tr(msg("Delete {what}", what)), partial(selection.delete_selected, session))
+        delete = msg("Delete this {place}", singular)
+        if len(rows) > 1:
+            delete = msg("Delete {places}", count(len(rows), singular))
+        menu.addAction(tr(delete), session.delete_selected)
 
     def paint(self, painter: QPainter) -> None:
         if self._held and self._pointer is not None:
@@ -119,7 +120,8 @@ class SelectTool(Tool):
         gaps = shapely.distance([edges, shapely.point_on_surface(shapes)], here).min(axis=0)
         if (gaps <= reach).any():
             return "closures", int(closures.rows[gaps.argmin()])
-        areas = self._session.project.table("areas").intersects(here).to_numpy().nonzero()[0]
+        outlines = self._session.project.table("areas")["geometry"].to_numpy()
+        areas = np.flatnonzero(shapely.intersects(outlines, here))
         if areas.size and "areas" not in canvas.hidden:
             return "areas", int(areas[0])
         zones = closures.rows[shapely.intersects(shapes, here).nonzero()[0]]
@@ -127,8 +129,8 @@ class SelectTool(Tool):
 
     def _name(self, key: RowKey) -> str:
         row = self._session.project.table(key[0]).iloc[key[1]]
-        kind = tr(TABLES[key[0]].singular.capitalize())
-        return msg("{kind}: {place_name}", kind, place_name(row["id"], row["name"]))
+        name = place_name(row["id"], row["name"])
+        return msg("{kind:capital}: {place}", TABLES[key[0]].singular, name)
 
 
 class DrawTool(Tool):
@@ -210,9 +212,8 @@ class DrawTool(Tool):
             painter.drawPoints(points[:-1])
         if hint := tr(self._hint):
             width = QFontMetricsF(font(12)).horizontalAdvance(hint) + 16
-            plate(
-                painter, QRectF((canvas.width() - width) / 2, 6, width, 22), hint, font(12), theme
-            )
+            box = QRectF((canvas.width() - width) / 2, 6, width, 22)
+            plate(painter, box, hint, font(12), theme)
 
     @property
     def _hint(self) -> str:
@@ -258,7 +259,7 @@ class DrawTool(Tool):
         except InputError as error:
             tell(self._canvas, self._plugin.label, str(error), is_error=True)
             return
-        self._session.edit(project, description or msg("add {plugin}", self._plugin.label.lower()))
+        self._session.edit(project, description or msg("add {shape}", self._plugin.label.lower()))
         if table := self._plugin.table:
             self._canvas.show_layer(table, True)  # or what was just drawn would vanish
             self._session.select((table, len(project.table(table)) - 1))

@@ -3,46 +3,28 @@
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
-    QHBoxLayout,
     QListWidget,
     QListWidgetItem,
     QSlider,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QVBoxLayout,
     QWidget,
 )
 
 from desktop_app.drawing.legend import SWATCH, Entry, layers
-from desktop_app.drawing.symbols import Draw
 from desktop_app.i18n import tr
 from desktop_app.window.map.canvas import MapCanvas
-from desktop_app.window.widgets.basics import label, plain_tooltip
+from desktop_app.window.widgets.basics import ICON_PX, Label, icon, named, row, stack, tooltip
 from resources.messages import msg
 
-_ROW_HEIGHT = 22
 _LAYER = Qt.ItemDataRole.UserRole
 _FAINTEST = 10  # per cent; a layer is hidden by its tick box, never by being forgotten at 0
-
-
-def icon(draw: Draw, width: int = _ROW_HEIGHT) -> QIcon:
-    made = QIcon()
-    for ratio in (1, 2, 3):
-        picture = QPixmap(width * ratio, _ROW_HEIGHT * ratio)
-        picture.setDevicePixelRatio(ratio)
-        picture.fill(Qt.GlobalColor.transparent)
-        with QPainter(picture) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            draw(painter, QPointF(width / 2, _ROW_HEIGHT / 2))
-        for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):  # a selected sign keeps its colour
-            made.addPixmap(picture, mode)
-    return made
 
 
 class _AlignedDelegate(QStyledItemDelegate):
@@ -64,27 +46,19 @@ class LegendPanel(QWidget):
         super().__init__()
         self._canvas = canvas
         self._made_for: object = None
-        self.layers = QListWidget()
-        self.layers.setIconSize(QSize(SWATCH, _ROW_HEIGHT))
+        self.layers = named(QListWidget(), msg("Legend and layers"))
+        self.layers.setIconSize(QSize(SWATCH, ICON_PX))
         self.layers.setItemDelegate(_AlignedDelegate(self))
-        self.layers.setAccessibleName(tr(msg("Legend and layers")))
         self.layers.setFrameShape(QFrame.Shape.NoFrame)
         self.layers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.opacity = QSlider(Qt.Orientation.Horizontal)
+        self.opacity = named(QSlider(Qt.Orientation.Horizontal), msg("Opacity of the chosen layer"))
         self.opacity.setRange(_FAINTEST, 100)
         self.opacity.setSingleStep(5)
-        self.opacity.setAccessibleName(tr(msg("Opacity of the chosen layer")))
-        self._caption = label(style="faint")
-        self._caption.setWordWrap(False)
+        self._caption = Label(style="faint", wraps=False)
         self._caption.setMinimumWidth(96)
-        footer = QHBoxLayout()
+        footer = row(self._caption, self.opacity, grow=self.opacity)
         footer.setContentsMargins(8, 0, 8, 4)
-        footer.addWidget(self._caption)
-        footer.addWidget(self.opacity, 1)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.layers)
-        layout.addLayout(footer)
+        stack(self, self.layers, footer)
         self.layers.itemChanged.connect(self._toggle)
         self.layers.currentItemChanged.connect(self._show_opacity)
         self.opacity.valueChanged.connect(self._fade)
@@ -121,17 +95,11 @@ class LegendPanel(QWidget):
 
     def _show_opacity(self) -> None:
         percent = round(100 * self._canvas.opacity.get(self._chosen, 1))
-        self.opacity.blockSignals(True)
-        self.opacity.setValue(percent)
-        self.opacity.blockSignals(False)
+        with QSignalBlocker(self.opacity):
+            self.opacity.setValue(percent)
         self.opacity.setEnabled(bool(self._chosen))
-        self._caption.setText(
-            tr(
-                msg("Opacity {percent}%", percent)
-                if self._chosen
-                else msg("Click a layer to fade it")
-            )
-        )
+        shown = msg("Opacity {percent}%", percent)
+        self._caption.say(shown if self._chosen else msg("Click a layer to fade it"))
 
     def _follow_map(self) -> None:
         assert self._canvas.renderer.latest
@@ -151,24 +119,22 @@ class LegendPanel(QWidget):
         chosen, scrolled = self._chosen, self.layers.verticalScrollBar().value()
         self.layers.clear()
         for group, members in groupby(entries, key=lambda entry: entry.group):
-            heading, bold = QListWidgetItem(group), self.font()
+            heading, bold = QListWidgetItem(tr(group)), self.font()
             bold.setBold(True)
             heading.setFont(bold)
             self._add(heading, "")
             for entry in members:
-                item = self._add(
-                    QListWidgetItem(icon(entry.draw, SWATCH), entry.label), entry.layer
-                )
+                item = QListWidgetItem(icon(entry.draw, SWATCH), tr(entry.label))
+                self._add(item, entry.layer)
                 if chosen and entry.layer == chosen:
                     self.layers.setCurrentItem(item)
         self.layers.doItemsLayout()
         self.layers.verticalScrollBar().setValue(scrolled)
 
-    def _add(self, item: QListWidgetItem, layer: str) -> QListWidgetItem:
-        item.setSizeHint(QSize(0, _ROW_HEIGHT))
-        item.setToolTip(plain_tooltip(item.text()))
+    def _add(self, item: QListWidgetItem, layer: str) -> None:
+        item.setSizeHint(QSize(0, ICON_PX))
+        item.setToolTip(tooltip(item.text()))
         item.setData(_LAYER, layer)
         if not layer:
             item.setFlags(Qt.ItemFlag.ItemIsEnabled)
         self.layers.addItem(item)
-        return item

@@ -1,33 +1,38 @@
-"""The Plan step: the question, its settings, whether the project is ready, and Solve."""
+"""The Plan step: the question and its settings, readiness, Solve, and the saved plans."""
 
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressBar, QWidget
 
-from desktop_app.i18n import tr
-from desktop_app.window.dialogs.form_dialog import SettingsDialog
-from desktop_app.window.dialogs.picks import picks_for, plan_label
+from desktop_app.window.dialogs.form_dialog import ask_settings
+from desktop_app.window.dialogs.picks import picks_for, plan_labels
 from desktop_app.window.panels.readiness_panel import ReadinessPanel
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
 from desktop_app.window.widgets.basics import (
+    CANCEL,
+    Label,
     Slot,
-    ask,
     button,
     card,
+    check_box,
     column,
-    label,
+    may_replace,
     row,
     scrolling,
+    stack,
     tooltip,
 )
-from desktop_app.window.widgets.forms import Choice, SettingsForm
+from desktop_app.window.widgets.forms import SHOW_ALL, Choice, SettingsForm
 from desktop_app.workflow import settings
 from geo.errors import InputError
 from resources.messages import msg
 from solver.core.settings import Settings, SolveOptions, setting
+
+LIVE_HELP = msg("After each edit, keeps the plan's sites and routes everyone again at once.")
+_KEEP, _WHAT = msg("Keep the plan"), msg("What to plan")
 
 
 class _Name(Settings):
@@ -38,29 +43,19 @@ class SavedPlans(Slot):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.choice = Choice()
-        self.choice.setAccessibleName(tr(msg("Plan shown")))
+        self.choice = Choice(name=msg("Plan shown"))
         self.keep_button = button(
             msg("Keep as…"), self._ask_name, msg("Solving again leaves a named plan alone.")
         )
         self.delete_button = button(msg("Delete"), self._delete)
-        self.show_widget(
-            card(
-                label(msg("Plans"), "heading"),
-                self.choice,
-                row(self.keep_button, self.delete_button),
-            )
-        )
+        self.show_widget(card(msg("Plans"), self.choice, row(self.keep_button, self.delete_button)))
         self.choice.activated.connect(self._show_chosen)
         session.changed.connect(self._follow_session)
         self.hide()
 
     def _follow_session(self) -> None:
-        plans = self._session.project.plans
-        self.setVisible(bool(plans))
-        self.choice.clear()
-        for saved in reversed(plans):
-            self.choice.addItem(plan_label(self._session, saved), saved.name)
+        self.setVisible(bool(self._session.project.plans))
+        self.choice.fill(plan_labels(self._session))
 
     def _show_chosen(self, index: int) -> None:
         project = self._session.project
@@ -68,29 +63,20 @@ class SavedPlans(Slot):
             self._session.edit(project.with_plan(project.plans[-1 - index]), msg("switch plan"))
 
     def _ask_name(self) -> None:
-        dialog = SettingsDialog(
-            self, msg("Keep the plan"), msg("It stays in the project under this name."), _Name
-        )
-        dialog.chosen.connect(lambda chosen: self._keep(chosen.name))
-        dialog.open()
+        help = msg("It stays in the project under this name.")
+        ask_settings(self, self._session, _KEEP, help, _Name, lambda new: self._keep(new.name))
 
     def _keep(self, name: str) -> None:
         project = self._session.project
         question = msg("There is a plan called {name}. Replace it?", name)
         is_taken = any(saved.name == name for saved in project.plans[:-1])
-        if not is_taken or ask(
-            self, msg("Keep the plan"), question, msg("Replace"), msg("Cancel")
-        ) == msg("Replace"):
-            self._session.edit(
-                project.with_plan(replace(project.plans[-1], name=name)), msg("keep plan")
-            )
+        if not is_taken or may_replace(self, _KEEP, question):
+            saved = replace(project.plans[-1], name=name)
+            self._session.edit(project.with_plan(saved), msg("keep plan"))
 
     def _delete(self) -> None:
         project = self._session.project
         self._session.edit(replace(project, plans=project.plans[:-1]), msg("delete plan"))
-
-
-LIVE_HELP = msg("After each edit, keeps the plan's sites and routes everyone again at once.")
 
 
 class PlanPanel(QWidget):
@@ -98,53 +84,38 @@ class PlanPanel(QWidget):
         super().__init__()
         self._session, self._solving = session, solving
         models = session.registry.models
-        self.model_choice = Choice({model.label: model.id for model in models})
-        self.model_choice.setAccessibleName(tr(msg("What to plan")))
+        self.model_choice = Choice({model.id: model.label for model in models}, _WHAT)
         self.model_choice.setMaxVisibleItems(len(models))
         for index, model in enumerate(models):
-            self.model_choice.setItemData(
-                index, tooltip(model.question), Qt.ItemDataRole.ToolTipRole
-            )
-        self._question = label(style="faint")
+            tip = tooltip(model.question)
+            self.model_choice.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
+        self._question = Label(style="faint")
         self.model_form, self._form_slot = SettingsForm(models[0].settings), Slot()
         self._form_slot.show_widget(self.model_form)
         self.options_form = SettingsForm(SolveOptions)
-        self._advanced = QCheckBox(tr(msg("Show all settings")))
+        self._advanced = check_box(SHOW_ALL)
         self.readiness = ReadinessPanel(session)
         self.saved_plans = SavedPlans(session)
-        self.error = label(style="error")
+        self.error = Label(style="error")
         self.solve_button = button(msg("Solve"), self.solve)
         self.solve_button.setObjectName("primary")
-        self.live = QCheckBox(tr(msg("Live")))
+        self.live = check_box(msg("Live"))
         self.live.setToolTip(tooltip(LIVE_HELP))
         self.keep_button = button(
             msg("Stop and keep"), solving.stop_and_keep, msg("Take the best plan so far.")
         )
-        self.cancel_button = button(msg("Cancel"), solving.cancel)
-        self.stage = label()
+        self.cancel_button = button(CANCEL, solving.cancel)
+        self.stage = Label()
         bar = QProgressBar(minimum=0, maximum=0, textVisible=False)
         bar.setMaximumHeight(8)
         self._idle = row(self.solve_button, self.live, grow=self.solve_button)
         self._busy = column(self.stage, bar, row(self.keep_button, self.cancel_button))
 
-        content = column(
-            card(label(msg("What to plan"), "heading"), self.model_choice, self._question),
-            self.readiness,
-            card(
-                label(msg("Settings"), "heading"),
-                self._form_slot,
-                self.options_form,
-                self._advanced,
-            ),
-            self.saved_plans,
-            margin=6,
-            pad=True,
-        )
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(scrolling(content), 1)
-        layout.addWidget(column(self.error, self._idle, self._busy, margin=6))
+        asked = card(_WHAT, self.model_choice, self._question)
+        forms = card(msg("Settings"), self._form_slot, self.options_form, self._advanced)
+        page = scrolling(column(asked, self.readiness, forms, self.saved_plans, margin=6, pad=True))
+        foot = column(self.error, self._idle, self._busy, margin=6)
+        stack(self, page, foot, spacing=0, grow=page)
 
         self.model_choice.activated.connect(self._choose_model)
         self.model_form.edited.connect(self._keep_settings)
@@ -154,8 +125,8 @@ class PlanPanel(QWidget):
         solving.state_changed.connect(self._show_state)
         solving.progressed.connect(self._show_progress)
         session.changed.connect(self._follow_session)
-        self._shown_settings: Any = None
-        self._shown_areas: Any = None  # their columns are on offer in some forms
+        self._shown_settings: object = None
+        self._shown_areas: object = None  # their columns are on offer in some forms
         self._follow_session()
         self._show_state()
 
@@ -164,7 +135,7 @@ class PlanPanel(QWidget):
             self._solving.solve()
 
     def _show_progress(self, message: str, seconds: int) -> None:
-        self.stage.setText(msg("{message}… {value}", message, msg("{seconds} s", seconds)))
+        self.stage.say(msg("{stage}… {seconds} s", message, seconds))
         self.keep_button.setEnabled(self._solving.has_plan_to_keep)
 
     def _show_state(self) -> None:
@@ -178,23 +149,18 @@ class PlanPanel(QWidget):
         for form in self._forms:
             form.show_advanced(self._advanced.isChecked())
 
-    def _show_error(self, text: str) -> None:
-        self.error.setText(tr(text))
-        self.error.setVisible(bool(text))
-
     def _choose_model(self) -> None:
         chosen = {"model": self.model_choice.currentData()}
-        self._session.edit(
-            settings.with_settings(self._session.project, chosen), msg("choose question")
-        )
+        project = settings.with_settings(self._session.project, chosen)
+        self._session.edit(project, msg("choose question"))
 
     def _keep_settings(self) -> bool:
         try:
             typed = [form.settings().model_dump(mode="json") for form in self._forms]
         except InputError as error:
-            self._show_error(str(error))
+            self.error.say_or_hide(str(error))
             return False
-        self._show_error("")
+        self.error.say_or_hide("")
         changes = {
             field.key: values[field.key]
             for form, values, stored in zip(self._forms, typed, self._stored_values(), strict=True)
@@ -223,7 +189,7 @@ class PlanPanel(QWidget):
         self._shown_settings, self._shown_areas = stored, areas
         self.model_choice.choose(stored.get("model", settings.DEFAULT_MODEL))
         model = self._session.registry.model(self.model_choice.currentData())
-        self._question.setText(tr(model.question))
+        self._question.say(model.question)
         picks = picks_for(model.settings, self._session)
         if self.model_form.declared is not model.settings:
             self.model_form = SettingsForm(model.settings, picks)
@@ -233,4 +199,4 @@ class PlanPanel(QWidget):
         for form, values in zip(self._forms, self._stored_values(), strict=True):
             form.show_values(values)
         self._show_advanced()
-        self._show_error("")
+        self.error.say_or_hide("")

@@ -1,20 +1,20 @@
 """Demand against capacity, and what is missing or doubtful. Each line leads to its rows."""
 
-import html
 import math
 from itertools import groupby
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QCheckBox, QLabel
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLabel
 
-from desktop_app.i18n import tr
+from desktop_app.window.dialogs.picks import scenario_names
 from desktop_app.window.state.jobs import LatestJob
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import Slot, card, column, label, tooltip
+from desktop_app.window.widgets.basics import Label, Slot, card, check_box, column, escaped, tooltip
 from desktop_app.workflow.plans.readiness import Concern, Readiness, readiness
-from resources.messages import msg, number
+from resources.messages import joined, msg
 
 if TYPE_CHECKING:
     from solver.analysis.balances import Balance
@@ -41,7 +41,7 @@ class ReadinessPanel(Slot):
         session.changed.connect(self._pause.start)
         session.opened.connect(self._refresh)
 
-    def showEvent(self, event: Any) -> None:
+    def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def _refresh(self) -> None:
@@ -63,13 +63,9 @@ class ReadinessPanel(Slot):
         verdict = msg("Can be solved, but capacity is short") if is_short else msg("Ready to solve")
         if any(concern.level == "strands" for concern in found.concerns):
             verdict = msg("Can be solved, but the roads do not reach everyone")
-        heading = label(msg("Not ready") if is_stopped else verdict, "heading")
         # Folded away, so that the settings below stay in view on a small screen.
-        rest, unfold = (
-            column(*others),
-            QCheckBox(tr(msg("Show the other checks ({n})", len(others)))),
-        )
-        self.show_widget(card(heading, *urgent, unfold, rest))
+        rest, unfold = column(*others), check_box(msg("Show the other checks ({n})", len(others)))
+        self.show_widget(card(msg("Not ready") if is_stopped else verdict, *urgent, unfold, rest))
         unfold.setVisible(bool(others))
         unfold.setChecked(self._is_unfolded)
         rest.setVisible(self._is_unfolded)
@@ -80,44 +76,30 @@ class ReadinessPanel(Slot):
         """A scenario is named once, above the first of its lines."""
         lines = []
         for _, (first, *rest) in groupby(sorted(balances, key=_SCENARIO), _SCENARIO):
-            lines += [
-                self._balance(first, first.scenario),
-                *(self._balance(each, "") for each in rest),
-            ]
+            lines += [self._balance(first, first.scenario), *map(self._balance, rest)]
         return lines
 
-    def _balance(self, balance: "Balance", scenario: str) -> QLabel:
-        needed, available = (
-            number(math.ceil(balance.needed - 1e-6)),
-            number(balance.available),
-        )
+    def _balance(self, balance: "Balance", scenario: str = "") -> QLabel:
+        text = msg("{balance}: {needed:number} needed, {available:number} at hand")
         if balance.is_short:
-            text = msg(
-                "{balance}: {needed} needed, only {available}", balance.label, needed, available
-            )
-        else:
-            text = msg(
-                "{balance}: {needed} needed, {available} at hand", balance.label, needed, available
-            )
+            text = msg("{balance}: {needed:number} needed, only {available:number}")
+        text = text.format(balance.label, math.ceil(balance.needed - 1e-6), balance.available)
         if scenario:
-            names = self._session.project.table("scenarios").set_index("id")["name"]
-            text = msg("Scenario: {names}\n{text}", names.get(scenario) or scenario, text)
+            name = scenario_names(self._session.project).get(scenario, scenario)
+            text = joined("\n", [msg("Scenario: {name}", name), text])
         line = self._line(text, balance.table, (), is_bad=balance.is_short)
         line.setToolTip(tooltip(msg("Against the largest sites that may open, less any damage.")))
         return line
 
     def _concern(self, concern: Concern) -> QLabel:
-        return self._line(
-            concern.text, concern.table, concern.rows, is_bad=concern.level != "warns"
-        )
+        is_bad = concern.level != "warns"
+        return self._line(concern.text, concern.table, concern.rows, is_bad=is_bad)
 
     def _line(self, text: str, table: str, rows: tuple[int, ...], *, is_bad: bool) -> QLabel:
-        line = label(text, "error" if is_bad else "")
+        line = Label(text, "error" if is_bad else "")
         if table:
             line.setTextFormat(Qt.TextFormat.RichText)
-            line.setText(
-                f'{html.escape(tr(text)).replace(chr(10), "<br>")} <a href="#">{tr("Show")}</a>'
-            )
+            line.setText(f'{escaped(text)} <a href="#">{escaped(msg("Show"))}</a>')
             line.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
             line.linkActivated.connect(lambda _: self.pointed.emit(table, rows))
         return line

@@ -1,18 +1,17 @@
 """The project's scenarios: a list that switches the map, their assumptions, and their edits."""
 
-import html
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from pydantic import create_model
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QListWidget,
     QListWidgetItem,
     QTextBrowser,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -22,17 +21,19 @@ from desktop_app.hazards.shaking import Hazard, hazard_of
 from desktop_app.i18n import tr
 from desktop_app.project.project import Change, Project
 from desktop_app.results.results import View
-from desktop_app.window.dialogs.form_dialog import SettingsDialog
-from desktop_app.window.dialogs.picks import picks_for
+from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import button, label, plain_tooltip, tell
+from desktop_app.window.widgets.basics import Label, button, escaped, named, stack, tell, tooltip
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
-from resources.messages import joined, msg, place_name
+from resources.messages import msg, place, place_name
 from solver.core.settings import Settings, setting
 
 _ROWS_SHOWN = 4
+_EDIT_HELP = msg("Opens the settings that made it.")
+_LIKELIHOOD = msg("Probability {share:percent} · casualties {casualties:,.0f}")
+_DAMAGE = msg("Damaged sites {sites:,} · closures {closures:,}")
 _READ = ("scenarios", "areas", "casualties", "damage", "closures")
 
 
@@ -52,43 +53,31 @@ class ScenarioPanel(QWidget):
         self._before_edit = self._project = session.project
         self._listed: tuple[list[Any], Any] = [], None  # the tables and settings that it is made of
         self._overviews: list[scenarios.Overview] = []
-        self.list = QListWidget()
-        self.list.setAccessibleName(tr(msg("Scenarios")))
+        self.list = named(QListWidget(), msg("Scenarios"))
         self.list.setAlternatingRowColors(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setStyleSheet("QListWidget::item { padding: 3px 2px; }")
-        self.empty = label(
+        self.empty = Label(
             msg("There are no scenarios, so plans use the casualties given for the areas."), "faint"
         )
-        self.assumptions = QTextBrowser()
-        self.assumptions.setAccessibleName(tr(msg("Assumptions")))
-        self.buttons = {
-            "edit": button(
-                msg("Change the earthquake…"), self._edit, msg("Opens the settings that made it.")
-            ),
-            "add": button(msg("Add…"), self._add, msg("An empty scenario, to fill in by hand.")),
-            "copy": button(
-                msg("Copy"), self._copy, msg("With its casualties, damage and closures.")
-            ),
-            "rename": button(msg("Rename…"), self._rename),
-            "weigh": button(
-                msg("Probabilities…"), self._weigh, msg("How likely each scenario is.")
-            ),
-            "delete": button(msg("Delete"), self._delete, msg("With its rows in every table.")),
+        self.assumptions = named(QTextBrowser(), msg("Assumptions"))
+        commands = {
+            "edit": (msg("Change the earthquake…"), self._edit, _EDIT_HELP),
+            "add": (msg("Add…"), self._add, msg("An empty scenario, to fill in by hand.")),
+            "copy": (msg("Copy"), self._copy, msg("With its casualties, damage and closures.")),
+            "rename": (msg("Rename…"), self._rename, ""),
+            "weigh": (msg("Probabilities…"), self._weigh, msg("How likely each scenario is.")),
+            "delete": (msg("Delete"), self._delete, msg("With its rows in every table.")),
         }
+        self.buttons = {name: button(*command) for name, command in commands.items()}
         grid = QGridLayout()
         grid.setSpacing(4)
         cells = [(0, 0, 1, 3), (1, 0), (1, 1), (1, 2), (2, 0, 1, 2), (2, 2)]
         for each, cell in zip(self.buttons.values(), cells, strict=True):
             grid.addWidget(each, *cell)
-        self._heading = label(msg("Assumptions"), "heading")
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.empty)
-        layout.addWidget(self.list)
-        layout.addLayout(grid)
-        layout.addWidget(self._heading)
-        layout.addWidget(self.assumptions, 1)
-        layout.addStretch()
+        self._heading = Label(msg("Assumptions"), "heading")
+        parts = self.empty, self.list, grid, self._heading, self.assumptions
+        stack(self, *parts, margin=None, grow=self.assumptions, pad=True)
         self.list.currentRowChanged.connect(self._show_on_map)
         self.list.itemClicked.connect(self._show_on_map)
         session.changed.connect(self._follow_session)
@@ -104,7 +93,7 @@ class ScenarioPanel(QWidget):
         chosen = self.selected
         return hazard_of(scenarios.row_of(self._session.project, chosen.id)) if chosen else None
 
-    def showEvent(self, event: Any) -> None:
+    def showEvent(self, event: QShowEvent) -> None:
         self._follow_session()
         self._show_on_map()  # or the list would mark one scenario while the map shows them all
 
@@ -129,25 +118,10 @@ class ScenarioPanel(QWidget):
         self._overviews = overviews
         self.list.clear()
         for each in overviews:
-            lines = (
-                each.name or each.id,
-                tr(
-                    msg(
-                        "Probability {share:percent} · casualties {casualties:,.0f}",
-                        each.share,
-                        each.casualties,
-                    )
-                ),
-                tr(
-                    msg(
-                        "Damaged sites {damaged_sites:,} · closures {closures:,}",
-                        each.damaged_sites,
-                        each.closures,
-                    )
-                ),
-            )
-            item = QListWidgetItem(joined("\n", lines), self.list)
-            item.setToolTip(plain_tooltip(place_name(each.id, each.name)))
+            likelihood = tr(_LIKELIHOOD.format(each.share, each.casualties))
+            damage = tr(_DAMAGE.format(each.damaged_sites, each.closures))
+            item = QListWidgetItem(f"{each.name or each.id}\n{likelihood}\n{damage}", self.list)
+            item.setToolTip(tooltip(place_name(each.id, each.name)))
         rows = min(len(overviews), _ROWS_SHOWN)
         self.list.setFixedHeight(rows * self.list.sizeHintForRow(0) + 2 * self.list.frameWidth())
 
@@ -159,12 +133,9 @@ class ScenarioPanel(QWidget):
         for key, each in self.buttons.items():
             each.setEnabled(key == "add" or chosen is not None)
         self.buttons["edit"].setVisible(self._hazard is not None)
-        lines = (chosen and chosen.assumptions) or (
-            msg("This scenario has no recorded assumptions."),
-        )
-        self.assumptions.setHtml(
-            "".join(f"<p style='margin: 0 0 5px'>{html.escape(tr(line))}</p>" for line in lines)
-        )
+        lines = chosen and chosen.assumptions
+        page = map(escaped, lines or [msg("This scenario has no recorded assumptions.")])
+        self.assumptions.setHtml("".join(f"<p style='margin: 0 0 5px'>{p}</p>" for p in page))
 
     def _show_added(self) -> None:
         known = set(self._before_edit.table("scenarios")["id"])
@@ -176,13 +147,8 @@ class ScenarioPanel(QWidget):
             self._session.show_view(View(self.selected.id))
 
     def _add(self) -> None:
-        self._ask(
-            msg("Add a scenario"),
-            msg("It starts with the casualties given for the areas, and no damage of its own."),
-            scenarios.NewScenario,
-            {},
-            scenarios.add,
-        )
+        help = msg("It starts with the casualties given for the areas, and no damage of its own.")
+        self._ask(msg("Add a scenario"), help, scenarios.NewScenario, {}, scenarios.add)
 
     def _edit(self) -> None:
         chosen, hazard = self.selected, self._hazard
@@ -198,18 +164,11 @@ class ScenarioPanel(QWidget):
             "The scenario's casualties, damage and closures are made afresh, without your own "
             "changes to them or any hazard zones. Undo brings those back."
         )
-        declared = type(made_with)
-        dialog = SettingsDialog(self, title, help, declared, picks_for(declared, self._session))
-        dialog.form.show_values(dict(made_with))
-        dialog.chosen.connect(run)
-        dialog.open()
+        ask_settings(self, self._session, title, help, type(made_with), run, dict(made_with))
 
     def _copy(self) -> None:
         if chosen := self.selected:
-            new = scenarios.NewScenario()
-            self._apply(
-                msg("Copy a scenario"), lambda project: scenarios.copy(project, chosen.id, new)
-            )
+            self._apply(msg("Copy a scenario"), scenarios.copy, chosen.id, scenarios.NewScenario())
 
     def _rename(self) -> None:
         if chosen := self.selected:
@@ -225,7 +184,7 @@ class ScenarioPanel(QWidget):
         rows = self._session.project.table("scenarios")
         ids = {f"p{number}": id for number, id in enumerate(rows["id"])}
         fields: dict[str, Any] = {
-            key: (float, setting(weight, place_name(id, name), "", ge=0))
+            key: (float, setting(weight, place("scenarios", id, name), "", ge=0))
             for key, id, name, weight in zip(
                 ids, rows["id"], rows["name"], rows["probability"].fillna(0), strict=True
             )
@@ -233,16 +192,14 @@ class ScenarioPanel(QWidget):
         self._ask(
             msg("Set the probabilities"),
             msg("They are scaled to sum to 1, so 60, 30 and 10 do as well as 0.6, 0.3 and 0.1."),
-            create_model(msg("Probabilities"), __base__=Settings, **fields),
+            create_model("Probabilities", __base__=Settings, **fields),
             {},
             lambda project, new: scenarios.weigh(project, {ids[k]: value for k, value in new}),
         )
 
     def _delete(self) -> None:
         if chosen := self.selected:
-            self._apply(
-                msg("Delete a scenario"), lambda project: scenarios.delete(project, chosen.id)
-            )
+            self._apply(msg("Delete a scenario"), scenarios.delete, chosen.id)
 
     def _ask(
         self,
@@ -252,14 +209,12 @@ class ScenarioPanel(QWidget):
         values: dict[str, Any],
         edit: Callable[[Project, Any], Change],
     ) -> None:
-        dialog = SettingsDialog(self, title, help, declared)
-        dialog.form.show_values(values)
-        dialog.chosen.connect(lambda new: self._apply(title, lambda project: edit(project, new)))
-        dialog.open()
+        then = partial(self._apply, title, edit)
+        ask_settings(self, self._session, title, help, declared, then, values)
 
-    def _apply(self, title: str, edit: Callable[[Project], Change]) -> None:
+    def _apply(self, title: str, edit: Callable[..., Change], *args: object) -> None:
         try:
-            change = edit(self._session.project)
+            change = edit(self._session.project, *args)
         except InputError as error:
             tell(self, title, str(error), is_error=True)
             return

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QStackedWidget,
     QToolButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -18,9 +17,8 @@ from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import SavedPlan
-from desktop_app.window.panels.legend_panel import icon
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import button, column, label, row, tooltip
+from desktop_app.window.widgets.basics import Label, button, column, icon, row, stack, tooltip
 from desktop_app.workflow.plans.checklist import Step, checklist
 from resources.messages import msg
 
@@ -50,17 +48,13 @@ class StepNavigator(QObject):
         self.bar = row(*parts[:-1])
 
         self._stack = QStackedWidget()
-        self.missing = label(style="warning")
+        self.missing = Label(style="warning")
         self.next_button = button("", self._advance)
         self._top = column(self.missing, margin=6)
         self._bottom = column(self.next_button, margin=6)
         self.panel = QWidget()
         self.panel.setMinimumWidth(290)
-        layout = QVBoxLayout(self.panel)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        for widget in (self._top, self._stack, self._bottom):
-            layout.addWidget(widget, int(widget is self._stack))
+        stack(self.panel, self._top, self._stack, self._bottom, spacing=0, grow=self._stack)
         for page in pages.values():  # last, as each new ancestor makes Qt style them anew
             self._stack.addWidget(page)
         session.changed.connect(self._refresh)
@@ -81,9 +75,8 @@ class StepNavigator(QObject):
     def _checklist(self) -> list[Step]:
         session = self._session
         is_exported = self._exported is not None and self._exported is session.project.latest_plan
-        return checklist(
-            session.project, session.results, session.registry, is_exported=is_exported
-        )
+        project, results = session.project, session.results
+        return checklist(project, results, session.registry, is_exported=is_exported)
 
     def _go_to_first_undone(self) -> None:
         self.go_to(next((step.id for step in self._steps[:-1] if step.missing), "plan"))
@@ -107,11 +100,11 @@ class StepNavigator(QObject):
         steps, index = self._steps, list(self.pages).index(self.current)
         # The Plan page says for itself what it lacks, and ends in Solve.
         is_plan = self.current == "plan"
-        self.missing.setText(tr(steps[index].missing))
+        self.missing.say(steps[index].missing)
         self._top.setVisible(bool(steps[index].missing) and not is_plan)
         self._bottom.setVisible(index + 1 < len(steps) and not is_plan)
         if index + 1 < len(steps):
-            self.next_button.setText(tr(msg("Next: {steps}", steps[index + 1].label)))
+            self.next_button.setText(tr(msg("Next: {step}", steps[index + 1].label)))
             self.next_button.setObjectName("" if steps[index].missing else "primary")
             self.next_button.style().polish(self.next_button)
 
@@ -123,11 +116,8 @@ def _badge(number: int, painter: QPainter, at: QPointF) -> None:
     painter.drawEllipse(at, 9.5, 9.5)
     if number:
         painter.setFont(font(14, bold=True))
-        painter.drawText(
-            QRectF(-10, -8, 20, 20).translated(at), Qt.AlignmentFlag.AlignCenter, str(number)
-        )
+        box = QRectF(-10, -8, 20, 20).translated(at)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
     else:
         painter.setPen(pen("white", 2.4))
-        painter.drawPolyline(
-            [at + QPointF(*point) for point in ((-4.5, 0), (-1.5, 3.5), (4.5, -3.5))]
-        )
+        painter.drawPolyline([at + QPointF(*p) for p in ((-4.5, 0), (-1.5, 3.5), (4.5, -3.5))])

@@ -4,41 +4,54 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QLabel, QMenu, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from desktop_app.i18n import tr
-from desktop_app.plugins.kinds import Exporter
+from desktop_app.plugins.kinds import Exporter, MapTool
+from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
-from desktop_app.project.tables import SITE_TABLES
+from desktop_app.project.tables import site_tables
 from desktop_app.window.panels.scenario_panel import ScenarioPanel
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import button, card, column, label, row, scrolling
+from desktop_app.window.widgets.basics import (
+    Label,
+    button,
+    card,
+    check_box,
+    column,
+    row,
+    scrolling,
+    stack,
+)
 from desktop_app.workflow.settings import casualty_rate
 from resources.messages import count, joined, msg
 from solver.tables.schema import Table
 
-_MAIN_SITES = ("transfer_points", "hospitals", "relief_centers")
+_OTHER = msg("Other ways")
+
+
+def main_sites(registry: Registry) -> list[str]:
+    """The tables of sites that are always on offer."""
+    return ["transfer_points", "hospitals", "relief_centers"]
 
 
 class _Page(QWidget):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._session, self._actions = session, actions
-        self._statuses: list[tuple[QLabel, Callable[[Project], str]]] = []
+        self._statuses: list[tuple[Label, Callable[[Project], str]]] = []
         self.buttons: dict[str, QPushButton] = {}
         session.changed.connect(self._refresh)
 
     def _fill(self, *widgets: QWidget) -> None:
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(scrolling(column(*widgets, margin=6, pad=True)))
+        stack(self, scrolling(column(*widgets, margin=6, pad=True)))
         self._refresh()
 
     def _card(self, title: str, status: Callable[[Project], str], *below: QWidget) -> QWidget:
-        text = label(style="faint")
+        text = Label(style="faint")
         self._statuses.append((text, status))
-        return card(label(title, "heading"), text, *below)
+        return card(title, text, *below)
 
     def _button(self, name: str, text: str) -> QPushButton:
         action = self._actions[name]
@@ -55,74 +68,44 @@ class _Page(QWidget):
         made.setMenu(menu)
         return made
 
+    def _import(self, importer: str) -> QPushButton:
+        return self._button(f"import:{importer}", msg("Import…"))
+
+    def _table(self, table: str) -> QPushButton:
+        return self._button(f"table:{table}", msg("Table"))
+
     def _refresh(self) -> None:
         for text, status in self._statuses:
-            text.setText(tr(status(self._session.project)))
+            text.say(status(self._session.project))
 
 
 class CityPage(_Page):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
-        profiles = [name for name in actions if name.startswith("travel:")]
+        speeds = self._menu(msg("Speeds"), *(n for n in actions if n.startswith("travel:")))
+        draw = self._button("tool:boundary", msg("Draw"))
+        hexagons = self._button("generate:hexagons", msg("Cover the city with hexagons…"))
+        others = self._menu(_OTHER, "generate:neighbourhoods", "import:grid", "import:population")
+        areas = row(self._import("areas"), others, self._table("areas"))
+        hint = msg("You can drop a spreadsheet or a GIS file anywhere on this window.")
         self._fill(
-            self._card(
-                msg("Roads"),
-                _roads,
-                row(
-                    self._button("import:roads", msg("Import…")),
-                    self._menu(msg("Speeds"), *profiles),
-                ),
-            ),
-            self._card(
-                msg("Boundary"),
-                lambda p: (
-                    msg("None. It is optional.")
-                    if p.boundary is None
-                    else msg("Shown as a dashed line.")
-                ),
-                row(
-                    self._button("import:boundary", msg("Import…")),
-                    self._button("tool:boundary", msg("Draw")),
-                ),
-            ),
-            self._card(
-                msg("Areas"),
-                _areas,
-                self._button("generate:hexagons", msg("Cover the city with hexagons…")),
-                row(
-                    self._button("import:areas", msg("Import…")),
-                    self._menu(
-                        msg("Other ways"),
-                        "generate:neighbourhoods",
-                        "import:grid",
-                        "import:population",
-                    ),
-                    self._button("table:areas", msg("Table")),
-                ),
-            ),
-            label(
-                msg("You can drop a spreadsheet or a GIS file anywhere on this window."), "faint"
-            ),
+            self._card(msg("Roads"), _roads, row(self._import("roads"), speeds)),
+            self._card(msg("Boundary"), _boundary, row(self._import("boundary"), draw)),
+            self._card(msg("Areas"), _areas, hexagons, areas),
+            Label(hint, "faint"),
         )
 
 
 class SitesPage(_Page):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
-        self._every_kind = QCheckBox(tr(msg("Show every kind of site")))
+        self._every_kind = check_box(msg("Show every kind of site"))
         self._every_kind.toggled.connect(self._refresh)
-        self._kinds = {
-            table.name: self._card(
-                table.label,
-                partial(_sites, table),
-                row(
-                    self._button(f"tool:{table.name}", msg("Place")),
-                    self._button(f"import:{table.name}", msg("Import…")),
-                    self._button(f"table:{table.name}", msg("Table")),
-                ),
-            )
-            for table in SITE_TABLES
-        }
+        self._kinds = {}
+        for table in site_tables():
+            place = self._button(f"tool:{table.name}", msg("Place"))
+            buttons = row(place, self._import(table.name), self._table(table.name))
+            self._kinds[table.name] = self._card(table.label, partial(_sites, table), buttons)
         self._fill(
             self._button("generate:sites", msg("Propose sites from the map…")),
             *self._kinds.values(),
@@ -133,7 +116,9 @@ class SitesPage(_Page):
     def _refresh(self) -> None:
         super()._refresh()
         for name, kind in self._kinds.items():
-            is_usual = name in _MAIN_SITES or name in self._session.project.tables
+            is_usual = (
+                name in main_sites(self._session.registry) or name in self._session.project.tables
+            )
             kind.setVisible(is_usual or self._every_kind.isChecked())
 
 
@@ -141,34 +126,22 @@ class ScenariosPage(_Page):
     def __init__(self, session: Session, actions: Mapping[str, QAction], files: Files) -> None:
         super().__init__(session, actions)
         self.manager = ScenarioPanel(session, files)
-        others = (
-            "fault",
-            "import:fault",
-            "import:shakemap",
-            "import:hazard-zones",
-            "import:casualties",
+        files_of = ("fault", "shakemap", "hazard-zones", "casualties")
+        hurt = self._card(
+            msg("Who is hurt"),
+            _casualties,
+            self._button("casualty_rate", msg("A share of the residents…")),
+            self._button("epicentre", msg("Click an earthquake on the map")),
+            self._menu(_OTHER, "fault", *(f"import:{kind}" for kind in files_of)),
         )
-        self._fill(
-            self._card(
-                msg("Who is hurt"),
-                _casualties,
-                self._button("casualty_rate", msg("A share of the residents…")),
-                self._button("epicentre", msg("Click an earthquake on the map")),
-                self._menu(msg("Other ways"), *others),
-            ),
-            self._card(
-                msg("Closed roads"),
-                lambda p: count(len(p.table("closures")), "closure"),
-                row(
-                    self._menu(
-                        msg("Draw"), "tool:closure-point", "tool:closure-line", "tool:closure-zone"
-                    ),
-                    self._button("import:closures", msg("Import…")),
-                    self._button("table:closures", msg("Table")),
-                ),
-            ),
-            self.manager,
+        tools = (tool for tool in session.registry.all(MapTool) if tool.table == "closures")
+        draw = self._menu(msg("Draw"), *(f"tool:{tool.id}" for tool in tools))
+        closed = self._card(
+            msg("Closed roads"),
+            lambda project: count(len(project.table("closures")), "closure"),
+            row(draw, self._import("closures"), self._table("closures")),
         )
+        self._fill(hurt, closed, self.manager)
 
 
 class ReportPage(_Page):
@@ -179,21 +152,15 @@ class ReportPage(_Page):
             for each in session.registry.all(Exporter)
         )
         first.setObjectName("primary")
-        analyses = [name for name in actions if name.startswith("analyse:")]
+        settings = self._button("generate:report", msg("Report settings…"))
+        analyse = self._menu(msg("Analyse"), *(n for n in actions if n.startswith("analyse:")))
+        printed = Label(msg("The decision, its map and its tables, to print."), "faint")
+        found = Label(msg("What the analyses find goes into the report."), "faint")
         self._fill(
-            self._card(
-                msg("Report"),
-                lambda _: msg("The decision, its map and its tables, to print."),
-                first,
-                self._button("generate:report", msg("Report settings…")),
-            ),
-            self._card(
-                msg("Question the plan"),
-                lambda _: msg("What the analyses find goes into the report."),
-                self._menu(msg("Analyse"), *analyses),
-            ),
-            self._card(
-                msg("For other programs"), lambda _: msg("The same plan, as data."), *others
+            card(msg("Report"), printed, first, settings),
+            card(msg("Question the plan"), found, analyse),
+            card(
+                msg("For other programs"), Label(msg("The same plan, as data."), "faint"), *others
             ),
         )
 
@@ -206,15 +173,19 @@ def _roads(project: Project) -> str:
     return msg("None. Times will be straight-line estimates.")
 
 
+def _boundary(project: Project) -> str:
+    is_drawn = project.boundary is not None
+    return msg("Shown as a dashed line.") if is_drawn else msg("None. It is optional.")
+
+
 def _areas(project: Project) -> str:
     areas = project.table("areas")
     if areas.empty:
         return msg("None yet. Areas are where people live and are hurt.")
-    if areas["population"].isna().all():
-        return count(len(areas), "area")
-    return msg(
-        "{areas}, with {n:,.0f} residents", count(len(areas), "area"), areas["population"].sum()
-    )
+    counted, people = count(len(areas), "area"), areas["population"]
+    if people.isna().all():
+        return counted
+    return msg("{areas}, with {n:,.0f} residents", counted, people.sum())
 
 
 def _sites(table: Table, project: Project) -> str:
@@ -234,9 +205,6 @@ def _casualties(project: Project) -> str:
     if areas["casualties"].notna().any():
         return msg("{n:,.0f} casualties, from the areas table.", areas["casualties"].sum())
     if rate is not None:
-        return msg(
-            "{rate:g}% of the residents: {rate2:,.0f} people.",
-            100 * rate,
-            rate * areas["population"].sum(),
-        )
+        hurt = rate * areas["population"].sum()
+        return msg("{percent:g}% of the residents: {n:,.0f} people.", 100 * rate, hurt)
     return msg("Not said yet. Choose one way.")

@@ -1,33 +1,28 @@
 """What the analyses found, one study at a time: sentences beside charts and tables."""
 
-import re
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QScrollArea,
     QSplitter,
     QTableView,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
 from desktop_app.drawing.charts import with_labels_translated
 from desktop_app.exports.study_files import SUFFIXES, suffixes_for, write_study
 from desktop_app.i18n import in_own_order, tr
-from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.window.map.plans_side_by_side import PlansSideBySide
 from desktop_app.window.panels.table_model import NUMBER_ALIGNMENT
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import button, label
+from desktop_app.window.widgets.basics import Label, button, column, named, row, scrolling, stack
 from desktop_app.window.widgets.chart_view import ChartBoard, ChartView
 from desktop_app.window.widgets.forms import Choice
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
-from resources.messages import joined, msg, number
+from resources.messages import by_severity, joined, msg, number
 from solver.core.plan import Sheet
 
 _NONE_YET = msg("Choose an analysis from the Analyse menu.")
@@ -35,15 +30,10 @@ _CLICK = msg("Click a point to show its plan on the map.")
 _Role = Qt.ItemDataRole
 
 
-def _listed(sentence: str) -> str:
-    """With a bullet, unless it leads in or has a number of its own."""
-    return tr(sentence) if re.match(r"\d+\. |.*:$", sentence) else msg("• {sentence}", sentence)
-
-
 class SheetModel(QAbstractTableModel):
-    def __init__(self, sheet: Sheet, project: Project, parent: QWidget) -> None:
+    def __init__(self, sheet: Sheet, parent: QWidget) -> None:
         super().__init__(parent)
-        self._sheet, self._project = sheet, project
+        self._sheet = sheet
 
     def rowCount(self, parent: Any = None) -> int:
         return len(self._sheet.rows)
@@ -58,9 +48,7 @@ class SheetModel(QAbstractTableModel):
     def data(self, index: Any, role: int = 0) -> Any:
         value = self._sheet.rows[index.row()][index.column()]
         if role == _Role.DisplayRole:
-            if isinstance(value, str):
-                return tr(value)
-            return in_own_order(number(value))
+            return tr(value) if isinstance(value, str) else in_own_order(number(value))
         if role == _Role.TextAlignmentRole and not isinstance(value, str):
             return NUMBER_ALIGNMENT
         return None
@@ -72,46 +60,26 @@ class StudyPanel(QWidget):
         self._session, self._files = session, files
         self._shown: Study | None = None
         self.charts: list[ChartView] = []
-        self.choice = Choice()
-        self.choice.setAccessibleName(tr(msg("Analysis shown")))
-        self.stale = label(OUT_OF_DATE, "warning")
-        self.text, self._notices = label(), label(style="faint")
+        self.choice = Choice(name=msg("Analysis shown"))
+        self.stale = Label(OUT_OF_DATE, "warning")
+        self.text, self._notices = Label(), Label(style="faint")
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.export_button = button(msg("Export…"), self._export)
         self.maps_button = button(msg("Show both maps…"), self._show_maps)
         self.tabs = QTabWidget(documentMode=True)
 
+        words = column(self.stale, self.maps_button, self.text, self._notices, margin=2, pad=True)
+        top = row(self.choice, self.export_button, grow=self.choice)
         splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(self._words())
+        splitter.addWidget(column(top, scrolling(words)))
         splitter.addWidget(self.tabs)
         for index, stretch in enumerate((1, 2)):
             splitter.setStretchFactor(index, stretch)
         splitter.setSizes([330, 570])
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(4, 4, 4, 4)
-        layout.addWidget(splitter)
+        stack(self, splitter, margin=4)
         self.choice.activated.connect(lambda: session.show_study(self.choice.currentData()))
         session.changed.connect(self._follow_session)
         self._follow_session()
-
-    def _words(self) -> QWidget:
-        page, side = QWidget(), QWidget()
-        lines = QVBoxLayout(page)
-        lines.setContentsMargins(2, 0, 4, 0)
-        for widget in (self.stale, self.maps_button, self.text, self._notices):
-            lines.addWidget(widget)
-        lines.addStretch()
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroller.setWidget(page)
-        top = QHBoxLayout()
-        top.addWidget(self.choice, 1)
-        top.addWidget(self.export_button)
-        layout = QVBoxLayout(side)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(top)
-        layout.addWidget(scroller)
-        return side
 
     def _export(self) -> None:
         study, project = self._session.study, self._session.project
@@ -123,7 +91,9 @@ class StudyPanel(QWidget):
 
     def _show_maps(self) -> None:
         if study := self._session.study:
-            PlansSideBySide(compared(study, self._session.project), self._session, self).show()
+            PlansSideBySide(
+                compared(study, self._session.project, self._session.registry), self._session, self
+            ).show()
 
     def _keep_plan(self, name: str) -> None:
         project = self._session.project
@@ -133,10 +103,8 @@ class StudyPanel(QWidget):
 
     def _follow_session(self) -> None:
         study, project = self._session.study, self._session.project
-        self.choice.clear()
-        self.choice.addItem(tr(msg("Show none")), "")
-        for each in project.studies:
-            self.choice.addItem(tr(each.findings.title), each.analysis)
+        titles = {each.analysis: each.findings.title for each in project.studies}
+        self.choice.fill({"": msg("Show none")} | titles)
         self.choice.choose(study.analysis if study else "")
         self.choice.setVisible(bool(project.studies))
         self.stale.setVisible(study is not None and is_out_of_date(study, project))
@@ -148,8 +116,10 @@ class StudyPanel(QWidget):
         self.tabs.setVisible(self.tabs.count() > 0)
         said = [*study.findings.sentences] if study else []
         said += [_CLICK] * any(view.chart.plans for view in self.charts)
-        self.text.setText(joined("\n", map(_listed, said)) if study else tr(_NONE_YET))
-        self._notices.setText(joined("\n", map(tr, study.findings.notices)) if study else "")
+        if study and not study.findings.is_numbered:
+            said = [msg("• {sentence}", sentence) for sentence in said]
+        self.text.say(joined("\n", said) if study else _NONE_YET)
+        self._notices.say(joined("\n", by_severity(study.findings.notices if study else ())))
         latest = project.latest_plan
         is_its_own = study and latest and any(saved.plan == latest.plan for saved in study.plans)
         for view in self.charts:
@@ -168,13 +138,11 @@ class StudyPanel(QWidget):
             self.charts = board.views
             for view in self.charts:
                 view.plan_chosen.connect(self._keep_plan)
-            self.tabs.addTab(
-                board, tr(msg("Charts ({n})", len(charts)) if len(charts) > 1 else msg("Chart"))
-            )
+            title = msg("Charts ({n})", len(charts)) if len(charts) > 1 else msg("Chart")
+            self.tabs.addTab(board, tr(title))
         for sheet in study.findings.sheets:
-            table = QTableView()
-            table.setAccessibleName(tr(sheet.title))
-            table.setModel(SheetModel(sheet, project, table))
+            table = named(QTableView(), sheet.title)
+            table.setModel(SheetModel(sheet, table))
             table.verticalHeader().hide()
             table.verticalHeader().setDefaultSectionSize(22)
             table.horizontalHeader().setResizeContentsPrecision(50)

@@ -13,10 +13,11 @@ from desktop_app.importing.text import fold, western_digits
 from desktop_app.project.edits import estimated_columns
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import tooltip
+from desktop_app.window.widgets.forms import NO_LIMIT
 from desktop_app.workflow.editing.cell_edits import grid_columns, grid_values, type_into
 from geo.errors import InputError
 from geo.osm.features import KINDS
-from resources.messages import joined, msg
+from resources.messages import joined, keyword, msg
 from solver.tables.schema import Column
 
 _Role = Qt.ItemDataRole
@@ -24,6 +25,7 @@ _COORDINATES = ("lat", "lon", "start_lat", "start_lon")
 # Nobody looks for these, and their many digits would match any number.
 _NOT_FILTERED = (*_COORDINATES, "osm_id")
 _SITE_KINDS = frozenset(KINDS.values())
+FLAGS = {"yes": msg("yes"), "no": msg("no")}  # as they are typed, and as they are shown
 # To the right in any language, so that the digits line up.
 NUMBER_ALIGNMENT = (
     Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute | Qt.AlignmentFlag.AlignVCenter
@@ -39,7 +41,7 @@ def cell_text(value: Any) -> str:
 
 
 class TableModel(QAbstractTableModel):
-    refused = Signal(str)
+    refused = Signal(object)
 
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
@@ -73,9 +75,8 @@ class TableModel(QAbstractTableModel):
             return
         # Edited rows stay where they are, as in a spreadsheet, and so does the cursor.
         self._read()
-        self.dataChanged.emit(
-            self.index(0, 0), self.index(len(self.order) - 1, len(self.columns) - 1)
-        )
+        last = self.index(len(self.order) - 1, len(self.columns) - 1)
+        self.dataChanged.emit(self.index(0, 0), last)
 
     def type_in(self, texts: Mapping[tuple[int, int], str]) -> bool:
         """By row and column as shown. Rows past the last one are added to the table."""
@@ -118,14 +119,12 @@ class TableModel(QAbstractTableModel):
             return text if role == _Role.EditRole else _shown(text, column)
         if role == _Role.TextAlignmentRole and column.kind == "number":
             return NUMBER_ALIGNMENT
-        if role in (_Role.FontRole, _Role.ToolTipRole) and self._is_estimate(row, column):
+        if role == _Role.ToolTipRole and self._is_estimate(row, column):
+            return tooltip(msg("An estimate, until you edit it."))
+        if role == _Role.FontRole and self._is_estimate(row, column):
             italic = QFont()
             italic.setItalic(True)
-            return (
-                italic
-                if role == _Role.FontRole
-                else tooltip(msg("An estimate, until you edit it."))
-            )
+            return italic
         return None
 
     def _is_estimate(self, row: int, column: Column) -> bool:
@@ -141,10 +140,8 @@ class TableModel(QAbstractTableModel):
     def _read(self) -> None:
         project = self._session.project
         self._source = project.tables.get(self.name)
-        self.columns, self._values = (
-            grid_columns(project, self.name),
-            grid_values(project, self.name),
-        )
+        self.columns = grid_columns(project, self.name)
+        self._values = grid_values(project, self.name)
 
     def _rearrange(self) -> None:
         self.beginResetModel()
@@ -169,11 +166,11 @@ class TableModel(QAbstractTableModel):
 
 def _shown(text: str, column: Column) -> str:
     if column.is_limit and not text:
-        return tr(msg("no limit"))
+        return tr(NO_LIMIT)
     if column.name in _COORDINATES and column.kind == "number" and text:
         text = f"{float(text):.6f}"
     is_ours = column.kind in ("choice", "flag") or (column.name == "kind" and text in _SITE_KINDS)
-    return tr(text) if is_ours else in_own_order(text)
+    return tr(keyword(text)) if is_ours else in_own_order(text)
 
 
 def _natural_sort_key(values: pd.Series) -> pd.Series:

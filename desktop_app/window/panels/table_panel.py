@@ -6,27 +6,34 @@ from typing import Any
 
 import numpy as np
 import shapely
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtCore import QItemSelection, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
     QLineEdit,
     QStyledItemDelegate,
     QTableView,
-    QVBoxLayout,
     QWidget,
 )
 
-from desktop_app.i18n import tr
 from desktop_app.importing.preview import is_header_row
 from desktop_app.project.edits import add_row, delete_rows
 from desktop_app.project.tables import TABLES
 from desktop_app.window.dialogs.imports import Imports
 from desktop_app.window.map.canvas import MapCanvas
-from desktop_app.window.panels.table_model import TableModel
-from desktop_app.window.widgets.basics import button, label, row, tell, tooltip
-from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.panels.table_model import FLAGS, TableModel
+from desktop_app.window.widgets.basics import (
+    Label,
+    button,
+    named,
+    row,
+    search_field,
+    stack,
+    tell,
+    tooltip,
+)
+from desktop_app.window.widgets.forms import Choice, keywords
 from resources.messages import joined, msg
 
 _HINT = msg("Typing fills every selected cell of the column. Ctrl+V pastes from Excel.")
@@ -42,11 +49,10 @@ class _CellDelegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: Any, index: Any) -> QWidget:
         column = self._model.columns[index.column()]
-        choices = ("yes", "no") if column.kind == "flag" else column.choices
-        if not choices:
+        labels = FLAGS if column.kind == "flag" else keywords(column.choices)
+        if not labels:
             return QLineEdit(parent)
-        offered = choices if column.default is not None else ("", *choices)
-        editor = Choice({choice: choice for choice in offered})
+        editor = Choice(labels if column.default is not None else {"": "", **labels})
         editor.setParent(parent)
         editor.activated.connect(lambda: self.commitData.emit(editor))
         return editor
@@ -76,7 +82,7 @@ class _Grid(QTableView):
         self._model, self._imports = model, imports
         self.setModel(model)
         self.setItemDelegate(_CellDelegate(self, model))
-        self.setAccessibleName(tr(msg("Table")))
+        named(self, msg("Table"))
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
         self.verticalHeader().setDefaultSectionSize(24)
@@ -118,19 +124,13 @@ class _Grid(QTableView):
             return
         top, left = min(chosen, default=(self._model.rowCount(), 0))
         if left + max(map(len, block)) > self._model.columnCount():
-            self._model.refused.emit(
-                msg("Nothing was changed: what was copied is wider than the table.")
-            )
+            why = msg("Nothing was changed: what was copied is wider than the table.")
+            self._model.refused.emit(why)
         elif len(block) == len(block[0]) == 1 and chosen:
             self._model.type_in(dict.fromkeys(chosen, block[0][0]))
         else:
-            self._model.type_in(
-                {
-                    (top + r, left + c): v
-                    for r, cells in enumerate(block)
-                    for c, v in enumerate(cells)
-                }
-            )
+            rows = enumerate(block, top)
+            self._model.type_in({(r, c): v for r, line in rows for c, v in enumerate(line, left)})
 
 
 class TablePanel(QWidget):
@@ -140,26 +140,22 @@ class TablePanel(QWidget):
         self._is_syncing = False
         self.model = TableModel(self._session, self)
         self.grid = _Grid(self.model, imports)
-        self.choice = Choice({table.label: table.name for table in TABLES.values()})
-        self.choice.setAccessibleName(tr(msg("Which table")))
+        self.choice = Choice(
+            {name: each.label for name, each in TABLES.items()}, msg("Which table")
+        )
         self.choice.setMinimumContentsLength(16)
         self.choice.setMaxVisibleItems(len(TABLES))
-        self.filter = QLineEdit(placeholderText=tr(msg("Filter")), clearButtonEnabled=True)
-        self.filter.setAccessibleName(tr(msg("Filter")))
+        self.filter = search_field(msg("Filter"))
         self.filter.setMaximumWidth(170)
         self.add_button = button(msg("Add row"), self._add)
         self.delete_button = button(msg("Delete rows"), self._delete)
         self.show_button = button(msg("Show on map"), self._show_on_map)
-        self._count = label(style="faint")
-        self._count.setWordWrap(False)
+        self._count = Label(style="faint", wraps=False)
         self._count.setMinimumWidth(10)
         self._count.setToolTip(tooltip(_HINT))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 4, 4, 0)
-        layout.setSpacing(4)
         buttons = self.add_button, self.delete_button, self.show_button
-        layout.addWidget(row(self.choice, self.filter, *buttons, self._count, grow=self._count))
-        layout.addWidget(self.grid)
+        top = row(self.choice, self.filter, *buttons, self._count, grow=self._count)
+        stack(self, top, self.grid, margin=(4, 4, 4, 0), spacing=4)
 
         self.choice.activated.connect(lambda: self.show_table(self.choice.currentData()))
         self.filter.textChanged.connect(self.model.filter)
@@ -180,7 +176,7 @@ class TablePanel(QWidget):
             self._select_on_map()
             self._show_on_map()
 
-    def showEvent(self, event: Any) -> None:
+    def showEvent(self, event: QShowEvent) -> None:
         if self.model.columns:
             self.model.refresh()
         else:
@@ -193,9 +189,8 @@ class TablePanel(QWidget):
 
     def _after_reset(self) -> None:
         shown, total = self.model.rowCount(), len(self._session.project.table(self.model.name))
-        self._count.setText(
-            joined(" ", [tr(msg("{shown:,} of {total:,} rows.", shown, total)), tr(_SHORT_HINT)])
-        )
+        counted = msg("{shown:,} of {total:,} rows.", shown, total)
+        self._count.say(joined(" ", [counted, _SHORT_HINT]))
         self.show_button.setVisible(TABLES[self.model.name].has_geometry)
 
     def _chosen_rows(self) -> list[int]:
@@ -226,9 +221,8 @@ class TablePanel(QWidget):
         for r in shown:
             selection.select(self.model.index(r, 0), self.model.index(r, last))
         self._is_syncing = True
-        self.grid.selectionModel().select(
-            selection, QItemSelectionModel.SelectionFlag.ClearAndSelect
-        )
+        picker = self.grid.selectionModel()
+        picker.select(selection, picker.SelectionFlag.ClearAndSelect)
         self._is_syncing = False
         if shown:
             self.grid.scrollTo(self.model.index(shown[0], 0))
@@ -243,9 +237,8 @@ class TablePanel(QWidget):
         """A new place starts in the middle of the map, from where it can be dragged."""
         name, view = self.model.name, self._canvas.viewport
         middle = shapely.Point(view.lonlat(view.width / 2, view.height / 2))
-        project = add_row(
-            self._session.project, name, middle if TABLES[name].has_geometry else None
-        )
+        shape = middle if TABLES[name].has_geometry else None
+        project = add_row(self._session.project, name, shape)
         self._session.edit(project, msg("add a row"))
         self.filter.clear()
         self._select_rows((len(project.table(name)) - 1,))
@@ -253,6 +246,5 @@ class TablePanel(QWidget):
 
     def _delete(self) -> None:
         if rows := self._chosen_rows():
-            self._session.edit(
-                delete_rows(self._session.project, self.model.name, rows), msg("delete rows")
-            )
+            project = delete_rows(self._session.project, self.model.name, rows)
+            self._session.edit(project, msg("delete rows"))

@@ -7,12 +7,14 @@ from contextlib import ExitStack
 from importlib import import_module
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
+from pkgutil import walk_packages
 from types import TracebackType
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from desktop_app import window
 from desktop_app.drawing.qt import application
 from desktop_app.project.folders import user_folder
 from desktop_app.window.shell import interpreter
@@ -21,7 +23,7 @@ from desktop_app.window.state.jobs import Job, stop_jobs
 from desktop_app.window.widgets.basics import ask, tell
 from desktop_app.window.widgets.style import apply_style
 from desktop_app.workflow.errors import describe
-from resources.messages import msg
+from resources.messages import joined, msg
 from solver.processes.supervision import standing_by
 
 if TYPE_CHECKING:
@@ -44,7 +46,8 @@ class WindowManager(QObject):
         def work(_: object) -> "Registry":
             from desktop_app.workflow.plans.preparing import prepare_empty_project
 
-            import_module("desktop_app.window.shell.builder")
+            for module in walk_packages(window.__path__, f"{window.__name__}."):
+                import_module(module.name)
             registry = load_registry()
             prepare_empty_project(registry)
             interpreter.keep_for_ever()
@@ -53,9 +56,7 @@ class WindowManager(QObject):
         if path:
             self.current.show_waiting()
         job = Job(work, self)
-        job.succeeded.connect(
-            lambda registry: self._continue_build(self.current.build(registry), path)
-        )
+        job.succeeded.connect(lambda loaded: self._continue_build(self.current.build(loaded), path))
         job.failed.connect(self._fail)
         job.start()
 
@@ -72,10 +73,10 @@ class WindowManager(QObject):
 
     def _new_window(self, registry: "Registry | None") -> MainWindow:
         apply_style(self._app)
-        window = MainWindow(registry)
-        window.language_changed.connect(self._rebuild)
-        window.show()
-        return window
+        made = MainWindow(registry)
+        made.language_changed.connect(self._rebuild)
+        made.show()
+        return made
 
     def _rebuild(self) -> None:
         old = self.current
@@ -99,11 +100,11 @@ def start_log() -> Path:
 
 def catch_errors(log: Path) -> None:
     def report(kind: type, error: BaseException, trace: TracebackType | None) -> None:
-        logging.getLogger(__name__).error(msg("Unexpected error"), exc_info=error)
+        logging.getLogger(__name__).error("Unexpected error", exc_info=error)
         # An error in painting comes back with every frame, and one box is enough.
         if not isinstance(QApplication.activeModalWidget(), QMessageBox):
             advice = msg("Your project is still open. The details are in {log}", log)
-            text = msg("{describe}\n\n{advice}", describe(error), advice)
+            text = joined("\n\n", [describe(error), advice])
             tell(QApplication.activeWindow(), msg("Something went wrong"), text, is_error=True)
 
     sys.excepthook = report

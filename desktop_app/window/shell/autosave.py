@@ -109,4 +109,4 @@ class Autosave(QObject):
 
 def _log_failure(written: Future[None]) -> None:
     if error := written.exception():
-        logging.getLogger(__name__).error(msg("Autosave failed"), exc_info=error)
+        logging.getLogger(__name__).error("Autosave failed", exc_info=error)

@@ -1,89 +1,57 @@
-"""The window: its start page, its title, what it remembers, and how it closes.
+"""The main window: how its parts are built and connected, what it remembers, and how it closes.
 
-It appears before the slow libraries have loaded, so this file imports none of them.
+It appears before the slow libraries have loaded, so its parts are imported as they are built.
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QTabWidget, QToolBar
+from PySide6.QtWidgets import (
+    QApplication,
+    QLabel,
+    QMainWindow,
+    QStackedWidget,
+    QTabWidget,
+    QWidget,
+)
 
 from desktop_app.drawing.qt import application
 from desktop_app.i18n import language, tr
 from desktop_app.window import preferences
 from desktop_app.window.shell.start_page import StartPage
 from desktop_app.window.state.jobs import stop_jobs
-from desktop_app.window.widgets.basics import tell
+from desktop_app.window.widgets.basics import scrolling, tell
 from desktop_app.window.widgets.style import apply_style, chosen_theme
-from desktop_app.workflow.inputs.example_titles import example_titles
 from resources.messages import msg
 
 if TYPE_CHECKING:
     from desktop_app.plugins.registry import Registry
-    from desktop_app.window.dialogs.imports import Imports
-    from desktop_app.window.map.background import Background
-    from desktop_app.window.map.canvas import MapCanvas
-    from desktop_app.window.map.search import SearchBox
-    from desktop_app.window.panels.headline import Headline, NotesPanel
-    from desktop_app.window.panels.legend_panel import LegendPanel
-    from desktop_app.window.panels.place_panel import PlacePanel
-    from desktop_app.window.panels.plan_panel import PlanPanel
-    from desktop_app.window.panels.step_bar import StepNavigator
-    from desktop_app.window.panels.study_panel import StudyPanel
-    from desktop_app.window.panels.table_panel import TablePanel
-    from desktop_app.window.shell.autosave import Autosave
-    from desktop_app.window.shell.menus import Menus
-    from desktop_app.window.shell.workspace import Workspace
-    from desktop_app.window.state.files import Files
-    from desktop_app.window.state.session import Session
-    from desktop_app.window.state.solving import Solving
 
-_MENUS = (
-    msg("&File"),
-    msg("&Edit"),
-    msg("&View"),
-    msg("&City"),
-    msg("&Place"),
-    msg("P&lan"),
-    msg("&Analyse"),
-    msg("&Help"),
-)
+_MENUS = {
+    "file": msg("&File"),
+    "edit": msg("&Edit"),
+    "view": msg("&View"),
+    "city": msg("&City"),
+    "place": msg("&Place"),
+    "plan": msg("P&lan"),
+    "analyse": msg("&Analyse"),
+    "help": msg("&Help"),
+}
 
 
 class MainWindow(QMainWindow):
     language_changed = Signal()
-
-    # The parts, which exist once the window `is_built`.
-    session: "Session"
-    files: "Files"
-    imports: "Imports"
-    solving: "Solving"
-    autosave: "Autosave"
-    canvas: "MapCanvas"
-    background: "Background"
-    menus: "Menus"
-    plan_panel: "PlanPanel"
-    steps: "StepNavigator"
-    headline: "Headline"
-    legend: "LegendPanel"
-    notes: "NotesPanel"
-    place_panel: "PlacePanel"
-    side: QTabWidget
-    tables: "TablePanel"
-    study_panel: "StudyPanel"
-    workspace: "Workspace"
-    search: "SearchBox"
-    toolbar: QToolBar
 
     def __init__(self, registry: "Registry | None" = None) -> None:
         """Without a registry it holds only its start page, until `build` has run."""
         super().__init__()
         self.is_built = False
         self._asked_early: Callable[[], object] | None = None
-        self.bar_menus = {title: self.menuBar().addMenu(tr(title)) for title in _MENUS}
+        self.bar_menus = {key: self.menuBar().addMenu(tr(title)) for key, title in _MENUS.items()}
         self.menuBar().setEnabled(False)
         self.statusBar()
         self.start_page = StartPage(
@@ -103,15 +71,15 @@ class MainWindow(QMainWindow):
 
     def build(self, registry: "Registry") -> Iterator[None]:
         """Builds the parts, and pauses between them so that events can be served."""
-        from desktop_app.window.shell.builder import build_parts, warm_up
-
-        yield from build_parts(self, registry)
-        if self.isVisible():
-            yield from warm_up(self)
-        self.session.opened.connect(self._show_page)
-        self.session.filed.connect(self._note_file)
-        self.session.changed.connect(self._show_title)
-        self.session.history.cleanChanged.connect(self._show_title)
+        yield from self._build_map_and_menus(registry)
+        yield from self._build_steps()
+        yield from self._build_panels()
+        self._build_toolbar()
+        self._connect()
+        if self.isVisible():  # or the first project would wait for the panels' layout and glyphs
+            for part in (*self.steps.pages.values(), self.side, self.headline, self.workspace):
+                yield
+                part.grab()
         self._show_page(has_project=False)
         self.menuBar().setEnabled(True)
         self.is_built = True
@@ -123,7 +91,7 @@ class MainWindow(QMainWindow):
         self.statusBar().clearMessage()
         for problem in self.session.registry.problems:
             tell(self, msg("A plugin was not loaded"), problem, is_error=True)
-        self.background.restore()
+        self.canvas.restore_background()
         self.files.offer_recovery(self.autosave.flush)
         if self.files.job:
             return
@@ -134,7 +102,7 @@ class MainWindow(QMainWindow):
 
     def show_waiting(self) -> None:
         self.setCursor(Qt.CursorShape.BusyCursor)
-        self.statusBar().showMessage(msg("{value}…", msg("Starting")))
+        self.statusBar().showMessage(tr(msg("Starting…")))
 
     def take_over(self, old: "MainWindow") -> None:
         """Carry on another window's work, and close that one."""
@@ -145,7 +113,7 @@ class MainWindow(QMainWindow):
             self.solving.set_live(old.solving.is_live)
             self.canvas.look_as(old.canvas)
         self.autosave.flush()
-        self.background.restore()
+        self.canvas.restore_background()
         old.session.history.setClean()
         old.close()
 
@@ -153,15 +121,9 @@ class MainWindow(QMainWindow):
         self.steps.go_to("plan")
         self.plan_panel.solve()
 
-    def go_to_step(self, id: str) -> None:
-        self.steps.go_to(id)
-
     def show_rows(self, table: str, rows: tuple[int, ...] = ()) -> None:
         self.workspace.open_drawer(self.tables)
         self.tables.show_table(table, rows)
-
-    def toggle_drawer(self) -> None:
-        self.workspace.toggle_drawer()
 
     def use_theme(self, name: str) -> None:
         preferences.remember("theme", name)
@@ -194,9 +156,8 @@ class MainWindow(QMainWindow):
             tell(self, msg("Import"), msg("Drop one file at a time, or a case folder."))
         elif paths and not QApplication.activeModalWidget():
             # Later, so that the file manager is not kept waiting on our dialogs.
-            QTimer.singleShot(
-                0, self, lambda: self._when_built(lambda: self.imports.take(paths[0]))
-            )
+            take = partial(self._when_built, lambda: self.imports.take(paths[0]))
+            QTimer.singleShot(0, self, take)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.is_built:
@@ -215,6 +176,122 @@ class MainWindow(QMainWindow):
     @property
     def _has_project(self) -> bool:
         return self.pages.currentWidget() is not self.start_page
+
+    def _build_map_and_menus(self, registry: "Registry") -> Iterator[None]:
+        from desktop_app.window.dialogs.imports import Imports
+        from desktop_app.window.map.canvas import MapCanvas
+        from desktop_app.window.shell.autosave import Autosave
+        from desktop_app.window.shell.menus import Menus
+        from desktop_app.window.state.files import Files
+        from desktop_app.window.state.session import Session
+        from desktop_app.window.state.solving import Solving
+
+        self.session: Session = Session(registry, self)
+        self.files: Files = Files(self, self.session)
+        self.imports: Imports = Imports(self, self.session, self.files)
+        self.solving = Solving(self, self.session)
+        self.autosave = Autosave(self, self.session)
+        yield
+        self.canvas = MapCanvas(self.session)
+        self.canvas.set_theme(chosen_theme())
+        yield
+        self.menus: Menus = Menus(self, self.bar_menus, self.canvas, self.files)
+        self.menus.fill(self.imports, self.solving)
+        yield
+
+    def _build_steps(self) -> Iterator[None]:
+        from desktop_app.window.panels import step_pages
+        from desktop_app.window.panels.plan_panel import PlanPanel
+        from desktop_app.window.panels.step_bar import StepNavigator
+
+        session, actions = self.session, self.menus.actions
+        self.plan_panel = PlanPanel(session, self.solving)
+        yield
+        pages: dict[str, QWidget] = {"city": step_pages.CityPage(session, actions)}
+        pages["sites"] = step_pages.SitesPage(session, actions)
+        yield
+        pages["scenarios"] = step_pages.ScenariosPage(session, actions, self.files)
+        yield
+        pages |= {"plan": self.plan_panel, "report": step_pages.ReportPage(session, actions)}
+        yield
+        self.steps = StepNavigator(session, pages, self)
+        yield
+
+    def _build_panels(self) -> Iterator[None]:
+        from desktop_app.window.panels.headline import Headline, NotesPanel
+        from desktop_app.window.panels.legend_panel import LegendPanel
+        from desktop_app.window.panels.place_panel import PlacePanel
+        from desktop_app.window.panels.study_panel import StudyPanel
+        from desktop_app.window.panels.table_panel import TablePanel
+        from desktop_app.window.shell.workspace import Workspace
+
+        session = self.session
+        self.headline = Headline(session, self.solving)
+        self.legend, self.notes = LegendPanel(self.canvas), NotesPanel(session)
+        yield
+        self.place_panel = PlacePanel(session)
+        side = self.side = QTabWidget(documentMode=True)
+        side.addTab(self.legend, tr(msg("Legend")))
+        selected = side.addTab(scrolling(self.place_panel), tr(msg("Selected")))
+        side.addTab(self.notes, tr(msg("Notes")))
+        side.setMinimumWidth(270)
+        session.selected.connect(lambda: side.setCurrentIndex(selected if session.selection else 0))
+        yield
+        self.tables = TablePanel(self.canvas, self.imports)
+        yield
+        self.study_panel = StudyPanel(session, self.files)
+        yield
+        self.workspace = Workspace(self.headline, self.canvas)
+        self.pages.addWidget(self.workspace)
+        yield
+        drawer = {msg("Tables"): self.tables, msg("Analysis"): self.study_panel}
+        yield from self.workspace.add_panels(self.steps.panel, side, drawer)
+        yield
+
+    def _build_toolbar(self) -> None:
+        from desktop_app.window.map.search import SearchBox
+        from desktop_app.window.panels.step_pages import main_sites
+
+        bar = self.toolbar = self.addToolBar(tr(msg("Tools")))
+        bar.hide()
+        bar.setMovable(False)
+        bar.toggleViewAction().setVisible(False)
+        bar.addWidget(self.steps.bar)
+        self.menus.actions["select"].setIconText(tr(msg("Select")))
+        tools = (f"tool:{table}" for table in main_sites(self.session.registry))
+        for names in (("select", *tools), ("undo", "redo", "save"), ("fit", "tables")):
+            bar.addSeparator()
+            bar.addActions([self.menus.actions[name] for name in names])
+        bar.addSeparator()
+        self.search = SearchBox(self.canvas)
+        bar.addWidget(self.search)
+
+    def _connect(self) -> None:
+        session, menus, status, position = self.session, self.menus, self.statusBar(), QLabel()
+        position.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
+        status.addPermanentWidget(position)
+        self.canvas.pointer_moved.connect(lambda *at: position.setText(_in_degrees(*at)))
+        for announcer in (self.files, self.solving, menus):
+            announcer.announced.connect(lambda text: status.showMessage(tr(text)))
+        # A picture of the old routes would only delay that of the new ones.
+        self.canvas.renderer.is_held = lambda: self.solving.is_catching_up
+        self.files.exported.connect(self.steps.note_export)
+        self.plan_panel.readiness.pointed.connect(self.show_rows)
+        self.workspace.drawer_toggled.connect(menus.actions["tables"].setChecked)
+        menus.handlers |= {
+            "find": self.search.setFocus,
+            "language": self.use_language,
+            "solve": self.solve,
+            "step": self.steps.go_to,
+            "table": self.show_rows,
+            "tables": self.workspace.toggle_drawer,
+            "theme": self.use_theme,
+        }
+        session.study_shown.connect(partial(self.workspace.open_drawer, self.study_panel))
+        session.opened.connect(self._show_page)
+        session.filed.connect(self._note_file)
+        session.changed.connect(self._show_title)
+        session.history.cleanChanged.connect(self._show_title)
 
     def _when_built(self, run: Callable[[], object]) -> None:
         """Of several things asked for too early, only the last is done."""
@@ -240,7 +317,11 @@ class MainWindow(QMainWindow):
         if not self._has_project and (project.tables or project.roads is not None):
             self._show_page()  # a table was imported straight onto the start page
             return
-        title = tr(project.title) if project.title in example_titles().values() else project.title
-        names = [title, path.name if path else ""] if self._has_project else []
+        names = [tr(project.title), path.name if path else ""] if self._has_project else []
         self.setWindowTitle(" – ".join([*filter(None, names), "Reliefplan[*]"]))
         self.setWindowModified(not self.session.history.isClean())
+
+
+def _in_degrees(lon: float, lat: float) -> str:
+    north, east = "N" if lat >= 0 else "S", "E" if lon >= 0 else "W"
+    return f"{abs(lat):.5f}° {north}   {abs(lon):.5f}° {east}"

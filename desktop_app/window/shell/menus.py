@@ -1,35 +1,39 @@
 """Every action, by name, and the menus that hold them. Those of plugins come from the registry."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from importlib.metadata import version
-from typing import TYPE_CHECKING
+from typing import TypeVar
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from desktop_app.drawing import symbols
 from desktop_app.i18n import LANGUAGES, language, tr
 from desktop_app.plugins.kinds import Analysis, Exporter, Generator, Importer, MapTool
+from desktop_app.plugins.registry import Plugin
 from desktop_app.project.tables import TABLES
 from desktop_app.window import preferences
 from desktop_app.window.dialogs.help_window import HelpWindow
-from desktop_app.window.dialogs.settings_dialogs import SettingsDialogs
+from desktop_app.window.dialogs.imports import Imports
+from desktop_app.window.dialogs.settings_dialogs import SettingsDialogs, travel_title
+from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.map.tools import DrawTool, SelectTool
-from desktop_app.window.panels.legend_panel import icon
 from desktop_app.window.panels.plan_panel import LIVE_HELP
-from desktop_app.window.state.selection import delete_selected
-from desktop_app.window.widgets.basics import tell, tooltip
-from desktop_app.workflow.inputs.example_titles import example_titles
+from desktop_app.window.shell.start_page import example_labels
+from desktop_app.window.state.files import Files
+from desktop_app.window.state.solving import Solving
+from desktop_app.window.widgets.basics import icon, tell, tooltip
+from desktop_app.workflow.plans.checklist import checklist
 from geo.routing.profiles import PROFILES
-from resources.messages import msg
+from resources.messages import joined, msg
 
-if TYPE_CHECKING:
-    from desktop_app.window.shell.main_window import MainWindow
-
+_Kind = TypeVar("_Kind", bound=Plugin)
 _Key = QKeySequence.StandardKey
 _NEED_A_PROJECT = ("save", "save_as", "zoom_in", "zoom_out", "fit", "tables", "tiles", "no_tiles")
+_THEMES = {"system": msg("As the system"), "light": msg("Light"), "dark": msg("Dark")}
+_LANGUAGES = LANGUAGES | {"fa": msg("{language} (model-translated)", LANGUAGES["fa"])}
 _SELECT_HELP = msg("Click a place to see and edit it. Drag a site to move it, or the map to pan.")
 _ABOUT = msg(
     "Free software under the MIT licence. It works offline, and uses the network only for a "
@@ -38,25 +42,40 @@ _ABOUT = msg(
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    """Fills the menu bar, and keeps each action in `actions` under a name such as "export:pdf".
+
+    An action that needs the panels, which are built later, calls one of `handlers`: for the name
+    "table:areas", `handlers["table"]("areas")`.
+    """
+
+    announced = Signal(object)
+
+    def __init__(
+        self, window: QWidget, bar: Mapping[str, QMenu], canvas: MapCanvas, files: Files
+    ) -> None:
         super().__init__(window)
-        self._window, self._session = window, window.session
-        self._registry = window.session.registry
-        self._dialogs = SettingsDialogs(window, window.session, window.files)
+        self._window, self._bar, self._canvas, self._files = window, bar, canvas, files
+        self._session, self._registry = canvas.session, canvas.session.registry
+        self._dialogs = SettingsDialogs(window, canvas.session, files)
         self.actions: dict[str, QAction] = {}
-        self._project_menus: list[QMenu] = []
-        self._file_menu()
-        self._edit_menu()
-        self._view_menu()
-        self._city_menu()
-        self._place_menu()
-        self._plan_menu()
-        menu = self._menu(msg("&Help"), needs_project=False)
-        self._add(menu, "help", msg("&Manual"), lambda: HelpWindow(window).show(), "F1")
-        about = msg("Reliefplan {version}\n\n{about}", version("reliefplan"), _ABOUT)
-        self._add(
-            menu, "about", msg("&About"), lambda: tell(window, msg("About Reliefplan"), about)
-        )
+        self.handlers: dict[str, Callable[..., object]] = {}
+        self._project_menus = [bar[key] for key in ("edit", "city", "place", "plan", "analyse")]
+
+    def fill(self, imports: Imports, solving: Solving) -> None:
+        bar, window = self._bar, self._window
+        self._file_menu(bar["file"], imports)
+        self._edit_menu(bar["edit"])
+        self._view_menu(bar["view"])
+        self._city_menu(bar["city"])
+        self._place_menu(bar["place"])
+        self._plan_menu(bar["plan"], solving)
+        self._add_plugins(bar["analyse"], "analyse", Analysis, self._dialogs.analyse)
+        self._add(bar["help"], "help", msg("&Manual"), lambda: HelpWindow(window).show(), "F1")
+        about = joined("\n\n", [f"Reliefplan {version('reliefplan')}", _ABOUT])
+        show_about = partial(tell, window, msg("About Reliefplan"), about)
+        self._add(bar["help"], "about", msg("&About"), show_about)
+        for menu in bar.values():
+            menu.setToolTipsVisible(True)
         self._session.changed.connect(self._enable)
         self._session.selected.connect(self._enable)
         self._session.opened.connect(self.actions["select"].trigger)
@@ -68,226 +87,136 @@ class Menus(QObject):
         for name in _NEED_A_PROJECT:
             self.actions[name].setEnabled(has_project)
 
-    def _file_menu(self) -> None:
-        files, imports = self._window.files, self._window.imports
-        menu = self._menu(msg("&File"), needs_project=False)
-        self._add(menu, "new", msg("&New city from a file…"), imports.new_city.from_file, _Key.New)
-        self._add(menu, "download", msg("New city &by name…"), imports.new_city.by_name)
-        self._add(menu, "open", msg("&Open…"), files.open, _Key.Open)
+    def _file_menu(self, menu: QMenu, imports: Imports) -> None:
+        add, files = partial(self._add, menu), self._files
+        add("new", msg("&New city from a file…"), imports.new_city.from_file, _Key.New)
+        add("download", msg("New city &by name…"), imports.new_city.by_name)
+        add("open", msg("&Open…"), files.open, _Key.Open)
         recent = menu.addMenu(tr(msg("Open &recent")))
         recent.aboutToShow.connect(partial(self._list_recent, recent))
-        self._add(menu, "open_case", msg("Open &case folder…"), files.open_case)
+        add("open_case", msg("Open &case folder…"), files.open_case)
         examples = menu.addMenu(tr(msg("E&xamples")))
-        for name, title in example_titles().items():
+        for name, title in example_labels().items():
             self._add(examples, f"example:{name}", title, partial(files.open_example, name))
         menu.addSeparator()
-        self._add(menu, "save", msg("&Save"), files.save, _Key.Save)
-        self._add(menu, "save_as", msg("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        add("save", msg("&Save"), files.save, _Key.Save)
+        add("save_as", msg("Save &as…"), files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "import", msg("&Import…"), imports.choose_file, "Ctrl+I")
-        for importer in self._registry.all(Importer):
-            run = partial(imports.choose_file, importer)
-            self._add(
-                None,
-                f"import:{importer.id}",
-                msg("{importer}…", importer.label),
-                run,
-                help=importer.help,
-            )
+        add("import", msg("&Import…"), imports.choose_file, "Ctrl+I")
+        self._add_plugins(None, "import", Importer, imports.choose_file)
         exports = menu.addMenu(tr(msg("&Export")))
         self._project_menus.append(exports)
-        for each in self._registry.all(Exporter):
-            keys = _Key.Print if each.id == "pdf" else ""
-            self._add(
-                exports,
-                f"export:{each.id}",
-                msg("{label}…", each.label),
-                partial(files.export, each),
-                keys,
-                each.help,
-            )
+        self._add_plugins(exports, "export", Exporter, files.export)
+        self.actions["export:pdf"].setShortcut(QKeySequence(_Key.Print))
         self._add(exports, "template", msg("Tables as an Excel template…"), files.export_tables)
         menu.addSeparator()
-        self._add(menu, "quit", msg("&Quit"), self._window.close, "Ctrl+Q")
+        add("quit", msg("&Quit"), self._window.close, "Ctrl+Q")
 
-    def _edit_menu(self) -> None:
-        history, menu = self._session.history, self._menu(msg("&Edit"))
-        for name, action, keys in (
-            ("undo", history.createUndoAction(self, tr(msg("&Undo"))), [_Key.Undo]),
-            ("redo", history.createRedoAction(self, tr(msg("&Redo"))), ["Ctrl+Y", "Ctrl+Shift+Z"]),
-        ):
-            action.setShortcuts([QKeySequence(each) for each in keys])
-            action.setIconText(tr(name.capitalize()))
-            menu.addAction(action)
-            self.actions[name] = action
+    def _edit_menu(self, menu: QMenu) -> None:
+        add, session = partial(self._add, menu), self._session
+        undo = self.actions["undo"] = session.history.createUndoAction(self, tr(msg("&Undo")))
+        undo.setIconText(tr(msg("Undo")))
+        undo.setShortcut(QKeySequence(_Key.Undo))
+        redo = self.actions["redo"] = session.history.createRedoAction(self, tr(msg("&Redo")))
+        redo.setIconText(tr(msg("Redo")))
+        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        menu.addActions([undo, redo])
         menu.addSeparator()
-        self._add(
-            menu,
-            "delete",
-            msg("&Delete selected"),
-            partial(delete_selected, self._session),
-            _Key.Delete,
-        )
-        self._add(
-            menu,
-            "find",
-            msg("&Find a place or street"),
-            lambda: self._window.search.setFocus(),
-            _Key.Find,
-        )
+        add("delete", msg("&Delete selected"), session.delete_selected, _Key.Delete)
+        add("find", msg("&Find a place or street"), keys=_Key.Find)
 
-    def _view_menu(self) -> None:
-        window, menu = self._window, self._menu(msg("&View"), needs_project=False)
-        canvas = window.canvas
-        self._add(menu, "zoom_in", msg("Zoom &in"), lambda: canvas.zoom(1.5), _Key.ZoomIn)
-        self._add(menu, "zoom_out", msg("Zoom &out"), lambda: canvas.zoom(1 / 1.5), _Key.ZoomOut)
-        self._add(menu, "fit", msg("&Whole city"), canvas.fit, "Ctrl+0")
+    def _view_menu(self, menu: QMenu) -> None:
+        add, canvas = partial(self._add, menu), self._canvas
+        add("zoom_in", msg("Zoom &in"), lambda: canvas.zoom(1.5), _Key.ZoomIn)
+        add("zoom_out", msg("Zoom &out"), lambda: canvas.zoom(1 / 1.5), _Key.ZoomOut)
+        add("fit", msg("&Whole city"), canvas.fit, "Ctrl+0")
         menu.addSeparator()
-        self._add(menu, "tables", msg("&Tables"), window.toggle_drawer, "Ctrl+T").setCheckable(True)
+        add("tables", msg("&Tables"), keys="Ctrl+T").setCheckable(True)
         for name, table in TABLES.items():
-            self._add(None, f"table:{name}", table.label, partial(window.show_rows, name))
+            self._add(None, f"table:{name}", table.label)
         menu.addSeparator()
-        self._add(menu, "tiles", msg("&Background from MBTiles…"), window.background.choose)
-        self._add(menu, "no_tiles", msg("&No background"), lambda: window.background.use(None))
+        add("tiles", msg("&Background from MBTiles…"), self._choose_background)
+        add("no_tiles", msg("&No background"), partial(canvas.use_background, None))
         menu.addSeparator()
-        themes = {"system": msg("As the system"), "light": msg("Light"), "dark": msg("Dark")}
-        self._one_of(
-            menu,
-            msg("&Colours"),
-            "theme",
-            themes,
-            preferences.recall("theme", "system"),
-            window.use_theme,
-        )
-        names = LANGUAGES | {"fa": msg("{fa} (model-translated)", LANGUAGES["fa"])}
-        self._one_of(menu, msg("&Language"), "language", names, language(), window.use_language)
+        self._one_of(menu, msg("&Colours"), "theme", _THEMES, preferences.recall("theme", "system"))
+        self._one_of(menu, msg("&Language"), "language", _LANGUAGES, language())
 
-    def _city_menu(self) -> None:
-        menu, dialogs = self._menu(msg("&City")), self._dialogs
-        for each in self._registry.all(Generator):
-            self._add(
-                menu,
-                f"generate:{each.id}",
-                msg("{label}…", each.label),
-                partial(dialogs.generate, each),
-                help=each.help,
-            )
-        self._add(
-            menu,
-            "casualty_rate",
-            msg("Casualties as a share of residents…"),
-            dialogs.edit_casualty_rate,
-        )
+    def _city_menu(self, menu: QMenu) -> None:
+        add, dialogs = partial(self._add, menu), self._dialogs
+        self._add_plugins(menu, "generate", Generator, dialogs.generate)
+        add("casualty_rate", msg("Casualties as a share of residents…"), dialogs.edit_casualty_rate)
         menu.addSeparator()
         for name in PROFILES:
-            self._add(
-                menu,
-                f"travel:{name}",
-                msg("Travel by {name}…", name),
-                partial(dialogs.edit_profile, name),
-            )
-        self._add(menu, "travel:straight", msg("Travel without roads…"), dialogs.edit_straight_line)
+            text = msg("{label}…", travel_title(name))
+            add(f"travel:{name}", text, partial(dialogs.edit_profile, name))
+        add("travel:straight", msg("Travel without roads…"), dialogs.edit_straight_line)
         menu.addSeparator()
-        self._add(menu, "describe", msg("Title and caveat…"), dialogs.edit_description)
+        add("describe", msg("Title and caveat…"), dialogs.edit_description)
 
-    def _place_menu(self) -> None:
-        menu, tools = self._menu(msg("&Place")), QActionGroup(self)
-        canvas, status = self._window.canvas, self._window.statusBar()
+    def _place_menu(self, menu: QMenu) -> None:
+        add, canvas, group = partial(self._add, menu), self._canvas, QActionGroup(self)
 
         def select() -> None:
             canvas.use_tool(SelectTool(canvas))
-            status.showMessage(tr(_SELECT_HELP))
+            self.announced.emit(_SELECT_HELP)
 
         def draw(tool: MapTool) -> None:
             canvas.use_tool(DrawTool(canvas, tool))
-            status.showMessage(msg("{help} {value}", tool.help, msg("Press Esc to stop.")))
+            self.announced.emit(joined(" ", [tool.help, msg("Press Esc to stop.")]))
 
-        tools.addAction(
-            self._add(menu, "select", msg("Select and move"), select, msg("Esc"), _SELECT_HELP)
-        )
-        named = {f"tool:{tool.id}": tool for tool in self._registry.all(MapTool)}
-        named |= {
-            tool.id: tool for tool in self._dialogs.earthquake_tools(self.actions["select"].trigger)
-        }
-        for name, tool in named.items():
-            action = self._add(menu, name, tool.label, partial(draw, tool), help=tool.help)
-            tools.addAction(action)
+        group.addAction(add("select", msg("Select and move"), select, "Esc", _SELECT_HELP))
+        tools = {f"tool:{tool.id}": tool for tool in self._registry.all(MapTool)}
+        tools |= {t.id: t for t in self._dialogs.earthquake_tools(self.actions["select"].trigger)}
+        for name, tool in tools.items():
+            action = group.addAction(add(name, tool.label, partial(draw, tool), help=tool.help))
             if tool.table and TABLES[tool.table].role == "site":
-                action.setIcon(
-                    icon(partial(symbols.site, table=tool.table, state="open", theme=canvas.theme))
-                )
-        for action in tools.actions():
+                sign = partial(symbols.site, table=tool.table, state="open", theme=canvas.theme)
+                action.setIcon(icon(sign))
+        for action in group.actions():
             action.setCheckable(True)
 
-    def _plan_menu(self) -> None:
-        window, menu = self._window, self._menu(msg("P&lan"))
-        solving = window.solving
-        self._add(menu, "solve", msg("&Solve"), window.solve, "F5")
-        live = self._add(
-            menu,
-            "live",
-            msg("&Live"),
-            lambda: solving.set_live(not solving.is_live),
-            help=LIVE_HELP,
+    def _plan_menu(self, menu: QMenu, solving: Solving) -> None:
+        add, session = partial(self._add, menu), self._session
+        add("solve", msg("&Solve"), keys="F5")
+        live = add(
+            "live", msg("&Live"), lambda: solving.set_live(not solving.is_live), "", LIVE_HELP
         )
         live.setCheckable(True)
         solving.state_changed.connect(lambda: live.setChecked(solving.is_live))
         menu.addSeparator()
-        for number, step in enumerate(
-            (msg("City"), msg("Sites"), msg("Scenarios"), msg("Plan"), msg("Report")), 1
-        ):
-            self._add(
-                menu,
-                f"step:{step.lower()}",
-                msg("Go to: {step}", step),
-                partial(window.go_to_step, step.lower()),
-                f"Ctrl+{number}",
-            )
-        menu = self._menu(msg("&Analyse"))
-        for each in self._registry.all(Analysis):
-            self._add(
-                menu,
-                f"analyse:{each.id}",
-                msg("{label}…", each.label),
-                partial(self._dialogs.analyse, each),
-                help=each.help,
-            )
-
-    def _menu(self, title: str, *, needs_project: bool = True) -> QMenu:
-        menu = self._window.bar_menus[title]
-        menu.setToolTipsVisible(True)
-        if needs_project:
-            self._project_menus.append(menu)
-        return menu
+        steps = checklist(session.project, None, self._registry, is_exported=False)
+        for number, step in enumerate(steps, 1):
+            add(f"step:{step.id}", msg("Go to: {step}", step.label), keys=f"Ctrl+{number}")
 
     def _one_of(
-        self,
-        parent: QMenu,
-        title: str,
-        prefix: str,
-        names: dict[str, str],
-        current: str,
-        use: Callable[[str], None],
+        self, parent: QMenu, title: str, prefix: str, labels: Mapping[str, str], current: str
     ) -> None:
         menu, group = parent.addMenu(tr(title)), QActionGroup(self)
-        for key, text in names.items():
-            action = self._add(menu, f"{prefix}:{key}", text, partial(use, key))
+        for key, text in labels.items():
+            action = group.addAction(self._add(menu, f"{prefix}:{key}", text))
             action.setCheckable(True)
             action.setChecked(key == current)
-            group.addAction(action)
+
+    def _add_plugins(
+        self, menu: QMenu | None, prefix: str, kind: type[_Kind], run: Callable[[_Kind], object]
+    ) -> None:
+        for each in self._registry.all(kind):
+            text = msg("{label}…", each.label)
+            self._add(menu, f"{prefix}:{each.id}", text, partial(run, each), help=each.help)
 
     def _add(
         self,
         menu: QMenu | None,
         name: str,
         text: str,
-        run: Callable[[], object],
+        run: Callable[[], object] | None = None,
         keys: _Key | str = "",
         help: str = "",
     ) -> QAction:
         def trigger() -> None:
-            self._window.canvas.setFocus()  # a field that is still being typed in keeps its value
-            run()
+            self._canvas.setFocus()  # a field that is still being typed in keeps its value
+            handler, *argument = name.split(":", 1)
+            (run or partial(self.handlers[handler], *argument))()
 
         action = self.actions[name] = QAction(tr(text), self)
         action.setShortcut(QKeySequence(keys))
@@ -297,10 +226,14 @@ class Menus(QObject):
             menu.addAction(action)
         return action
 
+    def _choose_background(self) -> None:
+        if path := self._files.ask_open(msg("Choose a background map"), [".mbtiles"]):
+            self._canvas.use_background(path)
+
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
         for path in preferences.recent_projects():
-            menu.addAction(str(path).replace("&", "&&"), partial(self._window.files.open, path))
+            menu.addAction(str(path).replace("&", "&&"), partial(self._files.open, path))
 
     def _enable(self) -> None:
         for name, action in self.actions.items():

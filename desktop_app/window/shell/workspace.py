@@ -9,7 +9,7 @@ from desktop_app.i18n import tr
 from desktop_app.window import preferences
 from desktop_app.window.panels.headline import Headline
 from desktop_app.window.widgets.basics import column
-from resources.messages import msg
+from resources.messages import Message, msg
 
 _ROOMY_PX = 820  # high enough for the whole headline, a map and the drawer
 
@@ -35,7 +35,7 @@ class Workspace(QSplitter):
         self.drawer.hide()
 
     def add_panels(
-        self, steps: QWidget, side: QWidget, drawer_pages: Mapping[str, QWidget]
+        self, steps: QWidget, side: QWidget, drawer_pages: Mapping[Message, QWidget]
     ) -> Iterator[None]:
         """Yields after each panel, as Qt styles all its widgets anew when it gets a parent."""
         self.insertWidget(0, steps)

@@ -19,14 +19,16 @@ from desktop_app.project.recovery import abandoned_copies
 from desktop_app.window import preferences
 from desktop_app.window.state.jobs import Job, with_dialog
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import ask, tell
+from desktop_app.window.widgets.basics import CANCEL, REPLACE, ask, may_replace, tell
 from desktop_app.workflow.inputs import examples
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.inputs.names import example_translated
 from desktop_app.workflow.plans.exporting import export
 from desktop_app.workflow.plans.preparing import prepare_project
 from geo.progress import Progress
-from resources.messages import joined, msg
+from resources.messages import by_severity, joined, msg
+
+_DISCARD, _EXPORTING = msg("Discard"), msg("Exporting")
 
 
 def _prepared(work: Callable[[Progress], Any], registry: Registry, progress: Progress) -> Any:
@@ -38,7 +40,7 @@ def _prepared(work: Callable[[Progress], Any], registry: Registry, progress: Pro
 
 
 class Files(QObject):
-    announced = Signal(str)
+    announced = Signal(object)
     exported = Signal(Path)
 
     def __init__(self, window: QWidget, session: Session) -> None:
@@ -47,24 +49,19 @@ class Files(QObject):
         self.job: Job | None = None
 
     def open(self, path: Path | None = None) -> None:
-        if self.may_discard() and (
-            chosen := path or self.ask_open(msg("Open a project"), [".gpkg"])
-        ):
+        if self.may_discard() and (file := path or self.ask_open(msg("Open a project"), [".gpkg"])):
             self.run(
                 msg("Opening"),
-                lambda _: store.load_stamped(chosen),
-                lambda loaded: self._session.open(loaded[0], chosen, loaded[1]),
+                lambda _: store.load_stamped(file),
+                lambda loaded: self._session.open(loaded[0], file, loaded[1]),
             )
 
     def open_case(self, folder: Path | None = None) -> None:
-        if self.may_discard():
-            name = folder or QFileDialog.getExistingDirectory(
-                self._window, tr(msg("Open a case folder")), self._folder
-            )
-            if name:
-                self.run(
-                    msg("Reading the case"), lambda p: read_case(Path(name), p), self.start_from
-                )
+        if not self.may_discard():
+            return
+        title = tr(msg("Open a case folder"))
+        if name := folder or QFileDialog.getExistingDirectory(self._window, title, self._folder):
+            self.run(msg("Reading the case"), partial(read_case, Path(name)), self.start_from)
 
     def open_example(self, name: str) -> None:
         if self.may_discard():
@@ -80,10 +77,9 @@ class Files(QObject):
             return
         title, origin = copy.about()
         text = msg("Reliefplan stopped with unsaved work on {title}. Recover it?", title)
-        answer = ask(
-            self._window, msg("Unsaved work"), text, msg("Recover"), msg("Discard"), msg("Later")
-        )
-        if answer == "Discard":
+        recover = msg("Recover")
+        answer = ask(self._window, msg("Unsaved work"), text, recover, _DISCARD, msg("Later"))
+        if answer is _DISCARD:
             copy.discard()
 
         def recovered(project: Project) -> None:
@@ -93,7 +89,7 @@ class Files(QObject):
             then()
             copy.discard()
 
-        if answer == "Recover":
+        if answer is recover:
             self.run(msg("Recovering"), lambda _: store.load(copy.file), recovered)
 
     def save(self) -> bool:
@@ -109,7 +105,7 @@ class Files(QObject):
         formats = dict.fromkeys(exporter.suffixes, exporter.label)
         if results and (path := self.ask_save(msg("Export"), formats, "plan")):
             work = partial(export, results, path, registry)
-            job = self.run(msg("Exporting"), work, lambda _: self._announce_written(path))
+            job = self.run(_EXPORTING, work, lambda _: self._announce(path))
             job.succeeded.connect(lambda _: self.exported.emit(path))
 
     def export_tables(self) -> None:
@@ -117,23 +113,17 @@ class Files(QObject):
         if path := self.ask_save(msg("Excel template"), {".xlsx": msg("Excel workbook")}, "tables"):
             self.write(path, lambda: write_template(path, tables))
 
-    def write(self, path: Path, work: Callable[[], None]) -> Job:
-        return self.run(
-            msg("Exporting"),
-            lambda _: work(),
-            lambda _: self._announce_written(path),
-            can_cancel=False,
-        )
+    def write(self, path: Path, work: Callable[[], None]) -> None:
+        """Runs work that writes one file, and cannot be cancelled."""
+        self.run(_EXPORTING, lambda _: work(), lambda _: self._announce(path), can_cancel=False)
 
     def may_discard(self) -> bool:
         """Whether the open project can be left, after offering to save its changes."""
         if self._session.history.isClean():
             return True
-        text = msg("Save the changes to this project first?")
-        answer = ask(
-            self._window, msg("Unsaved changes"), text, msg("Save"), msg("Discard"), msg("Cancel")
-        )
-        return self.save() if answer == "Save" else answer == "Discard"
+        text, save = msg("Save the changes to this project first?"), msg("Save")
+        answer = ask(self._window, msg("Unsaved changes"), text, save, _DISCARD, CANCEL)
+        return self.save() if answer is save else answer is _DISCARD
 
     def run(
         self,
@@ -160,7 +150,7 @@ class Files(QObject):
     def apply(self, change: Change) -> None:
         # A solve may have ended meanwhile, and its plan must stay.
         before = self._session.project
-        self._session.edit(replace(change.project, plans=before.plans), "import")
+        self._session.edit(replace(change.project, plans=before.plans), msg("import"))
         for study in change.project.studies:
             if study not in before.studies:
                 self._session.show_study(study.analysis)
@@ -168,13 +158,10 @@ class Files(QObject):
 
     def ask_save(self, title: str, formats: Mapping[str, str], stem: str) -> Path | None:
         """`formats` gives a label for each ending."""
-        filters = {
-            msg("{label} (*{suffix})", label, suffix): suffix for suffix, label in formats.items()
-        }
+        filters = {f"{tr(label)} (*{suffix})": suffix for suffix, label in formats.items()}
         start = str(Path(self._folder, f"{stem}{next(iter(formats))}"))
-        name, chosen = QFileDialog.getSaveFileName(
-            self._window, tr(title), start, ";;".join(filters)
-        )
+        offered = ";;".join(filters)
+        name, chosen = QFileDialog.getSaveFileName(self._window, tr(title), start, offered)
         if not name:
             return None
         path = Path(name)
@@ -184,17 +171,11 @@ class Files(QObject):
         # The dialog asked about replacing the name as typed, not the one with its ending.
         path = path.with_name(path.name + filters.get(chosen, next(iter(formats))))
         question = msg("{file} exists. Replace it?", path.name)
-        if path.exists() and ask(
-            self._window, title, question, msg("Replace"), msg("Cancel")
-        ) != msg("Replace"):
-            return None
-        return path
+        return path if not path.exists() or may_replace(self._window, title, question) else None
 
     def ask_open(self, title: str, suffixes: Iterable[str]) -> Path | None:
-        patterns = joined(" ", (f"*{suffix}" for suffix in dict.fromkeys(suffixes)))
-        filters = msg(
-            "{value} ({patterns});;{value2} (*)", msg("Files that fit"), patterns, msg("All files")
-        )
+        patterns = " ".join(f"*{suffix}" for suffix in dict.fromkeys(suffixes))
+        filters = f"{tr(msg('Files that fit'))} ({patterns});;{tr(msg('All files'))} (*)"
         name, _ = QFileDialog.getOpenFileName(self._window, tr(title), self._folder, filters)
         if not name:
             return None
@@ -237,19 +218,11 @@ class Files(QObject):
             "Replacing it loses those changes.",
             path.name,
         )
-        answer = ask(
-            self._window,
-            msg("Changed elsewhere"),
-            text,
-            msg("Save as…"),
-            msg("Replace"),
-            msg("Cancel"),
-        )
-        if answer == "Replace":
-            return self._save_to(path)
-        return answer == "Save as…" and self.save_as()
+        save_as = msg("Save as…")
+        answer = ask(self._window, msg("Changed elsewhere"), text, save_as, REPLACE, CANCEL)
+        return self._save_to(path) if answer is REPLACE else answer is save_as and self.save_as()
 
-    def _announce_written(self, path: Path) -> None:
+    def _announce(self, path: Path) -> None:
         self.announced.emit(msg("Wrote {path}.", path))
 
     def _forget(self, job: Job) -> None:
@@ -259,8 +232,5 @@ class Files(QObject):
     def _report(self, change: Change) -> None:
         self.announced.emit(change.summary)
         if change.notices:
-            tell(
-                self._window,
-                msg("Done, with notes"),
-                joined("\n\n", [change.summary, *change.notices]),
-            )
+            text = joined("\n\n", [change.summary, *by_severity(change.notices)])
+            tell(self._window, msg("Done, with notes"), text)

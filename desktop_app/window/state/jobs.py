@@ -9,7 +9,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from desktop_app.i18n import tr
-from desktop_app.window.widgets.basics import label
+from desktop_app.window.widgets.basics import CANCEL, Label
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.progress import Progress
 from resources.messages import msg
@@ -23,18 +23,21 @@ class _Cancelled(BaseException):
 
 
 class Job(QObject):
-    """Runs `work(progress)`. `ended` always fires, before `succeeded` or `failed` does."""
+    """Runs `work(progress)` on a thread. `ended` always fires, before `succeeded` or `failed`.
 
-    progressed = Signal(str, int)  # the latest message, and whole seconds since the start
+    Signals carry messages as objects: `Signal(str)` would leave only their English.
+    """
+
+    progressed = Signal(object, int)  # the latest message, and whole seconds since the start
     succeeded = Signal(object)
-    failed = Signal(str)
+    failed = Signal(object)
     ended = Signal()
     cancelled = Signal()  # at once, though the work may take a while to notice
 
     def __init__(self, work: Callable[[Progress], Any], parent: QObject) -> None:
         super().__init__(parent)
         self._work = work
-        self._message = msg("Starting")
+        self._message: str = msg("Starting")
         self._result: Any = None
         self._error: str | None = None
         self._has_result = self.is_cancelled = False
@@ -104,7 +107,7 @@ class LatestJob(QObject):
     """Runs one job at a time. A new request cancels the one before, so only the newest answers."""
 
     succeeded = Signal(object)
-    failed = Signal(str)
+    failed = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -154,20 +157,16 @@ def with_dialog(
 ) -> None:
     """Hold off edits while the job runs, for jobs whose result would overwrite them."""
     dialog = QProgressDialog(parent, minimum=0, maximum=0, minimumDuration=0)
-    text = label(title)
+    text = Label(title)
     dialog.setLabel(text)
     dialog.setWindowTitle(tr(title))
     dialog.setMinimumWidth(380)
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
 
-    def show_message(message: str, _seconds: int) -> None:
-        if (shown := msg("{message}…", message)) != text.text():
-            dialog.setLabelText(shown)
-
     if can_cancel:
-        dialog.setCancelButtonText(tr(msg("Stop and keep") if keeps_partial else msg("Cancel")))
+        dialog.setCancelButtonText(tr(msg("Stop and keep") if keeps_partial else CANCEL))
         dialog.canceled.connect(job.stop if keeps_partial else job.cancel)
-        job.progressed.connect(show_message)
+        job.progressed.connect(lambda stage, _: text.say(msg("{stage}…", stage)))
     else:
         dialog.setCancelButton(None)
     job.ended.connect(dialog.hide)

@@ -8,14 +8,23 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from desktop_app.i18n import tr
 from desktop_app.plugins.registry import Registry
+from desktop_app.project.edits import change_rows, delete_rows
 from desktop_app.project.project import Project
 from desktop_app.project.sharing import Stamp
 from desktop_app.project.study import Study
-from desktop_app.results.results import Results, View
+from desktop_app.project.tables import TABLES
+from desktop_app.results.results import PlaceKey, Results, View
 from desktop_app.workflow.plans.planning import results_of
 from geo.errors import InputError
+from resources.messages import count, msg
 
 RowKey = tuple[str, int]  # table and row number
+# For each status of a site: the command that sets it, and what it means.
+LOCKS = {
+    "required": (msg("Lock open"), msg("Every plan opens this site.")),
+    "candidate": (msg("Plan decides"), msg("A plan opens this site only if that helps.")),
+    "excluded": (msg("Lock shut"), msg("No plan opens this site.")),
+}
 
 
 class Session(QObject):
@@ -88,11 +97,52 @@ class Session(QObject):
 
     def amend(self, project: Project, description: str) -> None:
         """A consequence of the last edit, undone together with it."""
-        self.history.push(_Edit(self, self.project, project, description, is_consequence=True))
+        edit = _Edit(self, self.project, project, description)
+        edit.is_consequence = True
+        self.history.push(edit)
 
     def select(self, row: RowKey | None, also: Sequence[int] = ()) -> None:
         self.selection, self.also_selected = row, tuple(also)
         self.selected.emit()
+
+    def selected_rows(self) -> tuple[str, list[int]]:
+        """The table and its selected rows, the leading one first."""
+        if self.selection is None:
+            return "", []
+        table, first = self.selection
+        size = len(self.project.table(table))
+        return table, [row for row in dict.fromkeys([first, *self.also_selected]) if row < size]
+
+    def selected_place(self) -> PlaceKey | None:
+        table, rows = self.selected_rows()
+        if not rows or not TABLES[table].is_place:
+            return None
+        return table, self.project.table(table)["id"].iloc[rows[0]]
+
+    def select_place(self, place: PlaceKey) -> None:
+        """Selects a place by its id, unless it has been deleted since the plan was made."""
+        ids = self.project.table(place[0])["id"].tolist()
+        if place[1] in ids:
+            self.select((place[0], ids.index(place[1])))
+
+    def selected_status(self) -> str:
+        """The status of the selected sites, or "" if they differ."""
+        table, rows = self.selected_rows()
+        statuses = set(self.project.table(table)["status"].iloc[rows])
+        return statuses.pop() if len(statuses) == 1 else ""
+
+    def lock_selected(self, status: str) -> None:
+        table, rows = self.selected_rows()
+        if rows and status != self.selected_status():
+            project = change_rows(self.project, table, {row: {"status": status} for row in rows})
+            self.edit(project, msg("unlock") if status == "candidate" else LOCKS[status][0].lower())
+
+    def delete_selected(self) -> None:
+        table, rows = self.selected_rows()
+        if rows:
+            singular = TABLES[table].singular
+            what = singular if len(rows) == 1 else count(len(rows), singular)
+            self.edit(delete_rows(self.project, table, rows), msg("delete {places}", what))
 
     def show_view(self, view: View) -> None:
         self.view = view
@@ -150,24 +200,16 @@ def _worst_scenario(results: Results) -> str:
 
 
 class _Edit(QUndoCommand):
-    def __init__(
-        self,
-        session: Session,
-        before: Project,
-        after: Project,
-        description: str,
-        *,
-        is_consequence: bool = False,
-    ) -> None:
+    def __init__(self, session: Session, before: Project, after: Project, description: str) -> None:
         super().__init__(tr(description))
         self.before, self.after, self.description = before, after, description
-        self._session, self._is_consequence = session, is_consequence
+        self._session, self.is_consequence = session, False
 
     def id(self) -> int:
         return 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if isinstance(other, _Edit) and other._is_consequence:
+        if isinstance(other, _Edit) and other.is_consequence:
             self.after = other.after
             return True
         return False

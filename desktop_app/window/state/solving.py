@@ -1,6 +1,7 @@
 """Running a solve: its progress, its best plan so far, and re-routing after each edit."""
 
 from dataclasses import replace
+from functools import partial
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -14,7 +15,7 @@ from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import tell
 from desktop_app.workflow.plans.planning import make_plan, prepare_rerouting, reroute, with_routes
 from geo.progress import Progress
-from resources.messages import joined, msg
+from resources.messages import by_severity, joined, msg
 from solver.core.plan import Figure
 
 _GRACE_MS = 1500
@@ -22,8 +23,8 @@ _GRACE_MS = 1500
 
 class Solving(QObject):
     state_changed = Signal()
-    progressed = Signal(str, int)
-    announced = Signal(str)
+    progressed = Signal(object, int)
+    announced = Signal(object)
     grace_ended = Signal()  # for Live's routes
 
     def __init__(self, window: QWidget, session: Session) -> None:
@@ -82,9 +83,7 @@ class Solving(QObject):
         self.job = Job(work, self)
         self.job.progressed.connect(self._show_progress)
         self.job.ended.connect(self._forget_job)
-        self.job.failed.connect(
-            lambda text: tell(self._window, msg("Cannot solve"), text, is_error=True)
-        )
+        self.job.failed.connect(partial(tell, self._window, msg("Cannot solve"), is_error=True))
         self.job.succeeded.connect(self._keep_plan)
         self.job.start()
         self._session.hide_study()  # its colours would be taken for the new plan's
@@ -107,7 +106,7 @@ class Solving(QObject):
         if not is_live:
             self._drop_rerouting()
         elif results and not results.is_out_of_date and not self.job:
-            self.rerouting.run(lambda progress: prepare_rerouting(results, registry, progress))
+            self.rerouting.run(partial(prepare_rerouting, results, registry))
         else:
             self._reroute()
 
@@ -123,11 +122,13 @@ class Solving(QObject):
 
     def _keep_plan(self, results: Results) -> None:
         if not results.plan.found:
-            text = joined("\n\n", [sentences.quality(results.plan), *results.plan.causes])
+            text = joined(
+                "\n\n", [sentences.quality(results.plan), *by_severity(results.plan.causes)]
+            )
             tell(self._window, msg("No plan"), text, is_error=True)
             return
         # Added to the project as it is now: edits made during the solve stay, and outdate the plan.
-        self._session.edit(self._session.project.with_plan(results.saved), "solve")
+        self._session.edit(self._session.project.with_plan(results.saved), msg("solve"))
 
     def _reroute(self) -> None:
         session = self._session
@@ -135,9 +136,7 @@ class Solving(QObject):
         if self.is_live and not self.job and results and results.is_out_of_date:
             self._grace.start()
             self.announced.emit(msg("Re-routing…"))
-            self.rerouting.run(
-                lambda progress: reroute(project, results, session.registry, progress)
-            )
+            self.rerouting.run(partial(reroute, project, results, session.registry))
 
     def _drop_rerouting(self) -> None:
         if not self.rerouting.is_idle:
@@ -160,5 +159,5 @@ class Solving(QObject):
         # Under the model's own name, so that a plan which the planner named stays as it was.
         saved = replace(results.saved, name=results.model.id)
         self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}
-        self._session.amend(results.project.with_plan(saved), "re-route")
+        self._session.amend(results.project.with_plan(saved), msg("re-route"))
         self.announced.emit(msg("Re-routed. Each figure that changed shows what it was before."))

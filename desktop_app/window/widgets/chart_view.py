@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from desktop_app.drawing.charts import natural_height, paint_chart, point_at
-from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart
+from desktop_app.window.widgets.basics import named
 from desktop_app.window.widgets.style import chosen_theme
 
 _PAD = 6
@@ -14,13 +14,13 @@ _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
 
 class ChartView(QWidget):
-    plan_chosen = Signal(str)
+    plan_chosen = Signal(object)  # the plan's name
 
     def __init__(self, chart: Chart, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.chart = chart
         self._chosen: int | None = None
-        self.setAccessibleName(tr(chart.title))
+        named(self, chart.title)
         if chart.plans:
             self.setMouseTracking(True)
             self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -43,16 +43,12 @@ class ChartView(QWidget):
         return point_at(self.box, self.chart, event.position()) if self.chart.plans else None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        shape = Qt.CursorShape
-        self.setCursor(
-            shape.ArrowCursor if self._point(event) is None else shape.PointingHandCursor
-        )
+        shape, is_off = Qt.CursorShape, self._point(event) is None
+        self.setCursor(shape.ArrowCursor if is_off else shape.PointingHandCursor)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if (
-            event.button() == Qt.MouseButton.LeftButton
-            and (index := self._point(event)) is not None
-        ):
+        index = self._point(event)
+        if event.button() == Qt.MouseButton.LeftButton and index is not None:
             self.plan_chosen.emit(self.chart.plans[index])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

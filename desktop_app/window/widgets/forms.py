@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from pydantic import BaseModel
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -22,15 +23,18 @@ from PySide6.QtWidgets import (
 from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
 from desktop_app.plugins.fields import Field, fields_of
-from desktop_app.window.widgets.basics import column, label, scrolling, tooltip
+from desktop_app.window.widgets.basics import Label, check_box, column, named, scrolling, tooltip
 from desktop_app.workflow.settings import GROUPED, checked
 from geo.errors import InputError
-from resources.messages import msg
+from resources.messages import keyword, msg, verbatim
 from solver.tables.schema import Column
 
 _CAPTION_WIDTH = 150
 UNCHOSEN = "?"  # a pick that the user must replace
-Picks = Mapping[str, Mapping[str, Any]]  # for some keys, the values on offer by their labels
+Picks = Mapping[str, Mapping[str, str]]  # for some keys, the values on offer and their labels
+NO_LIMIT, SHOW_ALL = msg("no limit"), msg("Show all settings")
+_NOT_SET, _BROWSE = msg("not set"), msg("Choose a file")
+_SITES = msg("sites")  # the unit of a limit on sites, which its label names already
 
 
 def form_layout(parent: QWidget | None = None) -> QFormLayout:
@@ -42,14 +46,12 @@ def form_layout(parent: QWidget | None = None) -> QFormLayout:
 
 
 def add_field(
-    layout: QFormLayout, editor: QWidget, title: str, unit: str, help: str, *, is_wide: bool = False
+    layout: QFormLayout, editor: QWidget, about: Field | Column | str, *, is_wide: bool = False
 ) -> None:
-    """A wide editor stands under its caption."""
-    needs_unit = unit and unit != "sites" and unit not in title.lower()
-    text = msg("{title} ({unit})", title, unit) if needs_unit else tr(title)
-    caption = label(text)
-    editor.setAccessibleName(text)
-    editor.setMinimumWidth(90)
+    """Adds an editor with its caption, unit and help. A wide one stands under its caption."""
+    text, help = (about, "") if isinstance(about, str) else (_caption(about), about.help)
+    caption = Label(text)
+    named(editor, text).setMinimumWidth(90)
     caption.setMinimumSize(_CAPTION_WIDTH, editor.sizeHint().height())
     for widget in (caption, editor):
         widget.setToolTip(tooltip(help))
@@ -60,21 +62,47 @@ def add_field(
         layout.addRow(caption, editor)
 
 
-class Choice(QComboBox):
-    """A list that lets the wheel scroll the panel, rather than change a setting unnoticed."""
+def _caption(about: Field | Column) -> str:
+    if about.unit in ("", about.label.lower()) or _counts_sites(about):
+        return about.label
+    return msg("{label} ({unit})", about.label, about.unit)
 
-    def __init__(self, values: Mapping[str, Any] | None = None) -> None:
+
+def _counts_sites(about: Field | Column) -> bool:
+    return verbatim(about.unit).id == _SITES.id
+
+
+def keywords(keys: Iterable[str]) -> dict[str, str]:
+    """The choices of a setting or a column, each with its label."""
+    return {key: keyword(key) for key in keys}
+
+
+class Choice(QComboBox):
+    """A drop-down list of values, each with a label.
+
+    The wheel scrolls the panel under it, rather than change a setting unnoticed.
+    """
+
+    def __init__(self, labels: Mapping[str, str] | None = None, name: str = "") -> None:
         super().__init__()
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        named(self, name).setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(8)
-        for text, value in (values or {}).items():
+        self.fill(labels or {})
+
+    def fill(self, labels: Mapping[str, str], unset: str = "") -> None:
+        """Replaces the list. With a label for `unset`, its first value is None."""
+        self.clear()
+        if unset:
+            self.addItem(tr(unset), None)
+        for value, text in labels.items():
             self.addItem(tr(text), value)
 
-    def choose(self, value: Any) -> None:
+    def choose(self, value: object) -> None:
+        """Shows a value, or the first if it is not on offer."""
         self.setCurrentIndex(max(self.findData(value), 0))
 
-    def wheelEvent(self, event: Any) -> None:
+    def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
 
@@ -91,13 +119,14 @@ class NumberTable(QTableWidget):
     def show_values(self, values: Mapping[str, float]) -> None:
         self._names = list(values)
         self.setRowCount(len(values))
-        self.setVerticalHeaderLabels([tr(name.replace("_", " ")) for name in values])
+        self.setVerticalHeaderLabels([tr(keyword(name)) for name in values])
         for row, value in enumerate(values.values()):
             self.setItem(row, 0, QTableWidgetItem(f"{value:g}"))
 
-    def texts(self) -> dict[str, str]:
+    def numbers(self) -> dict[str, object]:
         cells = self.model()
-        return {name: cells.data(cells.index(row, 0)) for row, name in enumerate(self._names)}
+        texts = (cells.data(cells.index(row, 0)) for row in range(self.rowCount()))
+        return {k: _number(keyword(k), text) for k, text in zip(self._names, texts, strict=True)}
 
 
 class SettingsForm(QWidget):
@@ -112,7 +141,7 @@ class SettingsForm(QWidget):
         self.editors = {field.key: self._editor(field) for field in self.fields}
         self._layout = form_layout(self)
         for field in sorted(self.fields, key=lambda field: field.is_advanced):
-            add_field(self._layout, self.editors[field.key], field.label, field.unit, field.help)
+            add_field(self._layout, self.editors[field.key], field)
         self._given: set[str] = set()
         self._shows_advanced = True
         self.offer(self._picks)
@@ -123,10 +152,7 @@ class SettingsForm(QWidget):
         self._picks = picks
         for field in self.fields:
             if field.key in picks and isinstance(choice := self.editors[field.key], Choice):
-                choice.clear()
-                unset = {tr(msg("not set")): None} if field.is_optional else {}
-                for text, value in (unset | dict(picks[field.key])).items():
-                    choice.addItem(text, value)
+                choice.fill(picks[field.key], _NOT_SET if field.is_optional else "")
 
     def widen_captions(self, widest: int) -> None:
         """So that they stay on one line, as far as there is room."""
@@ -147,7 +173,8 @@ class SettingsForm(QWidget):
         self._given = {key for key in unset if values.get(key) is not None}
         self.show_advanced(self._shows_advanced)
         for field in self.fields:
-            editor, value = self.editors[field.key], values.get(field.key, field.default)
+            default = UNCHOSEN if UNCHOSEN in self._picks.get(field.key, ()) else field.default
+            editor, value = self.editors[field.key], values.get(field.key, default)
             if isinstance(editor, Choice):
                 editor.choose(value)
             elif isinstance(editor, NumberTable):
@@ -168,7 +195,7 @@ class SettingsForm(QWidget):
                 if values[field.key] == UNCHOSEN:
                     raise InputError("{field} needs a value.", field.label)
             elif isinstance(editor, NumberTable):
-                values[field.key] = {k: _number(k, text) for k, text in editor.texts().items()}
+                values[field.key] = editor.numbers()
             elif isinstance(editor, QCheckBox):
                 values[field.key] = editor.isChecked()
             elif isinstance(editor, QLineEdit) and (text := editor.text().strip()):
@@ -178,13 +205,9 @@ class SettingsForm(QWidget):
         return checked(self.declared, values, by_label=True)
 
     def _editor(self, field: Field) -> QWidget:
-        if field.key in self._picks:
+        if field.key in self._picks or field.choices:
             choice = Choice()
-            choice.activated.connect(self.edited)
-            return choice
-        if field.choices:
-            names = {choice.replace("_", " "): choice for choice in field.choices}
-            choice = Choice(({msg("not set"): None} if field.is_optional else {}) | names)
+            choice.fill(keywords(field.choices), _NOT_SET if field.is_optional else "")
             choice.activated.connect(self.edited)
             return choice
         if field.kind == "object" and field.default:
@@ -193,22 +216,22 @@ class SettingsForm(QWidget):
             box = QCheckBox()
             box.clicked.connect(self.edited)
             return box
-        unset = msg("no limit") if field.unit == "sites" else msg("not set")
+        unset = NO_LIMIT if _counts_sites(field) else _NOT_SET
         line = QLineEdit(placeholderText=tr(unset) if field.is_optional else "")
         line.editingFinished.connect(self.edited)
-        if field.key == "logo":
+        if field.widget == "image":
             _offer_browsing(line)
         return line
 
 
 def _offer_browsing(line: QLineEdit) -> None:
     def browse() -> None:
-        name, _ = QFileDialog.getOpenFileName(line, tr(msg("Choose a file")))
+        name, _ = QFileDialog.getOpenFileName(line, tr(_BROWSE))
         line.setText(name or line.text())
 
     folder = line.style().standardIcon(QStyle.StandardPixmap.SP_DirOpenIcon)
     action = line.addAction(folder, QLineEdit.ActionPosition.TrailingPosition)
-    action.setText(tr(msg("Choose a file")))
+    action.setText(tr(_BROWSE))
     action.triggered.connect(browse)
 
 
@@ -222,17 +245,16 @@ def _read(field: Field, text: str) -> Any:
 
 
 def _number(title: str, text: str, unit: str = "") -> Any:
+    declared = Column("value", title, "number", unit=unit, required=True, minimum=-math.inf)
     try:
-        return parse_cell(
-            text, Column("value", title, "number", unit=unit, required=True, minimum=-math.inf)
-        )
+        return parse_cell(text, declared)
     except InputError as error:
-        raise InputError("{title}: {error}", title, error) from error
+        raise InputError("{field}: {error}", title, error) from error
 
 
 def folded(form: SettingsForm) -> QWidget:
     """The form on a page that scrolls, with its rarely used settings hidden at first."""
-    unfold = QCheckBox(tr(msg("Show all settings")))
+    unfold = check_box(SHOW_ALL)
     page = scrolling(column(form, unfold, pad=True))
     unfold.toggled.connect(form.show_advanced)
     unfold.setVisible(any(field.is_advanced for field in form.fields))

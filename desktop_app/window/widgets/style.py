@@ -1,5 +1,7 @@
 """The application's font, colours and language."""
 
+from collections import namedtuple
+
 from PySide6.QtCore import QLibraryInfo, Qt, QTranslator
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
@@ -9,17 +11,12 @@ from desktop_app.drawing.qt import font
 from desktop_app.drawing.theme import DARK, LIGHT, Theme
 from desktop_app.i18n import LANGUAGES, choose_language, is_right_to_left
 from desktop_app.window.preferences import recall
-from resources.messages import msg
 
 _Role = QPalette.ColorRole
+_Surfaces = namedtuple("_Surfaces", "window warning warning_ink alarm")
 _SURFACES = {
-    LIGHT: {
-        "window": "#eff1f4",
-        "warning": "#fff4d6",
-        "warning_ink": "#5c4400",
-        "alarm": "#f9e6f5",
-    },
-    DARK: {"window": "#2a3038", "warning": "#4a3d14", "warning_ink": "#ffe7a3", "alarm": "#4b2345"},
+    LIGHT: _Surfaces("#eff1f4", "#fff4d6", "#5c4400", "#f9e6f5"),
+    DARK: _Surfaces("#2a3038", "#4a3d14", "#ffe7a3", "#4b2345"),
 }
 _BUTTON = "#0b62b0"
 
@@ -32,7 +29,7 @@ def chosen_theme() -> Theme:
 
 
 def apply_style(app: QApplication) -> None:
-    app.setApplicationName(msg("Reliefplan"))
+    app.setApplicationName("Reliefplan")
     app.setDesktopFileName("reliefplan")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "reliefplan.svg")))
     if not app.styleSheet():
@@ -54,16 +51,15 @@ def _install_language(app: QApplication) -> None:
         old.deleteLater()
     # Qt's own words: OK, Cancel and the file dialogs.
     translator = QTranslator(app)
-    if translator.load(
-        f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    ):
+    folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+    if translator.load(f"qtbase_{code}", folder):
         app.installTranslator(translator)
     direction = Qt.LayoutDirection
     app.setLayoutDirection(direction.RightToLeft if is_right_to_left() else direction.LeftToRight)
 
 
 def _palette(theme: Theme) -> QPalette:
-    surface = QColor(_SURFACES[theme]["window"])
+    surface = QColor(_SURFACES[theme].window)
     palette = QPalette(surface, surface)
     colours = {
         theme.paper: (_Role.Base, _Role.ToolTipBase),
@@ -94,11 +90,11 @@ def _style_sheet(theme: Theme) -> str:
     QLabel#figure {{ font-size: 19px; font-weight: bold; color: {theme.ink}; }}
     QLabel#error {{ color: {theme.alarm}; font-weight: bold; }}
     QLabel#warning {{
-        background: {surface["warning"]}; color: {surface["warning_ink"]};
+        background: {surface.warning}; color: {surface.warning_ink};
         padding: 2px 8px; border-radius: 4px;
     }}
     QFrame#tile {{ background: {theme.paper}; border-radius: 4px; }}
-    QFrame#tile[alarming="true"] {{ background: {surface["alarm"]}; }}
+    QFrame#tile[alarming="true"] {{ background: {surface.alarm}; }}
     QFrame#tile[alarming="true"] QLabel#figure {{ color: {theme.alarm}; }}
     QFrame#tile QLabel#figure:disabled {{ color: #8b949e; }}
     QPushButton#primary {{

@@ -10,6 +10,7 @@ from desktop_app.project.tables import TABLES
 from desktop_app.window import preferences
 from desktop_app.window.shell.application import WindowManager
 from desktop_app.window.widgets.style import apply_style
+from resources.messages import msg
 from tests.desktop_app.i18n.screens import english_in, texts_of
 from tests.desktop_app.window.driving import PATIENCE_MS, dialog_of, finish_job, pixel
 
@@ -41,7 +42,7 @@ def open_in(qapp, registry, town_results):
 def test_every_step_is_persian_and_right_to_left_but_the_map_is_not_mirrored(open_in, qapp):
     window, texts = open_in("fa").current, set()
     for step in window.steps.buttons:
-        window.go_to_step(step)
+        window.steps.go_to(step)
         texts |= texts_of(window)
     window.side.setCurrentWidget(window.notes)
     texts |= texts_of(window.notes)
@@ -114,7 +115,7 @@ def test_switching_language_keeps_the_project_and_whether_it_is_saved(open_in, q
         old.menus.actions[f"language:{code}"].trigger()
         qtbot.waitUntil(lambda old=old: windows.current is not old, timeout=PATIENCE_MS)
         new = windows.current
-        assert (language(), tr("Solve"), new.isRightToLeft()) == (code, word, is_right_to_left)
+        assert (language(), tr(msg("Solve")), new.isRightToLeft()) == (code, word, is_right_to_left)
         assert new.session.project is project
         assert new.session.results is not None
         assert new.isWindowModified() == is_edited

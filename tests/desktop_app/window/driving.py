@@ -94,8 +94,8 @@ def draw(window, tool, *corners):
 def finish_import(qtbot, window):
     dialog = dialog_of(window)
     qtbot.waitUntil(lambda: dialog.trial.is_idle, timeout=PATIENCE_MS)
-    assert dialog.import_button.isEnabled(), dialog.notes.toPlainText()
-    click(dialog.import_button)
+    assert dialog.ok_button.isEnabled(), dialog.notes.toPlainText()
+    click(dialog.ok_button)
     finish_job(qtbot, window)
 
 

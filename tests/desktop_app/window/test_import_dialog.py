@@ -90,7 +90,7 @@ def test_bad_cells_are_marked_found_and_corrected(qtbot, window, offer, tmp_path
 
 def test_the_good_rows_are_imported_and_the_others_stay_named(window, offer, tmp_path):
     dialog = offer(save(tmp_path, as_csv(hospitals()), "hospitals.csv"))
-    assert not dialog.import_button.isEnabled()
+    assert not dialog.ok_button.isEnabled()
     assert dialog.notes.toPlainText().startswith("hospitals.csv: column 'Beds' was read as")
     click(dialog.skip_button)
     told = driving.dismiss(window)
@@ -141,6 +141,6 @@ def test_a_faults_form_fits_a_small_screen_and_waits_for_a_country(qtbot, offer,
     dialog.kind.activated.emit(dialog.kind.currentIndex())
     wait(qtbot, dialog)
     assert dialog.height() <= 700 and not dialog.form.editors["seed"].isVisible()
-    assert not dialog.import_button.isEnabled()
+    assert not dialog.ok_button.isEnabled()
     QTest.keyClick(dialog.form.editors["country"], Qt.Key.Key_Down)
-    assert dialog.import_button.isEnabled()
+    assert dialog.ok_button.isEnabled()

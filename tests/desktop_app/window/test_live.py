@@ -82,7 +82,7 @@ def test_the_plan_is_called_out_of_date_once_live_cannot_keep_up(qtbot, live, mo
 def test_the_drawer_leaves_the_map_its_scale(live):
     whole = live.canvas.viewport
     for is_lower in (True, False):
-        live.toggle_drawer()
+        live.workspace.toggle_drawer()
         QApplication.processEvents()
         assert (live.canvas.height() < whole.height) == is_lower
         assert replace(live.canvas.viewport, height=whole.height) == whole

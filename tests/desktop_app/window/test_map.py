@@ -15,7 +15,6 @@ from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.project.edits import add_rows
 from desktop_app.project.study import Findings, Study
 from desktop_app.results.results import View
-from desktop_app.window.state.selection import selected_place
 from geo.errors import InputError
 from solver.core.plan import Unserved
 from tests.desktop_app.drawing.pictures import count, rgb, with_plan, write_tiles
@@ -85,7 +84,7 @@ def test_a_clicked_site_tells_who_arrives_and_its_link_leads_on(planned):
     link.setFocus(Qt.FocusReason.TabFocusReason)
     QTest.keyClick(link, Key.Key_Tab)
     QTest.keyClick(link, Key.Key_Return)
-    assert selected_place(planned.session) == ("areas", "A1")
+    assert planned.session.selected_place() == ("areas", "A1")
 
 
 def test_a_name_with_markup_stays_text(window, town, town_results):
@@ -133,7 +132,7 @@ def test_unserved_people_out_of_view_are_pointed_at(qtbot, window, town, town_re
     assert canvas.rect().contains(pixel(window, *A1))
     for place, lonlat in (("A2", A2), ("A1", A1)):
         click(window.headline.find_unserved)
-        assert selected_place(window.session) == ("areas", place)
+        assert window.session.selected_place() == ("areas", place)
         assert canvas.rect().contains(pixel(window, *lonlat))
 
 

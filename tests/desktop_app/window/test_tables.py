@@ -132,7 +132,7 @@ def test_undo_after_any_edits_restores_the_project(qtbot, window, tables, seed):
         driving.draw(window, chance.choice(["boundary", "closure-zone"]), *corners)
 
     def set_count():
-        window.go_to_step("plan")
+        window.steps.go_to("plan")
         editor = window.plan_panel.model_form.editors["max_hospitals"]
         driving.type_into(editor, str(chance.randrange(1, 99)))
 
