@@ -61,9 +61,9 @@ class Prepositioning(_SupplyModel[PrepositioningSettings]):
     own_legs = (*_TO_AREAS, Leg(AREAS.name, RELIEF_CENTERS.name))
 
     def formulate(self, problem: Problem, settings: PrepositioningSettings) -> "Formulation":
-        from solver.models.supply.prepositioning import formulate
+        from solver.models.supply.builder import prepositioning
 
-        return formulate(problem, settings)
+        return prepositioning(problem, settings)
 
 
 class ReliefSupply(_SupplyModel[ReliefSupplySettings]):
@@ -75,9 +75,9 @@ class ReliefSupply(_SupplyModel[ReliefSupplySettings]):
     own_legs = _TO_AREAS
 
     def formulate(self, problem: Problem, settings: ReliefSupplySettings) -> "Formulation":
-        from solver.models.supply.relief_supply import formulate
+        from solver.models.supply.builder import relief_supply
 
-        return formulate(problem, settings)
+        return relief_supply(problem, settings)
 
 
 class MedicalResponse(_SupplyModel[MedicalResponseSettings]):
@@ -95,6 +95,6 @@ class MedicalResponse(_SupplyModel[MedicalResponseSettings]):
     )
 
     def formulate(self, problem: Problem, settings: MedicalResponseSettings) -> "Formulation":
-        from solver.models.supply.medical_response import formulate
+        from solver.models.supply.builder import medical_response
 
-        return formulate(problem, settings)
+        return medical_response(problem, settings)

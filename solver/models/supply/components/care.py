@@ -12,10 +12,9 @@ from solver.components.sites import Sites
 from solver.core.errors import ProblemError
 from solver.core.program import Variable, total
 from solver.models.supply.components.case import Case, Measure
-from solver.models.supply.components.estimates import numbered_rows, rows_of
 from solver.models.supply.components.fleet import PERSON, Fleet
+from solver.models.supply.components.inputs import Period, numbered_rows, rows_of
 from solver.models.supply.components.links import Journey, Moves, minutes_of, within
-from solver.models.supply.components.periods import Period
 from solver.tables.common import HOSPITALS, RELIEF_CENTERS
 from solver.tables.supply import BEDS, CLASSES
 

@@ -17,8 +17,14 @@ from solver.core.matrix_model import Linear, MatrixModel, Vector
 from solver.core.plan import Key, Plan, Use
 from solver.core.problem import Problem
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.estimates import Estimates, Row, rows_of
-from solver.models.supply.components.periods import count_casualties, read_periods, with_margin
+from solver.models.supply.components.inputs import (
+    Estimates,
+    Row,
+    count_casualties,
+    read_periods,
+    rows_of,
+    with_margin,
+)
 from solver.models.supply.settings import SupplySettings
 from solver.tables.common import AREAS, HOSPITALS
 from solver.tables.schema import Table

@@ -14,9 +14,8 @@ from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, DecisionKind, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.case import BEFORE, Case, LimitKind
-from solver.models.supply.components.estimates import Row, numbered_rows, rows_of
+from solver.models.supply.components.inputs import Period, Row, numbered_rows, rows_of
 from solver.models.supply.components.links import By, Journey, Link, Roads
-from solver.models.supply.components.periods import Period
 from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
 
 Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it

@@ -19,7 +19,7 @@ from solver.core.plan import Flow
 from solver.core.problem import Leg, Matrix
 from solver.core.program import Variable
 from solver.models.supply.components.case import Case
-from solver.models.supply.components.estimates import Row
+from solver.models.supply.components.inputs import Row
 from solver.tables.catalogue import TABLES
 from solver.tables.supply import ROUTE_FAILURES, VEHICLES
 

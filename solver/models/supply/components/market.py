@@ -13,7 +13,7 @@ from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total
 from solver.models.supply.components.case import BEFORE, Case, LimitKind
-from solver.models.supply.components.estimates import Row, numbered_rows
+from solver.models.supply.components.inputs import Row, numbered_rows
 from solver.models.supply.components.links import Roads
 from solver.models.supply.components.needs import Needs
 from solver.tables.supply import CLASSES, COMMODITIES, OFFERS, SUPPLIERS

@@ -11,8 +11,7 @@ from solver.components.scenarios import scenario_rows
 from solver.core.errors import ProblemError
 from solver.core.program import Expression, total
 from solver.models.supply.components.case import Case
-from solver.models.supply.components.estimates import rows_of
-from solver.models.supply.components.periods import Period
+from solver.models.supply.components.inputs import Period, rows_of
 from solver.tables.supply import CLASSES, COMMODITIES, NEEDS, STAFF
 
 _UNKNOWN_ITEM = msg(

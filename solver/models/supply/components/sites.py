@@ -11,7 +11,7 @@ from solver.core.matrix_model import Vector
 from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total
 from solver.models.supply.components.case import BEFORE, OPENING, Case, LimitKind
-from solver.models.supply.components.estimates import rows_of
+from solver.models.supply.components.inputs import rows_of
 from solver.tables.schema import Table
 from solver.tables.supply import DEPOT_SIZES, DEPOTS
 

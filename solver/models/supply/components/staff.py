@@ -13,9 +13,9 @@ from solver.core.matrix_model import CRUMB, Linear, Vector
 from solver.core.plan import Flow, Unserved, Use
 from solver.core.program import Expression, Variable
 from solver.models.supply.components.case import Case, LimitKind
+from solver.models.supply.components.inputs import Period
 from solver.models.supply.components.links import Moves, Roads
 from solver.models.supply.components.needs import Needs
-from solver.models.supply.components.periods import Period
 from solver.postprocess.whole_people import round_people
 from solver.tables.supply import STAFF
 

@@ -11,10 +11,10 @@ from solver.core.plan import Decision, Plan, Role
 from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.case import Case, LimitKind, Measure
 from solver.models.supply.components.fleet import Fleet, Size
+from solver.models.supply.components.inputs import Period
 from solver.models.supply.components.links import Journey, Moves, within
 from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
-from solver.models.supply.components.periods import Period
 from solver.models.supply.components.sites import Depots
 
 PURCHASES = msg("Buying goods afterwards")

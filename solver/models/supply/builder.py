@@ -1,9 +1,8 @@
-"""What to contract and stock. After Zarrinpoor, Aray and Sheikholeslami (2023).
+"""Which depots, how large, holding what? After Beiki et al. (2020).
 
-Beside the components' constraints, in each scenario (see docs/models/medical-response.md):
+Beside the components' constraints (see docs/models/prepositioning.md):
 
-    site_capacity        arrivals at a transfer point, over all periods <= its capacity, if open
-    procurement_budget   sum price_sm f_smdt <= procurement_budget
+    budget   opening + sizes + stock <= budget
 """
 
 import math
@@ -19,18 +18,60 @@ from solver.core.plan import Decision, Plan, Role
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import Case, LimitKind, Measure
+from solver.models.supply.components.case import BEFORE, Case, LimitKind, Measure
 from solver.models.supply.components.fleet import Fleet
-from solver.models.supply.components.goals import shortage_priced
+from solver.models.supply.components.goals import shortage_first, shortage_priced
 from solver.models.supply.components.links import Journey, minutes_of
 from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.operation import Operation
-from solver.models.supply.components.sites import Depots
+from solver.models.supply.components.sites import Depots, PickedAfterwards
 from solver.models.supply.components.staff import Staff
 from solver.models.supply.components.supplies import PURCHASES, Supplies
-from solver.models.supply.settings import MedicalResponseSettings
-from solver.tables.common import TRANSFER_POINTS
+from solver.models.supply.settings import (
+    MedicalResponseSettings,
+    PrepositioningSettings,
+    ReliefSupplySettings,
+)
+from solver.tables.common import RELIEF_CENTERS, TRANSFER_POINTS
+
+
+def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formulation:
+    case = Case(problem, settings, has_periods=False)
+    fleet, needs = Fleet(case, "owned"), Needs(case)
+    centers = PickedAfterwards(case, RELIEF_CENTERS, settings.max_relief_centers).sites
+    depots, market = Depots(case, sized=True), Market(case, needs)
+    stock = Stock(case, market, fleet.roads, depots.sites, lambda site: depots.space(site, BEFORE))
+    staff = Staff(case, fleet.roads, needs)
+    if settings.budget is not None:
+        limit = LimitKind("budget", msg("Too small a budget"), msg("the budget"))
+        case.limits.require(limit, None, case.accounts.spent(BEFORE) <= settings.budget)
+
+    def journeys(scenario: str) -> list[Journey]:
+        nearby = fleet.roads.links(case.areas, centers, scenario, "ambulance", settings.reach_min)
+        return [*to_hospital(case, fleet, scenario, flying=True), *zip(nearby)]
+
+    care = Care(case, fleet, journeys, wards=[centers])
+    supplies = Supplies(case, fleet, needs, market, depots, stock)
+    return Operation(case, fleet, care, market, supplies, staff).formulate(shortage_first)
+
+
+def relief_supply(problem: Problem, settings: ReliefSupplySettings) -> Formulation:
+    case = Case(problem, settings, has_periods=True)
+    fleet, needs = Fleet(case, "owned" if settings.use_vehicles else "uncounted"), Needs(case)
+    depots, market = Depots(case, per_scenario=settings.depots_per_scenario), Market(case, needs)
+    care = Care(
+        case,
+        fleet,
+        partial(to_hospital, case, fleet, flying=True),
+        stay=settings.by_class("stay_h"),
+        wait=settings.by_class("wait_h"),
+        waiting_cost=settings.waiting_cost,
+    )
+    supplies, staff = Supplies(case, fleet, needs, market, depots), Staff(case, fleet.roads, needs)
+    operation = Operation(case, fleet, care, market, supplies, staff)
+    return operation.formulate(partial(shortage_priced, price=settings.shortage_cost))
+
 
 _POINT_LIMITS = ("capacity", "helicopter_capacity")
 _COLUMNS: dict[Role, str] = {
@@ -44,7 +85,7 @@ _COLUMNS: dict[Role, str] = {
 }
 
 
-def formulate(problem: Problem, settings: MedicalResponseSettings) -> Formulation:
+def medical_response(problem: Problem, settings: MedicalResponseSettings) -> Formulation:
     return _Builder(problem, settings).build()
 
 
