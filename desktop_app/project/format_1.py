@@ -3,12 +3,23 @@
 The keys and headings read here are those that format 1 was written with, and never change.
 """
 
+import re
 from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeVar
 
 from resources.messages import PEOPLE, msg, place
-from solver.core.plan import Decision, DecisionKind, Flow, Key, Plan, Role, Sheet, Unserved
+from solver.core.plan import (
+    Decision,
+    DecisionKind,
+    Flow,
+    Key,
+    Plan,
+    Role,
+    Sheet,
+    Unserved,
+    expected,
+)
 
 _Row = TypeVar("_Row", Flow, Unserved)
 _ROLES: dict[Role, tuple[str, ...]] = {
@@ -42,27 +53,27 @@ _SHEETS: dict[str, tuple[DecisionKind, list[str]]] = {
     "journeys": ("journeys", ["hospitals", "areas", "transfer_points"]),
     "bases": ("bases", ["transfer_points", "helicopter_bases"]),
 }
+_PHRASES = (
+    msg("{sites} to open after the disaster"),
+    *(msg("{beds} for reds"), msg("{beds} for yellows"), msg("{beds} for greens")),
+)
 
 
 def upgraded(plan: Plan) -> Plan:
     """The plan with its decisions, and with our own words as messages."""
     read = [_upgraded_sheet(plan, sheet) for sheet in plan.sheets]
-    # An offer's label and unit are those of the planner's commodity, and a post's label is a skill.
+    # An offer's label and unit are those of the planner's commodity.
     use = (
-        replace(
-            each,
-            label=each.label if ":" in each.limit else msg(each.label),
-            unit=each.unit if each.limit.startswith("offer:") else msg(each.unit),
-        )
-        for each in plan.use
+        u if u.limit.startswith("offer:") else replace(u, label=_label(u.label), unit=msg(u.unit))
+        for u in plan.use
     )
     return replace(
         plan,
         objective_unit=msg(plan.objective_unit),
-        flows=tuple(map(_with_unit, plan.flows)),
-        unserved=tuple(map(_with_unit, plan.unserved)),
+        flows=tuple(_with_unit(plan, row) for row in plan.flows),
+        unserved=tuple(_with_unit(plan, row) for row in plan.unserved),
         use=tuple(use),
-        figures=tuple(replace(f, label=msg(f.label), unit=msg(f.unit)) for f in plan.figures),
+        figures=tuple(replace(f, label=_label(f.label), unit=msg(f.unit)) for f in plan.figures),
         sheets=tuple(sheet for sheet, _ in read),
         decisions=tuple(each for _, decisions in read for each in decisions),
         causes=tuple(map(msg, plan.causes)),
@@ -70,8 +81,20 @@ def upgraded(plan: Plan) -> Plan:
     )
 
 
-def _with_unit(row: _Row) -> _Row:
-    return row if row.kind == "goods" else replace(row, unit=msg(row.unit))
+def _with_unit(plan: Plan, row: _Row) -> _Row:
+    is_ours = row.kind != "goods" or plan.model == "triage"  # whose goods are waste, in kg
+    return replace(row, unit=msg(row.unit)) if is_ours else row
+
+
+def _label(text: str) -> str:
+    if text.endswith(", expected"):
+        return expected(_label(text.removesuffix(", expected")))
+    if found := re.fullmatch(r"Within ([\d.]+) min", text):
+        return msg("Within {minutes:g} min", float(found[1]))
+    for template in _PHRASES:
+        if text.endswith(ending := template.partition("}")[2]):
+            return template.format(msg(text.removesuffix(ending)))
+    return msg(text)
 
 
 def _upgraded_sheet(plan: Plan, sheet: Sheet) -> tuple[Sheet, list[Decision]]:
@@ -79,7 +102,7 @@ def _upgraded_sheet(plan: Plan, sheet: Sheet) -> tuple[Sheet, list[Decision]]:
     role_of |= {"Transfer point": "site"} if sheet.key == "bases" else {}
     role_of |= {"Commodity": ""} if sheet.key == "goods" else {}  # it has names, not ids
     roles = tuple(role_of.get(heading, "") for heading in sheet.columns)
-    sheet = replace(sheet, title=msg(sheet.title), columns=tuple(map(msg, sheet.columns)))
+    sheet = replace(sheet, title=_label(sheet.title), columns=tuple(map(msg, sheet.columns)))
     if sheet.key == "costs":
         sheet = replace(sheet, rows=tuple((msg(str(what)), cost) for what, cost in sheet.rows))
     if sheet.key not in _SHEETS:

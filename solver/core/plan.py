@@ -28,6 +28,7 @@ Role = Literal[
     "", "scenario", "period", "site", "origin", "via", "commodity", "vehicle", "size", "amount",
     "unit", "leg", "name", "available", "busiest", "minutes", "cost",
 ]  # fmt: skip
+Columns = Mapping[Role, str]  # the heading of each
 # The roles whose cells are ids, with the table that has their names.
 ID_TABLES: dict[Role, str] = {
     "scenario": "scenarios",
@@ -189,7 +190,7 @@ class Plan:
         self,
         kind: DecisionKind,
         title: str,
-        columns: Mapping[Role, str],
+        columns: Columns,
         decisions: Sequence[Decision],
         names: Mapping[Key, str],
         key: str = "",
@@ -197,7 +198,7 @@ class Plan:
     ) -> "Plan":
         """The plan with these decisions, and with the sheet that shows them.
 
-        `columns` has the headings, and `given` the cells of any role that a decision lacks.
+        `given` has the cells of any role that a decision lacks.
         A column that every row leaves empty is left out, such as a scenario where there are none.
         """
         cells = {r: given.get(r) or [each.cell(r, names) for each in decisions] for r in columns}

@@ -14,7 +14,7 @@ from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
 from solver.core.formulation import Formulation, Objective
 from solver.core.matrix_model import CRUMB, Vector
-from solver.core.plan import Decision, DecisionKind, Figure, Flow, Plan, Role, expected
+from solver.core.plan import Columns, Decision, DecisionKind, Figure, Flow, Plan, expected
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.models.evacuation.settings import EvacuationSettings
@@ -24,12 +24,12 @@ from solver.tables.common import SCENARIOS
 _USED_UP = 0.999
 _SECONDS = 0.7  # for each attempt to make the flows whole
 _Timed = list[tuple[Decision, float]]  # each with its minutes
-_BASE_COLUMNS: dict[Role, str] = {
+_BASE_COLUMNS: Columns = {
     "site": msg("Transfer point"),
     "origin": msg("Base"),
     "minutes": msg("Flight (min)"),
 }
-_FLOWN_COLUMNS: dict[Role, str] = {
+_FLOWN_COLUMNS: Columns = {
     "origin": msg("Area"),
     "via": msg("Transfer point"),
     "site": msg("Hospital"),
@@ -138,7 +138,7 @@ class Finisher:
         return self._record(plan, "journeys", msg("Journeys by helicopter"), _FLOWN_COLUMNS, flown)
 
     def _record(
-        self, plan: Plan, kind: DecisionKind, title: str, columns: dict[Role, str], rows: _Timed
+        self, plan: Plan, kind: DecisionKind, title: str, columns: Columns, rows: _Timed
     ) -> Plan:
         """These sheets show a scenario by its name."""
         tables = self.formulation.problem.tables

@@ -1,8 +1,7 @@
-"""Which depots, how large, holding what? After Beiki et al. (2020).
+"""The three supply models, each put together from the components, which hold the constraints.
 
-Beside the components' constraints (see docs/models/prepositioning.md):
-
-    budget   opening + sizes + stock <= budget
+prepositioning: Beiki et al. (2020). relief-supply: Kebriyaii et al. (2021). medical-response:
+Zarrinpoor, Aray and Sheikholeslami (2023). Each has its page in docs/models.
 """
 
 import math
@@ -14,11 +13,11 @@ from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Vector
-from solver.core.plan import Decision, Plan, Role
+from solver.core.plan import Columns, Decision, Plan
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import BEFORE, Case, LimitKind, Measure
+from solver.models.supply.components.case import BEFORE, WHEN, Case, LimitKind, Measure
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_first, shortage_priced
 from solver.models.supply.components.links import Journey, minutes_of
@@ -35,8 +34,16 @@ from solver.models.supply.settings import (
 )
 from solver.tables.common import RELIEF_CENTERS, TRANSFER_POINTS
 
+_POINT_LIMITS = ("capacity", "helicopter_capacity")
+_STOPS: Columns = {"origin": msg("Area"), "via": msg("Transfer point"), "vehicle": msg("Flown by")}
+_COLUMNS: Columns = {**WHEN, **_STOPS, "site": msg("Hospital"), "amount": msg("People")}
+
 
 def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formulation:
+    """Which depots, how large, holding what? Its own constraint:
+
+    budget   opening + sizes + stock <= budget
+    """
     case = Case(problem, settings, has_periods=False)
     fleet, needs = Fleet(case, "owned"), Needs(case)
     centers = PickedAfterwards(case, RELIEF_CENTERS, settings.max_relief_centers).sites
@@ -57,6 +64,7 @@ def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formul
 
 
 def relief_supply(problem: Problem, settings: ReliefSupplySettings) -> Formulation:
+    """Goods, beds and staff over the first days."""
     case = Case(problem, settings, has_periods=True)
     fleet, needs = Fleet(case, "owned" if settings.use_vehicles else "uncounted"), Needs(case)
     depots, market = Depots(case, per_scenario=settings.depots_per_scenario), Market(case, needs)
@@ -73,23 +81,16 @@ def relief_supply(problem: Problem, settings: ReliefSupplySettings) -> Formulati
     return operation.formulate(partial(shortage_priced, price=settings.shortage_cost))
 
 
-_POINT_LIMITS = ("capacity", "helicopter_capacity")
-_COLUMNS: dict[Role, str] = {
-    "scenario": msg("Scenario"),
-    "period": msg("Period"),
-    "origin": msg("Area"),
-    "via": msg("Transfer point"),
-    "vehicle": msg("Flown by"),
-    "site": msg("Hospital"),
-    "amount": msg("People"),
-}
-
-
 def medical_response(problem: Problem, settings: MedicalResponseSettings) -> Formulation:
-    return _Builder(problem, settings).build()
+    """What to contract and stock. Its own constraints, in each scenario:
+
+    site_capacity        arrivals at a transfer point, over all periods <= its capacity, if open
+    procurement_budget   sum price_sm f_smdt <= procurement_budget
+    """
+    return _MedicalBuilder(problem, settings).build()
 
 
-class _Builder:
+class _MedicalBuilder:
     def __init__(self, problem: Problem, settings: MedicalResponseSettings) -> None:
         self.settings = settings
         self.case = case = Case(problem, settings, has_periods=True)

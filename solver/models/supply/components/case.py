@@ -14,7 +14,7 @@ from solver.components.sites import Sites
 from solver.components.two_stage import TwoStage
 from solver.core.formulation import Formulation, Limit
 from solver.core.matrix_model import Linear, MatrixModel, Vector
-from solver.core.plan import Key, Plan, Use
+from solver.core.plan import Columns, Key, Plan, Use
 from solver.core.problem import Problem
 from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.inputs import (
@@ -32,6 +32,8 @@ from solver.tables.supply import DEPOTS
 
 BEFORE = None  # in place of a scenario
 OPENING = msg("Opening sites")
+WHEN: Columns = {"scenario": msg("Scenario"), "period": msg("Period")}
+GOODS: Columns = {"commodity": msg("Commodity"), "amount": msg("Amount"), "unit": msg("Unit")}
 _P = TypeVar("_P", bound=Places)
 
 

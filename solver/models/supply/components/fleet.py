@@ -11,9 +11,9 @@ from solver.components.places import Place, Places
 from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
-from solver.core.plan import Decision, DecisionKind, Plan, Role
+from solver.core.plan import Columns, Decision, DecisionKind, Plan
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import BEFORE, Case, LimitKind
+from solver.models.supply.components.case import BEFORE, WHEN, Case, LimitKind
 from solver.models.supply.components.inputs import Period, Row, numbered_rows, rows_of
 from solver.models.supply.components.links import By, Journey, Link, Roads
 from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
@@ -23,16 +23,15 @@ PERSON: Size = {"seats": 1}
 _CARRIES_NOTHING = msg(
     "{where} can carry nothing. Give it seats or, on the road, a volume and a weight."
 )
-_VEHICLE_COLUMNS: dict[Role, str] = {
+_VEHICLE_COLUMNS: Columns = {
     "vehicle": msg("Vehicle"),
     "name": msg("Name"),
     "amount": msg("Vehicles"),
     "available": msg("Available"),
     "busiest": msg("Trips at the busiest"),
 }
-_TRIP_COLUMNS: dict[Role, str] = {
-    "scenario": msg("Scenario"),
-    "period": msg("Period"),
+_TRIP_COLUMNS: Columns = {
+    **WHEN,
     "vehicle": msg("Vehicle"),
     "leg": msg("Leg"),
     "origin": msg("From"),

@@ -1,4 +1,4 @@
-"""Uncertain figures as single numbers: triangular ones by a confidence, all by a safety margin."""
+"""The input as plain numbers: rows, uncertain figures, periods, and who is hurt in each."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -18,6 +18,8 @@ from solver.tables.schema import Table
 from solver.tables.supply import CLASSES, PERIODS
 
 Row = Mapping[str, Any]
+_GOLDEN = (math.sqrt(5) - 1) / 2
+_SPLIT = msg("Casualties were split into whole people, keeping the total.")
 
 
 def rows_of(problem: Problem, table: Table) -> list[Row]:
@@ -78,10 +80,6 @@ class Estimates:
 def _end(row: Row, name: str, end: str) -> float:
     value = row.get(f"{name}_{end}")
     return row[name] if value is None or math.isnan(value) else value
-
-
-_GOLDEN = (math.sqrt(5) - 1) / 2
-_SPLIT = msg("Casualties were split into whole people, keeping the total.")
 
 
 class Period(NamedTuple):

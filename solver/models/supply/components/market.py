@@ -10,13 +10,15 @@ from solver.components.sites import Sites
 from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided, SheetRows
 from solver.core.matrix_model import Vector
-from solver.core.plan import Decision, Plan, Role
+from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
-from solver.models.supply.components.case import BEFORE, Case, LimitKind
+from solver.models.supply.components.case import BEFORE, GOODS, Case, LimitKind
 from solver.models.supply.components.inputs import Row, numbered_rows
 from solver.models.supply.components.links import Roads
 from solver.models.supply.components.needs import Needs
 from solver.tables.supply import CLASSES, COMMODITIES, OFFERS, SUPPLIERS
+
+_COLUMNS: Columns = {"site": msg("Site"), **GOODS, "origin": msg("Supplier")}
 
 
 class Market:
@@ -72,15 +74,6 @@ class Market:
             return LimitKind("stock_offer", lack, msg("the offers of {goods} for stock", goods))
         lack = msg("Too small a supply of {goods}", goods)
         return LimitKind("offer", lack, msg("the supply of {goods}", goods))
-
-
-_COLUMNS: dict[Role, str] = {
-    "site": msg("Site"),
-    "commodity": msg("Commodity"),
-    "amount": msg("Amount"),
-    "unit": msg("Unit"),
-    "origin": msg("Supplier"),
-}
 
 
 class Stock:

@@ -8,7 +8,7 @@ from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Commitment, Decided, LimitsConflict, SheetRows
 from solver.core.matrix_model import Vector
-from solver.core.plan import Decision, Plan, Role
+from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
 from solver.models.supply.components.case import BEFORE, OPENING, Case, LimitKind
 from solver.models.supply.components.inputs import rows_of
@@ -53,11 +53,11 @@ class PickedAfterwards:
         flags = zip(case.picked, case.read(values, case.picked.values()), strict=True)
         picks = [Decision("openings", site, scenario=id) for (id, site), flag in flags if flag]
         title = msg("{sites} to open after the disaster", table.label)
-        columns: dict[Role, str] = {"scenario": msg("Scenario"), "site": msg("Site")}
+        columns: Columns = {"scenario": msg("Scenario"), "site": msg("Site")}
         return plan.with_decisions("openings", title, columns, picks, case.names, table.name)
 
 
-_COLUMNS: dict[Role, str] = {"site": msg("Depot"), "size": msg("Size"), "amount": msg("Space (m³)")}
+_COLUMNS: Columns = {"site": msg("Depot"), "size": msg("Size"), "amount": msg("Space (m³)")}
 
 
 class Depots:

@@ -7,9 +7,9 @@ from resources.messages import msg
 from solver.components.ledger import Ledger
 from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
-from solver.core.plan import Decision, Plan, Role
+from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import Case, LimitKind, Measure
+from solver.models.supply.components.case import GOODS, WHEN, Case, LimitKind, Measure
 from solver.models.supply.components.fleet import Fleet, Size
 from solver.models.supply.components.inputs import Period
 from solver.models.supply.components.links import Journey, Moves, within
@@ -22,14 +22,7 @@ _ROOM = LimitKind(
     "depot_space", msg("Too little space at depots (m³)"), msg("the space at depots (m³)")
 )
 _SPACE = Measure("capacity", msg("Space"), msg("m³"), _ROOM)
-_COLUMNS: dict[Role, str] = {
-    "scenario": msg("Scenario"),
-    "period": msg("Period"),
-    "site": msg("Depot"),
-    "commodity": msg("Commodity"),
-    "amount": msg("Amount"),
-    "unit": msg("Unit"),
-}
+_COLUMNS: Columns = {**WHEN, "site": msg("Depot"), **GOODS}
 
 
 class Supplies:
