@@ -53,6 +53,7 @@ _ANGLE = re.compile(
     rf"(?:[\s:]*(?P<seconds>{_PART})\s*(?:\"|'')?)?)?\s*(?P<after>[NSEW])?"
 )
 _ANGLE_SIGNS = str.maketrans("º˚′‘´″”“٫,", "°°'''\"\"\"..")
+_NO_ANGLE = msg("{cell} is not a {axis}, such as 35.69 or 35°41'24\".")
 _HEMISPHERES = {LAT.name: "NS", LON.name: "EW"}
 
 
@@ -220,18 +221,17 @@ def _parse_degrees(cell: Cell, axis: Column) -> float:
     if numbers := [value for value in readings(cell) if not math.isnan(value)]:
         return min(numbers, key=abs)  # degrees have no thousands
     angle = _ANGLE.fullmatch(plain_signs(str(cell)).translate(_ANGLE_SIGNS).upper())
-    name = axis.label.lower()
-    unreadable = CellError("{cell} is not a {axis}, such as 35.69 or 35°41'24\".", axis=name)
     if not angle or (angle["before"] and angle["after"]):
-        raise unreadable
+        raise CellError(_NO_ANGLE, axis=axis.label.lower())
     parts = [part for part in angle.group("degrees", "minutes", "seconds") if part]
     if "." in "".join(parts[:-1]) or any(float(part) >= 60 for part in parts[1:]):
-        raise unreadable
+        raise CellError(_NO_ANGLE, axis=axis.label.lower())
     side = angle["before"] or angle["after"] or ""
     if side not in _HEMISPHERES[axis.name]:
-        raise CellError("{cell} is not a {axis}: latitude and longitude are swapped.", axis=name)
+        text = msg("{cell} is not a {axis}: latitude and longitude are swapped.")
+        raise CellError(text, axis=axis.label.lower())
     if angle["sign"] == "-" and side in ("N", "E"):
-        raise unreadable
+        raise CellError(_NO_ANGLE, axis=axis.label.lower())
     value = sum(float(part) / 60**place for place, part in enumerate(parts))
     return -value if angle["sign"] == "-" or side in ("S", "W") else value
 

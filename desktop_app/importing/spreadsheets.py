@@ -240,7 +240,7 @@ def _ods_shown(cell: Element) -> str | None:
 
 def _xls_cells(book: Any, name: str) -> tuple[list[list[Cell]], Overlay]:
     """An old workbook's values too: xlrd gives both, and calamine reads its errors as empty."""
-    import xlrd  # type: ignore[import-untyped]
+    import xlrd
 
     sheet = book.sheet_by_name(name)
     overlay = Overlay(

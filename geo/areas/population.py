@@ -45,7 +45,7 @@ def populate(
     streets = homes[homes["name"] != ""].groupby(["area", "name"])["weight"].sum().reset_index()
     longest = streets.sort_values("weight").groupby("area")["name"].last().reindex(areas.index)
     inhabited = people > 0
-    after_street = (inhabited & (areas["name"] == "") & longest.notna()).to_numpy()
+    after_street = inhabited & ((areas["name"] == "") & longest.notna()).to_numpy()
     names = longest[after_street].tolist()
     parts = repeat_numbers(names, shapes[after_street])
     areas.loc[after_street, "name"] = [
