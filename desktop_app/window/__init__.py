@@ -1,1 +1,4 @@
-"""The desktop window."""
+"""The desktop window.
+
+Each folder imports only those after it: shell, panels, dialogs and map, state, widgets.
+"""

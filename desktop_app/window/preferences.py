@@ -21,6 +21,7 @@ def remember(key: str, value: Any) -> None:
 
 
 def recent_projects() -> list[Path]:
+    """The projects last opened that may still exist, newest first."""
     names = str(recall("recent", "")).splitlines()
     # A share that is out of reach would keep the window waiting, and Path.is_file would raise.
     return [Path(n) for n in names if n.startswith("\\\\") or os.path.isfile(n)]  # noqa: PTH113

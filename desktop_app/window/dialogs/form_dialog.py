@@ -27,7 +27,7 @@ def _hint(field: Field) -> str:
 
 
 class SettingsDialog(Dialog):
-    """Stays open until its values pass their checks, then gives them to `chosen`."""
+    """A form that stays open until its values pass their checks, then emits `chosen`."""
 
     chosen = Signal(object)
 

@@ -27,7 +27,7 @@ _SHORTEST_SEARCH = 2
 
 
 def manual_folder() -> Path:
-    """An installed copy carries the manual among its resources; a clone has it at the top."""
+    """Where the manual is: among the resources once installed, or at the top of a clone."""
     installed = resources.FOLDER / "docs"
     return installed if installed.is_dir() else resources.FOLDER.parent / "docs"
 
@@ -72,6 +72,8 @@ def _as_read(markdown: str) -> str:
 
 
 class HelpWindow(Dialog):
+    """The manual's contents, a page of it, and a search across all its pages."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, msg("Reliefplan manual (in English)"))
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)

@@ -45,7 +45,7 @@ _NOTES_HEIGHT = 110
 
 
 class ImportDialog(Dialog):
-    """A table is imported on trial at every change, so its problems show before it is kept."""
+    """A file's import settings. A table is imported on trial at each change, to show problems."""
 
     tried = Signal(object)  # the Change of a table that passed
     chosen = Signal(object, object)  # the Importer and its settings, for a file too slow to try

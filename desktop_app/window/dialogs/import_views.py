@@ -27,10 +27,11 @@ _BAD_CELL_ALPHA, _BAD_ROW_ALPHA = 70, 18
 
 
 class FileRows(QAbstractTableModel):
+    """A sheet's cells, with the bad ones marked. What is typed goes into `corrections`."""
+
     corrected = Signal()
 
     def __init__(self, seen: Preview, corrections: dict[CellAddress, str]) -> None:
-        """What is typed goes into `corrections`."""
         super().__init__()
         self.seen, self._body, self._corrections = seen, seen.body, corrections
         self._causes: dict[tuple[int, int], list[str]] = {}
@@ -39,7 +40,7 @@ class FileRows(QAbstractTableModel):
         self._sign = QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
 
     def mark(self, seen: Preview, findings: Findings | None) -> None:
-        """`seen` has the same cells as before, but may match other headers."""
+        """Marks the bad cells. `seen` has the same cells as before, but may match other headers."""
         self.seen, self._causes = seen, defaultdict(list)
         self._is_bad = np.isin(self._body.rows, findings.bad_rows if findings else [])
         for fault in findings.faults if findings else ():
@@ -122,6 +123,8 @@ class FileRows(QAbstractTableModel):
 
 
 class FileGrid(QTableView):
+    """The view of `FileRows`, which keeps the corrections from one trial to the next."""
+
     corrected = Signal()
 
     def __init__(self) -> None:
@@ -137,7 +140,7 @@ class FileGrid(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 
     def show_sheet(self, seen: Preview | None, findings: Findings | None = None) -> None:
-        """The same cells again keep the scroll position, and any cell that is being typed in."""
+        """Shows a sheet. The same cells again keep the scroll position and any open editor."""
         if seen is None:
             self.setModel(None)
             self._rows = None
@@ -165,6 +168,8 @@ _Line = tuple[str, Fault | None]
 
 
 class ProblemList(QListWidget):
+    """What is wrong with a file, one line for each bad cell."""
+
     pointed_at = Signal(str, object)  # the sheet's source, and the Fault if there is one
     fault_chosen = Signal()  # by a click or Enter, not on the way past with the arrow keys
 

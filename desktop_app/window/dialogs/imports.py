@@ -48,6 +48,8 @@ class _Search(downloading.DownloadOptions, _Name):
 
 
 class ListDialog(Dialog):
+    """A question whose answer is one row of a list, or `many`."""
+
     chosen = Signal(list)  # row numbers
 
     def __init__(self, parent: QWidget, help: str, rows: Sequence[str], *, many: bool) -> None:
@@ -69,6 +71,8 @@ class ListDialog(Dialog):
 
 
 class NewCity:
+    """The questions that start a city, from a file of roads or by its name."""
+
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
         self._window, self._session, self._files = window, session, files
 
@@ -149,6 +153,8 @@ class NewCity:
 
 
 class Imports:
+    """Sends each file to the dialog or command that suits it."""
+
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
         self._window, self._session, self._files = window, session, files
         self.new_city = NewCity(window, session, files)
@@ -163,7 +169,7 @@ class Imports:
                 self.take(path)
 
     def take(self, path: Path) -> None:
-        """Do with a file or folder what its kind suggests."""
+        """Opens or imports a file or folder, as its kind suggests."""
         if path.is_dir():
             self._files.open_case(path)
         elif store.is_project(path):
@@ -174,7 +180,7 @@ class Imports:
             self._files.run(_IMPORT, lambda _: _guess(path), partial(self._ask, path))
 
     def paste(self, table: str, text: str) -> None:
-        """Rows copied with their headers go through the same preview as a file."""
+        """Imports rows copied with their headers, through the same preview as a file."""
         held = ExitStack()
         path = held.enter_context(scratch_folder()) / "pasted.tsv"
         path.write_text(text, encoding="utf-8")

@@ -38,6 +38,8 @@ def travel_title(profile: str) -> str:
 
 
 class SettingsDialogs:
+    """The menu commands that open a form and then act on its values."""
+
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
         self._session, self._files = session, files
         self._ask = partial(ask_settings, window, session)
@@ -53,6 +55,7 @@ class SettingsDialogs:
         self._ask(generator.label, generator.help, generator.settings, run, values)
 
     def analyse(self, analysis: Analysis) -> None:
+        """Asks for its settings, starting from the scenario and site on show, and runs it."""
         session = self._session
 
         def run(chosen: Any) -> None:
@@ -115,7 +118,7 @@ class SettingsDialogs:
         self._ask(msg("Title and caveat"), help, _Description, keep, values)
 
     def earthquake_tools(self, done: Callable[[], object]) -> list[MapTool]:
-        """They edit nothing themselves, but open the earthquake's form with its place set."""
+        """Map tools that edit nothing, but open the earthquake's form with its place set."""
 
         def ask(project: Project, shape: Any) -> Project:
             if shape.geom_type == "Point":

@@ -1,4 +1,4 @@
-"""The map under the user's hands. It pans and zooms, and hands other gestures to a tool."""
+"""The interactive map. It pans and zooms, and hands other gestures to a tool."""
 
 from functools import partial
 
@@ -60,6 +60,8 @@ class Tool:
 
 
 class MapCanvas(MapView):
+    """A `MapView` that answers the mouse and the keyboard."""
+
     pointer_moved = Signal(float, float)  # longitude and latitude
 
     def __init__(self, session: Session) -> None:

@@ -16,7 +16,7 @@ _SHORTEST_SPLIT_PX = 28
 
 
 class Corners:
-    """Each corner has a handle, and so has the middle of each side, which makes a new corner."""
+    """An outline's handles: one on each corner, and one mid-side that makes a new corner."""
 
     def __init__(self, outline: shapely.Geometry) -> None:
         rings, self._polygon = shapely.get_rings(shapely.get_parts(outline), return_index=True)

@@ -36,6 +36,8 @@ _LOWEST_FIT_PX = 400
 
 
 class MapView(QWidget):
+    """Shows the renderer's latest picture, and paints the selection over it."""
+
     scene_changed = Signal()
 
     def __init__(self, session: Session) -> None:
@@ -73,7 +75,7 @@ class MapView(QWidget):
         self._redraw()
 
     def set_tiles(self, path: Path | None) -> None:
-        """Raises InputError, and changes nothing, if the file cannot be shown."""
+        """Shows an MBTiles file. Raises InputError, and changes nothing, if it cannot."""
         tiles = Tiles(Path(path)) if path else None
         if bool(tiles) != bool(self.scene.tiles):
             self.show_layer("base_labels", tiles is None)  # tiles carry names of their own
@@ -121,7 +123,7 @@ class MapView(QWidget):
         self._redraw()
 
     def look_as(self, other: "MapView") -> None:
-        """With the same layers, from the same spot."""
+        """Shows the same layers as another map, from the same spot."""
         self.hidden, self.opacity = other.hidden, other.opacity
         if other._stays_fitted:
             self.fit()
@@ -135,6 +137,7 @@ class MapView(QWidget):
         return self.viewport.lonlat(at.x(), at.y())
 
     def unserved_pointers(self) -> list[unserved.Count]:
+        """The arrows at the map's edge that point to unserved people out of view."""
         if "unserved" in self.hidden or not self.scene.unserved:
             return []
         return unserved.out_of_view(self.scene, self.viewport)

@@ -55,6 +55,8 @@ class _Map(MapCanvas):
 
 
 class PlansSideBySide(Dialog):
+    """Two plans' maps and key figures, in one scenario."""
+
     def __init__(self, plans: Sequence[Results], session: Session, parent: QWidget) -> None:
         """Opens on the scenario that `session` shows."""
         super().__init__(parent, msg("Two plans side by side"))

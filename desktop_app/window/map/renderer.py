@@ -21,6 +21,8 @@ _PAUSE_S, _LONGEST_WAIT_S = 0.04, 0.35
 
 @dataclass(frozen=True)
 class Request:
+    """Everything that one picture of the map depends on."""
+
     scene: Scene
     viewport: Viewport
     hidden: frozenset[str]
@@ -40,6 +42,8 @@ class _Superseded(Exception):
 
 
 class Renderer(QObject):
+    """Paints requests on one worker thread, debounced. A newer one aborts the one under way."""
+
     rendered = Signal()
 
     def __init__(self, parent: QObject) -> None:

@@ -24,6 +24,8 @@ _MOST_MATCHES = 12
 
 
 class Match(NamedTuple):
+    """Something that has a name, and its shapes."""
+
     name: str
     kind: str  # as it is shown
     spellings: tuple[str, ...]  # folded
@@ -89,6 +91,8 @@ class Gazetteer:
 
 
 class SearchBox(QLineEdit):
+    """A field that suggests names as they are typed, and takes the map to the one chosen."""
+
     def __init__(self, canvas: MapCanvas) -> None:
         prompt = msg("Find a place or street")
         super().__init__(placeholderText=tr(prompt), clearButtonEnabled=True)

@@ -32,6 +32,8 @@ _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class SelectTool(Tool):
+    """Selects what is clicked, and moves a site that is dragged."""
+
     def __init__(self, canvas: MapCanvas) -> None:
         self._canvas, self._session = canvas, canvas.session
         self._held: RowKey | None = None
@@ -134,8 +136,11 @@ class SelectTool(Tool):
 
 
 class DrawTool(Tool):
-    """A click makes a point. Lines and polygons take a click a corner, and Enter or a double click
-    ends them. The boundary's tool also moves the corners of the boundary that is there."""
+    """Draws the shape that a `MapTool` plugin asks for.
+
+    A click makes a point. Lines and polygons take a click a corner, and end with Enter or a double
+    click. The boundary's tool also moves the corners of the boundary that is there.
+    """
 
     cursor = Qt.CursorShape.CrossCursor
 

@@ -61,7 +61,7 @@ class _Tile(QFrame):
 
 
 def _bare(figure: Figure) -> str:
-    """Rounded as its quantity is, without the unit, which stands beside it."""
+    """A figure rounded as its quantity is, without the unit."""
     if figure.value is None:
         return number(None)
     unit = verbatim(figure.unit).id
@@ -71,6 +71,8 @@ def _bare(figure: Figure) -> str:
 
 
 class Headline(QWidget):
+    """The strip above the map: warnings, the plan's key figures, and the scenario on show."""
+
     def __init__(self, session: Session, solving: Solving) -> None:
         super().__init__()
         self._session, self._solving, self._is_brief = session, solving, False
@@ -98,7 +100,7 @@ class Headline(QWidget):
         self._follow_session()
 
     def set_brief(self, is_brief: bool) -> None:
-        """Where room is short, the map needs it more than the sentence under the figures."""
+        """Hides the sentence under the figures, for when the map needs the room."""
         if is_brief != self._is_brief:
             self._is_brief = is_brief
             self._follow_session()
@@ -148,7 +150,7 @@ class Headline(QWidget):
 
     def _show_warnings(self) -> None:
         project, results = self._session.project, self._session.results
-        warnings = sentences.warnings(results) if results else [project.caveat]
+        warnings = sentences.warnings(results) if results else [project.caveats]
         if results and results.model.id != project.settings.get("model", DEFAULT_MODEL):
             model = results.model.label
             warnings.append(msg("The plan shown answers another question: {model}.", model))
@@ -180,6 +182,8 @@ _NO_NOTES = msg("Once there is a plan, its shortages and assumptions appear here
 
 
 class NotesPanel(QTextBrowser):
+    """Why people go unserved and what the plan assumed, the severest first."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

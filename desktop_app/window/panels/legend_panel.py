@@ -42,6 +42,8 @@ class _AlignedDelegate(QStyledItemDelegate):
 
 
 class LegendPanel(QWidget):
+    """The legend's entries, a tick box for each layer, and a slider for its opacity."""
+
     def __init__(self, canvas: MapCanvas) -> None:
         super().__init__()
         self._canvas = canvas

@@ -34,6 +34,8 @@ from solver.tables.schema import Column
 
 
 class PlaceSummary(QWidget):
+    """What the plan does with one place, in words and gauges."""
+
     def __init__(self, session: Session, results: Results, place: PlaceKey) -> None:
         super().__init__()
         self._session, self._results = session, results
@@ -124,6 +126,8 @@ _CHOSEN_LOCK = """QPushButton:checked {
 
 
 class PlacePanel(QWidget):
+    """The selected place: its lock, its part in the plan, and a form of its columns."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

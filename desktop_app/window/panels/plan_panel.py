@@ -40,6 +40,8 @@ class _Name(Settings):
 
 
 class SavedPlans(Slot):
+    """The plans kept in the project: show one, keep one under a name, or delete one."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -80,6 +82,8 @@ class SavedPlans(Slot):
 
 
 class PlanPanel(QWidget):
+    """The chosen model's form, whose values go into the project as they are entered."""
+
     def __init__(self, session: Session, solving: Solving) -> None:
         super().__init__()
         self._session, self._solving = session, solving

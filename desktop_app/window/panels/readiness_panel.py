@@ -24,6 +24,8 @@ _SCENARIO = attrgetter("scenario")
 
 
 class ReadinessPanel(Slot):
+    """The checks before a solve, made in the background whenever their inputs change."""
+
     pointed = Signal(str, tuple)  # a table, and any rows of it
 
     def __init__(self, session: Session) -> None:

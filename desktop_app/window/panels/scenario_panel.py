@@ -47,6 +47,8 @@ def _identities(tables: list[Any], settings: Any) -> list[int]:
 
 
 class ScenarioPanel(QWidget):
+    """The list of scenarios, the assumptions of the chosen one, and buttons to edit them."""
+
     def __init__(self, session: Session, files: Files) -> None:
         super().__init__()
         self._session, self._files = session, files

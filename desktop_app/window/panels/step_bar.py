@@ -26,7 +26,7 @@ _DONE, _TO_DO = "#1674c9", "#7d8792"
 
 
 class StepNavigator(QObject):
-    """`bar` goes in the toolbar, and `panel` beside the map."""
+    """Moves between the steps' pages. `bar` goes in the toolbar, and `panel` beside the map."""
 
     def __init__(self, session: Session, pages: Mapping[str, QWidget], parent: QObject) -> None:
         super().__init__(parent)

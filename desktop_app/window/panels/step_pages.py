@@ -24,19 +24,23 @@ from desktop_app.window.widgets.basics import (
     scrolling,
     stack,
 )
-from desktop_app.workflow.settings import casualty_rate
+from desktop_app.workflow.settings import DEFAULT_MODEL, casualty_rate
 from resources.messages import count, joined, msg
 from solver.tables.schema import Table
 
+_MAIN_KINDS = 3  # as many as the toolbar has room for
 _OTHER = msg("Other ways")
 
 
-def main_sites(registry: Registry) -> list[str]:
-    """The tables of sites that are always on offer."""
-    return ["transfer_points", "hospitals", "relief_centers"]
+def main_sites(registry: Registry, model_id: str = DEFAULT_MODEL) -> list[str]:
+    """The first few kinds of site that a model reads, which are on offer even while empty."""
+    tables = (t for model in registry.models if model.id == model_id for t in model.tables)
+    return [table.name for table in tables if table.role == "site"][:_MAIN_KINDS]
 
 
 class _Page(QWidget):
+    """A column of cards, whose buttons trigger menu actions and whose texts follow the project."""
+
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._session, self._actions = session, actions
@@ -97,6 +101,8 @@ class CityPage(_Page):
 
 
 class SitesPage(_Page):
+    """A card for each kind of site, those of plugins included."""
+
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
         self._every_kind = check_box(msg("Show every kind of site"))
@@ -115,10 +121,10 @@ class SitesPage(_Page):
 
     def _refresh(self) -> None:
         super()._refresh()
+        project = self._session.project
+        main = main_sites(self._session.registry, project.settings.get("model", DEFAULT_MODEL))
         for name, kind in self._kinds.items():
-            is_usual = (
-                name in main_sites(self._session.registry) or name in self._session.project.tables
-            )
+            is_usual = name in main or name in project.tables
             kind.setVisible(is_usual or self._every_kind.isChecked())
 
 

@@ -31,6 +31,8 @@ _Role = Qt.ItemDataRole
 
 
 class SheetModel(QAbstractTableModel):
+    """A study's sheet, read-only, for a table view."""
+
     def __init__(self, sheet: Sheet, parent: QWidget) -> None:
         super().__init__(parent)
         self._sheet = sheet
@@ -55,6 +57,8 @@ class SheetModel(QAbstractTableModel):
 
 
 class StudyPanel(QWidget):
+    """The study on show, and a list of the others."""
+
     def __init__(self, session: Session, files: Files) -> None:
         super().__init__()
         self._session, self._files = session, files

@@ -33,6 +33,7 @@ NUMBER_ALIGNMENT = (
 
 
 def cell_text(value: Any) -> str:
+    """A value as it would be typed."""
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if pd.isna(value):
@@ -41,6 +42,8 @@ def cell_text(value: Any) -> str:
 
 
 class TableModel(QAbstractTableModel):
+    """A table whose edits go through the session. `refused` says why one was not made."""
+
     refused = Signal(object)
 
     def __init__(self, session: Session, parent: QObject) -> None:
@@ -79,7 +82,7 @@ class TableModel(QAbstractTableModel):
         self.dataChanged.emit(self.index(0, 0), last)
 
     def type_in(self, texts: Mapping[tuple[int, int], str]) -> bool:
-        """By row and column as shown. Rows past the last one are added to the table."""
+        """Enters texts by row and column as shown. Rows past the last are added to the table."""
         shown, total = len(self.order), len(self._values)
         cells = {
             (int(self.order[r]) if r < shown else total + r - shown, self.columns[c].name): text
@@ -106,7 +109,7 @@ class TableModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return int(self.order[section]) + 1 if role == _Role.DisplayRole else None
         column = self.columns[section]
-        if role == _Role.DisplayRole:
+        if role == _Role.DisplayRole:  # a user's own column is labelled by its name
             return column.label if column.label == column.name else tr(column.label)
         if role == _Role.ToolTipRole:
             return tooltip(joined("\n", filter(None, [column.help, column.unit])))

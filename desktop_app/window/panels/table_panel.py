@@ -134,6 +134,8 @@ class _Grid(QTableView):
 
 
 class TablePanel(QWidget):
+    """A list of the tables, a filter, and the grid of the chosen one."""
+
     def __init__(self, canvas: MapCanvas, imports: Imports) -> None:
         super().__init__()
         self._canvas, self._session = canvas, canvas.session

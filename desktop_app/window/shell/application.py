@@ -1,4 +1,4 @@
-"""Starting the window, and the net under it for unexpected errors."""
+"""Starting the window, and reporting unexpected errors."""
 
 import logging
 import sys
@@ -50,7 +50,7 @@ class WindowManager(QObject):
                 import_module(module.name)
             registry = load_registry()
             prepare_empty_project(registry)
-            interpreter.keep_for_ever()
+            interpreter.freeze_heap()
             return registry
 
         if path:
@@ -87,6 +87,7 @@ class WindowManager(QObject):
 
 
 def start_log() -> Path:
+    """Logs to a file in the user's folder, and returns its path."""
     path = user_folder("reliefplan.log")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -99,6 +100,8 @@ def start_log() -> Path:
 
 
 def catch_errors(log: Path) -> None:
+    """Logs each uncaught exception and shows it in a message box."""
+
     def report(kind: type, error: BaseException, trace: TracebackType | None) -> None:
         logging.getLogger(__name__).error("Unexpected error", exc_info=error)
         # An error in painting comes back with every frame, and one box is enough.
@@ -111,6 +114,7 @@ def catch_errors(log: Path) -> None:
 
 
 def run(load_registry: Callable[[], "Registry"], path: Path | None) -> int:
+    """Runs the window until it closes, and returns the exit code."""
     app = application(needs_screen=True)
     interpreter.prioritise_gui_thread(app)
     catch_errors(start_log())

@@ -24,6 +24,8 @@ _PAUSE_SECONDS, _MOST_PAUSES = 2, 5
 
 
 class Autosave(QObject):
+    """Keeps a recovery copy of unsaved work, and a lock on the project's file."""
+
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
         self._window, self._session = window, session
@@ -41,6 +43,7 @@ class Autosave(QObject):
         session.filed.connect(self._claim_file)
 
     def write(self) -> Future[None] | None:
+        """Starts writing the copy, unless it is up to date or the work is saved."""
         session = self._session
         if session.history.isClean() or session.project is self._copied:
             return None
@@ -55,7 +58,7 @@ class Autosave(QObject):
             written.result()
 
     def stop(self) -> None:
-        """The work was saved or knowingly given up."""
+        """Discards the copy and the lock, once the work is saved or knowingly given up."""
         self._timer.stop()
         self._writer.submit(self.copy.discard).exception()
         self.release_file()

@@ -18,6 +18,7 @@ _MOST_BEFORE_A_FULL = 600  # so that a long job cannot fill the memory
 
 
 def prioritise_gui_thread(app: QObject) -> None:
+    """Switches threads sooner, and collects garbage on the GUI thread alone."""
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
     # Left to itself, the collector runs on any thread, and a Qt object freed there is a crash.
     gc.disable()
@@ -26,8 +27,8 @@ def prioritise_gui_thread(app: QObject) -> None:
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
-def keep_for_ever() -> None:
-    """Once the libraries are loaded, so that no later collection need walk them."""
+def freeze_heap() -> None:
+    """Exempts all present objects, such as the libraries, from later collections."""
     gc.freeze()
 
 

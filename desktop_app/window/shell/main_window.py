@@ -44,6 +44,8 @@ _MENUS = {
 
 
 class MainWindow(QMainWindow):
+    """The start page and, once `is_built`, the session, the map and the panels."""
+
     language_changed = Signal()
 
     def __init__(self, registry: "Registry | None" = None) -> None:
@@ -85,7 +87,7 @@ class MainWindow(QMainWindow):
         self.is_built = True
 
     def begin(self, path: Path | None) -> None:
-        """What follows the first build."""
+        """After the first build: offers any recovery, and opens what was asked for meanwhile."""
         asked, self._asked_early = self._asked_early, None
         self.unsetCursor()
         self.statusBar().clearMessage()
@@ -105,7 +107,7 @@ class MainWindow(QMainWindow):
         self.statusBar().showMessage(tr(msg("Starting…")))
 
     def take_over(self, old: "MainWindow") -> None:
-        """Carry on another window's work, and close that one."""
+        """Carries on another window's work, and closes that one."""
         old.autosave.release_file()
         if old._has_project:
             self.session.take_over(old.session)

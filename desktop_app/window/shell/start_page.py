@@ -24,6 +24,8 @@ def example_labels() -> dict[str, str]:
 
 
 class StartPage(QWidget):
+    """Three cards of buttons. It imports none of the slow libraries."""
+
     def __init__(self, act: Callable[[str], None], open_project: Callable[[Path], None]) -> None:
         """`act` runs the menu action of a name."""
         super().__init__()
@@ -35,7 +37,7 @@ class StartPage(QWidget):
             return self.buttons[name]
 
         self._recent = Slot()
-        contents = {
+        contents: dict[str, list[QWidget]] = {
             msg("Your city"): [
                 offer("new", msg("New city from a file…")),
                 Label(msg("An OpenStreetMap extract, or your own layer of roads."), "faint"),

@@ -15,6 +15,8 @@ _ROOMY_PX = 820  # high enough for the whole headline, a map and the drawer
 
 
 class Workspace(QSplitter):
+    """The splitters that hold the map and the panels, and remember their sizes."""
+
     drawer_toggled = Signal(bool)
 
     def __init__(self, headline: Headline, canvas: QWidget) -> None:
@@ -37,7 +39,7 @@ class Workspace(QSplitter):
     def add_panels(
         self, steps: QWidget, side: QWidget, drawer_pages: Mapping[Message, QWidget]
     ) -> Iterator[None]:
-        """Yields after each panel, as Qt styles all its widgets anew when it gets a parent."""
+        """Adds the panels, yielding after each: Qt styles one anew when it gets a parent."""
         self.insertWidget(0, steps)
         yield
         self._upper.addWidget(side)

@@ -40,6 +40,8 @@ def _prepared(work: Callable[[Progress], Any], registry: Registry, progress: Pro
 
 
 class Files(QObject):
+    """The file commands, and the modal job that they and other slow edits run in."""
+
     announced = Signal(object)
     exported = Signal(Path)
 
@@ -72,7 +74,10 @@ class Files(QObject):
             )
 
     def offer_recovery(self, then: Callable[[], object]) -> None:
-        """`then` runs once the recovered work is open, to protect it before its copy goes."""
+        """Offers the work that a crash left unsaved.
+
+        `then` runs once that work is open, to protect it before its copy goes.
+        """
         if (copy := next(iter(abandoned_copies()), None)) is None:
             return
         title, origin = copy.about()
@@ -134,6 +139,10 @@ class Files(QObject):
         can_cancel: bool = True,
         keeps_partial: bool = False,
     ) -> Job:
+        """Runs work behind a progress dialog, and gives its result to `then`.
+
+        With `keeps_partial`, the button stops the work and keeps what it returns.
+        """
         job = self.job = Job(partial(_prepared, work, self._session.registry), self)
         with_dialog(job, title, self._window, can_cancel=can_cancel, keeps_partial=keeps_partial)
         job.ended.connect(lambda: self._forget(job))
@@ -143,11 +152,13 @@ class Files(QObject):
         return job
 
     def start_from(self, change: Change) -> None:
+        """Opens the project of a change as a new, unsaved one."""
         self._session.open(change.project, None)
         self._session.history.resetClean()
         self._report(change)
 
     def apply(self, change: Change) -> None:
+        """Makes a change as one edit, and shows its notices."""
         # A solve may have ended meanwhile, and its plan must stay.
         before = self._session.project
         self._session.edit(replace(change.project, plans=before.plans), msg("import"))
@@ -157,7 +168,7 @@ class Files(QObject):
         self._report(change)
 
     def ask_save(self, title: str, formats: Mapping[str, str], stem: str) -> Path | None:
-        """`formats` gives a label for each ending."""
+        """Asks for a file to write. `formats` gives a label for each ending."""
         filters = {f"{tr(label)} (*{suffix})": suffix for suffix, label in formats.items()}
         start = str(Path(self._folder, f"{stem}{next(iter(formats))}"))
         offered = ";;".join(filters)

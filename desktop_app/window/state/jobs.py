@@ -54,10 +54,11 @@ class Job(QObject):
         QTimer.singleShot(0, self, self._begin)
 
     def stop(self) -> None:
-        """Interrupt the work. If it still returns something, that counts as its result."""
+        """Interrupts the work. If it still returns something, that counts as its result."""
         self._stopping.set()
 
     def cancel(self) -> None:
+        """Interrupts the work, and discards its result or error."""
         self.is_cancelled = True
         self.stop()
         self.cancelled.emit()
@@ -144,7 +145,7 @@ def is_any_job_running() -> bool:
 
 
 def stop_jobs(owner: QObject) -> None:
-    """Before a window closes, so that no solver outlives it."""
+    """Cancels an object's jobs and waits for them, so that no solver outlives a window."""
     jobs = owner.findChildren(Job)
     for job in jobs:
         job.cancel()
@@ -155,7 +156,7 @@ def stop_jobs(owner: QObject) -> None:
 def with_dialog(
     job: Job, title: str, parent: QWidget, *, can_cancel: bool = True, keeps_partial: bool = False
 ) -> None:
-    """Hold off edits while the job runs, for jobs whose result would overwrite them."""
+    """Shows a job's progress in a modal dialog, since its result would overwrite any edit."""
     dialog = QProgressDialog(parent, minimum=0, maximum=0, minimumDuration=0)
     text = Label(title)
     dialog.setLabel(text)

@@ -28,6 +28,8 @@ LOCKS = {
 
 
 class Session(QObject):
+    """The state of one window. Each edit replaces the immutable project, and can be undone."""
+
     opened = Signal()  # another project took this one's place
     filed = Signal()  # the project has been read from a file or written to one
     changed = Signal()  # the project, or the part of the plan that is shown
@@ -53,7 +55,7 @@ class Session(QObject):
 
     @property
     def study(self) -> Study | None:
-        """The one on show."""
+        """The study on show, if any."""
         return next((s for s in self.project.studies if s.analysis == self._analysis), None)
 
     def open(self, project: Project, path: Path | None, stamp: Stamp = None) -> None:
@@ -65,7 +67,7 @@ class Session(QObject):
         self.opened.emit()
 
     def take_over(self, old: "Session") -> None:
-        """Carry on from another session, with its history worded in the present language."""
+        """Copies another session, with its history worded in the present language."""
         self.view = old.view
         self.open(old.project, old.path, old.stamp)
         history, past = self.history, old.history
@@ -83,10 +85,12 @@ class Session(QObject):
         self.select(old.selection, old.also_selected)
 
     def file_as(self, path: Path | None, stamp: Stamp) -> None:
+        """Records which file the project belongs to."""
         self.path, self.stamp = path, stamp
         self.filed.emit()
 
     def edit(self, project: Project, description: str) -> None:
+        """Replaces the project, as one step of the undo history."""
         if project is not self.project:
             self.is_editing = True
             try:
@@ -96,7 +100,7 @@ class Session(QObject):
                 self.is_editing = False
 
     def amend(self, project: Project, description: str) -> None:
-        """A consequence of the last edit, undone together with it."""
+        """As `edit`, for a consequence of the last edit, which is undone together with it."""
         edit = _Edit(self, self.project, project, description)
         edit.is_consequence = True
         self.history.push(edit)
@@ -162,7 +166,7 @@ class Session(QObject):
         return self._preview is not None
 
     def show_preview(self, results: Results | None) -> None:
-        """The best plan of a running solve, shown in place of the project's own."""
+        """Shows a running solve's best plan in place of the project's own, or None to stop."""
         if results is not self._preview:
             self._preview = results
             self._show(self.project)
@@ -195,7 +199,7 @@ class Session(QObject):
 
 
 def _worst_scenario(results: Results) -> str:
-    """Shown first, so that a mild one never suggests that everyone is served."""
+    """The one with most unserved. Shown first, lest a mild one suggest that all is well."""
     return max(results.views, key=lambda view: sum(results.people_unserved(view).values())).scenario
 
 

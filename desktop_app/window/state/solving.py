@@ -22,6 +22,8 @@ _GRACE_MS = 1500
 
 
 class Solving(QObject):
+    """Runs one solve at a time and, in Live mode, re-routes the plan's sites after each edit."""
+
     state_changed = Signal()
     progressed = Signal(object, int)
     announced = Signal(object)
@@ -59,7 +61,7 @@ class Solving(QObject):
         )
 
     def figures_before(self) -> list[Figure]:
-        """If Live made the plan on show: those of the plan that it replaced."""
+        """The figures of the plan that Live replaced with the one on show, if it did."""
         results, scenario = self._session.results, self._session.view.scenario
         return self._figures_before.get(results.saved, {}).get(scenario, []) if results else []
 

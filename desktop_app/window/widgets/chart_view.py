@@ -14,6 +14,8 @@ _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
 
 class ChartView(QWidget):
+    """One chart. Where its points stand for plans, a click or an arrow key chooses one."""
+
     plan_chosen = Signal(object)  # the plan's name
 
     def __init__(self, chart: Chart, parent: QWidget | None = None) -> None:
@@ -30,6 +32,7 @@ class ChartView(QWidget):
         return QRectF(self.rect()).adjusted(_PAD, 2, -_PAD, -4)
 
     def ring(self, plan: str) -> None:
+        """Draws a ring round a plan's point."""
         self._chosen = self.chart.plans.index(plan) if plan in self.chart.plans else None
         self.update()
 
@@ -61,6 +64,8 @@ class ChartView(QWidget):
 
 
 class ChartBoard(QScrollArea):
+    """Several charts, in rows that wrap as the width changes."""
+
     def __init__(self, charts: tuple[Chart, ...]) -> None:
         super().__init__()
         self.setFrameShape(QScrollArea.Shape.NoFrame)

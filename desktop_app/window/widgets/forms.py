@@ -130,6 +130,8 @@ class NumberTable(QTableWidget):
 
 
 class SettingsForm(QWidget):
+    """An editor for each field of a settings class. Those that have `picks` are lists."""
+
     edited = Signal()
 
     def __init__(
@@ -148,21 +150,21 @@ class SettingsForm(QWidget):
         self.show_values({})
 
     def offer(self, picks: Picks) -> None:
-        """Refills the lists. Their keys must be those that the form was made with."""
+        """Refills the lists, whose keys must be those that the form was made with."""
         self._picks = picks
         for field in self.fields:
             if field.key in picks and isinstance(choice := self.editors[field.key], Choice):
                 choice.fill(picks[field.key], _NOT_SET if field.is_optional else "")
 
     def widen_captions(self, widest: int) -> None:
-        """So that they stay on one line, as far as there is room."""
+        """Keeps each caption on one line, if that takes no more than `widest` pixels."""
         for editor in self.editors.values():
             caption = self._layout.labelForField(editor)
             needed = caption.fontMetrics().horizontalAdvance(editor.accessibleName()) + 12
             caption.setMinimumWidth(min(needed, widest))
 
     def show_advanced(self, is_shown: bool) -> None:
-        """An optional one that has been given a value is never hidden."""
+        """Shows or hides the advanced fields. An optional one that has a value always shows."""
         self._shows_advanced = is_shown
         for field in self.fields:
             is_needed = not field.is_advanced or field.key in self._given
@@ -186,7 +188,7 @@ class SettingsForm(QWidget):
                 editor.setCursorPosition(0)
 
     def settings(self) -> BaseModel:
-        """Raises InputError, naming each field by its label."""
+        """The values as entered. Raises InputError, naming each bad field by its label."""
         values = {}
         for field in self.fields:
             editor = self.editors[field.key]

@@ -22,6 +22,7 @@ _BUTTON = "#0b62b0"
 
 
 def chosen_theme() -> Theme:
+    """Light or dark, by the user's preference or else the system's."""
     choice = recall("theme", "system")
     if choice == "system":
         return DARK if QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
@@ -29,6 +30,7 @@ def chosen_theme() -> Theme:
 
 
 def apply_style(app: QApplication) -> None:
+    """Gives the application the font, colours and language of the preferences."""
     app.setApplicationName("Reliefplan")
     app.setDesktopFileName("reliefplan")
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "reliefplan.svg")))

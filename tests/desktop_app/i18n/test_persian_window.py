@@ -1,18 +1,20 @@
 """The real window in Persian. If a new text fails here, see docs/languages.md."""
 
+import threading
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
 
-from desktop_app.i18n import language, tr
+from desktop_app.i18n import language, tr, without_marks
 from desktop_app.project.tables import TABLES
 from desktop_app.window import preferences
 from desktop_app.window.shell.application import WindowManager
 from desktop_app.window.widgets.style import apply_style
+from geo.errors import InputError
 from resources.messages import msg
 from tests.desktop_app.i18n.screens import english_in, texts_of
-from tests.desktop_app.window.driving import PATIENCE_MS, dialog_of, finish_job, pixel
+from tests.desktop_app.window.driving import PATIENCE_MS, dialog_of, dismiss, finish_job, pixel
 
 NAMES = {"Town", "Bazaar", "Hill", "Stadium", "Park", "General", "School"}
 NAMES |= {"Reliefplan", "English", "Letter", "Esc"}
@@ -90,6 +92,42 @@ def test_every_dialog_is_persian_and_right_to_left(open_in, qtbot, town_folder):
 
     assert len(forms) > 15
     assert english_in(texts, NAMES | {"id", "name", "lat", "lon", "capacity", "helipad"}) == []
+
+
+def test_progress_errors_and_announcements_reach_the_screen_in_persian(open_in, qtbot):
+    window, may_end = open_in("fa").current, threading.Event()
+    stage, error = msg("Reading the case"), msg("This cannot be imported yet.")
+
+    def work(progress):
+        progress(stage)
+        may_end.wait(PATIENCE_MS / 1000)
+        raise InputError(error)
+
+    window.files.run(msg("Import"), work, print)
+    qtbot.waitUntil(lambda: tr(stage) in dialog_of(window).labelText(), timeout=PATIENCE_MS)
+    may_end.set()
+    finish_job(qtbot, window)
+    said = [tr(stage), dismiss(window)]
+    assert said[1] == tr(error)
+    window.tables.model.refused.emit(error)
+    assert dismiss(window) == tr(error)
+    for announcer in (window.files, window.solving, window.menus):
+        announcer.announced.emit(error)
+        assert window.statusBar().currentMessage() == tr(error)
+        window.statusBar().clearMessage()
+    window.session.select(("hospitals", 0))
+    for status in ("required", "candidate"):
+        window.session.lock_selected(status)
+        said.append(window.session.history.undoText())
+    assert english_in(said, NAMES) == []
+
+
+def test_a_users_name_is_not_translated_though_it_is_one_of_our_words(open_in):
+    window = open_in("fa").current
+    rows = window.session.project.table("hospitals").assign(name="Solve", Cancel="Delete")
+    window.session.edit(window.session.project.with_table("hospitals", rows), "")
+    window.show_rows("hospitals")
+    assert {"Solve", "Cancel", "Delete"} <= set(map(without_marks, texts_of(window.tables)))
 
 
 def test_english_on_a_screen_is_noticed():

@@ -97,7 +97,7 @@ def test_the_good_rows_are_imported_and_the_others_stay_named(window, offer, tmp
     assert "left out rows 3 and 61" in told
     project = window.session.project
     assert set(project.table("hospitals")["id"]) == {f"H{n}" for n in range(80)} - {"H1", "H59"}
-    assert project.caveat == "Not imported into Hospitals: rows 3 and 61 of 'hospitals.csv'."
+    assert project.caveats == "Not imported into Hospitals: rows 3 and 61 of 'hospitals.csv'."
 
 
 def test_a_problem_in_a_workbook_leads_to_its_sheet(qtbot, window, offer, tmp_path):

@@ -5,7 +5,8 @@ from PySide6.QtTest import QTest
 from tests.desktop_app.test_exports import pdf_pages
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import click, dismiss, fill
-from tests.shared_data import shared_file
+from tests.geo import made_city
+from tests.geo.towns import at
 
 
 def untidy_hospitals(path):
@@ -14,8 +15,8 @@ def untidy_hospitals(path):
         ["Hospitales de la ciudad"],
         [],
         ["Código", "Nombre", "Latitude", "Longitude", "Plazas libres"],
-        ["01", "Hospital Norte", 28.1237, -15.4474, 400],
-        ["02", "Hospital Sur", 28.0817, -15.4177, 150],
+        ["01", "Hospital Norte", *at(made_city.middle_of(-10, 5))[0][::-1], 400],
+        ["02", "Hospital Sur", *at(made_city.middle_of(-6, -5))[0][::-1], 150],
     ):
         book.active.append(row)
     book.save(path)
@@ -29,7 +30,7 @@ def undone(window):
 
 
 def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_file, tmp_path):
-    choose_file(shared_file("data/osm/laspalmas.osm.pbf"))
+    choose_file(made_city.write_city(tmp_path / "city.osm.pbf"))
     window = new_window()
     pages = window.steps.pages
     click(window.start_page.buttons["new"])
@@ -40,7 +41,7 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     assert undone(window) == ["city", "sites", "scenarios", "plan", "report"]
 
     click(pages["city"].buttons["generate:hexagons"])
-    fill(qtbot, window, None, population="380000", width_km="2")
+    fill(qtbot, window, None, population="380000", width_km="1")
     dismiss(window)
     click(window.steps.next_button)
     click(pages["sites"].buttons["generate:sites"])
@@ -70,6 +71,6 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     driving.finish_job(qtbot, window)
     assert undone(window) == []
     text = " ".join(pdf_pages(tmp_path / "report.pdf"))
-    assert "Las Palmas de Gran Canaria" in text
+    assert made_city.NAME in text
     assert "1,900 people" in text
     assert "Hospital Norte" in text
