@@ -1,4 +1,5 @@
 from dataclasses import replace
+from typing import get_args
 
 import geopandas as gpd
 import numpy as np
@@ -11,6 +12,7 @@ from desktop_app.hazards.sampling import DisasterSampler
 from desktop_app.hazards.settings import ShakeMapSettings, ZoneSettings
 from desktop_app.hazards.shaking import hazard_of
 from desktop_app.hazards.zones import import_zones
+from desktop_app.i18n import speaking, without_marks
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
 from desktop_app.workflow.editing import scenarios
@@ -19,6 +21,7 @@ from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.road_times import RoadTimes
 from geo.errors import InputError
+from geo.hazards.losses import FATALITY_CURVES
 from geo.progress import silent
 from solver.core.problem import Leg
 from tests.geo.shakemaps import grid_xml
@@ -224,3 +227,19 @@ def test_the_example_holds_what_its_hazards_generate():
     sampler = DisasterSampler(scenarios.weigh(project, {"moderate": 0, "tsunami": 0}).project)
     one, other = (set(sampler.draw(seed).table("closures").geometry) for seed in (1, 2))
     assert len(one & other) < 30 and len(one) == pytest.approx(strong.closures, rel=0.25)
+
+
+def test_every_fatality_curve_can_be_chosen():
+    assert get_args(ShakeMapSettings.model_fields["country"].annotation) == tuple(FATALITY_CURVES)
+
+
+def test_what_is_stored_in_tables_is_plain_text_in_the_language_of_the_moment(shake, tmp_path):
+    with speaking("fa"):
+        project = shake(case="high").project
+        zones = write_zones(tmp_path, SOUTH_WEST)
+        flooded = import_zones(project, zones, ZoneSettings(add_to="S1")).project
+    before, after = (scenarios.row_of(each, "S1") for each in (project, flooded))
+    assert after["assumptions"].startswith(before["assumptions"] + " ")
+    assert "flood.geojson" in after["assumptions"] and " the " not in after["assumptions"]
+    for text in (after["assumptions"], after["name"], *project.table("closures")["name"]):
+        assert type(text) is str and text == without_marks(text) and not text.isascii()
