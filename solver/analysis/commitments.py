@@ -3,34 +3,36 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from solver.core.plan import Plan, Sheet
+from solver.core.plan import Decision, DecisionKind, Plan
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
 _SLACK = 1e-9  # a stock that fills its depot must still fit
+_BEFOREHAND: tuple[DecisionKind, ...] = ("stock", "sizes", "contracts")
 
 
 @dataclass(frozen=True)
 class Commitments:
-    """A rule that holds them. A plan records them only in its sheets, so they are read there."""
+    """A rule that holds a plan's first-stage decisions.
 
-    sheets: tuple[Sheet, ...]
+    held_at_most, held_at_least   x <= planned, and x >= planned
+    """
+
+    decided: dict[DecisionKind, list[Decision]]
 
     @classmethod
     def of(cls, plan: Plan) -> "Commitments":
-        return cls(plan.sheets)
+        """An empty sheet is held too: to buy no stock is a decision."""
+        return cls({s.kind: plan.decided(s.kind) for s in plan.sheets if s.kind in _BEFOREHAND})
 
     def __call__(self, formulation: "Formulation") -> None:
         from solver.core.formulation import Limit
 
-        sheets = {sheet.key: sheet for sheet in self.sheets}
-        for commitment in formulation.commitments:
-            if (sheet := sheets.get(commitment.sheet)) is None:
-                continue
-            decided = [dict(zip(sheet.columns, row, strict=True)) for row in sheet.rows]
+        require = formulation.program.require
+        for commitment in (each for each in formulation.commitments if each.kind in self.decided):
             rows = []
-            for variable, value in commitment.values_in(decided):
-                rows.append(formulation.program.require("held", variable <= value))
-                formulation.program.require("held", variable >= value * (1 - _SLACK))
+            for variable, value in commitment.values_in(self.decided[commitment.kind]):
+                rows.append(require("held_at_most", variable <= value))
+                require("held_at_least", variable >= value * (1 - _SLACK))
             formulation.limits.append(Limit(commitment.lack, commitment.label, tuple(rows)))

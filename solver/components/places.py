@@ -15,10 +15,6 @@ class Place(NamedTuple):
     table: str
     id: str
 
-    def is_called(self, label: str) -> bool:
-        """As in "North depot (D1)": by its id, so that a place may be renamed."""
-        return label == self.id or label.endswith(f" ({self.id})")
-
 
 class Places:
     """A table's places, in the order of the travel matrices. A table that is absent has none."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from resources.messages import MessageError
 from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
-from solver.core.plan import Plan
+from solver.core.plan import Decision, DecisionKind, Plan
 from solver.core.problem import Problem
 from solver.core.program import Program
 
@@ -73,7 +73,6 @@ class Limit:
     scenario: str | None = None  # None: it holds for the plan as a whole
 
 
-SheetRows = list[dict[str, Any]]
 Decided = Iterator[tuple[Any, float]]  # variables, with their values
 
 
@@ -81,10 +80,10 @@ Decided = Iterator[tuple[Any, float]]  # variables, with their values
 class Commitment:
     """Something decided before the disaster, beside the sites, that re-routing must leave alone."""
 
-    sheet: str  # the key of the plan's sheet that records it
+    kind: DecisionKind
     lack: str  # as in Limit
     label: str
-    values_in: Callable[[SheetRows], Decided]
+    values_in: Callable[[list[Decision]], Decided]
 
 
 @dataclass

@@ -1,9 +1,11 @@
-"""OR-Library's location problems, as tables and settings of the public models."""
+"""OR-Library's location problems, and generated ones of the same kinds, as the models' tables."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse.csgraph import shortest_path
 
 from solver.core.problem import Leg, Problem, Travel
@@ -47,6 +49,48 @@ def instance(name):
     if name.startswith("pmedcap"):
         return _capacitated_median(numbers)
     return _median(numbers) if name.startswith("pmed") else _warehouses(numbers)
+
+
+def generated(kind, seed):
+    """A problem in the numbers of an OR-Library file, so that it is read in the same way."""
+    rng = np.random.default_rng(seed)
+    if kind == "pmed":
+        ring = [(n, n % 60 + 1) for n in range(1, 61)]
+        pairs = [*ring, *(rng.choice(60, 2, replace=False) + 1 for _ in range(60))]
+        edges = np.column_stack([pairs, rng.integers(1, 100, len(pairs))])
+        return _median(np.append([60, len(pairs), 3 + 4 * seed], edges))
+    if kind == "pmedcap":
+        demand = rng.integers(1, 20, 20)
+        clients = np.column_stack([range(20), rng.integers(0, 100, (20, 2)), demand])
+        return _capacitated_median(np.append([1, 0, 20, 3, demand.sum() // 2.7], clients))
+    demand = rng.integers(10, 200, (30, 1))
+    sites = np.column_stack([np.full(10, demand.sum() // 4), rng.integers(1000, 4000, 10)])
+    clients = np.hstack([demand, demand * rng.uniform(1, 30, (30, 10)).round(2)])
+    return _warehouses(np.concatenate([[10, 30], sites.ravel(), clients.ravel()]))
+
+
+def textbook_optimum(case):
+    """By the usual assignment model, which shares no code with ours: shares x, and open sites y."""
+    areas, sites = case.minutes.shape
+    each_site = np.eye(sites)
+
+    def rows(x, y, low, high):
+        return LinearConstraint(
+            sparse.hstack([sparse.csr_array(x), sparse.csr_array(y)]), low, high
+        )
+
+    most = case.settings.get("max_sites", sites)
+    limits = [
+        rows(np.kron(np.eye(areas), np.ones(sites)), (areas, sites), 1, 1),
+        rows(sparse.eye(areas * sites), -np.tile(each_site, (areas, 1)), -np.inf, 0),
+        rows((1, areas * sites), np.ones((1, sites)), 0, most),
+    ]
+    if case.settings.get("capacitated"):
+        limits.append(rows(np.kron(case.demand, each_site), -each_site * case.capacity, -np.inf, 0))
+    cost = np.append(case.minutes * case.demand[:, None], np.ones(sites) * case.opening_cost)
+    whole = [case.settings.get("single_source", False)] * (areas * sites) + [True] * sites
+    exact = {"mip_rel_gap": 0}
+    return milp(cost, constraints=limits, integrality=whole, bounds=Bounds(0, 1), options=exact).fun
 
 
 def _median(numbers):

@@ -47,9 +47,9 @@ class _SupplyModel(Model[S]):
         check_supply(self.id, problem, settings, continuous, whole)
 
     def balances(self, tables: Frames, settings: S) -> Iterable[Balance]:
-        from solver.models.supply.totals import Totals
+        from solver.models.supply.totals import balances
 
-        return Totals(Problem(tables, {}), settings).balances()
+        return balances(Problem(tables, {}), settings)
 
 
 class Prepositioning(_SupplyModel[PrepositioningSettings]):

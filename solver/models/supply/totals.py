@@ -1,4 +1,4 @@
-"""What a scenario needs in all, and the most that suppliers have. Roads and depots are ignored."""
+"""What a scenario needs in all, against the most that beds and suppliers could give."""
 
 import math
 from collections import Counter
@@ -9,70 +9,56 @@ from solver.components.capacities import surviving
 from solver.components.room import Room
 from solver.core.model import Balance
 from solver.core.problem import Problem
+from solver.models.supply import settings as kinds
 from solver.models.supply.components.care import TRANSPORTED
 from solver.models.supply.components.case import Case
 from solver.models.supply.components.market import Market
 from solver.models.supply.components.needs import Needs
-from solver.models.supply.settings import (
-    MedicalResponseSettings,
-    PrepositioningSettings,
-    PricedSettings,
-    ReliefSupplySettings,
-    SupplySettings,
-)
 
 
-class Totals:
-    """A supply model's readiness balances."""
-
-    def __init__(self, problem: Problem, settings: SupplySettings) -> None:
-        self._settings = settings
-        self._case = Case(problem, settings, has_periods=isinstance(settings, PricedSettings))
-        self._needs = Needs(self._case, in_areas=not isinstance(settings, MedicalResponseSettings))
-        self._market = Market(self._case, self._needs)
-
-    def balances(self) -> Iterator[Balance]:
-        case, s, label = self._case, self._settings, msg("Hospital beds")
-        rooms = [Room("hospitals", s.max_hospitals, factor=s.hospital_capacity_factor)]
-        if isinstance(s, PrepositioningSettings) and "relief_centers" in case.problem.tables:
-            label = msg("Beds at hospitals and relief centers")
-            rooms.append(Room("relief_centers", s.max_relief_centers))
-        for id in case.formulation.scenarios:
-            available = sum(room.available(case.formulation, case.damage, id) for room in rooms)
-            yield Balance(label, "hospitals", self.beds(id), available, id)
-            for name, needed, supply in self.goods(id):
-                yield Balance(name, "offers", needed, supply, id)
-
-    def beds(self, scenario: str) -> int:
-        """The most casualties who must be in bed at one time, however long the others wait."""
-        settings, periods = self._settings, self._case.periods
-        hurt = Counter[tuple[str, float]]()
-        for (_, colour, period), count in self._case.hurt[scenario].items():
-            if colour in TRANSPORTED[settings.transported]:
-                hurt[colour, period.start] += count
-
-        def is_in_bed(colour: str, since: float, now: float) -> bool:
-            until = since + getattr(settings, f"{colour}_wait_h", 0)
-            admitted = max(period.start for period in periods if period.start <= until)
-            return admitted <= now < since + getattr(settings, f"{colour}_stay_h", math.inf)
-
-        return max(
-            sum(count for cell, count in hurt.items() if is_in_bed(*cell, period.start))
-            for period in periods
-        )
-
-    def goods(self, scenario: str) -> Iterator[tuple[str, float, float]]:
-        """Each commodity's name and unit, its need if everyone gets a bed, and its supply."""
-        case, market, settings = self._case, self._market, self._settings
+def balances(problem: Problem, settings: kinds.SupplySettings) -> Iterator[Balance]:
+    """The beds, and each commodity if everyone gets a bed. Roads and depots are ignored."""
+    case = Case(problem, settings, has_periods=isinstance(settings, kinds.PricedSettings))
+    needs = Needs(case, in_areas=not isinstance(settings, kinds.MedicalResponseSettings))
+    market, label = Market(case, needs), msg("Hospital beds")
+    rooms = [Room("hospitals", settings.max_hospitals, factor=settings.hospital_capacity_factor)]
+    if isinstance(settings, kinds.PrepositioningSettings) and "relief_centers" in problem.tables:
+        label = msg("Beds at hospitals and relief centers")
+        rooms.append(Room("relief_centers", settings.max_relief_centers))
+    for scenario in case.formulation.scenarios:
+        beds = sum(room.available(case.formulation, case.damage, scenario) for room in rooms)
+        yield Balance(label, "hospitals", _in_bed(case, scenario), beds, scenario)
         for id, commodity in market.commodities.items():
-            is_stocked = not (commodity["perishable"] or isinstance(settings, ReliefSupplySettings))
-            supply = 0.0
-            for (supplier, of), offer in market.offers.items():
-                if of == id:
-                    capacity = case.estimates.capacity(offer, "capacity")
-                    left = surviving(capacity, case.damage.lost(supplier, scenario), whole=False)
-                    supply += math.inf if left is None else left * len(case.periods)
-                    before = offer["capacity_before"] if is_stocked else 0
-                    supply += math.inf if math.isnan(before) else before
-            needed = self._needs.for_classes(id, scenario, TRANSPORTED[settings.transported])
-            yield msg("{name} ({unit})", market.name(id), commodity["unit"]), needed, supply
+            name = msg("{name} ({unit})", market.name(id), commodity["unit"])
+            needed = needs.for_classes(id, scenario, TRANSPORTED[settings.transported])
+            yield Balance(
+                name, "offers", needed, sum(_offered(case, market, id, scenario)), scenario
+            )
+
+
+def _in_bed(case: Case, scenario: str) -> int:
+    """The most casualties who must be in bed at one time, however long the others wait."""
+    settings, starts = case.settings, [period.start for period in case.periods]
+    hurt = Counter[tuple[str, float]]()
+    for (_, colour, period), count in case.hurt[scenario].items():
+        if colour in TRANSPORTED[settings.transported]:
+            hurt[colour, period.start] += count
+
+    def is_in_bed(colour: str, since: float, now: float) -> bool:
+        until = since + getattr(settings, f"{colour}_wait_h", 0)
+        admitted = max(start for start in starts if start <= until)
+        return admitted <= now < since + getattr(settings, f"{colour}_stay_h", math.inf)
+
+    return max(sum(n for cell, n in hurt.items() if is_in_bed(*cell, now)) for now in starts)
+
+
+def _offered(case: Case, market: Market, id: str, scenario: str) -> Iterator[float]:
+    """What each supplier has of a commodity, over all periods and for stock."""
+    has_stock = not isinstance(case.settings, kinds.ReliefSupplySettings)
+    for (supplier, of), offer in market.offers.items():
+        if of == id:
+            capacity = case.estimates.capacity(offer, "capacity")
+            left = surviving(capacity, case.damage.lost(supplier, scenario), whole=False)
+            yield math.inf if left is None else left * len(case.periods)
+            if has_stock and not market.commodities[id]["perishable"]:
+                yield math.inf if math.isnan(offer["capacity_before"]) else offer["capacity_before"]

@@ -56,8 +56,9 @@ class Measure(NamedTuple):
 
     @classmethod
     def of_people(cls, key: str, label: str, table: Table) -> "Measure":
-        what = msg("{capacity} at {sites}", label.lower(), table.label.lower())
-        limit = LimitKind(f"site_{key}", msg("Too few {limit}", what), msg("the {limit}", what))
+        words = label.lower(), table.label.lower()
+        lack = msg("Too few {limit} at {sites}", *words)
+        limit = LimitKind(f"site_{key}", lack, msg("the {limit} at {sites}", *words))
         return cls(key, label, PEOPLE, limit, whole=True)
 
 

@@ -9,7 +9,7 @@ from typing import Literal
 from resources.messages import msg, warning
 from solver.components.places import Place, Places
 from solver.core.errors import ProblemError
-from solver.core.formulation import Commitment, Decided, SheetRows
+from solver.core.formulation import Commitment, Decided
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, DecisionKind, Plan
 from solver.core.program import Expression, Variable, total, weighted
@@ -147,8 +147,8 @@ class Fleet:
             notice = warning("The count of {vehicle} is empty, so there is no such limit.")
             self._case.formulation.notice(notice.format(self._name(row["id"])))
 
-    def _as_planned(self, rows: SheetRows) -> Decided:
-        hired = {row["Vehicle"]: row["Vehicles"] for row in rows}
+    def _as_planned(self, planned: list[Decision]) -> Decided:
+        hired = {each.item: each.amount for each in planned}
         return ((count, hired.get(id, 0)) for id, count in self._contracts.items())
 
     def _contract(self, row: Row) -> None:

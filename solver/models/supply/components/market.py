@@ -8,7 +8,7 @@ from resources.messages import listed, msg, place_name, warning
 from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.errors import ProblemError
-from solver.core.formulation import Commitment, Decided, SheetRows
+from solver.core.formulation import Commitment, Decided
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
@@ -140,10 +140,10 @@ class Stock:
         most = max(enough, default=0)
         return math.ceil(most) if self._market.commodities[id]["whole"] else most
 
-    def _as_planned(self, rows: SheetRows) -> Decided:
+    def _as_planned(self, planned: list[Decision]) -> Decided:
+        held = {(each.site, each.item, each.origin): each.amount for each in planned}
         for (site, id), bought in self._bought.items():
-            own = [row for row in rows if row["Commodity"] == id and site.is_called(row["Site"])]
-            amounts = [sum(r["Amount"] for r in own if s.is_called(r["Supplier"])) for s in bought]
+            amounts = [held.get((site, id, supplier), 0) for supplier in bought]
             # The model has no place for more than the whole city could use.
             usable = min(self._most(site, id) / (sum(amounts) or 1), 1)
             amounts = [usable * amount for amount in amounts]

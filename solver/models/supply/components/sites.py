@@ -1,12 +1,12 @@
 """Which depots open, when and how large, and the sites that each scenario picks for itself."""
 
 import math
-from itertools import pairwise, product
+from itertools import pairwise
 
 from resources.messages import msg
 from solver.components.capacities import notice_empty
 from solver.components.places import Place
-from solver.core.formulation import Commitment, Decided, LimitsConflict, SheetRows
+from solver.core.formulation import Commitment, Decided, LimitsConflict
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
@@ -44,7 +44,7 @@ class PickedAfterwards:
         case.formulation.later_sites.append(picks)
         if self._at_most is not None and self._at_most < len(picks):
             kind = self.sites.table.label.lower()
-            lack = msg("Too few {sites} may open (the limit is {limit})", kind, self._at_most)
+            lack = msg("Too few {sites} may open (the limit is {n})", kind, self._at_most)
             limit = LimitKind("picked_count", lack, msg("the limit of {sites}", kind))
             case.limits.require(limit, scenario, total(picks) <= self._at_most)
 
@@ -121,11 +121,11 @@ class Depots:
         for step, (below, above) in zip(steps, costs, strict=True):
             case.accounts.hire(BEFORE, OPENING, above - below, step)
 
-    def _as_planned(self, rows: SheetRows) -> Decided:
+    def _as_planned(self, planned: list[Decision]) -> Decided:
         ids = [size["id"] for size in self._sizes]
-        for row, (depot, steps) in product(rows, self._steps.items()):
-            if depot.is_called(row["Depot"]) and (size := row["Size"]) in ids:
-                yield from ((step, int(n <= ids.index(size))) for n, step in enumerate(steps))
+        sizes = {each.site: ids.index(each.item) for each in planned if each.item in ids}
+        for depot in filter(sizes.__contains__, self._steps):
+            yield from ((step, int(n <= sizes[depot])) for n, step in enumerate(self._steps[depot]))
 
     def _record(self, plan: Plan, values: Vector) -> Plan:
         sizes = []
