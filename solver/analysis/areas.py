@@ -4,8 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 
+from solver.components.ledger import Tally
 from solver.components.places import Place
-from solver.core.plan import Flow, Plan
+from solver.core.plan import Plan
 from solver.tables.common import AREAS
 
 
@@ -53,25 +54,21 @@ def expected_fates(plan: Plan) -> dict[str, Fate]:
 
 def fates(plan: Plan, scenario: str) -> dict[str, Fate]:
     """By area id. People mix at a site, so each area bears its share of those left there."""
-    onward: defaultdict[Place, list[Flow]] = defaultdict(list)
-    arriving: defaultdict[Place, float] = defaultdict(float)
-    left: defaultdict[Place, float] = defaultdict(float)
-    for flow in plan.flows:
-        if (flow.kind, flow.scenario) == ("people", scenario):
-            onward[Place(flow.from_table, flow.from_id)].append(flow)
-            arriving[Place(flow.to_table, flow.to_id)] += flow.amount
-    for row in plan.unserved:
-        if (row.kind, row.scenario) == ("people", scenario):
-            left[Place(row.table, row.at)] += row.amount
+    flows = [row for row in plan.flows if (row.kind, row.scenario) == ("people", scenario)]
+    left = [row for row in plan.unserved if (row.kind, row.scenario) == ("people", scenario)]
+    tally, onward = Tally(flows, left), defaultdict(list)
+    for flow in flows:
+        onward[Place(flow.from_table, flow.from_id)].append(flow)
+    arriving = cache(tally.arriving)
 
     @cache
     def fate_from(place: Place) -> Fate:
-        fate = Fate(left[place], left[place])
+        fate = Fate(tally.left(place), tally.left(place))
         for flow in onward[place]:
             end = Place(flow.to_table, flow.to_id)
-            later = fate_from(end) * (flow.amount / arriving[end])
+            later = fate_from(end) * (flow.amount / arriving(end))
             fate += later + Fate(minutes=later.served * flow.minutes)
-        return fate + Fate(max(arriving[place] - fate.people, 0))
+        return fate + Fate(max(arriving(place) - fate.people, 0))
 
-    areas = [place for place in dict.fromkeys([*onward, *left]) if place.table == AREAS.name]
-    return {area.id: fate_from(area) for area in areas}
+    places = dict.fromkeys([*onward, *(Place(row.table, row.at) for row in left)])
+    return {place.id: fate_from(place) for place in places if place.table == AREAS.name}

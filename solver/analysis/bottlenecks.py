@@ -1,8 +1,4 @@
-"""Which single capacity is most worth raising, with the plan's sites held.
-
-A shadow price is a ceiling: a linear program gains at most its price times the rise. So a capacity
-priced at zero needs no trial, and every other is solved again to learn its true gain.
-"""
+"""Which single capacity is most worth raising, with the plan's sites held."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -36,7 +32,11 @@ class Raised(NamedTuple):
 def raise_each(
     held: Case, progress: Callable[[str], None], *, plan: Plan, extra: float
 ) -> Iterator[Raised]:
-    """The plan with each capacity raised that could gain by it, the most promising first."""
+    """The plan with each capacity raised that could gain by it, the most promising first.
+
+    A shadow price is a ceiling: a linear program gains at most its price times the rise. So a
+    capacity priced at zero needs no trial, and every other is solved again to learn its true gain.
+    """
     progress(msg("Finding the shadow prices"))
     given = {key: n for key, n in site_limits(held).items() if is_open(key.site, plan)}
     prices = shadow_prices(held)

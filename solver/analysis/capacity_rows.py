@@ -1,8 +1,4 @@
-"""Where the sites' capacities stand in a model's program.
-
-Models state capacities in their own ways. So the program is built with other figures in the tables,
-and a row belongs to the capacity that it moves with.
-"""
+"""Where the sites' capacities stand in a model's program."""
 
 import math
 from typing import NamedTuple

@@ -63,7 +63,6 @@ class Case:
         return replace(self, rules=(*self.rules, rule))
 
     def count_setting(self, table: str) -> str | None:
-        """The setting that says how many of a table's sites may open."""
         return self.model.count_setting(table)
 
     def over_the_count(self, opened: OpenSites) -> dict[str, int]:

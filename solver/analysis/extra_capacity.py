@@ -1,4 +1,4 @@
-"""The least capacity to add, and where, so that nobody goes unserved in any scenario."""
+"""Where more capacity would help, and how little of it serves everyone."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -42,7 +42,7 @@ def enlarge(case: Case, progress: Callable[[str], None]) -> Iterator[Enlargement
 
 
 def least_extra(case: Case, tick: Tick) -> Enlargement:
-    """The least capacity to add, by three lexicographic stages.
+    """The least capacity to add, and where, so that nobody goes unserved in any scenario.
 
     First the least shortage that any capacities allow, then the least to add for it, and among
     equal totals the one best for the model's objective.

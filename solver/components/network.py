@@ -1,4 +1,4 @@
-"""Arcs, their flows, and what is left unserved."""
+"""Arcs with their travel and their flows, and what is left unserved."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

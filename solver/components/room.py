@@ -1,4 +1,4 @@
-"""The capacity of a table's sites before any solve, for a model's `balances`."""
+"""Demand set against the sites' capacity before any solve, for a model's `balances`."""
 
 import math
 from collections.abc import Iterator

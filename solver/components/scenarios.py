@@ -1,4 +1,4 @@
-"""Scenarios, and the damage that each does."""
+"""Scenarios, and the harm that each does."""
 
 import math
 from collections import defaultdict

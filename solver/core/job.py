@@ -1,4 +1,4 @@
-"""What is to be solved, and who hears of it meanwhile."""
+"""What is to be solved, and the progress that is reported meanwhile."""
 
 import math
 import time

@@ -1,4 +1,7 @@
-"""Typed settings. Forms and `--set` keys are made from these declarations."""
+"""Typed settings, from which forms and `--set` keys are made.
+
+A model's settings inherit the groups that it shares with other models.
+"""
 
 from typing import Any, Literal
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.components.ledger import Tally
+from solver.components.network import Network
 from solver.components.two_stage import TwoStage
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import CRUMB, MatrixModel, Vector
@@ -55,23 +56,13 @@ def assemble(formulation: Formulation, values: Vector, heading: Plan) -> tuple[P
         open={s.table.name: tuple(site.id for site in opened[s]) for s in opened if s.all},
         scenarios={id: share for id, share in formulation.scenarios.items() if id},
     )
-    exact_flows: list[Flow] = []
-    exact_unserved: list[Unserved] = []
-    flows: list[Flow] = []
-    unserved: list[Unserved] = []
-    tallies, limited = {}, {capacity.network for capacity in formulation.capacities}
-    for network in formulation.networks:
-        moved, left = list(network.flows(values)), list(network.unserved(values))
-        exact_flows += moved
-        exact_unserved += left
-        if network.kind == "people" and network.is_rounded_alone:
-            moved, left = round_people(moved, left)
-        flows += moved
-        unserved += left
-        if network in limited:
-            tallies[network] = Tally(moved, left)
-    continuous = replace(heading, flows=tuple(exact_flows), unserved=tuple(exact_unserved))
-
+    exact = {n: (list(n.flows(values)), list(n.unserved(values))) for n in formulation.networks}
+    rounded = {
+        n: round_people(*rows) if n.kind == "people" and n.is_rounded_alone else rows
+        for n, rows in exact.items()
+    }
+    continuous, whole = _with_rows(heading, exact), _with_rows(heading, rounded)
+    tallies = {n: Tally(*rounded[n]) for n in {each.network for each in formulation.capacities}}
     use = []
     for each in formulation.capacities:
         network, column = each.network, each.column
@@ -79,15 +70,15 @@ def assemble(formulation: Formulation, values: Vector, heading: Plan) -> tuple[P
             load = each.load(tallies[network], site), each.amounts[site]
             when = network.scenario, network.period
             use.append(Use(*site, column.name, column.label, *load, *when, network.unit))
-    moves_people = any(network.kind == "people" for network in formulation.networks)
-    figures = people_figures(flows, unserved, formulation.scenarios) if moves_people else []
-    whole = replace(
-        heading,
-        flows=tuple(flows),
-        unserved=tuple(unserved),
-        use=tuple(use),
-        figures=tuple(figures),
-    )
+    whole = replace(whole, use=tuple(use))
+    if any(network.kind == "people" for network in formulation.networks):
+        figures = people_figures(whole.flows, whole.unserved, formulation.scenarios)
+        whole = replace(whole, figures=tuple(figures))
     for finish in formulation.finishers:
         whole = finish(whole, values)
     return continuous, whole
+
+
+def _with_rows(plan: Plan, rows: dict[Network, tuple[list[Flow], list[Unserved]]]) -> Plan:
+    flows = tuple(flow for moved, _ in rows.values() for flow in moved)
+    return replace(plan, flows=flows, unserved=tuple(u for _, left in rows.values() for u in left))

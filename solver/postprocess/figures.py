@@ -8,7 +8,7 @@ from functools import cache
 from resources.messages import MINUTES, PEOPLE, msg
 from solver.components.ledger import Tally
 from solver.components.places import Place
-from solver.core.plan import Figure, Flow, Unserved
+from solver.core.plan import Figure, Flow, Unserved, expected
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,7 @@ def people_figures(
 
 def _figures(journeys: _Journeys, scenario: str, *, is_expected: bool = False) -> list[Figure]:
     mean = journeys.minutes / journeys.served if journeys.served else None
-    served = msg("Served, expected" if is_expected else "Served")
-    unserved = msg("Unserved, expected" if is_expected else "Unserved")
+    served, unserved = map(expected if is_expected else str, (msg("Served"), msg("Unserved")))
     return [
         Figure("served", served, journeys.served, PEOPLE, scenario),
         Figure("unserved", unserved, journeys.unserved, PEOPLE, scenario),
