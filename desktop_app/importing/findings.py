@@ -90,11 +90,15 @@ class Findings:
         if self.of_sheet or not (may_skip and has_good_rows):
             self.raise_problems()
         if self.problems:
-            self.notices.insert(0, self._under(self.left_out_notice(), MAX_ITEMS_SHOWN))
+            self.notices.insert(0, self.left_out_with_causes())
 
     def left_out_notice(self) -> Message:
         rows = self.rows(self.bad_rows, _MAX_LEFT_OUT_SHOWN)
         return warning("{source}: left out {rows}.", self.source, rows)
+
+    def left_out_with_causes(self) -> Message:
+        """The notice that `settle` gives of the rows that it leaves out."""
+        return self._under(self.left_out_notice(), MAX_ITEMS_SHOWN)
 
     def _under(self, heading: Message, limit: int) -> Message:
         lines = self.problems[:limit]

@@ -63,7 +63,7 @@ def test_a_population_joins_only_its_good_rows(town, tmp_path):
     path = save(tmp_path, "id,casualties\nA1,7\nA2,8\nA2,9\nA1,many\n")
     change = city.import_population(town, path, ReadOptions(skip_bad_rows=True))
     assert list(change.project.table("areas")["casualties"]) == [7, 60]
-    assert "rows 3, 4 and 5" in change.project.caveat
+    assert "rows 3, 4 and 5" in change.project.caveats
     assert "left unchanged: 'Hill'" in notices(change)
 
 
@@ -71,8 +71,8 @@ def test_the_caveat_names_the_rows_until_the_table_is_replaced(town, tmp_path):
     path = save(tmp_path, CLEAN + "9,A,,,1,no\n", "St. Mary's.csv")
     options = city.TableOptions(skip_bad_rows=True)
     project = city.import_table("hospitals", replace(town, caveat="Draft"), path, options).project
-    assert project.caveat == "Draft. Not imported into Hospitals: row 5 of 'St. Mary's.csv'."
+    assert project.caveats == "Draft. Not imported into Hospitals: row 5 of 'St. Mary's.csv'."
     more = save(tmp_path, "id,lat,lon\nH7,35.7,51.4\n")
     added = city.import_table("hospitals", project, more, city.TableOptions(append=True))
-    assert added.project.caveat == project.caveat
-    assert city.import_table("hospitals", project, more).project.caveat == "Draft."
+    assert added.project.caveats == project.caveats
+    assert city.import_table("hospitals", project, more).project.caveats == "Draft"

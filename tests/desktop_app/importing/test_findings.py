@@ -55,5 +55,6 @@ def test_rows_left_out_are_a_warning_and_a_renamed_column_is_not(tmp_path):
     text = CLEAN.replace("lat", "latitude") + BAD_ROWS
     left_out, renamed, *_ = read(tmp_path, text, skip_bad_rows=True).notices
     assert left_out.startswith("table.csv: left out rows 5, 6, 7 and 8.")
+    assert left_out == findings_of(refusal(tmp_path, text))[0].left_out_with_causes()
     assert renamed == "table.csv: column 'latitude' was read as 'lat'."
     assert (left_out.severity, renamed.severity) == (Severity.WARNING, Severity.NOTE)
