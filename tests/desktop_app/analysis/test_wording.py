@@ -34,7 +34,7 @@ STUDIES = [
     ("fairness", {"scenario": "severe"}, DISTRICT),
     ("uncertainty", {}, ""),
     ("bottlenecks", {}, "Before (H1)"),
-    ("extra-capacity", {}, "Before (H1)"),
+    ("extra-capacity", {}, "Capacity (H2)"),
     ("site-loss", {}, "Open sites (T2)"),
     ("road-clearing", {"count": 1}, "Best"),
     ("sweep", {"values": "50, 100", "ids": "H1"}, "H1"),
