@@ -85,7 +85,7 @@ class Case:
     def sites_of(self, plan: Plan) -> dict[str, list[str]]:
         """The plan's sites that may still open, and those that have since become required."""
         held = {}
-        picked_later = plan.picked_later  # they are part of the response
+        picked_later = plan.picked_later  # each scenario's own picks are part of the response
         for name, ids in plan.open.items():
             if name not in picked_later and (frame := self.problem.tables.get(name)) is not None:
                 may_stay = frame["id"].isin(ids) & (frame["status"] != "excluded")

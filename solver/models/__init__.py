@@ -1,7 +1,11 @@
-"""The built-in models."""
+"""The built-in models. Each folder named here has `MODELS` in its `__init__.py`."""
+
+from importlib import import_module
 
 from solver.core.model import Model
-from solver.models import classic, evacuation, supply
-from solver.models.triage.model import Triage
 
-BUILT_IN: tuple[Model, ...] = (Triage(), *evacuation.MODELS, *supply.MODELS, *classic.MODELS)
+_FOLDERS = ("triage", "evacuation", "supply", "classic")  # in the order that the planner sees
+
+BUILT_IN: tuple[Model, ...] = tuple(
+    model for folder in _FOLDERS for model in import_module(f"{__name__}.{folder}").MODELS
+)

@@ -5,7 +5,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from resources.messages import msg
-from solver.checks.triage import check_triage
 from solver.core.model import Balance, Model
 from solver.core.plan import Plan
 from solver.core.problem import Frames, Leg, Problem
@@ -59,6 +58,8 @@ class Triage(Model[TriageSettings]):
     def check(
         self, problem: Problem, settings: TriageSettings, continuous: Plan, whole: Plan
     ) -> None:
+        from solver.checks.triage import check_triage
+
         check_triage(problem, settings, continuous, whole)
 
     def balances(self, tables: Frames, settings: TriageSettings) -> Iterable[Balance]:
