@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from pydantic import BaseModel
@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
 from desktop_app.plugins.fields import Field, fields_of
+from desktop_app.project.tables import TABLES
 from desktop_app.window.widgets.basics import Label, check_box, column, named, scrolling, tooltip
 from desktop_app.workflow.settings import GROUPED, checked
 from geo.errors import InputError
@@ -72,9 +73,10 @@ def _counts_sites(about: Field | Column) -> bool:
     return verbatim(about.unit).id == _SITES.id
 
 
-def keywords(keys: Iterable[str]) -> dict[str, str]:
-    """The choices of a setting or a column, each with its label."""
-    return {key: keyword(key) for key in keys}
+def keywords(keys: Collection[str]) -> dict[str, str]:
+    """The choices of a setting or a column, each with its label. A table brings its own."""
+    are_tables = all(key in TABLES for key in keys)
+    return {key: TABLES[key].label.lower() if are_tables else keyword(key) for key in keys}
 
 
 class Choice(QComboBox):

@@ -16,8 +16,10 @@ from tests.desktop_app.window.driving import click, dialog_of
 CLINICS = """
 from desktop_app import api
 clinics = api.site_table(id="clinics", label="Clinics", singular="clinic", prefix="K")
+def rules(choice, settings):
+    return 0
 model = api.site_model(
-    id="to-clinics", label="To clinics", question="Which?", sites=clinics, rules=lambda *_: 0
+    id="to-clinics", label="To clinics", question="Which?", sites=clinics, rules=rules
 )
 PLUGINS = [clinics, model]
 """
@@ -45,7 +47,9 @@ def registry(user_home):
     tables = dict(TABLES)
     (user_home / "plugins").mkdir()
     (user_home / "plugins" / "clinics.py").write_text(CLINICS, encoding="utf-8")
-    yield standard_registry()
+    registry = standard_registry()
+    assert registry.problems == []
+    yield registry
     TABLES.clear()
     TABLES.update(tables)
 
