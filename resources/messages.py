@@ -264,7 +264,7 @@ def some_of(items: Iterable[object], shown: int = 5) -> Message:
     return msg("{items} and {n:,} more", texts[:shown], len(texts) - shown)
 
 
-def by_severity(messages: Iterable[Message]) -> tuple[Message, ...]:
+def by_severity(messages: Iterable[str]) -> tuple[Message, ...]:
     """Each once, the severest first, and otherwise in their own order."""
     return tuple(sorted(dict.fromkeys(map(verbatim, messages)), key=lambda each: -each.severity))
 

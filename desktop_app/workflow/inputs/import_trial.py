@@ -37,7 +37,8 @@ class Trial:
     def notes(self) -> list[str]:
         """The notices, less those that repeat the problems."""
         change = self.change or self.good_rows
-        return [n for n in change.notices if not n.startswith(self.left_out)] if change else []
+        repeats = [findings.left_out_with_causes() for findings in self.refused]
+        return [notice for notice in change.notices if notice not in repeats] if change else []
 
 
 def try_import(
