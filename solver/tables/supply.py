@@ -58,6 +58,7 @@ COMMODITIES = Table(
     key=("id",),
 )
 _AMOUNT = Column("amount", "Amount", "number", "In the commodity's unit, or staff.", required=True)
+_AT = msg("In the areas, or in hospital for each casualty admitted.")
 NEEDS = Table(
     "needs",
     "Needs",
@@ -73,14 +74,7 @@ NEEDS = Table(
             required=True,
             choices=("person_day", "person", "family", "casualty", *CLASSES),
         ),
-        Column(
-            "at",
-            "Needed at",
-            "choice",
-            "In the areas, or in hospital for each casualty admitted.",
-            default="area",
-            choices=("area", "hospital"),
-        ),
+        Column("at", "Needed at", "choice", _AT, default="area", choices=("area", "hospital")),
         _AMOUNT,
         _ends(_AMOUNT)[2],
         SCENARIO,
@@ -118,6 +112,9 @@ OFFERS = Table(
     ),
     key=("supplier", "commodity"),
 )
+_AVAILABILITY = msg(
+    "How likely the depot is to be usable: this share of what it buys can be sent out."
+)
 _DEPOTS = site_table(
     "depots",
     "Depots",
@@ -127,14 +124,7 @@ _DEPOTS = site_table(
     *_with_low(
         limit("capacity", msg("Space"), msg("Room for a period's stock and arrivals."), msg("m³"))
     ),
-    Column(
-        "availability",
-        "Availability",
-        "number",
-        "How likely the depot is to be usable: this share of what it buys can be sent out.",
-        default=1.0,
-        maximum=1,
-    ),
+    Column("availability", "Availability", "number", _AVAILABILITY, default=1.0, maximum=1),
     colour="#8c5a2b",
     symbol="square",
 )
@@ -166,6 +156,7 @@ BEDS = Table(
     ),
     key=("site", "table", "triage"),
 )
+_COUNT = msg("How many there are, or can be contracted.")
 VEHICLES = Table(
     "vehicles",
     "Vehicles",
@@ -179,12 +170,7 @@ VEHICLES = Table(
         Column("weight", "Payload", "number", "0: it takes no goods.", "kg", default=0.0),
         Column("carries", "Carries", help="Classes and commodities, with commas. Empty: all."),
         Column("flies", "Flies", "flag", "It takes casualties only, to helipads.", default=False),
-        limit(
-            "count",
-            msg("Vehicles"),
-            msg("How many there are, or can be contracted."),
-            msg("vehicles"),
-        ),
+        limit("count", msg("Vehicles"), _COUNT, msg("vehicles")),
         Column("trips_per_day", "Trips a day", "number", "Of each vehicle.", default=8.0),
         Column("cost_per_hour", "Cost per hour", "number", "While loaded.", default=0.0),
         Column("contract_cost", "Contract cost", "number", "For each vehicle.", default=0.0),
@@ -207,6 +193,7 @@ ROUTE_FAILURES = Table(
     ),
     key=("from", "to", "vehicle", "scenario", "from_table", "to_table"),
 )
+_SHARE = msg("Of those given with no period. All empty: everyone is hurt in the first.")
 PERIODS = Table(
     "periods",
     "Periods",
@@ -216,13 +203,7 @@ PERIODS = Table(
         ID,
         NAME,
         Column("hours", "Length", "number", unit="h", required=True),
-        Column(
-            "casualty_share",
-            "Share of casualties",
-            "number",
-            "Of those given with no period. All empty: everyone is hurt in the first.",
-            maximum=1,
-        ),
+        Column("casualty_share", "Share of casualties", "number", _SHARE, maximum=1),
     ),
     key=("id",),
 )
