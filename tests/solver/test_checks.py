@@ -65,6 +65,7 @@ CASUALTIES, YELLOWS, FLIGHT = {"what": "casualty"}, {"what": "yellow"}, {"by": "
 EITHER = {
     "casualties, and the plan 99": changed("flows", CASUALTIES, amount=99),
     "amount of -45": changed("flows", YELLOWS, amount=-45),
+    "amount of 0": changed("flows", YELLOWS, amount=0),
     "amount of nan": changed("flows", YELLOWS, amount=np.nan),
     "the time for yellow": changed("flows", YELLOWS, minutes=3),
     "no such trip": changed("flows", YELLOWS, mode="helicopter", by="air"),
@@ -84,12 +85,14 @@ EITHER = {
     "the gap": lambda plan: replace(plan, bound=plan.objective / 2),
 }
 CONTINUOUS = {
+    "and the plan 100.01": changed("flows", CASUALTIES, amount=100.01),
     "the yellow total at T": changed("flows", YELLOWS, amount=44.5),
     "the red total": lambda plan: replace(plan, unserved=()),
     "the waste total at T": changed("flows", {"what": "waste"}, amount=1),
     "Spare is open but unused": with_open(hospitals=("H", "Spare")),
 }
 WHOLE = {
+    "changed the open sites": with_open(depots=()),
     "the use of H": changed("use", {"site": "H"}, used=1),
     "the capacity of H": changed("use", {"site": "H"}, capacity=None),
     "not reported as it is": lambda plan: replace(plan, use=plan.use[1:]),
@@ -97,6 +100,7 @@ WHOLE = {
     "the number unserved": changed("figures", {"key": "unserved"}, value=0),
     "splits a person": changed("unserved", {"table": "relief_centers", "what": "red"}, amount=1.35),
     "rounding moved": changed("unserved", {"table": "relief_centers", "what": "red"}, amount=9),
+    "moved 1.65": changed("unserved", {"table": "relief_centers", "what": "red"}, amount=3),
 }
 
 
@@ -133,6 +137,7 @@ def hospitals(used=None, spare=None):
         ({"recycling_sites": {"W": {"capacity": 5}}}, {}, "W takes 200"),
         ({"damage": [{"site": "H", "capacity_lost": 0.5}]}, {}, "over its capacity of 9"),
         ({"closed": {"": {"T R": np.inf}}}, {}, "no road for yellow"),
+        ({"casualties": 100.9}, {}, "the number of casualties"),
         ({"casualties": 101}, {}, "has 101 casualties"),
         ({}, {"max_hospitals": 0}, "over the limit"),
         ({}, {"hospital_capacity_factor": 0.5}, "over its capacity of 9"),

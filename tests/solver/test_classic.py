@@ -182,3 +182,16 @@ def test_the_check_refuses_a_plan_that_breaks_a_rule(settings, case, changes, fa
     model, plan = CLASSIC["p-median"], replace(solve("p-median", street()), **changes)
     with pytest.raises(SolveError, match=fault):
         model.check(street(**case), model.settings(**settings), plan, plan)
+
+
+@pytest.mark.parametrize(
+    ("id", "settings", "stricter", "fault"),
+    [
+        ("max-cover", ONE | NEAR, {"radius_min": 0.5}, "is not allowed"),
+        ("p-median", FULL, {"single_source": True}, "area A is split"),
+    ],
+)
+def test_the_check_refuses_a_plan_under_stricter_settings(id, settings, stricter, fault):
+    model, plan = CLASSIC[id], solve(id, street(**SMALL), **settings)
+    with pytest.raises(SolveError, match=fault):
+        model.check(street(**SMALL), model.settings(**settings | stricter), plan, plan)

@@ -8,6 +8,7 @@ from pytest import approx
 from solver.core.errors import ProblemError, SolveError
 from solver.models.evacuation.model import Evacuation
 from tests.solver.cases import ENGINES, figure, left, moved, pareto_here, problem, solve_here
+from tests.solver.test_checks import changed
 
 EVACUATION = Evacuation()
 # At these settings a flight takes as many minutes as it has kilometres.
@@ -219,3 +220,16 @@ def test_a_point_that_no_helicopter_reaches_is_named_with_its_scenario():
     (notice,) = (each for each in notices if "helicopter can reach" in each)
     assert notice == "In scenario bad, no helicopter can reach T."
     assert ("scenarios", "bad") in set(notice.places())
+
+
+@pytest.mark.parametrize(
+    ("corrupt", "fault"),
+    [
+        (changed("flows", {"by": "air"}, amount=9), "the number leaving T"),
+        (changed("figures", {"key": "longest_minutes"}, value=5), "the longest journey"),
+    ],
+)
+def test_the_check_refuses_a_corrupted_plan(corrupt, fault):
+    plan = solve(town())
+    with pytest.raises(SolveError, match=fault):
+        EVACUATION.check(town(), EVACUATION.settings(**PLAIN), plan, corrupt(plan))

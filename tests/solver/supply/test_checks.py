@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 
 from solver.core.errors import SolveError
+from solver.core.plan import Decision
 from tests.solver.supply.cases import (
     CAR,
     KIT,
@@ -20,6 +21,7 @@ from tests.solver.supply.cases import (
     plan_of,
     town,
 )
+from tests.solver.test_checks import changed
 
 TEAM = {"skill": "nurse", "paid": 2, "volunteers": 3, "volunteer_cost": 1}
 SOUND = {
@@ -29,18 +31,30 @@ SOUND = {
     "offers": offer(price_before=1, capacity_before=4),
     "periods": TWO_DAYS,
 }
+SIZED = {
+    "commodities": {"kit": KIT | {"whole": True}},
+    "depot_sizes": {"big": {"capacity": 99, "cost": 1}},
+    "depots": {"D": {}, "Shut": {"status": "excluded"}},
+}
+# Half of the casualties wait a day for a bed.
+FEW_BEDS, PATIENT = {"hospitals": {"H": {"capacity": 5}}}, {"red_wait_h": 24, "red_stay_h": 24}
+VARIANTS = {
+    "stocked": (PREPOSITIONING, town(**SOUND | SIZED), PLAIN),
+    "waiting": (RELIEF, town(**SOUND | FEW_BEDS), PLAIN | PATIENT),
+}
 
 
 @cache
-def plans(model):
+def plans(model, variant=None):
     seen = []
 
     class Watched(type(model)):
         def check(self, problem, settings, continuous, whole):
             seen[:] = continuous, whole
 
-    plan_of(Watched(), town(**SOUND))
-    model.check(town(**SOUND), model.settings(**PLAIN), *seen)
+    case, settings = VARIANTS[variant][1:] if variant else (town(**SOUND), PLAIN)
+    plan_of(Watched(), case, **settings)
+    model.check(case, model.settings(**settings), *seen)
     return seen
 
 
@@ -69,6 +83,12 @@ def plans(model):
         (PREPOSITIONING, {"vehicles": {"car": {"seats": 3}, "truck": TRUCK}}, {}, "seats"),
         (PREPOSITIONING, {"vehicles": {"car": CAR, "truck": TRUCK | {"weight": 5}}}, {}, "weight"),
         (PREPOSITIONING, {"vehicles": {"car": CAR | {"count": 0}, "truck": TRUCK}}, {}, "trips of"),
+        (
+            PREPOSITIONING,
+            {"vehicles": {"car": CAR | {"carries": "green"}, "truck": TRUCK}},
+            {},
+            "carry",
+        ),
         (PREPOSITIONING, {}, {"budget": 3}, "budget"),
         (MEDICAL, {"hospitals": {"H": {"storage": 3}}}, {}, "room for stock"),
         (MEDICAL, {"vehicles": {"car": CAR | {"count": 0}, "truck": TRUCK}}, {}, "count of car"),
@@ -96,3 +116,41 @@ def test_a_corrupted_plan_is_refused(field, change, fault):
     whole = replace(whole, **{field: (replace(first, **change), *others)})
     with pytest.raises(SolveError, match=fault):
         RELIEF.check(town(**SOUND), RELIEF.settings(**PLAIN), continuous, whole)
+
+
+def with_decision(*fields, **more):
+    return lambda plan: replace(plan, decisions=(*plan.decisions, Decision(*fields, **more)))
+
+
+@pytest.mark.parametrize(
+    ("variant", "corrupt", "stricter", "fault"),
+    [
+        ("stocked", changed("decisions", {"kind": "stock"}, amount=3.5), {}, "splits a unit"),
+        ("stocked", changed("decisions", {"kind": "trips"}, amount=3.5), {}, "splits a trip"),
+        (
+            "stocked",
+            changed("decisions", {"kind": "stock"}, site=("depots", "Shut")),
+            {},
+            "but shut",
+        ),
+        (
+            "stocked",
+            changed("decisions", {"kind": "stock"}, site=("hospitals", "H")),
+            {},
+            "unknown",
+        ),
+        ("stocked", with_decision("sizes", ("depots", "D"), "big"), {}, "not one size"),
+        (
+            "waiting",
+            with_decision("inventory", ("depots", "D"), "kit", 7, period="first"),
+            {},
+            "kept",
+        ),
+        ("waiting", replace, {"red_wait_h": 23}, "wait too long"),
+    ],
+)
+def test_a_corrupted_decision_or_a_long_wait_is_refused(variant, corrupt, stricter, fault):
+    model, case, settings = VARIANTS[variant]
+    continuous, whole = plans(model, variant)
+    with pytest.raises(SolveError, match=fault):
+        model.check(case, model.settings(**settings | stricter), continuous, corrupt(whole))
