@@ -141,8 +141,8 @@ def _passes(name: str, step: Callable[[], None]) -> bool:
     return True
 
 
-def _expect(what: str, found: float, expected: float, tolerance: float = 0.01) -> None:
-    if not math.isclose(found, expected, rel_tol=tolerance):
+def _expect(what: str, found: float | None, expected: float, tolerance: float = 0.01) -> None:
+    if found is None or not math.isclose(found, expected, rel_tol=tolerance):
         raise api.InputError(
             "The {what} is {found}, and should be {expected}.", what, found, expected
         )

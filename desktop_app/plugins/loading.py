@@ -20,6 +20,7 @@ from desktop_app.project.store import own_layers
 from desktop_app.project.tables import TABLES
 from resources.messages import msg, warning
 from solver.core.model import Model
+from solver.core.settings import Settings
 
 ENTRY_POINT_GROUP = "reliefplan.plugins"
 
@@ -79,8 +80,9 @@ def _check(plugin: object, registry: Registry) -> None:
     for table in getattr(plugin, "tables", ()):
         if table.name in reserved or known.get(table.name, table) != table:
             raise ValueError(msg("there is already a table or layer called {name}", table.name))
-    fields_of(plugin.settings)
-    plugin.settings()
+    settings: type[Settings] = plugin.settings
+    fields_of(settings)
+    settings()
     if isinstance(plugin, Model):
         try:
             pickle.dumps(plugin)

@@ -54,15 +54,15 @@ def change_rows(project: Project, name: str, changes: Mapping[int, Mapping[str, 
         for column, value in values.items():
             rows.at[row, column] = value
         if "estimated" in rows and "estimated" not in values:
-            still = [c for c in estimated_columns(rows.at[row, "estimated"]) if c not in values]
+            still = [c for c in estimated_columns(rows["estimated"][row]) if c not in values]
             rows.at[row, "estimated"] = ",".join(still)
     renamed = [row for row, values in changes.items() if "id" in values]
     _refuse_repeated_ids(rows, name, renamed)
     # By way of names that no id can have, so that two ids can swap.
     for row in renamed:
-        project = with_mentions_renamed(project, name, before.at[row, "id"], f"\n{row}")
+        project = with_mentions_renamed(project, name, before["id"][row], f"\n{row}")
     for row in renamed:
-        project = with_mentions_renamed(project, name, f"\n{row}", rows.at[row, "id"])
+        project = with_mentions_renamed(project, name, f"\n{row}", rows["id"][row])
     return project.with_table(name, rows)
 
 

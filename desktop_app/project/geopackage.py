@@ -207,7 +207,8 @@ def _typed_as_before(rows: pd.DataFrame, types: dict[str, str]) -> pd.DataFrame:
 def _beyond_pyogrio(rows: pd.DataFrame, types: dict[str, str]) -> dict[str, tuple[str, pd.Series]]:
     """It would turn an attached photo into text, and give a date a time."""
     columns = {}
-    for name, values in rows.items():
+    for name in rows.columns:
+        values = rows[name]
         if values.dtype == object and pd.api.types.infer_dtype(values) == "bytes":
             columns[name] = ("BLOB", values)
         elif types.get(name) == "DATE" and pd.api.types.is_datetime64_dtype(values):

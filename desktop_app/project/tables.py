@@ -81,7 +81,9 @@ def conform(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
     frame = frame.reset_index(drop=True)
     empty = pd.Series(None, index=frame.index, dtype=object)
     columns = {c.name: _typed(frame.get(c.name, empty), c) for c in table.columns}
-    columns |= {name: frame[name] for name in frame if name not in columns and name != "geometry"}
+    columns |= {
+        name: frame[name] for name in frame.columns if name not in columns and name != "geometry"
+    }
     if not table.has_geometry:
         return pd.DataFrame(columns)
     return gpd.GeoDataFrame(columns, geometry=list(frame.get("geometry", empty)), crs=WGS84)

@@ -263,5 +263,5 @@ def _lines(results: Results, flows: Iterable[Flow], *, inward: bool = False) -> 
             text = words.format(amount, place, time, vehicle_label(results, flow.mode))
             yield Line(text, other_end(flow), is_detail=True)
         if rest := largest[_MOST_LINES:]:
-            amount, routes = sum(flow.amount for flow in rest), count(len(rest), "smaller route")
-            yield Line(msg("{amount:number} on {routes}", amount, routes), is_detail=True)
+            left, routes = sum(flow.amount for flow in rest), count(len(rest), "smaller route")
+            yield Line(msg("{amount:number} on {routes}", left, routes), is_detail=True)

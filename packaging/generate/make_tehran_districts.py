@@ -30,7 +30,7 @@ def _table(header: str, *rows: tuple[object, ...]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=header.split(), dtype=object)
 
 
-def _shaking(places: pd.DataFrame, fault: str) -> pd.Series:
+def _shaking(places: pd.DataFrame, fault: str) -> np.ndarray:
     """1 at the fault, halving every 12 km."""
     lat, lon, _ = FAULTS[fault]
     return 0.5 ** (np.hypot(111 * (places["lat"] - lat), 90 * (places["lon"] - lon)) / 12)

@@ -146,7 +146,7 @@ def overviews(project: Project) -> list[Overview]:
             int(closures.isin(["", row["id"]]).sum()),
             assumptions_of(row),
         )
-        for row in project.table("scenarios").to_dict("records")
+        for row in _rows(project)
     ]
 
 
@@ -187,7 +187,7 @@ def dependent_tables(project: Project) -> dict[str, pd.DataFrame]:
 
 
 def row_of(project: Project, id: str) -> dict[str, Any]:
-    rows = {row["id"]: row for row in project.table("scenarios").to_dict("records")}
+    rows = {row["id"]: row for row in _rows(project)}
     if not rows:
         raise InputError("The project has no scenarios.")
     if id not in rows:
@@ -226,9 +226,13 @@ def with_own_rows(project: Project, name: str, id: str, rows: pd.DataFrame) -> P
 
 def with_cells(project: Project, scenario: str, /, **cells: Any) -> Project:
     row_of(project, scenario)
-    rows = project.table("scenarios").to_dict("records")
+    rows = _rows(project)
     changed = pd.DataFrame([row | cells if row["id"] == scenario else row for row in rows])
     return project.with_table("scenarios", conform(changed, TABLES["scenarios"]))
+
+
+def _rows(project: Project) -> list[dict[str, Any]]:
+    return [dict(row) for _, row in project.table("scenarios").astype(object).iterrows()]
 
 
 def _shares(project: Project) -> dict[str, float]:

@@ -81,9 +81,9 @@ def _find(folder: Path, stem: str, suffixes: Collection[str]) -> Path | None:
     names = {stem + suffix for suffix in suffixes}
     found = sorted(path for path in folder.iterdir() if path.name.lower() in names)
     if len(found) > 1:
-        names = found[0].name, found[1].name
+        both = found[0].name, found[1].name
         raise InputError(
-            "{folder}: both {one} and {other} hold {stem}. Keep one.", folder, *names, stem
+            "{folder}: both {one} and {other} hold {stem}. Keep one.", folder, *both, stem
         )
     return found[0] if found else None
 
@@ -91,7 +91,7 @@ def _find(folder: Path, stem: str, suffixes: Collection[str]) -> Path | None:
 def _stray_files(folder: Path) -> list[str]:
     """A misspelt file name must not leave a table out in silence."""
     known = [*TABLES, "roads", "boundary"]
-    notices = []
+    notices: list[str] = []
     for path in sorted(folder.iterdir()):
         stem = path.name.lower().partition(".")[0]
         if path.suffix.lower() in TABLE_SUFFIXES and stem not in known:

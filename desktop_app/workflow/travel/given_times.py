@@ -76,8 +76,8 @@ class GivenTimes:
         labels = TABLES[origin].label, TABLES[destination].label
         notice = _GAPS.format(missing.sum(), missing.size, *labels)
         stranded = [
-            *self._project.table(origin)["id"][missing.all(axis=1)],
-            *self._project.table(destination)["id"][missing.all(axis=0)],
+            *self._project.table(origin)["id"].to_numpy()[missing.all(axis=1)],
+            *self._project.table(destination)["id"].to_numpy()[missing.all(axis=0)],
         ]
         if stranded and not missing.all():
             notice = joined(" ", [notice, msg("It has none at all for {ids}.", listed(stranded))])

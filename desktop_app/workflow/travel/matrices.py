@@ -47,7 +47,7 @@ class TimeMatrix:
         return cls(frame, tuple(dict.fromkeys(notices)))
 
     def long(self) -> pd.DataFrame:
-        return self.minutes.stack().rename("minutes").reset_index()
+        return self.minutes.stack().reset_index().set_axis(["from", "to", "minutes"], axis=1)
 
     def wide(self) -> pd.DataFrame:
         return self.minutes.reset_index(allow_duplicates=True)
@@ -65,7 +65,7 @@ def time_matrix(
     files = [(origins_file, _PLACES), (destinations_file, _PLACES)]
     files += [(closures_file, CLOSURES)] if closures_file else []
     imported = [read_table(path, table, extent=city.extent()) for path, table in files]
-    notices = [notice for table in imported for notice in table.notices]
+    notices: list[str] = [notice for table in imported for notice in table.notices]
     origins, destinations, *given = (table.frame for table in imported)
     closures = closures_in(given[0], scenario) if given else None
     if closures is not None and len(closures) < len(given[0]):
