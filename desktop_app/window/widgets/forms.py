@@ -64,7 +64,8 @@ def add_field(
 
 
 def _caption(about: Field | Column) -> str:
-    if about.unit in ("", about.label.lower()) or _counts_sites(about):
+    """The label and its unit, unless that would say a word twice."""
+    if about.unit in ("", *about.label.lower().split()) or _counts_sites(about):
         return about.label
     return msg("{label} ({unit})", about.label, about.unit)
 
