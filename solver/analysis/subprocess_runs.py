@@ -1,58 +1,42 @@
-"""Long advice in a child process, which Cancel ends at once and whose crash loses nothing."""
+"""A long analysis in a child process, which Cancel ends at once and whose crash loses nothing."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from resources.messages import msg
 from solver.analysis.case import Case
-from solver.core.errors import SolveError
-from solver.processes.child import Send
-from solver.processes.supervision import child_doing
+from solver.processes.child import UnexpectedSolveError
+from solver.processes.solve import STARTING
+from solver.processes.supervision import ChildCrashed, run_in_child
 
 Item = TypeVar("Item")
 Progress = Callable[[str], None]
+Steps = Callable[[Case, Progress], Iterable[Item]]
 Work = Callable[[Case, Progress, Callable[[Item], None]], None]  # hands each result to the last
 
 
-def each_apart(
-    steps: Callable[[Case, Progress], Iterable[Item]], case: Case, progress: Progress
-) -> Iterator[Item]:
+def each_apart(steps: Steps[Item], case: Case, progress: Progress) -> Iterator[Item]:
     """As `apart`, for work that yields its results."""
     return apart(partial(_give_each, steps), case, progress)
 
 
 def apart(work: Work[Item], case: Case, progress: Progress) -> Iterator[Item]:
-    """Yields the work's results. It must pickle. What `progress` raises follows those results."""
-    if case.is_small:
-        given: list[Item] = []
-        try:
+    """Yields the work's results once it has ended, and then raises whatever ended it early.
+
+    `work` must pickle. A small case is done in this process.
+    """
+    given: list[Item] = []
+    try:
+        if case.is_small:
             work(case, progress, given.append)
-        finally:
-            yield from given
-        return
-    message = msg("Starting the engine")
-    with child_doing(partial(_do, work, case)) as child:
-        while True:
-            progress(message)
-            for kind, content in child.arrived():
-                match kind:
-                    case "progress":
-                        message = content
-                    case "item":
-                        yield content
-                    case "error":
-                        raise content
-                    case "lost":
-                        raise SolveError("The engine crashed, perhaps for lack of memory.")
-                    case "done":
-                        return
+        else:
+            run_in_child(partial(work, case), STARTING, progress, given.append, solves=True)
+    except ChildCrashed:
+        raise UnexpectedSolveError("The engine crashed, perhaps for lack of memory.") from None
+    finally:
+        yield from given
 
 
-def _give_each(steps: Any, case: Case, progress: Progress, give: Callable[[Any], None]) -> None:
-    for item in steps(case, progress):
+def _give_each(steps: Steps[Item], case: Case, tell: Progress, give: Callable[..., None]) -> None:
+    for item in steps(case, tell):
         give(item)
-
-
-def _do(work: Work[Any], case: Case, send: Send) -> None:
-    work(case, partial(send, "progress"), partial(send, "item"))

@@ -1,4 +1,4 @@
-"""The child process that solves, so that it can be stopped at any moment."""
+"""The child's side of work in a child process. `supervision` is the parent's."""
 
 import contextlib
 import gc
@@ -11,6 +11,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -19,16 +20,21 @@ import psutil
 from solver.core.errors import ProblemError, SolveError
 from solver.processes.scratch import remove_folder
 
-Send = Callable[[str, Any], None]  # a kind of message, and its content
-Work = Callable[[Send], Any]  # it must pickle
+Send = Callable[[int, Any], None]  # a channel, and what goes to the parent on it
+Work = Callable[[Send], object]  # it must pickle
+DONE, FAILED = -1, -2  # the channels of the work's result, and of what it raised
 
 _SECONDS_TO_DIE = 2
 _EXTENDED_LIMITS, _KILL_ON_JOB_CLOSE = 9, 0x2000  # from winnt.h
 _SWITCH_SECONDS = 2e-4  # a thread back from a short solve must not wait long for the other
 
 
-def main(connection: Any, scratch: Path) -> None:
-    """Greet, receive a Work and do it. Its own messages are followed by "done" or "error"."""
+class UnexpectedSolveError(SolveError):
+    """A solve crashed or met a fault of ours. It says nothing of whether there is a plan."""
+
+
+def main(connection: Any, scratch: Path, solves: bool) -> None:
+    """Greet the parent, receive one Work, do it and answer."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl+C does
     _lead_family()
     tempfile.tempdir = str(scratch)
@@ -39,7 +45,7 @@ def main(connection: Any, scratch: Path) -> None:
     orphaned.start()
     with contextlib.suppress(OSError):  # the parent is gone
         connection.send("here")
-        connection.send(_answer(connection))
+        connection.send(_answer(connection, solves))
     orphaned.join()  # or be killed by the parent: an abandoned engine may block a normal exit
 
 
@@ -60,29 +66,32 @@ def _lead_family() -> None:
         os.setpgid(0, 0)
 
 
-def _answer(connection: Any) -> tuple[str, Any]:
+def _answer(connection: Any, solves: bool) -> tuple[int, object]:
     lock = threading.Lock()
 
-    def send(kind: str, content: Any) -> None:
+    def send(channel: int, content: object) -> None:
         with lock:
-            connection.send((kind, content))
+            connection.send((channel, content))
 
     try:
-        # Before the work arrives, for a child that stands by.
-        import solver.planning  # noqa: F401
-
+        if solves:  # before the work arrives, for a child that stands by
+            import_module("solver.planning")
         work = connection.recv()
         gc.freeze()
         gc.enable()
-        return "done", work(send)
-    except (ProblemError, SolveError) as error:
-        return "error", error
-    except MemoryError:
-        return "error", SolveError("The problem is too large for this computer's memory.")
-    except Exception as cause:
-        failure = SolveError("Solving failed unexpectedly: {cause}", repr(cause))
+        return DONE, work(send)
+    except Exception as error:
+        failure = _as_failed_solve(error) if solves else error
         failure.add_note(traceback.format_exc())
-        return "error", failure
+        return FAILED, failure
+
+
+def _as_failed_solve(error: Exception) -> Exception:
+    if isinstance(error, ProblemError | SolveError):
+        return error
+    if isinstance(error, MemoryError):
+        return SolveError("The problem is too large for this computer's memory.")
+    return UnexpectedSolveError("Solving failed unexpectedly: {cause}", repr(error))
 
 
 def _die_with_parent(scratch: Path) -> None:

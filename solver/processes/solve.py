@@ -7,19 +7,17 @@ from functools import partial
 
 import pandas as pd
 
-from resources.messages import msg
-from solver.core.errors import SolveError
+from resources.messages import by_severity, msg, warning
 from solver.core.job import OUT_OF_TIME, Job, Listener
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Problem
 from solver.core.progress import SolveProgress
 from solver.core.settings import Settings, SolveOptions
-from solver.processes.child import Send
-from solver.processes.supervision import child_doing
+from solver.processes.child import UnexpectedSolveError
+from solver.processes.supervision import ChildCrashed, ChildOverdue, run_in_child
 
-__all__ = ["SolveProgress", "solve"]
-
+STARTING = msg("Starting the engine")
 _OVERRUN_USED = 0.85  # of what is promised; stopping a large search takes the rest
 
 
@@ -37,38 +35,31 @@ def solve(
     """
     job = Job(model, problem, settings, options)
     last_moment = job.deadline.later(_OVERRUN_USED * max(2, options.time_limit / 10))
-    latest, best = SolveProgress(msg("Starting the engine")), None
-    with child_doing(partial(_plan, _without_geometry(job))) as child:
-        overdue = False
-        while not overdue:
-            if progress is not None:
-                progress(replace(latest, seconds=time.monotonic() - job.started, plan=best))
-            overdue = last_moment.passed  # read first: a slow `progress` must lose no answer
-            for kind, content in child.arrived():
-                match kind:
-                    case "progress":
-                        latest = content
-                    case "plans":
-                        (best,) = content
-                    case "done":
-                        return content[0]
-                    case "error":
-                        raise content
-                    case "lost" if best:
-                        return _salvaged(job, best, msg("The engine crashed."))
-                    case "lost":
-                        raise SolveError("The engine crashed before it found a plan.")
-    if best is None:
-        return job.without_plan("no_plan", OUT_OF_TIME)
-    return _salvaged(job, best, msg("The engine overran the time limit and was stopped."))
+    best: Plan | None = None
 
+    def report(step: SolveProgress) -> None:
+        if progress is not None:
+            progress(replace(step, seconds=time.monotonic() - job.started, plan=best))
 
-def _salvaged(job: Job, plan: Plan, why: str) -> Plan:
-    notice, seconds = (
-        msg("{why} This is the best found before that.", why),
-        time.monotonic() - job.started,
+    def keep(plans: tuple[Plan, ...]) -> None:
+        nonlocal best
+        (best,) = plans
+
+    work, first = partial(_plan, _without_geometry(job)), SolveProgress(STARTING)
+    try:
+        return run_in_child(work, first, report, keep, deadline=last_moment, solves=True)
+    except ChildCrashed:
+        if best is None:
+            raise UnexpectedSolveError("The engine crashed before it found a plan.") from None
+        why = msg("The engine crashed.")
+    except ChildOverdue:
+        if best is None:
+            return job.without_plan("no_plan", OUT_OF_TIME)
+        why = msg("The engine overran the time limit and was stopped.")
+    notices = by_severity(
+        [*best.notices, warning("{why} This is the best found before that.", why)]
     )
-    return replace(plan, notices=(*plan.notices, notice), seconds=seconds)
+    return replace(best, notices=notices, seconds=time.monotonic() - job.started)
 
 
 def _without_geometry(job: Job) -> Job:
@@ -80,7 +71,7 @@ def _without_geometry(job: Job) -> Job:
     return replace(job, problem=Problem(tables, dict(job.problem.travel)))
 
 
-def _plan(job: Job, send: Send) -> tuple[Plan, ...]:
-    from solver import planning
+def _plan(job: Job, report: Callable[[SolveProgress], None], keep: Callable[..., None]) -> Plan:
+    from solver import planning  # only the child loads PuLP and HiGHS
 
-    return planning.run(job, Listener(partial(send, "progress"), partial(send, "plans")))
+    return planning.run(job, Listener(report, keep))[0]

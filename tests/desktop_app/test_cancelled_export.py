@@ -1,4 +1,6 @@
 import multiprocessing
+import os
+import sys
 import time
 
 import pytest
@@ -21,6 +23,25 @@ def write_for_ever(results, path):
 
 def refuse(results, path):
     raise InputError("The logo is missing.")
+
+
+def list_modules(results, path):
+    path.write_text(" ".join(sys.modules), encoding="utf-8")
+
+
+def crash(results, path):
+    os._exit(9)
+
+
+def test_an_exports_process_does_not_load_the_solver(town_results, tmp_path):
+    write_apart(list_modules, town_results, path := tmp_path / "plan.pdf", lambda: None)
+    loaded = set(path.read_text(encoding="utf-8").split())
+    assert "pandas" in loaded and not {"highspy", "solver.planning"} & loaded
+
+
+def test_a_crash_of_the_process_is_a_failure_to_write(town_results, tmp_path):
+    with pytest.raises(OSError, match="crashed"):
+        write_apart(crash, town_results, tmp_path / "plan.pdf", lambda: None)
 
 
 def test_bad_input_comes_back_from_the_process_as_it_is(town_results, tmp_path):

@@ -13,9 +13,11 @@ import pytest
 
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError, SolveError
+from solver.core.progress import SolveProgress
 from solver.models.triage.model import Triage
-from solver.processes.solve import SolveProgress, solve
-from solver.processes.supervision import standing_by
+from solver.processes.child import UnexpectedSolveError
+from solver.processes.solve import solve
+from solver.processes.supervision import run_in_child, standing_by
 from tests.solver.cases import figure, hard_case, job, one_chain
 
 
@@ -142,13 +144,18 @@ def test_a_crash_gives_the_best_plan_so_far_and_leaves_no_cbc(scratch):
     case, settings = hard_case()
     plan = solve_in_child(case, crash, engine="cbc", **settings)
     assert (plan.status, figure(plan, "unserved")) == ("feasible", 0)
-    assert plan.notices[-1].startswith("The engine crashed.")
+    assert plan.notices[0].startswith("The engine crashed.")
     wait_until(lambda: not any(map(is_alive, running)))
 
 
 class Crashing(Triage):
     def formulate(self, problem, settings):
         os._exit(9)
+
+
+class Faulty(Triage):
+    def formulate(self, problem, settings):
+        raise KeyError("beds")
 
 
 class Hanging(Triage):
@@ -175,12 +182,26 @@ def test_a_hang_gives_the_best_plan_so_far(scratch, monkeypatch):
 
     plan = solve_in_child(one_chain(), run_out_the_clock, model=HangingAtTheEnd())
     assert (plan.status, figure(plan, "served")) == ("feasible", 100)
-    assert plan.notices[-1].startswith("The engine overran the time limit")
+    assert plan.notices[0].startswith("The engine overran the time limit")
 
 
 def test_a_crash_before_any_plan_is_an_error(scratch):
-    with pytest.raises(SolveError, match="crashed"):
+    with pytest.raises(UnexpectedSolveError, match="crashed"):
         solve_in_child(one_chain(), model=Crashing())
+
+
+def test_a_fault_in_a_solve_is_a_solve_error_of_its_own_kind(scratch):
+    with pytest.raises(SolveError, match="unexpectedly: KeyError") as caught:
+        solve_in_child(one_chain(), model=Faulty())
+    assert caught.type is UnexpectedSolveError and "formulate" in caught.value.__notes__[0]
+
+
+def test_a_child_that_stands_by_is_left_for_the_next_solve(scratch):
+    before = children()
+    with standing_by(again=False):
+        waiting = children() - before
+        assert run_in_child(callable, None, lambda _: None) is True
+        assert children() - before == waiting
 
 
 def test_a_hang_before_any_plan_is_no_plan(scratch):

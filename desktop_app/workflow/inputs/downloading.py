@@ -1,12 +1,11 @@
 """A city by name. The only step that uses the network, and only when asked."""
 
 import tempfile
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 from urllib.parse import urlsplit
 
 from desktop_app.i18n import language
@@ -17,10 +16,10 @@ from geo.osm import download
 from geo.osm.download import PlaceMatch, Servers
 from geo.osm.services import QUERY_SECONDS, DownloadError, too_slow
 from geo.progress import Progress, silent
-from resources.messages import joined, msg
+from resources.messages import msg
+from solver.core.deadline import Deadline
 from solver.core.settings import setting
-from solver.processes.child import Send
-from solver.processes.supervision import child_doing
+from solver.processes.supervision import ChildCrashed, ChildOverdue, run_in_child
 
 T = TypeVar("T")
 SEARCH_DEADLINE_SECONDS = 60
@@ -42,18 +41,18 @@ class DownloadOptions(Servers, city.CutOptions):
 def find_places(
     name: str, options: DownloadOptions, progress: Progress = silent
 ) -> list[PlaceMatch]:
-    """Call it when the user asks, never as they type: Nominatim's policy forbids that."""
-    if not (name := joined(" ", name.split())):
+    """The places of this name. Nominatim's policy forbids calling it as the user types."""
+    if not (name := " ".join(name.split())):
         raise InputError("Give the name of a place.")
     key = url, _, code = options.nominatim_url, name, options.language or language()
     if key not in _searches:
         search = partial(download.find_places, name, Servers(nominatim_url=url), code)
-        _searches[key] = _apart(search, url, SEARCH_DEADLINE_SECONDS, progress)
+        _searches[key] = _in_child(search, url, SEARCH_DEADLINE_SECONDS, progress)
     return list(_searches[key])
 
 
 def describe(match: PlaceMatch) -> str:
-    return msg("{match} ({kind}, {area_km2:,.0f} km²)", match.name, match.kind, match.area_km2)
+    return msg("{name} ({kind}, {area_km2:,.0f} km²)", match.name, match.kind, match.area_km2)
 
 
 def download_city(
@@ -66,34 +65,17 @@ def download_city(
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         extract = Path(folder, "download.osm.gz")
         fetch = partial(download.download_extract, polygons, extract, Servers(overpass_url=url))
-        _apart(fetch, url, len(polygons) * DEADLINE_SECONDS_PER_POLYGON, progress)
+        _in_child(fetch, url, len(polygons) * DEADLINE_SECONDS_PER_POLYGON, progress)
         roads = city.RoadOptions(margin_km=options.margin_km)
         return city.import_roads(project, extract, roads, progress)
 
 
-def _apart(ask: Callable[[Progress], T], url: str, seconds: float, progress: Progress) -> T:
-    """In a child process, which a cancel or the deadline ends at once."""
-    host, deadline = urlsplit(url).hostname, time.monotonic() + seconds
-    doing = msg("Asking {host}", host)
-    with child_doing(partial(_outcome, ask)) as child:
-        while time.monotonic() < deadline:
-            progress(doing)
-            for kind, content in child.arrived():
-                if kind == "progress":
-                    doing = content
-                elif kind != "done":
-                    raise DownloadError("The download from {host} broke off. Try again.", host)
-                elif isinstance(content, Exception):
-                    raise content
-                else:
-                    outcome: T = content
-                    return outcome
-    raise too_slow(host)
-
-
-def _outcome(ask: Callable[[Progress], Any], send: Send) -> Any:
-    """Returns its failure, because the child would word a raised one as a failed solve."""
+def _in_child(ask: Callable[[Progress], T], url: str, seconds: float, progress: Progress) -> T:
+    """Asks a server from a child process, which a cancel or the deadline ends at once."""
+    host, deadline = urlsplit(url).hostname, Deadline.after(seconds)
     try:
-        return ask(partial(send, "progress"))
-    except Exception as error:
-        return error
+        return run_in_child(ask, msg("Asking {host}", host), progress, deadline=deadline)
+    except ChildCrashed:
+        raise DownloadError("The download from {host} broke off. Try again.", host) from None
+    except ChildOverdue:
+        raise too_slow(host) from None

@@ -14,14 +14,14 @@ import pandas as pd
 from desktop_app.i18n import language, speaking
 from desktop_app.results.results import Results
 from resources.messages import msg
-from solver.processes.supervision import child_doing
+from solver.processes.supervision import ChildCrashed, run_in_child
 
 Write = Callable[[Results, Path], None]
 _LINKS_AT_ONCE = 2000
 
 
 def write_apart(write: Write, results: Results, path: Path, tick: Callable[[], None]) -> None:
-    """`tick` is called often. Whatever it raises ends the process, and propagates."""
+    """Runs `write` in a child. `tick` is called often, and cancels by raising."""
     roads, slices = results.project.roads, []
     rest = replace(results, project=replace(results.project, roads=None))
     # In slices, because pickling holds the interpreter too.
@@ -29,24 +29,16 @@ def write_apart(write: Write, results: Results, path: Path, tick: Callable[[], N
         for start in range(0, len(roads), _LINKS_AT_ONCE):
             tick()
             slices.append(pickle.dumps(roads.iloc[start : start + _LINKS_AT_ONCE]))
-    with child_doing(partial(_rejoin_and_write, write, rest, slices, language(), path)) as child:
-        while not (messages := child.arrived()):
-            tick()
-    kind, failure = messages[0]
-    if kind == "lost":
-        raise OSError(msg("the program that was writing it crashed"))
-    if failure is not None:
-        raise failure
+    work = partial(_rejoin_and_write, write, rest, slices, language(), path)
+    try:
+        run_in_child(work, None, lambda _: tick())
+    except ChildCrashed:
+        raise OSError(msg("the program that was writing it crashed")) from None
 
 
 def _rejoin_and_write(
-    write: Write, rest: Results, slices: list[bytes], code: str, path: Path, _send: object
-) -> Exception | None:
-    """Returns its failure, because the child would word a raised one as a failed solve."""
+    write: Write, rest: Results, slices: list[bytes], code: str, path: Path, _progress: object
+) -> None:
     roads = pd.concat(map(pickle.loads, slices)) if slices else None
-    try:
-        with speaking(code):
-            write(replace(rest, project=replace(rest.project, roads=roads)), path)
-    except Exception as error:
-        return error
-    return None
+    with speaking(code):
+        write(replace(rest, project=replace(rest.project, roads=roads)), path)
