@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
+from typing import Any
+import numpy as np
+
+
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -137,3 +140,28 @@ class MatrixModel:
             lower=np.where(self.whole, values.round(), self.lower),
             upper=np.where(self.whole, values.round(), self.upper),
         )
+
+
+
+
+
+
+
+def entries(matrix: Any, lines: Indices) -> tuple[Indices, Indices]:
+    """For rows of a CSR matrix or columns of a CSC one: each entry's place in `lines`, and in
+    the matrix's `indices` and `data`."""
+    return spans(matrix.indptr[lines], matrix.indptr[lines + 1])
+
+
+def spans(starts: Indices, ends: Indices) -> tuple[Indices, Indices]:
+    """Every number of every range: which range it is in, and the number."""
+    lengths = ends - starts
+    owner = np.repeat(np.arange(len(starts)), lengths)
+    return owner, np.arange(len(owner)) + (ends - np.cumsum(lengths))[owner]
+
+
+def rank_in_group(groups: Indices) -> Indices:
+    """For sorted group numbers: 0 for the first of each group, 1 for the second, and so on."""
+    places = np.arange(len(groups))
+    is_first = np.diff(groups, prepend=-1) != 0
+    return places - np.maximum.accumulate(np.where(is_first, places, 0))

@@ -13,7 +13,7 @@ from solver.engines.engine import Outcome, Task, Watch
 from solver.mip.branching.branch_and_bound import Tree
 from solver.mip.decomposition.dual_decomposition import Split, SplitBound
 from solver.mip.heuristics.large_neighbourhood import Neighbourhoods
-from solver.mip.relaxation import prepared
+from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
 
 _WORK_PER_ROUND = 3e6  # about a tenth of a second
@@ -26,7 +26,7 @@ _TOO_LARGE_FOR_AN_ENGINE = 100_000  # columns
 
 def suits(arrays: MatrixModel) -> bool:
     """Many flows and few choices. An engine does better on other programs, and on small ones."""
-    return arrays.size > max(prepared.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
+    return arrays.size > max(column_generation.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
 
 
 def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Outcome:

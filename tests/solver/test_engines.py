@@ -16,7 +16,7 @@ from solver.engines.cbc import Cbc
 from solver.engines.cbc_files import read_bound
 from solver.engines.engine import INFEASIBLE, Outcome, Task
 from solver.engines.highs import Highs
-from solver.mip import lexicographic, single_objective
+from solver.mip import lexicographic
 from solver.mip.heuristics.rounding import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
 from tests.solver.cases import ENGINES, figure, hard_case, one_chain, solve_here
@@ -168,7 +168,7 @@ def test_an_engine_that_fails_or_talks_nonsense_leaves_the_first_plan_unproven(a
 
 def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
     break_the_search(monkeypatch, fail)
-    for module in (lexicographic, single_objective):
+    for module in (lexicographic, lexicographic):
         monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
     with pytest.raises(EngineError):
         solve_here(one_chain())
@@ -176,13 +176,13 @@ def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
 
 def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
     """The last stage's gap is met, but the stage before it has no bound."""
-    real = single_objective.Stage._take_bound
+    real = lexicographic.Stage._take_bound
 
     def take_headline_bound_only(stage, bound):
         real(stage, bound if stage.is_headline else -float("inf"))
 
-    monkeypatch.setattr(single_objective.Stage, "_take_bound", take_headline_bound_only)
-    for module in (lexicographic, single_objective):
+    monkeypatch.setattr(lexicographic.Stage, "_take_bound", take_headline_bound_only)
+    for module in (lexicographic, lexicographic):
         monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)

@@ -22,7 +22,7 @@ from solver.mip.decomposition import dual_decomposition
 from solver.mip.decomposition.dual_decomposition import Split, SplitBound
 from solver.mip.heuristics.large_neighbourhood import Neighbourhoods
 from solver.mip.heuristics.rounding import first_plan
-from solver.mip.relaxation import column_generation, prepared
+from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.restricted_master import Count, WorkingProgram
 from tests.solver.brute_force import optimum
@@ -31,7 +31,7 @@ from tests.solver.cases import TRIAGE, problem, random_case, solve_here
 
 @pytest.fixture(autouse=True)
 def prune_hard(monkeypatch):
-    monkeypatch.setattr(prepared, "SMALL", 0)
+    monkeypatch.setattr(column_generation, "SMALL", 0)
     monkeypatch.setattr(column_generation, "_FIRST_PER_ROW", 1)
     monkeypatch.setattr(column_generation, "_SOLVES_BETWEEN_CLEARING", 3)
     monkeypatch.setattr(column_generation, "_COLUMN_PATIENCE", 2)

@@ -12,7 +12,7 @@ from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import CRUMB, Indices, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
-from solver.mip.heuristics.diving import dive
+from solver.mip.heuristics.rounding import dive
 from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
 from solver.mip.relaxation.loads import Loads
 

@@ -12,7 +12,7 @@ from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.mip.branching.branch_and_bound import Lead, Tree
 from solver.mip.branching.cells import Cells
 from solver.mip.branching.pseudocosts import Gains
-from solver.mip.heuristics.site_map import SiteMap
+from solver.mip.branching.cells import SiteMap
 from solver.mip.relaxation.column_generation import Relaxation
 
 _FIRST_SIZE = 30  # sites; it grows while neighbourhoods are solved, and shrinks while they are not

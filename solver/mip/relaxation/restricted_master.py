@@ -11,8 +11,8 @@ from scipy import sparse
 
 from solver.core.deadline import Deadline
 from solver.core.matrix_model import Indices, Vector
-from solver.engines.highs_model import Status, accepted, quiet_highs
-from solver.mip.relaxation.sparse_rows import entries
+from solver.engines.highs import Status, accepted, quiet_highs
+from solver.core.matrix_model import entries
 
 _NO_LIMIT = 2**31 - 1
 _ITERATIONS_PER_RUN = 50  # starting a run takes about as long as this many

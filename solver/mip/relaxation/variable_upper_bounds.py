@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from solver.core.matrix_model import Indices, MatrixModel, Vector
-from solver.mip.relaxation.sparse_rows import entries, rank_in_group, spans
+from solver.core.matrix_model import entries, rank_in_group, spans
 
 _PASSES = 2  # into a site, and then out of it
 _MOST_SWITCHES = 3  # kept for one column
