@@ -1,4 +1,7 @@
-"""Formulate, search, postprocess and check, in this process."""
+"""One solve, in this process: formulate, search, postprocess and check.
+
+`solver.mip` has a map of the search.
+"""
 
 import contextlib
 import gc
@@ -10,24 +13,28 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from resources.messages import joined, msg
+from resources.messages import by_severity, msg, warning
 from solver.checks.rules import check_objective
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
-from solver.core.formulation import Goals, LimitsConflict, Objective
+from solver.core.formulation import Formulation, Goals, LimitsConflict, Objective
 from solver.core.job import OUT_OF_TIME, Job, Listener, Sweep
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.plan import Plan, Status
 from solver.core.progress import SolveProgress, relative_gap, within_gap
-from solver.engines.choice import choose_engine
+from solver.engines.cbc import Cbc
+from solver.engines.engine import Engine
+from solver.engines.highs import Highs
 from solver.mip import multi_objective
-from solver.mip.decomposition.dual_decomposition import Split
+from solver.mip.decomposition.dual_decomposition import ScenarioSplit
 from solver.mip.lexicographic import Search
+from solver.mip.multi_objective import Payoff, epsilon_sweep, fuzzy_compromise, weight_sweep
 from solver.mip.state import State
 from solver.postprocess.assembly import assemble, tidy
 from solver.postprocess.causes import Causes, conflict_causes, shortage_causes
 
 _LATE_CAUSES_SECONDS = 0.8  # past the deadline
+_PROBE_SECONDS = 5
 _NO_TIME = Deadline(0)
 
 
@@ -59,9 +66,17 @@ def _without_garbage_collection() -> Iterator[None]:
 
 def _with_lengths(arrays: MatrixModel, goals: Goals) -> MatrixModel:
     """An arc is as long as it costs. Under a risk treatment, only a tie-break has that cost."""
-    headline = goals.headline
-    alike = [each for each in (headline, *goals.tie_breaks) if each.name == headline.name]
+    alike = [o for o in (goals.headline, *goals.tie_breaks) if o.name == goals.headline.name]
     return replace(arrays, lengths=abs(alike[-1].linear.dense(arrays.size)))
+
+
+def _engine(name: str, formulation: Formulation, deadline: Deadline) -> Engine:
+    if name == "cbc":
+        # A hung CBC must leave time for HiGHS.
+        if Cbc().works(Deadline.after(min(_PROBE_SECONDS, 1 + deadline.seconds_left / 4))):
+            return Cbc()
+        formulation.notice(msg("CBC does not run on this computer, so HiGHS was used."))
+    return Highs()
 
 
 @dataclass
@@ -74,20 +89,11 @@ class _Planner:
         self.job, self.listener, self.deadline = job, listener, job.deadline
         job.model.legs(job.settings, job.problem.tables)  # refuses missing tables
         formulation = job.model.formulate_by(job.problem, job.settings, job.deadline)
-        self.formulation = formulation
-        self.goals = formulation.goals
+        self.formulation, self.goals = formulation, formulation.goals
         self.arrays = _with_lengths(formulation.arrays(), self.goals)
-        engine = choose_engine(job.options.engine, formulation.notices, self.deadline)
-        split = Split.of(formulation, self.arrays)
-        self.search = Search(
-            formulation,
-            engine,
-            job.options.gap,
-            self.deadline,
-            listener.progress,
-            self._offer,
-            split,
-        )
+        engine, gap = _engine(job.options.engine, formulation, self.deadline), job.options.gap
+        split, report = ScenarioSplit.of(formulation, self.arrays), listener.progress
+        self.search = Search(formulation, engine, gap, self.deadline, report, self._offer, split)
         self._causes: dict[tuple[float, ...], Causes] = {}
         self._seconds_for_causes = job.seconds_for_causes
         self._last: tuple[Vector, Plan] | None = None  # the last plan checked, with its values
@@ -97,14 +103,11 @@ class _Planner:
         if goals.weights is None and self.formulation.own_search is not None:
             return self._final(self.formulation.own_search(search, start))
         if goals.weights is None:
-            return self._final(
-                search.in_order(start, goals.ranking, self.deadline, goals.tie_breaks)
-            )
+            state = search.in_order(start, goals.ranking, self.deadline, goals.tie_breaks)
+            return self._final(state)
         weighed = [each for name, each in goals.named.items() if goals.weights.get(name)]
-        payoff = self._payoff(search, start, weighed, self.deadline.share(0.6))
-        state = multi_objective.fuzzy_compromise(
-            search, start, payoff, goals.weights, self.deadline
-        )
+        payoff = self._payoff(start, weighed, self.deadline.share(0.6))
+        state = fuzzy_compromise(search, start, payoff, goals.weights, self.deadline)
         plan = self._final(state)
         satisfaction = payoff.satisfaction(goals.weights, self._values(state))
         return replace(plan, objectives=plan.objectives | {"satisfaction": satisfaction})
@@ -118,20 +121,14 @@ class _Planner:
         graver = itertools.takewhile(lambda each: each.name not in traded, self.goals.ranking)
         if shortages := [each for each in graver if each.is_shortage]:
             start = search.in_order(start, shortages, self.deadline.share(0.2))
-        payoff = self._payoff(search, start, pair, self.deadline.share(2 / (2 + sweep.points)))
-        method = (
-            multi_objective.weight_sweep
-            if sweep.method == "weights"
-            else multi_objective.epsilon_sweep
-        )
+        payoff = self._payoff(start, pair, self.deadline.share(2 / (2 + sweep.points)))
+        method = weight_sweep if sweep.method == "weights" else epsilon_sweep
         plans: list[Plan] = []
         for state in method(search, start, payoff, sweep.points, self.deadline):
             plans.append(self._final(state))
             first, second = ([o.shown(plan.objectives[o.name]) for plan in plans] for o in pair)
-            plans = [
-                plans[n]
-                for n in multi_objective.non_dominated(list(zip(first, second, strict=True)))
-            ]
+            points = list(zip(first, second, strict=True))
+            plans = [plans[n] for n in multi_objective.non_dominated(points)]
             if self.listener.plans:
                 self.listener.plans(tuple(plans))
             if self.deadline.passed:
@@ -141,13 +138,11 @@ class _Planner:
     def _pair(self, sweep: Sweep) -> list[Objective]:
         names, named = sweep.between or self.goals.trade_off, self.goals.named
         if names is None or len(set(names) & set(named)) != 2:
-            raise ProblemError(
-                "A Pareto set needs two of these objectives: {named}.", joined(", ", named)
-            )
+            raise ProblemError("A Pareto set needs two of these objectives: {keys}.", list(named))
         return [named[name] for name in names]
 
     def _start(self) -> State:
-        """The whole problem; under `serve_all`, with the shortage held at zero."""
+        """The full problem; under `serve_all`, with the shortage held at zero."""
         state, search = State(self.arrays), self.search.quiet()
         if not self.goals.serve_all:
             return state
@@ -158,14 +153,12 @@ class _Planner:
         if not search.is_short(values):
             return state
         if not state.proven:
-            raise _NoPlan(self._without_plan("no_plan", OUT_OF_TIME))
+            raise self._no_plan("no_plan", OUT_OF_TIME)
         causes = self._causes_of(values, self.deadline.later(_LATE_CAUSES_SECONDS))
-        raise _NoPlan(self._without_plan("infeasible", msg("Not everyone can be served."), *causes))
+        raise self._no_plan("infeasible", warning("Not everyone can be served."), *causes)
 
-    def _payoff(
-        self, search: Search, start: State, objectives: list[Objective], deadline: Deadline
-    ) -> multi_objective.Payoff:
-        payoff = multi_objective.payoff_table(search, start, objectives, deadline)
+    def _payoff(self, start: State, objectives: list[Objective], deadline: Deadline) -> Payoff:
+        payoff = multi_objective.payoff_table(self.search, start, objectives, deadline)
         if isinstance(payoff, State):
             raise self._failure(payoff)
         return payoff
@@ -177,18 +170,16 @@ class _Planner:
 
     def _failure(self, state: State) -> _NoPlan:
         if not state.infeasible:
-            return _NoPlan(self._without_plan("no_plan", OUT_OF_TIME))
+            return self._no_plan("no_plan", OUT_OF_TIME)
         causes = conflict_causes(self.formulation, self.arrays, self.deadline)
-        return _NoPlan(self._without_plan("infeasible", *causes))
+        return self._no_plan("infeasible", *causes)
 
-    def _without_plan(self, status: Status, *causes: str) -> Plan:
-        plan = self.job.without_plan(status, *causes)
-        return replace(
-            plan, engine=self.search.engine.name, notices=tuple(self.formulation.notices)
-        )
+    def _no_plan(self, status: Status, *causes: str) -> _NoPlan:
+        plan, notices = self.job.without_plan(status, *causes), self.formulation.notices
+        return _NoPlan(replace(plan, engine=self.search.engine.name, notices=by_severity(notices)))
 
     def _offer(self, state: State, shortage_settled: bool) -> None:
-        """Hand over a checked plan now, in case the engine hangs or crashes later."""
+        """Hand over the incumbent as a checked plan, in case the engine hangs or crashes later."""
         unproven = replace(state, proven=False)
         if self.listener.plans:
             self.listener.plans((self._plan(unproven, _NO_TIME),))
@@ -208,37 +199,34 @@ class _Planner:
         return plan
 
     def _plan(self, state: State, causes_by: Deadline) -> Plan:
-        job, headline, values = self.job, self.goals.headline, self._values(state)
-        loss = headline.loss(values)
-        bound = min(state.bound, loss)
+        job, primary, values = self.job, self.goals.headline, self._values(state)
+        value = primary.loss(values)
+        bound = min(state.bound, value)
         known = math.isfinite(bound)
         heading = Plan(
             job.model.id,
-            "optimal" if state.proven and within_gap(loss, bound, job.options.gap) else "feasible",
+            "optimal" if state.proven and within_gap(value, bound, job.options.gap) else "feasible",
             self.search.engine.name,
-            objective=headline.shown(loss),
-            bound=headline.shown(bound) if known else None,
-            gap=relative_gap(loss, bound) if known else None,
-            objective_unit=headline.unit,
+            objective=primary.shown(value),
+            bound=primary.shown(bound) if known else None,
+            gap=relative_gap(value, bound) if known else None,
+            objective_unit=primary.unit,
             objectives={name: o.shown(o.loss(values)) for name, o in self.goals.named.items()},
             notices=tuple(self.formulation.notices),
         )
         whole = self._checked(values, heading)
         causes = self._causes_of(values, causes_by) if whole.unserved else ()
-        seconds = time.monotonic() - job.started
-        return replace(whole, causes=(*whole.causes, *causes), seconds=seconds)
+        seconds, notices = time.monotonic() - job.started, by_severity(whole.notices)
+        return replace(whole, causes=(*whole.causes, *causes), notices=notices, seconds=seconds)
 
     def _checked(self, values: Vector, heading: Plan) -> Plan:
-        """A large plan takes seconds to read and check, and often only its bound is new."""
+        """The plan, assembled and checked. That takes seconds, and often only the bound is new."""
         if self._last is not None and np.array_equal(self._last[0], values):
             last = self._last[1]
-            notices = tuple(dict.fromkeys((*heading.notices, *last.notices)))
-            plan = replace(
-                last, status=heading.status, bound=heading.bound, gap=heading.gap, notices=notices
-            )
+            plan = replace(last, status=heading.status, bound=heading.bound, gap=heading.gap)
             assert last.objective is not None
             check_objective(plan, last.objective, maximised=self.goals.headline.maximise)
-            return plan
+            return replace(plan, notices=(*heading.notices, *last.notices))
         with _without_garbage_collection():
             continuous, whole = assemble(self.formulation, values, heading)
             self.job.model.check(self.job.problem, self.job.settings, continuous, whole)
@@ -246,6 +234,7 @@ class _Planner:
         return whole
 
     def _causes_of(self, values: Vector, deadline: Deadline) -> tuple[str, ...]:
+        """Why people go short. Plans with the same shortage share one search for it."""
         shortages = [self.formulation.shortage(id) for id in self.formulation.scenarios]
         key = tuple(round(n, 2) for s in shortages for n in (s.at(values), values[s.columns].sum()))
         known = self._causes.get(key)

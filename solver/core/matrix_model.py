@@ -1,18 +1,16 @@
-"""A program as plain arrays: what the engines and the search work on."""
+"""A mixed-integer program as plain arrays: what the engines and the search work on."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from typing import Any
-import numpy as np
-
-
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 CRUMB = 1e-5  # a value below this is the engine's rounding error
 
@@ -34,22 +32,21 @@ class Linear:
         return Linear(self.columns, self.coefficients * factor)
 
     def __add__(self, other: "Linear") -> "Linear":
-        return Linear(
-            np.r_[self.columns, other.columns], np.r_[self.coefficients, other.coefficients]
-        )
+        columns = np.r_[self.columns, other.columns]
+        return Linear(columns, np.r_[self.coefficients, other.coefficients])
 
 
 @dataclass(frozen=True)
 class MatrixModel:
-    """row_lower <= rows @ x <= row_upper and lower <= x <= upper, with x whole where marked."""
+    """row_lower <= rows @ x <= row_upper and lower <= x <= upper, with x integer where marked."""
 
     rows: sparse.csr_array
     row_lower: Vector
     row_upper: Vector
     lower: Vector
     upper: Vector
-    whole: NDArray[np.bool_]
-    # Groups of whole columns, in the order in which a first plan settles them. Others come last.
+    whole: Mask
+    # Groups of integer columns, in the order in which a dive rounds them. Others come last.
     rounding_order: tuple[Indices, ...] = ()
     # By column: how long its arc is, or 0. Near arcs are tried first; no result depends on it.
     lengths: Vector | None = None
@@ -60,20 +57,20 @@ class MatrixModel:
 
     @property
     def has_choices(self) -> bool:
-        """False where every whole column is fixed, and only flows are left."""
+        """False where every integer column is fixed, and only flows are left."""
         return bool((self.lower < self.upper)[self.whole].any())
 
     @property
     def first_choices(self) -> Indices:
-        """The whole columns that are settled first, such as the transfer points."""
+        """The integer columns that are settled first, such as the transfer points."""
         return self.rounding_order[0] if self.rounding_order else np.zeros(0, np.intp)
 
-    def long_rows(self) -> NDArray[np.bool_]:
-        """Those that span the program, such as a cap on an objective, and belong to no place."""
+    def long_rows(self) -> Mask:
+        """The rows that span the program, such as a cap on an objective, and belong to no place."""
         return np.asarray(np.diff(self.rows.indptr) > 20 * self.size**0.5)
 
-    def rows_only_on(self, columns: NDArray[np.bool_]) -> NDArray[np.bool_]:
-        """Those with no entry outside the marked columns."""
+    def rows_only_on(self, columns: Mask) -> Mask:
+        """The rows with no entry outside the marked columns."""
         return np.asarray(abs(self.rows) @ (~columns).astype(float) == 0)
 
     def lengths_of(self, columns: Indices) -> Vector:
@@ -93,6 +90,7 @@ class MatrixModel:
         )
 
     def with_cap(self, linear: Linear, most: float) -> Self:
+        """Add the row `linear <= most`."""
         return self.with_rows(sparse.csr_array(linear.dense(self.size)[None]), np.array([most]))
 
     def with_rows(self, rows: sparse.csr_array, most: Vector) -> Self:
@@ -133,23 +131,21 @@ class MatrixModel:
         upper[columns] = 0
         return replace(self, upper=upper)
 
+    def with_fixed(self, columns: Mask, values: Vector) -> Self:
+        """Fix the marked columns at their `values`."""
+        lower, upper = np.where(columns, values, self.lower), np.where(columns, values, self.upper)
+        return replace(self, lower=lower, upper=upper)
+
     def with_choices_of(self, values: Vector) -> Self:
-        """Fix every whole column, such as which sites open, and leave the flows free."""
-        return replace(
-            self,
-            lower=np.where(self.whole, values.round(), self.lower),
-            upper=np.where(self.whole, values.round(), self.upper),
-        )
+        """Fix every integer column, such as which sites open, and leave the flows free."""
+        return self.with_fixed(self.whole, values.round())
 
 
+def entries(matrix: sparse.sparray, lines: Indices) -> tuple[Indices, Indices]:
+    """The entries of some rows of a CSR matrix, or columns of a CSC one, without a new matrix.
 
-
-
-
-
-def entries(matrix: Any, lines: Indices) -> tuple[Indices, Indices]:
-    """For rows of a CSR matrix or columns of a CSC one: each entry's place in `lines`, and in
-    the matrix's `indices` and `data`."""
+    For each: its line's place in `lines`, and its own place in `indices` and `data`.
+    """
     return spans(matrix.indptr[lines], matrix.indptr[lines + 1])
 
 

@@ -1,1 +1,1 @@
-"""The programs that search for a plan."""
+"""The general MIP solvers, HiGHS and CBC, behind one interface: `engine.Engine`."""

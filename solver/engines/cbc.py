@@ -8,9 +8,9 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 
-from resources.messages import msg
+from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
-from solver.core.program import cbc_path
+from solver.core.program import Program, cbc_path
 from solver.engines import cbc_files
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
 from solver.processes.scratch import scratch_folder
@@ -38,23 +38,29 @@ class Cbc:
             except (OSError, ValueError) as error:
                 raise EngineError("CBC failed: {error}", error) from error
 
+    def works(self, deadline: Deadline) -> bool:
+        """Whether it solves a tiny model. It can be installed and still not start."""
+        program = Program()
+        count = program.variable("count", upper=5, whole=True)
+        program.require("enough", 2 * count >= 3)
+        arrays, goal = program.arrays(), program.linear(count)
+        try:
+            outcome = self.solve(Task(arrays, goal.dense(arrays.size), deadline, 0), lambda _: None)
+        except EngineError:
+            return False
+        return outcome.values is not None and round(goal.at(outcome.values)) == 2
+
 
 def _write(path: Path, lines: Iterable[str]) -> None:
     with path.open("w", encoding="ascii") as file:
-        file.writelines(msg("{line}\n", line) for line in lines)
+        file.writelines(f"{line}\n" for line in lines)
 
 
 def _attempt(folder: Path, task: Task, watch: Watch, *options: str) -> Outcome:
+    """Runs CBC once. It is given bare file names, as it cannot read every path."""
     own_limit = task.deadline.share(_TIME_SHARE)
-    options += ("-sec", f"{min(own_limit.seconds_left, 1e8):.3f}")
-    if not _run(folder, task, watch, options):
-        return Outcome()
-    return _read(folder, task, timed_out=own_limit.passed)
-
-
-def _run(folder: Path, task: Task, watch: Watch, options: tuple[str, ...]) -> bool:
-    """Whether CBC ended in time. It is given bare file names, as it cannot read every path."""
     command = [cbc_path(), "model.mps", "-timeMode", "elapsed", "-ratio", str(task.gap), *options]
+    command += ["-sec", f"{min(own_limit.seconds_left, 1e8):.3f}"]
     if task.start is not None:
         command += ["-mips", "start.txt"]
     command += ["-solve", "-solution", "status.txt", "-saveSolution", "values.bin"]
@@ -78,8 +84,8 @@ def _run(folder: Path, task: Task, watch: Watch, options: tuple[str, ...]) -> bo
                     continue
                 if code:
                     raise EngineError("CBC stopped with exit code {code}.", code)
-                return True
-            return False
+                return _read(folder, task, timed_out=own_limit.passed)
+            return Outcome()
         finally:
             cbc.kill()
 

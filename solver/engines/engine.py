@@ -14,16 +14,18 @@ OVERRUN_SECONDS = 0.7  # an engine this far past its deadline is given up
 
 @dataclass(frozen=True)
 class Task:
+    """Minimise `cost` to within the relative `gap`."""
+
     arrays: MatrixModel
-    cost: Vector  # minimised
+    cost: Vector
     deadline: Deadline
     gap: float
-    start: Vector | None = None  # a known solution
+    start: Vector | None = None  # a warm start
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """There is no "optimal" here: that follows from the bound alone."""
+    """The best solution found, and the bound proven. "Optimal" follows from the bound alone."""
 
     values: Vector | None = None
     bound: float = -math.inf

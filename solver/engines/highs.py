@@ -1,22 +1,15 @@
-"""HiGHS, for whole searches."""
+"""HiGHS (Huangfu and Hall, 2018) as an engine, and the calls that the relaxation shares."""
 
 import math
 import threading
 from dataclasses import replace
 from typing import Any
+
 import highspy
 import numpy as np
+
 from solver.core.errors import EngineError
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
-from solver.mip.relaxation.column_generation import solve_relaxed
-from typing import Any
-import highspy
-import numpy as np
-from solver.core.errors import EngineError
-from solver.core.matrix_model import MatrixModel, Vector
-
-
-
 
 Status = highspy.HighsModelStatus
 # Every objective here has a floor, so "unbounded or infeasible" is infeasible.
@@ -29,44 +22,29 @@ def quiet_highs() -> Any:
     return highs
 
 
-def load(arrays: MatrixModel, cost: Vector) -> Any:
-    highs, rows = quiet_highs(), arrays.rows
-    status = highs.passModel(
-        arrays.size, rows.shape[0], rows.nnz,
-        int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0,
-        cost, arrays.lower, arrays.upper, arrays.row_lower, arrays.row_upper,
-        rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
-        arrays.whole.astype(np.int32),
-    )  # fmt: skip
-    accepted(status)
-    return highs
-
-
 def accepted(status: Any) -> None:
+    """Raises EngineError if HiGHS refused a change to its model."""
     if status == highspy.HighsStatus.kError:
         raise EngineError("HiGHS refused the model. Look for a huge number in the tables.")
-
-
-
-
-
-
-_STOPPED = (Status.kTimeLimit, Status.kInterrupt)
 
 
 class Highs:
     name = "highs"
 
     def solve(self, task: Task, watch: Watch) -> Outcome:
-        if not task.arrays.whole.any():
-            return solve_relaxed(task.arrays, task.cost, task.deadline)
-        highs = load(task.arrays, task.cost)
+        highs, arrays, rows = quiet_highs(), task.arrays, task.arrays.rows
+        status = highs.passModel(
+            arrays.size, rows.shape[0], rows.nnz,
+            int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0,
+            task.cost, arrays.lower, arrays.upper, arrays.row_lower, arrays.row_upper,
+            rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
+            arrays.whole.astype(np.int32),
+        )  # fmt: skip
+        accepted(status)
         highs.setOptionValue("mip_rel_gap", task.gap)
         highs.setOptionValue("time_limit", task.deadline.seconds_left)
         if task.start is not None:
-            highs.setSolution(
-                len(task.start), np.arange(len(task.start), dtype=np.int32), task.start
-            )
+            highs.setSolution(arrays.size, np.arange(arrays.size, dtype=np.int32), task.start)
         latest, abandoned = Outcome(), False
 
         def note_solution(event: Any) -> None:
@@ -88,7 +66,7 @@ class Highs:
             while True:
                 run.join(POLL_SECONDS)
                 if not run.is_alive():
-                    return _outcome(highs)
+                    return _outcome(highs, is_linear=not arrays.whole.any())
                 if task.deadline.later(OVERRUN_SECONDS).passed:
                     return latest
                 watch(latest)
@@ -96,14 +74,15 @@ class Highs:
             abandoned = True
 
 
-def _outcome(highs: Any) -> Outcome:
+def _outcome(highs: Any, *, is_linear: bool) -> Outcome:
     status, info = highs.getModelStatus(), highs.getInfo()
     if status in NO_SOLUTION:
         return INFEASIBLE
-    if status != Status.kOptimal and status not in _STOPPED:
-        raise EngineError("HiGHS failed: {modelStatusToString}.", highs.modelStatusToString(status))
+    if status not in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt):
+        raise EngineError("HiGHS failed: {status}.", highs.modelStatusToString(status))
     found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-    return Outcome(
-        np.array(highs.getSolution().col_value) if found else None,
-        info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else -math.inf,
-    )
+    values = np.array(highs.getSolution().col_value) if found else None
+    bound = info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else -math.inf
+    if is_linear:
+        bound = info.objective_function_value if status == Status.kOptimal else -math.inf
+    return Outcome(values, bound)

@@ -1,228 +1,42 @@
-"""Minimising objectives one after another, each without worsening those before it."""
+"""Lexicographic optimisation: objectives are minimised in turn, each under caps on those before.
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-import numpy as np
-from resources.messages import msg
-from solver.core.deadline import Deadline
-from solver.core.formulation import Formulation, Objective
-from solver.core.matrix_model import CRUMB, MatrixModel, Vector
-from solver.core.progress import SolveProgress
-from solver.engines.engine import Engine, Outcome
-from solver.mip.decomposition.dual_decomposition import Split
-from solver.mip.heuristics.rounding import first_plan
-from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
-from solver.mip.state import Rounded, State
+`Search` orders the stages, and `Stage` minimises one objective.
+"""
+
 import math
 import time
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+
 import numpy as np
-from resources.messages import msg
+
+from resources.messages import msg, warning
 from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
-from solver.core.formulation import Objective
-from solver.core.matrix_model import MatrixModel, Vector
+from solver.core.formulation import Formulation, Objective
+from solver.core.matrix_model import CRUMB, MatrixModel, Vector
 from solver.core.progress import SolveProgress, relative_gap, within_gap
-from solver.engines.engine import Outcome, Task, Watch
+from solver.engines.engine import Engine, Outcome, Task, Watch
 from solver.engines.highs import Highs
 from solver.mip import parallel_search
+from solver.mip.decomposition.dual_decomposition import ScenarioSplit
 from solver.mip.heuristics.rounding import first_plan, routed
-from solver.mip.relaxation.column_generation import Relaxation
-from solver.mip.state import State
-
-
-
-
-if TYPE_CHECKING:
-    from solver.mip.lexicographic import Search
+from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
+from solver.mip.state import Rounded, State
 
 _REROUTE_SECONDS = 1.5  # past the deadline: flows on fixed sites are quick, and needed
 _SECONDS_BETWEEN_OFFERS = 1
 _OFFER_SHARE = 0.08  # of the time, at most, goes to checking plans that may yet be bettered
-
-
-class Stage:
-    """Holds the best solution and bound so far."""
-
-    def __init__(self, search: "Search", state: State, objective: Objective) -> None:
-        self.search, self.state, self.objective = search, state, objective
-        self.cost = objective.linear.dense(state.arrays.size)
-        self.values, self.bound = state.values, -math.inf
-        self.is_headline = objective is search.formulation.goals.headline
-        self._seen: Vector | None = None
-        self._offered: Vector | None = None
-        self._next_offer, self._seconds_per_offer = Deadline.after(0), 0.0
-        is_own = state.rounded is not None and state.rounded.objective is objective
-        self._rounded = state.rounded if is_own else None
-
-    @property
-    def loss(self) -> float:
-        return math.inf if self.values is None else float(self.cost @ self.values)
-
-    @property
-    def is_proven(self) -> bool:
-        return self._proves(self.bound)
-
-    def _proves(self, bound: float) -> bool:
-        return self.values is not None and within_gap(self.loss, bound, self.search.gap)
-
-    @cached_property
-    def relaxation(self) -> Relaxation:
-        if self._rounded is not None:
-            return self._rounded.relaxation
-        return Relaxation(self.state.arrays, cuts=True)
-
-    def run(self, own_time: Deadline) -> State:
-        self._report()
-        search, state = self.search, self.state
-        if self.is_headline and (state.has_least_shortage or not search.may_be_short):
-            self._take_bound(search.formulation.known_bound)
-        if self._rounded is not None:
-            self._take_bound(self._rounded.bound)
-        elif not self.is_proven:
-            self._take(Outcome(self.values))
-            if search.split is not None and self.values is None:
-                self._keep(
-                    search.split.first_plan(self.relaxation, self.cost, search.deadline).values
-                )
-            if search.split is None or self.values is None:
-                self._offer()
-                self._round(own_time)
-        self._offer()
-        if search.split is not None and self.values is not None and not self.is_proven:
-            by_scenario = partial(parallel_search.by_scenario, search.split, self.relaxation)
-            self._search(by_scenario, state.arrays, own_time)
-            self._offer()
-        is_highs = search.engine.name == Highs.name
-        if self.values is not None and not self.is_proven and parallel_search.suits(state.arrays):
-            in_lanes = partial(parallel_search.with_tree, self.relaxation, is_patient=is_highs)
-            self._search(in_lanes, state.arrays, own_time)
-        # The proof so far is HiGHS's. Whoever asks for another engine gets that one's too.
-        if self.bound < math.inf and (not self.is_proven or (self.is_headline and not is_highs)):
-            self._ask_engine(own_time)
-        self._report()
-        return self._state()
-
-    def _allowed(self, own_time: Deadline) -> Deadline:
-        """Leaves the time that it takes to route and check a plan."""
-        return self.search.allowed(self.values, own_time).later(-self._seconds_per_offer)
-
-    def _round(self, own_time: Deadline) -> None:
-        bounds, allowed = (
-            (self.state.arrays.lower, self.state.arrays.upper),
-            self._allowed(own_time),
-        )
-        first = first_plan(self.relaxation, self.cost, *bounds, allowed, self._proves)
-        self._keep(first.values)
-        self._take_bound(first.bound)
-
-    def _ask_engine(self, own_time: Deadline) -> None:
-        if self._allowed(own_time).passed:
-            return
-        try:
-            self._search(self.search.engine.solve, self.relaxation.tightened(), own_time)
-        except EngineError as error:
-            if self.values is None:
-                raise
-            self.search.formulation.notice(
-                msg("{error} This is the best plan found before that.", error)
-            )
-
-    def _search(
-        self, solve: Callable[[Task, Watch], Outcome], arrays: MatrixModel, own_time: Deadline
-    ) -> None:
-        start, allowed = self.values, self._allowed(own_time)
-        if allowed.passed:
-            return
-        outcome = solve(Task(arrays, self.cost, allowed, self.search.gap, start), self._watch)
-        # Which plans were seen on the way depends on the clock, and a proven plan must not.
-        seen, self.values = self.values, start
-        self._take(Outcome(bound=outcome.bound) if outcome.values is start else outcome)
-        if not self.is_proven:
-            self._keep(seen)
-
-    def _take(self, outcome: Outcome) -> None:
-        if outcome.values is not None:
-            # Engines let a little through a site that is all but shut, and stop with poor flows.
-            arrays, by = self.state.arrays, self.search.deadline.later(_REROUTE_SECONDS)
-            chosen = np.where(arrays.whole, outcome.values.round(), outcome.values)
-            self._keep(routed(self.relaxation, self.cost, chosen, arrays.lower, arrays.upper, by))
-        self._take_bound(outcome.bound)
-
-    def _keep(self, values: Vector | None) -> None:
-        if values is not None and self.cost @ values < self.loss:
-            self.values = values
-
-    def _take_bound(self, bound: float) -> None:
-        # A bound above a known solution is the engine's mistake, and proves nothing.
-        if self.values is None or within_gap(bound, self.loss, 0):
-            self.bound = max(self.bound, bound)
-
-    def _watch(self, outcome: Outcome) -> None:
-        self._take_bound(outcome.bound)
-        if outcome.values is not None and outcome.values is not self._seen:
-            if self.cost @ outcome.values >= self.loss:
-                self._seen = outcome.values
-            elif self._next_offer.passed:
-                self._seen, began = outcome.values, time.monotonic()
-                self._take(outcome)
-                self._offer(began)
-        self._report()
-
-    def _offer(self, began: float | None = None) -> None:
-        began = began or time.monotonic()
-        self._report()
-        if (
-            self.values is not None
-            and self.values is not self._offered
-            and not self.objective.is_shortage
-        ):
-            self._offered = self.values
-            self.search.offer(self._state(), False)
-            self._seconds_per_offer = seconds = time.monotonic() - began
-            self._next_offer = Deadline.after(max(_SECONDS_BETWEEN_OFFERS, seconds / _OFFER_SHARE))
-
-    def _report(self) -> None:
-        objective = self.objective
-        status = SolveProgress(
-            msg(
-                "{value} {objective}",
-                "Maximising" if objective.maximise else "Minimising",
-                objective.label,
-            )
-        )
-        if self.is_headline and self.values is not None:
-            status = replace(status, objective=objective.shown(self.loss))
-            if math.isfinite(self.bound):
-                bound = min(self.bound, self.loss)
-                gap = relative_gap(self.loss, bound)
-                status = replace(status, bound=objective.shown(bound), gap=gap)
-        self.search.report(status)
-
-    def _state(self) -> State:
-        return State(
-            self.state.arrays,
-            self.values,
-            self.bound if self.is_headline else self.state.bound,
-            self.state.proven and self.is_proven,
-            infeasible=self.values is None and self.bound == math.inf,
-            has_least_shortage=self.state.has_least_shortage,
-        )
-
-
-
-
-
-
 _TIE_BREAK_EFFORT = 0.1  # its time, against that of a ranked objective
 _SHORTAGE_PRICE = 1000  # of one unit short, in the next objective; it guides a first plan only
+LOOKING = SolveProgress(msg("Looking for a first plan"))
 
 
 @dataclass(frozen=True)
 class Search:
+    """How a formulation is searched, and who hears of it."""
+
     formulation: Formulation
     engine: Engine
     gap: float
@@ -230,15 +44,16 @@ class Search:
     report: Callable[[SolveProgress], None]
     # Given each usable solution on the way, and whether its shortage is now settled.
     offer: Callable[[State, bool], None] = lambda state, settled: None
-    split: Split | None = None  # where there are too many scenarios to begin with them all
+    split: ScenarioSplit | None = None  # where there are too many scenarios to begin with them all
 
     def quiet(self) -> "Search":
-        """For solutions that are only a means, and must never be taken for the plan."""
+        """A search that offers nothing: its solutions are only a means to the plan."""
         return replace(self, offer=lambda state, settled: None)
 
     @property
-    def may_be_short(self) -> bool:
-        return bool(self.formulation.shortfalls())
+    def is_highs(self) -> bool:
+        """Our own proofs rest on HiGHS. Whoever asks for another engine gets that one's too."""
+        return self.engine.name == Highs.name
 
     def is_short(self, values: Vector) -> bool:
         return bool((values[self.formulation.shortage().columns] > CRUMB).any())
@@ -250,7 +65,7 @@ class Search:
         deadline: Deadline,
         tie_breaks: Sequence[Objective] = (),
     ) -> State:
-        """Each stage has a share of the time left."""
+        """Minimise each objective in turn, in a share of the time left."""
         others = [objective for objective in ranking if not objective.is_shortage]
         if others and state.values is None and not ranking[0].is_shortage:
             state = self._from_models_start(state, others[0])
@@ -272,9 +87,6 @@ class Search:
             if objective.is_shortage:
                 self._offer_short(state, ranking[index + 1 :])
         return state
-
-    def _has_models_start(self, state: State) -> bool:
-        return bool(self.formulation.start) and state.values is not None
 
     def _from_models_start(self, state: State, objective: Objective) -> State:
         """Complete the choices that the model suggests, with as little shortage as they allow."""
@@ -302,12 +114,12 @@ class Search:
             self.offer(state, bool(upcoming) and not upcoming[0].is_shortage)
 
     def try_serving_all(self, state: State, objective: Objective, deadline: Deadline) -> State:
-        """A first plan for `objective` with no shortage makes the shortage stage needless."""
+        """Seek a first plan with no shortage, which makes the shortage stage needless."""
         if state.values is None:
             state = self._from_models_start(state, objective)
-        if state.rounded is not None or self._has_models_start(state):
+        if state.rounded is not None or (self.formulation.start and state.values is not None):
             return state
-        self.report(SolveProgress(msg("Looking for a first plan")))
+        self.report(LOOKING)
         arrays = state.arrays.with_zeros(self.formulation.shortage().columns)
         first = _round(arrays, objective, deadline, self.split)
         if first.values is None:
@@ -336,7 +148,7 @@ class Search:
         return replace(state, values=first.values), False
 
     def allowed(self, values: Vector | None, own_time: Deadline) -> Deadline:
-        """Any plan at all matters more than the later stages' time."""
+        """A stage's deadline. Without an incumbent, it may take the later stages' time."""
         return self.deadline if values is None else own_time
 
     def _minimise(self, state: State, objective: Objective, own_time: Deadline) -> State:
@@ -344,20 +156,186 @@ class Search:
             state = Stage(self, state, objective).run(own_time)
         if state.values is None:
             return state
+        value = objective.linear.at(state.values)
         if objective.is_shortage and self._serves_all(state):
             arrays = state.arrays.with_zeros(self.formulation.shortage().columns)
             return replace(state, arrays=arrays, has_least_shortage=True)
         if objective.is_shortage and state.proven:
-            least = objective.linear.at(state.values)
-            return replace(state.capped(objective, least), has_least_shortage=True)
-        return state.capped(objective, objective.linear.at(state.values))
+            state = replace(state, has_least_shortage=True)
+        return state.capped(objective, value)
 
     def _serves_all(self, state: State) -> bool:
         return state.values is not None and not self.is_short(state.values)
 
 
+class Stage:
+    """The minimisation of one objective: a dive, then the parallel search, then the engine."""
+
+    def __init__(self, search: Search, state: State, objective: Objective) -> None:
+        self.search, self.state, self.objective = search, state, objective
+        self.cost = objective.linear.dense(state.arrays.size)
+        self.incumbent, self.bound = state.values, -math.inf
+        self.is_primary = objective is search.formulation.goals.headline
+        self._seen: Vector | None = None
+        self._offered: Vector | None = None
+        self._next_offer, self._seconds_per_offer = Deadline.after(0), 0.0
+        is_own = state.rounded is not None and state.rounded.objective is objective
+        self._rounded = state.rounded if is_own else None
+
+    @property
+    def primal_bound(self) -> float:
+        """The incumbent's objective value."""
+        return math.inf if self.incumbent is None else float(self.cost @ self.incumbent)
+
+    @property
+    def is_proven(self) -> bool:
+        return self._proves(self.bound)
+
+    def _proves(self, bound: float) -> bool:
+        return self.incumbent is not None and within_gap(self.primal_bound, bound, self.search.gap)
+
+    @cached_property
+    def relaxation(self) -> Relaxation:
+        if self._rounded is not None:
+            return self._rounded.relaxation
+        return Relaxation(self.state.arrays, cuts=True)
+
+    def run(self, own_time: Deadline) -> State:
+        self._report()
+        search, state = self.search, self.state
+        if self.is_primary and (state.has_least_shortage or not search.formulation.shortfalls()):
+            self._take_bound(search.formulation.known_bound)
+        if self._rounded is not None:
+            self._take_bound(self._rounded.bound)
+        elif not self.is_proven:
+            self._take(Outcome(self.incumbent))
+            if search.split is not None and self.incumbent is None:
+                first = search.split.first_plan(self.relaxation, self.cost, search.deadline)
+                self._keep(first.values)
+            if search.split is None or self.incumbent is None:
+                self._offer()
+                self._round(own_time)
+        self._offer()
+        if search.split is not None and self.incumbent is not None and not self.is_proven:
+            by_scenario = partial(parallel_search.by_scenario, search.split, self.relaxation)
+            self._search(by_scenario, state.arrays, own_time)
+            self._offer()
+        if (
+            self.incumbent is not None
+            and not self.is_proven
+            and parallel_search.suits(state.arrays)
+        ):
+            tree = partial(parallel_search.with_tree, self.relaxation, is_patient=search.is_highs)
+            self._search(tree, state.arrays, own_time)
+        wants_engine = not self.is_proven or (self.is_primary and not search.is_highs)
+        if self.bound < math.inf and wants_engine:
+            self._ask_engine(own_time)
+        self._report()
+        return self._state()
+
+    def _allowed(self, own_time: Deadline) -> Deadline:
+        """The deadline, less the time that it takes to route and check a plan."""
+        return self.search.allowed(self.incumbent, own_time).later(-self._seconds_per_offer)
+
+    def _round(self, own_time: Deadline) -> None:
+        arrays, by = self.state.arrays, self._allowed(own_time)
+        first = first_plan(self.relaxation, self.cost, arrays.lower, arrays.upper, by, self._proves)
+        self._keep(first.values)
+        self._take_bound(first.bound)
+
+    def _ask_engine(self, own_time: Deadline) -> None:
+        if self._allowed(own_time).passed:
+            return
+        try:
+            self._search(self.search.engine.solve, self.relaxation.tightened(), own_time)
+        except EngineError as error:
+            if self.incumbent is None:
+                raise
+            notice = warning("{error} This is the best plan found before that.", error)
+            self.search.formulation.notice(notice)
+
+    def _search(
+        self, solve: Callable[[Task, Watch], Outcome], arrays: MatrixModel, own_time: Deadline
+    ) -> None:
+        start, allowed = self.incumbent, self._allowed(own_time)
+        if allowed.passed:
+            return
+        outcome = solve(Task(arrays, self.cost, allowed, self.search.gap, start), self._watch)
+        # Which plans were seen on the way depends on the clock, and a proven plan must not.
+        seen, self.incumbent = self.incumbent, start
+        self._take(Outcome(bound=outcome.bound) if outcome.values is start else outcome)
+        if not self.is_proven:
+            self._keep(seen)
+
+    def _take(self, outcome: Outcome) -> None:
+        if outcome.values is not None:
+            # Engines let a little through a site that is all but shut, and stop with poor flows.
+            arrays, by = self.state.arrays, self.search.deadline.later(_REROUTE_SECONDS)
+            chosen = np.where(arrays.whole, outcome.values.round(), outcome.values)
+            self._keep(routed(self.relaxation, self.cost, chosen, arrays.lower, arrays.upper, by))
+        self._take_bound(outcome.bound)
+
+    def _keep(self, values: Vector | None) -> None:
+        if values is not None and self.cost @ values < self.primal_bound:
+            self.incumbent = values
+
+    def _take_bound(self, bound: float) -> None:
+        # A bound above a known solution is the engine's mistake, and proves nothing.
+        if self.incumbent is None or within_gap(bound, self.primal_bound, 0):
+            self.bound = max(self.bound, bound)
+
+    def _watch(self, outcome: Outcome) -> None:
+        self._take_bound(outcome.bound)
+        if outcome.values is not None and outcome.values is not self._seen:
+            if self.cost @ outcome.values >= self.primal_bound:
+                self._seen = outcome.values
+            elif self._next_offer.passed:
+                self._seen, began = outcome.values, time.monotonic()
+                self._take(outcome)
+                self._offer(began)
+        self._report()
+
+    def _offer(self, began: float | None = None) -> None:
+        began = began or time.monotonic()
+        self._report()
+        is_new = self.incumbent is not None and self.incumbent is not self._offered
+        if is_new and not self.objective.is_shortage:
+            self._offered = self.incumbent
+            self.search.offer(self._state(), False)
+            self._seconds_per_offer = seconds = time.monotonic() - began
+            self._next_offer = Deadline.after(max(_SECONDS_BETWEEN_OFFERS, seconds / _OFFER_SHARE))
+
+    def _report(self) -> None:
+        value = self.primal_bound if self.is_primary else math.inf
+        self.search.report(progress_of(self.objective, value, self.bound))
+
+    def _state(self) -> State:
+        return State(
+            self.state.arrays,
+            self.incumbent,
+            self.bound if self.is_primary else self.state.bound,
+            self.state.proven and self.is_proven,
+            infeasible=self.incumbent is None and self.bound == math.inf,
+            has_least_shortage=self.state.has_least_shortage,
+        )
+
+
+def progress_of(objective: Objective, value: float, bound: float) -> SolveProgress:
+    """The search's status, with the incumbent's value and the bound if they are known."""
+    verb = msg("Maximising {objective}") if objective.maximise else msg("Minimising {objective}")
+    status, bound = SolveProgress(msg(verb, objective.label)), min(bound, value)
+    if math.isfinite(value):
+        status = replace(status, objective=objective.shown(value))
+        if math.isfinite(bound):
+            return replace(status, bound=objective.shown(bound), gap=relative_gap(value, bound))
+    return status
+
+
 def _round(
-    arrays: MatrixModel, objective: Objective, deadline: Deadline, split: Split | None = None
+    arrays: MatrixModel,
+    objective: Objective,
+    deadline: Deadline,
+    split: ScenarioSplit | None = None,
 ) -> Rounded:
     relaxation, cost = Relaxation(arrays, cuts=True), objective.linear.dense(arrays.size)
     first = Outcome() if split is None else split.first_plan(relaxation, cost, deadline)

@@ -1,4 +1,9 @@
-"""Objectives weighed against each other: the fuzzy method and Pareto sets."""
+"""Objectives weighed against each other, from a payoff table.
+
+The compromise is weighted additive fuzzy programming (Zimmermann, 1978; Tiwari, Dharmar and Rao,
+1987). Pareto sets come from its weights, or from the epsilon-constraint method (Haimes, Lasdon and
+Wismer, 1971).
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -22,11 +27,11 @@ class Payoff:
 
     objectives: Sequence[Objective]
     rows: list[State]
-    losses: np.ndarray  # by row and objective
+    table: Vector  # the value of each objective, by row and objective
 
     def span(self, index: int) -> tuple[float, float]:
         """An objective's best and worst."""
-        return float(self.losses[:, index].min()), float(self.losses[:, index].max())
+        return float(self.table[:, index].min()), float(self.table[:, index].max())
 
     def in_conflict(self, index: int) -> bool:
         best, worst = self.span(index)
@@ -37,9 +42,8 @@ class Payoff:
         score = 0.0
         for index, objective in enumerate(self.objectives):
             best, worst = self.span(index)
-            level = (
-                (worst - objective.loss(values)) / (worst - best) if self.in_conflict(index) else 1
-            )
+            value = objective.loss(values)
+            level = (worst - value) / (worst - best) if self.in_conflict(index) else 1
             score += weights[objective.name] * min(max(level, 0), 1)
         return score / sum(weights[objective.name] for objective in self.objectives)
 
@@ -47,21 +51,20 @@ class Payoff:
 def payoff_table(
     search: Search, start: State, objectives: Sequence[Objective], deadline: Deadline
 ) -> Payoff | State:
-    """Gives the failed state instead, if no solution is found."""
+    """The payoff table, or the failed state if no solution is found."""
     rows: list[State] = []
-    losses = []
+    table = []
     for index, first in enumerate(objectives):
         order = [first, *(other for other in objectives if other is not first)]
         # Only the first row, in the model's own order, would do as a plan.
-        row = (search.quiet() if rows else search).in_order(
-            start, order, deadline.share(1 / (len(objectives) - index))
-        )
+        own_time = deadline.share(1 / (len(objectives) - index))
+        row = (search.quiet() if rows else search).in_order(start, order, own_time)
         if row.values is None:
             return row
         rows.append(row)
-        losses.append([objective.linear.at(row.values) for objective in objectives])
+        table.append([objective.linear.at(row.values) for objective in objectives])
         start = replace(start, values=row.values, rounded=None)
-    return Payoff(objectives, rows, np.array(losses))
+    return Payoff(objectives, rows, np.array(table))
 
 
 def fuzzy_compromise(
@@ -79,13 +82,13 @@ def fuzzy_compromise(
         state = state.capped(objective, worst)
         if payoff.in_conflict(index):
             rates[index] = weights[objective.name] / (worst - best)
-    state = replace(state, values=payoff.rows[int(np.argmin(payoff.losses @ rates))].values)
+    state = replace(state, values=payoff.rows[int(np.argmin(payoff.table @ rates))].values)
     if rates.any():
         rates /= rates[rates > 0].min()  # an engine takes tiny costs for zero
         terms = (each.linear * rate for each, rate in zip(payoff.objectives, rates, strict=True))
         blend = Objective("blend", msg("the weighted objectives"), "", reduce(add, terms))
         state = search.quiet().in_order(state, [blend], deadline.share(0.6))
-    # The headline's own stage gives its bound, among plans that are no worse in the rest.
+    # The primary objective's own stage gives its bound, among plans no worse in the rest.
     assert state.values is not None
     for objective in payoff.objectives:
         if objective is not goals.headline:
@@ -112,7 +115,7 @@ def epsilon_sweep(
     index = int(payoff.objectives[0] is goals.headline)
     capped, free = payoff.objectives[index], payoff.objectives[1 - index]
     ranking = [free, capped] if free is goals.headline else [free, capped, goals.headline]
-    values = payoff.rows[int(np.argmin(payoff.losses[:, index]))].values
+    values = payoff.rows[int(np.argmin(payoff.table[:, index]))].values
     for point, most in enumerate(np.linspace(*payoff.span(index), points).tolist()):
         state = replace(start, values=values, rounded=None).capped(capped, most)
         own_time = deadline.share(1 / (points - point))
@@ -121,14 +124,14 @@ def epsilon_sweep(
         yield state
 
 
-def non_dominated(losses: Sequence[tuple[float, float]]) -> list[int]:
-    """The indices of the distinct points that no other beats, from the best in the first loss."""
+def non_dominated(points: Sequence[tuple[float, float]]) -> list[int]:
+    """The indices of the distinct points that no other beats, from the best in the first value."""
     kept: list[int] = []
-    for index in sorted(range(len(losses)), key=lambda each: losses[each]):
-        first, second = losses[index]
-        if kept and within_gap(losses[kept[-1]][1], second, 0):
+    for index in sorted(range(len(points)), key=lambda each: points[each]):
+        first, second = points[index]
+        if kept and within_gap(points[kept[-1]][1], second, 0):
             continue
-        if kept and within_gap(first, losses[kept[-1]][0], 0):
+        if kept and within_gap(first, points[kept[-1]][0], 0):
             kept.pop()
         kept.append(index)
     return kept

@@ -1,7 +1,7 @@
-"""Two searches on two cores: one lifts the bound while neighbourhoods improve the plan.
+"""Deterministic parallel search: one core lifts the bound while the other improves the incumbent.
 
-They meet after equal shares of work, counted in simplex steps and never by the clock. So the
-outcome is the same however the threads are scheduled.
+They synchronise after equal shares of work, counted in simplex iterations and never by the clock.
+So the outcome is the same however the threads are scheduled.
 """
 
 import math
@@ -10,9 +10,9 @@ from concurrent.futures import ThreadPoolExecutor
 from solver.core.matrix_model import MatrixModel
 from solver.core.progress import within_gap
 from solver.engines.engine import Outcome, Task, Watch
-from solver.mip.branching.branch_and_bound import Tree
-from solver.mip.decomposition.dual_decomposition import Split, SplitBound
-from solver.mip.heuristics.large_neighbourhood import Neighbourhoods
+from solver.mip.branching.branch_and_bound import BranchAndBound
+from solver.mip.decomposition.dual_decomposition import DualDecomposition, ScenarioSplit
+from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
 from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
 
@@ -25,85 +25,83 @@ _TOO_LARGE_FOR_AN_ENGINE = 100_000  # columns
 
 
 def suits(arrays: MatrixModel) -> bool:
-    """Many flows and few choices. An engine does better on other programs, and on small ones."""
+    """Whether it is large, with few integer columns. An engine does better on other programs."""
     return arrays.size > max(column_generation.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
 
 
 def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Outcome:
     """Improve `task.start` until it is proven, time runs out or an engine would do better."""
     assert task.start is not None
-    nearby = Neighbourhoods(root, task.cost, task.start)
-    tree = Tree(root, task.cost, task.gap, nearby.cells)
-    tree.loss = float(task.cost @ task.start)
+    lns = NeighbourhoodSearch(root, task.cost, task.start)
+    tree = BranchAndBound(root, task.cost, task.gap, lns.cells)
+    tree.primal_bound = float(task.cost @ task.start)
     tree.step(task.deadline)
     if tree.is_done:
-        return Outcome(tree.values, tree.bound)
+        return Outcome(tree.incumbent, tree.bound)
     patience: float = _PATIENCE if is_patient else _PATIENCE / 8
     if is_patient and root.arrays.size > _TOO_LARGE_FOR_AN_ENGINE:
         patience = math.inf
-    return _side_by_side(tree, nearby, task, watch, patience)
+    return _side_by_side(tree, lns, task, watch, patience)
 
 
-def by_scenario(split: Split, whole: Relaxation, task: Task, watch: Watch) -> Outcome:
-    """Improve `task.start` until it is proven, time runs out or the bound stops climbing."""
+def by_scenario(split: ScenarioSplit, root: Relaxation, task: Task, watch: Watch) -> Outcome:
+    """Improve `task.start` until it is proven, time runs out or the bound stops rising."""
     assert task.start is not None
-    climber = SplitBound(split, whole, task.cost, task.start, task.deadline)
-    climber.sweep(task.deadline)
-    watch(so_far := Outcome(task.start, climber.bound))
+    prover = DualDecomposition(split, root, task.cost, task.start, task.deadline)
+    prover.sweep(task.deadline)
+    watch(so_far := Outcome(task.start, prover.bound))
     if task.deadline.passed:
         return so_far
-    nearby = Neighbourhoods(whole, task.cost, task.start, len(split.shares))
-    return _side_by_side(climber, nearby, task, watch, math.inf)
+    lns = NeighbourhoodSearch(root, task.cost, task.start, len(split.shares))
+    return _side_by_side(prover, lns, task, watch, math.inf)
 
 
 def _side_by_side(
-    climber: Tree | SplitBound, nearby: Neighbourhoods, task: Task, watch: Watch, patience: float
+    prover: BranchAndBound | DualDecomposition,
+    lns: NeighbourhoodSearch,
+    task: Task,
+    watch: Watch,
+    patience: float,
 ) -> Outcome:
-    deadline, begun = task.deadline, climber.work
+    deadline, begun = task.deadline, prover.work
     share, until = max(_WORK_PER_ROUND, begun / 20), 0.0
-
     gaps: list[float] = []
-
     spare: Relaxation | None = None
-    nearby_until = 0.0
+    lns_until = 0.0
 
-    def climb(one: Tree | SplitBound, until: float) -> None:
+    def prove(one: BranchAndBound | DualDecomposition, until: float) -> None:
         while one.work < until and not (one.is_done or deadline.passed):
             one.step(deadline)
 
     with ThreadPoolExecutor(1) as other_core:
         while True:
-            so_far = Outcome(nearby.values, climber.bound)
-            if (
-                climber.is_done
-                or deadline.passed
-                or within_gap(nearby.loss, so_far.bound, task.gap)
-            ):
+            so_far = Outcome(lns.incumbent, prover.bound)
+            is_proven = within_gap(lns.primal_bound, so_far.bound, task.gap)
+            if is_proven or prover.is_done or deadline.passed:
                 return so_far
-            gaps.append(nearby.loss - so_far.bound)
+            gaps.append(lns.primal_bound - so_far.bound)
             is_stalled = gaps[-1] > _STALLED * gaps[len(gaps) // 2]
-            if nearby.failures > patience and is_stalled:
+            if lns.failures > patience and is_stalled:
                 return so_far
             until += share
-            nearby.hint = climber.hint
-            nearby.leads, climber.leads = nearby.leads + climber.leads, []
-            # Once plans stop improving, both cores mostly climb.
-            is_idle = nearby.failures > _FAILURES_BEFORE_HELPING and len(gaps) % 3
-            if is_idle and isinstance(climber, Tree):
-                spare = spare or climber.relaxation.twin()
-                helper = climber.lend(spare)
-                climbing = other_core.submit(climb, climber, begun + until)
+            lns.hint = prover.hint
+            lns.leads, prover.leads = lns.leads + prover.leads, []
+            # Once plans stop improving, both cores mostly lift the bound.
+            is_idle = lns.failures > _FAILURES_BEFORE_HELPING and len(gaps) % 3
+            if is_idle and isinstance(prover, BranchAndBound):
+                helper = prover.lend(spare := spare or prover.relaxation.clone())
+                proving = other_core.submit(prove, prover, begun + until)
                 watch(so_far)
-                climb(helper, helper.work + share)
-                climbing.result()
-                climber.take_back(helper)
+                prove(helper, helper.work + share)
+                proving.result()
+                prover.take_back(helper)
             else:
-                climbing = other_core.submit(climb, climber, begun + until)
+                proving = other_core.submit(prove, prover, begun + until)
                 watch(so_far)
-                nearby_until += share
-                while nearby.work < nearby_until and not deadline.passed:
-                    nearby.step(deadline)
-                climbing.result()
-            if climber.values is not None:
-                nearby.take(climber.values)
-            climber.loss = nearby.loss
+                lns_until += share
+                while lns.work < lns_until and not deadline.passed:
+                    lns.step(deadline)
+                proving.result()
+            if prover.incumbent is not None:
+                lns.take(prover.incumbent)
+            prover.primal_bound = lns.primal_bound

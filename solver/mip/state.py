@@ -1,6 +1,7 @@
-"""What is known after some objectives have been minimised."""
+"""What the steps of the search hand to one another."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from solver.core.formulation import Objective
@@ -9,8 +10,20 @@ from solver.mip.relaxation.column_generation import Relaxation
 
 
 @dataclass(frozen=True)
+class Found:
+    """A warm start: an incumbent, with bounds by the name of a ranked objective.
+
+    Each bound holds among the plans that are as good in the objectives before it. The primary
+    objective has one, and is minimised.
+    """
+
+    values: Vector
+    bounds: Mapping[str, float]
+
+
+@dataclass(frozen=True)
 class Rounded:
-    """A first plan, with what its stage can go on from."""
+    """The outcome of a first dive, with the root relaxation that its stage goes on from."""
 
     objective: Objective
     relaxation: Relaxation
@@ -20,9 +33,11 @@ class Rounded:
 
 @dataclass(frozen=True)
 class State:
+    """What is known after some objectives have been minimised."""
+
     arrays: MatrixModel  # with a cap on every objective minimised so far
-    values: Vector | None = None  # the best solution of `arrays` known
-    bound: float = -math.inf  # on the headline objective's loss
+    values: Vector | None = None  # the incumbent
+    bound: float = -math.inf  # on the primary objective
     proven: bool = True  # every ranked objective so far is within the gap
     infeasible: bool = False
     has_least_shortage: bool = False  # `arrays` allows no more than the least

@@ -168,8 +168,7 @@ def test_an_engine_that_fails_or_talks_nonsense_leaves_the_first_plan_unproven(a
 
 def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
     break_the_search(monkeypatch, fail)
-    for module in (lexicographic, lexicographic):
-        monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
+    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Outcome())
     with pytest.raises(EngineError):
         solve_here(one_chain())
 
@@ -178,12 +177,11 @@ def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
     """The last stage's gap is met, but the stage before it has no bound."""
     real = lexicographic.Stage._take_bound
 
-    def take_headline_bound_only(stage, bound):
-        real(stage, bound if stage.is_headline else -float("inf"))
+    def take_primary_bound_only(stage, bound):
+        real(stage, bound if stage.is_primary else -float("inf"))
 
-    monkeypatch.setattr(lexicographic.Stage, "_take_bound", take_headline_bound_only)
-    for module in (lexicographic, lexicographic):
-        monkeypatch.setattr(module, "first_plan", lambda *_: Outcome())
+    monkeypatch.setattr(lexicographic.Stage, "_take_bound", take_primary_bound_only)
+    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Outcome())
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)
     assert "another objective" in plan.notices[-1]

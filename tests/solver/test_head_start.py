@@ -18,10 +18,10 @@ from tests.solver.supply.cases import MEDICAL, PREPOSITIONING, RELIEF, random_to
 P_MEDIAN, P_CENTER, *_, FIXED_CHARGE = CLASSIC
 
 
-def head_start_alone(monkeypatch, case, model, *, is_split, **settings):
-    """The checked plan of the head start, without the general search that would hide its faults."""
+def warm_start_alone(monkeypatch, case, model, *, is_split, **settings):
+    """The checked plan of the warm start, without the general search that would hide its faults."""
     with monkeypatch.context() as patch:
-        patch.setattr(warm_start, "WORTH_A_HEAD_START", 0)
+        patch.setattr(warm_start, "WORTH_A_WARM_START", 0)
         patch.setattr(warm_start, "_TIME_TO_GO_ON", math.inf)
         patch.setattr(warm_start.Search, "in_order", None)
         patch.setattr("solver.planning._Planner._causes_of", lambda *_: ())
@@ -57,7 +57,7 @@ def plain_optimum(case, model, earlier, **settings):
 def test_a_supply_bound_is_true(monkeypatch, model, seed, settings, is_split):
     case = random_town(seed)
     case = with_table(case, "commodities", case.tables["commodities"].assign(whole=seed < 5))
-    plan = head_start_alone(monkeypatch, case, model, is_split=is_split, **settings)
+    plan = warm_start_alone(monkeypatch, case, model, is_split=is_split, **settings)
     ranked = ("penalty", "shortage") if model is PREPOSITIONING else ()
     best = plain_optimum(case, model, {name: plan.objectives[name] for name in ranked}, **settings)
     assert plan.bound <= best + 1e-4 <= plan.objective + 2e-4
@@ -85,7 +85,7 @@ def tight_city(seed):
 def test_a_capacitated_bound_is_true(monkeypatch, model, seed):
     case = tight_city(seed)
     settings = {"capacitated": True, "max_sites": 2, "single_source": seed == 2}
-    plan = head_start_alone(monkeypatch, case, model, is_split=seed > 1, **settings)
+    plan = warm_start_alone(monkeypatch, case, model, is_split=seed > 1, **settings)
     monkeypatch.setattr("solver.models.classic.center_bounds.bracket", lambda *_: None)
     best = plain_optimum(case, model, {"unserved": plan.objectives["unserved"]}, **settings)
     assert 0 < plan.bound <= best + 1e-4 <= plan.objective + 2e-4

@@ -1,4 +1,4 @@
-"""Pricing, cuts and the two lanes, against the whole model given to HiGHS as it is stated.
+"""Pricing, cuts and the parallel search, against the whole model given to HiGHS as it is stated.
 
 Small programs are normally held whole, so the tests lower the sizes at which each means begins.
 """
@@ -17,14 +17,14 @@ from solver.core.deadline import Deadline
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.mip import parallel_search
-from solver.mip.branching.branch_and_bound import Tree
+from solver.mip.branching.branch_and_bound import BranchAndBound
 from solver.mip.decomposition import dual_decomposition
-from solver.mip.decomposition.dual_decomposition import Split, SplitBound
-from solver.mip.heuristics.large_neighbourhood import Neighbourhoods
+from solver.mip.decomposition.dual_decomposition import DualDecomposition, ScenarioSplit
+from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
 from solver.mip.heuristics.rounding import first_plan
 from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
-from solver.mip.relaxation.restricted_master import Count, WorkingProgram
+from solver.mip.relaxation.restricted_master import Count, RestrictedMaster
 from tests.solver.brute_force import optimum
 from tests.solver.cases import TRIAGE, problem, random_case, solve_here
 
@@ -99,7 +99,9 @@ def unpruned(arrays, cost, *, whole=True):
 
 def tree_with_cells(arrays, cost):
     root = Relaxation(arrays, cuts=True)
-    return Tree(root, cost, 0, Neighbourhoods(root, cost, np.zeros(arrays.size)).cells)
+    return BranchAndBound(
+        root, cost, 0, NeighbourhoodSearch(root, cost, np.zeros(arrays.size)).cells
+    )
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -112,12 +114,12 @@ def test_pricing_gives_the_whole_relaxation_however_the_bounds_change(seed):
         )
         found = priced.minimise(cost, shut.lower, shut.upper, Deadline())
         assert found.bound == approx(unpruned(shut, cost, whole=False), rel=1e-7)
-    assert len(priced.held.columns) < arrays.size
+    assert len(priced.master.columns) < arrays.size
 
 
 def test_a_relaxation_cut_short_still_gives_a_true_bound(monkeypatch):
     arrays, cost, _ = serving_all(3)
-    real, bounds = WorkingProgram.solution, []
+    real, bounds = RestrictedMaster.solution, []
     for allowed in range(1, 9):
         left = iter(range(allowed - 1, -1, -1))
 
@@ -126,7 +128,7 @@ def test_a_relaxation_cut_short_still_gives_a_true_bound(monkeypatch):
             return real(held)
 
         monkeypatch.setattr(Deadline, "passed", False)
-        monkeypatch.setattr(WorkingProgram, "solution", count_down)
+        monkeypatch.setattr(RestrictedMaster, "solution", count_down)
         bounds.append(
             Relaxation(arrays).minimise(cost, arrays.lower, arrays.upper, Deadline()).bound
         )
@@ -140,14 +142,14 @@ def test_the_trees_bound_never_passes_the_optimum_and_ends_on_it(seed):
     while not tree.is_done:
         tree.step(Deadline())
         assert tree.bound <= best + 1e-4
-    assert (tree.loss, tree.bound) == approx((best, best), rel=1e-6)
+    assert (tree.primal_bound, tree.bound) == approx((best, best), rel=1e-6)
 
 
 def test_a_tree_branches_on_counts_and_leaves_none_among_the_cuts(monkeypatch):
     arrays, cost, _ = serving_all(5)
-    real, limited = WorkingProgram.limit_counts, []
+    real, limited = RestrictedMaster.limit_counts, []
     monkeypatch.setattr(
-        WorkingProgram, "limit_counts", lambda *call: (limited.extend(call[1]), real(*call))
+        RestrictedMaster, "limit_counts", lambda *call: (limited.extend(call[1]), real(*call))
     )
     tree = tree_with_cells(arrays, cost)
     while not tree.is_done:
@@ -157,7 +159,7 @@ def test_a_tree_branches_on_counts_and_leaves_none_among_the_cuts(monkeypatch):
     bounds = arrays.lower, arrays.upper, Deadline()
     assert tree.relaxation.minimise(cost, *bounds, counts=none_open).infeasible
     assert unpruned(tree.relaxation.tightened(), cost) == approx(unpruned(arrays, cost))
-    assert tree.relaxation.minimise(cost, *bounds).bound <= tree.loss + 1e-6
+    assert tree.relaxation.minimise(cost, *bounds).bound <= tree.primal_bound + 1e-6
 
 
 @pytest.mark.parametrize("seed", [0, 3, 7])
@@ -192,12 +194,12 @@ def test_a_loose_gap_gives_a_true_bound(seed):
 @pytest.mark.parametrize("seed", [0, 3])
 def test_scenarios_taken_apart_give_a_true_bound_that_climbs(seed):
     arrays, cost, formulation = serving_all(seed, scenarios=5)
-    split, whole = Split.of(formulation, arrays), Relaxation(arrays, cuts=True)
+    split, whole = ScenarioSplit.of(formulation, arrays), Relaxation(arrays, cuts=True)
     plan = split.first_plan(whole, cost, Deadline()).values
-    climber, bounds = SplitBound(split, whole, cost, plan, Deadline()), []
-    while len(bounds) < 40 and not climber.is_done:
-        climber.step(Deadline())
-        bounds.append(climber.bound)
+    dual, bounds = DualDecomposition(split, whole, cost, plan, Deadline()), []
+    while len(bounds) < 40 and not dual.is_done:
+        dual.step(Deadline())
+        bounds.append(dual.bound)
     assert bounds[4] < bounds[-1] <= unpruned(arrays, cost) + 1e-6 <= cost @ plan + 2e-6
 
 
@@ -211,15 +213,15 @@ def test_scenarios_taken_apart_reach_the_same_optimum_under_shortage(risk, monke
     assert (apart.objective, apart.bound) == approx((together.objective,) * 2, abs=1e-3)
 
 
-def test_the_plan_is_the_same_however_the_two_lanes_are_held_up(monkeypatch):
+def test_the_plan_is_the_same_however_the_two_threads_are_held_up(monkeypatch):
     case, settings = town(0)
-    real, plans = WorkingProgram.run, []
+    real, plans = RestrictedMaster.run, []
 
     def dawdle(*call, **named):
         time.sleep(random.choice([0, 0, 0.002]))
         return real(*call, **named)
 
     for run in (real, dawdle, dawdle):
-        monkeypatch.setattr(WorkingProgram, "run", run)
+        monkeypatch.setattr(RestrictedMaster, "run", run)
         plans.append(replace(solve_here(case, gap=0.005, **settings), seconds=0))
     assert plans[0].status == "optimal" and plans[0] == plans[1] == plans[2]

@@ -1,1 +1,1 @@
-"""Branch and bound."""
+"""Branch and bound, and its choice of what to branch on."""

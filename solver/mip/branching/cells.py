@@ -1,4 +1,4 @@
-"""Groups of sites to branch on by their number.
+"""Branching on sums: on how many of a group of near sites are open.
 
 Shutting one relief center only moves its load to the next, and hardly lifts the bound. Asking
 whether two or three are open around a transfer point does.
@@ -6,26 +6,27 @@ whether two or three are open around a transfer point does.
 
 import copy
 from collections.abc import Sequence
-import numpy as np
-from solver.core.matrix_model import Indices, Vector
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
+
 from solver.core.matrix_model import Indices, MatrixModel, Vector
-from solver.mip.relaxation.variable_upper_bounds import Links
-
-
+from solver.mip.relaxation.variable_upper_bounds import VariableUpperBounds
 
 _FAR = 1e12
 
 
 class SiteMap:
-    """Sites are numbered as the whole columns. Arcs join them to each other and to demands."""
+    """How near sites are to one another, along the arcs of any model.
 
-    def __init__(self, arrays: MatrixModel, links: Links, arcs: Indices) -> None:
-        whole, lengths = np.flatnonzero(arrays.whole), arrays.lengths_of(arcs) + 1e-6
-        self._count = len(whole)
-        sites = np.where(links.switches[arcs] >= 0, whole.searchsorted(links.switches[arcs]), -1)
+    Sites are numbered as the integer columns. Arcs join them to each other and to demands.
+    """
+
+    def __init__(self, arrays: MatrixModel, vubs: VariableUpperBounds, arcs: Indices) -> None:
+        columns, lengths = np.flatnonzero(arrays.whole), arrays.lengths_of(arcs) + 1e-6
+        self._count = len(columns)
+        sites = np.where((own := vubs.indicators[arcs]) >= 0, columns.searchsorted(own), -1)
         demands = arrays.rows[np.flatnonzero(arrays.row_lower > 0)][:, arcs].tocoo()
         ends = [(sites[:, 0], other, lengths) for other in sites.T[1:]]
         ends.append((sites[demands.col, 0], self._count + demands.row, lengths[demands.col]))
@@ -48,16 +49,11 @@ class SiteMap:
         return np.asarray(found[2][: self._count])
 
 
-
-
-
-
-
 class Cells:
     """A cell is the sites of one later table that are nearest to one open site of the first."""
 
     def __init__(self, site_map: SiteMap, tables: Sequence[Indices], sites: int) -> None:
-        """Sites are numbered as the whole columns."""
+        """Sites are numbered as the integer columns."""
         self._map, self._tables = site_map, tables
         self._places, self._others = np.arange(sites), np.zeros(sites)
         self._known: dict[bytes, Indices] = {}

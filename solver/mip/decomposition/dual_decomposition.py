@@ -1,25 +1,27 @@
-"""Many scenarios, taken apart: the relaxation of them all together is too slow to begin with.
+"""Dual decomposition by scenario (Carøe and Schultz, 1999), for when the full root is too slow.
 
-Sites are chosen for a few scenarios and routed in all. The bound lets each scenario choose its own
-sites, at prices that sum to zero and are moved until the scenarios agree.
+Each scenario chooses its own sites, at Lagrange multipliers that sum to zero and move by
+subgradient steps until the scenarios agree. The first incumbent has its sites chosen for a sample
+of the scenarios, and is then routed in all.
 """
 
 import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import Self
 
 import numpy as np
+from scipy import sparse
 
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import Indices, MatrixModel, Vector
+from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
 from solver.engines.engine import INFEASIBLE, Outcome
 from solver.mip.branching.branch_and_bound import Lead
 from solver.mip.heuristics.rounding import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
-from solver.mip.relaxation.integer_columns import Choices
+from solver.mip.relaxation.integer_columns import IntegerColumns
 
 WORTH_SPLITTING = 100_000  # columns, with a row counting as five
 _LARGE = 80_000  # rows; then one scenario is sample enough, and all are never solved as one
@@ -31,15 +33,16 @@ _LEAST_STEP = 0.03
 
 
 @dataclass(frozen=True)
-class Split:
-    """Any labelling keeps the bound true; a good one makes it quick."""
+class ScenarioSplit:
+    """The scenario of each column. sparse.sparray labelling keeps the bound true; a good one is quick."""
 
     of_flow: Indices  # by column: the number of a flow's scenario, or _SHARED
     shares: Vector
-    rows: Any
+    rows: sparse.sparray
 
     @classmethod
-    def of(cls, formulation: Formulation, arrays: MatrixModel) -> "Split | None":
+    def of(cls, formulation: Formulation, arrays: MatrixModel) -> Self | None:
+        """None where the scenarios are few or small enough to solve together."""
         numbers = {id: number for number, id in enumerate(formulation.scenarios)}
         if len(numbers) <= _SAMPLE + 1 or arrays.size + 5 * len(arrays.row_upper) < WORTH_SPLITTING:
             return None
@@ -55,7 +58,7 @@ class Split:
 
     @cached_property
     def of_column(self) -> Indices:
-        """Any other column belongs to the one scenario whose rows it is in."""
+        """As `of_flow`, with each other column in the one scenario whose rows it is in."""
         labels, by_column = self.of_flow, self.rows.T.tocsr()
         for _ in range(2):
             inherited = _common(by_column, _common(self.rows, labels)).clip(_SHARED)
@@ -69,9 +72,9 @@ class Split:
         columns = np.flatnonzero(np.isin(self.of_column, [_SHARED, *chosen]))
         return columns, arrays.part(np.flatnonzero(np.isin(of_row, [_SHARED, *chosen])), columns)
 
-    def first_plan(self, whole: Relaxation, cost: Vector, deadline: Deadline) -> Outcome:
-        """A scenario that the sample's sites cannot serve joins the sample."""
-        arrays = whole.arrays
+    def first_plan(self, root: Relaxation, cost: Vector, deadline: Deadline) -> Outcome:
+        """A first incumbent. A scenario that the sample's sites cannot serve joins the sample."""
+        arrays = root.arrays
         of_row = _common(arrays.rows, self.of_column)
         own = of_row >= 0
         demand = np.bincount(of_row[own], arrays.row_lower[own].clip(0), len(self.shares))
@@ -88,9 +91,9 @@ class Split:
                 return INFEASIBLE if first.infeasible else Outcome()
             values = np.zeros(arrays.size)
             values[columns] = first.values
-            fixed = _held(arrays, self.of_column == _SHARED, values)
+            fixed = arrays.with_fixed(self.of_column == _SHARED, values)
             others = [[each] for each in hardest_first if each not in sample]
-            route = partial(self._round, fixed, of_row, cost=guide, deadline=deadline)
+            route = partial(self._round, fixed, of_row, cost=guide, by=deadline)
             with ThreadPoolExecutor(2) as cores:
                 routes = list(cores.map(route, others))
             for scenario, (columns, routed) in zip(others, routes, strict=True):
@@ -99,57 +102,45 @@ class Split:
                     break
                 values[columns] = routed.values
             else:
-                return Outcome(_measured(whole, cost, values, deadline)[0].values)
+                return Outcome(_measured(root, cost, values, deadline)[0].values)
         return Outcome()
 
     def _round(
-        self,
-        arrays: MatrixModel,
-        of_row: Indices,
-        chosen: list[int],
-        cost: Vector,
-        deadline: Deadline,
+        self, arrays: MatrixModel, of_row: Indices, chosen: list[int], cost: Vector, by: Deadline
     ) -> tuple[Indices, Outcome]:
         columns, part = self.part(arrays, of_row, chosen)
         shares = np.where(self.of_column[columns] == _SHARED, self.shares[chosen].sum(), 1)
         relaxation = Relaxation(part, cuts=True)
-        return columns, first_plan(
-            relaxation, cost[columns] * shares, part.lower, part.upper, deadline
-        )
-
-
-def _held(arrays: MatrixModel, columns: Any, values: Vector) -> MatrixModel:
-    lower, upper = np.where(columns, values, arrays.lower), np.where(columns, values, arrays.upper)
-    return replace(arrays, lower=lower, upper=upper)
+        return columns, first_plan(relaxation, cost[columns] * shares, part.lower, part.upper, by)
 
 
 def _measured(
-    whole: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
+    root: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
 ) -> tuple[Outcome, Relaxation]:
     """Solve all scenarios as one on the plan's sites. If large, only for the risk measure."""
-    arrays, fresh = whole.arrays, whole.afresh(np.flatnonzero(plan))
+    arrays, fresh = root.arrays, root.afresh(np.flatnonzero(plan))
     stays = arrays.whole
     if len(arrays.row_upper) > _LARGE:
         stays = stays | (cost == 0) | (arrays.lengths_of(np.arange(arrays.size)) > 0)
-    fixed = _held(arrays, stays, plan)
+    fixed = arrays.with_fixed(stays, plan)
     return fresh.minimise(cost, fixed.lower, fixed.upper, deadline), fresh
 
 
-class SplitBound:
-    """Climbs towards the bound of the whole relaxation, one scenario at a step."""
+class DualDecomposition:
+    """The Lagrangian bound. Each `step` solves one scenario, and a round moves the multipliers."""
 
-    values = None  # it finds no plans
+    incumbent = None  # it finds no plans
 
     def __init__(
-        self, split: Split, whole: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
+        self, split: ScenarioSplit, root: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
     ) -> None:
-        arrays = whole.arrays
-        self.loss, self.bound = float(cost @ plan), -math.inf
-        self._mean, self._whole = plan.copy(), arrays.whole  # what the scenarios choose on average
+        arrays = root.arrays
+        self.primal_bound, self.bound = float(cost @ plan), -math.inf
+        self._mean, self._sites = plan.copy(), arrays.whole  # what the scenarios choose on average
         self.leads: list[Lead] = []  # it has none
         of_row = _common(arrays.rows, split.of_column)
-        lower = Choices(arrays).with_free_ones_taken(cost, arrays.lower, arrays.upper)
-        cost, self._constant = _priced_out(whole, of_row == _SPANNING, cost, plan, deadline)
+        lower = IntegerColumns(arrays).with_free_ones_taken(cost, arrays.lower, arrays.upper)
+        cost, self._constant = _priced_out(root, of_row == _SPANNING, cost, plan, deadline)
         arrays = replace(arrays, lower=lower)
         is_shared = split.of_column == _SHARED
         self._priced = np.flatnonzero(is_shared & np.isfinite(arrays.upper - arrays.lower))
@@ -167,11 +158,11 @@ class SplitBound:
 
     @property
     def hint(self) -> Vector:
-        return self._mean[self._whole]
+        return self._mean[self._sites]
 
     @property
     def work(self) -> float:
-        return sum(relaxation.held.work for relaxation, _, _ in self._parts)
+        return sum(relaxation.master.work for relaxation, _, _ in self._parts)
 
     @property
     def is_done(self) -> bool:
@@ -186,13 +177,11 @@ class SplitBound:
     def step(self, deadline: Deadline) -> None:
         self._note(self._solve(deadline, len(self._bounds)))
 
-    def _solve(self, deadline: Deadline, scenario: int) -> float:
+    def _solve(self, by: Deadline, scenario: int) -> float:
         relaxation, cost, places = self._parts[scenario]
         cost, part = cost.copy(), relaxation.arrays
         cost[places] += self._prices[scenario]
-        outcome = relaxation.minimise(
-            cost, part.lower, part.upper, deadline, slack=1e-4, cut_slack=1e-3
-        )
+        outcome = relaxation.minimise(cost, part.lower, part.upper, by, slack=1e-4, cut_slack=1e-3)
         if outcome.values is None:
             self._step = 0
         else:
@@ -213,25 +202,27 @@ class SplitBound:
         apart = self._chosen - mean
         self._direction = (apart + self._direction) / 2  # the memory damps zigzags
         moves = self._shares[:, None] * self._direction  # each column's sum to zero
-        if (spread := (moves * self._direction).sum()) < 1e-9 or not -math.inf < bound < self.loss:
+        if (
+            spread := (moves * self._direction).sum()
+        ) < 1e-9 or not -math.inf < bound < self.primal_bound:
             self._step = 0
         else:
-            self._prices += self._step * (self.loss - bound) / spread * moves / 2
+            self._prices += self._step * (self.primal_bound - bound) / spread * moves / 2
 
 
 def _priced_out(
-    whole: Relaxation, spanning: Any, cost: Vector, plan: Vector, deadline: Deadline
+    root: Relaxation, spanning: Mask, cost: Vector, plan: Vector, deadline: Deadline
 ) -> tuple[Vector, float]:
-    """Costs and a constant that stand for the rows which span scenarios, at the plan's duals."""
+    """Dualise the rows that span scenarios: costs and a constant, at the plan's duals."""
     if not spanning.any():
         return cost, 0
-    arrays, duals = whole.arrays, _measured(whole, cost, plan, deadline)[1].duals() * spanning
+    arrays, duals = root.arrays, _measured(root, cost, plan, deadline)[1].duals() * spanning
     limits = np.where(duals > 0, arrays.row_lower, arrays.row_upper)
     duals[np.isinf(limits)] = 0
     return cost - arrays.rows.T @ duals, float(duals[duals != 0] @ limits[duals != 0])
 
 
-def _common(matrix: Any, labels: Indices) -> Indices:
+def _common(matrix: sparse.sparray, labels: Indices) -> Indices:
     """For each row of a CSR matrix: the one scenario among its entries' labels, if there is one."""
     found = labels[matrix.indices]
     rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))[found >= 0]

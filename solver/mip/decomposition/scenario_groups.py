@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -27,27 +26,29 @@ _BEFORE = -1  # in place of a scenario's number
 
 
 class Loss(NamedTuple):
-    """One of the ranked objectives. It is never below 0, nor below the mean of its outcomes."""
+    """A ranked objective, by scenario. It is never below 0, nor below the mean of its outcomes."""
 
     names: tuple[str, ...]  # of the objectives that measure it
     outcomes: Mapping[str, Linear]  # by scenario
-    weight: float  # against the other losses, in a first plan
+    weight: float  # against the other objectives, in a first plan
 
 
 class Stages(NamedTuple):
+    """Which columns of a formulation are its first stage, and which each scenario's."""
+
     formulation: Formulation
     # Each scenario's first column, then the end of the last. Earlier ones are decided before.
     starts: Sequence[int]
-    picks: Indices  # a scenario's whole columns are these sites, or else carriers as in `Loads`
-    stocks: Indices  # whole amounts decided before, which can be rounded down at little loss
+    picks: Indices  # a scenario's integer columns are these sites, or else carriers as in `Loads`
+    stocks: Indices  # integer amounts decided before, which can be rounded down at little loss
     needs_cuts: bool = False
 
 
-class Parts:
+class Partition:
     """Which scenario each column and row belongs to. A row that spans several is in no group."""
 
-    def __init__(self, stages: Stages, losses: Sequence[Loss], arrays: MatrixModel) -> None:
-        self.stages, self.losses, self.arrays = stages, losses, arrays
+    def __init__(self, stages: Stages, objectives: Sequence[Loss], arrays: MatrixModel) -> None:
+        self.stages, self.objectives, self.arrays = stages, objectives, arrays
         self.shares = np.array(list(stages.formulation.scenarios.values()))
         rows, none = arrays.rows, len(self.shares)
         turns = np.searchsorted(stages.starts, np.arange(arrays.size), "right")
@@ -63,7 +64,7 @@ class Parts:
         self.is_tightening[stages.formulation.tightening_rows] = True
 
     def groupings(self) -> Iterator[list["Group"]]:
-        """Each is a sample and then every other scenario alone. The last sample is the largest."""
+        """Ways to group: a sample, then every other scenario alone. The samples grow."""
         arrays, of_row, count = self.arrays, self.of_row, len(self.shares)
         balances = (of_row != _BEFORE) & (arrays.row_lower == arrays.row_upper)
         need = np.bincount(of_row[balances], abs(arrays.row_upper[balances]), count)[:count]
@@ -80,9 +81,9 @@ class Parts:
 
 
 class Group:
-    """`weights` are by loss."""
+    """The subproblem of some scenarios. Its methods take a weight for each objective."""
 
-    def __init__(self, parts: Parts, members: list[int]) -> None:
+    def __init__(self, parts: Partition, members: list[int]) -> None:
         self._parts, self._members = parts, members
         self.share = float(parts.shares[members].sum())
         self.columns = np.flatnonzero(np.isin(parts.of_column, [_BEFORE, *members]))
@@ -99,16 +100,15 @@ class Group:
         return Loads(part, parts.is_carrier[self.columns], parts.is_tightening[rows])
 
     @cached_property
-    def _losses(self) -> Matrix:
-        """By loss and column, were it known that one of these scenarios comes."""
+    def _costs(self) -> Matrix:
+        """The costs by objective and column, were it known that one of these scenarios comes."""
         parts, ids = self._parts, list(self._parts.stages.formulation.scenarios)
         chances = parts.shares[self._members] / self.share if self.share else np.ones(1)
         size, own = parts.arrays.size, [ids[n] for n in self._members]
-        by_loss = (
-            chances @ [loss.outcomes[id].dense(size)[self.columns] for id in own]
-            for loss in parts.losses
+        outcomes = (
+            [o.outcomes[id].dense(size)[self.columns] for id in own] for o in parts.objectives
         )
-        return np.array(list(by_loss))
+        return np.array([chances @ each for each in outcomes])
 
     @cached_property
     def _routing(self) -> Relaxation:
@@ -116,17 +116,17 @@ class Group:
 
     @cached_property
     def _bounding(self) -> Relaxation:
-        """A solution on fixed sites is a worse start for it than none."""
+        """The relaxation for bounds. A solution on fixed sites is a worse start than none."""
         return self._routing.afresh()
 
     def least(self, weights: Vector, paid: float, deadline: Deadline) -> float:
-        """A floor under its part of the expected loss, if it pays this share of the first stage.
+        """A bound on its part of the expected value, if it pays this share of the first stage.
 
-        If time runs out, the floor is lower and still true.
+        If time runs out, the bound is lower and still true.
         """
         key = (*weights.tolist(), paid)
         if key not in self._least and not deadline.passed:
-            relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._losses)
+            relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._costs)
             is_decided = relaxed.whole | (relaxed.lower < relaxed.upper)  # and no constant
             cost[self._before] *= np.where(is_decided[self._before], paid / self.share, 1)
             outcome = self._bounding.minimise(
@@ -137,13 +137,13 @@ class Group:
 
     def decide(self, weights: Vector, deadline: Deadline) -> Vector | None:
         """The columns decided before the disaster."""
-        relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._losses)
+        relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._costs)
         bounds = relaxed.lower, relaxed.upper
         root = self._routing.minimise(cost, *bounds, deadline, slack=_SLACK, cut_slack=_CUT_SLACK)
         if root.values is None:
             return None
         self._least[(*weights.tolist(), self.share)] = self.share * root.bound
-        self._bounding = self._routing.twin()
+        self._bounding = self._routing.clone()
         stocks = self._parts.stages.stocks
         among = np.setdiff1d(np.flatnonzero(relaxed.whole[self._before]), stocks)
         values = dive(self._routing, cost, root.values, bounds, among, deadline)
@@ -155,7 +155,7 @@ class Group:
     def route(self, before: Vector, weights: Vector, deadline: Deadline) -> Vector | None:
         """A solution on `columns`. It may contract more vehicles than `before` does."""
         loads, relaxation = self._loads, self._routing
-        cost = loads.cost(weights @ self._losses)
+        cost = loads.cost(weights @ self._costs)
         lower, upper = loads.relaxed.lower.copy(), loads.relaxed.upper.copy()
         lower[self._before] = upper[self._before] = before
         values = relaxation.minimise(cost, lower, upper, deadline).values
@@ -171,16 +171,15 @@ class Group:
             upper[loads.carried_by(losers)[loads.columns]] = 0
             if (values := relaxation.minimise(cost, lower, upper, deadline).values) is None:
                 return None
-        return self._on(loads.rounded(loads.spread(values)), weights @ self._losses, deadline)
+        return self._on(loads.rounded(loads.spread(values)), weights @ self._costs, deadline)
 
     def _on(self, chosen: Vector, cost: Vector, deadline: Deadline) -> Vector | None:
-        """The best flows for these whole columns and this first stage."""
+        """The best flows for these integer columns and this first stage."""
         full, is_held = self._loads.full, self._loads.full.whole.copy()
         is_held[self._before] = True
-        lower, upper = np.where(is_held, chosen, full.lower), np.where(is_held, chosen, full.upper)
-        live = np.flatnonzero(~self._loads.carried_by(chosen == 0) & (upper > 0))
-        rows = np.flatnonzero(np.diff(full.rows[:, live].indptr))
-        part = replace(full, lower=lower, upper=upper).part(rows, live)
+        fixed = full.with_fixed(is_held, chosen)
+        live = np.flatnonzero(~self._loads.carried_by(chosen == 0) & (fixed.upper > 0))
+        part = fixed.part(np.flatnonzero(np.diff(full.rows[:, live].indptr)), live)
         if (flows := solve_relaxed(part, cost[live], deadline).values) is None:
             return None
         values = np.zeros(full.size)

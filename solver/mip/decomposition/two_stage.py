@@ -1,24 +1,25 @@
-"""A plan and bounds for a two-stage model, a few scenarios at a time.
+"""A warm start for a two-stage stochastic program, a few scenarios at a time.
 
-What is decided before the disaster is chosen for a sample of the scenarios, and each other is then
-routed alone. The bounds let each group decide for itself, which no plan can beat.
+The first stage is chosen for a sample of the scenarios, and each other is then routed alone. The
+bounds are wait-and-see bounds (Madansky, 1960) over groups: each group chooses its own first stage,
+which no plan can beat.
 """
 
 import math
 import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 import numpy as np
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import MatrixModel, Vector
+from solver.core.matrix_model import CRUMB, MatrixModel, Vector
 from solver.core.progress import within_gap
-from solver.mip.decomposition.scenario_groups import Group, Loss, Parts, Stages
-from solver.mip.heuristics.warm_start import Found
-from solver.postprocess.adjusting import Adjuster
+from solver.mip.decomposition.scenario_groups import Group, Loss, Partition, Stages
+from solver.mip.relaxation.column_generation import solve_relaxed
+from solver.mip.state import Found
 
 _PRICE_FALL, _PRICES_TRIED = 5, 5
 _NOISE = 1e-6
@@ -28,8 +29,8 @@ _NO_TIME = Deadline(0)
 @dataclass(frozen=True)
 class _Plan:
     values: Vector
-    means: Vector  # of each loss over the scenarios
-    bounds: Vector  # by loss, among the plans that are as good in those before it
+    means: Vector  # of each objective over the scenarios
+    bounds: Vector  # by objective, among the plans that are as good in those before it
 
     def is_better_than(self, other: "_Plan") -> bool:
         pairs = zip(self.means, other.means, strict=True)
@@ -41,15 +42,11 @@ class _Plan:
 
 
 def find_by_scenario(
-    stages: Stages,
-    losses: Sequence[Loss],
-    arrays: MatrixModel,
-    gap: float,
-    deadline: Deadline,
+    stages: Stages, ranked: Sequence[Loss], arrays: MatrixModel, gap: float, deadline: Deadline
 ) -> Iterator[Found]:
-    """`losses` are in the order of the ranking, which ends with the headline."""
-    parts, best = Parts(stages, losses, arrays), None
-    weights = np.array([loss.weight for loss in losses], dtype=float)
+    """Ever better warm starts. The `ranked` objectives end with the primary one."""
+    parts, best = Partition(stages, ranked, arrays), None
+    weights = np.array([each.weight for each in ranked], dtype=float)
     with ThreadPoolExecutor(2) as cores:
         for groups in parts.groupings():
             # A first plan matters more than anything. A second must leave the general search time.
@@ -61,8 +58,8 @@ def find_by_scenario(
             if best is None:
                 return
             for _ in _raise_bounds(best, groups, weights, cores, gap, deadline):
-                named = zip(losses, best.bounds.tolist(), strict=True)
-                yield Found(best.values, {name: n for loss, n in named for name in loss.names})
+                named = zip(ranked, best.bounds.tolist(), strict=True)
+                yield Found(best.values, {name: n for each, n in named for name in each.names})
             if within_gap(best.means[-1], best.bounds[-1], gap) or deadline.passed:
                 return
 
@@ -74,11 +71,17 @@ def with_risk_measured(stages: Stages, arrays: MatrixModel, values: Vector) -> V
         return values
     ranking = stages.formulation.goals.ranking
     cost = np.sum([each.linear.dense(arrays.size)[measures] for each in ranking], axis=0)
-    return Adjuster(arrays).cheapest(values, measures, cost)
+    values, rows = values.copy(), np.flatnonzero(np.diff(arrays.rows[:, measures].indptr))
+    values[measures] = 0
+    part, taken = arrays.part(rows, measures), (arrays.rows @ values)[rows]
+    part = replace(part, row_lower=part.row_lower - taken, row_upper=part.row_upper - taken)
+    if (best := solve_relaxed(part, cost, Deadline()).values) is not None:
+        values[measures] = np.where(best < CRUMB, 0, best)
+    return values
 
 
 def _planned(
-    parts: Parts, groups: list[Group], weights: Vector, cores: Executor, deadline: Deadline
+    parts: Partition, groups: list[Group], weights: Vector, cores: Executor, deadline: Deadline
 ) -> _Plan | None:
     if (before := groups[0].decide(weights, deadline)) is None:
         return None
@@ -89,22 +92,18 @@ def _planned(
             return None
         values[group.columns] = np.maximum(values[group.columns], routed)  # the most contracts
     shares = parts.stages.formulation.scenarios
-    means = [sum(shares[id] * o.at(values) for id, o in a.outcomes.items()) for a in parts.losses]
+    outcomes = (each.outcomes.items() for each in parts.objectives)
+    means = [sum(shares[id] * o.at(values) for id, o in each) for each in outcomes]
     values = with_risk_measured(parts.stages, parts.arrays, values)
     return _Plan(values, np.array(means), np.zeros(len(means)))
 
 
 def _raise_bounds(
-    plan: _Plan,
-    groups: list[Group],
-    weights: Vector,
-    cores: Executor,
-    gap: float,
-    deadline: Deadline,
+    plan: _Plan, groups: list[Group], weights: Vector, cores: Executor, gap: float, end: Deadline
 ) -> Iterator[None]:
-    """Yields at once, and after each try. Earlier losses have a price instead of a cap."""
+    """Yields at once, and after each try. Earlier objectives have a price instead of a cap."""
     means, bounds, likely = plan.means, plan.bounds, [group for group in groups if group.share]
-    alike, headline = [group.share for group in likely], len(weights) - 1
+    alike, primary = [group.share for group in likely], len(weights) - 1
 
     def tried(rank: int, prices: Vector, paid: Sequence[float], by: Deadline) -> float:
         least = cores.map(lambda group, part: group.least(prices, part, by), likely, paid)
@@ -113,33 +112,33 @@ def _raise_bounds(
         return bound
 
     def is_wanted(rank: int) -> bool:
-        return not (within_gap(means[rank], bounds[rank], gap) or deadline.passed)
+        return not (within_gap(means[rank], bounds[rank], gap) or end.passed)
 
     def work_ahead(by: Deadline) -> None:
         for group in takewhile(lambda _: not is_checked.is_set(), likely):
             group.least(weights, group.share, by)
 
-    tried(headline, weights, alike, _NO_TIME)  # from the sample alone, which is known already
+    tried(primary, weights, alike, _NO_TIME)  # from the sample alone, which is known already
     is_checked = threading.Event()
-    ahead = cores.submit(work_ahead, deadline if is_wanted(headline) else _NO_TIME)
+    ahead = cores.submit(work_ahead, end if is_wanted(primary) else _NO_TIME)
     try:
         yield  # the other core is idle while the plan is checked
     finally:
         is_checked.set()
     ahead.result()
-    if deadline.passed:
-        tried(headline, weights, alike, _NO_TIME)
+    if end.passed:
+        tried(primary, weights, alike, _NO_TIME)
         yield
-    for rank in (headline, *range(headline)):
+    for rank in (primary, *range(primary)):
         prices = weights / weights[rank] * (np.arange(len(weights)) <= rank)
         last, best_prices = -math.inf, prices
         for _ in range(_PRICES_TRIED if means[:rank].sum() > _NOISE else 1):
-            if not is_wanted(rank) or (bound := tried(rank, prices, alike, deadline)) <= last:
+            if not is_wanted(rank) or (bound := tried(rank, prices, alike, end)) <= last:
                 break
             last, best_prices = bound, prices
             prices = np.r_[prices[:rank] / _PRICE_FALL, prices[rank:]]
             yield
-        if rank == headline and len(likely) > 1 and is_wanted(rank):
+        if rank == primary and len(likely) > 1 and is_wanted(rank):
             # Stock and contracts are mostly for the hardest scenario, so let that pay for them.
-            tried(rank, best_prices, [1] + [0] * (len(likely) - 1), deadline)
+            tried(rank, best_prices, [1] + [0] * (len(likely) - 1), end)
             yield

@@ -1,33 +1,21 @@
-"""A model's own plan and bounds, found before the general search and then handed to it."""
+"""A warm start: a model's own incumbent and bounds, found first and handed to the search."""
 
 import math
 import time
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
-from resources.messages import msg
 from solver.core.deadline import Deadline
-from solver.core.formulation import Goals, Objective
+from solver.core.formulation import Goals
 from solver.core.matrix_model import MatrixModel, Vector
-from solver.core.progress import SolveProgress, relative_gap, within_gap
-from solver.engines.highs import Highs
-from solver.mip.lexicographic import Search
-from solver.mip.state import State
+from solver.core.progress import within_gap
+from solver.mip.lexicographic import LOOKING, Search, progress_of
+from solver.mip.state import Found, State
 
-WORTH_A_HEAD_START = 2000  # columns
+WORTH_A_WARM_START = 2000  # columns
 _BROKEN = 1e-5  # of a row, against the size of its terms
 # The general search begins with larger programs. With less time than this, it would find nothing.
-_TIME_TO_GO_ON = 1  # against the time of the head start
-
-
-@dataclass(frozen=True)
-class Found:
-    values: Vector
-    # By a ranked objective's name. Each holds among the plans that are as good in those before it.
-    # The headline has one, and is minimised.
-    bounds: Mapping[str, float]
-
-
+_TIME_TO_GO_ON = 1  # against the time of the warm start
 Finder = Callable[[MatrixModel, float, Deadline], Iterable[Found]]
 
 
@@ -35,34 +23,33 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
     """For `Formulation.own_search`. `find` is given the program, the gap, and the deadline."""
     began, checking = time.perf_counter(), 0.0  # monotonic() moves in steps of 16 ms on Windows
     found, offered = None, None
-    is_wanted = start.values is None and start.arrays.size >= WORTH_A_HEAD_START
+    is_wanted = start.values is None and start.arrays.size >= WORTH_A_WARM_START
     if is_wanted and search.formulation.goals is goals:  # a rule may have replaced them
-        search.report(SolveProgress(msg("Looking for a first plan")))
+        search.report(LOOKING)
         for each in find(start.arrays, search.gap, search.deadline):
             if each.values is not offered:
-                if not _holds(start.arrays, each.values):  # a rule that `find` knows nothing of
+                if not _is_feasible(start.arrays, each.values):  # a rule unknown to `find`
                     break
                 offered, before = each.values, time.perf_counter()
                 search.offer(_state(goals, start, each), False)
                 checking = time.perf_counter() - before
             found = each
-            search.report(_progress(goals.headline, each))
+            value = goals.headline.linear.at(each.values)
+            search.report(progress_of(goals.headline, value, each.bounds[goals.headline.name]))
     goals, deadline = search.formulation.goals, search.deadline.later(-checking)
     if found is None:
         return search.in_order(start, goals.ranking, deadline, goals.tie_breaks)
 
     state, unproven = replace(_state(goals, start, found), proven=True), list(goals.ranking)
-    is_highs = search.engine.name == Highs.name  # whoever asks for another gets its proof too
-    while unproven and (is_highs or unproven[0] is not goals.headline):
-        loss = unproven[0].linear.at(found.values)
-        if not within_gap(loss, found.bounds.get(unproven[0].name, -math.inf), search.gap):
+    while unproven and (search.is_highs or unproven[0] is not goals.headline):
+        value = unproven[0].linear.at(found.values)
+        if not within_gap(value, found.bounds.get(unproven[0].name, -math.inf), search.gap):
             break
-        state = state.capped(unproven.pop(0), loss)
-    if is_highs and deadline.seconds_left < _TIME_TO_GO_ON * (time.perf_counter() - began):
+        state = state.capped(unproven.pop(0), value)
+    if search.is_highs and deadline.seconds_left < _TIME_TO_GO_ON * (time.perf_counter() - began):
         return replace(state, proven=not unproven)
 
     def bounded(later: State) -> State:
-        assert found is not None
         if later.values is None or not _is_as_good(goals, later.values, found.values):
             return later
         return replace(later, bound=max(later.bound, state.bound))
@@ -76,25 +63,17 @@ def with_head_start(goals: Goals, find: Finder, search: Search, start: State) ->
     return bounded(search.in_order(later, unproven, deadline, goals.tie_breaks))
 
 
-def _progress(headline: Objective, found: Found) -> SolveProgress:
-    loss = headline.linear.at(found.values)
-    bound = min(found.bounds[headline.name], loss)
-    stage = msg("Minimising {headline}", headline.label)
-    return SolveProgress(stage, objective=loss, bound=bound, gap=relative_gap(loss, bound))
-
-
 def _state(goals: Goals, start: State, found: Found) -> State:
-    bound = found.bounds[goals.headline.name]
-    return State(start.arrays, found.values, bound, proven=False)
+    return State(start.arrays, found.values, found.bounds[goals.headline.name], proven=False)
 
 
 def _is_as_good(goals: Goals, one: Vector, other: Vector) -> bool:
-    """In every objective that comes before the headline."""
+    """Whether `one` is no worse in any objective that ranks above the primary one."""
     earlier = goals.ranking[: [each.name for each in goals.ranking].index(goals.headline.name)]
     return all(within_gap(each.loss(one), each.loss(other), 0) for each in earlier)
 
 
-def _holds(arrays: MatrixModel, values: Vector) -> bool:
+def _is_feasible(arrays: MatrixModel, values: Vector) -> bool:
     sums, slack = arrays.rows @ values, _BROKEN * (1 + 1e-3 * (abs(arrays.rows) @ abs(values)))
     return bool(
         ((arrays.row_lower - slack <= sums) & (sums <= arrays.row_upper + slack)).all()

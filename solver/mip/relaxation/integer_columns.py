@@ -1,14 +1,16 @@
-"""The whole columns of a program, and what the rows alone say of them."""
+"""The integer columns of a program, and what the rows alone say of them."""
 
 import numpy as np
 
 from solver.core.matrix_model import Indices, MatrixModel, Vector
 
-WHOLE_WITHIN = 1e-7
+INTEGER_WITHIN = 1e-7
 _HUGE = 1e15  # for infinity, which cannot be multiplied by zero
 
 
-class Choices:
+class IntegerColumns:
+    """Finds the fractional columns of a solution, and makes two presolve tests on bounds."""
+
     def __init__(self, arrays: MatrixModel) -> None:
         self.arrays = arrays
         self.columns = np.flatnonzero(arrays.whole)
@@ -16,14 +18,14 @@ class Choices:
         rising, falling = part.maximum(0), (-part).maximum(0)
         has_top, has_floor = np.isfinite(arrays.row_upper), np.isfinite(arrays.row_lower)
         self._harmless = rising.T @ has_top + falling.T @ has_floor == 0
-        # Rows that a higher choice can break, such as counts and budgets.
+        # Rows that a higher integer column can break, such as counts and budgets.
         limits = np.flatnonzero(has_top & (np.diff(rising.indptr) > 0))
         rows = arrays.rows[limits]
         self._limits = rows.maximum(0), rows.minimum(0), arrays.row_upper[limits]
 
     def fractional(self, values: Vector) -> Indices:
         own = values[self.columns]
-        return np.asarray(self.columns[abs(own - own.round()) > WHOLE_WITHIN])
+        return np.asarray(self.columns[abs(own - own.round()) > INTEGER_WITHIN])
 
     def next_in_turn(self, fractional: Indices) -> Indices:
         """Those of the earliest group in the rounding order that has any; failing that, all."""

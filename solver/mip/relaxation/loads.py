@@ -1,22 +1,22 @@
-"""A program without its carriers: whole columns, such as trips, that only have to cover a load.
+"""Projecting out carriers: integer columns, such as trips, that only have to cover a load.
 
-Each stands for `load / room` instead. That relaxes the program, and halves its rows and columns.
+Each is replaced by `load / room`. That relaxes the program, and halves its rows and columns.
 """
 
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
-from solver.core.matrix_model import Indices, MatrixModel, Vector
+from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
 
-Marks = NDArray[np.bool_]
 _NOISE = 1e-7
 
 
 class Loads:
-    def __init__(self, full: MatrixModel, is_carrier: Marks, is_tightening: Marks) -> None:
+    """A `full` program and its `relaxed` projection, with the way from one to the other."""
+
+    def __init__(self, full: MatrixModel, is_carrier: Mask, is_tightening: Mask) -> None:
         """Fewer of a carrier must break no row but `load <= room * carrier` and tightening ones."""
         full, is_kept = _without_single_rows(full)
         has_carrier = abs(full.rows) @ is_carrier.astype(float) > 0
@@ -38,11 +38,8 @@ class Loads:
         self._spread = sparse.csr_array((weights, entries), (full.size, len(columns)))
         others = np.setdiff1d(np.arange(len(full.row_upper)), rows[alone])
         relaxed = full.part(others, columns)
-        self.relaxed = replace(
-            relaxed,
-            rows=full.rows[others] @ self._spread if alone.any() else relaxed.rows,
-            whole=relaxed.whole & ~is_carrier[columns],
-        )
+        matrix = full.rows[others] @ self._spread if alone.any() else relaxed.rows
+        self.relaxed = replace(relaxed, rows=matrix, whole=relaxed.whole & ~is_carrier[columns])
 
     def cost(self, of_full: Vector) -> Vector:
         return np.asarray(self._spread.T @ of_full)
@@ -54,11 +51,11 @@ class Loads:
         np.maximum.at(values, self._owners, self._needs @ values)
         return values
 
-    def carried_by(self, carriers: Marks) -> Marks:
+    def carried_by(self, carriers: Mask) -> Mask:
         """The full program's columns that are 0 without any one of these."""
         return np.asarray(self._needs.T @ carriers[self._owners].astype(float) > 0)
 
-    def outvoted(self, values: Vector) -> Marks:
+    def outvoted(self, values: Vector) -> Mask:
         """Where only one of some carriers may be chosen and several are used: all but the best."""
         full, losers = self.full, np.zeros(self.full.size, dtype=bool)
         is_choice = np.zeros(full.size, dtype=bool)
@@ -71,28 +68,28 @@ class Loads:
 
     def rounded(self, values: Vector) -> Vector:
         """Carriers go up, and contracts with them. Where that is too many, the emptiest go."""
-        full, whole = self.full, np.where(self.full.whole, values.round(), values)
-        whole[self.carriers] = np.ceil(values[self.carriers] - _NOISE)
-        filled = values - whole + 1
+        full, result = self.full, np.where(self.full.whole, values.round(), values)
+        result[self.carriers] = np.ceil(values[self.carriers] - _NOISE)
+        filled = values - result + 1
         is_carrier = np.isin(np.arange(full.size), self.carriers)
         limits = np.flatnonzero(full.rows_only_on(full.whole))
         rows, most = full.rows[limits], full.row_upper[limits]
-        for row in np.flatnonzero(rows @ whole > most + _NOISE):
+        for row in np.flatnonzero(rows @ result > most + _NOISE):
             span = slice(*rows.indptr[row : row + 2])
             columns, each = rows.indices[span], rows.data[span]
-            excess = each @ whole[columns] - most[row]
+            excess = each @ result[columns] - most[row]
             for contract, room in zip(columns[each < 0], -each[each < 0], strict=True):
                 wanted = max(np.ceil(excess / room - _NOISE), 0)
-                more = min(wanted, full.upper[contract] - whole[contract])
-                whole[contract] += more
+                more = min(wanted, full.upper[contract] - result[contract])
+                result[contract] += more
                 excess -= more * room
-            used = np.flatnonzero(is_carrier[columns] & (whole[columns] > 0))
+            used = np.flatnonzero(is_carrier[columns] & (result[columns] > 0))
             used = used[np.argsort(filled[columns[used]], kind="stable")]
-            whole[columns[used[np.cumsum(each[used]) - each[used] < excess - _NOISE]]] -= 1
-        return whole
+            result[columns[used[np.cumsum(each[used]) - each[used] < excess - _NOISE]]] -= 1
+        return result
 
 
-def _without_single_rows(arrays: MatrixModel) -> tuple[MatrixModel, Marks]:
+def _without_single_rows(arrays: MatrixModel) -> tuple[MatrixModel, Mask]:
     """Rows of one column become its bounds. Also gives the rows that are still needed."""
     lengths = np.diff(arrays.rows.indptr)
     single: Indices = np.flatnonzero(lengths == 1)

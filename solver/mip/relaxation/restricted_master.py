@@ -1,4 +1,4 @@
-"""The part of a linear program that HiGHS holds: some of the columns, and some of the rows."""
+"""The restricted master problem of column generation: the columns and rows that HiGHS holds."""
 
 import copy
 import itertools
@@ -10,9 +10,8 @@ import numpy as np
 from scipy import sparse
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import Indices, Vector
+from solver.core.matrix_model import Indices, Mask, Vector, entries
 from solver.engines.highs import Status, accepted, quiet_highs
-from solver.core.matrix_model import entries
 
 _NO_LIMIT = 2**31 - 1
 _ITERATIONS_PER_RUN = 50  # starting a run takes about as long as this many
@@ -21,16 +20,18 @@ _TRIAL_ITERATIONS = 20
 
 
 class Count(NamedTuple):
-    """A sum of whole columns, times 1 or -1."""
+    """A sum of integer columns, times 1 or -1."""
 
     columns: tuple[int, ...]
     sign: int
 
 
-class WorkingProgram:
-    """Everything given and returned is numbered as in the whole program."""
+class RestrictedMaster:
+    """A HiGHS model of part of a program. Columns are numbered as in the full program."""
 
-    def __init__(self, by_column: Any, row_lower: Vector, row_upper: Vector, *, partial: bool):
+    def __init__(
+        self, by_column: sparse.sparray, row_lower: Vector, row_upper: Vector, holds_all: bool
+    ):
         """The rows given here stay for good. There are no columns yet."""
         self._lasting, self._transposed = by_column, by_column.T
         count, size = by_column.shape
@@ -38,30 +39,29 @@ class WorkingProgram:
         self.place = np.full(size, -1, np.int32)  # of each column in HiGHS, or -1
         self.added = sparse.csr_array((0, size))  # rows `... <= added_most`
         self.added_most = np.zeros(0)
-        self._counts: list[Count | None] = []  # by added row; None holds for the whole program
+        self._counts: list[Count | None] = []  # by added row; None holds for the full program
         self.work = 0.0  # grows as the time spent does, but is the same in every run
         self._held = np.zeros((3, 0))  # cost, lower and upper
         self._idle_columns, self._idle_rows = np.zeros(0), np.zeros(0)
-        self._partial = partial
+        self._holds_all = holds_all
         self._highs = highs = self._new_highs()
-        none = np.zeros(0, np.int32)
-        starts = np.zeros(count, np.int32)
+        starts, none = np.zeros(count, np.int32), np.zeros(0, np.int32)
         accepted(highs.addRows(count, row_lower, row_upper, 0, starts, none, np.zeros(0)))
-        # Stand-ins come first. They meet demands at a price, so a few columns always suffice.
-        unmet = np.flatnonzero(((row_lower > 0) | (row_upper < 0)) & partial)
-        self._stand_ins = np.arange(len(unmet), dtype=np.int32)
+        # Artificial variables come first. They meet demands at a price, so any columns will do.
+        unmet = np.flatnonzero(((row_lower > 0) | (row_upper < 0)) & (not holds_all))
+        self._artificials = np.arange(len(unmet), dtype=np.int32)
         self._first, self._price = len(unmet), math.inf
         zeros, signs = np.zeros(len(unmet)), np.where(row_lower[unmet] > 0, 1.0, -1.0)
         unmet = unmet.astype(np.int32)
-        highs.addCols(len(unmet), zeros, zeros, zeros, len(unmet), self._stand_ins, unmet, signs)
+        highs.addCols(len(unmet), zeros, zeros, zeros, len(unmet), self._artificials, unmet, signs)
 
     def _new_highs(self) -> Any:
         highs = quiet_highs()
-        if self._partial:
+        if not self._holds_all:
             highs.setOptionValue("presolve", "off")
         return highs
 
-    def twin(self) -> "WorkingProgram":
+    def clone(self) -> "RestrictedMaster":
         """A copy with the same basis, which goes its own way."""
         other = copy.copy(self)
         other.place, other._highs = self.place.copy(), self._new_highs()
@@ -69,18 +69,16 @@ class WorkingProgram:
         other._highs.setBasis(self._highs.getBasis())
         return other
 
-    def price_stand_ins(self, price: float) -> None:
-        """At infinity there are none."""
+    def price_artificials(self, price: float) -> None:
+        """Set the cost of the artificial variables. At infinity they are fixed at 0."""
         if price != self._price and (count := self._first):
             self._price, is_allowed = price, price < math.inf
-            most = np.full(count, math.inf if is_allowed else 0.0)
-            self._highs.changeColsBounds(count, self._stand_ins, np.zeros(count), most)
-            self._highs.changeColsCost(
-                count, self._stand_ins, np.full(count, price if is_allowed else 0.0)
-            )
+            most, costs = (np.full(count, n if is_allowed else 0.0) for n in (math.inf, price))
+            self._highs.changeColsBounds(count, self._artificials, np.zeros(count), most)
+            self._highs.changeColsCost(count, self._artificials, costs)
 
     def add_columns(self, columns: Indices) -> None:
-        """They are held at 0 until `state` is called."""
+        """They are held at 0 until `update` is called."""
         count, zeros = len(columns), np.zeros(len(columns))
         owner, at = entries(self._lasting, columns)
         rows, data = self._lasting.indices[at], self._lasting.data[at]
@@ -103,12 +101,8 @@ class WorkingProgram:
         places, count = self.place[rows.indices], len(most)
         held = np.flatnonzero(places >= 0)
         starts = held.searchsorted(rows.indptr[:-1]).astype(np.int32)
-        least = np.full(count, -np.inf)
-        accepted(
-            self._highs.addRows(
-                count, least, most, len(held), starts, self._first + places[held], rows.data[held]
-            )
-        )
+        least, columns, data = np.full(count, -np.inf), self._first + places[held], rows.data[held]
+        accepted(self._highs.addRows(count, least, most, len(held), starts, columns, data))
         self.added = sparse.vstack([self.added, rows], format="csr")
         self.added_most = np.concatenate([self.added_most, most])
         self._idle_rows = np.concatenate([self._idle_rows, np.zeros(count)])
@@ -128,20 +122,17 @@ class WorkingProgram:
             self._counts[-1] = count
 
     def cuts(self) -> tuple[sparse.csr_array, Vector]:
-        """The added rows that hold for the whole program, and their most."""
+        """The added rows that hold for the full program, and their most."""
         rows = np.flatnonzero([count is None for count in self._counts])
         return self.added[rows], self.added_most[rows]
 
-    def state(self, cost: Vector, lower: Vector, upper: Vector) -> None:
-        """One number of each for each of `columns`."""
-        held = self._held
-        moved = np.flatnonzero((lower != held[1]) | (upper != held[2])).astype(np.int32)
-        if len(moved):
-            self._highs.changeColsBounds(
-                len(moved), self._first + moved, lower[moved], upper[moved]
-            )
+    def update(self, cost: Vector, lower: Vector, upper: Vector) -> None:
+        """Set the costs and bounds of `columns`."""
+        highs, held = self._highs, self._held
+        if len(moved := np.flatnonzero((lower != held[1]) | (upper != held[2])).astype(np.int32)):
+            highs.changeColsBounds(len(moved), self._first + moved, lower[moved], upper[moved])
         if len(repriced := np.flatnonzero(cost != held[0]).astype(np.int32)):
-            self._highs.changeColsCost(len(repriced), self._first + repriced, cost[repriced])
+            highs.changeColsCost(len(repriced), self._first + repriced, cost[repriced])
         self._held = np.array([cost, lower, upper])
 
     def run(self, deadline: Deadline, iterations: int = _NO_LIMIT) -> Any:
@@ -156,14 +147,14 @@ class WorkingProgram:
         return highs.getModelStatus()
 
     def run_surely(self, deadline: Deadline) -> Any:
-        """A warm start now and then ends in numerical trouble, which a cold one avoids."""
+        """As `run`, and again from cold if the warm start ends in numerical trouble."""
         status = self.run(deadline)
         if status not in (Status.kOptimal, Status.kInfeasible) and not deadline.passed:
             self._highs.clearSolver()
             return self.run(deadline)
         return status
 
-    def try_out(
+    def strong_branch(
         self,
         columns: Indices,
         lower: Vector,
@@ -171,34 +162,34 @@ class WorkingProgram:
         counts: Mapping[Count, float],
         deadline: Deadline,
     ) -> float:
-        """Roughly the objective under these bounds and counts. It proves nothing."""
+        """The objective after a few iterations under these bounds and counts. It proves nothing."""
         highs, held = self._highs, self._held
         self.limit_counts(counts)
         tried = held.copy()
         tried[1:, self.place[columns]] = lower, upper
-        self.state(*tried)
+        self.update(*tried)
         basis = highs.getBasis()
         status = self.run(deadline, iterations=_TRIAL_ITERATIONS)
         objective = np.inf if status == Status.kInfeasible else highs.getObjectiveValue()
-        self.state(*held)
+        self.update(*held)
         highs.setBasis(basis)
         return float(objective)
 
     def solution(self) -> tuple[Vector, float, Vector]:
-        """The values of `columns`, the stand-ins' total, and the duals of the rows."""
+        """The values of `columns`, the artificial variables' total, and the duals of the rows."""
         solution = self._highs.getSolution()
         values = np.array(solution.col_value)
         return values[self._first :], values[: self._first].sum(), np.array(solution.row_dual)
 
     def ray(self) -> Vector | None:
-        """Weights on the rows that prove there is no solution among `columns`."""
+        """A Farkas ray: weights on the rows that prove there is no solution among `columns`."""
         if not self._highs.getDualRayExist()[1]:  # or HiGHS would seek one, heedless of the time
             return None
         _, exists, ray = self._highs.getDualRay()
         return np.asarray(ray) / abs(ray).max() if exists and ray.any() else None
 
     def weighed(self, weights: Vector) -> Vector:
-        """The weighted sum of the rows, over every column of the whole program."""
+        """The weighted sum of the rows, over every column of the full program."""
         count = self._lasting.shape[0]
         total = self._transposed @ weights[:count]
         if len(rows := np.flatnonzero(weights[count:])):
@@ -211,7 +202,7 @@ class WorkingProgram:
         self._idle_columns = np.where(values != 0, 0, self._idle_columns + 1)
         self._idle_rows = np.where(duals[self._lasting.shape[0] :] != 0, 0, self._idle_rows + 1)
 
-    def drop_idle(self, may_go: Any, column_patience: float, row_patience: float) -> None:
+    def drop_idle(self, may_go: Mask, column_patience: float, row_patience: float) -> None:
         """Drop what has long been of no use, where that keeps the basis. `may_go` is by column."""
         status, basic = self._highs.getBasicVariables()
         if int(status) or not len(basic):
@@ -228,9 +219,8 @@ class WorkingProgram:
             self._idle_rows = self._idle_rows[~rows]
             self._counts = list(itertools.compress(self._counts, ~rows))
         if columns.any():
-            self._highs.deleteCols(
-                columns.sum(), self._first + np.flatnonzero(columns).astype(np.int32)
-            )
+            places = self._first + np.flatnonzero(columns).astype(np.int32)
+            self._highs.deleteCols(len(places), places)
             self.place[self.columns[columns]] = -1
             self.columns, self._held = self.columns[~columns], self._held[:, ~columns]
             self._idle_columns = self._idle_columns[~columns]

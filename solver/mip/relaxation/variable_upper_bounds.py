@@ -1,4 +1,4 @@
-"""Which flows stop when a site shuts, and the cuts that follow. Read from the rows of any model.
+"""Variable upper bounds (Schrage, 1975) that the rows imply, and the cuts that follow.
 
 Take a row  sum a x <= limit + sum b w,  where nothing is negative, and a 0-or-1 column y. If some
 of the x are 0 whenever y is, then for those alone
@@ -10,23 +10,31 @@ that is a fifth open may take a fifth of an area, and fill a fifth of a relief c
 """
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from solver.core.matrix_model import Indices, MatrixModel, Vector
-from solver.core.matrix_model import entries, rank_in_group, spans
+from solver.core.matrix_model import (
+    Indices,
+    Mask,
+    MatrixModel,
+    Vector,
+    entries,
+    rank_in_group,
+    spans,
+)
 
 _PASSES = 2  # into a site, and then out of it
-_MOST_SWITCHES = 3  # kept for one column
+_MOST_INDICATORS = 3  # kept for one column
 _VIOLATION = 1e-3  # of the cut's left side
 _LONG_VIOLATION = 0.3
 _LARGEST_COEFFICIENT = 1e7
 
 
-class Links:
+class VariableUpperBounds:
+    """Which flows stop when a site shuts, and how large each can be, in any model."""
+
     def __init__(self, arrays: MatrixModel) -> None:
         self._size = arrays.size
         rows = arrays.rows
@@ -37,11 +45,11 @@ class Links:
         self._limit = np.r_[arrays.row_upper[below], -arrays.row_lower[above]]
         self._left, self._right = _positive(sides, 1), _positive(sides, -1)
         # By column: the 0-or-1 columns that force it to 0. The list is padded with -1.
-        self.switches = self._find_switches(arrays)
-        # By column: no solution has more. Only whole columns' own bounds are relied on.
+        self.indicators = self._find_indicators(arrays)
+        # By column: no solution has more. Only integer columns' own bounds are relied on.
         self.most = self._find_most(np.where(arrays.whole, arrays.upper, np.inf))
 
-    def _find_switches(self, arrays: MatrixModel) -> NDArray[np.int32]:
+    def _find_indicators(self, arrays: MatrixModel) -> NDArray[np.int32]:
         is_flag = arrays.whole & (arrays.lower >= 0) & (arrays.upper <= 1)
         flags = np.flatnonzero(is_flag)
         homogeneous = np.flatnonzero((self._limit == 0) & (np.diff(self._right.indptr) > 0))
@@ -56,10 +64,10 @@ class Links:
             known = _pattern((known + left @ stopped).tocsr())
         found = (known - own).tocoo()
         rank = rank_in_group(found.row)
-        kept = rank < _MOST_SWITCHES
-        switches = np.full((self._size, rank[kept].max(initial=0) + 1), -1, np.int32)
-        switches[found.row[kept], rank[kept]] = found.col[kept]
-        return switches
+        kept = rank < _MOST_INDICATORS
+        indicators = np.full((self._size, rank[kept].max(initial=0) + 1), -1, np.int32)
+        indicators[found.row[kept], rank[kept]] = found.col[kept]
+        return indicators
 
     def _find_most(self, most: Vector) -> Vector:
         left = self._left
@@ -68,15 +76,15 @@ class Links:
             np.minimum.at(most, left.indices, room / left.data)
         return most
 
-    def are_stopped(self, columns: Indices, upper: Vector) -> NDArray[np.bool_]:
-        """Whether a switch of theirs is held at 0."""
+    def are_stopped(self, columns: Indices, upper: Vector) -> Mask:
+        """Whether an indicator of theirs is held at 0."""
         stopped = np.zeros(len(columns), dtype=bool)
-        for switch in self.switches[columns].T:
-            stopped |= (upper[switch] == 0) & (switch >= 0)
+        for each in self.indicators[columns].T:
+            stopped |= (upper[each] == 0) & (each >= 0)
         return stopped
 
     @cached_property
-    def _by_column(self) -> tuple[Any, Any]:
+    def _by_column(self) -> tuple[sparse.sparray, sparse.sparray]:
         return self._left.tocsc(), self._right.tocsc()
 
     def cuts(self, values: Vector, used: Indices) -> sparse.csr_array | None:
@@ -86,32 +94,26 @@ class Links:
             return None
         cut, at = entries(self._left, rows)
         columns = self._left.indices[at]
-        stops = (self.switches[columns] == flags[cut, None]).any(axis=1)
+        stops = (self.indicators[columns] == flags[cut, None]).any(axis=1)
         right_cut, right_at = entries(self._right, rows)
         others, weights = self._right.indices[right_at], self._right.data[right_at]
         most = self.most[others].clip(max=_LARGEST_COEFFICIENT)
         capped = (most * values[flags[right_cut]] < values[others]) & (most < _LARGEST_COEFFICIENT)
         on_flag = self._limit[rows] + np.bincount(right_cut, weights * most * capped, len(rows))
-        return sparse.csr_array(
-            (
-                np.concatenate([self._left.data[at[stops]], -weights[~capped], -on_flag]),
-                (
-                    np.concatenate([cut[stops], right_cut[~capped], np.arange(len(rows))]),
-                    np.concatenate([columns[stops], others[~capped], flags]),
-                ),
-            ),
-            shape=(len(rows), self._size),
-        )
+        data = np.concatenate([self._left.data[at[stops]], -weights[~capped], -on_flag])
+        in_cut = np.concatenate([cut[stops], right_cut[~capped], np.arange(len(rows))])
+        in_column = np.concatenate([columns[stops], others[~capped], flags])
+        return sparse.csr_array((data, (in_cut, in_column)), shape=(len(rows), self._size))
 
     def _broken(self, values: Vector, used: Indices) -> tuple[Indices, Indices]:
         """The row and the flag of each cut that is broken."""
         left, right = self._by_column
-        switches = self.switches[used]
-        which, slot = np.nonzero((switches >= 0) & (values[switches] < 1 - _VIOLATION))
+        indicators = self.indicators[used]
+        which, slot = np.nonzero((indicators >= 0) & (values[indicators] < 1 - _VIOLATION))
         if not len(which):
             return which, which
         tie, at = entries(left, used[which])
-        keys = left.indices[at].astype(np.int64) * self._size + switches[which, slot][tie]
+        keys = left.indices[at].astype(np.int64) * self._size + indicators[which, slot][tie]
         pairs, pair_of = np.unique(keys, return_inverse=True)
         load = np.bincount(pair_of, left.data[at] * values[used[which]][tie])
         rows, flags = np.divmod(pairs, self._size)
@@ -137,13 +139,13 @@ class Links:
         return rows[chosen], flags[chosen]
 
 
-def _positive(matrix: Any, sign: int) -> Any:
+def _positive(matrix: sparse.sparray, sign: int) -> sparse.sparray:
     part = matrix.copy()
     part.data = (sign * part.data).clip(0)
     part.eliminate_zeros()
     return part
 
 
-def _pattern(matrix: Any) -> Any:
+def _pattern(matrix: sparse.sparray) -> sparse.sparray:
     ones = np.ones(matrix.nnz, np.float32)
     return sparse.csr_array((ones, matrix.indices, matrix.indptr), matrix.shape)
