@@ -154,10 +154,3 @@ def spans(starts: Indices, ends: Indices) -> tuple[Indices, Indices]:
     lengths = ends - starts
     owner = np.repeat(np.arange(len(starts)), lengths)
     return owner, np.arange(len(owner)) + (ends - np.cumsum(lengths))[owner]
-
-
-def rank_in_group(groups: Indices) -> Indices:
-    """For sorted group numbers: 0 for the first of each group, 1 for the second, and so on."""
-    places = np.arange(len(groups))
-    is_first = np.diff(groups, prepend=-1) != 0
-    return places - np.maximum.accumulate(np.where(is_first, places, 0))

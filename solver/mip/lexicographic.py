@@ -220,11 +220,8 @@ class Stage:
             by_scenario = partial(parallel_search.by_scenario, search.split, self.relaxation)
             self._search(by_scenario, state.arrays, own_time)
             self._offer()
-        if (
-            self.incumbent is not None
-            and not self.is_proven
-            and parallel_search.suits(state.arrays)
-        ):
+        suits = parallel_search.suits(state.arrays)
+        if suits and self.incumbent is not None and not self.is_proven:
             tree = partial(parallel_search.with_tree, self.relaxation, is_patient=search.is_highs)
             self._search(tree, state.arrays, own_time)
         wants_engine = not self.is_proven or (self.is_primary and not search.is_highs)
@@ -272,7 +269,7 @@ class Stage:
             # Engines let a little through a site that is all but shut, and stop with poor flows.
             arrays, by = self.state.arrays, self.search.deadline.later(_REROUTE_SECONDS)
             chosen = np.where(arrays.whole, outcome.values.round(), outcome.values)
-            self._keep(routed(self.relaxation, self.cost, chosen, arrays.lower, arrays.upper, by))
+            self._keep(routed(self.relaxation, self.cost, chosen, (arrays.lower, arrays.upper), by))
         self._take_bound(outcome.bound)
 
     def _keep(self, values: Vector | None) -> None:
@@ -310,14 +307,11 @@ class Stage:
         self.search.report(progress_of(self.objective, value, self.bound))
 
     def _state(self) -> State:
-        return State(
-            self.state.arrays,
-            self.incumbent,
-            self.bound if self.is_primary else self.state.bound,
-            self.state.proven and self.is_proven,
-            infeasible=self.incumbent is None and self.bound == math.inf,
-            has_least_shortage=self.state.has_least_shortage,
-        )
+        state, values = self.state, self.incumbent
+        bound = self.bound if self.is_primary else state.bound
+        proven = state.proven and self.is_proven
+        infeasible = values is None and self.bound == math.inf
+        return State(state.arrays, values, bound, proven, infeasible, state.has_least_shortage)
 
 
 def progress_of(objective: Objective, value: float, bound: float) -> SolveProgress:
@@ -332,13 +326,11 @@ def progress_of(objective: Objective, value: float, bound: float) -> SolveProgre
 
 
 def _round(
-    arrays: MatrixModel,
-    objective: Objective,
-    deadline: Deadline,
-    split: ScenarioSplit | None = None,
+    arrays: MatrixModel, objective: Objective, by: Deadline, split: ScenarioSplit | None = None
 ) -> Rounded:
+    """A first incumbent, by diving from a new root relaxation."""
     relaxation, cost = Relaxation(arrays, cuts=True), objective.linear.dense(arrays.size)
-    first = Outcome() if split is None else split.first_plan(relaxation, cost, deadline)
+    first = Outcome() if split is None else split.first_plan(relaxation, cost, by)
     if first.values is None and not first.infeasible:
-        first = first_plan(relaxation, cost, arrays.lower, arrays.upper, deadline)
+        first = first_plan(relaxation, cost, arrays.lower, arrays.upper, by)
     return Rounded(objective, relaxation, first.values, first.bound)

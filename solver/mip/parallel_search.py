@@ -16,6 +16,7 @@ from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
 from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
 
+_Prover = BranchAndBound | DualDecomposition
 _WORK_PER_ROUND = 3e6  # about a tenth of a second
 _FLOWS_PER_CHOICE = 5
 _FAILURES_BEFORE_HELPING = 25
@@ -57,19 +58,14 @@ def by_scenario(split: ScenarioSplit, root: Relaxation, task: Task, watch: Watch
 
 
 def _side_by_side(
-    prover: BranchAndBound | DualDecomposition,
-    lns: NeighbourhoodSearch,
-    task: Task,
-    watch: Watch,
-    patience: float,
+    prover: _Prover, lns: NeighbourhoodSearch, task: Task, watch: Watch, patience: float
 ) -> Outcome:
     deadline, begun = task.deadline, prover.work
-    share, until = max(_WORK_PER_ROUND, begun / 20), 0.0
+    share, until, lns_until = max(_WORK_PER_ROUND, begun / 20), 0.0, 0.0
     gaps: list[float] = []
     spare: Relaxation | None = None
-    lns_until = 0.0
 
-    def prove(one: BranchAndBound | DualDecomposition, until: float) -> None:
+    def prove(one: _Prover, until: float) -> None:
         while one.work < until and not (one.is_done or deadline.passed):
             one.step(deadline)
 

@@ -18,6 +18,7 @@ from solver.processes.child import UnexpectedSolveError
 from solver.processes.supervision import ChildCrashed, ChildOverdue, run_in_child
 
 STARTING = msg("Starting the engine")
+_SALVAGED = msg("{why} This is the best found before that.")
 _OVERRUN_USED = 0.85  # of what is promised; stopping a large search takes the rest
 
 
@@ -56,10 +57,8 @@ def solve(
         if best is None:
             return job.without_plan("no_plan", OUT_OF_TIME)
         why = msg("The engine overran the time limit and was stopped.")
-    notices = by_severity(
-        [*best.notices, warning("{why} This is the best found before that.", why)]
-    )
-    return replace(best, notices=notices, seconds=time.monotonic() - job.started)
+    notice, seconds = warning(_SALVAGED, why), time.monotonic() - job.started
+    return replace(best, notices=by_severity([*best.notices, notice]), seconds=seconds)
 
 
 def _without_geometry(job: Job) -> Job:

@@ -52,9 +52,8 @@ class BranchAndBound:
         relaxation: Relaxation,
         cost: Vector,
         gap: float,
-        cells: Cells | None = None,
+        cells: Cells,
         pseudocosts: Pseudocosts | None = None,
-        *,
         is_heuristic: bool = False,
     ) -> None:
         """A heuristic tree seeks a plan, not a proof: depth first, without strong branching."""
@@ -62,9 +61,7 @@ class BranchAndBound:
         self.cells, self.is_heuristic, arrays = cells, is_heuristic, relaxation.arrays
         self.integers = integers = IntegerColumns(arrays)
         self._first = arrays.first_choices
-        self.pseudocosts = pseudocosts or Pseudocosts(
-            len(integers.columns), cells.count if cells else 0
-        )
+        self.pseudocosts = pseudocosts or Pseudocosts(len(integers.columns), cells.count)
         self.primal_bound = math.inf  # the best objective value known; the caller may lower it
         self.incumbent: Vector | None = None  # the best that the tree itself found
         self.nodes = 0
@@ -163,10 +160,8 @@ class BranchAndBound:
         moved = self.relaxation.dual_bound + abs(reduced)
         stays = (moved >= self._cutoff) & (node.lower < node.upper) & (abs(reduced) > 1e-6)
         self._pruned = min(self._pruned, moved[stays].min(initial=math.inf))
-        node.lower, node.upper = (
-            np.where(stays & (reduced < 0), node.upper, node.lower),
-            np.where(stays & (reduced > 0), node.lower, node.upper),
-        )
+        node.lower = np.where(stays & (reduced < 0), node.upper, node.lower)
+        node.upper = np.where(stays & (reduced > 0), node.lower, node.upper)
 
     def _branch(self, node: _Node, values: Vector, fractional: Indices, deadline: Deadline) -> None:
         value = float((self.cost * values).sum())
@@ -178,18 +173,14 @@ class BranchAndBound:
             return min(after - value, self.primal_bound - value, abs(value))
 
         options, noise = self._candidates(values, fractional), 1e-7 * abs(value) + 1e-12
-        candidate, rises = self.pseudocosts.pick(
-            options, noise, None if self.is_heuristic else probe
-        )
+        best, rises = self.pseudocosts.pick(options, noise, None if self.is_heuristic else probe)
         # For a plan, the nearer integer is a better guide than the expected rise.
-        up = int(candidate.value % 1 > 0.5 if self.is_heuristic else rises[1] <= rises[0])
-        first, second = self._child(node, candidate, up), self._child(node, candidate, 1 - up)
+        up = int(best.value % 1 > 0.5 if self.is_heuristic else rises[1] <= rises[0])
+        first, second = self._child(node, best, up), self._child(node, best, 1 - up)
         heapq.heappush(self._open, second)
-        is_later = len(self._first) and candidate.columns[0] not in self._first
-        if (
-            self.is_heuristic and is_later
-        ):  # more cuts would double the solves, and hardly guide them
-            self.relaxation.cuts = False
+        is_later = len(self._first) and best.columns[0] not in self._first
+        if self.is_heuristic and is_later:
+            self.relaxation.cuts = False  # more would double the solves, and hardly guide them
         # Going on with a child is cheap, as its basis is near. Later sites are left to a Lead.
         least, plunge = self._open[0].bound, 0 if is_later else _PLUNGE
         if self.is_heuristic or node.bound <= least + plunge * min(self._cutoff - least, 1e30):
@@ -202,7 +193,7 @@ class BranchAndBound:
         columns, pseudocosts = self.integers.columns, self.pseudocosts
         if len(first := np.intersect1d(fractional, self._first)):
             fractional = first
-        elif self.cells is not None:
+        else:
             cells = self.cells.of_sites(chosen := values[columns])
             sums, records = np.bincount(cells + 1, chosen)[1:], pseudocosts.of_cells
             if len(uneven := np.flatnonzero(abs(sums - sums.round()) > _WORTH_A_COUNT)):
@@ -216,13 +207,11 @@ class BranchAndBound:
 
     def _child(self, node: _Node, candidate: Candidate, up: int) -> _Node:
         child = replace(node, number=next(self._numbers), made_by=(candidate, up))
+        sign, limit = -1 if up else 1, candidate.limit(up)
         if len(candidate.columns) > 1:
-            sign = -1 if up else 1
-            child.counts = node.counts | {
-                Count(candidate.columns, sign): sign * candidate.limit(up)
-            }
+            child.counts = node.counts | {Count(candidate.columns, sign): sign * limit}
         else:
             moved = (node.lower if up else node.upper).copy()
-            moved[self.integers.columns.searchsorted(candidate.columns[0])] = candidate.limit(up)
+            moved[self.integers.columns.searchsorted(candidate.columns[0])] = limit
             child.lower, child.upper = (moved, node.upper) if up else (node.lower, moved)
         return child

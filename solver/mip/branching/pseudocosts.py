@@ -30,6 +30,9 @@ class Candidate:
         return abs(self.limit(up) - self.value)
 
 
+Probe = Callable[[Candidate, int], float] | None  # strong branching on one side: its rise
+
+
 class Pseudocosts:
     """How much the bound has risen per unit when each column or cell was pushed down or up."""
 
@@ -48,15 +51,10 @@ class Pseudocosts:
         self._sums[up, candidate.record] += max(rise, 0) / max(candidate.distance(up), 1e-3)
         self._counts[up, candidate.record] += 1
 
-    def pick(
-        self,
-        candidates: list[Candidate],
-        noise: float,
-        probe: Callable[[Candidate, int], float] | None,
-    ) -> tuple[Candidate, Vector]:
-        """The candidate with the best product of rises, and those. `probe` is strong branching."""
-        records = np.array([each.record for each in candidates])
-        fractions = np.array([each.value % 1 for each in candidates])
+    def pick(self, pool: list[Candidate], noise: float, probe: Probe) -> tuple[Candidate, Vector]:
+        """The candidate whose two children lift the bound most, with their rises."""
+        records = np.array([each.record for each in pool])
+        fractions = np.array([each.value % 1 for each in pool])
         usual = (self._sums.sum(axis=1) + 1e-6) / (self._counts.sum(axis=1) + 1)
         counts = self._counts[:, records]
         rates = np.where(counts > 0, self._sums[:, records] / counts.clip(1), usual[:, None])
@@ -66,7 +64,7 @@ class Pseudocosts:
             is_unseen = counts[:, order].min(axis=0) == 0
             for index in order[is_unseen][:_TRIALS].tolist():
                 for up in (0, 1):
-                    rises[up, index] = rise = probe(candidates[index], up)
-                    self.note(candidates[index], up, rise)
+                    rises[up, index] = rise = probe(pool[index], up)
+                    self.note(pool[index], up, rise)
         best = int(np.argmax(rises.clip(noise).prod(axis=0)))
-        return candidates[best], rises[:, best]
+        return pool[best], rises[:, best]

@@ -34,7 +34,7 @@ _LEAST_STEP = 0.03
 
 @dataclass(frozen=True)
 class ScenarioSplit:
-    """The scenario of each column. sparse.sparray labelling keeps the bound true; a good one is quick."""
+    """The scenario of each column. Any labelling keeps the bound true; a good one is quick."""
 
     of_flow: Indices  # by column: the number of a flow's scenario, or _SHARED
     shares: Vector
@@ -202,9 +202,8 @@ class DualDecomposition:
         apart = self._chosen - mean
         self._direction = (apart + self._direction) / 2  # the memory damps zigzags
         moves = self._shares[:, None] * self._direction  # each column's sum to zero
-        if (
-            spread := (moves * self._direction).sum()
-        ) < 1e-9 or not -math.inf < bound < self.primal_bound:
+        spread = (moves * self._direction).sum()
+        if spread < 1e-9 or not -math.inf < bound < self.primal_bound:
             self._step = 0
         else:
             self._prices += self._step * (self.primal_bound - bound) / spread * moves / 2

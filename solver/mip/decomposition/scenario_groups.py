@@ -105,10 +105,8 @@ class Group:
         parts, ids = self._parts, list(self._parts.stages.formulation.scenarios)
         chances = parts.shares[self._members] / self.share if self.share else np.ones(1)
         size, own = parts.arrays.size, [ids[n] for n in self._members]
-        outcomes = (
-            [o.outcomes[id].dense(size)[self.columns] for id in own] for o in parts.objectives
-        )
-        return np.array([chances @ each for each in outcomes])
+        dense = ([o.outcomes[id].dense(size)[self.columns] for id in own] for o in parts.objectives)
+        return np.array([chances @ each for each in dense])
 
     @cached_property
     def _routing(self) -> Relaxation:

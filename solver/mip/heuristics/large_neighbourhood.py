@@ -136,17 +136,15 @@ class NeighbourhoodSearch:
         columns = np.concatenate([sites[free], flows[arrays.lower[flows] < arrays.upper[flows]]])
         base = values.copy()
         base[columns] = 0
-        part, chosen = self._part(columns, base), values[sites]
+        part, cost, chosen = self._part(columns, base), self.cost[columns], values[sites]
         if trial.lead is not None:
             chosen[trial.lead.first] = trial.lead.chosen[trial.lead.first].round()
             held = np.flatnonzero(np.isin(free, trial.lead.first))
             part.lower[held] = part.upper[held] = chosen[free[held]]
         relaxation = Relaxation(part, cuts=True).afresh(np.flatnonzero(values[columns]))
         cells, pseudocosts = self.cells.among(free, chosen), self._pseudocosts.among(free)
-        tree = BranchAndBound(
-            relaxation, self.cost[columns], _GAP, cells, pseudocosts, is_heuristic=True
-        )
-        value = float((self.cost[columns] * values[columns]).sum())
+        tree = BranchAndBound(relaxation, cost, _GAP, cells, pseudocosts, is_heuristic=True)
+        value = float((cost * values[columns]).sum())
         tree.primal_bound = value + worse_by * abs(value)
         self.work += _WORK_TO_BEGIN + arrays.rows.nnz / 4
         self.failures += 1

@@ -15,6 +15,7 @@ from solver.engines.engine import Outcome
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.integer_columns import INTEGER_WITHIN, IntegerColumns
 
+Bounds = tuple[Vector, Vector]  # lower and upper, by column
 _NOISE = 1e-13
 _SMALL_STEP, _LARGE_STEP = 0.2, 0.4  # the share of the fractional columns that is rounded
 _SMALL_STEP_SLACK, _LARGE_STEP_SLACK = 0.02, 2e-3  # a step needs no exact optimum
@@ -46,28 +47,22 @@ def first_plan(
         return root
     diver = _Diver(relaxation.clone(), integers, cost, deadline, _SMALL_STEP_SLACK)
     if (values := diver.in_small_steps(root.values, lower, upper)) is not None:
-        values = routed(relaxation, cost, values, lower, upper, deadline)
+        values = routed(relaxation, cost, values, (lower, upper), deadline)
     return Outcome(values, root.bound)
 
 
 def routed(
-    relaxation: Relaxation,
-    cost: Vector,
-    values: Vector,
-    lower: Vector,
-    upper: Vector,
-    deadline: Deadline,
+    relaxation: Relaxation, cost: Vector, values: Vector, bounds: Bounds, deadline: Deadline
 ) -> Vector | None:
     """The best flows for the choices in `values`.
 
     A site that is a billionth open still lets something through: shut it, or else open it.
     """
-    is_fixed = relaxation.arrays.whole
     for chosen in (values.round(), np.ceil(values - _NOISE)):
         # Solved afresh, because a warm start would accept the billionth again.
         fresh = relaxation.afresh(np.flatnonzero(values))
-        bounds = np.where(is_fixed, chosen, lower), np.where(is_fixed, chosen, upper)
-        if (exact := fresh.minimise(cost, *bounds, deadline).values) is not None:
+        lower, upper = (np.where(relaxation.arrays.whole, chosen, each) for each in bounds)
+        if (exact := fresh.minimise(cost, lower, upper, deadline).values) is not None:
             return exact
     return None
 
@@ -76,7 +71,7 @@ def dive(
     relaxation: Relaxation,
     cost: Vector,
     values: Vector,
-    bounds: tuple[Vector, Vector],
+    bounds: Bounds,
     among: Indices,
     deadline: Deadline,
 ) -> Vector | None:
@@ -89,7 +84,7 @@ def dive(
         # What is integer already stays, or the same doubt would only move next door.
         settled = among[values[among] - np.floor(values[among] + INTEGER_WITHIN) < INTEGER_WITHIN]
         halved = (count >> n for n in range(count.bit_length()))
-        after, lower, upper = diver.step(values, order, halved, lower, upper, settled)
+        after, lower, upper = diver.step(values, order, halved, (lower, upper), settled)
         if after is None:  # a dead end: what is in doubt goes down
             break
         values = after
@@ -122,30 +117,25 @@ class _Diver:
             order, nearly = _highest_first(values, fractional)
             batch = max(int(_SMALL_STEP * len(order)), nearly, 1)
             counts = sorted({batch, max(batch // 3, 1), 1}, reverse=True)
-            after, lower, upper = self.step(values, order, counts, lower, upper, order[:0])
+            after, lower, upper = self.step(values, order, counts, (lower, upper), order[:0])
             if after is None:
                 return fallback
             values = after
         return values if self._value(values) <= self._value(fallback) else fallback
 
     def step(
-        self,
-        values: Vector,
-        order: Indices,
-        counts: Iterable[int],
-        lower: Vector,
-        upper: Vector,
-        settled: Indices,
+        self, values: Vector, order: Indices, counts: Iterable[int], bounds: Bounds, kept: Indices
     ) -> tuple[Vector | None, Vector, Vector]:
         """The next solution and its bounds, with the first few of `order` rounded up.
 
         It tries each of `counts`, and at last rounds the first column down. While several go up,
-        the `settled` columns may not fall.
+        the `kept` columns may not fall.
         """
+        lower, upper = bounds
         for count in counts:
             raised = _raised(lower, values, order[:count])
             if count > 1:
-                raised[settled] = np.maximum(lower[settled], values[settled].round())
+                raised[kept] = np.maximum(lower[kept], values[kept].round())
             if (after := self.solve(raised, upper)) is not None:
                 return after, raised, upper
         lowered = upper.copy()

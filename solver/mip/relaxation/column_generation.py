@@ -161,7 +161,7 @@ class Relaxation:
         """The optimum, or only a bound if time runs out or the bound reaches `cutoff`.
 
         With `slack`, the values may cost that share more than the bound. Cuts are added until
-        a round of them pseudocosts less than the share `cut_slack`. `counts` gives the most that some
+        a round of them gains less than the share `cut_slack`. `counts` gives the most that some
         sums of integer columns may be, in this solve alone.
         """
         self._hold_what_is_needed(cost, lower, upper)
@@ -199,7 +199,7 @@ class Relaxation:
 
         Those cost `price` each, which only relaxes the program.
         """
-        master, bound, before = self.held, -math.inf, -math.inf
+        master, bound, before = self.master, -math.inf, -math.inf
         master.price_artificials(price)
         while not deadline.passed:
             self._update(cost, lower, upper)

@@ -29,9 +29,7 @@ class Count(NamedTuple):
 class RestrictedMaster:
     """A HiGHS model of part of a program. Columns are numbered as in the full program."""
 
-    def __init__(
-        self, by_column: sparse.sparray, row_lower: Vector, row_upper: Vector, holds_all: bool
-    ):
+    def __init__(self, by_column: sparse.sparray, least: Vector, most: Vector, holds_all: bool):
         """The rows given here stay for good. There are no columns yet."""
         self._lasting, self._transposed = by_column, by_column.T
         count, size = by_column.shape
@@ -46,12 +44,12 @@ class RestrictedMaster:
         self._holds_all = holds_all
         self._highs = highs = self._new_highs()
         starts, none = np.zeros(count, np.int32), np.zeros(0, np.int32)
-        accepted(highs.addRows(count, row_lower, row_upper, 0, starts, none, np.zeros(0)))
+        accepted(highs.addRows(count, least, most, 0, starts, none, np.zeros(0)))
         # Artificial variables come first. They meet demands at a price, so any columns will do.
-        unmet = np.flatnonzero(((row_lower > 0) | (row_upper < 0)) & (not holds_all))
+        unmet = np.flatnonzero(((least > 0) | (most < 0)) & (not holds_all))
         self._artificials = np.arange(len(unmet), dtype=np.int32)
         self._first, self._price = len(unmet), math.inf
-        zeros, signs = np.zeros(len(unmet)), np.where(row_lower[unmet] > 0, 1.0, -1.0)
+        zeros, signs = np.zeros(len(unmet)), np.where(least[unmet] > 0, 1.0, -1.0)
         unmet = unmet.astype(np.int32)
         highs.addCols(len(unmet), zeros, zeros, zeros, len(unmet), self._artificials, unmet, signs)
 

@@ -15,15 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from solver.core.matrix_model import (
-    Indices,
-    Mask,
-    MatrixModel,
-    Vector,
-    entries,
-    rank_in_group,
-    spans,
-)
+from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector, entries, spans
 
 _PASSES = 2  # into a site, and then out of it
 _MOST_INDICATORS = 3  # kept for one column
@@ -63,7 +55,7 @@ class VariableUpperBounds:
             stopped.eliminate_zeros()
             known = _pattern((known + left @ stopped).tocsr())
         found = (known - own).tocoo()
-        rank = rank_in_group(found.row)
+        rank = _rank_in_group(found.row)
         kept = rank < _MOST_INDICATORS
         indicators = np.full((self._size, rank[kept].max(initial=0) + 1), -1, np.int32)
         indicators[found.row[kept], rank[kept]] = found.col[kept]
@@ -135,8 +127,15 @@ class VariableUpperBounds:
         broken = np.flatnonzero((excess > np.where(is_long, least, _VIOLATION))[pair_of])
         # The most broken cut is enough for each arc and flag.
         broken = broken[np.lexsort((-excess[pair_of[broken]], tie[broken]))]
-        chosen = np.unique(pair_of[broken[rank_in_group(tie[broken]) == 0]])
+        chosen = np.unique(pair_of[broken[_rank_in_group(tie[broken]) == 0]])
         return rows[chosen], flags[chosen]
+
+
+def _rank_in_group(groups: Indices) -> Indices:
+    """For sorted group numbers: 0 for the first of each group, 1 for the second, and so on."""
+    places = np.arange(len(groups))
+    is_first = np.diff(groups, prepend=-1) != 0
+    return places - np.maximum.accumulate(np.where(is_first, places, 0))
 
 
 def _positive(matrix: sparse.sparray, sign: int) -> sparse.sparray:
