@@ -17,6 +17,7 @@ from typing import Any
 
 import psutil
 
+from resources.messages import MessageError
 from solver.core.errors import ProblemError, SolveError
 from solver.processes.scratch import remove_folder
 
@@ -82,7 +83,8 @@ def _answer(connection: Any, solves: bool) -> tuple[int, object]:
         return DONE, work(send)
     except Exception as error:
         failure = _as_failed_solve(error) if solves else error
-        failure.add_note(traceback.format_exc())
+        if not isinstance(error, MessageError):
+            failure.add_note(traceback.format_exc())
         return FAILED, failure
 
 
