@@ -9,9 +9,8 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 from desktop_app.drawing.chart_axes import LINE, TEXT_SIZE, TITLE, Axes, text_width
 from desktop_app.drawing.labels import Labeller
 from desktop_app.drawing.qt import font
-from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.strokes import adapted, pen
 from desktop_app.drawing.theme import LIGHT, Theme
-from desktop_app.drawing.tints import adapted
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project

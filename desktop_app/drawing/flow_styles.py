@@ -6,10 +6,9 @@ from typing import Literal
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
-from desktop_app.drawing.colours import PEOPLE_COLOURS, flow_colours
-from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.strokes import adapted, pen
+from desktop_app.drawing.symbology import PEOPLE_COLOURS, flow_colours
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import adapted
 from desktop_app.results.results import Results
 
 FLIGHT_DASHES = (8.0, 5.0)

@@ -19,9 +19,8 @@ from desktop_app.drawing.painting import HIDDEN_AT_FIRST
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import GAUGED_UP_TO
-from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.strokes import faded, pen
 from desktop_app.drawing.theme import LIGHT, Theme
-from desktop_app.drawing.tints import faded
 from desktop_app.i18n import tr
 from desktop_app.project.tables import SITE_TABLES
 from desktop_app.results.tracing import is_full

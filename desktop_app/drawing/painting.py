@@ -11,14 +11,13 @@ from desktop_app.drawing import symbols
 from desktop_app.drawing.furniture import furniture_boxes
 from desktop_app.drawing.labels import Labeller
 from desktop_app.drawing.layers import unserved
-from desktop_app.drawing.layers.base_labels import name_landmarks, name_streets
 from desktop_app.drawing.layers.base_map import BOUNDARY_DASHES
+from desktop_app.drawing.layers.ground import name_landmarks, name_streets
 from desktop_app.drawing.layers.places import Signs, shown_places
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import in_frame, sign_pixels, sign_size
-from desktop_app.drawing.strokes import Strokes, pen, quick_pen
+from desktop_app.drawing.strokes import Strokes, faded, pen, quick_pen
 from desktop_app.drawing.theme import LIGHT, Theme
-from desktop_app.drawing.tints import faded
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.results.tracing import Trace
 

@@ -8,11 +8,10 @@ from typing import Literal
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPolygonF
 
-from desktop_app.drawing.colours import site_colour
 from desktop_app.drawing.qt import font
-from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.strokes import adapted, faded, pen
+from desktop_app.drawing.symbology import site_colour
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import adapted, faded
 from desktop_app.drawing.viewport import Points
 from desktop_app.project.tables import SITE_TABLES
 

@@ -10,9 +10,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.strokes import Strokes, pen
+from desktop_app.drawing.strokes import Strokes, faded, pen
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import faded
 from desktop_app.drawing.viewport import Viewport, to_world
 from desktop_app.results.results import PlaceKey
 from geo.shapes import POINT, merged_polygons, simple_parts

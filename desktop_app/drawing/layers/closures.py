@@ -8,9 +8,8 @@ import shapely
 from PySide6.QtGui import QPainter
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.strokes import Strokes, pen, quick_pen
+from desktop_app.drawing.strokes import Strokes, faded, pen, quick_pen
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import faded
 from desktop_app.drawing.viewport import Points, Viewport, to_world
 
 _MANY = 40  # in view

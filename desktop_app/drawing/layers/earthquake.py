@@ -10,17 +10,33 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPen
 from desktop_app.drawing import symbols
 from desktop_app.drawing.keeping import Kept
 from desktop_app.drawing.labels import Labeller
-from desktop_app.drawing.layers.contours import contour
 from desktop_app.drawing.qt import font
-from desktop_app.drawing.strokes import Strokes, pen
+from desktop_app.drawing.strokes import Strokes, faded, pen
 from desktop_app.drawing.theme import Theme
-from desktop_app.drawing.tints import faded
 from desktop_app.drawing.viewport import Viewport, to_lonlat, to_world
 from desktop_app.hazards.shaking import Hazard
 from desktop_app.i18n import tr
 from geo.hazards.intensity import Epicentre, Fault
 from geo.hazards.shakemap import ShakeGrid
 from resources.messages import msg
+
+
+def contour(values: np.ndarray, level: float) -> shapely.Geometry:
+    """In columns and rows. Each cell is cut into two triangles, and one with a NaN is left out."""
+    rows, columns = values.shape
+    first = np.arange(rows * columns).reshape(rows, columns)[:-1, :-1].reshape(-1, 1)
+    corners = (first + np.array([0, 1, columns, 1, columns, columns + 1])).reshape(-1, 3)
+    heights = values.ravel() - level
+    corners = corners[np.isfinite(heights[corners]).all(axis=1)]
+    # Each side runs from its lower corner number, so that neighbours agree on where it is crossed.
+    starts, ends = corners[:, [0, 0, 1]], corners[:, [1, 2, 2]]
+    is_crossed = (heights[starts] > 0) != (heights[ends] > 0)
+    starts, ends = starts[is_crossed], ends[is_crossed]
+    share = (heights[starts] / (heights[starts] - heights[ends]))[:, None]
+    start, end = (np.column_stack([each % columns, each // columns]) for each in (starts, ends))
+    pieces = shapely.linestrings((start + share * (end - start)).reshape(-1, 2, 2))
+    return shapely.line_merge(shapely.MultiLineString(list(pieces)))
+
 
 CONTOUR_DASHES = (1.5, 3.0)
 _CELL_PX = 16

@@ -10,9 +10,9 @@ import pyogrio
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from desktop_app.drawing.colours import flow_colours
+from desktop_app.drawing import symbology
+from desktop_app.drawing.symbology import flow_colours
 from desktop_app.drawing.theme import LIGHT
-from desktop_app.exports.gis import map_style
 from desktop_app.exports.gis.geojson import place_features
 from desktop_app.exports.gis.qgis_styles import Rule, equals, fill, line, marker, qml
 from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame
@@ -140,7 +140,7 @@ def _places(results: Results) -> Iterator[_Layer]:
 
 def _site_rules(results: Results) -> Iterator[Rule]:
     for table in dict.fromkeys(key[0] for key in results.position if key[0] != "areas"):
-        shape, colour = map_style.sign(table)
+        shape, colour = symbology.sign(table)
         yield Rule(
             tr(TABLES[table].label),
             equals("table", table),
@@ -167,7 +167,7 @@ def _route_rules(results: Results) -> Iterator[Rule]:
 
 def _road_rules() -> Iterator[Rule]:
     labels = (msg("Motorways"), msg("Main roads"), msg("Streets"))
-    for label, style in zip(labels, map_style.ROADS, strict=True):
+    for label, style in zip(labels, symbology.ROADS, strict=True):
         test = " OR ".join(f"\"highway\" LIKE '{name}%'" for name in style.highways) or "ELSE"
         yield Rule(tr(label), test, line(style.colour, round(style.pixels / 5, 2)))
 

@@ -17,7 +17,7 @@ from desktop_app.drawing import labels, symbols
 from desktop_app.drawing.flow_styles import flow_style
 from desktop_app.drawing.layers import unserved
 from desktop_app.drawing.layers.base_map import RoadLayer
-from desktop_app.drawing.layers.contours import contour
+from desktop_app.drawing.layers.earthquake import contour
 from desktop_app.drawing.layers.flows import FlowMap
 from desktop_app.drawing.layers.places import shown_places
 from desktop_app.drawing.layers.tiles import Tiles

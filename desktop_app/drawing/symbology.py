@@ -1,5 +1,8 @@
 """The colours of sites and flows, the same in every format. Free of Qt."""
 
+from typing import NamedTuple
+
+from desktop_app.drawing.theme import LIGHT
 from desktop_app.results.results import Results
 
 _SITES = {
@@ -26,3 +29,33 @@ def flow_colours(results: Results) -> dict[str, str]:
     goods_and_staff = sorted(moved - set(PEOPLE_COLOURS))
     others = {what: _OTHERS[n % len(_OTHERS)] for n, what in enumerate(goods_and_staff)}
     return others | {what: colour for what, colour in PEOPLE_COLOURS.items() if what in moved}
+
+
+class Sign(NamedTuple):
+    shape: str  # as QGIS names it
+    colour: str
+
+
+class RoadStyle(NamedTuple):
+    highways: tuple[str, ...]
+    colour: str
+    pixels: float
+
+
+ROADS = (
+    RoadStyle(("motorway", "trunk"), LIGHT.motorway, 2.4),
+    RoadStyle(("primary", "secondary", "tertiary"), LIGHT.main_road, 1.4),
+    RoadStyle((), LIGHT.street, 0.9),  # all the others
+)
+_SHAPES = {
+    "transfer_points": "triangle",
+    "hospitals": "cross_fill",
+    "relief_centers": "pentagon",
+    "depots": "square",
+    "staff": "star",
+    "suppliers": "diamond",
+}
+
+
+def sign(table: str) -> Sign:
+    return Sign(_SHAPES.get(table, "hexagon"), site_colour(table))
