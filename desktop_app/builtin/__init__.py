@@ -3,10 +3,12 @@
 from desktop_app.builtin import (
     advice,
     analyses,
+    chapters,
     exporters,
     generators,
     hazards,
     importers,
+    layers,
     map_tools,
 )
 from desktop_app.plugins.loading import add_third_party
@@ -25,7 +27,8 @@ def built_in_registry() -> Registry:
     registry = Registry()
     for model in BUILT_IN:
         registry.add(model)
-    for module in (importers, generators, hazards, map_tools, advice, analyses, exporters):
+    modules = importers, generators, hazards, map_tools, advice, analyses, exporters
+    for module in (*modules, layers, chapters):
         for plugin in module.PLUGINS:
             registry.add(plugin)
     return registry

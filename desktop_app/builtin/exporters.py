@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from desktop_app.builtin.deferred import deferred
 from desktop_app.exports.gis.geojson import write_geojson
 from desktop_app.exports.gis.geopackage import write_geopackage
 from desktop_app.exports.gis.kml import write_kml
@@ -13,32 +14,10 @@ from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import ReportSettings, store_report_settings
 from resources.messages import msg
 
-# Qt, folium and PuLP are imported when asked for: the window starts sooner, and the other formats
-# work where Qt's system libraries are missing.
-
-
-def _write_report(results: Results, path: Path) -> None:
-    from desktop_app.exports.pdf.report import write_report
-
-    write_report(results, path)
-
-
-def _write_picture(results: Results, path: Path) -> None:
-    from desktop_app.exports.gis.map_picture import write_picture
-
-    write_picture(results, path)
-
-
-def _write_web_map(results: Results, path: Path) -> None:
-    from desktop_app.exports.gis.web_map import write_web_map
-
-    write_web_map(results, path)
-
-
-def _write_model(results: Results, path: Path) -> None:
-    from desktop_app.exports.tabular.model_file import write_model
-
-    write_model(results, path)
+_write_report = deferred("desktop_app.exports.pdf.chapters.draft:write_report")
+_write_picture = deferred("desktop_app.exports.gis.map_picture:write_picture")
+_write_web_map = deferred("desktop_app.exports.gis.web_map:write_web_map")
+_write_model = deferred("desktop_app.exports.tabular.model_file:write_model")
 
 
 def _exporter(

@@ -14,6 +14,7 @@ from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
+from resources.messages import number
 
 _Align = Qt.AlignmentFlag
 _LEFT = _Align.AlignLeft | _Align.AlignAbsolute | _Align.AlignVCenter
@@ -129,12 +130,12 @@ class _Drawing:
             zero = self._axes.at(0, row)
             box = QRectF(left, zero.y() - LINE / 2 + 1, plot.left() - left - 6, LINE)
             self._write(box, label, _RIGHT)
-            for number, series in enumerate(chart.series):
+            for nth, series in enumerate(chart.series):
                 value = series.values[row]
-                top = zero.y() + (number - len(chart.series) / 2) * thickness
+                top = zero.y() + (nth - len(chart.series) / 2) * thickness
                 length = self._axes.at(value or 0, row).x() - zero.x()
                 bar = QRectF(zero.x(), top, length, thickness).normalized()
-                self._painter.fillRect(bar, self._colour(number))
+                self._painter.fillRect(bar, self._colour(nth))
                 box = QRectF(bar.right() + 4, bar.center().y() - LINE / 2 + 1, 200, LINE)
                 self._write(box, number(value), _LEFT)
 
@@ -151,18 +152,18 @@ class _Drawing:
             most = min(self._axes.x.high, self._axes.y.high)
             self._line(self._axes.at(0, 0), self._axes.at(most, most), self._theme.faint_ink, 1)
         labeller = Labeller(painter, self._rect.adjusted(0, TITLE, 0, -2 * LINE), self._theme)
-        for number, series in enumerate(chart.series):
+        for nth, series in enumerate(chart.series):
             pairs = zip(chart.x, series.values, strict=True)
             spots = [None if y is None else self._axes.at(x, y) for x, y in pairs]
-            painter.setPen(pen(self._colour(number), 2))
+            painter.setPen(pen(self._colour(nth), 2))
             for start, end in pairwise(spots) if chart.kind == "lines" else ():
                 if start is not None and end is not None:
                     painter.drawLine(start, end)
             for index, spot in enumerate(spots):
                 if spot is None:
                     continue
-                painter.setPen(pen(self._colour(number), 1))
-                painter.setBrush(self._colour(number))
+                painter.setPen(pen(self._colour(nth), 1))
+                painter.setBrush(self._colour(nth))
                 painter.drawEllipse(spot, radius, radius)
                 labeller.reserve(QRectF(-radius, -radius, 2 * radius, 2 * radius).translated(spot))
                 if index == chosen:
@@ -184,8 +185,8 @@ class _Drawing:
             left = x + 4 if x + 4 + width < self._rect.right() else x - 4 - width
             self._write(QRectF(left, top, width, LINE), text, _LEFT, theme.alarm)
         left = plot.left()
-        for number, series in enumerate(self._chart.series if len(self._chart.series) > 1 else ()):
-            self._painter.fillRect(QRectF(left, top + 3, 9, 9), self._colour(number))
+        for nth, series in enumerate(self._chart.series if len(self._chart.series) > 1 else ()):
+            self._painter.fillRect(QRectF(left, top + 3, 9, 9), self._colour(nth))
             width = text_width(tr(series.name))
             self._write(QRectF(left + 13, top, width, LINE), tr(series.name), _LEFT)
             left += width + 26

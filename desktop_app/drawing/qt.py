@@ -4,13 +4,12 @@ import sys
 from functools import cache
 
 from PySide6 import QtCore, QtGui
-from PySide6.QtGui import QFont, QFontDatabase
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
 from PySide6.QtWidgets import QApplication
 
 import resources
-from resources.messages import msg
 
-FAMILY = msg("Vazirmatn")
+FAMILY = "Vazirmatn"
 
 # PySide sets a class up on first use, and crashes if a second thread uses it meanwhile.
 for _module in (QtCore, QtGui):
@@ -35,6 +34,11 @@ def font(pixels: int, *, bold: bool = False) -> QFont:
     # Unhinted, text is as wide on paper as on screen.
     chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return chosen
+
+
+def elided(text: str, face: QFont, width: float) -> str:
+    """Without its middle if it is too wide, since a name ends in its id and a title in its unit."""
+    return QFontMetricsF(face).elidedText(text, QtCore.Qt.TextElideMode.ElideMiddle, width)
 
 
 @cache

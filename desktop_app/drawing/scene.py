@@ -1,8 +1,9 @@
 """Everything that one map shows, with the slow preparations kept from one frame to the next."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, partial
+from pkgutil import resolve_name
 from typing import NamedTuple
 
 import geopandas as gpd
@@ -18,6 +19,7 @@ from desktop_app.drawing.layers.earthquake import Earthquake
 from desktop_app.drawing.layers.flows import FlowMap
 from desktop_app.drawing.layers.overlay import Overlay
 from desktop_app.drawing.layers.tiles import Tiles
+from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.drawing.strokes import Strokes
 from desktop_app.drawing.symbols import SiteState
 from desktop_app.drawing.viewport import Points, to_world
@@ -29,6 +31,7 @@ from desktop_app.results.tracing import Trace, catchments
 from desktop_app.workflow.plans.idle_sites import idle_sites
 from solver.core.plan import Use
 
+Layers = Sequence[MapLayer]
 _TRACED_PX = 2.0
 _FEW_SITES = 8
 _landscapes = Kept[Landscape]()
@@ -55,11 +58,20 @@ class Scene:
     view: View = View()  # noqa: RUF009 (a named tuple is immutable)
     overlay: Overlay | None = None
     tiles: Tiles | None = None
+    layers: Layers = field(default=(), kw_only=True)
+
+    def __post_init__(self) -> None:
+        if not self.layers:
+            vars(self)["layers"] = resolve_name("desktop_app.builtin.layers:PLUGINS")
 
     @classmethod
     def of_plan(cls, results: Results, view: View) -> "Scene":
-        project = results.project
-        return cls(project, results.saved.places, RoadLayer(project.roads), results, view)
+        project, places, layers = (
+            results.project,
+            results.saved.places,
+            results.registry.all(MapLayer),
+        )
+        return cls(project, places, RoadLayer(project.roads), results, view, layers=layers)
 
     @cached_property
     def keys(self) -> list[PlaceKey]:

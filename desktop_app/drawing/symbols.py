@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from itertools import chain, count
 from typing import Literal
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -10,14 +9,12 @@ from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPolygonF
 
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import adapted, faded, pen
-from desktop_app.drawing.symbology import site_colour
+from desktop_app.drawing.symbology import regular, sign
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points
-from desktop_app.project.tables import SITE_TABLES
 
 # "candidate" is a site that no plan has judged yet; "shut" one that the plan leaves shut.
 SiteState = Literal["candidate", "open", "shut", "excluded"]
-Outline = list[tuple[float, float]]
 Draw = Callable[[QPainter, QPointF], object]
 GAUGE_RADIUS, SELECTION_RADIUS = 10.0, 16
 _SITE_PX = 6.2
@@ -26,47 +23,10 @@ _STAMP_RADIUS = 14
 _STAMPED_ABOVE = 20
 
 
-def _regular(corners: int, radius: float = 1.15, inner: float | None = None) -> Outline:
-    radii = [radius] * corners if inner is None else [radius, inner] * corners
-    step = 2 * math.pi / len(radii)
-    return [(r * math.sin(n * step), -r * math.cos(n * step)) for n, r in enumerate(radii)]
-
-
-def _mirrored(right_half: Outline) -> Outline:
-    return right_half + [(-x, y) for x, y in reversed(right_half)]
-
-
-_CROSS = _mirrored([(0.4, -1), (0.4, -0.4), (1, -0.4), (1, 0.4), (0.4, 0.4), (0.4, 1)])
-_HOUSE = _mirrored([(0, -1.15), (1.15, 0), (0.72, 0), (0.72, 0.9)])
-_LETTER_H = _mirrored([(0.3, -0.28), (0.3, -0.9), (0.9, -0.9), (0.9, 0.9), (0.3, 0.9), (0.3, 0.28)])
-_HOURGLASS = _mirrored([(0.9, -0.9), (0.25, 0), (0.9, 0.9)])
-_OUTLINES = {
-    "transfer_points": _regular(3, 1.25),
-    "hospitals": _CROSS,
-    "relief_centers": _HOUSE,
-    "recycling_sites": [(x, -y) for x, y in _regular(3, 1.25)],
-    "helicopter_bases": _LETTER_H,
-    "depots": _mirrored([(0.85, -0.85), (0.85, 0.85)]),
-    "staff": _regular(5, 1.3, 0.58),
-    "suppliers": _regular(4, 1.2),
-}
-
-
-def _signs() -> dict[str, tuple[Outline, str]]:
-    spare = chain([_HOURGLASS], (_regular(points, 1.3, 0.5) for points in count(4, 2)))
-    return {
-        t.name: (_OUTLINES.get(t.name) or next(spare), site_colour(t.name)) for t in SITE_TABLES
-    }
-
-
-SIGNS = _signs()
-_OTHER_SIGN = (_regular(6), "#55606c")
-
-
 def site(
     painter: QPainter, at: QPointF, table: str, state: SiteState, theme: Theme, scale: float = 1
 ) -> None:
-    outline, named = SIGNS.get(table, _OTHER_SIGN)
+    outline, named = sign(table)
     colour, paper = adapted(theme, named), QColor(theme.paper)
     size = (_SITE_PX if state in ("open", "candidate") else 4.6) * scale
     is_filled = state == "open"
@@ -81,7 +41,7 @@ def site(
 
 def bare_site(painter: QPainter, at: QPointF, table: str, theme: Theme, scale: float) -> None:
     """An open site without its gauge, lifted off the routes by a rim."""
-    outline, _ = SIGNS.get(table, _OTHER_SIGN)
+    outline, _ = sign(table)
     painter.setPen(pen(theme.paper, 3 * scale))
     painter.drawPolygon(QPolygonF([at + QPointF(x, y) * _SITE_PX * scale for x, y in outline]))
     site(painter, at, table, "open", theme, scale)
@@ -101,7 +61,7 @@ def idle_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
 def epicentre(painter: QPainter, at: QPointF, theme: Theme) -> None:
     painter.setPen(pen(theme.paper, 1.2))
     painter.setBrush(QColor(theme.quake))
-    painter.drawPolygon(QPolygonF([at + QPointF(x, y) * 10 for x, y in _regular(8, 1.05, 0.5)]))
+    painter.drawPolygon(QPolygonF([at + QPointF(x, y) * 10 for x, y in regular(8, 1.05, 0.5)]))
 
 
 def padlock(painter: QPainter, at: QPointF, theme: Theme) -> None:
@@ -131,9 +91,9 @@ def gauge(
         painter.drawArc(ring, 90 * 16, -round(min(share, 1) * 360 * 16))
 
 
-def area_dot(painter: QPainter, at: QPointF, theme: Theme, radius: float = 1.8) -> None:
+def disc(painter: QPainter, at: QPointF, colour: QColor | str, radius: float = 1.8) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(theme.faint_ink))
+    painter.setBrush(QColor(colour))
     painter.drawEllipse(at, radius, radius)
 
 

@@ -4,10 +4,12 @@ from pathlib import Path
 
 import pandas as pd
 
+from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.exports.gis.geojson import write_collection
 from desktop_app.exports.tabular.plan_tables import sheet_frame
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
 from desktop_app.i18n import language, speaking, tr
+from desktop_app.plugins.registry import Registry
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
@@ -36,23 +38,26 @@ def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
     check_writable(path)
 
 
-def write_study(study: Study, project: Project, path: Path) -> None:
+def write_study(
+    study: Study, project: Project, path: Path, registry: Registry | None = None
+) -> None:
+    """The name's ending chooses the format. The registry has the layers of a PDF's maps."""
     check_study_name(path, suffixes_for(study))
     with speaking(report_settings(project).language or language()):
         if path.suffix.lower() == ".pdf":
-            _write_pdf(study, project, path)
+            _write_pdf(study, project, path, registry)
         elif path.suffix.lower() == ".geojson":
             _write_map(study, project, path)
         else:
             _write_tables(study, project, path)
 
 
-def _write_pdf(study: Study, project: Project, path: Path) -> None:
+def _write_pdf(study: Study, project: Project, path: Path, registry: Registry | None) -> None:
     # Imported here so that the other formats work where Qt's system libraries are missing.
-    from desktop_app.exports.pdf.study_pages import write_study_pdf
+    from desktop_app.exports.pdf.chapters.studies import write_study_pdf
 
     with replacing(path) as draft:
-        write_study_pdf(study, project, draft)
+        write_study_pdf(study, project, registry.all(MapLayer) if registry else (), draft)
 
 
 def _write_tables(study: Study, project: Project, path: Path) -> None:

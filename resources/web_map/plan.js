@@ -1,17 +1,6 @@
 // Draws a plan on a Leaflet map. Users' text enters the page only through textContent.
 "use strict";
 
-const OUTLINES = {
-  triangle: "0,-9 9,7 -9,7",
-  cross_fill: "3,-8 3,-3 8,-3 8,3 3,3 3,8 -3,8 -3,3 -8,3 -8,-3 -3,-3 -3,-8",
-  pentagon: "0,-9 9,0 6,0 6,8 -6,8 -6,0 -9,0",
-  hexagon: "0,-8 7,-4 7,4 0,8 -7,4 -7,-4",
-  circle: "0,-8 4,-7 7,-4 8,0 7,4 4,7 0,8 -4,7 -7,4 -8,0 -7,-4 -4,-7",
-  square: "-7,-7 7,-7 7,7 -7,7",
-  diamond: "0,-9 9,0 0,9 -9,0",
-  star: "0,-10 3,-4 10,-3 4,2 6,9 0,5 -6,9 -4,2 -10,-3 -3,-4",
-};
-
 function element(tag, className = "", ...children) {
   const made = document.createElement(tag);
   made.className = className;
@@ -27,8 +16,9 @@ function isolated(text) {
 function sign(kind, isOpen) {
   const [fill, edge, size] = isOpen ? [kind.colour, "#fff", 22] : ["#fff", kind.colour, 13];
   const made = element("span", "sign");
+  const points = kind.outline.flat().map((length) => 7.8 * length);
   made.innerHTML = `<svg viewBox="-11 -11 22 22" width="${size}" height="${size}"><polygon
-    points="${OUTLINES[kind.shape]}" fill="${fill}" stroke="${edge}" stroke-width="1.6"/></svg>`;
+    points="${points}" fill="${fill}" stroke="${edge}" stroke-width="1.6"/></svg>`;
   return made;
 }
 

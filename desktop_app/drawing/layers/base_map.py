@@ -48,9 +48,6 @@ class OpenSea:
         painter.restore()
 
 
-BOUNDARY_DASHES = (7.0, 4.0)
-
-
 class RoadClass(NamedTuple):
     highways: tuple[str, ...]
     colour: str  # a field of Theme
@@ -140,10 +137,9 @@ class Landscape:
             np.array([], object) if features is None else features[column].to_numpy()
             for column in ("kind", "name", "geometry")
         )
-        self._parks = Strokes(self._of("park", "pitch"))
+        self.parks = Strokes(self._of("park", "pitch"))
         self._sea, self._lakes = Strokes(self._of("sea")), Strokes(self._of("water"))
         self._rivers, self._coast = Strokes(self._of("river")), Strokes(self._of("coast"))
-        self.has_parks = bool(self._parks)
         self.has_water = any((self._sea, self._lakes, self._rivers, self._coast))
 
     def _of(self, *kinds: str) -> np.ndarray:
@@ -163,9 +159,6 @@ class Landscape:
         order = np.lexsort((-spans, kinds != "neighbourhood"))
         middles = shapely.get_coordinates(shapely.point_on_surface(shapes[order]))
         return list(map(Landmark, names[order], kinds[order], spans[order])), to_world(middles)
-
-    def paint_parks(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
-        self._parks.fill(painter, viewport, QColor(theme.park))
 
     def paint_water(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
         for water in (self._sea, self._lakes):

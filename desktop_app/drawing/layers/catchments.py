@@ -6,8 +6,7 @@ from functools import partial
 
 import numpy as np
 import shapely
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from desktop_app.drawing import symbols
 from desktop_app.drawing.strokes import Strokes, faded, pen
@@ -43,7 +42,8 @@ class Catchments:
             land.fill(painter, viewport, faded(tint, TINT_OPACITY))
             land.stroke(painter, viewport, pen(theme.faint_ink, 1.2))
             pixels = viewport.pixels(points)
-            symbols.stamp(painter, partial(_disc, faded(tint, 0.6)), pixels[viewport.holds(pixels)])
+            disc = partial(symbols.disc, colour=faded(tint, 0.6), radius=8)
+            symbols.stamp(painter, disc, pixels[viewport.holds(pixels)])
 
 
 def _unlike_neighbours(middles: np.ndarray) -> list[str]:
@@ -55,9 +55,3 @@ def _unlike_neighbours(middles: np.ndarray) -> list[str]:
         nearest[:, tint] = np.minimum(nearest[:, tint], np.hypot(*(middles - middle).T))
         tints.append(TINTS[tint])
     return tints
-
-
-def _disc(colour: QColor, painter: QPainter, at: QPointF) -> None:
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(colour)
-    painter.drawEllipse(at, 8, 8)

@@ -20,7 +20,6 @@ from desktop_app.drawing.flow_styles import (
 from desktop_app.drawing.strokes import Strokes, quick_pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import Trip
 from desktop_app.results.names import what_name
 from desktop_app.results.results import Results
@@ -48,7 +47,7 @@ class Band(NamedTuple):
 @dataclass(frozen=True)
 class FlowClass:
     layer: str
-    label: str  # in the current language
+    label: str
     style: FlowStyle
     lane: float  # pixels aside, so that goods on one street lie beside each other
     bands: tuple[Band, ...]
@@ -111,7 +110,7 @@ class FlowMap:
 
     def supplies(self, hidden: Collection[str]) -> list[FlowClass]:
         if self.can_bundle and "each_supply" in hidden:
-            return [replace(each, label=tr(each.label)) for each in self._bundles]
+            return self._bundles
         classes = []
         # People keep the middle of the street.
         for turn, (what, bands) in enumerate(self._each_supply.items(), 3 if self._people else 0):

@@ -1,15 +1,23 @@
-"""The names of neighbourhoods, parks, lakes and streets."""
+"""The layers under a plan: water, parks, tiles, areas, roads, the boundary, and their names."""
+
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import shapely
 from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QPainter
 
+from desktop_app.drawing import symbols
 from desktop_app.drawing.labels import Labeller, shortened
-from desktop_app.drawing.layers.base_map import Landscape, RoadLayer
+from desktop_app.drawing.layers.base_map import ROAD_CLASSES, RoadLayer
+from desktop_app.drawing.legend import Entry, Key, letters, line, lines, patch
+from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.qt import font
-from desktop_app.drawing.theme import Theme
+from desktop_app.drawing.strokes import Strokes, pen, quick_pen
 from desktop_app.drawing.viewport import Viewport
 
+_BOUNDARY_DASHES = (7.0, 4.0)
 _MOST_LANDMARKS, _MOST_STREETS, _MOST_TRIES = 45, 70, 400
 _NEIGHBOURHOODS_NAMED_BELOW_M_PER_PIXEL = 80
 _SMALLEST_NAMED_PX = 45
@@ -17,13 +25,102 @@ _STRAIGHT_PX = 3.5
 _NARROWEST_LETTER_PX = 4
 
 
-def name_landmarks(
-    labeller: Labeller, landscape: Landscape, viewport: Viewport, theme: Theme, written: set[str]
-) -> None:
-    """`written` are names that the map already shows."""
+def paint_open_sea(painting: Painting) -> None:
+    painting.scene.landscape.open_sea.paint(*painting.tools)
+
+
+def paint_water(painting: Painting) -> None:
+    painting.scene.landscape.paint_water(*painting.tools)
+
+
+def water_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.landscape.has_water:
+        yield key.entry(partial(patch, key.theme.water, key.theme.shore), printed=False)
+
+
+def paint_parks(painting: Painting) -> None:
+    painter, viewport, theme = painting.tools
+    painting.scene.landscape.parks.fill(painter, viewport, QColor(theme.park))
+
+
+def parks_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.landscape.parks:
+        yield key.entry(partial(patch, key.theme.park, key.theme.park), printed=False)
+
+
+def paint_tiles(painting: Painting) -> None:
+    if painting.scene.tiles:
+        painting.scene.tiles.paint(painting.painter, painting.viewport)
+
+
+def tiles_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.tiles:
+        yield key.entry(partial(patch, key.theme.track, key.theme.faint_ink), printed=False)
+
+
+def fill_areas(painting: Painting) -> None:
+    """Far quicker with hard edges, which the outlines cover."""
+    painter, viewport, theme = painting.tools
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painting.scene.areas.fill(painter, viewport, QColor(theme.area))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def edge_areas(painting: Painting) -> None:
+    painter, viewport, theme = painting.tools
+    painting.scene.areas.stroke(painter, viewport, quick_pen(painter, theme.area_edge, 0.8))
+
+
+def dot_areas(painting: Painting) -> None:
+    painting.signs.paint_areas(painting.painter, painting.theme)
+
+
+def areas_legend(key: Key) -> Iterator[Entry]:
+    def draw(painter: QPainter, at: QPointF) -> None:
+        patch(key.theme.area, key.theme.area_edge, painter, at)
+        symbols.disc(painter, at, key.theme.faint_ink)
+
+    if not key.scene.is_site.all():
+        yield key.entry(draw)
+
+
+def paint_roads(painting: Painting) -> None:
+    painting.scene.roads.paint(*painting.tools)
+
+
+def roads_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.project.roads is not None:
+        pens = [ROAD_CLASSES[rank].sample(key.theme) for rank in (0, 1, 3)]
+        yield key.entry(partial(lines, pens, 5), printed=False)
+
+
+def paint_boundary(painting: Painting) -> None:
+    painter, viewport, theme = painting.tools
+    if (boundary := painting.scene.project.boundary) is not None:
+        Strokes([boundary]).stroke(painter, viewport, pen(theme.boundary, 1.5, _BOUNDARY_DASHES))
+
+
+def boundary_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.project.boundary is not None:
+        yield key.entry(partial(line, [pen(key.theme.boundary, 1.5, _BOUNDARY_DASHES)]))
+
+
+def name_ground(painting: Painting) -> None:
+    _name_landmarks(painting)
+    if painting.begin("base_labels") and "roads" not in painting.hidden:
+        _name_streets(painting.labeller, painting.scene.roads, painting.viewport)
+
+
+def base_labels_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.project.roads is not None or key.scene.project.features is not None:
+        yield key.entry(partial(letters, key.theme.faint_ink), printed=False)
+
+
+def _name_landmarks(painting: Painting) -> None:
+    viewport, theme, written = painting.viewport, painting.theme, painting.written
     if viewport.metres_per_pixel > _NEIGHBOURHOODS_NAMED_BELOW_M_PER_PIXEL:
         return
-    landmarks, world = landscape.landmarks
+    landmarks, world = painting.scene.landscape.landmarks
     pixels, count = viewport.pixels(world), 0
     large, small = font(12), font(10)
     for n in np.flatnonzero(viewport.holds(pixels)):
@@ -32,20 +129,19 @@ def name_landmarks(
         if name in written or not (is_district or span * viewport.scale > _SMALLEST_NAMED_PX):
             continue
         ink = theme.water_ink if kind == "water" else theme.faint_ink
-        if labeller.centred(
-            QPointF(*pixels[n]), shortened(name), large if is_district else small, ink
-        ):
+        face = large if is_district else small
+        if painting.labeller.centred(QPointF(*pixels[n]), shortened(name), face, ink):
             written.add(name)
             if (count := count + 1) == _MOST_LANDMARKS:
                 return
 
 
-def name_streets(labeller: Labeller, roads: RoadLayer, viewport: Viewport) -> None:
+def _name_streets(labeller: Labeller, roads: RoadLayer, viewport: Viewport) -> None:
     """Each street once, on its longest straight stretch that is free. Main roads come first."""
-    names, ranks, lines = roads.named_in(viewport)
+    names, ranks, streets = roads.named_in(viewport)
     if not len(names):
         return
-    framed = shapely.clip_by_rect(lines, 0, 0, viewport.width, viewport.height)
+    framed = shapely.clip_by_rect(streets, 0, 0, viewport.width, viewport.height)
     parts, owner = shapely.get_parts(framed, return_index=True)
     straightened = shapely.simplify(parts, _STRAIGHT_PX, preserve_topology=False)
     points, part = shapely.get_coordinates(straightened, return_index=True)

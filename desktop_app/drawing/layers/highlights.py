@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from desktop_app.drawing import symbols
 from desktop_app.drawing.scene import Scene
@@ -35,9 +35,7 @@ class Highlight:
         for n in () if self._is_many else self.places:
             if scene.is_site[n] and scene.states[n] != "open":
                 at = QPointF(*signs[n])
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(QColor(theme.paper))
-                painter.drawEllipse(at, symbols.GAUGE_RADIUS, symbols.GAUGE_RADIUS)
+                symbols.disc(painter, at, theme.paper, symbols.GAUGE_RADIUS)
                 symbols.site(painter, at, scene.tables[n], scene.states[n], theme)
                 if scene.is_required[n]:
                     symbols.padlock(painter, at + QPointF(9, 8), theme)

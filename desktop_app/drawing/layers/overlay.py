@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing.qt import font
-from desktop_app.drawing.strokes import Strokes, pen
+from desktop_app.drawing.strokes import Strokes, faded, pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Viewport, to_world
 from desktop_app.project.study import Study
@@ -17,24 +17,13 @@ _RAMP = np.array([(150, 214, 196), (72, 166, 196), (58, 98, 170), (92, 34, 120),
 _DARK_RAMP = np.array(
     [(40, 110, 100), (50, 130, 190), (140, 140, 240), (235, 160, 235), (255, 245, 250)]
 )
-_FILL_OPACITY = 0.5
+FILL_OPACITY = 0.5
 _DOT_RADIUS, _RANK_RADIUS = 7, 11
 
 
-def band_colour(band: int, count: int, theme: Theme) -> QColor:
-    ramp = _DARK_RAMP if theme.is_dark else _RAMP
-    stop = band * min(1, (len(ramp) - 1) / max(count - 1, 1))
-    red, green, blue = (round(np.interp(stop, range(len(ramp)), each)) for each in ramp.T)
-    return QColor(red, green, blue)
-
-
-def tint(colour: QColor) -> QColor:
-    tinted = QColor(colour)
-    tinted.setAlphaF(_FILL_OPACITY)
-    return tinted
-
-
 class Overlay:
+    """Polygons are tinted, lines stroked and points dotted, each in the colour of its band."""
+
     def __init__(self, study: Study) -> None:
         assert study.shapes is not None
         self.findings = study.findings
@@ -55,13 +44,16 @@ class Overlay:
             self._bands.append(Strokes(own[~shapely.is_empty(own)]))
 
     def colour(self, band: int, theme: Theme) -> QColor:
-        return band_colour(band, len(self._bands), theme)
+        ramp = _DARK_RAMP if theme.is_dark else _RAMP
+        stop = band * min(1, (len(ramp) - 1) / max(len(self._bands) - 1, 1))
+        red, green, blue = (round(np.interp(stop, range(len(ramp)), each)) for each in ramp.T)
+        return QColor(red, green, blue)
 
     def paint(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
         width = min(5.0, max(1.0, 14 / viewport.metres_per_pixel))
         for band, strokes in enumerate(self._bands):
             if self.is_filled:
-                strokes.fill(painter, viewport, tint(self.colour(band, theme)))
+                strokes.fill(painter, viewport, faded(self.colour(band, theme), FILL_OPACITY))
             else:
                 strokes.stroke(painter, viewport, pen(self.colour(band, theme), width))
         self._paint_dots(painter, viewport, theme)
@@ -78,6 +70,5 @@ class Overlay:
             painter.drawEllipse(QPointF(x, y), radius, radius)
             if self.findings.is_numbered:
                 painter.setPen(QColor("white" if colour.lightnessF() < 0.5 else "black"))
-                painter.drawText(
-                    box.translated(x, y + 1), Qt.AlignmentFlag.AlignCenter, f"{rank:g}"
-                )
+                middle = Qt.AlignmentFlag.AlignCenter
+                painter.drawText(box.translated(x, y + 1), middle, f"{rank:g}")

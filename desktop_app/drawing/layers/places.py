@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -14,18 +15,17 @@ from desktop_app.drawing.labels import Labeller, shortened
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.spreading import GAUGED_UP_TO, SignSize
+from desktop_app.drawing.symbology import LONGEST_ID
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points
 from desktop_app.results.results import share_used
 from desktop_app.results.tracing import is_full
-from resources.messages import msg
 
 # Counted among the sites in view.
 _FULL_SIZE_UP_TO, _NAMED_UP_TO, _ALL_LABELLED_UP_TO = 150, 25, 80
 _MOST_LABELS = 120
 _ALONE_PX = 26  # in a crowd, a label is only clear beside a site with no other this near
 _TOUCHING_PX = 13
-_LONGEST_ID = 6  # longer ones, such as OpenStreetMap's, tell a reader nothing
 _AREAS_NAMED_UP_TO = 60
 
 
@@ -37,45 +37,44 @@ def shown_places(scene: Scene, hidden: Collection[str]) -> np.ndarray:
     return np.asarray(shown)
 
 
+@dataclass
 class Signs:
-    """Some of a scene's places, each at its pixel."""
+    """The chosen ones among a scene's places, each at its pixel."""
 
-    def __init__(
-        self,
-        scene: Scene,
-        pixels: Points,
-        chosen: np.ndarray,
-        has_gauges: bool,
-        size: SignSize,
-        ringed: int | None = None,
-    ) -> None:
-        """`ringed` is a place that the window marks as selected."""
-        self._ringed = ringed
-        self._scene, self._pixels, self._scale = scene, pixels, size.scale
-        self._areas = np.flatnonzero(chosen & ~scene.is_site)
-        self._sites = np.flatnonzero(chosen & scene.is_site)
-        is_open = scene.states[self._sites] == "open"
+    scene: Scene
+    pixels: Points
+    chosen: np.ndarray
+    has_gauges: bool
+    size: SignSize
+    ringed: int | None = None  # a place that the window marks as selected
+
+    def __post_init__(self) -> None:
+        self._areas = np.flatnonzero(self.chosen & ~self.scene.is_site)
+        self._sites = np.flatnonzero(self.chosen & self.scene.is_site)
+        is_open = self.scene.states[self._sites] == "open"
         self._open, self._others = self._sites[is_open], self._sites[~is_open]
-        self._has_gauges = has_gauges and size.has_gauge
+        self.has_gauges &= self.size.has_gauge
 
     def paint_areas(self, painter: QPainter, theme: Theme) -> None:
-        is_outlined = self._scene.is_outlined[self._areas]
+        is_outlined = self.scene.is_outlined[self._areas]
         for outlined, radius in ((True, 1.1), (False, 2.2)):
-            spots = self._pixels[self._areas[is_outlined == outlined]]
-            symbols.stamp(painter, partial(symbols.area_dot, theme=theme, radius=radius), spots)
+            spots = self.pixels[self._areas[is_outlined == outlined]]
+            symbols.stamp(
+                painter, partial(symbols.disc, colour=theme.faint_ink, radius=radius), spots
+            )
 
     def paint_sites(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
-        scene = self._scene
+        scene = self.scene
         painter.save()
         self._paint_others(painter, theme, opacity)
         self._paint_open(painter, theme, opacity)
         for n in self._sites[scene.is_required[self._sites]]:
             painter.setOpacity(opacity.get(scene.tables[n], 1))
-            symbols.padlock(painter, QPointF(*self._pixels[n] + self._corner(n)), theme)
+            symbols.padlock(painter, QPointF(*self.pixels[n] + self._corner(n)), theme)
         painter.restore()
 
     def _paint_others(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
-        scene = self._scene
+        scene = self.scene
         most = _ALL_LABELLED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO
         is_backdrop = len(self._others) > most or self._are_others_piled
         for (table, state), members in self._alike(self._others).items():
@@ -86,56 +85,51 @@ class Signs:
             painter.setOpacity(own)
             scale = 0.68 if is_aside or is_backdrop else 1
             sign = partial(symbols.site, table=table, state=state, theme=theme, scale=scale)
-            symbols.stamp(painter, sign, self._pixels[members])
+            symbols.stamp(painter, sign, self.pixels[members])
 
     def _paint_open(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
         """The rarest kind, as hospitals are, lies on top."""
-        scene = self._scene
+        scene = self.scene
         for members in sorted(self._alike(self._open).values(), key=len, reverse=True):
             table = scene.tables[members[0]]
             painter.setOpacity(opacity.get(table, 1))
             idle, used = (np.extract(scene.is_idle[members] == b, members) for b in (True, False))
             sign = partial(symbols.idle_site, table=table, theme=theme)
-            symbols.stamp(painter, sign, self._pixels[idle])
-            if self._has_gauges:
+            symbols.stamp(painter, sign, self.pixels[idle])
+            if self.has_gauges:
                 for n in used.tolist():
                     self._paint_gauged(painter, n, theme, opacity.get("use", 1))
             else:
-                sign = partial(symbols.bare_site, table=table, theme=theme, scale=self._scale)
-                symbols.stamp(painter, sign, self._pixels[used])
+                sign = partial(symbols.bare_site, table=table, theme=theme, scale=self.size.scale)
+                symbols.stamp(painter, sign, self.pixels[used])
 
     def reserve(self, labeller: Labeller) -> None:
         """Beside a plan, the name of an open site matters more than the sign of another."""
         is_few = len(self._others) <= (_NAMED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO)
         for n in self._sites if is_few else self._open:
-            labeller.reserve_around(QPointF(*self._pixels[n]), self._radius(int(n)))
+            labeller.reserve_around(QPointF(*self.pixels[n]), self._radius(int(n)))
 
     def name(self, labeller: Labeller) -> set[str]:
         """Open sites first, and more of each as fewer are in view. Returns the names written."""
-        scene, written = self._scene, set()
+        scene, written = self.scene, set()
         is_sparse = len(self._sites) <= _NAMED_UP_TO
         others = self._others
         is_crowded = len(self._sites) > _ALL_LABELLED_UP_TO or self._are_others_piled
         if is_crowded or (len(self._open) and not is_sparse):
             others = others[scene.is_required[others]]
-        opened = (
-            self._worth_naming() if len(self._open) > GAUGED_UP_TO else self._open[::-1].tolist()
-        )
+        is_many = len(self._open) > GAUGED_UP_TO
+        opened = self._worth_naming() if is_many else self._open[::-1].tolist()
         faces = {True: font(11, bold=True), False: font(11)}
         for n in [*opened, *others][:_MOST_LABELS]:
             id, name = scene.keys[n][1], scene.names[n]
             is_open = bool(scene.states[n] == "open")
-            if len(id) > _LONGEST_ID and name:
+            if len(id) > LONGEST_ID and name:
                 texts = [name]
             else:
                 rivals = self._open if is_open else self._sites
                 has_room = len(rivals) <= _NAMED_UP_TO / (2 if len(self._open) else 1)
-                texts = (
-                    [msg("{id} {name}", id, name), id]
-                    if has_room and name not in ("", id)
-                    else [id]
-                )
-            at = QPointF(*self._pixels[n])
+                texts = [f"{id} {name}", id] if has_room and name not in ("", id) else [id]
+            at = QPointF(*self.pixels[n])
             for text in texts:
                 if labeller.beside(at, self._radius(n), shortened(text), faces[is_open]):
                     written.add(name if text != id else "")
@@ -145,26 +139,26 @@ class Signs:
     def name_areas(self, labeller: Labeller, theme: Theme, written: set[str]) -> None:
         face = font(11)
         for n in self._areas if len(self._areas) <= _AREAS_NAMED_UP_TO else ():
-            name, below = self._scene.names[n], QPointF(*self._pixels[n] + (0, 12))
+            name, below = self.scene.names[n], QPointF(*self.pixels[n] + (0, 12))
             if name and labeller.centred(below, shortened(name), face, theme.faint_ink, room=1):
                 written.add(name)
 
     def _alike(self, sites: np.ndarray) -> dict[tuple[str, symbols.SiteState], list[int]]:
         alike = defaultdict(list)
         for n in sites.tolist():
-            alike[self._scene.tables[n], self._scene.states[n]].append(n)
+            alike[self.scene.tables[n], self.scene.states[n]].append(n)
         return alike
 
     def _paint_gauged(self, painter: QPainter, n: int, theme: Theme, opacity: float) -> None:
-        own, use = painter.opacity(), self._scene.fullest.get(self._scene.keys[n])
+        own, use = painter.opacity(), self.scene.fullest.get(self.scene.keys[n])
         share, full = (share_used(use), is_full(use)) if use else (None, False)
         painter.save()
-        painter.translate(*self._pixels[n])
-        painter.scale(self._scale, self._scale)
+        painter.translate(*self.pixels[n])
+        painter.scale(self.size.scale, self.size.scale)
         painter.setOpacity(own * opacity)
         symbols.gauge(painter, QPointF(), share, theme, full)
         painter.setOpacity(own)
-        symbols.site(painter, QPointF(), self._scene.tables[n], "open", theme)
+        symbols.site(painter, QPointF(), self.scene.tables[n], "open", theme)
         painter.restore()
 
     def _worth_naming(self) -> list[int]:
@@ -174,7 +168,7 @@ class Signs:
         return list(dict.fromkeys([*(rarest if len(rarest) <= _NAMED_UP_TO else ()), *alone]))
 
     def _alone(self, sites: np.ndarray, reach: float) -> np.ndarray:
-        points = np.asarray(shapely.points(self._pixels[sites]))
+        points = np.asarray(shapely.points(self.pixels[sites]))
         near, _ = shapely.STRtree(points).query(points, "dwithin", reach)
         return np.asarray(sites[np.bincount(near, minlength=len(points)) == 1])
 
@@ -186,12 +180,12 @@ class Signs:
         return is_many and len(self._alone(others, _TOUCHING_PX)) < len(others) / 3
 
     def _corner(self, n: int) -> tuple[float, float]:
-        return (9, 8) if self._has_gauges or self._scene.states[n] != "open" else (7, 6)
+        return (9, 8) if self.has_gauges or self.scene.states[n] != "open" else (7, 6)
 
     def _radius(self, n: int) -> float:
-        if n == self._ringed:
+        if n == self.ringed:
             return symbols.SELECTION_RADIUS + 1
-        is_gauged = self._has_gauges and self._scene.states[n] == "open"
-        if self._scene.is_required[n]:
+        is_gauged = self.has_gauges and self.scene.states[n] == "open"
+        if self.scene.is_required[n]:
             return symbols.GAUGE_RADIUS + 2.5
-        return (symbols.GAUGE_RADIUS + 2.5) * self._scale if is_gauged else 6
+        return (symbols.GAUGE_RADIUS + 2.5) * self.size.scale if is_gauged else 6

@@ -1,6 +1,11 @@
-"""Counts of unserved people. However crowded the map, and wherever it looks, they all add up."""
+"""The layers of what a plan leaves undone: people unserved, and goods or staff short.
+
+However crowded the map, and wherever it looks, the counts of people add up.
+"""
 
 import math
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +13,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing import symbols
+from desktop_app.drawing.legend import Entry, Key
+from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.strokes import pen
+from desktop_app.drawing.strokes import faded, pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport
 from resources.messages import number
@@ -37,8 +44,37 @@ class Count(NamedTuple):
         return box.adjusted(-_ARROW_PX / 2, -2, _ARROW_PX / 2, 2) if self.is_pointer else box
 
 
+def tint_areas(painting: Painting) -> None:
+    painter, viewport, theme = painting.tools
+    painting.scene.areas_left.fill(painter, viewport, faded(theme.alarm, 0.14))
+
+
+def paint_counts(painting: Painting) -> None:
+    scene, (painter, viewport, theme) = painting.scene, painting.tools
+    for pointer in out_of_view(scene, viewport):
+        painting.labeller.reserve(pointer.box)  # the window draws these afresh in every frame
+    for count in in_view(scene, viewport, painting.pixels):
+        painting.labeller.reserve(symbols.badge(painter, count.at, count.text, theme))
+
+
+def unserved_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.unserved:
+        yield key.entry(partial(symbols.badge, text="n", theme=key.theme))
+
+
+def paint_shortages(painting: Painting) -> None:
+    painter, viewport, theme = painting.tools
+    spots = painting.pixels[painting.scene.is_short] + (-9, 8)
+    symbols.stamp(painter, partial(symbols.shortage, theme=theme), spots[viewport.holds(spots)])
+
+
+def shortages_legend(key: Key) -> Iterator[Entry]:
+    if key.scene.is_short.any():
+        yield key.entry(partial(symbols.shortage, theme=key.theme))
+
+
 def in_view(scene: Scene, viewport: Viewport, signs: Points) -> list[Count]:
-    """`signs` are the pixels of the scene's places."""
+    """The counts over places in view. `signs` are the pixels of the scene's places."""
     left = scene.people_left
     pixels = viewport.pixels(left.world)
     seen = viewport.holds(pixels)

@@ -14,7 +14,7 @@ from desktop_app.drawing import symbology
 from desktop_app.drawing.symbology import flow_colours
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.gis.geojson import place_features
-from desktop_app.exports.gis.qgis_styles import Rule, equals, fill, line, marker, qml
+from desktop_app.exports.gis.qgis_styles import SHAPES, Rule, equals, fill, line, marker, qml
 from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame
 from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
@@ -140,7 +140,7 @@ def _places(results: Results) -> Iterator[_Layer]:
 
 def _site_rules(results: Results) -> Iterator[Rule]:
     for table in dict.fromkeys(key[0] for key in results.position if key[0] != "areas"):
-        shape, colour = symbology.sign(table)
+        shape, colour = SHAPES.get(TABLES[table].symbol, "hexagon"), TABLES[table].colour
         yield Rule(
             tr(TABLES[table].label),
             equals("table", table),

@@ -7,7 +7,6 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement
 
 import shapely
 
-from desktop_app.drawing import symbology
 from desktop_app.drawing.symbology import flow_colours
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.gis import map_notes
@@ -67,7 +66,7 @@ class _Scenario:
         for table, ids in (each for each in results.plan.open.items() if each[1]):
             sites = self._folder(folder, tr(TABLES[table].label))
             for key in ((table, id) for id in ids):
-                self._place(sites, key, symbology.sign(table).colour, results.label(key))
+                self._place(sites, key, TABLES[table].colour, results.label(key))
         colours = flow_colours(results)
         folders: dict[str, Element] = {}
         for route in map_notes.routes(self._tables, self._view):

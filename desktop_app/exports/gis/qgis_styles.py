@@ -6,6 +6,9 @@ from itertools import count
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+# QGIS's name for each of our symbols that it has.
+SHAPES = {"cross": "cross_fill", "house": "pentagon"}
+SHAPES |= {name: name for name in ("triangle", "square", "star", "diamond")}
 _SYMBOL_LAYERS = {"marker": "SimpleMarker", "line": "SimpleLine", "fill": "SimpleFill"}
 
 

@@ -31,7 +31,6 @@ from geo.shapes import LINE, POINT, POLYGON, simple_parts
 from resources.messages import joined, msg, number
 
 _STEPS_PER_DEGREE = 100_000  # about a metre
-_LONGEST_LABEL = 6  # longer ids, such as OpenStreetMap's, tell a reader nothing
 _WORDS = {
     "details": msg("Details and layers"),
     "scenario": msg("Scenario"),
@@ -76,8 +75,9 @@ def map_data(results: Results) -> _Json:
             for name in ("alarm", "ink", "land", "area_edge", "water", "park", "boundary")
         },
         "kinds": {
-            table: {"label": tr(TABLES[table].label), **symbology.sign(table)._asdict()}
+            table: {"label": tr(TABLES[table].label), "colour": colour, "outline": outline}
             for table in dict.fromkeys(key[0] for key in results.position if key[0] != "areas")
+            for outline, colour in [symbology.sign(table)]
         },
         "loads": [
             {"label": what_name(results, what), "colour": colour}
@@ -100,7 +100,7 @@ def _places(results: Results) -> Iterator[_Json]:
         yield {
             "table": key[0],
             "title": results.label(key),
-            "label": key[1] if len(key[1]) <= _LONGEST_LABEL else "",
+            "label": key[1] if len(key[1]) <= symbology.LONGEST_ID else "",
             "at": [round(lat, 6), round(lon, 6)],
             "isOpen": key in results.opened,
             "outline": _polygons([shape]) if key[0] == "areas" else [],

@@ -13,7 +13,8 @@ from pypdf import PdfReader
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPdfWriter, QPolygonF
 
-from desktop_app.drawing import labels, symbols
+from desktop_app.builtin.layers import PLUGINS
+from desktop_app.drawing import labels, symbology
 from desktop_app.drawing.flow_styles import flow_style
 from desktop_app.drawing.layers import unserved
 from desktop_app.drawing.layers.base_map import RoadLayer
@@ -29,7 +30,7 @@ from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.drawing.viewport import Viewport, to_world
 from desktop_app.hazards.settings import Effects
 from desktop_app.hazards.shaking import Hazard
-from desktop_app.project.tables import SITE_TABLES, TABLES, conform
+from desktop_app.project.tables import TABLES, conform, site_tables
 from desktop_app.results.results import View
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
@@ -44,7 +45,9 @@ PARK, LAKE = (
 
 
 def scene_of(project, results=None, view=View()):  # noqa: B008
-    return Scene(project, project.all_places(), RoadLayer(project.roads), results, view)
+    return Scene(
+        project, project.all_places(), RoadLayer(project.roads), results, view, layers=PLUGINS
+    )
 
 
 def table(name, points, /, **columns):
@@ -70,7 +73,7 @@ def whole(scene):
 
 
 def test_every_kind_of_site_has_its_own_shape():
-    shapes = [shapely.Polygon(symbols.SIGNS[each.name][0]) for each in SITE_TABLES]
+    shapes = [shapely.Polygon(symbology.sign(each.name)[0]) for each in site_tables()]
     for one, other in combinations(shapes, 2):
         assert (one & other).area / (one | other).area < 0.87
 

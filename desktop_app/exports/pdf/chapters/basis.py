@@ -16,10 +16,10 @@ _MOST_SCENARIO_TEXTS, _MOST_NAMED = 6, 4
 _SETTING_HEIGHT = 20  # of a row, to keep the table on one page
 
 
-def add_basis(draft: Draft) -> None:
+def add_basis(draft: Draft, title: str) -> None:
     pages, results, most = draft.pages, draft.results, draft.settings.longest_table
     plan = results.plan
-    draft.chapter(msg("What the plan rests on"))
+    draft.chapter(title)
     _add_texts(pages, msg("Status of the search"), sentences.status(results))
     notices = [sentences.with_scenario_names(results, text) for text in plan.notices[:most]]
     _add_texts(pages, msg("Assumptions"), [sentences.travel_source(results), *notices])

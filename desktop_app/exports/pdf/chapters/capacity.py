@@ -22,11 +22,11 @@ _BANDS = {
 }
 
 
-def add_capacity(draft: Draft) -> None:
+def add_capacity(draft: Draft, title: str) -> None:
     results, pages = draft.results, draft.pages
     if not results.opened:
         return
-    draft.chapter(msg("Open sites and their capacity"), 320)
+    draft.chapter(title, 320)
     if draft.has_scenarios:
         pages.note(
             tr(

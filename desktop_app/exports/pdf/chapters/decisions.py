@@ -14,10 +14,10 @@ from resources.messages import msg
 from solver.core.plan import Sheet
 
 
-def add_decisions(draft: Draft) -> None:
+def add_decisions(draft: Draft, title: str) -> None:
     pages, further = draft.pages, draft.results.figures()[HEADLINE_FIGURES:]
     if further or draft.tables.decisions:
-        draft.chapter(msg("Further figures and decisions"), 60)
+        draft.chapter(title, 60)
     rows: list[list[Cell]] = [[tr(f.label), Number(amount(f.value, f.unit))] for f in further]
     add_table(pages, [tr(msg("Figure")), tr(msg("Value"))], rows, size=10)
     for sheet in draft.tables.decisions:

@@ -164,9 +164,11 @@ _ONE_OF_SEVERAL = msg(
 )
 
 
-def add_dispatch_sheets(draft: Draft) -> None:
+def add_dispatch(draft: Draft, title: str) -> None:
     if not draft.has_dispatch_sheets:
         return
+    draft.pages.new_page()
+    draft.pages.bookmark(tr(title))
     results, through = draft.results, defaultdict(list)
     for flow in results.plan.flows:
         for place in {origin(flow), destination(flow)}:
@@ -207,6 +209,11 @@ class _SiteScene(Scene):
     def flows(self) -> FlowMap | None:
         assert self.results
         return FlowMap(self.results, self.own_flows) if self.own_flows else None
+
+    @cached_property
+    def unserved(self) -> dict[PlaceKey, float]:
+        whole = self.results.people_unserved(self.view) if self.results else {}
+        return {key: people for key, people in whole.items() if key in self.index}
 
 
 class _Sheet:
@@ -263,7 +270,6 @@ class _Sheet:
     def _add_title(self, why: str) -> None:
         pages, name = self._pages, self._results.label(self._site)
         pages.head_with(tr(msg("Dispatch sheet: {name}", name)))
-        pages.bookmark(tr(msg("Dispatch sheets")))
         pages.bookmark(tr(TABLES[self._site[0]].label), 1, key=(self._site[0],))
         pages.bookmark(name, 2, key=self._site)
         pages.text(name, 19, bold=True)
@@ -308,12 +314,8 @@ class _Sheet:
         results, whole = self._results, self._draft.scene
         ends = {self._site, *map(origin, self._flows), *map(destination, self._flows)}
         places = results.saved.places[[key in ends for key in results.position]]
-        unserved = tuple(row for row in results.plan.unserved if (row.table, row.at) in ends)
-        saved = replace(results.saved, plan=replace(results.plan, unserved=unserved))
-        own = replace(results, saved=saved)
-        return _SiteScene(
-            whole.project, places, whole.roads, own, self._view, own_flows=self._flows
-        )
+        parts = whole.project, places, whole.roads, results, self._view
+        return _SiteScene(*parts, layers=whole.layers, own_flows=self._flows)
 
     def _add_capacity(self) -> None:
         draft, results = self._draft, self._results

@@ -1,12 +1,14 @@
-"""What every chapter of one report works from."""
+"""Writing the PDF report, and what all its chapters work from."""
 
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import Path
 
 from desktop_app.drawing.layers.base_map import RoadLayer
 from desktop_app.drawing.scene import Scene
+from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.page_map import main_roads
 from desktop_app.exports.pdf.page_tables import Number, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
@@ -15,7 +17,7 @@ from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame, use
 from desktop_app.i18n import tr
 from desktop_app.results import sentences
 from desktop_app.results.results import Results, View, share_used
-from desktop_app.workflow.report_settings import ReportSettings
+from desktop_app.workflow.report_settings import ReportSettings, report_settings, shown_view
 from resources.messages import msg
 from solver.core.plan import Sheet, Use
 
@@ -70,7 +72,7 @@ class Draft:
         self.pages.space(14)
         self.pages.need(above + 60)
         self.pages.head_with(tr(title))
-        self.pages.bookmark(tr(title))
+        self.pages.bookmark(tr(title), key=object())  # a plugin may repeat a title
         self.pages.text(tr(title), 19, bold=True)
 
     def add_sheet(self, sheet: Sheet, heading_size: int) -> None:
@@ -101,3 +103,13 @@ class Draft:
     def named(self, text: str) -> str:
         """A cause or a notice, as the report prints it."""
         return tr(sentences.with_scenario_names(self.results, text))
+
+
+def write_report(results: Results, path: Path) -> None:
+    """Writes every registered chapter, in order."""
+    project = results.project
+    pages = Pages.of(project, project.title, sentences.warnings(results))
+    draft = Draft(pages, results, report_settings(project), shown_view(results))
+    for chapter in sorted(results.registry.all(Chapter), key=lambda chapter: chapter.order):
+        chapter.write(draft, chapter.label)
+    pages.save(path)

@@ -7,9 +7,10 @@ from functools import partial
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from desktop_app.drawing.qt import font
+from desktop_app.drawing.qt import elided, font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
+from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_text import END, in_order, part, text_height, text_width, write
@@ -22,11 +23,11 @@ from desktop_app.results.results import HEADLINE_FIGURES
 from resources.messages import PEOPLE, joined, msg, quantity
 from solver.core.plan import Figure
 
-_SMALLEST_MAP, _CAPTION, _CONTENTS = 430, 28, 62
+_SMALLEST_MAP, _CAPTION, _LINE = 430, 28, 16
 _MOST_NAMED, _CONTENTS_ABREAST = 12, 3
 
 
-def add_front_page(draft: Draft) -> None:
+def add_front(draft: Draft, _: str) -> None:
     pages, results = draft.pages, draft.results
     pages.text(results.project.title, 24, bold=True)
     question = msg("{question} {made}", results.model.question, sentences.made(results))
@@ -41,7 +42,9 @@ def add_front_page(draft: Draft) -> None:
         pages.text(
             tr(msg("Some capacities are estimates, marked * in the tables. Check them first."))
         )
-    _add_while_there_is_room(draft)
+    listed = len(results.registry.all(Chapter)) - 1  # at most: all but this one
+    contents = 14 + _LINE * math.ceil(listed / _CONTENTS_ABREAST)
+    _add_while_there_is_room(draft, _SMALLEST_MAP + _CAPTION + contents)
     pages.space(6)
     if draft.view.scenario:
         pages.text(
@@ -49,8 +52,8 @@ def add_front_page(draft: Draft) -> None:
             bold=True,
         )
     pages.need(_SMALLEST_MAP / 2)
-    pages.block(pages.room - _CONTENTS - 1, partial(draw_map, draft.scene))
-    pages.block(_CONTENTS, partial(_draw_contents, pages))
+    pages.block(pages.room - contents - 1, partial(draw_map, draft.scene))
+    pages.block(contents, partial(_draw_contents, pages))
     pages.new_page()
 
 
@@ -68,13 +71,13 @@ def _outlook(draft: Draft) -> list[str]:
     return said
 
 
-def _add_while_there_is_room(draft: Draft) -> None:
+def _add_while_there_is_room(draft: Draft, kept_free: float) -> None:
     """The causes of shortage, and the open sites by name. Later chapters have them all."""
     pages, results = draft.pages, draft.results
 
     def fits(texts: list[str], size: int) -> bool:
         height = sum(text_height(text, font(size), pages.width) + 4 for text in texts)
-        return pages.room - height > _SMALLEST_MAP + _CAPTION + _CONTENTS
+        return pages.room - height > kept_free
 
     causes = list(map(draft.named, results.plan.causes))
     further = tr(msg("The chapter “Who is unserved, and why” gives every cause."))
@@ -122,7 +125,8 @@ def _draw_contents(pages: Pages, painter: QPainter, box: QRectF) -> None:
     step, in_column = box.width() / _CONTENTS_ABREAST, math.ceil(len(chapters) / _CONTENTS_ABREAST)
     for index, key in enumerate(chapters):
         column, row = divmod(index, in_column)
-        line = QRectF(box.left(), box.top() + 13 + 16 * row, box.width(), 16)
+        line = QRectF(box.left(), box.top() + 13 + _LINE * row, box.width(), _LINE)
         own = part(line, column * step, step)
         write(painter, part(own, 0, 20), str(pages.link(own, key)), font(11, bold=True), align=END)
-        write(painter, part(own, 27, step - 27), pages.bookmarks[key].title, font(11))
+        title = elided(pages.bookmarks[key].title, font(11), step - 29)
+        write(painter, part(own, 27, step - 27), title, font(11))

@@ -14,11 +14,11 @@ from solver.core.plan import Figure
 _FIGURES_ABREAST, _MOST_BARS, _MOST_MAPS, _MAP_HEIGHT = 8, 12, 4, 330
 
 
-def add_scenarios(draft: Draft) -> None:
+def add_scenarios(draft: Draft, title: str) -> None:
     if not draft.has_scenarios:
         return
     results, pages = draft.results, draft.pages
-    draft.chapter(msg("Scenarios compared"))
+    draft.chapter(title)
     figures = {id: {f.key: f for f in results.figures(id)} for id in results.scenarios}
     kinds = list({key: f for own in figures.values() for key, f in own.items()}.values())
     worst_first = _worst_first(results)

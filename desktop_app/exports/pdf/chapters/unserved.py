@@ -16,9 +16,9 @@ _SCENARIOS_ABREAST = 4
 _Lack = tuple[str, str, str, str]  # table, place, what and unit; with no table, the sum
 
 
-def add_unserved(draft: Draft) -> None:
+def add_unserved(draft: Draft, title: str) -> None:
     plan, pages, most = draft.results.plan, draft.pages, draft.settings.longest_table
-    draft.chapter(msg("Who is unserved, and why"), 140 if plan.unserved else 20)
+    draft.chapter(title, 140 if plan.unserved else 20)
     if not plan.unserved:
         pages.text(tr(msg("The plan leaves nobody unserved and nothing short.")))
     for cause in plan.causes[:most]:

@@ -10,8 +10,9 @@ from PySide6.QtGui import QPainter
 from desktop_app.drawing.charts import natural_height, paint_chart, with_labels_translated
 from desktop_app.drawing.layers.base_map import RoadLayer
 from desktop_app.drawing.layers.overlay import Overlay
-from desktop_app.drawing.scene import Scene
+from desktop_app.drawing.scene import Layers, Scene
 from desktop_app.drawing.theme import LIGHT
+from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_tables import Cell, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
@@ -28,16 +29,26 @@ _MAP_HEIGHT = 420
 _GAP = 16
 
 
-def write_study_pdf(study: Study, project: Project, path: Path) -> None:
+def add_studies(draft: Draft, title: str) -> None:
+    project = draft.results.project
+    if project.studies:
+        draft.chapter(title, 200)
+    for study in project.studies:
+        _add_study(draft.pages, study, project, draft.scene.layers, depth=1)
+
+
+def write_study_pdf(study: Study, project: Project, layers: Layers, path: Path) -> None:
     pages = Pages.of(project, tr(study.findings.title), [project.caveat] if project.caveat else [])
     pages.text(project.title, 24, bold=True)
     if project.caveat:
         pages.text(tr(project.caveat), bold=True, colour=LIGHT.alarm)
-    add_study(pages, study, project)
+    _add_study(pages, study, project, layers)
     pages.save(path)
 
 
-def add_study(pages: Pages, study: Study, project: Project, depth: int | None = None) -> None:
+def _add_study(
+    pages: Pages, study: Study, project: Project, layers: Layers, depth: int | None = None
+) -> None:
     findings = study.findings
     pages.heading(tr(findings.title), depth=depth)
     pages.note(tr(msg("Analysis of {made}.", study.made[:16].replace("T", " "))))
@@ -50,7 +61,7 @@ def add_study(pages: Pages, study: Study, project: Project, depth: int | None = 
     for row in _rows_of([with_labels_translated(each, project) for each in findings.charts]):
         pages.space(8)
         pages.block(max(map(natural_height, row)), partial(_draw_charts, row))
-    _add_maps(pages, study, project)
+    _add_maps(pages, study, project, layers)
     for sheet in findings.sheets:
         _add_sheet(pages, sheet, project)
 
@@ -73,15 +84,12 @@ def _draw_charts(charts: list[Chart], painter: QPainter, box: QRectF) -> None:
         paint_chart(painter, own, chart, LIGHT)
 
 
-def _add_maps(pages: Pages, study: Study, project: Project) -> None:
+def _add_maps(pages: Pages, study: Study, project: Project, layers: Layers) -> None:
     scenes = {}
     if study.shapes is not None:
-        plain = Scene(
-            project.with_table("closures", project.table("closures")[:0]),
-            project.all_places(["areas"]),
-            RoadLayer(project.roads),
-        )
-        scenes[tr("Map")] = replace(plain, overlay=Overlay(study))
+        unclosed = project.with_table("closures", project.table("closures")[:0])
+        plain = Scene(unclosed, project.all_places(["areas"]), RoadLayer(project.roads))
+        scenes[tr(msg("Map"))] = replace(plain, overlay=Overlay(study))
     for results in compared(study, project):
         view = results.views[0]
         named = tr(results.saved.name)
@@ -95,7 +103,7 @@ def _add_maps(pages: Pages, study: Study, project: Project) -> None:
         pages.space(8)
         pages.need(_MAP_HEIGHT + 30)
         pages.text(title, bold=True)
-        pages.block(_MAP_HEIGHT, partial(draw_map, scene))
+        pages.block(_MAP_HEIGHT, partial(draw_map, replace(scene, layers=layers)))
 
 
 def _add_sheet(pages: Pages, sheet: Sheet, project: Project) -> None:
