@@ -15,6 +15,7 @@ from desktop_app.drawing.layers import highlights, unserved
 from desktop_app.drawing.layers.base_map import RoadLayer
 from desktop_app.drawing.layers.overlay import Overlay
 from desktop_app.drawing.layers.tiles import Tiles
+from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
@@ -47,7 +48,8 @@ class MapView(QWidget):
         self.setMinimumSize(320, 160)
         self.session = session
         self.viewport = Viewport(self.width(), self.height())
-        self.scene = Scene(session.project, session.project.all_places(), RoadLayer(None))
+        project, layers = session.project, session.registry.all(MapLayer)
+        self.scene = Scene(project, project.all_places(), RoadLayer(None), layers=layers)
         self.hidden = HIDDEN_AT_FIRST
         self.opacity: dict[str, float] = {}
         self.theme = LIGHT
@@ -208,10 +210,8 @@ class MapView(QWidget):
         elif overlay is None or overlay.findings is not study.findings:
             overlay = Overlay(study)
             self.hidden -= {"study"}
-        places = project.all_places()
-        self.scene = Scene(
-            project, places, roads, session.results, session.view, overlay, before.tiles
-        )
+        shown = project, project.all_places(), roads, session.results, session.view
+        self.scene = Scene(*shown, overlay, before.tiles, layers=before.layers)
         if has_new_roads or (project.roads is None and not len(before.focus())):
             self.fit()
         self._mark_selection()

@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 )
 
 from desktop_app.drawing.legend import SWATCH, Entry, layers
-from desktop_app.i18n import tr
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.widgets.basics import ICON_PX, Label, icon, named, row, stack, tooltip
 from resources.messages import msg
@@ -121,12 +120,12 @@ class LegendPanel(QWidget):
         chosen, scrolled = self._chosen, self.layers.verticalScrollBar().value()
         self.layers.clear()
         for group, members in groupby(entries, key=lambda entry: entry.group):
-            heading, bold = QListWidgetItem(tr(group)), self.font()
+            heading, bold = QListWidgetItem(group), self.font()
             bold.setBold(True)
             heading.setFont(bold)
             self._add(heading, "")
             for entry in members:
-                item = QListWidgetItem(icon(entry.draw, SWATCH), tr(entry.label))
+                item = QListWidgetItem(icon(entry.draw, SWATCH), entry.label)
                 self._add(item, entry.layer)
                 if chosen and entry.layer == chosen:
                     self.layers.setCurrentItem(item)

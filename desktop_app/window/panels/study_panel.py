@@ -1,5 +1,6 @@
 """What the analyses found, one study at a time: sentences beside charts and tables."""
 
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -10,7 +11,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from desktop_app.drawing.charts import with_labels_translated
 from desktop_app.exports.study_files import SUFFIXES, suffixes_for, write_study
 from desktop_app.i18n import in_own_order, tr
 from desktop_app.project.study import Study
@@ -91,7 +91,9 @@ class StudyPanel(QWidget):
             return
         formats = {suffix: SUFFIXES[suffix] for suffix in suffixes_for(study)}
         if path := self._files.ask_save(msg("Export"), formats, study.analysis):
-            self._files.write(path, lambda: write_study(study, project, path))
+            self._files.write(
+                path, partial(write_study, study, project, path, self._session.registry)
+            )
 
     def _show_maps(self) -> None:
         if study := self._session.study:
@@ -136,8 +138,7 @@ class StudyPanel(QWidget):
         self.charts = []
         if study is None:
             return
-        project = self._session.project
-        if charts := tuple(with_labels_translated(c, project) for c in study.findings.charts):
+        if charts := study.findings.charts:
             board = ChartBoard(charts)
             self.charts = board.views
             for view in self.charts:

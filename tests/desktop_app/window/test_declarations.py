@@ -1,9 +1,11 @@
 """The window follows what a setting or a table declares, and never its name."""
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from desktop_app.builtin import standard_registry
+from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.project.tables import TABLES
 from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.widgets.forms import SettingsForm
@@ -110,3 +112,21 @@ def test_a_plugins_kind_of_site_is_placed_imported_and_edited_as_any_other(
 
     click(buttons["table:clinics"])
     assert (window.tables.choice.currentText(), window.tables.model.rowCount()) == ("Clinics", 2)
+
+
+def test_a_registered_layer_is_painted_and_in_the_legend(qtbot, new_window, registry, town):
+    painted = []
+
+    def legend(key):
+        return [key.entry(lambda painter, at: None)]
+
+    registry.add(
+        MapLayer(id="wells", label="Wells", group="Mine", paint={50: painted.append}, legend=legend)
+    )
+    window = new_window()
+    window.session.open(town, None)
+    driving.picture(qtbot, window)
+    assert painted
+    (entry,) = window.legend.layers.findItems("Wells", Qt.MatchFlag.MatchExactly)
+    entry.setCheckState(Qt.CheckState.Unchecked)
+    assert "wells" in window.canvas.hidden
