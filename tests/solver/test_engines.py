@@ -19,7 +19,8 @@ from solver.engines.highs import Highs
 from solver.mip import lexicographic
 from solver.mip.heuristics.rounding import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
-from tests.solver.cases import ENGINES, figure, hard_case, one_chain, solve_here
+from solver.mip.state import State
+from tests.solver.cases import ENGINES, TRIAGE, figure, hard_case, one_chain, solve_here
 
 BOTH = pytest.mark.parametrize("engine", [Highs(), Cbc()], ids=lambda engine: engine.name)
 
@@ -185,6 +186,19 @@ def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)
     assert "another objective" in plan.notices[-1]
+
+
+@pytest.mark.parametrize("has_least_shortage", [False, True])
+def test_a_models_bound_holds_only_among_plans_of_least_shortage(has_least_shortage):
+    """Leaving everybody behind takes no time, which is below the bound."""
+    formulation = TRIAGE.formulate(one_chain(), TRIAGE.settings())
+    arrays, primary = formulation.arrays(), formulation.goals.headline
+    search = lexicographic.Search(formulation, Highs(), 0, Deadline(), lambda _: None)
+    served = search.in_order(State(arrays), formulation.goals.ranking, Deadline())
+    formulation.known_bound = served.bound
+    start = State(arrays, served.values, has_least_shortage=has_least_shortage)
+    after = lexicographic.Stage(search, start, primary).run(Deadline())
+    assert served.bound > 0 and after.bound == approx(served.bound * has_least_shortage)
 
 
 def test_a_limit_is_stored_the_way_round_that_it_was_written():

@@ -14,6 +14,7 @@ from pytest import approx
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from solver.core.deadline import Deadline
+from solver.core.program import Program
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.mip import parallel_search
@@ -97,11 +98,10 @@ def unpruned(arrays, cost, *, whole=True):
     return math.inf if result.status == 2 else result.fun
 
 
-def tree_with_cells(arrays, cost):
-    root = Relaxation(arrays, cuts=True)
-    return BranchAndBound(
-        root, cost, 0, NeighbourhoodSearch(root, cost, np.zeros(arrays.size)).cells
-    )
+def tree_with_cells(arrays, cost, gap=0, cuts=True):
+    root = Relaxation(arrays, cuts=cuts)
+    cells = NeighbourhoodSearch(root, cost, np.zeros(arrays.size)).cells
+    return BranchAndBound(root, cost, gap, cells)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -143,6 +143,60 @@ def test_the_trees_bound_never_passes_the_optimum_and_ends_on_it(seed):
         tree.step(Deadline())
         assert tree.bound <= best + 1e-4
     assert (tree.primal_bound, tree.bound) == approx((best, best), rel=1e-6)
+
+
+def test_a_lent_tree_gives_back_all_that_bounds_it():
+    arrays, cost, _ = serving_all(5)
+    best, tree = unpruned(arrays, cost), tree_with_cells(arrays, cost, gap=0.005)
+    tree.step(Deadline())
+    spare = tree.relaxation.clone()
+    while not tree.is_done:
+        helper = tree.lend(spare)
+        for one in (helper, helper, tree):
+            if not one.is_done:
+                one.step(Deadline())
+        least = min(tree.bound, helper.bound)
+        tree.take_back(helper)
+        assert tree.bound == least <= best + 1e-6
+
+
+def tree_beside_a_better_plan(price_of_other):
+    """The optimum is 3 at most. The incumbent of 4 is near enough, so the optimum is pruned."""
+    program = Program()
+    half, best = (program.variable("open", upper=1, whole=True) for _ in range(2))
+    other = program.variable("other")
+    program.require("cover", 2 * half + 2 * best + other >= 1)
+    program.require("never_whole", 2 * half <= 1.5)
+    arrays = program.arrays()
+    cost = program.linear(half + 3 * best + price_of_other * other).dense(arrays.size)
+    tree = tree_with_cells(arrays, cost, gap=0.5, cuts=False)
+    tree.primal_bound = 4
+    return tree
+
+
+def test_a_column_fixed_by_its_reduced_cost_still_bounds_the_tree():
+    tree = tree_beside_a_better_plan(100)
+    while not tree.is_done:
+        tree.step(Deadline())
+    assert tree.bound == approx(2.5)
+
+
+def test_a_node_pruned_by_a_lent_tree_still_bounds_the_lender():
+    tree = tree_beside_a_better_plan(2.2)
+    tree.step(Deadline())
+    while not tree.is_done:
+        helper = tree.lend(tree.relaxation.clone())
+        for one in (helper, tree):
+            while not one.is_done:
+                one.step(Deadline())
+        tree.take_back(helper)
+    assert tree.bound == approx(2.2)
+
+
+def test_a_relaxation_priced_only_roughly_still_gives_a_true_bound():
+    arrays, cost, _ = serving_all(3)
+    rough = Relaxation(arrays).minimise(cost, arrays.lower, arrays.upper, Deadline(), slack=0.5)
+    assert rough.bound <= unpruned(arrays, cost, whole=False) + 1e-6 < cost @ rough.values
 
 
 def test_a_tree_branches_on_counts_and_leaves_none_among_the_cuts(monkeypatch):
@@ -201,6 +255,21 @@ def test_scenarios_taken_apart_give_a_true_bound_that_climbs(seed):
         dual.step(Deadline())
         bounds.append(dual.bound)
     assert bounds[4] < bounds[-1] <= unpruned(arrays, cost) + 1e-6 <= cost @ plan + 2e-6
+
+
+def test_the_multipliers_sum_to_zero_and_a_cap_across_scenarios_keeps_the_bound_true():
+    served, cost, formulation = serving_all(0, scenarios=5)
+    split = ScenarioSplit.of(formulation, served)
+    plan = split.first_plan(Relaxation(served, cuts=True), cost, Deadline()).values
+    shortage = formulation.shortage()
+    arrays = replace(served, upper=formulation.arrays().upper)
+    arrays = arrays.with_cap(shortage, 200 * shortage.coefficients.mean())
+    dual = DualDecomposition(split, Relaxation(arrays, cuts=True), cost, plan, Deadline())
+    for _ in range(2):
+        dual.sweep(Deadline())
+    assert dual._prices.any() and dual._prices.sum(axis=0) == approx(0, abs=1e-6)
+    feasible = first_plan(Relaxation(arrays), cost, arrays.lower, arrays.upper, Deadline()).values
+    assert -math.inf < dual.bound <= cost @ feasible
 
 
 @pytest.mark.parametrize("risk", ["expected", "mean-deviation", "cvar", "worst-case"])

@@ -9,10 +9,11 @@ from solver.core.deadline import Deadline
 from solver.core.program import Program
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
-from solver.mip.decomposition import scenario_groups
+from solver.mip.decomposition import scenario_groups, two_stage
 from solver.mip.heuristics import warm_start
+from solver.mip.state import Found, State
 from solver.models.classic import MODELS as CLASSIC
-from tests.solver.cases import figure, problem, solve_here, with_table
+from tests.solver.cases import TRIAGE, figure, one_chain, problem, solve_here, with_table
 from tests.solver.supply.cases import MEDICAL, PREPOSITIONING, RELIEF, random_town
 
 P_MEDIAN, P_CENTER, *_, FIXED_CHARGE = CLASSIC
@@ -89,6 +90,27 @@ def test_a_capacitated_bound_is_true(monkeypatch, model, seed):
     monkeypatch.setattr("solver.models.classic.center_bounds.bracket", lambda *_: None)
     best = plain_optimum(case, model, {"unserved": plan.objectives["unserved"]}, **settings)
     assert 0 < plan.bound <= best + 1e-4 <= plan.objective + 2e-4
+
+
+def test_a_better_plan_inherits_no_bound_that_assumed_less_of_an_earlier_objective():
+    worse = two_stage._Plan(None, np.array([5.0, 1, 9]), np.array([2.0, 1, 8]))
+    better = two_stage._Plan(None, np.array([4.0, 3, 6]), np.zeros(3))
+    better.inherit_bounds(worse)
+    assert better.bounds.tolist() == [2, 1, 0]
+
+
+def test_a_warm_starts_bound_is_not_given_to_a_plan_with_more_shortage(monkeypatch):
+    formulation = TRIAGE.formulate(one_chain(), TRIAGE.settings())
+    goals, start = formulation.goals, State(formulation.arrays())
+    search = warm_start.Search(formulation, Highs(), 0, Deadline(), lambda _: None)
+    served = search.in_order(start, goals.ranking, Deadline())
+    nobody = search.in_order(start, [goals.headline], Deadline())
+    found = Found(served.values, {goals.headline.name: served.bound})
+    monkeypatch.setattr(warm_start, "WORTH_A_WARM_START", 0)
+    for later, bound in ((served, served.bound), (nobody, -math.inf)):
+        state = State(start.arrays, later.values)
+        monkeypatch.setattr(warm_start.Search, "in_order", lambda *_, state=state: state)
+        assert warm_start.with_head_start(goals, lambda *_: [found], search, start).bound == bound
 
 
 def test_a_row_keeps_its_side_because_carriers_are_found_by_it():

@@ -9,17 +9,17 @@ import math
 import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import takewhile
 
 import numpy as np
 
 from solver.core.deadline import Deadline
-from solver.core.matrix_model import CRUMB, MatrixModel, Vector
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.progress import within_gap
 from solver.mip.decomposition.scenario_groups import Group, Loss, Partition, Stages
-from solver.mip.relaxation.column_generation import solve_relaxed
 from solver.mip.state import Found
+from solver.postprocess.adjusting import Adjuster
 
 _PRICE_FALL, _PRICES_TRIED = 5, 5
 _NOISE = 1e-6
@@ -71,13 +71,7 @@ def with_risk_measured(stages: Stages, arrays: MatrixModel, values: Vector) -> V
         return values
     ranking = stages.formulation.goals.ranking
     cost = np.sum([each.linear.dense(arrays.size)[measures] for each in ranking], axis=0)
-    values, rows = values.copy(), np.flatnonzero(np.diff(arrays.rows[:, measures].indptr))
-    values[measures] = 0
-    part, taken = arrays.part(rows, measures), (arrays.rows @ values)[rows]
-    part = replace(part, row_lower=part.row_lower - taken, row_upper=part.row_upper - taken)
-    if (best := solve_relaxed(part, cost, Deadline()).values) is not None:
-        values[measures] = np.where(best < CRUMB, 0, best)
-    return values
+    return Adjuster(arrays).cheapest(values, measures, cost)
 
 
 def _planned(
