@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,12 +12,13 @@ _NUMBER = r"(-?\d+\.?\d*(?:e[-+]?\d+)?)"
 _NO_VALUE = 1e49  # CBC prints 1e+50 for a number that it lacks
 
 
-def model_lines(arrays: MatrixModel, cost: Vector) -> Iterator[str]:
-    """Free-format MPS, with every digit of every number."""
+def model_lines(arrays: MatrixModel, cost: Vector, names: Sequence[str] = ()) -> Iterator[str]:
+    """Free-format MPS, with every digit of every number. Rows without `names` are numbered."""
     limits = list(zip(arrays.row_lower.tolist(), arrays.row_upper.tolist(), strict=True))
+    names = names or [f"r{row}" for row in range(len(limits))]
     yield from ("NAME plan FREE", "ROWS", " N cost")
-    for row, (low, high) in enumerate(limits):
-        yield f" {'E' if low == high else 'G' if high == math.inf else 'L'} r{row}"
+    for row, (low, high) in zip(names, limits, strict=True):
+        yield f" {'E' if low == high else 'G' if high == math.inf else 'L'} {row}"
     yield "COLUMNS"
     by_column = arrays.rows.tocsc()
     starts, rows, data = (a.tolist() for a in (by_column.indptr, by_column.indices, by_column.data))
@@ -26,16 +27,16 @@ def model_lines(arrays: MatrixModel, cost: Vector) -> Iterator[str]:
             yield " m 'MARKER' 'INTORG'"
         yield f" x{column} cost {price}"
         for entry in range(starts[column], starts[column + 1]):
-            yield f" x{column} r{rows[entry]} {data[entry]}"
+            yield f" x{column} {names[rows[entry]]} {data[entry]}"
         if whole:
             yield " m 'MARKER' 'INTEND'"
     yield "RHS"
-    for row, (low, high) in enumerate(limits):
-        yield f" rhs r{row} {low if high == math.inf else high}"
+    for row, (low, high) in zip(names, limits, strict=True):
+        yield f" rhs {row} {low if high == math.inf else high}"
     yield "RANGES"
-    for row, (low, high) in enumerate(limits):
+    for row, (low, high) in zip(names, limits, strict=True):
         if 0 < high - low < math.inf:
-            yield f" range r{row} {high - low}"
+            yield f" range {row} {high - low}"
     yield "BOUNDS"
     for column, (low, high) in enumerate(zip(arrays.lower, arrays.upper, strict=True)):
         if low != 0:

@@ -265,6 +265,7 @@ class Stage:
             self._keep(seen)
 
     def _take(self, outcome: Outcome) -> None:
+        """Take its bound, and its integer columns with the flows solved again."""
         if outcome.values is not None:
             # Engines let a little through a site that is all but shut, and stop with poor flows.
             arrays, by = self.state.arrays, self.search.deadline.later(_REROUTE_SECONDS)
@@ -293,6 +294,7 @@ class Stage:
         self._report()
 
     def _offer(self, began: float | None = None) -> None:
+        """Hand over a new incumbent, and note how long it took to check."""
         began = began or time.monotonic()
         self._report()
         is_new = self.incumbent is not None and self.incumbent is not self._offered

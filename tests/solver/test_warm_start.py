@@ -34,7 +34,7 @@ def warm_start_alone(monkeypatch, case, model, *, is_split, **settings):
 
 
 def plain_optimum(case, model, earlier, **settings):
-    """Of the headline, among the plans that do as well in the `earlier` objectives."""
+    """Of the primary objective, among the plans that do as well in the `earlier` objectives."""
     formulation = model.formulate(case, model.settings(**settings))
     arrays, goals = formulation.arrays(), formulation.goals
     for name, most in earlier.items():

@@ -40,7 +40,7 @@ class Stages(NamedTuple):
     # Each scenario's first column, then the end of the last. Earlier ones are decided before.
     starts: Sequence[int]
     picks: Indices  # a scenario's integer columns are these sites, or else carriers as in `Loads`
-    stocks: Indices  # integer amounts decided before, which can be rounded down at little loss
+    stocks: Indices  # integer amounts decided before, which can be rounded down at little cost
     needs_cuts: bool = False
 
 
