@@ -5,6 +5,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal
 
 from resources.messages import PEOPLE, Text, msg, place
@@ -46,6 +47,7 @@ LEGS = {
     "depots to areas": msg("depots to areas"),
     "depots to hospitals": msg("depots to hospitals"),
 }
+_place = lru_cache(maxsize=8192)(place)  # a long sheet names each place many times
 
 
 @dataclass(frozen=True)
@@ -131,7 +133,7 @@ class Decision:
         """What it shows in a column of a sheet."""
         if role in ("site", "origin", "via"):
             key = getattr(self, role)
-            return place(key[0], key[1], names[key])
+            return _place(key[0], key[1], names[key])
         if role == "leg" and self.origin and self.site:
             return f"{self.origin[0]} to {self.site[0]}"
         return getattr(self, "item" if role in ("commodity", "vehicle", "size") else role)

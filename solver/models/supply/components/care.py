@@ -19,6 +19,7 @@ from solver.tables.common import HOSPITALS, RELIEF_CENTERS
 from solver.tables.supply import BEDS, CLASSES
 
 TRANSPORTED = {"red": CLASSES[:1], "red-yellow": CLASSES[:2], "all": CLASSES}
+_MOVING, _WAITING = msg("Moving casualties"), msg("Waiting")
 _BEDS_FOR = {
     "red": msg("{beds} for reds"),
     "yellow": msg("{beds} for yellows"),
@@ -143,6 +144,7 @@ class Care:
         self._wait = wait or dict.fromkeys(CLASSES, 0)
         self._waiting_cost = waiting_cost * case.estimates.cost_factor
         self._one_journey = one_journey
+        self._place_of_care = within(msg("place of care"), case.settings.hospital_radius_min)
         self._rate = case.estimates.cost(case.settings.model_dump(), "casualty_cost") / 60
         self.classes = TRANSPORTED[case.settings.transported]
         self.people: defaultdict[str, dict[Period, Moves]] = defaultdict(dict)  # by scenario
@@ -195,7 +197,7 @@ class Care:
             own = self._open_to(colour, journeys)
             flows = people.move(colour, own)
             rates = [self._rate * minutes for minutes in map(minutes_of, own)]
-            case.accounts.charge_each(people.scenario, msg("Moving casualties"), rates, flows)
+            case.accounts.charge_each(people.scenario, _MOVING, rates, flows)
             fleet.load(own, flows, PERSON)
             if self._contested or self._one_journey:
                 for journey, flow in zip(own, flows, strict=True):
@@ -228,8 +230,7 @@ class Care:
         if not any(hurt):
             return
         moved = [people[period].leaving(area, colour) for period in periods]
-        kind = within(msg("place of care"), case.settings.hospital_radius_min)
-        cut_off_from = "" if any(map(len, moved)) else kind
+        cut_off_from = "" if any(map(len, moved)) else self._place_of_care
         served = [
             count - people[period].leave_short(case.areas, area, colour, penalty, cut_off_from)
             if count
@@ -248,4 +249,4 @@ class Care:
             if last > index:
                 case.program.require("in_time", so_far <= total(moved[: last + 1]))
                 rate = self._waiting_cost * period.hours
-                case.accounts.charge(scenario, msg("Waiting"), rate, queue)
+                case.accounts.charge(scenario, _WAITING, rate, queue)

@@ -20,6 +20,7 @@ from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
 
 Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it
 PERSON: Size = {"seats": 1}
+_TRIPS = msg("Vehicle trips")
 _CARRIES_NOTHING = msg(
     "{where} can carry nothing. Give it seats or, on the road, a volume and a weight."
 )
@@ -104,7 +105,7 @@ class Fleet:
             row = self._types[link.vehicle]
             trips = self._trips[scenario, period, link] = case.program.variable("trips", whole=True)
             rate = hourly[link.vehicle] * link.minutes / 60
-            case.accounts.hire(scenario, msg("Vehicle trips"), rate, trips)
+            case.accounts.hire(scenario, _TRIPS, rate, trips)
             by_type[link.vehicle].append(trips)
             for name in _binding(row, loads):
                 load = weighted(*zip(*loads[name], strict=True))

@@ -30,7 +30,7 @@ class Needs:
     """The needs table, as amounts for each place, scenario and period."""
 
     def __init__(self, case: Case, *, in_areas: bool = True) -> None:
-        self._case = case
+        self._case, self._family_notice = case, _FAMILY.format(case.settings.family_size)
         goods = {row["id"] for row in rows_of(case.problem, COMMODITIES)}
         skills = {row["skill"] for row in rows_of(case.problem, STAFF)}
         rows_of(case.problem, NEEDS)  # refuses a high end that is too low
@@ -112,8 +112,8 @@ class Needs:
         case = self._case
         if not math.isnan(case.row[area]["families"]):
             return case.row[area]["families"]
-        case.formulation.notice(_FAMILY.format(size := case.settings.family_size))
-        return self._population(area) / size
+        case.formulation.notice(self._family_notice)
+        return self._population(area) / case.settings.family_size
 
     def _population(self, area: Place) -> float:
         population = self._case.row[area]["population"]
