@@ -108,9 +108,10 @@ class SitesPage(_Page):
         self._every_kind = check_box(msg("Show every kind of site"))
         self._every_kind.toggled.connect(self._refresh)
         self._kinds = {}
+        verbs = {"tool": msg("Place"), "import": msg("Import…"), "table": msg("Table")}
         for table in site_tables():
-            place = self._button(f"tool:{table.name}", msg("Place"))
-            buttons = row(place, self._import(table.name), self._table(table.name))
+            names = {f"{kind}:{table.name}": verb for kind, verb in verbs.items()}
+            buttons = row(*(self._button(n, verb) for n, verb in names.items() if n in actions))
             self._kinds[table.name] = self._card(table.label, partial(_sites, table), buttons)
         self._fill(
             self._button("generate:sites", msg("Propose sites from the map…")),

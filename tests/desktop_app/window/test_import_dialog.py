@@ -91,7 +91,9 @@ def test_bad_cells_are_marked_found_and_corrected(qtbot, window, offer, tmp_path
 def test_the_good_rows_are_imported_and_the_others_stay_named(window, offer, tmp_path):
     dialog = offer(save(tmp_path, as_csv(hospitals()), "hospitals.csv"))
     assert not dialog.ok_button.isEnabled()
-    assert dialog.notes.toPlainText().startswith("hospitals.csv: column 'Beds' was read as")
+    warned, noted = dialog.notes.toPlainText().splitlines()  # the severest first
+    assert "there is no column 'helipad'" in warned
+    assert noted.startswith("hospitals.csv: column 'Beds' was read as")
     click(dialog.skip_button)
     told = driving.dismiss(window)
     assert "left out rows 3 and 61" in told

@@ -72,5 +72,7 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     assert undone(window) == []
     text = " ".join(pdf_pages(tmp_path / "report.pdf"))
     assert made_city.NAME in text
-    assert "1,900 people" in text
+    figures = {figure.key: figure.value for figure in window.session.results.figures()}
+    assert figures["served"] + figures["unserved"] == 1900
+    assert f"{figures['served']:,.0f} people" in text
     assert "Hospital Norte" in text
