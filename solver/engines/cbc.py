@@ -11,7 +11,7 @@ from pathlib import Path
 from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
 from solver.core.program import Program, cbc_path
-from solver.engines import cbc_files
+from solver.engines.cbc_files import model_lines, read_bound, read_values, start_lines
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
 from solver.processes.scratch import scratch_folder
 
@@ -24,9 +24,9 @@ class Cbc:
 
     def solve(self, task: Task, watch: Watch) -> Outcome:
         with scratch_folder() as folder:
-            _write(folder / "model.mps", cbc_files.model_lines(task.arrays, task.cost))
+            _write(folder / "model.mps", model_lines(task.arrays, task.cost))
             if task.start is not None:
-                _write(folder / "start.txt", cbc_files.start_lines(task.arrays, task.start))
+                _write(folder / "start.txt", start_lines(task.arrays, task.start))
             try:
                 if task.start is not None:  # preprocessing a start can "prove" a false optimum
                     return _attempt(folder, task, watch, "-preprocess", "off")
@@ -98,9 +98,9 @@ def _read(folder: Path, task: Task, *, timed_out: bool) -> Outcome:
         return Outcome() if timed_out else INFEASIBLE
     log = (folder / "log.txt").read_text(encoding="ascii", errors="replace")
     if "no integer solution" in status or not status.startswith(("Optimal", "Stopped")):
-        return Outcome(bound=cbc_files.read_bound(log, None))
-    values = cbc_files.read_values((folder / "values.bin").read_bytes())
+        return Outcome(bound=read_bound(log, None))
+    values = read_values((folder / "values.bin").read_bytes())
     objective = float(task.cost @ values)
     if not task.arrays.whole.any():
         return Outcome(values, objective) if status.startswith("Optimal") else Outcome()
-    return Outcome(values, cbc_files.read_bound(log, objective))
+    return Outcome(values, read_bound(log, objective))
