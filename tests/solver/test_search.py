@@ -193,6 +193,15 @@ def test_a_node_pruned_by_a_lent_tree_still_bounds_the_lender():
     assert tree.bound == approx(2.2)
 
 
+def test_the_next_node_bounds_the_tree_once_its_lent_sibling_is_solved():
+    tree = tree_beside_a_better_plan(2.2)
+    tree.step(Deadline())
+    root_bound, helper = tree.bound, tree.lend(tree.relaxation.clone())
+    helper.step(Deadline())
+    tree.take_back(helper)
+    assert helper.is_done and tree.bound == root_bound == approx(0.5)
+
+
 def test_a_relaxation_priced_only_roughly_still_gives_a_true_bound():
     arrays, cost, _ = serving_all(3)
     rough = Relaxation(arrays).minimise(cost, arrays.lower, arrays.upper, Deadline(), slack=0.5)
