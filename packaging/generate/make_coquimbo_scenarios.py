@@ -101,7 +101,7 @@ def main() -> None:
             encoding="utf-8",
             float_format="%g",
         )
-    project.table("closures").to_file(FOLDER / "closures.geojson", COORDINATE_PRECISION=7)
+    gpd.GeoDataFrame(project.table("closures")).to_file(FOLDER / "closures.geojson", COORDINATE_PRECISION=7)
 
 
 if __name__ == "__main__":
