@@ -14,8 +14,7 @@ import shapely
 from desktop_app.drawing.keeping import Kept
 from desktop_app.drawing.layers.base_map import Landscape, RoadLayer
 from desktop_app.drawing.layers.catchments import Catchments
-from desktop_app.drawing.layers.closures import Closures
-from desktop_app.drawing.layers.earthquake import Earthquake
+from desktop_app.drawing.layers.earthquake import Closures, Earthquake
 from desktop_app.drawing.layers.flows import FlowMap
 from desktop_app.drawing.layers.overlay import Overlay
 from desktop_app.drawing.layers.tiles import Tiles

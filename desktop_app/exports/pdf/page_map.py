@@ -2,23 +2,29 @@
 
 from collections.abc import Collection, Sequence
 from itertools import groupby
+from pathlib import Path
 
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QImage, QPainter
 
 from desktop_app.drawing.furniture import paint_furniture
 from desktop_app.drawing.layers.base_map import ROAD_CLASSES, RoadLayer
 from desktop_app.drawing.legend import SWATCH, Entry, legend
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
-from desktop_app.drawing.qt import font
+from desktop_app.drawing.qt import application, font
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.exports.pdf.page_text import MIDDLE, part, text_height, text_width, write
 from desktop_app.exports.pdf.pages import Pages
+from desktop_app.i18n import tr
 from desktop_app.project.project import Project
+from desktop_app.results import sentences
+from desktop_app.results.results import Results
+from desktop_app.workflow.report_settings import shown_view
+from resources.messages import joined, msg
 
 _HIDDEN_WHEN_SMALL = HIDDEN_AT_FIRST | {"source", "shaking"}
 _LEGEND_WIDTH, _GAP = 156, 8
@@ -132,3 +138,34 @@ def _draw_entry(entry: Entry, painter: QPainter, box: QRectF) -> None:
     entry.draw(painter, QPointF())
     painter.restore()
     write(painter, part(box, _SWATCH, box.width() - _SWATCH), entry.label, font(10), align=MIDDLE)
+
+
+_WIDTH, _HEIGHT, _MARGIN, _SHARPNESS = 960, 720, 16, 2.5
+
+
+def write_picture(results: Results, path: Path) -> None:
+    application(needs_screen=False)
+    view = shown_view(results)
+    said = [sentences.decision(results), sentences.made(results)]
+    if view.scenario:
+        said.append(
+            msg("The map shows the scenario {scenario_name}.", results.scenario_name(view.scenario))
+        )
+    lines = [
+        (results.project.title, font(18, bold=True), LIGHT.ink),
+        (joined(" ", map(tr, said)), font(12), LIGHT.ink),
+        *((tr(text), font(11, bold=True), LIGHT.alarm) for text in sentences.warnings(results)),
+    ]
+    image = QImage(int(_WIDTH * _SHARPNESS), int(_HEIGHT * _SHARPNESS), QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_SHARPNESS)
+    image.fill(LIGHT.paper)
+    box = QRectF(0, 0, _WIDTH, _HEIGHT).adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
+        for text, face, colour in lines:
+            write(painter, box, text, face, colour)
+            box.setTop(box.top() + text_height(text, face, box.width()) + 2)
+        draw_map(Scene.of_plan(results, view), painter, box)
+    if not image.save(str(path)):
+        raise OSError(msg("the picture could not be saved"))

@@ -7,8 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from desktop_app.exports.tabular.decisions import worded
-from desktop_app.exports.tabular.plan_tables import HEADINGS, PlanTables, sheet_frame
+from desktop_app.exports.tabular.plan_tables import HEADINGS, PlanTables, sheet_frame, worded
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.importing.excel_writing import add_sheet, new_workbook

@@ -12,8 +12,7 @@ from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.page_map import main_roads
 from desktop_app.exports.pdf.page_tables import Number, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.exports.tabular.decisions import worded
-from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame, use_text
+from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame, use_text, worded
 from desktop_app.i18n import tr
 from desktop_app.results import sentences
 from desktop_app.results.results import Results, View, share_used
