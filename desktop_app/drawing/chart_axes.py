@@ -10,7 +10,6 @@ from PySide6.QtGui import QFontMetricsF
 from desktop_app.analysis.spread import round_edges
 from desktop_app.drawing.qt import font
 from desktop_app.project.chart import Chart
-from resources.messages import msg
 
 TEXT_SIZE = 11
 LINE = 16  # the height of a line of text
@@ -29,7 +28,7 @@ class Scale:
 
     def text(self, value: float) -> str:
         if abs(value) >= 1e6 and all(tick % 1e4 == 0 for tick in self.ticks):
-            return msg("{value:,g} M", value / 1000000.0)
+            return f"{value / 1e6:,g} M"
         return f"{value + 0.0:,.10g}"
 
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing.chart_axes import LINE, TEXT_SIZE, TITLE, Axes, text_width
 from desktop_app.drawing.labels import Labeller
-from desktop_app.drawing.qt import font
+from desktop_app.drawing.qt import elided, font
 from desktop_app.drawing.strokes import adapted, pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.i18n import is_right_to_left, tr
@@ -28,10 +28,10 @@ _FURTHER_COLOURS = ("#d55e00", "#009e73", "#cc79a7")
 def paint_chart(
     painter: QPainter, rect: QRectF, chart: Chart, theme: Theme = LIGHT, chosen: int | None = None
 ) -> None:
-    """`chosen` is a point to ring. Labels are written as they are: see `with_labels_translated`."""
+    """Paints a chart in the current language. `chosen` is a point to ring."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    drawing = _Drawing(painter, rect, chart, theme)
+    drawing = _Drawing(painter, rect, with_labels_translated(chart), theme)
     drawing.frame()
     match chart.kind:
         case "bars":
@@ -44,7 +44,7 @@ def paint_chart(
     painter.restore()
 
 
-def with_labels_translated(chart: Chart, project: Project) -> Chart:
+def with_labels_translated(chart: Chart, project: Project | None = None) -> Chart:
     return replace(chart, labels=tuple(tr(label) for label in chart.labels))
 
 
@@ -80,8 +80,7 @@ class _Drawing:
         face = font(TEXT_SIZE + bold, bold=bold)
         self._painter.setFont(face)
         self._painter.setPen(QColor(colour or self._theme.ink))
-        # The middle goes, since a name ends in its id and a title in its unit.
-        text = QFontMetricsF(face).elidedText(text, Qt.TextElideMode.ElideMiddle, box.width() + 1)
+        text = elided(tr(text), face, box.width() + 1)
         self._painter.drawText(box, align | Qt.TextFlag.TextDontClip, text)
 
     def _line(self, start: QPointF, end: QPointF, colour: str, width: float) -> None:
@@ -89,13 +88,8 @@ class _Drawing:
         self._painter.drawLine(start, end)
 
     def frame(self) -> None:
-        rect, plot, axes, chart, theme = (
-            self._rect,
-            self._plot,
-            self._axes,
-            self._chart,
-            self._theme,
-        )
+        rect, plot, axes = self._rect, self._plot, self._axes
+        chart, theme = self._chart, self._theme
         title = QRectF(rect.left(), rect.top(), rect.width(), TITLE)
         self._write(title, tr(chart.title), _RIGHT if is_right_to_left() else _LEFT, bold=True)
         for tick in axes.x.ticks:
@@ -118,9 +112,7 @@ class _Drawing:
         self._painter.save()
         self._painter.translate(rect.bottomLeft())
         self._painter.rotate(-90)
-        self._write(
-            QRectF(0, 0, rect.height() - TITLE, LINE), tr(chart.y_title), _Align.AlignCenter
-        )
+        self._write(QRectF(0, 0, rect.height() - TITLE, LINE), chart.y_title, _Align.AlignCenter)
         self._painter.restore()
 
     def bars(self) -> None:

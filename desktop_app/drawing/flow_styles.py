@@ -27,13 +27,8 @@ class FlowStyle:
         dashes = FLIGHT_DASHES if by_air else None
         colour = QColor(self.colour) if self.second_colour else adapted(theme, self.colour)
         if self.pattern == "pale":
-            return [
-                pen(
-                    self.second_colour if theme.is_dark else colour,
-                    1.5 if by_air else width,
-                    dashes,
-                )
-            ]
+            ink = self.second_colour if theme.is_dark else colour
+            return [pen(ink, 1.5 if by_air else width, dashes)]
         if self.pattern == "rimmed":
             rim = min(0.1 + 0.5 * width, 1.8)
             return [pen(self.second_colour, width + rim, dashes), pen(colour, width, dashes)]

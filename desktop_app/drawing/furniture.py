@@ -12,7 +12,7 @@ from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.i18n import tr
 from desktop_app.project.project import Project
-from resources.messages import joined, msg
+from resources.messages import msg
 
 _LONGEST_BAR = 120
 
@@ -38,7 +38,7 @@ def paint_furniture(
 def credit_line(project: Project, credit: str) -> str:
     if "OpenStreetMap" in credit or not any("OpenStreetMap" in each for each in project.credits):
         return credit
-    return joined(" · ", filter(None, [credit, tr(msg("© OpenStreetMap contributors"))]))
+    return " · ".join(filter(None, [credit, tr(msg("© OpenStreetMap contributors"))]))
 
 
 def furniture_boxes(viewport: Viewport) -> list[QRectF]:
@@ -65,9 +65,7 @@ def _credit(painter: QPainter, text: str, viewport: Viewport, theme: Theme) -> N
 def _scale_bar(painter: QPainter, viewport: Viewport, theme: Theme) -> None:
     metres = round_down(_LONGEST_BAR * viewport.metres_per_pixel)
     left, right, y = 12, 12 + metres / viewport.metres_per_pixel, viewport.height - 10
-    text = tr(
-        msg("{metres:g} km", metres / 1000) if metres >= 1000 else msg("{metres:g} m", metres)
-    )
+    text = tr(msg("{km:g} km", metres / 1000) if metres >= 1000 else msg("{m:g} m", metres))
     plate(painter, QRectF(left - 4, y - 18, right - left + 8, 22), "", font(10), theme)
     painter.drawText(QRectF(left, y - 17, right - left, 16), Qt.AlignmentFlag.AlignCenter, text)
     painter.setPen(pen(theme.ink, 1.3))

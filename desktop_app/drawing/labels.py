@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from desktop_app.drawing.strokes import faded
 from desktop_app.drawing.theme import Theme
-from resources.messages import joined, msg
 
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
 _CELL = 3  # pixels
@@ -17,10 +16,8 @@ _ABOVE_STREET_PX = 9
 
 
 def shortened(text: str) -> str:
-    text = joined(" ", text.split())
-    return (
-        text if len(text) <= _LONGEST_TEXT else msg("{rstrip}…", text[: _LONGEST_TEXT - 1].rstrip())
-    )
+    text = " ".join(text.split())
+    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1].rstrip() + "…"
 
 
 class Labeller:

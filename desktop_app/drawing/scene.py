@@ -49,6 +49,8 @@ class PeopleLeft(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """A project, with any plan or study, and the layers that draw them."""
+
     project: Project
     # The project's places in the window; in a report, those that the plan was made with.
     places: gpd.GeoDataFrame
@@ -234,8 +236,6 @@ class Scene:
 
 def _earthquake(scenarios: pd.DataFrame, scenario: str) -> Earthquake | None:
     """That of the scenario shown, or of the project's only one."""
-    shown = [
-        row for row in scenarios.to_dict("records") if row["id"] == scenario or len(scenarios) == 1
-    ]
-    hazard = hazard_of(shown[0]) if shown else None
+    shown = scenarios if len(scenarios) == 1 else scenarios[scenarios["id"] == scenario]
+    hazard = hazard_of(dict(shown.iloc[0])) if len(shown) else None
     return Earthquake(hazard) if hazard else None

@@ -1,4 +1,4 @@
-"""Many lines, kept as arrays and turned into Qt paths without a Python loop over their points."""
+"""Pens, tints, and many lines turned into Qt paths without a Python loop over their points."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -130,15 +130,11 @@ def adapted(theme: Theme, colour: str) -> QColor:
 
 
 def blend(colour: str, other: str, share: float) -> QColor:
-    """`share` is that of the other."""
-    first, second = QColor(colour), QColor(other)
-    pairs = zip(_channels(first), _channels(second), strict=True)
+    """A mixture of two colours, with `share` of the other."""
+    one, two = QColor(colour), QColor(other)
+    pairs = (one.red(), two.red()), (one.green(), two.green()), (one.blue(), two.blue())
     red, green, blue = (round(a + (b - a) * share) for a, b in pairs)
     return QColor(red, green, blue)
-
-
-def _channels(colour: QColor) -> tuple[int, int, int]:
-    return colour.red(), colour.green(), colour.blue()
 
 
 def faded(colour: QColor | str, opacity: float) -> QColor:

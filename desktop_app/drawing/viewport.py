@@ -50,11 +50,8 @@ class Viewport:
 
     def bounds(self, margin: float = 0) -> Points:
         """Left, top, right and bottom in the world, widened by `margin` pixels."""
-        corners = (
-            self.world(-margin, -margin),
-            self.world(self.width + margin, self.height + margin),
-        )
-        return np.concatenate(corners)
+        far_corner = self.world(self.width + margin, self.height + margin)
+        return np.concatenate([self.world(-margin, -margin), far_corner])
 
     def sees(self, boxes: Points, margin: float = 0) -> NDArray[np.bool_]:
         """Which of these rows of left, top, right and bottom in the world reach into view."""

@@ -16,7 +16,7 @@ from desktop_app.project.study import Study
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, is_out_of_date
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError
-from resources.messages import msg
+from resources.messages import by_severity, msg
 
 SUFFIXES = {
     ".pdf": msg("PDF document"),
@@ -63,8 +63,8 @@ def _write_pdf(study: Study, project: Project, path: Path, registry: Registry | 
 def _write_tables(study: Study, project: Project, path: Path) -> None:
     findings = study.findings
     tables = {sheet.key: sheet_frame(sheet) for sheet in findings.sheets}
-    warnings = [OUT_OF_DATE * is_out_of_date(study, project), project.caveat]
-    if said := [*findings.sentences, *filter(None, warnings), *findings.notices]:
+    warnings = [OUT_OF_DATE if is_out_of_date(study, project) else "", project.caveats]
+    if said := [*findings.sentences, *filter(None, warnings), *by_severity(findings.notices)]:
         tables["findings"] = pd.DataFrame({tr(findings.title): list(map(tr, said))})
     write_spreadsheet(tables, path)
 

@@ -19,6 +19,8 @@ _REACH = 0.9  # as a share of the size of the known sea
 
 
 class OpenSea:
+    """The sea beyond the project's data. It fades away, rather than end as a rectangle."""
+
     def __init__(self, seas: np.ndarray) -> None:
         self._edge, self._rings = Strokes([]), []
         if not len(seas):
@@ -74,6 +76,8 @@ _STREETS = 3
 
 
 class RoadLayer:
+    """A project's roads, sorted into classes once and then drawn at any scale."""
+
     def __init__(self, roads: gpd.GeoDataFrame | None) -> None:
         self.roads = roads
 

@@ -1,4 +1,4 @@
-"""A generated earthquake on the map: its epicentre or fault, and lines of equal shaking."""
+"""A scenario's hazard on the map: the epicentre or fault, lines of equal shaking, and closures."""
 
 from functools import partial
 from typing import NamedTuple
@@ -24,7 +24,10 @@ from resources.messages import msg
 
 
 def contour(values: np.ndarray, level: float) -> shapely.Geometry:
-    """In columns and rows. Each cell is cut into two triangles, and one with a NaN is left out."""
+    """An isoline by marching triangles, in columns and rows.
+
+    Each cell is cut into two triangles, and one with a NaN is left out.
+    """
     rows, columns = values.shape
     first = np.arange(rows * columns).reshape(rows, columns)[:-1, :-1].reshape(-1, 1)
     corners = (first + np.array([0, 1, columns, 1, columns, columns + 1])).reshape(-1, 3)
@@ -103,7 +106,7 @@ class Earthquake:
     def name_lines(self, labeller: Labeller, viewport: Viewport, theme: Theme) -> None:
         for level, lines in self._field(viewport).lines.items():
             for at in _label_spots(lines, viewport):
-                if labeller.centred(at, msg("MMI {level:g}", level), font(10), theme.quake, room=2):
+                if labeller.centred(at, f"MMI {level:g}", font(10), theme.quake, room=2):
                     break
 
     def _epicentre(self, viewport: Viewport) -> QPointF | None:
@@ -160,6 +163,8 @@ _FAINT_APART_PX = 11
 
 
 class Closures:
+    """Closed and slowed roads. Where there are many, debris is drawn faintly."""
+
     def __init__(self, table: gpd.GeoDataFrame, scenario: str) -> None:
         applies = table["scenario"].isin(["", scenario]) | (not scenario)
         self.rows = np.flatnonzero(applies & table.geometry.notna() & ~table.geometry.is_empty)

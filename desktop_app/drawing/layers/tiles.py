@@ -14,12 +14,12 @@ from PySide6.QtGui import QImage, QPainter
 from desktop_app.drawing.viewport import WORLD_WIDTH_M, Viewport
 from geo.errors import InputError
 from geo.native_paths import sqlite_database
-from resources.messages import joined
 
 _TILE_PX = 256
 _TILES_KEPT = 256
 _MOST_IN_VIEW = 600
-_DEEPEST_ZOOM = 30
+_ZOOMS = range(30)
+_ANY = "SELECT 1 FROM tiles WHERE zoom_level = ? LIMIT 1"
 _IN_VIEW = """SELECT tile_column, tile_row FROM tiles
     WHERE zoom_level = ? AND tile_column BETWEEN ? AND ? AND tile_row BETWEEN ? AND ? LIMIT ?"""
 _ONE = "SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?"
@@ -36,13 +36,7 @@ class Tiles:
             with sqlite_database(self.path) as database:
                 about = dict(database.execute("SELECT name, value FROM metadata"))
                 sample = database.execute("SELECT tile_data FROM tiles LIMIT 1").fetchone()
-                self._zooms = [
-                    zoom
-                    for zoom in range(_DEEPEST_ZOOM)
-                    if database.execute(
-                        "SELECT 1 FROM tiles WHERE zoom_level = ? LIMIT 1", (zoom,)
-                    ).fetchone()
-                ]
+                self._zooms = [z for z in _ZOOMS if database.execute(_ANY, (z,)).fetchone()]
         except sqlite3.Error as error:
             raise InputError("{file} is damaged, or is not an MBTiles file.", path.name) from error
         if not self._zooms:
@@ -54,7 +48,7 @@ class Tiles:
                 path.name,
             )
         markup = str(about.get("attribution") or "")
-        self.attribution = joined(" ", html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+        self.attribution = " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
         self._picture = lru_cache(_TILES_KEPT)(self._read)
 
     def paint(self, painter: QPainter, viewport: Viewport) -> None:

@@ -15,7 +15,6 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.results import document
 from desktop_app.results.results import PlaceKey, Results, View
-from resources.messages import msg
 
 _DECIMALS = 6  # a tenth of a metre
 
@@ -41,19 +40,14 @@ def write_collection(
     path: Path,
 ) -> None:
     # On every feature, because GIS programs show no member of the collection itself.
-    caveat = {"caveat": project.caveat} if project.caveat else {}
+    caveat = {"caveat": project.caveats} if project.caveats else {}
     collection = {
         "type": "FeatureCollection",
         "name": project.title,
         "credits": project.credits,
         **members,
         "features": [
-            {
-                "type": msg("Feature"),
-                "id": n,
-                "geometry": _geometry(shape),
-                "properties": row | caveat,
-            }
+            {"type": "Feature", "id": n, "geometry": _geometry(shape), "properties": row | caveat}
             for n, (shape, row) in enumerate(features, 1)
         ],
     }

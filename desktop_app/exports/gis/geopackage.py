@@ -26,7 +26,7 @@ from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import shown_view
 from geo.crs import WGS84
 from geo.native_paths import gdal_path
-from resources.messages import joined, msg
+from resources.messages import msg
 
 # QGIS's name for each of our symbols that it has.
 SHAPES = {"cross": "cross_fill", "house": "pentagon"}
@@ -42,6 +42,8 @@ class Symbol(NamedTuple):
 
 @dataclass(frozen=True)
 class Rule:
+    """A rule of a style in QGIS's QML format, which a planner can switch and edit."""
+
     label: str
     filter: str = ""
     symbol: Symbol | None = None
@@ -81,7 +83,7 @@ def qml(rules: Sequence[Rule], label: str = "") -> str:
 
     def add(parent: Element, rule: Rule) -> None:
         key = str(next(keys))
-        node = SubElement(parent, "rule", key=key, label=rule.label, filter=rule.filter)
+        node = SubElement(parent, "rule", key=key, label=tr(rule.label), filter=rule.filter)
         node.set("checkstate", str(int(rule.is_on)))
         if rule.symbol:
             node.set("symbol", key)
@@ -135,7 +137,7 @@ class _Layer(NamedTuple):
 def write_geopackage(results: Results, path: Path) -> None:
     tables = PlanTables(results)
     layers = [layer for layer in (*_mapped(tables), *_plain(tables)) if len(layer.rows)]
-    about = joined(" ", [*sentences.warnings(results), *results.project.credits])
+    about = " ".join([*sentences.warnings(results), *results.project.credits])
     try:
         with gdal_path(path, writing=True) as target:
             for name, rows, _ in (*layers, _Layer("layer_styles", _styles(layers))):
@@ -163,7 +165,7 @@ def _styles(layers: list[_Layer]) -> pd.DataFrame:
             "styleQML": layer.style,
             "styleSLD": "",
             "useAsDefault": True,
-            "description": msg("Reliefplan"),
+            "description": "Reliefplan",
             "owner": "",
             "ui": "",
             "update_time": pd.Timestamp.now("UTC").floor("s"),
@@ -191,7 +193,7 @@ def _mapped(tables: PlanTables) -> Iterator[_Layer]:
         qml(_by_scenario(results, list(_route_rules(results)))),
     )
     spots = [shapely.Point(results.position[row.table, row.at]) for row in results.plan.unserved]
-    left = Rule(tr(msg("Not served")), symbol=marker("circle", LIGHT.alarm, "#ffffff", 3))
+    left = Rule(msg("Not served"), symbol=marker("circle", LIGHT.alarm, "#ffffff", 3))
     yield _Layer(
         "unserved",
         gpd.GeoDataFrame(tables.unserved, geometry=spots, crs=WGS84),
@@ -215,7 +217,7 @@ def _closures(results: Results) -> Iterator[_Layer]:
         rows = closures.loc[
             dimensions == dimension, ["name", "scenario", "speed_factor", "geometry"]
         ]
-        rule = Rule(tr(msg("Roads closed or slowed")), symbol=symbol)
+        rule = Rule(msg("Roads closed or slowed"), symbol=symbol)
         yield _Layer(name, rows, qml(_by_scenario(results, [rule])))
 
 
@@ -229,8 +231,8 @@ def _places(results: Results) -> Iterator[_Layer]:
     area = LIGHT.area, LIGHT.area_edge
     styles = {
         "sites": qml(list(_site_rules(results)), 'if("open", "id", NULL)'),
-        "areas": qml([Rule(tr(msg("Areas")), symbol=fill(*area, style="no"))]),
-        "area_points": qml([Rule(tr(msg("Areas")), symbol=marker("circle", *area, 1.8))]),
+        "areas": qml([Rule(msg("Areas"), symbol=fill(*area, style="no"))]),
+        "area_points": qml([Rule(msg("Areas"), symbol=marker("circle", *area, 1.8))]),
     }
     for name, rows in by_layer.items():
         if rows:
@@ -241,11 +243,11 @@ def _site_rules(results: Results) -> Iterator[Rule]:
     for table in dict.fromkeys(key[0] for key in results.position if key[0] != "areas"):
         shape, colour = SHAPES.get(TABLES[table].symbol, "hexagon"), TABLES[table].colour
         yield Rule(
-            tr(TABLES[table].label),
+            TABLES[table].label,
             equals("table", table),
             children=[
-                Rule(tr(msg("Open")), '"open"', marker(shape, colour, "#ffffff", 4.6)),
-                Rule(tr(msg("Not opened")), 'NOT "open"', marker(shape, "#ffffff", colour, 2.6)),
+                Rule(msg("Open"), '"open"', marker(shape, colour, "#ffffff", 4.6)),
+                Rule(msg("Not opened"), 'NOT "open"', marker(shape, "#ffffff", colour, 2.6)),
             ],
         )
 
@@ -255,20 +257,17 @@ def _route_rules(results: Results) -> Iterator[Rule]:
         own = [flow for flow in results.plan.flows if flow.what == what]
         width = f'max(0.3, 1.8 * sqrt("amount" / {max(flow.amount for flow in own) or 1}))'
         for by_air in sorted({flow.by == "air" for flow in own}):
-            yield Rule(
-                tr(msg("{what_name}, by air", what_name(results, what)))
-                if by_air
-                else what_name(results, what),
-                f'{equals("what", what)} AND {"" if by_air else "NOT "}"by_air"',
-                line(colour, 0.8, is_dashed=by_air, width=width),
-            )
+            name, test = what_name(results, what), '"by_air"' if by_air else 'NOT "by_air"'
+            label = msg("{what}, by air", name) if by_air else name
+            symbol = line(colour, 0.8, is_dashed=by_air, width=width)
+            yield Rule(label, f"{equals('what', what)} AND {test}", symbol)
 
 
 def _road_rules() -> Iterator[Rule]:
     labels = (msg("Motorways"), msg("Main roads"), msg("Streets"))
     for label, style in zip(labels, symbology.ROADS, strict=True):
         test = " OR ".join(f"\"highway\" LIKE '{name}%'" for name in style.highways) or "ELSE"
-        yield Rule(tr(label), test, line(style.colour, round(style.pixels / 5, 2)))
+        yield Rule(label, test, line(style.colour, round(style.pixels / 5, 2)))
 
 
 def _by_scenario(results: Results, rules: list[Rule]) -> list[Rule]:

@@ -18,7 +18,7 @@ from desktop_app.results import sentences
 from desktop_app.results.names import what_name
 from desktop_app.results.results import Results, View
 from desktop_app.workflow.report_settings import shown_views
-from resources.messages import joined, msg
+from resources.messages import PEOPLE, msg
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -33,7 +33,7 @@ def write_kml(results: Results, path: Path) -> None:
         *results.project.credits,
     ]
     description = "<br>".join(html.escape(tr(each)) for each in said)
-    document = _add(root, msg("Document"), name=results.project.title, description=description)
+    document = _add(root, "Document", name=results.project.title, description=description)
     tables, views = PlanTables(results), shown_views(results, map_notes.MOST_SCENARIOS)
     # One scenario at a time, as their routes must never be added up.
     if len(views) > 1:
@@ -54,15 +54,13 @@ class _Scenario:
     def add_to(self, document: Element) -> None:
         results = self._results
         folder = _add(
-            document, msg("Folder"), name=self._name or tr(msg("Plan")), visibility=self._visibility
+            document, "Folder", name=self._name or tr(msg("Plan")), visibility=self._visibility
         )
         if lacking := map_notes.lacking(results, self._view):
             unserved = self._folder(folder, tr(msg("Not served")))
             for key, people in lacking.items():
-                title = amount(people, "people") if people else tr(msg("Short of goods or staff"))
-                self._place(
-                    unserved, key, LIGHT.alarm, msg("{label}: {title}", results.label(key), title)
-                )
+                title = amount(people, PEOPLE) if people else tr(msg("Short of goods or staff"))
+                self._place(unserved, key, LIGHT.alarm, f"{results.label(key)}: {title}")
         for table, ids in (each for each in results.plan.open.items() if each[1]):
             sites = self._folder(folder, tr(TABLES[table].label))
             for key in ((table, id) for id in ids):
@@ -75,33 +73,29 @@ class _Scenario:
             mark, style = self._placemark(folders[route.what], route.title, route.facts)
             style.insert(0, line := Element("LineStyle"))
             _fill(line, color=_colour(colours[route.what]), width=str(route.pixels))
-            points = joined(" ", map(_point, shapely.get_coordinates(route.line).tolist()))
+            points = " ".join(map(_point, shapely.get_coordinates(route.line).tolist()))
             _add(mark, "LineString", tessellate="1", coordinates=points)
 
     def _folder(self, parent: Element, name: str) -> Element:
         """A GIS lists all folders as layers, side by side, so each names its scenario."""
         name = " – ".join(filter(None, [name, self._name]))
-        return _add(parent, msg("Folder"), name=name, visibility=self._visibility)
+        return _add(parent, "Folder", name=name, visibility=self._visibility)
 
     def _place(self, folder: Element, key: tuple[str, str], colour: str, title: str) -> None:
         mark, style = self._placemark(folder, title, self._facts[key])
         # It names no picture, so the viewer tints its own and fetches none.
         style.insert(0, icon := Element("IconStyle"))
         _fill(icon, color=_colour(colour))
-        _add(mark, msg("Point"), coordinates=_point(self._results.position[key]))
+        _add(mark, "Point", coordinates=_point(self._results.position[key]))
 
     def _placemark(self, folder: Element, title: str, facts: list[Fact]) -> tuple[Element, Element]:
         """A description is HTML. So is the default balloon's heading, which ours replaces."""
-        lines = [html.escape(msg("{caption}: {value}", caption, value)) for caption, value in facts]
+        lines = [html.escape(f"{caption}: {value}") for caption, value in facts]
         description = "<br>".join([f"<b>{html.escape(title)}</b>", *lines])
         mark = _add(
-            folder,
-            msg("Placemark"),
-            name=title,
-            visibility=self._visibility,
-            description=description,
+            folder, "Placemark", name=title, visibility=self._visibility, description=description
         )
-        style = _add(mark, msg("Style"))
+        style = _add(mark, "Style")
         _add(style, "BalloonStyle", text="$[description]")
         return mark, style
 
@@ -112,12 +106,8 @@ def _add(parent: Element, tag: str, **children: str) -> Element:
 
 def _fill(element: Element, **children: str) -> Element:
     for tag, text in children.items():
-        SubElement(element, tag).text = _clean(text)
+        SubElement(element, tag).text = _NOT_XML.sub("\ufffd", text)
     return element
-
-
-def _clean(text: str) -> str:
-    return _NOT_XML.sub("\ufffd", text)
 
 
 def _point(lonlat: tuple[float, float]) -> str:

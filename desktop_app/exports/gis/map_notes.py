@@ -13,7 +13,7 @@ from desktop_app.project.tables import TABLES
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, Results, View, busiest
 from desktop_app.results.tracing import destination, origin
-from resources.messages import msg
+from resources.messages import MINUTES, msg
 from solver.core.plan import Flow
 
 MOST_SCENARIOS = 12  # each one adds all its routes to the file
@@ -50,13 +50,13 @@ def routes(tables: PlanTables, view: View) -> Iterator[Route]:
         ]
         facts += [
             (tr(msg("Vehicle")), vehicle_name(results, flow.mode)),
-            (tr(msg("Travel time")), amount(max(each.minutes for each in own), "min")),
+            (tr(msg("Travel time")), amount(max(each.minutes for each in own), MINUTES)),
         ]
         if names := street_names(tables.streets.of(flow)):
             facts.append((tr(msg("Streets")), " › ".join(names)))
         widest = _WIDEST if flow.kind == "people" else _WIDEST_SUPPLY
         pixels = max(_THINNEST, round(widest * (total / (largest[_scale(flow)] or 1)) ** 0.5, 1))
-        title = tr(msg("From {start_name} to {end_name}", start_name, end_name))
+        title = tr(msg("From {start} to {end}", start_name, end_name))
         yield Route(flow.what, results.line(flow), flow.by == "air", pixels, title, facts)
 
 
@@ -77,14 +77,12 @@ def place_facts(results: Results, view: View) -> dict[PlaceKey, list[Fact]]:
     totals: dict[tuple[PlaceKey, str, str], float] = defaultdict(float)
     for flow in view.select(results.plan.flows):
         what = what_name(results, flow.what)
-        totals[destination(flow), tr(f"Arriving: {what}"), flow.unit] += flow.amount
-        totals[origin(flow), tr(f"Leaving: {what}"), flow.unit] += flow.amount
+        totals[destination(flow), tr(msg("Arriving: {what}", what)), flow.unit] += flow.amount
+        totals[origin(flow), tr(msg("Leaving: {what}", what)), flow.unit] += flow.amount
     for row in view.select(results.plan.unserved):
         what = what_name(results, row.what)
-        caption = (
-            msg("Unserved: {what}", what) if row.kind == "people" else msg("Short: {what}", what)
-        )
-        totals[(row.table, row.at), tr(caption), row.unit] += row.amount
+        lack = msg("Unserved: {what}") if row.kind == "people" else msg("Short: {what}")
+        totals[(row.table, row.at), tr(lack.format(what)), row.unit] += row.amount
     for (place, caption, unit), total in totals.items():
         facts[place].append((caption, amount(total, unit)))
     return facts
@@ -97,12 +95,6 @@ def lacking(results: Results, view: View) -> dict[PlaceKey, float]:
 
 
 def scenarios_left_out(results: Results) -> list[str]:
-    if (count := len(results.scenarios)) <= MOST_SCENARIOS:
-        return []
-    return [
-        msg(
-            "Scenarios shown: {most_scenarios} of {count:,}. The GeoPackage export has them all.",
-            MOST_SCENARIOS,
-            count,
-        )
-    ]
+    text = msg("Scenarios shown: {shown} of {total:,}. The GeoPackage export has them all.")
+    total = len(results.scenarios)
+    return [text.format(MOST_SCENARIOS, total)] if total > MOST_SCENARIOS else []

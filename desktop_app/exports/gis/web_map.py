@@ -28,7 +28,7 @@ from desktop_app.results.names import what_name
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.workflow.report_settings import report_settings, shown_views
 from geo.shapes import LINE, POINT, POLYGON, simple_parts
-from resources.messages import joined, msg, number
+from resources.messages import msg, number
 
 _STEPS_PER_DEGREE = 100_000  # about a metre
 _WORDS = {
@@ -52,11 +52,7 @@ def map_data(results: Results) -> _Json:
     lines: dict[shapely.LineString, int] = {}  # each once, however many scenarios take it
     views = shown_views(results, map_notes.MOST_SCENARIOS)
     scenarios = [_scenario(tables, view, lines) for view in views]
-    said = [
-        sentences.made(results),
-        sentences.quality(results.plan),
-        *map_notes.scenarios_left_out(results),
-    ]
+    said = [sentences.made(results), sentences.quality(results.plan)]
     return {
         "language": language(),
         "direction": "rtl" if is_right_to_left() else "ltr",
@@ -66,7 +62,7 @@ def map_data(results: Results) -> _Json:
         "office": report_settings(project).office or "",
         "warnings": list(map(tr, sentences.warnings(results))),
         "decision": tr(sentences.decision(results)),
-        "notes": list(map(tr, said)),
+        "notes": list(map(tr, [*said, *map_notes.scenarios_left_out(results)])),
         "credits": list(map(tr, project.credits)),
         "mapCredit": tr(msg("© OpenStreetMap contributors"))
         * ("OpenStreetMap" in str(project.credits)),
@@ -233,7 +229,7 @@ def write_web_map(results: Results, path: Path) -> None:
 
 def _leaflet() -> str:
     script = re.sub(r"//# sourceMappingURL=.*", "", _resource("leaflet", "leaflet.js"))
-    return msg("/*\n{resource}*/\n{script}", _resource("leaflet", "LICENSE"), script)
+    return "/*\n" + _resource("leaflet", "LICENSE") + "*/\n" + script
 
 
 def _styles() -> str:
@@ -242,7 +238,7 @@ def _styles() -> str:
     font = (resources.FOLDER / "fonts" / "Vazirmatn-Regular.ttf").read_bytes()
     source = f"url(data:font/ttf;base64,{base64.b64encode(font).decode()})"
     face = f"@font-face {{ font-family: Vazirmatn; src: {source}; }}"
-    return joined("\n", [leaflet, face, _resource("web_map", "plan.css")])
+    return "\n".join([leaflet, face, _resource("web_map", "plan.css")])
 
 
 def _resource(folder: str, name: str) -> str:

@@ -1,4 +1,4 @@
-"""Maps and their legends, as blocks of a page."""
+"""Maps and their legends, as blocks of a page or as a PNG picture."""
 
 from collections.abc import Collection, Sequence
 from itertools import groupby
@@ -19,7 +19,6 @@ from desktop_app.drawing.theme import LIGHT
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.exports.pdf.page_text import MIDDLE, part, text_height, text_width, write
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.i18n import tr
 from desktop_app.project.project import Project
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
@@ -148,13 +147,11 @@ def write_picture(results: Results, path: Path) -> None:
     view = shown_view(results)
     said = [sentences.decision(results), sentences.made(results)]
     if view.scenario:
-        said.append(
-            msg("The map shows the scenario {scenario_name}.", results.scenario_name(view.scenario))
-        )
+        said.append(msg("The map shows the scenario {name}.", results.scenario_name(view.scenario)))
     lines = [
         (results.project.title, font(18, bold=True), LIGHT.ink),
-        (joined(" ", map(tr, said)), font(12), LIGHT.ink),
-        *((tr(text), font(11, bold=True), LIGHT.alarm) for text in sentences.warnings(results)),
+        (joined(" ", said), font(12), LIGHT.ink),
+        *((text, font(11, bold=True), LIGHT.alarm) for text in sentences.warnings(results)),
     ]
     image = QImage(int(_WIDTH * _SHARPNESS), int(_HEIGHT * _SHARPNESS), QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_SHARPNESS)

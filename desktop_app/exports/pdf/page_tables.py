@@ -57,7 +57,7 @@ def add_table(
     most_rows: int | None = None,
     below: Sequence[str] = (),
 ) -> None:
-    """`below` has a text for each row, to run under it across the page."""
+    """Adds a table that fits its cells. `below` has a text for each row, to run under it."""
     if not rows:
         return
     shown = rows[:most_rows]
@@ -78,10 +78,8 @@ def add_table(
         pages.block(height, partial(layout.draw, row, under, False))
     pages.space(6)
     if len(shown) < len(rows):
-        left_out = msg(
-            "Rows shown: {n:,} of {n2:,}. The Excel export has them all.", len(shown), len(rows)
-        )
-        pages.note(tr(left_out))
+        left_out = msg("Rows shown: {shown:,} of {total:,}. The Excel export has them all.")
+        pages.note(left_out.format(len(shown), len(rows)))
 
 
 def _text(cell: Cell) -> str:
@@ -101,7 +99,7 @@ def _widths(
         2 * _PAD
         + 2
         + max(
-            *(text_width(word, bold) for word in title.split(" ")),
+            *(text_width(word, bold) for word in tr(title).split(" ")),
             *(text_width(_text(cell), _face(cell, size)) for cell in cells),
         )
         for title, cells in zip(header, zip(*rows, strict=True), strict=True)

@@ -1,4 +1,4 @@
-"""Plain text on a page, in the reading direction of the current language."""
+"""Plain text on a page, in the current language and its reading direction."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from desktop_app.drawing.theme import LIGHT
-from desktop_app.i18n import is_right_to_left
+from desktop_app.i18n import is_right_to_left, tr
 
 # Where a line starts and ends, whichever way the page reads.
 START, END = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
@@ -15,11 +15,11 @@ MIDDLE = Qt.AlignmentFlag.AlignVCenter
 
 
 def text_height(text: str, face: QFont, width: float) -> float:
-    return _laid_out(text, face, width, START).lineCount() * _pitch(text, face)
+    return _laid_out(tr(text), face, width, START).lineCount() * _pitch(tr(text), face)
 
 
 def text_width(text: str, face: QFont) -> float:
-    return max(map(QFontMetricsF(_copyable(face)).horizontalAdvance, text.split("\n")))
+    return max(map(QFontMetricsF(_copyable(face)).horizontalAdvance, tr(text).split("\n")))
 
 
 def write(
@@ -30,6 +30,7 @@ def write(
     colour: str = LIGHT.ink,
     align: Qt.AlignmentFlag = START,
 ) -> None:
+    text = tr(text)
     side = END if bool(align & END) != is_right_to_left() else START
     layout = _laid_out(text, face, box.width(), side)
     spare = box.height() - layout.lineCount() * _pitch(text, face)
@@ -46,6 +47,7 @@ def part(box: QRectF, start: float, width: float) -> QRectF:
 def in_order(texts: Sequence[str], separator: str) -> str:
     """Joined so that they follow the page's direction, whatever the script of each."""
     mark = "\u200f" if is_right_to_left() else "\u200e"
+    texts = list(map(tr, texts))
     is_mixed = any(map(_has_persian, texts))
     return (f"{mark}{separator}{mark}" if is_mixed else separator).join(texts)
 

@@ -1,7 +1,7 @@
 """A PDF laid out from the top down, breaking into pages as it goes.
 
-Lengths are pixels at 96 to the inch, as on screen. All text is drawn as plain text, and must
-already be in the current language.
+Lengths are pixels at 96 to the inch, as on screen. Messages are translated as they are added,
+and all text is drawn as plain text.
 """
 
 from collections.abc import Callable, Hashable, Iterable
@@ -13,9 +13,9 @@ from pypdf import PdfWriter
 from pypdf.annotations import Link
 from pypdf.generic import Fit, IndirectObject, NameObject
 from PySide6.QtCore import QMarginsF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
 
-from desktop_app.drawing.qt import application, font
+from desktop_app.drawing.qt import application, elided, font
 from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.page_text import END, MIDDLE, in_order, part, text_height, write
@@ -86,17 +86,14 @@ class _Page:
 
 
 class Pages:
-    def __init__(
-        self,
-        title: str,
-        footer: str,
-        *,
-        paper: str = msg("A4"),
-        office: str = "",
-        logo: QImage | None = None,
-    ) -> None:
-        self._title, self._footer, self._office, self._logo = title, footer, office, logo
-        self._size = QPageSize(QPageSize.PageSizeId[paper])
+    """On the project's paper, under its office's name and logo, and over the `warnings`."""
+
+    def __init__(self, project: Project, title: str, warnings: Iterable[str]) -> None:
+        application(needs_screen=False)
+        chosen = report_settings(project)
+        self._title, self._office, self._logo = tr(title), chosen.office or "", _logo(project)
+        self._footer = footer = in_order([f"{project.title}.", *warnings], " ")
+        self._size = QPageSize(QPageSize.PageSizeId[chosen.paper])
         pixels = self._size.sizePixels(96)
         self.width = pixels.width() - 2 * MARGIN
         footer_height = text_height(footer, font(9), self.width - _PAGE_NUMBER)
@@ -107,15 +104,6 @@ class Pages:
         self.bookmarks: dict[Hashable, Bookmark] = {}
         self._links: list[PageLink] = []
         self._painting = 0  # the page's number, while it is saved
-
-    @classmethod
-    def of(cls, project: Project, title: str, warnings: list[str]) -> "Pages":
-        """On the project's paper, under its office's name and logo."""
-        application(needs_screen=False)
-        chosen = report_settings(project)
-        footer = in_order([f"{project.title}.", *map(tr, warnings)], " ")
-        office, logo = chosen.office or "", _logo(project)
-        return cls(title, footer, paper=chosen.paper, office=office, logo=logo)
 
     @property
     def room(self) -> float:
@@ -156,7 +144,7 @@ class Pages:
     def text(
         self, text: str, size: int = 12, *, bold: bool = False, colour: str = LIGHT.ink
     ) -> None:
-        face = font(size, bold=bold)
+        text, face = tr(text), font(size, bold=bold)
         height = text_height(text, face, self.width)
         if height > (self._bottom - _TOP) / 2:  # it might not fit on any one page
             middle = len(text) // 2
@@ -183,14 +171,14 @@ class Pages:
 
     def head_with(self, running_title: str) -> None:
         """For the pages that start from here on."""
-        self._section = running_title
+        self._section = tr(running_title)
         if not self._pages[-1].blocks:
-            self._pages[-1].section = running_title
+            self._pages[-1].section = self._section
 
     def bookmark(self, title: str, depth: int = 0, key: Hashable = None) -> None:
         """Here, unless the key has one already. With no key, the title serves."""
         spot = Spot(len(self._pages), self._y - 8)
-        self.bookmarks.setdefault(key or title, Bookmark(title, spot, depth))
+        self.bookmarks.setdefault(key or title, Bookmark(tr(title), spot, depth))
 
     def link(self, box: QRectF, key: Hashable) -> int:
         """For a block being drawn: makes the box lead to a bookmark, and gives that one's page."""
@@ -201,7 +189,7 @@ class Pages:
     def save(self, path: Path) -> None:
         writer = QPdfWriter(str(path))
         writer.setTitle(self._title)
-        writer.setCreator(msg("Reliefplan"))
+        writer.setCreator("Reliefplan")
         writer.setResolution(96)
         writer.setPageSize(self._size)
         writer.setPageMargins(QMarginsF())
@@ -242,9 +230,7 @@ class Pages:
         office = font(12 if len(self._office) < 45 else 9, bold=True)
         write(painter, part(box, start, split - start), self._office, office, align=MIDDLE)
         rest, face = part(box, split, self.width - split), font(10)
-        section = QFontMetricsF(face).elidedText(
-            section, Qt.TextElideMode.ElideMiddle, 1.6 * rest.width()
-        )
+        section = elided(section, face, 1.6 * rest.width())
         write(painter, rest, section, face, LIGHT.faint_ink, END | MIDDLE)
         if self._logo or self._office or section:
             painter.setPen(pen(LIGHT.track, 0.8))
@@ -253,14 +239,8 @@ class Pages:
     def _write_footer(self, painter: QPainter, number: int) -> None:
         box, face = QRectF(MARGIN, self._bottom + 10, self.width, 30), font(9)
         write(painter, part(box, 0, self.width - _PAGE_NUMBER), self._footer, face, LIGHT.faint_ink)
-        write(
-            painter,
-            box,
-            tr(msg("Page {number} of {n}", number, len(self._pages))),
-            face,
-            LIGHT.faint_ink,
-            END,
-        )
+        count = msg("Page {number} of {pages}", number, len(self._pages))
+        write(painter, box, count, face, LIGHT.faint_ink, END)
 
 
 def _logo(project: Project) -> QImage | None:
@@ -271,8 +251,5 @@ def _logo(project: Project) -> QImage | None:
         raise InputError("The logo is a damaged picture. Choose another in the report settings.")
     if image.width() <= _LOGO_PIXELS[0] and image.height() <= _LOGO_PIXELS[1]:
         return image
-    return image.scaled(
-        *_LOGO_PIXELS,
-        Qt.AspectRatioMode.KeepAspectRatio,
-        Qt.TransformationMode.SmoothTransformation,
-    )
+    smoothly = Qt.TransformationMode.SmoothTransformation
+    return image.scaled(*_LOGO_PIXELS, Qt.AspectRatioMode.KeepAspectRatio, smoothly)

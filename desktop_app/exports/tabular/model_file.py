@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 from desktop_app.plugins.registry import Registry
 from desktop_app.results.results import Results
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import StraightLineSettings, for_model
 from geo.errors import InputError
-from resources.messages import msg
 from solver.engines.model_file import model_file_lines
 
 
@@ -25,8 +25,7 @@ def write_model(results: Results, path: Path) -> None:
     # The plan's own settings, which may have overridden the project's.
     own = {**results.saved.settings, "model": model.id}
     formulation = ProblemBuilder(replace(project, settings=travel), registry, own).case.formulate()
-    lines = model_file_lines(
-        formulation, results.plan, "mps" if path.suffix.lower() == ".mps" else "lp"
-    )
+    kind: Literal["lp", "mps"] = "mps" if path.suffix.lower() == ".mps" else "lp"
+    lines = model_file_lines(formulation, results.plan, kind)
     with path.open("w", encoding="utf-8", newline="\n") as file:
-        file.writelines(msg("{line}\n", line) for line in lines)
+        file.writelines(f"{line}\n" for line in lines)

@@ -1,8 +1,6 @@
 """A plan for a spreadsheet: a workbook to read, or one CSV file to filter."""
 
 import re
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -11,11 +9,9 @@ from desktop_app.exports.tabular.plan_tables import HEADINGS, PlanTables, sheet_
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
-from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
-from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import Results
-from resources.messages import joined, msg
+from resources.messages import msg
 
 _LONGEST_TITLE = 28  # Excel allows 31, and a repeated title gets a number
 _FORMATS = {"minutes": "0.0", "share_used": "0%", "probability": "0.0%"}
@@ -24,7 +20,7 @@ _FORMATS = {"minutes": "0.0", "share_used": "0%", "probability": "0.0%"}
 def write_workbook(results: Results, path: Path) -> None:
     from openpyxl.styles import Alignment
 
-    tables = PlanTables(results)
+    tables = PlanTables(results, in_words=True)
     own = {
         msg("Summary"): tables.notes,
         msg("Key figures"): tables.figures,
@@ -35,7 +31,7 @@ def write_workbook(results: Results, path: Path) -> None:
     }
     decisions = (worded(results, sheet) for sheet in tables.decisions)
     frames = [
-        *((tr(title), _in_words(results, frame)) for title, frame in own.items()),
+        *((tr(title), frame) for title, frame in own.items()),
         *((sheet.title, sheet_frame(sheet)) for sheet in decisions),
         (tr(msg("Settings")), tables.settings),
     ]
@@ -64,22 +60,5 @@ def write_csv(results: Results, path: Path) -> None:
     )
     rows = rows[["record", *rows.columns.drop("record")]]
     if warnings := sentences.warnings(results):
-        rows["caveat"] = joined(" ", warnings)
+        rows["caveat"] = " ".join(warnings)
     write_spreadsheet({"plan": rows}, path)
-
-
-def _in_words(results: Results, frame: pd.DataFrame) -> pd.DataFrame:
-    def kind(table: str) -> str:
-        return tr(TABLES[table].singular)
-
-    words: dict[str, Callable[[str], str]] = {
-        "table": kind,
-        "from_table": kind,
-        "to_table": kind,
-        "what": partial(what_name, results),
-        "mode": partial(vehicle_name, results),
-        "scenario": results.scenario_name,
-        "period": partial(period_name, results),
-    }
-    words |= dict.fromkeys(("unit", "status"), tr)
-    return frame.assign(**{key: frame[key].map(say) for key, say in words.items() if key in frame})

@@ -1,24 +1,26 @@
 """The tables of a plan, made once for every format. Columns are named as in the JSON."""
 
-import math
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property, partial
-from typing import Any, NamedTuple
+from functools import cached_property
+from itertools import compress
+from typing import Any
 
 import pandas as pd
 
 from desktop_app.exports.streets import Streets, kilometres, street_names
-from desktop_app.i18n import tr
+from desktop_app.i18n import tr, without_marks
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.edits import estimated_columns
+from desktop_app.project.tables import TABLES
 from desktop_app.results import document, sentences
+from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, Results, currency, with_currency
 from desktop_app.results.tracing import destination, origin
-from resources.messages import joined, msg, quantity
-from solver.core.plan import Sheet, Use
+from resources.messages import by_severity, is_unit, keyword, msg, quantity
+from solver.core.plan import ID_TABLES, LEGS, Cell, Role, Sheet, Use
+from solver.core.settings import Settings
 
 HEADINGS = {
     "scenario": msg("Scenario"),
@@ -55,32 +57,33 @@ HEADINGS = {
     "topic": msg("Topic"),
     "text": msg("Text"),
 }
+_NAMERS: dict[str, Callable[[Results, str], str]] = {
+    "what": what_name,
+    "mode": vehicle_name,
+    "scenario": Results.scenario_name,
+    "period": period_name,
+}
 _WHEN, _PLACE = ("scenario", "period"), ("table", "id", "name")
 
 
-class Note(NamedTuple):
-    topic: str
-    text: str
+_MONEY = (msg("money"), msg("in money"))  # the units that stand for the currency
 
 
 class PlanTables:
-    def __init__(self, results: Results) -> None:
-        self.results, self._plan = results, results.plan
-        self._currency = currency(results.project)
+    """With `in_words`, ids and keys give way to names, and units are in the current language."""
 
-    @cached_property
-    def streets(self) -> Streets:
-        return Streets(self.results)
+    def __init__(self, results: Results, *, in_words: bool = False) -> None:
+        self.results, self._plan, self._in_words = results, results.plan, in_words
+        self._currency, self.streets = currency(results.project), Streets(results)
 
     @cached_property
     def sites(self) -> pd.DataFrame:
         results, places = self.results, self.results.saved.places
+        located = zip(results.position.items(), places["status"], strict=True)
         rows = [
             self._place(key)
             | {"status": status, "open": key in results.opened, "lat": lat, "lon": lon}
-            for (key, (lon, lat)), status in zip(
-                results.position.items(), places["status"], strict=True
-            )
+            for (key, (lon, lat)), status in located
             if key[0] != "areas"
         ]
         return self._frame(rows, (*_PLACE, "status", "open", "lat", "lon"))
@@ -141,8 +144,8 @@ class PlanTables:
     def settings(self) -> pd.DataFrame:
         stored = self.results.saved.settings
         rows = [
-            {"key": field.key, "label": tr(field.label), "value": value, "unit": self._unit(field)}
-            for field in fields_of(self.results.model.settings)
+            {"key": field.key, "label": tr(field.label), "value": value, "unit": self.unit(field)}
+            for field in self.fields
             if (value := field.show(stored.get(field.key)))
         ]
         return self._frame(rows, ("key", "label", "value", "unit"))
@@ -150,7 +153,7 @@ class PlanTables:
     @cached_property
     def notes(self) -> pd.DataFrame:
         """Everything that is said of the plan in words."""
-        return pd.DataFrame(self._notes(), columns=list(Note._fields))
+        return pd.DataFrame(self._notes(), columns=["topic", "text"])
 
     @cached_property
     def scenario_assumptions(self) -> dict[str, list[str]]:
@@ -162,6 +165,20 @@ class PlanTables:
             if isinstance(text := texts.get(view.scenario), str) and text:
                 stated[text].append(view.scenario)
         return dict(stated)
+
+    @property
+    def fields(self) -> tuple[Field, ...]:
+        declared: type[Settings] = self.results.model.settings
+        return fields_of(declared)
+
+    @property
+    def causes(self) -> list[str]:
+        """The severest first, as are the notices."""
+        return self._named(self._plan.causes)
+
+    @property
+    def notices(self) -> list[str]:
+        return self._named(self._plan.notices)
 
     @property
     def decisions(self) -> list[Sheet]:
@@ -176,33 +193,43 @@ class PlanTables:
         cells = self.results.saved.places["estimated"].fillna("")
         return dict(zip(self.results.position, map(estimated_columns, cells), strict=True))
 
-    def _notes(self) -> Iterator[Note]:
-        results, plan = self.results, self._plan
-        named = partial(sentences.with_scenario_names, results)
-        yield Note(tr(msg("Project")), results.project.title)
+    def _notes(self) -> Iterator[tuple[str, str]]:
+        results = self.results
+        yield tr(msg("Project")), results.project.title
         for topic, texts in {
             msg("Question"): [results.model.question, sentences.made(results)],
             msg("Warning"): sentences.warnings(results),
             msg("Decision"): [sentences.decision(results)],
-            msg("Why some are unserved"): map(named, plan.causes),
+            msg("Why some are unserved"): self.causes,
             msg("Status"): sentences.status(results),
-            msg("Assumption"): [sentences.travel_source(results), *map(named, plan.notices)],
+            msg("Assumption"): [sentences.travel_source(results), *self.notices],
             msg("Data source"): results.project.credits,
         }.items():
-            yield from (Note(tr(topic), tr(text)) for text in texts)
+            yield from ((tr(topic), tr(text)) for text in texts)
         for text, ids in self.scenario_assumptions.items():
             for name in map(results.scenario_name, ids):
-                yield Note(
-                    tr(msg("Scenario {name}", name)), joined(" ", map(tr, sentences_of(text)))
-                )
+                yield tr(msg("Scenario {name}", name)), text
 
-    def _unit(self, setting: Field) -> str:
-        return ("money" in setting.unit and self._currency) or setting.unit
+    def unit(self, setting: Field) -> str:
+        is_money = any(is_unit(setting.unit, each) for each in _MONEY)
+        return (is_money and self._currency) or setting.unit
+
+    def _named(self, messages: Iterable[str]) -> list[str]:
+        return [sentences.with_scenario_names(self.results, m) for m in by_severity(messages)]
+
+    def _worded(self, key: str, value: Any) -> Any:
+        if key in ("table", "from_table", "to_table"):
+            return tr(TABLES[value].singular)
+        if key in ("unit", "status"):
+            return tr(keyword(value) if key == "status" else value)
+        return _NAMERS[key](self.results, value) if key in _NAMERS else value
 
     def _place(self, key: PlaceKey) -> dict[str, Any]:
         return {"table": key[0], "id": key[1], "name": self.results.name.get(key, "")}
 
     def _frame(self, rows: Iterable[dict[str, Any]], columns: tuple[str, ...]) -> pd.DataFrame:
+        if self._in_words:  # now, as a frame's strings are no longer messages
+            rows = [{key: self._worded(key, value) for key, value in row.items()} for row in rows]
         frame = pd.DataFrame(rows, columns=list(columns))
         has = {"scenario": self.results.scenarios, "period": self.results.periods}
         has["probability"] = has["scenario"]
@@ -211,10 +238,6 @@ class PlanTables:
         for column in set(_WHEN) & set(columns):
             frame[column] = frame[column].astype("str").fillna("")
         return frame[[column for column in columns if has.get(column, True)]]
-
-
-def sentences_of(paragraph: str) -> list[str]:
-    return re.split(r"(?<=\.) (?=[A-Z])", paragraph)
 
 
 def sheet_frame(sheet: Sheet) -> pd.DataFrame:
@@ -231,50 +254,34 @@ def use_text(use: Use) -> str:
     return tr(msg("{used:number} of {capacity:number}", use.used, use.capacity))
 
 
-_TABLE_OF = {
-    msg("Scenario"): "scenarios",
-    msg("Period"): "periods",
-    msg("Commodity"): "commodities",
-    msg("Vehicle"): "vehicles",
-    msg("Flown by"): "vehicles",
-    msg("Size"): "depot_sizes",
-}
-_OUR_WORDS = (msg("For"), msg("Leg"), msg("Available"))
-_MEASURES = re.compile(
-    r"[km]?[gl]|t|m[²³23]?|(kilo)?(gram|lit(re|er|ro))?s?|ton(ne|elada)?s?|gal(lon)?s?|lbs?"
-    r"|(hundred|thousand|million)s?( .*)?|هزار.*|لیتر|تن|کیلو(گرم)?|متر ?مکعب",
-    re.IGNORECASE,
-)
-_Value = str | int | float | None
-
-
 def worded(results: Results, sheet: Sheet) -> Sheet:
-    """With names for ids, the currency, and its own words in the current language."""
-    kept = [title for title in sheet.columns if title != "Name"]  # it replaces the id
-    rows = []
-    for values in sheet.rows:
-        row = dict(zip(sheet.columns, values, strict=True))
-        if sheet.key == "stock":
-            row["Amount"] = _to_buy(row["Amount"], row["Unit"])
-        rows.append(tuple(_in_words(results, title, row[title]) for title in kept))
-    money = currency(results.project)
-    titles = (
-        msg("{each} ({money})", each, money) if each == "Cost" and money else tr(each)
-        for each in kept
+    """A model's table with names for ids, the currency, and our words in the current language."""
+    unknown: tuple[Role, ...] = ("",)
+    roles, money = sheet.roles or unknown * len(sheet.columns), currency(results.project)
+
+    def cell(role: Role, value: Cell) -> Cell:
+        if not isinstance(value, str):
+            return round(value, 6) if isinstance(value, float) else value
+        if role in ID_TABLES:
+            return results.names_in(ID_TABLES[role]).get(value, value)
+        return without_marks(tr(LEGS.get(value, value) if role == "leg" else value))
+
+    titles = tuple(
+        tr(with_unit(title, money if role == "cost" else ""))
+        for role, title in zip(roles, sheet.columns, strict=True)
     )
-    return replace(sheet, title=tr(sheet.title), columns=tuple(titles), rows=tuple(rows))
+    rows = tuple(tuple(map(cell, roles, row)) for row in sheet.rows)
+    sheet = replace(sheet, title=tr(sheet.title), columns=titles, rows=rows, roles=roles)
+    return without(sheet, "name")  # which has taken the id's place
 
 
-def _to_buy(amount: _Value, unit: _Value) -> _Value:
-    """Nobody sells part of a kit."""
-    if isinstance(amount, float) and not _MEASURES.fullmatch(str(unit).strip()):
-        return math.ceil(round(amount, 4))
-    return amount
+def without(sheet: Sheet, *roles: Role) -> Sheet:
+    """The sheet less its columns of those roles."""
+    kept = [role not in roles for role in sheet.roles] or [True] * len(sheet.columns)
+    rows = tuple(tuple(compress(row, kept)) for row in sheet.rows)
+    columns, left = tuple(compress(sheet.columns, kept)), tuple(compress(sheet.roles, kept))
+    return replace(sheet, columns=columns, rows=rows, roles=left)
 
 
-def _in_words(results: Results, title: str, value: _Value) -> _Value:
-    if isinstance(value, float):
-        return round(value, 6)
-    if isinstance(value, str) and title in _TABLE_OF:
-        return results.names_in(_TABLE_OF[title]).get(value, value)
-    return tr(value.replace("_", " ")) if isinstance(value, str) and title in _OUR_WORDS else value
+def with_unit(label: str, unit: str) -> str:
+    return msg("{label} ({unit})", label, unit) if unit else label

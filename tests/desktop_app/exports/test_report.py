@@ -22,7 +22,7 @@ from desktop_app.workflow.report_settings import ReportSettings, logo_bytes
 from geo.errors import InputError
 from geo.progress import silent
 from resources.messages import number, quantity
-from solver.core.plan import Sheet
+from solver.core.plan import Decision
 from solver.models import BUILT_IN
 from tests.desktop_app.exports.busy_town import AWKWARD, PERSIAN, solved, with_report
 from tests.desktop_app.test_exports import pdf_pages
@@ -110,36 +110,34 @@ def test_page_one_names_the_worst_scenario_and_where_each_chapter_starts(plan_of
         assert re.search(row, " ".join(pages[1:3]))
 
 
-def test_a_supply_report_has_names_a_currency_and_whole_kits(plan_of, exported):
+def test_a_supply_report_has_names_a_currency_and_the_plan_s_own_amounts(plan_of, exported):
     results = with_report(plan_of("medical-response"), currency="pesos", dispatch_sheets="none")
-    stock = Sheet(
-        "stock",
-        "Stock",
-        ("Commodity", "Amount", "Unit"),
-        (("kits", 20.2, "boxes"), ("kits", 7.00000001, "boxes"), ("water", 20.2, "l")),
-    )
-    plan = replace(results.plan, sheets=(*results.plan.sheets, stock))
+    amounts = ("kits", 21, "boxes"), ("kits", 31.42, "metric tons"), ("water", 20.2, "l")
+    stock = [Decision("stock", None, *each) for each in amounts]
+    columns = {"commodity": "Commodity", "amount": "Amount", "unit": "Unit"}
+    others = tuple(sheet for sheet in results.plan.sheets if sheet.kind != "stock")
+    decided = tuple(each for each in results.plan.decisions if each.kind != "stock")
+    plan = replace(results.plan, sheets=others, decisions=decided)
+    plan = plan.with_decisions("stock", "Stock", columns, stock, {})
     results = replace(results, saved=replace(results.saved, plan=plan))
     pages = pdf_pages(exported(results, ".pdf"))
     cost = next(figure.value for figure in plan.figures if figure.key == "cost")
     assert f"Cost, expected {number(cost)} pesos" in pages[0]
     text = " ".join(pages)
-    assert "Kits 21 boxes Kits 7 boxes Water 20.2 l" in text and "Lorry" in text
+    assert "Kits 21 boxes Kits 31.4 metric tons Water 20.2 l" in text and "Lorry" in text
     assert "lorry" not in text and not re.search(r"(?<!at )\bnight", text)
     book = pd.read_excel(exported(results, ".xlsx"), sheet_name=None, engine="calamine")
-    assert list(book["Stock"]["Amount"]) == [21, 7, 20.2]
+    assert list(book["Stock"]["Amount"]) == [21, 31.42, 20.2]
     assert set(book["Routes"]["Scenario"]) == {"Quake at night", "Quake by day"}
 
 
 def test_a_helicopter_base_s_sheet_has_its_work_in_every_scenario(plan_of, exported):
     results = plan_of("evacuation")
-    work = Sheet(
-        "bases",
-        "Flights",
-        ("Scenario", "Transfer point", "Base"),
-        (("Quake at night", "Stadium (T1)", "Airfield (B1)"),),
-    )
-    plan = replace(results.plan, sheets=(work,), open={"helicopter_bases": ("B1",)})
+    point, base = ("transfer_points", "T1"), ("helicopter_bases", "B1")
+    work = Decision("bases", point, scenario="night", origin=base)
+    plan = replace(results.plan, sheets=(), decisions=(), open={"helicopter_bases": ("B1",)})
+    columns = {"scenario": "Case", "site": "Point", "origin": "Base"}
+    plan = plan.with_decisions("bases", "Flights", columns, [work], results.name)
     results = replace(results, saved=replace(results.saved, plan=plan))
     (sheet,) = sheets_of(pdf_pages(exported(results, ".pdf")), "Airfield (B1)")
     assert "Quake at night Stadium (T1)" in sheet and "Quake by day" not in sheet
@@ -230,7 +228,7 @@ def test_a_persian_report_mirrors_its_tables_but_not_its_map(plan_of, exported):
 
 
 def test_a_long_table_repeats_its_header_and_a_long_text_breaks(town, tmp_path):
-    pages = Pages.of(town, "Test", [])
+    pages = Pages(town, "Test", [])
     add_table(pages, ["Heading"], [[f"row{n}"] for n in range(90)])
     pages.text(" ".join(f"word{n}" for n in range(2500)))
     pages.save(tmp_path / "long.pdf")

@@ -6,7 +6,7 @@ from desktop_app.drawing.charts import paint_chart
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_tables import Cell, PageOf, add_table
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.i18n import tr
+from desktop_app.exports.tabular.plan_tables import with_unit
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import PlaceKey, View, busiest, share_used
@@ -28,22 +28,16 @@ def add_capacity(draft: Draft, title: str) -> None:
         return
     draft.chapter(title, 320)
     if draft.has_scenarios:
-        pages.note(
-            tr(
-                msg(
-                    "The tables show the scenario {scenario_name}.", draft.scenario_name(draft.view)
-                )
-            )
-        )
+        pages.note(msg("The tables show the scenario {name}.", draft.scenario_name(draft.view)))
     if results.periods:
-        pages.note(tr(msg("Where a limit holds for each period, its fullest period is shown.")))
+        pages.note(msg("Where a limit holds for each period, its fullest period is shown."))
     use = results.use_by_site(draft.view)
     for table, ids in results.plan.open.items():
         if not (sites := [(table, id) for id in ids]):
             continue
         chart = _chart(draft, sites)
         total = sum(key[0] == table for key in results.position)
-        title = tr(msg("{tables}: {n:,} of {total:,} open", TABLES[table].label, len(ids), total))
+        title = msg("{tables}: {n:,} of {total:,} open", TABLES[table].label, len(ids), total)
         pages.heading(title, 14, above=_height(chart) if chart else 90)
         if chart:
             add_chart(pages, chart)
@@ -64,7 +58,7 @@ def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
     results = draft.results
     views = {msg("Scenario shown"): draft.view}
     if draft.has_scenarios:
-        views["Fullest in any scenario"] = View()
+        views[msg("Fullest in any scenario")] = View()
     fullest = {name: results.fullest(view) for name, view in views.items()}
     percents = {site: [_percent(each.get(site)) for each in fullest.values()] for site in sites}
     percents = {site: own for site, own in percents.items() if own[-1] is not None}
@@ -74,26 +68,17 @@ def _chart(draft: Draft, sites: list[PlaceKey]) -> Chart | None:
     columns = dict(zip(views, zip(*(percents[site] for site in limited), strict=True), strict=True))
     if len(limited) <= _MOST_BARS:
         series = tuple(Series(name, values) for name, values in columns.items())
-        title, names = (
-            msg("How full each site's tightest limit is"),
-            tuple(map(results.label, limited)),
-        )
+        title = msg("How full each site's tightest limit is")
+        names = tuple(map(results.label, limited))
         return Chart("bars", title, msg("Capacity used (%)"), "", series, labels=names)
     series = tuple(
         Series(
-            name,
-            tuple(sum(n is not None and n in band for n in values) for band in _BANDS.values()),
+            name, tuple(sum(n in band for n in own if n is not None) for band in _BANDS.values())
         )
-        for name, values in columns.items()
+        for name, own in columns.items()
     )
-    return Chart(
-        "bars",
-        msg("How many sites are how full"),
-        msg("Sites"),
-        "",
-        series,
-        labels=tuple(map(tr, _BANDS)),
-    )
+    title = msg("How many sites are how full")
+    return Chart("bars", title, msg("Sites"), "", series, labels=tuple(_BANDS))
 
 
 def _percent(use: Use | None) -> int | None:
@@ -121,9 +106,7 @@ def _add_sites(draft: Draft, uses: dict[PlaceKey, list[Use]]) -> None:
             for site in uses
             if not start or any(site in columns[limit] for limit in abreast)
         ]
-        titles = [
-            msg("{label} ({unit})", label, unit) if unit else tr(label) for label, unit in abreast
-        ]
-        titles += [tr(msg("Sheet on page"))] * is_index
-        add_table(draft.pages, [tr(msg("Id")), tr(msg("Name")), *titles], rows, size=10)
+        titles = [with_unit(*limit) for limit in abreast]
+        titles += [msg("Sheet on page")] * is_index
+        add_table(draft.pages, [msg("Id"), msg("Name"), *titles], rows, size=10)
     draft.explain_marks([use for own in uses.values() for use in own])

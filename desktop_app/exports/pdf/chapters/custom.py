@@ -8,7 +8,6 @@ import pandas as pd
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_tables import Cell, add_table, as_cell
-from desktop_app.i18n import tr
 
 
 def add_custom(draft: Draft, title: str, parts: Sequence[str | pd.DataFrame], failure: str) -> None:
@@ -25,7 +24,7 @@ def add_custom(draft: Draft, title: str, parts: Sequence[str | pd.DataFrame], fa
             ]
             add_table(draft.pages, list(map(str, part.columns)), rows, size=10)
     if failure:
-        draft.pages.text(tr(failure), bold=True, colour=LIGHT.alarm)
+        draft.pages.text(failure, bold=True, colour=LIGHT.alarm)
 
 
 def _cell(value: object) -> Cell:

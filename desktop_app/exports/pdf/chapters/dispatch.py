@@ -11,20 +11,20 @@ import shapely
 from desktop_app.drawing.layers.flows import FlowMap
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
-from desktop_app.exports.pdf.chapters.draft import TRIPS, Draft
+from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import add_maps_abreast
 from desktop_app.exports.pdf.page_tables import Cell, Number, Small, add_table
 from desktop_app.exports.pdf.page_text import in_order, in_step
 from desktop_app.exports.streets import kilometres, street_names
-from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n import tr
+from desktop_app.exports.tabular.plan_tables import amount, with_unit, without
 from desktop_app.project.tables import TABLES
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, View, busiest
 from desktop_app.results.tracing import destination, origin, unserved_at
-from resources.messages import MINUTES, joined, msg, number
+from resources.messages import MINUTES, PEOPLE, is_unit, joined, msg, number
 from solver.core.plan import Flow, Sheet
 
+_SHORT_NAMES = {"green": msg("Green"), "yellow": msg("Yellow"), "red": msg("Red")}
 _PERIODS_LISTED, _LOADS_ABREAST = 6, 4
 _LONG_STREET_LIST = 220  # letters
 _Load = tuple[str, str]  # what, and its unit
@@ -33,13 +33,15 @@ _Column = tuple[str, list[Cell]]
 
 @dataclass(frozen=True)
 class Journeys:
+    """A table with a row for each place that a site sends to, or receives from."""
+
     draft: Draft
     flows: list[Flow]  # of one scenario
     other_end: Callable[[Flow], PlaceKey]
 
     def add(self, title: str) -> None:
         pages = self.draft.pages
-        pages.heading(tr(title), 13, above=80)
+        pages.heading(title, 13, above=80)
         pages.text(in_order(list(self._summary()), "  ·  "), 10)
         titles, columns = zip(*self._columns(), strict=True)
         # Never cut short: a place left off the sheet would get no crew.
@@ -67,8 +69,9 @@ class Journeys:
         """For each row, or none if no route follows streets."""
         routes = [(own[0].by, self.draft.tables.streets.of(own[0])) for own in self._rows]
         lists = [
-            in_order(street_names(stretches), "\u00a0› ")
-            or tr(msg("Direct flight") if by == "air" else msg("No street names"))
+            in_order(street_names(stretches), "\u00a0› ") or msg("Direct flight")
+            if by == "air"
+            else msg("No street names")
             for by, stretches in routes
         ]
         return lists if any(stretches for _, stretches in routes) else []
@@ -86,43 +89,42 @@ class Journeys:
             total = amount(sum(flow.amount for flow in own), unit)
             yield in_order([what_name(results, what), total], " – ")
         if len(modes := {flow.mode for flow in self.flows}) == 1:
-            yield in_order([tr(msg("Vehicle")), vehicle_name(results, modes.pop())], ": ")
+            yield in_order([msg("Vehicle"), vehicle_name(results, modes.pop())], ": ")
         names = in_step([period_name(results, period) for period in self._periods])
         if self._is_by_period:
-            yield in_order([tr(msg("In brackets, by period")), names], ": ")
+            yield in_order([msg("In brackets, by period"), names], ": ")
         elif len(self._periods) == 1:
-            yield in_order([tr(msg("Period")), names], ": ")
+            yield in_order([msg("Period"), names], ": ")
 
     def _columns(self) -> Iterator[_Column]:
         results, streets = self.draft.results, self.draft.tables.streets
         firsts = [own[0] for own in self._rows]
         names: list[Cell] = [results.label(self.other_end(flow)) for flow in firsts]
-        yield tr(msg("To") if self.other_end is destination else msg("From")), names
+        yield msg("To") if self.other_end is destination else msg("From"), names
         yield from self._load_columns()
         if len({flow.mode for flow in firsts}) > 1:
-            yield tr(msg("Vehicle")), [vehicle_name(results, flow.mode) for flow in firsts]
+            yield msg("Vehicle"), [vehicle_name(results, flow.mode) for flow in firsts]
         if any(trips := list(map(self._trips, firsts))):
-            yield tr(msg("Trips")), [Number(number(count or None)) for count in trips]
-        yield tr(MINUTES), [_tenths(max(flow.minutes for flow in own)) for own in self._rows]
+            yield msg("Trips"), [Number(number(count or None)) for count in trips]
+        yield MINUTES, [_tenths(max(flow.minutes for flow in own)) for own in self._rows]
         if self._streets:
-            yield tr(msg("km")), [_tenths(kilometres(streets.of(flow))) for flow in firsts]
+            yield msg("km"), [_tenths(kilometres(streets.of(flow))) for flow in firsts]
         if self._streets and not self._are_streets_below:
-            yield tr(msg("Streets")), list(map(Small, self._streets))
+            yield msg("Streets"), list(map(Small, self._streets))
 
     def _load_columns(self) -> Iterator[_Column]:
         results, loads = self.draft.results, list(_by_load(self.flows))
         rows = list(map(_by_load, self._rows))
         if len(loads) > _LOADS_ABREAST:
-            yield (
-                tr(msg("Load")),
-                [joined("\n", (self._named(*each) for each in r.items())) for r in rows],
-            )
+            yield msg("Load"), ["\n".join(self._named(*each) for each in r.items()) for r in rows]
             return
         for what, unit in loads:
-            title = tr(unit)  # a single load is named above the table
+            title = unit  # a single load is named above the table
             if len(loads) > 1:
-                name = what_name(results, what).partition(":")[0]
-                title = name if unit == "people" else msg("{name} ({unit})", name, unit)
+                name = _SHORT_NAMES.get(what) if is_unit(unit, PEOPLE) else None
+                title = name or with_unit(
+                    what_name(results, what), "" if is_unit(unit, PEOPLE) else unit
+                )
             yield title, [Number("  ".join(self._amounts(r.get((what, unit), [])))) for r in rows]
 
     def _named(self, load: _Load, flows: list[Flow]) -> str:
@@ -141,9 +143,7 @@ class Journeys:
         return [total, f"({in_step(list(map(number, each)))})"]
 
     def _trips(self, flow: Flow) -> int:
-        label = self.draft.results.label
-        key = flow.scenario, flow.mode, label(origin(flow)), label(destination(flow))
-        return self.draft.trips.get(key, 0)
+        return self.draft.trips[flow.scenario, flow.mode, origin(flow), destination(flow)]
 
 
 def _tenths(value: float | None) -> Number:
@@ -159,6 +159,10 @@ def _by_load(flows: list[Flow]) -> dict[_Load, list[Flow]]:
 
 _MAP_HEIGHT, _SMALLEST_MAP = 255, 170
 _HEADER = 18  # of a table, which a further page repeats
+_IDLE = msg(
+    "This site is idle in the scenario {name}, so the sheet shows the one in which it has most "
+    "routes."
+)
 _ONE_OF_SEVERAL = msg(
     "Routes and numbers differ in other scenarios. The report settings can print those."
 )
@@ -168,7 +172,7 @@ def add_dispatch(draft: Draft, title: str) -> None:
     if not draft.has_dispatch_sheets:
         return
     draft.pages.new_page()
-    draft.pages.bookmark(tr(title))
+    draft.pages.bookmark(title)
     results, through = draft.results, defaultdict(list)
     for flow in results.plan.flows:
         for place in {origin(flow), destination(flow)}:
@@ -188,15 +192,8 @@ def _views(draft: Draft, flows: list[Flow]) -> Iterator[tuple[View, str]]:
     elif shown.select(flows):
         yield shown, _ONE_OF_SEVERAL
     else:
-        name = draft.scenario_name(shown)
-        yield (
-            max(views, key=lambda view: len(view.select(flows))),
-            msg(
-                "This site is idle in the scenario {name}, so the sheet shows the one in which it "
-                "has most routes.",
-                name,
-            ),
-        )
+        busiest_view = max(views, key=lambda view: len(view.select(flows)))
+        yield busiest_view, _IDLE.format(draft.scenario_name(shown))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -235,7 +232,7 @@ class _Sheet:
         self._add_maps(map_height)
         self._add_capacity()
         for line in unserved_at(self._results, self._view, self._site):
-            self._pages.text(tr(line.text), 11, bold=True, colour=LIGHT.alarm)
+            self._pages.text(line.text, 11, bold=True, colour=LIGHT.alarm)
         arriving = [flow for flow in self._flows if destination(flow) == self._site]
         leaving = [flow for flow in self._flows if origin(flow) == self._site]
         # What the site's own crew must send comes first: the arrivals can run to another page.
@@ -250,39 +247,42 @@ class _Sheet:
         for sheet in decisions:
             self._draft.add_sheet(sheet, 13)
         if not (self._flows or decisions):
-            self._pages.text(tr(msg("No route starts or ends at this site.")))
+            self._pages.text(msg("No route starts or ends at this site."))
 
     def _decisions(self) -> Iterator[Sheet]:
         """The rows of the model's own tables that name this site, such as a depot's stock."""
-        name = self._results.label(self._site)
-        scenario = ("", self._view.scenario, self._draft.scenario_name(self._view))
+        site, scenarios = self._site, ("", self._view.scenario)
         for sheet in self._draft.tables.decisions:
-            if sheet.key == TRIPS or sheet.key in TABLES:  # the journeys and the title say those
+            if sheet.kind in (None, "trips", "openings"):  # the journeys and the title say those
                 continue
-            # A site with no routes, such as a helicopter base, gets those of every scenario.
-            first = int(sheet.columns[0] == "Scenario" and bool(self._flows))
-            rows = [row for row in sheet.rows if name in row and (not first or row[0] in scenario)]
-            kept = [n for n in range(first, len(sheet.columns)) if any(r[n] != name for r in rows)]
-            if kept:
-                cells = tuple(tuple(row[n] for n in kept) for row in rows)
-                yield replace(sheet, columns=tuple(sheet.columns[n] for n in kept), rows=cells)
+            own = [
+                (row, {"site": each.site, "origin": each.origin, "via": each.via})
+                for row, each in zip(
+                    sheet.rows, self._results.plan.decided(sheet.kind), strict=True
+                )
+                # A site with no routes, such as a helicopter base, gets those of every scenario.
+                if site in (each.site, each.origin, each.via)
+                and (each.scenario in scenarios or not self._flows)
+            ]
+            same = [r for r in sheet.roles if all(places.get(r) == site for _, places in own)]
+            if own:
+                sheet = replace(sheet, rows=tuple(row for row, _ in own))
+                yield without(sheet, *same, "scenario") if self._flows else without(sheet, *same)
 
     def _add_title(self, why: str) -> None:
         pages, name = self._pages, self._results.label(self._site)
-        pages.head_with(tr(msg("Dispatch sheet: {name}", name)))
-        pages.bookmark(tr(TABLES[self._site[0]].label), 1, key=(self._site[0],))
+        pages.head_with(msg("Dispatch sheet: {name}", name))
+        pages.bookmark(TABLES[self._site[0]].label, 1, key=(self._site[0],))
         pages.bookmark(name, 2, key=self._site)
         pages.text(name, 19, bold=True)
         lon, lat = self._results.position[self._site]
-        kind = tr(TABLES[self._site[0]].singular).capitalize()
-        facts = [kind, tr(msg("Latitude {lat:.5f}, longitude {lon:.5f}", lat, lon))]
+        kind = TABLES[self._site[0]].singular.capitalize()
+        facts = [kind, msg("Latitude {lat:.5f}, longitude {lon:.5f}", lat, lon)]
         if self._draft.has_scenarios and (self._flows or why):
-            facts.append(
-                tr(msg("For the scenario {scenario_name}", self._draft.scenario_name(self._view)))
-            )
+            facts.append(msg("For the scenario {name}", self._draft.scenario_name(self._view)))
         pages.text(in_order(facts, "  ·  "), 11, bold=True)
         notes = [why] if why else []
-        if any(sheet.key == self._site[0] for sheet in self._draft.tables.decisions):
+        if self._site[0] in self._results.plan.picked_later:
             notes.append(
                 msg("It opens after the disaster, and only in the scenarios that need it.")
             )
@@ -295,7 +295,7 @@ class _Sheet:
         elif self._flows:
             notes.append(msg("The lines join places directly, and do not follow streets."))
         if notes:
-            pages.note(joined(" ", map(tr, notes)))
+            pages.note(joined(" ", notes))
 
     def _add_maps(self, height: int) -> None:
         results, site = self._results, self._site
@@ -304,9 +304,9 @@ class _Sheet:
         maps = []
         if self._flows:
             wide = replace(scene, roads=self._draft.main_roads)
-            maps.append((tr(msg("All its routes")), wide, np.vstack([spot, lines])))
+            maps.append((msg("All its routes"), wide, np.vstack([spot, lines])))
         if results.project.roads is not None or not maps:
-            maps.append((tr(msg("Around the site")), scene, spot))
+            maps.append((msg("Around the site"), scene, spot))
         add_maps_abreast(self._pages, maps, height)
 
     def _scene(self) -> Scene:
@@ -320,20 +320,14 @@ class _Sheet:
     def _add_capacity(self) -> None:
         draft, results = self._draft, self._results
         uses = busiest(results.use_by_site(self._view).get(self._site, []))
-        highest = {
-            use.label: use for use in busiest(results.use_by_site(View()).get(self._site, []))
-        }
-        header = [
-            msg("Limit"),
-            msg("Unit"),
-            msg("Used in the fullest period") if results.periods else msg("Used"),
-        ]
-        rows: list[list[Cell]] = [
-            [tr(use.label), tr(use.unit), draft.use_cell(use)] for use in uses
-        ]
+        in_any_scenario = busiest(results.use_by_site(View()).get(self._site, []))
+        highest = {use.label: use for use in in_any_scenario}
+        used = msg("Used in the fullest period") if results.periods else msg("Used")
+        header = [msg("Limit"), msg("Unit"), used]
+        rows: list[list[Cell]] = [[use.label, use.unit, draft.use_cell(use)] for use in uses]
         if draft.has_scenarios:
             header.append(msg("Fullest in any scenario"))
             for row, use in zip(rows, uses, strict=True):
                 row.append(draft.use_cell(highest[use.label]))
-        add_table(self._pages, list(map(tr, header)), rows, size=10)
+        add_table(self._pages, header, rows, size=10)
         draft.explain_marks([*uses, *(highest[use.label] for use in uses)])

@@ -12,19 +12,18 @@ from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.page_map import main_roads
 from desktop_app.exports.pdf.page_tables import Number, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.exports.tabular.plan_tables import PlanTables, sheet_frame, use_text, worded
-from desktop_app.i18n import tr
+from desktop_app.exports.tabular.plan_tables import PlanTables, use_text, worded
 from desktop_app.results import sentences
 from desktop_app.results.results import Results, View, share_used
 from desktop_app.workflow.report_settings import ReportSettings, report_settings, shown_view
-from resources.messages import msg
+from resources.messages import joined, msg
 from solver.core.plan import Sheet, Use
-
-TRIPS = "trips"  # the key of the plan's sheet that counts the vehicles' trips
 
 
 @dataclass(frozen=True)
 class Draft:
+    """A report as it is being written: what each chapter's write function is given."""
+
     pages: Pages
     results: Results
     settings: ReportSettings
@@ -52,13 +51,10 @@ class Draft:
 
     @cached_property
     def trips(self) -> Counter[tuple]:
-        """By scenario, vehicle and the two ends' labels, over all periods."""
+        """By scenario, vehicle, origin and destination, over all periods."""
         counts: Counter[tuple] = Counter()
-        for sheet in (sheet for sheet in self.tables.decisions if sheet.key == TRIPS):
-            for row in sheet_frame(sheet).to_dict("records"):
-                counts[row.get("Scenario", ""), row["Vehicle"], row["From"], row["To"]] += row[
-                    "Trips"
-                ]
+        for each in self.results.plan.decided("trips"):
+            counts[each.scenario, each.item, each.origin, each.site] += round(each.amount)
         return counts
 
     def overview(self, view: View) -> Scene:
@@ -68,11 +64,12 @@ class Draft:
         return self.results.scenario_name(view.scenario)
 
     def chapter(self, title: str, above: float = 140) -> None:
+        """Starts one, on a new page unless there is room for `above` pixels of it."""
         self.pages.space(14)
         self.pages.need(above + 60)
-        self.pages.head_with(tr(title))
-        self.pages.bookmark(tr(title), key=object())  # a plugin may repeat a title
-        self.pages.text(tr(title), 19, bold=True)
+        self.pages.head_with(title)
+        self.pages.bookmark(title, key=object())  # a plugin may repeat a title
+        self.pages.text(title, 19, bold=True)
 
     def add_sheet(self, sheet: Sheet, heading_size: int) -> None:
         sheet = worded(self.results, sheet)
@@ -91,23 +88,17 @@ class Draft:
         return any(use.capacity is not None and self.tables.is_estimate(use) for use in uses)
 
     def explain_marks(self, uses: list[Use]) -> None:
-        notes = [tr(msg("* This capacity is an estimate."))] * self.has_estimates(uses)
+        notes = [msg("* This capacity is an estimate.")] * self.has_estimates(uses)
         if any(self.results.entered_capacity(use) is not None for use in uses):
-            notes.append(
-                tr(msg("† Damage or a factor changes this capacity from the one entered."))
-            )
+            notes.append(msg("† Damage or a factor changes this capacity from the one entered."))
         if notes:
-            self.pages.note("  ".join(notes))
-
-    def named(self, text: str) -> str:
-        """A cause or a notice, as the report prints it."""
-        return tr(sentences.with_scenario_names(self.results, text))
+            self.pages.note(joined("  ", notes))
 
 
 def write_report(results: Results, path: Path) -> None:
     """Writes every registered chapter, in order."""
     project = results.project
-    pages = Pages.of(project, project.title, sentences.warnings(results))
+    pages = Pages(project, project.title, sentences.warnings(results))
     draft = Draft(pages, results, report_settings(project), shown_view(results))
     for chapter in sorted(results.registry.all(Chapter), key=lambda chapter: chapter.order):
         chapter.write(draft, chapter.label)

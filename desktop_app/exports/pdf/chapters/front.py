@@ -16,7 +16,6 @@ from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_text import END, in_order, part, text_height, text_width, write
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n import tr
 from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.results import HEADLINE_FIGURES
@@ -30,34 +29,30 @@ _MOST_NAMED, _CONTENTS_ABREAST = 12, 3
 def add_front(draft: Draft, _: str) -> None:
     pages, results = draft.pages, draft.results
     pages.text(results.project.title, 24, bold=True)
-    question = msg("{question} {made}", results.model.question, sentences.made(results))
+    question = joined(" ", [results.model.question, sentences.made(results)])
     pages.text(question, 11, colour=LIGHT.faint_ink)
     for warning in sentences.warnings(results):
-        pages.text(tr(warning), bold=True, colour=LIGHT.alarm)
+        pages.text(warning, bold=True, colour=LIGHT.alarm)
     pages.space(4)
-    pages.text(tr(sentences.decision(results)), 16, bold=True)
+    pages.text(sentences.decision(results), 16, bold=True)
     _add_figures(pages, results.figures()[:HEADLINE_FIGURES])
-    pages.text(joined(" ", map(tr, [*_outlook(draft), sentences.quality(results.plan)])))
+    pages.text(joined(" ", [*_outlook(draft), sentences.quality(results.plan)]))
     if draft.has_estimates(results.plan.use):
-        pages.text(
-            tr(msg("Some capacities are estimates, marked * in the tables. Check them first."))
-        )
+        pages.text(msg("Some capacities are estimates, marked * in the tables. Check them first."))
     listed = len(results.registry.all(Chapter)) - 1  # at most: all but this one
     contents = 14 + _LINE * math.ceil(listed / _CONTENTS_ABREAST)
     _add_while_there_is_room(draft, _SMALLEST_MAP + _CAPTION + contents)
     pages.space(6)
     if draft.view.scenario:
-        pages.text(
-            tr(msg("Map of the scenario {scenario_name}", draft.scenario_name(draft.view))),
-            bold=True,
-        )
+        caption = msg("Map of the scenario {name}", draft.scenario_name(draft.view))
+        pages.text(caption, bold=True)
     pages.need(_SMALLEST_MAP / 2)
     pages.block(pages.room - contents - 1, partial(draw_map, draft.scene))
     pages.block(contents, partial(_draw_contents, pages))
     pages.new_page()
 
 
-def _outlook(draft: Draft) -> list[str]:
+def _outlook(draft: Draft) -> Sequence[str]:
     """An average over scenarios hides the bad one, so that one is named."""
     results = draft.results
     if not draft.has_scenarios:
@@ -79,8 +74,8 @@ def _add_while_there_is_room(draft: Draft, kept_free: float) -> None:
         height = sum(text_height(text, font(size), pages.width) + 4 for text in texts)
         return pages.room - height > kept_free
 
-    causes = list(map(draft.named, results.plan.causes))
-    further = tr(msg("The chapter “Who is unserved, and why” gives every cause."))
+    causes = draft.tables.causes
+    further = msg("The chapter “Who is unserved, and why” gives every cause.")
     choices = [causes] * (len(causes) <= 2) + [[*causes[:1], further]]
     for text in next((texts for texts in choices if fits(texts, 12)), [further]):
         pages.text(text)
@@ -88,8 +83,8 @@ def _add_while_there_is_room(draft: Draft, kept_free: float) -> None:
     for table, ids in results.plan.open.items():
         names = in_order([results.label((table, id)) for id in ids], " · ")
         if len(ids) > _MOST_NAMED:
-            names = tr(msg("{n:,} open, listed in “Open sites and their capacity”.", len(ids)))
-        lists += [in_order([tr(TABLES[table].label), names], ": ")] * bool(ids)
+            names = msg("{n:,} open, listed in “Open sites and their capacity”.", len(ids))
+        lists += [in_order([TABLES[table].label, names], ": ")] * bool(ids)
     pages.space(4)
     for text in lists if fits(lists, 10) else ():
         pages.note(text)
@@ -99,7 +94,7 @@ def _add_figures(pages: Pages, figures: Sequence[Figure]) -> None:
     if not figures:
         return
     step = (pages.width + 8) / len(figures)
-    caption = max(text_height(tr(figure.label), font(11), step - 26) for figure in figures)
+    caption = max(text_height(figure.label, font(11), step - 26) for figure in figures)
 
     def draw(painter: QPainter, box: QRectF) -> None:
         for index, figure in enumerate(figures):
@@ -107,7 +102,7 @@ def _add_figures(pages: Pages, figures: Sequence[Figure]) -> None:
             is_alarming = figure.key == "unserved" and bool(figure.value)
             painter.fillRect(tile, QColor("#f9e6f5" if is_alarming else "#eef2f6"))
             inner, value = tile.adjusted(9, 6, -9, 0), amount(figure.value, figure.unit)
-            write(painter, inner, tr(figure.label), font(11), LIGHT.faint_ink)
+            write(painter, inner, figure.label, font(11), LIGHT.faint_ink)
             fitting = 19.5 * inner.width() / text_width(value, font(20, bold=True))
             face = font(int(max(9, min(20, fitting))), bold=True)
             colour = LIGHT.alarm if is_alarming else LIGHT.ink

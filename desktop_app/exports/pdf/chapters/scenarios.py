@@ -5,7 +5,6 @@ from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import add_maps_abreast
 from desktop_app.exports.pdf.page_tables import Cell, Number, add_table
 from desktop_app.exports.tabular.plan_tables import amount
-from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart, Series
 from desktop_app.results.results import Results, View
 from resources.messages import msg
@@ -24,7 +23,7 @@ def add_scenarios(draft: Draft, title: str) -> None:
     worst_first = _worst_first(results)
     is_cut = len(figures) > draft.settings.longest_table
     if is_cut:
-        pages.note(tr(msg("The worst scenarios come first.")))
+        pages.note(msg("The worst scenarios come first."))
     for start in range(0, len(kinds), _FIGURES_ABREAST):
         abreast = kinds[start : start + _FIGURES_ABREAST]
         rows: list[list[Cell]] = [
@@ -37,30 +36,16 @@ def add_scenarios(draft: Draft, title: str) -> None:
         ]
         titles = [msg("Scenario"), msg("Probability"), *(kind.label for kind in abreast)]
         most = draft.settings.longest_table
-        add_table(pages, list(map(tr, titles)), rows, size=10, most_rows=most)
+        add_table(pages, titles, rows, size=10, most_rows=most)
     _add_people_chart(draft, {id: figures[id] for id in worst_first[:_MOST_BARS]})
     others = [View(id) for id in worst_first if id != draft.view.scenario]
-    maps = [
-        (
-            tr(msg("Map of the scenario {scenario_name}", draft.scenario_name(view))),
-            scene,
-            scene.focus(),
-        )
-        for view in others[:_MOST_MAPS]
-        for scene in [draft.overview(view)]
-    ]
+    caption, scenes = msg("Map of the scenario {name}"), map(draft.overview, others[:_MOST_MAPS])
+    maps = [(caption.format(draft.scenario_name(s.view)), s, s.focus()) for s in scenes]
     for start in range(0, len(maps), 2):
         add_maps_abreast(pages, maps[start : start + 2], _MAP_HEIGHT)
     if len(others) > _MOST_MAPS:
-        pages.note(
-            tr(
-                msg(
-                    "Of {n:,} further scenarios, the {most_maps} worst are mapped.",
-                    len(others),
-                    _MOST_MAPS,
-                )
-            )
-        )
+        left_out = msg("Of {n:,} further scenarios, the {shown} worst are mapped.")
+        pages.note(left_out.format(len(others), _MOST_MAPS))
 
 
 def _worst_first(results: Results) -> list[str]:

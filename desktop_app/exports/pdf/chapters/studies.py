@@ -1,5 +1,6 @@
 """A study in a PDF: as a part of the report, or alone."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -7,21 +8,20 @@ from pathlib import Path
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from desktop_app.drawing.charts import natural_height, paint_chart, with_labels_translated
+from desktop_app.drawing.charts import natural_height, paint_chart
 from desktop_app.drawing.layers.base_map import RoadLayer
 from desktop_app.drawing.layers.overlay import Overlay
 from desktop_app.drawing.scene import Layers, Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import draw_map
-from desktop_app.exports.pdf.page_tables import Cell, add_table, as_cell
+from desktop_app.exports.pdf.page_tables import add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
-from resources.messages import msg
+from resources.messages import by_severity, joined, msg
 from solver.core.plan import Sheet
 
 _MOST_ROWS, _MOST_COLUMNS = 20, 12
@@ -38,10 +38,10 @@ def add_studies(draft: Draft, title: str) -> None:
 
 
 def write_study_pdf(study: Study, project: Project, layers: Layers, path: Path) -> None:
-    pages = Pages.of(project, tr(study.findings.title), [project.caveat] if project.caveat else [])
+    pages = Pages(project, study.findings.title, [project.caveats] if project.caveats else [])
     pages.text(project.title, 24, bold=True)
-    if project.caveat:
-        pages.text(tr(project.caveat), bold=True, colour=LIGHT.alarm)
+    if project.caveats:
+        pages.text(project.caveats, bold=True, colour=LIGHT.alarm)
     _add_study(pages, study, project, layers)
     pages.save(path)
 
@@ -50,23 +50,23 @@ def _add_study(
     pages: Pages, study: Study, project: Project, layers: Layers, depth: int | None = None
 ) -> None:
     findings = study.findings
-    pages.heading(tr(findings.title), depth=depth)
-    pages.note(tr(msg("Analysis of {made}.", study.made[:16].replace("T", " "))))
+    pages.heading(findings.title, depth=depth)
+    pages.note(msg("Analysis of {time}.", study.made[:16].replace("T", " ")))
     if is_out_of_date(study, project):
-        pages.text(tr(OUT_OF_DATE), bold=True, colour=LIGHT.alarm)
+        pages.text(OUT_OF_DATE, bold=True, colour=LIGHT.alarm)
     for sentence in findings.sentences:
-        pages.text(tr(sentence))
-    for notice in findings.notices:
-        pages.note(tr(notice))
-    for row in _rows_of([with_labels_translated(each, project) for each in findings.charts]):
+        pages.text(sentence)
+    for notice in by_severity(findings.notices):
+        pages.note(notice)
+    for row in _rows_of(findings.charts):
         pages.space(8)
         pages.block(max(map(natural_height, row)), partial(_draw_charts, row))
     _add_maps(pages, study, project, layers)
     for sheet in findings.sheets:
-        _add_sheet(pages, sheet, project)
+        _add_sheet(pages, sheet)
 
 
-def _rows_of(charts: list[Chart]) -> list[list[Chart]]:
+def _rows_of(charts: Sequence[Chart]) -> list[list[Chart]]:
     """Bars need the page's width for their names. Other charts go two abreast."""
     rows: list[list[Chart]] = []
     for chart in charts:
@@ -85,20 +85,17 @@ def _draw_charts(charts: list[Chart], painter: QPainter, box: QRectF) -> None:
 
 
 def _add_maps(pages: Pages, study: Study, project: Project, layers: Layers) -> None:
-    scenes = {}
+    scenes: dict[str, Scene] = {}
     if study.shapes is not None:
         unclosed = project.with_table("closures", project.table("closures")[:0])
         plain = Scene(unclosed, project.all_places(["areas"]), RoadLayer(project.roads))
-        scenes[tr(msg("Map"))] = replace(plain, overlay=Overlay(study))
+        scenes[msg("Map")] = replace(plain, overlay=Overlay(study))
     for results in compared(study, project):
         view = results.views[0]
-        named = tr(results.saved.name)
-        title = (
-            msg("{named}: {scenario_name}", named, results.scenario_name(view.scenario))
-            if view.scenario
-            else named
+        named = joined(
+            ": ", filter(None, [results.saved.name, results.scenario_name(view.scenario)])
         )
-        scenes[title] = Scene.of_plan(results, view)
+        scenes[named] = Scene.of_plan(results, view)
     for title, scene in scenes.items():
         pages.space(8)
         pages.need(_MAP_HEIGHT + 30)
@@ -106,23 +103,17 @@ def _add_maps(pages: Pages, study: Study, project: Project, layers: Layers) -> N
         pages.block(_MAP_HEIGHT, partial(draw_map, replace(scene, layers=layers)))
 
 
-def _add_sheet(pages: Pages, sheet: Sheet, project: Project) -> None:
+def _add_sheet(pages: Pages, sheet: Sheet) -> None:
     if not sheet.rows:
         return
     pages.space(8)
     pages.need(190)
-    pages.text(tr(sheet.title), bold=True)
-    rows = [[_cell(v, project) for v in row[:_MOST_COLUMNS]] for row in sheet.rows[:_MOST_ROWS]]
-    add_table(pages, [tr(title) for title in sheet.columns[:_MOST_COLUMNS]], rows, size=10)
+    pages.text(sheet.title, bold=True)
+    rows = [list(map(as_cell, row[:_MOST_COLUMNS])) for row in sheet.rows[:_MOST_ROWS]]
+    add_table(pages, sheet.columns[:_MOST_COLUMNS], rows, size=10)
     if len(sheet.rows) > _MOST_ROWS or len(sheet.columns) > _MOST_COLUMNS:
         note = msg(
-            "This is the start of {n:,} rows and {n2:,} columns. Export the analysis to Excel for "
-            "all of them.",
-            len(sheet.rows),
-            len(sheet.columns),
+            "This is the start of {rows:,} rows and {columns:,} columns. Export the analysis to "
+            "Excel for all of them."
         )
-        pages.note(tr(note))
-
-
-def _cell(value: str | float | None, project: Project) -> Cell:
-    return as_cell(tr(value) if isinstance(value, str) else value)
+        pages.note(note.format(len(sheet.rows), len(sheet.columns)))
