@@ -9,6 +9,7 @@ from PySide6.QtGui import QFontMetricsF
 
 from desktop_app.analysis.spread import round_edges
 from desktop_app.drawing.qt import font
+from desktop_app.i18n import tr
 from desktop_app.project.chart import Chart
 
 TEXT_SIZE = 11
@@ -40,7 +41,7 @@ def _scale(values: Sequence[float], steps: int, margin: float = 0) -> Scale:
 
 
 def text_width(text: str) -> float:
-    return QFontMetricsF(font(TEXT_SIZE)).horizontalAdvance(text)
+    return QFontMetricsF(font(TEXT_SIZE)).horizontalAdvance(tr(text))
 
 
 class Axes:

@@ -1,6 +1,5 @@
 """Painting a chart, on a screen or a page alike."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -13,7 +12,6 @@ from desktop_app.drawing.strokes import adapted, pen
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.project.chart import Chart
-from desktop_app.project.project import Project
 from resources.messages import number
 
 _Align = Qt.AlignmentFlag
@@ -31,7 +29,7 @@ def paint_chart(
     """Paints a chart in the current language. `chosen` is a point to ring."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    drawing = _Drawing(painter, rect, with_labels_translated(chart), theme)
+    drawing = _Drawing(painter, rect, chart, theme)
     drawing.frame()
     match chart.kind:
         case "bars":
@@ -42,10 +40,6 @@ def paint_chart(
             drawing.points(chosen)
     drawing.key()
     painter.restore()
-
-
-def with_labels_translated(chart: Chart, project: Project | None = None) -> Chart:
-    return replace(chart, labels=tuple(tr(label) for label in chart.labels))
 
 
 def point_at(rect: QRectF, chart: Chart, position: QPointF) -> int | None:
@@ -91,7 +85,7 @@ class _Drawing:
         rect, plot, axes = self._rect, self._plot, self._axes
         chart, theme = self._chart, self._theme
         title = QRectF(rect.left(), rect.top(), rect.width(), TITLE)
-        self._write(title, tr(chart.title), _RIGHT if is_right_to_left() else _LEFT, bold=True)
+        self._write(title, chart.title, _RIGHT if is_right_to_left() else _LEFT, bold=True)
         for tick in axes.x.ticks:
             foot = QPointF(axes.at(tick, 0).x(), plot.bottom())
             if chart.kind == "bars":
@@ -105,10 +99,10 @@ class _Drawing:
             box = QRectF(rect.left(), y - LINE / 2 + 1, plot.left() - rect.left() - 4, LINE)
             self._write(box, axes.y.text(tick), _RIGHT, theme.faint_ink)
         self._line(plot.bottomLeft(), plot.bottomRight(), theme.faint_ink, 1)
-        width = min(max(plot.width(), text_width(tr(chart.x_title))), rect.width())
+        width = min(max(plot.width(), text_width(chart.x_title)), rect.width())
         left = min(plot.center().x() - width / 2, rect.right() - width)
         box = QRectF(left, rect.bottom() - LINE, width, LINE)
-        self._write(box, tr(chart.x_title), _Align.AlignCenter)
+        self._write(box, chart.x_title, _Align.AlignCenter)
         self._painter.save()
         self._painter.translate(rect.bottomLeft())
         self._painter.rotate(-90)
@@ -164,7 +158,7 @@ class _Drawing:
                     painter.drawEllipse(spot, radius + 3, radius + 3)
         for label, spot in zip(chart.labels, spots, strict=False):
             if spot is not None:
-                labeller.beside(spot, radius + 6, label, font(TEXT_SIZE))
+                labeller.beside(spot, radius + 6, tr(label), font(TEXT_SIZE))
 
     def key(self) -> None:
         """The marks' names and the series', on the line under the title."""
@@ -179,6 +173,6 @@ class _Drawing:
         left = plot.left()
         for nth, series in enumerate(self._chart.series if len(self._chart.series) > 1 else ()):
             self._painter.fillRect(QRectF(left, top + 3, 9, 9), self._colour(nth))
-            width = text_width(tr(series.name))
-            self._write(QRectF(left + 13, top, width, LINE), tr(series.name), _LEFT)
+            width = text_width(series.name)
+            self._write(QRectF(left + 13, top, width, LINE), series.name, _LEFT)
             left += width + 26

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from pkgutil import resolve_name
 from typing import NamedTuple
 
 import geopandas as gpd
@@ -30,7 +29,6 @@ from desktop_app.results.tracing import Trace, catchments
 from desktop_app.workflow.plans.idle_sites import idle_sites
 from solver.core.plan import Use
 
-Layers = Sequence[MapLayer]
 _TRACED_PX = 2.0
 _FEW_SITES = 8
 _landscapes = Kept[Landscape]()
@@ -59,11 +57,7 @@ class Scene:
     view: View = View()  # noqa: RUF009 (a named tuple is immutable)
     overlay: Overlay | None = None
     tiles: Tiles | None = None
-    layers: Layers = field(default=(), kw_only=True)
-
-    def __post_init__(self) -> None:
-        if not self.layers:
-            vars(self)["layers"] = resolve_name("desktop_app.builtin.layers:PLUGINS")
+    layers: Sequence[MapLayer] = field(kw_only=True)
 
     @classmethod
     def of_plan(cls, results: Results, view: View) -> "Scene":

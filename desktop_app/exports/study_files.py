@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.exports.gis.geojson import write_collection
 from desktop_app.exports.tabular.plan_tables import sheet_frame
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
@@ -38,26 +37,20 @@ def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
     check_writable(path)
 
 
-def write_study(
-    study: Study, project: Project, path: Path, registry: Registry | None = None
-) -> None:
+def write_study(study: Study, project: Project, path: Path, registry: Registry) -> None:
     """The name's ending chooses the format. The registry has the layers of a PDF's maps."""
     check_study_name(path, suffixes_for(study))
     with speaking(report_settings(project).language or language()):
         if path.suffix.lower() == ".pdf":
-            _write_pdf(study, project, path, registry)
+            # Imported here so that the other formats work where Qt's libraries are missing.
+            from desktop_app.exports.pdf.chapters.studies import write_study_pdf
+
+            with replacing(path) as draft:
+                write_study_pdf(study, project, registry, draft)
         elif path.suffix.lower() == ".geojson":
             _write_map(study, project, path)
         else:
             _write_tables(study, project, path)
-
-
-def _write_pdf(study: Study, project: Project, path: Path, registry: Registry | None) -> None:
-    # Imported here so that the other formats work where Qt's system libraries are missing.
-    from desktop_app.exports.pdf.chapters.studies import write_study_pdf
-
-    with replacing(path) as draft:
-        write_study_pdf(study, project, registry.all(MapLayer) if registry else (), draft)
 
 
 def _write_tables(study: Study, project: Project, path: Path) -> None:

@@ -69,9 +69,8 @@ class Journeys:
         """For each row, or none if no route follows streets."""
         routes = [(own[0].by, self.draft.tables.streets.of(own[0])) for own in self._rows]
         lists = [
-            in_order(street_names(stretches), "\u00a0› ") or msg("Direct flight")
-            if by == "air"
-            else msg("No street names")
+            in_order(street_names(stretches), "\u00a0› ")
+            or (msg("Direct flight") if by == "air" else msg("No street names"))
             for by, stretches in routes
         ]
         return lists if any(stretches for _, stretches in routes) else []

@@ -11,12 +11,14 @@ from PySide6.QtGui import QPainter
 from desktop_app.drawing.charts import natural_height, paint_chart
 from desktop_app.drawing.layers.base_map import RoadLayer
 from desktop_app.drawing.layers.overlay import Overlay
-from desktop_app.drawing.scene import Layers, Scene
+from desktop_app.drawing.map_layer import MapLayer
+from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_tables import add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
+from desktop_app.plugins.registry import Registry
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
@@ -34,20 +36,20 @@ def add_studies(draft: Draft, title: str) -> None:
     if project.studies:
         draft.chapter(title, 200)
     for study in project.studies:
-        _add_study(draft.pages, study, project, draft.scene.layers, depth=1)
+        _add_study(draft.pages, study, project, draft.results.registry, depth=1)
 
 
-def write_study_pdf(study: Study, project: Project, layers: Layers, path: Path) -> None:
+def write_study_pdf(study: Study, project: Project, registry: Registry, path: Path) -> None:
     pages = Pages(project, study.findings.title, [project.caveats] if project.caveats else [])
     pages.text(project.title, 24, bold=True)
     if project.caveats:
         pages.text(project.caveats, bold=True, colour=LIGHT.alarm)
-    _add_study(pages, study, project, layers)
+    _add_study(pages, study, project, registry)
     pages.save(path)
 
 
 def _add_study(
-    pages: Pages, study: Study, project: Project, layers: Layers, depth: int | None = None
+    pages: Pages, study: Study, project: Project, registry: Registry, depth: int | None = None
 ) -> None:
     findings = study.findings
     pages.heading(findings.title, depth=depth)
@@ -61,7 +63,7 @@ def _add_study(
     for row in _rows_of(findings.charts):
         pages.space(8)
         pages.block(max(map(natural_height, row)), partial(_draw_charts, row))
-    _add_maps(pages, study, project, layers)
+    _add_maps(pages, study, project, registry)
     for sheet in findings.sheets:
         _add_sheet(pages, sheet)
 
@@ -84,13 +86,16 @@ def _draw_charts(charts: list[Chart], painter: QPainter, box: QRectF) -> None:
         paint_chart(painter, own, chart, LIGHT)
 
 
-def _add_maps(pages: Pages, study: Study, project: Project, layers: Layers) -> None:
+def _add_maps(pages: Pages, study: Study, project: Project, registry: Registry) -> None:
     scenes: dict[str, Scene] = {}
     if study.shapes is not None:
         unclosed = project.with_table("closures", project.table("closures")[:0])
-        plain = Scene(unclosed, project.all_places(["areas"]), RoadLayer(project.roads))
+        layers = registry.all(MapLayer)
+        plain = Scene(
+            unclosed, project.all_places(["areas"]), RoadLayer(project.roads), layers=layers
+        )
         scenes[msg("Map")] = replace(plain, overlay=Overlay(study))
-    for results in compared(study, project):
+    for results in compared(study, project, registry):
         view = results.views[0]
         named = joined(
             ": ", filter(None, [results.saved.name, results.scenario_name(view.scenario)])
@@ -100,7 +105,7 @@ def _add_maps(pages: Pages, study: Study, project: Project, layers: Layers) -> N
         pages.space(8)
         pages.need(_MAP_HEIGHT + 30)
         pages.text(title, bold=True)
-        pages.block(_MAP_HEIGHT, partial(draw_map, replace(scene, layers=layers)))
+        pages.block(_MAP_HEIGHT, partial(draw_map, scene))
 
 
 def _add_sheet(pages: Pages, sheet: Sheet) -> None:
