@@ -1,6 +1,7 @@
 """A study as a file: a PDF, its tables for a spreadsheet, or its map for a GIS."""
 
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pandas as pd
 
@@ -37,7 +38,9 @@ def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
     check_writable(path)
 
 
-def write_study(study: Study, project: Project, path: Path, registry: Registry) -> None:
+def write_study(
+    study: Study, project: Project, path: Path, registry: Registry | None = None
+) -> None:
     """The name's ending chooses the format. The registry has the layers of a PDF's maps."""
     check_study_name(path, suffixes_for(study))
     with speaking(report_settings(project).language or language()):
@@ -45,6 +48,7 @@ def write_study(study: Study, project: Project, path: Path, registry: Registry) 
             # Imported here so that the other formats work where Qt's libraries are missing.
             from desktop_app.exports.pdf.chapters.studies import write_study_pdf
 
+            registry = registry or resolve_name("desktop_app.builtin:standard_registry")()
             with replacing(path) as draft:
                 write_study_pdf(study, project, registry, draft)
         elif path.suffix.lower() == ".geojson":
