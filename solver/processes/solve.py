@@ -58,7 +58,7 @@ def solve(
             return job.without_plan("no_plan", OUT_OF_TIME)
         why = msg("The engine overran the time limit and was stopped.")
     notice, seconds = warning(_SALVAGED, why), time.monotonic() - job.started
-    return replace(best, notices=by_severity([*best.notices, notice]), seconds=seconds)
+    return replace(best, notices=by_severity([notice, *best.notices]), seconds=seconds)
 
 
 def _without_geometry(job: Job) -> Job:

@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from resources.messages import msg, warning
 from solver.core.errors import ProblemError
 from tests.solver.cases import (
     ENGINES,
     ONLY_REDS,
+    TRIAGE,
     figure,
     left,
     moved,
@@ -85,6 +87,18 @@ def test_probabilities_are_scaled_with_a_notice():
     assert plan.scenarios == approx({"mild": 0.75, "severe": 0.25})
     assert plan.objective == approx(0.75 * 1 + 0.25 * 10)
     assert "The scenarios' probabilities sum to 0.4, and were scaled to 1." in plan.notices
+
+
+def test_warnings_come_before_other_notices(monkeypatch):
+    real, told = type(TRIAGE).formulate, [msg("For information."), warning("Mind this.")]
+
+    def formulate(*call):
+        formulation = real(*call)
+        formulation.notices[:] = told
+        return formulation
+
+    monkeypatch.setattr(type(TRIAGE), "formulate", formulate)
+    assert [each for each in solve_here(one_chain()).notices if each in told] == told[::-1]
 
 
 def test_probabilities_cannot_all_be_zero():
