@@ -26,7 +26,7 @@ def round_down(value: float) -> float:
 def paint_furniture(
     painter: QPainter, project: Project, viewport: Viewport, theme: Theme = LIGHT, credit: str = ""
 ) -> None:
-    """`credit` is that of the tiles under the map."""
+    """Paints all three. `credit` is that of the tiles under the map."""
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     _scale_bar(painter, viewport, theme)

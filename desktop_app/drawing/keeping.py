@@ -1,4 +1,4 @@
-"""Keeps slow preparations from one scene to the next."""
+"""A cache by identity, which keeps slow preparations from one scene to the next."""
 
 from collections import deque
 from collections.abc import Callable

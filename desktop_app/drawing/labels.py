@@ -21,7 +21,7 @@ def shortened(text: str) -> str:
 
 
 class Labeller:
-    """First come, first served: a label that finds no free room is left out."""
+    """Greedy label placement on an occupancy grid. A label that finds no free room is left out."""
 
     def __init__(self, painter: QPainter, frame: QRectF, theme: Theme) -> None:
         self._painter, self._frame, self._theme = painter, frame, theme

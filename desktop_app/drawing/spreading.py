@@ -26,7 +26,7 @@ _GOLDEN_ANGLE = 2.39996
 
 
 def sign_size(scene: Scene, viewport: Viewport) -> SignSize:
-    """Smaller from so far away that most of them would touch, and bare in a crowd."""
+    """The size of open sites: smaller from so far away that most of them would touch."""
     seen = in_frame(viewport.pixels(scene.world[scene.states == "open"]), viewport).sum()
     spacing = scene.open_spacing * viewport.scale
     if spacing < _TINY.apart:
@@ -37,6 +37,7 @@ def sign_size(scene: Scene, viewport: Viewport) -> SignSize:
 
 
 def sign_pixels(scene: Scene, viewport: Viewport) -> Points:
+    """Where each place is drawn. Open sites that overlap repel each other for a few rounds."""
     pixels = viewport.pixels(scene.world)
     movable = in_frame(pixels, viewport) & (scene.states == "open")
     count = int(movable.sum())

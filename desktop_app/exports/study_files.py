@@ -1,5 +1,6 @@
 """A study as a file: a PDF, its tables for a spreadsheet, or its map for a GIS."""
 
+from functools import reduce
 from pathlib import Path
 from pkgutil import resolve_name
 
@@ -34,7 +35,8 @@ def suffixes_for(study: Study) -> list[str]:
 def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
     suffixes = list(SUFFIXES) if suffixes is None else suffixes
     if path.suffix.lower() not in suffixes:
-        raise InputError("{path}: the name must end in {suffixes}.", path, " or ".join(suffixes))
+        either = reduce(msg("{one} or {other}").format, suffixes)
+        raise InputError("{path}: the name must end in {suffixes}.", path, either)
     check_writable(path)
 
 

@@ -47,7 +47,7 @@ class Catchments:
 
 
 def _unlike_neighbours(middles: np.ndarray) -> list[str]:
-    """Each takes the tint whose nearest use so far is farthest away."""
+    """Greedy colouring: each takes the tint whose nearest use so far is farthest away."""
     nearest = np.full((len(middles), len(TINTS)), np.inf)
     tints = []
     for middle, distances in zip(middles, nearest, strict=True):

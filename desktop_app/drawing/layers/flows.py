@@ -76,6 +76,8 @@ def width_for(amount: np.ndarray | float, largest: float, widest: float = _WIDES
 
 
 class FlowMap:
+    """Flows as classes of lines, each stretch as wide as all that passes along it."""
+
     def __init__(
         self, results: Results, flows: Sequence[Flow], most_people: float = 0, thinnest: float = 0
     ) -> None:

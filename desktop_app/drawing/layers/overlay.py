@@ -1,4 +1,4 @@
-"""A study's shapes on the map, coloured by band."""
+"""Thematic overlays: a study's shapes coloured by band, and the catchments of sites."""
 
 import numpy as np
 import shapely

@@ -1,4 +1,4 @@
-"""The signs and names of a scene's places."""
+"""The signs and names of a scene's places: which are shown, where, and how large."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
@@ -30,6 +30,7 @@ _AREAS_NAMED_UP_TO = 60
 
 
 def shown_places(scene: Scene, hidden: Collection[str]) -> np.ndarray:
+    """For each place, whether its layer is shown."""
     shown = ~np.isin(scene.tables, list(hidden))
     if "shut" in hidden:
         shown &= ~(scene.is_site & np.isin(scene.states, ["shut", "excluded"]))

@@ -70,7 +70,7 @@ _MONEY = (msg("money"), msg("in money"))  # the units that stand for the currenc
 
 
 class PlanTables:
-    """With `in_words`, ids and keys give way to names, and units are in the current language."""
+    """A plan as frames. With `in_words`, they hold names for ids, in the current language."""
 
     def __init__(self, results: Results, *, in_words: bool = False) -> None:
         self.results, self._plan, self._in_words = results, results.plan, in_words

@@ -21,6 +21,7 @@ NAMES = {
 }
 OWN = " ".join([*NAMES.values(), *(text.partition("\n")[2] for text in FILES.values())])
 OWN += " Busy town Avenue Street HiGHS Excel CVaR True False"
+OWN += " storage capacity_before"  # columns that notices quote as the user must type them
 
 
 def texts(value):
@@ -49,9 +50,8 @@ def test_persian_exports_keep_the_user_s_names_and_hold_no_english(model, city, 
     own = f"{OWN} {' '.join(results.name.values())}"
     english = {}
     for suffix, text in said.items():
-        text = text.replace("Hospitals", " Hospitals ").replace(
-            "Kits", "Kits "
-        )  # cells run together
+        # Cells of a PDF run together.
+        text = re.sub("(Hospitals|Kits|day)", r"\1 ", text) if suffix == "pdf" else text
         allowed = f"{own} {keys}" if suffix == "xlsx" else own
         english[suffix] = {
             word for word in re.findall("[A-Z]?[a-z]{3,}", text) if word not in allowed
