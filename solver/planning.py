@@ -66,7 +66,7 @@ def _without_garbage_collection() -> Iterator[None]:
 
 def _with_lengths(arrays: MatrixModel, goals: Goals) -> MatrixModel:
     """An arc is as long as it costs. Under a risk treatment, only a tie-break has that cost."""
-    alike = [o for o in (goals.headline, *goals.tie_breaks) if o.name == goals.headline.name]
+    alike = [o for o in (goals.primary, *goals.tie_breaks) if o.name == goals.primary.name]
     return replace(arrays, lengths=abs(alike[-1].linear.dense(arrays.size)))
 
 
@@ -147,7 +147,7 @@ class _Planner:
         if not self.goals.serve_all:
             return state
         shortage = Objective("", "shortage", "", self.formulation.shortage(), is_shortage=True)
-        state = search.try_serving_all(state, self.goals.headline, self.deadline)
+        state = search.try_serving_all(state, self.goals.primary, self.deadline)
         state = search.in_order(state, [shortage], self.deadline.share(0.8))
         values = self._values(state)
         if not search.is_short(values):
@@ -199,8 +199,8 @@ class _Planner:
         return plan
 
     def _plan(self, state: State, causes_by: Deadline) -> Plan:
-        job, primary, values = self.job, self.goals.headline, self._values(state)
-        value = primary.loss(values)
+        job, primary, values = self.job, self.goals.primary, self._values(state)
+        value = primary.value(values)
         bound = min(state.bound, value)
         known = math.isfinite(bound)
         heading = Plan(
@@ -211,7 +211,7 @@ class _Planner:
             bound=primary.shown(bound) if known else None,
             gap=relative_gap(value, bound) if known else None,
             objective_unit=primary.unit,
-            objectives={name: o.shown(o.loss(values)) for name, o in self.goals.named.items()},
+            objectives={name: o.shown(o.value(values)) for name, o in self.goals.named.items()},
             notices=tuple(self.formulation.notices),
         )
         whole = self._checked(values, heading)
@@ -225,7 +225,7 @@ class _Planner:
             last = self._last[1]
             plan = replace(last, status=heading.status, bound=heading.bound, gap=heading.gap)
             assert last.objective is not None
-            check_objective(plan, last.objective, maximised=self.goals.headline.maximise)
+            check_objective(plan, last.objective, maximised=self.goals.primary.maximise)
             return replace(plan, notices=(*heading.notices, *last.notices))
         with _without_garbage_collection():
             continuous, whole = assemble(self.formulation, values, heading)

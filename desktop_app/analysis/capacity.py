@@ -24,7 +24,7 @@ from geo.errors import InputError
 from resources.messages import listed, msg, place, warning
 from solver.analysis.changes import SiteLimit, serving_most, site_limits
 from solver.analysis.comparator import figure
-from solver.analysis.subprocess_runs import each_apart
+from solver.analysis.subprocess_runs import each_in_child
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
 
@@ -113,7 +113,7 @@ def extra_capacity(context: Context, settings: ExtraCapacitySettings) -> Outcome
         sentence = msg("The plan already serves everyone, so no extra capacity is needed.")
         return Outcome(run.report(Findings(title, (sentence,))))
     case = run.held_case if settings.keep_sites else serving_most(run.case)
-    (result,) = each_apart(enlarge, case, run.progress)
+    (result,) = each_in_child(enlarge, case, run.progress)
     plan, given = found(result.plan), site_limits(case)
     run.rely_on([plan])
     rows = tuple(

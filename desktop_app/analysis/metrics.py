@@ -85,7 +85,7 @@ class Metrics:
         self.counts_people = "unserved" in own and is_people(own["unserved"].unit)
         self.figures = [Metric.of_figure(own[key]) for key in _FIGURES if key in own]
         self._figures_at_risk = [own[key] for key in _AT_RISK if key in own]
-        self._charted = {"unserved", "mean_minutes", "shortage", comparator.headline.name}
+        self._charted = {"unserved", "mean_minutes", "shortage", comparator.primary.name}
         # Where shortage is priced into one objective, its parts are worth seeing too.
         self._is_priced = not any(each.is_shortage for each in comparator.ranking)
         criteria = comparator.named.values() if self._is_priced else comparator.ranking

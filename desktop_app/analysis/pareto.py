@@ -20,7 +20,7 @@ from geo.errors import InputError
 from resources.messages import listed, msg, quantity, warning
 from solver.analysis.case import Case
 from solver.analysis.comparator import Criterion, PlanComparator
-from solver.analysis.subprocess_runs import apart
+from solver.analysis.subprocess_runs import results_in_child
 from solver.core.job import Sweep
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
@@ -74,7 +74,7 @@ def pareto(context: Context, settings: ParetoSettings) -> Outcome:
     seconds = case.options.time_limit * sweep.points  # each point is a search of its own
     case = replace(case, options=case.options.model_copy(update={"time_limit": seconds}))
     work = partial(Case.frontier, sweep=sweep, first=settings.points)
-    plans = run.until_cancelled(apart(work, case, run.progress))[-1]
+    plans = run.until_cancelled(results_in_child(work, case, run.progress))[-1]
     metrics = run.metrics(found(plans[0]))
     first, second = map(Metric.of_criterion, criteria)
     repeated = {each.name for each in criteria if not each.is_risk_weighted}
@@ -124,7 +124,7 @@ def _usual_pair(comparator: PlanComparator) -> tuple[str, ...]:
     """Where the model can serve as many as possible and still has a choice, that choice."""
     others = tuple(name for name, each in comparator.named.items() if not each.is_shortage)
     if len(others) == 2 and comparator.ranking[0].is_shortage:
-        return tuple(sorted(others, key=lambda name: name != comparator.headline.name))
+        return tuple(sorted(others, key=lambda name: name != comparator.primary.name))
     return comparator.trade_off or ()
 
 

@@ -22,7 +22,7 @@ from resources.messages import joined, msg, place, place_name, verbatim, warning
 from solver.analysis.case import Case
 from solver.analysis.changes import serving_most
 from solver.analysis.comparator import PlanComparator
-from solver.analysis.subprocess_runs import each_apart
+from solver.analysis.subprocess_runs import each_in_child
 from solver.core.errors import SolveError
 from solver.core.plan import Plan
 
@@ -82,7 +82,7 @@ class AnalysisRun:
 
     def in_subprocess(self, steps: Callable[[Case, Progress], Iterable[Item]]) -> list[Item]:
         """As `until_cancelled`, for steps on the held case in a process of their own."""
-        return self.until_cancelled(each_apart(steps, self.held_case, self.progress))
+        return self.until_cancelled(each_in_child(steps, self.held_case, self.progress))
 
     @cached_property
     def builder(self) -> ProblemBuilder:

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 Made = TypeVar("Made")
 
 
-class Kept(Generic[Made]):
+class IdentityCache(Generic[Made]):
     """The last few things made, each known by the very object that it was made from.
 
     A project's parts are never changed in place, and frames cannot be hashed.

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.layers.base_map import Landscape, RoadLayer
 from desktop_app.drawing.layers.catchments import Catchments
 from desktop_app.drawing.layers.earthquake import Closures, Earthquake
@@ -31,11 +31,11 @@ from solver.core.plan import Use
 
 _TRACED_PX = 2.0
 _FEW_SITES = 8
-_landscapes = Kept[Landscape]()
-_closures = Kept[Closures]()
-_earthquakes = Kept[Earthquake | None]()
-_flow_maps = Kept[FlowMap](6)
-_traced_flows = Kept[FlowMap]()
+_landscapes = IdentityCache[Landscape]()
+_closures = IdentityCache[Closures]()
+_earthquakes = IdentityCache[Earthquake | None]()
+_flow_maps = IdentityCache[FlowMap](6)
+_traced_flows = IdentityCache[FlowMap]()
 
 
 class PeopleLeft(NamedTuple):

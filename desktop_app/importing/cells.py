@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from desktop_app.importing.findings import MAX_ITEMS_SHOWN, Fault, Findings, quoted
+from desktop_app.importing.findings import MAX_ITEMS_SHOWN, RowFault, SheetFindings, quoted
 from desktop_app.importing.numerals import (
     MARK_NAMES,
     MARKS,
@@ -74,7 +74,7 @@ def written(value: Value) -> str:
 
 
 def parse_column(
-    cells: Cells, column: Column, hints: DecimalHints, findings: Findings
+    cells: Cells, column: Column, hints: DecimalHints, findings: SheetFindings
 ) -> NDArray[Any]:
     """A value for each row. Bad cells are reported to `findings`, and left empty."""
     if column.default is not None and "" in cells.distinct:
@@ -100,7 +100,7 @@ def parse_column(
 
 
 def parse_each(
-    cells: Cells, parse: Callable[[Cell], Any], if_bad: Any, findings: Findings
+    cells: Cells, parse: Callable[[Cell], Any], if_bad: Any, findings: SheetFindings
 ) -> list[Any]:
     """Parse each distinct value, and report the bad ones: one problem for each cause."""
     values: list[Any] = []
@@ -116,15 +116,17 @@ def parse_each(
     return values
 
 
-def _refuse_cells(cells: Cells, at: NDArray[np.intp], cause: Message, findings: Findings) -> None:
+def _refuse_cells(
+    cells: Cells, at: NDArray[np.intp], cause: Message, findings: SheetFindings
+) -> None:
     def worded(rows: ArrayLike, text: str) -> Message:
         where = findings.rows(rows).capitalize(), quoted(cells.header)
         cell = msg("the cell") if text in _NO_TEXT else quoted(text)
         return msg("{rows}, column {header}: {problem}", *where, cause.format(cell=cell))
 
-    def fault(index: int) -> Fault:
+    def fault(index: int) -> RowFault:
         row = int(cells.rows[index])
-        return Fault(row, worded(row, cells.text(index)), int(cells.positions[index]))
+        return RowFault(row, worded(row, cells.text(index)), int(cells.positions[index]))
 
     findings.blame(cells.rows[at], map(fault, at))
     first = cells.text(at[0])
@@ -199,7 +201,7 @@ def _decimal_mark(
     both: dict[Cell, Readings],
     column: Column,
     hints: DecimalHints,
-    findings: Findings,
+    findings: SheetFindings,
 ) -> str | None:
     """The mark by which to read such numbers as 1.234, if it can be told."""
     if hints.stated:
@@ -259,7 +261,7 @@ def _parse_number(cell: Cell, both: Readings, column: Column, mark: str | None, 
 
 
 def _report_words_and_currencies(
-    cells: Cells, both: dict[Cell, Readings], column: Column, findings: Findings
+    cells: Cells, both: dict[Cell, Readings], column: Column, findings: SheetFindings
 ) -> None:
     words = [both[cell] is UNREADABLE and _means_empty(cell, column) for cell in cells.distinct]
     if any(words):

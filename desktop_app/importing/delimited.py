@@ -10,7 +10,7 @@ from itertools import islice
 
 import numpy as np
 
-from desktop_app.importing.findings import Findings
+from desktop_app.importing.findings import SheetFindings
 from desktop_app.importing.sheet import Sheet, check_dimensions, make_sheet
 from geo.errors import InputError
 from resources.messages import Message, msg, warning
@@ -88,4 +88,4 @@ def _swallowed_rows(sheet: Sheet, values: list[str], separator: str) -> tuple[Me
         "a quoted cell in {rows} runs over several lines. If those are rows of their own, remove "
         'the quotation marks (").'
     )
-    return (text.format(Findings(sheet.source).rows(rows)),) if len(rows) else ()
+    return (text.format(SheetFindings(sheet.source).rows(rows)),) if len(rows) else ()

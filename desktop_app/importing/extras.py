@@ -9,7 +9,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from desktop_app.importing.cells import DecimalHints, parse_column
-from desktop_app.importing.findings import Findings, quoted
+from desktop_app.importing.findings import SheetFindings, quoted
 from desktop_app.importing.headers import words_of
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cells, as_text
@@ -26,7 +26,7 @@ _CODE = re.compile(r"0\d|\+|\d{16}|\d+[eE]\d")
 
 
 def extra_columns(
-    columns: list[Cells], declared: Iterable[str], hints: DecimalHints, findings: Findings
+    columns: list[Cells], declared: Iterable[str], hints: DecimalHints, findings: SheetFindings
 ) -> dict[str, NDArray[Any]]:
     """The values of the file's own columns, each under a name that no other column has."""
     if len(columns) > MAX_EXTRA_COLUMNS:
@@ -48,10 +48,10 @@ def extra_columns(
     return extras
 
 
-def _values(cells: Cells, hints: DecimalHints, findings: Findings) -> NDArray[Any]:
+def _values(cells: Cells, hints: DecimalHints, findings: SheetFindings) -> NDArray[Any]:
     header = quoted(cells.header)
     if _holds_amounts(cells):
-        trial = Findings(findings.source)
+        trial = SheetFindings(findings.source)
         numbers = parse_column(cells, Column("", "", "number", minimum=-math.inf), hints, trial)
         if not trial.problems:
             findings.notices += trial.notices

@@ -21,7 +21,7 @@ _NUMBERED = {
 
 
 @dataclass(frozen=True)
-class Fault:
+class RowFault:
     """One thing that is wrong in one row."""
 
     row: int
@@ -31,7 +31,7 @@ class Fault:
 
 
 @dataclass
-class Findings:
+class SheetFindings:
     """What is wrong in one sheet, and what was assumed in reading it."""
 
     source: str  # the file, and its sheet if it has sheets
@@ -39,7 +39,7 @@ class Findings:
     problems: list[Message] = field(default_factory=list)
     notices: list[Message] = field(default_factory=list)
     of_sheet: list[Message] = field(default_factory=list)  # problems that no row is to blame for
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[RowFault] = field(default_factory=list)
     bad_rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
 
     def refuse(self, problem: Message) -> None:
@@ -47,7 +47,7 @@ class Findings:
         self.problems.append(problem)
         self.of_sheet.append(problem)
 
-    def blame(self, numbers: ArrayLike, faults: Iterable[Fault]) -> None:
+    def blame(self, numbers: ArrayLike, faults: Iterable[RowFault]) -> None:
         """Record the rows that a problem is about, so that they can be marked or left out."""
         self.bad_rows = np.union1d(self.bad_rows, np.asarray(numbers, np.int64))
         self.faults += islice(faults, MAX_FAULTS)
@@ -69,7 +69,7 @@ class Findings:
             self.problems.append(self.about(numbers, cause))
             names = tuple(columns)
             each = map(int, np.unique(numbers))
-            self.blame(numbers, (Fault(n, self.about(n, cause), columns=names) for n in each))
+            self.blame(numbers, (RowFault(n, self.about(n, cause), columns=names) for n in each))
 
     def about(self, numbers: ArrayLike, cause: Message) -> Message:
         return joined(": ", [self.rows(numbers).capitalize(), cause])
@@ -110,16 +110,16 @@ class Findings:
 class SheetError(InputError):
     """A refusal that also tells where each problem is, for a preview to mark."""
 
-    def __init__(self, message: str, sheets: Sequence[Findings] = ()) -> None:
+    def __init__(self, message: str, sheets: Sequence[SheetFindings] = ()) -> None:
         super().__init__(message)
         self.sheets = sheets
 
 
-def findings_of(error: InputError) -> Sequence[Findings]:
+def findings_of(error: InputError) -> Sequence[SheetFindings]:
     """The sheets that an error is about. A plain error is a problem of none in particular."""
     if isinstance(error, SheetError):
         return error.sheets
-    return [Findings("", of_sheet=[error.message])]
+    return [SheetFindings("", of_sheet=[error.message])]
 
 
 def listing(items: Sequence[object] | np.ndarray, limit: int = MAX_ITEMS_SHOWN) -> Message:

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 
 import numpy as np
 
-from desktop_app.importing.findings import Findings, quoted, quoted_listing
+from desktop_app.importing.findings import SheetFindings, quoted, quoted_listing
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.text import fold
 from resources.messages import MINUTES, PEOPLE, Message, msg
@@ -71,7 +71,7 @@ class HeaderMatcher:
                     found[name] = at
         return found
 
-    def match(self, headers: Sequence[str], findings: Findings) -> dict[str, int]:
+    def match(self, headers: Sequence[str], findings: SheetFindings) -> dict[str, int]:
         """Our name to the header's position, with a notice for each that is not our own name."""
         found = self.candidates(headers)
         known = {column.name: column for column in self.columns}

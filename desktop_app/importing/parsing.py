@@ -15,7 +15,7 @@ from desktop_app.importing.cells import DecimalHints, parse_column
 from desktop_app.importing.extras import extra_columns
 from desktop_app.importing.findings import (
     MAX_ITEMS_SHOWN,
-    Findings,
+    SheetFindings,
     listing,
     quoted,
     quoted_listing,
@@ -52,14 +52,14 @@ def parse_sheet(
     extent: Extent | None,
     *,
     one_of_each: Sequence[Sequence[str]] = (),
-) -> tuple[pd.DataFrame, Findings]:
+) -> tuple[pd.DataFrame, SheetFindings]:
     """The good rows, with the columns that the sheet has, indexed by its row numbers.
 
     The caller must `settle` the findings, which hold the problems of the other rows.
     Of each group of columns in `one_of_each`, the sheet must have at least one.
     """
     sheet = _corrected(sheet, options.corrections)
-    findings = Findings(sheet.source, "row" if sheet.shapes is None else "feature")
+    findings = SheetFindings(sheet.source, "row" if sheet.shapes is None else "feature")
     for notice in sheet.notices:
         findings.note(notice)
     matcher = HeaderMatcher(table, options.columns)
@@ -106,7 +106,7 @@ def parse_sheet(
 
 
 def _data_rows(
-    sheet: Sheet, matcher: HeaderMatcher, findings: Findings
+    sheet: Sheet, matcher: HeaderMatcher, findings: SheetFindings
 ) -> tuple[Sheet, dict[str, int]]:
     """The rows that hold data, and the position of each column recognised."""
     if not sheet.codes.any() and sheet.shapes is None:
@@ -135,7 +135,7 @@ def _marks_in_sheet(numeric: list[Cells], separator: str) -> set[str]:
 
 
 def _stand_in_ids(
-    names: NDArray[Any] | None, sheet: Sheet, table: Table, findings: Findings
+    names: NDArray[Any] | None, sheet: Sheet, table: Table, findings: SheetFindings
 ) -> dict[str, Any]:
     if names is not None:
         ids = [western_digits(name or "") for name in names]
@@ -156,7 +156,7 @@ def _geometry(
     stated_crs: str | None,
     hints: DecimalHints,
     extent: Extent | None,
-    findings: Findings,
+    findings: SheetFindings,
 ) -> dict[str, Any]:
     located = {c.name: found[c.name] for c in LOCATION_COLUMNS if c.name in found}
     crs = parse_crs(stated_crs or WGS84)
@@ -181,7 +181,7 @@ def _check_columns(
     matcher: HeaderMatcher,
     headers: Sequence[str],
     unused: Sequence[str],
-    findings: Findings,
+    findings: SheetFindings,
 ) -> None:
     """Refuse a table that lacks a column it needs, and note what the lack of others means."""
     table = matcher.table
@@ -239,7 +239,7 @@ def _either(names: Sequence[str]) -> str:
     return msg("{items} or {last}", others, last) if others else last
 
 
-def _note_empty_cells(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
+def _note_empty_cells(frame: pd.DataFrame, table: Table, findings: SheetFindings) -> None:
     for column in table.columns:
         if column.kind == "number" and column.name in frame:
             name, empty = column.name, frame.index[frame[column.name].isna()]
@@ -249,7 +249,7 @@ def _note_empty_cells(frame: pd.DataFrame, table: Table, findings: Findings) -> 
                 findings.note_rows(empty, msg("'{column}' is empty.", name))
 
 
-def _check_unique(frame: pd.DataFrame, table: Table, findings: Findings) -> None:
+def _check_unique(frame: pd.DataFrame, table: Table, findings: SheetFindings) -> None:
     """Refuse the rows that share the table's key."""
     key = [name for name in table.key if name in frame]
     if not key or any(table.column(name).required for name in set(table.key) - set(key)):

@@ -22,7 +22,7 @@ from desktop_app.importing.cells import (
     parse_column,
     parse_each,
 )
-from desktop_app.importing.findings import Findings
+from desktop_app.importing.findings import SheetFindings
 from desktop_app.importing.headers import LAT, LAT_LON, LOCATION_COLUMNS, LON, WKT
 from desktop_app.importing.numerals import plain_signs, readings
 from desktop_app.importing.sheet import Cell, Cells
@@ -58,7 +58,7 @@ _HEMISPHERES = {LAT.name: "NS", LON.name: "EW"}
 
 
 def placed(
-    shapes: gpd.GeoSeries, rows: NDArray[np.int64], extent: Extent | None, findings: Findings
+    shapes: gpd.GeoSeries, rows: NDArray[np.int64], extent: Extent | None, findings: SheetFindings
 ) -> NDArray[np.object_]:
     """Valid 2D shapes in WGS84. Rows with no shape have been reported already, and are passed."""
     result = np.full(len(shapes), None)
@@ -72,7 +72,7 @@ def placed(
 
 
 def _in_coordinate_system(
-    shapes: gpd.GeoSeries, rows: NDArray[np.int64], findings: Findings
+    shapes: gpd.GeoSeries, rows: NDArray[np.int64], findings: SheetFindings
 ) -> NDArray[np.bool_]:
     """Which shapes have coordinates that can be meant. The others are reported."""
     corners, owners = shapely.get_coordinates(shapes.array, return_index=True)
@@ -106,7 +106,7 @@ def _to_degrees(shapes: gpd.GeoSeries) -> Callable[..., Any]:
 
 
 def _repaired(
-    shapes: gpd.GeoSeries, rows: NDArray[np.int64], findings: Findings
+    shapes: gpd.GeoSeries, rows: NDArray[np.int64], findings: SheetFindings
 ) -> NDArray[np.object_]:
     result = np.array(shapes.array)
     invalid = ~shapely.is_valid(result)
@@ -117,7 +117,7 @@ def _repaired(
 
 
 def check_distance(
-    shapes: gpd.GeoSeries, rows: NDArray[np.int64], extent: Extent | None, findings: Findings
+    shapes: gpd.GeoSeries, rows: NDArray[np.int64], extent: Extent | None, findings: SheetFindings
 ) -> None:
     """Refuse the rows that are far from the city or seem swapped, and note those just outside."""
     to_degrees = _to_degrees(shapes)
@@ -151,7 +151,7 @@ def check_distance(
 
 
 def _note_if_polar(
-    lat: NDArray[np.float64], exchanged: NDArray[np.float64], findings: Findings
+    lat: NDArray[np.float64], exchanged: NDArray[np.float64], findings: SheetFindings
 ) -> None:
     """With no city to compare with, this is the one sign that a whole file is swapped."""
     south, north = _LATITUDES_OF_CITIES
@@ -175,7 +175,7 @@ def _span(km: NDArray[np.float64]) -> Message:
 
 
 def read_shapes(
-    found: Mapping[str, Cells], is_projected: bool, hints: DecimalHints, findings: Findings
+    found: Mapping[str, Cells], is_projected: bool, hints: DecimalHints, findings: SheetFindings
 ) -> gpd.GeoSeries:
     """A shape for each row, in the file's own coordinates; None where a problem is reported."""
     rows = next(iter(found.values())).rows
@@ -204,7 +204,7 @@ def read_shapes(
 
 
 def _parse_axis(
-    cells: Cells, axis: Column, is_projected: bool, hints: DecimalHints, findings: Findings
+    cells: Cells, axis: Column, is_projected: bool, hints: DecimalHints, findings: SheetFindings
 ) -> NDArray[np.float64]:
     if is_projected:
         metres = replace(axis, required=True, minimum=-math.inf, unit="m")

@@ -8,7 +8,7 @@ from pathlib import Path
 import geopandas as gpd
 import pandas as pd
 
-from desktop_app.importing.findings import Findings, listing, quoted, quoted_listing
+from desktop_app.importing.findings import SheetFindings, listing, quoted, quoted_listing
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
@@ -80,7 +80,7 @@ def _label(key: Iterable[str]) -> str:
     return " ".join(key).strip()
 
 
-def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: Findings) -> dict[int, int]:
+def _match(areas: gpd.GeoDataFrame, keys: pd.DataFrame, findings: SheetFindings) -> dict[int, int]:
     """For each row that names one area, that area's position."""
     with_id, with_name = _finder(areas["id"]), _finder(areas["name"])
     matches, renamed = {}, []

@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from desktop_app.importing.findings import Findings, quoted, quoted_listing
+from desktop_app.importing.findings import SheetFindings, quoted, quoted_listing
 from desktop_app.importing.headers import HEADER_SEARCH_ROWS, LOCATION_COLUMNS, HeaderMatcher
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import Sheet, check_dimensions
@@ -29,7 +29,7 @@ _RULE = re.compile(r":?---+:?")
 _REMARK = re.compile(r"[#*]\s*\w+\s|.*:\s")
 
 
-def rows_under_header(sheet: Sheet, header: int, findings: Findings) -> Sheet:
+def rows_under_header(sheet: Sheet, header: int, findings: SheetFindings) -> Sheet:
     """The rows below the header at this position, less empty rows and repeats of the header."""
     above = sheet.rows[:header][sheet.codes[:header].any(axis=1)]
     findings.note_rows(above, msg("skipped, above the header in row {row}.", sheet.rows[header]))
@@ -45,7 +45,7 @@ def rows_under_header(sheet: Sheet, header: int, findings: Findings) -> Sheet:
     return body
 
 
-def _without_markdown(body: Sheet, findings: Findings) -> Sheet:
+def _without_markdown(body: Sheet, findings: SheetFindings) -> Sheet:
     """A table copied from a chat or a wiki has a rule under its header, or a fence after it."""
 
     def fits(pattern: re.Pattern[str], codes: NDArray[np.int32]) -> bool:
@@ -64,7 +64,7 @@ def _without_markdown(body: Sheet, findings: Findings) -> Sheet:
     return body.take(~skipped)
 
 
-def _without_remarks(body: Sheet, findings: Findings) -> Sheet:
+def _without_remarks(body: Sheet, findings: SheetFindings) -> Sheet:
     """A remark is a row with a single phrase: a comment, or a note below the table."""
     alone = np.count_nonzero(body.codes, axis=1) == 1
     if alone.all() or sum(map(bool, body.headers)) < 2:
@@ -81,7 +81,7 @@ def _without_remarks(body: Sheet, findings: Findings) -> Sheet:
     return body.take(~remarks)
 
 
-def _check_widths(body: Sheet, width: int, findings: Findings) -> None:
+def _check_widths(body: Sheet, width: int, findings: SheetFindings) -> None:
     """A stray or missing separator moves every later value into the wrong column."""
     overflowing = body.codes[:, width:].any(axis=1)
     cause = msg(
@@ -96,7 +96,7 @@ def _check_widths(body: Sheet, width: int, findings: Findings) -> None:
 
 
 def without_totals(
-    sheet: Sheet, table: Table, matched: Mapping[str, int], findings: Findings
+    sheet: Sheet, table: Table, matched: Mapping[str, int], findings: SheetFindings
 ) -> Sheet:
     """The sheet less its totals: rows that say so, and add up or lack what a real row has."""
     if sheet.shapes is not None or not len(sheet.rows):
@@ -172,7 +172,7 @@ def matrix_header(sheet: Sheet, matcher: HeaderMatcher) -> int | None:
     return header if header is not None and _is_matrix(sheet, header, side) else None
 
 
-def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: Findings) -> Sheet | None:
+def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: SheetFindings) -> Sheet | None:
     """The sheet in long form, or None if it is not a matrix."""
     if (header := matrix_header(sheet, matcher)) is None:
         return None

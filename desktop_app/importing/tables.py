@@ -6,7 +6,7 @@ from typing import Self
 
 import pandas as pd
 
-from desktop_app.importing.findings import Findings
+from desktop_app.importing.findings import SheetFindings
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sheet import Sheet
@@ -28,7 +28,7 @@ class ImportedTable:
     left_out: str = ""  # the bad rows, such as "rows 3 and 7", if they were to be skipped
 
     @classmethod
-    def of(cls, frame: pd.DataFrame, findings: Findings) -> Self:
+    def of(cls, frame: pd.DataFrame, findings: SheetFindings) -> Self:
         left_out = findings.rows(findings.bad_rows) if findings.problems else ""
         return cls(frame, tuple(findings.notices), left_out)
 

@@ -3,7 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
-from desktop_app.importing.findings import Findings, SheetError, findings_of, quoted, quoted_listing
+from desktop_app.importing.findings import (
+    SheetError,
+    SheetFindings,
+    findings_of,
+    quoted,
+    quoted_listing,
+)
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import NoRowsError
@@ -26,7 +32,7 @@ def read_workbook(
     """
     imported: dict[str, ImportedTable] = {}
     problems = []
-    refused: list[Findings] = []
+    refused: list[SheetFindings] = []
     with open_sheets(path, options) as sheets:
         unknown = [name for name in sheets if name != GUIDE_SHEET]
         for table in TABLES.values():

@@ -55,7 +55,7 @@ def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:
     """
     formulation = held.formulate()
     arrays = formulation.arrays()
-    if (arrays.whole & (arrays.lower != arrays.upper)).any():
+    if (arrays.integer & (arrays.lower != arrays.upper)).any():
         return {}
     rows = capacity_rows(held, arrays)
     prices: defaultdict[SiteLimit, Prices] = defaultdict(lambda: defaultdict(float))

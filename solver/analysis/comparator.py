@@ -46,7 +46,7 @@ class PlanComparator:
     """The lexicographic order of a model's plans, within what the search has proven."""
 
     ranking: tuple[Criterion, ...]
-    headline: Criterion
+    primary: Criterion
     named: dict[str, Criterion]
     trade_off: tuple[str, str] | None
     is_fuzzy: bool
@@ -71,7 +71,7 @@ class PlanComparator:
         }
         ranking = tuple(named[each.name] for each in goals.ranking)
         is_fuzzy = goals.weights is not None
-        return cls(ranking, named[goals.headline.name], named, goals.trade_off, is_fuzzy)
+        return cls(ranking, named[goals.primary.name], named, goals.trade_off, is_fuzzy)
 
     @property
     def is_risk_weighted(self) -> bool:
@@ -80,7 +80,7 @@ class PlanComparator:
     def deciding(self, one: Plan, other: Plan) -> Criterion | None:
         """The first objective in which two plans differ by more than the search left open."""
         for each in self.ranking:
-            doubt = 1e-7 + (max(one.gap or 0, other.gap or 0) if each == self.headline else 0)
+            doubt = 1e-7 + (max(one.gap or 0, other.gap or 0) if each == self.primary else 0)
             if abs(each.gain(one, other)) > _NOTICEABLE + doubt * abs(one.objectives[each.name]):
                 return each
         return None

@@ -68,7 +68,7 @@ def least_extra(case: Case, tick: Tick) -> Enlargement:
     smallest = minimise(total, 0.8, 0, served.values)
     values = served.values if smallest.values is None else smallest.values
     arrays = arrays.with_cap(total, round(total.at(values)) + 0.5)
-    best = minimise(formulation.goals.headline.linear, 1, case.options.gap, values).values
+    best = minimise(formulation.goals.primary.linear, 1, case.options.gap, values).values
     values = values if best is None else best
 
     extra = {key: n for key, n in zip(limits, map(round, values[added].tolist()), strict=True) if n}
@@ -116,7 +116,7 @@ def _enlargeable(
     widened = sparse.hstack([arrays.rows, sparse.csr_array((len(arrays.row_upper), len(limits)))])
     upper = np.pad(arrays.upper, (0, len(limits)))
     upper[rises[0] :] = np.inf
-    whole = np.pad(arrays.whole, (0, len(limits)), constant_values=True)
+    whole = np.pad(arrays.integer, (0, len(limits)), constant_values=True)
     whole[rises] = [each.is_rounded for each in rows]
     enlargeable = MatrixModel(
         sparse.vstack([widened, links], format="csr"),

@@ -15,12 +15,12 @@ Steps = Callable[[Case, Progress], Iterable[Item]]
 Work = Callable[[Case, Progress, Callable[[Item], None]], None]  # hands each result to the last
 
 
-def each_apart(steps: Steps[Item], case: Case, progress: Progress) -> Iterator[Item]:
-    """As `apart`, for work that yields its results."""
-    return apart(partial(_give_each, steps), case, progress)
+def each_in_child(steps: Steps[Item], case: Case, progress: Progress) -> Iterator[Item]:
+    """As `results_in_child`, for work that yields its results."""
+    return results_in_child(partial(_give_each, steps), case, progress)
 
 
-def apart(work: Work[Item], case: Case, progress: Progress) -> Iterator[Item]:
+def results_in_child(work: Work[Item], case: Case, progress: Progress) -> Iterator[Item]:
     """Yields the work's results once it has ended, and then raises whatever ended it early.
 
     `work` must pickle. A small case is done in this process.

@@ -27,7 +27,7 @@ class LimitsConflict(MessageError):
 
 @dataclass(frozen=True)
 class Objective:
-    """A linear objective. Its `loss` is the value minimised, and `shown` the one that is read."""
+    """A linear objective. Its `value` is what is minimised, and `shown` the one that is read."""
 
     name: str  # its key in Plan.objectives
     label: str  # as in "Minimising travel time"
@@ -38,19 +38,19 @@ class Objective:
     # Where `linear` has helper variables, which are exact only while it is being minimised.
     exact: Callable[[Vector], float] | None = None
 
-    def loss(self, values: Vector) -> float:
+    def value(self, values: Vector) -> float:
         return (self.exact or self.linear.at)(values)
 
-    def shown(self, loss: float) -> float:
-        return (-loss if self.maximise else loss) + 0.0  # never "-0"
+    def shown(self, value: float) -> float:
+        return (-value if self.maximise else value) + 0.0  # never "-0"
 
 
 @dataclass(frozen=True)
 class Goals:
     """A model's objectives, and how they are combined: lexicographically, or by fuzzy weights."""
 
-    headline: Objective  # the plan's objective, bound and gap are this one's
-    ranking: tuple[Objective, ...]  # minimised in turn; includes the headline
+    primary: Objective  # the plan's objective, bound and gap are this one's
+    ranking: tuple[Objective, ...]  # minimised in turn; includes the primary
     reported: tuple[Objective, ...] = ()  # others to list in Plan.objectives
     # Minimised last, to settle what the ranking leaves open. They do not bear on the status.
     tie_breaks: tuple[Objective, ...] = ()
@@ -108,7 +108,7 @@ class Formulation:
     finishers: list[Callable[[Plan, Vector], Plan]] = field(default_factory=list)
     # By column: some whole columns of a good plan, for the search to complete and improve.
     start: dict[int, float] = field(default_factory=dict)
-    # On the headline's loss, for the whole problem, among the plans of least shortage.
+    # On the primary objective, for the whole problem, among the plans of least shortage.
     known_bound: float = -math.inf
     # Takes the place of `Search.in_order` on the ranking, which it may call in its turn.
     own_search: Callable[["Search", "State"], "State"] | None = None

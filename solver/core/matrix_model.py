@@ -45,7 +45,7 @@ class MatrixModel:
     row_upper: Vector
     lower: Vector
     upper: Vector
-    whole: Mask
+    integer: Mask
     # Groups of integer columns, in the order in which a dive rounds them. Others come last.
     rounding_order: tuple[Indices, ...] = ()
     # By column: how long its arc is, or 0. Near arcs are tried first; no result depends on it.
@@ -56,12 +56,12 @@ class MatrixModel:
         return len(self.lower)
 
     @property
-    def has_choices(self) -> bool:
+    def has_free_integers(self) -> bool:
         """False where every integer column is fixed, and only flows are left."""
-        return bool((self.lower < self.upper)[self.whole].any())
+        return bool((self.lower < self.upper)[self.integer].any())
 
     @property
-    def first_choices(self) -> Indices:
+    def first_integers(self) -> Indices:
         """The integer columns that are settled first, such as the transfer points."""
         return self.rounding_order[0] if self.rounding_order else np.zeros(0, np.intp)
 
@@ -84,7 +84,7 @@ class MatrixModel:
             self.row_upper[rows],
             self.lower[columns],
             self.upper[columns],
-            self.whole[columns],
+            self.integer[columns],
             tuple(np.flatnonzero(np.isin(columns, group)) for group in self.rounding_order),
             self.lengths_of(columns),
         )
@@ -111,7 +111,7 @@ class MatrixModel:
             rows=sparse.hstack([self.rows, slack], format="csr"),
             lower=np.pad(self.lower, (0, count)),
             upper=np.pad(self.upper, (0, count)),
-            whole=np.pad(self.whole, (0, count)),
+            integer=np.pad(self.integer, (0, count)),
             lengths=None if self.lengths is None else np.pad(self.lengths, (0, count)),
         )
 
@@ -136,9 +136,9 @@ class MatrixModel:
         lower, upper = np.where(columns, values, self.lower), np.where(columns, values, self.upper)
         return replace(self, lower=lower, upper=upper)
 
-    def with_choices_of(self, values: Vector) -> Self:
+    def with_integers_fixed(self, values: Vector) -> Self:
         """Fix every integer column, such as which sites open, and leave the flows free."""
-        return self.with_fixed(self.whole, values.round())
+        return self.with_fixed(self.integer, values.round())
 
 
 def entries(matrix: sparse.sparray, lines: Indices) -> tuple[Indices, Indices]:

@@ -21,12 +21,12 @@ class SolveProgress:
     plan: Plan | None = field(default=None, compare=False, repr=False)
 
 
-def relative_gap(loss: float, bound: float) -> float:
-    if loss - bound <= _TOLERANCE:
+def relative_gap(value: float, bound: float) -> float:
+    if value - bound <= _TOLERANCE:
         return 0.0
-    return (loss - bound) / (abs(loss) or abs(bound))
+    return (value - bound) / (abs(value) or abs(bound))
 
 
-def within_gap(loss: float, bound: float, gap: float) -> bool:
+def within_gap(value: float, bound: float, gap: float) -> bool:
     """Whether a lower bound proves a value to the relative gap."""
-    return loss - bound <= _TOLERANCE + (gap + _TOLERANCE) * min(abs(loss), 1e30)
+    return value - bound <= _TOLERANCE + (gap + _TOLERANCE) * min(abs(value), 1e30)

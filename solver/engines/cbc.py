@@ -101,6 +101,6 @@ def _read(folder: Path, task: Task, *, timed_out: bool) -> Outcome:
         return Outcome(bound=read_bound(log, None))
     values = read_values((folder / "values.bin").read_bytes())
     objective = float(task.cost @ values)
-    if not task.arrays.whole.any():
+    if not task.arrays.integer.any():
         return Outcome(values, objective) if status.startswith("Optimal") else Outcome()
     return Outcome(values, read_bound(log, objective))

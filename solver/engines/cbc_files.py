@@ -22,7 +22,7 @@ def model_lines(arrays: MatrixModel, cost: Vector, names: Sequence[str] = ()) ->
     yield "COLUMNS"
     by_column = arrays.rows.tocsc()
     starts, rows, data = (a.tolist() for a in (by_column.indptr, by_column.indices, by_column.data))
-    for column, (price, whole) in enumerate(zip(cost.tolist(), arrays.whole, strict=True)):
+    for column, (price, whole) in enumerate(zip(cost.tolist(), arrays.integer, strict=True)):
         if whole:
             yield " m 'MARKER' 'INTORG'"
         yield f" x{column} cost {price}"
@@ -43,14 +43,14 @@ def model_lines(arrays: MatrixModel, cost: Vector, names: Sequence[str] = ()) ->
             yield f" MI b x{column}" if low == -math.inf else f" LO b x{column} {low}"
         if high != math.inf:
             yield f" UP b x{column} {high}"
-        elif arrays.whole[column]:  # CBC would take it for 0 or 1
+        elif arrays.integer[column]:  # CBC would take it for 0 or 1
             yield f" PL b x{column}"
     yield "ENDATA"
 
 
 def start_lines(arrays: MatrixModel, start: Vector) -> Iterator[str]:
     yield "Stopped on time - objective value 0"
-    for column in np.flatnonzero(arrays.whole):
+    for column in np.flatnonzero(arrays.integer):
         yield f"{column} x{column} {round(start[column])}"
 
 

@@ -38,7 +38,7 @@ class Highs:
             int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0,
             task.cost, arrays.lower, arrays.upper, arrays.row_lower, arrays.row_upper,
             rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
-            arrays.whole.astype(np.int32),
+            arrays.integer.astype(np.int32),
         )  # fmt: skip
         accepted(status)
         highs.setOptionValue("mip_rel_gap", task.gap)
@@ -66,7 +66,7 @@ class Highs:
             while True:
                 run.join(POLL_SECONDS)
                 if not run.is_alive():
-                    return _outcome(highs, is_linear=not arrays.whole.any())
+                    return _outcome(highs, is_linear=not arrays.integer.any())
                 if task.deadline.later(OVERRUN_SECONDS).passed:
                     return latest
                 watch(latest)

@@ -29,8 +29,8 @@ def model_file_lines(
     """
     arrays, limits = _with_earlier_stages(formulation, plan)
     kinds = formulation.program.row_names + [_EARLIER] * len(_held(formulation.goals))
-    cost = formulation.goals.headline.linear.dense(arrays.size)
-    comments = [*_about(formulation.goals.headline, plan), *limits, *_site_columns(formulation)]
+    cost = formulation.goals.primary.linear.dense(arrays.size)
+    comments = [*_about(formulation.goals.primary, plan), *limits, *_site_columns(formulation)]
     mark = "*" if form == "mps" else "\\"
     yield from (f"{mark} {line}" for comment in comments for line in textwrap.wrap(comment, 96))
     names = [f"{kind}_{row}" for row, kind in enumerate(kinds)]
@@ -41,23 +41,23 @@ def model_file_lines(
             yield _NUMBERED_ROW.sub(lambda row: names[int(row[1])], line)
 
 
-def _about(headline: Objective, plan: Plan) -> Iterator[str]:
-    unit = f" ({headline.unit})" if headline.unit else ""
+def _about(primary: Objective, plan: Plan) -> Iterator[str]:
+    unit = f" ({primary.unit})" if primary.unit else ""
     yield f"Reliefplan's {plan.model} model, with continuous flows."
-    if headline.maximise:
-        yield f"Objective: maximise {headline.label}{unit}. This file minimises its negative."
+    if primary.maximise:
+        yield f"Objective: maximise {primary.label}{unit}. This file minimises its negative."
     else:
-        yield f"Objective: minimise {headline.label}{unit}."
+        yield f"Objective: minimise {primary.label}{unit}."
     yield f"The plan has the value {plan.objective}, with the status {plan.status}."
     yield "Later stages, which only choose among plans of equal value, are left out."
 
 
 def _held(goals: Goals) -> list[Objective]:
     if goals.weights is None:
-        place = [each is goals.headline for each in goals.ranking].index(True)
+        place = [each is goals.primary for each in goals.ranking].index(True)
         return list(goals.ranking[:place])
     weighed = (each for name, each in goals.named.items() if goals.weights.get(name))
-    return [each for each in weighed if each is not goals.headline]
+    return [each for each in weighed if each is not goals.primary]
 
 
 def _with_earlier_stages(formulation: Formulation, plan: Plan) -> tuple[MatrixModel, list[str]]:
@@ -105,7 +105,7 @@ def _lp_lines(arrays: MatrixModel, cost: Vector, names: list[str]) -> Iterator[s
     for column in np.flatnonzero((arrays.lower != 0) | (arrays.upper != np.inf)):
         yield f" {arrays.lower[column]} <= x{column} <= {arrays.upper[column]:+}"
     yield "General"
-    yield from (f" x{column}" for column in np.flatnonzero(arrays.whole))
+    yield from (f" x{column}" for column in np.flatnonzero(arrays.integer))
     yield "End"
 
 

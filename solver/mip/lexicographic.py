@@ -175,7 +175,7 @@ class Stage:
         self.search, self.state, self.objective = search, state, objective
         self.cost = objective.linear.dense(state.arrays.size)
         self.incumbent, self.bound = state.values, -math.inf
-        self.is_primary = objective is search.formulation.goals.headline
+        self.is_primary = objective is search.formulation.goals.primary
         self._seen: Vector | None = None
         self._offered: Vector | None = None
         self._next_offer, self._seconds_per_offer = Deadline.after(0), 0.0
@@ -269,7 +269,7 @@ class Stage:
         if outcome.values is not None:
             # Engines let a little through a site that is all but shut, and stop with poor flows.
             arrays, by = self.state.arrays, self.search.deadline.later(_REROUTE_SECONDS)
-            chosen = np.where(arrays.whole, outcome.values.round(), outcome.values)
+            chosen = np.where(arrays.integer, outcome.values.round(), outcome.values)
             self._keep(routed(self.relaxation, self.cost, chosen, (arrays.lower, arrays.upper), by))
         self._take_bound(outcome.bound)
 

@@ -42,7 +42,7 @@ class Payoff:
         score = 0.0
         for index, objective in enumerate(self.objectives):
             best, worst = self.span(index)
-            value = objective.loss(values)
+            value = objective.value(values)
             level = (worst - value) / (worst - best) if self.in_conflict(index) else 1
             score += weights[objective.name] * min(max(level, 0), 1)
         return score / sum(weights[objective.name] for objective in self.objectives)
@@ -91,9 +91,9 @@ def fuzzy_compromise(
     # The primary objective's own stage gives its bound, among plans no worse in the rest.
     assert state.values is not None
     for objective in payoff.objectives:
-        if objective is not goals.headline:
+        if objective is not goals.primary:
             state = state.capped(objective, objective.linear.at(state.values))
-    return search.in_order(state, [goals.headline], deadline, goals.tie_breaks)
+    return search.in_order(state, [goals.primary], deadline, goals.tie_breaks)
 
 
 def weight_sweep(
@@ -112,9 +112,9 @@ def epsilon_sweep(
 ) -> Iterator[State]:
     """Cap one objective at even steps from its best to its worst, and minimise the other."""
     goals = search.formulation.goals
-    index = int(payoff.objectives[0] is goals.headline)
+    index = int(payoff.objectives[0] is goals.primary)
     capped, free = payoff.objectives[index], payoff.objectives[1 - index]
-    ranking = [free, capped] if free is goals.headline else [free, capped, goals.headline]
+    ranking = [free, capped] if free is goals.primary else [free, capped, goals.primary]
     values = payoff.rows[int(np.argmin(payoff.table[:, index]))].values
     for point, most in enumerate(np.linspace(*payoff.span(index), points).tolist()):
         state = replace(start, values=values, rounded=None).capped(capped, most)

@@ -27,7 +27,7 @@ _TOO_LARGE_FOR_AN_ENGINE = 100_000  # columns
 
 def suits(arrays: MatrixModel) -> bool:
     """Whether it is large, with few integer columns. An engine does better on other programs."""
-    return arrays.size > max(column_generation.SMALL, _FLOWS_PER_CHOICE * int(arrays.whole.sum()))
+    return arrays.size > max(column_generation.SMALL, _FLOWS_PER_CHOICE * int(arrays.integer.sum()))
 
 
 def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Outcome:

@@ -10,7 +10,7 @@ from solver.mip.relaxation.column_generation import Relaxation
 
 
 @dataclass(frozen=True)
-class Found:
+class WarmStart:
     """A warm start: an incumbent, with bounds by the name of a ranked objective.
 
     Each bound holds among the plans that are as good in the objectives before it. The primary

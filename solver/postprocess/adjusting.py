@@ -38,11 +38,11 @@ class Adjuster:
         distance = 1 - 2 * (exact - lower)
         lower[len(flows) :], upper[len(flows) :] = 0, np.inf
         distance[len(flows) :] = 10 * penalties / penalties.min(initial=np.inf)
-        counted = self.arrays.whole.copy()
+        counted = self.arrays.integer.copy()
         counted[columns] = True
         rows = self.arrays.rows_only_on(counted)
         part = self._part(values, columns, rows)
-        part = replace(part, lower=lower, upper=upper, whole=counted[columns])
+        part = replace(part, lower=lower, upper=upper, integer=counted[columns])
         task = Task(part, distance, Deadline.after(_SECONDS_TO_ROUND), gap=1e-6)
         rounded = Highs().solve(task, lambda _: None).values
         if rounded is None:

@@ -17,7 +17,7 @@ from solver.postprocess.whole_people import round_people
 def tidy(formulation: Formulation, arrays: MatrixModel, values: Vector) -> Vector:
     """Drop the engine's rounding errors, empty trips, and candidates that nothing depends on."""
     program = formulation.program
-    values = np.where(arrays.whole, values.round(), np.where(abs(values) < CRUMB, 0, values))
+    values = np.where(arrays.integer, values.round(), np.where(abs(values) < CRUMB, 0, values))
     for pair in formulation.opposites if isinstance(formulation, TwoStage) else ():
         values[program.columns(pair)] -= values[program.columns(pair)].min()
     arrays = arrays.without_rows(formulation.measuring_rows)

@@ -199,13 +199,13 @@ class _Inquiry:
         if self.deadline.passed:
             raise NoAnswer
         # The plan's sites stay open; others may join them as far as the counts allow.
-        lower = np.where(self.arrays.whole, self.values, self.arrays.lower)
+        lower = np.where(self.arrays.integer, self.values, self.arrays.lower)
         limits = [one for one in self.formulation.limits if one.scenario in (None, self.scenario)]
         arrays = self.arrays.without_rows(self.formulation.tightening_rows)
         only, has_many_limits = None, isinstance(self.formulation, TwoStage)
         if isinstance(self.formulation, TwoStage):
             only = self.formulation.columns_for(self.scenario, arrays.size)
-        elif not arrays.has_choices:  # the sites were all that tied the scenarios together
+        elif not arrays.has_free_integers:  # the sites were all that tied the scenarios together
             untied = arrays.without_rows(self.formulation.measuring_rows)
             only = bearing_on(untied, self.shortage.columns)
         trials = Trials(arrays, limits, lower, self.deadline, self.shortage, only)

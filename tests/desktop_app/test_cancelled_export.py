@@ -8,7 +8,7 @@ import pytest
 from desktop_app.plugins.kinds import Exporter
 from desktop_app.plugins.registry import Registry
 from desktop_app.workflow.plans import exporting
-from desktop_app.workflow.plans.export_process import write_apart
+from desktop_app.workflow.plans.export_process import write_in_child
 from geo.errors import InputError
 
 
@@ -34,19 +34,19 @@ def crash(results, path):
 
 
 def test_an_exports_process_does_not_load_the_solver(town_results, tmp_path):
-    write_apart(list_modules, town_results, path := tmp_path / "plan.pdf", lambda: None)
+    write_in_child(list_modules, town_results, path := tmp_path / "plan.pdf", lambda: None)
     loaded = set(path.read_text(encoding="utf-8").split())
     assert "pandas" in loaded and not {"highspy", "solver.planning"} & loaded
 
 
 def test_a_crash_of_the_process_is_a_failure_to_write(town_results, tmp_path):
     with pytest.raises(OSError, match="crashed"):
-        write_apart(crash, town_results, tmp_path / "plan.pdf", lambda: None)
+        write_in_child(crash, town_results, tmp_path / "plan.pdf", lambda: None)
 
 
 def test_bad_input_comes_back_from_the_process_as_it_is(town_results, tmp_path):
     with pytest.raises(InputError, match=r"^The logo is missing\.$"):
-        write_apart(refuse, town_results, tmp_path / "plan.pdf", lambda: None)
+        write_in_child(refuse, town_results, tmp_path / "plan.pdf", lambda: None)
 
 
 def test_cancelling_before_the_process_has_started_up_ends_it(town_results, tmp_path):
@@ -57,7 +57,7 @@ def test_cancelling_before_the_process_has_started_up_ends_it(town_results, tmp_
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        write_apart(write_for_ever, town_results, tmp_path / "plan.pdf", cancel_at_once)
+        write_in_child(write_for_ever, town_results, tmp_path / "plan.pdf", cancel_at_once)
     assert set(multiprocessing.active_children()) <= children
 
 

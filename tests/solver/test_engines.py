@@ -192,7 +192,7 @@ def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
 def test_a_models_bound_holds_only_among_plans_of_least_shortage(has_least_shortage):
     """Leaving everybody behind takes no time, which is below the bound."""
     formulation = TRIAGE.formulate(one_chain(), TRIAGE.settings())
-    arrays, primary = formulation.arrays(), formulation.goals.headline
+    arrays, primary = formulation.arrays(), formulation.goals.primary
     search = lexicographic.Search(formulation, Highs(), 0, Deadline(), lambda _: None)
     served = search.in_order(State(arrays), formulation.goals.ranking, Deadline())
     formulation.known_bound = served.bound

@@ -81,7 +81,7 @@ def serving_all(seed, scenarios=0):
     case, settings = town(seed, scenarios)
     formulation = TRIAGE.formulate(case, TRIAGE.settings(**settings))
     arrays = formulation.arrays().with_zeros(formulation.shortage().columns)
-    cost = formulation.goals.headline.linear.dense(arrays.size)
+    cost = formulation.goals.primary.linear.dense(arrays.size)
     return replace(arrays, lengths=cost), cost, formulation
 
 
@@ -90,7 +90,7 @@ def unpruned(arrays, cost, *, whole=True):
     result = milp(
         cost,
         constraints=LinearConstraint(arrays.rows, arrays.row_lower, arrays.row_upper),
-        integrality=arrays.whole & whole,
+        integrality=arrays.integer & whole,
         bounds=Bounds(arrays.lower, arrays.upper),
         options={"mip_rel_gap": 0},
     )
@@ -110,7 +110,7 @@ def test_pricing_gives_the_whole_relaxation_however_the_bounds_change(seed):
     priced, rng = Relaxation(arrays), np.random.default_rng(seed)
     for share_shut in (0, 0.1, 0.4, 0.2, 0):
         shut = arrays.with_zeros(
-            np.flatnonzero(arrays.whole & (rng.random(arrays.size) < share_shut))
+            np.flatnonzero(arrays.integer & (rng.random(arrays.size) < share_shut))
         )
         found = priced.minimise(cost, shut.lower, shut.upper, Deadline())
         assert found.bound == approx(unpruned(shut, cost, whole=False), rel=1e-7)

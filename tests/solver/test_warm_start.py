@@ -11,7 +11,7 @@ from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.mip.decomposition import scenario_groups, two_stage
 from solver.mip.heuristics import warm_start
-from solver.mip.state import Found, State
+from solver.mip.state import State, WarmStart
 from solver.models.classic import MODELS as CLASSIC
 from tests.solver.cases import TRIAGE, figure, one_chain, problem, solve_here, with_table
 from tests.solver.supply.cases import MEDICAL, PREPOSITIONING, RELIEF, random_town
@@ -39,7 +39,7 @@ def plain_optimum(case, model, earlier, **settings):
     arrays, goals = formulation.arrays(), formulation.goals
     for name, most in earlier.items():
         arrays = arrays.with_cap(goals.named[name].linear, most + 1e-6)
-    cost = goals.headline.linear.dense(arrays.size)
+    cost = goals.primary.linear.dense(arrays.size)
     return cost @ Highs().solve(Task(arrays, cost, Deadline(), 1e-7), lambda _: None).values
 
 
@@ -104,13 +104,13 @@ def test_a_warm_starts_bound_is_not_given_to_a_plan_with_more_shortage(monkeypat
     goals, start = formulation.goals, State(formulation.arrays())
     search = warm_start.Search(formulation, Highs(), 0, Deadline(), lambda _: None)
     served = search.in_order(start, goals.ranking, Deadline())
-    nobody = search.in_order(start, [goals.headline], Deadline())
-    found = Found(served.values, {goals.headline.name: served.bound})
+    nobody = search.in_order(start, [goals.primary], Deadline())
+    found = WarmStart(served.values, {goals.primary.name: served.bound})
     monkeypatch.setattr(warm_start, "WORTH_A_WARM_START", 0)
     for later, bound in ((served, served.bound), (nobody, -math.inf)):
         state = State(start.arrays, later.values)
         monkeypatch.setattr(warm_start.Search, "in_order", lambda *_, state=state: state)
-        assert warm_start.with_head_start(goals, lambda *_: [found], search, start).bound == bound
+        assert warm_start.with_warm_start(goals, lambda *_: [found], search, start).bound == bound
 
 
 def test_a_row_keeps_its_side_because_carriers_are_found_by_it():

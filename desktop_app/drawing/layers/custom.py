@@ -6,7 +6,7 @@ from functools import partial
 import shapely
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.legend import Entry, Key, patch
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.scene import Scene
@@ -26,7 +26,7 @@ class ShapesLayer:
 
     def __init__(self, find: Find, colour: str) -> None:
         self._find, self._colour = find, colour
-        self._found = Kept[tuple[Strokes, Points, str, object]](8)
+        self._found = IdentityCache[tuple[Strokes, Points, str, object]](8)
 
     def paint(self, painting: Painting) -> None:
         painter, viewport, theme = painting.tools

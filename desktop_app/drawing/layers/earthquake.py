@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.labels import Labeller
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import Strokes, faded, pen, quick_pen
@@ -68,7 +68,7 @@ class Earthquake:
         self.has_epicentre = isinstance(self._source, Epicentre)
         self.has_fault = isinstance(self._source, Fault)
         self._fault = Strokes([self._source.line] if isinstance(self._source, Fault) else [])
-        self._fields = Kept[_Field](1)
+        self._fields = IdentityCache[_Field](1)
 
     def paint_tint(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
         values = np.nan_to_num(self._field(viewport).values)

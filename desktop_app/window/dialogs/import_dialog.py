@@ -9,7 +9,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QPlainTextEdit, QTabBar, QWidget
 
 from desktop_app.i18n import tr
-from desktop_app.importing.findings import Fault
+from desktop_app.importing.findings import RowFault
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.preview import Preview
 from desktop_app.plugins.kinds import Importer
@@ -200,7 +200,7 @@ class ImportDialog(Dialog):
         own = (each for each in self._outcome.refused if each.source == seen.body.source)
         self.rows.show_sheet(seen, next(own, None))
 
-    def _go_to(self, source: str, fault: Fault | None) -> None:
+    def _go_to(self, source: str, fault: RowFault | None) -> None:
         sources = [seen.body.source for seen in self._outcome.previews]
         if source in sources:
             self.tabs.setCurrentIndex(sources.index(source))

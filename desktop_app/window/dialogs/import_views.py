@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QApplication, QListWidget, QListWidgetItem, QStyle, QTableView
 
 from desktop_app.i18n import in_own_order, tr
-from desktop_app.importing.findings import Fault, Findings
+from desktop_app.importing.findings import RowFault, SheetFindings
 from desktop_app.importing.options import CellAddress
 from desktop_app.importing.preview import Preview
 from desktop_app.importing.sheet import as_text
@@ -39,7 +39,7 @@ class FileRows(QAbstractTableModel):
         self._alarm = QColor(chosen_theme().alarm)
         self._sign = QApplication.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxWarning)
 
-    def mark(self, seen: Preview, findings: Findings | None) -> None:
+    def mark(self, seen: Preview, findings: SheetFindings | None) -> None:
         """Marks the bad cells. `seen` has the same cells as before, but may match other headers."""
         self.seen, self._causes = seen, defaultdict(list)
         self._is_bad = np.isin(self._body.rows, findings.bad_rows if findings else [])
@@ -50,7 +50,7 @@ class FileRows(QAbstractTableModel):
         if last.isValid():
             self.dataChanged.emit(self.index(0, 0), last)
 
-    def index_of(self, fault: Fault) -> QModelIndex:
+    def index_of(self, fault: RowFault) -> QModelIndex:
         at = int(np.searchsorted(self._body.rows, fault.row))
         return self.index(at, next(iter(self._positions(fault)), 0))
 
@@ -114,7 +114,7 @@ class FileRows(QAbstractTableModel):
     def _in_file(self, index: _Index) -> str:
         return as_text(self._body.values[self._body.codes[index.row(), index.column()]])
 
-    def _positions(self, fault: Fault) -> list[int]:
+    def _positions(self, fault: RowFault) -> list[int]:
         """The cells to mark. The first stands for a whole row."""
         if fault.position is not None:
             return [fault.position]
@@ -139,7 +139,7 @@ class FileGrid(QTableView):
         self.horizontalHeader().setMaximumSectionSize(_WIDEST_COLUMN)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 
-    def show_sheet(self, seen: Preview | None, findings: Findings | None = None) -> None:
+    def show_sheet(self, seen: Preview | None, findings: SheetFindings | None = None) -> None:
         """Shows a sheet. The same cells again keep the scroll position and any open editor."""
         if seen is None:
             self.setModel(None)
@@ -155,7 +155,7 @@ class FileGrid(QTableView):
         self._rows = rows
         self.resizeColumnsToContents()
 
-    def go_to(self, fault: Fault) -> None:
+    def go_to(self, fault: RowFault) -> None:
         if self._rows is not None and (index := self._rows.index_of(fault)).isValid():
             self.setCurrentIndex(index)
             self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
@@ -164,20 +164,20 @@ class FileGrid(QTableView):
 
 _MOST_FAULTS_LISTED = 300  # of one sheet
 
-_Line = tuple[str, Fault | None]
+_Line = tuple[str, RowFault | None]
 
 
 class ProblemList(QListWidget):
     """What is wrong with a file, one line for each bad cell."""
 
-    pointed_at = Signal(str, object)  # the sheet's source, and the Fault if there is one
+    pointed_at = Signal(str, object)  # the sheet's source, and the RowFault if there is one
     fault_chosen = Signal()  # by a click or Enter, not on the way past with the arrow keys
 
     def __init__(self) -> None:
         super().__init__()
         self.setWordWrap(True)
         named(self, msg("Problems"))
-        self._places: list[tuple[str, Fault | None]] = []
+        self._places: list[tuple[str, RowFault | None]] = []
         self.currentRowChanged.connect(self._point_at)
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
@@ -203,7 +203,7 @@ class ProblemList(QListWidget):
             self.fault_chosen.emit()
 
 
-def _lines(findings: Findings) -> list[_Line]:
+def _lines(findings: SheetFindings) -> list[_Line]:
     faults = sorted(findings.faults, key=lambda fault: fault.row)[:_MOST_FAULTS_LISTED]
     lines: list[_Line] = [(text, None) for text in findings.of_sheet]
     lines += [(fault.text, fault) for fault in faults]

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.drawing.furniture import paint_furniture
-from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.layers import highlights, unserved
 from desktop_app.drawing.layers.base_map import RoadLayer
 from desktop_app.drawing.layers.overlay import Overlay
@@ -56,7 +56,7 @@ class MapView(QWidget):
         self.trace: Trace | None = None
         self.renderer = Renderer(self)
         self._highlight = highlights.Highlight()
-        self._signs = Kept[Points](1)
+        self._signs = IdentityCache[Points](1)
         self._stays_fitted = True  # until the user pans or zooms
         self.renderer.rendered.connect(self.update)
         session.selected.connect(self._follow_selection)

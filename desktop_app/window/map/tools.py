@@ -9,7 +9,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from PySide6.QtWidgets import QMenu
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.keeping import Kept
+from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.labels import plate
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
@@ -148,7 +148,7 @@ class DrawTool(Tool):
         self._canvas, self._session, self._plugin = canvas, canvas.session, plugin
         self._corners: list[tuple[float, float]] = []
         self._pointer = QPointF()
-        self._kept = Kept[Corners](1)
+        self._kept = IdentityCache[Corners](1)
         self._held: int | None = None  # a handle of the boundary
 
     def grab(self, at: QPointF) -> bool:

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from desktop_app.importing.findings import Findings
+from desktop_app.importing.findings import SheetFindings
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.placement import check_distance
 from desktop_app.importing.population import POPULATION, join_population
@@ -131,7 +131,7 @@ def _misplaced(project: Project) -> tuple[str, ...]:
     """Places that were imported before the map could not be checked against it then."""
     notices = []
     for name, places in project.places.items():
-        findings = Findings(TABLES[name].label)
+        findings = SheetFindings(TABLES[name].label)
         check_distance(places.geometry, np.arange(1, len(places) + 1), project.extent(), findings)
         notices += [warning("{table}: {problem}", findings.source, p) for p in findings.problems]
     return tuple(notices)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from desktop_app.importing.findings import Findings, findings_of
+from desktop_app.importing.findings import SheetFindings, findings_of
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.population import POPULATION
 from desktop_app.importing.preview import Preview, preview, preview_workbook
@@ -25,7 +25,7 @@ _OTHER_TABLES = {"population": POPULATION, "grid": GRID, "trips": TRIPS}
 class Trial:
     previews: Sequence[Preview] = ()
     change: Change | None = None  # if nothing is wrong
-    refused: Sequence[Findings] = ()
+    refused: Sequence[SheetFindings] = ()
     good_rows: Change | None = None  # the import without the bad rows, if that would pass
 
     @property

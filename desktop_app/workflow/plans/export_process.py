@@ -20,7 +20,7 @@ Write = Callable[[Results, Path], None]
 _LINKS_AT_ONCE = 2000
 
 
-def write_apart(write: Write, results: Results, path: Path, tick: Callable[[], None]) -> None:
+def write_in_child(write: Write, results: Results, path: Path, tick: Callable[[], None]) -> None:
     """Runs `write` in a child. `tick` is called often, and cancels by raising."""
     roads, slices = results.project.roads, []
     rest = replace(results, project=replace(results.project, roads=None))

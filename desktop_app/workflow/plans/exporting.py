@@ -9,7 +9,7 @@ from desktop_app.plugins.registry import Registry
 from desktop_app.project import store
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.results.results import Results
-from desktop_app.workflow.plans.export_process import write_apart
+from desktop_app.workflow.plans.export_process import write_in_child
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError
 from geo.progress import Progress, silent
@@ -43,7 +43,7 @@ def export(results: Results, path: Path, registry: Registry, progress: Progress 
     with speaking(chosen.language or language()), replacing(path, report) as draft:
         report()
         if progress is not silent and exporter.id in _SLOW_FORMATS and _is_large(results):
-            write_apart(exporter.write, results, draft, report)
+            write_in_child(exporter.write, results, draft, report)
         else:
             exporter.write(results, draft)
 

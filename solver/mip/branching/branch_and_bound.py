@@ -60,7 +60,7 @@ class BranchAndBound:
         self.relaxation, self.cost, self.gap = relaxation, cost, gap
         self.cells, self.is_heuristic, arrays = cells, is_heuristic, relaxation.arrays
         self.integers = integers = IntegerColumns(arrays)
-        self._first = arrays.first_choices
+        self._first = arrays.first_integers
         self.pseudocosts = pseudocosts or Pseudocosts(len(integers.columns), cells.count)
         self.primal_bound = math.inf  # the best objective value known; the caller may lower it
         self.incumbent: Vector | None = None  # the best that the tree itself found

@@ -24,7 +24,7 @@ class SiteMap:
     """
 
     def __init__(self, arrays: MatrixModel, vubs: VariableUpperBounds, arcs: Indices) -> None:
-        columns, lengths = np.flatnonzero(arrays.whole), arrays.lengths_of(arcs) + 1e-6
+        columns, lengths = np.flatnonzero(arrays.integer), arrays.lengths_of(arcs) + 1e-6
         self._count = len(columns)
         sites = np.where((own := vubs.indicators[arcs]) >= 0, columns.searchsorted(own), -1)
         demands = arrays.rows[np.flatnonzero(arrays.row_lower > 0)][:, arcs].tocoo()

@@ -119,7 +119,7 @@ def _measured(
 ) -> tuple[Outcome, Relaxation]:
     """Solve all scenarios as one on the plan's sites. If large, only for the risk measure."""
     arrays, fresh = root.arrays, root.afresh(np.flatnonzero(plan))
-    stays = arrays.whole
+    stays = arrays.integer
     if len(arrays.row_upper) > _LARGE:
         stays = stays | (cost == 0) | (arrays.lengths_of(np.arange(arrays.size)) > 0)
     fixed = arrays.with_fixed(stays, plan)
@@ -136,7 +136,10 @@ class DualDecomposition:
     ) -> None:
         arrays = root.arrays
         self.primal_bound, self.bound = float(cost @ plan), -math.inf
-        self._mean, self._sites = plan.copy(), arrays.whole  # what the scenarios choose on average
+        self._mean, self._sites = (
+            plan.copy(),
+            arrays.integer,
+        )  # what the scenarios choose on average
         self.leads: list[Lead] = []  # it has none
         of_row = _common(arrays.rows, split.of_column)
         lower = IntegerColumns(arrays).with_free_ones_taken(cost, arrays.lower, arrays.upper)

@@ -25,7 +25,7 @@ _SLACK, _CUT_SLACK = 1e-4, 2e-3
 _BEFORE = -1  # in place of a scenario's number
 
 
-class Loss(NamedTuple):
+class ScenarioObjective(NamedTuple):
     """A ranked objective, by scenario. It is never below 0, nor below the mean of its outcomes."""
 
     names: tuple[str, ...]  # of the objectives that measure it
@@ -33,7 +33,7 @@ class Loss(NamedTuple):
     weight: float  # against the other objectives, in a first plan
 
 
-class Stages(NamedTuple):
+class TwoStage(NamedTuple):
     """Which columns of a formulation are its first stage, and which each scenario's."""
 
     formulation: Formulation
@@ -47,7 +47,9 @@ class Stages(NamedTuple):
 class Partition:
     """Which scenario each column and row belongs to. A row that spans several is in no group."""
 
-    def __init__(self, stages: Stages, objectives: Sequence[Loss], arrays: MatrixModel) -> None:
+    def __init__(
+        self, stages: TwoStage, objectives: Sequence[ScenarioObjective], arrays: MatrixModel
+    ) -> None:
         self.stages, self.objectives, self.arrays = stages, objectives, arrays
         self.shares = np.array(list(stages.formulation.scenarios.values()))
         rows, none = arrays.rows, len(self.shares)
@@ -58,7 +60,7 @@ class Partition:
         first = np.minimum.reduceat(np.where(labels == _BEFORE, none, labels), rows.indptr[filled])
         self.of_row = np.full(rows.shape[0], none)
         self.of_row[filled] = np.where(first < last, none, last)
-        self.is_carrier = arrays.whole & (self.of_column != _BEFORE)
+        self.is_carrier = arrays.integer & (self.of_column != _BEFORE)
         self.is_carrier[stages.picks] = False
         self.is_tightening = np.zeros(rows.shape[0], dtype=bool)
         self.is_tightening[stages.formulation.tightening_rows] = True
@@ -125,7 +127,7 @@ class Group:
         key = (*weights.tolist(), paid)
         if key not in self._least and not deadline.passed:
             relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._costs)
-            is_decided = relaxed.whole | (relaxed.lower < relaxed.upper)  # and no constant
+            is_decided = relaxed.integer | (relaxed.lower < relaxed.upper)  # and no constant
             cost[self._before] *= np.where(is_decided[self._before], paid / self.share, 1)
             outcome = self._bounding.minimise(
                 cost, relaxed.lower, relaxed.upper, deadline, slack=_SLACK, cut_slack=_CUT_SLACK
@@ -143,7 +145,7 @@ class Group:
         self._least[(*weights.tolist(), self.share)] = self.share * root.bound
         self._bounding = self._routing.clone()
         stocks = self._parts.stages.stocks
-        among = np.setdiff1d(np.flatnonzero(relaxed.whole[self._before]), stocks)
+        among = np.setdiff1d(np.flatnonzero(relaxed.integer[self._before]), stocks)
         values = dive(self._routing, cost, root.values, bounds, among, deadline)
         if values is None:
             return None
@@ -157,7 +159,7 @@ class Group:
         lower, upper = loads.relaxed.lower.copy(), loads.relaxed.upper.copy()
         lower[self._before] = upper[self._before] = before
         values = relaxation.minimise(cost, lower, upper, deadline).values
-        picks = np.flatnonzero(loads.relaxed.whole & (lower < upper))
+        picks = np.flatnonzero(loads.relaxed.integer & (lower < upper))
         if values is not None and len(picks):
             values = dive(relaxation, cost, values, (lower, upper), picks, deadline)
         if values is None or not len(loads.carriers):
@@ -173,7 +175,7 @@ class Group:
 
     def _on(self, chosen: Vector, cost: Vector, deadline: Deadline) -> Vector | None:
         """The best flows for these integer columns and this first stage."""
-        full, is_held = self._loads.full, self._loads.full.whole.copy()
+        full, is_held = self._loads.full, self._loads.full.integer.copy()
         is_held[self._before] = True
         fixed = full.with_fixed(is_held, chosen)
         live = np.flatnonzero(~self._loads.carried_by(chosen == 0) & (fixed.upper > 0))

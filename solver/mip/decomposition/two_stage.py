@@ -17,8 +17,8 @@ import numpy as np
 from solver.core.deadline import Deadline
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.progress import within_gap
-from solver.mip.decomposition.scenario_groups import Group, Loss, Partition, Stages
-from solver.mip.state import Found
+from solver.mip.decomposition.scenario_groups import Group, Partition, ScenarioObjective, TwoStage
+from solver.mip.state import WarmStart
 from solver.postprocess.adjusting import Adjuster
 
 _PRICE_FALL, _PRICES_TRIED = 5, 5
@@ -42,8 +42,12 @@ class _Plan:
 
 
 def find_by_scenario(
-    stages: Stages, ranked: Sequence[Loss], arrays: MatrixModel, gap: float, deadline: Deadline
-) -> Iterator[Found]:
+    stages: TwoStage,
+    ranked: Sequence[ScenarioObjective],
+    arrays: MatrixModel,
+    gap: float,
+    deadline: Deadline,
+) -> Iterator[WarmStart]:
     """Ever better warm starts. The `ranked` objectives end with the primary one."""
     parts, best = Partition(stages, ranked, arrays), None
     weights = np.array([each.weight for each in ranked], dtype=float)
@@ -59,14 +63,14 @@ def find_by_scenario(
                 return
             for _ in _raise_bounds(best, groups, weights, cores, gap, deadline):
                 named = zip(ranked, best.bounds.tolist(), strict=True)
-                yield Found(best.values, {name: n for each, n in named for name in each.names})
+                yield WarmStart(best.values, {name: n for each, n in named for name in each.names})
             if within_gap(best.means[-1], best.bounds[-1], gap) or deadline.passed:
                 return
 
 
-def with_risk_measured(stages: Stages, arrays: MatrixModel, values: Vector) -> Vector:
+def with_risk_measured(stages: TwoStage, arrays: MatrixModel, values: Vector) -> Vector:
     """Fills in the columns that come after the scenarios, and only measure them."""
-    measures = np.flatnonzero(~arrays.whole & (arrays.upper > 0))
+    measures = np.flatnonzero(~arrays.integer & (arrays.upper > 0))
     if not len(measures := measures[measures >= stages.starts[-1]]):
         return values
     ranking = stages.formulation.goals.ranking

@@ -53,7 +53,7 @@ class NeighbourhoodSearch:
 
     def __init__(self, root: Relaxation, cost: Vector, values: Vector, scenarios: int = 1) -> None:
         self.arrays, self.vubs, self.cost = root.arrays, root.vubs, cost
-        self._sites = sites = np.flatnonzero(self.arrays.whole)
+        self._sites = sites = np.flatnonzero(self.arrays.integer)
         self.incumbent, self.hint = values, values[sites]
         self.primal_bound = float((cost * values).sum())
         self.leads: list[Lead] = []
@@ -132,7 +132,7 @@ class NeighbourhoodSearch:
         is_live = np.zeros(arrays.size + 1, dtype=bool)
         is_live[[*sites[free], *sites[is_open], -1]] = True  # -1 pads the indicators
         flows = np.union1d(self._near, np.flatnonzero(values))
-        flows = flows[~arrays.whole[flows] & is_live[self.vubs.indicators[flows]].all(axis=1)]
+        flows = flows[~arrays.integer[flows] & is_live[self.vubs.indicators[flows]].all(axis=1)]
         columns = np.concatenate([sites[free], flows[arrays.lower[flows] < arrays.upper[flows]]])
         base = values.copy()
         base[columns] = 0

@@ -61,7 +61,7 @@ def routed(
     for chosen in (values.round(), np.ceil(values - _NOISE)):
         # Solved afresh, because a warm start would accept the billionth again.
         fresh = relaxation.afresh(np.flatnonzero(values))
-        lower, upper = (np.where(relaxation.arrays.whole, chosen, each) for each in bounds)
+        lower, upper = (np.where(relaxation.arrays.integer, chosen, each) for each in bounds)
         if (exact := fresh.minimise(cost, lower, upper, deadline).values) is not None:
             return exact
     return None
@@ -103,12 +103,12 @@ class _Diver:
 
     def in_small_steps(self, values: Vector, lower: Vector, upper: Vector) -> Vector | None:
         arrays, fallback = self.relaxation.arrays, None
-        first = arrays.first_choices
+        first = arrays.first_integers
         while len(fractional := self.integers.fractional(values)):
             # Where opening a site is free, opening them all ends it at once.
             if fallback is None:
                 all_up = _raised(lower, values, self.integers.columns)
-                fallback = self.solve(all_up, np.where(arrays.whole, all_up, upper))
+                fallback = self.solve(all_up, np.where(arrays.integer, all_up, upper))
                 if np.isclose(self._value(fallback), self._value(values), rtol=1e-9):
                     return fallback
             fractional = self.integers.next_in_turn(fractional)

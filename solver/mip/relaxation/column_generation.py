@@ -57,8 +57,8 @@ class Prepared:
     """Which rows the master always has and which are lazy. A program's relaxations share it."""
 
     def __init__(self, arrays: MatrixModel) -> None:
-        self.has_choices = arrays.has_choices
-        most = SMALL if self.has_choices else _WITHOUT_CHOICES * SMALL
+        self.has_free_integers = arrays.has_free_integers
+        most = SMALL if self.has_free_integers else _WITHOUT_CHOICES * SMALL
         self.arrays, self.holds_all = arrays, arrays.size <= most
         lengths = np.diff(arrays.rows.indptr)
         is_lazy = np.zeros(len(lengths), dtype=bool)
@@ -139,7 +139,7 @@ class Relaxation:
     def nearest(self, count: int) -> Indices:
         """The columns that are among the shortest arcs of some row."""
         arrays = self.arrays
-        columns = np.flatnonzero(~arrays.whole & (arrays.upper > 0))
+        columns = np.flatnonzero(~arrays.integer & (arrays.upper > 0))
         return self._prepared.best_per_row(columns, np.zeros(len(columns)), count)
 
     def tightened(self) -> MatrixModel:
@@ -240,7 +240,7 @@ class Relaxation:
 
     def _hold_what_is_needed(self, cost: Vector, lower: Vector, upper: Vector) -> None:
         master, prepared = self.master, self._prepared
-        needed = self.arrays.whole | (lower != 0) | prepared.holds_all
+        needed = self.arrays.integer | (lower != 0) | prepared.holds_all
         self._solves += 1
         if self._solves % _SOLVES_BETWEEN_CLEARING == 0:
             master.drop_idle(~needed[master.columns], _COLUMN_PATIENCE, _ROW_PATIENCE)
@@ -297,7 +297,7 @@ class Relaxation:
         return False
 
     def _add_cuts(self, values: Vector) -> bool:
-        if not (self.cuts and self._prepared.has_choices):
+        if not (self.cuts and self._prepared.has_free_integers):
             return False
         columns = self.master.columns
         cuts = self.vubs.cuts(values, columns[values[columns] > _TOLERANCE])

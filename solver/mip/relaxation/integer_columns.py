@@ -13,7 +13,7 @@ class IntegerColumns:
 
     def __init__(self, arrays: MatrixModel) -> None:
         self.arrays = arrays
-        self.columns = np.flatnonzero(arrays.whole)
+        self.columns = np.flatnonzero(arrays.integer)
         part = arrays.rows[:, self.columns]
         rising, falling = part.maximum(0), (-part).maximum(0)
         has_top, has_floor = np.isfinite(arrays.row_upper), np.isfinite(arrays.row_lower)

@@ -39,7 +39,7 @@ class Loads:
         others = np.setdiff1d(np.arange(len(full.row_upper)), rows[alone])
         relaxed = full.part(others, columns)
         matrix = full.rows[others] @ self._spread if alone.any() else relaxed.rows
-        self.relaxed = replace(relaxed, rows=matrix, whole=relaxed.whole & ~is_carrier[columns])
+        self.relaxed = replace(relaxed, rows=matrix, integer=relaxed.integer & ~is_carrier[columns])
 
     def cost(self, of_full: Vector) -> Vector:
         return np.asarray(self._spread.T @ of_full)
@@ -68,11 +68,11 @@ class Loads:
 
     def rounded(self, values: Vector) -> Vector:
         """Carriers go up, and contracts with them. Where that is too many, the emptiest go."""
-        full, result = self.full, np.where(self.full.whole, values.round(), values)
+        full, result = self.full, np.where(self.full.integer, values.round(), values)
         result[self.carriers] = np.ceil(values[self.carriers] - _NOISE)
         filled = values - result + 1
         is_carrier = np.isin(np.arange(full.size), self.carriers)
-        limits = np.flatnonzero(full.rows_only_on(full.whole))
+        limits = np.flatnonzero(full.rows_only_on(full.integer))
         rows, most = full.rows[limits], full.row_upper[limits]
         for row in np.flatnonzero(rows @ result > most + _NOISE):
             span = slice(*rows.indptr[row : row + 2])
@@ -99,6 +99,6 @@ def _without_single_rows(arrays: MatrixModel) -> tuple[MatrixModel, Mask]:
     lower, upper = arrays.lower.copy(), arrays.upper.copy()
     np.maximum.at(lower, columns, ends[0])
     np.minimum.at(upper, columns, ends[1])
-    lower = np.where(arrays.whole, np.ceil(lower - 1e-5), lower)
-    upper = np.where(arrays.whole, np.floor(upper + 1e-5), upper)
+    lower = np.where(arrays.integer, np.ceil(lower - 1e-5), lower)
+    upper = np.where(arrays.integer, np.floor(upper + 1e-5), upper)
     return replace(arrays, lower=lower, upper=upper), lengths > 1

@@ -39,10 +39,10 @@ class VariableUpperBounds:
         # By column: the 0-or-1 columns that force it to 0. The list is padded with -1.
         self.indicators = self._find_indicators(arrays)
         # By column: no solution has more. Only integer columns' own bounds are relied on.
-        self.most = self._find_most(np.where(arrays.whole, arrays.upper, np.inf))
+        self.most = self._find_most(np.where(arrays.integer, arrays.upper, np.inf))
 
     def _find_indicators(self, arrays: MatrixModel) -> NDArray[np.int32]:
-        is_flag = arrays.whole & (arrays.lower >= 0) & (arrays.upper <= 1)
+        is_flag = arrays.integer & (arrays.lower >= 0) & (arrays.upper <= 1)
         flags = np.flatnonzero(is_flag)
         homogeneous = np.flatnonzero((self._limit == 0) & (np.diff(self._right.indptr) > 0))
         left, right = _pattern(self._left[homogeneous]).T, _pattern(self._right[homogeneous])

@@ -21,7 +21,7 @@ from solver.core.formulation import Formulation, Goals, Objective
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
-from solver.mip.heuristics.warm_start import Finder, Found, with_head_start
+from solver.mip.heuristics.warm_start import WarmStart, WarmStarter, with_warm_start
 from solver.models.classic.capacitated import Capacitated
 from solver.models.classic.center_bounds import center_bounds
 from solver.models.classic.demand import Demand, read_demand
@@ -41,16 +41,16 @@ def formulate(
     formulation = with_scenarios(problem)
     demand, narrowing = read_demand(formulation, settings), deadline.share(_NARROWING_SHARE)
     if model in ("p-median", "fixed-charge"):
-        service, headline, find = _least_cost(formulation, demand, narrowing)
+        service, primary, find = _least_cost(formulation, demand, narrowing)
     elif model == "p-center":
-        service, headline, find = _least_longest(formulation, demand, narrowing)
+        service, primary, find = _least_longest(formulation, demand, narrowing)
     else:
         service, find = _service(formulation, demand), None
         cover = {"max-cover": _covered, "set-cover": _sites_needed, "backup-cover": _covered_twice}
-        headline = cover[model](service)
-    formulation.goals = _goals(service, headline)
+        primary = cover[model](service)
+    formulation.goals = _goals(service, primary)
     if find is not None:
-        formulation.own_search = partial(with_head_start, formulation.goals, find)
+        formulation.own_search = partial(with_warm_start, formulation.goals, find)
     formulation.finishers.append(partial(finish, service))
     return formulation
 
@@ -73,9 +73,9 @@ def _treated(
     return treat_risk(formulation, settings, *words, losses, exact=exact, is_shortage=is_shortage)
 
 
-def _goals(service: Service, headline: Treated) -> Goals:
-    demand, name = service.demand, headline.objective.name
-    ranking, tie_breaks = [headline.objective], list(headline.tie_breaks)
+def _goals(service: Service, primary: Treated) -> Goals:
+    demand, name = service.demand, primary.objective.name
+    ranking, tie_breaks = [primary.objective], list(primary.tie_breaks)
     if name != "covered":  # which is the shortage, seen from the other side
         shortage = _treated(
             service,
@@ -93,7 +93,7 @@ def _goals(service: Service, headline: Treated) -> Goals:
         linear = service.program.linear(travel)
         tie_breaks.append(Objective("time", msg("travel time"), demand.minutes_unit, linear))
     return Goals(
-        headline.objective,
+        primary.objective,
         tuple(ranking),
         tie_breaks=tuple(tie_breaks),
         trade_off=None if name == "covered" else ("unserved", name),
@@ -103,7 +103,7 @@ def _goals(service: Service, headline: Treated) -> Goals:
 
 def _least_cost(
     formulation: Formulation, demand: Demand, deadline: Deadline
-) -> tuple[Service, Treated, Finder | None]:
+) -> tuple[Service, Treated, WarmStarter | None]:
     settings = demand.settings
     rate, has_charges, words = 1.0, False, ("time", msg("travel time"), demand.minutes_unit)
     if isinstance(settings, FixedChargeSettings):
@@ -119,21 +119,21 @@ def _least_cost(
     charges = service.sites.opening_cost() if has_charges else 0
     charged = service.program.linear(charges)
     costs = {id: rate * service.weighted_minutes(id, priced[id]) + charges for id in priced}
-    headline = _treated(
+    primary = _treated(
         service,
         words,
         costs.__getitem__,
         lambda id, values: rate * service.measure_minutes(id, values) + charged.at(values),
     )
     if not isinstance(service, Capacitated):
-        return service, headline, None
+        return service, primary, None
     linears = {id: service.program.linear(cost) for id, cost in costs.items()}
-    return service, headline, service.finder(words[0], linears)
+    return service, primary, service.finder(words[0], linears)
 
 
 def _least_longest(
     formulation: Formulation, demand: Demand, deadline: Deadline
-) -> tuple[Service, Treated, Finder | None]:
+) -> tuple[Service, Treated, WarmStarter | None]:
     def afresh(trial: Demand) -> Service:
         return _service(with_scenarios(formulation.problem), trial)
 
@@ -146,18 +146,18 @@ def _least_longest(
         return service.longest(id, np.maximum(priced.reshape(minutes.shape), floor), floor)
 
     words = "longest", msg("the longest trip"), MINUTES
-    headline = _treated(service, words, longest, service.measure_longest)
+    primary = _treated(service, words, longest, service.measure_longest)
     if bounds.start is not None:
         service.start_from(bounds.start, bounds.longest)
         formulation.known_bound = bounds.bound
     if not isinstance(service, Capacitated) or (amounts := bounds.amounts) is None:
-        return service, headline, None
+        return service, primary, None
 
-    def find(arrays: MatrixModel, *_: object) -> list[Found]:
+    def find(arrays: MatrixModel, *_: object) -> list[WarmStart]:
         floors = {"unserved": 0, "expected_unserved": 0, "longest": bounds.bound}
-        return [Found(service.values_of(arrays, amounts), floors)]
+        return [WarmStart(service.values_of(arrays, amounts), floors)]
 
-    return service, headline, find
+    return service, primary, find
 
 
 def _sites_needed(service: Service) -> Treated:

@@ -15,9 +15,9 @@ from solver.core.formulation import Formulation
 from solver.core.matrix_model import CRUMB, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.core.program import Expression, Variable, total, weighted
-from solver.mip.decomposition.scenario_groups import Loss, Stages
+from solver.mip.decomposition.scenario_groups import ScenarioObjective, TwoStage
 from solver.mip.decomposition.two_stage import find_by_scenario, with_risk_measured
-from solver.mip.heuristics.warm_start import Finder
+from solver.mip.heuristics.warm_start import WarmStarter
 from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
 
@@ -45,12 +45,12 @@ class Capacitated(Service):
         super().__init__(formulation, demand)
         self._mark()
         none = np.zeros(0, np.intp)
-        self._stages = Stages(formulation, self._starts, none, none, needs_cuts=True)
+        self._stages = TwoStage(formulation, self._starts, none, none, needs_cuts=True)
 
     def _mark(self) -> None:
         self._starts += self.program.columns([self.program.variable("mark", upper=0)]).tolist()
 
-    def finder(self, name: str, costs: Mapping[str, Linear]) -> Finder:
+    def finder(self, name: str, costs: Mapping[str, Linear]) -> WarmStarter:
         """Of plans with the least shortage and then the least of these costs, by scenario."""
         flows = [self.program.columns(self._arcs(id).variables) for id in costs]
         dearest = max(
@@ -58,8 +58,12 @@ class Capacitated(Service):
             for cost, own in zip(costs.values(), flows, strict=True)
         )
         shortages = {id: self.formulation.shortage(id) for id in costs}
-        unserved = Loss(("unserved", "expected_unserved"), shortages, _SHORTAGE_PRICE * dearest)
-        return partial(find_by_scenario, self._stages, [unserved, Loss((name,), costs, 1)])
+        unserved = ScenarioObjective(
+            ("unserved", "expected_unserved"), shortages, _SHORTAGE_PRICE * dearest
+        )
+        return partial(
+            find_by_scenario, self._stages, [unserved, ScenarioObjective((name,), costs, 1)]
+        )
 
     def values_of(self, arrays: MatrixModel, amounts: Mapping[str, Matrix]) -> Vector:
         """Every column of the plan that has these flows, and the formulation's start."""

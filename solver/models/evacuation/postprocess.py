@@ -188,12 +188,12 @@ def whole_flows(formulation: Formulation, values: Vector) -> Vector:
     flows = program.columns(variable for each in arcs for variable in each.variables)
     if (abs(values[flows] - values[flows].round()) < CRUMB).all():
         return values
-    arrays = formulation.arrays().with_choices_of(values)
+    arrays = formulation.arrays().with_integers_fixed(values)
     cost = np.zeros(arrays.size)
     cost[flows] = np.concatenate([each.minutes[each.pairs] for each in arcs])
     short = formulation.shortage().columns
     cost[short] = 10 * cost.max() + 1
-    whole = arrays.whole.copy()
+    whole = arrays.integer.copy()
     whole[flows] = True
     down, up = np.floor(values + CRUMB), np.ceil(values - CRUMB)
     # First each flow to a neighbouring number. Rounding down alone always fits every limit.
@@ -202,7 +202,7 @@ def whole_flows(formulation: Formulation, values: Vector) -> Vector:
         lower[flows], upper[flows] = down[flows] * is_near, up[flows]
         if is_near:
             upper[short] = up[short]
-        bounded = replace(arrays, lower=lower, upper=upper, whole=whole)
+        bounded = replace(arrays, lower=lower, upper=upper, integer=whole)
         seconds = _SECONDS if is_near else 10 * _SECONDS
         found = Highs().solve(Task(bounded, cost, Deadline.after(seconds), 1e-6), lambda _: None)
         if found.values is not None:

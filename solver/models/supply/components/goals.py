@@ -12,9 +12,9 @@ from solver.core.formulation import Goals, Objective
 from solver.core.matrix_model import Linear
 from solver.core.program import Expression, Variable, total, weighted
 from solver.core.shared_settings import RiskSettings
-from solver.mip.decomposition.scenario_groups import Loss, Stages
+from solver.mip.decomposition.scenario_groups import ScenarioObjective, TwoStage
 from solver.mip.decomposition.two_stage import find_by_scenario
-from solver.mip.heuristics.warm_start import with_head_start
+from solver.mip.heuristics.warm_start import with_warm_start
 from solver.models.supply.components.case import BEFORE, Case
 
 _MONEY, _POINTS = msg("cost units"), msg("points")
@@ -63,13 +63,15 @@ def shortage_first(case: Case) -> Goals:
         trade_off=("shortage", "cost"),
         serve_all=case.settings.serve_all,
     )
-    costs, is_whole = _Loss(True).outcomes(case), case.program.arrays().whole
+    costs, is_whole = _Loss(True).outcomes(case), case.program.arrays().integer
     rates = (each.coefficients[~is_whole[each.columns]].max() for each in costs.values())
     per_point = 10 * max(*rates, 100)
     losses = [
-        Loss(("penalty", "expected_penalty"), people.outcomes(case), _STEP * per_point),
-        Loss(("shortage", "expected_shortage"), goods.outcomes(case), per_point),
-        Loss(("cost",), costs, 1),
+        ScenarioObjective(
+            ("penalty", "expected_penalty"), people.outcomes(case), _STEP * per_point
+        ),
+        ScenarioObjective(("shortage", "expected_shortage"), goods.outcomes(case), per_point),
+        ScenarioObjective(("cost",), costs, 1),
     ]
     return _with_own_search(case, goals, losses)
 
@@ -85,34 +87,36 @@ def shortage_priced(case: Case, price: float) -> Goals:
     name = ("total", msg("cost and shortage"), _MONEY)
     if settings.risk == "mean-deviation":
         spread, priced = treat(settings, *name, costs).objective, shortage.objective.linear * price
-        headline = replace(
+        primary = replace(
             spread,
             linear=spread.linear + priced,
-            exact=lambda values: spread.loss(values) + priced.at(values),
+            exact=lambda values: spread.value(values) + priced.at(values),
         )
         # Every likely scenario counts in this objective, so only the others need routing.
         all_likely = all(case.formulation.scenarios.values())
         tie_breaks = () if all_likely else treat(plainly, *name, losses).tie_breaks
     else:
         treated = treat(settings, *name, losses)
-        headline, tie_breaks = treated.objective, treated.tie_breaks
+        primary, tie_breaks = treated.objective, treated.tie_breaks
     goals = Goals(
-        headline,
-        (headline,),
+        primary,
+        (primary,),
         reported=(cost, shortage.objective),
         tie_breaks=(*tie_breaks, *_thrift(case)),
         trade_off=("shortage", "cost"),
         serve_all=settings.serve_all,
     )
-    return _with_own_search(case, goals, [Loss(("total",), losses.outcomes(case), 1)])
+    return _with_own_search(case, goals, [ScenarioObjective(("total",), losses.outcomes(case), 1)])
 
 
-def _with_own_search(case: Case, goals: Goals, losses: list[Loss]) -> Goals:
+def _with_own_search(case: Case, goals: Goals, losses: list[ScenarioObjective]) -> Goals:
     formulation = case.formulation
     picks = case.program.columns(case.picked.values())
-    stages = Stages(formulation, formulation.starts, picks, case.program.columns(case.whole_stocks))
+    stages = TwoStage(
+        formulation, formulation.starts, picks, case.program.columns(case.whole_stocks)
+    )
     find = partial(find_by_scenario, stages, losses)
-    formulation.own_search = partial(with_head_start, goals, find)
+    formulation.own_search = partial(with_warm_start, goals, find)
     return goals
 
 

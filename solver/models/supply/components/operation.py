@@ -168,9 +168,9 @@ class Operation:
         flows = np.concatenate([each.columns for each in self._people])
         shortfalls = [shortfall for each in self._people for shortfall in each.shortfalls]
         arrays = self._adjuster.arrays
-        is_settled = arrays.whole.copy()
+        is_settled = arrays.integer.copy()
         is_settled[flows] = values[flows] == 0  # as nearly all are
-        return Adjuster(replace(arrays, whole=is_settled)).whole_people(
+        return Adjuster(replace(arrays, integer=is_settled)).whole_people(
             values,
             flows[values[flows] > 0],
             self.case.program.columns(each.variable for each in shortfalls),
