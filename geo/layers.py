@@ -13,11 +13,12 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import geopandas as gpd
 import pandas as pd
 import shapely
+from geopandas import GeoDataFrame
 
 from geo.crs import to_wgs84
 from geo.errors import InputError, check_file, check_size
@@ -25,7 +26,7 @@ from geo.formats.common import DAMAGE, EncodingOf, Layers
 from geo.formats.gdal import SHAPEFILE_PARTS, geopackage_layers, read_shapefile
 from geo.formats.geojson import read_geojson
 from geo.formats.kml import kml_layers
-from geo.shapes import LINE, POLYGON
+from geo.shapes import LINE, POLYGON, merged_polygons
 from resources.messages import Message, msg, plural
 
 LAYER_SUFFIXES = (".gpkg", ".shp", ".zip", ".geojson", ".json", ".kml", ".kmz")
@@ -168,3 +169,18 @@ def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:
             raise InputError("{file} is cut short. Copy it again.", path.name)
         return {path.stem: partial(read_shapefile, path, encoding_of)}
     return geopackage_layers(path)
+
+
+class Noted(NamedTuple):
+    """A layer, and what the user should be told about it."""
+
+    rows: GeoDataFrame
+    notices: tuple[Message, ...] = ()
+
+
+def read_boundary(path: Path, *, crs: str | None = None) -> shapely.Polygon | shapely.MultiPolygon:
+    """All the polygons of a GIS file, merged into one outline."""
+    outline = merged_polygons(read_layer(path, crs=crs, shape="polygon").geometry)
+    if outline.is_empty:
+        raise InputError("{file} has no polygon to use as a boundary.", path.name)
+    return outline

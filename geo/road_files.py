@@ -13,9 +13,9 @@ from geo.osm.roads import read_osm_roads
 from geo.osm.stream import MAX_OSM_BYTES, OSM_SUFFIXES, OsmFile
 from geo.plane import with_margin
 from geo.progress import Progress, silent
-from geo.roads.gaps import DEFAULT_JOIN_M
 from geo.roads.line_layers import roads_of_layer
 from geo.roads.links import OSM_CREDIT, Roads, build_roads, numbered_rows
+from geo.roads.noding import DEFAULT_JOIN_M
 from resources.messages import msg
 
 ROAD_SUFFIXES = (*OSM_SUFFIXES, ".graphml", *LAYER_SUFFIXES)

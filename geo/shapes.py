@@ -8,7 +8,31 @@ import scipy
 import shapely
 
 from geo.errors import InputError
-from geo.slicing import coordinates
+
+_SHAPES_AT_ONCE = 4000
+
+
+def slices(values: np.ndarray, size: int = _SHAPES_AT_ONCE) -> list[np.ndarray]:
+    """The values in runs of `size`. There is at least one, which may be empty."""
+    return [values[start : start + size] for start in range(0, max(len(values), 1), size)]
+
+
+def coordinates(shapes: np.ndarray) -> np.ndarray:
+    """As `shapely.get_coordinates`, a slice at a time."""
+    return np.concatenate([shapely.get_coordinates(some) for some in slices(shapes)])
+
+
+def linestrings(points: np.ndarray, line: np.ndarray) -> np.ndarray:
+    """Lines through points. `line` numbers each point's line, in order from 0."""
+    cuts = np.searchsorted(line, np.arange(_SHAPES_AT_ONCE, line[-1] + 1, _SHAPES_AT_ONCE))
+    pieces = zip(np.split(points, cuts), np.split(line, cuts), strict=True)
+    return np.concatenate([shapely.linestrings(some, indices=n - n[0]) for some, n in pieces])
+
+
+def linestrings_of(pieces: np.ndarray) -> np.ndarray:
+    """Lines from straight pieces, in an array of shape (pieces, 2, 2)."""
+    return np.concatenate([shapely.linestrings(some) for some in slices(pieces)])
+
 
 POINT, LINE, POLYGON = 0, 1, 2
 
@@ -69,3 +93,35 @@ def components(ends: np.ndarray, count: int) -> np.ndarray:
     """For each of `count` nodes, its connected component under these pairs of nodes."""
     joins = scipy.sparse.coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(count, count))
     return scipy.sparse.csgraph.connected_components(joins, directed=False)[1]
+
+
+_SAME_DEGREES = 1e-6  # about 10 cm
+
+
+class Originals:
+    """An index of lines that finds their copies, in either direction and however rounded."""
+
+    def __init__(self, lines: np.ndarray) -> None:
+        self._lines = lines
+        self._tree = scipy.spatial.KDTree(_box_centres(lines))
+
+    def copied_by(self, shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Pairs of positions: a shape, and a line that it is a copy of."""
+        parts, shape = shapely.get_parts(shapes, return_index=True)
+        is_line = shapely.get_type_id(parts) == shapely.GeometryType.LINESTRING
+        is_line &= np.isfinite(shapely.bounds(parts)).all(axis=1)
+        is_line &= shapely.get_num_geometries(shapes)[shape] == 1
+        parts, shape = parts[is_line], shape[is_line]
+        near = scipy.spatial.KDTree(_box_centres(parts)).sparse_distance_matrix(
+            self._tree, 2 * _SAME_DEGREES, output_type="ndarray"
+        )
+        copies, lines = parts[near["i"]], self._lines[near["j"]]
+        same = shapely.equals_exact(copies, lines, _SAME_DEGREES)
+        same[~same] = shapely.equals_exact(
+            shapely.reverse(copies[~same]), lines[~same], _SAME_DEGREES
+        )
+        return shape[near["i"][same]], near["j"][same]
+
+
+def _box_centres(lines: np.ndarray) -> np.ndarray:
+    return shapely.bounds(lines).reshape(-1, 2, 2).mean(axis=1)

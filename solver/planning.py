@@ -18,10 +18,17 @@ from solver.checks.rules import check_objective
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, LimitsConflict, Objective
-from solver.core.job import OUT_OF_TIME, Job, Listener, Sweep
+from solver.core.job import (
+    OUT_OF_TIME,
+    Job,
+    Listener,
+    SolveProgress,
+    Sweep,
+    relative_gap,
+    within_gap,
+)
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.plan import Plan, Status
-from solver.core.progress import SolveProgress, relative_gap, within_gap
 from solver.engines.cbc import Cbc
 from solver.engines.engine import Engine
 from solver.engines.highs import Highs

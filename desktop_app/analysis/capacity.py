@@ -22,14 +22,14 @@ from desktop_app.project.tables import TABLES
 from desktop_app.results.sentences import with_scenario_names
 from geo.errors import InputError
 from resources.messages import listed, msg, place, warning
+from solver.analysis.case import each_in_child
 from solver.analysis.changes import SiteLimit, serving_most, site_limits
 from solver.analysis.comparator import figure
-from solver.analysis.subprocess_runs import each_in_child
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
 
 if TYPE_CHECKING:
-    from solver.analysis.extra_capacity import Enlargement
+    from solver.analysis.capacity import Enlargement
 
 _GAIN = (
     msg("{more} at {site} serve {more_people}."),
@@ -73,7 +73,7 @@ def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
     """Ranks single capacities by the gain from raising each, with the plan's sites held.
 
     The shadow price (the LP dual value) only bounds that gain, so each is solved again."""
-    from solver.analysis.bottlenecks import raise_each  # PuLP is too slow for the window's start
+    from solver.analysis.capacity import raise_each  # PuLP is too slow for the window's start
 
     run, extra = _capacitated_run(context), settings.extra
     base, metrics = run.baseline, run.metrics(run.baseline)
@@ -106,7 +106,7 @@ def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
 
 def extra_capacity(context: Context, settings: ExtraCapacitySettings) -> Outcome:
     """The smallest total addition to capacities that serves as many as capacity can."""
-    from solver.analysis.extra_capacity import enlarge
+    from solver.analysis.capacity import enlarge
 
     run, title = _capacitated_run(context), msg("Least extra capacity")
     if not (base := run.baseline).unserved:

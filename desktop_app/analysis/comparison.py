@@ -15,8 +15,7 @@ from solver.analysis.case import Case
 from solver.analysis.changes import nearest_only, serving_most
 from solver.analysis.comparator import figure
 from solver.core.plan import Sheet
-from solver.core.settings import Settings, setting
-from solver.core.shared_settings import RiskSettings
+from solver.core.settings import RiskSettings, Settings, setting
 
 LATEST, CURRENT, NEAREST = "latest", "current-sites", "nearest-site"
 _HELP = msg(

@@ -7,9 +7,8 @@ import numpy as np
 
 from desktop_app.analysis.metrics import MOST_NAMED, bars, cell
 from desktop_app.analysis.run import AVERAGED, area_shapes, required_plan
-from desktop_app.analysis.spread import histogram, round_edges
 from desktop_app.plugins.kinds import Context, Outcome
-from desktop_app.project.chart import Chart
+from desktop_app.project.chart import Chart, histogram, round_edges
 from desktop_app.project.study import Findings
 from desktop_app.results.results import Results
 from desktop_app.results.sentences import OUT_OF_DATE

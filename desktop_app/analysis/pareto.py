@@ -18,9 +18,8 @@ from desktop_app.project.study import Findings
 from desktop_app.workflow.plans.planning import only_routed
 from geo.errors import InputError
 from resources.messages import listed, msg, quantity, warning
-from solver.analysis.case import Case
+from solver.analysis.case import Case, results_in_child
 from solver.analysis.comparator import Criterion, PlanComparator
-from solver.analysis.subprocess_runs import results_in_child
 from solver.core.job import Sweep
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting

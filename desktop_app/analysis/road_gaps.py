@@ -5,7 +5,7 @@ import numpy as np
 from desktop_app.i18n import made_up
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import SHAPE_COLUMNS, Findings
-from geo.roads.gaps import JOIN, NEAR_MISS
+from geo.roads.noding import JOIN, NEAR_MISS
 from resources.messages import count, msg
 from solver.core.plan import Sheet
 from solver.core.settings import Settings

@@ -19,10 +19,9 @@ from geo.crs import WGS84
 from geo.errors import InputError
 from geo.progress import Progress
 from resources.messages import joined, msg, place, place_name, verbatim, warning
-from solver.analysis.case import Case
+from solver.analysis.case import Case, each_in_child
 from solver.analysis.changes import serving_most
 from solver.analysis.comparator import PlanComparator
-from solver.analysis.subprocess_runs import each_in_child
 from solver.core.errors import SolveError
 from solver.core.plan import Plan
 

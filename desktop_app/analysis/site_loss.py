@@ -7,7 +7,7 @@ from desktop_app.analysis.run import AnalysisRun, averaged
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from resources.messages import msg, warning
-from solver.analysis.losses import lose_each
+from solver.analysis.changes import lose_each
 from solver.core.settings import Settings
 
 _LOSS = (

@@ -6,12 +6,15 @@ risk (Rockafellar and Uryasev, 2000).
 """
 
 import math
+import os
+import pickle
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
+from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -26,14 +29,12 @@ from desktop_app.analysis.metrics import (
     titled,
 )
 from desktop_app.analysis.run import NOT_FUZZY, AnalysisRun, area_shapes, required_plan
-from desktop_app.analysis.spread import histogram
-from desktop_app.analysis.workers import available_cores, in_order
 from desktop_app.hazards.sampling import GIVEN, DisasterSampler, SamplingSettings
 from desktop_app.plugins.kinds import Context, Outcome
-from desktop_app.plugins.registry import Registry
-from desktop_app.project.chart import Mark
+from desktop_app.project.chart import Mark, histogram
 from desktop_app.project.project import Project
 from desktop_app.project.study import Findings
+from desktop_app.registry import Registry
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from resources.messages import listed, msg, quantity, warning
 from solver.analysis.areas import Fate, expected_fates
@@ -41,6 +42,59 @@ from solver.analysis.changes import serving_most
 from solver.core.model import Model
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
+from solver.processes.child import Send, UnexpectedSolveError
+from solver.processes.scratch import scratch_folder
+from solver.processes.supervision import ChildCrashed, children_doing
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+_MOST_ON_WINDOWS = 61
+
+
+def available_cores() -> int:
+    usable = getattr(os, "sched_getaffinity", None)
+    return min(len(usable(0)) if usable else os.cpu_count() or 1, _MOST_ON_WINDOWS)
+
+
+def in_order(
+    work: Callable[[Item], Answer], items: Sequence[Item], cores: int, tick: Callable[[int], None]
+) -> Iterator[Answer]:
+    """The answer of `work` to each item, in the items' order.
+
+    `work` must pickle. `tick` is given the number done, and may raise to cancel.
+    """
+    if cores == 1:
+        for done, item in enumerate(items):
+            tick(done)
+            yield work(item)
+        return
+    answers: dict[int, Answer] = {}
+    with scratch_folder() as claims:
+        share = partial(_work_through, pickle.dumps(work), items, claims)  # pickled once for all
+        try:
+            with children_doing(share, cores) as arrived:
+                for done in range(len(items)):
+                    tick(done)
+                    while done not in answers:
+                        answers.update(arrived())
+                        tick(done)
+                    yield answers.pop(done)
+        except ChildCrashed:
+            raise UnexpectedSolveError(
+                "A worker process crashed, perhaps for lack of memory. Try fewer cores."
+            ) from None
+
+
+def _work_through(pickled: bytes, items: Sequence[object], claims: Path, send: Send) -> None:
+    """Answers each item that no other child has claimed, on the channel of its number."""
+    work = pickle.loads(pickled)
+    for number, item in enumerate(items):
+        try:
+            (claims / str(number)).mkdir()  # atomic: it succeeds for one child only
+        except FileExistsError:
+            continue
+        send(number, work(item))
+
 
 _BAND_TOPS = (0, 10, 25, 50)  # percent of the disasters
 _BANDS = (

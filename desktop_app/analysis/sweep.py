@@ -21,8 +21,7 @@ from desktop_app.workflow.settings import merged, resolve
 from geo.errors import InputError
 from resources.messages import joined, keyword, listed, msg, quantity, warning
 from solver.analysis.case import Case
-from solver.analysis.changes import site_limits, site_tables, with_limits
-from solver.analysis.sweeps import disruptions, with_demand
+from solver.analysis.changes import disruptions, site_limits, site_tables, with_demand, with_limits
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
 

@@ -10,12 +10,12 @@ from shapely.geometry.base import BaseGeometry
 
 from desktop_app.api._scripting import Plan, Project, checked_table, plan_of, project_of
 from desktop_app.plugins.kinds import Analysis, Context, Exporter, Importer, MapTool, Outcome
-from desktop_app.plugins.registry import Plugin
 from desktop_app.project import project as inner
 from desktop_app.project.edits import add_rows
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.project.validity import faults
+from desktop_app.registry import Plugin
 from desktop_app.workflow.inputs import city
 from geo.errors import InputError
 from geo.progress import Progress

@@ -12,10 +12,10 @@ import pandas as pd
 from desktop_app.builtin import standard_registry
 from desktop_app.exports.tabular.plan_json import plan_json
 from desktop_app.plugins.kinds import Analysis, Generator, Importer
-from desktop_app.plugins.registry import Registry
 from desktop_app.project import project as inner
 from desktop_app.project import sharing, store
 from desktop_app.project.tables import TABLES
+from desktop_app.registry import Registry
 from desktop_app.results import sentences
 from desktop_app.results.document import Document
 from desktop_app.results.results import Results

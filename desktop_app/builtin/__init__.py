@@ -12,7 +12,7 @@ from desktop_app.builtin import (
     map_tools,
 )
 from desktop_app.plugins.loading import add_third_party
-from desktop_app.plugins.registry import Registry
+from desktop_app.registry import Registry
 from solver.models import BUILT_IN
 
 

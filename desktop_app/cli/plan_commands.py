@@ -13,9 +13,9 @@ from desktop_app.cli.plugins import load_plugins
 from desktop_app.exports.study_files import check_study_name, write_study
 from desktop_app.exports.tabular.plan_json import plan_json
 from desktop_app.plugins.kinds import Analysis
-from desktop_app.plugins.registry import Registry
 from desktop_app.project import store
 from desktop_app.project.atomic import is_read_only
+from desktop_app.registry import Registry
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings

@@ -2,7 +2,7 @@
 
 from desktop_app.builtin import standard_registry
 from desktop_app.cli.console import warn
-from desktop_app.plugins.registry import Registry
+from desktop_app.registry import Registry
 
 
 def load_plugins() -> Registry:

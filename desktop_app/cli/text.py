@@ -7,9 +7,9 @@ from pydantic import BaseModel
 
 from desktop_app.plugins.fields import fields_of
 from desktop_app.plugins.kinds import Analysis, Generator, Importer, Plugin
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
+from desktop_app.registry import Registry
 from desktop_app.results import sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.downloading import DownloadOptions

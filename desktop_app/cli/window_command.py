@@ -9,7 +9,7 @@ from desktop_app.cli import qt_libraries
 from geo.errors import InputError
 
 if TYPE_CHECKING:
-    from desktop_app.plugins.registry import Registry
+    from desktop_app.registry import Registry
 
 NO_SCREEN = (
     "there is no screen to open the window on. To solve the example without one, run:\n"

@@ -9,10 +9,9 @@ from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing.furniture import furniture_boxes
 from desktop_app.drawing.labels import Labeller, plate
-from desktop_app.drawing.layers.places import Signs, shown_places
 from desktop_app.drawing.qt import elided, font
 from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.spreading import in_frame, sign_pixels, sign_size
+from desktop_app.drawing.signs import Signs, in_frame, shown_places, sign_pixels, sign_size
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.i18n import tr

@@ -10,23 +10,22 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.drawing.keeping import IdentityCache
-from desktop_app.drawing.layers.base_map import Landscape, RoadLayer
-from desktop_app.drawing.layers.catchments import Catchments
-from desktop_app.drawing.layers.earthquake import Closures, Earthquake
-from desktop_app.drawing.layers.flows import FlowMap
-from desktop_app.drawing.layers.overlay import Overlay
-from desktop_app.drawing.layers.tiles import Tiles
+from desktop_app.drawing.features.base_map import Landscape, RoadLayer
+from desktop_app.drawing.features.earthquake import Closures, Earthquake
+from desktop_app.drawing.features.flows import FlowMap
+from desktop_app.drawing.features.overlay import Catchments, Overlay
+from desktop_app.drawing.features.tiles import Tiles
 from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.drawing.strokes import Strokes
 from desktop_app.drawing.symbols import SiteState
 from desktop_app.drawing.viewport import Points, to_world
 from desktop_app.hazards.shaking import hazard_of
+from desktop_app.project.identity_cache import IdentityCache
 from desktop_app.project.project import Project
 from desktop_app.project.tables import positions
 from desktop_app.results.results import PlaceKey, Results, View
 from desktop_app.results.tracing import Trace, catchments
-from desktop_app.workflow.plans.idle_sites import idle_sites
+from desktop_app.workflow.plans.planning import idle_sites
 from solver.core.plan import Use
 
 _TRACED_PX = 2.0

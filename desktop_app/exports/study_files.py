@@ -10,10 +10,10 @@ from desktop_app.exports.gis.geojson import write_collection
 from desktop_app.exports.tabular.plan_tables import sheet_frame
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
 from desktop_app.i18n import language, speaking, tr
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
+from desktop_app.registry import Registry
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, is_out_of_date
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError

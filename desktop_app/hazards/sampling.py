@@ -21,9 +21,9 @@ from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
-from geo.copies import Originals
 from geo.errors import InputError
 from geo.hazards.links import Streets
+from geo.shapes import Originals
 from resources.messages import listed, msg, place_name, warning
 from solver.core.settings import Settings, setting
 

@@ -15,7 +15,7 @@ from desktop_app.project.tables import positions, site_tables
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
-from geo.hazards.zones import exposure
+from geo.hazards.losses import exposure
 from geo.layers import read_layer
 from geo.progress import Progress, silent
 from geo.shapes import POLYGON, merged_polygons

@@ -8,7 +8,7 @@ from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.rows import matrix_header
 from desktop_app.importing.sheet import Sheet
 from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
-from desktop_app.importing.workbook import options_for
+from desktop_app.importing.tables import options_for
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
 from solver.tables.schema import Column, Table

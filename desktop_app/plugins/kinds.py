@@ -8,10 +8,10 @@ from typing import Any, Literal, NamedTuple
 import geopandas as gpd
 from shapely.geometry.base import BaseGeometry
 
-from desktop_app.plugins.registry import Plugin, Registry
 from desktop_app.project.project import Change, Project
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
+from desktop_app.registry import Plugin, Registry
 from desktop_app.results.results import Results
 from geo.progress import Progress
 

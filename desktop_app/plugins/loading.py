@@ -14,10 +14,10 @@ from typing import Any
 from desktop_app.plugins import installed
 from desktop_app.plugins.fields import fields_of
 from desktop_app.plugins.kinds import Exporter, Importer, Plugin
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.folders import user_folder
 from desktop_app.project.store import own_layers
 from desktop_app.project.tables import TABLES
+from desktop_app.registry import Registry
 from resources.messages import msg, warning
 from solver.core.model import Model
 from solver.core.settings import Settings

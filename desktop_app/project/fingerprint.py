@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.roads.tags import FERRY
 from geo.routing.shores import SHORE_KINDS
-from geo.slicing import coordinates
+from geo.shapes import coordinates
 
 
 def fingerprint(project: Project, settings: Any) -> str:

@@ -16,7 +16,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from geo.crs import WGS84
 from geo.native_paths import gdal_path, sqlite_database
-from geo.slicing import coordinates
+from geo.shapes import coordinates
 from resources.messages import MessageError, msg
 
 FILE_ERRORS = (DataLayerError, DataSourceError, sqlite3.Error)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from shapely.geometry.base import BaseGeometry
 
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.saved_plan import PLACE_COLUMNS, PLACE_NUMBERS, SavedPlan
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES, conform

@@ -25,7 +25,7 @@ from desktop_app.project import (
     study_layers,
 )
 from desktop_app.project.atomic import replacing
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.tables import TABLES

@@ -6,7 +6,7 @@ import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from geo.crs import WGS84
 from solver.models import BUILT_IN
 from solver.tables import catalogue

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError

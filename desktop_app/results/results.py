@@ -9,10 +9,10 @@ from typing import NamedTuple, TypeVar
 
 from shapely import LineString
 
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import positions
+from desktop_app.registry import Registry
 from resources.messages import place_name
 from solver.core.model import Model
 from solver.core.plan import Figure, Flow, Plan, Unserved, Use

@@ -14,8 +14,8 @@ from pydantic import BaseModel, ValidationError
 
 from desktop_app.importing.text import western_digits
 from desktop_app.plugins.fields import fields_of
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
+from desktop_app.registry import Registry
 from geo.errors import InputError
 from geo.routing.profiles import PROFILES, Profile
 from resources.messages import joined, msg

@@ -6,10 +6,9 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.areas.population import area_layer, populate, weighted_centres
-from geo.distance import as_points
 from geo.errors import InputError, numbered
-from geo.noted import Noted
-from geo.plane import LocalPlane
+from geo.layers import Noted
+from geo.plane import LocalPlane, as_points
 from geo.shapes import merged_polygons, valid_boundary
 from resources.messages import count, msg
 

@@ -7,7 +7,7 @@ from geopandas import GeoDataFrame
 
 from geo.areas.population import area_layer, populate
 from geo.errors import InputError
-from geo.noted import Noted
+from geo.layers import Noted
 from geo.plane import LocalPlane
 from geo.shapes import merged_polygons, valid_boundary
 from resources.messages import UNNAMED, count, msg, some_of, warning

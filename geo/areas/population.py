@@ -7,8 +7,8 @@ from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
 from geo.errors import InputError
+from geo.layers import Noted
 from geo.naming import StreetNames, repeat_numbers
-from geo.noted import Noted
 from geo.plane import LocalPlane
 from geo.roads.tags import PATH_CLASSES
 from geo.shapes import LINE, segments, simple_parts

@@ -10,9 +10,8 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from geo.distance import as_points, great_circle_km
 from geo.errors import InputError
-from geo.plane import LocalPlane
+from geo.plane import LocalPlane, as_points, great_circle_km
 from geo.shapes import LINE, simple_parts
 
 

@@ -5,7 +5,10 @@ Below, I is the intensity and Φ the standard normal distribution function.
 
 import numpy as np
 import scipy
+import shapely
 from numpy.typing import ArrayLike
+
+from geo.shapes import POLYGON, merged_polygons
 
 # Theta and beta of the USGS PAGER empirical model, version 2.2.
 FATALITY_CURVES = {
@@ -69,3 +72,22 @@ def blockage_chance(destroyed: np.ndarray, width_m: np.ndarray) -> np.ndarray:
         [0.9009 * destroyed + 19.845, 0.3514 * destroyed + 13.189, 0.2229 * destroyed - 1.5026],
     )
     return np.clip(percent, 0, 100) / 100
+
+
+def exposure(places: np.ndarray, zones: np.ndarray, severity: np.ndarray) -> np.ndarray:
+    """For each place, the severity of the zones averaged over its land, or at it if it is a point.
+
+    Where zones overlap, the most severe counts.
+    """
+    is_land = (shapely.get_dimensions(places) == POLYGON) & (shapely.area(places) > 0)
+    land = shapely.make_valid(places[is_land], method="structure")
+    exposed, counted = np.zeros(len(places)), np.zeros(len(places))
+    for level in np.unique(severity)[::-1]:
+        reach = merged_polygons(zones[severity >= level])
+        share = np.zeros(len(places))
+        share[~is_land] = shapely.intersects(places[~is_land], reach)
+        # Within one place, square degrees are proportional to land.
+        share[is_land] = shapely.area(shapely.intersection(land, reach)) / shapely.area(land)
+        exposed += level * (share - counted)
+        counted = share
+    return exposed

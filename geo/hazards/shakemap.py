@@ -9,8 +9,8 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from geo.distance import as_points
 from geo.errors import InputError, check_file
+from geo.plane import as_points
 from resources.messages import msg
 
 SHAKEMAP_SUFFIXES = (".xml",)

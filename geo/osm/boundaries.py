@@ -9,7 +9,7 @@ from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
 from geo.errors import InputError
-from geo.noted import Noted
+from geo.layers import Noted
 from geo.osm.outlines import Relation, area_relations, enclosed, member_ids, way_shapes
 from geo.osm.stream import OsmFile, tags_of
 from geo.plane import area_km2

@@ -7,7 +7,7 @@ import pandas as pd
 from geopandas import GeoDataFrame
 
 from geo.errors import InputError
-from geo.noted import Noted
+from geo.layers import Noted
 from geo.osm_tags import NEGATIVES, is_past, packed, unpacked
 from geo.roads.tags import (
     FERRY,

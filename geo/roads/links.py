@@ -12,8 +12,8 @@ from geo.crs import WGS84
 from geo.errors import InputError, numbered
 from geo.osm_tags import packed, unpacked
 from geo.progress import Progress, silent
-from geo.roads.gaps import JOIN, NEAR_MISS, NEAR_MISS_M, close_gaps, split_at_shared_vertices
 from geo.roads.nodes import RoadNodes
+from geo.roads.noding import JOIN, NEAR_MISS, NEAR_MISS_M, close_gaps, split_at_shared_vertices
 from geo.roads.tags import ACCESS_COLUMNS, FERRY, OPTIONAL_COLUMNS, RIVER, tidy_attributes
 from geo.shapes import LINE, end_points, simple_parts, vertex_keys
 from resources.messages import ALL_NAMED, UNNAMED, Message, count, msg, some_of, warning

@@ -10,13 +10,20 @@ from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
 from geo.osm_tags import duration_min, unpacked
-from geo.roads.gaps import split_at_shared_vertices
+from geo.roads.noding import split_at_shared_vertices
 from geo.roads.tags import FERRY, PATH_CLASSES
 from geo.routing.graph import RoadGraph
 from geo.routing.profiles import Profile
 from geo.routing.restrictions import Reading
-from geo.shapes import LINE, components, end_keys, end_points, simple_parts, vertex_keys
-from geo.slicing import coordinates
+from geo.shapes import (
+    LINE,
+    components,
+    coordinates,
+    end_keys,
+    end_points,
+    simple_parts,
+    vertex_keys,
+)
 from resources.messages import ALL_NAMED, UNNAMED, Message, msg, some_of
 
 # A terminal's own lanes are often private, or not joined to the ferry's line.

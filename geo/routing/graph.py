@@ -14,7 +14,6 @@ import scipy
 import shapely
 from geopandas import GeoDataFrame
 
-from geo.copies import Originals
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.plane import LocalPlane
@@ -25,8 +24,7 @@ from geo.routing.profiles import Profile
 from geo.routing.restrictions import Passage, Stop, passage
 from geo.routing.shores import Shores
 from geo.routing.traffic import NO_DELAYS, delay_terms
-from geo.shapes import components, end_keys, vertex_keys
-from geo.slicing import coordinates, linestrings
+from geo.shapes import Originals, components, coordinates, end_keys, linestrings, vertex_keys
 from resources.messages import Message, count, msg, warning
 
 # The streets that make a part a network of its own. One that hangs on a larger part, by one-way or

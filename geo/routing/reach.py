@@ -138,3 +138,21 @@ def _outline(inside: np.ndarray, xs: np.ndarray, ys: np.ndarray, cell_m: float) 
     half = cell_m / 2
     runs = shapely.box(xs[first] - half, ys[row] - half, xs[past - 1] + half, ys[row] + half)
     return shapely.union_all(runs) if len(runs) else shapely.Polygon()
+
+
+def cut_off(router: Router, places: Snapped) -> np.ndarray:
+    """Whether closures leave each place no way to, or no way from, the core of its own network."""
+    is_joined = np.ones(len(places), dtype=bool)
+    for inbound in (True, False):
+        spots = router.handovers(places, inbound=inbound).spots
+        is_joined &= router.connections.joins(router.gates(spots, inbound=inbound), inbound=inbound)
+    return ~is_joined & ~places.is_off_network
+
+
+def carried_m(router: Router, places: Snapped) -> np.ndarray:
+    """How far people are carried on foot from or to each place. 0 where vehicles reach it."""
+    metres = np.zeros(len(places))
+    for inbound in (True, False):
+        for place, carry in router.handovers(places, inbound=inbound).carries.items():
+            metres[place] = carry.metres
+    return metres

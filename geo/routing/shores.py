@@ -5,8 +5,7 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.plane import LocalPlane
-from geo.shapes import LINE, POLYGON, segments, simple_parts
-from geo.slicing import linestrings_of
+from geo.shapes import LINE, POLYGON, linestrings_of, segments, simple_parts
 
 # One walks round a pond or a tank.
 _SMALLEST_WATER_M = 100.0

@@ -6,10 +6,9 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from geo.distance import as_points
+from geo.plane import as_points
 from geo.routing.graph import RoadGraph
-from geo.shapes import merged_polygons, segments
-from geo.slicing import slices
+from geo.shapes import merged_polygons, segments, slices
 
 # A hamlet's few streets serve only the places that lie along them.
 _IN_A_HAMLET_M = 100.0

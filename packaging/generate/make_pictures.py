@@ -20,8 +20,7 @@ from desktop_app.window import preferences
 from desktop_app.window.dialogs.import_dialog import ImportDialog
 from desktop_app.window.shell.main_window import MainWindow
 from desktop_app.window.widgets.style import apply_style
-from desktop_app.workflow.inputs.examples import open_example
-from desktop_app.workflow.inputs.names import example_translated
+from desktop_app.workflow.inputs.examples import example_translated, open_example
 from desktop_app.workflow.plans.planning import make_plan
 
 PICTURES = Path(__file__).resolve().parents[2] / "docs" / "pictures"

@@ -16,7 +16,7 @@ from pathlib import Path
 import polib
 
 from desktop_app.i18n import catalogue_path
-from desktop_app.workflow.inputs.names import EXAMPLE, WORDED_TABLES
+from desktop_app.workflow.inputs.examples import EXAMPLE, WORDED_TABLES
 from resources.messages import placeholders
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -1,23 +1,58 @@
 """A model with its problem and settings, and the changes that advice tries on it."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from resources.messages import msg
-from solver.analysis.commitments import Commitments
 from solver.core.deadline import Deadline
 from solver.core.job import Job, Listener, Sweep
 from solver.core.model import Model, S
-from solver.core.plan import Plan
+from solver.core.plan import Decision, DecisionKind, Plan
 from solver.core.problem import Leg, Problem
 from solver.core.settings import Settings, SolveOptions
-from solver.processes.solve import solve
+from solver.processes.child import UnexpectedSolveError
+from solver.processes.supervision import ChildCrashed, run_in_child
+from solver.solve import STARTING, solve
+
+if TYPE_CHECKING:
+    from solver.core.formulation import Formulation
+
+_SLACK = 1e-9  # a stock that fills its depot must still fit
+_BEFOREHAND: tuple[DecisionKind, ...] = ("stock", "sizes", "contracts")
+
+
+@dataclass(frozen=True)
+class Commitments:
+    """A rule that holds a plan's first-stage decisions.
+
+    held_at_most, held_at_least   x <= planned, and x >= planned
+    """
+
+    decided: dict[DecisionKind, list[Decision]]
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Commitments":
+        """An empty sheet is held too: to buy no stock is a decision."""
+        return cls({s.kind: plan.decided(s.kind) for s in plan.sheets if s.kind in _BEFOREHAND})
+
+    def __call__(self, formulation: "Formulation") -> None:
+        from solver.core.formulation import Limit
+
+        require = formulation.program.require
+        for commitment in (each for each in formulation.commitments if each.kind in self.decided):
+            rows = []
+            for variable, value in commitment.values_in(self.decided[commitment.kind]):
+                rows.append(require("held_at_most", variable <= value))
+                require("held_at_least", variable >= value * (1 - _SLACK))
+            formulation.limits.append(Limit(commitment.lack, commitment.label, tuple(rows)))
+
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
@@ -194,3 +229,36 @@ class _Ruled(Model[S]):
 
     def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
         self._model.check(problem, settings, continuous, whole)
+
+
+Item = TypeVar("Item")
+Progress = Callable[[str], None]
+Steps = Callable[[Case, Progress], Iterable[Item]]
+Work = Callable[[Case, Progress, Callable[[Item], None]], None]  # hands each result to the last
+
+
+def each_in_child(steps: Steps[Item], case: Case, progress: Progress) -> Iterator[Item]:
+    """As `results_in_child`, for work that yields its results."""
+    return results_in_child(partial(_give_each, steps), case, progress)
+
+
+def results_in_child(work: Work[Item], case: Case, progress: Progress) -> Iterator[Item]:
+    """Yields the work's results once it has ended, and then raises whatever ended it early.
+
+    `work` must pickle. A small case is done in this process.
+    """
+    given: list[Item] = []
+    try:
+        if case.is_small:
+            work(case, progress, given.append)
+        else:
+            run_in_child(partial(work, case), STARTING, progress, given.append, solves=True)
+    except ChildCrashed:
+        raise UnexpectedSolveError("The engine crashed, perhaps for lack of memory.") from None
+    finally:
+        yield from given
+
+
+def _give_each(steps: Steps[Item], case: Case, tell: Progress, give: Callable[..., None]) -> None:
+    for item in steps(case, tell):
+        give(item)

@@ -1,17 +1,19 @@
 """What-ifs: a case with more capacity or demand, a site lost, or a cruder rule for routing."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial, reduce
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from resources.messages import msg
 from solver.analysis.case import Case
 from solver.components.places import Place
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Matrix, Travel
-from solver.tables.common import DAMAGE, SCENARIOS
+from solver.tables.common import AREAS, CASUALTIES, DAMAGE, SCENARIOS
 from solver.tables.schema import Column, Table
 
 if TYPE_CHECKING:
@@ -155,3 +157,54 @@ def _trips(network: Any) -> Iterator[tuple[float, Hashable, Place, Any]]:
         origin, site = links[0].origin, links[-1].end
         minutes = sum(link.minutes for link in links)
         yield minutes, (origin, what, site.table), site, network.variables[number]
+
+
+def lose_each(
+    held: Case, progress: Callable[[str], None], *, plan: Plan
+) -> Iterator[tuple[Place, Plan]]:
+    """The best routing through the sites that remain. No other site opens instead."""
+    sites = [site for site in usable_sites(held) if is_open(site, plan)]
+    for done, site in enumerate(sites):
+        tick = partial(progress, msg("Trying the loss of site {nth} of {n}", done + 1, len(sites)))
+        yield site, with_site_lost(held, site).route(tick)
+
+
+_CUTS = ("cut_links", "route_failures")  # the tables that bar trips, beside closures
+
+
+def with_demand(case: Case, factor: float) -> Case:
+    """Scale casualties and population alike, so that needs worked out from either follow."""
+    counted = {"casualties", "population", "families", getattr(case.settings, "weight", "")}
+    for name in {AREAS.name, CASUALTIES.name} & case.problem.tables.keys():
+        frame = case.problem.tables[name]
+        scaled = {c: frame[c].astype(float) * factor for c in frame.columns if c in counted}
+        case = case.with_table(name, frame.assign(**scaled))
+    return case
+
+
+def disruptions(case: Case) -> dict[str, Case]:
+    """The case with each kind of disruption that it has, alone and together. Empty if none."""
+    has_cuts = any(name in case.problem.tables for name in _CUTS) or any(
+        (minutes != travel.undamaged_minutes).any()
+        for travel in case.problem.travel.values()
+        for minutes in travel.damaged_minutes.values()
+    )
+    alone: dict[str, Case] = {}
+    if DAMAGE.name in case.problem.tables:
+        alone[msg("Site damage")] = _without_cuts(case)
+    if has_cuts:
+        alone[msg("Cut roads")] = _without(case, DAMAGE.name)
+    if not alone:
+        return {}
+    cases = {msg("None"): _without_cuts(_without(case, DAMAGE.name)), **alone}
+    return cases | {msg("Both"): case} if len(alone) > 1 else cases
+
+
+def _without_cuts(case: Case) -> Case:
+    travel = {leg: replace(each, damaged_minutes={}) for leg, each in case.problem.travel.items()}
+    return with_travel(reduce(_without, _CUTS, case), travel)
+
+
+def _without(case: Case, table: str) -> Case:
+    frame = case.problem.tables.get(table)
+    return case if frame is None else case.with_table(table, frame[:0])

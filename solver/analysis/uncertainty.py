@@ -16,9 +16,8 @@ from resources.messages import msg, place
 from solver.analysis.case import Case
 from solver.analysis.changes import one_scenario, usable_sites, with_travel
 from solver.analysis.comparator import figure
-from solver.components.casualties import casualty_breakdown
 from solver.components.places import Places
-from solver.components.scenarios import Damage, with_scenarios
+from solver.components.scenarios import Damage, casualty_breakdown, with_scenarios
 from solver.core.matrix_model import Vector
 from solver.core.plan import Plan
 from solver.core.problem import Matrix, Travel

@@ -9,8 +9,7 @@ import pandas as pd
 
 from resources.messages import msg
 from solver.checks import rules
-from solver.checks.inputs import Inputs, Key
-from solver.checks.losses import destroyed
+from solver.checks.inputs import Inputs, Key, destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
 from solver.core.plan import Plan
 from solver.core.problem import Problem

@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver.checks import rules
-from solver.checks.inputs import Inputs
-from solver.checks.losses import destroyed
+from solver.checks.inputs import Inputs, destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
 from solver.core.plan import Flow, Key, Plan
 from solver.core.problem import Problem

@@ -90,3 +90,7 @@ class Inputs:
         if math.isnan(count) and rate is not None:
             count = self.places[area]["population"] * rate
         return [{"casualties": count, "period": "", "triage": ""}]
+
+
+def destroyed(inputs: Inputs, table: str, scenario: str) -> set[Key]:
+    return {site for site in inputs.keys(table) if inputs.lost(site, scenario) >= 1}

@@ -14,7 +14,7 @@ from resources.messages import msg, warning
 from solver.core.formulation import Formulation, Objective
 from solver.core.matrix_model import Vector
 from solver.core.program import Expression, total
-from solver.core.shared_settings import RiskSettings
+from solver.core.settings import RiskSettings
 
 # Up to this weight on the deviation, a scenario that gets worse never improves the objective.
 _SAFE_DEVIATION_WEIGHT = 0.5

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solver.components.capacities import surviving
-from solver.components.casualties import whole_casualties
 from solver.components.places import Place, Places
-from solver.components.scenarios import Damage, with_scenarios
-from solver.core.formulation import Formulation
-from solver.core.model import Balance
+from solver.components.scenarios import Damage, whole_casualties, with_scenarios
+from solver.core.errors import ProblemError
+from solver.core.formulation import Formulation, LimitsConflict
+from solver.core.model import Balance, Model, S
 from solver.core.problem import Frames, Problem
 from solver.tables.common import AREAS
 
@@ -47,3 +47,16 @@ def casualty_balances(
         for id, by_area in casualties.items():
             available = room.available(formulation, damage, id)
             yield Balance(label, room.table, share * sum(by_area.values()), available, id)
+
+
+def balances(model: Model[S], tables: Frames, settings: S) -> list[Balance]:
+    """Each in its tightest scenario. Raises ProblemError where the tables cannot be read."""
+    with_scenarios(Problem(tables, {}))  # refuses bad probabilities, whatever the model
+    alike: dict[tuple[str, str], list[Balance]] = {}
+    try:
+        for each in model.balances(tables, settings):
+            alike.setdefault((each.table, each.label), []).append(each)
+    except LimitsConflict as conflict:
+        raise ProblemError(conflict.message) from conflict
+    tightest = (min(by, key=lambda b: (b.available - b.needed, -b.needed)) for by in alike.values())
+    return [each for each in tightest if each.needed]

@@ -12,8 +12,35 @@ from solver.core.errors import ProblemError
 from solver.core.model import Model
 from solver.core.plan import Plan, Status
 from solver.core.problem import Problem
-from solver.core.progress import SolveProgress
 from solver.core.settings import Settings, SolveOptions
+
+_TOLERANCE = 1e-6  # engines prove no more than this
+
+
+@dataclass(frozen=True)
+class SolveProgress:
+    """One report from a running search."""
+
+    stage: str  # a short sentence
+    seconds: float = 0.0
+    # Of the model's time or cost objective. None until known.
+    objective: float | None = None
+    bound: float | None = None
+    gap: float | None = None
+    # The best checked plan so far, always `feasible`: the same object until a better one comes.
+    plan: Plan | None = field(default=None, compare=False, repr=False)
+
+
+def relative_gap(value: float, bound: float) -> float:
+    if value - bound <= _TOLERANCE:
+        return 0.0
+    return (value - bound) / (abs(value) or abs(bound))
+
+
+def within_gap(value: float, bound: float, gap: float) -> bool:
+    """Whether a lower bound proves a value to the relative gap."""
+    return value - bound <= _TOLERANCE + (gap + _TOLERANCE) * min(abs(value), 1e30)
+
 
 OUT_OF_TIME = warning("No plan was found within the time limit. Allow more time.")
 

@@ -12,7 +12,7 @@ import numpy as np
 from solver.core.formulation import Formulation, Goals, Objective
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.plan import Plan
-from solver.engines.cbc_files import model_lines
+from solver.engines.cbc import model_lines
 
 _MARGIN = 1e-7  # of an earlier stage's limit, so that rounding error never cuts the plan off
 _TERMS_PER_LINE = 6  # some readers take no line over 255 characters

@@ -15,13 +15,13 @@ from resources.messages import msg, warning
 from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
 from solver.core.formulation import Formulation, Objective
+from solver.core.job import SolveProgress, relative_gap, within_gap
 from solver.core.matrix_model import CRUMB, MatrixModel, Vector
-from solver.core.progress import SolveProgress, relative_gap, within_gap
 from solver.engines.engine import Engine, Outcome, Task, Watch
 from solver.engines.highs import Highs
 from solver.mip import parallel_search
 from solver.mip.decomposition.dual_decomposition import ScenarioSplit
-from solver.mip.heuristics.rounding import first_plan, routed
+from solver.mip.heuristics.diving import first_plan, routed
 from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
 from solver.mip.state import Rounded, State
 

@@ -15,8 +15,8 @@ import numpy as np
 from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.formulation import Objective
+from solver.core.job import within_gap
 from solver.core.matrix_model import Vector
-from solver.core.progress import within_gap
 from solver.mip.lexicographic import Search
 from solver.mip.state import State
 

@@ -7,8 +7,8 @@ So the outcome is the same however the threads are scheduled.
 import math
 from concurrent.futures import ThreadPoolExecutor
 
+from solver.core.job import within_gap
 from solver.core.matrix_model import MatrixModel
-from solver.core.progress import within_gap
 from solver.engines.engine import Outcome, Task, Watch
 from solver.mip.branching.branch_and_bound import BranchAndBound
 from solver.mip.decomposition.dual_decomposition import DualDecomposition, ScenarioSplit

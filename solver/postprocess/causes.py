@@ -17,11 +17,10 @@ from scipy.sparse.csgraph import connected_components
 
 from resources.messages import PEOPLE, count, listed, msg, place, plural, quantity, warning
 from solver.components.network import Shortfall
-from solver.components.two_stage import TwoStage
 from solver.core.deadline import Deadline
-from solver.core.formulation import Formulation, Limit
+from solver.core.formulation import Formulation, Limit, TwoStage
 from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
-from solver.mip.heuristics.rounding import first_plan
+from solver.mip.heuristics.diving import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.tables.common import SCENARIOS
 

@@ -8,7 +8,7 @@ import sys
 import time
 from pathlib import Path
 
-from desktop_app.analysis.workers import available_cores
+from desktop_app.analysis.stress import available_cores
 from desktop_app.builtin import standard_registry
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store

@@ -15,7 +15,7 @@ import pandas as pd
 from solver.core.problem import Leg, Problem, Travel
 from solver.core.settings import SolveOptions
 from solver.models import BUILT_IN
-from solver.processes.solve import solve
+from solver.solve import solve
 from tests.benchmarks.verdict import judge
 from tests.solver.cases import frame
 

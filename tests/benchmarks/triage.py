@@ -17,8 +17,8 @@ import psutil
 
 from solver.core.plan import Plan
 from solver.core.settings import SolveOptions
-from solver.processes.solve import solve
 from solver.processes.supervision import standing_by
+from solver.solve import solve
 from tests.benchmarks.memory import PeakMemory
 from tests.benchmarks.triage_cases import with_scenarios
 from tests.solver.cases import TRIAGE, figure

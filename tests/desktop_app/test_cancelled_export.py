@@ -6,9 +6,9 @@ import time
 import pytest
 
 from desktop_app.plugins.kinds import Exporter
-from desktop_app.plugins.registry import Registry
+from desktop_app.registry import Registry
 from desktop_app.workflow.plans import exporting
-from desktop_app.workflow.plans.export_process import write_in_child
+from desktop_app.workflow.plans.exporting import write_in_child
 from geo.errors import InputError
 
 

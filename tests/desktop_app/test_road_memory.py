@@ -7,7 +7,7 @@ import pandas as pd
 import shapely
 
 from desktop_app.project.edits import add_row, change_row, delete_rows
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.saved_plan import Trip
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.times import TravelTimes

@@ -4,8 +4,7 @@ import pytest
 import shapely
 
 from geo.routing.network import Network
-from geo.routing.reach import street_times
-from geo.routing.severance import carried_m, cut_off
+from geo.routing.reach import carried_m, cut_off, street_times
 from tests.geo.towns import CAR, at, box, in_metres, layer, line, minutes, point, street_grid
 
 # A main road, and a dead end off it in three links. Carrying takes 3 minutes for 100 m.

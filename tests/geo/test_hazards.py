@@ -6,8 +6,8 @@ from geo.errors import InputError
 from geo.hazards import losses
 from geo.hazards.intensity import Epicentre, Fault, fault_line, from_hypocentre, from_rupture
 from geo.hazards.links import Streets
+from geo.hazards.losses import exposure
 from geo.hazards.shakemap import read_shakemap
-from geo.hazards.zones import exposure
 from tests.geo.shakemaps import grid_xml
 from tests.geo.towns import at, layer, line, street_grid
 from tests.shared_data import shared_file

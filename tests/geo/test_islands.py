@@ -10,7 +10,7 @@ from pytest import approx
 
 from geo.routing.network import Network
 from geo.routing.profiles import Profile
-from geo.routing.severance import cut_off
+from geo.routing.reach import cut_off
 from tests.geo.towns import OsmTown, at, block, both_ways, box, layer, line, mapped
 
 AMBULANCE = Profile()

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 import shapely
 
-from geo.boundaries import read_boundary
 from geo.errors import InputError
+from geo.layers import read_boundary
 from geo.osm.boundaries import list_boundaries
 from geo.osm.features import read_features
 from geo.road_files import read_roads

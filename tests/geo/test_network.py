@@ -5,8 +5,8 @@ import pytest
 import shapely
 from pytest import approx
 
-from geo.distance import great_circle_km
 from geo.errors import InputError
+from geo.plane import great_circle_km
 from geo.routing.network import Network
 from tests.geo.towns import (
     CAR,

@@ -9,9 +9,9 @@ from pytest import approx
 
 from geo.areas.hexagons import gather_grid, hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
-from geo.distance import great_circle_km
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.features import read_features
+from geo.plane import great_circle_km
 from geo.road_files import read_roads
 from geo.routing.network import Network
 from geo.routing.profiles import PROFILES, Profile

@@ -12,8 +12,8 @@ from geopandas.testing import assert_geodataframe_equal
 from pytest import approx
 
 from geo import native_paths
-from geo.boundaries import read_boundary
 from geo.errors import InputError
+from geo.layers import read_boundary
 from geo.osm import stream
 from geo.progress import silent
 from geo.road_files import read_roads

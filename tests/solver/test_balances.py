@@ -1,6 +1,6 @@
 import pytest
 
-from solver.analysis.balances import balances
+from solver.components.room import balances
 from solver.models import BUILT_IN
 from tests.solver.cases import problem
 from tests.solver.supply.cases import (

@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+from solver.analysis.capacity import least_extra
 from solver.analysis.case import Case
 from solver.analysis.changes import site_limits
-from solver.analysis.extra_capacity import least_extra
 from solver.core.errors import ProblemError, SolveError
 from solver.core.problem import Leg
-from solver.core.shared_settings import count_setting
+from solver.core.settings import count_setting
 from solver.models.custom.choice import SiteSettings
 from solver.models.custom.model import Custom
-from solver.processes.solve import solve
+from solver.solve import solve
 from solver.tables.common import AREAS, limit, site_table
 from solver.tables.schema import Table
 from tests.solver.cases import job, left, moved, problem, solve_here

@@ -12,12 +12,11 @@ from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
 from solver.core.program import Program, total, weighted
 from solver.engines import cbc
-from solver.engines.cbc import Cbc
-from solver.engines.cbc_files import read_bound
+from solver.engines.cbc import Cbc, read_bound
 from solver.engines.engine import INFEASIBLE, Outcome, Task
 from solver.engines.highs import Highs
 from solver.mip import lexicographic
-from solver.mip.heuristics.rounding import first_plan
+from solver.mip.heuristics.diving import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.state import State
 from tests.solver.cases import ENGINES, TRIAGE, figure, hard_case, one_chain, solve_here

@@ -21,8 +21,8 @@ from solver.mip import parallel_search
 from solver.mip.branching.branch_and_bound import BranchAndBound
 from solver.mip.decomposition import dual_decomposition
 from solver.mip.decomposition.dual_decomposition import DualDecomposition, ScenarioSplit
+from solver.mip.heuristics.diving import first_plan
 from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
-from solver.mip.heuristics.rounding import first_plan
 from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.restricted_master import Count, RestrictedMaster

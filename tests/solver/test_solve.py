@@ -13,11 +13,11 @@ import pytest
 
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError, SolveError
-from solver.core.progress import SolveProgress
+from solver.core.job import SolveProgress
 from solver.models.triage.model import Triage
 from solver.processes.child import UnexpectedSolveError
-from solver.processes.solve import solve
 from solver.processes.supervision import run_in_child, standing_by
+from solver.solve import solve
 from tests.solver.cases import figure, hard_case, job, one_chain
 
 
@@ -228,6 +228,6 @@ def test_the_child_and_its_cbc_die_with_the_parent(tmp_path, pytestconfig):
 
 
 def test_importing_the_models_loads_no_engine():
-    code = "import sys, solver.models, solver.processes.solve; print(*sys.modules)"
+    code = "import sys, solver.models, solver.solve; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").split()
     assert not {"pulp", "highspy", "scipy"} & set(loaded)

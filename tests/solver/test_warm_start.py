@@ -9,8 +9,9 @@ from solver.core.deadline import Deadline
 from solver.core.program import Program
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
-from solver.mip.decomposition import scenario_groups, two_stage
-from solver.mip.heuristics import warm_start
+from solver.mip import warm_start
+from solver.mip.decomposition import two_stage
+from solver.mip.decomposition import two_stage as scenario_groups
 from solver.mip.state import State, WarmStart
 from solver.models.classic import MODELS as CLASSIC
 from tests.solver.cases import TRIAGE, figure, one_chain, problem, solve_here, with_table

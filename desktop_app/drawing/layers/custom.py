@@ -6,12 +6,12 @@ from functools import partial
 import shapely
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.legend import Entry, Key, patch
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.strokes import Strokes, adapted, faded, pen
 from desktop_app.drawing.viewport import Points, to_world
+from desktop_app.project.identity_cache import IdentityCache
 from desktop_app.project.project import Project
 from desktop_app.results.results import Results
 from geo.shapes import POINT, simple_parts

@@ -9,8 +9,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing import symbols
+from desktop_app.drawing.features.base_map import ROAD_CLASSES, RoadLayer
 from desktop_app.drawing.labels import Labeller, shortened
-from desktop_app.drawing.layers.base_map import ROAD_CLASSES, RoadLayer
 from desktop_app.drawing.legend import Entry, Key, letters, line, lines, patch
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.qt import font

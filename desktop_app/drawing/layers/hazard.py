@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.layers.earthquake import CONTOUR_DASHES, fault_pens
+from desktop_app.drawing.features.earthquake import CONTOUR_DASHES, fault_pens
 from desktop_app.drawing.legend import Entry, Key, line
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.strokes import pen

@@ -9,14 +9,12 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.flow_styles import FLIGHT_DASHES
+from desktop_app.drawing.features.flows import FLIGHT_DASHES, width_for
+from desktop_app.drawing.features.overlay import FILL_OPACITY, TINT_OPACITY, TINTS
 from desktop_app.drawing.furniture import round_down
-from desktop_app.drawing.layers.catchments import TINT_OPACITY, TINTS
-from desktop_app.drawing.layers.flows import width_for
-from desktop_app.drawing.layers.overlay import FILL_OPACITY
 from desktop_app.drawing.legend import Entry, Key, letters, line, lines, patch
 from desktop_app.drawing.painting import Painting
-from desktop_app.drawing.spreading import GAUGED_UP_TO
+from desktop_app.drawing.signs import GAUGED_UP_TO
 from desktop_app.drawing.strokes import faded, pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.i18n import tr

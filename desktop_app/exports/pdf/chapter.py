@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from desktop_app.plugins.registry import Plugin
+from desktop_app.registry import Plugin
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
+from desktop_app.drawing.features.base_map import ROAD_CLASSES, RoadLayer
 from desktop_app.drawing.furniture import paint_furniture
-from desktop_app.drawing.layers.base_map import ROAD_CLASSES, RoadLayer
 from desktop_app.drawing.legend import SWATCH, Entry, legend
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
 from desktop_app.drawing.qt import application, font

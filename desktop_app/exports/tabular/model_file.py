@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from desktop_app.plugins.registry import Registry
+from desktop_app.registry import Registry
 from desktop_app.results.results import Results
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import StraightLineSettings, for_model

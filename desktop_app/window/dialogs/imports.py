@@ -24,7 +24,7 @@ from desktop_app.window.widgets.basics import Dialog, Label, named, stack, tell
 from desktop_app.workflow.inputs import city, downloading
 from desktop_app.workflow.inputs.import_trial import WORKBOOK
 from desktop_app.workflow.settings import with_settings
-from geo.noted import Noted
+from geo.layers import Noted
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.download import PlaceMatch, Servers
 from resources.messages import by_severity, joined, msg

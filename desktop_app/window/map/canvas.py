@@ -8,8 +8,8 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
-from desktop_app.drawing.layers import highlights
-from desktop_app.drawing.layers.places import shown_places
+from desktop_app.drawing import highlights
+from desktop_app.drawing.signs import shown_places
 from desktop_app.i18n import tr
 from desktop_app.window.map.map_view import MapView
 from desktop_app.window.state.session import RowKey, Session

@@ -9,20 +9,21 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from desktop_app.drawing import highlights
+from desktop_app.drawing.features.base_map import RoadLayer
+from desktop_app.drawing.features.overlay import Overlay
+from desktop_app.drawing.features.tiles import Tiles
 from desktop_app.drawing.furniture import paint_furniture
-from desktop_app.drawing.keeping import IdentityCache
-from desktop_app.drawing.layers import highlights, unserved
-from desktop_app.drawing.layers.base_map import RoadLayer
-from desktop_app.drawing.layers.overlay import Overlay
-from desktop_app.drawing.layers.tiles import Tiles
+from desktop_app.drawing.layers import unserved
 from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.spreading import sign_pixels
+from desktop_app.drawing.signs import sign_pixels
 from desktop_app.drawing.theme import LIGHT, Theme
 from desktop_app.drawing.viewport import Points, Viewport, boxes_of, to_world
 from desktop_app.i18n import tr
+from desktop_app.project.identity_cache import IdentityCache
 from desktop_app.project.tables import TABLES
 from desktop_app.results.tracing import Trace, trace
 from desktop_app.window import preferences

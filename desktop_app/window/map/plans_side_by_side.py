@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialogButtonBox, QGridLayout, QWidget
 
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.plugins.registry import Registry
+from desktop_app.registry import Registry
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.state.session import Session

@@ -9,13 +9,13 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from PySide6.QtWidgets import QMenu
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.labels import plate
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.i18n import tr
 from desktop_app.plugins.kinds import MapTool
 from desktop_app.project.edits import change_row
+from desktop_app.project.identity_cache import IdentityCache
 from desktop_app.project.tables import TABLES
 from desktop_app.window.map.canvas import MapCanvas, Tool
 from desktop_app.window.map.corners import Corners

@@ -14,7 +14,7 @@ from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
 from desktop_app.window.widgets.basics import Label, button, escaped, named, row, stack
 from desktop_app.window.widgets.forms import Choice
-from desktop_app.workflow.plans.idle_sites import idle_notice
+from desktop_app.workflow.plans.planning import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
 from resources.messages import (
     MINUTES,

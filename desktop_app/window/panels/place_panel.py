@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from desktop_app.drawing import legend
-from desktop_app.drawing.flow_styles import flow_style
+from desktop_app.drawing.features.flows import flow_style
 from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell

@@ -17,7 +17,7 @@ from desktop_app.workflow.plans.readiness import Concern, Readiness, readiness
 from resources.messages import joined, msg
 
 if TYPE_CHECKING:
-    from solver.analysis.balances import Balance
+    from solver.components.room import Balance
 
 _PAUSE_MS = 1400
 _SCENARIO = attrgetter("scenario")

@@ -19,7 +19,7 @@ from desktop_app.i18n import tr
 from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import Label, button, column, icon, row, stack, tooltip
-from desktop_app.workflow.plans.checklist import Step, checklist
+from desktop_app.workflow.plans.readiness import Step, checklist
 from resources.messages import msg
 
 _DONE, _TO_DO = "#1674c9", "#7d8792"

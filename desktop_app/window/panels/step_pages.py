@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.plugins.kinds import Exporter, MapTool
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
 from desktop_app.project.tables import site_tables
+from desktop_app.registry import Registry
 from desktop_app.window.panels.scenario_panel import ScenarioPanel
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session

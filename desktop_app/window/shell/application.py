@@ -27,7 +27,7 @@ from resources.messages import joined, msg
 from solver.processes.supervision import standing_by
 
 if TYPE_CHECKING:
-    from desktop_app.plugins.registry import Registry
+    from desktop_app.registry import Registry
 
 
 class WindowManager(QObject):

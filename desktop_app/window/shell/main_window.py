@@ -29,7 +29,7 @@ from desktop_app.window.widgets.style import apply_style, chosen_theme
 from resources.messages import msg
 
 if TYPE_CHECKING:
-    from desktop_app.plugins.registry import Registry
+    from desktop_app.registry import Registry
 
 _MENUS = {
     "file": msg("&File"),

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from desktop_app.drawing import symbols
 from desktop_app.i18n import LANGUAGES, language, tr
 from desktop_app.plugins.kinds import Analysis, Exporter, Generator, Importer, MapTool
-from desktop_app.plugins.registry import Plugin
 from desktop_app.project.tables import TABLES
+from desktop_app.registry import Plugin
 from desktop_app.window import preferences
 from desktop_app.window.dialogs.help_window import HelpWindow
 from desktop_app.window.dialogs.imports import Imports
@@ -25,7 +25,7 @@ from desktop_app.window.shell.start_page import example_labels
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.solving import Solving
 from desktop_app.window.widgets.basics import icon, tell, tooltip
-from desktop_app.workflow.plans.checklist import checklist
+from desktop_app.workflow.plans.readiness import checklist
 from geo.routing.profiles import PROFILES
 from resources.messages import joined, msg
 

@@ -12,17 +12,17 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from desktop_app.i18n import tr
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Exporter
-from desktop_app.plugins.registry import Registry
 from desktop_app.project import sharing, store
 from desktop_app.project.project import Change, Project
 from desktop_app.project.recovery import abandoned_copies
+from desktop_app.registry import Registry
 from desktop_app.window import preferences
 from desktop_app.window.state.jobs import Job, with_dialog
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import CANCEL, REPLACE, ask, may_replace, tell
 from desktop_app.workflow.inputs import examples
 from desktop_app.workflow.inputs.cases import read_case
-from desktop_app.workflow.inputs.names import example_translated
+from desktop_app.workflow.inputs.examples import example_translated
 from desktop_app.workflow.plans.exporting import export
 from desktop_app.workflow.plans.preparing import prepare_project
 from geo.progress import Progress

@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from desktop_app.i18n import tr
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.edits import change_rows, delete_rows
 from desktop_app.project.project import Project
 from desktop_app.project.sharing import Stamp
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES
+from desktop_app.registry import Registry
 from desktop_app.results.results import PlaceKey, Results, View
 from desktop_app.workflow.plans.planning import results_of
 from geo.errors import InputError

@@ -11,20 +11,18 @@ from desktop_app.importing.findings import SheetFindings
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.placement import check_distance
 from desktop_app.importing.population import POPULATION, join_population
-from desktop_app.importing.tables import read_table
-from desktop_app.importing.workbook import read_workbook
+from desktop_app.importing.tables import read_table, read_workbook
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform
 from geo import road_files
-from geo.boundaries import read_boundary
 from geo.errors import InputError
-from geo.layers import LAYER_SUFFIXES
+from geo.layers import LAYER_SUFFIXES, read_boundary
 from geo.osm.boundaries import choose_boundaries, list_boundaries, with_area
 from geo.osm.features import read_features
 from geo.osm.stream import OSM_SUFFIXES
 from geo.plane import with_margin
 from geo.progress import Progress, silent
-from geo.roads.gaps import DEFAULT_JOIN_M
+from geo.roads.noding import DEFAULT_JOIN_M
 from resources.messages import PEOPLE, count, joined, listed, msg, quantity, warning
 from solver.core.settings import Settings, setting
 from solver.tables.schema import Table

@@ -1,10 +1,14 @@
 """The built-in examples: case folders that ship with the product."""
 
+from dataclasses import replace
+
+from desktop_app.i18n import made_up
 from desktop_app.project.project import Project
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.inputs.example_titles import EXAMPLES_FOLDER, example_titles
 from geo.errors import InputError
 from geo.progress import Progress, silent
+from resources.messages import within
 
 DEFAULT_EXAMPLE = "coquimbo"
 
@@ -17,3 +21,22 @@ def open_example(name: str, progress: Progress = silent) -> Project:
 
 def is_example(project: Project) -> bool:
     return project.title in example_titles().values()
+
+
+EXAMPLE = "example"  # the context of their messages
+# The tables of an example whose names are English words. Its places keep their local names.
+WORDED_TABLES = ("scenarios", "closures", "commodities", "periods", "vehicles")
+
+
+def example_translated(example: Project) -> Project:
+    """With its title and names in the current language, as if the planner had typed them."""
+    for table in WORDED_TABLES:
+        rows = example.table(table)
+        example = example.with_table(table, rows.assign(name=rows["name"].map(_translated)))
+    credits = tuple(map(_translated, example.credits))
+    title, caveat = _translated(example.title), _translated(example.caveat)
+    return replace(example, title=title, caveat=caveat, credits=credits)
+
+
+def _translated(text: str) -> str:
+    return text and made_up(within(EXAMPLE, text))

@@ -16,9 +16,9 @@ from desktop_app.project.tables import TABLES, conform, positions
 from desktop_app.workflow.inputs.city import put_rows, with_omission
 from geo.areas.hexagons import gather_grid, hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
-from geo.distance import great_circle_km
 from geo.errors import InputError
-from geo.noted import Noted
+from geo.layers import Noted
+from geo.plane import great_circle_km
 from geo.progress import Progress, silent
 from geo.roads.links import without_road_features
 from geo.sites import propose_sites

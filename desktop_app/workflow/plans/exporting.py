@@ -1,19 +1,52 @@
 """Writing a plan in the format that a file's name asks for."""
 
+import pickle
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import pandas as pd
+
 from desktop_app.i18n import language, speaking
 from desktop_app.plugins.kinds import Exporter
-from desktop_app.plugins.registry import Registry
 from desktop_app.project import store
 from desktop_app.project.atomic import check_writable, replacing
+from desktop_app.registry import Registry
 from desktop_app.results.results import Results
-from desktop_app.workflow.plans.export_process import write_in_child
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError
 from geo.progress import Progress, silent
 from resources.messages import msg
+from solver.processes.supervision import ChildCrashed, run_in_child
+
+Write = Callable[[Results, Path], None]
+_LINKS_AT_ONCE = 2000
+
+
+def write_in_child(write: Write, results: Results, path: Path, tick: Callable[[], None]) -> None:
+    """Runs `write` in a child. `tick` is called often, and cancels by raising."""
+    roads, slices = results.project.roads, []
+    rest = replace(results, project=replace(results.project, roads=None))
+    # In slices, because pickling holds the interpreter too.
+    if roads is not None:
+        for start in range(0, len(roads), _LINKS_AT_ONCE):
+            tick()
+            slices.append(pickle.dumps(roads.iloc[start : start + _LINKS_AT_ONCE]))
+    work = partial(_rejoin_and_write, write, rest, slices, language(), path)
+    try:
+        run_in_child(work, None, lambda _: tick())
+    except ChildCrashed:
+        raise OSError(msg("the program that was writing it crashed")) from None
+
+
+def _rejoin_and_write(
+    write: Write, rest: Results, slices: list[bytes], code: str, path: Path, _progress: object
+) -> None:
+    roads = pd.concat(map(pickle.loads, slices)) if slices else None
+    with speaking(code):
+        write(replace(rest, project=replace(rest.project, roads=roads)), path)
+
 
 # Beyond these, starting a process takes less time than the export itself.
 _SLOW_FORMATS = ("pdf",)

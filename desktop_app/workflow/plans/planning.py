@@ -8,26 +8,44 @@ from typing import Any
 
 import pandas as pd
 
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import SavedPlan, Trip
 from desktop_app.project.tables import CLOSURES, TRAVEL_TIMES
 from desktop_app.project.validity import check_tables
+from desktop_app.registry import Registry
 from desktop_app.results import sentences
-from desktop_app.results.results import Results
+from desktop_app.results.results import PlaceKey, Results
 from desktop_app.results.sentences import SITES_HELD
-from desktop_app.workflow.plans.idle_sites import idle_notice
 from desktop_app.workflow.settings import resolve
 from desktop_app.workflow.travel.road_rules import keeps_its_times, road_rules
 from desktop_app.workflow.travel.times import TravelTimes
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import by_severity, msg, warning
+from resources.messages import by_severity, listed, msg, place, warning
 from solver.analysis.case import Case
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem, Travel
-from solver.processes.solve import SolveProgress, solve
+from solver.solve import SolveProgress, solve
+
+
+def idle_sites(results: Results) -> list[PlaceKey]:
+    """Those that nobody and nothing passes through, in any scenario."""
+    plan = results.plan
+    used = {(use.table, use.site) for use in plan.use if use.used}
+    used |= {(flow.from_table, flow.from_id) for flow in plan.flows}
+    used |= {(flow.to_table, flow.to_id) for flow in plan.flows}
+    # Helicopter bases, and suppliers who only sell beforehand, serve without any flow.
+    serving = (each for each in plan.decisions if each.kind in ("bases", "stock"))
+    used |= {key for each in serving for key in (each.site, each.origin) if key}
+    return sorted(results.opened - used)
+
+
+def idle_notice(results: Results) -> str:
+    """Empty if every open site is used."""
+    names = [place(*key, results.name.get(key, "")) for key in idle_sites(results)]
+    return warning("Open, but nobody is sent there: {names}.", listed(names)) if names else ""
+
 
 _SECONDS_FOR_LIVE_CAUSES = 1.5
 _OVER_THE_COUNT = warning(

@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
+from desktop_app.registry import Registry
 from desktop_app.workflow.plans.planning import results_of
 from desktop_app.workflow.plans.studies import is_out_of_date
 from desktop_app.workflow.settings import resolve

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.project import Project
-from desktop_app.project.tables import TABLES
+from desktop_app.project.tables import TABLES, site_tables
 from desktop_app.project.validity import faults
-from desktop_app.workflow.settings import Setup, resolve
+from desktop_app.registry import Registry
+from desktop_app.results.results import Results
+from desktop_app.workflow import settings
+from desktop_app.workflow.settings import Setup, casualty_rate, resolve
 from desktop_app.workflow.travel.road_notices import FAR_FROM_ROAD_M, off_network_notices, stranded
 from desktop_app.workflow.travel.routing_cache import kept_network
 from geo.errors import InputError
@@ -40,7 +42,7 @@ class Readiness:
 
 def readiness(project: Project, registry: Registry) -> Readiness:
     # It loads PuLP, which the window's start does without.
-    from solver.analysis.balances import balances
+    from solver.components.room import balances
 
     concerns = [Concern("stops", f.text, f.table, f.rows) for f in faults(project)]
     if concerns:
@@ -86,3 +88,48 @@ def _doubts(project: Project, name: str, setup: Setup) -> Iterator[Concern]:
         if doubted := tuple(np.flatnonzero(is_doubted).tolist()):
             text = words.format(count(len(doubted), table.singular))
             yield Concern("warns", text, name, doubted)
+
+
+class Step(NamedTuple):
+    id: str
+    label: str
+    missing: str  # "" once the step is done
+
+
+def checklist(
+    project: Project, results: Results | None, registry: Registry, *, is_exported: bool
+) -> list[Step]:
+    no_plan = msg("Press Solve to make a plan.") if results is None else ""
+    is_stale = results and results.is_out_of_date
+    stale = msg("The plan is out of date. Solve again.") if is_stale else ""
+    no_areas = msg("Divide the city into areas, with their population.")
+    unwritten = "" if is_exported else msg("Write the plan as a report or a map layer.")
+    return [
+        Step("city", msg("City"), "" if "areas" in project.tables else no_areas),
+        Step("sites", msg("Sites"), _sites(project, registry)),
+        Step("scenarios", msg("Scenarios"), _casualties(project)),
+        Step("plan", msg("Plan"), no_plan or stale),
+        Step("report", msg("Report"), no_plan or unwritten),
+    ]
+
+
+def _sites(project: Project, registry: Registry) -> str:
+    if not any(table.name in project.tables for table in site_tables()):
+        return msg("Add the sites that the plan may choose from.")
+    try:
+        setup = settings.resolve(project.settings, registry)
+        setup.model.legs(setup.settings, {*project.tables, "areas"})
+    except ProblemError as error:
+        name = getattr(error, "table", "")
+        return msg("Add at least one {kind}.", TABLES[name].singular) if name else str(error)
+    except InputError:
+        pass  # a bad setting is the Plan step's to show
+    return ""
+
+
+def _casualties(project: Project) -> str:
+    areas = project.table("areas")
+    known = areas["casualties"].notna() | areas["id"].isin(project.table("casualties")["area"])
+    if casualty_rate(project) is not None:
+        known |= areas["population"].notna()
+    return "" if len(areas) and known.all() else msg("Say how many people are hurt.")

@@ -3,11 +3,11 @@
 from typing import Any
 
 from desktop_app.plugins.kinds import Analysis, Context, Outcome
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.project.validity import check_tables
+from desktop_app.registry import Registry
 from desktop_app.results.results import Results
 from desktop_app.workflow.plans.planning import now, results_of
 from desktop_app.workflow.settings import travel_settings

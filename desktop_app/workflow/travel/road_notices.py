@@ -7,13 +7,13 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
 from desktop_app.workflow.travel.routing_cache import kept_network
 from geo.routing.network import Router, Snapped
 from geo.routing.profiles import Profile
-from geo.routing.severance import carried_m, cut_off
+from geo.routing.reach import carried_m, cut_off
 from resources.messages import (
     PEOPLE,
     Message,

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import LineString
 
-from desktop_app.project.per_frame import once_per_frame
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import positions
 from geo.progress import Progress

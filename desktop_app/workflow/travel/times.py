@@ -13,7 +13,7 @@ from desktop_app.workflow.settings import TravelSettings
 from desktop_app.workflow.travel.given_times import GivenTimes
 from desktop_app.workflow.travel.road_notices import stranded
 from desktop_app.workflow.travel.road_times import RoadTimes
-from geo.distance import great_circle_km
+from geo.plane import great_circle_km
 from geo.progress import Progress
 from resources.messages import warning
 from solver.core.problem import Leg, Matrix, Travel

@@ -19,7 +19,7 @@ from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
 from solver.engines.engine import INFEASIBLE, Outcome
 from solver.mip.branching.branch_and_bound import Lead
-from solver.mip.heuristics.rounding import first_plan
+from solver.mip.heuristics.diving import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.integer_columns import IntegerColumns
 

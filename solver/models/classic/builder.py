@@ -21,7 +21,7 @@ from solver.core.formulation import Formulation, Goals, Objective
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
-from solver.mip.heuristics.warm_start import WarmStart, WarmStarter, with_warm_start
+from solver.mip.warm_start import WarmStart, WarmStarter, with_warm_start
 from solver.models.classic.capacitated import Capacitated
 from solver.models.classic.center_bounds import center_bounds
 from solver.models.classic.demand import Demand, read_demand

@@ -15,9 +15,13 @@ from solver.core.formulation import Formulation
 from solver.core.matrix_model import CRUMB, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.core.program import Expression, Variable, total, weighted
-from solver.mip.decomposition.scenario_groups import ScenarioObjective, TwoStage
-from solver.mip.decomposition.two_stage import find_by_scenario, with_risk_measured
-from solver.mip.heuristics.warm_start import WarmStarter
+from solver.mip.decomposition.two_stage import (
+    ScenarioObjective,
+    TwoStage,
+    find_by_scenario,
+    with_risk_measured,
+)
+from solver.mip.warm_start import WarmStarter
 from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
 

@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from resources.messages import PEOPLE, listed, msg
-from solver.components.casualties import casualty_breakdown
+from solver.components.network import travel_on
 from solver.components.places import Places
 from solver.components.room import Room
-from solver.components.scenarios import Damage, with_scenarios
-from solver.components.travel import travel_on
+from solver.components.scenarios import Damage, casualty_breakdown, with_scenarios
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Vector

@@ -12,7 +12,7 @@ from solver.core.matrix_model import CRUMB, Vector
 from solver.core.plan import Figure, Flow, Plan, Unserved, Use, expected
 from solver.models.classic.service import Service
 from solver.models.classic.settings import CoverSettings, FixedChargeSettings
-from solver.postprocess.figures import people_figures
+from solver.postprocess.assembly import people_figures
 from solver.postprocess.whole_people import round_people
 
 _OVERFULL = warning(

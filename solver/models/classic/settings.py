@@ -3,12 +3,13 @@
 from typing import TYPE_CHECKING, Literal
 
 from resources.messages import msg
-from solver.core.settings import Settings, setting
-from solver.core.shared_settings import (
+from solver.core.settings import (
     CasualtySettings,
     RiskSettings,
     ServeAllSettings,
+    Settings,
     count_setting,
+    setting,
 )
 from solver.tables.catalogue import TABLES
 

@@ -16,21 +16,19 @@ import pandas as pd
 
 from resources.messages import PEOPLE, msg
 from solver.components.capacities import Capacities
-from solver.components.casualties import whole_casualties
 from solver.components.ledger import Ledger
-from solver.components.network import Network
+from solver.components.network import Network, travel_on
 from solver.components.places import Places
 from solver.components.risk import treat_risk
-from solver.components.scenarios import Damage, with_scenarios
+from solver.components.scenarios import Damage, whole_casualties, with_scenarios
 from solver.components.sites import Sites
-from solver.components.travel import travel_on
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, Limit
 from solver.core.matrix_model import Vector
 from solver.core.plan import Plan, Sheet
 from solver.core.problem import Leg, Problem
 from solver.core.program import Expression, Program, Variable, total
-from solver.core.shared_settings import RiskSettings
+from solver.core.settings import RiskSettings
 from solver.models.custom.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
 from solver.tables.common import AREAS
 from solver.tables.schema import Table

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol, TypeAlias
 import pandas as pd
 
 from resources.messages import msg
-from solver.core.shared_settings import CasualtySettings, ServeAllSettings, count_setting
+from solver.core.settings import CasualtySettings, ServeAllSettings, count_setting
 
 DECISIONS = "decisions"  # the key of the plan's sheet of a plugin's own variables
 

@@ -21,14 +21,18 @@ import numpy as np
 
 from resources.messages import PEOPLE, listed, msg, place, warning
 from solver.components.capacities import Capacities
-from solver.components.casualties import casualty_breakdown, whole_people
 from solver.components.ledger import Ledger
-from solver.components.network import Arcs, Network
+from solver.components.network import Arcs, Network, flight_minutes, travel_on
 from solver.components.places import Place, Places
 from solver.components.risk import treat_risk
-from solver.components.scenarios import Damage, scenario_rows, with_scenarios
+from solver.components.scenarios import (
+    Damage,
+    casualty_breakdown,
+    scenario_rows,
+    whole_people,
+    with_scenarios,
+)
 from solver.components.sites import Sites
-from solver.components.travel import flight_minutes, travel_on
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, Limit, LimitsConflict, Objective
 from solver.core.problem import Leg, Matrix, Problem

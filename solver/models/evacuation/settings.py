@@ -3,15 +3,16 @@
 from typing import Any
 
 from resources.messages import msg
-from solver.core.settings import Settings, setting
-from solver.core.shared_settings import (
+from solver.core.settings import (
     CasualtySettings,
     EmissionSettings,
     FlightSettings,
     RiskSettings,
     ServeAllSettings,
+    Settings,
     SurgeSettings,
     count_setting,
+    setting,
 )
 
 

@@ -6,12 +6,13 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from resources.messages import msg
-from solver.core.settings import Settings, setting
-from solver.core.shared_settings import (
+from solver.core.settings import (
     CasualtySettings,
     FlightSettings,
     RiskSettings,
+    Settings,
     count_setting,
+    setting,
 )
 from solver.tables.supply import CLASSES
 

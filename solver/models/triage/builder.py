@@ -7,14 +7,12 @@ import numpy as np
 
 from resources.messages import msg
 from solver.components.capacities import Capacities
-from solver.components.casualties import whole_casualties
 from solver.components.ledger import Ledger
-from solver.components.network import Network
+from solver.components.network import Network, flight_minutes, people_emissions, travel_on
 from solver.components.places import Place, Places
 from solver.components.risk import treat_risk
-from solver.components.scenarios import Damage, with_scenarios
+from solver.components.scenarios import Damage, whole_casualties, with_scenarios
 from solver.components.sites import Sites
-from solver.components.travel import flight_minutes, people_emissions, travel_on
 from solver.core.formulation import Formulation, Goals
 from solver.core.matrix_model import Vector
 from solver.core.plan import Figure, Plan

@@ -7,15 +7,16 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from resources.messages import msg
-from solver.core.settings import Settings, setting
-from solver.core.shared_settings import (
+from solver.core.settings import (
     CasualtySettings,
     EmissionSettings,
     FlightSettings,
     RiskSettings,
     ServeAllSettings,
+    Settings,
     SurgeSettings,
     count_setting,
+    setting,
 )
 
 

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QWidget
 
-from desktop_app.drawing.chart_axes import Axes
+from desktop_app.drawing.charts import Axes
 from desktop_app.window.map.plans_side_by_side import PlansSideBySide
 from desktop_app.window.panels.study_panel import StudyPanel
 from desktop_app.window.state.files import Files

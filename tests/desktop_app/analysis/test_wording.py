@@ -11,7 +11,7 @@ from desktop_app.project import store, study_layers
 from desktop_app.project.chart import Chart
 from desktop_app.project.study import Findings, Study
 from desktop_app.project.tables import TABLES
-from geo.roads.gaps import JOIN, NEAR_MISS
+from geo.roads.noding import JOIN, NEAR_MISS
 from solver.core.plan import Sheet
 
 # Each is, or holds, English that we translate.

@@ -15,17 +15,15 @@ from PySide6.QtGui import QColor, QPainter, QPdfWriter, QPolygonF
 
 from desktop_app.builtin.layers import PLUGINS
 from desktop_app.drawing import labels, symbology
-from desktop_app.drawing.flow_styles import flow_style
+from desktop_app.drawing.features.base_map import RoadLayer
+from desktop_app.drawing.features.earthquake import contour
+from desktop_app.drawing.features.flows import FlowMap, flow_style
+from desktop_app.drawing.features.tiles import Tiles
 from desktop_app.drawing.layers import unserved
-from desktop_app.drawing.layers.base_map import RoadLayer
-from desktop_app.drawing.layers.earthquake import contour
-from desktop_app.drawing.layers.flows import FlowMap
-from desktop_app.drawing.layers.places import shown_places
-from desktop_app.drawing.layers.tiles import Tiles
 from desktop_app.drawing.legend import legend, line
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
 from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.spreading import sign_pixels
+from desktop_app.drawing.signs import shown_places, sign_pixels
 from desktop_app.drawing.theme import DARK, LIGHT
 from desktop_app.drawing.viewport import Viewport, to_world
 from desktop_app.hazards.settings import Effects

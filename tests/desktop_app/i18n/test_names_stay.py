@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from desktop_app.i18n import made_up, speaking
 from desktop_app.workflow.editing import scenarios
-from desktop_app.workflow.inputs.names import example_translated
+from desktop_app.workflow.inputs.examples import example_translated
 from resources.messages import msg
 
 

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 import shapely
 
+from desktop_app.importing.tables import read_workbook
 from desktop_app.importing.template import write_template
-from desktop_app.importing.workbook import read_workbook
 from desktop_app.project.tables import TABLES, conform
 from geo.errors import InputError
 from tests.desktop_app.importing.files import (

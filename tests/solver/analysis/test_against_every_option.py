@@ -7,13 +7,11 @@ import numpy as np
 import pytest
 
 from solver.analysis.areas import expected_fates
-from solver.analysis.bottlenecks import raise_each
+from solver.analysis.capacity import least_extra, raise_each
 from solver.analysis.case import Case
-from solver.analysis.changes import nearest_only, site_limits, with_limits
+from solver.analysis.changes import lose_each, nearest_only, site_limits, with_limits
 from solver.analysis.clearing import clearing_order
 from solver.analysis.comparator import PlanComparator, figure
-from solver.analysis.extra_capacity import least_extra
-from solver.analysis.losses import lose_each
 from solver.analysis.uncertainty import three_ways
 from solver.core.settings import SolveOptions
 from tests.solver.brute_force import optimum

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from desktop_app.drawing.layers.flows import FlowMap
+from desktop_app.drawing.features.flows import FlowMap
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapters.draft import Draft

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from desktop_app.drawing.layers.base_map import RoadLayer
+from desktop_app.drawing.features.base_map import RoadLayer
 from desktop_app.drawing.scene import Scene
 from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.page_map import main_roads

@@ -9,8 +9,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from desktop_app.drawing.charts import natural_height, paint_chart
-from desktop_app.drawing.layers.base_map import RoadLayer
-from desktop_app.drawing.layers.overlay import Overlay
+from desktop_app.drawing.features.base_map import RoadLayer
+from desktop_app.drawing.features.overlay import Overlay
 from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
@@ -18,10 +18,10 @@ from desktop_app.exports.pdf.chapters.draft import Draft
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_tables import add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
-from desktop_app.plugins.registry import Registry
 from desktop_app.project.chart import Chart
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
+from desktop_app.registry import Registry
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
 from resources.messages import by_severity, joined, msg
 from solver.core.plan import Sheet

@@ -11,8 +11,7 @@ from solver.components.capacities import AS_GOOD_AS_NO_LIMIT, surviving
 from solver.components.places import Place, Places
 from solver.components.scenarios import Damage, with_scenarios
 from solver.components.sites import Sites
-from solver.components.two_stage import TwoStage
-from solver.core.formulation import Formulation, Limit
+from solver.core.formulation import Formulation, Limit, TwoStage
 from solver.core.matrix_model import Linear, MatrixModel, Vector
 from solver.core.plan import Columns, Key, Plan, Use
 from solver.core.problem import Problem

@@ -11,10 +11,9 @@ from solver.components.risk import Treated, treat_risk
 from solver.core.formulation import Goals, Objective
 from solver.core.matrix_model import Linear
 from solver.core.program import Expression, Variable, total, weighted
-from solver.core.shared_settings import RiskSettings
-from solver.mip.decomposition.scenario_groups import ScenarioObjective, TwoStage
-from solver.mip.decomposition.two_stage import find_by_scenario
-from solver.mip.heuristics.warm_start import with_warm_start
+from solver.core.settings import RiskSettings
+from solver.mip.decomposition.two_stage import ScenarioObjective, TwoStage, find_by_scenario
+from solver.mip.warm_start import with_warm_start
 from solver.models.supply.components.case import BEFORE, Case
 
 _MONEY, _POINTS = msg("cost units"), msg("points")

@@ -6,9 +6,8 @@ from itertools import product
 from typing import Any, NamedTuple, cast
 
 from resources.messages import msg
-from solver.components.casualties import Breakdown, casualty_breakdown
 from solver.components.places import Place, Places
-from solver.components.scenarios import scenario_rows
+from solver.components.scenarios import Breakdown, casualty_breakdown, scenario_rows
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.problem import Problem

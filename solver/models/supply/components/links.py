@@ -8,10 +8,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from resources.messages import PEOPLE, listed, msg
-from solver.components.network import Network
+from solver.components.network import Network, flight_minutes, travel_on
 from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
-from solver.components.travel import flight_minutes, travel_on
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Vector

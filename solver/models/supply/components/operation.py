@@ -12,6 +12,7 @@ from solver.components.places import Place
 from solver.core.formulation import Formulation, Goals
 from solver.core.matrix_model import Vector
 from solver.core.plan import Figure, Plan, Sheet, expected
+from solver.mip.adjusting import Adjuster
 from solver.models.supply.components.care import Care
 from solver.models.supply.components.case import BEFORE, Case
 from solver.models.supply.components.fleet import Fleet
@@ -19,7 +20,6 @@ from solver.models.supply.components.links import Moves, minutes_of
 from solver.models.supply.components.market import Market
 from solver.models.supply.components.staff import Staff
 from solver.models.supply.components.supplies import Supplies
-from solver.postprocess.adjusting import Adjuster
 
 Spent = Mapping[tuple[str | None, str], float]
 

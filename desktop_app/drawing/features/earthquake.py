@@ -10,7 +10,6 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.keeping import IdentityCache
 from desktop_app.drawing.labels import Labeller
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import Strokes, faded, pen, quick_pen
@@ -18,6 +17,7 @@ from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport, to_lonlat, to_world
 from desktop_app.hazards.shaking import Hazard
 from desktop_app.i18n import tr
+from desktop_app.project.identity_cache import IdentityCache
 from geo.hazards.intensity import Epicentre, Fault
 from geo.hazards.shakemap import ShakeGrid
 from resources.messages import msg

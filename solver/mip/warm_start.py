@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from solver.core.deadline import Deadline
 from solver.core.formulation import Goals
+from solver.core.job import within_gap
 from solver.core.matrix_model import MatrixModel, Vector
-from solver.core.progress import within_gap
 from solver.mip.lexicographic import LOOKING, Search, progress_of
 from solver.mip.state import State, WarmStart
 

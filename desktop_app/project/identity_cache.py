@@ -1,9 +1,10 @@
 """Keeps what was worked out from frames, which are never changed in place, while they live."""
 
 import weakref
+from collections import deque
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Generic, ParamSpec, TypeVar
 
 import pandas as pd
 
@@ -29,3 +30,24 @@ def once_per_frame(work: Callable[P, Answer]) -> Callable[P, Answer]:
         return known[key][0]
 
     return recalled
+
+
+Made = TypeVar("Made")
+
+
+class IdentityCache(Generic[Made]):
+    """The last few things made, each known by the very object that it was made from.
+
+    A project's parts are never changed in place, and frames cannot be hashed.
+    """
+
+    def __init__(self, how_many: int = 2) -> None:
+        self._made: deque[tuple[object, object, Made]] = deque(maxlen=how_many)
+
+    def get(self, source: object, make: Callable[[], Made], variant: object = None) -> Made:
+        for kept_source, kept_variant, made in tuple(self._made):  # another thread may append
+            if kept_source is source and kept_variant == variant:
+                return made
+        made = make()
+        self._made.append((source, variant, made))
+        return made

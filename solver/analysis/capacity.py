@@ -1,17 +1,19 @@
 """Where more capacity would help, and how little of it serves everyone."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
+from scipy.optimize import linprog
 
 from resources.messages import msg
-from solver.analysis.capacity_rows import CapacityRow, capacity_rows
 from solver.analysis.case import Case, Tick
-from solver.analysis.changes import SiteLimit, site_limits, with_limits
+from solver.analysis.changes import SiteLimit, is_open, site_limits, with_limits
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
 from solver.core.formulation import Formulation
@@ -19,6 +21,52 @@ from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
 from solver.core.plan import Plan
 from solver.engines.engine import Outcome, Task
 from solver.engines.highs import Highs
+
+_HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
+_ODD = 0.0137  # added in one trial: it is lost only from a bound that is rounded down
+
+
+class CapacityRow(NamedTuple):
+    """load <= a capacity after factors and damage, in one scenario and period."""
+
+    limit: SiteLimit
+    row: int
+    rate: float  # what one more in the table adds to the row's bound
+    is_rounded: bool  # down to whole people
+    fraction: float  # what that rounding takes off today
+
+
+def capacity_rows(case: Case, arrays: MatrixModel) -> list[CapacityRow]:
+    """The rows of `arrays`, the case's program, that each capacity bounds.
+
+    Models state capacities in their own ways. So the program is built with other figures in the
+    tables, and a row belongs to the capacity that it moves with. One that moves none is left out.
+    """
+    given = {key: amount for key, amount in site_limits(case).items() if amount < _HUGE}
+    limits = list(given)
+    tagged = {key: _HUGE * (1 + number / len(limits)) for number, key in enumerate(limits)}
+    trials = (dict.fromkeys(limits, _HUGE), dict.fromkeys(limits, 2 * _HUGE + _ODD), tagged)
+    formulations = [with_limits(case, amounts).formulate() for amounts in trials]
+    programs = [each.arrays() for each in formulations]
+    if any(each.rows.shape != arrays.rows.shape for each in programs):
+        return []
+    low, high, between = map(_room, programs)
+    found = []
+    for row in (row for limit in formulations[0].limits for row in limit.rows):
+        if (rise := high[row] - low[row]) > 2 * len(limits):
+            limit = limits[round((between[row] - low[row]) / rise * len(limits))]
+            is_rounded = bool(abs(rise - round(rise)) < 1e-6)
+            rate = float(rise / (_HUGE if is_rounded else _HUGE + _ODD))
+            amount = rate * given[limit]
+            fraction = max(amount - math.floor(amount + 1e-7), 0) if is_rounded else 0
+            found.append(CapacityRow(limit, row, rate, is_rounded, fraction))
+    return found
+
+
+def _room(arrays: MatrixModel) -> Vector:
+    """Each row's slack with every column at 1, which has every site open."""
+    return arrays.row_upper - arrays.rows.sum(axis=1)
+
 
 _MARGIN = 1e-6
 
@@ -127,3 +175,73 @@ def _enlargeable(
         whole,
     )
     return enlargeable, added
+
+
+_FREE = 1e-7  # a price below this is rounding error
+Prices = dict[str, float]  # by objective: its gain for one more in the table
+
+
+class Raised(NamedTuple):
+    """One capacity, and the plan once it is raised."""
+
+    limit: SiteLimit
+    capacity: float  # before
+    prices: Prices  # empty where the program gives none
+    plan: Plan
+
+
+def raise_each(
+    held: Case, progress: Callable[[str], None], *, plan: Plan, extra: float
+) -> Iterator[Raised]:
+    """The plan with each capacity raised that could gain by it, the most promising first.
+
+    A shadow price is a ceiling: a linear program gains at most its price times the rise. So a
+    capacity priced at zero needs no trial, and every other is solved again to learn its true gain.
+    """
+    progress(msg("Finding the shadow prices"))
+    given = {key: n for key, n in site_limits(held).items() if is_open(key.site, plan)}
+    prices = shadow_prices(held)
+    promising = [key for key in given if key not in prices or max(prices[key].values()) > _FREE]
+    promising.sort(key=lambda key: list(prices.get(key, {}).values()), reverse=True)
+    for done, key in enumerate(promising):
+        tick = partial(progress, msg("Trying capacity {nth} of {n}", done + 1, len(promising)))
+        raised = with_limits(held, {key: given[key] + extra}).route(tick)
+        yield Raised(key, given[key], prices.get(key, {}), raised)
+
+
+def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:
+    """The dual value of each capacity, for each objective in turn.
+
+    Empty where whole numbers remain to be chosen, as prices then prove nothing.
+    """
+    formulation = held.formulate()
+    arrays = formulation.arrays()
+    if (arrays.integer & (arrays.lower != arrays.upper)).any():
+        return {}
+    rows = capacity_rows(held, arrays)
+    prices: defaultdict[SiteLimit, Prices] = defaultdict(lambda: defaultdict(float))
+    for objective in formulation.goals.ranking:
+        solved = _priced(arrays, objective.linear.dense(arrays.size))
+        if solved is None:
+            return {}
+        least, by_row = solved
+        for each in rows:
+            prices[each.limit][objective.name] += each.rate * float(by_row[each.row])
+        arrays = arrays.with_cap(objective.linear, least + 1e-9 + 1e-12 * abs(least))
+    return {key: dict(each) for key, each in prices.items()}
+
+
+def _priced(arrays: MatrixModel, cost: Vector) -> tuple[float, Vector] | None:
+    """The least cost, and how fast it falls as each row's upper bound rises."""
+    capped, floored = np.isfinite(arrays.row_upper), np.isfinite(arrays.row_lower)
+    result = linprog(
+        cost,
+        sparse.vstack([arrays.rows[capped], -arrays.rows[floored]]),
+        np.r_[arrays.row_upper[capped], -arrays.row_lower[floored]],
+        bounds=np.column_stack([arrays.lower, arrays.upper]),
+    )
+    if not result.success:
+        return None
+    prices = np.zeros(len(capped))
+    prices[capped] = -result.ineqlin.marginals[: capped.sum()]
+    return float(result.fun), prices

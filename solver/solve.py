@@ -8,11 +8,10 @@ from functools import partial
 import pandas as pd
 
 from resources.messages import by_severity, msg, warning
-from solver.core.job import OUT_OF_TIME, Job, Listener
+from solver.core.job import OUT_OF_TIME, Job, Listener, SolveProgress
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Problem
-from solver.core.progress import SolveProgress
 from solver.core.settings import Settings, SolveOptions
 from solver.processes.child import UnexpectedSolveError
 from solver.processes.supervision import ChildCrashed, ChildOverdue, run_in_child

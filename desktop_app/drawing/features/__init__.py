@@ -1,0 +1,1 @@
+"""What the layers draw, prepared once and then painted at any scale."""
