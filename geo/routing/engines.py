@@ -6,10 +6,15 @@ Weights and results are minutes, with infinity for closed and unreachable.
 """
 
 import multiprocessing
+import os
+import sys
 import threading
 from collections.abc import Callable, Generator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from functools import cached_property, lru_cache, partial
+from importlib.util import find_spec
+from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -46,10 +51,21 @@ class Engine(Protocol):
         """The minutes and the arcs of the quickest path."""
 
 
+def routingkit() -> Any:
+    """RoutingKit's module, in any process. Raises ImportError where it has no wheel."""
+    with ExitStack() as searched:
+        # Its wheel needs Microsoft's C++ runtime. A fresh Windows lacks that; Qt's wheel has it.
+        if sys.platform == "win32" and (lender := find_spec("shiboken6")) and lender.origin:
+            searched.enter_context(os.add_dll_directory(str(Path(lender.origin).parent)))
+        import routingkit_cch
+
+        return routingkit_cch
+
+
 def prepare_engine(graph: RoadGraph) -> Callable[[np.ndarray], Engine]:
     """Does the work that no closure changes. The result makes an engine from arc weights."""
     try:
-        import routingkit_cch as cch
+        cch = routingkit()
     except ImportError:
         return partial(Dijkstra, graph)
     tail, head = graph.arc_tail.tolist(), graph.arc_head.tolist()
@@ -60,8 +76,7 @@ class Hierarchy:
     """A contraction hierarchy, customized with one set of arc weights."""
 
     def __init__(self, hierarchy: object, arc_minutes: np.ndarray) -> None:
-        import routingkit_cch as cch
-
+        cch = routingkit()
         assert isinstance(hierarchy, cch.CCH)
         self._cch = cch
         self._metric = cch.CCHMetric(hierarchy, _ticks(arc_minutes).tolist())
@@ -188,10 +203,12 @@ def contraction_order(graph: RoadGraph) -> list[int]:
 
 
 def _order_core(nodes: int, *arcs_and_positions: list[Any]) -> list[int]:
-    from routingkit_cch import compute_order_inertial
-
     if nodes < _SLOW_CORE or threading.current_thread() is threading.main_thread():
-        return compute_order_inertial(nodes, *arcs_and_positions)
+        return _inertial_order(nodes, *arcs_and_positions)
     # RoutingKit holds the interpreter throughout, which would freeze a window for seconds.
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(compute_order_inertial, nodes, *arcs_and_positions).result()
+        return pool.submit(_inertial_order, nodes, *arcs_and_positions).result()
+
+
+def _inertial_order(nodes: int, *arcs_and_positions: list[Any]) -> list[int]:
+    return routingkit().compute_order_inertial(nodes, *arcs_and_positions)

@@ -1,4 +1,5 @@
 import sys
+from importlib.util import find_spec
 
 import pytest
 
@@ -8,7 +9,8 @@ from geo.osm import stream
 @pytest.fixture(params=["hierarchy", "dijkstra"])
 def each_engine(request, monkeypatch):
     if request.param == "hierarchy":
-        pytest.importorskip("routingkit_cch")
+        if not find_spec("routingkit_cch"):
+            pytest.skip("RoutingKit has no wheel for this computer")
     else:
         monkeypatch.setitem(sys.modules, "routingkit_cch", None)
 
