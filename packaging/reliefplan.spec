@@ -1,5 +1,6 @@
 # The offline bundle, for all three systems. packaging/release.py runs PyInstaller on it, in an
-# environment where Reliefplan is installed. The Windows and macOS branches are UNTESTED.
+# environment where Reliefplan is installed. The Windows branch has been run under Wine only,
+# and the macOS branch is UNTESTED.
 
 import importlib.util
 import re
