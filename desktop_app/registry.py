@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from pkgutil import resolve_name
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from geo.errors import InputError
 from resources.messages import declare, msg
@@ -32,13 +31,14 @@ Kind = TypeVar("Kind", bound=Plugin | Model)
 class Registry:
     """The plugins of one process, in the order they registered."""
 
-    def __init__(self) -> None:
+    def __init__(self, make: Callable[[], "Registry"] | None = None) -> None:
+        self._make = make
         self._plugins: list[Plugin | Model] = []
         self.problems: list[str] = []  # plugins that could not be loaded
 
-    def __reduce__(self) -> tuple[Callable[[], "Registry"], tuple[()]]:
-        """Plugins hold functions that do not pickle, so a child process loads its own."""
-        return resolve_name("desktop_app.builtin:standard_registry"), ()
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        """Some plugins hold functions that do not pickle, so a child process `make`s its own."""
+        return (self._make, ()) if self._make else super().__reduce__()
 
     def add(self, plugin: Plugin | Model) -> None:
         kind = Model if isinstance(plugin, Model) else type(plugin)
@@ -47,7 +47,7 @@ class Registry:
         self._plugins.append(plugin)
 
     def copy(self) -> "Registry":
-        twin = Registry()
+        twin = Registry(self._make)
         twin._plugins, twin.problems = list(self._plugins), list(self.problems)
         return twin
 
@@ -63,7 +63,7 @@ class Registry:
 
     @property
     def tables(self) -> list[Table]:
-        return [table for plugin in self._plugins for table in getattr(plugin, "tables", ())]
+        return [table for plugin in self._plugins for table in plugin.tables]
 
     @property
     def models(self) -> list[Model]:

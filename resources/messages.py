@@ -110,6 +110,8 @@ class Message(str):
             text = self.id and catalogue.gettext(self.id)
         if not self.args:
             return text
+        if self.place and keep is not str:  # one piece, or "Name (id)" is turned round
+            return keep(self.worded())
 
         def fill(value: Argument, spec: str) -> str:
             if isinstance(value, tuple):

@@ -8,12 +8,12 @@ from functools import partial
 import pandas as pd
 
 from resources.messages import by_severity, msg, warning
+from solver.core.errors import SolveError
 from solver.core.job import OUT_OF_TIME, Job, Listener, SolveProgress
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Problem
 from solver.core.settings import Settings, SolveOptions
-from solver.processes.child import UnexpectedSolveError
 from solver.processes.supervision import ChildCrashed, ChildOverdue, run_in_child
 
 STARTING = msg("Starting the engine")
@@ -50,7 +50,7 @@ def solve(
         return run_in_child(work, first, report, keep, deadline=last_moment, solves=True)
     except ChildCrashed:
         if best is None:
-            raise UnexpectedSolveError("The engine crashed before it found a plan.") from None
+            raise SolveError("The engine crashed before it found a plan.") from None
         why = msg("The engine crashed.")
     except ChildOverdue:
         if best is None:

@@ -1,16 +1,17 @@
 """Accessibility by road, with no solve: isochrones, times by street, and tables of times."""
 
-from typing import TYPE_CHECKING, Literal
+from typing import Annotated, Literal
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
+from pydantic import AfterValidator
 
 from desktop_app.i18n import made_up
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.project import Project
 from desktop_app.project.study import SHAPE_COLUMNS, Findings
-from desktop_app.project.tables import TABLES, positions, site_tables
+from desktop_app.project.tables import TABLES, positions
 from desktop_app.results import sentences
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.matrices import TimeMatrix
@@ -23,13 +24,25 @@ from resources.messages import listed, msg, place
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 
-if TYPE_CHECKING:
-    SiteTable = str
-    PlaceTable = str
-else:
-    SiteTable = Literal[tuple(table.name for table in site_tables())]
-    PlaceTable = Literal[tuple(name for name, table in TABLES.items() if table.is_place)]
 
+class _OfRoles:
+    """Makes a text the choice of a table. Plugins add tables after this module is imported."""
+
+    def __init__(self, *roles: str) -> None:
+        self._names = lambda: [name for name, table in TABLES.items() if table.role in roles]
+
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, object]:
+        return {"type": "string", "enum": self._names()}
+
+    def checked(self, name: str) -> str:
+        if name not in self._names():
+            raise ValueError(msg("it must be {expected}", self._names()))
+        return name
+
+
+_SITES, _PLACES = _OfRoles("site"), _OfRoles("area", "site")
+SiteTable = Annotated[str, AfterValidator(_SITES.checked), _SITES]
+PlaceTable = Annotated[str, AfterValidator(_PLACES.checked), _PLACES]
 _LAND = {"to": msg("Land by time to {sites}"), "from": msg("Land by time from {sites}")}
 _STREETS = {"to": msg("Streets by time to {sites}"), "from": msg("Streets by time from {sites}")}
 _COVERED = msg("Within {limit:g} min: {near:,.0f} of {total:,.0f} residents ({share:percent}).")

@@ -39,10 +39,11 @@ from desktop_app.workflow.plans.planning import ProblemBuilder
 from resources.messages import listed, msg, quantity, warning
 from solver.analysis.areas import Fate, expected_fates
 from solver.analysis.changes import serving_most
+from solver.core.errors import SolveError
 from solver.core.model import Model
 from solver.core.plan import Plan, Sheet
 from solver.core.settings import Settings, setting
-from solver.processes.child import Send, UnexpectedSolveError
+from solver.processes.child import Send
 from solver.processes.scratch import scratch_folder
 from solver.processes.supervision import ChildCrashed, children_doing
 
@@ -80,7 +81,7 @@ def in_order(
                         tick(done)
                     yield answers.pop(done)
         except ChildCrashed:
-            raise UnexpectedSolveError(
+            raise SolveError(
                 "A worker process crashed, perhaps for lack of memory. Try fewer cores."
             ) from None
 

@@ -4,11 +4,12 @@ These names and their signatures are a permanent promise: add to them, never cha
 """
 
 from desktop_app.api._plugins import analysis, exporter, importer, map_tool, site_model, site_table
+from desktop_app.api._presentation import chapter, layer
 from desktop_app.api._scripting import Plan, Project
 from geo.errors import InputError
+from solver.core.choice import Choice, SiteSettings
 from solver.core.errors import SolveError
 from solver.core.settings import Settings, setting
-from solver.models.custom.choice import Choice, SiteSettings
 
 __all__ = [
     "Choice",
@@ -19,8 +20,10 @@ __all__ = [
     "SiteSettings",
     "SolveError",
     "analysis",
+    "chapter",
     "exporter",
     "importer",
+    "layer",
     "map_tool",
     "setting",
     "site_model",

@@ -20,9 +20,9 @@ from desktop_app.workflow.inputs import city
 from geo.errors import InputError
 from geo.progress import Progress
 from resources.messages import joined, msg
+from solver.core.choice import Amount, Choice, SiteSettings
 from solver.core.plan import Sheet
 from solver.core.settings import Settings
-from solver.models.custom.choice import Amount, Choice, SiteSettings
 from solver.models.custom.model import Custom
 from solver.processes.scratch import scratch_folder
 from solver.tables import common

@@ -11,6 +11,7 @@ from desktop_app.builtin import (
     layers,
     map_tools,
 )
+from desktop_app.plugins.kinds import Importer
 from desktop_app.plugins.loading import add_third_party
 from desktop_app.registry import Registry
 from solver.models import BUILT_IN
@@ -20,11 +21,15 @@ def standard_registry() -> Registry:
     """The built-in plugins, and then the user's."""
     registry = built_in_registry()
     add_third_party(registry)
+    known = {importer.id for importer in registry.all(Importer)}
+    for table in {each.name: each for each in registry.tables if each.name not in known}.values():
+        registry.add(importers.of_table(table))
+        registry.add(map_tools.of_table(table))
     return registry
 
 
 def built_in_registry() -> Registry:
-    registry = Registry()
+    registry = Registry(standard_registry)
     for model in BUILT_IN:
         registry.add(model)
     modules = importers, generators, hazards, map_tools, advice, analyses, exporters

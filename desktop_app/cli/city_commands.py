@@ -61,7 +61,8 @@ def boundaries(arguments: Namespace) -> int:
 
 
 def import_(arguments: Namespace) -> int:
-    importer = load_plugins().get(Importer, arguments.table, "table")
+    registry = load_plugins()
+    importer = registry.get(Importer, arguments.table, "table")
     options = settings.checked(importer.settings, chosen_settings(arguments))
     if arguments.out and importer.id != "trips":
         raise InputError("--out writes the fit to a trip log, and applies to trips alone.")
@@ -71,7 +72,7 @@ def import_(arguments: Namespace) -> int:
         arguments.project, lambda p: importer.run(p, arguments.file, options, ProgressLines())
     )
     for path in arguments.out:
-        write_study(project.studies[-1], project, path)
+        write_study(project.studies[-1], project, path, registry)
         print(f"Wrote {path}.")
     return 0
 

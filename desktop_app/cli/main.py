@@ -10,11 +10,10 @@ from contextlib import nullcontext
 
 from desktop_app.cli import qt_libraries
 from desktop_app.cli.arguments import parse
-from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EXIT, NO_PLAN_EXIT
+from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EXIT
 from desktop_app.cli.window_command import window
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.errors import InputError
-from solver.core.errors import SolveError
 from solver.processes.supervision import standing_by
 
 _SOLVING = ("solve", "demo")
@@ -48,8 +47,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(error, ImportError) and (absent := qt_libraries.missing(for_window=False)):
             error = InputError(qt_libraries.advice(absent))
         print(f"Error: {describe(error)}", file=sys.stderr)
-        if isinstance(error, SolveError):
-            return NO_PLAN_EXIT
         return BAD_INPUT_EXIT if isinstance(error, BAD_INPUT) else FAILURE_EXIT
 
 

@@ -96,7 +96,7 @@ def analyse(arguments: Namespace) -> int:
     warn(filter(None, [project.caveats, *study.findings.notices]))
     print(text.findings(study.findings), flush=True)
     for path in arguments.out:
-        write_study(study, project, path)
+        write_study(study, project, path, registry)
         print(f"Wrote {path}.", file=sys.stderr)
     store.update(arguments.project, lambda now: now.with_study(study))
     return INTERRUPTED_EXIT if study.findings.is_partial else 0

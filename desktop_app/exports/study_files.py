@@ -2,7 +2,6 @@
 
 from functools import reduce
 from pathlib import Path
-from pkgutil import resolve_name
 
 import pandas as pd
 
@@ -40,9 +39,7 @@ def check_study_name(path: Path, suffixes: list[str] | None = None) -> None:
     check_writable(path)
 
 
-def write_study(
-    study: Study, project: Project, path: Path, registry: Registry | None = None
-) -> None:
+def write_study(study: Study, project: Project, path: Path, registry: Registry) -> None:
     """The name's ending chooses the format. The registry has the layers of a PDF's maps."""
     check_study_name(path, suffixes_for(study))
     with speaking(report_settings(project).language or language()):
@@ -50,7 +47,6 @@ def write_study(
             # Imported here so that the other formats work where Qt's libraries are missing.
             from desktop_app.exports.pdf.chapters.studies import write_study_pdf
 
-            registry = registry or resolve_name("desktop_app.builtin:standard_registry")()
             with replacing(path) as draft:
                 write_study_pdf(study, project, registry, draft)
         elif path.suffix.lower() == ".geojson":

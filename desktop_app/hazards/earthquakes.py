@@ -208,11 +208,9 @@ def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: P
         iranian = effects.model_copy(update={"country": "iran"})
         other = Shaking(project, hazard.model_copy(update={"effects": iranian}))
         notices.append(_NO_COUNTRY.format(other.casualties()["casualties"].sum()))
-    stated = made_up(
-        joined(" ", [*assumptions.of_earthquake(project, hazard, has_bridges), *doubts])
-    )
-    record = hazard.model_dump_json(exclude_none=True)
-    after = scenarios.with_cells(project, id, assumptions=stated, hazard=record)
+    stated = [*assumptions.of_earthquake(project, hazard, has_bridges), *doubts]
+    after = scenarios.with_assumptions(project, id, stated)
+    after = scenarios.with_cells(after, id, hazard=hazard.model_dump_json(exclude_none=True))
     for name, rows in tables.items():
         after = scenarios.with_own_rows(after, name, id, rows)
     felt = shaking.area_intensity

@@ -9,7 +9,6 @@ import shapely
 
 from desktop_app.hazards import assumptions, common
 from desktop_app.hazards.settings import ZoneSettings
-from desktop_app.i18n import made_up
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions, site_tables
 from desktop_app.project.validity import check_tables
@@ -40,9 +39,9 @@ def import_zones(
         added = scenarios.add(project, named)
         id, after, summary = scenarios.last_id(added.project), added.project, added.summary
         notices += common.first_scenario_notices(project)
-    earlier = scenarios.text_of(scenarios.row_of(after, id), "assumptions")
-    stated = made_up(joined(" ", assumptions.of_zones(path.name, zones, settings)))
-    after = scenarios.with_cells(after, id, assumptions=f"{earlier} {stated}".strip())
+    earlier = scenarios.assumptions_of(scenarios.row_of(after, id))
+    stated = [*earlier, *assumptions.of_zones(path.name, zones, settings)]
+    after = scenarios.with_assumptions(after, id, stated)
 
     progress(msg("Estimating casualties and damage"))
     casualties = _casualties(after, id, zones, settings)

@@ -77,7 +77,7 @@ def _check(plugin: object, registry: Registry) -> None:
     reserved = {"reliefplan", *own_layers(), *(each.id for each in registry.all(Importer))} - {
         *known
     }
-    for table in getattr(plugin, "tables", ()):
+    for table in plugin.tables:
         if table.name in reserved or known.get(table.name, table) != table:
             raise ValueError(msg("there is already a table or layer called {name}", table.name))
     settings: type[Settings] = plugin.settings

@@ -20,11 +20,12 @@ def mentions(
 ) -> Iterator[tuple[str, str, pd.Series]]:
     """Each table and column that can name these rows, with whether each of its rows does."""
     table = TABLES[name]
-    own_columns = {table.singular.replace(" ", "_")}
     namesakes = {id for n, rows in project.places.items() if n != name for id in rows["id"]}
     for other, rows in project.tables.items():
-        for column in (c.name for c in TABLES[other].columns if other != name):
-            if column in own_columns:
+        for column, target in (
+            (c.name, c.refers_to) for c in TABLES[other].columns if other != name
+        ):
+            if target == name:
                 yield other, column, rows[column].isin(ids)
             elif column in _GENERAL and table.is_place:
                 stated = rows.get(_GENERAL[column], pd.Series("", rows.index))

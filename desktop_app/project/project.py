@@ -14,7 +14,7 @@ from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.saved_plan import PLACE_COLUMNS, PLACE_NUMBERS, SavedPlan
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES, conform
-from resources.messages import Message, joined
+from resources.messages import Message, joined, msg
 
 Extent = tuple[float, float, float, float]  # west, south, east, north
 
@@ -40,8 +40,9 @@ class Project:
     @property
     def caveats(self) -> str:
         """What is shown with every result: the planner's own caveat, and the omissions."""
-        stop = "." * (bool(self.omissions) and self.caveat[-1:].isalnum())
-        return joined(" ", filter(None, [self.caveat + stop, *self.omissions]))
+        needs_stop = self.omissions and self.caveat[-1:].isalnum()
+        own = msg("{caveat}.", self.caveat) if needs_stop else self.caveat
+        return joined(" ", filter(None, [own, *self.omissions]))
 
     def without_omissions(self, table: str) -> "Project":
         return replace(self, omissions=tuple(m for m in self.omissions if m.args["table"] != table))

@@ -82,7 +82,7 @@ def _load(path: Path, stamp: sharing.Stamp) -> Project:
             settings=header["settings"],
             credits=_TEXTS.validate_python(header["credits"]),
             omissions=tuple(map(Message.from_dict, header.get("omissions", ()))),
-            caveat=header["caveat"],
+            caveat=_TEXTS.validate_python([header["caveat"]])[0],
             report=header.get("report", {}),
             features=layers.get("osm_features"),
             plans=_results(plan_layers.read, layers, path, "plans"),
@@ -189,7 +189,7 @@ def _layers(project: Project) -> dict[str, pd.DataFrame]:
         "settings": project.settings,
         "credits": _TEXTS.dump_python(project.credits),
         "omissions": [each.as_dict() for each in project.omissions],
-        "caveat": project.caveat,
+        "caveat": _TEXTS.dump_python((project.caveat,))[0],
         "report": project.report,
     }
     values = [json.dumps(value, ensure_ascii=False) for value in header.values()]

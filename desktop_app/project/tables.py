@@ -61,10 +61,9 @@ CLOSURES = Table(
     "shape",
 )
 
-_OF_MODELS = (table for model in BUILT_IN for table in getattr(model, "tables", ()))
+_OF_MODELS = (table for model in BUILT_IN for table in model.tables)
 # Plugins add theirs as they load.
 TABLES = catalogue.TABLES | {table.name: table for table in (*_OF_MODELS, TRAVEL_TIMES, CLOSURES)}
-SITE_TABLES = tuple(table for table in TABLES.values() if table.role == "site")
 
 
 def site_tables() -> list[Table]:

@@ -18,12 +18,15 @@ from desktop_app.hazards.zones import import_zones
 from desktop_app.project.project import Change, Project
 from desktop_app.workflow.editing import scenarios
 from desktop_app.workflow.inputs.cases import read_case
+from resources.messages import msg
 
 FOLDER = Path(__file__).resolve().parents[2] / "resources" / "examples" / "coquimbo"
 METRES = "EPSG:32719"
 TABLES = ("scenarios", "casualties", "damage", "closures")
 PLACES = ("areas", "transfer_points", "hospitals", "relief_centers")
-CAVEAT = "Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's."
+CAVEAT = msg(
+    "Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's."
+)
 COMMON = {"country": "italy", "injured_per_death": 6, "site_class": "D"}
 EARTHQUAKES = (
     {
@@ -89,9 +92,7 @@ def main() -> None:
         tsunami_zones(project.roads).to_file(path)
         project = told(import_zones(project, path, ZoneSettings(add_to="tsunami")))
     for made in scenarios.overviews(project):
-        project = scenarios.with_cells(
-            project, made.id, assumptions=" ".join([CAVEAT, *made.assumptions])
-        )
+        project = scenarios.with_assumptions(project, made.id, [CAVEAT, *made.assumptions])
     for name in TABLES[:-1]:
         rows = project.table(name).drop(columns=["period", "triage"], errors="ignore")
         rows.to_csv(
@@ -101,7 +102,9 @@ def main() -> None:
             encoding="utf-8",
             float_format="%g",
         )
-    gpd.GeoDataFrame(project.table("closures")).to_file(FOLDER / "closures.geojson", COORDINATE_PRECISION=7)
+    gpd.GeoDataFrame(project.table("closures")).to_file(
+        FOLDER / "closures.geojson", COORDINATE_PRECISION=7
+    )
 
 
 if __name__ == "__main__":

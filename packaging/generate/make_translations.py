@@ -20,7 +20,7 @@ from desktop_app.workflow.inputs.examples import EXAMPLE, WORDED_TABLES
 from resources.messages import placeholders
 
 ROOT = Path(__file__).resolve().parents[2]
-PACKAGES = ("desktop_app", "geo", "resources", "solver")
+PACKAGES = ("desktop_app", "geo", "resources", "solver", "packaging/generate")
 # The calls that take a message id and then its values.
 TEMPLATE_CALLS = ("msg", "warning", "Error", "Conflict")
 # Where a declaration takes message ids: by position, and by these keywords.

@@ -12,12 +12,12 @@ import pandas as pd
 
 from resources.messages import msg
 from solver.core.deadline import Deadline
+from solver.core.errors import SolveError
 from solver.core.job import Job, Listener, Sweep
 from solver.core.model import Model, S
 from solver.core.plan import Decision, DecisionKind, Plan
 from solver.core.problem import Leg, Problem
 from solver.core.settings import Settings, SolveOptions
-from solver.processes.child import UnexpectedSolveError
 from solver.processes.supervision import ChildCrashed, run_in_child
 from solver.solve import STARTING, solve
 
@@ -254,7 +254,7 @@ def results_in_child(work: Work[Item], case: Case, progress: Progress) -> Iterat
         else:
             run_in_child(partial(work, case), STARTING, progress, given.append, solves=True)
     except ChildCrashed:
-        raise UnexpectedSolveError("The engine crashed, perhaps for lack of memory.") from None
+        raise SolveError("The engine crashed, perhaps for lack of memory.") from None
     finally:
         yield from given
 

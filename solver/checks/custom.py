@@ -11,9 +11,9 @@ from resources.messages import msg
 from solver.checks import rules
 from solver.checks.inputs import Inputs, Key, destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
+from solver.core.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
 from solver.core.plan import Plan
 from solver.core.problem import Problem
-from solver.models.custom.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
 from solver.tables.schema import Table
 
 

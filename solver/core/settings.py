@@ -4,7 +4,8 @@ A model's settings inherit the groups that it shares with other models.
 """
 
 from functools import partial
-from typing import Any, Literal
+from types import EllipsisType
+from typing import Any, Literal, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -17,6 +18,7 @@ class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+Value = TypeVar("Value")
 # Where a form should offer a choice that depends on the project, or a file.
 Widget = Literal[
     "", "scenario", "plan", "area_column", "country", "building_class", "language", "image"
@@ -24,20 +26,19 @@ Widget = Literal[
 
 
 def setting(
-    default: Any,
+    default: Value | EllipsisType,
     label: str,
     help: str,
     *,
     unit: str = "",
     advanced: bool = False,
     widget: Widget = "",
-    **limits: Any,
-) -> Any:
+    **limits: object,
+) -> Value:
     """Declare one setting. `limits` are pydantic's: ge, gt, le, lt."""
     extra: dict[str, Any] = {"unit": msg(unit), "advanced": advanced, "widget": widget}
-    return Field(
-        default, title=msg(label), description=msg(help), json_schema_extra=extra, **limits
-    )
+    known: dict[str, Any] = {"title": msg(label), "description": msg(help), **limits}
+    return cast(Value, Field(default, json_schema_extra=extra, **known))
 
 
 class SolveOptions(Settings):

@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from typing import Literal
@@ -17,7 +16,6 @@ from solver.engines.cbc import model_lines
 _MARGIN = 1e-7  # of an earlier stage's limit, so that rounding error never cuts the plan off
 _TERMS_PER_LINE = 6  # some readers take no line over 255 characters
 _EARLIER = "earlier_stage"
-_NUMBERED_ROW = re.compile(r"\br(\d+)")  # as the MPS file for CBC has them
 
 
 def model_file_lines(
@@ -37,8 +35,7 @@ def model_file_lines(
     if form == "lp":
         yield from _lp_lines(arrays, cost, names)
     else:
-        for line in model_lines(arrays, cost):
-            yield _NUMBERED_ROW.sub(lambda row: names[int(row[1])], line)
+        yield from model_lines(arrays, cost, names)
 
 
 def _about(primary: Objective, plan: Plan) -> Iterator[str]:

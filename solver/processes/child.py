@@ -30,10 +30,6 @@ _EXTENDED_LIMITS, _KILL_ON_JOB_CLOSE = 9, 0x2000  # from winnt.h
 _SWITCH_SECONDS = 2e-4  # a thread back from a short solve must not wait long for the other
 
 
-class UnexpectedSolveError(SolveError):
-    """A solve crashed or met a fault of ours. It says nothing of whether there is a plan."""
-
-
 def main(connection: Any, scratch: Path, solves: bool) -> None:
     """Greet the parent, receive one Work, do it and answer."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl+C does
@@ -93,7 +89,7 @@ def _as_failed_solve(error: Exception) -> Exception:
         return error
     if isinstance(error, MemoryError):
         return SolveError("The problem is too large for this computer's memory.")
-    return UnexpectedSolveError("Solving failed unexpectedly: {cause}", repr(error))
+    return SolveError("Solving failed unexpectedly: {cause}", repr(error))
 
 
 def _die_with_parent(scratch: Path) -> None:

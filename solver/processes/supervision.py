@@ -14,8 +14,9 @@ from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
 from solver.core.deadline import Deadline
+from solver.core.errors import SolveError
 from solver.processes import child
-from solver.processes.child import DONE, FAILED, Send, UnexpectedSolveError, Work
+from solver.processes.child import DONE, FAILED, Send, Work
 from solver.processes.scratch import scratch_folder
 
 Result = TypeVar("Result")
@@ -139,7 +140,7 @@ class _Child:
         except (EOFError, OSError):
             deliver((FAILED, ChildCrashed()))
         except Exception as error:
-            why = UnexpectedSolveError("The engine could not be given the problem: {error}", error)
+            why = SolveError("The engine could not be given the problem: {error}", error)
             deliver((FAILED, why))
 
 

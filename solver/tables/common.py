@@ -14,7 +14,9 @@ _BED_HEADERS = ("beds", "ظرفیت", "تخت", "camas", "leitos")
 ID = Column("id", "Id", help="Unique in its table.", required=True, synonyms=_ID_HEADERS)
 NAME = Column("name", "Name", help="Shown on the map and in reports.", synonyms=_NAME_HEADERS)
 SITE_TABLE = Column("table", "Table", help="The site's table, where ids repeat across tables.")
-SCENARIO = Column("scenario", "Scenario", help="A scenario's id. Empty: every scenario.")
+SCENARIO = Column(
+    "scenario", "Scenario", help="A scenario's id. Empty: every scenario.", refers_to="scenarios"
+)
 _ESTIMATED = Column(
     "estimated", "Estimated", help="The columns whose values are estimates, with commas."
 )
@@ -159,9 +161,9 @@ CASUALTIES = Table(
     "casualty count",
     "Casualties by area and scenario. Overrides the areas' own column.",
     (
-        Column("area", "Area", help="An area's id.", required=True),
+        Column("area", "Area", help="An area's id.", required=True, refers_to="areas"),
         SCENARIO,
-        Column("period", "Period", help="For models with periods."),
+        Column("period", "Period", help="For models with periods.", refers_to="periods"),
         Column("triage", "Triage class", "choice", choices=("red", "yellow", "green")),
         Column("casualties", "Casualties", "number", unit="people", required=True),
     ),

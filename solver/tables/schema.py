@@ -39,6 +39,7 @@ class Column:
     choices: tuple[str, ...] = ()
     synonyms: tuple[str, ...] = ()  # other headers that mean this column
     is_limit: bool = False  # empty means no limit
+    refers_to: str = ""  # the table whose ids it holds
 
     def __post_init__(self) -> None:
         declare(self, "label", "help", "unit")

@@ -96,8 +96,16 @@ OFFERS = Table(
     "offer",
     "What each supplier can send, and at what price.",
     (
-        Column("supplier", "Supplier", help="A supplier's id.", required=True),
-        Column("commodity", "Commodity", help="A commodity's id.", required=True),
+        Column(
+            "supplier", "Supplier", help="A supplier's id.", required=True, refers_to="suppliers"
+        ),
+        Column(
+            "commodity",
+            "Commodity",
+            help="A commodity's id.",
+            required=True,
+            refers_to="commodities",
+        ),
         *_with_low(
             limit("capacity", msg("Supply"), msg("The most in each period after the disaster."), "")
         ),
@@ -185,7 +193,7 @@ ROUTE_FAILURES = Table(
     (
         Column("from", "From", help="A place's id. Empty: anywhere."),
         Column("to", "To", help="A place's id. Empty: anywhere."),
-        Column("vehicle", "Vehicle", help="A vehicle type's id. Empty: all."),
+        Column("vehicle", "Vehicle", help="A vehicle type's id. Empty: all.", refers_to="vehicles"),
         SCENARIO,
         Column("failure", "Chance of failure", "number", "1 forbids it.", required=True, maximum=1),
         Column("from_table", "From table", help="Needed where ids repeat across tables."),

@@ -43,8 +43,10 @@ SiteSettings.max_sites
 SiteSettings.serve_all
 SolveError
 analysis(*, id, label, run, settings=Settings)
+chapter(*, id, label, content)
 exporter(*, id, label, suffix, write)
 importer(*, id, label, suffix, table, read)
+layer(*, id, label, shapes, colour='#d9730d')
 map_tool(*, id, label, draws, table, rows)
 setting(default, label, help, *, unit='', advanced=False, widget='', **limits)
 site_model(*, id, label, question, sites, rules, unit='', settings=SiteSettings)

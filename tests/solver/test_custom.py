@@ -10,10 +10,10 @@ from scipy.optimize import linprog
 from solver.analysis.capacity import least_extra
 from solver.analysis.case import Case
 from solver.analysis.changes import site_limits
+from solver.core.choice import SiteSettings
 from solver.core.errors import ProblemError, SolveError
 from solver.core.problem import Leg
 from solver.core.settings import count_setting
-from solver.models.custom.choice import SiteSettings
 from solver.models.custom.model import Custom
 from solver.solve import solve
 from solver.tables.common import AREAS, limit, site_table

@@ -15,7 +15,6 @@ from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError, SolveError
 from solver.core.job import SolveProgress
 from solver.models.triage.model import Triage
-from solver.processes.child import UnexpectedSolveError
 from solver.processes.supervision import run_in_child, standing_by
 from solver.solve import solve
 from tests.solver.cases import figure, hard_case, job, one_chain
@@ -186,14 +185,14 @@ def test_a_hang_gives_the_best_plan_so_far(scratch, monkeypatch):
 
 
 def test_a_crash_before_any_plan_is_an_error(scratch):
-    with pytest.raises(UnexpectedSolveError, match="crashed"):
+    with pytest.raises(SolveError, match="crashed"):
         solve_in_child(one_chain(), model=Crashing())
 
 
 def test_a_fault_in_a_solve_is_a_solve_error_of_its_own_kind(scratch):
     with pytest.raises(SolveError, match="unexpectedly: KeyError") as caught:
         solve_in_child(one_chain(), model=Faulty())
-    assert caught.type is UnexpectedSolveError and "formulate" in caught.value.__notes__[0]
+    assert caught.type is SolveError and "formulate" in caught.value.__notes__[0]
 
 
 def test_a_child_that_stands_by_is_left_for_the_next_solve(scratch):

@@ -4,7 +4,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from desktop_app.registry import Registry
 from desktop_app.results.results import Results
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.settings import StraightLineSettings, for_model
@@ -18,8 +17,7 @@ def write_model(results: Results, path: Path) -> None:
             "The project has changed since this plan was made, so its model cannot be stated "
             "again. Solve again, then export."
         )
-    project, model, registry = results.project, results.model, Registry()
-    registry.add(model)
+    project, model, registry = results.project, results.model, results.registry
     stored = for_model(project.settings, model.id)
     travel = {k: stored[k] for k in ("profiles", *StraightLineSettings.model_fields) if k in stored}
     # The plan's own settings, which may have overridden the project's.

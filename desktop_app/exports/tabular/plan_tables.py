@@ -18,7 +18,8 @@ from desktop_app.results import document, sentences
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, Results, currency, with_currency
 from desktop_app.results.tracing import destination, origin
-from resources.messages import by_severity, is_unit, keyword, msg, quantity
+from desktop_app.workflow.editing.scenarios import assumptions_of
+from resources.messages import by_severity, is_unit, joined, keyword, msg, quantity
 from solver.core.plan import ID_TABLES, LEGS, Cell, Role, Sheet, Use
 from solver.core.settings import Settings
 
@@ -156,13 +157,13 @@ class PlanTables:
         return pd.DataFrame(self._notes(), columns=["topic", "text"])
 
     @cached_property
-    def scenario_assumptions(self) -> dict[str, list[str]]:
-        """Each distinct text with the ids of the scenarios that state it, the likeliest first."""
-        rows = self.results.project.table("scenarios")
-        texts = dict(zip(rows["id"], rows.get("assumptions", ()), strict=False))
+    def scenario_assumptions(self) -> dict[tuple[str, ...], list[str]]:
+        """Each distinct paragraph, with the scenarios that state it, the likeliest first."""
+        rows = self.results.project.table("scenarios").iterrows()
+        texts = {row["id"]: assumptions_of(dict(row)) for _, row in rows}
         stated = defaultdict(list)
         for view in self.results.likeliest_views:
-            if isinstance(text := texts.get(view.scenario), str) and text:
+            if text := texts.get(view.scenario):
                 stated[text].append(view.scenario)
         return dict(stated)
 
@@ -208,7 +209,7 @@ class PlanTables:
             yield from ((tr(topic), tr(text)) for text in texts)
         for text, ids in self.scenario_assumptions.items():
             for name in map(results.scenario_name, ids):
-                yield tr(msg("Scenario {name}", name)), text
+                yield tr(msg("Scenario {name}", name)), tr(joined(" ", text))
 
     def unit(self, setting: Field) -> str:
         is_money = any(is_unit(setting.unit, each) for each in _MONEY)

@@ -11,6 +11,7 @@ from desktop_app.importing.cells import parse_cell
 from desktop_app.project.edits import add_rows, change_rows
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
+from desktop_app.workflow.editing.scenarios import ASSUMPTION_MESSAGES
 from geo.errors import InputError
 from resources.messages import joined, msg
 from solver.tables.schema import Column
@@ -36,7 +37,13 @@ def grid_columns(project: Project, name: str) -> list[Column]:
     table, rows = TABLES[name], project.table(name)
     columns = [column for column in table.columns if column.name != "estimated"]
     columns += [LATITUDE, LONGITUDE] if table.has_geometry else []
-    known = {"geometry", "estimated", "hazard", *(column.name for column in columns)}
+    known = {
+        "geometry",
+        "estimated",
+        "hazard",
+        ASSUMPTION_MESSAGES,
+        *(column.name for column in columns),
+    }
     columns += [
         Column(own, _ADDED_LABELS.get(own, own), _kind_of(rows[own]), minimum=-float("inf"))
         for own in rows.columns

@@ -1,10 +1,13 @@
 """Edits to whole scenarios: a scenario's row, and its rows in every other table."""
 
+import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 from typing import Any, Literal
+from zlib import crc32
 
 import pandas as pd
 
@@ -14,8 +17,10 @@ from desktop_app.project.tables import TABLES, conform
 from desktop_app.workflow.settings import casualty_rate
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import listed, msg, percent, place_name
+from resources.messages import Message, joined, listed, msg, percent, place_name, verbatim
 from solver.core.settings import Settings, setting
+
+ASSUMPTION_MESSAGES = "assumption_messages"  # a column that the planner is not shown
 
 
 class NewScenario(Settings):
@@ -195,9 +200,23 @@ def row_of(project: Project, id: str) -> dict[str, Any]:
     return rows[id]
 
 
+def with_assumptions(project: Project, id: str, sentences: Iterable[str]) -> Project:
+    """As a paragraph that the planner may edit, and beside it as messages, for other languages."""
+    messages = list(map(verbatim, sentences))
+    text = made_up(joined(" ", messages))
+    record = {"checksum": crc32(text.encode()), "messages": [each.as_dict() for each in messages]}
+    cells = {"assumptions": text, ASSUMPTION_MESSAGES: json.dumps(record, ensure_ascii=False)}
+    return with_cells(project, id, **cells)
+
+
 def assumptions_of(row: Mapping[str, Any]) -> tuple[str, ...]:
-    """Sentence by sentence. They are kept as one paragraph, which any CSV file can hold."""
-    return tuple(filter(None, re.split(r"(?<=\.) +(?=[A-Z\d])|\s*\n", text_of(row, "assumptions"))))
+    """Sentence by sentence: our messages or, once the paragraph has been edited, its own text."""
+    text = text_of(row, "assumptions")
+    with suppress(ValueError, LookupError, TypeError, AttributeError):  # the cell may be edited too
+        record = json.loads(text_of(row, ASSUMPTION_MESSAGES))
+        if record["checksum"] == crc32(text.encode()):
+            return tuple(map(Message.from_dict, record["messages"]))
+    return tuple(filter(None, re.split(r"(?<=\.) +(?=[^a-z])|\s*\n", text)))
 
 
 def text_of(row: Mapping[str, Any], column: str) -> str:

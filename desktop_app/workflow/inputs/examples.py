@@ -8,24 +8,26 @@ from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.inputs.example_titles import EXAMPLES_FOLDER, example_titles
 from geo.errors import InputError
 from geo.progress import Progress, silent
-from resources.messages import within
+from resources.messages import Message, within
 
 DEFAULT_EXAMPLE = "coquimbo"
+EXAMPLE = "example"  # the context of their messages
+# The tables of an example whose names are English words. Its places keep their local names.
+WORDED_TABLES = ("scenarios", "closures", "commodities", "periods", "vehicles")
 
 
 def open_example(name: str, progress: Progress = silent) -> Project:
     if name not in (names := example_titles()):
         raise InputError('There is no example "{name}". Choose from: {names}.', name, [*names])
-    return read_case(EXAMPLES_FOLDER / name, progress).project
+    example = read_case(EXAMPLES_FOLDER / name, progress).project
+    credits = tuple(
+        each if isinstance(each, Message) else within(EXAMPLE, each) for each in example.credits
+    )
+    return replace(example, caveat=within(EXAMPLE, example.caveat), credits=credits)
 
 
 def is_example(project: Project) -> bool:
     return project.title in example_titles().values()
-
-
-EXAMPLE = "example"  # the context of their messages
-# The tables of an example whose names are English words. Its places keep their local names.
-WORDED_TABLES = ("scenarios", "closures", "commodities", "periods", "vehicles")
 
 
 def example_translated(example: Project) -> Project:
@@ -33,9 +35,7 @@ def example_translated(example: Project) -> Project:
     for table in WORDED_TABLES:
         rows = example.table(table)
         example = example.with_table(table, rows.assign(name=rows["name"].map(_translated)))
-    credits = tuple(map(_translated, example.credits))
-    title, caveat = _translated(example.title), _translated(example.caveat)
-    return replace(example, title=title, caveat=caveat, credits=credits)
+    return replace(example, title=_translated(example.title))
 
 
 def _translated(text: str) -> str:

@@ -15,7 +15,6 @@ from desktop_app.workflow.travel.road_rules import keeps_its_times, road_rules
 from geo.errors import InputError
 from geo.progress import Progress, silent
 from resources.messages import msg
-from solver.models import BUILT_IN
 
 CALIBRATION = "calibration"  # the study that importing a trip log leaves
 OUT_OF_DATE = msg("The project has changed since. Run the analysis again.")
@@ -58,12 +57,14 @@ def calibration_fingerprint(project: Project) -> str:
     return fingerprint(Project(roads=project.roads), figures)
 
 
-def compared(study: Study, project: Project, registry: Registry | None = None) -> list[Results]:
+def compared(study: Study, project: Project, registry: Registry) -> list[Results]:
     """The two plans of a comparison, for drawing. A map does not depend on the plan's model."""
-    models, registry = {model.id: model for model in BUILT_IN}, registry or Registry()
+    models = {model.id: model for model in registry.models}
     is_stale = is_out_of_date(study, project)
     return [
-        Results(project, saved, models.get(saved.plan.model, BUILT_IN[0]), is_stale, registry)
+        Results(
+            project, saved, models.get(saved.plan.model, registry.models[0]), is_stale, registry
+        )
         for saved in study.plans
         if study.findings.is_comparison
     ]

@@ -22,6 +22,7 @@ from solver.components.places import Places
 from solver.components.risk import treat_risk
 from solver.components.scenarios import Damage, whole_casualties, with_scenarios
 from solver.components.sites import Sites
+from solver.core.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, Limit
 from solver.core.matrix_model import Vector
@@ -29,7 +30,6 @@ from solver.core.plan import Plan, Sheet
 from solver.core.problem import Leg, Problem
 from solver.core.program import Expression, Program, Variable, total
 from solver.core.settings import RiskSettings
-from solver.models.custom.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
 from solver.tables.common import AREAS
 from solver.tables.schema import Table
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, TypeVar
 
 from resources.messages import msg
 from solver.checks.custom import check_custom
+from solver.core.choice import Amount, Choice, SiteSettings
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Leg, Problem
-from solver.models.custom.choice import Amount, Choice, SiteSettings
 from solver.tables.catalogue import TABLES
 from solver.tables.common import AREAS, CASUALTY_TABLES, holds_sites
 from solver.tables.schema import Table

@@ -325,16 +325,18 @@ def test_studies_are_saved_with_their_charts_and_plans(planned, analyse, tmp_pat
     assert [is_out_of_date(study, chosen) for study in chosen.studies] == [False, False, True]
 
 
-def test_a_study_is_exported_with_its_words(planned, analyse, qapp, tmp_path):
+def test_a_study_is_exported_with_its_words(planned, analyse, qapp, tmp_path, registry):
     study = analyse(planned, "fairness")
-    write_study(study, planned, tmp_path / "study.xlsx")
+    write_study(study, planned, tmp_path / "study.xlsx", registry)
     book = openpyxl.load_workbook(tmp_path / "study.xlsx")
     assert book.sheetnames == ["areas", "districts", "findings"]
     assert book["findings"]["A2"].value == study.findings.sentences[0]
-    write_study(study, change_row(planned, "areas", 0, {"casualties": 1}), tmp_path / "study.xlsx")
+    write_study(
+        study, change_row(planned, "areas", 0, {"casualties": 1}), tmp_path / "study.xlsx", registry
+    )
     said = openpyxl.load_workbook(tmp_path / "study.xlsx")["findings"]["A"]
     assert OUT_OF_DATE in [cell.value for cell in said]
-    write_study(study, replace(planned, caveat="Invented."), tmp_path / "study.pdf")
+    write_study(study, replace(planned, caveat="Invented."), tmp_path / "study.pdf", registry)
     text = " ".join(pdf_pages(tmp_path / "study.pdf"))
     for words in (
         study.findings.sentences[0],

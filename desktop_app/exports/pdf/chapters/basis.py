@@ -11,7 +11,6 @@ from desktop_app.exports.tabular.plan_tables import with_unit
 from desktop_app.i18n import language
 from desktop_app.plugins.fields import Field
 from desktop_app.results import sentences
-from desktop_app.workflow.editing.scenarios import assumptions_of
 from resources.messages import joined, keyword, msg
 
 _MOST_SCENARIO_TEXTS, _MOST_NAMED = 6, 4
@@ -48,13 +47,13 @@ def _add_scenario_assumptions(draft: Draft) -> None:
     shared = _shared_sentences(draft)
     if shared:
         pages.heading(msg("Every scenario"), 11, above=60)
-        pages.text(" ".join(shared), 10)
+        pages.text(joined(" ", shared), 10)
     for text, ids in stated[:_MOST_SCENARIO_TEXTS]:
         names = list(map(draft.results.scenario_name, ids[:_MOST_NAMED]))
         if len(ids) > _MOST_NAMED:
             names.append(msg("{n:,} more scenarios", len(ids) - _MOST_NAMED))
         pages.heading(in_order(names, " · "), 11, above=60)
-        pages.text(" ".join(each for each in _sentences(text) if each not in shared), 10)
+        pages.text(joined(" ", (each for each in text if each not in shared)), 10)
     if rest := sum(len(ids) for _, ids in stated[_MOST_SCENARIO_TEXTS:]):
         pages.note(msg("The Excel export has the assumptions of {n:,} more scenarios.", rest))
 
@@ -64,12 +63,8 @@ def _shared_sentences(draft: Draft) -> list[str]:
     stated = draft.tables.scenario_assumptions
     if len(stated) < 2 or sum(map(len, stated.values())) < len(draft.results.scenarios):
         return []
-    first, *others = map(_sentences, stated)
+    first, *others = stated
     return [each for each in first if all(each in other for other in others)]
-
-
-def _sentences(paragraph: str) -> tuple[str, ...]:
-    return assumptions_of({"assumptions": paragraph})
 
 
 def _in_words(field: Field, value: object) -> str:
