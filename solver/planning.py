@@ -20,8 +20,8 @@ from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, LimitsConflict, Objective
 from solver.core.job import (
     OUT_OF_TIME,
-    Job,
     Listener,
+    SolveJob,
     SolveProgress,
     Sweep,
     relative_gap,
@@ -45,7 +45,7 @@ _PROBE_SECONDS = 5
 _NO_TIME = Deadline(0)
 
 
-def run(job: Job, listener: Listener | None = None) -> tuple[Plan, ...]:
+def run(job: SolveJob, listener: Listener | None = None) -> tuple[Plan, ...]:
     """One plan, or the plans of a Pareto set. Where there is none, one Plan that says why."""
     listener = listener or Listener()
     listener.progress(SolveProgress(msg("Building the model")))
@@ -92,7 +92,7 @@ class _NoPlan(Exception):
 
 
 class _Planner:
-    def __init__(self, job: Job, listener: Listener) -> None:
+    def __init__(self, job: SolveJob, listener: Listener) -> None:
         self.job, self.listener, self.deadline = job, listener, job.deadline
         job.model.legs(job.settings, job.problem.tables)  # refuses missing tables
         formulation = job.model.formulate_by(job.problem, job.settings, job.deadline)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from resources.messages import by_severity, msg, warning
 from solver.core.errors import SolveError
-from solver.core.job import OUT_OF_TIME, Job, Listener, SolveProgress
+from solver.core.job import OUT_OF_TIME, Listener, SolveJob, SolveProgress
 from solver.core.model import Model
 from solver.core.plan import Plan
 from solver.core.problem import Problem
@@ -33,7 +33,7 @@ def solve(
     `progress` is called on this thread at least ten times a second. Whatever it raises stops the
     search, leaves nothing behind, and propagates. Raises ProblemError and SolveError.
     """
-    job = Job(model, problem, settings, options)
+    job = SolveJob(model, problem, settings, options)
     last_moment = job.deadline.later(_OVERRUN_USED * max(2, options.time_limit / 10))
     best: Plan | None = None
 
@@ -60,7 +60,7 @@ def solve(
     return replace(best, notices=by_severity([notice, *best.notices]), seconds=seconds)
 
 
-def _without_geometry(job: Job) -> Job:
+def _without_geometry(job: SolveJob) -> SolveJob:
     """So that the child need not load the GIS libraries."""
     tables = {
         name: pd.DataFrame(frame).drop(columns="geometry", errors="ignore")
@@ -69,7 +69,9 @@ def _without_geometry(job: Job) -> Job:
     return replace(job, problem=Problem(tables, dict(job.problem.travel)))
 
 
-def _plan(job: Job, report: Callable[[SolveProgress], None], keep: Callable[..., None]) -> Plan:
+def _plan(
+    job: SolveJob, report: Callable[[SolveProgress], None], keep: Callable[..., None]
+) -> Plan:
     from solver import planning  # only the child loads PuLP and HiGHS
 
     return planning.run(job, Listener(report, keep))[0]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from pyproj import Geod
 
-from desktop_app.project.saved_plan import Trip
+from desktop_app.project.saved_plan import RouteKey
 from desktop_app.results.results import Results
 from solver.core.plan import Flow
 
@@ -25,14 +25,14 @@ class Stretch(NamedTuple):
 class Streets:
     def __init__(self, results: Results) -> None:
         self._routes = results.saved.routes
-        self._known: dict[Trip, list[Stretch]] = {}
+        self._known: dict[RouteKey, list[Stretch]] = {}
         self._names, shapes = _named(results.project.roads if self._routes else None)
         self._tree = shapely.STRtree(shapes)
         self._name_at: dict[complex, str] = {}
 
     def of(self, flow: Flow) -> list[Stretch]:
         """In driving order. Empty for a flight, or a trip that was not traced along roads."""
-        trip = Trip.of(flow)
+        trip = RouteKey.of(flow)
         if trip not in self._known:
             route = None if flow.by == "air" else self._routes.get(trip)
             self._known[trip] = [] if route is None else self._along(route)

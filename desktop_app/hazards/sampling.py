@@ -22,7 +22,7 @@ from desktop_app.project.tables import TABLES, conform
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
-from geo.hazards.links import Streets
+from geo.hazards.links import ExposedLinks
 from geo.shapes import Originals
 from resources.messages import listed, msg, place_name, warning
 from solver.core.settings import Settings, setting
@@ -206,14 +206,14 @@ class _Scenario:
         return same["index"].to_numpy(int), self._shaking.grade_chances(same)
 
     @cached_property
-    def _links(self) -> tuple[Streets, np.ndarray, np.ndarray] | None:
+    def _links(self) -> tuple[ExposedLinks, np.ndarray, np.ndarray] | None:
         """The links, the chance that each fails, and which closures are not drawn again."""
         closures = self._project.table("closures")
         is_kept = np.ones(len(closures), dtype=bool)
         if self._project.roads is None or not (self._shaking or self._settings.blocked_share):
             return None
         if not self._shaking:
-            streets = Streets(self._project.roads)
+            streets = ExposedLinks(self._project.roads)
             return streets, self._settings.blocked_share * ~streets.is_bridge, is_kept
         streets, generated = self._shaking.streets, self._shaking.failed_links()
         row, link = Originals(streets.lines).copied_by(closures.geometry.to_numpy())

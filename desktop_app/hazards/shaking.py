@@ -21,7 +21,7 @@ from desktop_app.project.tables import CLOSURES, conform, positions, site_tables
 from desktop_app.workflow.editing.scenarios import text_of
 from geo.hazards import losses
 from geo.hazards.intensity import Epicentre, Fault, fault_line
-from geo.hazards.links import Streets
+from geo.hazards.links import ExposedLinks
 from geo.hazards.shakemap import ShakeGrid
 from geo.plane import LocalPlane
 from resources.messages import msg
@@ -138,8 +138,8 @@ class Shaking:
         return damaged.drop(columns="vulnerability").round({"intensity": 2})
 
     @cached_property
-    def streets(self) -> Streets:
-        return Streets(self._project.roads)
+    def streets(self) -> ExposedLinks:
+        return ExposedLinks(self._project.roads)
 
     @cached_property
     def closure_chances(self) -> np.ndarray:
@@ -183,7 +183,7 @@ class Shaking:
         return tree.query_nearest(places, all_matches=False)[1]
 
 
-def link_closures(streets: Streets, links: np.ndarray, scenario: str) -> gpd.GeoDataFrame:
+def link_closures(streets: ExposedLinks, links: np.ndarray, scenario: str) -> gpd.GeoDataFrame:
     """Rows for the closures table. Each is a copy of its link, and so closes nothing else."""
     is_bridge = streets.is_bridge[links]
     names = list(map(cache(_closure_name), streets.tags["name"].iloc[links], is_bridge))

@@ -11,7 +11,7 @@ from itertools import islice
 import numpy as np
 
 from desktop_app.importing.findings import SheetFindings
-from desktop_app.importing.sheet import Sheet, check_dimensions, make_sheet
+from desktop_app.importing.sheet import SourceSheet, check_dimensions, make_sheet
 from geo.errors import InputError
 from resources.messages import Message, msg, warning
 
@@ -19,7 +19,7 @@ _SEPARATORS = "\t;|؛,،"  # on a tie the earlier wins, since commas also occur 
 _FORCED_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how people stop Excel from dropping zeros
 
 
-def read_delimited(source: str, text: str) -> Sheet:
+def read_delimited(source: str, text: str) -> SourceSheet:
     """The cells of a text file, split by the separator that gives the most regular rows."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\x00" in text:  # fixed-width exports pad cells with it
@@ -79,7 +79,7 @@ def _unforced(cell: str) -> str:
     return (forced[1] or forced[2] or cell) if forced else cell
 
 
-def _swallowed_rows(sheet: Sheet, values: list[str], separator: str) -> tuple[Message, ...]:
+def _swallowed_rows(sheet: SourceSheet, values: list[str], separator: str) -> tuple[Message, ...]:
     """Two stray quotation marks turn the rows between them into one cell."""
     a_row = max(1, sheet.codes.shape[1] - 1)
     suspect = np.array(["\n" in cell and cell.count(separator) >= a_row for cell in values])

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from desktop_app.importing.findings import SheetFindings, quoted, quoted_listing
-from desktop_app.importing.sheet import Sheet
+from desktop_app.importing.sheet import SourceSheet
 from desktop_app.importing.text import fold
 from resources.messages import MINUTES, PEOPLE, Message, msg
 from solver.tables.schema import Column, Table
@@ -46,7 +46,7 @@ class HeaderMatcher:
     def columns(self) -> tuple[Column, ...]:
         return self.table.columns + (LOCATION_COLUMNS if self.table.has_geometry else ())
 
-    def header_row(self, sheet: Sheet) -> int:
+    def header_row(self, sheet: SourceSheet) -> int:
         """The position of the row that names most columns; of several, the first fullest."""
         candidates = np.flatnonzero(sheet.codes.any(axis=1))[:HEADER_SEARCH_ROWS].tolist()
         return max(

@@ -32,7 +32,7 @@ from desktop_app.importing.numerals import marks_shown, readings
 from desktop_app.importing.options import CellAddress, ReadOptions
 from desktop_app.importing.placement import continuation_header, placed, read_shapes, rejoined_wkt
 from desktop_app.importing.rows import pair_columns, rows_under_header, unpivoted, without_totals
-from desktop_app.importing.sheet import Cells, Sheet, as_text
+from desktop_app.importing.sheet import Cells, SourceSheet, as_text
 from desktop_app.importing.text import tidy, western_digits
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, is_on_earth, parse_crs
@@ -46,7 +46,7 @@ class NoRowsError(InputError):
 
 
 def parse_sheet(
-    sheet: Sheet,
+    sheet: SourceSheet,
     table: Table,
     options: ReadOptions,
     extent: Extent | None,
@@ -106,8 +106,8 @@ def parse_sheet(
 
 
 def _data_rows(
-    sheet: Sheet, matcher: HeaderMatcher, findings: SheetFindings
-) -> tuple[Sheet, dict[str, int]]:
+    sheet: SourceSheet, matcher: HeaderMatcher, findings: SheetFindings
+) -> tuple[SourceSheet, dict[str, int]]:
     """The rows that hold data, and the position of each column recognised."""
     if not sheet.codes.any() and sheet.shapes is None:
         raise NoRowsError("{source} is empty.", sheet.source)
@@ -135,7 +135,7 @@ def _marks_in_sheet(numeric: list[Cells], separator: str) -> set[str]:
 
 
 def _stand_in_ids(
-    names: NDArray[Any] | None, sheet: Sheet, table: Table, findings: SheetFindings
+    names: NDArray[Any] | None, sheet: SourceSheet, table: Table, findings: SheetFindings
 ) -> dict[str, Any]:
     if names is not None:
         ids = [western_digits(name or "") for name in names]
@@ -151,7 +151,7 @@ def _stand_in_ids(
 
 
 def _geometry(
-    sheet: Sheet,
+    sheet: SourceSheet,
     found: dict[str, Cells],
     stated_crs: str | None,
     hints: DecimalHints,
@@ -266,7 +266,7 @@ def _check_unique(frame: pd.DataFrame, table: Table, findings: SheetFindings) ->
     findings.refuse_rows(repeated.index[groups >= MAX_ITEMS_SHOWN], text.format(listing(key)), key)
 
 
-def _corrected(sheet: Sheet, corrections: Mapping[CellAddress, str]) -> Sheet:
+def _corrected(sheet: SourceSheet, corrections: Mapping[CellAddress, str]) -> SourceSheet:
     """The sheet as it was read, with the cells retyped in the preview and a notice of each."""
     own = sorted(address for address in corrections if address.source == sheet.source)
     if not own:

@@ -6,7 +6,7 @@ from pathlib import Path
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.rows import matrix_header
-from desktop_app.importing.sheet import Sheet
+from desktop_app.importing.sheet import SourceSheet
 from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
 from desktop_app.importing.tables import options_for
 from desktop_app.project.tables import TABLES
@@ -19,7 +19,7 @@ class Preview:
     """One sheet as the import dialog shows it."""
 
     name: str  # of the sheet, where it had to be picked or is one of several; else ""
-    body: Sheet  # the rows under the header, as the file has them
+    body: SourceSheet  # the rows under the header, as the file has them
     columns: tuple[Column, ...]  # those that a header can fill
     matched: dict[str, int]  # our name to the header's position
     sheets: tuple[str, ...] = ()  # that there are to choose from
@@ -52,7 +52,7 @@ def preview_workbook(path: Path, options: ReadOptions) -> list[Preview]:
     return [each for each in previews if each.body.codes.any()]
 
 
-def _previewed(name: str, sheet: Sheet, table: Table, options: ReadOptions) -> Preview:
+def _previewed(name: str, sheet: SourceSheet, table: Table, options: ReadOptions) -> Preview:
     matcher = HeaderMatcher(table, options.columns)
     if not sheet.headers and sheet.codes.any():
         wide = matrix_header(sheet, matcher)

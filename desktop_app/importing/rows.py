@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from desktop_app.importing.findings import SheetFindings, quoted, quoted_listing
 from desktop_app.importing.headers import HEADER_SEARCH_ROWS, LOCATION_COLUMNS, HeaderMatcher
 from desktop_app.importing.numerals import readings
-from desktop_app.importing.sheet import Sheet, check_dimensions
+from desktop_app.importing.sheet import SourceSheet, check_dimensions
 from desktop_app.importing.text import fold
 from resources.messages import msg, warning
 from solver.tables.schema import Column, Table
@@ -29,7 +29,7 @@ _RULE = re.compile(r":?---+:?")
 _REMARK = re.compile(r"[#*]\s*\w+\s|.*:\s")
 
 
-def rows_under_header(sheet: Sheet, header: int, findings: SheetFindings) -> Sheet:
+def rows_under_header(sheet: SourceSheet, header: int, findings: SheetFindings) -> SourceSheet:
     """The rows below the header at this position, less empty rows and repeats of the header."""
     above = sheet.rows[:header][sheet.codes[:header].any(axis=1)]
     findings.note_rows(above, msg("skipped, above the header in row {row}.", sheet.rows[header]))
@@ -45,7 +45,7 @@ def rows_under_header(sheet: Sheet, header: int, findings: SheetFindings) -> She
     return body
 
 
-def _without_markdown(body: Sheet, findings: SheetFindings) -> Sheet:
+def _without_markdown(body: SourceSheet, findings: SheetFindings) -> SourceSheet:
     """A table copied from a chat or a wiki has a rule under its header, or a fence after it."""
 
     def fits(pattern: re.Pattern[str], codes: NDArray[np.int32]) -> bool:
@@ -64,7 +64,7 @@ def _without_markdown(body: Sheet, findings: SheetFindings) -> Sheet:
     return body.take(~skipped)
 
 
-def _without_remarks(body: Sheet, findings: SheetFindings) -> Sheet:
+def _without_remarks(body: SourceSheet, findings: SheetFindings) -> SourceSheet:
     """A remark is a row with a single phrase: a comment, or a note below the table."""
     alone = np.count_nonzero(body.codes, axis=1) == 1
     if alone.all() or sum(map(bool, body.headers)) < 2:
@@ -81,7 +81,7 @@ def _without_remarks(body: Sheet, findings: SheetFindings) -> Sheet:
     return body.take(~remarks)
 
 
-def _check_widths(body: Sheet, width: int, findings: SheetFindings) -> None:
+def _check_widths(body: SourceSheet, width: int, findings: SheetFindings) -> None:
     """A stray or missing separator moves every later value into the wrong column."""
     overflowing = body.codes[:, width:].any(axis=1)
     cause = msg(
@@ -96,8 +96,8 @@ def _check_widths(body: Sheet, width: int, findings: SheetFindings) -> None:
 
 
 def without_totals(
-    sheet: Sheet, table: Table, matched: Mapping[str, int], findings: SheetFindings
-) -> Sheet:
+    sheet: SourceSheet, table: Table, matched: Mapping[str, int], findings: SheetFindings
+) -> SourceSheet:
     """The sheet less its totals: rows that say so, and add up or lack what a real row has."""
     if sheet.shapes is not None or not len(sheet.rows):
         return sheet
@@ -134,7 +134,9 @@ def _is_total_word(cell: object) -> bool:
     return isinstance(cell, str) and bool(_MAY_BE_TOTAL.match(cell)) and fold(cell) in _TOTALS
 
 
-def _adds_up(sheet: Sheet, candidates: NDArray[np.bool_], columns: list[int]) -> NDArray[np.bool_]:
+def _adds_up(
+    sheet: SourceSheet, candidates: NDArray[np.bool_], columns: list[int]
+) -> NDArray[np.bool_]:
     """Which candidates hold, in one of these columns, the sum of two or more rows above them:
     of all, or of those since the candidate before."""
     adds_up = np.zeros_like(candidates)
@@ -158,7 +160,7 @@ def pair_columns(table: Table) -> tuple[str, ...]:
     return (*ids, *numbers) if (len(ids), len(numbers)) == (2, 1) else ()
 
 
-def matrix_header(sheet: Sheet, matcher: HeaderMatcher) -> int | None:
+def matrix_header(sheet: SourceSheet, matcher: HeaderMatcher) -> int | None:
     """The position of the row of destinations, or None if the sheet is not a matrix."""
     names = pair_columns(matcher.table)
     if not names or matcher.stated:
@@ -172,7 +174,9 @@ def matrix_header(sheet: Sheet, matcher: HeaderMatcher) -> int | None:
     return header if header is not None and _is_matrix(sheet, header, side) else None
 
 
-def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: SheetFindings) -> Sheet | None:
+def unpivoted(
+    sheet: SourceSheet, matcher: HeaderMatcher, findings: SheetFindings
+) -> SourceSheet | None:
     """The sheet in long form, or None if it is not a matrix."""
     if (header := matrix_header(sheet, matcher)) is None:
         return None
@@ -206,12 +210,12 @@ def unpivoted(sheet: Sheet, matcher: HeaderMatcher, findings: SheetFindings) -> 
     )
 
 
-def _side(sheet: Sheet) -> int:
+def _side(sheet: SourceSheet) -> int:
     """The position of the column of origins."""
     return int(sheet.codes.any(axis=0).argmax())
 
 
-def _is_matrix(sheet: Sheet, header: int, side: int) -> bool:
+def _is_matrix(sheet: SourceSheet, header: int, side: int) -> bool:
     """A long table with unknown headers has ids in its second column, or repeats its first."""
     corner = sheet.texts(header)[side].casefold()
     if re.match(r"(to|destination)\b", corner):  # it would be read the wrong way round

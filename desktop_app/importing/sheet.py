@@ -60,7 +60,7 @@ def _only_used(values: list[Cell], codes: NDArray[Any]) -> tuple[list[Cell], NDA
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SourceSheet:
     """A grid of cells, dictionary-encoded: each distinct value is held once."""
 
     source: str  # how messages name it
@@ -94,7 +94,7 @@ class Sheet:
             positions=None if self.positions is None else self.positions[keep],
         )
 
-    def has_cells_of(self, other: "Sheet") -> bool:
+    def has_cells_of(self, other: "SourceSheet") -> bool:
         ours, theirs = ((each.source, each.headers, each.values) for each in (self, other))
         return ours == theirs and np.array_equal(self.codes, other.codes)
 
@@ -102,7 +102,7 @@ class Sheet:
         return replace(self.take(slice(position + 1, None)), headers=self.texts(position))
 
 
-def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> Sheet:
+def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> SourceSheet:
     """Rows may differ in length. They are numbered from 1."""
     seen: dict[Cell, int] = defaultdict(count().__next__)
     flat, lengths = array("i"), array("i")
@@ -121,7 +121,7 @@ def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> Sheet:
     recoded = np.array([values.setdefault(cell, len(values)) for cell in tidied], dtype=np.int32)
     codes = np.zeros((len(widths), width), dtype=np.int32)
     codes[np.arange(width) < widths[:, None]] = recoded[np.asarray(flat)]
-    return Sheet(source, list(values), codes, np.arange(1, len(widths) + 1), widths)
+    return SourceSheet(source, list(values), codes, np.arange(1, len(widths) + 1), widths)
 
 
 def check_dimensions(source: str, height: int, width: int) -> None:

@@ -14,7 +14,7 @@ from desktop_app.importing.encoding import EncodingDetector
 from desktop_app.importing.findings import quoted_listing
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.options import ReadOptions
-from desktop_app.importing.sheet import Sheet, as_cell, make_sheet
+from desktop_app.importing.sheet import SourceSheet, as_cell, make_sheet
 from desktop_app.importing.spreadsheets import Sheets, is_workbook, workbook_sheets
 from desktop_app.importing.text import fold, tidy
 from geo.errors import InputError, check_file
@@ -54,7 +54,7 @@ def is_named_like(name: str, table: Table) -> bool:
     return fold(name) in (fold(table.name), fold(table.label), fold(table.singular))
 
 
-def read_sheet(path: Path, table: Table, options: ReadOptions) -> Sheet:
+def read_sheet(path: Path, table: Table, options: ReadOptions) -> SourceSheet:
     """The sheet asked for, or else the one named like the table, or else the only one that fits."""
     noun = LAYER if path.suffix.lower() in LAYER_SUFFIXES else plural("sheet", "sheets")
     with open_sheets(path, options) as sheets:
@@ -74,13 +74,13 @@ def read_sheet(path: Path, table: Table, options: ReadOptions) -> Sheet:
         return sheets[name]()
 
 
-def _has_a_header(sheet: Sheet, matcher: HeaderMatcher) -> bool:
+def _has_a_header(sheet: SourceSheet, matcher: HeaderMatcher) -> bool:
     return len(matcher.candidates(sheet.texts(matcher.header_row(sheet)))) > 1
 
 
 def _layer_sheet(
     path: Path, name: str, load: Callable[[], pd.DataFrame], detector: EncodingDetector
-) -> Sheet:
+) -> SourceSheet:
     frame = load()
     shapes = None
     if isinstance(frame, gpd.GeoDataFrame):

@@ -18,7 +18,7 @@ from desktop_app.importing.sheet import (
     MERGED,
     UNCALCULATED,
     Cell,
-    Sheet,
+    SourceSheet,
     as_cell,
     check_dimensions,
     make_sheet,
@@ -35,13 +35,13 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
-Sheets = dict[str, Callable[[], Sheet]]
+Sheets = dict[str, Callable[[], SourceSheet]]
 
-_Opened = tuple[list[str], Callable[[str], tuple[list[list[Cell]], "Overlay"]]]
+_Opened = tuple[list[str], Callable[[str], tuple[list[list[Cell]], "SheetLayout"]]]
 
 
 @dataclass
-class Overlay:
+class SheetLayout:
     """What a sheet shows that its stored values do not. Rows and columns count from 0.
 
     That is errors, formulas never calculated, merged cells and leading zeros. Read as empty, the
@@ -85,7 +85,7 @@ def workbook_sheets(path: Path, content: bytes) -> Sheets:
     with _refusing_damage(path):
         names, read = (_open_zipped if content.startswith(_ZIP) else _open_xls)(path, content)
 
-    def load(name: str) -> Sheet:
+    def load(name: str) -> SourceSheet:
         with _refusing_damage(path):
             rows, overlay = read(name)
             return make_sheet(_source(path, name), overlay.applied_to(rows))
@@ -108,7 +108,7 @@ def _open_zipped(path: Path, content: bytes) -> _Opened:
         check_dimensions(_source(path, name), overlay.height, overlay.width)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
 
-    def read(name: str) -> tuple[list[list[Cell]], Overlay]:
+    def read(name: str) -> tuple[list[list[Cell]], SheetLayout]:
         overlay = ods[name] if ods else _xlsx_overlay(archive, name)
         check_dimensions(_source(path, name), overlay.height, overlay.width)
         rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
@@ -142,10 +142,10 @@ def _padded_digits(number_format: str) -> int:
     return len(number_format) if re.fullmatch("00+", number_format) else 0
 
 
-def _xlsx_overlay(archive: ZipFile, sheet: str) -> Overlay:
+def _xlsx_overlay(archive: ZipFile, sheet: str) -> SheetLayout:
     from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-    overlay = Overlay()
+    overlay = SheetLayout()
     padding = _xlsx_padding(archive)
     # Programs that cannot calculate store 0 for every formula, and ask Excel to do it on opening.
     awaits_calculation = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(_XLSX_BOOK))
@@ -199,12 +199,12 @@ def _xlsx_padding(archive: ZipFile) -> dict[str, int]:
     return {str(index): formats.get(style.get("numFmtId"), 0) for index, style in cell_styles}
 
 
-def _ods_overlays(archive: ZipFile) -> dict[str, Overlay]:
-    overlays, overlay, row = {}, Overlay(), 0
+def _ods_overlays(archive: ZipFile) -> dict[str, SheetLayout]:
+    overlays, overlay, row = {}, SheetLayout(), 0
     for _, element in ElementTree.iterparse(archive.open("content.xml")):
         if element.tag == _TABLE + "table":
             overlays[element.attrib[_TABLE + "name"]] = overlay
-            overlay, row = Overlay(), 0
+            overlay, row = SheetLayout(), 0
         elif element.tag == _TABLE + "table-row":
             rows = range(row, row + int(element.get(_TABLE + "number-rows-repeated", 1)))
             for columns, cell in _ods_cells(element):
@@ -238,12 +238,12 @@ def _ods_shown(cell: Element) -> str | None:
     return text if is_padded else None
 
 
-def _xls_cells(book: Any, name: str) -> tuple[list[list[Cell]], Overlay]:
+def _xls_cells(book: Any, name: str) -> tuple[list[list[Cell]], SheetLayout]:
     """An old workbook's values too: xlrd gives both, and calamine reads its errors as empty."""
     import xlrd
 
     sheet = book.sheet_by_name(name)
-    overlay = Overlay(
+    overlay = SheetLayout(
         merged_down=[(left, top, end - 1) for top, end, left, _ in sheet.merged_cells]
     )
     for row, column in product(range(sheet.nrows), range(sheet.ncols)):

@@ -16,7 +16,7 @@ from desktop_app.importing.findings import (
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import NoRowsError, parse_sheet
-from desktop_app.importing.sheet import Sheet
+from desktop_app.importing.sheet import SourceSheet
 from desktop_app.importing.sources import TABLE_SUFFIXES, is_named_like, open_sheets, read_sheet
 from desktop_app.importing.template import GUIDE_SHEET
 from desktop_app.project.project import Extent
@@ -53,7 +53,7 @@ def read_table(
 
 
 def import_sheet(
-    sheet: Sheet, table: Table, options: ReadOptions, extent: Extent | None
+    sheet: SourceSheet, table: Table, options: ReadOptions, extent: Extent | None
 ) -> ImportedTable:
     frame, findings = parse_sheet(sheet, table, options, extent)
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=len(frame) > 0)

@@ -1,4 +1,4 @@
-"""Edits to rows. Each returns a new project."""
+"""Edits to rows, and to the rows of other tables that name them. Each returns a new project."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import count, islice

@@ -1,4 +1,4 @@
-"""Keeps what was worked out from frames, which are never changed in place, while they live."""
+"""Caches keyed by the identity of a project's parts, which are never changed in place."""
 
 import weakref
 from collections import deque

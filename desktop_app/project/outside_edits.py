@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from desktop_app.project import geopackage
-from desktop_app.project.saved_plan import SavedPlan, Trip
+from desktop_app.project.saved_plan import RouteKey, SavedPlan
 from desktop_app.project.tables import conform
 from resources.messages import msg
 from solver.tables.schema import Column, Table
@@ -13,7 +13,7 @@ from solver.tables.schema import Column, Table
 _PLAN_KEYS = {
     "plans": ("name",),
     "plan_places": ("plan", "table", "id"),
-    "plan_routes": ("plan", *Trip._fields),
+    "plan_routes": ("plan", *RouteKey._fields),
 }
 # Layers that are written afresh from results, and the columns that tell their rows apart.
 _KEYS = {

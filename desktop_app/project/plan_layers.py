@@ -7,7 +7,7 @@ import geopandas as gpd
 import pandas as pd
 from pydantic import TypeAdapter
 
-from desktop_app.project.saved_plan import PLACE_COLUMNS, SavedPlan, Trip
+from desktop_app.project.saved_plan import PLACE_COLUMNS, RouteKey, SavedPlan
 from geo.crs import WGS84
 from solver.core.plan import Plan
 
@@ -31,7 +31,7 @@ def write(plans: Sequence[SavedPlan]) -> dict[str, pd.DataFrame]:
         "plans": pd.DataFrame(rows, columns=[*_TEXT_FIELDS, "settings", "result"]),
         "plan_places": gpd.GeoDataFrame(places, columns=["plan", *PLACE_COLUMNS], crs=WGS84),
         "plan_routes": gpd.GeoDataFrame(
-            routes, columns=["plan", *Trip._fields, "geometry"], crs=WGS84
+            routes, columns=["plan", *RouteKey._fields, "geometry"], crs=WGS84
         ),
     }
 
@@ -40,10 +40,12 @@ def read(layers: Mapping[str, pd.DataFrame]) -> tuple[SavedPlan, ...]:
     if "plans" not in layers:
         return ()
     places = layers["plan_places"]
-    routes = layers.get("plan_routes", pd.DataFrame(columns=["plan", *Trip._fields, "geometry"]))
+    routes = layers.get(
+        "plan_routes", pd.DataFrame(columns=["plan", *RouteKey._fields, "geometry"])
+    )
     plans = []
     for row in layers["plans"].to_dict("records"):
-        lines = routes.loc[routes["plan"] == row["name"], [*Trip._fields, "geometry"]]
+        lines = routes.loc[routes["plan"] == row["name"], [*RouteKey._fields, "geometry"]]
         own_places = places.loc[places["plan"] == row["name"], list(PLACE_COLUMNS)]
         plans.append(
             SavedPlan(
@@ -51,7 +53,7 @@ def read(layers: Mapping[str, pd.DataFrame]) -> tuple[SavedPlan, ...]:
                 settings=json.loads(row["settings"]),
                 plan=_PLAN.validate_json(row["result"]),
                 places=own_places.reset_index(drop=True),
-                routes={Trip(*trip): line for *trip, line in lines.itertuples(index=False)},
+                routes={RouteKey(*trip): line for *trip, line in lines.itertuples(index=False)},
             )
         )
     return tuple(plans)

@@ -13,7 +13,7 @@ PLACE_NUMBERS = ("population", "start_lat", "start_lon")
 PLACE_COLUMNS = ("table", "id", "name", "status", "estimated", *PLACE_NUMBERS, "geometry")
 
 
-class Trip(NamedTuple):
+class RouteKey(NamedTuple):
     """Flows that agree on these take the same streets."""
 
     from_table: str
@@ -24,7 +24,7 @@ class Trip(NamedTuple):
     scenario: str
 
     @classmethod
-    def of(cls, flow: Flow) -> "Trip":
+    def of(cls, flow: Flow) -> "RouteKey":
         return cls(flow.from_table, flow.from_id, flow.to_table, flow.to_id, flow.by, flow.scenario)
 
 
@@ -37,4 +37,4 @@ class SavedPlan:
     travel_source: str  # "travel_times", "roads" or "straight_line"
     fingerprint: str  # of the inputs, to tell when the plan is out of date
     places: gpd.GeoDataFrame  # as they were when solved, with PLACE_COLUMNS
-    routes: Mapping[Trip, LineString]  # trips along streets; the others are drawn straight
+    routes: Mapping[RouteKey, LineString]  # trips along streets; the others are drawn straight

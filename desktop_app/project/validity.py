@@ -18,13 +18,13 @@ _ROWS_NAMED = 10
 _START_SLACK_DEGREES = 0.001
 
 
-class Fault(NamedTuple):
+class InvalidRows(NamedTuple):
     table: str
     rows: tuple[int, ...]
     text: str
 
 
-def faults(project: Project) -> list[Fault]:
+def faults(project: Project) -> list[InvalidRows]:
     return [fault for name, rows in project.tables.items() for fault in _faults_in(name, rows)]
 
 
@@ -34,13 +34,13 @@ def check_tables(project: Project) -> None:
 
 
 @once_per_frame
-def _faults_in(name: str, frame: pd.DataFrame) -> list[Fault]:
+def _faults_in(name: str, frame: pd.DataFrame) -> list[InvalidRows]:
     found = []
     for is_bad, cause in _checks(frame, TABLES[name]):
         if rows := tuple(np.flatnonzero(is_bad).tolist()):
             numbers = some_of((row + 1 for row in rows), _ROWS_NAMED)
             found.append(
-                Fault(name, rows, msg("{table}, row {rows}: {cause}.", name, numbers, cause))
+                InvalidRows(name, rows, msg("{table}, row {rows}: {cause}.", name, numbers, cause))
             )
     return found
 

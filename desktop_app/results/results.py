@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from shapely import LineString
 
 from desktop_app.project.project import Project
-from desktop_app.project.saved_plan import SavedPlan, Trip
+from desktop_app.project.saved_plan import RouteKey, SavedPlan
 from desktop_app.project.tables import positions
 from desktop_app.registry import Registry
 from resources.messages import place_name
@@ -145,7 +145,7 @@ class Results:
         return [with_currency(figure, currency(self.project)) for figure in shown]
 
     def line(self, flow: Flow) -> LineString:
-        route = self.saved.routes.get(Trip.of(flow))
+        route = self.saved.routes.get(RouteKey.of(flow))
         if route is not None:
             return route
         ends = (flow.from_table, flow.from_id), (flow.to_table, flow.to_id)

@@ -15,7 +15,7 @@ from resources.messages import msg
 _SOURCE = msg("The road layer")
 
 
-class Streets:
+class ExposedLinks:
     """Every link but the footpaths and the barriers, with its tidy attributes."""
 
     def __init__(self, roads: GeoDataFrame) -> None:

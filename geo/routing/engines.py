@@ -41,7 +41,7 @@ class Gates(NamedTuple):
     minutes: np.ndarray
 
 
-class Engine(Protocol):
+class PathEngine(Protocol):
     """Shortest paths under one set of arc weights."""
 
     def sweeps(self, gates: Gates, nodes: np.ndarray, inbound: bool) -> Sweeps:
@@ -62,7 +62,7 @@ def routingkit() -> Any:
         return routingkit_cch
 
 
-def prepare_engine(graph: RoadGraph) -> Callable[[np.ndarray], Engine]:
+def prepare_engine(graph: RoadGraph) -> Callable[[np.ndarray], PathEngine]:
     """Does the work that no closure changes. The result makes an engine from arc weights."""
     try:
         cch = routingkit()

@@ -7,7 +7,7 @@ import numpy as np
 from geopandas import GeoDataFrame
 from numpy.typing import ArrayLike
 
-from geo.routing.engines import Engine, prepare_engine
+from geo.routing.engines import PathEngine, prepare_engine
 from geo.routing.ferries import Ferries
 from geo.routing.graph import RoadGraph
 from geo.routing.profiles import Profile
@@ -62,10 +62,10 @@ class Network:
     def _undamaged(self) -> Router:
         return Router(self.graph, self._make_engine, self.profile, None, None)
 
-    def _make_engine(self, arc_minutes: np.ndarray) -> Engine:
+    def _make_engine(self, arc_minutes: np.ndarray) -> PathEngine:
         return self._prepared(arc_minutes)
 
     @cached_property
-    def _prepared(self) -> Callable[[np.ndarray], Engine]:
+    def _prepared(self) -> Callable[[np.ndarray], PathEngine]:
         # The slow step, which snapping and isochrones do without.
         return prepare_engine(self.graph)

@@ -16,7 +16,7 @@ from geo.progress import Progress, silent
 from geo.routing.carrying import Carry, Footways
 from geo.routing.closures import Slowdown
 from geo.routing.connections import Connections
-from geo.routing.engines import Engine, Gates
+from geo.routing.engines import Gates, PathEngine
 from geo.routing.graph import RoadGraph
 from geo.routing.profiles import Profile
 from geo.routing.snapping import Snapped
@@ -68,7 +68,7 @@ class Router:
     def __init__(
         self,
         graph: RoadGraph,
-        make_engine: Callable[[np.ndarray], Engine],
+        make_engine: Callable[[np.ndarray], PathEngine],
         profile: Profile,
         closures: GeoDataFrame | None,
         undamaged: "Router | None",
@@ -98,7 +98,7 @@ class Router:
         return metres[graph.arc_link] * graph.pace[graph.arc_link, graph.arc_direction]
 
     @cached_property
-    def _engine(self) -> Engine:
+    def _engine(self) -> PathEngine:
         return self._make_engine(self.arc_minutes)
 
     @cached_property

@@ -19,7 +19,7 @@ from solver.core.errors import SolveError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
 from solver.core.plan import Plan
-from solver.engines.engine import Outcome, Task
+from solver.engines.engine import Solution, Task
 from solver.engines.highs import Highs
 
 _HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
@@ -103,7 +103,7 @@ def least_extra(case: Case, tick: Tick) -> Enlargement:
     arrays = arrays.without_rows(formulation.tightening_rows)
     deadline = Deadline.after(case.options.time_limit)
 
-    def minimise(goal: Linear, share: float, gap: float, start: Vector | None) -> Outcome:
+    def minimise(goal: Linear, share: float, gap: float, start: Vector | None) -> Solution:
         tick()
         task = Task(arrays, goal.dense(arrays.size), deadline.share(share), gap, start)
         return Highs().solve(task, lambda _: tick())

@@ -13,7 +13,7 @@ import pandas as pd
 from resources.messages import msg
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
-from solver.core.job import Job, Listener, Sweep
+from solver.core.job import Listener, SolveJob, Sweep
 from solver.core.model import Model, S
 from solver.core.plan import Decision, DecisionKind, Plan
 from solver.core.problem import Leg, Problem
@@ -183,7 +183,7 @@ class Case:
         from solver.planning import run  # PuLP is too slow for the window's start
 
         options = self.options.model_copy(update={"engine": "highs"})  # CBC is a process
-        job = Job(self._ruled, self.problem, self.settings, options, sweep, seconds_for_causes)
+        job = SolveJob(self._ruled, self.problem, self.settings, options, sweep, seconds_for_causes)
         return run(job, listener)
 
     @property

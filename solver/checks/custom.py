@@ -11,7 +11,7 @@ from resources.messages import msg
 from solver.checks import rules
 from solver.checks.inputs import Inputs, Key, destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
-from solver.core.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
+from solver.core.choice import DECISIONS, Amount, ChainLeg, Choice, Rules, SiteSettings, Trip
 from solver.core.plan import Plan
 from solver.core.problem import Problem
 from solver.tables.schema import Table
@@ -58,7 +58,7 @@ def check_custom(
             sites, opened = problem.tables[name].set_index("id"), continuous.open.get(name, ())
             pairs = (pair for pair in trips if pair[1][0] == name)
             made = [Trip(a[1], b[1], trips[a, b], sent.get((a, b), 0.0)) for a, b in pairs]
-            legs.append(Stage(sites, {id: int(id in opened) for id in sites.index}, made))
+            legs.append(ChainLeg(sites, {id: int(id in opened) for id in sites.index}, made))
         counted = [-round(sums.kept(area)) for area in inputs.keys("areas")]
         areas = problem.tables["areas"].set_index("id").assign(casualties=counted)
         own = own_rules(_Numbers(whole, scenario, areas, *legs))
@@ -82,7 +82,7 @@ def _usable_trips(
 
 
 class _Numbers(Choice):
-    def __init__(self, plan: Plan, scenario: str, areas: pd.DataFrame, *legs: Stage) -> None:
+    def __init__(self, plan: Plan, scenario: str, areas: pd.DataFrame, *legs: ChainLeg) -> None:
         self.scenario, self.areas, self.legs = scenario, areas, legs
         self.sites, self.is_open, self.trips = legs[0]
         rows = [row for sheet in plan.sheets if sheet.key == DECISIONS for row in sheet.rows]

@@ -7,7 +7,7 @@ from typing import Any
 
 from resources.messages import count, listed, msg, warning
 from solver.components.ledger import Ledger
-from solver.components.network import Network
+from solver.components.network import FlowNetwork
 from solver.components.places import Place
 from solver.components.scenarios import Damage
 from solver.components.sites import Sites
@@ -22,7 +22,7 @@ AS_GOOD_AS_NO_LIMIT = 1e9  # a row with a larger number only upsets the engine
 class Capacity:
     """One column's limits on a table's sites, in one network."""
 
-    network: Network
+    network: FlowNetwork
     sites: Sites
     column: Column
     load: Load
@@ -34,7 +34,7 @@ class Capacities:
     """Puts capacities on the sites of one network, and so in the plan's `use` and causes."""
 
     formulation: Formulation
-    network: Network
+    network: FlowNetwork
     damage: Damage
 
     def limit(

@@ -59,7 +59,7 @@ class Shortfall:
     cut_off_from: str  # the kind of site that no arc joins it to, if so
 
 
-class Network(Ledger):
+class FlowNetwork(Ledger):
     """The flows of one kind and unit, in one scenario and period."""
 
     # False where limits span several networks: one of the model's finishers then rounds them all.

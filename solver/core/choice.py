@@ -46,7 +46,7 @@ class Trip(NamedTuple):
         return self.area
 
 
-class Stage(NamedTuple):
+class ChainLeg(NamedTuple):
     """One leg of the chain: the table that it ends at, by id, and the trips to there."""
 
     sites: pd.DataFrame
@@ -65,7 +65,7 @@ class Choice(Protocol):
     sites: pd.DataFrame
     is_open: Mapping[str, Amount]
     trips: Sequence[Trip]
-    legs: Sequence[Stage]
+    legs: Sequence[ChainLeg]
 
     def variable(self, label: str, *, whole: bool = False) -> Amount:
         """A further unknown, from 0 up. The plan lists its value."""

@@ -16,7 +16,7 @@ from solver.core.program import Program, Variable
 
 if TYPE_CHECKING:
     from solver.components.capacities import Capacity
-    from solver.components.network import Network, Shortfall
+    from solver.components.network import FlowNetwork, Shortfall
     from solver.components.sites import Sites
     from solver.mip.lexicographic import Search
     from solver.mip.state import State
@@ -97,7 +97,7 @@ class Formulation:
     program: Program = field(default_factory=Program)
     # In the order that flows reach them. Rounding them in that order gives the best first plan.
     sites: list["Sites"] = field(default_factory=list)
-    networks: list["Network"] = field(default_factory=list)
+    networks: list["FlowNetwork"] = field(default_factory=list)
     capacities: list["Capacity"] = field(default_factory=list)
     limits: list[Limit] = field(default_factory=list)
     commitments: list[Commitment] = field(default_factory=list)

@@ -61,7 +61,7 @@ class Sweep:
 
 
 @dataclass(frozen=True)
-class Job:
+class SolveJob:
     """One solve. Its time limit runs from `started`."""
 
     model: Model

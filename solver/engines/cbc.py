@@ -16,7 +16,7 @@ from solver.core.deadline import Deadline
 from solver.core.errors import EngineError
 from solver.core.matrix_model import MatrixModel, Vector
 from solver.core.program import Program, cbc_path
-from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
+from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Solution, Task, Watch
 from solver.processes.scratch import scratch_folder
 
 _NUMBER = r"(-?\d+\.?\d*(?:e[-+]?\d+)?)"
@@ -90,7 +90,7 @@ _TIME_SHARE = 0.9  # CBC looks at its clock seldom, and a killed CBC leaves no p
 class Cbc:
     name = "cbc"
 
-    def solve(self, task: Task, watch: Watch) -> Outcome:
+    def solve(self, task: Task, watch: Watch) -> Solution:
         with scratch_folder() as folder:
             _write(folder / "model.mps", model_lines(task.arrays, task.cost))
             if task.start is not None:
@@ -124,7 +124,7 @@ def _write(path: Path, lines: Iterable[str]) -> None:
         file.writelines(f"{line}\n" for line in lines)
 
 
-def _attempt(folder: Path, task: Task, watch: Watch, *options: str) -> Outcome:
+def _attempt(folder: Path, task: Task, watch: Watch, *options: str) -> Solution:
     """Runs CBC once. It is given bare file names, as it cannot read every path."""
     own_limit = task.deadline.share(_TIME_SHARE)
     command = [cbc_path(), "model.mps", "-timeMode", "elapsed", "-ratio", str(task.gap), *options]
@@ -148,27 +148,27 @@ def _attempt(folder: Path, task: Task, watch: Watch, *options: str) -> Outcome:
                 try:
                     code = cbc.wait(POLL_SECONDS)
                 except subprocess.TimeoutExpired:
-                    watch(Outcome())
+                    watch(Solution())
                     continue
                 if code:
                     raise EngineError("CBC stopped with exit code {code}.", code)
                 return _read(folder, task, timed_out=own_limit.passed)
-            return Outcome()
+            return Solution()
         finally:
             cbc.kill()
 
 
-def _read(folder: Path, task: Task, *, timed_out: bool) -> Outcome:
+def _read(folder: Path, task: Task, *, timed_out: bool) -> Solution:
     with (folder / "status.txt").open(encoding="ascii", errors="replace") as file:
         status = file.readline()
     if "infeasible" in status.lower():
         # CBC also says so when time runs out while it is simplifying the model.
-        return Outcome() if timed_out else INFEASIBLE
+        return Solution() if timed_out else INFEASIBLE
     log = (folder / "log.txt").read_text(encoding="ascii", errors="replace")
     if "no integer solution" in status or not status.startswith(("Optimal", "Stopped")):
-        return Outcome(bound=read_bound(log, None))
+        return Solution(bound=read_bound(log, None))
     values = read_values((folder / "values.bin").read_bytes())
     objective = float(task.cost @ values)
     if not task.arrays.integer.any():
-        return Outcome(values, objective) if status.startswith("Optimal") else Outcome()
-    return Outcome(values, read_bound(log, objective))
+        return Solution(values, objective) if status.startswith("Optimal") else Solution()
+    return Solution(values, read_bound(log, objective))

@@ -24,7 +24,7 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Solution:
     """The best solution found, and the bound proven. "Optimal" follows from the bound alone."""
 
     values: Vector | None = None
@@ -35,12 +35,12 @@ class Outcome:
         return self.bound == math.inf
 
 
-INFEASIBLE = Outcome(bound=math.inf)
-Watch = Callable[[Outcome], None]
+INFEASIBLE = Solution(bound=math.inf)
+Watch = Callable[[Solution], None]
 
 
 class Engine(Protocol):
     name: str
 
-    def solve(self, task: Task, watch: Watch) -> Outcome:
+    def solve(self, task: Task, watch: Watch) -> Solution:
         """Call `watch` now and then, on this thread. Raises EngineError if the engine breaks."""

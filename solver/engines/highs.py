@@ -9,7 +9,7 @@ import highspy
 import numpy as np
 
 from solver.core.errors import EngineError
-from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Outcome, Task, Watch
+from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Solution, Task, Watch
 
 Status = highspy.HighsModelStatus
 # Every objective here has a floor, so "unbounded or infeasible" is infeasible.
@@ -31,7 +31,7 @@ def accepted(status: Any) -> None:
 class Highs:
     name = "highs"
 
-    def solve(self, task: Task, watch: Watch) -> Outcome:
+    def solve(self, task: Task, watch: Watch) -> Solution:
         highs, arrays, rows = quiet_highs(), task.arrays, task.arrays.rows
         status = highs.passModel(
             arrays.size, rows.shape[0], rows.nnz,
@@ -45,7 +45,7 @@ class Highs:
         highs.setOptionValue("time_limit", task.deadline.seconds_left)
         if task.start is not None:
             highs.setSolution(arrays.size, np.arange(arrays.size, dtype=np.int32), task.start)
-        latest, abandoned = Outcome(), False
+        latest, abandoned = Solution(), False
 
         def note_solution(event: Any) -> None:
             nonlocal latest
@@ -74,7 +74,7 @@ class Highs:
             abandoned = True
 
 
-def _outcome(highs: Any, *, is_linear: bool) -> Outcome:
+def _outcome(highs: Any, *, is_linear: bool) -> Solution:
     status, info = highs.getModelStatus(), highs.getInfo()
     if status in NO_SOLUTION:
         return INFEASIBLE
@@ -85,4 +85,4 @@ def _outcome(highs: Any, *, is_linear: bool) -> Outcome:
     bound = info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else -math.inf
     if is_linear:
         bound = info.objective_function_value if status == Status.kOptimal else -math.inf
-    return Outcome(values, bound)
+    return Solution(values, bound)

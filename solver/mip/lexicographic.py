@@ -17,7 +17,7 @@ from solver.core.errors import EngineError
 from solver.core.formulation import Formulation, Objective
 from solver.core.job import SolveProgress, relative_gap, within_gap
 from solver.core.matrix_model import CRUMB, MatrixModel, Vector
-from solver.engines.engine import Engine, Outcome, Task, Watch
+from solver.engines.engine import Engine, Solution, Task, Watch
 from solver.engines.highs import Highs
 from solver.mip import parallel_search
 from solver.mip.decomposition.dual_decomposition import ScenarioSplit
@@ -133,7 +133,7 @@ class Search:
 
         It is guided by `objective`, because shortage alone would pick sites at random.
         """
-        loose, least = state.arrays.without_rows(self.formulation.tightening_rows), Outcome()
+        loose, least = state.arrays.without_rows(self.formulation.tightening_rows), Solution()
         if self.split is None:
             least = solve_relaxed(loose, shortage.linear.dense(loose.size), self.deadline)
         if least.values is not None:
@@ -208,7 +208,7 @@ class Stage:
         if self._rounded is not None:
             self._take_bound(self._rounded.bound)
         elif not self.is_proven:
-            self._take(Outcome(self.incumbent))
+            self._take(Solution(self.incumbent))
             if search.split is not None and self.incumbent is None:
                 first = search.split.first_plan(self.relaxation, self.cost, search.deadline)
                 self._keep(first.values)
@@ -252,7 +252,7 @@ class Stage:
             self.search.formulation.notice(notice)
 
     def _search(
-        self, solve: Callable[[Task, Watch], Outcome], arrays: MatrixModel, own_time: Deadline
+        self, solve: Callable[[Task, Watch], Solution], arrays: MatrixModel, own_time: Deadline
     ) -> None:
         start, allowed = self.incumbent, self._allowed(own_time)
         if allowed.passed:
@@ -260,11 +260,11 @@ class Stage:
         outcome = solve(Task(arrays, self.cost, allowed, self.search.gap, start), self._watch)
         # Which plans were seen on the way depends on the clock, and a proven plan must not.
         seen, self.incumbent = self.incumbent, start
-        self._take(Outcome(bound=outcome.bound) if outcome.values is start else outcome)
+        self._take(Solution(bound=outcome.bound) if outcome.values is start else outcome)
         if not self.is_proven:
             self._keep(seen)
 
-    def _take(self, outcome: Outcome) -> None:
+    def _take(self, outcome: Solution) -> None:
         """Take its bound, and its integer columns with the flows solved again."""
         if outcome.values is not None:
             # Engines let a little through a site that is all but shut, and stop with poor flows.
@@ -282,7 +282,7 @@ class Stage:
         if self.incumbent is None or within_gap(bound, self.primal_bound, 0):
             self.bound = max(self.bound, bound)
 
-    def _watch(self, outcome: Outcome) -> None:
+    def _watch(self, outcome: Solution) -> None:
         self._take_bound(outcome.bound)
         if outcome.values is not None and outcome.values is not self._seen:
             if self.cost @ outcome.values >= self.primal_bound:
@@ -332,7 +332,7 @@ def _round(
 ) -> Rounded:
     """A first incumbent, by diving from a new root relaxation."""
     relaxation, cost = Relaxation(arrays, cuts=True), objective.linear.dense(arrays.size)
-    first = Outcome() if split is None else split.first_plan(relaxation, cost, by)
+    first = Solution() if split is None else split.first_plan(relaxation, cost, by)
     if first.values is None and not first.infeasible:
         first = first_plan(relaxation, cost, arrays.lower, arrays.upper, by)
     return Rounded(objective, relaxation, first.values, first.bound)

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from solver.core.job import within_gap
 from solver.core.matrix_model import MatrixModel
-from solver.engines.engine import Outcome, Task, Watch
+from solver.engines.engine import Solution, Task, Watch
 from solver.mip.branching.branch_and_bound import BranchAndBound
 from solver.mip.decomposition.dual_decomposition import DualDecomposition, ScenarioSplit
 from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
@@ -30,7 +30,7 @@ def suits(arrays: MatrixModel) -> bool:
     return arrays.size > max(column_generation.SMALL, _FLOWS_PER_CHOICE * int(arrays.integer.sum()))
 
 
-def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Outcome:
+def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -> Solution:
     """Improve `task.start` until it is proven, time runs out or an engine would do better."""
     assert task.start is not None
     lns = NeighbourhoodSearch(root, task.cost, task.start)
@@ -38,19 +38,19 @@ def with_tree(root: Relaxation, task: Task, watch: Watch, *, is_patient: bool) -
     tree.primal_bound = float(task.cost @ task.start)
     tree.step(task.deadline)
     if tree.is_done:
-        return Outcome(tree.incumbent, tree.bound)
+        return Solution(tree.incumbent, tree.bound)
     patience: float = _PATIENCE if is_patient else _PATIENCE / 8
     if is_patient and root.arrays.size > _TOO_LARGE_FOR_AN_ENGINE:
         patience = math.inf
     return _side_by_side(tree, lns, task, watch, patience)
 
 
-def by_scenario(split: ScenarioSplit, root: Relaxation, task: Task, watch: Watch) -> Outcome:
+def by_scenario(split: ScenarioSplit, root: Relaxation, task: Task, watch: Watch) -> Solution:
     """Improve `task.start` until it is proven, time runs out or the bound stops rising."""
     assert task.start is not None
     prover = DualDecomposition(split, root, task.cost, task.start, task.deadline)
     prover.sweep(task.deadline)
-    watch(so_far := Outcome(task.start, prover.bound))
+    watch(so_far := Solution(task.start, prover.bound))
     if task.deadline.passed:
         return so_far
     lns = NeighbourhoodSearch(root, task.cost, task.start, len(split.shares))
@@ -59,7 +59,7 @@ def by_scenario(split: ScenarioSplit, root: Relaxation, task: Task, watch: Watch
 
 def _side_by_side(
     prover: _Prover, lns: NeighbourhoodSearch, task: Task, watch: Watch, patience: float
-) -> Outcome:
+) -> Solution:
     deadline, begun = task.deadline, prover.work
     share, until, lns_until = max(_WORK_PER_ROUND, begun / 20), 0.0, 0.0
     gaps: list[float] = []
@@ -71,7 +71,7 @@ def _side_by_side(
 
     with ThreadPoolExecutor(1) as other_core:
         while True:
-            so_far = Outcome(lns.incumbent, prover.bound)
+            so_far = Solution(lns.incumbent, prover.bound)
             is_proven = within_gap(lns.primal_bound, so_far.bound, task.gap)
             if is_proven or prover.is_done or deadline.passed:
                 return so_far

@@ -9,7 +9,7 @@ import numpy as np
 
 from resources.messages import MINUTES, PEOPLE, msg
 from solver.components.ledger import Tally
-from solver.components.network import Network
+from solver.components.network import FlowNetwork
 from solver.components.places import Place
 from solver.core.formulation import Formulation, TwoStage
 from solver.core.matrix_model import CRUMB, MatrixModel, Vector
@@ -151,6 +151,6 @@ def assemble(formulation: Formulation, values: Vector, heading: Plan) -> tuple[P
     return continuous, whole
 
 
-def _with_rows(plan: Plan, rows: dict[Network, tuple[list[Flow], list[Unserved]]]) -> Plan:
+def _with_rows(plan: Plan, rows: dict[FlowNetwork, tuple[list[Flow], list[Unserved]]]) -> Plan:
     flows = tuple(flow for moved, _ in rows.values() for flow in moved)
     return replace(plan, flows=flows, unserved=tuple(u for _, left in rows.values() for u in left))

@@ -8,7 +8,7 @@ import shapely
 
 from desktop_app.project.edits import add_row, change_row, delete_rows
 from desktop_app.project.identity_cache import once_per_frame
-from desktop_app.project.saved_plan import Trip
+from desktop_app.project.saved_plan import RouteKey
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.times import TravelTimes
 from geo.progress import silent
@@ -16,7 +16,7 @@ from solver.core.problem import Leg
 
 LEG = Leg("areas", "transfer_points", "ambulance")
 TRIPS = [
-    Trip("areas", area, "transfer_points", point, "ambulance", "")
+    RouteKey("areas", area, "transfer_points", point, "ambulance", "")
     for area in ("A1", "A2")
     for point in ("T1", "T2")
 ]

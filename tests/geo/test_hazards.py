@@ -5,7 +5,7 @@ import shapely
 from geo.errors import InputError
 from geo.hazards import losses
 from geo.hazards.intensity import Epicentre, Fault, fault_line, from_hypocentre, from_rupture
-from geo.hazards.links import Streets
+from geo.hazards.links import ExposedLinks
 from geo.hazards.losses import exposure
 from geo.hazards.shakemap import read_shakemap
 from tests.geo.shakemaps import grid_xml
@@ -68,17 +68,17 @@ def test_building_damage_and_debris():
 
 def test_luck_is_uniform_independent_and_outlives_other_edits():
     roads = street_grid(40, 100)
-    streets = Streets(roads)
+    streets = ExposedLinks(roads)
     one, other = streets.luck(1), streets.luck(2)
     assert np.histogram(one, 5, (0, 1))[0] / len(one) == pytest.approx(0.2, abs=0.025)
     assert abs(np.corrcoef(one, other)[0, 1]) < 0.06
     assert abs(np.corrcoef(one[1:], one[:-1])[0, 1]) < 0.06
-    assert (Streets(roads[100:]).luck(1) == one[100:]).all()
+    assert (ExposedLinks(roads[100:]).luck(1) == one[100:]).all()
 
 
 def test_the_links_of_one_bridge_fall_together():
     spans = [line((x, 0), (x + 100, 0)) for x in range(0, 400, 100)]
-    luck = Streets(layer(*spans, bridge=["yes", "yes", "no", "yes"])).luck(1)
+    luck = ExposedLinks(layer(*spans, bridge=["yes", "yes", "no", "yes"])).luck(1)
     assert luck[0] == luck[1] and len(set(luck)) == 3
 
 

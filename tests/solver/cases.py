@@ -1,19 +1,14 @@
 """Problems for tests, and a quick way to solve them in this process."""
 
-import subprocess
-import sys
-import tomllib
-
 import numpy as np
 import pandas as pd
 
 from solver import planning
-from solver.core.job import Job, Sweep
+from solver.core.job import SolveJob, Sweep
 from solver.core.problem import Leg, Problem, Travel
 from solver.core.settings import SolveOptions
 from solver.models.triage.model import Triage
 from solver.tables.catalogue import TABLES
-from tests.shared_data import shared_file
 
 ENGINES = ("highs", "cbc")
 TRIAGE = Triage()
@@ -65,7 +60,7 @@ def problem(minutes, km=None, closed=None, own=(), **tables):
 
 def job(case, *, model=TRIAGE, engine="highs", gap=0, time_limit=60, sweep=None, **settings):
     options = SolveOptions(engine=engine, gap=gap, time_limit=time_limit)
-    return Job(model, case, model.settings(**settings), options, sweep)
+    return SolveJob(model, case, model.settings(**settings), options, sweep)
 
 
 def solve_here(case, **settings):
@@ -93,18 +88,6 @@ def left(plan, scenario=""):
 
 def figure(plan, key, scenario=""):
     return {(row.key, row.scenario): row.value for row in plan.figures}[key, scenario]
-
-
-def study_case(folder, *arguments):
-    """A case of the Tehran study's size, and its settings."""
-    tool = shared_file("tools/make_case.py")
-    subprocess.run([sys.executable, tool, folder, *arguments], check=True)
-    settings = tomllib.loads((folder / "settings.toml").read_text(encoding="utf-8"))
-    del settings["model"]
-    times = pd.read_csv(folder / "travel_times.csv")
-    minutes = dict(zip(times["from"] + " " + times["to"], times["minutes"], strict=True))
-    names = ("areas", "transfer_points", "hospitals", "relief_centers")
-    return problem(minutes, **{n: pd.read_csv(folder / f"{n}.csv") for n in names}), settings
 
 
 ONLY_REDS = {"red_share": 1, "yellow_share": 0, "green_share": 0}

@@ -13,7 +13,7 @@ from solver.core.errors import EngineError
 from solver.core.program import Program, total, weighted
 from solver.engines import cbc
 from solver.engines.cbc import Cbc, read_bound
-from solver.engines.engine import INFEASIBLE, Outcome, Task
+from solver.engines.engine import INFEASIBLE, Solution, Task
 from solver.engines.highs import Highs
 from solver.mip import lexicographic
 from solver.mip.heuristics.diving import first_plan
@@ -156,7 +156,7 @@ def fail():
 
 
 @pytest.mark.parametrize(
-    "answer", [fail, lambda: Outcome(bound=math.inf), lambda: Outcome(bound=1e12)]
+    "answer", [fail, lambda: Solution(bound=math.inf), lambda: Solution(bound=1e12)]
 )
 def test_an_engine_that_fails_or_talks_nonsense_leaves_the_first_plan_unproven(answer, monkeypatch):
     break_the_search(monkeypatch, answer)
@@ -168,7 +168,7 @@ def test_an_engine_that_fails_or_talks_nonsense_leaves_the_first_plan_unproven(a
 
 def test_an_engine_that_fails_before_any_plan_is_an_error(monkeypatch):
     break_the_search(monkeypatch, fail)
-    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Outcome())
+    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Solution())
     with pytest.raises(EngineError):
         solve_here(one_chain())
 
@@ -181,7 +181,7 @@ def test_an_unproven_shortage_is_never_called_optimal(monkeypatch):
         real(stage, bound if stage.is_primary else -float("inf"))
 
     monkeypatch.setattr(lexicographic.Stage, "_take_bound", take_primary_bound_only)
-    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Outcome())
+    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Solution())
     plan = solve_here(one_chain(hospital={"capacity": 5}), gap=0.001)
     assert (plan.status, plan.gap) == ("feasible", 0)
     assert "another objective" in plan.notices[-1]

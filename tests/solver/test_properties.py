@@ -7,7 +7,7 @@ from itertools import permutations
 import pytest
 from pytest import approx
 
-from solver.engines.engine import Outcome
+from solver.engines.engine import Solution
 from solver.mip import lexicographic
 from tests.solver.brute_force import optimum
 from tests.solver.cases import ENGINES, figure, pareto_here, random_case, solve_here, with_table
@@ -33,7 +33,7 @@ def test_both_engines_agree_with_brute_force(seed, monkeypatch):
     for engine in ENGINES:
         assert score(solve_here(case, engine=engine, **settings)) == expected
     # Without a first plan, the answer and its proof are the engine's alone.
-    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Outcome())
+    monkeypatch.setattr(lexicographic, "first_plan", lambda *_: Solution())
     for engine in ENGINES:
         assert score(solve_here(case, engine=engine, **settings)) == expected
 

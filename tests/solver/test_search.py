@@ -25,7 +25,7 @@ from solver.mip.heuristics.diving import first_plan
 from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
 from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
-from solver.mip.relaxation.restricted_master import Count, RestrictedMaster
+from solver.mip.relaxation.restricted_master import RestrictedMaster, SignedCount
 from tests.solver.brute_force import optimum
 from tests.solver.cases import TRIAGE, problem, random_case, solve_here
 
@@ -218,7 +218,7 @@ def test_a_tree_branches_on_counts_and_leaves_none_among_the_cuts(monkeypatch):
     while not tree.is_done:
         tree.step(Deadline())
     assert {count.sign for count in limited} == {1, -1}
-    none_open = {Count(tuple(arrays.rounding_order[1].tolist()), 1): 0}
+    none_open = {SignedCount(tuple(arrays.rounding_order[1].tolist()), 1): 0}
     bounds = arrays.lower, arrays.upper, Deadline()
     assert tree.relaxation.minimise(cost, *bounds, counts=none_open).infeasible
     assert unpruned(tree.relaxation.tightened(), cost) == approx(unpruned(arrays, cost))

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from solver.components.ledger import Tally
 from solver.components.places import Place
 from solver.core.plan import Flow, Unserved
-from solver.engines.engine import Outcome
+from solver.engines.engine import Solution
 from solver.engines.highs import Highs
 from solver.postprocess.whole_people import round_people
 from tests.solver.cases import figure, problem, solve_here
@@ -35,7 +35,7 @@ def test_every_load_goes_to_a_whole_number_next_to_it(classes_kept, seed):
     rows = dense_flows(seed)
     with pytest.MonkeyPatch.context() as patch:
         if not classes_kept:
-            patch.setattr(Highs, "solve", lambda *_: Outcome())
+            patch.setattr(Highs, "solve", lambda *_: Solution())
         exact, whole = Tally(*rows), Tally(*round_people(*rows))
     for place in (Place(table, id) for table in "athr" for id in "01234"):
         for load in (Tally.arriving, Tally.leaving, Tally.staying, Tally.left):

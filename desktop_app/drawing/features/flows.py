@@ -15,7 +15,7 @@ from desktop_app.drawing.strokes import Strokes, adapted, pen, quick_pen
 from desktop_app.drawing.symbology import PEOPLE_COLOURS, flow_colours
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Viewport
-from desktop_app.project.saved_plan import Trip
+from desktop_app.project.saved_plan import RouteKey
 from desktop_app.results.names import what_name
 from desktop_app.results.results import Results
 from geo.shapes import vertex_keys
@@ -189,7 +189,7 @@ class FlowMap:
             ("goods", msg("Goods of all kinds"), ALL_GOODS, 0, band_px),
             ("staff", msg("Staff of all kinds"), ALL_STAFF, 1.5 * _LANE_PX, (_THINNEST, _THINNEST)),
         ):
-            trips = {Trip.of(flow): flow for flow in self._supplies if flow.kind == kind}
+            trips = {RouteKey.of(flow): flow for flow in self._supplies if flow.kind == kind}
             loads = _loads_by_way(self._results, [replace(f, amount=1) for f in trips.values()])
             if trips:
                 bands = self._bands(loads, _heaviest(loads), *widths)

@@ -29,7 +29,7 @@ from desktop_app.window.widgets.basics import (
     stack,
 )
 from desktop_app.window.widgets.forms import (
-    Choice,
+    ChoiceBox,
     SettingsForm,
     add_field,
     folded,
@@ -60,9 +60,9 @@ class ImportDialog(Dialog):
         self._outcome = Trial()
         self._stamp = stamp(path)
         self.trial = LatestJob(self)
-        self.kind = Choice({importer.id: importer.label for importer in fitting})
-        self.sheet = Choice()
-        self.mapping: dict[str, Choice] = {}
+        self.kind = ChoiceBox({importer.id: importer.label for importer in fitting})
+        self.sheet = ChoiceBox()
+        self.mapping: dict[str, ChoiceBox] = {}
         self._help, self.verdict = Label(style="faint"), Label(style="heading")
         self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
         self.notes = named(QPlainTextEdit(readOnly=True), msg("Notes"))
@@ -219,7 +219,7 @@ class ImportDialog(Dialog):
         self.mapping = {}
         offered = {"": msg("not in the file")} | {header: header for header in headers if header}
         for each in seen.columns:
-            choice = self.mapping[each.name] = Choice(offered)
+            choice = self.mapping[each.name] = ChoiceBox(offered)
             choice.choose(headers[seen.matched[each.name]] if each.name in seen.matched else "")
             choice.activated.connect(lambda _, name=each.name: self._state(name))
             add_field(form, choice, each)

@@ -12,7 +12,7 @@ from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import Dialog, Label, row
-from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.widgets.forms import ChoiceBox
 from desktop_app.window.widgets.style import chosen_theme
 from resources.messages import joined, msg, quantity
 from solver.core.plan import Figure
@@ -74,8 +74,8 @@ class PlansSideBySide(Dialog):
             self.finished.connect(view.renderer.stop)
         grid.setRowStretch(2, 1)
         names = {id: left.results.scenario_name(id) for id in left.results.scenarios}
-        self.scenario = Choice(names, msg("Scenario"))
-        self.scenario.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+        self.scenario = ChoiceBox(names, msg("Scenario"))
+        self.scenario.setSizeAdjustPolicy(ChoiceBox.SizeAdjustPolicy.AdjustToContents)
         self.scenario.choose(session.view.scenario)
         self.scenario.currentIndexChanged.connect(self._show_scenario)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)

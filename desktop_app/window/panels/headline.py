@@ -13,7 +13,7 @@ from desktop_app.window.map.plans_side_by_side import figure_line
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
 from desktop_app.window.widgets.basics import Label, button, escaped, named, row, stack
-from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.widgets.forms import ChoiceBox
 from desktop_app.workflow.plans.planning import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
 from resources.messages import (
@@ -78,7 +78,7 @@ class Headline(QWidget):
         self._session, self._solving, self._is_brief = session, solving, False
         self.warning, self.verdict = Label(style="warning"), Label()
         self.tiles = [_Tile() for _ in range(HEADLINE_FIGURES)]
-        self.scenario, self.period = Choice(name=msg("Scenario")), Choice(name=msg("Period"))
+        self.scenario, self.period = ChoiceBox(name=msg("Scenario")), ChoiceBox(name=msg("Period"))
         figures = stack(None, spacing=4, across=True)
         for tile in self.tiles:
             figures.addWidget(tile, 1)
@@ -88,7 +88,7 @@ class Headline(QWidget):
             msg("Selects each place with people unserved in turn, the worst first."),
         )
         for choice in (self.scenario, self.period):
-            choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+            choice.setSizeAdjustPolicy(ChoiceBox.SizeAdjustPolicy.AdjustToContents)
             choice.activated.connect(self._switch)
         self._switches = row(self.find_unserved, self.scenario, self.period)
         self._foot = stack(None, self.verdict, spacing=4, grow=self.verdict, across=True)

@@ -26,7 +26,7 @@ from desktop_app.results.results import PlaceKey, Results, share_used
 from desktop_app.window.panels.table_model import cell_text
 from desktop_app.window.state.session import LOCKS, RowKey, Session
 from desktop_app.window.widgets.basics import Label, button, escaped, icon, named, stack
-from desktop_app.window.widgets.forms import NO_LIMIT, Choice, add_field, form_layout, keywords
+from desktop_app.window.widgets.forms import NO_LIMIT, ChoiceBox, add_field, form_layout, keywords
 from geo.errors import InputError
 from resources.messages import Message, count, listed, msg, place_name, quantity, verbatim
 from solver.core.plan import Use
@@ -196,7 +196,7 @@ class PlacePanel(QWidget):
             box.clicked.connect(partial(self._set, column))
             return box
         if column.kind == "choice":
-            choice = Choice(keywords(column.choices))
+            choice = ChoiceBox(keywords(column.choices))
             choice.activated.connect(lambda: self._set(column, choice.currentData()))
             return choice
         line = QLineEdit(placeholderText=tr(NO_LIMIT) if column.is_limit else "")
@@ -230,7 +230,7 @@ class PlacePanel(QWidget):
             value = row[name]
             if isinstance(editor, QCheckBox):
                 editor.setChecked(bool(value))
-            elif isinstance(editor, Choice):
+            elif isinstance(editor, ChoiceBox):
                 editor.choose(value)
             elif isinstance(editor, QLineEdit):
                 editor.setText(cell_text(value))

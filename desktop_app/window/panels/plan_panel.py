@@ -25,7 +25,7 @@ from desktop_app.window.widgets.basics import (
     stack,
     tooltip,
 )
-from desktop_app.window.widgets.forms import SHOW_ALL, Choice, SettingsForm
+from desktop_app.window.widgets.forms import SHOW_ALL, ChoiceBox, SettingsForm
 from desktop_app.workflow import settings
 from geo.errors import InputError
 from resources.messages import msg
@@ -45,7 +45,7 @@ class SavedPlans(Slot):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.choice = Choice(name=msg("Plan shown"))
+        self.choice = ChoiceBox(name=msg("Plan shown"))
         self.keep_button = button(
             msg("Keep as…"), self._ask_name, msg("Solving again leaves a named plan alone.")
         )
@@ -88,7 +88,7 @@ class PlanPanel(QWidget):
         super().__init__()
         self._session, self._solving = session, solving
         models = session.registry.models
-        self.model_choice = Choice({model.id: model.label for model in models}, _WHAT)
+        self.model_choice = ChoiceBox({model.id: model.label for model in models}, _WHAT)
         self.model_choice.setMaxVisibleItems(len(models))
         for index, model in enumerate(models):
             tip = tooltip(model.question)

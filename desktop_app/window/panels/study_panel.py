@@ -20,7 +20,7 @@ from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import Label, button, column, named, row, scrolling, stack
 from desktop_app.window.widgets.chart_view import ChartBoard, ChartView
-from desktop_app.window.widgets.forms import Choice
+from desktop_app.window.widgets.forms import ChoiceBox
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
 from resources.messages import by_severity, joined, msg, number
 from solver.core.plan import Sheet
@@ -64,7 +64,7 @@ class StudyPanel(QWidget):
         self._session, self._files = session, files
         self._shown: Study | None = None
         self.charts: list[ChartView] = []
-        self.choice = Choice(name=msg("Analysis shown"))
+        self.choice = ChoiceBox(name=msg("Analysis shown"))
         self.stale = Label(OUT_OF_DATE, "warning")
         self.text, self._notices = Label(), Label(style="faint")
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

@@ -33,7 +33,7 @@ from desktop_app.window.widgets.basics import (
     tell,
     tooltip,
 )
-from desktop_app.window.widgets.forms import Choice, keywords
+from desktop_app.window.widgets.forms import ChoiceBox, keywords
 from resources.messages import joined, msg
 
 _HINT = msg("Typing fills every selected cell of the column. Ctrl+V pastes from Excel.")
@@ -52,14 +52,14 @@ class _CellDelegate(QStyledItemDelegate):
         labels = FLAGS if column.kind == "flag" else keywords(column.choices)
         if not labels:
             return QLineEdit(parent)
-        editor = Choice(labels if column.default is not None else {"": "", **labels})
+        editor = ChoiceBox(labels if column.default is not None else {"": "", **labels})
         editor.setParent(parent)
         editor.activated.connect(lambda: self.commitData.emit(editor))
         return editor
 
     def setEditorData(self, editor: QWidget, index: Any) -> None:
         text = index.data(Qt.ItemDataRole.EditRole)
-        if isinstance(editor, Choice):
+        if isinstance(editor, ChoiceBox):
             editor.choose(text)
         elif isinstance(editor, QLineEdit):
             editor.setText(text)
@@ -142,7 +142,7 @@ class TablePanel(QWidget):
         self._is_syncing = False
         self.model = TableModel(self._session, self)
         self.grid = _Grid(self.model, imports)
-        self.choice = Choice(
+        self.choice = ChoiceBox(
             {name: each.label for name, each in TABLES.items()}, msg("Which table")
         )
         self.choice.setMinimumContentsLength(16)

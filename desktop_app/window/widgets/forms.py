@@ -80,7 +80,7 @@ def keywords(keys: Collection[str]) -> dict[str, str]:
     return {key: TABLES[key].label.lower() if are_tables else keyword(key) for key in keys}
 
 
-class Choice(QComboBox):
+class ChoiceBox(QComboBox):
     """A drop-down list of values, each with a label.
 
     The wheel scrolls the panel under it, rather than change a setting unnoticed.
@@ -156,7 +156,7 @@ class SettingsForm(QWidget):
         """Refills the lists, whose keys must be those that the form was made with."""
         self._picks = picks
         for field in self.fields:
-            if field.key in picks and isinstance(choice := self.editors[field.key], Choice):
+            if field.key in picks and isinstance(choice := self.editors[field.key], ChoiceBox):
                 choice.fill(picks[field.key], _NOT_SET if field.is_optional else "")
 
     def widen_captions(self, widest: int) -> None:
@@ -180,7 +180,7 @@ class SettingsForm(QWidget):
         for field in self.fields:
             default = UNCHOSEN if UNCHOSEN in self._picks.get(field.key, ()) else field.default
             editor, value = self.editors[field.key], values.get(field.key, default)
-            if isinstance(editor, Choice):
+            if isinstance(editor, ChoiceBox):
                 editor.choose(value)
             elif isinstance(editor, NumberTable):
                 editor.show_values(value)
@@ -195,7 +195,7 @@ class SettingsForm(QWidget):
         values = {}
         for field in self.fields:
             editor = self.editors[field.key]
-            if isinstance(editor, Choice):
+            if isinstance(editor, ChoiceBox):
                 values[field.key] = editor.currentData()
                 if values[field.key] == UNCHOSEN:
                     raise InputError("{field} needs a value.", field.label)
@@ -211,7 +211,7 @@ class SettingsForm(QWidget):
 
     def _editor(self, field: Field) -> QWidget:
         if field.key in self._picks or field.choices:
-            choice = Choice()
+            choice = ChoiceBox()
             choice.fill(keywords(field.choices), _NOT_SET if field.is_optional else "")
             choice.activated.connect(self.edited)
             return choice

@@ -10,7 +10,7 @@ import pandas as pd
 
 from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Project
-from desktop_app.project.saved_plan import SavedPlan, Trip
+from desktop_app.project.saved_plan import RouteKey, SavedPlan
 from desktop_app.project.tables import CLOSURES, TRAVEL_TIMES
 from desktop_app.project.validity import check_tables
 from desktop_app.registry import Registry
@@ -87,7 +87,7 @@ class ProblemBuilder:
         """Unless they are `traced` along the streets, the routes are straight lines."""
         project, model = self._project, self.case.model
         used_tables = {table for leg in self._legs for table in (leg.origin, leg.destination)}
-        trips = [Trip.of(flow) for flow in plan.flows if traced]
+        trips = [RouteKey.of(flow) for flow in plan.flows if traced]
         notices = by_severity([*self.times.problems, *plan.notices, *self.times.notices])
         saved = SavedPlan(
             name=name or model.id,
@@ -141,7 +141,7 @@ def with_routes(
     project = results.project
     setup = resolve(project.settings, registry, {**(overrides or {}), "model": results.model.id})
     times = TravelTimes(project, (), setup.travel, progress)
-    routes = times.routes([Trip.of(flow) for flow in results.plan.flows])
+    routes = times.routes([RouteKey.of(flow) for flow in results.plan.flows])
     return replace(results, saved=replace(results.saved, routes=routes))
 
 

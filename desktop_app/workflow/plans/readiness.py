@@ -1,4 +1,4 @@
-"""What stands between a project and a good plan, each problem tied to its table and row."""
+"""What stands between a project and a good plan: by step, and by table and row."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from desktop_app.results.results import Results
 from desktop_app.workflow import settings
 from desktop_app.workflow.settings import Setup, casualty_rate, resolve
 from desktop_app.workflow.travel.road_notices import FAR_FROM_ROAD_M, off_network_notices, stranded
-from desktop_app.workflow.travel.routing_cache import kept_network
+from desktop_app.workflow.travel.routing_cache import cached_network
 from geo.errors import InputError
 from resources.messages import count, msg
 from solver.core.errors import ProblemError
@@ -79,7 +79,7 @@ def _doubts(project: Project, name: str, setup: Setup) -> Iterator[Concern]:
             doubts[_NO_LIMIT] = rows[limits].isna().all(axis=1) & is_in_play
         doubts[_ESTIMATED] = (rows["estimated"] != "") & is_in_play
     if project.roads is not None and "travel_times" not in project.tables:
-        snapped = kept_network(project, setup.travel.profiles["ambulance"]).snap(rows)
+        snapped = cached_network(project, setup.travel.profiles["ambulance"]).snap(rows)
         doubts[_FAR] = (snapped.distance_m > FAR_FROM_ROAD_M) & ~snapped.is_off_network
         for text in off_network_notices(table, rows, snapped):
             off = tuple(np.flatnonzero(snapped.is_off_network).tolist())

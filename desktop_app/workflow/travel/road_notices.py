@@ -10,7 +10,7 @@ import pandas as pd
 from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
-from desktop_app.workflow.travel.routing_cache import kept_network
+from desktop_app.workflow.travel.routing_cache import cached_network
 from geo.routing.network import Router, Snapped
 from geo.routing.profiles import Profile
 from geo.routing.reach import carried_m, cut_off
@@ -67,7 +67,7 @@ def stranded(
         sites = project.table(name)
         if by == "air" or TABLES[name].role != "site" or sites.empty or areas.empty:
             continue
-        kept = kept_network(project, profiles[by])
+        kept = cached_network(project, profiles[by])
         home, part = (kept.network.part_of(kept.snap(rows)) for rows in (areas, sites))
         part = part[(sites["status"] != "excluded").to_numpy()]
         rows = np.flatnonzero(~np.isin(home, part) & (home >= 0) & ~is_empty)

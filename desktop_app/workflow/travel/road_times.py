@@ -8,7 +8,7 @@ import geopandas as gpd
 from shapely import LineString
 
 from desktop_app.project.project import Project
-from desktop_app.project.saved_plan import Trip
+from desktop_app.project.saved_plan import RouteKey
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow.travel.road_notices import (
     cut_off_notices,
@@ -16,7 +16,7 @@ from desktop_app.workflow.travel.road_notices import (
     snapping_notices,
     traffic_notices,
 )
-from desktop_app.workflow.travel.routing_cache import KeptNetwork, KeptRouter, kept_network
+from desktop_app.workflow.travel.routing_cache import CachedNetwork, CachedRouter, cached_network
 from geo.errors import InputError
 from geo.progress import Progress
 from geo.routing.network import Network, Router, Snapped
@@ -27,7 +27,7 @@ from solver.core.problem import Leg, Matrix
 
 def network_of(project: Project, profile: Profile) -> Network:
     """The routable network, kept between solves because building it is the slow part."""
-    return kept_network(project, profile).network
+    return cached_network(project, profile).network
 
 
 def closures_in(closures: gpd.GeoDataFrame, scenario: str) -> gpd.GeoDataFrame:
@@ -43,8 +43,8 @@ class RoadTimes:
         self._profiles = profiles
         self._progress = progress
         self._snapped: dict[tuple[str, str], Snapped] = {}
-        self._routers: dict[tuple[str, tuple[int, ...]], KeptRouter] = {}
-        self._by_scenario: dict[tuple[str, str | None], KeptRouter] = {}
+        self._routers: dict[tuple[str, tuple[int, ...]], CachedRouter] = {}
+        self._by_scenario: dict[tuple[str, str | None], CachedRouter] = {}
         self._reported: set[tuple[str, str, str]] = set()
         self._scenarios = list(project.table("scenarios")["id"]) or [""]
         self._closures = project.table("closures")
@@ -57,23 +57,23 @@ class RoadTimes:
     def minutes(self, leg: Leg) -> tuple[Matrix, dict[str, Matrix]]:
         self._progress(msg("Timing trips to {places:lower}", TABLES[leg.destination].label))
         ends = self.snap(leg.by, leg.origin), self.snap(leg.by, leg.destination)
-        routers = {each: self._kept_router(leg.by, each) for each in [None, *self._scenarios]}
+        routers = {each: self._cached_router(leg.by, each) for each in [None, *self._scenarios]}
         timed = {router: router.minutes(*ends, self._progress) for router in set(routers.values())}
         intact = routers.pop(None)
         for scenario, table in product(self._scenarios, (leg.origin, leg.destination)):
             self.report_cut_off(leg.by, table, scenario)
         return timed[intact], {s: timed[r] for s, r in routers.items() if s is not None}
 
-    def routes(self, trips: Sequence[Trip]) -> dict[Trip, LineString]:
+    def routes(self, trips: Sequence[RouteKey]) -> dict[RouteKey, LineString]:
         self._progress(msg("Tracing the routes"))
         batches = defaultdict(list)
         for trip in trips:
             batches[trip.from_table, trip.to_table, trip.by, trip.scenario].append(trip)
-        routes: dict[Trip, LineString] = {}
+        routes: dict[RouteKey, LineString] = {}
         for (origin, destination, by, scenario), batch in batches.items():
             starts = self.pick(by, origin, [trip.from_id for trip in batch])
             ends = self.pick(by, destination, [trip.to_id for trip in batch])
-            lines = self._kept_router(by, scenario).routes(starts, ends, self._progress)
+            lines = self._cached_router(by, scenario).routes(starts, ends, self._progress)
             routes |= {t: line for t, line in zip(batch, lines, strict=True) if line is not None}
         return routes
 
@@ -85,40 +85,40 @@ class RoadTimes:
             self.notices += cut_off_notices(TABLES[table], rows, snapped, router, scenario)
 
     def network(self, by: str) -> Network:
-        return self._kept_network(by).network
+        return self._cached_network(by).network
 
     def snap(self, by: str, table: str) -> Snapped:
         if (by, table) not in self._snapped:
             places = self._project.table(table)
-            snapped = self._snapped[by, table] = self._kept_network(by).snap(places)
+            snapped = self._snapped[by, table] = self._cached_network(by).snap(places)
             self.notices += snapping_notices(TABLES[table], places, snapped)
         return self._snapped[by, table]
 
     def router(self, by: str, scenario: str | None) -> Router:
         """None is the undamaged network. Scenarios with the same closures share a router."""
-        return self._kept_router(by, scenario).router
+        return self._cached_router(by, scenario).router
 
     def pick(self, by: str, table: str, ids: list[str]) -> Snapped:
         row_of = {id: n for n, id in enumerate(self._project.table(table)["id"].tolist())}
         return self.snap(by, table)[[row_of[id] for id in ids]]
 
-    def _kept_network(self, by: str) -> KeptNetwork:
+    def _cached_network(self, by: str) -> CachedNetwork:
         self._progress(msg("Preparing the roads"))
-        kept = kept_network(self._project, self._profiles[by])
+        kept = cached_network(self._project, self._profiles[by])
         self.notices.extend((*traffic_notices(self._profiles[by]), *kept.network.notices))
         return kept
 
-    def _kept_router(self, by: str, scenario: str | None) -> KeptRouter:
+    def _cached_router(self, by: str, scenario: str | None) -> CachedRouter:
         if (by, scenario) not in self._by_scenario:
             self._by_scenario[by, scenario] = self._find_router(by, scenario)
         return self._by_scenario[by, scenario]
 
-    def _find_router(self, by: str, scenario: str | None) -> KeptRouter:
+    def _find_router(self, by: str, scenario: str | None) -> CachedRouter:
         if scenario is None:
-            return self._kept_network(by).undamaged
+            return self._cached_network(by).undamaged
         closures = closures_in(self._closures, scenario)
         key = by, tuple(closures.index)
         if key not in self._routers:
-            self._routers[key] = self._kept_network(by).router(closures)
+            self._routers[key] = self._cached_network(by).router(closures)
             self.notices += idle_closure_notices(closures, self._routers[key].router)
         return self._routers[key]

@@ -1,4 +1,4 @@
-"""What is kept from one plan to the next, since an edit leaves most trips as they were."""
+"""A cache of networks, times and routes, since an edit leaves most trips as they were."""
 
 from functools import cached_property
 from weakref import WeakKeyDictionary
@@ -19,7 +19,7 @@ _NETWORKS_KEPT, _ROUTERS_KEPT = 3, 12
 _MOST_MINUTES_KEPT, _MOST_ROUTES_KEPT = 1_000_000, 20_000
 
 
-class KeptRouter:
+class CachedRouter:
     """A router that does not time or trace the same trips twice."""
 
     def __init__(self, router: Router) -> None:
@@ -49,18 +49,18 @@ class KeptRouter:
         return [known[each] for each in ends]
 
 
-class KeptNetwork:
+class CachedNetwork:
     def __init__(self, project: Project, profile: Profile) -> None:
         self.roads, self.features = project.roads, project.features
         self.network = network = Network(self.roads, profile, self.features)
         self.snap = once_per_frame(lambda places: network.snap(positions(places), places.geometry))
-        self._routers: dict[tuple[object, ...], KeptRouter] = {}  # the latest used comes last
+        self._routers: dict[tuple[object, ...], CachedRouter] = {}  # the latest used comes last
 
     @cached_property
-    def undamaged(self) -> KeptRouter:
-        return KeptRouter(self.network.router())
+    def undamaged(self) -> CachedRouter:
+        return CachedRouter(self.network.router())
 
-    def router(self, closures: gpd.GeoDataFrame) -> KeptRouter:
+    def router(self, closures: gpd.GeoDataFrame) -> CachedRouter:
         """Closures of the same shapes and effects share a router."""
         if closures.empty:
             return self.undamaged
@@ -68,19 +68,19 @@ class KeptNetwork:
             *shapely.to_wkb(closures.geometry.array),
             closures[["speed_factor", "on_foot"]].to_numpy(float).tobytes(),
         )
-        router = self._routers.pop(key, None) or KeptRouter(self.network.router(closures))
+        router = self._routers.pop(key, None) or CachedRouter(self.network.router(closures))
         self._routers = dict([*self._routers.copy().items(), (key, router)][-_ROUTERS_KEPT:])
         return router
 
 
-_networks: list[KeptNetwork] = []
+_networks: list[CachedNetwork] = []
 
 
-def kept_network(project: Project, profile: Profile) -> KeptNetwork:
+def cached_network(project: Project, profile: Profile) -> CachedNetwork:
     for known in _networks:
         is_same_map = known.roads is project.roads and known.features is project.features
         if is_same_map and known.network.profile == profile:
             return known
-    made = KeptNetwork(project, profile)
+    made = CachedNetwork(project, profile)
     _networks[:] = [made, *_networks[: _NETWORKS_KEPT - 1]]
     return made

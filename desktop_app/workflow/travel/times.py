@@ -7,7 +7,7 @@ import numpy as np
 from shapely import LineString
 
 from desktop_app.project.project import Project
-from desktop_app.project.saved_plan import Trip
+from desktop_app.project.saved_plan import RouteKey
 from desktop_app.project.tables import positions
 from desktop_app.workflow.settings import TravelSettings
 from desktop_app.workflow.travel.given_times import GivenTimes
@@ -49,7 +49,7 @@ class TravelTimes:
         if "closures" in project.tables and self.source != "roads":
             self.notices.append(_NO_CLOSURES)
 
-    def routes(self, trips: Sequence[Trip]) -> dict[Trip, LineString]:
+    def routes(self, trips: Sequence[RouteKey]) -> dict[RouteKey, LineString]:
         driven = [trip for trip in dict.fromkeys(trips) if trip.by != "air"]
         return self._roads.routes(driven) if self._roads else {}
 

@@ -14,11 +14,11 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.matrix_model import Indices, Vector
-from solver.mip.branching.cells import Cells
+from solver.mip.branching.cells import SiteCells
 from solver.mip.branching.pseudocosts import Candidate, Pseudocosts
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.integer_columns import IntegerColumns
-from solver.mip.relaxation.restricted_master import Count
+from solver.mip.relaxation.restricted_master import SignedCount
 
 _WORTH_A_COUNT = 0.02  # how far from an integer the sum of a cell must be
 _PLUNGE = 0.5  # how far from the bound to the cutoff a line of children is followed
@@ -31,7 +31,9 @@ class _Node:
     number: int
     lower: Vector = field(compare=False)  # of the integer columns
     upper: Vector = field(compare=False)
-    counts: dict[Count, float] = field(compare=False, default_factory=dict)  # the most of each
+    counts: dict[SignedCount, float] = field(
+        compare=False, default_factory=dict
+    )  # the most of each
     made_by: tuple[Candidate, int] | None = field(compare=False, default=None)  # with 1 for up
 
 
@@ -52,7 +54,7 @@ class BranchAndBound:
         relaxation: Relaxation,
         cost: Vector,
         gap: float,
-        cells: Cells,
+        cells: SiteCells,
         pseudocosts: Pseudocosts | None = None,
         is_heuristic: bool = False,
     ) -> None:
@@ -209,7 +211,7 @@ class BranchAndBound:
         child = replace(node, number=next(self._numbers), made_by=(candidate, up))
         sign, limit = -1 if up else 1, candidate.limit(up)
         if len(candidate.columns) > 1:
-            child.counts = node.counts | {Count(candidate.columns, sign): sign * limit}
+            child.counts = node.counts | {SignedCount(candidate.columns, sign): sign * limit}
         else:
             moved = (node.lower if up else node.upper).copy()
             moved[self.integers.columns.searchsorted(candidate.columns[0])] = limit

@@ -49,7 +49,7 @@ class SiteMap:
         return np.asarray(found[2][: self._count])
 
 
-class Cells:
+class SiteCells:
     """A cell is the sites of one later table that are nearest to one open site of the first."""
 
     def __init__(self, site_map: SiteMap, tables: Sequence[Indices], sites: int) -> None:
@@ -59,7 +59,7 @@ class Cells:
         self._known: dict[bytes, Indices] = {}
         self.count = sites * len(tables)  # a cell keeps its number when its members change
 
-    def among(self, free: Indices, chosen: Vector) -> "Cells":
+    def among(self, free: Indices, chosen: Vector) -> "SiteCells":
         """For a program of the `free` sites alone, while the others are as `chosen`."""
         part = copy.copy(self)
         part._places, part._others = free, chosen

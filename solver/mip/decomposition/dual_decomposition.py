@@ -17,7 +17,7 @@ from scipy import sparse
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
-from solver.engines.engine import INFEASIBLE, Outcome
+from solver.engines.engine import INFEASIBLE, Solution
 from solver.mip.branching.branch_and_bound import Lead
 from solver.mip.heuristics.diving import first_plan
 from solver.mip.relaxation.column_generation import Relaxation
@@ -72,7 +72,7 @@ class ScenarioSplit:
         columns = np.flatnonzero(np.isin(self.of_column, [_SHARED, *chosen]))
         return columns, arrays.part(np.flatnonzero(np.isin(of_row, [_SHARED, *chosen])), columns)
 
-    def first_plan(self, root: Relaxation, cost: Vector, deadline: Deadline) -> Outcome:
+    def first_plan(self, root: Relaxation, cost: Vector, deadline: Deadline) -> Solution:
         """A first incumbent. A scenario that the sample's sites cannot serve joins the sample."""
         arrays = root.arrays
         of_row = _common(arrays.rows, self.of_column)
@@ -88,7 +88,7 @@ class ScenarioSplit:
             if first.values is None and not first.infeasible and arrays.lengths is not None:
                 columns, first = self._round(arrays, of_row, sample, arrays.lengths, deadline)
             if first.values is None:
-                return INFEASIBLE if first.infeasible else Outcome()
+                return INFEASIBLE if first.infeasible else Solution()
             values = np.zeros(arrays.size)
             values[columns] = first.values
             fixed = arrays.with_fixed(self.of_column == _SHARED, values)
@@ -102,12 +102,12 @@ class ScenarioSplit:
                     break
                 values[columns] = routed.values
             else:
-                return Outcome(_measured(root, cost, values, deadline)[0].values)
-        return Outcome()
+                return Solution(_measured(root, cost, values, deadline)[0].values)
+        return Solution()
 
     def _round(
         self, arrays: MatrixModel, of_row: Indices, chosen: list[int], cost: Vector, by: Deadline
-    ) -> tuple[Indices, Outcome]:
+    ) -> tuple[Indices, Solution]:
         columns, part = self.part(arrays, of_row, chosen)
         shares = np.where(self.of_column[columns] == _SHARED, self.shares[chosen].sum(), 1)
         relaxation = Relaxation(part, cuts=True)
@@ -116,7 +116,7 @@ class ScenarioSplit:
 
 def _measured(
     root: Relaxation, cost: Vector, plan: Vector, deadline: Deadline
-) -> tuple[Outcome, Relaxation]:
+) -> tuple[Solution, Relaxation]:
     """Solve all scenarios as one on the plan's sites. If large, only for the risk measure."""
     arrays, fresh = root.arrays, root.afresh(np.flatnonzero(plan))
     stays = arrays.integer

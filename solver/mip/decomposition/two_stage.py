@@ -45,7 +45,7 @@ class ScenarioObjective(NamedTuple):
     weight: float  # against the other objectives, in a first plan
 
 
-class TwoStage(NamedTuple):
+class ScenarioBlocks(NamedTuple):
     """Which columns of a formulation are its first stage, and which each scenario's."""
 
     formulation: Formulation
@@ -60,7 +60,7 @@ class Partition:
     """Which scenario each column and row belongs to. A row that spans several is in no group."""
 
     def __init__(
-        self, stages: TwoStage, objectives: Sequence[ScenarioObjective], arrays: MatrixModel
+        self, stages: ScenarioBlocks, objectives: Sequence[ScenarioObjective], arrays: MatrixModel
     ) -> None:
         self.stages, self.objectives, self.arrays = stages, objectives, arrays
         self.shares = np.array(list(stages.formulation.scenarios.values()))
@@ -220,7 +220,7 @@ class _Plan:
 
 
 def find_by_scenario(
-    stages: TwoStage,
+    stages: ScenarioBlocks,
     ranked: Sequence[ScenarioObjective],
     arrays: MatrixModel,
     gap: float,
@@ -246,7 +246,7 @@ def find_by_scenario(
                 return
 
 
-def with_risk_measured(stages: TwoStage, arrays: MatrixModel, values: Vector) -> Vector:
+def with_risk_measured(stages: ScenarioBlocks, arrays: MatrixModel, values: Vector) -> Vector:
     """Fills in the columns that come after the scenarios, and only measure them."""
     measures = np.flatnonzero(~arrays.integer & (arrays.upper > 0))
     if not len(measures := measures[measures >= stages.starts[-1]]):

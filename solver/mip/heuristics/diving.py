@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.matrix_model import Indices, Vector
-from solver.engines.engine import Outcome
+from solver.engines.engine import Solution
 from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.integer_columns import INTEGER_WITHIN, IntegerColumns
 
@@ -30,7 +30,7 @@ def first_plan(
     upper: Vector,
     deadline: Deadline,
     is_enough: Callable[[float], bool] = lambda bound: False,
-) -> Outcome:
+) -> Solution:
     """A first incumbent, with the bound of the root relaxation.
 
     The values are None if the rounding met a dead end or ran out of time, or if that bound
@@ -41,14 +41,14 @@ def first_plan(
         lower = integers.with_free_ones_taken(cost, lower, upper)
     root = relaxation.minimise(cost, lower, upper, deadline, cut_slack=_ROOT_CUT_SLACK)
     if root.values is None or is_enough(root.bound):
-        return Outcome(bound=root.bound)
+        return Solution(bound=root.bound)
     own = root.values[integers.columns]
     if abs(own - own.round()).max(initial=0) < _NOISE:
         return root
     diver = _Diver(relaxation.clone(), integers, cost, deadline, _SMALL_STEP_SLACK)
     if (values := diver.in_small_steps(root.values, lower, upper)) is not None:
         values = routed(relaxation, cost, values, (lower, upper), deadline)
-    return Outcome(values, root.bound)
+    return Solution(values, root.bound)
 
 
 def routed(

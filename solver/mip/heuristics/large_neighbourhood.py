@@ -13,7 +13,7 @@ import numpy as np
 from solver.core.deadline import Deadline
 from solver.core.matrix_model import Indices, MatrixModel, Vector
 from solver.mip.branching.branch_and_bound import BranchAndBound, Lead
-from solver.mip.branching.cells import Cells, SiteMap
+from solver.mip.branching.cells import SiteCells, SiteMap
 from solver.mip.branching.pseudocosts import Pseudocosts
 from solver.mip.relaxation.column_generation import Relaxation
 
@@ -67,7 +67,7 @@ class NeighbourhoodSearch:
         self._tables = [sites.searchsorted(g) for g in self.arrays.rounding_order if len(g)]
         self._sizes = np.full(len(_Kind), _FIRST_SIZE / scenarios**0.5)
         self._open_sites = round(_OPEN_SITES / scenarios**0.5)
-        self.cells = Cells(self._map, self._tables, len(sites))
+        self.cells = SiteCells(self._map, self._tables, len(sites))
         self._pseudocosts = Pseudocosts(len(sites), self.cells.count)
         self._deadline = Deadline()
         self._steps = self._search()

@@ -17,9 +17,9 @@ from scipy import sparse
 
 from solver.core.deadline import Deadline
 from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
-from solver.engines.engine import INFEASIBLE, Outcome
+from solver.engines.engine import INFEASIBLE, Solution
 from solver.engines.highs import NO_SOLUTION, Status
-from solver.mip.relaxation.restricted_master import Count, RestrictedMaster
+from solver.mip.relaxation.restricted_master import RestrictedMaster, SignedCount
 from solver.mip.relaxation.variable_upper_bounds import VariableUpperBounds
 
 SMALL = 2000  # columns; a program with no more is held in full
@@ -156,8 +156,8 @@ class Relaxation:
         cutoff: float = math.inf,
         slack: float = 0,
         cut_slack: float = 0,
-        counts: Mapping[Count, float] | None = None,
-    ) -> Outcome:
+        counts: Mapping[SignedCount, float] | None = None,
+    ) -> Solution:
         """The optimum, or only a bound if time runs out or the bound reaches `cutoff`.
 
         With `slack`, the values may cost that share more than the bound. Cuts are added until
@@ -194,7 +194,7 @@ class Relaxation:
         slack: float,
         cut_slack: float,
         price: float,
-    ) -> tuple[Outcome, float]:
+    ) -> tuple[Solution, float]:
         """Price and separate to the end. Also gives the total of the artificial variables.
 
         Those cost `price` each, which only relaxes the program.
@@ -209,7 +209,7 @@ class Relaxation:
                     break
                 if self._widen(status, cost, upper):
                     continue
-                return INFEASIBLE if status in NO_SOLUTION else Outcome(bound=bound), 0
+                return INFEASIBLE if status in NO_SOLUTION else Solution(bound=bound), 0
             own_values, unmet, duals = master.solution()
             values = np.zeros(self.arrays.size)
             values[master.columns] = own_values
@@ -235,8 +235,8 @@ class Relaxation:
                 before = value
             elif is_priced:
                 master.note_use(own_values, duals)
-                return Outcome(values, min(bound, value)), unmet
-        return Outcome(bound=bound), 0
+                return Solution(values, min(bound, value)), unmet
+        return Solution(bound=bound), 0
 
     def _hold_what_is_needed(self, cost: Vector, lower: Vector, upper: Vector) -> None:
         master, prepared = self.master, self._prepared
@@ -306,6 +306,6 @@ class Relaxation:
         return cuts is not None
 
 
-def solve_relaxed(arrays: MatrixModel, cost: Vector, deadline: Deadline) -> Outcome:
+def solve_relaxed(arrays: MatrixModel, cost: Vector, deadline: Deadline) -> Solution:
     """The optimum of the linear relaxation."""
     return Relaxation(arrays).minimise(cost, arrays.lower, arrays.upper, deadline)

@@ -19,7 +19,7 @@ _WORK_AROUND_A_RUN = 6e4  # reading its answer, pricing and seeking cuts
 _TRIAL_ITERATIONS = 20
 
 
-class Count(NamedTuple):
+class SignedCount(NamedTuple):
     """A sum of integer columns, times 1 or -1."""
 
     columns: tuple[int, ...]
@@ -37,7 +37,7 @@ class RestrictedMaster:
         self.place = np.full(size, -1, np.int32)  # of each column in HiGHS, or -1
         self.added = sparse.csr_array((0, size))  # rows `... <= added_most`
         self.added_most = np.zeros(0)
-        self._counts: list[Count | None] = []  # by added row; None holds for the full program
+        self._counts: list[SignedCount | None] = []  # by added row; None holds for the full program
         self.work = 0.0  # grows as the time spent does, but is the same in every run
         self._held = np.zeros((3, 0))  # cost, lower and upper
         self._idle_columns, self._idle_rows = np.zeros(0), np.zeros(0)
@@ -106,7 +106,7 @@ class RestrictedMaster:
         self._idle_rows = np.concatenate([self._idle_rows, np.zeros(count)])
         self._counts = self._counts + [None] * count
 
-    def limit_counts(self, limits: Mapping[Count, float]) -> None:
+    def limit_counts(self, limits: Mapping[SignedCount, float]) -> None:
         """Hold each of these counts to its most, and set all others free."""
         missing, self.added_most = dict(limits), self.added_most.copy()
         for row, count in enumerate(self._counts):
@@ -157,7 +157,7 @@ class RestrictedMaster:
         columns: Indices,
         lower: Vector,
         upper: Vector,
-        counts: Mapping[Count, float],
+        counts: Mapping[SignedCount, float],
         deadline: Deadline,
     ) -> float:
         """The objective after a few iterations under these bounds and counts. It proves nothing."""

@@ -16,8 +16,8 @@ from solver.core.matrix_model import CRUMB, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.core.program import Expression, Variable, total, weighted
 from solver.mip.decomposition.two_stage import (
+    ScenarioBlocks,
     ScenarioObjective,
-    TwoStage,
     find_by_scenario,
     with_risk_measured,
 )
@@ -49,7 +49,7 @@ class Capacitated(Service):
         super().__init__(formulation, demand)
         self._mark()
         none = np.zeros(0, np.intp)
-        self._stages = TwoStage(formulation, self._starts, none, none, needs_cuts=True)
+        self._stages = ScenarioBlocks(formulation, self._starts, none, none, needs_cuts=True)
 
     def _mark(self) -> None:
         self._starts += self.program.columns([self.program.variable("mark", upper=0)]).tolist()

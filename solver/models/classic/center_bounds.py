@@ -14,7 +14,7 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.problem import Matrix
-from solver.engines.engine import Outcome, Task
+from solver.engines.engine import Solution, Task
 from solver.engines.highs import Highs
 from solver.models.classic.capacitated_center import State, bracket
 from solver.models.classic.demand import Demand
@@ -173,7 +173,9 @@ class _Bisection:
                 proven = low if outcome.infeasible else proven
         return float(times[proven])
 
-    def _try(self, radii: Radii, deadline: Deadline, *, keep: bool) -> tuple[Outcome, Radii | None]:
+    def _try(
+        self, radii: Radii, deadline: Deadline, *, keep: bool
+    ) -> tuple[Solution, Radii | None]:
         """Seek a plan within the radii, as little short as the first. Gives its longest trips."""
         near = {id: np.where(m <= radii[id], m, np.inf) for id, m in self.demand.minutes.items()}
         service = self.state(replace(self.demand, minutes=near))

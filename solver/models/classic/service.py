@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from resources.messages import msg
-from solver.components.network import Network
+from solver.components.network import FlowNetwork
 from solver.components.sites import Sites
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Vector
@@ -32,7 +32,7 @@ class Service(ABC):
         self.sites = Sites(formulation, TABLES[settings.sites], settings.max_sites)
         self.flags = [self.sites.is_open.get(site) for site in self.sites.all]
         self.networks = {
-            id: Network(formulation, id, kind=demand.kind, unit=demand.unit)
+            id: FlowNetwork(formulation, id, kind=demand.kind, unit=demand.unit)
             for id in formulation.scenarios
         }
         self.site_words = self.sites.table.singular

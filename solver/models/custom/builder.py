@@ -17,12 +17,12 @@ import pandas as pd
 from resources.messages import PEOPLE, msg
 from solver.components.capacities import Capacities
 from solver.components.ledger import Ledger
-from solver.components.network import Network, travel_on
+from solver.components.network import FlowNetwork, travel_on
 from solver.components.places import Places
 from solver.components.risk import treat_risk
 from solver.components.scenarios import Damage, whole_casualties, with_scenarios
 from solver.components.sites import Sites
-from solver.core.choice import DECISIONS, Amount, Choice, Rules, SiteSettings, Stage, Trip
+from solver.core.choice import DECISIONS, Amount, ChainLeg, Choice, Rules, SiteSettings, Trip
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, Limit
 from solver.core.matrix_model import Vector
@@ -35,7 +35,9 @@ from solver.tables.schema import Table
 
 
 class _Unknowns(Choice):
-    def __init__(self, program: Program, scenario: str, areas: pd.DataFrame, *legs: Stage) -> None:
+    def __init__(
+        self, program: Program, scenario: str, areas: pd.DataFrame, *legs: ChainLeg
+    ) -> None:
         self._program, self.scenario, self.areas, self.legs = program, scenario, areas, legs
         self.sites, self.is_open, self.trips = legs[0]
         self._variables: list[tuple[str, Variable]] = []
@@ -63,7 +65,7 @@ def formulate(
     chain = [Sites(formulation, table, most) for table, most in counts.items()]
     shortages, costs, choices = {}, {}, []
     for scenario, hurt in whole_casualties(formulation, areas, settings.casualty_rate).items():
-        network = Network(formulation, scenario)
+        network = FlowNetwork(formulation, scenario)
         capacities = Capacities(formulation, network, damage)
         legs = [_stage(capacities, *ends) for ends in zip([areas, *chain], chain, strict=False)]
         network.send_on(areas, "casualty", hurt, 1, to=chain[0])
@@ -94,7 +96,7 @@ def formulate(
     return formulation
 
 
-def _stage(within: Capacities, origins: Places, sites: Sites) -> Stage:
+def _stage(within: Capacities, origins: Places, sites: Sites) -> ChainLeg:
     """Lay the arcs of one leg. None leads to a site that is destroyed."""
     leg, scenario = Leg(origins.table.name, sites.table.name), within.network.scenario
     travel = travel_on(within.formulation.problem, leg, origins, sites)
@@ -104,7 +106,7 @@ def _stage(within: Capacities, origins: Places, sites: Sites) -> Stage:
     timed = zip(arcs, minutes[arcs.pairs].tolist(), strict=True)
     trips = [Trip(origin.id, site.id, time, sent) for (origin, site, sent), time in timed]
     is_open = {site.id: sites.is_open.get(site, 0) for site in sites.all}
-    return Stage(sites.frame.set_index("id"), is_open, trips)
+    return ChainLeg(sites.frame.set_index("id"), is_open, trips)
 
 
 def _cost(rules: Rules, choice: Choice, label: str) -> Expression:

@@ -22,7 +22,7 @@ import numpy as np
 from resources.messages import PEOPLE, listed, msg, place, warning
 from solver.components.capacities import Capacities
 from solver.components.ledger import Ledger
-from solver.components.network import Arcs, Network, flight_minutes, travel_on
+from solver.components.network import Arcs, FlowNetwork, flight_minutes, travel_on
 from solver.components.places import Place, Places
 from solver.components.risk import treat_risk
 from solver.components.scenarios import (
@@ -146,7 +146,7 @@ class _Builder:
         for scenario, share in formulation.scenarios.items():
             counts = [s.evacuated_share * sum(parts.values()) for parts in hurt[scenario].values()]
             casualties = dict(zip(self.areas.all, whole_people(formulation, counts), strict=True))
-            people = Network(formulation, scenario)
+            people = FlowNetwork(formulation, scenario)
             by_road, by_air = self._move(people, casualties)
             self._limit(people, sum(casualties.values()))
             unserved[scenario], time[scenario] = people.penalty(), people.minutes()
@@ -191,7 +191,9 @@ class _Builder:
             self.formulation.notice(notice)
         return minutes.argmin(axis=0), minutes.min(axis=0)
 
-    def _move(self, people: Network, casualties: dict[Place, int]) -> tuple[Expression, Expression]:
+    def _move(
+        self, people: FlowNetwork, casualties: dict[Place, int]
+    ) -> tuple[Expression, Expression]:
         """Lay the arcs. Gives the person-kilometres driven, and flown."""
         areas, points, hospitals, bases = self.areas, self.points, self.hospitals, self.bases
         scenario, program = people.scenario, self.formulation.program
@@ -233,7 +235,7 @@ class _Builder:
         flown = flights.priced(km[points, hospitals] + empty_leg[:, None])
         return self.settings.emissions_detour_factor * driven, flown
 
-    def _limit(self, people: Network, everyone: int) -> None:
+    def _limit(self, people: FlowNetwork, everyone: int) -> None:
         people.enter_only_open(self.points, everyone)
         people.enter_only_open(self.hospitals, everyone)
         limit = Capacities(self.formulation, people, self.damage).limit

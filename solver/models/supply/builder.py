@@ -17,7 +17,7 @@ from solver.core.plan import Columns, Decision, Plan
 from solver.core.problem import Problem
 from solver.core.program import Expression, total
 from solver.models.supply.components.care import Care, to_hospital
-from solver.models.supply.components.case import BEFORE, WHEN, Case, LimitKind, Measure
+from solver.models.supply.components.case import BEFORE, WHEN, LimitKind, Measure, SupplyCase
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_first, shortage_priced
 from solver.models.supply.components.links import Journey, minutes_of
@@ -44,7 +44,7 @@ def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formul
 
     budget   opening + sizes + stock <= budget
     """
-    case = Case(problem, settings, has_periods=False)
+    case = SupplyCase(problem, settings, has_periods=False)
     fleet, needs = Fleet(case, "owned"), Needs(case)
     centers = PickedAfterwards(case, RELIEF_CENTERS, settings.max_relief_centers).sites
     depots, market = Depots(case, sized=True), Market(case, needs)
@@ -65,7 +65,7 @@ def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formul
 
 def relief_supply(problem: Problem, settings: ReliefSupplySettings) -> Formulation:
     """Goods, beds and staff over the first days."""
-    case = Case(problem, settings, has_periods=True)
+    case = SupplyCase(problem, settings, has_periods=True)
     fleet, needs = Fleet(case, "owned" if settings.use_vehicles else "uncounted"), Needs(case)
     depots, market = Depots(case, per_scenario=settings.depots_per_scenario), Market(case, needs)
     care = Care(
@@ -93,7 +93,7 @@ def medical_response(problem: Problem, settings: MedicalResponseSettings) -> For
 class _MedicalBuilder:
     def __init__(self, problem: Problem, settings: MedicalResponseSettings) -> None:
         self.settings = settings
-        self.case = case = Case(problem, settings, has_periods=True)
+        self.case = case = SupplyCase(problem, settings, has_periods=True)
         self.fleet = Fleet(case, "contracted")
         self.points = case.sites(TRANSFER_POINTS, settings.max_transfer_points)
         stay = settings.by_class("stay_h")

@@ -11,14 +11,14 @@ from solver.core.model import Balance
 from solver.core.problem import Problem
 from solver.models.supply import settings as kinds
 from solver.models.supply.components.care import TRANSPORTED
-from solver.models.supply.components.case import Case
+from solver.models.supply.components.case import SupplyCase
 from solver.models.supply.components.market import Market
 from solver.models.supply.components.needs import Needs
 
 
 def balances(problem: Problem, settings: kinds.SupplySettings) -> Iterator[Balance]:
     """The beds, and each commodity if everyone gets a bed. Roads and depots are ignored."""
-    case = Case(problem, settings, has_periods=isinstance(settings, kinds.PricedSettings))
+    case = SupplyCase(problem, settings, has_periods=isinstance(settings, kinds.PricedSettings))
     needs = Needs(case, in_areas=not isinstance(settings, kinds.MedicalResponseSettings))
     market, label = Market(case, needs), msg("Hospital beds")
     rooms = [Room("hospitals", settings.max_hospitals, factor=settings.hospital_capacity_factor)]
@@ -36,7 +36,7 @@ def balances(problem: Problem, settings: kinds.SupplySettings) -> Iterator[Balan
             )
 
 
-def _in_bed(case: Case, scenario: str) -> int:
+def _in_bed(case: SupplyCase, scenario: str) -> int:
     """The most casualties who must be in bed at one time, however long the others wait."""
     settings, starts = case.settings, [period.start for period in case.periods]
     hurt = Counter[tuple[str, float]]()
@@ -52,7 +52,7 @@ def _in_bed(case: Case, scenario: str) -> int:
     return max(sum(n for cell, n in hurt.items() if is_in_bed(*cell, now)) for now in starts)
 
 
-def _offered(case: Case, market: Market, id: str, scenario: str) -> Iterator[float]:
+def _offered(case: SupplyCase, market: Market, id: str, scenario: str) -> Iterator[float]:
     """What each supplier has of a commodity, over all periods and for stock."""
     has_stock = not isinstance(case.settings, kinds.ReliefSupplySettings)
     for (supplier, of), offer in market.offers.items():

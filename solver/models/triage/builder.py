@@ -8,7 +8,7 @@ import numpy as np
 from resources.messages import msg
 from solver.components.capacities import Capacities
 from solver.components.ledger import Ledger
-from solver.components.network import Network, flight_minutes, people_emissions, travel_on
+from solver.components.network import FlowNetwork, flight_minutes, people_emissions, travel_on
 from solver.components.places import Place, Places
 from solver.components.risk import treat_risk
 from solver.components.scenarios import Damage, whole_casualties, with_scenarios
@@ -43,7 +43,7 @@ class Builder:
         open_sites = total(sites.count() for sites in formulation.sites)
         penalty, time, emissions = {}, {}, {}
         for scenario in formulation.scenarios:
-            people = Network(formulation, scenario)
+            people = FlowNetwork(formulation, scenario)
             emissions[scenario] = self.settings.site_emissions * open_sites + self._move(people)
             self._sort(people)
             self._limit(people)
@@ -55,7 +55,7 @@ class Builder:
             formulation.finishers.append(self._with_emissions_figure)
         return formulation
 
-    def _move(self, people: Network) -> Expression:
+    def _move(self, people: FlowNetwork) -> Expression:
         """Lay the arcs, and return their emissions."""
         settings, emissions = self.settings, []
         for origins, destinations, what in (
@@ -81,7 +81,7 @@ class Builder:
             return self.settings.emissions_weight > 0
         return self.settings.priority == "emissions"
 
-    def _sort(self, people: Network) -> None:
+    def _sort(self, people: FlowNetwork) -> None:
         """Everyone goes on to the care that their class needs, or is counted as unserved.
 
         area_balance     Σ_j x_ij + KX_i = casualties_i
@@ -106,7 +106,7 @@ class Builder:
             amounts = {site: share * people.arriving(site) for site in sites.usable}
             people.send_on(sites, what, amounts, penalty, to=to, name=name)
 
-    def _limit(self, people: Network) -> None:
+    def _limit(self, people: FlowNetwork) -> None:
         """Each load is at most its capacity at an open site, and 0 at a shut one.
 
         site_capacity              arrivals at a point, hospital or center
@@ -131,13 +131,13 @@ class Builder:
         limit(self.centers, "capacity", Ledger.arriving)
         limit(self.centers, "ambulance_capacity", Ledger.leaving)
 
-    def _recycle(self, people: Network) -> Expression:
+    def _recycle(self, people: FlowNetwork) -> Expression:
         """Haul the sites' waste, and return its emissions. Waste never holds up a casualty.
 
         waste_balance   hauled from a site + left there = waste_per_patient * its arrivals
         """
         s, scenario, emissions = self.settings, people.scenario, []
-        waste = Network(self.formulation, scenario, kind="goods", unit=msg("kg"))
+        waste = FlowNetwork(self.formulation, scenario, kind="goods", unit=msg("kg"))
         per_straight_km = s.truck_emissions / 1000 * s.emissions_detour_factor
         for sites in (self.points, self.hospitals, self.centers):
             leg = Leg(sites.table.name, RECYCLING_SITES.name, "truck")

@@ -11,7 +11,7 @@ from solver.components.places import Place
 from solver.components.sites import Sites
 from solver.core.errors import ProblemError
 from solver.core.program import Variable, total
-from solver.models.supply.components.case import Case, Measure
+from solver.models.supply.components.case import Measure, SupplyCase
 from solver.models.supply.components.fleet import PERSON, Fleet
 from solver.models.supply.components.inputs import Period, numbered_rows, rows_of
 from solver.models.supply.components.links import Journey, Moves, minutes_of, within
@@ -37,7 +37,7 @@ class Beds:
     site_capacity   admitted, and still in bed at t <= floor(surviving factor capacity_h) open_h
     """
 
-    def __init__(self, case: Case, wards: Sequence[Sites], stay: Mapping[str, float]) -> None:
+    def __init__(self, case: SupplyCase, wards: Sequence[Sites], stay: Mapping[str, float]) -> None:
         self._case, self._wards, self._stay = case, wards, stay
         self._by_class: dict[tuple[Place, str], float] = {}
         ids = {
@@ -95,7 +95,7 @@ def _measure(sites: Sites, colour: str | None) -> Measure:
     return Measure.of_people("capacity", label, sites.table)
 
 
-def to_hospital(case: Case, fleet: Fleet, scenario: str, *, flying: bool) -> list[Journey]:
+def to_hospital(case: SupplyCase, fleet: Fleet, scenario: str, *, flying: bool) -> list[Journey]:
     """The journeys of one link, from an area to a hospital within the radius."""
     radius = case.settings.hospital_radius_min
     links = fleet.links(case.areas, case.hospitals, scenario, "ambulance", radius)
@@ -120,7 +120,7 @@ class Care:
 
     def __init__(
         self,
-        case: Case,
+        case: SupplyCase,
         fleet: Fleet,
         journeys: Callable[[str], Iterable[Journey]],
         *,

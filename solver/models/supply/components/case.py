@@ -159,7 +159,7 @@ class Accounts:
         return {key: linear.at(values) for key, linear in self.linears.items()}
 
 
-class Case:
+class SupplyCase:
     """A problem and its formulation, which each component reads and adds to."""
 
     def __init__(self, problem: Problem, settings: SupplySettings, *, has_periods: bool) -> None:

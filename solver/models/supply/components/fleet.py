@@ -13,9 +13,9 @@ from solver.core.formulation import Commitment, Decided
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, DecisionKind, Plan
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import BEFORE, WHEN, Case, LimitKind
+from solver.models.supply.components.case import BEFORE, WHEN, LimitKind, SupplyCase
 from solver.models.supply.components.inputs import Period, Row, numbered_rows, rows_of
-from solver.models.supply.components.links import By, Journey, Link, Roads
+from solver.models.supply.components.links import By, Journey, Link, LinkTimes
 from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
 
 Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it
@@ -51,8 +51,10 @@ class Fleet:
     vehicle_count       contracts <= count
     """
 
-    def __init__(self, case: Case, terms: Literal["uncounted", "owned", "contracted"]) -> None:
-        self._case, self.roads = case, Roads(case)
+    def __init__(
+        self, case: SupplyCase, terms: Literal["uncounted", "owned", "contracted"]
+    ) -> None:
+        self._case, self.roads = case, LinkTimes(case)
         self._types: dict[str, Row] = {}
         self._carries: dict[str, set[str]] = {}
         self._contracts: dict[str, Variable] = {}

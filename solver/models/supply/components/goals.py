@@ -12,9 +12,9 @@ from solver.core.formulation import Goals, Objective
 from solver.core.matrix_model import Linear
 from solver.core.program import Expression, Variable, total, weighted
 from solver.core.settings import RiskSettings
-from solver.mip.decomposition.two_stage import ScenarioObjective, TwoStage, find_by_scenario
+from solver.mip.decomposition.two_stage import ScenarioBlocks, ScenarioObjective, find_by_scenario
 from solver.mip.warm_start import with_warm_start
-from solver.models.supply.components.case import BEFORE, Case
+from solver.models.supply.components.case import BEFORE, SupplyCase
 
 _MONEY, _POINTS = msg("cost units"), msg("points")
 _STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods
@@ -28,24 +28,24 @@ class _Loss:
     short: Collection[str] = ()  # the kinds that count
     price: float = 1  # of a point of shortage
 
-    def _shortfalls(self, case: Case, scenario: str) -> tuple[list[Variable], list[float]]:
+    def _shortfalls(self, case: SupplyCase, scenario: str) -> tuple[list[Variable], list[float]]:
         own = [s for s in case.formulation.shortfalls(scenario) if s.pattern.kind in self.short]
         return [each.variable for each in own], [self.price * each.penalty for each in own]
 
-    def stated(self, case: Case, scenario: str) -> Expression:
+    def stated(self, case: SupplyCase, scenario: str) -> Expression:
         spent = map(case.accounts.spent, (scenario, BEFORE) if self.with_cost else ())
         return total([*spent, weighted(*self._shortfalls(case, scenario))])
 
-    def outcomes(self, case: Case) -> dict[str, Linear]:
+    def outcomes(self, case: SupplyCase) -> dict[str, Linear]:
         return {id: self._linear(case, id) for id in case.formulation.scenarios}
 
-    def _linear(self, case: Case, scenario: str) -> Linear:
+    def _linear(self, case: SupplyCase, scenario: str) -> Linear:
         spent = case.accounts.linears.items() if self.with_cost else ()
         own = [linear for (its, _), linear in spent if its in (scenario, BEFORE)]
         return _joined([*own, case.program.linear(weighted(*self._shortfalls(case, scenario)))])
 
 
-def shortage_first(case: Case) -> Goals:
+def shortage_first(case: SupplyCase) -> Goals:
     """Unserved casualties, then goods and staff that are short, then cost."""
     treat = partial(_treated, case, case.settings)
     people, goods = _Loss(False, ["people"]), _Loss(False, ["goods", "staff"])
@@ -75,7 +75,7 @@ def shortage_first(case: Case) -> Goals:
     return _with_own_search(case, goals, losses)
 
 
-def shortage_priced(case: Case, price: float) -> Goals:
+def shortage_priced(case: SupplyCase, price: float) -> Goals:
     """Cost plus the price of shortage. Mean-deviation takes the spread of the cost alone."""
     settings, treat = case.settings, partial(_treated, case)
     plainly = settings.model_copy(update={"risk": "expected"})
@@ -108,10 +108,10 @@ def shortage_priced(case: Case, price: float) -> Goals:
     return _with_own_search(case, goals, [ScenarioObjective(("total",), losses.outcomes(case), 1)])
 
 
-def _with_own_search(case: Case, goals: Goals, losses: list[ScenarioObjective]) -> Goals:
+def _with_own_search(case: SupplyCase, goals: Goals, losses: list[ScenarioObjective]) -> Goals:
     formulation = case.formulation
     picks = case.program.columns(case.picked.values())
-    stages = TwoStage(
+    stages = ScenarioBlocks(
         formulation, formulation.starts, picks, case.program.columns(case.whole_stocks)
     )
     find = partial(find_by_scenario, stages, losses)
@@ -120,7 +120,7 @@ def _with_own_search(case: Case, goals: Goals, losses: list[ScenarioObjective]) 
 
 
 def _treated(
-    case: Case,
+    case: SupplyCase,
     settings: RiskSettings,
     name: str,
     label: str,
@@ -165,7 +165,7 @@ def _joined(parts: list[Linear]) -> Linear:
     )
 
 
-def _thrift(case: Case) -> tuple[Objective, ...]:
+def _thrift(case: SupplyCase) -> tuple[Objective, ...]:
     """No more stock or volunteers than are needed, even where they are free."""
     if not case.accounts.unpriced:
         return ()

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from resources.messages import PEOPLE, listed, msg
-from solver.components.network import Network, flight_minutes, travel_on
+from solver.components.network import FlowNetwork, flight_minutes, travel_on
 from solver.components.places import Place, Places
 from solver.components.scenarios import scenario_rows
 from solver.core.errors import ProblemError
@@ -17,7 +17,7 @@ from solver.core.matrix_model import Indices, Vector
 from solver.core.plan import Flow
 from solver.core.problem import Leg, Matrix
 from solver.core.program import Variable
-from solver.models.supply.components.case import Case
+from solver.models.supply.components.case import SupplyCase
 from solver.models.supply.components.inputs import Row
 from solver.tables.catalogue import TABLES
 from solver.tables.supply import ROUTE_FAILURES, VEHICLES
@@ -50,10 +50,10 @@ def within(kind: str, radius: float | None) -> str:
     return kind if radius is None else msg("{site} within {minutes:g} min", kind, radius)
 
 
-class Roads:
+class LinkTimes:
     """The travel times, less the route_failures table: minutes / (1 - chance of failure)."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: SupplyCase) -> None:
         self._case = case
         homes = defaultdict(list)
         for name, frame in case.problem.tables.items():
@@ -141,7 +141,7 @@ class _Ends(dict[Place, list[Variable]]):
         return variables
 
 
-class Moves(Network):
+class Moves(FlowNetwork):
     """A network whose variables are journeys, each over one link or several."""
 
     is_rounded_alone = False

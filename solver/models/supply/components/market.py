@@ -12,9 +12,9 @@ from solver.core.formulation import Commitment, Decided
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
-from solver.models.supply.components.case import BEFORE, GOODS, Case, LimitKind
+from solver.models.supply.components.case import BEFORE, GOODS, LimitKind, SupplyCase
 from solver.models.supply.components.inputs import Row, numbered_rows
-from solver.models.supply.components.links import Roads
+from solver.models.supply.components.links import LinkTimes
 from solver.models.supply.components.needs import Needs
 from solver.tables.supply import CLASSES, COMMODITIES, OFFERS, SUPPLIERS
 
@@ -24,7 +24,7 @@ _COLUMNS: Columns = {"site": msg("Site"), **GOODS, "origin": msg("Supplier")}
 class Market:
     """The commodities that are needed, and the offers of the suppliers that may open."""
 
-    def __init__(self, case: Case, needs: Needs) -> None:
+    def __init__(self, case: SupplyCase, needs: Needs) -> None:
         self._case = case
         self.suppliers = case.sites(SUPPLIERS)
         every = {}
@@ -85,9 +85,9 @@ class Stock:
 
     def __init__(
         self,
-        case: Case,
+        case: SupplyCase,
         market: Market,
-        roads: Roads,
+        roads: LinkTimes,
         sites: Sites,
         space: Callable[[Place], Expression | None],
     ) -> None:

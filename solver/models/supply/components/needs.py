@@ -10,7 +10,7 @@ from solver.components.places import Place
 from solver.components.scenarios import scenario_rows
 from solver.core.errors import ProblemError
 from solver.core.program import Expression, total
-from solver.models.supply.components.case import Case
+from solver.models.supply.components.case import SupplyCase
 from solver.models.supply.components.inputs import Period, rows_of
 from solver.tables.supply import CLASSES, COMMODITIES, NEEDS, STAFF
 
@@ -29,7 +29,7 @@ _FAMILY = msg("Where families are empty, a family is taken as {size:g} people.")
 class Needs:
     """The needs table, as amounts for each place, scenario and period."""
 
-    def __init__(self, case: Case, *, in_areas: bool = True) -> None:
+    def __init__(self, case: SupplyCase, *, in_areas: bool = True) -> None:
         self._case, self._family_notice = case, _FAMILY.format(case.settings.family_size)
         goods = {row["id"] for row in rows_of(case.problem, COMMODITIES)}
         skills = {row["skill"] for row in rows_of(case.problem, STAFF)}

@@ -14,7 +14,7 @@ from solver.core.matrix_model import Vector
 from solver.core.plan import Figure, Plan, Sheet, expected
 from solver.mip.adjusting import Adjuster
 from solver.models.supply.components.care import Care
-from solver.models.supply.components.case import BEFORE, Case
+from solver.models.supply.components.case import BEFORE, SupplyCase
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.links import Moves, minutes_of
 from solver.models.supply.components.market import Market
@@ -29,7 +29,7 @@ class Summary:
 
     def __init__(
         self,
-        case: Case,
+        case: SupplyCase,
         care: Care,
         market: Market,
         needed: Mapping[tuple[str, str], float],
@@ -128,7 +128,7 @@ _LONG = ("inventory", "journeys", "trips")  # their sheets come last
 class Operation:
     """A supply model's components, which state its second stage together."""
 
-    case: Case
+    case: SupplyCase
     fleet: Fleet
     care: Care
     market: Market
@@ -136,7 +136,9 @@ class Operation:
     staff: Staff
 
     def formulate(
-        self, goals: Callable[[Case], Goals], own_rules: Callable[[str], None] = lambda _: None
+        self,
+        goals: Callable[[SupplyCase], Goals],
+        own_rules: Callable[[str], None] = lambda _: None,
     ) -> Formulation:
         """`own_rules` adds what only one model has to a scenario, once its flows exist."""
         case, formulation = self.case, self.case.formulation

@@ -10,7 +10,7 @@ from solver.core.formulation import Commitment, Decided, LimitsConflict
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
-from solver.models.supply.components.case import BEFORE, OPENING, Case, LimitKind
+from solver.models.supply.components.case import BEFORE, OPENING, LimitKind, SupplyCase
 from solver.models.supply.components.inputs import rows_of
 from solver.tables.schema import Table
 from solver.tables.supply import DEPOT_SIZES, DEPOTS
@@ -23,7 +23,7 @@ class PickedAfterwards:
     picked_count   sum_k pick_ks <= at_most
     """
 
-    def __init__(self, case: Case, table: Table, at_most: int | None) -> None:
+    def __init__(self, case: SupplyCase, table: Table, at_most: int | None) -> None:
         self._case, self._at_most = case, at_most
         self.sites = case.sites(table, paid=False)
         self._required = [s for s in self.sites.usable if case.row[s]["status"] == "required"]
@@ -66,7 +66,9 @@ class Depots:
     size_order   step_d,z+1 <= step_dz, where step_d0 = open_d
     """
 
-    def __init__(self, case: Case, *, sized: bool = False, per_scenario: bool = False) -> None:
+    def __init__(
+        self, case: SupplyCase, *, sized: bool = False, per_scenario: bool = False
+    ) -> None:
         self._case, at_most = case, case.settings.max_depots
         if per_scenario:
             self.sites = PickedAfterwards(case, DEPOTS, at_most).sites

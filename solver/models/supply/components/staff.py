@@ -12,9 +12,9 @@ from solver.components.places import Place
 from solver.core.matrix_model import CRUMB, Linear, Vector
 from solver.core.plan import Flow, Unserved, Use
 from solver.core.program import Expression, Variable
-from solver.models.supply.components.case import Case, LimitKind
+from solver.models.supply.components.case import LimitKind, SupplyCase
 from solver.models.supply.components.inputs import Period
-from solver.models.supply.components.links import Moves, Roads
+from solver.models.supply.components.links import LinkTimes, Moves
 from solver.models.supply.components.needs import Needs
 from solver.postprocess.whole_people import round_people
 from solver.tables.supply import STAFF
@@ -28,7 +28,7 @@ class Staff:
     volunteers   V_g <= volunteers_g
     """
 
-    def __init__(self, case: Case, roads: Roads, needs: Needs) -> None:
+    def __init__(self, case: SupplyCase, roads: LinkTimes, needs: Needs) -> None:
         self._case, self._roads, self._needs = case, roads, needs
         self._teams = case.sites(STAFF)
         self._priority: defaultdict[str, float] = defaultdict(float)  # by skill

@@ -9,7 +9,7 @@ from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total, weighted
-from solver.models.supply.components.case import GOODS, WHEN, Case, LimitKind, Measure
+from solver.models.supply.components.case import GOODS, WHEN, LimitKind, Measure, SupplyCase
 from solver.models.supply.components.fleet import Fleet, Size
 from solver.models.supply.components.inputs import Period
 from solver.models.supply.components.links import Journey, Moves, within
@@ -38,7 +38,7 @@ class Supplies:
 
     def __init__(
         self,
-        case: Case,
+        case: SupplyCase,
         fleet: Fleet,
         needs: Needs,
         market: Market,
