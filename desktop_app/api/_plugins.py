@@ -50,7 +50,7 @@ def site_table(
 ) -> SiteTable:
     """A kind of site, with a `capacity`. `columns` gives further numbers their labels, by key."""
     own = [Column(key, title, "number") for key, title in (columns or {}).items()]
-    capacity = common.limit("capacity", msg("Capacity"), msg("Empty: no limit."))
+    capacity = common.limit("capacity", msg("Capacity"), msg("People that it can take."))
     table = common.site_table(
         id, label, singular, prefix, label, capacity, *own, colour=colour, symbol=symbol
     )

@@ -4,7 +4,8 @@ from importlib import import_module
 
 from solver.core.model import Model
 
-_FOLDERS = ("triage", "evacuation", "supply", "classic")  # in the order that the planner sees
+# In the order that the planner sees.
+_FOLDERS = ("triage", "evacuation", "supply", "classic")
 
 BUILT_IN: tuple[Model, ...] = tuple(
     model for folder in _FOLDERS for model in import_module(f"{__name__}.{folder}").MODELS

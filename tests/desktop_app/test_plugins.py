@@ -11,9 +11,12 @@ from shapely import LineString
 from desktop_app import api
 from desktop_app.builtin import built_in_registry, standard_registry
 from desktop_app.plugins.kinds import Exporter, MapTool
+from desktop_app.project import store
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.planning import ProblemBuilder
+from desktop_app.workflow.plans.readiness import readiness
+from desktop_app.workflow.settings import with_settings
 from tests.desktop_app.test_api import SAMPLE_PLUGIN, SAMPLE_TABLE
 from tests.desktop_app.test_exports import pdf_pages
 
@@ -209,6 +212,9 @@ def test_a_plugin_brings_a_table_two_legs_a_layer_and_a_chapter(with_posts, reli
     assert flows.groupby("to_table")["amount"].sum().to_dict() == {"aid_posts": 50, "hospitals": 50}
     text = "".join(pdf_pages(report))
     assert all(each in text for each in ("Bring a tent", "Around the posts", "First-aid posts"))
+    chosen = with_settings(store.load(path), {"model": "first-aid"})
+    found = readiness(chosen, standard_registry()).balances
+    assert [(each.needed, each.available) for each in found] == [(160, 129), (160, 50)]
     assert "aid_posts" in [tool.table for tool in standard_registry().all(MapTool)]
 
 

@@ -1,6 +1,6 @@
 """What a plugin's model declares."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, TypeVar
 from resources.messages import msg
 from solver.checks.custom import check_custom
 from solver.core.choice import Amount, Choice, SiteSettings
-from solver.core.model import Model
+from solver.core.model import Balance, Model
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.tables.catalogue import TABLES
 from solver.tables.common import AREAS, CASUALTY_TABLES, holds_sites
 from solver.tables.schema import Table
@@ -63,6 +63,16 @@ class Custom(Model[S]):
     def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
         rules, counts = lambda choice: self.rules(choice, settings), self._counts(settings)
         check_custom(problem, settings, counts, rules, continuous, whole)
+
+    def balances(self, tables: Frames, settings: S) -> Iterable[Balance]:
+        from solver.components.room import Room, casualty_balances
+
+        needs = (
+            (table.label, 1, Room(table.name, most))
+            for table, most in self._counts(settings).items()
+            if any(column.name == "capacity" for column in table.columns)
+        )
+        return casualty_balances(tables, settings.casualty_rate, *needs)
 
     @property
     def _chain(self) -> tuple[Table, ...]:
