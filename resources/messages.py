@@ -163,7 +163,9 @@ class MessageError(Exception):
     """An error for the planner to read. It is raised with what `msg` takes."""
 
     def __init__(self, id: str = "", /, *values: object, **args: object) -> None:
-        super().__init__(msg(id, *values, **args).replacing(severity=Severity.ERROR))
+        if values and not placeholders(str(id)):  # as a script may raise any exception
+            id, values = str((id, *values)), ()
+        super().__init__(msg(str(id), *values, **args).replacing(severity=Severity.ERROR))
 
     @property
     def message(self) -> Message:

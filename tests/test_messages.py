@@ -68,6 +68,8 @@ def test_an_error_keeps_its_message_across_processes():
     assert (str(error), error.message.severity) == ("{x}.osm has no roads.", Severity.ERROR)
     assert "roads" not in in_persian(str(error))
     assert str(InputError("A plugin's {own} words")) == "A plugin's {own} words"
+    for arguments in (), (KeyError(3),), ("Bad", 3):
+        assert str(InputError(*arguments)) == str(ValueError(*arguments))
 
 
 @pytest.mark.parametrize("name", ["Parks and Recreation", "Hospitals", "3 road links", "Solve"])

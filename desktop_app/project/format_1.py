@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeVar
 
-from resources.messages import PEOPLE, msg, place
+from resources.messages import PEOPLE, joined, msg, place
 from solver.core.plan import (
     Decision,
     DecisionKind,
@@ -76,9 +76,19 @@ def upgraded(plan: Plan) -> Plan:
         figures=tuple(replace(f, label=_label(f.label), unit=msg(f.unit)) for f in plan.figures),
         sheets=tuple(sheet for sheet, _ in read),
         decisions=tuple(each for _, decisions in read for each in decisions),
-        causes=tuple(map(msg, plan.causes)),
-        notices=tuple(map(msg, plan.notices)),
+        causes=tuple(_sentence(plan, text) for text in plan.causes),
+        notices=tuple(_sentence(plan, text) for text in plan.notices),
     )
+
+
+def _sentence(plan: Plan, text: str) -> str:
+    """With its scenario as a place, so that it is shown by name. An id may be a plain word."""
+    ids = "|".join(map(re.escape, filter(None, plan.scenarios)))
+    found = ids and re.search(rf"(?:^Scenario |\b[Ii]n scenario )({ids})(?=[:,.;)]?(\s|$))", text)
+    if not found:
+        return msg(text)
+    before, after = text[: found.start(1)], text[found.end(1) :]
+    return joined("", [before, place("scenarios", found[1]), after])
 
 
 def _with_unit(plan: Plan, row: _Row) -> _Row:

@@ -6,7 +6,7 @@ import pytest
 
 from desktop_app.project.format_1 import upgraded
 from resources.messages import Message
-from solver.core.plan import Sheet
+from solver.core.plan import Plan, Sheet
 from tests.solver import test_evacuation as evacuation
 from tests.solver.cases import solve_here, with_table
 from tests.solver.supply.cases import CAR, MEDICAL, PREPOSITIONING, RELIEF, TRUCK, random_town, town
@@ -56,3 +56,14 @@ def test_the_decisions_are_read_from_the_sheets(kinds):
         assert found.decided(sheet.kind) == plan.decided(sheet.kind)
         assert all(isinstance(text, Message) for text in (sheet.title, *sheet.columns))
     assert all(isinstance(each.label, Message) for each in found.figures)
+
+
+def test_an_old_sentence_still_shows_its_scenarios_name():
+    causes = "Scenario S10: S1 is {full}.", "Each scenario alone takes longer."
+    old = Plan("triage", "optimal", "cbc", scenarios={"S1": 1, "S10": 0, "alone": 0}, causes=causes)
+    new = upgraded(old).causes
+    assert new == causes
+    shown = [
+        each.renaming("scenarios", {"S1": "Day", "S10": "Night", "alone": "?"}) for each in new
+    ]
+    assert shown == ["Scenario Night: S1 is {full}.", causes[1]]
