@@ -106,7 +106,12 @@ def test_only_abandoned_scratch_is_cleared(tmp_path):
             pass
         dead, elsewhere, old, users = (
             tmp_path / f".saving-{name}"
-            for name in (f"{computer}-{ended.pid}-x", "0badcafe-1-x", "0badcafe-2-x", "notes")
+            for name in (
+                f"{computer}-{ended.pid}-x",
+                f"0badcafe-{ended.pid}-x",
+                "0badcafe-2-x",
+                "notes",
+            )
         )
         for folder in (dead, elsewhere, old, users):
             folder.mkdir()
