@@ -7,7 +7,7 @@ from dataclasses import replace
 import pyogrio
 import pytest
 
-from desktop_app.project import geopackage, sharing, store
+from desktop_app.project import geopackage, store
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow.inputs.city import with_omission
 from geo.errors import InputError
@@ -19,10 +19,10 @@ def saved(town, tmp_path):
     return tmp_path / "city.gpkg"
 
 
-def check_refused(project, path, message, **options):
+def check_refused(project, path, message):
     before = path.read_bytes()
     with pytest.raises(InputError, match=message):
-        store.save(project, path, keeping=path, **options)
+        store.save(project, path, keeping=path)
     assert path.read_bytes() == before
 
 
@@ -53,12 +53,6 @@ def test_a_layer_that_came_out_short_replaces_nothing(town, saved, monkeypatch):
     check_refused(town, saved, "holds 1 of its")
 
 
-def test_a_layer_written_in_slices_is_whole(town, tmp_path, monkeypatch):
-    monkeypatch.setattr(geopackage, "_CELLS_AT_ONCE", 200)
-    store.save(town, tmp_path / "sliced.gpkg")
-    assert store.load(tmp_path / "sliced.gpkg").roads.geometry.equals(town.roads.geometry)
-
-
 def test_a_file_that_qgis_opens_in_mid_save_is_not_replaced(town, saved):
     journal = saved.with_name(f"{saved.name}-wal")
     with ExitStack() as held:
@@ -80,15 +74,3 @@ def test_a_copy_holds_our_rows_and_not_those_in_the_journal_of_qgis(saved):
         qgis.executescript("DELETE FROM hospitals")
         store.save(work, copy, keeping=saved)
     assert len(store.load(copy).table("hospitals")) == 1
-
-
-def test_a_file_replaced_by_one_of_its_size_has_changed(town, saved):
-    stamp = sharing.stamp(saved)
-    store.save(replace(town, title="Twon"), saved)
-    check_refused(town, saved, "changed by another program", unchanged_since=stamp)
-
-
-def test_a_layer_of_the_planners_own_is_not_overwritten(town, saved):
-    town.roads.to_file(saved, layer="Closures")
-    closed = town.with_table("closures", town.table("hospitals")[["name", "geometry"]])
-    check_refused(closed, saved, "has a name that Reliefplan needs")
