@@ -61,8 +61,9 @@ def test_the_recipe_for_a_model_needs_one_folder_and_one_line(tmp_path):
     command = [sys.executable, "-m", "desktop_app.cli", "solve", "case", "--json"]
     command += ["--model", "field-hospitals", "--out", "plan.png"]
     paths = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), str(ROOT)])}
-    plan = json.loads(subprocess.check_output(command, cwd=tmp_path, env=paths))
-    assert plan["open"] == {"field_hospitals": ["F2"]}
+    ran = subprocess.run(command, cwd=tmp_path, env=paths, capture_output=True)
+    assert ran.returncode == 0, ran.stderr
+    assert json.loads(ran.stdout)["open"] == {"field_hospitals": ["F2"]}
     assert (tmp_path / "plan.png").exists()
 
 
