@@ -65,11 +65,14 @@ class Trial:
         page = next(self.bundle.glob("**/docs/plugins.md")).read_text(encoding="utf-8")
         plugins = Path(self.environment["RELIEFPLAN_HOME"], "plugins")
         plugins.mkdir()
-        sample = re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL)[-1]
-        (plugins / "even_load.py").write_text(sample, encoding="utf-8")
+        for n, sample in enumerate(re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL)):
+            if "PLUGINS" in sample:
+                (plugins / f"sample_{n}.py").write_text(sample, encoding="utf-8")
         self.run("solve", "out/city.gpkg", "--model", "even-load", "--gap", ".05", "--out", "r.txt")
         if " to " not in (self.folder / "r.txt").read_text(encoding="utf-8"):
             sys.exit("Failed: the sample plugin wrote no trips.")
+        # Layers, chapters and the catalogue's reader are imported only when they are needed.
+        self.run("export", "out/city.gpkg", "--out", "fa.pdf", "--set", "language=fa")
 
     @contextmanager
     def window(self, display: str, title: str, *arguments: str) -> Iterator[float]:
