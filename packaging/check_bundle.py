@@ -22,7 +22,7 @@ _KEPT_VARIABLES = ("SYSTEMROOT", "LOCALAPPDATA", "USERPROFILE")
 _NEEDED_FILES = (
     "**/resources/docs/walk-through.md",
     "**/resources/fonts/*.ttf",
-    "**/resources/translations/*_fa*",
+    "**/resources/translations/fa.po",
     "**/resources/**/leaflet*.js",
     "**/qtbase_fa.qm",
     "licences/README.txt",
