@@ -1,4 +1,4 @@
-"""Plans saved in project format 1, which had sheets but no decisions, and only plain text.
+"""Projects saved in format 1, whose plans had sheets but no decisions, and only plain text.
 
 The keys and headings read here are those that format 1 was written with, and never change.
 """
@@ -8,7 +8,10 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeVar
 
-from resources.messages import PEOPLE, joined, msg, place
+from desktop_app.project.project import Project
+from desktop_app.project.saved_plan import SavedPlan
+from desktop_app.project.tables import TABLES
+from resources.messages import PEOPLE, joined, msg, place, warning
 from solver.core.plan import (
     Decision,
     DecisionKind,
@@ -57,6 +60,27 @@ _PHRASES = (
     msg("{sites} to open after the disaster"),
     *(msg("{beds} for reds"), msg("{beds} for yellows"), msg("{beds} for greens")),
 )
+
+
+def upgraded_project(project: Project) -> Project:
+    """With its plans upgraded, and the omissions taken out of its caveat."""
+
+    def plans(old: tuple[SavedPlan, ...]) -> tuple[SavedPlan, ...]:
+        return tuple(replace(saved, plan=upgraded(saved.plan)) for saved in old)
+
+    names = {table.label: name for name, table in TABLES.items()}
+    omission = re.compile(r" ?(Not imported into ([^:]+): [^']+'.*?'\.)")
+    return replace(
+        project,
+        plans=plans(project.plans),
+        studies=tuple(replace(study, plans=plans(study.plans)) for study in project.studies),
+        caveat=omission.sub("", project.caveat).lstrip(),
+        omissions=tuple(
+            warning("{text}", text, table=names.get(label, label.lower()))
+            for text, label in omission.findall(project.caveat)
+        ),
+        credits=tuple(map(msg, project.credits)),
+    )
 
 
 def upgraded(plan: Plan) -> Plan:

@@ -1,11 +1,9 @@
 """The project as one GeoPackage. docs/project.md describes the layers."""
 
 import json
-import re
 import sqlite3
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -27,13 +25,12 @@ from desktop_app.project import (
 from desktop_app.project.atomic import replacing
 from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
-from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.tables import TABLES
 from geo.crs import WGS84
 from geo.errors import InputError
 from geo.native_paths import gdal_path, real_path
 from geo.progress import Progress, silent
-from resources.messages import Message, Text, msg, warning
+from resources.messages import Message, Text, msg
 
 FORMAT_VERSION = 2
 _HEADER = "reliefplan"
@@ -95,28 +92,7 @@ def _load(path: Path, stamp: sharing.Stamp) -> Project:
             "{path}: the project is damaged and cannot be read ({error}).", path, error
         ) from error
     _remember(layers, path, stamp)
-    return _from_format_1(project) if header["format_version"] == 1 else project
-
-
-def _from_format_1(project: Project) -> Project:
-    """It kept texts as finished English, and its omissions as sentences of the caveat."""
-
-    def plans(old: tuple[SavedPlan, ...]) -> tuple[SavedPlan, ...]:
-        return tuple(replace(saved, plan=format_1.upgraded(saved.plan)) for saved in old)
-
-    names = {table.label: name for name, table in TABLES.items()}
-    omission = re.compile(r" ?(Not imported into ([^:]+): [^']+'.*?'\.)")
-    return replace(
-        project,
-        plans=plans(project.plans),
-        studies=tuple(replace(study, plans=plans(study.plans)) for study in project.studies),
-        caveat=omission.sub("", project.caveat).lstrip(),
-        omissions=tuple(
-            warning("{text}", text, table=names.get(label, label.lower()))
-            for text, label in omission.findall(project.caveat)
-        ),
-        credits=tuple(map(msg, project.credits)),
-    )
+    return format_1.upgraded_project(project) if header["format_version"] == 1 else project
 
 
 def own_layers() -> tuple[str, ...]:

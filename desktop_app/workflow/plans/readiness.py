@@ -56,7 +56,7 @@ def readiness(project: Project, registry: Registry) -> Readiness:
         found = balances(setup.model, project.tables, setup.settings)
     except ProblemError as error:
         found = []
-        concerns.append(Concern("stops", str(error), getattr(error, "table", "")))
+        concerns.append(Concern("stops", str(error), error.table))
     used = dict.fromkeys(table for leg in legs for table in leg[:2] if table in project.tables)
     if project.roads is not None and "travel_times" not in project.tables:
         concerns += (
@@ -120,7 +120,7 @@ def _sites(project: Project, registry: Registry) -> str:
         setup = settings.resolve(project.settings, registry)
         setup.model.legs(setup.settings, {*project.tables, "areas"})
     except ProblemError as error:
-        name = getattr(error, "table", "")
+        name = error.table
         return msg("Add at least one {kind}.", TABLES[name].singular) if name else str(error)
     except InputError:
         pass  # a bad setting is the Plan step's to show
