@@ -111,12 +111,14 @@ def with_supplies(city: City, tables: dict[str, pd.DataFrame]) -> dict[str, pd.D
     """Adds what the models that move goods need. Drawn last, so that no other figure changes."""
     amounts, rows = city.amounts, _rows
     return tables | {
-        "hospitals": tables["hospitals"].assign(storage=[2, 5, 2, 4, 2, 1]),
+        "hospitals": tables["hospitals"].assign(
+            storage=[2, 5, 2, 4, 2, 1], patients_per_hour=[8, 18, 6, 16, 7, 6]
+        ),
         "transfer_points": tables["transfer_points"].assign(
-            opening_cost=amounts(20, 800, 1600, 100)
+            opening_cost=amounts(20, 800, 1600, 100), ready_min=30
         ),
         "relief_centers": tables["relief_centers"].assign(
-            opening_cost=amounts(30, 1500, 3000, 100)
+            opening_cost=amounts(30, 1500, 3000, 100), patients_per_hour=30, ready_min=90
         ),
         "depots": city.sites(
             "D",
@@ -171,10 +173,27 @@ def with_supplies(city: City, tables: dict[str, pd.DataFrame]) -> dict[str, pd.D
         ),
         "vehicles": rows(
             "id name seats volume weight carries flies count trips_per_day cost_per_hour "
-            "contract_cost",
-            ("ambulance", "Ambulance", 4, 0, 0, "", "no", 40, 12, 80, 600),
-            ("helicopter", "Helicopter", 6, 0, 0, "red", "yes", 3, 10, 1500, 5000),
-            ("truck", "Truck", 0, 30, 12_000, "", "no", 30, 8, 60, 400),
+            "contract_cost stretchers base ready_min load_min unload_min",
+            ("ambulance", "Ambulance", 2, 0, 0, "", "no", 40, 12, 80, 600, 1, "", 10, 5, 5),
+            (
+                "helicopter",
+                "Helicopter",
+                2,
+                0,
+                0,
+                "red",
+                "yes",
+                3,
+                10,
+                1500,
+                5000,
+                2,
+                "B1",
+                45,
+                8,
+                7,
+            ),
+            ("truck", "Truck", 0, 30, 12_000, "", "no", 30, 8, 60, 400, 0, "", 120, 45, 45),
         ),
         "periods": rows(
             "id name hours casualty_share",

@@ -23,6 +23,7 @@ DecisionKind = Literal[
     "trips",  # by the vehicle type `item`, from `origin` to `site`
     "journeys",  # people driven from `origin` to `via`, and flown on to `site`
     "bases",  # the helicopter base `origin` serves the transfer point `site`
+    "stations",  # vehicles of the type `item` that start from `site`
 ]
 # What a sheet's column holds. The cells of `site`, `origin` and `via` are `place` messages.
 Role = Literal[

@@ -38,6 +38,15 @@ _SITE_TERMS = (
     Column("opening_cost", "Opening cost", "number", "In any one currency.", default=0.0),
     _ESTIMATED,
 )
+_RATE = msg(
+    "How fast it sorts people, or takes them in. Empty: an estimate at transfer points and "
+    "hospitals, and no limit elsewhere."
+)
+# For every kind of site that receives people.
+INTAKE = (
+    Column("patients_per_hour", "Patients an hour", "number", _RATE, "people/h"),
+    Column("ready_min", "Ready after", "number", "From the disaster. Empty: at once.", "min"),
+)
 
 
 def limit(name: str, label: str, help: str, unit: str = PEOPLE, *synonyms: str) -> Column:
@@ -105,6 +114,7 @@ TRANSFER_POINTS = site_table(
         "outpatient_capacity", msg("Outpatient places"), msg("How many greens can be treated here.")
     ),
     limit("capacity", msg("Arrivals"), msg("How many casualties can be received, in all.")),
+    *INTAKE,
     colour="#0b62b0",
     symbol="triangle",
 )
@@ -117,6 +127,7 @@ HOSPITALS = site_table(
     limit("capacity", msg("Beds"), msg("Beds free for casualties."), PEOPLE, *_BED_HEADERS),
     Column("helipad", "Helipad", "flag", "Whether helicopters can land.", default=True),
     Column("storage", "Storage", "number", "Room for medical stock. Empty: no limit.", "m³"),
+    *INTAKE,
     colour="#5b2d91",
     symbol="cross",
 )
@@ -130,6 +141,7 @@ RELIEF_CENTERS = site_table(
     limit(
         "ambulance_capacity", msg("Ambulance seats"), msg("How many can be sent on to hospital.")
     ),
+    *INTAKE,
     colour="#00767a",
     symbol="house",
 )

@@ -165,6 +165,7 @@ BEDS = Table(
     key=("site", "table", "triage"),
 )
 _COUNT = msg("How many there are, or can be contracted.")
+_HANDLING = msg("For each trip. Empty: 5 minutes, or 7.5 for a helicopter.")
 VEHICLES = Table(
     "vehicles",
     "Vehicles",
@@ -182,6 +183,17 @@ VEHICLES = Table(
         Column("trips_per_day", "Trips a day", "number", "Of each vehicle.", default=8.0),
         Column("cost_per_hour", "Cost per hour", "number", "While loaded.", default=0.0),
         Column("contract_cost", "Contract cost", "number", "For each vehicle.", default=0.0),
+        Column(
+            "stretchers", "Stretchers", "number", "Reds per trip. Empty: 1, or 2 by air.", "people"
+        ),
+        Column(
+            "base",
+            "Base",
+            help="The id of the place where they start. Empty: spread over the open hospitals.",
+        ),
+        Column("ready_min", "Ready after", "number", "From the disaster. Empty: at once.", "min"),
+        Column("load_min", "Loading", "number", _HANDLING, "min"),
+        Column("unload_min", "Handing over", "number", _HANDLING, "min"),
     ),
     key=("id",),
 )
