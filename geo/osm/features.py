@@ -10,6 +10,7 @@ import shapely
 from geopandas import GeoDataFrame
 
 from geo.crs import WGS84
+from geo.naming import PLACES
 from geo.osm.outlines import area_relations, enclosed, member_ids, way_shape, way_shapes
 from geo.osm.stream import OsmFile
 from geo.osm.water import WATER_TAGS, sea, water_kind
@@ -36,10 +37,8 @@ KINDS = {
     ("leisure", "park"): msg("park"),
     ("leisure", "recreation_ground"): msg("park"),
     ("landuse", "recreation_ground"): msg("park"),
-    **{
-        ("place", place): msg("neighbourhood")
-        for place in ("suburb", "quarter", "neighbourhood", "town", "village", "hamlet")
-    },
+    ("place", "city"): msg("city"),
+    **{("place", place): msg("neighbourhood") for place in PLACES[1:]},
 }
 # Administrative boundaries of these levels lie within a city.
 DISTRICT_LEVELS = ("9", "10", "11")
@@ -48,7 +47,7 @@ FEATURE_TAGS = (*_PLACE_TAGS, *WATER_TAGS)
 # A map shows some of the ground around its city.
 _WATER_MARGIN_DEGREES = 0.03
 _TYPES = {"beds": float, "population": float, "roofed": bool, "clipped": bool, "no_emergency": bool}
-_COLUMNS = ["id", "kind", "name", *_TYPES, "geometry"]
+_COLUMNS = ["id", "kind", "name", *_TYPES, "place", "geometry"]
 _Row = tuple[object, ...]
 
 
@@ -111,7 +110,8 @@ def _wet(file: OsmFile, way: Any, kind: str) -> shapely.Geometry | None:
 
 
 def _water_row(osm_id: str, kind: str, name: str, shape: shapely.Geometry | None) -> _Row:
-    return osm_id, kind, "" if kind == "coast" else name, None, None, False, False, False, shape
+    name = "" if kind == "coast" else name
+    return osm_id, kind, name, None, None, False, False, False, "", shape
 
 
 def _water_around(
@@ -139,7 +139,8 @@ def _kind(tags: Any) -> str:
     if is_past(tags) or any(tags.get(key) == "yes" for key in ("disused", "abandoned", "ruins")):
         return ""
     for (key, value), kind in KINDS.items():
-        if tags.get(key) == value:
+        # A city's outline is its boundary, and only its node says where its name belongs.
+        if tags.get(key) == value and not (value == "city" and "boundary" in tags):
             return kind.id
     is_district = (
         tags.get("boundary") == "administrative" and tags.get("admin_level") in DISTRICT_LEVELS
@@ -163,7 +164,8 @@ def _row(osm_id: str, tags: Any, shape: shapely.Geometry, clipped: bool = False)
     beds = _count(tags.get("beds") or tags.get("capacity:beds") or "")
     population = _count(tags.get("population", ""))
     no_emergency = tags.get("emergency") == "no"
-    return osm_id, kind, _name(tags), beds, population, roofed, clipped, no_emergency, shape
+    flags = roofed, clipped, no_emergency
+    return osm_id, kind, _name(tags), beds, population, *flags, tags.get("place", ""), shape
 
 
 def _count(text: str) -> float | None:

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 import shapely
+from geopandas import GeoDataFrame
 
 from geo.osm_tags import is_past
-from geo.shapes import LINE, segments, simple_parts
+from geo.shapes import LINE, POLYGON, merged_polygons, segments, simple_parts
 
 WATER_TAGS = {
     ("natural", "coastline"): "coast",
@@ -17,7 +18,8 @@ WATER_TAGS = {
     ("waterway", "river"): "river",
     ("waterway", "canal"): "river",
 }
-WATER_KINDS = frozenset({*WATER_TAGS.values(), "sea"})
+ROUGH_SEA = "rough sea"  # drawn by hand, and so for the eye alone
+WATER_KINDS = frozenset({*WATER_TAGS.values(), "sea", ROUGH_SEA})
 _SIDE_STEP = 1e-9  # degrees, well below OSM's precision
 # Piers and moored ships are mapped in the sea, but never many of a city's amenities.
 _MOST_DROWNED = 0.05
@@ -30,13 +32,29 @@ def water_kind(tags: Any) -> str:
     return next((kind for (key, value), kind in WATER_TAGS.items() if tags.get(key) == value), "")
 
 
+def on_land(shapes: Any, features: GeoDataFrame | None) -> np.ndarray:
+    """The shapes less the sea. Points stay, and so does an outline that would vanish."""
+    shapes = np.array(shapes, dtype=object)
+    if features is None or not (is_sea := features["kind"] == "sea").any():
+        return shapes
+    water = merged_polygons(features.geometry[is_sea].to_numpy())
+    shapely.prepare(water)
+    is_wet = (shapely.get_dimensions(shapes) == POLYGON) & shapely.intersects(water, shapes)
+    for n in np.flatnonzero(is_wet):
+        near = shapely.clip_by_rect(water, *np.add(shapes[n].bounds, (-1e-3, -1e-3, 1e-3, 1e-3)))
+        dry = merged_polygons([merged_polygons([shapes[n]]) - merged_polygons([near])])
+        if not dry.is_empty:
+            shapes[n] = dry
+    return shapes
+
+
 def sea(
-    coast: Sequence[shapely.Geometry], frame: shapely.Geometry, on_land: np.ndarray
+    coast: Sequence[shapely.Geometry], frame: shapely.Geometry, ashore: np.ndarray
 ) -> shapely.Geometry | None:
     """The sea within a box, from coastlines that have the land on their left.
 
     The box is cut back to where the coast is unbroken. There is no sea at all if the coastlines
-    contradict each other, or would flood the points known to be `on_land`.
+    contradict each other, or would flood the points known to be `ashore`.
     """
     merged = shapely.line_merge(shapely.multilinestrings(simple_parts(coast, LINE)[0]), True)
     lines = shapely.get_parts(merged)
@@ -59,7 +77,7 @@ def sea(
             wet.append(face)
     water = shapely.union_all(wet)
     shapely.prepare(water)
-    if not wet or shapely.contains(water, on_land).sum() > _MOST_DROWNED * len(on_land):
+    if not wet or shapely.contains(water, ashore).sum() > _MOST_DROWNED * len(ashore):
         return None
     return water
 
