@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.saved_plan import PLACE_COLUMNS, PLACE_NUMBERS, SavedPlan
 from desktop_app.project.study import Study
-from desktop_app.project.tables import TABLES, conform
+from desktop_app.project.tables import CLOSURES, TABLES, TRAVEL_TIMES, conform
 from resources.messages import Message, joined, msg
 
 Extent = tuple[float, float, float, float]  # west, south, east, north
@@ -73,6 +73,15 @@ class Project:
     @property
     def places(self) -> dict[str, gpd.GeoDataFrame]:
         return {n: self.tables[n] for n, t in TABLES.items() if t.is_place and n in self.tables}
+
+    @property
+    def model_tables(self) -> dict[str, pd.DataFrame]:
+        """The tables as a model takes them: without shapes, or what only times the travel."""
+        return {
+            name: pd.DataFrame(rows.drop(columns="geometry", errors="ignore"))
+            for name, rows in self.tables.items()
+            if name not in (TRAVEL_TIMES.name, CLOSURES.name)
+        }
 
     def all_places(self, tables: Collection[str] = TABLES) -> gpd.GeoDataFrame:
         """The places of several tables in one frame, with PLACE_COLUMNS."""

@@ -75,6 +75,9 @@ class Results:
     def plan(self) -> Plan:
         return self.saved.plan
 
+    def with_plan(self, plan: Plan) -> "Results":
+        return replace(self, saved=replace(self.saved, plan=plan))
+
     @cached_property
     def position(self) -> dict[PlaceKey, tuple[float, float]]:
         points = positions(self.saved.places).tolist()

@@ -21,8 +21,10 @@ from geo.routing.profiles import PROFILES, Profile
 from resources.messages import joined, msg
 from solver.core.model import Model
 from solver.core.settings import Settings, SolveOptions, setting
+from solver.simulation.settings import SimulationSettings
 
 DEFAULT_MODEL = "triage"
+SIMULATION = "simulation"  # its section
 GROUPED = re.compile(r"\d{1,3}([., ]\d{3})+")
 # Their defaults differ by profile.
 _USUAL_BY_PROFILE = (
@@ -90,7 +92,7 @@ def resolve(
     general = {"model", "profiles", *StraightLineSettings.model_fields, *SolveOptions.model_fields}
     of_any_model = {key for m in registry.models for key in (m.id, *m.settings.model_fields)}
     section = _section(stored, model.id)
-    known = general | of_any_model
+    known = general | of_any_model | {SIMULATION, *SimulationSettings.model_fields}
     unknown = [key for key in stored if key not in known]
     _refuse_unknown([k for k in unknown if not _is_of_absent_plugin(stored, k, known)], known, "")
     _refuse_unknown({**section, **overrides}, general | set(model.settings.model_fields), model.id)
@@ -117,6 +119,15 @@ def for_chosen_model(project: Project) -> dict[str, Any]:
 
 def casualty_rate(project: Project) -> float | None:
     return for_chosen_model(project).get("casualty_rate")
+
+
+def simulation_settings(
+    stored: Mapping[str, Any], planned: Mapping[str, Any], overrides: Mapping[str, Any]
+) -> SimulationSettings:
+    """What a plan assumed wins over the keys at the top, and the section wins over both."""
+    known = SimulationSettings.model_fields
+    shared = {key: value for key, value in {**stored, **planned}.items() if key in known}
+    return checked(SimulationSettings, {**shared, **_section(stored, SIMULATION), **overrides})
 
 
 def travel_settings(values: Mapping[str, Any]) -> TravelSettings:

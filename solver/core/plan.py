@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Literal
 
 from resources.messages import PEOPLE, Text, msg, place
+from solver.core.clock import Clock
 
 Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
 Key = tuple[str, str]  # a row's table and id
@@ -82,6 +83,11 @@ class Unserved:
     period: str = ""
     kind: Literal["people", "goods", "staff"] = "people"
     unit: Text = PEOPLE
+
+
+def is_of_casualties(row: Flow | Unserved) -> bool:
+    """Rather than of goods, staff or residents."""
+    return row.kind == "people" and row.what in ("casualty", "red", "yellow", "green")
 
 
 @dataclass(frozen=True)
@@ -176,10 +182,15 @@ class Plan:
     causes: tuple[Text, ...] = ()  # why people go unserved, or why there is no plan
     notices: tuple[Text, ...] = ()  # what was assumed or adjusted
     decisions: tuple[Decision, ...] = ()
+    clock: Clock | None = None  # once it has been played out
 
     @property
     def found(self) -> bool:
         return self.status in ("optimal", "feasible")
+
+    @property
+    def casualty_flows(self) -> list[Flow]:
+        return [flow for flow in self.flows if is_of_casualties(flow)]
 
     @property
     def picked_later(self) -> set[str]:

@@ -6,17 +6,15 @@ from datetime import datetime
 from importlib import import_module
 from typing import Any
 
-import pandas as pd
-
 from desktop_app.project.fingerprint import fingerprint
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import RouteKey, SavedPlan
-from desktop_app.project.tables import CLOSURES, TRAVEL_TIMES
 from desktop_app.project.validity import check_tables
 from desktop_app.registry import Registry
 from desktop_app.results import sentences
 from desktop_app.results.results import PlaceKey, Results
 from desktop_app.results.sentences import SITES_HELD
+from desktop_app.workflow.plans.simulating import with_clock
 from desktop_app.workflow.settings import resolve
 from desktop_app.workflow.travel.road_rules import keeps_its_times, road_rules
 from desktop_app.workflow.travel.times import TravelTimes
@@ -71,12 +69,7 @@ class ProblemBuilder:
         self._project, self._registry, self._travel = project, registry, setup.travel
         self._legs = setup.model.legs(setup.settings, set(project.tables))
         self.times = TravelTimes(project, self._legs, setup.travel, progress)
-        tables = {
-            name: pd.DataFrame(rows.drop(columns="geometry", errors="ignore"))
-            for name, rows in project.tables.items()
-            if name not in (TRAVEL_TIMES.name, CLOSURES.name)
-        }
-        problem = Problem(tables, self.times.travel)
+        problem = Problem(project.model_tables, self.times.travel)
         self.case = Case(setup.model, problem, setup.settings, setup.options)
 
     def timed(self, project: Project) -> Mapping[Leg, Travel]:
@@ -128,7 +121,8 @@ def make_plan(
             watch(builder.results(state.plan, traced=False))
         progress(_describe(state))
 
-    return builder.results(solve(case.model, case.problem, case.settings, case.options, report))
+    plan = solve(case.model, case.problem, case.settings, case.options, report)
+    return with_clock(builder.results(plan), progress)
 
 
 def with_routes(
@@ -137,12 +131,12 @@ def with_routes(
     progress: Progress = silent,
     overrides: Mapping[str, Any] | None = None,
 ) -> Results:
-    """A plan that `watch` was given, with its routes along the streets."""
+    """A plan that `watch` was given, with its routes along the streets and its clock."""
     project = results.project
     setup = resolve(project.settings, registry, {**(overrides or {}), "model": results.model.id})
     times = TravelTimes(project, (), setup.travel, progress)
     routes = times.routes([RouteKey.of(flow) for flow in results.plan.flows])
-    return replace(results, saved=replace(results.saved, routes=routes))
+    return with_clock(replace(results, saved=replace(results.saved, routes=routes)), progress)
 
 
 def reroute(
@@ -150,7 +144,8 @@ def reroute(
 ) -> Results:
     """The plan's sites, routed afresh under the project's present tables and settings.
 
-    Sites since deleted or excluded are shut, and those since required are open.
+    Sites since deleted or excluded are shut, and those since required are open. It has no clock
+    yet, so that the routes can be shown first: see `with_clock`.
     """
     builder = ProblemBuilder(project, registry, {"model": results.model.id}, progress)
     case = builder.case
@@ -161,8 +156,7 @@ def reroute(
         plan = replace(plan, notices=(_OVER_THE_COUNT, *plan.notices))
     rerouted = builder.results(only_routed(plan), results.saved.name)
     if notice := idle_notice(rerouted):
-        plan = replace(rerouted.plan, notices=(notice, *rerouted.plan.notices))
-        return replace(rerouted, saved=replace(rerouted.saved, plan=plan))
+        return rerouted.with_plan(replace(rerouted.plan, notices=(notice, *rerouted.plan.notices)))
     return rerouted
 
 
