@@ -11,7 +11,8 @@ from desktop_app.hazards.settings import Effects, ZoneSettings
 from desktop_app.hazards.shaking import Hazard
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
-from resources.messages import keyword, listed, msg, warning
+from geo.hazards.countries import find_country
+from resources.messages import listed, msg, warning
 
 NO_BRIDGES = warning(
     "No road is tagged as a bridge, so no bridge is closed. Close any at risk yourself."
@@ -96,8 +97,10 @@ def _people(effects: Effects) -> Iterator[str]:
     elif effects.country == "default":
         yield msg("Deaths follow the default curve of USGS PAGER.")
     else:
-        country = keyword(effects.country).capitalize()
-        yield msg("Deaths follow the USGS PAGER curve for {country}.", country)
+        country = find_country(effects.country)
+        yield msg("Deaths follow the USGS PAGER curve for {country}.", country.name)
+        if country.is_regional:
+            yield msg("That curve is fitted to a region, and not to the country's own earthquakes.")
     yield msg(
         "Casualties are the injured, {injured:g} for each death. Low and high are at {spread:g} "
         "less and more intensity; a real toll can lie far outside them."

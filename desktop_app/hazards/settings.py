@@ -7,9 +7,9 @@ from pydantic import Field, field_validator
 from desktop_app.project.tables import site_tables
 from desktop_app.workflow.editing.scenarios import NewScenario
 from desktop_app.workflow.inputs.city import LayerOptions
-from geo.hazards.losses import FATALITY_CURVES
+from geo.hazards.countries import DEFAULT, find_country
 from resources.messages import msg
-from solver.core.settings import Settings, setting
+from solver.core.settings import Settings, of_casualties, setting
 
 BuildingClass = Literal["A", "B", "C", "D", "E", "F"]
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -32,25 +32,18 @@ class Effects(Settings):
     """What shaking does, whatever its source."""
 
     time: Literal["night", "day"] = setting("night", "Time of day", "More are indoors at night.")
-    country: Literal[
-        "default",
-        "china",
-        "india",
-        "indonesia",
-        "iran",
-        "italy",
-        "japan",
-        "mexico",
-        "pakistan",
-        "turkey",
-    ] = setting(
-        "default",
+    country: str = setting(
+        DEFAULT.code,
         "Death rates as in",
-        "The country whose buildings are most like yours. This changes casualties a thousandfold.",
+        "The country whose buildings are most like yours, by name or ISO code. This changes "
+        "casualties a thousandfold.",
         widget="country",
     )
     injured_per_death: float = setting(
-        3, "Injured per death", "Reports range from about 1 to over 30.", ge=0
+        3,
+        "Injured per death",
+        of_casualties(msg("Reports range from about 1 to over 30.")),
+        ge=0,
     )
     building_class: BuildingClass = setting(
         "B",
@@ -153,8 +146,13 @@ class Effects(Settings):
     @property
     def fatality_curve(self) -> tuple[float, float]:
         """PAGER's theta and beta: the user's own, or else the country's."""
-        theta, beta = FATALITY_CURVES[self.country]
-        return self.theta or theta, self.beta or beta
+        country = find_country(self.country)
+        return self.theta or country.theta, self.beta or country.beta
+
+    @field_validator("country")
+    @classmethod
+    def _as_a_code(cls, country: str) -> str:
+        return find_country(country).code
 
     @field_validator("street_widths_m")
     @classmethod

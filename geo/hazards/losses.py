@@ -10,19 +10,6 @@ from numpy.typing import ArrayLike
 
 from geo.shapes import POLYGON, merged_polygons
 
-# Theta and beta of the USGS PAGER empirical model, version 2.2.
-FATALITY_CURVES = {
-    "default": (16.0, 0.15),
-    "china": (10.328811, 0.100058),
-    "india": (10.986839, 0.128601),
-    "indonesia": (13.248768, 0.150846),
-    "iran": (9.318099, 0.100001),
-    "italy": (14.114997, 0.203523),
-    "japan": (11.862534, 0.100779),
-    "mexico": (15.568715, 0.230877),
-    "pakistan": (9.704905, 0.1),
-    "turkey": (11.067352, 0.106337),
-}
 # Giovinazzi's index for each vulnerability class of EMS-98.
 VULNERABILITY = {"A": 0.90, "B": 0.74, "C": 0.58, "D": 0.42, "E": 0.26, "F": 0.10}
 _GRADES = np.arange(6)

@@ -24,10 +24,14 @@ FOLDER = Path(__file__).resolve().parents[2] / "resources" / "examples" / "coqui
 METRES = "EPSG:32719"
 TABLES = ("scenarios", "casualties", "damage", "closures")
 PLACES = ("areas", "transfer_points", "hospitals", "relief_centers")
-CAVEAT = msg(
-    "Illustrative: this disaster is invented, and Italy's death rates stand in for Chile's."
-)
-COMMON = {"country": "italy", "injured_per_death": 6, "site_class": "D"}
+CAVEAT = msg("Illustrative: this disaster is invented, and so is the soft ground under the city.")
+COMMON = {
+    "country": "CL",
+    "injured_per_death": 13,
+    "soil_increment": 1,
+    "building_class": "C",
+    "site_class": "E",
+}
 EARTHQUAKES = (
     {
         "id": "moderate",
@@ -56,8 +60,7 @@ EARTHQUAKES = (
         "fault": "LINESTRING (-71.42 -29.4, -71.48 -30.5)",
         "magnitude": 7.9,
         "depth_km": 10,
-        "soil_increment": 0.2,
-        "injured_per_death": 7,
+        "soil_increment": 1.2,
         "seed": 3,
     },
 )

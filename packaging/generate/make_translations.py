@@ -17,6 +17,7 @@ import polib
 
 from desktop_app.i18n import catalogue_path
 from desktop_app.workflow.inputs.examples import EXAMPLE, WORDED_TABLES
+from geo.hazards.countries import COUNTRY, countries
 from resources.messages import placeholders
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -100,6 +101,7 @@ def template() -> polib.POFile:
     found = [entry for _, tree in sources() for entry in entries_in(tree)]
     for settings in (ROOT / "resources" / "examples").glob("*/settings.toml"):
         found += _entries_of_example(settings)
+    found += (polib.POEntry(msgctxt=COUNTRY, msgid=each.name.id) for each in countries())
     found.sort(key=lambda entry: (entry.msgid, entry.msgctxt or "", entry.msgid_plural))
     file = polib.POFile()
     for entry in {(each.msgctxt, each.msgid): each for each in found}.values():

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from resources.messages import msg
+from resources.messages import joined, msg
 
 
 class Settings(BaseModel):
@@ -18,6 +18,12 @@ class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+# For the help of every setting that counts casualties, or shares them out.
+CASUALTY_MEANS = msg(
+    "A casualty here is someone hurt enough to need organised care, not everyone with an injury: "
+    "of those injured at Christchurch in 2011, about 2% were admitted. If you count every injury, "
+    "lower the shares that need a bed."
+)
 Value = TypeVar("Value")
 # Where a form should offer a choice that depends on the project, or a file.
 Widget = Literal[
@@ -60,6 +66,11 @@ class SolveOptions(Settings):
     )
 
 
+def of_casualties(help: str) -> str:
+    """A setting's help, followed by what a casualty is."""
+    return joined(" ", [help, CASUALTY_MEANS])
+
+
 def count_setting(sites: str, *, advanced: bool = False) -> Any:
     """Declare how many may open. `sites` is a plural noun, such as `msg("hospitals")`."""
     help = msg("How many {sites} may open, the required ones included. Empty: no limit.", sites)
@@ -86,8 +97,12 @@ class CasualtySettings(Settings):
     casualty_rate: float | None = setting(
         None,
         "Casualty rate",
-        "The share of the population that is hurt, for areas whose casualties are empty: "
-        "0.02 is 2%.",
+        of_casualties(
+            msg(
+                "The share of the population that is hurt, for areas whose casualties are empty: "
+                "0.02 is 2%."
+            )
+        ),
         unit="share",
         ge=0,
         le=1,

@@ -17,7 +17,7 @@ SITE_TABLE = Column("table", "Table", help="The site's table, where ids repeat a
 SCENARIO = Column(
     "scenario", "Scenario", help="A scenario's id. Empty: every scenario.", refers_to="scenarios"
 )
-_ESTIMATED = Column(
+ESTIMATED = Column(
     "estimated", "Estimated", help="The columns whose values are estimates, with commas."
 )
 _POPULATION = Column("population", "Population", "number", "Residents.", PEOPLE)
@@ -36,7 +36,24 @@ _SITE_TERMS = (
         choices=("candidate", "required", "excluded"),
     ),
     Column("opening_cost", "Opening cost", "number", "In any one currency.", default=0.0),
-    _ESTIMATED,
+    ESTIMATED,
+)
+# For every kind of site that is proposed from the map.
+UNSUITABLE = Column(
+    "unsuitable",
+    "Why proposed shut",
+    "choice",
+    "What the map suggests that it is. Only its status decides whether it may open.",
+    choices=(
+        "clinic",
+        "no_emergencies",
+        "emergencies_not_mapped",
+        "long_term_care",
+        "ruin_or_disused",
+        "small_business",
+        "no_hall",
+        "no_level_ground",
+    ),
 )
 _RATE = msg(
     "How fast it sorts people, or takes them in. Empty: an estimate at transfer points and "
@@ -90,7 +107,7 @@ AREAS = Table(
         replace(_FAMILIES, synonyms=("households",)),
         Column("start_lat", "Start latitude", "number", _START, minimum=-90, maximum=90),
         Column("start_lon", "Start longitude", "number", _START, minimum=-180, maximum=180),
-        _ESTIMATED,
+        ESTIMATED,
     ),
     "area",
     ("id",),
@@ -115,6 +132,7 @@ TRANSFER_POINTS = site_table(
     ),
     limit("capacity", msg("Arrivals"), msg("How many casualties can be received, in all.")),
     *INTAKE,
+    UNSUITABLE,
     colour="#0b62b0",
     symbol="triangle",
 )
@@ -128,6 +146,7 @@ HOSPITALS = site_table(
     Column("helipad", "Helipad", "flag", "Whether helicopters can land.", default=True),
     Column("storage", "Storage", "number", "Room for medical stock. Empty: no limit.", "m³"),
     *INTAKE,
+    UNSUITABLE,
     colour="#5b2d91",
     symbol="cross",
 )
@@ -142,6 +161,7 @@ RELIEF_CENTERS = site_table(
         "ambulance_capacity", msg("Ambulance seats"), msg("How many can be sent on to hospital.")
     ),
     *INTAKE,
+    UNSUITABLE,
     colour="#00767a",
     symbol="house",
 )

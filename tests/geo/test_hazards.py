@@ -4,6 +4,7 @@ import shapely
 
 from geo.errors import InputError
 from geo.hazards import losses
+from geo.hazards.countries import find_country
 from geo.hazards.intensity import Epicentre, Fault, fault_line, from_hypocentre, from_rupture
 from geo.hazards.links import ExposedLinks
 from geo.hazards.losses import exposure
@@ -42,7 +43,8 @@ def test_a_fault_must_be_a_line_in_degrees(text):
 
 
 def test_deaths_match_pager_and_stop_rising_at_nine():
-    rates = losses.death_rate([7, 8, 9, 10], *losses.FATALITY_CURVES["india"])
+    india = find_country("india")
+    rates = losses.death_rate([7, 8, 9, 10], india.theta, india.beta)
     assert rates == pytest.approx(
         [2.28027416e-4, 6.81282956e-3, 6.04383822e-2, 6.04383822e-2], 1e-4
     )

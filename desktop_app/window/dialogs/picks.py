@@ -1,17 +1,20 @@
 """The lists on offer for settings that declare a `widget`. Some depend on the project."""
 
 from collections.abc import Mapping
+from functools import cmp_to_key, partial
 
 import pandas as pd
 from pydantic import BaseModel
+from PySide6.QtCore import QCollator, QLocale
 
-from desktop_app.i18n import LANGUAGES, tr
+from desktop_app.i18n import LANGUAGES, language, tr
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.project import Project
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import UNCHOSEN, Picks
 from desktop_app.workflow.settings import for_chosen_model
-from resources.messages import keyword, msg
+from geo.hazards.countries import DEFAULT, Country, countries
+from resources.messages import msg
 
 _USUAL_COLUMNS = {"casualties": msg("Casualties"), "population": msg("Population")}
 _NOT_WEIGHTS = ("id", "name", "start_lat", "start_lon", "geometry")
@@ -36,7 +39,7 @@ def picks_for(declared: type[BaseModel], session: Session) -> Picks:
     for field in fields_of(declared):
         match field.widget:
             case "country":
-                picks[field.key] = _countries(field.choices)
+                picks[field.key] = _countries()
             case "building_class":
                 picks[field.key] = _BUILDINGS
             case "language":
@@ -64,10 +67,17 @@ def plan_labels(session: Session) -> dict[str, str]:
     return {each.name: latest.get(each.name, each.name) for each in session.project.plans[::-1]}
 
 
-def _countries(known: tuple[str, ...]) -> dict[str, str]:
-    names = {each: tr(keyword(each)).title() for each in known if each != "default"}
+def _countries() -> dict[str, str]:
+    by_name = sorted(
+        countries(), key=cmp_to_key(partial(_compare_names, QCollator(QLocale(language()))))
+    )
+    names = {each.code: each.name for each in by_name}
     # The default gives almost no casualties, so it must not be taken unawares.
-    return {UNCHOSEN: msg("Choose one"), **names, "default": msg("Other (very low rates)")}
+    return {UNCHOSEN: msg("Choose one"), **names, DEFAULT.code: DEFAULT.name}
+
+
+def _compare_names(collator: QCollator, one: Country, other: Country) -> int:
+    return collator.compare(tr(one.name), tr(other.name))
 
 
 def _area_columns(project: Project, field: Field) -> dict[str, str]:

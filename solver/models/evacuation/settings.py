@@ -12,6 +12,7 @@ from solver.core.settings import (
     Settings,
     SurgeSettings,
     count_setting,
+    of_casualties,
     setting,
 )
 
@@ -40,7 +41,7 @@ class _Limits(Settings):
     evacuated_share: float = setting(
         1,
         "Share to evacuate",
-        "The share of the casualties who need a hospital: 0.15 is 15%.",
+        of_casualties(msg("The share of the casualties who need a hospital: 0.15 is 15%.")),
         unit="share",
         gt=0,
         le=1,

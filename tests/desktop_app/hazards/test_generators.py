@@ -1,5 +1,4 @@
 from dataclasses import replace
-from typing import get_args
 
 import geopandas as gpd
 import numpy as np
@@ -21,7 +20,6 @@ from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import travel_settings
 from desktop_app.workflow.travel.road_times import RoadTimes
 from geo.errors import InputError
-from geo.hazards.losses import FATALITY_CURVES
 from geo.progress import silent
 from solver.core.problem import Leg
 from tests.geo.shakemaps import grid_xml
@@ -227,10 +225,6 @@ def test_the_example_holds_what_its_hazards_generate():
     sampler = DisasterSampler(scenarios.weigh(project, {"moderate": 0, "tsunami": 0}).project)
     one, other = (set(sampler.draw(seed).table("closures").geometry) for seed in (1, 2))
     assert len(one & other) < 30 and len(one) == pytest.approx(strong.closures, rel=0.25)
-
-
-def test_every_fatality_curve_can_be_chosen():
-    assert get_args(ShakeMapSettings.model_fields["country"].annotation) == tuple(FATALITY_CURVES)
 
 
 def test_what_is_stored_in_tables_is_plain_text_in_the_language_of_the_moment(shake, tmp_path):
