@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
 _SLACK = 1e-9  # a stock that fills its depot must still fit
-_BEFOREHAND: tuple[DecisionKind, ...] = ("stock", "sizes", "contracts")
+_BEFOREHAND: tuple[DecisionKind, ...] = ("stock", "sizes", "contracts", "stations")
 
 
 @dataclass(frozen=True)

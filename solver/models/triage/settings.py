@@ -36,7 +36,7 @@ _SHARE: dict[str, Any] = {"unit": msg("share"), "ge": 0, "le": 1}
 _setting = partial(setting, advanced=True, ge=0)
 
 
-class _Care(Settings):
+class CareSettings(Settings):
     max_transfer_points: int | None = count_setting(msg("transfer points"))
     max_hospitals: int | None = count_setting(msg("hospitals"))
     max_relief_centers: int | None = count_setting(msg("relief centers"))
@@ -49,15 +49,29 @@ class _Care(Settings):
     green_share: float = setting(
         0.35, "Green share", "The lightly injured, who are treated at the transfer point.", **_SHARE
     )
+
+    @model_validator(mode="after")
+    def _shares_sum_to_one(self) -> Self:
+        shares = self.red_share + self.yellow_share + self.green_share
+        if not math.isclose(shares, 1, abs_tol=1e-9):
+            text = msg("red_share, yellow_share and green_share must sum to 1, not {total:.10g}")
+            raise ValueError(msg(text, shares))
+        return self
+
+
+class _Care(CareSettings):
     yellow_to_red: float = setting(
         0.03, "Yellows who worsen", "The share of yellows who must go on to a hospital.", **_SHARE
     )
 
 
-class _Objectives(Settings):
+class PenaltySettings(Settings):
     red_penalty: float = _penalty(10, msg("red"))
     yellow_penalty: float = _penalty(3, msg("yellow"))
     green_penalty: float = _penalty(1, msg("green"))
+
+
+class _Objectives(PenaltySettings):
     objective_method: Literal["lexicographic", "fuzzy"] = setting(
         "lexicographic",
         "Combine objectives",
@@ -110,14 +124,6 @@ class TriageSettings(
     SurgeSettings,
     _Care,
 ):
-    @model_validator(mode="after")
-    def _shares_sum_to_one(self) -> Self:
-        shares = self.red_share + self.yellow_share + self.green_share
-        if not math.isclose(shares, 1, abs_tol=1e-9):
-            text = msg("red_share, yellow_share and green_share must sum to 1, not {total:.10g}")
-            raise ValueError(msg(text, shares))
-        return self
-
     @property
     def hospital_share(self) -> float:
         """Of all casualties: the reds, and the yellows who worsen."""
