@@ -17,6 +17,7 @@ from solver.core.errors import ProblemError, SolveError
 from solver.core.plan import Flow
 from solver.core.settings import SolveOptions
 from solver.models.timed_triage.model import TimedTriage
+from tests.benchmarks.timed_triage import FORECAST_WITHIN, compare, scarce_case
 from tests.solver.cases import (
     ENGINES,
     ONLY_REDS,
@@ -275,6 +276,13 @@ def test_a_pareto_set_sets_the_reds_against_the_others():
     times = sorted((p.objectives["red_time"], p.objectives["other_time"]) for p in plans)
     assert len(times) > 1
     assert all(a[1] > b[1] for a, b in itertools.pairwise(times))
+
+
+@pytest.mark.parametrize("seed", [200, 201])
+def test_played_out_it_beats_triage_and_keeps_to_its_forecast(seed):
+    outcome = compare(scarce_case(seed, areas=15))
+    assert outcome.p90 < outcome.triage_p90 < math.inf
+    assert abs(outcome.error) <= FORECAST_WITHIN
 
 
 @pytest.fixture(scope="module")

@@ -35,7 +35,7 @@ _NO_CARRIER = msg(
     'No road vehicle carries {colour} casualties within the time horizon. Check "carries", '
     '"seats", "stretchers" and "ready_min" in the vehicles table.'
 )
-_ON_SCENE = msg("Direct journeys presume that casualties are sorted on scene.")
+_ON_SCENE = msg("This plan presumes that casualties are sorted on scene, and that none worsens.")
 
 
 class Builder:
@@ -77,8 +77,7 @@ class Builder:
         formulation.goals = self._goals(penalty, reds, others)
         formulation.finishers += [self._in_whole_people, self.fleet.with_stations]
         formulation.finishers.append(self._with_forecast)
-        if self.settings.direct_journeys:
-            formulation.notice(_ON_SCENE)
+        formulation.notice(_ON_SCENE)
         return formulation
 
     def _drive(self, origins: Places, ends: Sites, scenario: str) -> Matrix:

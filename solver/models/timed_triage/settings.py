@@ -19,8 +19,7 @@ class _Clock(Settings):
     direct_journeys: bool = setting(
         True,
         "Allow direct journeys",
-        "Reds and yellows are sorted on scene, and may go straight to care. Otherwise everyone "
-        "passes through a transfer point.",
+        "Reds and yellows may go straight to care. Otherwise they must pass a transfer point.",
     )
     availability: float = setting(
         0.8,

@@ -16,6 +16,7 @@ from solver.core.settings import (
     Settings,
     SurgeSettings,
     count_setting,
+    of_casualties,
     setting,
 )
 
@@ -41,13 +42,19 @@ class CareSettings(Settings):
     max_hospitals: int | None = count_setting(msg("hospitals"))
     max_relief_centers: int | None = count_setting(msg("relief centers"))
     red_share: float = setting(
-        0.2, "Red share", "The severely injured, who need a hospital.", **_SHARE
+        0.2, "Red share", of_casualties(msg("The severely injured, who need a hospital.")), **_SHARE
     )
     yellow_share: float = setting(
-        0.45, "Yellow share", "The moderately injured, who go to a relief center.", **_SHARE
+        0.45,
+        "Yellow share",
+        of_casualties(msg("The moderately injured, who go to a relief center.")),
+        **_SHARE,
     )
     green_share: float = setting(
-        0.35, "Green share", "The lightly injured, who are treated at the transfer point.", **_SHARE
+        0.35,
+        "Green share",
+        of_casualties(msg("The lightly injured, who are treated at the transfer point.")),
+        **_SHARE,
     )
 
     @model_validator(mode="after")
