@@ -4,7 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from desktop_app.analysis.metrics import Metrics, cell, titled
-from desktop_app.analysis.run import SERVED_ONLY, AnalysisRun, averaged, found, required_plan
+from desktop_app.analysis.run import (
+    SERVED_ONLY,
+    AnalysisRun,
+    averaged,
+    found,
+    hours_setting,
+    required_plan,
+)
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
@@ -42,6 +49,7 @@ class ComparisonSettings(Settings):
     current_sites: tuple[str, ...] = setting(
         (), "The office's current sites", "Their ids, with commas. Empty: the required ones."
     )
+    hours_to_care: bool = hours_setting()
 
 
 def comparison(context: Context, settings: ComparisonSettings) -> Outcome:
@@ -54,7 +62,7 @@ def comparison(context: Context, settings: ComparisonSettings) -> Outcome:
         raise InputError(
             'The latest plan is "{name}". Choose another to compare it with.', one.name
         )
-    run, a, b = one.run, one.saved.plan, other.saved.plan
+    run, a, b = one.run, one.plan, other.plan
     differing = [key for key in one.saved.settings if one.asked.get(key) != other.asked.get(key)]
     risk_differs = a.model == b.model and any(key in RiskSettings.model_fields for key in differing)
     if risk_differs:  # to know the scores that either of them may have weighted
@@ -110,6 +118,8 @@ class _Side:
         else:
             case = serving_most(run.case.with_sites(self._current(settings.current_sites)))
             self._route(case, msg("Current sites"), _OFFICE)
+        plan = replace(self.saved.plan, clock=None)
+        self.plan = run.played(plan, run.case) if settings.hours_to_care else plan
         self.open = {(table, id) for table, ids in self.saved.plan.open.items() for id in ids}
 
     def _route(self, case: Case, name: str, notice: str) -> None:
@@ -143,7 +153,7 @@ def _site_rows(*sides: _Side) -> Iterator[tuple[str, ...]]:
 
 
 def _sentences(metrics: Metrics, one: _Side, other: _Side) -> Iterator[str]:
-    plans = one.saved.plan, other.saved.plan
+    plans = one.plan, other.plan
     for metric in metrics.charted:
         first, second = (quantity(metric.of(plan), metric.unit) for plan in plans)
         if first == second:  # to the digits that are shown

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from desktop_app.i18n import made_up
 from desktop_app.project.chart import Chart, Series
+from desktop_app.results.hours import CLASS_NAMES
 from desktop_app.results.results import with_currency
 from resources.messages import PEOPLE, Message, msg, plural, quantity, verbatim
 from solver.analysis.comparator import Criterion, PlanComparator, figure
+from solver.core.clock import Care
 from solver.core.plan import Figure, Plan, Sheet
 
 MOST_BARS = 10
@@ -17,6 +19,10 @@ MOST_SENTENCES = 5
 MOST_NAMED = 3  # places in one sentence
 _FIGURES = ("unserved", "mean_minutes", "longest_minutes")
 _AT_RISK = ("unserved", "mean_minutes", "cost")
+_HOURS = {
+    "mean": msg("Mean time to care of the {who:lower} served"),
+    "p90_served": msg("Time to care for nine in ten {who:lower} served"),
+}
 # In English each is its key, as exported tables have it.
 STATUSES = {s.id: s for s in (msg("optimal"), msg("feasible"), msg("infeasible"), msg("no_plan"))}
 _BY_URGENCY = msg(
@@ -92,6 +98,18 @@ class Metrics:
         shown = {each.key for each in self.figures}
         others = [c for c in criteria if c.name not in shown and not c.name.startswith("expected_")]
         self.all = [*self.figures, *map(Metric.of_criterion, others)]
+        if example.clock and example.clock.care:
+            self._show_hours(example.clock.care)
+
+    def _show_hours(self, care: Sequence[Care]) -> None:
+        """Of the most urgent class, and of those who reach care, so that each plan has a number."""
+        what = min((each.what for each in care), key=list(CLASS_NAMES).index)
+        for key, label in _HOURS.items():
+            read = partial(_hours, what=what, field=key)
+            metric = Metric(f"care_{key}", msg(label, CLASS_NAMES[what]), msg("h"), read)
+            self.figures.append(metric)
+            self.all.append(metric)
+        self._charted.add("care_p90_served")
 
     def show_risk(self, currency: str) -> None:
         """Replaces risk-weighted scores by the mean and the worst scenario's figures.
@@ -103,8 +121,9 @@ class Metrics:
             mean = Metric.of_figure(with_currency(each, currency))
             label, read = msg("{figure}, worst scenario", each.label), partial(_worst, key=each.key)
             outcomes += mean, Metric(f"worst_{each.key}", label, mean.unit, read)
-        self._charted = {each.key for each in outcomes}
-        self.all = [*outcomes, *(m for m in self.all if m.key not in scores | self._charted)]
+        shown = {each.key for each in outcomes}
+        self._charted = shown | (self._charted & {"care_p90_served"})
+        self.all = [*outcomes, *(m for m in self.all if m.key not in scores | shown)]
 
     @property
     def titles(self) -> tuple[str, ...]:
@@ -144,6 +163,14 @@ class Metrics:
         if is_of_people and people * gain > 0 and abs(people) > 1e-6:
             return Impact(people, None)
         return Impact(gain, criterion)
+
+
+def _hours(plan: Plan, what: str, field: str) -> float | None:
+    """On average over the scenarios in which any of the class reach care."""
+    own = [each for each in (plan.clock.care if plan.clock else ()) if each.what == what]
+    pairs = [(plan.scenarios.get(each.scenario, 1), getattr(each, field)) for each in own]
+    pairs = [(share, minutes) for share, minutes in pairs if share and minutes is not None]
+    return sum(p * n for p, n in pairs) / sum(p for p, _ in pairs) / 60 if pairs else None
 
 
 def _worst(plan: Plan, key: str) -> float | None:

@@ -14,6 +14,7 @@ from desktop_app.project.saved_plan import SavedPlan
 from desktop_app.project.study import Findings
 from desktop_app.results.results import Results, currency
 from desktop_app.workflow.plans.planning import ProblemBuilder
+from desktop_app.workflow.plans.simulating import Player
 from desktop_app.workflow.settings import resolve
 from geo.crs import WGS84
 from geo.errors import InputError
@@ -24,6 +25,7 @@ from solver.analysis.changes import serving_most
 from solver.analysis.comparator import PlanComparator
 from solver.core.errors import SolveError
 from solver.core.plan import Plan
+from solver.core.settings import setting
 
 Item = TypeVar("Item")
 PARTIAL = warning("Stopped before the end: this holds only what was finished.")
@@ -43,6 +45,11 @@ _RISK_WEIGHTED = msg(
 )
 NOT_FUZZY = msg("The plan is a fuzzy compromise. Here its sites serve as many as they can.")
 SERVED_ONLY = msg("Times count only those who are served, so leaving people out can shorten them.")
+
+
+def hours_setting() -> bool:
+    help = msg("Also plays each plan out with the fleet, which takes longer.")
+    return setting(False, msg("Hours to care"), help)
 
 
 class AnalysisRun:
@@ -130,6 +137,18 @@ class AnalysisRun:
             self.notices += [_LONGEST] * any(m.key == "longest_minutes" for m in metrics.all)
             self.notices += [_RISK_WEIGHTED] * (not as_outcomes) * self.comparator.is_risk_weighted
         return metrics
+
+    def played(self, plan: Plan, case: Case, travel: Mapping[str, object] | None = None) -> Plan:
+        """A plan of that case, with its clock. `travel` has any settings that changed its times."""
+        if not plan.found or not plan.casualty_flows:
+            return plan
+        project = self.project
+        if not any(each.damaged_minutes for each in case.problem.travel.values()):
+            project = project.with_table("closures", project.table("closures")[:0])
+        settings = {**(travel or {}), **case.settings.model_dump(mode="json")}
+        timed = Player(project, plan, settings, {}, self.progress, case.problem.tables).timed()
+        self.notices += timed.clock.notices if timed.clock else ()
+        return timed
 
     def place(self, table: str, id: str) -> str:
         """A row of the project, by name and id."""

@@ -28,7 +28,13 @@ from desktop_app.analysis.metrics import (
     is_people,
     titled,
 )
-from desktop_app.analysis.run import NOT_FUZZY, AnalysisRun, area_shapes, required_plan
+from desktop_app.analysis.run import (
+    NOT_FUZZY,
+    AnalysisRun,
+    area_shapes,
+    hours_setting,
+    required_plan,
+)
 from desktop_app.hazards.sampling import GIVEN, DisasterSampler, SamplingSettings
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Mark, histogram
@@ -36,6 +42,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.study import Findings
 from desktop_app.registry import Registry
 from desktop_app.workflow.plans.planning import ProblemBuilder
+from desktop_app.workflow.plans.simulating import Player
 from resources.messages import listed, msg, quantity, warning
 from solver.analysis.areas import Fate, expected_fates
 from solver.analysis.changes import serving_most
@@ -46,6 +53,7 @@ from solver.core.settings import Settings, setting
 from solver.processes.child import Send
 from solver.processes.scratch import scratch_folder
 from solver.processes.supervision import ChildCrashed, children_doing
+from solver.simulation.assumptions import assumptions as clock_assumptions
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -127,6 +135,7 @@ class _Draws(Settings):
     cores: int | None = setting(
         None, "Cores", "How many to work on. Empty: all.", unit="cores", advanced=True, ge=1, le=61
     )
+    hours_to_care: bool = hours_setting()
 
 
 class StressSettings(SamplingSettings, _Draws):
@@ -163,6 +172,9 @@ class Simulation:
         project = self._sampler.draw(seed)
         case = ProblemBuilder(project, self._registry, self.overrides).case
         plan = serving_most(case.holding(self.plan)).route()
+        if self.settings.hours_to_care and plan.found and plan.casualty_flows:
+            played = {"runs": 1, "seed": seed}
+            plan = Player(project, plan, case.settings.model_dump(mode="json"), played).timed()
         figures = replace(plan, flows=(), unserved=(), use=(), sheets=(), notices=())
         id = project.table("scenarios")["id"].iloc[0]
         return Draw(
@@ -204,11 +216,15 @@ def stress_test(context: Context, settings: StressSettings) -> Outcome:
     run.comparator = run.comparator_with(risk="expected")  # one disaster has no risk to weigh
     run.notices += [NOT_FUZZY] * run.comparator.is_fuzzy
     run.notices += _METHOD, *assumptions, msg("The seed is {seed}.", settings.seed)
+    if settings.hours_to_care:  # refused now, if it must be, and not by every worker
+        script = Player.of(required_plan(context), {"runs": 1}, run.progress).script
+        run.notices += *script.fleet.notices, *clock_assumptions(script)
     models = tuple(context.registry.models)
     simulation = Simulation(context.project, plan, models, run.overrides, settings)
     draws = run.until_cancelled(simulation.run(run.progress))
     routed = [draw for draw in draws if draw.plan.found]
-    metrics = Metrics(run.comparator, routed[0].plan if routed else plan)
+    examples = [d.plan for d in routed if d.plan.clock] or [d.plan for d in routed]
+    metrics = Metrics(run.comparator, examples[0] if examples else replace(plan, clock=None))
     # A mild disaster covers few, and is not the worst for that.
     metrics.all = [each for each in metrics.all if not each.more_is_better]
     values = {m: [v for d in routed if (v := m.of(d.plan)) is not None] for m in metrics.all}

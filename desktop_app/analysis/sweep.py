@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from desktop_app.analysis.metrics import STATUSES, Metrics, is_named, titled
 from desktop_app.analysis.reach import SiteTable
-from desktop_app.analysis.run import SERVED_ONLY, AnalysisRun, found, required_plan
+from desktop_app.analysis.run import SERVED_ONLY, AnalysisRun, found, hours_setting, required_plan
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Chart, Mark, Series
@@ -75,6 +75,7 @@ class SweepSettings(Settings):
     keep_sites: bool = setting(
         False, "Keep the plan's sites", "Much quicker. If not, the sites are chosen at each value."
     )
+    hours_to_care: bool = hours_setting()
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,7 @@ class _Axis:
     cases: Mapping[Any, Callable[[], Case]]  # by number, or by name where they are kinds
     today: float | None = None
     risk: str = ""  # the treatment of risk whose weight it varies, if any
+    overrides: Callable[[Any], Mapping[str, Any]] = lambda _: {}  # the settings at a value
 
 
 def _axis(run: AnalysisRun, settings: SweepSettings) -> _Axis:
@@ -195,7 +197,7 @@ def _setting(run: AnalysisRun, name: str, values: Sequence[float], needed: dict[
     is_today = all(getattr(case.settings, other) == value for other, value in needed.items())
     cases = {value: partial(case_at, value) for value in values}
     risk = (needed.get("risk") or case.settings.model_dump()["risk"]) if key in _OF_RISK else ""
-    return _Axis(field.label, field.unit, cases, today if is_today else None, risk)
+    return _Axis(field.label, field.unit, cases, today if is_today else None, risk, overrides)
 
 
 def _number_named(run: AnalysisRun, name: str) -> tuple[str, Field, float | None]:
@@ -237,7 +239,7 @@ def sweep(context: Context, settings: SweepSettings) -> Outcome:
     run = AnalysisRun(context)
     held = required_plan(context).plan if settings.keep_sites else None
     axis = _axis(run, settings)
-    points = run.until_cancelled(_solved(run, axis, held))
+    points = run.until_cancelled(_solved(run, axis, held, settings.hours_to_care))
     solved = [(value, plan) for value, plan in points if plan.found]
     if axis.risk:
         run.comparator = run.comparator_with(risk=axis.risk)
@@ -261,11 +263,12 @@ def sweep(context: Context, settings: SweepSettings) -> Outcome:
     return Outcome(run.report(Findings(title, said, (sheet,), charts=charts)))
 
 
-def _solved(run: AnalysisRun, axis: _Axis, held: Plan | None) -> Iterator[_Point]:
+def _solved(run: AnalysisRun, axis: _Axis, held: Plan | None, timed: bool) -> Iterator[_Point]:
     for number, (value, make_case) in enumerate(axis.cases.items(), 1):
         doing = msg("Solving for value {number} of {total}", number, len(axis.cases))
         case, tick = make_case(), partial(run.progress, doing)
-        yield value, case.holding(held).route(tick) if held else case.search(tick)
+        plan = case.holding(held).route(tick) if held else case.search(tick)
+        yield value, run.played(plan, case, axis.overrides(value)) if timed else plan
 
 
 def _charts(metrics: Metrics, points: list[_Point], axis: _Axis) -> tuple[Chart, ...]:

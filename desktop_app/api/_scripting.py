@@ -11,17 +11,19 @@ import pandas as pd
 
 from desktop_app.builtin import standard_registry
 from desktop_app.exports.tabular.plan_json import plan_json
+from desktop_app.exports.tabular.timetable import trips
 from desktop_app.plugins.kinds import Analysis, Generator, Importer
 from desktop_app.project import project as inner
 from desktop_app.project import sharing, store
 from desktop_app.project.tables import TABLES
 from desktop_app.registry import Registry
-from desktop_app.results import sentences
+from desktop_app.results import document, sentences
 from desktop_app.results.document import Document
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.exporting import export
 from desktop_app.workflow.plans.planning import make_plan, results_of
+from desktop_app.workflow.plans.simulating import simulate
 from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import checked
 from geo.errors import InputError
@@ -114,6 +116,17 @@ class Project:
         if results.plan.found:
             self._project = self._project.with_plan(results.saved)
         return plan_of(results)
+
+    def simulate(self, /, **settings: object) -> dict[str, pd.DataFrame]:
+        """Plays the latest plan out: the tables "care", "transfers", "waiting" and "trips"."""
+        if (plan := self.plan) is None:
+            raise InputError("This needs a plan, and the project has none yet. Solve it first.")
+        with _as_input_error():
+            results = simulate(plan._results, settings)
+            times, driven = document.simulation(results), trips(results)
+        _warn([*sentences.warnings(results), *times["notices"]])
+        tables = {key: pd.DataFrame(times[key]) for key in ("care", "transfers", "waiting")}
+        return tables | {"trips": driven}
 
     def analyse(self, what: str, /, **settings: object) -> dict[str, pd.DataFrame]:
         """The tables that the analysis found, and its sentences as the table "findings"."""

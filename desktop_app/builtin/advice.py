@@ -4,6 +4,7 @@ from desktop_app.analysis import (
     capacity,
     comparison,
     fairness,
+    fleet,
     pareto,
     road_clearing,
     site_loss,
@@ -14,6 +15,13 @@ from desktop_app.analysis import (
 from desktop_app.plugins.kinds import Analysis
 
 PLUGINS = (
+    Analysis(
+        id="fleet",
+        label="Getting people into care sooner",
+        help="Whether vehicles, triage or intake binds, and how many ambulances meet a target.",
+        settings=fleet.FleetSettings,
+        run=fleet.fleet,
+    ),
     Analysis(
         id="stress-test",
         label="Stress test",

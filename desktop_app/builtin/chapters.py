@@ -12,6 +12,7 @@ def _chapter(order: int, id: str, label: str) -> Chapter:
 
 PLUGINS = (
     _chapter(0, "front", msg("Summary")),
+    _chapter(5, "hours", msg("Hours to care")),
     _chapter(10, "capacity", msg("Open sites and their capacity")),
     _chapter(20, "decisions", msg("Further figures and decisions")),
     _chapter(30, "scenarios", msg("Scenarios compared")),

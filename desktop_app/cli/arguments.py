@@ -83,6 +83,15 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     solve.add_argument("--json", action="store_true", help="print the plan as JSON")
     _add_outputs(solve, required=False)
 
+    simulate = command("simulate", "play the latest plan out, for the hours to care")
+    simulate.add_argument("project", type=Path, metavar="PROJECT")
+    _add_settings(simulate)
+    simulate.add_argument("--json", action="store_true", help="print the times as JSON")
+    simulate.add_argument(
+        "--trips", type=Path, metavar="FILE.csv", help="write every trip of the first run"
+    )
+    _add_outputs(simulate, required=False)
+
     export = command("export", "write a project's latest plan")
     export.add_argument("project", type=Path, metavar="PROJECT")
     _add_outputs(export, required=True)

@@ -23,6 +23,7 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "matrix": city_commands.matrix,
     "demo": plan_commands.demo,
     "solve": plan_commands.solve,
+    "simulate": plan_commands.simulate_,
     "analyse": plan_commands.analyse,
     "export": plan_commands.export_,
     "settings": list_settings,

@@ -1,5 +1,6 @@
 """The commands that make plans, question them and write them out."""
 
+import json
 import sys
 from argparse import Namespace
 from collections.abc import Container, Iterable
@@ -12,17 +13,20 @@ from desktop_app.cli.console import INTERRUPTED_EXIT, NO_PLAN_EXIT, ProgressLine
 from desktop_app.cli.plugins import load_plugins
 from desktop_app.exports.study_files import check_study_name, write_study
 from desktop_app.exports.tabular.plan_json import plan_json
+from desktop_app.exports.tabular.spreadsheets import check_spreadsheet_name, write_spreadsheet
+from desktop_app.exports.tabular.timetable import trips
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
 from desktop_app.project.atomic import is_read_only
 from desktop_app.registry import Registry
-from desktop_app.results import sentences
+from desktop_app.results import document, hours, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings
 from desktop_app.workflow.inputs import examples
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.exporting import export, exporter_for
 from desktop_app.workflow.plans.planning import make_plan, results_of
+from desktop_app.workflow.plans.simulating import simulate
 from desktop_app.workflow.plans.studies import run_analysis
 from geo.errors import InputError
 
@@ -74,8 +78,7 @@ def export_(arguments: Namespace) -> int:
         exporter_for(path, registry)
     project = store.load(arguments.project)
     if project.latest_plan is None:
-        print(f"Error: {arguments.project} has no plan yet. Solve it first.", file=sys.stderr)
-        return NO_PLAN_EXIT
+        return _lacks_a_plan(arguments.project)
     styled = replace(project, report={**project.report, **chosen_settings(arguments)})
     results = results_of(styled, project.latest_plan, registry)
     warn(sentences.warnings(results))
@@ -83,6 +86,35 @@ def export_(arguments: Namespace) -> int:
         export(results, path, registry)
         print(f"Wrote {path}.")
     return 0
+
+
+def simulate_(arguments: Namespace) -> int:
+    registry, progress = load_plugins(), ProgressLines()
+    for path in arguments.out:
+        exporter_for(path, registry)
+    if arguments.trips:
+        check_spreadsheet_name(arguments.trips)
+    project = store.load(arguments.project)
+    if project.latest_plan is None:
+        return _lacks_a_plan(arguments.project)
+    planned = results_of(project, project.latest_plan, registry)
+    results = simulate(planned, chosen_settings(arguments), progress)
+    findings = hours.findings(results)
+    warn([*sentences.warnings(results), *findings.notices])
+    as_json = json.dumps(document.simulation(results), indent=1)
+    print(as_json if arguments.json else text.findings(findings), flush=True)
+    if arguments.trips:
+        write_spreadsheet({"trips": trips(results, progress)}, arguments.trips)
+        print(f"Wrote {arguments.trips}.", file=sys.stderr)
+    for path in arguments.out:
+        export(results, path, registry)
+        print(f"Wrote {path}.", file=sys.stderr)
+    return 0
+
+
+def _lacks_a_plan(path: Path) -> int:
+    print(f"Error: {path} has no plan yet. Solve it first.", file=sys.stderr)
+    return NO_PLAN_EXIT
 
 
 def analyse(arguments: Namespace) -> int:

@@ -10,7 +10,7 @@ from desktop_app.plugins.kinds import Analysis, Generator, Importer, Plugin
 from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.registry import Registry
-from desktop_app.results import sentences
+from desktop_app.results import hours, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.downloading import DownloadOptions
 from desktop_app.workflow.settings import StraightLineSettings
@@ -18,13 +18,14 @@ from geo.errors import InputError
 from geo.routing.profiles import PROFILES
 from resources.messages import number, quantity
 from solver.core.settings import SolveOptions
+from solver.simulation.settings import SimulationSettings
 
 _KINDS: dict[type[Plugin], str] = {
     Importer: "Files, for `import`:",
     Generator: "Steps, for `generate`:",
     Analysis: "Analyses, for `analyse`:",
 }
-_ROWS_PRINTED = 30
+_ROWS_PRINTED, _SCENARIOS_PRINTED = 30, 3
 
 
 def findings(found: Findings) -> str:
@@ -46,6 +47,7 @@ def summary(results: Results) -> str:
         lines.append(sentences.decision(results))
         lines += [f"  {TABLES[t].label}: {', '.join(ids)}" for t, ids in plan.open.items() if ids]
         lines += [f"{f.label}: {quantity(f.value, f.unit)}" for f in results.figures()]
+        lines += hours.headline(results, _SCENARIOS_PRINTED)
     lines += [*plan.causes, "", *sentences.status(results)]
     return "\n".join([*lines, sentences.travel_source(results)])
 
@@ -57,6 +59,7 @@ def catalogue(registry: Registry) -> str:
         lines += ["", heading, *(f"  {each.id:<18} {each.help}" for each in registry.all(kind))]
     lines += ["", "Travel, for `solve` and `matrix`:", f"  {', '.join(PROFILES)}, straight-line"]
     lines += ["", "Downloads, for `new --place`:", "  place"]
+    lines += ["", "Playing a plan out, for `simulate`:", "  simulate"]
     return "\n".join([*lines, "", "`reliefplan settings ID` lists the --set keys of one of them."])
 
 
@@ -65,7 +68,7 @@ def settings_of(id: str, registry: Registry) -> str:
         note = f"For `solve`, put profiles.{id}. before each key."
         return "\n".join([note, *_describe(type(PROFILES[id]), PROFILES[id])])
     groups: dict[str, list[type[BaseModel]]] = {"straight-line": [StraightLineSettings]}
-    groups["place"] = [DownloadOptions]
+    groups |= {"place": [DownloadOptions], "simulate": [SimulationSettings]}
     groups |= {each.id: [each.settings] for kind in _KINDS for each in registry.all(kind)}
     groups |= {model.id: [model.settings, SolveOptions] for model in registry.models}
     if id not in groups:

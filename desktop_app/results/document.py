@@ -1,12 +1,14 @@
 """A plan as plain JSON values: the public form that `solve --json` prints."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from typing import Any, TypedDict
 
 from pydantic import JsonValue
 
 from desktop_app.results.results import Results, share_used
 from resources.messages import verbatim
+from solver.core.clock import Care, Clock
 from solver.core.plan import Flow, Unserved, Use
 
 Row = dict[str, JsonValue]
@@ -37,20 +39,28 @@ class Document(TypedDict):
     unserved: list[Row]
     use: list[Row]
     sheets: dict[str, Row]
+    care: list[Row]
+    transfers: list[Row]
+    waiting: list[Row]
+    ambulance_hours: dict[str, float]
 
 
 def document(results: Results) -> dict[str, Any]:
     plan = results.plan
-    return summary(results) | {
-        "flows": [flow_row(flow) for flow in plan.flows],
-        "unserved": [unserved_row(row) for row in plan.unserved],
-        "use": [{"site": use.site, "table": use.table} | use_row(use) for use in plan.use],
-        "messages": {"causes": _typed(plan.causes), "notices": _typed(plan.notices)},
-        "sheets": {
-            sheet.key: {"title": sheet.title, "columns": sheet.columns, "rows": sheet.rows}
-            for sheet in plan.sheets
-        },
-    }
+    return (
+        summary(results)
+        | times_to_care(plan.clock or Clock({}))
+        | {
+            "flows": [flow_row(flow) for flow in plan.flows],
+            "unserved": [unserved_row(row) for row in plan.unserved],
+            "use": [{"site": use.site, "table": use.table} | use_row(use) for use in plan.use],
+            "messages": {"causes": _typed(plan.causes), "notices": _typed(plan.notices)},
+            "sheets": {
+                sheet.key: {"title": sheet.title, "columns": sheet.columns, "rows": sheet.rows}
+                for sheet in plan.sheets
+            },
+        }
+    )
 
 
 def summary(results: Results) -> dict[str, Any]:
@@ -76,6 +86,38 @@ def summary(results: Results) -> dict[str, Any]:
         "caveat": results.project.caveats,
         "out_of_date": results.is_out_of_date,
         "settings": dict(results.saved.settings),
+    }
+
+
+def simulation(results: Results) -> dict[str, Any]:
+    """What `simulate --json` prints."""
+    clock = results.plan.clock or Clock({})
+    return times_to_care(clock) | {
+        "model": results.plan.model,
+        "settings": clock.settings,
+        "notices": list(clock.notices),
+        "caveat": results.project.caveats,
+        "out_of_date": results.is_out_of_date,
+    }
+
+
+def times_to_care(clock: Clock) -> dict[str, Any]:
+    return {
+        "care": list(map(_care_row, clock.care)),
+        "transfers": list(map(_care_row, clock.transfers)),
+        "waiting": list(map(asdict, clock.stranded)),
+        "ambulance_hours": {id: plain(hours) for id, hours in clock.ambulance_hours.items()},
+    }
+
+
+def _care_row(care: Care) -> dict[str, Any]:
+    times = {"median_min": care.median, "p90_min": care.p90, "last_min": care.last}
+    return {
+        **{key: getattr(care, key) for key in ("scenario", "what", "people", "in_care")},
+        **{key: plain(each.middle) for key, each in times.items()},
+        "range": {key: [plain(each.low), plain(each.high)] for key, each in times.items()},
+        "mean_served_min": plain(care.mean),
+        "last_served_min": plain(care.last_served),
     }
 
 

@@ -13,12 +13,16 @@ from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import RouteKey, SavedPlan
 from desktop_app.project.tables import positions
 from desktop_app.registry import Registry
-from resources.messages import place_name
+from resources.messages import msg, place_name
 from solver.core.model import Model
 from solver.core.plan import Figure, Flow, Plan, Unserved, Use
 
 HEADLINE_FIGURES = 4  # a model's first figures are its headline
 _MONEY_FIGURES = ("cost", "opening_cost")
+_DRIVING = {
+    "mean_minutes": msg("Mean travel time, driving alone"),
+    "longest_minutes": msg("Longest travel time, driving alone"),
+}
 PlaceKey = tuple[str, str]  # table and id
 Row = TypeVar("Row", Flow, Unserved, Use)
 
@@ -70,6 +74,7 @@ class Results:
     model: Model
     is_out_of_date: bool
     registry: Registry
+    is_just_played: bool = False  # its clock is of these tables, even if its flows are not
 
     @property
     def plan(self) -> Plan:
@@ -145,7 +150,17 @@ class Results:
         """The headline of one scenario; for "", that of the whole plan."""
         own = [figure for figure in self.plan.figures if figure.scenario == scenario]
         shown = own if own or len(self.scenarios) > 1 else self.plan.figures
-        return [with_currency(figure, currency(self.project)) for figure in shown]
+        return [self.as_shown(figure) for figure in shown]
+
+    def as_shown(self, figure: Figure) -> Figure:
+        """With its currency, and with a travel time told apart from the time to care."""
+        if figure.key in _DRIVING and self._moves_casualties:
+            return replace(figure, label=_DRIVING[figure.key])
+        return with_currency(figure, currency(self.project))
+
+    @cached_property
+    def _moves_casualties(self) -> bool:
+        return bool(self.plan.casualty_flows)
 
     def line(self, flow: Flow) -> LineString:
         route = self.saved.routes.get(RouteKey.of(flow))

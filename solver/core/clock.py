@@ -28,8 +28,10 @@ class Care:
     median: Spread
     p90: Spread
     last: Spread
-    last_served: float | None  # of those who do reach care
-    mean: float | None  # likewise
+    # These three are of those who do reach care.
+    last_served: float | None
+    p90_served: float | None
+    mean: float | None
 
 
 @dataclass(frozen=True)

@@ -54,8 +54,9 @@ def assumptions(script: Script) -> Iterator[str]:
     if settings.straight_to_hospital:
         text = msg("{share:.0%} of those go straight to the nearest open hospital.")
         yield text.format(settings.straight_to_hospital)
-    text = msg("Each time is the middle one of {runs}, with seed {seed}.")
-    yield text.format(count(settings.runs, "run"), settings.seed)
+    if settings.runs > 1:
+        text = msg("Each time is the middle one of {n:,} runs, with seed {seed}.")
+        yield text.format(settings.runs, settings.seed)
 
 
 def _of_rates(script: Script, sites: list[tuple[str, str]]) -> Iterator[str]:

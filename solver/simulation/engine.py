@@ -45,11 +45,12 @@ class Person:
 
 @dataclass(frozen=True)
 class Station:
-    """A site's queue. One that `sorts` takes people as they come, and others the urgent first."""
+    """A site's queue. One that `sorts` lets people go when it is done, and others as it starts."""
 
     minutes: Callable[[], float]  # for which one person holds a server
     servers: int = 1
     sorts: bool = False
+    in_turn: bool = False  # rather than the most urgent first
     ready: float = 0
     beds: float = math.inf  # greens take none
 
@@ -204,7 +205,7 @@ class _Run:
         self.log.waits.append(Wait(person, place, awaited, since, math.inf))
 
     def arrive(self, person: int, place: int) -> None:
-        rank = 0 if self.world.stations[place].sorts else URGENCY.index(self.people[person].what)
+        rank = 0 if self.world.stations[place].in_turn else URGENCY.index(self.people[person].what)
         heappush(self.queues[place], (rank, self.now, person))
         self.stirred.add(place)
 

@@ -77,7 +77,7 @@ class Run:
 
 def by_when(times: Vector, share: float) -> float:
     """The time by which that share of the people is in care."""
-    return float(times[math.ceil(share * len(times) - 1e-9) - 1])
+    return float(times[math.ceil(share * len(times) - 1e-9) - 1]) if len(times) else math.inf
 
 
 def play(script: Script, tick: Callable[[], None] = lambda: None) -> Clock:
@@ -125,11 +125,11 @@ def _care(scenario: str, what: str, runs: Sequence[Vector]) -> Care:
         return Spread(*map(_or_never, (median_high(each), min(each), max(each))))
 
     served = [times[np.isfinite(times)] for times in runs]
-    last = median_high(each[-1] if len(each) else math.inf for each in served)
+    last, p90 = (median_high(by_when(each, share) for each in served) for share in (1, 0.9))
     mean = np.concatenate(served).mean() if any(map(len, served)) else math.inf
     people, in_care = median_low(map(len, runs)), median_low(map(len, served))
     spreads = spread(0.5), spread(0.9), spread(1)
-    return Care(scenario, what, people, in_care, *spreads, _or_never(last), _or_never(mean))
+    return Care(scenario, what, people, in_care, *spreads, *map(_or_never, (last, p90, mean)))
 
 
 def _or_never(minutes: float) -> float | None:

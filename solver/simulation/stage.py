@@ -15,7 +15,7 @@ from solver.components.places import Place
 from solver.core.errors import ProblemError
 from solver.core.plan import Flow, Key, Plan, is_of_casualties
 from solver.core.problem import Leg, Matrix, Problem
-from solver.core.response import VehicleType, patients_per_hour
+from solver.core.response import UNSORTED, VehicleType, patients_per_hour
 from solver.core.settings import FlightSettings
 from solver.simulation.engine import URGENCY, Hop, Person, Station, Vehicle, World
 from solver.simulation.fleet import Fleet
@@ -88,6 +88,7 @@ class Stage:
         self._unserved = [
             u for u in filter(is_of_casualties, plan.unserved) if u.scenario == scenario
         ]
+        self._comes_unsorted = any(flow.what == UNSORTED for flow in self._flows)
         self.arrivals: Counter[Key] = Counter()
         for flow in self._flows:
             self.arrivals[flow.to_table, flow.to_id] += round(flow.amount)
@@ -150,7 +151,8 @@ class Stage:
         minutes = partial(float, 60 * teams / rate if rate else 0)
         ready = float(np.nan_to_num(row.get("ready_min", 0)))
         beds = math.inf if sorts else max(self.beds(site), self.arrivals[site])
-        return Station(minutes, teams if rate else 0, sorts, ready, beds)
+        in_turn = sorts and self._comes_unsorted
+        return Station(minutes, teams if rate else 0, sorts, in_turn, ready, beds)
 
     def beds(self, site: Key) -> float:
         return self._beds.get(site, math.inf)

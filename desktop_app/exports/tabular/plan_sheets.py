@@ -1,15 +1,17 @@
 """A plan for a spreadsheet: a workbook to read, or one CSV file to filter."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
 
 from desktop_app.exports.tabular.plan_tables import HEADINGS, PlanTables, sheet_frame, worded
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
+from desktop_app.exports.tabular.timetable import timetable
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
-from desktop_app.results import sentences
+from desktop_app.results import hours, sentences
 from desktop_app.results.results import Results
 from resources.messages import msg
 
@@ -33,6 +35,7 @@ def write_workbook(results: Results, path: Path) -> None:
     frames = [
         *((tr(title), frame) for title, frame in own.items()),
         *((sheet.title, sheet_frame(sheet)) for sheet in decisions),
+        *_of_the_clock(results),
         (tr(msg("Settings")), tables.settings),
     ]
     with new_workbook(path) as book:
@@ -47,6 +50,15 @@ def write_workbook(results: Results, path: Path) -> None:
         for row in book.worksheets[0].iter_rows(min_row=2):
             for cell in row:
                 cell.alignment = Alignment(wrap_text=True, vertical="top")
+
+
+def _of_the_clock(results: Results) -> Iterator[tuple[str, pd.DataFrame]]:
+    for sheet in hours.findings(results).sheets:
+        yield tr(sheet.title), sheet_frame(sheet)
+    clock = results.plan.clock
+    # The trips are not saved, and other tables would give other ones than the clock's.
+    if clock and not clock.obstacle and (not results.is_out_of_date or results.is_just_played):
+        yield tr(msg("Timetable")), timetable(results)
 
 
 def write_csv(results: Results, path: Path) -> None:

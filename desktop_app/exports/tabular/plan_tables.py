@@ -14,9 +14,9 @@ from desktop_app.i18n import tr, without_marks
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.edits import estimated_columns
 from desktop_app.project.tables import TABLES
-from desktop_app.results import document, sentences
+from desktop_app.results import document, hours, sentences
 from desktop_app.results.names import period_name, vehicle_name, what_name
-from desktop_app.results.results import PlaceKey, Results, currency, with_currency
+from desktop_app.results.results import PlaceKey, Results, currency
 from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.editing.scenarios import assumptions_of
 from resources.messages import by_severity, is_unit, joined, keyword, msg, quantity
@@ -137,7 +137,7 @@ class PlanTables:
                 "value": document.plain(figure.value),
                 "unit": figure.unit,
             }
-            for figure in (with_currency(each, self._currency) for each in self._plan.figures)
+            for figure in map(self.results.as_shown, self._plan.figures)
         ]
         return self._frame(rows, ("scenario", "probability", "key", "label", "value", "unit"))
 
@@ -195,12 +195,13 @@ class PlanTables:
         return dict(zip(self.results.position, map(estimated_columns, cells), strict=True))
 
     def _notes(self) -> Iterator[tuple[str, str]]:
-        results = self.results
+        results, clock = self.results, hours.findings(self.results)
         yield tr(msg("Project")), results.project.title
         for topic, texts in {
             msg("Question"): [results.model.question, sentences.made(results)],
             msg("Warning"): sentences.warnings(results),
             msg("Decision"): [sentences.decision(results)],
+            hours.TITLE: [*clock.sentences, *clock.notices],
             msg("Why some are unserved"): self.causes,
             msg("Status"): sentences.status(results),
             msg("Assumption"): [sentences.travel_source(results), *self.notices],

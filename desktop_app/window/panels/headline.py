@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QTextBrowser, QWidget
 
@@ -10,6 +10,7 @@ from desktop_app.results import sentences
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.dialogs.picks import scenario_names
 from desktop_app.window.map.plans_side_by_side import figure_line
+from desktop_app.window.panels.care_strip import CareStrip
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
 from desktop_app.window.widgets.basics import Label, button, escaped, named, row, stack
@@ -73,6 +74,8 @@ def _bare(figure: Figure) -> str:
 class Headline(QWidget):
     """The strip above the map: warnings, the plan's key figures, and the scenario on show."""
 
+    play_asked = Signal()
+
     def __init__(self, session: Session, solving: Solving) -> None:
         super().__init__()
         self._session, self._solving, self._is_brief = session, solving, False
@@ -94,9 +97,21 @@ class Headline(QWidget):
         self._foot = stack(None, self.verdict, spacing=4, grow=self.verdict, across=True)
         self._foot.addWidget(self._switches, 0, Qt.AlignmentFlag.AlignTrailing)
         margin = _MARGIN_PX, 4, _MARGIN_PX, 4
-        stack(self, self.warning, figures, self._foot, margin=margin, spacing=4, grow=figures)
+        self.care = CareStrip(session, solving)
+        self.care.play_asked.connect(self.play_asked)
+        stack(
+            self,
+            self.warning,
+            self.care,
+            figures,
+            self._foot,
+            margin=margin,
+            spacing=4,
+            grow=figures,
+        )
         session.changed.connect(self._follow_session)
         solving.grace_ended.connect(self._show_warnings)
+        self.care.hide()
         self._follow_session()
 
     def set_brief(self, is_brief: bool) -> None:

@@ -14,6 +14,7 @@ from desktop_app.window.state.jobs import Job, LatestJob
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import tell
 from desktop_app.workflow.plans.planning import make_plan, prepare_rerouting, reroute, with_routes
+from desktop_app.workflow.plans.simulating import with_clock
 from geo.progress import Progress
 from resources.messages import by_severity, joined, msg
 from solver.core.plan import Figure
@@ -28,12 +29,15 @@ class Solving(QObject):
     progressed = Signal(object, int)
     announced = Signal(object)
     grace_ended = Signal()  # for Live's routes
+    timing_changed = Signal()
 
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
         self._window, self._session = window, session
         self.job: Job | None = None
         self.rerouting = LatestJob(self)
+        self.timing = LatestJob(self)  # the hours to care follow Live's routes
+        self._timed: SavedPlan | None = None
         self.is_live = False
         self._best: Results | None = None  # set by the job's thread
         self._keeps_best = False
@@ -46,10 +50,17 @@ class Solving(QObject):
         session.history.indexChanged.connect(self._drop_rerouting)
         self.rerouting.succeeded.connect(self._keep_routes)
         self.rerouting.failed.connect(self._fail)
+        self.timing.succeeded.connect(self._keep_clock)
+        self.timing.failed.connect(self._drop_timing)
+        session.changed.connect(self._check_timing)
 
     @property
     def has_plan_to_keep(self) -> bool:
         return self.job is not None and self._best is not None
+
+    @property
+    def is_timing(self) -> bool:
+        return self._timed is not None
 
     @property
     def is_catching_up(self) -> bool:
@@ -161,5 +172,26 @@ class Solving(QObject):
         # Under the model's own name, so that a plan which the planner named stays as it was.
         saved = replace(results.saved, name=results.model.id)
         self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}
+        self._timed = saved
         self._session.amend(results.project.with_plan(saved), msg("re-route"))
+        self.timing.run(partial(with_clock, replace(results, saved=saved)))
         self.announced.emit(msg("Re-routed. Each figure that changed shows what it was before."))
+
+    def _check_timing(self) -> None:
+        results = self._session.results
+        if self._timed and not (
+            results and results.saved is self._timed and not results.is_out_of_date
+        ):
+            self._drop_timing()
+
+    def _drop_timing(self) -> None:
+        self.timing.cancel()
+        self._timed = None
+        self.timing_changed.emit()
+
+    def _keep_clock(self, results: Results) -> None:
+        timed, self._timed = self._timed, None
+        if timed and results.plan.clock:
+            self._figures_before[results.saved] = self._figures_before[timed]
+            self._session.amend(self._session.project.with_plan(results.saved), msg("re-route"))
+        self.timing_changed.emit()

@@ -122,7 +122,7 @@ def make_plan(
         progress(_describe(state))
 
     plan = solve(case.model, case.problem, case.settings, case.options, report)
-    return with_clock(builder.results(plan), progress)
+    return with_clock(builder.results(plan), progress, overrides)
 
 
 def with_routes(
@@ -136,7 +136,9 @@ def with_routes(
     setup = resolve(project.settings, registry, {**(overrides or {}), "model": results.model.id})
     times = TravelTimes(project, (), setup.travel, progress)
     routes = times.routes([RouteKey.of(flow) for flow in results.plan.flows])
-    return with_clock(replace(results, saved=replace(results.saved, routes=routes)), progress)
+    return with_clock(
+        replace(results, saved=replace(results.saved, routes=routes)), progress, overrides
+    )
 
 
 def reroute(

@@ -21,14 +21,14 @@ from resources.messages import msg
 from solver.core.clock import Clock
 from solver.core.errors import ProblemError
 from solver.core.plan import Plan
-from solver.core.problem import Leg, Problem
+from solver.core.problem import Frames, Leg, Problem
 from solver.simulation.fleet import Fleet
 from solver.simulation.outcomes import Run, ambulance_hours, play
 from solver.simulation.stage import Script, Stage, legs_to_play
 
 _NO_FLEET = msg(
     "No vehicle can carry people. In the vehicles table, enter the ambulances with their seats and "
-    "their count."
+    "their count. This plan needs up to {hours:rounded} ambulance-hours."
 )
 _NOBODY = msg("This plan moves no casualties, so there is nothing to play out.")
 _MOST_PEOPLE = 2_000_000  # in one scenario
@@ -36,7 +36,10 @@ _PERSON_RUNS_UNASKED = 200_000  # a few seconds' work
 
 
 class Player:
-    """A plan, ready to be played out on the project's tables as they are now."""
+    """A plan, ready to be played out on the project's tables as they are now, or on `tables`.
+
+    `plan_settings` are the model's, and any travel settings that it was solved with.
+    """
 
     def __init__(
         self,
@@ -45,14 +48,15 @@ class Player:
         plan_settings: Mapping[str, Any],
         overrides: Mapping[str, Any] | None = None,
         progress: Progress = silent,
+        tables: Frames | None = None,
     ) -> None:
         settings = simulation_settings(project.settings, plan_settings, overrides or {})
         if not (flows := plan.casualty_flows):
             raise InputError(_NOBODY)
         check_tables(project)
-        problem = Problem(project.model_tables, {})
+        problem = Problem(tables or project.model_tables, {})
         if not (fleet := Fleet(plan, problem)).types:
-            raise _NoFleetError(_NO_FLEET)
+            raise _NoFleetError(_NO_FLEET, max(ambulance_hours(plan).values()))
         if sum(flow.amount for flow in flows) > _MOST_PEOPLE * max(len(plan.scenarios), 1):
             raise InputError("More than {n:,} people cannot be played out.", _MOST_PEOPLE)
         travel, self.notices = times_with_returns(
@@ -80,6 +84,9 @@ class Player:
         clock = play(self.script, self._tick)
         return replace(clock, notices=(*self.notices, *clock.notices))
 
+    def timed(self) -> Plan:
+        return replace(self.script.plan, clock=self.clock())
+
     def first_run(self, scenario: str) -> Run:
         self._tick()
         return Run.of(Stage(self.script, scenario))
@@ -89,39 +96,29 @@ class _NoFleetError(InputError):
     pass
 
 
-def timed(
-    project: Project,
-    plan: Plan,
-    plan_settings: Mapping[str, Any],
-    progress: Progress = silent,
-    overrides: Mapping[str, Any] | None = None,
-) -> Plan:
+def with_clock(
+    results: Results, progress: Progress = silent, travel: Mapping[str, Any] | None = None
+) -> Results:
     """The plan with its clock. Whatever prevents one is noted there, and costs nobody a plan."""
+    project, plan = results.project, results.plan
     if not plan.found or not plan.casualty_flows:
-        return plan
+        return results
+    planned = {**(travel or {}), **results.saved.settings}
+    affordable = int(_PERSON_RUNS_UNASKED / max(sum(f.amount for f in plan.casualty_flows), 1))
     try:
-        asked = simulation_settings(project.settings, plan_settings, overrides or {})
-        moved = sum(flow.amount for flow in plan.casualty_flows)
-        runs = {"runs": min(asked.runs, max(int(_PERSON_RUNS_UNASKED / max(moved, 1)), 1))}
-        clock = Player(
-            project, plan, plan_settings, {**(overrides or {}), **runs}, progress
-        ).clock()
+        runs = min(simulation_settings(project.settings, planned, {}).runs, max(affordable, 1))
+        clock = Player(project, plan, planned, {"runs": runs}, progress).clock()
     except (InputError, ProblemError) as error:
         clock = Clock(ambulance_hours(plan), error.message, not isinstance(error, _NoFleetError))
-    return replace(plan, clock=clock)
-
-
-def with_clock(results: Results, progress: Progress = silent) -> Results:
-    """As `timed`, for results."""
-    return results.with_plan(timed(results.project, results.plan, results.saved.settings, progress))
+    return results.with_plan(replace(plan, clock=clock))
 
 
 def simulate(
     results: Results, overrides: Mapping[str, Any] | None = None, progress: Progress = silent
 ) -> Results:
     """As `with_clock`, with every run that is asked for. Whatever prevents it is an error."""
-    clock = Player.of(results, overrides, progress).clock()
-    return results.with_plan(replace(results.plan, clock=clock))
+    plan = Player.of(results, overrides, progress).timed()
+    return replace(results.with_plan(plan), is_just_played=True)
 
 
 def replayer(results: Results, progress: Progress = silent) -> Player:

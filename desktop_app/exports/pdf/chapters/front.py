@@ -12,12 +12,13 @@ from desktop_app.drawing.strokes import pen
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.chapters.draft import Draft
+from desktop_app.exports.pdf.chapters.hours import add_care_table
 from desktop_app.exports.pdf.page_map import draw_map
 from desktop_app.exports.pdf.page_text import END, in_order, part, text_height, text_width, write
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.tabular.plan_tables import amount
 from desktop_app.project.tables import TABLES
-from desktop_app.results import sentences
+from desktop_app.results import hours, sentences
 from desktop_app.results.results import HEADLINE_FIGURES
 from resources.messages import PEOPLE, joined, msg, quantity
 from solver.core.plan import Figure
@@ -35,6 +36,11 @@ def add_front(draft: Draft, _: str) -> None:
         pages.text(warning, bold=True, colour=LIGHT.alarm)
     pages.space(4)
     pages.text(sentences.decision(results), 16, bold=True)
+    if lacking := hours.not_counted(results):
+        pages.text(lacking, bold=True)
+        pages.space(4)
+    elif results.plan.clock:
+        add_care_table(draft, results.plan.clock)
     _add_figures(pages, results.figures()[:HEADLINE_FIGURES])
     pages.text(joined(" ", [*_outlook(draft), sentences.quality(results.plan)]))
     if draft.has_estimates(results.plan.use):

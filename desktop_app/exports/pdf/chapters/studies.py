@@ -23,6 +23,7 @@ from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.registry import Registry
 from desktop_app.workflow.plans.studies import OUT_OF_DATE, compared, is_out_of_date
+from desktop_app.workflow.settings import SIMULATION
 from resources.messages import by_severity, joined, msg
 from solver.core.plan import Sheet
 
@@ -33,9 +34,10 @@ _GAP = 16
 
 def add_studies(draft: Draft, title: str) -> None:
     project = draft.results.project
-    if project.studies:
+    studies = [each for each in project.studies if each.analysis != SIMULATION]  # has its chapter
+    if studies:
         draft.chapter(title, 200)
-    for study in project.studies:
+    for study in studies:
         _add_study(draft.pages, study, project, draft.results.registry, depth=1)
 
 
@@ -60,12 +62,16 @@ def _add_study(
         pages.text(sentence)
     for notice in by_severity(findings.notices):
         pages.note(notice)
-    for row in _rows_of(findings.charts):
-        pages.space(8)
-        pages.block(max(map(natural_height, row)), partial(_draw_charts, row))
+    add_charts(pages, findings.charts)
     _add_maps(pages, study, project, registry)
     for sheet in findings.sheets:
         _add_sheet(pages, sheet)
+
+
+def add_charts(pages: Pages, charts: Sequence[Chart]) -> None:
+    for row in _rows_of(charts):
+        pages.space(8)
+        pages.block(max(map(natural_height, row)), partial(_draw_charts, row))
 
 
 def _rows_of(charts: Sequence[Chart]) -> list[list[Chart]]:
