@@ -71,7 +71,7 @@ class Builder:
             present = [what for what in CLASSES if hurt[what].any()]
             trips = [each for what in present for each in self._journeys(people, what)]
             self._limit(people)
-            minutes = Queues(self.clock, people, trips, np.sum([*hurt.values()])).minutes
+            minutes = Queues(self.clock, people, trips, int(np.sum([*hurt.values()]))).minutes
             penalty[scenario], reds[scenario] = people.penalty(), minutes["red"]
             others[scenario] = total([minutes["yellow"], minutes["green"]])
         formulation.goals = self._goals(penalty, reds, others)
