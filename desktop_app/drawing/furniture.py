@@ -15,6 +15,7 @@ from desktop_app.project.project import Project
 from resources.messages import msg
 
 _LONGEST_BAR = 120
+BUTTONS_PX = (36, 164)  # the top right corner: the north arrow and, on screen, the buttons
 
 
 def round_down(value: float) -> float:
@@ -46,7 +47,7 @@ def furniture_boxes(viewport: Viewport) -> list[QRectF]:
     return [
         QRectF(0, viewport.height - 30, _LONGEST_BAR + 20, 30),
         QRectF(0, viewport.height - 18, viewport.width, 18),
-        QRectF(viewport.width - 32, 0, 32, 44),
+        QRectF(viewport.width - BUTTONS_PX[0], 0, *BUTTONS_PX),
     ]
 
 

@@ -30,10 +30,13 @@ class Highlight:
     def __bool__(self) -> bool:
         return bool(self.places or self._outlines or len(self._points))
 
-    def raise_sites(self, painter: QPainter, scene: Scene, signs: Points, theme: Theme) -> None:
-        """Redraws the selected sites that are not open, as an open one may lie over them."""
+    def raise_sites(
+        self, painter: QPainter, scene: Scene, scale: float, signs: Points, theme: Theme
+    ) -> None:
+        """Redraws the selected sites that have no sign of their own, or may lie under another."""
+        counts = scene.crowding.at(scale).counts
         for n in () if self._is_many else self.places:
-            if scene.is_site[n] and scene.states[n] != "open":
+            if scene.is_site[n] and (scene.states[n] != "open" or counts[n] != 1):
                 at = QPointF(*signs[n])
                 symbols.disc(painter, at, theme.paper, symbols.GAUGE_RADIUS)
                 symbols.site(painter, at, scene.tables[n], scene.states[n], theme)

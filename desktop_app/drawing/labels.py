@@ -6,10 +6,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from desktop_app.drawing.strokes import faded
+from desktop_app.drawing.strokes import faded, pen
 from desktop_app.drawing.theme import Theme
 
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
+_LEADERS_PX = (18, 34, 52)
 _CELL = 3  # pixels
 _LONGEST_TEXT = 34
 _ABOVE_STREET_PX = 9
@@ -40,14 +41,34 @@ class Labeller:
 
     def beside(self, at: QPointF, clearance: float, text: str, face: QFont) -> bool:
         """Write on the free side of a point that hides the least."""
-        box, choices = _box(text, face), []
-        for x, y in _SIDES:
-            reach = (clearance + _CELL) * (0.9 if x and y else 1)
-            away = QPointF(x * (reach + box.width() / 2), y * (reach + box.height() / 2))
-            choices.append(box.translated(at + away))
+        choices = _around(_box(text, face).translated(at), clearance)
         for box in sorted(choices, key=lambda box: self._busy[_cells(box)].sum()):
             if self._claim([box]):
                 plate(self._painter, box, text, face, self._theme)
+                return True
+        return False
+
+    def led_to(self, at: QPointF, clearance: float, text: str, face: QFont) -> bool:
+        """Write farther off than `beside` does, with a line to the point."""
+        middle = _box(text, face).translated(at)
+        for box in (box for away in _LEADERS_PX for box in _around(middle, clearance + away)):
+            if self._claim([box]):
+                x = min(max(at.x(), box.left()), box.right())
+                run = QPointF(x, min(max(at.y(), box.top()), box.bottom())) - at
+                self._painter.setPen(pen(self._theme.ink, 0.9))
+                self._painter.drawLine(
+                    at + run * (clearance / math.hypot(run.x(), run.y())), at + run
+                )
+                plate(self._painter, box, text, face, self._theme)
+                return True
+        return False
+
+    def near(self, at: QPointF, text: str, face: QFont, ink: str, ground: str) -> bool:
+        """Write on a point or, where something stands there, as close to it as there is room."""
+        middle = _box(text, face).translated(at)
+        for box in (middle, *_around(middle, -6), *_around(middle, 8), *_around(middle, 18)):
+            if self._claim([box]):
+                _write(self._painter, box, text, face, ink, faded(ground, 0.8))
                 return True
         return False
 
@@ -84,6 +105,15 @@ class Labeller:
         for box in boxes:
             self.reserve(box)
         return True
+
+
+def _around(box: QRectF, clearance: float) -> list[QRectF]:
+    """The box moved to each side of its middle."""
+    moved = []
+    for x, y in _SIDES:
+        reach = (clearance + _CELL) * (0.9 if x and y else 1)
+        moved.append(box.translated(x * (reach + box.width() / 2), y * (reach + box.height() / 2)))
+    return moved
 
 
 def _cells(box: QRectF) -> tuple[slice, slice]:

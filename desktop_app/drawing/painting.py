@@ -7,6 +7,7 @@ from functools import cached_property
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from desktop_app.drawing.features.shading import SHADINGS
 from desktop_app.drawing.furniture import furniture_boxes
 from desktop_app.drawing.labels import Labeller, plate
 from desktop_app.drawing.qt import elided, font
@@ -17,7 +18,8 @@ from desktop_app.drawing.viewport import Viewport
 from desktop_app.i18n import tr
 from desktop_app.results.tracing import Trace
 
-HIDDEN_AT_FIRST = frozenset({"catchments", "other_sites", "each_supply", "all_staff"})
+AREA_COLOURINGS = (*SHADINGS, "catchments")  # one at a time
+HIDDEN_AT_FIRST = frozenset({*AREA_COLOURINGS[1:], "other_sites", "each_supply", "all_staff"})
 
 
 @dataclass
@@ -41,8 +43,10 @@ class Painting:
         self.frame = QRectF(0, 0, viewport.width, viewport.height)
         self.pixels = sign_pixels(scene, viewport)
         shown = in_frame(self.pixels, viewport) & shown_places(scene, self.hidden)
-        has_gauges = "use" not in self.hidden
-        self.signs = Signs(scene, self.pixels, shown, has_gauges, sign_size(scene, viewport))
+        looks = "use" not in self.hidden, sign_size(scene, viewport)
+        self.signs = Signs(
+            scene, self.pixels, shown, *looks, scene.crowding.at(viewport.scale).counts
+        )
 
     def begin(self, layer: str) -> bool:
         """Whether a layer is shown. If so, the painter takes on its opacity."""

@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from desktop_app.drawing.crowds import Crowding
+from desktop_app.drawing.features import shading
 from desktop_app.drawing.features.base_map import Landscape, RoadLayer
 from desktop_app.drawing.features.earthquake import Closures, Earthquake
 from desktop_app.drawing.features.flows import FlowMap
@@ -34,6 +36,8 @@ _landscapes = IdentityCache[Landscape]()
 _closures = IdentityCache[Closures]()
 _earthquakes = IdentityCache[Earthquake | None]()
 _flow_maps = IdentityCache[FlowMap](6)
+_Shadings = dict[str, shading.Shading]
+_shadings = IdentityCache[_Shadings](6)
 _traced_flows = IdentityCache[FlowMap]()
 
 
@@ -96,6 +100,23 @@ class Scene:
         return np.asarray(self.places.geometry.array)
 
     @cached_property
+    def outlines(self) -> np.ndarray:
+        """The shapes as they are drawn: cut to the land."""
+        return self.landscape.on_land(self.shapes)
+
+    @cached_property
+    def is_hospital(self) -> np.ndarray:
+        """Those locked shut do not count."""
+        return np.asarray((self.tables == "hospitals") & (self.states != "excluded"))
+
+    @cached_property
+    def crowding(self) -> Crowding:
+        is_spare = np.isin(self.states, ["shut", "excluded"]) & ~self.is_hospital
+        is_free = self.is_site & ~self.is_required
+        kinds = np.where(is_free, np.char.add(self.tables, self.states), "")
+        return Crowding(self.world, kinds, is_spare & is_free)
+
+    @cached_property
     def is_site(self) -> np.ndarray:
         return np.asarray(self.tables != "areas")
 
@@ -128,7 +149,7 @@ class Scene:
 
     @cached_property
     def areas(self) -> Strokes:
-        return Strokes(self.shapes[~self.is_site])
+        return Strokes(self.outlines[~self.is_site])
 
     @cached_property
     def areas_left(self) -> Strokes:
@@ -136,7 +157,33 @@ class Scene:
         return self.outlines_of(self.unserved)
 
     def outlines_of(self, keys: Iterable[PlaceKey]) -> Strokes:
-        return Strokes(self.shapes[[self.index[key] for key in keys if key in self.index]])
+        return Strokes(self.outlines[[self.index[key] for key in keys if key in self.index]])
+
+    @cached_property
+    def shadings(self) -> _Shadings:
+        """What the areas can be shaded by."""
+        project, view = self.project, self.view
+        if results := self.results:
+            return _shadings.get(results.saved, partial(shading.of_plan, results, view), view)
+        return _shadings.get(project, partial(shading.of_project, project, view.scenario), view)
+
+    def shaded(self, switch: str) -> list[tuple[Strokes, Points]]:
+        """For each class of a shading: the outlines of its areas, and those that are points."""
+        if switch not in self._shaded:
+            class_of = self.shadings[switch].class_of
+            classes = np.array([class_of(id) if t == "areas" else -1 for t, id in self.keys])
+            self._shaded[switch] = [
+                (
+                    Strokes(self.outlines[own & self.is_outlined]),
+                    self.world[own & ~self.is_outlined],
+                )
+                for own in (classes == n for n in range(shading.CLASSES))
+            ]
+        return self._shaded[switch]
+
+    @cached_property
+    def _shaded(self) -> dict[str, list[tuple[Strokes, Points]]]:
+        return {}
 
     @cached_property
     def landscape(self) -> Landscape:
@@ -170,7 +217,8 @@ class Scene:
     def catchments(self) -> Catchments:
         assert self.results
         places = self.results.saved.places
-        shapes = dict(zip(self.results.position, places.geometry, strict=True))
+        outlines = self.landscape.on_land(places.geometry.to_numpy())
+        shapes = dict(zip(self.results.position, outlines, strict=True))
         return Catchments(catchments(self.results, self.view), shapes)
 
     @cached_property

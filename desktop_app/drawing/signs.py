@@ -32,10 +32,10 @@ class SignSize(NamedTuple):
 _FULL = SignSize(1, 2 * GAUGE_RADIUS + 5)
 _SMALL = SignSize(0.76, 0.76 * _FULL.apart)
 _BARE = SignSize(0.88, 12.5, has_gauge=False)
-_TINY = SignSize(0.62, 8.5, has_gauge=False)
 GAUGED_UP_TO = 60  # open sites in view
+_HOSPITAL_SCALE, _HOSPITAL_PX, _CLUSTER_PX = 1.22, 9, 12.5
 _ROUNDS = 12
-_MOST_SPREAD = 200  # a thicker crowd would be pushed far from where it really is
+_MOST_SPREAD = 300  # a thicker crowd would be pushed far from where it really is
 _GOLDEN_ANGLE = 2.39996
 
 
@@ -43,31 +43,40 @@ def sign_size(scene: Scene, viewport: Viewport) -> SignSize:
     """The size of open sites: smaller from so far away that most of them would touch."""
     seen = in_frame(viewport.pixels(scene.world[scene.states == "open"]), viewport).sum()
     spacing = scene.open_spacing * viewport.scale
-    if spacing < _TINY.apart:
-        return _TINY
     if seen > GAUGED_UP_TO or spacing < _BARE.apart:
         return _BARE
     return _SMALL if spacing < _FULL.apart else _FULL
 
 
 def sign_pixels(scene: Scene, viewport: Viewport) -> Points:
-    """Where each place is drawn. Open sites that overlap repel each other for a few rounds."""
-    pixels = viewport.pixels(scene.world)
-    movable = in_frame(pixels, viewport) & (scene.states == "open")
+    """Where each place is drawn.
+
+    Open sites, clusters and hospitals that overlap repel each other for a few rounds. An open
+    hospital gives way only to another.
+    """
+    pixels, counts = viewport.pixels(scene.world), scene.crowding.at(viewport.scale).counts
+    is_open = scene.states == "open"
+    movable = in_frame(pixels, viewport) & (counts > 0) & ~scene.is_aside
+    movable &= is_open | scene.is_hospital | (counts > 1)
     count = int(movable.sum())
     if not 1 < count <= _MOST_SPREAD:
         return pixels
-    apart = sign_size(scene, viewport).apart
+    is_fixed = (scene.is_hospital & is_open)[movable]
+    radii = np.where(is_open, sign_size(scene, viewport).apart, _BARE.apart)[movable] / 2
+    radii = np.maximum(radii, is_fixed * _HOSPITAL_PX)
+    radii[counts[movable] > 1] = _CLUSTER_PX
     home = pixels[movable] @ (1, 1j)
     # A nudge in a different direction each, so that sites at one spot can part.
     spots = home + 0.01 * np.exp(1j * _GOLDEN_ANGLE * np.arange(count))
-    one, other = np.nonzero((np.abs(home[:, None] - home) < 2 * apart) & ~np.eye(count, dtype=bool))
+    is_near = np.abs(home[:, None] - home) < 2 * (radii[:, None] + radii)
+    one, other = np.nonzero(is_near & ~np.eye(count, dtype=bool) & (is_fixed[:, None] <= is_fixed))
+    apart = radii[one] + radii[other]
     for _ in range(_ROUNDS):
         away = spots[one] - spots[other]
         distance = np.abs(away) + 1e-9
         np.add.at(spots, one, away / distance * np.maximum(apart - distance, 0) * 0.4)
     shift = spots - home
-    spots = home + shift * np.minimum(1, apart / np.maximum(np.abs(shift), 1e-9))
+    spots = home + shift * np.minimum(1, 2 * radii / np.maximum(np.abs(shift), 1e-9))
     pixels[movable] = np.column_stack([spots.real, spots.imag])
     return pixels
 
@@ -78,7 +87,7 @@ def in_frame(pixels: Points, viewport: Viewport) -> np.ndarray:
 
 # Counted among the sites in view.
 _FULL_SIZE_UP_TO, _NAMED_UP_TO, _ALL_LABELLED_UP_TO = 150, 25, 80
-_MOST_LABELS = 120
+_MOST_LABELS, _HOSPITALS_NAMED = 120, 5
 _ALONE_PX = 26  # in a crowd, a label is only clear beside a site with no other this near
 _TOUCHING_PX = 13
 _AREAS_NAMED_UP_TO = 60
@@ -102,18 +111,21 @@ class Signs:
     chosen: np.ndarray
     has_gauges: bool
     size: SignSize
+    counts: np.ndarray  # how many sites each one's sign stands for
     ringed: int | None = None  # a place that the window marks as selected
 
     def __post_init__(self) -> None:
         self._areas = np.flatnonzero(self.chosen & ~self.scene.is_site)
-        self._sites = np.flatnonzero(self.chosen & self.scene.is_site)
+        self._sites = np.flatnonzero(self.chosen & self.scene.is_site & (self.counts == 1))
+        self._clusters = np.flatnonzero(self.chosen & (self.counts > 1))
+        self._hospitals = self._sites[self.scene.is_hospital[self._sites]]
         is_open = self.scene.states[self._sites] == "open"
         self._open, self._others = self._sites[is_open], self._sites[~is_open]
         self.has_gauges &= self.size.has_gauge
 
-    def paint_areas(self, painter: QPainter, theme: Theme) -> None:
+    def paint_areas(self, painter: QPainter, theme: Theme, *, outlined_too: bool = True) -> None:
         is_outlined = self.scene.is_outlined[self._areas]
-        for outlined, radius in ((True, 1.1), (False, 2.2)):
+        for outlined, radius in [(False, 2.2)] + [(True, 1.1)] * outlined_too:
             spots = self.pixels[self._areas[is_outlined == outlined]]
             symbols.stamp(
                 painter, partial(symbols.disc, colour=theme.faint_ink, radius=radius), spots
@@ -122,18 +134,30 @@ class Signs:
     def paint_sites(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
         scene = self.scene
         painter.save()
-        self._paint_others(painter, theme, opacity)
-        self._paint_open(painter, theme, opacity)
+        for on_top in (False, True):
+            others, clusters, opened = (
+                sites[scene.is_hospital[sites] == on_top]
+                for sites in (self._others, self._clusters, self._open)
+            )
+            self._paint_others(painter, others, theme, opacity)
+            for n in clusters.tolist():
+                table, at = scene.tables[n], QPointF(*self.pixels[n])
+                painter.setOpacity(opacity.get(table, 1))
+                symbols.cluster(painter, at, table, scene.states[n], self.counts[n], theme)
+            self._paint_open(painter, opened, theme, opacity)
         for n in self._sites[scene.is_required[self._sites]]:
             painter.setOpacity(opacity.get(scene.tables[n], 1))
             symbols.padlock(painter, QPointF(*self.pixels[n] + self._corner(n)), theme)
         painter.restore()
 
-    def _paint_others(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
+    def _paint_others(
+        self, painter: QPainter, sites: np.ndarray, theme: Theme, opacity: Mapping[str, float]
+    ) -> None:
         scene = self.scene
         most = _ALL_LABELLED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO
-        is_backdrop = len(self._others) > most or self._are_others_piled
-        for (table, state), members in self._alike(self._others).items():
+        is_crowded = len(self._others) > most or self._are_others_piled
+        for (table, state), members in self._alike(sites).items():
+            is_backdrop = is_crowded and not scene.is_hospital[members[0]]
             is_aside = scene.is_aside[members[0]]
             own = opacity.get("other_sites" if is_aside else table, 1)
             if state != "candidate":
@@ -143,10 +167,12 @@ class Signs:
             sign = partial(symbols.site, table=table, state=state, theme=theme, scale=scale)
             symbols.stamp(painter, sign, self.pixels[members])
 
-    def _paint_open(self, painter: QPainter, theme: Theme, opacity: Mapping[str, float]) -> None:
-        """The rarest kind, as hospitals are, lies on top."""
+    def _paint_open(
+        self, painter: QPainter, sites: np.ndarray, theme: Theme, opacity: Mapping[str, float]
+    ) -> None:
+        """The rarest kind lies on top."""
         scene = self.scene
-        for members in sorted(self._alike(self._open).values(), key=len, reverse=True):
+        for members in sorted(self._alike(sites).values(), key=len, reverse=True):
             table = scene.tables[members[0]]
             painter.setOpacity(opacity.get(table, 1))
             idle, used = (np.extract(scene.is_idle[members] == b, members) for b in (True, False))
@@ -156,47 +182,77 @@ class Signs:
                 for n in used.tolist():
                     self._paint_gauged(painter, n, theme, opacity.get("use", 1))
             else:
-                sign = partial(symbols.bare_site, table=table, theme=theme, scale=self.size.scale)
+                scale = _HOSPITAL_SCALE if scene.is_hospital[members[0]] else self.size.scale
+                sign = partial(symbols.bare_site, table=table, theme=theme, scale=scale)
                 symbols.stamp(painter, sign, self.pixels[used])
 
     def reserve(self, labeller: Labeller) -> None:
         """Beside a plan, the name of an open site matters more than the sign of another."""
         is_few = len(self._others) <= (_NAMED_UP_TO if len(self._open) else _FULL_SIZE_UP_TO)
-        for n in self._sites if is_few else self._open:
+        for n in self._sites if is_few else np.union1d(self._open, self._hospitals):
             labeller.reserve_around(QPointF(*self.pixels[n]), self._radius(int(n)))
+        for n in self._clusters:
+            labeller.reserve(symbols.cluster_box(QPointF(*self.pixels[n]), self.counts[n]))
+
+    def name_hospitals(self, labeller: Labeller) -> set[str]:
+        """The busiest few, ahead of every other name. Returns the names written."""
+        return self._name(labeller, self._foremost, in_full=self._foremost)
 
     def name(self, labeller: Labeller) -> set[str]:
         """Open sites first, and more of each as fewer are in view. Returns the names written."""
-        scene, written = self.scene, set()
-        is_sparse = len(self._sites) <= _NAMED_UP_TO
+        scene = self.scene
+        is_sparse = self._site_count <= _NAMED_UP_TO
         others = self._others
-        is_crowded = len(self._sites) > _ALL_LABELLED_UP_TO or self._are_others_piled
+        is_crowded = self._site_count > _ALL_LABELLED_UP_TO or self._are_others_piled
         if is_crowded or (len(self._open) and not is_sparse):
             others = others[scene.is_required[others]]
-        is_many = len(self._open) > GAUGED_UP_TO
+        is_many = self.counts[self.chosen & (scene.states == "open")].sum() > GAUGED_UP_TO
         opened = self._worth_naming() if is_many else self._open[::-1].tolist()
+        sites = [n for n in [*opened, *others][:_MOST_LABELS] if n not in self._foremost]
+        most = _NAMED_UP_TO / (2 if len(self._open) else 1)
+        has_room = {"open": len(self._open) + len(self._clusters) <= most}
+        in_full = [n for n in sites if has_room.get(scene.states[n], self._site_count <= most)]
+        return self._name(labeller, sites, in_full)
+
+    @property
+    def _site_count(self) -> int:
+        return len(self._sites) + len(self._clusters)
+
+    @cached_property
+    def _foremost(self) -> list[int]:
+        """The open hospitals that take most people. Without a plan, all if they are few."""
+        scene, hospitals = self.scene, self._hospitals
+        if not scene.results:
+            return hospitals.tolist() if len(hospitals) <= _HOSPITALS_NAMED else []
+        used = {key: use.used for key, use in scene.fullest.items()}
+        opened = hospitals[scene.states[hospitals] == "open"].tolist()
+        return sorted(opened, key=lambda n: -used.get(scene.keys[n], 0))[:_HOSPITALS_NAMED]
+
+    def _name(self, labeller: Labeller, sites: list[int], in_full: Collection[int]) -> set[str]:
+        scene, written = self.scene, set()
         faces = {True: font(11, bold=True), False: font(11)}
-        for n in [*opened, *others][:_MOST_LABELS]:
+        for n in sites:
             id, name = scene.keys[n][1], scene.names[n]
             is_open = bool(scene.states[n] == "open")
             if len(id) > LONGEST_ID and name:
                 texts = [name]
             else:
-                rivals = self._open if is_open else self._sites
-                has_room = len(rivals) <= _NAMED_UP_TO / (2 if len(self._open) else 1)
-                texts = [f"{id} {name}", id] if has_room and name not in ("", id) else [id]
+                texts = [f"{id} {name}", id] if n in in_full and name not in ("", id) else [id]
             at = QPointF(*self.pixels[n])
             for text in texts:
-                if labeller.beside(at, self._radius(n), shortened(text), faces[is_open]):
+                how = at, self._radius(n), shortened(text), faces[is_open]
+                if labeller.beside(*how) or (n in self._foremost and labeller.led_to(*how)):
                     written.add(name if text != id else "")
                     break
         return written
 
     def name_areas(self, labeller: Labeller, theme: Theme, written: set[str]) -> None:
-        face = font(11)
+        face, towns = font(11), set(written)
         for n in self._areas if len(self._areas) <= _AREAS_NAMED_UP_TO else ():
             name, below = self.scene.names[n], QPointF(*self.pixels[n] + (0, 12))
-            if name and labeller.centred(below, shortened(name), face, theme.faint_ink, room=1):
+            if not name or name in towns:
+                continue
+            if labeller.centred(below, shortened(name), face, theme.faint_ink, room=1):
                 written.add(name)
 
     def _alike(self, sites: np.ndarray) -> dict[tuple[str, symbols.SiteState], list[int]]:
@@ -244,4 +300,6 @@ class Signs:
         is_gauged = self.has_gauges and self.scene.states[n] == "open"
         if self.scene.is_required[n]:
             return symbols.GAUGE_RADIUS + 2.5
-        return (symbols.GAUGE_RADIUS + 2.5) * self.size.scale if is_gauged else 6
+        if is_gauged:
+            return (symbols.GAUGE_RADIUS + 2.5) * self.size.scale
+        return 8 if self.scene.is_hospital[n] else 6

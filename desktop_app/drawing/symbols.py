@@ -47,6 +47,25 @@ def bare_site(painter: QPainter, at: QPointF, table: str, theme: Theme, scale: f
     site(painter, at, table, "open", theme, scale)
 
 
+def cluster_box(at: QPointF, count: int) -> QRectF:
+    width = 19 + 6 * len(str(count))
+    return QRectF(at.x() - width / 2, at.y() - 7.5, width, 15)
+
+
+def cluster(
+    painter: QPainter, at: QPointF, table: str, state: SiteState, count: int, theme: Theme
+) -> None:
+    """Several sites of one kind: their sign and their number, on one plate."""
+    box, colour = cluster_box(at, count), adapted(theme, sign(table)[1])
+    painter.setPen(pen(faded(colour, 0.55), 0.8))
+    painter.setBrush(QColor(theme.paper))
+    painter.drawRoundedRect(box, 7.5, 7.5)
+    site(painter, QPointF(box.left() + 8.5, at.y() + 0.3), table, state, theme, 0.72)
+    painter.setFont(font(10, bold=True))
+    painter.setPen(colour)
+    painter.drawText(box.adjusted(13, -1, -2, 3), Qt.AlignmentFlag.AlignCenter, str(count))
+
+
 def idle_site(painter: QPainter, at: QPointF, table: str, theme: Theme) -> None:
     """Open but unused: pale, in a broken ring."""
     painter.save()

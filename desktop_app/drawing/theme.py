@@ -19,11 +19,13 @@ class Theme:
     boundary: str = "#7d7196"
     ink: str = "#1d2733"
     faint_ink: str = "#5f6b78"
+    town_ink: str = "#4a4238"
     paper: str = "#ffffff"
     track: str = "#d5dae0"
     alarm: str = "#a3128b"
     accent: str = "#0b62b0"
     quake: str = "#a8500f"
+    slow: str = "#4b3a94"
 
 
 LIGHT = Theme()
@@ -42,9 +44,11 @@ DARK = Theme(
     boundary="#a79bc4",
     ink="#e8ecf1",
     faint_ink="#a3aebb",
+    town_ink="#d5cdbf",
     paper="#353c46",
     track="#59636f",
     alarm="#ff8ae2",
     accent="#6db3f5",
     quake="#e8a468",
+    slow="#a99bf0",
 )

@@ -162,19 +162,26 @@ def unserved_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
     return lines
 
 
+def planned_casualties(results: Results, view: View) -> dict[str, float]:
+    """By area: those that the plan moves from it, and those that it leaves there."""
+    totals: dict[str, float] = defaultdict(float)
+    moved = ((origin(flow), flow) for flow in view.select(results.plan.flows))
+    left = (((row.table, row.at), row) for row in view.select(results.plan.unserved))
+    rows: list[tuple[PlaceKey, Flow | Unserved]] = [*moved, *left]
+    for (table, id), row in rows:
+        if table == "areas" and row.kind == "people" and row.what in _HURT:
+            totals[id] += row.amount
+    return dict(totals)
+
+
 def casualties_at(results: Results, view: View, place: PlaceKey) -> list[Line]:
     """A scenario's casualties need not be those of the areas table, which stand close by."""
     if place[0] != "areas" or not view.scenario:
         return []
-    plan, all_periods = results.plan, View(view.scenario)
-    rows: list[Flow | Unserved] = [
-        *(flow for flow in all_periods.select(plan.flows) if origin(flow) == place),
-        *(row for row in all_periods.select(plan.unserved) if (row.table, row.at) == place),
-    ]
-    total = sum(row.amount for row in rows if row.kind == "people" and row.what in _HURT)
-    if not total:
+    if not (total := planned_casualties(results, View(view.scenario)).get(place[1])):
         return []
-    return [Line(msg("Casualties planned for in this scenario: {total:number}", total))]
+    text = msg("Casualties planned for in the scenario {name}: {total:number}")
+    return [Line(text.format(results.scenario_name(view.scenario), total))]
 
 
 def causes_at(results: Results, view: View, place: PlaceKey) -> list[Line]:

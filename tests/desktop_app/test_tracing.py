@@ -111,7 +111,7 @@ def test_an_areas_casualties_are_those_moved_and_those_left_in_one_scenario(plan
     flows = tuple(flow(A1, T1, "casualty", n, scenario=s) for n, s in ((30, "a"), (7, "b")))
     results = planned(flows, unserved=(Unserved(*A1, "casualty", 5, "a"),))
     (line,) = tracing.casualties_at(results, View("a"), A1)
-    assert line.text == "Casualties planned for in this scenario: 35"
+    assert line.text == "Casualties planned for in the scenario a: 35"
 
 
 def test_a_place_is_given_only_the_causes_that_name_it_in_the_scenario_shown(planned):

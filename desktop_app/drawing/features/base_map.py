@@ -11,9 +11,12 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from desktop_app.drawing.strokes import Strokes, blend, pen, quick_pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport, boxes_of, to_world
+from geo.naming import towns_of
+from geo.osm.water import ROUGH_SEA, on_land
 from geo.roads.tags import PATH_CLASSES
 from geo.shapes import LINE, simple_parts
 
+ROUGH_SHORE_DASHES = (4.0, 3.0)
 _STEPS = 24
 _REACH = 0.9  # as a share of the size of the known sea
 
@@ -119,6 +122,14 @@ class RoadLayer:
         lines = shapely.transform(joined, lambda lonlat: viewport.pixels(to_world(lonlat)))
         return names[shown], self._ranks[links[first]], lines
 
+    def drivable_in(self, viewport: Viewport, box: shapely.Geometry) -> np.ndarray:
+        """The numbers of the links in a box that are drawn at this scale, paths apart."""
+        assert self.roads is not None
+        links = self.roads.sindex.query(box)
+        is_shown = np.array([viewport.metres_per_pixel < c.shown_below for c in ROAD_CLASSES])
+        is_path = self.roads["highway"].iloc[links].isin(PATH_CLASSES).to_numpy()
+        return np.asarray(links[is_shown[self._ranks[links]] & ~is_path])
+
     def paint(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
         ground = viewport.metres_per_pixel
         for strokes, style in reversed(list(zip(self._by_rank, ROAD_CLASSES, strict=False))):
@@ -142,7 +153,10 @@ class Landscape:
             for column in ("kind", "name", "geometry")
         )
         self.parks = Strokes(self._of("park", "pitch"))
-        self._sea, self._lakes = Strokes(self._of("sea")), Strokes(self._of("water"))
+        self._features, self.rough_sea = features, self._of(ROUGH_SEA)
+        self._dry: dict[int, tuple[shapely.Geometry, shapely.Geometry]] = {}
+        self._rough_shore = Strokes(shapely.boundary(self.rough_sea) - _box_edge(self.rough_sea))
+        self._sea, self._lakes = Strokes(self._of("sea", ROUGH_SEA)), Strokes(self._of("water"))
         self._rivers, self._coast = Strokes(self._of("river")), Strokes(self._of("coast"))
         self.has_water = any((self._sea, self._lakes, self._rivers, self._coast))
 
@@ -151,16 +165,34 @@ class Landscape:
 
     @cached_property
     def open_sea(self) -> OpenSea:
-        return OpenSea(self._of("sea"))
+        return OpenSea(self._of("sea", ROUGH_SEA))
+
+    def on_land(self, shapes: np.ndarray) -> np.ndarray:
+        """The shapes less the sea. Each is cut once, and kept so that its id stays its own."""
+        dry, outlined = shapes.copy(), np.flatnonzero(shapely.get_dimensions(shapes) == 2)
+        if new := [shape for shape in shapes[outlined] if id(shape) not in self._dry]:
+            pairs = zip(new, on_land(new, self._features), strict=True)
+            self._dry.update({id(pair[0]): pair for pair in pairs})
+        dry[outlined] = [self._dry[id(shape)][1] for shape in shapes[outlined]]
+        return dry
+
+    @cached_property
+    def towns(self) -> tuple[list[str], np.ndarray, Points]:
+        """The name, rank and place of each, the largest first."""
+        if self._features is None:
+            return [], np.array([], int), to_world([])
+        towns = towns_of(self._features)
+        middles = shapely.get_coordinates(shapely.point_on_surface(towns.geometry.to_numpy()))
+        return towns["name"].tolist(), towns["rank"].to_numpy(), to_world(middles)
 
     @cached_property
     def landmarks(self) -> tuple[list[Landmark], Points]:
-        """Neighbourhoods, then parks and lakes, the largest first; and where each is."""
-        wanted = np.isin(self._kinds, ("neighbourhood", "park", "water"))
+        """Parks and lakes, the largest first; and where each is."""
+        wanted = np.isin(self._kinds, ("park", "water"))
         wanted &= np.array([isinstance(name, str) and name != "" for name in self._names], bool)
         names, kinds, shapes = self._names[wanted], self._kinds[wanted], self._shapes[wanted]
         spans = np.sqrt(shapely.area(shapely.transform(shapes, to_world)))
-        order = np.lexsort((-spans, kinds != "neighbourhood"))
+        order = np.argsort(-spans)
         middles = shapely.get_coordinates(shapely.point_on_surface(shapes[order]))
         return list(map(Landmark, names[order], kinds[order], spans[order])), to_world(middles)
 
@@ -170,3 +202,8 @@ class Landscape:
         width = min(max(1.6, 8 / viewport.metres_per_pixel), 8)
         self._rivers.stroke(painter, viewport, pen(theme.water, width))
         self._coast.stroke(painter, viewport, quick_pen(painter, theme.shore, 1))
+        self._rough_shore.stroke(painter, viewport, pen(theme.water_ink, 1, ROUGH_SHORE_DASHES))
+
+
+def _box_edge(shapes: np.ndarray) -> shapely.Geometry:
+    return shapely.boundary(shapely.envelope(shapely.geometrycollections(shapes)))

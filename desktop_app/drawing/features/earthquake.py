@@ -10,7 +10,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.labels import Labeller
+from desktop_app.drawing.crowds import gather
+from desktop_app.drawing.labels import Labeller, shortened
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import Strokes, faded, pen, quick_pen
 from desktop_app.drawing.theme import Theme
@@ -159,7 +160,9 @@ def _levels(values: np.ndarray) -> list[float]:
 
 
 _MANY = 40  # in view
-_FAINT_APART_PX = 11
+_FAINT_APART_PX = 26
+_NAMED_UP_TO = 12
+_CROSSED_BELOW_M_PER_PIXEL = 12  # from farther, debris is a dark stretch of street
 
 
 class Closures:
@@ -172,6 +175,11 @@ class Closures:
         self.is_slowed = table["speed_factor"].to_numpy()[self.rows] > 0
         self._is_passable = table["on_foot"].to_numpy(bool)[self.rows]
         self._is_zone = shapely.get_dimensions(self.shapes) == 2
+        # As the closure tool makes them: one spot, in every scenario.
+        self._is_placed = (table["scenario"].to_numpy()[self.rows] == "") & (
+            shapely.get_dimensions(self.shapes) == 0
+        )
+        self._names = table["name"].to_numpy()[self.rows]
         self._outlines = Strokes(self.shapes[self._is_zone])
         self._lines = Strokes(self.shapes[~self._is_zone])
         self._zones = [Strokes(self.shapes[self.is_slowed == slowed]) for slowed in (True, False)]
@@ -186,18 +194,38 @@ class Closures:
         line = edge
         if seen.sum() > _MANY:
             size, edge = 2.8, pen(theme.ink, 1, (3, 2))
-            line = quick_pen(painter, faded(theme.faint_ink, 0.7), 1)
+            depth = float(np.interp(viewport.metres_per_pixel, (10, 60), (0.7, 0.35)))
+            line = quick_pen(painter, faded(theme.faint_ink, depth), 1)
             # A fallen bridge stops everyone, so it keeps a strong sign unless those are many too.
             stops_all = seen & ~self._is_passable
             is_strong = self._is_zone | (stops_all & (stops_all.sum() <= _MANY))
-            faint_size = float(np.interp(viewport.metres_per_pixel, (5, 20), (3, 1.7)))
-            faint = partial(symbols.closure, theme=theme, size=faint_size, is_faint=True)
-            self._stamp(painter, faint, pixels, seen & ~is_strong, _FAINT_APART_PX)
+            is_strong |= self._is_placed & ((seen & self._is_placed).sum() <= _MANY)
+            weak = seen & ~is_strong
+            if viewport.metres_per_pixel > _CROSSED_BELOW_M_PER_PIXEL:
+                weak &= shapely.get_dimensions(self.shapes) == 0
+            faint = partial(symbols.closure, theme=theme, size=2.5, is_faint=True)
+            self._stamp(painter, faint, pixels, weak, _FAINT_APART_PX)
             seen &= is_strong
         self._outlines.stroke(painter, viewport, edge)
         self._lines.stroke(painter, viewport, line)
         sign = partial(symbols.closure, theme=theme, size=size)
         self._stamp(painter, sign, pixels, seen, 3 * size)
+
+    def paint_placed(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
+        """Over the routes, as they are put there to cut one."""
+        pixels = viewport.pixels(self._middles)
+        if (seen := viewport.holds(pixels) & self._is_placed).sum() <= _NAMED_UP_TO:
+            self._stamp(painter, partial(symbols.closure, theme=theme), pixels, seen, 1)
+
+    def name(self, labeller: Labeller, viewport: Viewport) -> set[str]:
+        """The streets closed at one spot, while they are few. Returns the names written."""
+        pixels, written = viewport.pixels(self._middles), set()
+        named = np.flatnonzero(viewport.holds(pixels) & self._is_placed & (self._names != ""))
+        for n in named if len(named) <= _NAMED_UP_TO else ():
+            labeller.reserve_around(at := QPointF(*pixels[n]), 5)
+            if labeller.beside(at, 6, shortened(self._names[n]), font(11)):
+                written.add(self._names[n])
+        return written
 
     def _stamp(
         self, painter: QPainter, sign: partial, pixels: Points, chosen: np.ndarray, apart: float
@@ -205,5 +233,5 @@ class Closures:
         """Signs that would overlap are drawn once."""
         for slowed in (True, False):
             spots = pixels[chosen & (self.is_slowed == slowed)]
-            _, first = np.unique((spots // apart) @ (1, 1j), return_index=True)
+            first = np.unique(gather(spots, apart))
             symbols.stamp(painter, partial(sign, is_slowed=slowed), spots[first])

@@ -50,6 +50,12 @@ class Overlay:
                 own, covered = shapely.difference(own, covered), shapely.union_all([covered, *own])
             self._bands.append(Strokes(own[~shapely.is_empty(own)]))
 
+    def is_dotted(self, band: int) -> bool:
+        """A band with no shapes goes by the others."""
+        if band in self._dot_bands:
+            return True
+        return not self._bands[band] and len(self._dots) > 0 and not any(self._bands)
+
     def colour(self, band: int, theme: Theme) -> QColor:
         ramp = _DARK_RAMP if theme.is_dark else _RAMP
         stop = band * min(1, (len(ramp) - 1) / max(len(self._bands) - 1, 1))

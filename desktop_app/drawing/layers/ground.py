@@ -9,17 +9,22 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.features.base_map import ROAD_CLASSES, RoadLayer
+from desktop_app.drawing.features.base_map import ROAD_CLASSES, ROUGH_SHORE_DASHES, RoadLayer
 from desktop_app.drawing.labels import Labeller, shortened
 from desktop_app.drawing.legend import Entry, Key, letters, line, lines, patch
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import Strokes, pen, quick_pen
-from desktop_app.drawing.viewport import Viewport
+from desktop_app.drawing.viewport import Viewport, to_world
+from desktop_app.i18n import tr
+from geo.naming import PLACES
+from resources.messages import msg
 
 _BOUNDARY_DASHES = (7.0, 4.0)
 _MOST_LANDMARKS, _MOST_STREETS, _MOST_TRIES = 45, 70, 400
-_NEIGHBOURHOODS_NAMED_BELOW_M_PER_PIXEL = 80
+_HAMLETS_NAMED_BELOW_M_PER_PIXEL, _DOTTED_BELOW_M_PER_PIXEL = 25, 40
+_TOWNS_APART_PX, _MOST_TOWNS = (105, 48), 30
+_ROUGH_SEA = msg("Sea (approximate)")
 _SMALLEST_NAMED_PX = 45
 _STRAIGHT_PX = 3.5
 _NARROWEST_LETTER_PX = 4
@@ -33,8 +38,24 @@ def paint_water(painting: Painting) -> None:
     painting.scene.landscape.paint_water(*painting.tools)
 
 
+def name_rough_sea(painting: Painting) -> None:
+    viewport, face = painting.viewport, font(11)
+    for sea in shapely.transform(painting.scene.landscape.rough_sea, to_world):
+        seen = shapely.clip_by_rect(sea, *viewport.bounds(-50))
+        if seen.area * viewport.scale**2 > _SMALLEST_NAMED_PX**2:
+            middle = shapely.get_coordinates(shapely.point_on_surface(seen))
+            at, theme = QPointF(*viewport.pixels(middle)[0]), painting.theme
+            painting.labeller.near(at, tr(_ROUGH_SEA), face, theme.water_ink, theme.water)
+
+
 def water_legend(key: Key) -> Iterator[Entry]:
-    if key.scene.landscape.has_water:
+    def rough(painter: QPainter, at: QPointF) -> None:
+        patch(key.theme.water, key.theme.water, painter, at)
+        line([pen(key.theme.water_ink, 1, ROUGH_SHORE_DASHES)], painter, at + QPointF(0, 7))
+
+    if len(key.scene.landscape.rough_sea):
+        yield key.entry(rough, _ROUGH_SEA, "water")
+    elif key.scene.landscape.has_water:
         yield key.entry(partial(patch, key.theme.water, key.theme.shore), printed=False)
 
 
@@ -72,7 +93,8 @@ def edge_areas(painting: Painting) -> None:
 
 
 def dot_areas(painting: Painting) -> None:
-    painting.signs.paint_areas(painting.painter, painting.theme)
+    is_close = painting.viewport.metres_per_pixel < _DOTTED_BELOW_M_PER_PIXEL
+    painting.signs.paint_areas(painting.painter, painting.theme, outlined_too=is_close)
 
 
 def areas_legend(key: Key) -> Iterator[Entry]:
@@ -105,6 +127,27 @@ def boundary_legend(key: Key) -> Iterator[Entry]:
         yield key.entry(partial(line, [pen(key.theme.boundary, 1.5, _BOUNDARY_DASHES)]))
 
 
+def name_towns(painting: Painting) -> None:
+    """The largest first, and spread over the map, so that zooming in brings out the rest."""
+    viewport, theme = painting.viewport, painting.theme
+    names, ranks, world = painting.scene.landscape.towns
+    pixels, is_close = (
+        viewport.pixels(world),
+        viewport.metres_per_pixel < _HAMLETS_NAMED_BELOW_M_PER_PIXEL,
+    )
+    waiting = viewport.holds(pixels) & (is_close | (ranks < PLACES.index("hamlet")))
+    faces, count = (font(12), font(13, bold=True)), 0
+    for n in np.flatnonzero(waiting)[:_MOST_TRIES]:
+        if not waiting[n] or names[n] in painting.written:
+            continue
+        at, face = QPointF(*pixels[n]), faces[int(ranks[n] == 0)]
+        if painting.labeller.near(at, shortened(names[n]), face, theme.town_ink, theme.land):
+            painting.written.add(names[n])
+            waiting &= (np.abs(pixels - pixels[n]) > _TOWNS_APART_PX).any(axis=1) | (ranks == 0)
+            if (count := count + 1) == _MOST_TOWNS:
+                return
+
+
 def name_ground(painting: Painting) -> None:
     _name_landmarks(painting)
     if painting.begin("base_labels") and "roads" not in painting.hidden:
@@ -118,18 +161,14 @@ def base_labels_legend(key: Key) -> Iterator[Entry]:
 
 def _name_landmarks(painting: Painting) -> None:
     viewport, theme, written = painting.viewport, painting.theme, painting.written
-    if viewport.metres_per_pixel > _NEIGHBOURHOODS_NAMED_BELOW_M_PER_PIXEL:
-        return
     landmarks, world = painting.scene.landscape.landmarks
     pixels, count = viewport.pixels(world), 0
-    large, small = font(12), font(10)
+    face = font(10)
     for n in np.flatnonzero(viewport.holds(pixels)):
         name, kind, span = landmarks[n]
-        is_district = kind == "neighbourhood"
-        if name in written or not (is_district or span * viewport.scale > _SMALLEST_NAMED_PX):
+        if name in written or span * viewport.scale <= _SMALLEST_NAMED_PX:
             continue
         ink = theme.water_ink if kind == "water" else theme.faint_ink
-        face = large if is_district else small
         if painting.labeller.centred(QPointF(*pixels[n]), shortened(name), face, ink):
             written.add(name)
             if (count := count + 1) == _MOST_LANDMARKS:

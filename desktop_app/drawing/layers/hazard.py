@@ -5,6 +5,7 @@ from functools import partial
 
 from desktop_app.drawing import symbols
 from desktop_app.drawing.features.earthquake import CONTOUR_DASHES, fault_pens
+from desktop_app.drawing.layers.shading import shown_shading
 from desktop_app.drawing.legend import Entry, Key, line
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.strokes import pen
@@ -31,7 +32,8 @@ def source_legend(key: Key) -> Iterator[Entry]:
 def paint_shaking(painting: Painting) -> None:
     scene = painting.scene
     if quake := scene.earthquake:
-        if not scene.results and not scene.overlay:  # whose own colours must stay true
+        # The colours of a plan, an analysis or a shading must stay true.
+        if not (scene.results or scene.overlay or shown_shading(scene, painting.hidden)):
             quake.paint_tint(*painting.tools)
         quake.paint_lines(*painting.tools)
 
@@ -48,6 +50,14 @@ def shaking_legend(key: Key) -> Iterator[Entry]:
 
 def paint_closures(painting: Painting) -> None:
     painting.scene.closures.paint(*painting.tools)
+
+
+def raise_closures(painting: Painting) -> None:
+    painting.scene.closures.paint_placed(*painting.tools)
+
+
+def name_closures(painting: Painting) -> None:
+    painting.written |= painting.scene.closures.name(painting.labeller, painting.viewport)
 
 
 def closures_legend(key: Key) -> Iterator[Entry]:

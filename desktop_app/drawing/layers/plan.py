@@ -45,7 +45,12 @@ def sites_legend(key: Key) -> Iterator[Entry]:
         return
     sample = partial(sign, table=present[0].name)
     if "shut" in scene.states[scene.is_site]:
-        yield key.entry(partial(sample, state="shut"), msg("Not opened (hollow)"), "shut")
+        is_thinned = scene.crowding.is_thinned
+        label = msg("Not opened (seen close up)") if is_thinned else msg("Not opened (hollow)")
+        yield key.entry(partial(sample, state="shut"), label, "shut")
+    for n, *_ in scene.crowding.numerous[:1]:
+        draw = partial(symbols.cluster, table=scene.tables[n], state=scene.states[n], count=3)
+        yield key.entry(partial(draw, theme=theme), msg("So many, close together"))
     for name in scene.tables[scene.is_idle][:1]:
         yield key.entry(
             partial(symbols.idle_site, table=name, theme=theme), msg("Open, but unused")
@@ -68,6 +73,10 @@ def _gauge(theme: Theme, full: bool, painter: QPainter, at: QPointF) -> None:
     painter.scale(0.68, 0.68)
     symbols.gauge(painter, QPointF(), 0.75, theme, full)
     painter.restore()
+
+
+def name_hospitals(painting: Painting) -> None:
+    painting.written |= painting.signs.name_hospitals(painting.labeller)
 
 
 def name_sites(painting: Painting) -> None:
@@ -105,7 +114,8 @@ def paint_trace(painting: Painting) -> None:
         if painting.begin(flow_class.layer):
             flow_class.paint(*painting.tools, 1, float("flights" not in painting.hidden))
     chosen = painting.signs.chosen & np.array([key in trace.places for key in scene.keys], bool)
-    painting.signs = replace(painting.signs, chosen=chosen, ringed=scene.index.get(trace.start))
+    singly, ringed = np.ones(len(chosen), int), scene.index.get(trace.start)
+    painting.signs = replace(painting.signs, chosen=chosen, counts=singly, ringed=ringed)
     if painting.begin("areas"):
         painting.signs.paint_areas(painter, theme)
     painting.signs.paint_sites(painter, theme, {})
@@ -157,8 +167,9 @@ def study_legend(key: Key) -> Iterator[Entry]:
     if overlay := key.scene.overlay:
         for band, label in enumerate(overlay.findings.bands):
             colour = overlay.colour(band, key.theme)
-            sample = pen(faded(colour, FILL_OPACITY), 12) if overlay.is_filled else pen(colour, 3)
-            switch = "" if band else "study"
-            yield Entry(
-                tr(overlay.findings.title), tr(label), partial(line, [sample]), switch, True
-            )
+            draw: symbols.Draw = partial(line, [pen(colour, 3)])
+            if overlay.is_filled:
+                draw = partial(line, [pen(faded(colour, FILL_OPACITY), 12)])
+            elif overlay.is_dotted(band):
+                draw = partial(symbols.disc, colour=colour, radius=6)
+            yield Entry(tr(overlay.findings.title), tr(label), draw, "" if band else "study", True)

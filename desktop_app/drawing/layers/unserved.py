@@ -13,16 +13,20 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from desktop_app.drawing import symbols
+from desktop_app.drawing.crowds import gather
+from desktop_app.drawing.features.shading import UNSERVED
+from desktop_app.drawing.furniture import BUTTONS_PX
+from desktop_app.drawing.layers.shading import shown_shading
 from desktop_app.drawing.legend import Entry, Key
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.qt import font
-from desktop_app.drawing.scene import Scene
-from desktop_app.drawing.strokes import faded, pen
+from desktop_app.drawing.scene import PeopleLeft, Scene
+from desktop_app.drawing.strokes import faded, pen, quick_pen
 from desktop_app.drawing.theme import Theme
 from desktop_app.drawing.viewport import Points, Viewport
 from resources.messages import number
 
-_ABOVE_SITE_PX = 24
+_ABOVE_SITE_PX, _HOSPITAL_PX = 24, 8
 _ARROW_PX = 16
 _EDGE_PX = (40, 14)
 _FEW_COUNTS, _GAPS_PX = 25, (3, 16, 32)  # many counts are gathered from farther apart
@@ -31,7 +35,8 @@ _FEW_COUNTS, _GAPS_PX = 25, (3, 16, 32)  # many counts are gathered from farther
 class Count(NamedTuple):
     at: QPointF
     people: float
-    lonlat: Points  # of the places counted
+    lonlat: Points  # of the places counted, the worst first
+    rows: np.ndarray  # those places among the scene's, or -1
     is_pointer: bool = False  # to places out of view
 
     @property
@@ -46,7 +51,11 @@ class Count(NamedTuple):
 
 def tint_areas(painting: Painting) -> None:
     painter, viewport, theme = painting.tools
-    painting.scene.areas_left.fill(painter, viewport, faded(theme.alarm, 0.14))
+    areas, shading = painting.scene.areas_left, shown_shading(painting.scene, painting.hidden)
+    if not shading:
+        areas.fill(painter, viewport, faded(theme.alarm, 0.14))
+    elif shading != UNSERVED:  # whose colours a tint would falsify
+        areas.stroke(painter, viewport, quick_pen(painter, faded(theme.alarm, 0.55), 1))
 
 
 def paint_counts(painting: Painting) -> None:
@@ -82,6 +91,10 @@ def in_view(scene: Scene, viewport: Viewport, signs: Points) -> list[Count]:
     rows = left.rows[on_map]
     pixels[on_map] = signs[rows] - np.outer(scene.is_site[rows], (0, _ABOVE_SITE_PX))
     inset = np.array([_width(left.people.sum()), symbols.BADGE_HEIGHT]) / 2
+    for spot in signs[scene.is_hospital & (scene.states == "open")]:
+        pixels[(np.abs(pixels - spot) < inset + _HOSPITAL_PX).all(axis=1), 1] = (
+            spot[1] - _ABOVE_SITE_PX
+        )
     pixels = pixels.clip(inset, np.maximum((viewport.width, viewport.height) - inset, inset))
     for pointer in out_of_view(scene, viewport):
         x, y = pointer.at.x(), pointer.at.y()
@@ -89,7 +102,7 @@ def in_view(scene: Scene, viewport: Viewport, signs: Points) -> list[Count]:
         is_under = (np.abs(pixels - (x, y)) < clear).all(axis=1)
         pixels[is_under, 1] = y + math.copysign(clear[1], viewport.height / 2 - y)
     for gap in _GAPS_PX:
-        counts = _gathered(pixels[seen], left.people[seen], left.lonlat[seen], gap)
+        counts = _gathered(pixels[seen], left, seen, gap)
         if len(counts) <= _FEW_COUNTS:
             break
     return counts
@@ -104,10 +117,11 @@ def out_of_view(scene: Scene, viewport: Viewport) -> list[Count]:
     away = pixels[unseen] - middle
     reach = (np.abs(away) / np.maximum(middle - _EDGE_PX, 1)).max(axis=1, keepdims=True)
     spots = middle + away / reach
-    # Clear of the scale bar and the credit, and of the north arrow.
-    highest = np.where(spots[:, 0] > viewport.width - 2 * _EDGE_PX[0], 56, 0)
-    spots[:, 1] = spots[:, 1].clip(highest, viewport.height - 42)
-    counts = _gathered(spots, left.people[unseen], left.lonlat[unseen], gap=110)
+    # Clear of the scale bar and the credit, and of the north arrow and the buttons.
+    spots[:, 1] = spots[:, 1].clip(0, viewport.height - 42)
+    is_high = spots[:, 1] < BUTTONS_PX[1] + symbols.BADGE_HEIGHT
+    spots[is_high, 0] = spots[is_high, 0].clip(0, viewport.width - _EDGE_PX[0] - BUTTONS_PX[0])
+    counts = _gathered(spots, left, unseen, gap=110)
     return [count._replace(is_pointer=True) for count in counts]
 
 
@@ -131,12 +145,14 @@ def _width(people: float) -> float:
     return symbols.badge_box(QPointF(), number(people)).width()
 
 
-def _gathered(pixels: Points, people: np.ndarray, lonlat: Points, gap: float) -> list[Count]:
+def _gathered(pixels: Points, left: PeopleLeft, chosen: np.ndarray, gap: float) -> list[Count]:
     """The largest count takes in all those that would touch it, then the next largest does."""
-    room = np.array([_width(people.sum()), symbols.BADGE_HEIGHT]) + gap
-    waiting, counts = np.argsort(-people, kind="stable"), []
-    while len(waiting):
-        is_near = (np.abs(pixels[waiting] - pixels[waiting[0]]) < room).all(axis=1)
-        near, waiting = waiting[is_near], waiting[~is_near]
-        counts.append(Count(QPointF(*pixels[near[0]]), float(people[near].sum()), lonlat[near]))
+    order = np.argsort(-left.people[chosen], kind="stable")
+    places, pixels = np.flatnonzero(chosen)[order], pixels[order]
+    room = np.array([_width(left.people[chosen].sum()), symbols.BADGE_HEIGHT]) + gap
+    leaders, counts = gather(pixels, room), []
+    for n in np.unique(leaders):
+        near = places[leaders == n]
+        people = float(left.people[near].sum())
+        counts.append(Count(QPointF(*pixels[n]), people, left.lonlat[near], left.rows[near]))
     return counts

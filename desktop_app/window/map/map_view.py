@@ -168,7 +168,9 @@ class MapView(QWidget):
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, tr(_EMPTY))
                 return
             if self._highlight:
-                self._highlight.raise_sites(painter, scene, self._sign_pixels, theme)
+                self._highlight.raise_sites(
+                    painter, scene, self.viewport.scale, self._sign_pixels, theme
+                )
                 self._highlight.paint(painter, self.viewport, self._sign_pixels, theme)
             for count in self.unserved_pointers():
                 unserved.paint_pointer(painter, count, self.viewport, theme)

@@ -1,5 +1,6 @@
 """The selected place: how the plan uses it, and its figures to edit."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -46,6 +47,12 @@ class PlaceSummary(QWidget):
             return
         if results.is_out_of_date:
             layout.addWidget(Label(msg("As planned before the latest changes."), "faint"))
+        if view.scenario and (
+            place[0] != "areas" or not tracing.casualties_at(results, view, place)
+        ):
+            layout.addWidget(
+                Label(msg("Scenario: {name}", results.scenario_name(view.scenario)), "faint")
+            )
         unserved = tracing.unserved_at(results, view, place)
         causes = tracing.causes_at(results, view, place) if unserved else []
         for line in (*tracing.casualties_at(results, view, place), *unserved, *causes):
@@ -187,8 +194,14 @@ class PlacePanel(QWidget):
             for column in TABLES[table].columns:
                 if column.name not in ("estimated", "status"):
                     editor = self.editors[column.name] = self._editor(column)
-                    add_field(form, editor, column, is_wide=column.name == "name")
+                    add_field(form, editor, self._caption(column), is_wide=column.name == "name")
         self._show_values()
+
+    def _caption(self, column: Column) -> Column:
+        """Or an area's own casualties would be taken for those of the scenario shown."""
+        if column.name == "casualties" and "scenarios" in self._session.project.tables:
+            return replace(column, label=msg("Casualties where a scenario gives none"))
+        return column
 
     def _editor(self, column: Column) -> QWidget:
         if column.kind == "flag":

@@ -183,6 +183,8 @@ class Menus(QObject):
         )
         live.setCheckable(True)
         solving.state_changed.connect(lambda: live.setChecked(solving.is_live))
+        watch = msg("Watch the vehicles, queues and beds, hour by hour.")
+        add("play", msg("&Play on the map"), lambda: None, "F6", watch).setCheckable(True)
         menu.addSeparator()
         steps = checklist(session.project, None, self._registry, is_exported=False)
         for number, step in enumerate(steps, 1):
