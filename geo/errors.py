@@ -6,6 +6,7 @@ It is imported before the window appears, so it loads no slow library.
 from collections.abc import Iterable
 from pathlib import Path
 
+from geo.unread_formats import unread_format
 from resources.messages import Message, MessageError, msg, plural, some_of
 
 
@@ -24,13 +25,16 @@ def check_file(path: Path, suffixes: tuple[str, ...], max_bytes: int) -> None:
     try:
         if not path.exists():
             raise InputError("{path} does not exist.", path)
+        if path.is_dir() and path.suffix.lower() == ".gdb" and ".gdb" in suffixes:
+            return
         if not path.is_file():
             raise InputError("{path} is not a file.", path)
         path.open("rb").close()
     except OSError as error:
         raise InputError("{file} cannot be opened: {cause}.", path.name, error.strerror) from error
     if path.suffix.lower() not in suffixes:
-        raise InputError("{file} is not a kind of file read here: {suffixes}.", path.name, suffixes)
+        text = msg("{file} is not a kind of file read here: {suffixes}.", path.name, suffixes)
+        raise InputError(unread_format(path.name) or text)
     if path.stat().st_size == 0:
         raise InputError("{file} is empty.", path.name)
     check_size(path, path.stat().st_size, max_bytes)

@@ -28,6 +28,7 @@ _DECIMAL_COMMA = re.compile(r"[+-]?(?:0,\d+|\d+,(?:\d\d?|\d{4,}))")
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _SHAPEFILE_NAME_LENGTH = 10
 _MOST_SHOWN = 12
+_NOT_A_NUMBER = msg("The filter compares {column} with '{value}', which is not a number.")
 
 
 class Condition(NamedTuple):
@@ -59,8 +60,7 @@ def _condition(column: str, sign: str, text: str) -> Condition:
         values = [_unquoted(value) for value in _VALUE.findall(text)[:-1]]
         return Condition(_unquoted(column), sign, tuple(values or [""]))
     if math.isnan(as_number(_unquoted(text))):
-        problem = msg("The filter compares {column} with '{value}', which is not a number.")
-        raise InputError(problem, column, text)
+        raise InputError(_NOT_A_NUMBER, column, text)
     return Condition(_unquoted(column), sign, (_unquoted(text),))
 
 
@@ -89,6 +89,20 @@ def matching(rows: pd.DataFrame, where: str | None, source: str) -> NDArray[np.b
             text = msg("{source}: no row has {where}. The column {column} holds {values}.")
             held = some_of((f"'{cell}'" for cell in cells), _MOST_SHOWN)
             raise InputError(text, source, where, rows.columns[position], held)
+    return keep
+
+
+def passing_numbers(values: np.ndarray, where: str | None) -> NDArray[np.bool_]:
+    """As `matching`, for a raster's cells, which go by any name: `depth>0.5`, `class=2,3`."""
+    keep = np.ones(values.shape, dtype=bool)
+    for column, sign, texts in parse_where(where):
+        numbers = np.array([as_number(text) for text in texts]).astype(values.dtype)
+        if np.isnan(numbers).any():
+            raise InputError(_NOT_A_NUMBER, column, ",".join(texts))
+        if sign in _ORDERINGS:
+            keep &= _ORDERINGS[sign](values, numbers[0])
+        else:
+            keep &= np.isin(values, numbers) == (sign == "=")
     return keep
 
 

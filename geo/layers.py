@@ -1,71 +1,93 @@
-"""Read one layer of a local GIS file as 2D shapes in WGS84.
+"""Read one layer of a local GIS file as 2D shapes in WGS84."""
 
-GDAL sees only files that begin as a Shapefile or a GeoPackage does. GeoJSON and KML are parsed
-without it, because it picks a driver by content, and some text makes it fetch addresses.
-"""
-
-import json
-import shutil
+import re
 import warnings
-import zipfile
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Literal, NamedTuple
 
-import geopandas as gpd
 import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
 from geo.crs import to_wgs84
-from geo.errors import InputError, check_file, check_size
-from geo.formats.common import DAMAGE, EncodingOf, Layers
-from geo.formats.gdal import SHAPEFILE_PARTS, geopackage_layers, read_shapefile
+from geo.errors import InputError, check_file
+from geo.filters import kept_notice, matching
+from geo.formats import archives, geofabrik
+from geo.formats.common import NOTICES, EncodingOf, Layers, reading, utf8_or_western
+from geo.formats.gdal import PARTS, database_layers, read_parts
 from geo.formats.geojson import read_geojson
+from geo.formats.gpx import gpx_layers
 from geo.formats.kml import kml_layers
 from geo.shapes import LINE, POLYGON, merged_polygons
-from resources.messages import Message, msg, plural
+from resources.messages import Message, joined, msg, plural
 
-LAYER_SUFFIXES = (".gpkg", ".shp", ".zip", ".geojson", ".json", ".kml", ".kmz")
+_UNPACKED = (".gpkg", *PARTS, ".geojson", ".json", ".kml", ".gpx", ".gdb", ".gdbtable")
+LAYER_SUFFIXES = (*_UNPACKED, *archives.ARCHIVE_SUFFIXES)
 MAX_LAYER_BYTES = 1_000_000_000
 
-_SIGNATURES = {".shp": b"\x00\x00\x27\x0a", ".gpkg": b"SQLite format 3\x00"}
+Shape = Literal["line", "polygon"]
 _DIMENSIONS = {"line": LINE, "polygon": POLYGON}
 _SHAPES = {"line": msg("lines"), "polygon": msg("polygons")}
-_DAMAGED = msg("{file} is damaged, or is not a {suffix} file.")
 LAYER = plural("layer", "layers")
 
 
+class Noted(NamedTuple):
+    """A layer, and what the user should be told about it."""
+
+    rows: GeoDataFrame
+    notices: tuple[Message, ...] = ()
+
+
 def read_layer(
+    path: Path, *, layer: str | None = None, crs: str | None = None, shape: Shape | None = None
+) -> GeoDataFrame:
+    """As `select_rows`, with every row and no notices."""
+    return select_rows(path, layer=layer, crs=crs, shape=shape).rows
+
+
+def select_rows(
     path: Path,
     *,
     layer: str | None = None,
+    where: str | None = None,
     crs: str | None = None,
-    shape: Literal["line", "polygon"] | None = None,
-) -> gpd.GeoDataFrame:
-    """Every feature of one layer, in the file's order. A feature with no geometry has None.
+    shape: Shape | None = None,
+    usual: re.Pattern[str] | None = None,
+) -> Noted:
+    """The features of one layer that pass the filter, indexed by their places in the file.
 
-    `layer` names the layer; without it, `shape` picks the one layer that holds such shapes.
-    `crs` states the file's coordinate system, and overrides the file's own.
+    Without a `layer`, the one with a `usual` name is taken, or else the one that holds the `shape`.
+    `crs` overrides the file's own coordinate system. A feature with no geometry has None.
     """
+    notices = []
     with open_layers(path) as layers:
-        if layer is None and shape is not None:
-            frames = {name: load() for name, load in layers.items()}
+        likely = [name for name in layers if usual and usual.fullmatch(name)]
+        if layer is None and len(likely) == 1 and len(layers) > 1:
+            layer = likely[0]
+            notices.append(msg("{file}: of its layers, '{layer}' was read.", path.name, layer))
+        if layer is None and shape is not None and layers:
+            frames = {name: _as_shape(load(), shape, path) for name, load in layers.items()}
             fitting = {name: frame for name, frame in frames.items() if _holds(frame, shape)}
             if not fitting:
                 raise InputError("{file} holds no {shapes}.", path.name, _SHAPES[shape])
             frame = fitting[choose_layer(path, list(fitting), None)]
         else:
-            frame = layers[choose_layer(path, list(layers), layer)]()
-    if not isinstance(frame, gpd.GeoDataFrame):
+            frame = _as_shape(layers[choose_layer(path, list(layers), layer)](), shape, path)
+    if not isinstance(frame, GeoDataFrame):
         raise InputError("{file} holds a table with no shapes.", path.name)
     if shape is not None and not _holds(frame, shape):
         text = msg("{file}: the layer '{layer}' holds no {shapes}.")
         raise InputError(text, path.name, layer, _SHAPES[shape])
-    return frame.set_geometry(to_wgs84(frame.geometry, path.name, crs))
+    notices += [joined(": ", [path.name, clause]) for clause in frame.attrs.pop(NOTICES, ())]
+    keep = matching(frame, where, path.name)
+    frame = frame[keep]
+    frame = frame.set_geometry(to_wgs84(frame.geometry, path.name, crs))
+    return Noted(frame, (*notices, *kept_notice(keep, where, path.name)))
 
 
 def choose_layer(path: Path, names: list[str], wanted: str | None, noun: Message = LAYER) -> str:
@@ -75,7 +97,7 @@ def choose_layer(path: Path, names: list[str], wanted: str | None, noun: Message
         raise InputError("{file} is empty.", path.name)
     if wanted is None:
         if len(names) > 1:
-            text = msg("{file} has several {layers}: {names}. Choose one.")
+            text = msg("{file} has several {layers}: {names}. Choose one, as the setting sheet.")
             raise InputError(text, path.name, noun.format(n=len(names)), quoted)
         return names[0]
     if wanted in names:
@@ -87,100 +109,104 @@ def choose_layer(path: Path, names: list[str], wanted: str | None, noun: Message
     raise InputError(text, path.name, noun, wanted, quoted)
 
 
-def _utf8_or_western(text: bytes) -> str:
-    try:
-        text.decode(encoding := json.detect_encoding(text))
-    except UnicodeDecodeError:
-        return "latin-1"
-    return encoding
-
-
 @contextmanager
-def open_layers(path: Path, encoding_of: EncodingOf = _utf8_or_western) -> Iterator[Layers]:
+def open_layers(path: Path, encoding_of: EncodingOf = utf8_or_western) -> Iterator[Layers]:
     """The file's layers by name, each a function that loads it in its own coordinate system.
 
     `encoding_of` is asked about text whose encoding the file does not declare.
     """
     check_file(path, LAYER_SUFFIXES, MAX_LAYER_BYTES)
-    zipped = path.suffix.lower() in (".zip", ".kmz")
-    try:
-        with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # GDAL's remarks mean nothing to a planner
-            layers: dict[str, Callable[[], pd.DataFrame]] = {}
-            for file in _unzip(path, Path(scratch)) if zipped else [path]:
-                for name, load in _layers_of(file, encoding_of).items():
-                    layers[f"{name} ({len(layers) + 1})" if name in layers else name] = load
-            yield layers
-    except InputError as error:
-        if not zipped or path.name in error.message.args.values():
-            raise
-        # It names a file inside the zip.
-        raise InputError("{file}: {error}", path.name, error) from error
-    except OSError as error:
-        cause = error.strerror or error
-        raise InputError("{file} cannot be read: {cause}.", path.name, cause) from error
-    except DAMAGE as error:
-        raise InputError(_DAMAGED, path.name, path.suffix.lower()) from error
+    with reading(path), ExitStack() as held, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # GDAL's remarks mean nothing to a planner
+        if archives.is_archive(path):
+            scratch = Path(held.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)))
+            members = held.enter_context(archives.open_archive(path))
+            found = _packed_layers(path, members, scratch, encoding_of)
+        else:
+            found = iter(_layers_of(path, encoding_of).items())
+        layers: dict[str, Callable[[], pd.DataFrame]] = {}
+        for name, load in found:
+            layers[f"{name} ({len(layers) + 1})" if name in layers else name] = load
+        yield geofabrik.with_hospitals(layers)
 
 
 def _holds(frame: pd.DataFrame, shape: str) -> bool:
-    if not isinstance(frame, gpd.GeoDataFrame):
+    if not isinstance(frame, GeoDataFrame):
         return False
     return bool((shapely.get_dimensions(frame.geometry.array) == _DIMENSIONS[shape]).any())
 
 
-def _unzip(path: Path, scratch: Path) -> list[Path]:
-    """Unpack the GIS files, each of the archive's folders into a numbered one of ours."""
-    readable = (".gpkg", ".shp", ".geojson", ".kml")
-    folders: dict[PurePosixPath, Path] = {}
-    files = []
-    with zipfile.ZipFile(path) as archive:
-        check_size(path, sum(member.file_size for member in archive.infolist()), MAX_LAYER_BYTES)
-        for member in archive.infolist():
-            inside = PurePosixPath(member.filename.replace("\\", "/"))
-            is_mac_metadata = inside.name.startswith("._")
-            if is_mac_metadata or inside.suffix.lower() not in readable + SHAPEFILE_PARTS:
-                continue
-            if member.flag_bits & 1:
-                raise InputError("{file} has a password. Unzip it first.", path.name)
-            folder = folders.setdefault(inside.parent, scratch / str(len(folders)))
-            folder.mkdir(exist_ok=True)
-            files.append(folder / inside.name.replace(":", "_"))
-            with archive.open(member) as packed, files[-1].open("wb") as unpacked:
-                shutil.copyfileobj(packed, unpacked)
-    if found := [file for file in files if file.suffix.lower() in readable]:
-        return found
-    raise InputError("{file} holds no Shapefile, GeoPackage, GeoJSON or KML file.", path.name)
+def _as_shape(frame: pd.DataFrame, shape: Shape | None, path: Path) -> pd.DataFrame:
+    """A drawing or a GPS track outlines land with a closed line."""
+    if shape == "polygon" and path.suffix.lower() in (".dxf", ".gpx"):
+        lines = frame.geometry.to_numpy()
+        closed = shapely.is_closed(lines) & (shapely.get_dimensions(lines) == LINE)
+        frame.loc[closed, "geometry"] = shapely.build_area(lines[closed])
+    return frame
+
+
+def _packed_layers(
+    path: Path, members: archives.Members, scratch: Path, encoding_of: EncodingOf
+) -> Iterator[tuple[str, Callable[[], pd.DataFrame]]]:
+    """A Shapefile is unpacked only when it is loaded: a country's zip holds gigabytes of others."""
+    groups: dict[PurePosixPath, archives.Members] = defaultdict(dict)
+    for name, open_it in members.items():
+        is_in_database = name.parent.suffix.lower() == ".gdb"
+        groups[name.parent if is_in_database else _stem(name)][name] = open_it
+    mains = {}
+    for key, group in groups.items():
+        by_suffix = {name.suffix.lower(): name for name in group}
+        if key.suffix.lower() == ".gdb" and ".gdbtable" in by_suffix:
+            mains[key] = key
+        elif own := [by_suffix[each] for each in _UNPACKED[:-2] if each in by_suffix]:
+            mains[key] = own[0]  # any others are copies in other formats
+    if any(main.suffix.lower() != ".json" for main in mains.values()):  # then JSON is metadata
+        mains = {key: main for key, main in mains.items() if main.suffix.lower() != ".json"}
+    if not mains:
+        raise archives.nothing_to_read(path, members, msg("GIS layer"))
+
+    def unpacked(key: PurePosixPath) -> Path:
+        main, folder = mains[key], scratch / str(list(mains).index(key))
+        file = folder / archives.unpacked_name(main)
+        if not folder.exists():
+            archives.unpack(path, groups[key], folder if main in members else file, MAX_LAYER_BYTES)
+        return file
+
+    def load(key: PurePosixPath) -> pd.DataFrame:
+        return read_parts(unpacked(key), encoding_of)
+
+    for key, main in mains.items():
+        if main.suffix.lower() in PARTS:
+            yield main.stem, partial(load, key)
+        else:
+            yield from _layers_of(unpacked(key), encoding_of).items()
+
+
+def _stem(member: PurePosixPath) -> PurePosixPath:
+    return member.parent / member.stem.casefold()
 
 
 def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:
-    suffix = path.suffix.lower()
-    if suffix == ".kml":
-        return kml_layers(path)
-    if suffix not in _SIGNATURES:
-        return {path.stem: partial(read_geojson, path, encoding_of)}
-    with path.open("rb") as file:
-        header = file.read(28)
-    if not header.startswith(_SIGNATURES[suffix]):
-        raise InputError(_DAMAGED, path.name, suffix)
-    if suffix == ".shp":
-        # GDAL would give the lost features no shape, and say nothing.
-        if path.stat().st_size < 2 * int.from_bytes(header[24:], "big"):
-            raise InputError("{file} is cut short. Copy it again.", path.name)
-        return {path.stem: partial(read_shapefile, path, encoding_of)}
-    return geopackage_layers(path)
+    match path.suffix.lower():
+        case ".kml":
+            return kml_layers(path, encoding_of)
+        case ".gpx":
+            return gpx_layers(path, encoding_of)
+        case ".gpkg" | ".gdb":
+            return database_layers(path)
+        case ".gdbtable":  # a dialog can choose only a file, not the folder that it is in
+            return database_layers(path.absolute().parent)
+        case suffix:
+            read = read_parts if suffix in PARTS else read_geojson
+            return {path.stem: partial(read, path, encoding_of)}
 
 
-class Noted(NamedTuple):
-    """A layer, and what the user should be told about it."""
-
-    rows: GeoDataFrame
-    notices: tuple[Message, ...] = ()
-
-
-def read_boundary(path: Path, *, crs: str | None = None) -> shapely.Polygon | shapely.MultiPolygon:
-    """All the polygons of a GIS file, merged into one outline."""
-    outline = merged_polygons(read_layer(path, crs=crs, shape="polygon").geometry)
+def read_boundary(
+    path: Path, *, layer: str | None = None, where: str | None = None, crs: str | None = None
+) -> shapely.Polygon | shapely.MultiPolygon:
+    """The polygons of a GIS file, merged into one outline."""
+    rows, _ = select_rows(path, layer=layer, where=where, crs=crs, shape="polygon")
+    outline = merged_polygons(rows.geometry)
     if outline.is_empty:
         raise InputError("{file} has no polygon to use as a boundary.", path.name)
     return outline

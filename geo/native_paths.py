@@ -34,10 +34,13 @@ def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
     gets a link with a plain name or, where links are not allowed, a copy that is written back.
     """
     real = real_path(path)
-    if _is_plain(real):
+    if _is_plain(real) and (real.suffix == ".gdb" or not real.is_dir()):
         yield real
         return
     with plain_folder() as folder:
+        if real.is_dir():  # a File Geodatabase, which is only ever read
+            yield Path(shutil.copytree(real, folder / "layers.gdb", copy_function=shutil.copyfile))
+            return
         alias = folder / "layers.gpkg"
         with suppress(OSError):
             alias.symlink_to(real)

@@ -1,8 +1,15 @@
-"""GeoPackages and Shapefiles, which GDAL reads."""
+"""The formats that GDAL reads.
 
+GDAL picks a driver by content, and some text makes it fetch addresses. So it sees only files that
+begin as their format does, and no text that could point elsewhere.
+"""
+
+import codecs
+import re
 import shutil
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -11,19 +18,65 @@ from geo.formats.common import EncodingOf, Layers
 from geo.native_paths import gdal_path, plain_folder
 from resources.messages import listed
 
-SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
+# The formats of one layer each: the files that must lie beside the main one, and those that may.
+PARTS = {
+    ".shp": ((".shx", ".dbf"), (".prj", ".cpg")),
+    ".tab": ((), (".dat", ".dbf", ".map", ".id", ".ind")),
+    ".mif": ((), (".mid",)),
+    ".dxf": ((), (".prj",)),
+    ".fgb": ((), ()),
+}
+_SIGNATURES = {
+    ".shp": rb"\x00\x00\x27\x0a",
+    ".gpkg": rb"SQLite format 3\x00",
+    ".fgb": rb"fgb\x03",
+    ".tab": rb"(?i)\s*!table",
+    ".mif": rb"(?i)\s*version",
+    ".dxf": rb"\s*(0\s+SECTION|999\s)|AutoCAD Binary DXF",
+}
+_POINTS_ELSEWHERE = re.compile(
+    rb"(?i)<(OGR|VRT|GDAL|WFS|wfs:|CSW|gml|kml|gpx|rss|feed|osm|mapml)|gdal_streamed_alg|/vsi"
+)
+_NOT_NATIVE = re.compile(rb'(?im)^\s*(open table|create view|file\s+")|seamless')
+_SNIFFED_BYTES = 100_000
+_CAD_COLUMNS = ["SubClasses", "EntityHandle", "PaperSpace", "RawCodeValues"]
 
 
-def geopackage_layers(path: Path) -> Layers:
-    """A GeoPackage's layers, less the one that holds QGIS's styles."""
+def check_content(path: Path) -> None:
+    """Raises ValueError, as a parser would, unless GDAL may be given the file."""
+    with path.open("rb") as file:
+        start = file.read(_SNIFFED_BYTES)
+    suffix = path.suffix.lower()
+    if not re.match(_SIGNATURES[suffix], start.removeprefix(codecs.BOM_UTF8)):
+        raise ValueError("wrong signature")
+    # GDAL would give the lost features no shape, and say nothing.
+    if suffix == ".shp" and path.stat().st_size < 2 * int.from_bytes(start[24:28], "big"):
+        raise InputError("{file} is cut short. Copy it again.", path.name)
+    is_text = suffix in (".tab", ".mif", ".dxf")
+    if is_text and (
+        _POINTS_ELSEWHERE.search(start) or (suffix == ".tab" and _NOT_NATIVE.search(start))
+    ):
+        raise InputError(
+            "{file} points to other files, which are not followed. Open it in QGIS, and save it "
+            "as a GeoPackage.",
+            path.name,
+        )
+
+
+def database_layers(path: Path) -> Layers:
+    """The layers of a GeoPackage or a File Geodatabase, less the one that holds QGIS's styles."""
     import pyogrio
 
+    if not path.is_dir():
+        check_content(path)
+    elif not any(path.glob("a00000001.[gG][dD][bB][tT][aA][bB][lL][eE]")):
+        raise ValueError("no catalogue")
     with gdal_path(path) as source:
         names = [name for name, _ in pyogrio.list_layers(source) if name != "layer_styles"]
 
     def load(name: str) -> pd.DataFrame:
         with gdal_path(path) as source:
-            frame = pyogrio.read_dataframe(source, layer=name, fid_as_index=True)
+            frame = _read(source, layer=name, fid_as_index=True)
             # GDAL hides the primary key, which is data if the office gave it a name such as "id".
             key = pyogrio.read_info(source, layer=name)["fid_column"]
         if key.lower() not in ("", "fid", "ogc_fid", "objectid") and key not in frame:
@@ -33,20 +86,30 @@ def geopackage_layers(path: Path) -> Layers:
     return {name: partial(load, name) for name in names}
 
 
-def read_shapefile(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
-    """A Shapefile's rows. Without a `.cpg` file, `encoding_of` judges their text."""
-    import pyogrio
-
-    parts = {file.suffix.lower(): file for file in path.parent.iterdir() if file.stem == path.stem}
-    if missing := [path.stem + suffix for suffix in (".shx", ".dbf") if suffix not in parts]:
+def read_parts(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
+    """The rows of a format in `PARTS`. Where it declares no encoding, `encoding_of` judges."""
+    check_content(path)
+    suffix = path.suffix.lower()
+    stem = path.stem.casefold()
+    beside = sorted(path.parent.iterdir(), key=lambda file: file.stem == path.stem)
+    parts = {file.suffix.lower(): file for file in beside if file.stem.casefold() == stem}
+    needed, optional = PARTS[suffix]
+    if suffix == ".tab":
+        needed = (".dbf" if ".dbf" in parts else ".dat", *(".id",) * (".map" in parts))
+    if missing := [path.stem + each for each in needed if each not in parts]:
         raise InputError("{file} needs {files} beside it.", path.name, listed(missing))
     with plain_folder() as folder:  # a plain name, whatever signs and case the real one has
-        for suffix in parts.keys() & SHAPEFILE_PARTS:
-            shutil.copyfile(parts[suffix], Path(folder, "layer" + suffix))
-        copy = Path(folder, "layer.shp")
-        if ".cpg" in parts:
-            return pyogrio.read_dataframe(copy)
-        frame = pyogrio.read_dataframe(copy, encoding="ISO-8859-1")  # each byte as it is
+        for each in parts.keys() & {*needed, *optional}:
+            shutil.copyfile(parts[each], folder / f"layer{each}")
+        copy = Path(shutil.copyfile(path, folder / f"layer{suffix}"))
+        if suffix == ".dxf":
+            return _read_drawing(copy)
+        if suffix == ".fgb" or _declares_encoding(copy):
+            try:
+                return _read(copy)
+            except (UnicodeError, LookupError):
+                pass  # what it declares is wrong
+        frame = _read(copy, encoding="ISO-8859-1")  # each byte as it is
     texts = [name for name in frame if pd.api.types.is_string_dtype(frame[name].dtype)]
     words = [*frame.columns, *(word for name in texts for word in frame[name].dropna().unique())]
     encoding = encoding_of("\n".join(map(str, words)).encode("latin-1"))
@@ -55,3 +118,26 @@ def read_shapefile(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
             lambda text: str(text).encode("latin-1").decode(encoding), na_action="ignore"
         )
     return frame.rename(columns=lambda name: name.encode("latin-1").decode(encoding))
+
+
+def _declares_encoding(path: Path) -> bool:
+    if path.suffix == ".shp":
+        return path.with_suffix(".cpg").exists()
+    with path.open("rb") as file:
+        return bool(re.search(rb'(?i)charset\s+"?(?!neutral)\w', file.read(1000)))
+
+
+def _read_drawing(path: Path) -> pd.DataFrame:
+    """Without what is drawn on paper, such as the title block."""
+    frame = _read(path)
+    if "PaperSpace" in frame:
+        frame = frame[frame["PaperSpace"].fillna(0) == 0].reset_index(drop=True)
+    if (system := path.with_suffix(".prj")).exists():
+        frame = frame.set_crs(system.read_text(encoding="latin-1"), allow_override=True)
+    return frame.drop(columns=_CAD_COLUMNS, errors="ignore")
+
+
+def _read(path: Path, **options: Any) -> pd.DataFrame:
+    import pyogrio
+
+    return pyogrio.read_dataframe(path, on_invalid="fix", **options)  # closes open rings

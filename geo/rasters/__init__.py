@@ -1,0 +1,1 @@
+"""Rasters, read by window: GeoTIFF and Esri grids. Nothing here can reach a network."""
