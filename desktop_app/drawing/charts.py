@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from desktop_app.drawing.labels import Labeller
 from desktop_app.drawing.qt import elided, font
@@ -62,7 +62,7 @@ class Axes:
         else:
             is_level = bool(values) and np.ptp(values) < _LEVEL * max(map(abs, values))
             is_free = chart.kind == "points" or (chart.kind == "lines" and is_level)
-            margin = 0 if chart.kind in ("histogram", "parity") else 0.04
+            margin = 0 if chart.kind in ("histogram", "parity", "curves") else 0.04
             self.y = _scale(values if is_free else [0, *values], up, margin * is_free)
             left = LINE + 10 + max(text_width(self.y.text(tick)) for tick in self.y.ticks)
             along, right = list(chart.x), 8 + text_width(f"{max(chart.x):,.0f}") / 2
@@ -101,6 +101,8 @@ def paint_chart(
             drawing.bars()
         case "histogram":
             drawing.histogram()
+        case "curves":
+            drawing.curves()
         case _:
             drawing.points(chosen)
     drawing.key()
@@ -130,6 +132,8 @@ class _Drawing:
         self._plot = self._axes.plot
 
     def _colour(self, series: int) -> QColor:
+        if own := self._chart.series[series].colour:
+            return adapted(self._theme, own)
         further = _FURTHER_COLOURS[(series - 1) % len(_FURTHER_COLOURS)]
         return adapted(self._theme, further) if series else QColor(self._theme.accent)
 
@@ -196,6 +200,15 @@ class _Drawing:
             bar = QRectF(at(low, count or 0), at(high, 0)).adjusted(0.5, 0, -0.5, 0)
             self._painter.fillRect(bar, self._colour(0))
 
+    def curves(self) -> None:
+        for nth, series in enumerate(self._chart.series):
+            pairs = zip(self._chart.x, series.values, strict=True)
+            self._painter.setPen(self._curve_pen(nth))
+            self._painter.drawPolyline([self._axes.at(x, y) for x, y in pairs if y is not None])
+
+    def _curve_pen(self, series: int) -> QPen:
+        return pen(self._colour(series), 2, (2, 2) * self._chart.series[series].is_dashed)
+
     def points(self, chosen: int | None) -> None:
         chart, painter = self._chart, self._painter
         radius = {"lines": 3, "parity": 2}.get(chart.kind, 5)
@@ -237,7 +250,11 @@ class _Drawing:
             self._write(QRectF(left, top, width, LINE), text, _LEFT, theme.alarm)
         left = plot.left()
         for nth, series in enumerate(self._chart.series if len(self._chart.series) > 1 else ()):
-            self._painter.fillRect(QRectF(left, top + 3, 9, 9), self._colour(nth))
+            if self._chart.kind == "curves":
+                self._painter.setPen(self._curve_pen(nth))
+                self._painter.drawLine(QLineF(left - 8, top + 8, left + 9, top + 8))
+            else:
+                self._painter.fillRect(QRectF(left, top + 3, 9, 9), self._colour(nth))
             width = text_width(series.name)
             self._write(QRectF(left + 13, top, width, LINE), series.name, _LEFT)
-            left += width + 26
+            left += width + 30

@@ -16,6 +16,8 @@ class Series:
 
     name: Text  # shown in a legend where a chart has several
     values: tuple[float | None, ...]  # None leaves a gap
+    colour: str = ""  # where it has a meaning of its own
+    is_dashed: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,11 @@ class Mark:
 class Chart:
     """What to plot, and its wording.
 
-    Bars lie along x, one for each label. Lines and points have a value for each of `x`. In a
-    histogram, `x` holds the edges, and so one more than the values. A parity plot has points that
-    should lie on its diagonal."""
+    Bars lie along x, one for each label. Lines and points have a value for each of `x`, as have
+    curves, which are lines of too many values to mark. In a histogram, `x` holds the edges, and so one
+    more than the values. A parity plot has points that should lie on its diagonal."""
 
-    kind: Literal["bars", "lines", "points", "histogram", "parity"]
+    kind: Literal["bars", "lines", "curves", "points", "histogram", "parity"]
     title: Text
     x_title: Text  # with its unit
     y_title: Text

@@ -18,7 +18,6 @@ CLASS_NAMES = {
     "yellow": msg("Yellows"),
     "green": msg("Greens"),
 }
-SHARES = msg("Half"), msg("Nine in ten"), msg("All")
 REASONS: dict[Reason, str] = {
     "unserved": msg("The plan leaves them unserved"),
     "no_vehicle": msg("No vehicle can carry them"),
@@ -34,7 +33,9 @@ _METHOD = msg(
     "The plan is played out vehicle by vehicle, from the moment of the disaster. A person is in "
     "care once a site has taken them in. Shares are of everyone, the unserved too."
 )
-_MOST_CHARTED = 4
+# The map's, with a yellow that can be seen on white.
+_COLOURS = {"red": "#c81e1e", "casualty": "#0b62b0", "yellow": "#c99700", "green": "#12805a"}
+_MOST_CHARTED = 3
 
 
 def duration(minutes: float | None) -> Message:
@@ -46,7 +47,7 @@ def duration(minutes: float | None) -> Message:
 
 
 def times_of(care: Care) -> tuple[str, str, str]:
-    """For each of `SHARES`."""
+    """By when half, nine in ten and all are in care."""
     last: str = duration(care.last.middle)
     if care.last.middle is None and care.in_care:
         left = care.people - care.in_care
@@ -138,11 +139,12 @@ def chart(results: Results, clock: Clock, scenario: str) -> Chart:
     series = []
     for curve in curves:
         who = CLASS_NAMES[curve.what]
-        series.append(Series(msg("{who} waiting", who), curve.waiting))
-        series.append(Series(msg("{who} in care", who), curve.in_care))
+        colour = _COLOURS[curve.what]
+        series.append(Series(msg("{who} waiting", who), curve.waiting, colour, is_dashed=True))
+        series.append(Series(msg("{who} in care", who), curve.in_care, colour))
     hours = tuple(n * curves[0].step_min / 60 for n in range(len(curves[0].waiting)))
     title = results.scenario_name(scenario) or msg("People waiting and in care")
-    return Chart("lines", title, msg("Hours after the disaster"), msg("People"), (*series,), hours)
+    return Chart("curves", title, msg("Hours after the disaster"), msg("People"), (*series,), hours)
 
 
 def sheets(results: Results, clock: Clock) -> Iterator[Sheet]:

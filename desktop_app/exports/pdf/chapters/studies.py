@@ -75,10 +75,10 @@ def add_charts(pages: Pages, charts: Sequence[Chart]) -> None:
 
 
 def _rows_of(charts: Sequence[Chart]) -> list[list[Chart]]:
-    """Bars need the page's width for their names. Other charts go two abreast."""
+    """Bars and curves need the page's width for their names. Other charts go two abreast."""
     rows: list[list[Chart]] = []
     for chart in charts:
-        if rows and len(rows[-1]) == 1 and "bars" not in (chart.kind, rows[-1][0].kind):
+        if rows and len(rows[-1]) == 1 and not {"bars", "curves"} & {chart.kind, rows[-1][0].kind}:
             rows[-1].append(chart)
         else:
             rows.append([chart])
