@@ -33,8 +33,8 @@ class Chart:
     """What to plot, and its wording.
 
     Bars lie along x, one for each label. Lines and points have a value for each of `x`, as have
-    curves, which are lines of too many values to mark. In a histogram, `x` holds the edges, and so one
-    more than the values. A parity plot has points that should lie on its diagonal."""
+    curves, which are lines of too many values to mark. In a histogram, `x` holds the edges, and so
+    one more than the values. A parity plot has points that should lie on its diagonal."""
 
     kind: Literal["bars", "lines", "curves", "points", "histogram", "parity"]
     title: Text

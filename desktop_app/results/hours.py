@@ -67,16 +67,18 @@ def care_sentence(care: Care) -> Message:
     if care.last.middle is not None:
         text = msg("{who} in care: half by {half}, nine in ten by {most}, all by {last}.")
         return text.format(who, half, most, last)
-    never = msg("{left:,} of {total:,} never reach it.", left, care.people)
-    last = duration(care.last_served)
+    rest = duration(care.last_served), left
     if care.p90.middle is not None:
-        text = msg("{who} in care: half by {half}, nine in ten by {most}, the last by {last}.")
-        return joined(" ", [text.format(who, half, most, last), never])
+        text = msg(
+            "{who} in care: half by {half}, nine in ten by {most}, the last by {last}; {n:,} never."
+        )
+        return text.format(who, half, most, *rest)
     if care.median.middle is not None:
-        text = msg("{who} in care: half by {half}, the last by {last}.")
-        return joined(" ", [text.format(who, half, last), never])
+        return msg(
+            "{who} in care: half by {half}, the last by {last}; {n:,} never.", who, half, *rest
+        )
     if care.in_care:
-        return joined(" ", [msg("{who} in care: the last by {last}.", who, last), never])
+        return msg("{who} in care: the last by {last}; {n:,} never.", who, *rest)
     return msg("{who}: none of the {total:,} reaches care.", who, care.people)
 
 

@@ -20,8 +20,8 @@ from solver.core.plan import Figure, Flow, Plan, Unserved, Use
 HEADLINE_FIGURES = 4  # a model's first figures are its headline
 _MONEY_FIGURES = ("cost", "opening_cost")
 _DRIVING = {
-    "mean_minutes": msg("Mean travel time, driving alone"),
-    "longest_minutes": msg("Longest travel time, driving alone"),
+    "mean_minutes": msg("Mean time, driving alone"),
+    "longest_minutes": msg("Longest time, driving alone"),
 }
 PlaceKey = tuple[str, str]  # table and id
 Row = TypeVar("Row", Flow, Unserved, Use)

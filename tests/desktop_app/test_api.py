@@ -35,6 +35,7 @@ Project.import_file(self, what, path, /, **settings)
 Project.open(path)
 Project.plan
 Project.save(self, path, *, replace=False)
+Project.simulate(self, /, **settings)
 Project.solve(self, /, **settings)
 Project.table(self, name)
 Settings

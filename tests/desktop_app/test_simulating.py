@@ -118,7 +118,7 @@ def test_without_a_fleet_the_headline_gives_the_hours_needed_and_asks(shuttle):
     shuttle(vehicles="")
     assert f"needs {23 * (2 * 11 + 10) / 60:.0f} ambulance-hours" in shuttle.solved.out
     assert "Enter the fleet" in shuttle.solved.out
-    assert "Mean travel time, driving alone" in shuttle.solved.out
+    assert "Mean time, driving alone" in shuttle.solved.out
 
 
 def test_a_base_that_reaches_nothing_leaves_people_waiting_by_name(reliefplan, shuttle):
@@ -163,7 +163,7 @@ def test_everyone_is_counted_once_in_their_own_class(played, registry):
     assert sum(each.people for each in clock.care) == 160
     assert sum(each.people for each in clock.stranded) == left > 0
     assert clock.care[0].last.middle is None
-    assert "never reach it" in hours.headline(short)[0]
+    assert "never" in hours.headline(short)[0]
 
 
 def test_a_seed_repeats_and_several_runs_give_a_range(played):

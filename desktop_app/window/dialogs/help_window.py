@@ -19,7 +19,7 @@ from resources.messages import msg
 
 # What a planner needs comes first; pages for programmers, which are not listed, come last.
 _FIRST_STEPS = ("walk-through", "map", "importing", "tables", "roads", "travel", "scenarios")
-_PLANNING = ("README", "triage", "models", "advice", "exports")
+_PLANNING = ("README", "triage", "models", "clock", "advice", "exports")
 _ORDER = (*_FIRST_STEPS, *_PLANNING, "project", "languages", "install", "commands")
 _PICTURE_WIDTH = 740
 _MARKER, _MARKED_INK = "#ffe27a", "#1d2733"

@@ -40,7 +40,7 @@ class CareStrip(QFrame):
         self._session, self._solving = session, solving
         self.text = Label(style="heading")
         self.play = button(msg("Play"), self.play_asked.emit, msg("Watch the plan on the map."))
-        self.details = button(msg("Hours to care…"), self.ask, _HELP)
+        self.details = button(msg("Details…"), self.ask, _HELP)
         self.enter_fleet = button(msg("Enter the fleet…"), self.fleet_asked.emit)
         parts = self.text, self.enter_fleet, self.details, self.play
         stack(self, *parts, margin=(10, 2, 4, 2), spacing=4, grow=self.text, across=True)
