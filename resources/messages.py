@@ -20,7 +20,7 @@ from string import Formatter
 from typing import Annotated, Any, TypeAlias
 
 Argument: TypeAlias = "str | int | float | tuple[Argument, ...] | None"
-ALL_NAMED = 50  # for `some_of`, where each name matters
+ALL_NAMED = 50  # for `listed` and `some_of`, where each name matters
 _MOST_LISTED = 8
 _ENGLISH = NullTranslations()
 
@@ -249,12 +249,12 @@ def joined(separator: str, items: Iterable[str]) -> Message:
     return whole.format(items=parts, separator=Message(separator))
 
 
-def listed(names: Iterable[str]) -> Message:
+def listed(names: Iterable[str], most: int = _MOST_LISTED) -> Message:
     """Such as "A, B and C", or the first few "and 20 others"."""
     items = list(names)
-    if len(items) > _MOST_LISTED + 1:
-        rest = items[_MOST_LISTED:]
-        items[_MOST_LISTED:] = [msg("{n} others", len(rest), others=rest)]
+    if len(items) > most + 1:
+        rest = items[most:]
+        items[most:] = [msg("{n} others", len(rest), others=rest)]
     if len(items) < 2:
         return joined("", items)
     return msg("{items} and {last}", items[:-1], items[-1])

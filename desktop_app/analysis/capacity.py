@@ -40,8 +40,8 @@ _EXPECTED_GAIN = (
     msg("{more} at {site} improve {objective} by {size}, on average over the scenarios."),
 )
 _TITLES = (
-    msg("Where {extra:number} more would serve more people"),
-    msg("Where {extra:number} more would improve {objective}"),
+    msg("Where up to {extra:number} more would serve more people"),
+    msg("Where up to {extra:number} more would improve {objective}"),
 )
 _CONFIRMED = msg(
     "Each gain was confirmed by solving again. They are alternatives: do not add them up."
@@ -50,10 +50,25 @@ _UNITS_ALIKE = msg(
     "Every unit counts alike, whatever it costs. Amounts are for the tables, before any damage or "
     "factor, and were confirmed by solving again."
 )
+_GROWTH = msg("No capacity grows by more than {percent:g}%.")
 _CAPACITY_AT = msg("{capacity}, {site}")
 
 
-class BottleneckSettings(Settings):
+class _Growth(Settings):
+    most_growth: float | None = setting(
+        100,
+        "Most that a site can grow",
+        "Of each capacity as it is now: 100 lets it double. Empty: no limit.",
+        unit="%",
+        gt=0,
+    )
+
+    @property
+    def growth(self) -> float | None:
+        return None if self.most_growth is None else self.most_growth / 100
+
+
+class BottleneckSettings(_Growth):
     extra: float = setting(
         100,
         "Capacity to add",
@@ -63,7 +78,7 @@ class BottleneckSettings(Settings):
     )
 
 
-class ExtraCapacitySettings(Settings):
+class ExtraCapacitySettings(_Growth):
     keep_sites: bool = setting(
         True, "Keep the plan's sites", "If not, other sites may open instead, within the limits."
     )
@@ -77,28 +92,35 @@ def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
 
     run, extra = _capacitated_run(context), settings.extra
     base, metrics = run.baseline, run.metrics(run.baseline)
-    tried = run.in_subprocess(partial(raise_each, plan=base, extra=extra))
+    tried = run.in_subprocess(partial(raise_each, plan=base, extra=extra, growth=settings.growth))
     run.rely_on(each.plan for each in tried)
     helpful = [each for each in tried if run.comparator.is_better(each.plan, base)]
     said, impacts, wording = [], [], _EXPECTED_GAIN if len(base.scenarios) > 1 else _GAIN
-    rows = [(msg("As planned"), "", None, *metrics.row(base), None, "")]
+    rows = [(msg("As planned"), "", None, *metrics.row(base), None, "", None)]
     for each in run.comparator.ranked(helpful, lambda each: each.plan):
         impact, deciding = metrics.impact(base, each.plan), run.comparator.deciding(base, each.plan)
         assert impact is not None and deciding is not None
         site, label = run.place(*each.limit.site), each.limit.column.label
-        said.append(impact.said(wording, more=_more(extra, each.limit), site=site))
-        impacts.append((_CAPACITY_AT.format(label, site), impact))
+        if not impact.is_trifle(base):
+            said.append(impact.said(wording, more=_more(each.added, each.limit), site=site))
+            impacts.append((_CAPACITY_AT.format(label, site), impact))
         price = cell(each.prices.get(deciding.name))
-        rows.append((site, label, each.capacity, *metrics.row(each.plan), price, deciding.unit))
+        rows.append(
+            (site, label, each.capacity, *metrics.row(each.plan), price, deciding.unit, each.added)
+        )
     if not run.is_partial:
         if figure(base, "unserved") and all(impact.criterion for _, impact in impacts):
             said.insert(0, msg("No one capacity alone serves more. Try the least extra capacity."))
         elif not helpful:
             said.append(msg("No capacity holds this plan back: adding to any one gains nothing."))
+        elif not said:
+            said.append(msg("No capacity is worth adding to: each would gain under 1%."))
+    if any(each.added < extra for each in tried):
+        run.notices.append(_GROWTH.format(settings.most_growth))
     run.notices += *order_notice(impacts), _CONFIRMED
     prices = msg("Shadow price of one more"), msg("In")
-    columns = (msg("Site"), msg("Capacity"), msg("Now"), *metrics.titles, *prices)
-    title = msg("With {extra:number} more of one capacity", extra)
+    columns = (msg("Site"), msg("Capacity"), msg("Now"), *metrics.titles, *prices, msg("Added"))
+    title = msg("With up to {extra:number} more of one capacity", extra)
     sentences, sheet = said[:MOST_SENTENCES], Sheet("bottlenecks", title, columns, tuple(rows))
     charts = impact_charts(largest_first(impacts), _TITLES, extra=extra)
     return Outcome(run.report(Findings(msg("Bottlenecks"), (*sentences,), (sheet,), charts=charts)))
@@ -113,7 +135,7 @@ def extra_capacity(context: Context, settings: ExtraCapacitySettings) -> Outcome
         sentence = msg("The plan already serves everyone, so no extra capacity is needed.")
         return Outcome(run.report(Findings(title, (sentence,))))
     case = run.held_case if settings.keep_sites else serving_most(run.case)
-    (result,) = each_in_child(enlarge, case, run.progress)
+    (result,) = each_in_child(partial(enlarge, growth=settings.growth), case, run.progress)
     plan, given = found(result.plan), site_limits(case)
     run.rely_on([plan])
     rows = tuple(
@@ -128,6 +150,8 @@ def extra_capacity(context: Context, settings: ExtraCapacitySettings) -> Outcome
     axis = titled(msg("Capacity to add"), listed(dict.fromkeys(row[2] for row in rows)))
     charts = (bars(msg("Where to add"), axis, added),) if added else ()
     said = tuple(_expansion_sentences(context, result, base))
+    if settings.most_growth is not None:
+        said = (*said[:1], _GROWTH.format(settings.most_growth), *said[1:])
     return Outcome(run.report(Findings(title, said, sheets, (_UNITS_ALIKE,), charts=charts)))
 
 

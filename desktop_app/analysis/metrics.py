@@ -17,6 +17,7 @@ from solver.core.plan import Figure, Plan, Sheet
 MOST_BARS = 10
 MOST_SENTENCES = 5
 MOST_NAMED = 3  # places in one sentence
+_TRIFLE = 0.01  # of an objective
 _FIGURES = ("unserved", "mean_minutes", "longest_minutes")
 _AT_RISK = ("unserved", "mean_minutes", "cost")
 _HOURS = {
@@ -66,6 +67,12 @@ class Impact(NamedTuple):
 
     gain: float
     criterion: Criterion | None  # None: the gain is in people served
+
+    def is_trifle(self, base: Plan) -> bool:
+        """Whether it is too small to advise on. A person served never is."""
+        if self.criterion is None or self.criterion.is_shortage:
+            return False
+        return abs(self.gain) < _TRIFLE * abs(base.objectives[self.criterion.name])
 
     def said(self, wording: Wording, **args: object) -> Message:
         """A sentence. The first wording takes `more_people`; the second, `objective` and `size`."""

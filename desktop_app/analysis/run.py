@@ -1,5 +1,6 @@
 """One run of an analysis: the plan and case that it starts from, cancellation, and its caveats."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -42,6 +43,9 @@ UNPROVEN = warning(
 _RISK_WEIGHTED = msg(
     "A risk-weighted figure is a score in which bad scenarios count for more. It is not what "
     "happens on average."
+)
+_ROUTED_AFRESH = msg(
+    "The plan's sites were routed afresh for this, so its figures differ a little from the plan's."
 )
 NOT_FUZZY = msg("The plan is a fuzzy compromise. Here its sites serve as many as they can.")
 SERVED_ONLY = msg("Times count only those who are served, so leaving people out can shorten them.")
@@ -119,7 +123,18 @@ class AnalysisRun:
         self.notices += [NOT_FUZZY] * self.comparator.is_fuzzy
         plan = found(self.held_case.route(lambda: self.progress(msg("Routing the plan"))))
         self.rely_on([plan])
-        return plan
+        return plan if self.is_stale else self._as_saved(plan)
+
+    def _as_saved(self, routed: Plan) -> Plan:
+        """Equally good routings can differ in their longest trip, and a report must show one."""
+        saved = required_plan(self.context).plan
+        ranked = (each.name for each in self.comparator.ranking)
+        pairs = ((routed.objectives[key], saved.objectives.get(key, math.nan)) for key in ranked)
+        if all(math.isclose(*pair, rel_tol=1e-6, abs_tol=1e-6) for pair in pairs):
+            own = {key: getattr(saved, key) for key in ("flows", "unserved", "use", "figures")}
+            return replace(routed, **own)
+        self.notices.append(_ROUTED_AFRESH)
+        return routed
 
     def rely_on(self, plans: Iterable[Plan]) -> None:
         """Records that the findings rest on these plans, to warn if any is not proven optimal."""

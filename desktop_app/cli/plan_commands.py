@@ -19,7 +19,7 @@ from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
 from desktop_app.project.atomic import is_read_only
 from desktop_app.registry import Registry
-from desktop_app.results import document, hours, sentences
+from desktop_app.results import document, hours, notes, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings
 from desktop_app.workflow.inputs import examples
@@ -29,6 +29,8 @@ from desktop_app.workflow.plans.planning import make_plan, results_of
 from desktop_app.workflow.plans.simulating import simulate
 from desktop_app.workflow.plans.studies import run_analysis
 from geo.errors import InputError
+
+_ALIKE_PRINTED = 6
 
 
 def demo(arguments: Namespace) -> int:
@@ -43,7 +45,7 @@ def demo(arguments: Namespace) -> int:
     results = make_plan(project, registry, progress=progress)
     store.save(project, path)
     outputs = [arguments.out / "plan.geojson", arguments.out / "report.pdf"]
-    return _deliver(results, registry, path, outputs, as_json=False)
+    return _deliver(results, registry, path, outputs, as_json=False, is_brief=True)
 
 
 def solve(arguments: Namespace) -> int:
@@ -142,10 +144,8 @@ def _deliver(
     *,
     as_json: bool,
     told: Container[str] = (),
+    is_brief: bool = False,
 ) -> int:
-    warn(notice for notice in results.plan.notices if notice not in told)
-    if as_json:
-        warn([*results.plan.causes, *sentences.warnings(results)])
     try:
         if results.plan.found and keep_in:
             # Into the file as it is now, which may have been edited during the solve.
@@ -153,7 +153,20 @@ def _deliver(
     finally:
         # Even if saving fails, the solve is not lost.
         print(plan_json(results) if as_json else text.summary(results), flush=True)
+        _add_notes(results, told, as_json=as_json, is_brief=is_brief)
         for path in outputs if results.plan.found else ():
             export(results, path, registry)
             print(f"Wrote {path}.", file=sys.stderr)
     return 0 if results.plan.found else NO_PLAN_EXIT
+
+
+def _add_notes(results: Results, told: Container[str], *, as_json: bool, is_brief: bool) -> None:
+    """After the result, so that they do not bury it."""
+    clock = results.plan.clock
+    said = [n for n in (*results.plan.notices, *(clock.notices if clock else ())) if n not in told]
+    if is_brief:
+        print(f"The report has {len(said)} further notes.", file=sys.stderr)
+    else:
+        warn(notes.counted(said, _ALIKE_PRINTED))
+    if as_json:
+        warn([*results.plan.causes, *sentences.warnings(results)])

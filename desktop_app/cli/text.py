@@ -13,6 +13,7 @@ from desktop_app.registry import Registry
 from desktop_app.results import hours, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.downloading import DownloadOptions
+from desktop_app.workflow.plans import doubts
 from desktop_app.workflow.settings import StraightLineSettings
 from geo.errors import InputError
 from geo.routing.profiles import PROFILES
@@ -48,6 +49,8 @@ def summary(results: Results) -> str:
         lines += [f"  {TABLES[t].label}: {', '.join(ids)}" for t, ids in plan.open.items() if ids]
         lines += [f"{f.label}: {quantity(f.value, f.unit)}" for f in results.figures()]
         lines += hours.headline(results, _SCENARIOS_PRINTED)
+        if found := doubts.doubts(results):
+            lines += ["", f"{doubts.TITLE}:", *(f"  - {each.text}" for each in found), ""]
     lines += [*plan.causes, "", *sentences.status(results)]
     return "\n".join([*lines, sentences.travel_source(results)])
 

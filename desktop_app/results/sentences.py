@@ -44,8 +44,8 @@ def quality(plan: Plan) -> str:
         return msg("The search stopped before it found a plan. Allow it more time.")
     if plan.status == "optimal":
         if plan.gap is None or plan.gap < 1e-7:
-            return msg("Proven best: no better plan exists.")
-        return msg("Proven within {gap} of the best possible plan.", gap_percent(plan.gap))
+            return msg("Proven best for these inputs.")
+        return msg("Proven within {gap} of the best for these inputs.", gap_percent(plan.gap))
     if SITES_HELD in plan.notices:
         return msg("Re-routed through the same sites. Solve again to choose them afresh.")
     if plan.gap is None:

@@ -84,15 +84,22 @@ class Enlargement:
         return sum(self.extra.values())
 
 
-def enlarge(case: Case, progress: Callable[[str], None]) -> Iterator[Enlargement]:
+def allowance(capacity: float, growth: float | None) -> float:
+    """The most that may be added, where `growth` is a share of the capacity, or None for any."""
+    return math.inf if growth is None else math.floor(capacity * growth + 1e-9)
+
+
+def enlarge(
+    case: Case, progress: Callable[[str], None], growth: float | None = None
+) -> Iterator[Enlargement]:
     """As `least_extra`, in the form that a child process runs."""
-    yield least_extra(case, partial(progress, msg("Finding the least extra capacity")))
+    yield least_extra(case, partial(progress, msg("Finding the least extra capacity")), growth)
 
 
-def least_extra(case: Case, tick: Tick) -> Enlargement:
+def least_extra(case: Case, tick: Tick, growth: float | None = None) -> Enlargement:
     """The least capacity to add, and where, so that nobody goes unserved in any scenario.
 
-    First the least shortage that any capacities allow, then the least to add for it, and among
+    First the least shortage that the `growth` allows, then the least to add for it, and among
     equal totals the one best for the model's objective.
     """
     formulation, given = case.formulate(), site_limits(case)
@@ -100,6 +107,7 @@ def least_extra(case: Case, tick: Tick) -> Enlargement:
     rows = capacity_rows(case, arrays)
     limits = list(dict.fromkeys(row.limit for row in rows))
     arrays, added = _enlargeable(arrays, rows, limits)
+    arrays.upper[added] = [allowance(given[key], growth) for key in limits]
     arrays = arrays.without_rows(formulation.tightening_rows)
     deadline = Deadline.after(case.options.time_limit)
 
@@ -186,12 +194,18 @@ class Raised(NamedTuple):
 
     limit: SiteLimit
     capacity: float  # before
+    added: float
     prices: Prices  # empty where the program gives none
     plan: Plan
 
 
 def raise_each(
-    held: Case, progress: Callable[[str], None], *, plan: Plan, extra: float
+    held: Case,
+    progress: Callable[[str], None],
+    *,
+    plan: Plan,
+    extra: float,
+    growth: float | None = None,
 ) -> Iterator[Raised]:
     """The plan with each capacity raised that could gain by it, the most promising first.
 
@@ -202,11 +216,13 @@ def raise_each(
     given = {key: n for key, n in site_limits(held).items() if is_open(key.site, plan)}
     prices = shadow_prices(held)
     promising = [key for key in given if key not in prices or max(prices[key].values()) > _FREE]
+    added = {key: min(extra, allowance(given[key], growth)) for key in promising}
+    promising = [key for key in promising if added[key]]
     promising.sort(key=lambda key: list(prices.get(key, {}).values()), reverse=True)
     for done, key in enumerate(promising):
         tick = partial(progress, msg("Trying capacity {nth} of {n}", done + 1, len(promising)))
-        raised = with_limits(held, {key: given[key] + extra}).route(tick)
-        yield Raised(key, given[key], prices.get(key, {}), raised)
+        raised = with_limits(held, {key: given[key] + added[key]}).route(tick)
+        yield Raised(key, given[key], added[key], prices.get(key, {}), raised)
 
 
 def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:

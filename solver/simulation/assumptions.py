@@ -21,7 +21,7 @@ _OWN = msg(
     "on their own."
 )
 _OWN_UNSORTED = msg("{share:.0%} of the casualties reach their first site on their own.")
-_ESTIMATED = warning(
+ESTIMATED_INTAKE = warning(
     "No intake rate is entered for {hospitals}. It is estimated as {percent:g}% of the beds an "
     "hour."
 )
@@ -65,7 +65,9 @@ def _of_rates(script: Script, sites: list[tuple[str, str]]) -> Iterator[str]:
     points = [key for key in unrated if key[0] == TRANSFER_POINTS.name]
     by_beds = [k for k in unrated if k[0] == HOSPITALS.name and not math.isnan(rows[k]["capacity"])]
     if by_beds:
-        yield _ESTIMATED.format(listed(map(script.named, by_beds)), 100 * settings.intake_share)
+        yield ESTIMATED_INTAKE.format(
+            listed(map(script.named, by_beds)), 100 * settings.intake_share
+        )
     if rest := [key for key in unrated if key not in (*points, *by_beds)]:
         yield _UNLIMITED.format(listed(map(script.named, rest)))
     if points:

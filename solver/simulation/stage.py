@@ -25,7 +25,7 @@ from solver.tables.common import HOSPITALS, SCENARIOS, TRANSFER_POINTS
 from solver.tables.supply import CLASSES, PERIODS
 
 _GONE = msg("{place} is in the plan, but no longer in the project. Solve again.")
-_DRIVEN = warning(
+DRIVEN = warning(
     "The plan flies people whom no helicopter of the fleet can carry. They are driven instead, "
     "where there is a road."
 )
@@ -256,7 +256,7 @@ class Stage:
         )
         types = self.script.fleet.types
         if hop.flies and not any(each.flies and flow.what in each.seats for each in types):
-            self.notices += [_DRIVEN] * (_DRIVEN not in self.notices)
+            self.notices += [DRIVEN] * (DRIVEN not in self.notices)
             if (minutes := float(self._matrix(ends[:1], ends[1:])[0, 0])) < math.inf:
                 return hop._replace(minutes=minutes, flies=False, carrier="")
         return hop

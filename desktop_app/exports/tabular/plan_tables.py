@@ -19,6 +19,7 @@ from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, Results, currency
 from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.editing.scenarios import assumptions_of
+from desktop_app.workflow.plans import doubts
 from resources.messages import by_severity, is_unit, joined, keyword, msg, quantity
 from solver.core.plan import ID_TABLES, LEGS, Cell, Role, Sheet, Use
 from solver.core.settings import Settings
@@ -201,6 +202,7 @@ class PlanTables:
             msg("Question"): [results.model.question, sentences.made(results)],
             msg("Warning"): sentences.warnings(results),
             msg("Decision"): [sentences.decision(results)],
+            doubts.TITLE: [each.text for each in doubts.doubts(results)],
             hours.TITLE: [*clock.sentences, *clock.notices],
             msg("Why some are unserved"): self.causes,
             msg("Status"): sentences.status(results),

@@ -1,27 +1,23 @@
-"""The plan in words: its key figures above the map, and its notes beside it."""
-
-from collections.abc import Sequence
+"""The plan in words: its hours to care and key figures, above the map."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QFrame, QTextBrowser, QWidget
+from PySide6.QtWidgets import QBoxLayout, QFrame, QWidget
 
 from desktop_app.results import sentences
-from desktop_app.results.results import HEADLINE_FIGURES, Results, View
+from desktop_app.results.results import HEADLINE_FIGURES, View
 from desktop_app.window.dialogs.picks import scenario_names
 from desktop_app.window.map.plans_side_by_side import figure_line
 from desktop_app.window.panels.care_strip import CareStrip
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
-from desktop_app.window.widgets.basics import Label, button, escaped, named, row, stack
+from desktop_app.window.widgets.basics import Label, button, named, row, stack
 from desktop_app.window.widgets.forms import ChoiceBox
 from desktop_app.workflow.plans.planning import idle_notice
 from desktop_app.workflow.settings import DEFAULT_MODEL
 from resources.messages import (
     MINUTES,
     PEOPLE,
-    Message,
-    by_severity,
     joined,
     msg,
     number,
@@ -186,47 +182,10 @@ class Headline(QWidget):
             name = results.scenario_name(view.scenario)
             labels[view.scenario] = msg("Scenario: {name} (not in this plan)", name)
         self.scenario.fill(labels if results else {"": msg("All scenarios")} | labels)
-        self.period.fill({"": msg("All periods")} | {id: msg("Period {id}", id) for id in periods})
+        called = results.names_in("periods") if results else {}
+        labels = {id: called.get(id) or msg("Period {id}", id) for id in periods}
+        self.period.fill({"": msg("All periods")} | labels)
         self.scenario.choose(view.scenario)
         self.period.choose(view.period)
         self.scenario.setVisible(self.scenario.count() > 1)
         self.period.setVisible(self.period.count() > 2)
-
-
-_NO_NOTES = msg("Once there is a plan, its shortages and assumptions appear here.")
-
-
-class NotesPanel(QTextBrowser):
-    """Why people go unserved and what the plan assumed, the severest first."""
-
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session = session
-        named(self, msg("Notes on the plan"))
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.document().setDocumentMargin(9)
-        session.changed.connect(self._follow_session)
-
-    def _follow_session(self) -> None:
-        results = self._session.results
-        empty = {msg("No plan yet"): [_NO_NOTES]}
-        sections = _sections(results, self._session.view) if results else empty
-        page = (
-            f"<p><b>{escaped(title)}</b></p>" + "".join(f"<p>{escaped(t)}</p>" for t in lines)
-            for title, lines in sections.items()
-            if lines
-        )
-        self.setHtml("".join(page))
-
-
-def _sections(results: Results, view: View) -> dict[Message, Sequence[str]]:
-    causes, notices = by_severity(results.plan.causes), results.plan.notices
-    further = results.figures(view.scenario)[HEADLINE_FIGURES:]
-    overall = results.figures() if len(results.scenarios) > 1 else []
-    return {
-        msg("What falls short"): [sentences.with_scenario_names(results, c) for c in causes],
-        msg("Further figures"): list(map(figure_line, further)),
-        msg("Over all scenarios"): list(map(figure_line, overall)),
-        msg("What the plan rests on"): by_severity([sentences.travel_source(results), *notices]),
-        msg("The search"): sentences.status(results)[1:],  # the headline has the first
-    }

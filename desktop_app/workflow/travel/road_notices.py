@@ -15,6 +15,7 @@ from geo.routing.network import Router, Snapped
 from geo.routing.profiles import Profile
 from geo.routing.reach import carried_m, cut_off
 from resources.messages import (
+    ALL_NAMED,
     PEOPLE,
     Message,
     count,
@@ -28,8 +29,9 @@ from solver.core.problem import Leg
 from solver.tables.schema import Table
 
 FAR_FROM_ROAD_M = 500
+EMPTY_STREETS = warning("Times are for empty streets. By day, real trips can take twice as long.")
 _TRAFFIC = {
-    "empty": warning("Times are for empty streets. By day, real trips can take twice as long."),
+    "empty": EMPTY_STREETS,
     "night": msg("Times are for traffic by night."),
     "day": msg("Times are for traffic by day."),
 }
@@ -86,9 +88,9 @@ def traffic_notices(profile: Profile) -> list[str]:
 
 
 def off_network_notices(table: Table, rows: pd.DataFrame, snapped: Snapped) -> Iterator[Message]:
-    # Every name, however many: each is a place that help may not reach.
+    # More names than usual: each is a place that help may not reach.
     if names := _named(table, rows, snapped.is_off_network):
-        yield _OFF_NETWORK.format(table.label, names)
+        yield _OFF_NETWORK.format(table.label, listed(names, ALL_NAMED))
 
 
 def snapping_notices(table: Table, rows: pd.DataFrame, snapped: Snapped) -> Iterator[Message]:
@@ -110,10 +112,10 @@ def cut_off_notices(
     if scenario:
         kind = msg("{places} in scenario {scenario}", kind, place("scenarios", scenario))
     if names := _named(table, rows, is_cut_off):
-        yield _CUT_OFF.format(kind, names)
+        yield _CUT_OFF.format(kind, listed(names, ALL_NAMED))
     if names := _named(table, rows, is_carried := (metres > 0) & ~is_cut_off):
         pairs = zip(names, metres[is_carried], strict=True)
-        yield _CARRIED.format(kind, [msg("{place} {metres:,.0f} m", *each) for each in pairs])
+        yield _CARRIED.format(kind, listed(msg("{place} {metres:,.0f} m", *each) for each in pairs))
 
 
 def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> Iterator[Message]:

@@ -11,9 +11,10 @@ from desktop_app.exports.tabular.plan_tables import with_unit
 from desktop_app.i18n import language
 from desktop_app.plugins.fields import Field
 from desktop_app.results import sentences
+from desktop_app.results.notes import counted
 from resources.messages import joined, keyword, msg
 
-_MOST_SCENARIO_TEXTS, _MOST_NAMED = 6, 4
+_MOST_SCENARIO_TEXTS, _MOST_NAMED, _ALIKE_PRINTED = 6, 4, 3
 _SETTING_HEIGHT = 20  # of a row, to keep the table on one page
 
 
@@ -21,7 +22,7 @@ def add_basis(draft: Draft, title: str) -> None:
     pages, results, most = draft.pages, draft.results, draft.settings.longest_table
     draft.chapter(title)
     _add_texts(pages, msg("Status of the search"), sentences.status(results))
-    notices = draft.tables.notices
+    notices = counted(draft.tables.notices, _ALIKE_PRINTED)
     _add_texts(pages, msg("Assumptions"), [sentences.travel_source(results), *notices[:most]])
     if len(notices) > most:
         left_out = msg("Notes shown: {shown:,} of {total:,}. The Excel export has them all.")

@@ -20,10 +20,11 @@ from desktop_app.exports.tabular.plan_tables import amount
 from desktop_app.project.tables import TABLES
 from desktop_app.results import hours, sentences
 from desktop_app.results.results import HEADLINE_FIGURES
+from desktop_app.workflow.plans import doubts
 from resources.messages import PEOPLE, joined, msg, quantity
 from solver.core.plan import Figure
 
-_SMALLEST_MAP, _CAPTION, _LINE = 430, 28, 16
+_SMALLEST_MAP, _CAPTION, _LINE = 380, 28, 16
 _MOST_NAMED, _CONTENTS_ABREAST = 12, 3
 
 
@@ -43,8 +44,11 @@ def add_front(draft: Draft, _: str) -> None:
         add_care_table(draft, results.plan.clock)
     _add_figures(pages, results.figures()[:HEADLINE_FIGURES])
     pages.text(joined(" ", [*_outlook(draft), sentences.quality(results.plan)]))
-    if draft.has_estimates(results.plan.use):
-        pages.text(msg("Some capacities are estimates, marked * in the tables. Check them first."))
+    if found := doubts.doubts(results):
+        pages.text(doubts.TITLE, 13, bold=True)
+        for doubt in found:
+            pages.text(in_order(["•", doubt.text], " "), 11)
+        pages.space(2)
     listed = len(results.registry.all(Chapter)) - 1  # at most: all but this one
     contents = 14 + _LINE * math.ceil(listed / _CONTENTS_ABREAST)
     _add_while_there_is_room(draft, _SMALLEST_MAP + _CAPTION + contents)
