@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, QUrl, Signal
-from PySide6.QtWidgets import QBoxLayout, QFrame, QTextBrowser
+from PySide6.QtWidgets import QBoxLayout, QFrame, QSizePolicy, QTextBrowser
 
 from desktop_app.i18n import tr
 from desktop_app.results import notes, sentences
@@ -28,6 +28,7 @@ class DoubtsPanel(Slot):
         super().__init__()
         self._session = session
         self.doubts: list[Doubt] = []
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
         session.changed.connect(self._follow_session)
 

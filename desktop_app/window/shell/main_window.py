@@ -24,7 +24,7 @@ from desktop_app.i18n import language, tr
 from desktop_app.window import preferences
 from desktop_app.window.shell.start_page import StartPage
 from desktop_app.window.state.jobs import stop_jobs
-from desktop_app.window.widgets.basics import scrolling, tell
+from desktop_app.window.widgets.basics import column, scrolling, tell
 from desktop_app.window.widgets.style import apply_style, chosen_theme
 from resources.messages import msg
 
@@ -220,8 +220,9 @@ class MainWindow(QMainWindow):
         yield
 
     def _build_panels(self) -> Iterator[None]:
-        from desktop_app.window.panels.headline import Headline, NotesPanel
+        from desktop_app.window.panels.headline import Headline
         from desktop_app.window.panels.legend_panel import LegendPanel
+        from desktop_app.window.panels.notes_panel import DoubtsPanel, NotesPanel
         from desktop_app.window.panels.place_panel import PlacePanel
         from desktop_app.window.panels.study_panel import StudyPanel
         from desktop_app.window.panels.table_panel import TablePanel
@@ -236,7 +237,9 @@ class MainWindow(QMainWindow):
         side.addTab(self.legend, tr(msg("Legend")))
         selected = side.addTab(scrolling(self.place_panel), tr(msg("Selected")))
         side.addTab(self.notes, tr(msg("Notes")))
-        side.setMinimumWidth(270)
+        self.doubts = DoubtsPanel(session)
+        beside = column(self.doubts, side, spacing=4)
+        beside.setMinimumWidth(270)
         session.selected.connect(lambda: side.setCurrentIndex(selected if session.selection else 0))
         yield
         self.tables = TablePanel(self.canvas, self.imports)
@@ -247,7 +250,7 @@ class MainWindow(QMainWindow):
         self.pages.addWidget(self.workspace)
         yield
         drawer = {msg("Tables"): self.tables, msg("Analysis"): self.study_panel}
-        yield from self.workspace.add_panels(self.steps.panel, side, drawer)
+        yield from self.workspace.add_panels(self.steps.panel, beside, drawer)
         yield
 
     def _build_toolbar(self) -> None:
@@ -289,11 +292,19 @@ class MainWindow(QMainWindow):
             "tables": self.workspace.toggle_drawer,
             "theme": self.use_theme,
         }
+        self.doubts.remedy_asked.connect(self._remedy)
+        self.headline.care.fleet_asked.connect(partial(self._remedy, "generate:facts"))
         session.study_shown.connect(partial(self.workspace.open_drawer, self.study_panel))
         session.opened.connect(self._show_page)
         session.filed.connect(self._note_file)
         session.changed.connect(self._show_title)
         session.history.cleanChanged.connect(self._show_title)
+
+    def _remedy(self, name: str) -> None:
+        if name == "notes":
+            self.side.setCurrentWidget(self.notes)
+        else:
+            self.menus.actions[name].trigger()
 
     def _when_built(self, run: Callable[[], object]) -> None:
         """Of several things asked for too early, only the last is done."""
