@@ -57,6 +57,8 @@ class Shortfall:
     penalty: float  # per unit; at 0 it is reported, but is no shortage to minimise or explain
     place_name: str
     cut_off_from: str  # the kind of site that no arc joins it to, if so
+    # Where something other than the roads keeps it from being served: "No vehicle has seats".
+    obstacle: str = ""
 
 
 class FlowNetwork(Ledger):
@@ -127,14 +129,20 @@ class FlowNetwork(Ledger):
             self._program.require(row_name, moved + short == amount)
 
     def leave_short(
-        self, places: Places, place: Place, what: str, penalty: float, cut_off_from: str = ""
+        self,
+        places: Places,
+        place: Place,
+        what: str,
+        penalty: float,
+        cut_off_from: str = "",
+        obstacle: str = "",
     ) -> Variable:
         """A variable for what is unserved at a place. The caller states its balance."""
         short = self._program.variable("short")
         self._left[place].append((what, "", [short]))
         pattern = Unserved(*place, what, 0, self.scenario, self.period, self.kind, self.unit)
         self.shortfalls.append(
-            Shortfall(pattern, short, penalty, places.names[place], cut_off_from)
+            Shortfall(pattern, short, penalty, places.names[place], cut_off_from, obstacle)
         )
         return short
 

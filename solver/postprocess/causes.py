@@ -120,6 +120,8 @@ _WORST_ONLY = warning(
     "Something is short in {n} scenarios. These are the causes in the worst {few}."
 )
 _NO_ONE_LIMIT = warning("The limits cannot all hold, and raising any one is not enough.")
+_CUT_OFF = msg("No {site} that may open can be reached from {places}: {amounts} unserved.")
+_OBSTRUCTED = msg("{obstacle}. At {places}, that leaves {amounts} unserved.")
 _GIVEN_UP = msg(
     "Within the same limits, a plan could {gain}. This one gives that up for its other objectives, "
     "or the search stopped early."
@@ -251,11 +253,11 @@ class _Inquiry:
         groups = defaultdict(list)
         for each, amount in self._short(self.values):
             if each.cut_off_from:
-                groups[each.cut_off_from].append((each, amount))
-        text = msg("No {site} that may open can be reached from {places}: {amounts} unserved.")
-        for site, rows in groups.items():
+                groups[each.obstacle or each.cut_off_from].append((each, amount))
+        for words, rows in groups.items():
+            text = _OBSTRUCTED if rows[0][0].obstacle else _CUT_OFF
             amounts = listed(_amount(*key, amount) for key, amount in _totals(rows).items())
-            yield msg(text, site, listed(_places(rows)), amounts)
+            yield msg(text, words, listed(_places(rows)), amounts)
 
     def _without_route(self, unlimited: Vector) -> Iterator[str]:
         """Shortage that outlasts every limit, at places that `_cut_off` has not named."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from resources.messages import msg, plural
-from solver.tables.common import ID, NAME, SCENARIO, SITE_TABLE, limit, site_table
+from solver.tables.common import ESTIMATED, ID, NAME, SCENARIO, SITE_TABLE, limit, site_table
 from solver.tables.schema import Column, Table
 
 CLASSES = ("red", "yellow", "green")
@@ -54,6 +54,7 @@ COMMODITIES = Table(
         *_cost(
             "holding_cost", msg("Holding cost"), msg("For keeping one unit until the next period.")
         ),
+        ESTIMATED,
     ),
     key=("id",),
 )
@@ -78,6 +79,8 @@ NEEDS = Table(
         _AMOUNT,
         _ends(_AMOUNT)[2],
         SCENARIO,
+        Column("source", "Source", help="Where the amount comes from."),
+        ESTIMATED,
     ),
     key=("item", "per", "at", "scenario"),
 )
@@ -117,6 +120,7 @@ OFFERS = Table(
         ),
         *_cost("price", msg("Price"), msg("For one unit, after the disaster.")),
         Column("price_before", "Price before", "number", "For stock. Empty: the same price."),
+        ESTIMATED,
     ),
     key=("supplier", "commodity"),
 )
@@ -148,6 +152,7 @@ DEPOT_SIZES = Table(
         NAME,
         Column("capacity", "Space", "number", "Never more than the depot's own.", "m³", True),
         Column("cost", "Cost", "number", "Added to the depot's opening cost.", required=True),
+        ESTIMATED,
     ),
     key=("id",),
 )
@@ -165,7 +170,14 @@ BEDS = Table(
     key=("site", "table", "triage"),
 )
 _COUNT = msg("How many there are, or can be contracted.")
+HANDLING_MIN = {False: 5.0, True: 7.5}  # to load, and to hand over, by whether it flies
 _HANDLING = msg("For each trip. Empty: 5 minutes, or 7.5 for a helicopter.")
+_LOADING = msg(
+    "For each trip. Empty: 5 minutes, or 7.5 for a helicopter; and the supply models then count "
+    "trips a day instead of the vehicle's time."
+)
+_TRIPS = msg("Of each vehicle, where its loading time is empty.")
+_STRETCHERS = msg("Reds per trip. Empty: 1, or 2 by air; in the supply models, its seats.")
 VEHICLES = Table(
     "vehicles",
     "Vehicles",
@@ -180,20 +192,19 @@ VEHICLES = Table(
         Column("carries", "Carries", help="Classes and commodities, with commas. Empty: all."),
         Column("flies", "Flies", "flag", "It takes casualties only, to helipads.", default=False),
         limit("count", msg("Vehicles"), _COUNT, msg("vehicles")),
-        Column("trips_per_day", "Trips a day", "number", "Of each vehicle.", default=8.0),
+        Column("trips_per_day", "Trips a day", "number", _TRIPS, default=8.0),
         Column("cost_per_hour", "Cost per hour", "number", "While loaded.", default=0.0),
         Column("contract_cost", "Contract cost", "number", "For each vehicle.", default=0.0),
-        Column(
-            "stretchers", "Stretchers", "number", "Reds per trip. Empty: 1, or 2 by air.", "people"
-        ),
+        Column("stretchers", "Stretchers", "number", _STRETCHERS, "people"),
         Column(
             "base",
             "Base",
             help="The id of the place where they start. Empty: spread over the open hospitals.",
         ),
         Column("ready_min", "Ready after", "number", "From the disaster. Empty: at once.", "min"),
-        Column("load_min", "Loading", "number", _HANDLING, "min"),
+        Column("load_min", "Loading", "number", _LOADING, "min"),
         Column("unload_min", "Handing over", "number", _HANDLING, "min"),
+        ESTIMATED,
     ),
     key=("id",),
 )
@@ -224,6 +235,7 @@ PERIODS = Table(
         NAME,
         Column("hours", "Length", "number", unit="h", required=True),
         Column("casualty_share", "Share of casualties", "number", _SHARE, maximum=1),
+        ESTIMATED,
     ),
     key=("id",),
 )

@@ -143,6 +143,8 @@ class Books:
             self.left[row.scenario, row.period, (row.table, row.at), row.what] += row.amount
         self.spent_before = 0.0
         self.spent = dict.fromkeys(facts.probabilities, 0.0)
+        # Those who go in a later period, and the hours that they wait, by scenario.
+        self.waited, self.wait_hours = self.spent.copy(), self.spent.copy()
         self.doubt = 0.0  # the most by which `spent` can be too low
         # The load and capacity, by site, limit, scenario and period.
         self.loads: dict[tuple[Key, str, str, str], tuple[float, float]] = {}

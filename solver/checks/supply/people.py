@@ -46,6 +46,8 @@ def _check_queue(books: Books, scenario: str, area: Key, colour: str) -> None:
             going = min(people, leaving)
             ensure(going <= SLACK or start - since <= longest, f"the {who} wait too long")
             books.spent[scenario] += rate * going * (start - since)
+            books.waited[scenario] += going * (start > since)
+            books.wait_hours[scenario] += going * (start - since)
             leaving -= going
             if going < people:
                 queue.appendleft((since, people - going))

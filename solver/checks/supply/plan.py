@@ -69,7 +69,7 @@ def check_supply(
     budget = given(getattr(settings, "budget", None), math.inf)
     ensure_within(exact.spent_before, budget, "the budget")
     _check_use(whole, exact.loads | rounded.loads)
-    _check_figures(exact, whole, needed)
+    _check_figures(exact, rounded, needed)
     _check_objectives(exact, whole)
 
 
@@ -144,8 +144,8 @@ def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
         ensure_equal(given(use.capacity, math.inf), loads[key][1], f"the capacity of {use.site}")
 
 
-def _check_figures(exact: Books, whole: Plan, needed: dict[tuple[str, str], float]) -> None:
-    facts = exact.facts
+def _check_figures(exact: Books, rounded: Books, needed: dict[tuple[str, str], float]) -> None:
+    facts, whole = exact.facts, rounded.plan
     figures = {(figure.key, figure.scenario): figure.value for figure in whole.figures}
     for shown in {"", *facts.probabilities}:
         weight = defaultdict(float, {shown: 1} if shown else facts.probabilities)
@@ -155,6 +155,18 @@ def _check_figures(exact: Books, whole: Plan, needed: dict[tuple[str, str], floa
         for row in whole.unserved:
             priority = facts.goods[row.what]["priority"] if row.kind == "goods" else 1
             sums[row.kind] += weight[row.scenario] * row.amount * priority
+            if row.kind == "goods":
+                sums[f"short:{row.what}"] += weight[row.scenario] * row.amount
+        for id in facts.goods:
+            key = f"short:{id}"
+            ensure_equal(figures.get((key, shown), 0), sums[key], f"the shortage of {id}")
+        waited, hours = (
+            sum(weight[id] * amount for id, amount in each.items())
+            for each in (rounded.waited, rounded.wait_hours)
+        )
+        ensure_equal(figures.get(("waited", shown), 0), waited, "the number who wait")
+        mean_wait = figures.get(("mean_wait_hours", shown)) or 0
+        ensure_equal(mean_wait, hours / (sums["served"] or 1), "the mean wait")
         cost = exact.spent_before + sum(weight[id] * spent for id, spent in exact.spent.items())
         ensure_equal(figures.get(("served", shown)), sums["served"], "the number served")
         ensure_equal(figures.get(("unserved", shown)), sums["people"], "the number unserved")

@@ -20,6 +20,7 @@ from solver.models.supply.components.care import Care, to_hospital
 from solver.models.supply.components.case import BEFORE, WHEN, LimitKind, Measure, SupplyCase
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_first, shortage_priced
+from solver.models.supply.components.inputs import Period
 from solver.models.supply.components.links import Journey, minutes_of
 from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
@@ -54,9 +55,9 @@ def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formul
         limit = LimitKind("budget", msg("Too small a budget"), msg("the budget"))
         case.limits.require(limit, None, case.accounts.spent(BEFORE) <= settings.budget)
 
-    def journeys(scenario: str) -> list[Journey]:
+    def journeys(scenario: str, period: Period) -> list[Journey]:
         nearby = fleet.roads.links(case.areas, centers, scenario, "ambulance", settings.reach_min)
-        return [*to_hospital(case, fleet, scenario, flying=True), *zip(nearby)]
+        return [*to_hospital(case, fleet, scenario, period, flying=True), *zip(nearby)]
 
     care = Care(case, fleet, journeys, wards=[centers])
     supplies = Supplies(case, fleet, needs, market, depots, stock)
@@ -120,16 +121,18 @@ class _MedicalBuilder:
         storage = self.case.row[hospital]["storage"]
         return None if math.isnan(storage) else storage * self.case.hospitals.is_open[hospital]
 
-    def _journeys(self, scenario: str) -> list[Journey]:
+    def _journeys(self, scenario: str, period: Period) -> list[Journey]:
         """By road, or by road to a transfer point and on by air."""
         case, fleet, settings = self.case, self.fleet, self.settings
         flights = defaultdict(list)
-        for flight in fleet.links(self.points, case.hospitals, scenario, "air"):
+        for flight in fleet.links(self.points, case.hospitals, scenario, period, "air"):
             flights[flight.origin].append(flight)
-        drives = fleet.links(case.areas, self.points, scenario, "ambulance", settings.reach_min)
+        drives = fleet.links(
+            case.areas, self.points, scenario, period, "ambulance", settings.reach_min
+        )
         radius = (settings.hospital_radius_min or math.inf) + 1e-9
         relayed = [(drive, flight) for drive in drives for flight in flights[drive.end]]
-        direct = to_hospital(case, fleet, scenario, flying=False)
+        direct = to_hospital(case, fleet, scenario, period, flying=False)
         return [*direct, *(journey for journey in relayed if minutes_of(journey) <= radius)]
 
     def _own_rules(self, scenario: str) -> None:

@@ -12,6 +12,7 @@ from solver.core.settings import (
     RiskSettings,
     Settings,
     count_setting,
+    of_casualties,
     setting,
 )
 from solver.tables.supply import CLASSES
@@ -26,7 +27,7 @@ def _rare(default: float | None, label: str, help: str, unit: str, **limits: Any
 def _of_class(default: float, colour: str) -> Any:
     help = msg("The share of casualties who are {colour}, where the casualties table does not say.")
     label = msg("{colour} share", colour.capitalize())
-    return setting(default, label, help.format(colour), unit="share", ge=0, le=1)
+    return setting(default, label, of_casualties(help.format(colour)), unit="share", ge=0, le=1)
 
 
 def _points(default: float, colour: str) -> Any:

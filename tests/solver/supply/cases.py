@@ -11,6 +11,7 @@ PLAIN = {"red_share": 1, "yellow_share": 0, "green_share": 0, "casualty_cost": 0
 CAR = {"seats": 4}
 TRUCK = {"volume": 1000, "weight": 1000}
 KIT = {"volume": 1, "weight": 1}
+PERISHABLE = {"kit": KIT | {"perishable": True}}  # so that every model must go through a depot
 TWO_DAYS = {"first": {"hours": 24}, "second": {"hours": 24}}
 EVEN_DAYS = {id: {"hours": 24, "casualty_share": 0.5} for id in TWO_DAYS}
 MILD_OR_BAD = {

@@ -6,13 +6,12 @@ import pytest
 from pytest import approx
 
 from solver.core.errors import ProblemError
-from solver.models.supply import MODELS
 from tests.solver.cases import ENGINES, figure, left, moved, solve_here
 from tests.solver.supply.cases import (
     CAR,
-    KIT,
     MEDICAL,
     MILD_OR_BAD,
+    PERISHABLE,
     PLAIN,
     PREPOSITIONING,
     RELIEF,
@@ -25,23 +24,7 @@ from tests.solver.supply.cases import (
     town,
 )
 
-PERISHABLE = {"kit": KIT | {"perishable": True}}  # so that every model must go through a depot
 TWO_DEPOTS = {"S E": 5, "E H": 9, "E A": 9}
-
-
-@pytest.fixture(params=MODELS, ids=lambda model: model.id)
-def model(request):
-    return request.param
-
-
-@pytest.fixture
-def solved(model):
-    def solve(minutes=None, settings=None, **tables):
-        own = {"use_vehicles": True, "risk": "expected"} if model is RELIEF else {}
-        case = town(minutes, **{"commodities": PERISHABLE} | tables)
-        return plan_of(model, case, **own | (settings or {}))
-
-    return solve
 
 
 @pytest.mark.parametrize("engine", ENGINES)

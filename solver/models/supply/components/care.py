@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
 
 from resources.messages import msg
 from solver.components.capacities import notice_empty
@@ -12,7 +13,7 @@ from solver.components.sites import Sites
 from solver.core.errors import ProblemError
 from solver.core.program import Variable, total
 from solver.models.supply.components.case import Measure, SupplyCase
-from solver.models.supply.components.fleet import PERSON, Fleet
+from solver.models.supply.components.fleet import PERSON, RED, Fleet
 from solver.models.supply.components.inputs import Period, numbered_rows, rows_of
 from solver.models.supply.components.links import Journey, Moves, minutes_of, within
 from solver.tables.common import HOSPITALS, RELIEF_CENTERS
@@ -95,12 +96,14 @@ def _measure(sites: Sites, colour: str | None) -> Measure:
     return Measure.of_people("capacity", label, sites.table)
 
 
-def to_hospital(case: SupplyCase, fleet: Fleet, scenario: str, *, flying: bool) -> list[Journey]:
+def to_hospital(
+    case: SupplyCase, fleet: Fleet, scenario: str, period: Period, *, flying: bool
+) -> list[Journey]:
     """The journeys of one link, from an area to a hospital within the radius."""
     radius = case.settings.hospital_radius_min
-    links = fleet.links(case.areas, case.hospitals, scenario, "ambulance", radius)
+    links = fleet.links(case.areas, case.hospitals, scenario, period, "ambulance", radius)
     if flying:
-        links += fleet.links(case.areas, case.hospitals, scenario, "air", radius)
+        links += fleet.links(case.areas, case.hospitals, scenario, period, "air", radius)
     return list(zip(links))
 
 
@@ -122,7 +125,7 @@ class Care:
         self,
         case: SupplyCase,
         fleet: Fleet,
-        journeys: Callable[[str], Iterable[Journey]],
+        journeys: Callable[[str, Period], Iterable[Journey]],
         *,
         wards: Sequence[Sites] = (),  # with beds, beside the hospitals
         stops: Sequence[Sites] = (),  # passed on the way
@@ -147,15 +150,18 @@ class Care:
         self._place_of_care = within(msg("place of care"), case.settings.hospital_radius_min)
         self._rate = case.estimates.cost(case.settings.model_dump(), "casualty_cost") / 60
         self.classes = TRANSPORTED[case.settings.transported]
+        self.lets_wait = any(
+            self._can_wait(colour, *pair)
+            for colour in self.classes
+            for pair in pairwise(case.periods)
+        )
         self.people: defaultdict[str, dict[Period, Moves]] = defaultdict(dict)  # by scenario
-        self._from: defaultdict[str, defaultdict[Place, list[Journey]]]
-        self._from = defaultdict(lambda: defaultdict(list))
 
     def send(self, scenario: str, period: Period) -> Moves:
         case = self._case
-        if scenario not in self._from:
-            for journey in self._journeys(scenario):
-                self._from[scenario][journey[0].origin].append(journey)
+        leaving: defaultdict[Place, list[Journey]] = defaultdict(list)
+        for journey in self._journeys(scenario, period):
+            leaving[journey[0].origin].append(journey)
         people = self.people[scenario][period] = Moves(case.formulation, scenario, period.id)
         hurt = case.hurt[scenario]
         waited = {
@@ -167,7 +173,7 @@ class Care:
                 for colour in self.classes
             }
             if waiting := {colour: count for colour, count in waiting.items() if count}:
-                self._send_area(people, area, waiting)
+                self._send_area(people, area, waiting, leaving[area])
         return people
 
     def settle(self, scenario: str) -> None:
@@ -187,18 +193,20 @@ class Care:
     def _can_wait(self, colour: str, then: Period, now: Period) -> bool:
         return 0 <= now.start - then.start <= self._wait[colour]
 
-    def _send_area(self, people: Moves, area: Place, waiting: Mapping[str, int]) -> None:
+    def _send_area(
+        self, people: Moves, area: Place, waiting: Mapping[str, int], journeys: list[Journey]
+    ) -> None:
         case, fleet = self._case, self._fleet
         most = sum(waiting.values())
-        fleet.expect(area, most, PERSON)
-        journeys = self._from[people.scenario][area]
         taken: defaultdict[Journey, list[Variable]] = defaultdict(list)
-        for colour in waiting:
+        for colour, count in waiting.items():
             own = self._open_to(colour, journeys)
             flows = people.move(colour, own)
             rates = [self._rate * minutes for minutes in map(minutes_of, own)]
             case.accounts.charge_each(people.scenario, _MOVING, rates, flows)
-            fleet.load(own, flows, PERSON)
+            size = RED if colour == "red" else PERSON
+            fleet.expect(area, count, size)
+            fleet.load(own, flows, size)
             if self._contested or self._one_journey:
                 for journey, flow in zip(own, flows, strict=True):
                     taken[journey].append(flow)
@@ -230,13 +238,15 @@ class Care:
         if not any(hurt):
             return
         moved = [people[period].leaving(area, colour) for period in periods]
-        cut_off_from = "" if any(map(len, moved)) else self._place_of_care
-        served = [
-            count - people[period].leave_short(case.areas, area, colour, penalty, cut_off_from)
-            if count
-            else total([])
-            for period, count in zip(periods, hurt, strict=True)
-        ]
+
+        def unserved(period: Period) -> Variable:
+            ways = zip(periods, moved, strict=True)
+            why: tuple[str, ...] = ()
+            if not any(len(way) for now, way in ways if self._can_wait(colour, period, now)):
+                why = self._place_of_care, self._fleet.obstacle(colour, area, scenario, period)
+            return people[period].leave_short(case.areas, area, colour, penalty, *why)
+
+        served = [n - unserved(t) if n else total([]) for t, n in zip(periods, hurt, strict=True)]
         for index, period in enumerate(periods):
             last = max(n for n, now in enumerate(periods) if self._can_wait(colour, period, now))
             so_far = total(served[: index + 1])

@@ -1,12 +1,11 @@
 """Vehicle types, their whole trips, and contracts for them."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import chain
 from typing import Literal
 
-from resources.messages import msg, warning
+from resources.messages import keyword, msg, warning
 from solver.components.places import Place, Places
 from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided
@@ -16,13 +15,18 @@ from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.case import BEFORE, WHEN, LimitKind, SupplyCase
 from solver.models.supply.components.inputs import Period, Row, numbered_rows, rows_of
 from solver.models.supply.components.links import By, Journey, Link, LinkTimes
-from solver.tables.supply import CLASSES, COMMODITIES, VEHICLES
+from solver.tables.supply import CLASSES, COMMODITIES, HANDLING_MIN, VEHICLES
 
 Size = Mapping[str, float]  # of one unit of a load, by the vehicle's column that limits it
 PERSON: Size = {"seats": 1}
+RED: Size = {"stretchers": 1}
 _TRIPS = msg("Vehicle trips")
 _CARRIES_NOTHING = msg(
     "{where} can carry nothing. Give it seats or, on the road, a volume and a weight."
+)
+_UNCOUNTED = warning(
+    "Vehicles are not counted: the plan takes there to be enough for every casualty and load. "
+    "Turn on “Count vehicle trips” (use_vehicles) to keep to the fleet."
 )
 _VEHICLE_COLUMNS: Columns = {
     "vehicle": msg("Vehicle"),
@@ -44,10 +48,12 @@ _TRIP_COLUMNS: Columns = {
 class Fleet:
     """Loads are booked on links; `dispatch` then covers them with whole trips N.
 
-    trip_room           load <= seats, volume or weight of the vehicle * N, on each link
+    A trip uses one of a vehicle's trips a day or, where its load_min is given, its hours.
+
+    trip_room           load <= seats, stretchers, volume or weight * N, on each link
     last_trip           an area's load <= most - last (full + 1 - sum N), a rounding cut
-    fleet_trips         sum N <= count trips_per_day hours / 24
-    contracted_trips    sum N <= contracts trips_per_day hours / 24
+    fleet_trips         sum effort N <= count shift
+    contracted_trips    sum effort N <= contracts shift
     vehicle_count       contracts <= count
     """
 
@@ -62,26 +68,63 @@ class Fleet:
         case.formulation.commitments.append(Commitment("contracts", *words, self._as_planned))
         self._loads: defaultdict[Link, defaultdict[str, list[tuple[Variable, float]]]]
         self._loads = defaultdict(lambda: defaultdict(list))
-        self._most: defaultdict[tuple[Place, str], float] = defaultdict(float)
-        self._trips: dict[tuple[str, Period, Link], Variable] = {}
+        self._most: defaultdict[tuple[Place, str, str], float] = defaultdict(float)  # by room, type
+        self._trips: list[tuple[str, Period, Link, Variable]] = []
+        # Places with a link that a vehicle type has no time for, by scenario and period.
+        self._too_late: set[tuple[str, Period, Place, str]] = set()
         if terms == "uncounted":
+            case.formulation.notice(_UNCOUNTED)
             return
-        known = {*CLASSES, *(row["id"] for row in rows_of(case.problem, COMMODITIES))}
+        self._loads_named: dict[str, str] = {colour: keyword(colour) for colour in CLASSES}
+        self._loads_named |= {
+            row["id"]: row["name"] or row["id"] for row in rows_of(case.problem, COMMODITIES)
+        }
         for where, row in numbered_rows(case.problem, VEHICLES):
-            self._add_type(where, row, known)
+            self._add_type(where, row, set(self._loads_named))
             if terms == "contracted":
                 self._contract(row)
         case.recorders += [self._record_vehicles, self._record_trips]
 
     def links(
-        self, origins: Places, ends: Places, scenario: str, by: By, radius: float | None = None
+        self,
+        origins: Places,
+        ends: Places,
+        scenario: str,
+        period: Period,
+        by: By,
+        radius: float | None = None,
     ) -> list[Link]:
-        """One for each pair of places and each vehicle type that travels in that way."""
-        vehicles = [id for id, row in self._types.items() if _travels(row, by)]
-        if not self._types and by != "air":
-            vehicles = [""]
-        by_vehicle = (self.roads.links(origins, ends, scenario, by, radius, id) for id in vehicles)
-        return list(chain.from_iterable(by_vehicle))
+        """One for each pair of places and each vehicle type that can make the trip in time."""
+        if not self._types:
+            return [] if by == "air" else [*self.roads.links(origins, ends, scenario, by, radius)]
+        links = []
+        for id, row in self._types.items():
+            if _travels(row, by):
+                longest = _longest_drive(row, period)
+                for link in self.roads.links(origins, ends, scenario, by, radius, id):
+                    if link.minutes <= longest:
+                        links.append(link)
+                    else:
+                        place = link.end if by == "truck" else link.origin
+                        self._too_late.add((scenario, period, place, id))
+        return links
+
+    def obstacle(self, what: str, place: Place, scenario: str, period: Period) -> str:
+        """For a place that no link serves: how the fleet is to blame, or "" if the roads are."""
+        if not self._types:
+            return ""
+        by = "ambulance" if what in CLASSES else "truck"
+        drivers = {id for id, row in self._types.items() if _travels(row, by)}
+        if not drivers and by == "truck":
+            return msg("No road vehicle has both cargo space and a payload")
+        if not drivers:
+            return msg("No road vehicle has seats")
+        name, fit = self._loads_named[what], drivers - self.unfit_for(what)
+        if not fit:
+            return msg("No road vehicle may carry “{load}”", name)
+        if any((scenario, period, place, id) in self._too_late for id in fit):
+            return msg("No vehicle for “{load}” has time for the trip within the period", name)
+        return ""
 
     def unfit_for(self, what: str) -> set[str]:
         """The vehicle types that may not carry it."""
@@ -89,46 +132,58 @@ class Fleet:
 
     def load(self, journeys: Sequence[Journey], amounts: Sequence[Variable], size: Size) -> None:
         for name, each in size.items() if self._types else ():
+            rooms = {id: _room_for(row, name) for id, row in self._types.items()}
             for journey, amount in zip(journeys, amounts, strict=True):
                 for link in journey:
                     if link.vehicle:
-                        self._loads[link][name].append((amount, each))
+                        self._loads[link][rooms[link.vehicle]].append((amount, each))
 
     def expect(self, area: Place, amount: float, size: Size) -> None:
         """Adds to the most that can leave or reach an area in this period."""
         for name, each in size.items():
-            self._most[area, name] += amount * each
+            for id, row in self._types.items():
+                self._most[area, _room_for(row, name), id] += amount * each
 
     def dispatch(self, scenario: str, period: Period) -> None:
         case = self._case
         by_type, by_area = defaultdict(list), defaultdict(list)
         hourly = {id: case.estimates.cost(row, "cost_per_hour") for id, row in self._types.items()}
         for link, loads in self._loads.items():
-            row = self._types[link.vehicle]
-            trips = self._trips[scenario, period, link] = case.program.variable("trips", whole=True)
-            rate = hourly[link.vehicle] * link.minutes / 60
-            case.accounts.hire(scenario, _TRIPS, rate, trips)
-            by_type[link.vehicle].append(trips)
-            for name in _binding(row, loads):
-                load = weighted(*zip(*loads[name], strict=True))
-                area = link.origin if name == "seats" else link.end
-                room = min(_room(row, name), self._most.get((area, name)) or math.inf)
-                case.program.require("trip_room", load <= room * trips)
-                if (area, name) in self._most:
-                    by_area[area, name, link.vehicle].append((load, trips))
-        for (area, name, vehicle), pairs in by_area.items():
-            self._round_up(pairs, self._most[area, name], _room(self._types[vehicle], name))
-        for id, every_trip in by_type.items():
-            made, each = total(every_trip), self._types[id]["trips_per_day"] * period.hours / 24
-            if id in self._contracts:
-                case.program.require("contracted_trips", made <= each * self._contracts[id])
-            elif not math.isnan(self._types[id]["count"]):
-                most = math.floor(each * math.floor(self._types[id]["count"]) + 1e-9)
-                lack = msg("Too few trips by {vehicle}", name := self._name(id))
-                limit = LimitKind("fleet_trips", lack, msg("the trips by {vehicle}", name))
-                case.limits.require(limit, scenario, made <= most)
+            id, row = link.vehicle, self._types[link.vehicle]
+            for names in _binding(row, loads):
+                trips = case.program.variable("trips", whole=True)
+                self._trips.append((scenario, period, link, trips))
+                case.accounts.hire(scenario, _TRIPS, hourly[id] * link.minutes / 60, trips)
+                by_type[id].append((trips, _effort(row, link)))
+                for name in names:
+                    load = weighted(*zip(*loads[name], strict=True))
+                    key = (link.end if link.by == "truck" else link.origin, name, id)
+                    room = min(_room(row, name), self._most.get(key) or math.inf)
+                    case.program.require("trip_room", load <= room * trips)
+                    if key in self._most:
+                        by_area[key].append((load, trips))
+        for key, pairs in by_area.items():
+            self._round_up(pairs, self._most[key], _room(self._types[key[2]], key[1]))
+        for id, efforts in by_type.items():
+            self._keep_to_fleet(id, weighted(*zip(*efforts, strict=True)), scenario, period)
         self._loads.clear()
         self._most.clear()
+
+    def _keep_to_fleet(self, id: str, used: Expression, scenario: str, period: Period) -> None:
+        case, row, name = self._case, self._types[id], self._name(id)
+        shift = _shift(row, period)
+        if id in self._contracts:
+            case.program.require("contracted_trips", used <= shift * self._contracts[id])
+        elif not math.isnan(row["count"]):
+            most = shift * math.floor(row["count"])
+            if _is_timed(row):
+                lack = msg("Too few vehicle-hours of {vehicle}", name)
+                label = msg("the vehicle-hours of {vehicle}", name)
+            else:
+                most = math.floor(most + 1e-9)
+                lack = msg("Too few trips by {vehicle}", name)
+                label = msg("the trips by {vehicle}", name)
+            case.limits.require(LimitKind("fleet_trips", lack, label), scenario, used <= most)
 
     def _round_up(self, pairs: list[tuple[Expression, Variable]], most: float, room: float) -> None:
         """An area's last, part-filled trip is a whole trip too. This only lifts the bound."""
@@ -145,7 +200,8 @@ class Fleet:
             raise ProblemError(fault, where, unknown[0], table=VEHICLES.name)
         if not any(_travels(row, by) for by in ("ambulance", "truck", "air")):
             raise ProblemError(_CARRIES_NOTHING, where, table=VEHICLES.name)
-        self._types[row["id"]], self._carries[row["id"]] = row, carries or known
+        refused = {"red"} if row["stretchers"] < 1 else set()
+        self._types[row["id"]], self._carries[row["id"]] = row, (carries or known) - refused
         if math.isnan(row["count"]):
             notice = warning("The count of {vehicle} is empty, so there is no such limit.")
             self._case.formulation.notice(notice.format(self._name(row["id"])))
@@ -168,26 +224,32 @@ class Fleet:
         return self._types[id]["name"] or id
 
     def _made(self, values: Vector) -> list[tuple[str, Period, Link, int]]:
-        counts = self._case.read(values, self._trips.values())
-        return [(*key, round(n)) for key, n in zip(self._trips, counts, strict=True) if n > 0.5]
+        counts = self._case.read(values, (trips for *_, trips in self._trips))
+        made: Counter[tuple[str, Period, Link]] = Counter()
+        for (scenario, period, link, _), count in zip(self._trips, counts, strict=True):
+            if count > 0.5:
+                made[scenario, period, link] += round(count)
+        return [(*key, count) for key, count in made.items()]
 
     def _record_vehicles(self, plan: Plan, values: Vector) -> Plan:
         trips: defaultdict[tuple[str, str, Period], int] = defaultdict(int)
+        busy: defaultdict[tuple[str, str, Period], float] = defaultdict(float)  # vehicles
         for scenario, period, link, count in self._made(values):
-            trips[link.vehicle, scenario, period] += count
+            key, row = (link.vehicle, scenario, period), self._types[link.vehicle]
+            trips[key] += count
+            busy[key] += count * _effort(row, link) / _shift(row, period)
         kind: DecisionKind = "contracts" if self._contracts else "fleet"
         fleet, given = [], defaultdict(list)
         for id, row in self._types.items():
-            own = [(count, period) for (its, _, period), count in trips.items() if its == id]
-            busy = (n * 24 / (period.hours * row["trips_per_day"]) for n, period in own)
-            vehicles = math.ceil(max(busy, default=0) - 1e-9)
+            own = [key for key in trips if key[0] == id]
+            vehicles = math.ceil(max((busy[key] for key in own), default=0) - 1e-6)
             if self._contracts:
                 vehicles = round(self._case.read(values, [self._contracts[id]])[0])
             fleet.append(Decision(kind, None, id, vehicles))
             most = msg("no limit") if math.isnan(row["count"]) else math.floor(row["count"])
             given["name"].append(row["name"])
             given["available"].append(most)
-            given["busiest"].append(max((n for n, _ in own), default=0))
+            given["busiest"].append(max((trips[key] for key in own), default=0))
         title = msg("Vehicles to contract") if self._contracts else msg("Vehicles needed")
         return plan.with_decisions(kind, title, _VEHICLE_COLUMNS, fleet, {}, kind, **given)
 
@@ -199,17 +261,52 @@ class Fleet:
         return plan.with_decisions("trips", msg("Trips"), _TRIP_COLUMNS, trips, self._case.names)
 
 
-def _binding(row: Row, loads: Mapping[str, list[tuple[Variable, float]]]) -> list[str]:
-    """Where every commodity fills the payload before the space, or the reverse, one row will do."""
-    if "seats" in loads:
-        return ["seats"]
+def _is_timed(row: Row) -> bool:
+    return not math.isnan(row["load_min"])
+
+
+def _handling(row: Row) -> float:
+    unload = HANDLING_MIN[row["flies"]] if math.isnan(row["unload_min"]) else row["unload_min"]
+    return row["load_min"] + unload
+
+
+def _shift(row: Row, period: Period) -> float:
+    """What one vehicle can give in a period: hours if it is timed, and otherwise trips."""
+    if not _is_timed(row):
+        return row["trips_per_day"] * period.hours / 24
+    ready = 0 if math.isnan(row["ready_min"]) else row["ready_min"] / 60
+    return max(period.hours - max(ready - period.start, 0), 0)
+
+
+def _effort(row: Row, link: Link) -> float:
+    """What one trip takes of a shift. The way back is taken to be as long as the way out."""
+    return (2 * link.minutes + _handling(row)) / 60 if _is_timed(row) else 1
+
+
+def _longest_drive(row: Row, period: Period) -> float:
+    """In minutes. Vehicles pool their hours, but each load is handed over within the period."""
+    if not (shift := _shift(row, period)):
+        return -math.inf
+    return 60 * shift - _handling(row) + 1e-9 if _is_timed(row) else math.inf
+
+
+def _room_for(row: Row, name: str) -> str:
+    """Reds sit with the others, unless the vehicle has fewer stretchers than seats."""
+    return "seats" if name == "stretchers" and not row[name] < math.floor(row["seats"]) else name
+
+
+def _binding(row: Row, loads: Mapping[str, list[tuple[Variable, float]]]) -> list[list[str]]:
+    """For each kind of trip on a link, the columns that limit it. Stretchers travel apart."""
+    if "volume" not in loads:
+        return [[name] for name in loads]
+    # Where every commodity fills the payload before the space, or the reverse, one row will do.
     pairs = zip(loads["volume"], loads["weight"], strict=True)
     is_bulky = (m3 / row["volume"] > kg / row["weight"] for (_, m3), (_, kg) in pairs)
-    return sorted({"volume" if bulky else "weight" for bulky in is_bulky})
+    return [sorted({"volume" if bulky else "weight" for bulky in is_bulky})]
 
 
 def _room(row: Row, name: str) -> float:
-    return math.floor(row[name]) if name == "seats" else row[name]
+    return math.floor(row[name]) if name in (*PERSON, *RED) else row[name]
 
 
 def _travels(row: Row, by: str) -> bool:

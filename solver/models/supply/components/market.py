@@ -50,16 +50,15 @@ class Market:
             if supplier in self.suppliers.is_open and id in self.commodities:
                 self.offers[supplier, id] = row
         if unsold := [id for id in self.commodities if all(id != of for _, of in self.offers)]:
-            notice = warning("No supplier that may open offers {goods}.", listed(unsold))
-            case.formulation.notice(notice)
+            names = listed(map(self.name, unsold))
+            case.formulation.notice(warning("No supplier that may open offers {goods}.", names))
 
     def notice_empty(self, column: str) -> None:
         offers = self.offers.items()
         if ids := list(dict.fromkeys(id for (_, id), row in offers if math.isnan(row[column]))):
-            text = warning(
-                "The {column} of some offers is empty, so there is no such limit on {goods}."
-            )
-            self._case.formulation.notice(text.format(column, listed(ids)))
+            text = warning("“{column}” is empty in some offers, so it does not limit {goods}.")
+            label = OFFERS.column(column).label
+            self._case.formulation.notice(text.format(label, listed(map(self.name, ids))))
 
     def name(self, id: str) -> str:
         return self.commodities[id]["name"] or id

@@ -47,8 +47,11 @@ class Supplies:
     ) -> None:
         self._case, self._fleet, self._needs = case, fleet, needs
         self._market, self._depots, self._stock = market, depots, stock
-        # By scenario and destination table, and then by origin.
-        self._ways: dict[tuple[str, str], dict[Place, list[Journey]]] = {}
+        self._period = case.periods[0]  # the one being stated
+        # In that period, by destination table and then by origin.
+        self._ways: dict[str, dict[Place, list[Journey]]] = {}
+        self._past_ruins: set[Place] = set()  # places with a link from a site that is destroyed
+        self._to_hand: set[tuple[str, str]] = set()  # by scenario: what a depot can have by now
         self._kept: dict[tuple[str, str, Place, str], Variable] = {}  # as each period ends
         self._on_hand: dict[tuple[str, Place, str], Expression] = {}
         # By scenario, depot and area: each delivery, as a share of its need.
@@ -61,6 +64,7 @@ class Supplies:
 
     def send(self, scenario: str, period: Period, people: Ledger) -> None:
         case, volumes = self._case, defaultdict(list)
+        self._period, self._ways, self._past_ruins = period, {}, set()
         for id, commodity in self._market.commodities.items():
             goods = Moves(case.formulation, scenario, period.id, "goods", commodity["unit"])
             self._buy(goods, id)
@@ -98,14 +102,16 @@ class Supplies:
 
     def _ways_to(self, ends: Places, scenario: str, id: str) -> dict[Place, list[Journey]]:
         """By origin."""
-        case, depots, key = self._case, self._depots.sites, (scenario, ends.table.name)
+        case, depots, key = self._case, self._depots.sites, ends.table.name
         if key not in self._ways:
             origins = self._market.suppliers if ends is depots else depots
             radius = None if ends is depots else case.settings.delivery_radius_min
             lost = {p for p in (*origins.all, *ends.all) if case.damage.lost(p, scenario) >= 1}
             ways = self._ways[key] = defaultdict[Place, list[Journey]](list)
-            for link in self._fleet.links(origins, ends, scenario, "truck", radius):
-                if not (lost and (link.origin in lost or link.end in lost)):
+            for link in self._fleet.links(origins, ends, scenario, self._period, "truck", radius):
+                if lost and (link.origin in lost or link.end in lost):
+                    self._past_ruins.add(link.end)
+                else:
                     ways[link.origin].append((link,))
         if not (unfit := self._fleet.unfit_for(id)):
             return self._ways[key]
@@ -125,6 +131,10 @@ class Supplies:
                 prices = [case.estimates.cost(offer, "price")] * len(ways)
                 case.accounts.charge_each(scenario, PURCHASES, prices, self._ship(goods, id, ways))
         depots = self._depots.sites.usable
+        for depot in depots:
+            can_buy = case.row[depot]["availability"] and len(goods.arriving(depot))
+            if can_buy or (self._stock and len(self._stock.surviving(depot, id, scenario))):
+                self._to_hand.add((scenario, id))
         most = max((self._most_bought(id, scenario, depot) for depot in depots), default=0)
         commodity = market.commodities[id]
         measure = Measure(f"offer:{id}", market.name(id), commodity["unit"], market.limit(id))
@@ -141,7 +151,6 @@ class Supplies:
         case, scenario = self._case, goods.scenario
         in_hospitals = self._needs.in_hospitals(id, scenario, people)
         priority = self._market.commodities[id]["priority"]
-        source = within(msg("depot"), case.settings.delivery_radius_min)
         for area, amount in in_areas.items():
             self._fleet.expect(area, amount, self._size(id))
         for places, needs in ((case.areas, in_areas), (case.hospitals, in_hospitals)):
@@ -153,23 +162,39 @@ class Supplies:
                         share = 1 / max(in_areas[link.end], 1)
                         self._shares[scenario, depot, link.end].append((sent, share))
             for place, need in needs.items():
-                met = goods.arriving(place)
-                if place in in_hospitals:
-                    met += self._draw(scenario, place, id)
-                short = goods.leave_short(places, place, id, priority, "" if len(met) else source)
+                sent = goods.arriving(place)
+                drawn = self._draw(scenario, place, id) if place in in_hospitals else None
+                why = self._why_none(scenario, place, id, bool(len(sent))) if drawn is None else ()
+                short = goods.leave_short(places, place, id, priority, *why)
+                met = sent if drawn is None else sent + drawn
                 case.program.require("need", met + short == need)
             self._needed[scenario, id].append(case.program.linear(total(needs.values())))
+
+    def _why_none(self, scenario: str, place: Place, id: str, is_linked: bool) -> tuple[str, ...]:
+        """If none can reach the place: what it is cut off from, and any obstacle but the roads."""
+        if is_linked and (scenario, id) in self._to_hand:
+            return ()
+        market, name = self._market, self._market.name(id)
+        if all(of != id for _, of in market.offers):
+            obstacle = msg("No supplier that may open offers {goods}", name)
+        elif is_linked:
+            obstacle = msg("No supplier of {goods} can deliver to a usable depot", name)
+        else:
+            obstacle = self._fleet.obstacle(id, place, scenario, self._period)
+            if not obstacle and place in self._past_ruins:
+                obstacle = msg("Every depot within reach is out of use")
+        return within(msg("depot"), self._case.settings.delivery_radius_min), obstacle
 
     def _at_start(self, scenario: str, site: Place, id: str) -> Expression:
         if (scenario, site, id) in self._on_hand:
             return self._on_hand[scenario, site, id]
         return self._stock.surviving(site, id, scenario) if self._stock else total([])
 
-    def _draw(self, scenario: str, hospital: Place, id: str) -> Expression:
-        """What a hospital takes from its own stock."""
+    def _draw(self, scenario: str, hospital: Place, id: str) -> Variable | None:
+        """What a hospital takes from its own stock, if it can have any."""
         on_hand = self._at_start(scenario, hospital, id)
         if not len(on_hand):
-            return 0
+            return None
         drawn = self._case.program.variable("drawn")
         self._case.program.require("hospital_stock", drawn <= on_hand)
         self._on_hand[scenario, hospital, id] = on_hand - drawn
