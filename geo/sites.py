@@ -13,12 +13,13 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
+from geo import suitability
 from geo.crs import WGS84
 from geo.naming import StreetNames
 from geo.osm.water import WATER_KINDS
 from geo.plane import LocalPlane
 from geo.shapes import components
-from resources.messages import Message, count, msg, plural, some_of, warning
+from resources.messages import Message, count, keyword, listed, msg, plural, some_of, warning
 
 LANDING_CIRCLE_M = 35.0
 _SAME_NAME_M = 300.0
@@ -67,6 +68,7 @@ def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> 
     plane = LocalPlane(0, 0) if features.empty else LocalPlane.around(features.geometry)
     flat = pd.DataFrame(features.drop(columns="geometry"))
     flat["shape"] = plane.to_metres(features.geometry.to_numpy())
+    flat["use"] = flat["use"].fillna("") if "use" in flat else ""  # older projects lack it
     flat["area"] = shapely.area(flat["shape"].to_numpy())
     # The largest feature of a group gives the site its id.
     flat = flat.sort_values(["area", "id"], ascending=[False, True])
@@ -77,9 +79,11 @@ def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> 
     fit = grounds[_can_land(grounds)]
     at_hospital = (fit["kind"] == "helipad") & _near(fit, hospitals, _OWN_HELIPAD_M)
     halls = flat[flat["kind"].isin(list(_USUAL_PLACES))]
+    campuses = list(_groups(hospitals, join_annexes=True))
     sites = {
         "hospitals": [
-            _hospital(campus, helipads, fit) for campus in _groups(hospitals, join_annexes=True)
+            _hospital(campus, helipads, fit) | {"unsuitable": reason}
+            for campus, reason in zip(campuses, suitability.of_hospitals(campuses), strict=True)
         ],
         "transfer_points": [_transfer_point(group) for group in _groups(fit[~at_hospital])],
         "relief_centers": [_relief_center(group) for group in _groups(halls)],
@@ -111,17 +115,18 @@ def propose_sites(features: GeoDataFrame, links: GeoDataFrame | None = None) -> 
         names = some_of(clipped["name"].where(clipped["name"] != "", described))
         text = msg("The outline of {features} is incomplete and could not be measured ({names}).")
         notices.append(text.format(count(len(clipped), "map feature"), names))
-    if shut := sum(site["status"] == "excluded" for site in sites["hospitals"]):
-        text = warning(
-            "Locked shut, as the map says they take no emergencies: {hospitals}. It calls many "
-            "clinics hospitals: check the rest."
-        )
-        notices.append(text.format(count(shut, "hospital")))
     if any(sites.values()):
         text = warning("Capacities marked as estimated are rules of thumb. Check them before use.")
         notices.append(text)
     tables = {name: _table(name, rows, plane) for name, rows in sites.items()}
     return ProposedSites(tables, tuple(notices))
+
+
+def shut_notices(name: str, sites: pd.DataFrame) -> Iterator[Message]:
+    """For each reason, the proposed sites of one table that are locked shut for it."""
+    text = warning("Locked shut among the {sites} ({reason}): {names}.")
+    for reason, rows in sites[sites["unsuitable"] != ""].groupby("unsuitable"):
+        yield text.format(_NOUNS[name], keyword(str(reason)), listed(rows["name"]))
 
 
 def _hospital(campus: pd.DataFrame, helipads: pd.DataFrame, grounds: pd.DataFrame) -> Site:
@@ -133,7 +138,6 @@ def _hospital(campus: pd.DataFrame, helipads: pd.DataFrame, grounds: pd.DataFram
     estimated = {"capacity": not beds, "helipad": not has_helipad}
     return _site(campus) | {
         "capacity": beds or guess,
-        "status": "excluded" if campus["no_emergency"].all() else "candidate",
         "helipad": bool(has_helipad or _near(campus, grounds, _NEARBY_GROUND_M).any()),
         "estimated": ",".join(column for column, is_guess in estimated.items() if is_guess),
     }
@@ -147,7 +151,8 @@ def _transfer_point(group: pd.DataFrame) -> Site:
         "capacity": arrivals,
         "outpatient_capacity": ceil(arrivals / 2),
         "ambulance_capacity": ceil(arrivals / 2),
-        "helicopter_capacity": 25 * _clamp(area // 5000, 1, 4),
+        "helicopter_capacity": 0,  # until there is a helicopter
+        "unsuitable": suitability.of_ground(group),
         "geometry": _middle(clearest),
     }
 
@@ -156,7 +161,11 @@ def _relief_center(group: pd.DataFrame) -> Site:
     main = group.iloc[0]
     floor_m2 = main["area"] * (0.6 if main["roofed"] else 0.15)
     places = _clamp(floor_m2 / 5, 10, 1000) if floor_m2 else _USUAL_PLACES[main["kind"]]
-    return _site(group) | {"capacity": places, "ambulance_capacity": ceil(places / 5)}
+    return _site(group) | {
+        "capacity": places,
+        "ambulance_capacity": ceil(places / 5),
+        "unsuitable": suitability.of_hall(group),
+    }
 
 
 def _site(group: pd.DataFrame) -> Site:
@@ -182,8 +191,9 @@ def _table(name: str, sites: list[Site], plane: LocalPlane) -> GeoDataFrame:
     terms = {"status": "candidate", "opening_cost": 0.0, "estimated": ",".join(measures)}
     table = pd.DataFrame(
         [terms | site | {"id": f"{name[0].upper()}-{site['id']}"} for site in sites],
-        columns=["id", "name", "kind", *measures, *terms, "geometry"],
+        columns=["id", "name", "kind", *measures, *terms, "unsuitable", "geometry"],
     ).astype({column: bool if column == "helipad" else float for column in measures})
+    table["status"] = table["status"].mask(table["unsuitable"] != "", "excluded")
     table["geometry"] = plane.to_degrees(table["geometry"].to_numpy())
     return GeoDataFrame(table.sort_values("id", ignore_index=True), crs=WGS84)
 

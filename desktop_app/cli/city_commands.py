@@ -10,6 +10,7 @@ from desktop_app.cli.console import ProgressLines, warn
 from desktop_app.cli.plugins import load_plugins
 from desktop_app.exports.study_files import check_study_name, write_study
 from desktop_app.exports.tabular.spreadsheets import check_spreadsheet_name, write_spreadsheet
+from desktop_app.hazards.regeneration import outdated_notice
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Generator, Importer
 from desktop_app.project import store
@@ -134,5 +135,7 @@ def _edit(path: Path, step: Callable[[Project], Change]) -> Project:
     change = step(project)
     store.save(change.project, path, keeping=path, unchanged_since=stamp)
     warn(change.notices)
+    if outdated := outdated_notice(project, change.project):
+        warn([f"{outdated} To make them again: reliefplan generate {path} regenerate"])
     print(change.summary)
     return change.project

@@ -47,7 +47,9 @@ FEATURE_TAGS = (*_PLACE_TAGS, *WATER_TAGS)
 # A map shows some of the ground around its city.
 _WATER_MARGIN_DEGREES = 0.03
 _TYPES = {"beds": float, "population": float, "roofed": bool, "clipped": bool, "no_emergency": bool}
-_COLUMNS = ["id", "kind", "name", *_TYPES, "place", "geometry"]
+_COLUMNS = ["id", "kind", "name", *_TYPES, "place", "use", "geometry"]
+# The tags kept in `use`, as key=value;key=value, which tell whether a site could serve.
+_USE_KEYS = ("emergency", "healthcare", "healthcare:speciality", "sport", "historic", "building")
 _Row = tuple[object, ...]
 
 
@@ -111,7 +113,7 @@ def _wet(file: OsmFile, way: Any, kind: str) -> shapely.Geometry | None:
 
 def _water_row(osm_id: str, kind: str, name: str, shape: shapely.Geometry | None) -> _Row:
     name = "" if kind == "coast" else name
-    return osm_id, kind, name, None, None, False, False, False, "", shape
+    return osm_id, kind, name, None, None, False, False, False, "", "", shape
 
 
 def _water_around(
@@ -165,7 +167,8 @@ def _row(osm_id: str, tags: Any, shape: shapely.Geometry, clipped: bool = False)
     population = _count(tags.get("population", ""))
     no_emergency = tags.get("emergency") == "no"
     flags = roofed, clipped, no_emergency
-    return osm_id, kind, _name(tags), beds, population, *flags, tags.get("place", ""), shape
+    use = ";".join(f"{key}={tags[key]}" for key in _USE_KEYS if key in tags)
+    return osm_id, kind, _name(tags), beds, population, *flags, tags.get("place", ""), use, shape
 
 
 def _count(text: str) -> float | None:

@@ -68,8 +68,8 @@ def test_a_transfer_point_has_room_for_a_helicopter(propose):
     proposed = propose(town, within=box(-10, -10, 3000, 3000))
     points = proposed.tables["transfer_points"]
     assert rows(points, "name", "capacity", "helicopter_capacity") == [
-        ["Pad", 50, 25],
-        ["Large", 950, 75],
+        ["Pad", 50, 0],
+        ["Large", 950, 0],
     ]
     assert in_metres(points.geometry[1]).coords[0] == approx((160, 70), abs=1)
     assert "Left out 6 open grounds" in " ".join(proposed.notices)

@@ -15,13 +15,14 @@ from desktop_app.plugins.kinds import Analysis, Generator, MapTool
 from desktop_app.project.project import Project
 from desktop_app.project.study import Study
 from desktop_app.project.tables import TABLES
+from desktop_app.window.dialogs.facts_dialog import ask_facts
 from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.workflow import settings
 from desktop_app.workflow.plans.studies import run_analysis
 from resources.messages import keyword, msg, verbatim
-from solver.core.settings import Settings, setting
+from solver.core.settings import Settings, of_casualties, setting
 
 
 class _Share(Settings):
@@ -41,11 +42,14 @@ class SettingsDialogs:
     """The menu commands that open a form and then act on its values."""
 
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
-        self._session, self._files = session, files
+        self._window, self._session, self._files = window, session, files
         self._ask = partial(ask_settings, window, session)
         self._last_values: dict[str, dict[str, Any]] = {}
 
     def generate(self, generator: Generator, values: Mapping[str, Any] | None = None) -> None:
+        if generator.id == "facts":
+            ask_facts(self._window, self._session)
+            return
         values = values or (self._session.project.report if generator.id == "report" else {})
 
         def run(chosen: Any) -> None:
@@ -105,7 +109,7 @@ class SettingsDialogs:
         rate = settings.casualty_rate(self._session.project)
         values = {} if rate is None else {"percent": 100 * rate}
         help = msg("Used for every area that has a population and no casualty figure of its own.")
-        self._ask(msg("Casualties"), help, _Share, keep, values)
+        self._ask(msg("Casualties"), of_casualties(help), _Share, keep, values)
 
     def edit_description(self) -> None:
         def keep(chosen: _Description) -> None:

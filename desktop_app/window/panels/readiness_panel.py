@@ -41,9 +41,16 @@ class ReadinessPanel(Slot):
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._refresh)
         session.changed.connect(self._pause.start)
-        session.opened.connect(self._refresh)
+        session.opened.connect(self._start_afresh)
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _start_afresh(self) -> None:
+        """The last project's figures must not stand while this one is checked."""
+        self.check.cancel()
+        self._checked, self.lines = (), []
+        self.show_widget(card(msg("Checking…")))
         self._refresh()
 
     def _refresh(self) -> None:

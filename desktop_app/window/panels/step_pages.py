@@ -11,6 +11,7 @@ from desktop_app.plugins.kinds import Exporter, MapTool
 from desktop_app.project.project import Project
 from desktop_app.project.tables import site_tables
 from desktop_app.registry import Registry
+from desktop_app.window.dialogs.facts_dialog import TITLE
 from desktop_app.window.panels.scenario_panel import ScenarioPanel
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
@@ -24,6 +25,8 @@ from desktop_app.window.widgets.basics import (
     scrolling,
     stack,
 )
+from desktop_app.workflow.editing.scenarios import names_lost_areas
+from desktop_app.workflow.inputs import facts
 from desktop_app.workflow.settings import DEFAULT_MODEL, casualty_rate
 from resources.messages import count, joined, msg
 from solver.tables.schema import Table
@@ -113,8 +116,11 @@ class SitesPage(_Page):
             names = {f"{kind}:{table.name}": verb for kind, verb in verbs.items()}
             buttons = row(*(self._button(n, verb) for n, verb in names.items() if n in actions))
             self._kinds[table.name] = self._card(table.label, partial(_sites, table), buttons)
+        check = self._button("generate:facts", msg("Check these facts…"))
+        self._facts = self._card(TITLE, facts.overview, check)
         self._fill(
             self._button("generate:sites", msg("Propose sites from the map…")),
+            self._facts,
             *self._kinds.values(),
             self._every_kind,
             self._menu(msg("Work in Excel"), "template", "import:workbook"),
@@ -123,6 +129,7 @@ class SitesPage(_Page):
     def _refresh(self) -> None:
         super()._refresh()
         project = self._session.project
+        self._facts.setVisible("hospitals" in project.tables)
         main = main_sites(self._session.registry, project.settings.get("model", DEFAULT_MODEL))
         for name, kind in self._kinds.items():
             is_usual = name in main or name in project.tables
@@ -148,7 +155,12 @@ class ScenariosPage(_Page):
             lambda project: count(len(project.table("closures")), "closure"),
             row(draw, self._import("closures"), self._table("closures")),
         )
-        self._fill(hurt, closed, self.manager)
+        self._again = self._button("generate:regenerate", msg("Generate the scenarios again…"))
+        self._fill(self._again, hurt, closed, self.manager)
+
+    def _refresh(self) -> None:
+        super()._refresh()
+        self._again.setVisible(names_lost_areas(self._session.project))
 
 
 class ReportPage(_Page):

@@ -9,9 +9,10 @@ from typing import Any, Literal
 from PySide6.QtCore import QEventLoop, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from desktop_app.hazards import regeneration
 from desktop_app.i18n import tr
 from desktop_app.importing.template import write_template
-from desktop_app.plugins.kinds import Exporter
+from desktop_app.plugins.kinds import Exporter, Generator
 from desktop_app.project import sharing, store
 from desktop_app.project.project import Change, Project
 from desktop_app.project.recovery import abandoned_copies
@@ -44,6 +45,7 @@ class Files(QObject):
 
     announced = Signal(object)
     exported = Signal(Path)
+    example_opened = Signal()
 
     def __init__(self, window: QWidget, session: Session) -> None:
         super().__init__(window)
@@ -70,7 +72,7 @@ class Files(QObject):
             self.run(
                 msg("Opening the example"),
                 lambda progress: example_translated(examples.open_example(name, progress)),
-                lambda project: self._session.open(project, None),
+                self._show_example,
             )
 
     def offer_recovery(self, then: Callable[[], object]) -> None:
@@ -165,6 +167,8 @@ class Files(QObject):
         for study in change.project.studies:
             if study not in before.studies:
                 self._session.show_study(study.analysis)
+        if outdated := regeneration.outdated_notice(before, change.project):
+            self._offer_regeneration(outdated)
         self._report(change)
 
     def ask_save(self, title: str, formats: Mapping[str, str], stem: str) -> Path | None:
@@ -232,6 +236,18 @@ class Files(QObject):
         save_as = msg("Save as…")
         answer = ask(self._window, msg("Changed elsewhere"), text, save_as, REPLACE, CANCEL)
         return self._save_to(path) if answer is REPLACE else answer is save_as and self.save_as()
+
+    def _show_example(self, project: Project) -> None:
+        self._session.open(project, None)
+        self.example_opened.emit()
+
+    def _offer_regeneration(self, why: str) -> None:
+        step = self._session.registry.get(Generator, "regenerate", "step")
+        again, text = msg("Generate again"), joined("\n\n", [why, step.help])
+        if ask(self._window, step.label, text, again, msg("Later")) is again:
+            self.run(
+                step.label, partial(step.run, self._session.project, step.settings()), self.apply
+            )
 
     def _announce(self, path: Path) -> None:
         self.announced.emit(msg("Wrote {path}.", path))

@@ -172,6 +172,11 @@ def casualties_in(project: Project, id: str) -> pd.DataFrame:
     return conform(pd.concat([given, others]).assign(scenario=id), TABLES["casualties"])
 
 
+def names_lost_areas(project: Project) -> bool:
+    """Whether some casualties belong to areas that have since been replaced."""
+    return not project.table("casualties")["area"].isin(project.table("areas")["id"]).all()
+
+
 def damage_in(project: Project, id: str) -> pd.DataFrame:
     """The rows that count in a scenario: its own, else those for all."""
     rows = project.table("damage")

@@ -14,14 +14,17 @@ from desktop_app.project.edits import free_ids
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform, positions
 from desktop_app.workflow.inputs.city import put_rows, with_omission
+from desktop_app.workflow.inputs.fleet import vehicles, with_helicopter_seats
 from geo.areas.hexagons import gather_grid, hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.errors import InputError
 from geo.layers import Noted
+from geo.naming import named_after_towns
+from geo.osm.water import on_land
 from geo.plane import great_circle_km
 from geo.progress import Progress, silent
 from geo.roads.links import without_road_features
-from geo.sites import propose_sites
+from geo.sites import propose_sites, shut_notices
 from resources.messages import count, joined, listed, msg
 from solver.core.settings import Settings, setting
 from solver.tables.common import AREAS
@@ -86,7 +89,8 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
             notices.append(
                 msg("Of {sites} found, the largest {n:,} are kept.", found, options.most)
             )
-            rows = rows.nlargest(options.most, "capacity").sort_index()
+            usable_first = rows.sort_values(["status", "capacity"], ascending=[True, False])
+            rows = usable_first.head(options.most).sort_index()
         # Short ids fit on a map. OSM's own is kept, to know the site when it is proposed again.
         rows = rows.assign(osm_id=rows["id"].str.replace(r"^\w-", "", regex=True))
         rows = rows[~rows["osm_id"].isin(project.table(name).get("osm_id", []))]
@@ -94,6 +98,9 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
         change = put_rows(project, name, conform(rows, TABLES[name]), append=True)
         project = change.project
         summaries.append(change.summary)
+        notices += shut_notices(name, rows)
+    if vehicles(project, flies=True).number:
+        project = with_helicopter_seats(project)
     return Change(project, joined(" ", summaries), tuple(notices))
 
 
@@ -110,6 +117,7 @@ def hexagons(project: Project, options: HexagonOptions, progress: Progress = sil
     areas = hexagon_areas(
         _outline(project), options.population, width_km=options.width_km, links=project.roads
     )
+    areas = areas._replace(rows=named_after_towns(areas.rows, project.features))
     return _with_areas(project, areas)
 
 
@@ -155,7 +163,10 @@ def _features(project: Project) -> gpd.GeoDataFrame:
 
 def _outline(project: Project) -> shapely.Geometry:
     if project.boundary is not None:
-        return project.boundary
-    if project.roads is None:
+        outline = project.boundary
+    elif project.roads is not None:
+        corners = shapely.multipoints(shapely.get_coordinates(project.roads.geometry))
+        outline = shapely.convex_hull(corners)
+    else:
         raise InputError("The project needs a boundary or roads first.")
-    return shapely.convex_hull(shapely.multipoints(shapely.get_coordinates(project.roads.geometry)))
+    return on_land([outline], project.features)[0]

@@ -12,6 +12,7 @@ from desktop_app.project.validity import faults
 from desktop_app.registry import Registry
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings
+from desktop_app.workflow.editing.scenarios import names_lost_areas
 from desktop_app.workflow.settings import Setup, casualty_rate, resolve
 from desktop_app.workflow.travel.road_notices import FAR_FROM_ROAD_M, off_network_notices, stranded
 from desktop_app.workflow.travel.routing_cache import cached_network
@@ -128,6 +129,8 @@ def _sites(project: Project, registry: Registry) -> str:
 
 
 def _casualties(project: Project) -> str:
+    if names_lost_areas(project):
+        return msg("Some casualties belong to areas that are gone.")
     areas = project.table("areas")
     known = areas["casualties"].notna() | areas["id"].isin(project.table("casualties")["area"])
     if casualty_rate(project) is not None:
