@@ -165,7 +165,7 @@ class HospitalList(QTableWidget):
 
 
 class FactsDialog(Dialog):
-    """Its curve of time against sites is worked out in the background, and follows the hospitals."""
+    """Its curve of time against sites is made in the background, and follows the hospitals."""
 
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, TITLE)
