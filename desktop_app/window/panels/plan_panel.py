@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QWidget
 
+from desktop_app.window.dialogs.facts_dialog import with_facts_first
 from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.dialogs.picks import picks_for, plan_labels
 from desktop_app.window.panels.readiness_panel import ReadinessPanel
@@ -136,7 +137,7 @@ class PlanPanel(QWidget):
 
     def solve(self) -> None:
         if self._keep_settings():
-            self._solving.solve()
+            with_facts_first(self, self._session, self._solving.solve)
 
     def _show_progress(self, message: str, seconds: int) -> None:
         self.stage.say(msg("{stage}… {seconds} s", message, seconds))

@@ -63,7 +63,8 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     click(window.steps.next_button)
     assert undone(window) == ["plan", "report"]
     click(window.plan_panel.solve_button)
-    qtbot.waitUntil(lambda: window.solving.job is None, timeout=driving.PATIENCE_MS)
+    click(driving.dialog_of(window).ok_button)  # the facts
+    qtbot.waitUntil(lambda: bool(window.session.project.plans), timeout=driving.PATIENCE_MS)
 
     QTest.keyClick(window, Qt.Key.Key_5, Qt.KeyboardModifier.ControlModifier)
     choose_file(tmp_path / "report.pdf")
