@@ -21,17 +21,23 @@ from desktop_app.importing.numerals import (
     readings,
 )
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cell, Cells, as_text
-from desktop_app.importing.text import fold, tidy, western_digits
+from geo.text import NO, YES, fold, tidy, western_digits
 from geo.errors import InputError
-from resources.messages import PEOPLE, Message, MessageError, joined, msg, warning
+from resources.messages import MINUTES, PEOPLE, Message, MessageError, joined, msg, warning
 from solver.tables.schema import Column
 
 Value = str | float | bool
 
-_YES = set(map(fold, ("yes", "y", "true", "t", "1", "x", "sí", "sim", "oui", "ja", "wahr", "vrai")))
-_YES |= set(map(fold, ("verdadero", "verdadeiro", "بله", "بلی", "آری", "دارد", "نعم")))
-_NO = set(map(fold, ("no", "n", "false", "f", "0", "não", "non", "nein", "falsch", "faux")))
-_NO |= set(map(fold, ("falso", "خیر", "نه", "ندارد", "لا")))
+# What agencies' lists say, for the choices that mean the same.
+_CHOICE_WORDS = {
+    "candidate": "open,active,operational,operating,functional,in service,abierto,aberto,ouvert,"
+    "buka,فعال,باز",
+    "excluded": "closed,permanently closed,temporarily closed,inactive,non operational,"
+    "not operational,non functional,not functional,out of service,cerrado,fechado,fermé,tutup,"
+    "غیرفعال,تعطیل,بسته",
+}
+_CHOICE_OF = {fold(w): choice for choice, words in _CHOICE_WORDS.items() for w in words.split(",")}
+_DURATION = re.compile(r"(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)")
 _UNKNOWN = {"na", "n/a", "n.a.", "nan", "null", "none", "-", "–", "—"}
 _ENDLESS = {"inf", "infinity", "∞", "unlimited", "no limit", "نامحدود"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/[ADV]|NV|##+|[¡¿]?[^\W\d][\w/ ]*[!?])|Err:\d+")
@@ -83,6 +89,8 @@ def parse_column(
         findings.note_rows(cells.rows[~cells.filled], remark)
     if column.kind != "number":
         words = parse_each(cells, lambda cell: _parse_word(cell, column), None, findings)
+        if column.kind == "choice":
+            _report_choices(cells, words, findings)
         return cells.spread(words)
     both = {cell: _readings(cell, column) for cell in cells.distinct}
     mark = _decimal_mark(cells, both, column, hints, findings)
@@ -167,13 +175,15 @@ def _parse_word(cell: Cell, column: Column) -> Value:
         return _empty(column)
     if column.kind == "flag":
         word = "yes" if text in "✓✔" else fold(text.removesuffix(".0"))
-        if word not in _YES and word not in _NO:
+        if word not in YES and word not in NO:
             raise CellError("{cell} is neither yes nor no.")
-        return word in _YES
+        return word in YES
     if column.kind == "choice":
         for choice in column.choices:
             if fold(choice) == fold(text):
                 return choice
+        if (meant := _CHOICE_OF.get(fold(text), "")) in column.choices:
+            return meant
         raise CellError("{cell} is not one of: {choices}.", choices=column.choices)
     # Ids must agree between tables, whichever keyboard typed them.
     return text if column.name == "name" else western_digits(text)
@@ -182,7 +192,10 @@ def _parse_word(cell: Cell, column: Column) -> Value:
 def _readings(cell: Cell, column: Column) -> Readings:
     both = readings(cell)
     if isinstance(cell, str) and math.isnan(both[0]) and math.isnan(both[1]):
-        if column.unit:
+        if column.unit == MINUTES and (clock := _DURATION.fullmatch(western_digits(cell))):
+            minutes = 60 * float(clock[1]) + float(clock[2]) + float(clock[3]) / 60
+            both = (minutes, minutes)
+        elif column.unit:
             both = readings(cell.lower().removesuffix(column.unit).strip())
         elif cell.endswith(("%", "٪")):
             point, comma = readings(cell[:-1].strip())
@@ -258,6 +271,13 @@ def _parse_number(cell: Cell, both: Readings, column: Column, mark: str | None, 
     if column.maximum is not None and value > column.maximum:
         raise CellError("{cell} is above {most:g}.", most=column.maximum)
     return value + 0.0  # never -0
+
+
+def _report_choices(cells: Cells, choices: list[Value | None], findings: SheetFindings) -> None:
+    text = msg("in column {header}, {cell} was read as {choice}.")
+    for cell, choice in zip(map(as_text, cells.distinct), choices, strict=True):
+        if cell and choice and fold(cell) != fold(str(choice)):
+            findings.note(text.format(quoted(cells.header), quoted(cell), choice))
 
 
 def _report_words_and_currencies(

@@ -6,12 +6,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
 from desktop_app.importing.findings import SheetFindings
-from desktop_app.importing.sheet import SourceSheet, check_dimensions, make_sheet
+from desktop_app.importing.sheet import SourceSheet, make_sheet
+from desktop_app.importing.limits import RowLimit, check_dimensions
 from geo.errors import InputError
 from resources.messages import Message, msg, warning
 
@@ -19,7 +20,7 @@ _SEPARATORS = "\t;|؛,،"  # on a tie the earlier wins, since commas also occur 
 _FORCED_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how people stop Excel from dropping zeros
 
 
-def read_delimited(source: str, text: str) -> SourceSheet:
+def read_delimited(source: str, text: str, limit: RowLimit) -> SourceSheet:
     """The cells of a text file, split by the separator that gives the most regular rows."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\x00" in text:  # fixed-width exports pad cells with it
@@ -37,10 +38,10 @@ def read_delimited(source: str, text: str) -> SourceSheet:
             "{source}: save it with commas, semicolons or tabs between the cells.", source
         )
     try:
-        sheet = make_sheet(source, _records(source, text, separator))
+        sheet = make_sheet(source, _records(source, text, separator), limit)
     except _QuoteError:
         unpadded = re.sub(f'" +(?=[{re.escape(separator)}\r\n]|$)', '"', text)
-        sheet = make_sheet(source, _records(source, unpadded, separator))
+        sheet = make_sheet(source, _records(source, unpadded, separator), limit)
     values = [_unforced(str(cell)) for cell in sheet.values]
     notices = _swallowed_rows(sheet, values, separator)
     return replace(sheet, values=list(values), separator=separator, notices=notices)
@@ -51,8 +52,17 @@ class _QuoteError(InputError):
 
 
 def _reader(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
-    lines = io.StringIO(text, newline="")
+    lines = chain.from_iterable(io.StringIO(piece, newline="") for piece in _pieces(text))
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """Runs of whole lines. A StringIO of all the text would take four times its memory."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + 1_000_000) + 1 or len(text)
+        yield text[start:end]
+        start = end
 
 
 def _regular_rows(text: str, separator: str) -> int:

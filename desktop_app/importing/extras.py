@@ -13,7 +13,7 @@ from desktop_app.importing.findings import SheetFindings, quoted
 from desktop_app.importing.headers import words_of
 from desktop_app.importing.numerals import readings
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cells, as_text
-from desktop_app.importing.text import western_digits
+from geo.text import western_digits
 from geo.errors import InputError
 from resources.messages import msg
 from solver.tables.schema import Column
@@ -50,7 +50,7 @@ def extra_columns(
 
 def _values(cells: Cells, hints: DecimalHints, findings: SheetFindings) -> NDArray[Any]:
     header = quoted(cells.header)
-    if _holds_amounts(cells):
+    if holds_amounts(cells):
         trial = SheetFindings(findings.source)
         numbers = parse_column(cells, Column("", "", "number", minimum=-math.inf), hints, trial)
         if not trial.problems:
@@ -65,7 +65,7 @@ def _values(cells: Cells, hints: DecimalHints, findings: SheetFindings) -> NDArr
     return texts
 
 
-def _holds_amounts(cells: Cells) -> bool:
+def holds_amounts(cells: Cells) -> bool:
     filled = [cell for cell in cells.distinct if cell != ""]
     if not filled or words_of(cells.header) & _CODE_WORDS:
         return False

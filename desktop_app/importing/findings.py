@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from desktop_app.importing.questions import Answer, question
 from geo.errors import InputError
 from resources.messages import Message, joined, msg, plural, warning
 
@@ -46,6 +47,14 @@ class SheetFindings:
         """Record a problem of the whole sheet."""
         self.problems.append(problem)
         self.of_sheet.append(problem)
+
+    def ask(self, problem: Message, answers: Iterable[Answer]) -> None:
+        """Refuse the sheet until one of several readings is chosen."""
+        self.refuse(question(problem, answers))
+
+    def offer(self, notice: Message, answers: Iterable[Answer]) -> None:
+        """Note how something was read, with the other ways to read it."""
+        self.notices.append(question(joined(": ", [self.source, notice]), answers))
 
     def blame(self, numbers: ArrayLike, faults: Iterable[RowFault]) -> None:
         """Record the rows that a problem is about, so that they can be marked or left out."""

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from desktop_app.importing.sheet import Cell
-from desktop_app.importing.text import western_digits
+from geo.text import western_digits
 from resources.messages import msg
 
 MARKS = (".", ",")

@@ -22,6 +22,9 @@ class ReadOptions(Settings):
     sheet: str | None = setting(
         None, "Sheet", "The sheet or layer to read. By default, the one named like the table."
     )
+    where: str | None = setting(
+        None, "Filter", "Keeps some rows, such as amenity=hospital,clinic or beds>20."
+    )
     encoding: str | None = setting(
         None, "Encoding", "Such as utf-8 or windows-1256. Detected by default.", advanced=True
     )
@@ -35,6 +38,17 @@ class ReadOptions(Settings):
         {},
         "Columns",
         "For each of our columns, its header in the file. An empty header leaves it unread.",
+    )
+    units: dict[str, str] = setting(
+        {}, "Units", "For each of our columns, its unit in the file, such as s, km or thousands."
+    )
+    speed_kmh: float = setting(
+        30,
+        "Speed",
+        "Turns distances into travel times, where the file gives them in place of times.",
+        unit="km/h",
+        advanced=True,
+        gt=0,
     )
     skip_bad_rows: bool = setting(
         False, "Leave out bad rows", "Import the good rows, and name the others in a notice."

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import count, takewhile
+from itertools import chain, count, takewhile
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ import pandas as pd
 import shapely
 from numpy.typing import NDArray
 
-from desktop_app.importing.cells import DecimalHints, parse_column
+from desktop_app.importing.cells import DecimalHints
 from desktop_app.importing.extras import extra_columns
 from desktop_app.importing.findings import (
     MAX_ITEMS_SHOWN,
@@ -31,14 +31,22 @@ from desktop_app.importing.headers import (
 from desktop_app.importing.numerals import marks_shown, readings
 from desktop_app.importing.options import CellAddress, ReadOptions
 from desktop_app.importing.placement import continuation_header, placed, read_shapes, rejoined_wkt
-from desktop_app.importing.rows import pair_columns, rows_under_header, unpivoted, without_totals
+from desktop_app.importing.rows import matrix_header, pair_columns, refuse_other_headers, rows_under_header, unpivoted, without_totals
+from desktop_app.importing.header_rows import find_header
+from desktop_app.importing.limits import RowLimit
+from desktop_app.importing.filtering import note_separations, wanted_rows
+from desktop_app.importing.measures import check_stated_units, parse_in_unit, unit_of
+from desktop_app.importing.rivals import note_reading
+from geo.filters import kept_notice
 from desktop_app.importing.sheet import Cells, SourceSheet, as_text
-from desktop_app.importing.text import tidy, western_digits
+from geo.text import fold, tidy, western_digits
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
 from resources.messages import PEOPLE, Message, joined, msg, plural, warning
 from solver.tables.schema import Table
+
+_OBJECT_IDS = ("objectid", "objectid1", "oid", "fid")
 
 
 class NoRowsError(InputError):
@@ -63,13 +71,15 @@ def parse_sheet(
     for notice in sheet.notices:
         findings.note(notice)
     matcher = HeaderMatcher(table, options.columns)
-    sheet, matched = _data_rows(sheet, matcher, findings)
+    sheet, matched, titles = _data_rows(sheet, matcher, options.where, findings)
     found = {name: sheet.column(index) for name, index in matched.items()}
+    addends = {name: matcher.addends(name, sheet.headers)[1:] for name in matched}
+    used = {*matched.values(), *chain.from_iterable(addends.values())}
     aligned = ~np.isin(sheet.rows, findings.bad_rows)  # a row that overflows makes no column
     others = [
         sheet.column(index)
         for index, header in enumerate(sheet.headers)
-        if index not in matched.values() and (header or sheet.codes[aligned, index].any())
+        if index not in used and (header or sheet.codes[aligned, index].any())
     ]
     if WKT.name in found:
         found[WKT.name], others = _whole_wkt(found[WKT.name], others)
@@ -79,13 +89,18 @@ def parse_sheet(
     has_empty_ids = "id" in found and not found["id"].filled.any()
     if table.is_place and sheet.shapes is not None and has_empty_ids:
         del found["id"]  # QGIS gives a new layer an id field, which many leave empty
-    values = {
-        column.name: parse_column(found[column.name], column, hints, findings)
-        for column in table.columns
-        if column.name in found
-    }
+    check_stated_units(table, found, options, findings)
+    values = {}
+    for column in (column for column in matcher.columns if column.name in found):
+        cells = [found[column.name], *map(sheet.column, addends[column.name])]
+        units = [unit_of(each, column, titles, options, findings) for each in cells]
+        note_reading(cells[0], column, units[0], matcher, others, findings)
+        if column not in LOCATION_COLUMNS:
+            read = partial(parse_in_unit, column, options.speed_kmh, hints, findings)
+            values[column.name] = _summed(list(map(read, cells, units)))
+    note_separations(others, table, options.where, findings)
     if table.is_place and "id" not in values:
-        values |= _stand_in_ids(values.get("name"), sheet, table, findings)
+        values |= _stand_in_ids(values.get("name"), others, sheet, table, findings)
     if table.has_geometry:
         values |= _geometry(sheet, found, options.crs, hints, extent, findings)
     values |= extra_columns(others, (column.name for column in matcher.columns), hints, findings)
@@ -97,6 +112,7 @@ def parse_sheet(
         if not any(name in frame for name in names):
             findings.refuse(_none_of(names, matcher, sheet.headers, unused))
     _check_unique(frame, table, findings)
+    refuse_other_headers(sheet, matcher, findings)
     if findings.of_sheet:
         findings.raise_problems()
     if findings.problems:
@@ -106,20 +122,37 @@ def parse_sheet(
 
 
 def _data_rows(
-    sheet: SourceSheet, matcher: HeaderMatcher, findings: SheetFindings
-) -> tuple[SourceSheet, dict[str, int]]:
-    """The rows that hold data, and the position of each column recognised."""
+    sheet: SourceSheet, matcher: HeaderMatcher, where: str | None, findings: SheetFindings
+) -> tuple[SourceSheet, dict[str, int], list[str]]:
+    """The rows that are wanted, the position of each column recognised, and the titles above."""
     if not sheet.codes.any() and sheet.shapes is None:
         raise NoRowsError("{source} is empty.", sheet.source)
+    titles = []
     if not sheet.is_layer:
-        sheet = unpivoted(sheet, matcher, findings) or rows_under_header(
-            sheet, matcher.header_row(sheet), findings
-        )
+        if (corner := matrix_header(sheet, matcher)) is not None:
+            above, body = corner + 1, unpivoted(sheet, corner, matcher.table, findings)
+        else:
+            header = find_header(sheet, matcher)
+            above, body = header.rows[0], rows_under_header(sheet, header, findings)
+        for at in np.flatnonzero(sheet.codes[:above].any(axis=1)).tolist():
+            cells = [cell for cell in sheet.texts(at) if cell]
+            titles += cells[:1] if at == corner else cells
+        sheet = body
     matched = matcher.match(sheet.headers, findings)
-    sheet = without_totals(sheet, matcher.table, matched, findings)
+    wanted = wanted_rows(sheet, matched, where)
+    findings.notices += kept_notice(wanted, where, sheet.source)
+    sheet = without_totals(sheet, wanted, matcher.table, matched, findings)
     if not len(sheet.rows):
         raise NoRowsError("{source} has no rows below its header.", sheet.source)
-    return sheet, matched
+    RowLimit.of(matcher.table).check(sheet.source, len(sheet.rows))
+    return sheet, matched, titles
+
+
+def _summed(columns: list[NDArray[Any]]) -> NDArray[Any]:
+    """Empty only where all are."""
+    if len(columns) == 1:
+        return columns[0]
+    return np.where(np.isnan(columns).all(axis=0), np.nan, np.nansum(columns, axis=0))
 
 
 def _whole_wkt(first: Cells, others: list[Cells]) -> tuple[Cells, list[Cells]]:
@@ -135,14 +168,28 @@ def _marks_in_sheet(numeric: list[Cells], separator: str) -> set[str]:
 
 
 def _stand_in_ids(
-    names: NDArray[Any] | None, sheet: SourceSheet, table: Table, findings: SheetFindings
+    names: NDArray[Any] | None,
+    others: list[Cells],
+    sheet: SourceSheet,
+    table: Table,
+    findings: SheetFindings,
 ) -> dict[str, Any]:
+    """Unique names, or else ArcGIS's own numbers, or else the numbers of a layer's features."""
     if names is not None:
         ids = [western_digits(name or "") for name in names]
         if all(ids) and len(set(ids)) == len(ids):
             findings.note(msg("there are no ids, so the names are used as ids."))
             return {"id": ids}
+    for cells in others:
+        is_unique = len(cells.distinct) == len(sheet.rows) and cells.filled.all()
+        if is_unique and fold(cells.header) in _OBJECT_IDS:
+            findings.note(msg("column {header} was read as '{column}'.", quoted(cells.header), "id"))
+            return {"id": cells.spread([western_digits(as_text(c)) for c in cells.distinct])}
     if sheet.shapes is None:
+        if names is not None:
+            unfit = pd.Series(ids).duplicated(keep=False) | (np.array(ids) == "")
+            text = msg("The names cannot serve as ids: they are empty or repeated in {rows}.")
+            findings.refuse(text.format(findings.rows(sheet.rows[unfit])))
         return {}
     ids = [f"{table.id_prefix}{number}" for number in sheet.rows]
     text = msg("there are no ids, so the features are numbered from {first} to {last}.")

@@ -5,7 +5,11 @@ from pathlib import Path
 
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
-from desktop_app.importing.rows import matrix_header
+from desktop_app.importing.rows import body_of
+from desktop_app.importing.filtering import wanted_rows
+from desktop_app.importing.limits import RowLimit
+import numpy as np
+from numpy.typing import NDArray
 from desktop_app.importing.sheet import SourceSheet
 from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
 from desktop_app.importing.tables import options_for
@@ -22,6 +26,8 @@ class Preview:
     body: SourceSheet  # the rows under the header, as the file has them
     columns: tuple[Column, ...]  # those that a header can fill
     matched: dict[str, int]  # our name to the header's position
+    undecided: frozenset[str]  # our columns that several headers fit
+    wanted: NDArray[np.bool_]  # the rows that the filter keeps
     sheets: tuple[str, ...] = ()  # that there are to choose from
 
 
@@ -43,26 +49,36 @@ def preview(path: Path, table: Table, options: ReadOptions = DETECT_ALL) -> Prev
 def preview_workbook(path: Path, options: ReadOptions) -> list[Preview]:
     """Each sheet that is named like a table and has rows."""
     with open_sheets(path, options) as sheets:
-        previews = [
-            _previewed(name, load(), table, options_for(table, options))
+        named = [
+            (name, load(RowLimit.of(table)), table)
             for name, load in sheets.items()
             for table in TABLES.values()
             if is_named_like(name, table)
         ]
+    previews = [
+        _previewed(name, sheet, table, options_for(sheet, table, options))
+        for name, sheet, table in named
+    ]
     return [each for each in previews if each.body.codes.any()]
 
 
 def _previewed(name: str, sheet: SourceSheet, table: Table, options: ReadOptions) -> Preview:
     matcher = HeaderMatcher(table, options.columns)
-    if not sheet.headers and sheet.codes.any():
-        wide = matrix_header(sheet, matcher)
-        sheet = sheet.under_header(matcher.header_row(sheet) if wide is None else wide)
+    sheet = body_of(sheet, matcher)
+    found = matcher.candidates(sheet.headers)
+    matched = {ours: at[0] for ours, at in found.items() if len(at) == 1}
+    try:
+        wanted = wanted_rows(sheet, matched, options.where)
+    except InputError:  # the trial import says why
+        wanted = wanted_rows(sheet, matched, None)
     own = matcher.columns if sheet.shapes is None else table.columns
     return Preview(
         name,
         sheet,
         tuple(column for column in own if column.name != "estimated"),
-        {ours: at[0] for ours, at in matcher.candidates(sheet.headers).items()},
+        matched,
+        frozenset(found.keys() - matched.keys()),
+        wanted,
     )
 
 

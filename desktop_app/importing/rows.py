@@ -12,11 +12,13 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from desktop_app.importing.findings import SheetFindings, quoted, quoted_listing
+from desktop_app.importing.findings import MAX_FAULTS, SheetFindings, quoted, quoted_listing
+from desktop_app.importing.header_rows import HeaderRows, find_header
 from desktop_app.importing.headers import HEADER_SEARCH_ROWS, LOCATION_COLUMNS, HeaderMatcher
+from desktop_app.importing.limits import check_dimensions
 from desktop_app.importing.numerals import readings
-from desktop_app.importing.sheet import SourceSheet, check_dimensions
-from desktop_app.importing.text import fold
+from desktop_app.importing.sheet import SourceSheet
+from geo.text import fold
 from resources.messages import msg, warning
 from solver.tables.schema import Column, Table
 
@@ -29,20 +31,58 @@ _RULE = re.compile(r":?---+:?")
 _REMARK = re.compile(r"[#*]\s*\w+\s|.*:\s")
 
 
-def rows_under_header(sheet: SourceSheet, header: int, findings: SheetFindings) -> SourceSheet:
-    """The rows below the header at this position, less empty rows and repeats of the header."""
-    above = sheet.rows[:header][sheet.codes[:header].any(axis=1)]
-    findings.note_rows(above, msg("skipped, above the header in row {row}.", sheet.rows[header]))
-    body = sheet.under_header(header)
+def body_of(sheet: SourceSheet, matcher: HeaderMatcher) -> SourceSheet:
+    """Everything under the header, as the file has it."""
+    if sheet.headers or not sheet.codes.any():
+        return sheet
+    corner = matrix_header(sheet, matcher)
+    header = find_header(sheet, matcher) if corner is None else HeaderRows.at(sheet, corner)
+    return header.body_of(sheet)
+
+
+def rows_under_header(
+    sheet: SourceSheet, header: HeaderRows, findings: SheetFindings
+) -> SourceSheet:
+    """The rows below the header, less empty rows and repeats of the header."""
+    top, numbers = header.rows[0], sheet.rows[header.rows]
+    above = sheet.rows[:top][sheet.codes[:top].any(axis=1)]
+    findings.note_rows(above, msg("skipped, above the header in row {row}.", numbers[0]))
+    if header.has_tags:
+        findings.note_rows(numbers[-1:], msg("skipped, HXL tags."))
+    if len(numbers := numbers[: len(numbers) - header.has_tags]) > 1:
+        findings.note_rows(numbers, msg("read together as the header."))
+    body = header.body_of(sheet)
     filled = np.count_nonzero(body.codes, axis=1) > 0
     before_last = np.logical_or.accumulate(filled[::-1])[::-1]
     findings.note_rows(body.rows[~filled & before_last], msg("skipped, empty."))
-    repeated = (body.codes == sheet.codes[header]).all(axis=1)
+    repeated = np.any([(body.codes == sheet.codes[at]).all(axis=1) for at in header.rows], axis=0)
     findings.note_rows(body.rows[repeated], msg("skipped, the header again."))
     body = _without_remarks(_without_markdown(body.take(filled & ~repeated), findings), findings)
     if sheet.separator:
-        _check_widths(body, int(sheet.widths[header]), findings)
+        _check_widths(body, int(sheet.widths[header.rows].max()), findings)
     return body
+
+
+def refuse_other_headers(
+    body: SourceSheet, matcher: HeaderMatcher, findings: SheetFindings
+) -> None:
+    """A bad row that heads a second table cannot be left out: its rows would join the first."""
+    if not len(findings.bad_rows) or body.is_layer:
+        return
+    ours = matcher.candidates(body.headers)
+    amounts = [at for c in matcher.columns if c.kind == "number" for at in ours.get(c.name, ())]
+    for at in np.flatnonzero(np.isin(body.rows, findings.bad_rows))[:MAX_FAULTS].tolist():
+        cells = body.texts(at)
+        theirs = matcher.candidates(cells)
+        has_numbers = any(not all(map(math.isnan, readings(cells[i]))) for i in amounts)
+        is_header = len(theirs) > 1 or (theirs and not has_numbers and at < len(body.rows) - 1)
+        if is_header and theirs != ours:
+            text = msg(
+                "Row {row} looks like the header of another table. Give each table a sheet of its "
+                "own."
+            )
+            findings.refuse(text.format(body.rows[at]))
+            return
 
 
 def _without_markdown(body: SourceSheet, findings: SheetFindings) -> SourceSheet:
@@ -89,6 +129,8 @@ def _check_widths(body: SourceSheet, width: int, findings: SheetFindings) -> Non
         "or give every column a header."
     )
     findings.refuse_rows(body.rows[overflowing], cause.format(repr(body.separator)))
+    if overflowing.sum() > max(1, len(body.rows) / 2):  # then the others are out of step too
+        findings.refuse(msg("Most rows are longer than the header, so it cannot be relied on."))
     named = max(index for index, header in enumerate(body.headers) if header) + 1
     long = (body.widths > width) & ~overflowing
     remark = warning("not as many cells as the header. Check that each value is in its column.")
@@ -96,11 +138,15 @@ def _check_widths(body: SourceSheet, width: int, findings: SheetFindings) -> Non
 
 
 def without_totals(
-    sheet: SourceSheet, table: Table, matched: Mapping[str, int], findings: SheetFindings
+    sheet: SourceSheet,
+    wanted: NDArray[np.bool_],
+    table: Table,
+    matched: Mapping[str, int],
+    findings: SheetFindings,
 ) -> SourceSheet:
-    """The sheet less its totals: rows that say so, and add up or lack what a real row has."""
+    """The wanted rows less the totals, which say so, and add up or lack what a real row has."""
     if sheet.shapes is not None or not len(sheet.rows):
-        return sheet
+        return sheet.take(wanted)
 
     def positions(columns: Iterable[Column]) -> list[int]:
         return [matched[column.name] for column in columns if column.name in matched]
@@ -125,9 +171,9 @@ def without_totals(
         totals |= _adds_up(sheet, candidates, located)
     if not table.has_geometry:
         cause = msg("called a total, but not the sum of the rows above. Delete it, or rename it.")
-        findings.refuse_rows(sheet.rows[labelled & ~totals], cause)
-    findings.note_rows(sheet.rows[totals], msg("skipped, a total."))
-    return sheet.take(~totals)
+        findings.refuse_rows(sheet.rows[wanted & labelled & ~totals], cause)
+    findings.note_rows(sheet.rows[wanted & totals], msg("skipped, a total."))
+    return sheet.take(wanted & ~totals)
 
 
 def _is_total_word(cell: object) -> bool:
@@ -175,13 +221,11 @@ def matrix_header(sheet: SourceSheet, matcher: HeaderMatcher) -> int | None:
 
 
 def unpivoted(
-    sheet: SourceSheet, matcher: HeaderMatcher, findings: SheetFindings
-) -> SourceSheet | None:
-    """The sheet in long form, or None if it is not a matrix."""
-    if (header := matrix_header(sheet, matcher)) is None:
-        return None
-    names, side = pair_columns(matcher.table), _side(sheet)
-    body = rows_under_header(sheet, header, findings)
+    sheet: SourceSheet, header: int, table: Table, findings: SheetFindings
+) -> SourceSheet:
+    """A matrix in long form. `header` is the position of its row of destinations."""
+    names, side = pair_columns(table), _side(sheet)
+    body = rows_under_header(sheet, HeaderRows.at(sheet, header), findings)
     across = side + 1 + np.flatnonzero(sheet.codes[header:, side + 1 :].any(axis=0))
     totals = np.array([_is_total_word(sheet.values[code]) for code in body.codes[:, side]], bool)
     findings.note_rows(body.rows[totals], msg("skipped, a total."))
@@ -220,7 +264,7 @@ def _is_matrix(sheet: SourceSheet, header: int, side: int) -> bool:
     corner = sheet.texts(header)[side].casefold()
     if re.match(r"(to|destination)\b", corner):  # it would be read the wrong way round
         return False
-    is_corner = re.fullmatch(r"|id|minutes|(from|origin)(\W.*)?", corner)
+    is_corner = re.fullmatch(r"|id|minutes|seconds|hours|(from|origin)(\W.*)?", corner)
     may_be_long = not is_corner and sum(map(bool, sheet.texts(header))) <= 3
     sample = sheet.codes[header + 1 : header + 1 + HEADER_SEARCH_ROWS]
     origins = sample[sample[:, side] > 0, side]

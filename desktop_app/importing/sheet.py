@@ -14,12 +14,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from desktop_app.importing.text import tidy
-from geo.errors import InputError
-from resources.messages import Message, msg
-
-MAX_ROWS = 5_000_000
-MAX_CELLS = 50_000_000
+from geo.text import tidy
+from desktop_app.importing.limits import RowLimit, check_dimensions
+from resources.messages import Message
 
 # These stand for cells that look filled on the screen but store no value.
 UNCALCULATED = "#UNCALCULATED!"
@@ -98,23 +95,19 @@ class SourceSheet:
         ours, theirs = ((each.source, each.headers, each.values) for each in (self, other))
         return ours == theirs and np.array_equal(self.codes, other.codes)
 
-    def under_header(self, position: int) -> Self:
-        return replace(self.take(slice(position + 1, None)), headers=self.texts(position))
 
-
-def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> SourceSheet:
+def make_sheet(source: str, rows: Iterable[Sequence[Cell]], limit: RowLimit) -> SourceSheet:
     """Rows may differ in length. They are numbered from 1."""
     seen: dict[Cell, int] = defaultdict(count().__next__)
     flat, lengths = array("i"), array("i")
-    remaining = iter(rows)
+    remaining, filled, width = iter(rows), 0, 0
     while batch := list(islice(remaining, 200)):
         flat.fromlist(list(map(seen.__getitem__, chain.from_iterable(batch))))
         lengths.fromlist(list(map(len, batch)))
-        if len(flat) > MAX_CELLS or len(lengths) > MAX_ROWS:
-            break
+        filled, width = filled + sum(map(any, batch)), max(width, *lengths[-len(batch) :])
+        limit.check_sheet(source, filled)
+        check_dimensions(source, len(lengths), width)
     widths = np.array(lengths, dtype=np.int32)
-    width = int(widths.max(initial=0))
-    check_dimensions(source, len(widths), width)
 
     values: dict[Cell, int] = {"": 0}
     tidied = (tidy(cell) if isinstance(cell, str) else cell for cell in seen)
@@ -122,15 +115,6 @@ def make_sheet(source: str, rows: Iterable[Sequence[Cell]]) -> SourceSheet:
     codes = np.zeros((len(widths), width), dtype=np.int32)
     codes[np.arange(width) < widths[:, None]] = recoded[np.asarray(flat)]
     return SourceSheet(source, list(values), codes, np.arange(1, len(widths) + 1), widths)
-
-
-def check_dimensions(source: str, height: int, width: int) -> None:
-    if height > MAX_ROWS or height * width > MAX_CELLS:
-        text = msg(
-            "{source} is too large: the limits are {rows:,} rows and {cells:,} cells, counting the "
-            "empty ones before the last row and column."
-        )
-        raise InputError(text, source, MAX_ROWS, MAX_CELLS)
 
 
 def as_cell(value: object) -> Cell:

@@ -13,10 +13,11 @@ from desktop_app.importing.delimited import read_delimited
 from desktop_app.importing.encoding import EncodingDetector
 from desktop_app.importing.findings import quoted_listing
 from desktop_app.importing.headers import HeaderMatcher
+from desktop_app.importing.limits import RowLimit
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.sheet import SourceSheet, as_cell, make_sheet
 from desktop_app.importing.spreadsheets import Sheets, is_workbook, workbook_sheets
-from desktop_app.importing.text import fold, tidy
+from geo.text import fold, tidy
 from geo.errors import InputError, check_file
 from geo.layers import LAYER, LAYER_SUFFIXES, choose_layer, open_layers
 from resources.messages import msg, plural
@@ -46,8 +47,7 @@ def open_sheets(path: Path, options: ReadOptions) -> Iterator[Sheets]:
     if is_workbook(content):
         yield workbook_sheets(path, content)
     else:  # also the text files that other programs save under the name of a workbook
-        sheet = read_delimited(path.name, content.decode(detector(content)))
-        yield {path.stem: lambda: replace(sheet, notices=(*detector.notices, *sheet.notices))}
+        yield {path.stem: partial(_text_sheet, path, content, detector)}
 
 
 def is_named_like(name: str, table: Table) -> bool:
@@ -57,7 +57,13 @@ def is_named_like(name: str, table: Table) -> bool:
 def read_sheet(path: Path, table: Table, options: ReadOptions) -> SourceSheet:
     """The sheet asked for, or else the one named like the table, or else the only one that fits."""
     noun = LAYER if path.suffix.lower() in LAYER_SUFFIXES else plural("sheet", "sheets")
-    with open_sheets(path, options) as sheets:
+    limit = RowLimit.of(table)
+    if path.suffix.lower() == ".geojson" and path.is_file():
+        check_file(path, TABLE_SUFFIXES, MAX_FILE_BYTES)
+        with path.open("rb") as file:
+            limit.check_marks(path.name, file, b'"Feature"')
+    with open_sheets(path, options) as loaders:
+        sheets = {name: partial(load, limit) for name, load in loaders.items()}
         names = list(sheets)
         if options.sheet or len(names) < 2:
             return sheets[choose_layer(path, names, options.sheet or None, noun)]()
@@ -78,18 +84,30 @@ def _has_a_header(sheet: SourceSheet, matcher: HeaderMatcher) -> bool:
     return len(matcher.candidates(sheet.texts(matcher.header_row(sheet)))) > 1
 
 
-def _layer_sheet(
-    path: Path, name: str, load: Callable[[], pd.DataFrame], detector: EncodingDetector
+def _text_sheet(
+    path: Path, content: bytes, detector: EncodingDetector, limit: RowLimit
 ) -> SourceSheet:
+    sheet = read_delimited(path.name, content.decode(detector(content)), limit)
+    return replace(sheet, notices=(*detector.notices, *sheet.notices))
+
+
+def _layer_sheet(
+    path: Path,
+    name: str,
+    load: Callable[[], pd.DataFrame],
+    detector: EncodingDetector,
+    limit: RowLimit,
+) -> SourceSheet:
+    source = msg("{file}, layer '{layer}'", path.name, name) if name else path.name
     frame = load()
+    limit.check_sheet(source, len(frame))
     shapes = None
     if isinstance(frame, gpd.GeoDataFrame):
         shapes = frame.geometry if frame.geometry.notna().any() else None
         frame = pd.DataFrame(frame.drop(columns=frame.geometry.name))
     stored = frame.astype(object).where(frame.notna(), None).to_numpy()
-    source = msg("{file}, layer '{layer}'", path.name, name) if name else path.name
     return replace(
-        make_sheet(source, ([as_cell(value) for value in row] for row in stored)),
+        make_sheet(source, ([as_cell(value) for value in row] for row in stored), limit),
         headers=tuple(tidy(str(header)) for header in frame.columns),
         is_layer=True,
         shapes=shapes,

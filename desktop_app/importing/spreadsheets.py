@@ -14,15 +14,14 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from desktop_app.importing.sheet import (
-    MAX_CELLS,
     MERGED,
     UNCALCULATED,
     Cell,
     SourceSheet,
     as_cell,
-    check_dimensions,
     make_sheet,
 )
+from desktop_app.importing.limits import MAX_CELLS, RowLimit, check_dimensions
 from geo.errors import InputError, check_size
 from geo.layers import MAX_LAYER_BYTES
 from resources.messages import Message, msg
@@ -35,9 +34,9 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
-Sheets = dict[str, Callable[[], SourceSheet]]
+Sheets = dict[str, Callable[[RowLimit], SourceSheet]]
 
-_Opened = tuple[list[str], Callable[[str], tuple[list[list[Cell]], "SheetLayout"]]]
+_Opened = tuple[list[str], Callable[[str, RowLimit], tuple[list[list[Cell]], "SheetLayout"]]]
 
 
 @dataclass
@@ -85,10 +84,10 @@ def workbook_sheets(path: Path, content: bytes) -> Sheets:
     with _refusing_damage(path):
         names, read = (_open_zipped if content.startswith(_ZIP) else _open_xls)(path, content)
 
-    def load(name: str) -> SourceSheet:
+    def load(name: str, limit: RowLimit) -> SourceSheet:
         with _refusing_damage(path):
-            rows, overlay = read(name)
-            return make_sheet(_source(path, name), overlay.applied_to(rows))
+            rows, overlay = read(name, limit)
+            return make_sheet(_source(path, name), overlay.applied_to(rows), limit)
 
     return {name: cache(partial(load, name)) for name in names}
 
@@ -108,7 +107,10 @@ def _open_zipped(path: Path, content: bytes) -> _Opened:
         check_dimensions(_source(path, name), overlay.height, overlay.width)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
 
-    def read(name: str) -> tuple[list[list[Cell]], SheetLayout]:
+    def read(name: str, limit: RowLimit) -> tuple[list[list[Cell]], SheetLayout]:
+        if not ods:
+            with archive.open(_xlsx_part(archive, name)) as part:
+                limit.check_marks(_source(path, name), part, b"></c></row>")
         overlay = ods[name] if ods else _xlsx_overlay(archive, name)
         check_dimensions(_source(path, name), overlay.height, overlay.width)
         rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
@@ -121,7 +123,7 @@ def _open_xls(path: Path, content: bytes) -> _Opened:
     import xlrd  # type: ignore[import-untyped]
 
     book = xlrd.open_workbook(file_contents=content, formatting_info=True, logfile=io.StringIO())
-    return book.sheet_names(), lambda name: _xls_cells(book, name)
+    return book.sheet_names(), lambda name, _: _xls_cells(book, name)
 
 
 @contextmanager

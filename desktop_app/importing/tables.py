@@ -13,7 +13,11 @@ from desktop_app.importing.findings import (
     quoted,
     quoted_listing,
 )
-from desktop_app.importing.headers import HeaderMatcher
+from desktop_app.importing.headers import HeaderMatcher, positions_of
+from desktop_app.importing.limits import RowLimit
+from desktop_app.importing.rows import body_of, pair_columns
+from desktop_app.importing.speeds import Places, check_travel_times
+from geo.filters import parse_where, written
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import NoRowsError, parse_sheet
 from desktop_app.importing.sheet import SourceSheet
@@ -43,27 +47,35 @@ class ImportedTable:
 
 
 def read_table(
-    path: Path, table: Table, options: ReadOptions = DETECT_ALL, *, extent: Extent | None = None
+    path: Path,
+    table: Table,
+    options: ReadOptions = DETECT_ALL,
+    *,
+    extent: Extent | None = None,
+    places: Places | None = None,
 ) -> ImportedTable:
     """One table. `extent` is the city's west, south, east and north in degrees, if it is known.
 
+    Travel times are checked against the distances between `places`.
     Raises InputError, with all of the file's problems in one message.
     """
-    return import_sheet(read_sheet(path, table, options), table, options, extent)
+    return import_sheet(read_sheet(path, table, options), table, options, extent, places)
 
 
 def import_sheet(
-    sheet: SourceSheet, table: Table, options: ReadOptions, extent: Extent | None
+    sheet: SourceSheet, table: Table, options: ReadOptions, extent: Extent | None, places: Places | None = None
 ) -> ImportedTable:
     frame, findings = parse_sheet(sheet, table, options, extent)
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=len(frame) > 0)
     if findings.problems and table is TRAVEL_TIMES:
         findings.note(warning("the pairs in the rows left out count as unreachable."))
+    if table is TRAVEL_TIMES:
+        check_travel_times(frame, places or {}, options, findings)
     return ImportedTable.of(conform(frame, table), findings)
 
 
 def read_workbook(
-    path: Path, options: ReadOptions = DETECT_ALL, *, extent: Extent | None = None
+    path: Path, options: ReadOptions = DETECT_ALL, *, extent: Extent | None = None, places: Places | None = None
 ) -> dict[str, ImportedTable]:
     """The tables that have rows, by name. The first carries the notice of any sheets not read.
 
@@ -72,6 +84,7 @@ def read_workbook(
     imported: dict[str, ImportedTable] = {}
     problems = []
     refused: list[SheetFindings] = []
+    unused, known = _settings_in(options), dict(places or {})
     with open_sheets(path, options) as sheets:
         unknown = [name for name in sheets if name != GUIDE_SHEET]
         for table in TABLES.values():
@@ -82,8 +95,12 @@ def read_workbook(
                     text = msg("{file}: keep only one of {sheets}.")
                     raise InputError(text, path.name, quoted_listing(names))
                 if names:
-                    sheet, own_options = sheets[names[0]](), options_for(table, options)
-                    imported[table.name] = import_sheet(sheet, table, own_options, extent)
+                    sheet = sheets[names[0]](RowLimit.of(table))
+                    own_options = options_for(sheet, table, options)
+                    unused -= _settings_in(own_options)
+                    imported[table.name] = import_sheet(sheet, table, own_options, extent, known)
+                    if table.is_place:
+                        known[table.name] = imported[table.name].frame
             except NoRowsError:
                 continue
             except InputError as error:
@@ -97,14 +114,42 @@ def read_workbook(
         if unknown:
             sentences.append(msg("Its other sheets are {sheets}.", quoted_listing(unknown)))
         raise InputError(joined(" ", sentences))
+    if unused:
+        text = msg("{file}: no sheet has a column that fits {settings}.")
+        raise InputError(text, path.name, quoted_listing(sorted(unused)))
     name, first = next(iter(imported.items()))
     text = warning("{file}: sheet {sheet} was skipped: no table has that name.")
     skipped = (text.format(path.name, quoted(sheet)) for sheet in unknown)
     return imported | {name: replace(first, notices=(*skipped, *first.notices))}
 
 
-def options_for(table: Table, options: ReadOptions) -> ReadOptions:
-    """A header stated for a column applies to the tables that have such a column."""
+def options_for(sheet: SourceSheet, table: Table, options: ReadOptions) -> ReadOptions:
+    """What is stated for a workbook applies to the sheets that have such a column."""
     own = {column.name for column in HeaderMatcher(table, {}).columns}
-    columns = {name: header for name, header in options.columns.items() if name in own}
-    return options.model_copy(update={"columns": columns})
+    stated = HeaderMatcher(table, {k: v for k, v in options.columns.items() if k in own})
+    headers = body_of(sheet, stated).headers
+    found = stated.candidates(headers)
+    conditions = [
+        written(*condition)
+        for condition in parse_where(options.where)
+        if condition.column in found or positions_of(condition.column, headers)
+    ]
+    fitting = {
+        "columns": {k: header for k, header in stated.stated.items() if k in found or not header},
+        "units": {
+            name: unit
+            for name, unit in options.units.items()
+            if name in found or (name in pair_columns(table) and sheet.codes.any())
+        },
+        "where": " and ".join(conditions) if parse_where(options.where) else options.where,
+    }
+    return options.model_copy(update=fitting)
+
+
+def _settings_in(options: ReadOptions) -> set[str]:
+    """The columns, units and conditions that are stated, as they would be typed."""
+    return {
+        *(f"columns.{name}={header}" for name, header in options.columns.items()),
+        *(f"units.{name}={unit}" for name, unit in options.units.items()),
+        *(written(*condition) for condition in parse_where(options.where)),
+    }

@@ -6,7 +6,10 @@ from pathlib import Path
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
+from desktop_app.importing.speeds import km_between, speed_doubt
 from desktop_app.importing.tables import ImportedTable
+from desktop_app.importing.measures import unit_answer
+from desktop_app.importing.units import MINUTE
 from resources.messages import msg
 from solver.tables.schema import Column, Table
 
@@ -42,7 +45,7 @@ TRIPS = Table(
             required=True,
             synonyms=("start_time", "departure", "departed"),
         ),
-        Column("minutes", "Time taken", "number", unit="min", required=True, synonyms=("min",)),
+        Column("minutes", "Time taken", "number", unit="min", required=True, synonyms=("min", "duration", "travel time")),
     ),
 )
 _CLOCK = re.compile(r"(?<![\d:])(\d{1,2})[:h]([0-5]\d)(?::\d\d(?:\.\d+)?)?\s*(?:([ap])\.?\s?m)?")
@@ -55,6 +58,14 @@ def read_trips(path: Path, options: ReadOptions) -> ImportedTable:
     is_timed = rows["hour"].between(0, 24)
     cause = msg("the start has no time of day, such as 14:30.")
     findings.refuse_rows(rows.index[~is_timed], cause, ("start",))
+    km = km_between(*(rows[[f"{end}_lon", f"{end}_lat"]].to_numpy() for end in _ENDS))
+    # Delays fitted to times in the wrong unit would spoil every later plan.
+    if doubt := speed_doubt(rows["minutes"].to_numpy(), [km], TRIPS.column("minutes"), options):
+        text, answers = doubt
+        if "minutes" in options.units:
+            findings.offer(text, answers)
+        else:
+            findings.ask(text.capitalize(), [*answers, unit_answer("minutes", MINUTE)])
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=bool(is_timed.any()))
     return ImportedTable.of(rows[is_timed], findings)
 

@@ -9,6 +9,7 @@ from solver.tables.schema import Column, Symbol, Table
 _ID_HEADERS = ("code", "key", "کد", "شناسه", "código")
 _NAME_HEADERS = ("title", "label", "نام", "nombre", "nome")
 _POPULATION_HEADERS = ("pop", "residents", "inhabitants", "جمعیت", "población", "população")
+_UN_TOTAL = "T_TL"  # the total population, in the United Nations' common datasets
 _BED_HEADERS = ("beds", "ظرفیت", "تخت", "camas", "leitos")
 
 ID = Column("id", "Id", help="Unique in its table.", required=True, synonyms=_ID_HEADERS)
@@ -102,7 +103,7 @@ AREAS = Table(
     (
         ID,
         NAME,
-        replace(_POPULATION, synonyms=_POPULATION_HEADERS),
+        replace(_POPULATION, synonyms=(*_POPULATION_HEADERS, _UN_TOTAL)),
         replace(_HURT, synonyms=("injured", "wounded", "مصدومان", "heridos", "feridos")),
         replace(_FAMILIES, synonyms=("households",)),
         Column("start_lat", "Start latitude", "number", _START, minimum=-90, maximum=90),

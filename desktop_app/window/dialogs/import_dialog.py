@@ -6,15 +6,19 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QPlainTextEdit, QTabBar, QWidget
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QTabBar, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.importing.findings import RowFault
+from desktop_app.importing.measures import unit_in_header
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.preview import Preview
+from desktop_app.importing.questions import Answer, Question, filter_answer
+from desktop_app.importing.units import own_unit, units_for
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.sharing import stamp
-from desktop_app.window.dialogs.import_views import FileGrid, ProblemList
+from desktop_app.project.tables import TRAVEL_TIMES
+from desktop_app.window.dialogs.import_views import FileGrid, ProblemList, QuestionList
 from desktop_app.window.dialogs.picks import picks_for
 from desktop_app.window.state.jobs import LatestJob
 from desktop_app.window.state.session import Session
@@ -25,8 +29,10 @@ from desktop_app.window.widgets.basics import (
     button,
     column,
     named,
+    row,
     scrolling,
     stack,
+    tooltip,
 )
 from desktop_app.window.widgets.forms import (
     ChoiceBox,
@@ -38,8 +44,13 @@ from desktop_app.window.widgets.forms import (
 from desktop_app.workflow.inputs.import_trial import WORKBOOK, Trial, failed, try_import
 from geo.errors import InputError
 from resources.messages import by_severity, count, joined, msg
+from solver.tables.schema import Column
 
-_NOT_IN_THE_FORM = ("sheet", "columns", "skip_bad_rows")  # each has a control of its own
+# Each has a control of its own.
+_NOT_IN_THE_FORM = ("sheet", "where", "columns", "units", "skip_bad_rows")
+_HOW_TO_FILTER = msg(
+    "Keeps some rows, such as amenity=hospital,clinic or beds>20. Or right-click a cell."
+)
 _HOW_TO_CORRECT = msg("Click a problem to go to its cell, and type the right value there.")
 _NOTES_HEIGHT = 110
 
@@ -56,17 +67,20 @@ class ImportDialog(Dialog):
         super().__init__(parent, msg("Import {file}", path.name))
         self._session, self._project = session, session.project
         self._path, self._fitting = path, fitting
-        self._stated: dict[str, str] = {}
+        self._stated: dict[str, dict[str, str]] = {"columns": {}, "units": {}}
         self._outcome = Trial()
         self._stamp = stamp(path)
         self.trial = LatestJob(self)
         self.kind = ChoiceBox({importer.id: importer.label for importer in fitting})
         self.sheet = ChoiceBox()
+        self.where = QLineEdit(placeholderText=tr(msg("every row")), clearButtonEnabled=True)
+        self._where_tried = ""
         self.mapping: dict[str, ChoiceBox] = {}
+        self.units: dict[str, ChoiceBox] = {}
         self._help, self.verdict = Label(style="faint"), Label(style="heading")
         self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
         self.notes = named(QPlainTextEdit(readOnly=True), msg("Notes"))
-        self.problems = ProblemList()
+        self.problems, self.questions = ProblemList(), QuestionList()
         self._advice = Label(_HOW_TO_CORRECT, "faint")
         for box in (self.notes, self.problems):
             box.setFixedHeight(_NOTES_HEIGHT)
@@ -87,7 +101,9 @@ class ImportDialog(Dialog):
 
         self._top = form_layout()
         add_field(self._top, self.kind, msg("This file holds"))
-        add_field(self._top, self.sheet, msg("Sheet"))
+        add_field(self._top, self.sheet, msg("Sheet or layer"))
+        add_field(self._top, self.where, msg("Filter"))
+        self.where.setToolTip(tooltip(_HOW_TO_FILTER))
         side = scrolling(column(self._top, self._help, self._columns, margin=9, pad=True))
         self._file_side = stack(None, self.tabs, self.rows, self._options, grow=self.rows)
         body = stack(None, side, self._file_side, across=True)
@@ -95,7 +111,8 @@ class ImportDialog(Dialog):
         for pair, stretches in ((body, (2, 3)), (findings, (3, 2))):
             for index, stretch in enumerate(stretches):
                 pair.setStretch(index, stretch)
-        stack(self, body, self.verdict, self._advice, findings, buttons, margin=None, grow=body)
+        parts = body, self.verdict, self.questions, self._advice, findings, buttons
+        stack(self, *parts, margin=None, grow=body)
         self.resize(1080, 660)
 
         self.kind.activated.connect(self._start_over)
@@ -104,6 +121,9 @@ class ImportDialog(Dialog):
         self.trial.failed.connect(lambda text: self._show_trial(failed(text)))
         self.tabs.currentChanged.connect(self._show_rows)
         self.rows.corrected.connect(self._try)
+        self.rows.filtered.connect(lambda c: self._answer(filter_answer("", self.where.text(), c)))
+        self.questions.answered.connect(self._answer)
+        self.where.editingFinished.connect(self._change_filter)
         self.problems.pointed_at.connect(self._go_to)
         self.problems.fault_chosen.connect(self.rows.setFocus)  # so that typing corrects the cell
         self.finished.connect(self.trial.cancel)
@@ -118,15 +138,17 @@ class ImportDialog(Dialog):
         return issubclass(self._importer.settings, ReadOptions)
 
     def _start_over(self) -> None:
-        self._stated, self.mapping = {}, {}
+        self._forget_choices()
+        self._top.setRowVisible(self.where, self._is_table)
         self.sheet.clear()
         self._top.setRowVisible(self.sheet, False)
         self._help.say(self._importer.help)
         self._columns.show_widget(QWidget())
+        no_speed = ["speed_kmh"] * (self._importer.id != TRAVEL_TIMES.name)
         self.form = SettingsForm(
             self._importer.settings,
             picks_for(self._importer.settings, self._session),
-            without=_NOT_IN_THE_FORM if self._is_table else (),
+            without=(*_NOT_IN_THE_FORM, *no_speed) if self._is_table else (),
         )
         self.form.edited.connect(self._try)
         self._options.show_widget(self.form if self._is_table else folded(self.form))
@@ -137,19 +159,29 @@ class ImportDialog(Dialog):
         self._try()
 
     def _change_sheet(self) -> None:
-        self._stated = {}
+        self._forget_choices()
         self._try()
+
+    def _forget_choices(self) -> None:
+        self._stated, self.mapping, self.units = {"columns": {}, "units": {}}, {}, {}
+        self.where.clear()
+
+    def _change_filter(self) -> None:
+        if self.where.text() != self._where_tried:
+            self._try()
 
     def _settings(self) -> Any:
         settings = self.form.settings()
         if not isinstance(settings, ReadOptions):
             return settings
-        sheet = self.sheet.currentData()
-        settings = settings.model_copy(update={"sheet": sheet, "columns": dict(self._stated)})
+        chosen = {"sheet": self.sheet.currentData(), "where": self.where.text().strip() or None}
+        stated = {key: dict(values) for key, values in self._stated.items()}
+        settings = settings.model_copy(update=chosen | stated)
         return settings.with_corrections(self.rows.corrections)
 
     def _try(self) -> None:
         self.trial.cancel()
+        self._where_tried = self.where.text()
         self._outcome = replace(self._outcome, change=None, good_rows=None)
         if (now := stamp(self._path)) != self._stamp:
             self._stamp = now
@@ -177,7 +209,10 @@ class ImportDialog(Dialog):
         self.problems.show_trial(trial)
         self._advice.setVisible(any(findings.faults for findings in trial.refused))
         self.verdict.say(_verdict(trial))
-        self.notes.setPlainText(tr(joined("\n", by_severity(trial.notes))))
+        self.questions.show_questions(trial.questions)
+        notes = [note for note in by_severity(trial.notes) if note not in self.questions.shown]
+        plain = (note.asked if isinstance(note, Question) else note for note in notes)
+        self.notes.setPlainText(tr(joined("\n", plain)))
         self.notes.setVisible(bool(self.notes.toPlainText()))
         self.ok_button.setEnabled(trial.change is not None)
         self.skip_button.setVisible(trial.good_rows is not None)
@@ -212,24 +247,56 @@ class ImportDialog(Dialog):
             self.sheet.fill({name: name for name in seen.sheets}, msg("The one that fits"))
             self.sheet.choose(seen.name or None)
             self._top.setRowVisible(self.sheet, True)
-        headers = seen.body.headers
         block = QWidget()
         form = form_layout(block)
         form.addRow(Label(msg("Which of the file's columns is which"), "heading"))
-        self.mapping = {}
-        offered = {"": msg("not in the file")} | {header: header for header in headers if header}
+        self.mapping, self.units = {}, {}
         for each in seen.columns:
-            choice = self.mapping[each.name] = ChoiceBox(offered)
-            choice.choose(headers[seen.matched[each.name]] if each.name in seen.matched else "")
-            choice.activated.connect(lambda _, name=each.name: self._state(name))
-            add_field(form, choice, each)
+            header = seen.body.headers[seen.matched[each.name]] if each.name in seen.matched else ""
+            choice = self.mapping[each.name] = self._header_box(each, header, seen)
+            if header and units_for(each):
+                unit = self.units[each.name] = self._unit_box(each, header)
+                named(choice, each.label)
+                add_field(form, row(choice, unit, grow=choice), replace(each, unit=""))
+            else:
+                add_field(form, choice, each)
         self._columns.show_widget(block)
 
-    def _state(self, name: str) -> None:
-        self._stated[name] = self.mapping[name].currentData()
+    def _header_box(self, ours: Column, header: str, seen: Preview) -> ChoiceBox:
+        stated = self._stated["columns"].get(ours.name, header)  # it may be a sum
+        offered: dict[str, str] = {"": msg("not in the file")}
+        offered |= {str(each): each for each in (*seen.body.headers, stated) if each}
+        box = ChoiceBox()
+        box.fill(offered, msg("Choose one") if ours.name in seen.undecided else "")
+        box.choose(None if ours.name in seen.undecided else str(stated))
+        box.activated.connect(lambda: self._state("columns", ours.name, box.currentData()))
+        return box
+
+    def _unit_box(self, ours: Column, header: str) -> ChoiceBox:
+        box = ChoiceBox({unit.name: unit.label for unit in units_for(ours)}, msg("Unit"))
+        usual = unit_in_header(header, ours) or own_unit(ours)
+        box.choose(self._stated["units"].get(ours.name, usual and usual.name))
+        box.activated.connect(lambda: self._state("units", ours.name, box.currentData()))
+        return box
+
+    def _answer(self, answer: Answer) -> None:
+        setting, _, name = answer.key.partition(".")
+        if name:
+            self._state(setting, name, answer.value)
+        else:
+            self.where.setText(answer.value)
+            self._try()
+
+    def _state(self, setting: str, name: str, value: str | None) -> None:
+        if value is None:
+            return
+        if setting == "columns":  # the unit was that of another header
+            self._stated["units"].pop(name, None)
+        self._stated[setting][name] = value
         self._try()
 
     def _confirm(self) -> None:
+        self._change_filter()  # one that is still being typed has not been tried
         if (change := self._outcome.change) is not None:
             self.accept()
             self.tried.emit(replace(change, notices=()))  # they were on show here
@@ -240,6 +307,7 @@ class ImportDialog(Dialog):
                 self.chosen.emit(self._importer, self._settings())
 
     def _confirm_good_rows(self) -> None:
+        self._change_filter()
         if (change := self._outcome.good_rows) is not None:
             self.accept()
             self.tried.emit(replace(change, notices=self._outcome.left_out))

@@ -1,21 +1,31 @@
-"""Two views of a file being imported: its rows, open to correction, and its problems."""
+"""Views of a file being imported: its rows, open to correction, its problems and its questions."""
 
 from collections import defaultdict
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QFont
-from PySide6.QtWidgets import QApplication, QListWidget, QListWidgetItem, QStyle, QTableView
+from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QPalette
+from PySide6.QtWidgets import (
+    QApplication,
+    QListWidget,
+    QListWidgetItem,
+    QMenu,
+    QStyle,
+    QTableView,
+)
 
 from desktop_app.i18n import in_own_order, tr
-from desktop_app.importing.findings import RowFault, SheetFindings
+from desktop_app.importing.findings import RowFault, SheetFindings, quoted
 from desktop_app.importing.options import CellAddress
 from desktop_app.importing.preview import Preview
+from desktop_app.importing.questions import Question
 from desktop_app.importing.sheet import as_text
-from desktop_app.window.widgets.basics import named, tooltip
+from desktop_app.window.widgets.basics import Label, Slot, column, named, row, tooltip
+from desktop_app.window.widgets.forms import ChoiceBox
 from desktop_app.window.widgets.style import chosen_theme
 from desktop_app.workflow.inputs.import_trial import Trial
+from geo.filters import written
 from resources.messages import count, joined, msg
 
 _Role = Qt.ItemDataRole
@@ -24,6 +34,11 @@ _NO_PARENT = QModelIndex()
 _WIDEST_COLUMN = 240
 _ROWS_MEASURED = 30
 _BAD_CELL_ALPHA, _BAD_ROW_ALPHA = 70, 18
+_FILTERS = {
+    "=": msg("Keep only the rows with {value}"),
+    "!=": msg("Leave out the rows with {value}"),
+}
+_MOST_QUESTIONS = 3  # the others come as these are answered
 
 
 class FileRows(QAbstractTableModel):
@@ -84,6 +99,10 @@ class FileRows(QAbstractTableModel):
                 tint = QColor(self._alarm)
                 tint.setAlpha(_BAD_CELL_ALPHA if causes else _BAD_ROW_ALPHA)
                 return tint
+            case _Role.ForegroundRole if not self.seen.wanted[index.row()]:
+                return QApplication.palette().color(
+                    QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text
+                )
             case _Role.DecorationRole if causes:
                 return self._sign
             case _Role.ToolTipRole if causes:
@@ -92,9 +111,12 @@ class FileRows(QAbstractTableModel):
                 return tr(joined("\n", causes))
             case _Role.ToolTipRole if address in self._corrections:
                 return tooltip(msg("Corrected here. The file has '{text}'.", self._in_file(index)))
-            case _Role.FontRole if address in self._corrections:
+            case _Role.FontRole if (
+                address in self._corrections or not self.seen.wanted[index.row()]
+            ):
                 font = QFont()
-                font.setBold(True)
+                font.setBold(address in self._corrections)
+                font.setStrikeOut(not self.seen.wanted[index.row()])
                 return font
         return None
 
@@ -126,6 +148,7 @@ class FileGrid(QTableView):
     """The view of `FileRows`, which keeps the corrections from one trial to the next."""
 
     corrected = Signal()
+    filtered = Signal(str)  # a condition to add to the filter
 
     def __init__(self) -> None:
         super().__init__()
@@ -155,11 +178,54 @@ class FileGrid(QTableView):
         self._rows = rows
         self.resizeColumnsToContents()
 
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        index = self.currentIndex()
+        if self._rows is None or not index.isValid():
+            return
+        header, text = self._rows.seen.body.headers[index.column()], index.data(_Role.EditRole)
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for sign, label in _FILTERS.items():
+            action = menu.addAction(tr(label.format(quoted(text))).replace("&", "&&"))
+            action.triggered.connect(
+                lambda _, s=sign: self.filtered.emit(written(header, s, [text]))
+            )
+        menu.popup(event.globalPos())
+
     def go_to(self, fault: RowFault) -> None:
         if self._rows is not None and (index := self._rows.index_of(fault)).isValid():
             self.setCurrentIndex(index)
             self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
             self.resizeColumnToContents(index.column())
+
+
+class QuestionList(Slot):
+    """Each doubt about how to read the file, beside a list of its answers."""
+
+    answered = Signal(object)  # an Answer
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.shown: dict[Question, ChoiceBox] = {}
+
+    def show_questions(self, questions: list[Question]) -> None:
+        self.shown = {each: self._answers(each) for each in questions[:_MOST_QUESTIONS]}
+        labels = [Label(each.asked, "error") for each in self.shown]
+        pairs = zip(labels, self.shown.values(), strict=True)
+        self.show_widget(column(*(row(label, box, grow=label) for label, box in pairs)))
+        self.setVisible(bool(self.shown))
+
+    def _answers(self, question: Question) -> ChoiceBox:
+        box = ChoiceBox(name=question.asked)
+        box.fill({answer.value: answer.label for answer in question.answers}, msg("Choose one"))
+        box.setFixedWidth(_WIDEST_COLUMN)
+
+        def answer(at: int) -> None:
+            if at:
+                self.answered.emit(question.answers[at - 1])
+
+        box.activated.connect(answer)
+        return box
 
 
 _MOST_FAULTS_LISTED = 300  # of one sheet
@@ -205,7 +271,9 @@ class ProblemList(QListWidget):
 
 def _lines(findings: SheetFindings) -> list[_Line]:
     faults = sorted(findings.faults, key=lambda fault: fault.row)[:_MOST_FAULTS_LISTED]
-    lines: list[_Line] = [(text, None) for text in findings.of_sheet]
+    lines: list[_Line] = [
+        (text, None) for text in findings.of_sheet if not isinstance(text, Question)
+    ]
     lines += [(fault.text, fault) for fault in faults]
     if unlisted := len(findings.bad_rows) - len({fault.row for fault in faults}):
         rest = msg("Not listed, but also with problems: {rows}.", count(unlisted, "row"))

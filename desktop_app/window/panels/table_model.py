@@ -9,7 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
 from desktop_app.i18n import in_own_order, tr
-from desktop_app.importing.text import fold, western_digits
+from geo.text import fold, western_digits
 from desktop_app.project.edits import estimated_columns
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import tooltip

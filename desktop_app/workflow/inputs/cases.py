@@ -1,8 +1,9 @@
 """Case folders: a project's inputs as loose files."""
 
 import difflib
+import re
 import tomllib
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,17 @@ from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow import settings
 from desktop_app.workflow.inputs import city
+from desktop_app.workflow.inputs.base_map import with_base_map
 from geo.errors import InputError
 from geo.native_paths import real_path
 from geo.progress import Progress, silent
 from resources.messages import joined, msg, warning
 from solver.core.settings import Settings, setting
+
+# What GIS programs and Excel keep beside a file.
+_COMPANIONS = re.compile(
+    r".*\.(shx|dbf|prj|cpg|qix|sbn|sbx|qmd|qml|xml|dat|map|id|ind|mid|gfs|\w+-(wal|shm|journal))"
+)
 
 
 class _About(Settings):
@@ -30,7 +37,14 @@ class _About(Settings):
 def read_case(folder: Path, progress: Progress = silent) -> Change:
     if not folder.is_dir():
         raise InputError("{folder}: no such case folder.", folder)
-    values = _read_settings(folder / "settings.toml")
+    wanted: dict[str, Sequence[str]] = {
+        "settings": (".toml",),
+        "boundary": city.BOUNDARY_SUFFIXES,
+        "roads": city.ROAD_SUFFIXES,
+    }
+    wanted |= {"base_map": city.BOUNDARY_SUFFIXES} | dict.fromkeys(TABLES, TABLE_SUFFIXES)
+    files = {stem: path for stem, kinds in wanted.items() if (path := _find(folder, stem, kinds))}
+    values = _read_settings(files["settings"]) if "settings" in files else {}
     about = settings.checked(_About, {k: values.pop(k) for k in _About.model_fields if k in values})
     project = Project(
         about.title or real_path(folder).name,
@@ -38,16 +52,18 @@ def read_case(folder: Path, progress: Progress = silent) -> Change:
         credits=about.credits,
         caveat=about.caveat,
     )
-    notices = _stray_files(folder)
-    if boundary := _find(folder, "boundary", city.BOUNDARY_SUFFIXES):
+    notices = _stray_files(folder, wanted, files.values())
+    if boundary := files.get("boundary"):
         project = city.import_boundary(project, boundary).project
-    if roads := _find(folder, "roads", city.ROAD_SUFFIXES):
+    if roads := files.get("roads"):
         change = city.import_roads(project, roads, progress=progress)
         project = change.project
         notices += change.notices
+    if base_map := files.get("base_map"):
+        project = with_base_map(project, base_map)
     problems = []
     for name in TABLES:
-        if path := _find(folder, name, TABLE_SUFFIXES):
+        if path := files.get(name):
             try:
                 change = city.import_table(name, project, path, progress=progress)
             except NoRowsError:
@@ -67,8 +83,6 @@ def read_case(folder: Path, progress: Progress = silent) -> Change:
 
 
 def _read_settings(path: Path) -> dict[str, Any]:
-    if not path.exists():
-        return {}
     try:
         return tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except UnicodeDecodeError as error:
@@ -88,15 +102,25 @@ def _find(folder: Path, stem: str, suffixes: Collection[str]) -> Path | None:
     return found[0] if found else None
 
 
-def _stray_files(folder: Path) -> list[str]:
-    """A misspelt file name must not leave a table out in silence."""
-    known = [*TABLES, "roads", "boundary"]
+def _stray_files(
+    folder: Path, wanted: Mapping[str, Sequence[str]], read: Collection[Path]
+) -> list[str]:
+    """A misspelt name or a second ending must not leave a table or the settings out in silence."""
     notices: list[str] = []
-    for path in sorted(folder.iterdir()):
-        stem = path.name.lower().partition(".")[0]
-        if path.suffix.lower() in TABLE_SUFFIXES and stem not in known:
-            near = difflib.get_close_matches(stem, known, n=1)
-            hints = [msg("Should it be {file}?", each + path.suffix) for each in near]
+    for path in sorted(set(folder.iterdir()) - set(read)):
+        name, suffix = path.name.lower(), path.suffix.lower()
+        stem = name.partition(".")[0]
+        is_beside = any(
+            path.stem.lower() in (each.stem.lower(), each.name.lower()) for each in read
+        )
+        if is_beside and _COMPANIONS.fullmatch(name):
+            continue
+        if suffix in (*TABLE_SUFFIXES, ".toml") or (stem in wanted and suffix):
+            near = ["settings"] if suffix == ".toml" else difflib.get_close_matches(stem, wanted, 1)
+            endings = {each: suffix if suffix in wanted[each] else wanted[each][0] for each in near}
+            hints = [msg("Should it be {file}?", each + end) for each, end in endings.items()]
             stray = warning("{file} is not named after a table, and was not read.", path.name)
+            if stem in wanted or suffix == ".toml":
+                stray = warning("{file} was not read.", path.name)
             notices.append(joined(" ", [stray, *hints]))
     return notices

@@ -8,6 +8,7 @@ from desktop_app.importing.findings import SheetFindings, findings_of
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.population import POPULATION
 from desktop_app.importing.preview import Preview, preview, preview_workbook
+from desktop_app.importing.questions import Question
 from desktop_app.importing.trips import TRIPS
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.project import Change, Project
@@ -32,6 +33,13 @@ class Trial:
     def left_out(self) -> tuple[str, ...]:
         """For each sheet, the rows that `good_rows` lacks."""
         return tuple(findings.left_out_notice() for findings in self.refused)
+
+    @property
+    def questions(self) -> list[Question]:
+        """What the planner can settle with one choice: first what stops the import."""
+        stopping = [problem for findings in self.refused for problem in findings.of_sheet]
+        asked = (each for each in (*stopping, *self.notes) if isinstance(each, Question))
+        return list(dict.fromkeys(asked))
 
     @property
     def notes(self) -> list[str]:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from desktop_app.importing.options import DETECT_ALL
+from desktop_app.importing.speeds import travel_time_doubt
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from geo.errors import InputError
@@ -38,6 +40,9 @@ class GivenTimes:
         for pair in dict.fromkeys((leg.origin, leg.destination) for leg in legs):
             self._matrices[pair] = self._matrix(*pair)
         self._report_unknown_ids()
+        # Again here, as the places may have come after the times.
+        if doubt := travel_time_doubt(self._rows, project.places, DETECT_ALL):
+            self.notices.append(joined(": ", [TABLES["travel_times"].label, doubt[0]]))
 
     def minutes(self, leg: Leg) -> tuple[Matrix, dict[str, Matrix]]:
         return self._matrices[leg.origin, leg.destination], {}

@@ -8,6 +8,7 @@ import geopandas as gpd
 import openpyxl
 import pytest
 
+from desktop_app.importing.findings import findings_of
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.tables import read_table
 from desktop_app.project.tables import TABLES
@@ -103,3 +104,15 @@ def assert_is_clean(frame):
     assert list(frame["helipad"]) == [True, False, True]
     assert list(frame.geometry.y) == pytest.approx([35.687, 35.691, 35.7], abs=1e-6)
     assert list(frame.geometry.x) == pytest.approx([51.413, 51.414, 51.42], abs=1e-6)
+
+
+def answers(outcome):
+    """The settings offered by an import's notices or by its refusal, as typed after --set."""
+    said = findings_of(outcome)[0].of_sheet if isinstance(outcome, InputError) else outcome.notices
+    return [f"{a.key}={a.value}" for each in said for a in getattr(each, "answers", ())]
+
+
+def asked(path, table="hospitals", **options):
+    with pytest.raises(InputError) as caught:
+        read(path, table, **options)
+    return answers(caught.value)

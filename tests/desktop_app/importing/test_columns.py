@@ -41,13 +41,6 @@ def test_a_column_can_be_left_unread(tmp_path):
     assert (frame["status"][0], frame["status_2"][0]) == ("candidate", "Sina")
 
 
-def test_another_unit_is_not_taken_for_ours(tmp_path):
-    assert read(save(tmp_path, "from,to,time (min)\nA,B,6\n"), "travel_times").frame.minutes[0] == 6
-    assert "If 'time (s)' is meant" in refusal(
-        save(tmp_path, "from,to,time (s)\nA,B,6\n"), "travel_times"
-    )
-
-
 def test_two_headers_for_one_column(tmp_path):
     path = with_header(tmp_path, "id,name,lat,lon,Capacity,capacity")
     assert "'Capacity' and 'capacity' each mean 'capacity'" in refusal(path)

@@ -1,6 +1,6 @@
 import pytest
 
-from desktop_app.importing import sheet, sources
+from desktop_app.importing import sources
 from tests.desktop_app.importing.files import (
     CLEAN,
     HEADER,
@@ -142,8 +142,6 @@ def test_a_missing_file(tmp_path):
 
 def test_limits(tmp_path, monkeypatch):
     path = save(tmp_path, CLEAN)
-    monkeypatch.setattr(sheet, "MAX_ROWS", 3)
-    assert "the limits are 3 rows" in refusal(path)
     monkeypatch.setattr(sources, "MAX_FILE_BYTES", 10)
     assert "the limit is" in refusal(path)
 

@@ -43,7 +43,7 @@ def test_no_limit(text):
         ("1\x010", BEDS, "not a number"), ("50%", BEDS, "not a number"),
         ("1/2", COST, "not a number"),
         ("#N/A", BEDS, "spreadsheet error"), ("1.5", LOST, "above 1"), ("", LOST, "is empty"),
-        ("maybe", HELIPAD, "neither yes nor no"), ("open", STATUS, "candidate, required, excluded"),
+        ("maybe", HELIPAD, "neither yes nor no"), ("soon", STATUS, "candidate, required, excluded"),
     ],
 )  # fmt: skip
 def test_a_typed_value_is_refused_with_its_cause(text, column, cause):
