@@ -22,7 +22,7 @@ from desktop_app.registry import Registry
 from desktop_app.results import document, hours, notes, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings
-from desktop_app.workflow.inputs import examples
+from desktop_app.workflow.inputs import examples, facts
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.exporting import export, exporter_for
 from desktop_app.workflow.plans.planning import make_plan, results_of
@@ -63,7 +63,8 @@ def solve(arguments: Namespace) -> int:
         raise InputError("{source}: no such project file or case folder.", source)
     flags = {key: getattr(arguments, key) for key in ("model", "engine", "time_limit", "gap")}
     overrides = chosen_settings(arguments) | {k: v for k, v in flags.items() if v is not None}
-    warn(notices)
+    overrides, guessed = facts.suggested_overrides(project, registry, overrides, progress)
+    warn([*notices, *guessed])
     told: list[str] = []
 
     def forewarn(problems: list[str]) -> None:

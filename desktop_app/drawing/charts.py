@@ -48,11 +48,25 @@ def text_width(text: str) -> float:
     return QFontMetricsF(font(TEXT_SIZE)).horizontalAdvance(tr(text))
 
 
+def _key_spots(chart: Chart, width: float) -> list[QPointF]:
+    """Where each series' name starts, in lines that fit the width."""
+    spots, x, y = [], 0.0, 0
+    for series in chart.series if len(chart.series) > 1 else ():
+        own = text_width(series.name) + 30
+        if x and x + own > width + 10:
+            x, y = 0, y + LINE - 3
+        spots.append(QPointF(x, y))
+        x += own
+    return spots
+
+
 class Axes:
     def __init__(self, rect: QRectF, chart: Chart) -> None:
         values = [value for series in chart.series for value in series.values if value is not None]
         has_key = len(chart.series) > 1 or bool(chart.marks)
         top, bottom = TITLE + (LINE if has_key else 6), 2 * LINE + 4
+        self.key = _key_spots(chart, rect.width())
+        top += int(self.key[-1].y()) if self.key else 0
         up = round((rect.height() - top - bottom) / 36)
         if chart.kind == "bars":
             self.y = Scale((), len(chart.labels) - 0.5, -0.5)
@@ -248,13 +262,12 @@ class _Drawing:
             width = text_width(text)
             left = x + 4 if x + 4 + width < self._rect.right() else x - 4 - width
             self._write(QRectF(left, top, width, LINE), text, _LEFT, theme.alarm)
-        left = plot.left()
-        for nth, series in enumerate(self._chart.series if len(self._chart.series) > 1 else ()):
+        for nth, spot in enumerate(self._axes.key):
+            left, line = self._rect.left() + 8 + spot.x(), top + spot.y()
             if self._chart.kind == "curves":
                 self._painter.setPen(self._curve_pen(nth))
-                self._painter.drawLine(QLineF(left - 8, top + 8, left + 9, top + 8))
+                self._painter.drawLine(QLineF(left - 7, line + 8, left + 9, line + 8))
             else:
-                self._painter.fillRect(QRectF(left, top + 3, 9, 9), self._colour(nth))
-            width = text_width(series.name)
-            self._write(QRectF(left + 13, top, width, LINE), series.name, _LEFT)
-            left += width + 30
+                self._painter.fillRect(QRectF(left, line + 3, 9, 9), self._colour(nth))
+            name = self._chart.series[nth].name
+            self._write(QRectF(left + 13, line, text_width(name), LINE), name, _LEFT)

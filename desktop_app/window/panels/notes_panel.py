@@ -3,15 +3,25 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, QUrl, Signal
-from PySide6.QtWidgets import QBoxLayout, QFrame, QSizePolicy, QTextBrowser
+from PySide6.QtCore import Qt, QTimer, QUrl, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QFrame, QTextBrowser, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.results import notes, sentences
 from desktop_app.results.results import HEADLINE_FIGURES, Results, View
 from desktop_app.window.map.plans_side_by_side import figure_line
 from desktop_app.window.state.session import Session
-from desktop_app.window.widgets.basics import Label, Slot, button, card, escaped, named, stack
+from desktop_app.window.widgets.basics import (
+    Label,
+    Slot,
+    button,
+    card,
+    escaped,
+    named,
+    scrolling,
+    stack,
+)
 from desktop_app.workflow.plans.doubts import TITLE, Doubt, doubts
 from resources.messages import Message, Severity, by_severity, joined, msg, verbatim
 
@@ -21,25 +31,36 @@ _ASSUMED = msg("What the plan rests on")
 _LONGEST_SHOWN, _MOST_PLACES_NAMED = 400, 9
 
 
-class DoubtsPanel(Slot):
+class DoubtsPanel(QWidget):
+    """As tall as its doubts, unless that would take over half the room from the tabs below."""
+
     remedy_asked = Signal(str)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, tabs: QWidget) -> None:
         super().__init__()
         self._session = session
         self.doubts: list[Doubt] = []
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
-        self.hide()
+        self._card = Slot()
+        self._scroller = scrolling(self._card)
+        self._scroller.hide()
+        stack(self, self._scroller, tabs, spacing=4, grow=tabs)
         session.changed.connect(self._follow_session)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        needed = self._card.heightForWidth(self.width())
+        self._scroller.setFixedHeight(max(min(needed + 2, self.height() // 2), 0))
 
     def _follow_session(self) -> None:
         results = self._session.results
         found = doubts(results) if results else []
-        if found == self.doubts or self._session.is_previewing:
-            return
-        self.doubts = found
-        self.setVisible(bool(found))
-        self.show_widget(card(TITLE, *map(self._line, found)))
+        if found != self.doubts and not self._session.is_previewing:
+            self.doubts = found
+            self._card.show_widget(card(TITLE, *map(self._line, found)))
+            self._scroller.setVisible(bool(found))
+            QTimer.singleShot(0, self, self._fit)  # once the new card is laid out
 
     def _line(self, doubt: Doubt) -> QBoxLayout:
         line = stack(None, Label(doubt.text), spacing=1)
@@ -49,6 +70,8 @@ class DoubtsPanel(Slot):
         return line
 
     def follow(self, doubt: Doubt) -> None:
+        if doubt.scenario:
+            self._session.show_view(View(doubt.scenario))
         if doubt.place:
             self._session.select_place(doubt.place)
         else:

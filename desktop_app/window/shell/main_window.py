@@ -24,7 +24,7 @@ from desktop_app.i18n import language, tr
 from desktop_app.window import preferences
 from desktop_app.window.shell.start_page import StartPage
 from desktop_app.window.state.jobs import stop_jobs
-from desktop_app.window.widgets.basics import column, scrolling, tell
+from desktop_app.window.widgets.basics import scrolling, tell
 from desktop_app.window.widgets.style import apply_style, chosen_theme
 from resources.messages import msg
 
@@ -237,9 +237,8 @@ class MainWindow(QMainWindow):
         side.addTab(self.legend, tr(msg("Legend")))
         selected = side.addTab(scrolling(self.place_panel), tr(msg("Selected")))
         side.addTab(self.notes, tr(msg("Notes")))
-        self.doubts = DoubtsPanel(session)
-        beside = column(self.doubts, side, spacing=4)
-        beside.setMinimumWidth(270)
+        self.doubts = DoubtsPanel(session, side)
+        self.doubts.setMinimumWidth(270)
         session.selected.connect(lambda: side.setCurrentIndex(selected if session.selection else 0))
         yield
         self.tables = TablePanel(self.canvas, self.imports)
@@ -250,7 +249,7 @@ class MainWindow(QMainWindow):
         self.pages.addWidget(self.workspace)
         yield
         drawer = {msg("Tables"): self.tables, msg("Analysis"): self.study_panel}
-        yield from self.workspace.add_panels(self.steps.panel, beside, drawer)
+        yield from self.workspace.add_panels(self.steps.panel, self.doubts, drawer)
         yield
 
     def _build_toolbar(self) -> None:

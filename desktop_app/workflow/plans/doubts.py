@@ -29,12 +29,13 @@ _SAID_OTHERWISE = {
 
 
 class Doubt(NamedTuple):
-    """`remedy` names one of the window's actions. Without one, the button shows the `place`."""
+    """`remedy` names one of the window's actions. Given a `place`, that is shown instead."""
 
     text: str
     label: str
     remedy: str = ""
     place: PlaceKey | None = None
+    scenario: str = ""
 
 
 def doubts(results: Results) -> list[Doubt]:
@@ -58,10 +59,8 @@ def _impossible(results: Results) -> Iterator[Doubt]:
         by_scenario[each.scenario] += each.people
     for scenario, people in by_scenario.most_common(1):
         where = next((s.table, s.at) for s in stuck if s.scenario == scenario)
-        text = msg("Played out, {people} whom it counts as served never reach care, as at {place}.")
-        text = text.format(quantity(people, PEOPLE), results.label(where))
-        name = results.scenario_name(scenario)
-        yield Doubt(msg("{name}. {text}", name, text) if name else text, _SHOW, place=where)
+        text = msg("Played out, up to {people} whom it counts as served never reach care.")
+        yield Doubt(text.format(quantity(people, PEOPLE)), _SHOW, "", where, scenario)
 
 
 def _unstaffed(results: Results) -> Iterator[Doubt]:
@@ -154,8 +153,5 @@ def _warned(results: Results) -> Iterator[Doubt]:
         if id not in _SAID_OTHERWISE
     }
     for text in sorted(places, key=lambda text: -len(places[text])):
-        yield (
-            Doubt(text, _SHOW, place=places[text][0])
-            if places[text]
-            else Doubt(text, _SHOW, "notes")
-        )
+        scenario = next((id for table, id in text.places() if table == "scenarios"), "")
+        yield Doubt(text, _SHOW, "notes", next(iter(places[text]), None), scenario)
