@@ -2,7 +2,7 @@
 
     python -m tests.benchmarks.timed_triage [played | example] [--first-seed N]
 
-The model was developed on seeds 0 to 9.
+The model was tuned on seeds below 110.
 """
 
 import argparse
@@ -23,10 +23,16 @@ from tests.benchmarks.verdict import judge
 from tests.solver.cases import TRIAGE, frame, solve_here
 
 COUNTS = {"max_transfer_points": 4, "max_hospitals": 3, "max_relief_centers": 4}
+# How people come: as usual; with no reds on their own; and all at once, with no yellows either.
+HABITS = (
+    {},
+    {"own_transport_red": 0},
+    {"own_transport_red": 0, "own_transport_yellow": 0, "appear": "at-once"},
+)
 FORECAST_WITHIN, GAP, SECONDS = 0.2, 0.02, 30
 
 
-def scarce_case(seed, areas=40):
+def scarce_case(seed, areas):
     """A town with room for all, and an ambulance for every 100 to 400 casualties.
 
     Every other town has helicopters. Streets are slower one way than the other.
@@ -76,14 +82,14 @@ class Outcome(NamedTuple):
         return self.forecast / self.mean - 1
 
 
-def compare(case):
+def compare(seed, areas=40):
     """Nobody worsens in either plan, so that both move the same people."""
-    reds = []
-    for model, own in ((TRIAGE, {"yellow_to_red": 0}), (TimedTriage(), {})):
+    case, habits, reds = scarce_case(seed, areas), HABITS[seed % 3], []
+    for model, own in ((TRIAGE, {"yellow_to_red": 0}), (TimedTriage(), habits)):
         plan = solve_here(case, model=model, gap=0.01, **COUNTS, **own)
         assert not plan.unserved
         settings = model.settings(**own).model_dump()
-        clock = play(Script(plan, settings, case, Fleet(plan, case), SimulationSettings()))
+        clock = play(Script(plan, settings, case, Fleet(plan, case), SimulationSettings(**habits)))
         reds.append(clock.of("")[0])
     p90s = (each.p90.middle or math.inf for each in reds)
     return Outcome(*p90s, reds[1].mean, figure(plan, "red_mean_care_min"))
@@ -93,7 +99,7 @@ def played(first_seed):
     print("seed  nine in ten reds (h): triage, timed   their mean (h): played, forecast")
     outcomes = []
     for seed in range(first_seed, first_seed + 10):
-        outcomes.append(each := compare(scarce_case(seed)))
+        outcomes.append(each := compare(seed))
         print(f"{seed:4}", *(f"{minutes / 60:14.1f}" for minutes in each), f"{each.error:+6.0%}")
     sooner = sum(each.p90 < each.triage_p90 for each in outcomes)
     worst = max(abs(each.error) for each in outcomes)
@@ -118,7 +124,7 @@ def example():
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=("played", "example"))
-    parser.add_argument("--first-seed", type=int, default=100)
+    parser.add_argument("--first-seed", type=int, default=300)
     asked = parser.parse_args()
     parts = {"played": lambda: played(asked.first_seed), "example": example}
     missed = [name for name, run in parts.items() if asked.part in (None, name) and not run()]

@@ -17,7 +17,7 @@ from solver.core.errors import ProblemError, SolveError
 from solver.core.plan import Flow
 from solver.core.settings import SolveOptions
 from solver.models.timed_triage.model import TimedTriage
-from tests.benchmarks.timed_triage import FORECAST_WITHIN, compare, scarce_case
+from tests.benchmarks.timed_triage import FORECAST_WITHIN, compare
 from tests.solver.cases import (
     ENGINES,
     ONLY_REDS,
@@ -280,7 +280,7 @@ def test_a_pareto_set_sets_the_reds_against_the_others():
 
 @pytest.mark.parametrize("seed", [200, 201])
 def test_played_out_it_beats_triage_and_keeps_to_its_forecast(seed):
-    outcome = compare(scarce_case(seed, areas=15))
+    outcome = compare(seed, areas=15)
     assert outcome.p90 < outcome.triage_p90 < math.inf
     assert abs(outcome.error) <= FORECAST_WITHIN
 

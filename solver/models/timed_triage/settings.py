@@ -22,7 +22,7 @@ class _Clock(Settings):
         "Reds and yellows may go straight to care. Otherwise they must pass a transfer point.",
     )
     availability: float = setting(
-        0.8,
+        0.9,
         "Vehicle availability",
         "The share of a vehicle's time that goes on full trips, there and back. The rest allows "
         "for empty seats and detours.",
