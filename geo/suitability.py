@@ -44,9 +44,11 @@ _LONG_TERM = _words(
 )
 _BUSINESS = _words(
     r"diving|scuba|buceo|mergulho|aquasports|surf|sailing|riding|driving|autoescuela|languages?|"
-    r"idiomas|school (?:of )?english|beach club|bar|fitness|childcare|"
+    r"idiomas|school (?:of )?english|beach club|bar|childcare|"
     r"آموزشگاه"
 )
+# Only of sports centers: in places a school is called so.
+_GYM = _words("gym|gimnasio|ginasio|fitness|بدنسازی")
 _NO_HALL = _words(
     r"swimming|piscinas?|natacion|استخر|tennis|tenis|padel|golf|equestrian|climbing|ferrata|"
     r"outdoor gym|shooting|karting"
@@ -80,8 +82,11 @@ def of_hall(group: pd.DataFrame) -> str:
         return "ruin_or_disused"
     if group["kind"].iloc[0] in ("school", "sports center") and _is_all(group, _BUSINESS):
         return "small_business"
-    is_outdoor_sport = (group["kind"] == "sports center").all() and _is_all(group, _NO_HALL)
-    return "no_hall" if is_outdoor_sport else ""
+    if (group["kind"] != "sports center").any():
+        return ""
+    if _is_all(group, _NO_HALL):
+        return "no_hall"
+    return "small_business" if _is_all(group, _GYM) else ""
 
 
 def of_ground(group: pd.DataFrame) -> str:

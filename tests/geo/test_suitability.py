@@ -56,6 +56,8 @@ def test_halls_and_grounds_that_could_not_serve_are_shut(judge):
     town = OsmTown()
     town.node((0, 0), amenity="school", name="Subway Scuba Diving")
     town.node((500, 0), amenity="school", name="Barcelona Primary")
+    town.node((500, 2000), amenity="school", name="Gimnasio Moderno")
+    town.node((1000, 2000), leisure="sports_centre", name="Gimnasio Vico")
     town.node((1000, 0), leisure="sports_centre", name="Metropole", sport="swimming")
     town.node((1500, 0), amenity="place_of_worship", name="St Mary", historic="ruins")
     town.rectangle(0, 500, 200, 700, leisure="park", name="Gardens")
@@ -64,6 +66,8 @@ def test_halls_and_grounds_that_could_not_serve_are_shut(judge):
     assert judge(town, "relief_centers") == {
         "Subway Scuba Diving": "small_business",
         "Barcelona Primary": "",
+        "Gimnasio Moderno": "",
+        "Gimnasio Vico": "small_business",
         "Metropole": "no_hall",
         "St Mary": "ruin_or_disused",
     }

@@ -288,6 +288,9 @@ def _lines(form: SettingsForm) -> dict[str, QLineEdit]:
 
 
 def _slant(shown: QLineEdit | QTableWidgetItem, is_guess: bool) -> None:
+    if isinstance(shown, QLineEdit):  # the window's style sheet would override a font
+        shown.setStyleSheet("QLineEdit { font-style: italic }" if is_guess else "")
+        return
     font = shown.font()
     font.setItalic(is_guess)
     shown.setFont(font)

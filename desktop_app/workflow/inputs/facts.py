@@ -140,7 +140,8 @@ def suggested_overrides(
     With no limit on proposed sites, a plan would open hundreds. A planner who has such a plan
     already is taken to want it.
     """
-    is_limited = limits(project) or overrides.keys() & LIMITS
+    stated = for_model(project.settings, overrides.get("model", _model(project))) | {**overrides}
+    is_limited = stated.keys() & LIMITS
     is_used_to_it = any(saved.settings.get(LIMITS[0], 0) is None for saved in project.plans)
     if is_limited or is_used_to_it or not _chooses_among_proposals(project, overrides):
         return dict(overrides), []

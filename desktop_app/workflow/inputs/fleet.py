@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 from desktop_app.i18n import made_up
 from desktop_app.project.edits import add_rows, change_row, change_rows, estimated_columns
 from desktop_app.project.project import Project
-from desktop_app.workflow.editing.scenarios import text_of
 from desktop_app.workflow.settings import DEFAULT_MODEL, for_model
 from resources.messages import msg
 from solver.core.problem import Problem
@@ -43,7 +42,7 @@ def vehicles(project: Project, *, flies: bool) -> Vehicles:
     others = sum(each.count or 0 for each in found[1:])
     if first.count is None:
         return Vehicles(max(guess, 1), True, row, others)
-    return Vehicles(first.count, "count" in _estimates(project, row), row, others)
+    return Vehicles(first.count, "count" in estimated_columns(table["estimated"][row]), row, others)
 
 
 def with_vehicles(project: Project, number: int | None, *, flies: bool) -> Project:
@@ -56,7 +55,7 @@ def with_vehicles(project: Project, number: int | None, *, flies: bool) -> Proje
             del row["id"]
         project, now = add_rows(project, "vehicles", [row]), now._replace(row=len(table))
     elif math.isnan(table["count"][now.row]):
-        marks = ",".join(dict.fromkeys([*_estimates(project, now.row), "count"]))
+        marks = ",".join(dict.fromkeys([*estimated_columns(table["estimated"][now.row]), "count"]))
         project = change_row(
             project, "vehicles", now.row, {"count": now.number, "estimated": marks}
         )
@@ -64,10 +63,6 @@ def with_vehicles(project: Project, number: int | None, *, flies: bool) -> Proje
     return (
         project if number is None else change_row(project, "vehicles", now.row, {"count": number})
     )
-
-
-def _estimates(project: Project, row: int) -> list[str]:
-    return estimated_columns(text_of(project.table("vehicles").iloc[row].to_dict(), "estimated"))
 
 
 def with_helicopter_seats(project: Project) -> Project:
