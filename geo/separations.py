@@ -85,7 +85,7 @@ def separations(
         if position in answered or name == "geometry":
             continue
         counts = rows.iloc[:, position].value_counts()
-        if len(counts) > _MOST_KINDS and not _DEPTH.fullmatch(fold(name)):
+        if len(counts) > _MOST_KINDS and not is_depth(name):
             continue
         tally = counts[counts > 0].groupby(cell_text, sort=False).sum().drop("", errors="ignore")
         for topic in topics:
@@ -94,6 +94,10 @@ def separations(
                 filter_text = where_not or written(name, "!=", others)
                 found.append(Separation(name, filter_text, n, tuple(others), is_certain))
     return sorted(found, key=lambda each: not each.is_certain)
+
+
+def is_depth(header: str) -> bool:
+    return bool(_DEPTH.fullmatch(fold(header)))
 
 
 def _positions(rows: pd.DataFrame, where: str | None) -> Iterator[int]:
@@ -118,10 +122,11 @@ def _noes(values: list[str]) -> list[str]:
 
 
 def _dry(name: str, values: list[str]) -> _Found:
-    if _DEPTH.fullmatch(fold(name)):
+    if is_depth(name):
         depths = np.array([as_number(value) for value in values])
         if (depths > 0).any() and not np.isnan(depths).any():
-            return [v for v, depth in zip(values, depths, strict=True) if depth <= 0], "", True
+            dry = [value for value, depth in zip(values, depths, strict=True) if depth <= 0]
+            return dry, "", bool(depths.min() == 0)  # -9999 may be a wet zone of unknown depth
     if dry := _among(values, _DRY):
         return dry, "", True
     is_named = fold(name) in _HAZARD_NAMES

@@ -3,8 +3,9 @@
 from desktop_app.hazards import earthquakes, mapping, settings, zones
 from desktop_app.plugins.kinds import Analysis, Generator, Importer, Plugin
 from desktop_app.workflow.editing import scenarios
-from geo.hazards.shakemap import SHAKEMAP_SUFFIXES
+from geo.hazards.intensity_files import INTENSITY_SUFFIXES
 from geo.layers import LAYER_SUFFIXES
+from geo.rasters.files import RASTER_SUFFIXES
 
 PLUGINS: tuple[Plugin, ...] = (
     Generator(
@@ -32,17 +33,17 @@ PLUGINS: tuple[Plugin, ...] = (
     Importer(
         id="shakemap",
         label="Scenario from a ShakeMap",
-        help="An earthquake with the intensities of a USGS ShakeMap's grid.xml.",
+        help="An earthquake with the intensities of a ShakeMap: grid.xml, a raster or polygons.",
         settings=settings.ShakeMapSettings,
-        suffixes=SHAKEMAP_SUFFIXES,
+        suffixes=INTENSITY_SUFFIXES,
         run=earthquakes.import_shakemap,
     ),
     Importer(
         id="hazard-zones",
         label="Scenario from hazard zones",
-        help="Polygons, such as a flood or a tsunami zone, that hurt people and close roads.",
+        help="Polygons or a raster of depths, as of a flood, that hurt people and close roads.",
         settings=settings.ZoneSettings,
-        suffixes=LAYER_SUFFIXES,
+        suffixes=(*LAYER_SUFFIXES, *RASTER_SUFFIXES),
         run=zones.import_zones,
     ),
     Analysis(

@@ -6,7 +6,8 @@ from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.tables import TABLE_SUFFIXES
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project.tables import TABLES
-from desktop_app.workflow.inputs import calibration, city, proposals
+from desktop_app.workflow.inputs import calibration, city, grids
+from geo.rasters.files import RASTER_SUFFIXES
 from solver.tables.schema import Table
 
 _TABLE_FILES = tuple(TABLE_SUFFIXES)
@@ -60,10 +61,11 @@ PLUGINS = (
     Importer(
         id="grid",
         label="Areas from a population grid",
-        help="Points or cells with a population, gathered into hexagons.",
-        settings=proposals.GridOptions,
-        suffixes=_TABLE_FILES,
-        run=proposals.import_grid,
+        help="A raster, or points or cells with a population: cut to the city, and summed into "
+        "hexagons or the project's own areas.",
+        settings=grids.GridOptions,
+        suffixes=(*_TABLE_FILES, *RASTER_SUFFIXES),
+        run=grids.import_grid,
     ),
     Importer(
         id="trips",

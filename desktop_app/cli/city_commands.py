@@ -11,6 +11,7 @@ from desktop_app.cli.plugins import load_plugins
 from desktop_app.exports.study_files import check_study_name, write_study
 from desktop_app.exports.tabular.spreadsheets import check_spreadsheet_name, write_spreadsheet
 from desktop_app.hazards.regeneration import outdated_notice
+from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.template import write_template
 from desktop_app.plugins.kinds import Generator, Importer
 from desktop_app.project import store
@@ -33,13 +34,18 @@ def new(arguments: Namespace) -> int:
     if path.exists() and not arguments.force:
         raise InputError("{path}: already exists. Choose another name, or add --force.", path)
     declared = downloading.DownloadOptions if arguments.place else city.RoadOptions
-    options: Any = settings.checked(declared, chosen_settings(arguments))
+    chosen = chosen_settings(arguments)
+    outline = _section(chosen, "boundary")
+    if arguments.boundary and not arguments.roads:  # then it is the only file
+        outline |= {key: chosen.pop(key) for key in city.LayerOptions.model_fields if key in chosen}
+    bounding = settings.checked(city.LayerOptions, outline)
+    options: Any = settings.checked(declared, chosen)
     changes = [Change(Project(path.stem), "")]
     if arguments.case:
         changes.append(read_case(arguments.case, progress))
         settings.resolve(changes[-1].project.settings, load_plugins())
     if arguments.boundary:
-        changes.append(city.import_boundary(changes[-1].project, arguments.boundary))
+        changes.append(city.import_boundary(changes[-1].project, arguments.boundary, bounding))
     if arguments.within:
         changes.append(
             city.take_osm_boundary(changes[-1].project, arguments.roads, arguments.within, progress)
@@ -100,6 +106,9 @@ def matrix(arguments: Namespace) -> int:
     chosen = chosen_settings(arguments)
     reading = {key: chosen.pop(key) for key in city.RoadOptions.model_fields if key in chosen}
     options = settings.checked(city.RoadOptions, reading)
+    origins, destinations, closures = (
+        settings.checked(ReadOptions, _section(chosen, key)) for key in ("from", "to", "closures")
+    )
     edits = {"profiles": {arguments.profile: chosen}}
     profile = settings.travel_settings(edits).profiles[arguments.profile]
     roads = city.import_roads(Project(), arguments.roads, options, progress)
@@ -111,12 +120,20 @@ def matrix(arguments: Namespace) -> int:
         arguments.closures,
         arguments.scenario,
         progress,
+        reading=(origins, destinations, closures),
     )
     table = times.wide() if arguments.wide else times.long()
     write_spreadsheet({"travel_times": table}, arguments.out)
     warn([*roads.notices, *times.notices])
     print(f"Wrote {times.minutes.size:,} travel times to {arguments.out}.")
     return 0
+
+
+def _section(chosen: dict[str, Any], file: str) -> dict[str, Any]:
+    """Takes out the settings of one of a command's files, such as `to.where`."""
+    if not isinstance(section := chosen.pop(file, {}), dict):
+        raise InputError('"{name}" is a section of settings, not a value.', file)
+    return section
 
 
 def _download(

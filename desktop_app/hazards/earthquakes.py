@@ -24,10 +24,13 @@ from desktop_app.project.tables import positions
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
 from desktop_app.workflow.editing.scenarios import NewScenario
+from desktop_app.workflow.inputs.city import check_columns
 from geo.errors import InputError
-from geo.hazards.shakemap import ShakeGrid, read_shakemap
-from geo.layers import read_layer
+from geo.hazards.intensity_files import read_intensities
+from geo.hazards.shakemap import ShakeGrid
+from geo.layers import select_rows
 from geo.progress import Progress, silent
+from geo.rasters.raster import misses_city
 from geo.shapes import LINE, simple_parts
 from resources.messages import (
     Message,
@@ -44,8 +47,6 @@ from solver.core.settings import Settings
 
 _FELT_INTENSITY = 3
 _FITTED_MAGNITUDES = (5, 7.9)
-# So that the record fits a cell of a spreadsheet.
-_GRID_VALUES_KEPT = 5000
 _FAULT_TOLERANCE_DEGREES = 0.0005
 _ZONES_GONE = warning("The scenario's hazard zones are gone. Import them again to add them back.")
 _BEYOND_GRID = warning(
@@ -103,13 +104,16 @@ def import_fault(
 ) -> Change:
     """Adds a scenario in which all the lines of a GIS file rupture together."""
     progress(msg("Reading {file}", path.name))
-    layer = read_layer(path, crs=settings.crs, shape="line")
+    check_columns(settings)
+    layer, chosen = select_rows(
+        path, layer=settings.sheet, where=settings.where, crs=settings.crs, shape="line"
+    )
     lines, rows = simple_parts(layer.geometry, LINE)
     trace = shapely.multilinestrings(lines).simplify(_FAULT_TOLERANCE_DEGREES)
     wkt = shapely.to_wkt(trace, rounding_precision=5)
     hazard, doubts = _rupture(project, settings, msg("The fault in {file}", path.name), fault=wkt)
     change = _add(project, hazard, settings, doubts, progress)
-    notices, file = [], path.name
+    notices, file = list(chosen), path.name
     if (n := len(lines)) > 1:
         notices.append(msg("{file} holds {n:,} lines, which all rupture together.", file, n))
     if others := len(layer) - len(set(rows)):
@@ -120,26 +124,30 @@ def import_fault(
 def import_shakemap(
     project: Project, path: Path, settings: ShakeMapSettings, progress: Progress = silent
 ) -> Change:
-    """Adds a scenario with the intensities of a USGS ShakeMap's grid."""
+    """Adds a scenario with the intensities of a ShakeMap."""
     check_tables(project)
     areas = common.populated_areas(project)
     progress(msg("Reading {file}", path.name))
-    grid = read_shakemap(path)
-    if not grid.covers(homes := positions(areas)).any():
-        west, south, east, north = grid.bounds
-        miss = msg(
-            "{file} misses the city. It covers latitude {south:.2f} to {north:.2f} and longitude "
-            "{west:.2f} to {east:.2f}; the city is at latitude {lat:.2f}, longitude {lon:.2f}."
-        )
-        raise InputError(miss, path.name, south, north, west, east, homes[0, 1], homes[0, 0])
+    check_columns(settings, ["intensity"])
     places = project.all_places()
     points = positions(places)
-    outside = places[~grid.covers(points)]
-    beyond = listed(map(place, outside["table"], outside["id"]))
-    notices: list[str] = [_BEYOND_GRID.format(path.name, beyond)] if len(outside) else []
     if project.roads is not None:
-        points = np.r_[points, shapely.get_coordinates(project.roads.geometry.array)]
-    hazard = Hazard(effects=_part(Effects, settings), grid=grid.around(points, _GRID_VALUES_KEPT))
+        points = np.r_[points, np.reshape(project.roads.total_bounds, (2, 2))]
+    grid, is_covered, bounds, read = read_intensities(
+        path,
+        points,
+        layer=settings.sheet,
+        where=settings.where,
+        crs=settings.crs,
+        column=settings.columns.get("intensity"),
+        progress=progress,
+    )
+    outside = places[~is_covered[: len(places)]]
+    if (outside["table"] == "areas").sum() == len(areas):
+        raise misses_city(path.name, bounds, areas.total_bounds)
+    beyond = listed(map(place, outside["table"], outside["id"]))
+    notices: list[str] = [*read, *[_BEYOND_GRID.format(path.name, beyond)] * bool(len(outside))]
+    hazard = Hazard(effects=_part(Effects, settings), grid=grid)
     return _add(project, hazard, settings, notices, progress)
 
 

@@ -1,12 +1,14 @@
 """The settings of the scenario generators."""
 
-from typing import Annotated, Literal
+import math
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from desktop_app.project.tables import site_tables
 from desktop_app.workflow.editing.scenarios import NewScenario
 from desktop_app.workflow.inputs.city import LayerOptions
+from geo.filters import as_number
 from geo.hazards.countries import DEFAULT, find_country
 from resources.messages import msg
 from solver.core.settings import Settings, of_casualties, setting
@@ -14,6 +16,8 @@ from solver.core.settings import Settings, of_casualties, setting
 BuildingClass = Literal["A", "B", "C", "D", "E", "F"]
 Share = Annotated[float, Field(ge=0, le=1)]
 
+ZONE_EFFECTS = ("casualty_rate", "capacity_lost", "speed_factor")
+_BY_BAND = msg("One for each band, with commas. Empty: the same in all.")
 _WIDTHS_M = {
     "motorway": 20.0,
     "trunk": 16.0,
@@ -198,7 +202,7 @@ class _Location(Settings):
     )
 
 
-class ShakeMapSettings(Effects, NewScenario):
+class ShakeMapSettings(LayerOptions, Effects, NewScenario):
     """For a new scenario from a ShakeMap."""
 
 
@@ -223,6 +227,12 @@ class ZoneSettings(LayerOptions, NewScenario):
         "The id of one that these zones worsen. Empty: a new scenario.",
         widget="scenario",
     )
+    above: float | None = setting(
+        None,
+        "Deeper than",
+        "Only cells or zones with a depth above this count, in the file's own unit. Empty: 0.",
+        ge=0,
+    )
     casualty_rate: Share = setting(
         0.02,
         "Share of people injured",
@@ -239,6 +249,15 @@ class ZoneSettings(LayerOptions, NewScenario):
     on_foot: bool = setting(
         False, "Passable on foot", "Whether a stretcher party can use the closed roads."
     )
+    bands: tuple[str, ...] = setting(
+        (),
+        "Bands",
+        "The depths at which they begin, as in 0.1, 0.5, 2, or a column's values, as in low, high.",
+        max_length=20,
+    )
+    band_casualty_rate: tuple[Share, ...] = setting((), "Share injured, by band", _BY_BAND)
+    band_capacity_lost: tuple[Share, ...] = setting((), "Capacity lost, by band", _BY_BAND)
+    band_speed_factor: tuple[Share, ...] = setting((), "Speed factor, by band", _BY_BAND)
     rate_spread: float = setting(
         2,
         "Spread of casualties",
@@ -246,3 +265,29 @@ class ZoneSettings(LayerOptions, NewScenario):
         advanced=True,
         ge=1,
     )
+
+    @property
+    def band_limits(self) -> list[float]:
+        """Where each band begins. Empty if they are names."""
+        limits = list(map(as_number, self.bands))
+        return [] if any(map(math.isnan, limits)) else limits
+
+    def by_band(self, effect: str) -> tuple[float, ...]:
+        """One of `ZONE_EFFECTS` in each band. Without bands, the zones are all one."""
+        return getattr(self, f"band_{effect}") or (getattr(self, effect),) * (len(self.bands) or 1)
+
+    @field_validator("bands", mode="before")
+    @classmethod
+    def _as_texts(cls, bands: object) -> object:
+        return tuple(map(str, bands)) if isinstance(bands, list | tuple) else bands
+
+    @model_validator(mode="after")
+    def _bands_fit(self) -> Self:
+        if self.band_limits != sorted(set(self.band_limits)):
+            raise ValueError(msg("The bands must rise, and be written with a decimal point."))
+        for effect in ZONE_EFFECTS:
+            if len(given := getattr(self, key := f"band_{effect}")) not in (0, len(self.bands)):
+                text = msg("{setting} needs a number for each band: {bands}, not {given}.")
+                label = type(self).model_fields[key].title
+                raise ValueError(text.format(label, len(self.bands), len(given)))
+        return self

@@ -1,4 +1,4 @@
-"""Scenarios from hazard polygons, such as a flood or a tsunami zone."""
+"""Scenarios from hazard zones, such as a flood or a tsunami zone."""
 
 from pathlib import Path
 
@@ -9,15 +9,15 @@ import shapely
 
 from desktop_app.hazards import assumptions, common
 from desktop_app.hazards.settings import ZoneSettings
+from desktop_app.hazards.zone_files import read_zones
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions, site_tables
 from desktop_app.project.validity import check_tables
 from desktop_app.workflow.editing import scenarios
 from geo.errors import InputError
 from geo.hazards.losses import exposure
-from geo.layers import read_layer
 from geo.progress import Progress, silent
-from geo.shapes import POLYGON, merged_polygons
+from geo.shapes import POLYGON
 from resources.messages import count, joined, listed, msg, some_of, warning
 
 _POINT_AREAS = msg("An area that is a point counts as wholly inside a zone, or wholly outside.")
@@ -26,11 +26,11 @@ _POINT_AREAS = msg("An area that is a point counts as wholly inside a zone, or w
 def import_zones(
     project: Project, path: Path, settings: ZoneSettings, progress: Progress = silent
 ) -> Change:
-    """Makes a scenario from a file's polygons, or worsens the scenario `settings.add_to`."""
+    """Makes a scenario from a file's zones, or worsens the scenario `settings.add_to`."""
     check_tables(project)
     areas = common.populated_areas(project)
     progress(msg("Reading {file}", path.name))
-    zones, notices = _read(project, path, settings)
+    zones, notices = _read(project, path, settings, progress)
     if settings.add_to:
         id, after = settings.add_to, project
         summary: str = msg("Added the zones of {file} to the scenario {id}.", path.name, id)
@@ -57,27 +57,13 @@ def import_zones(
 
 
 def _read(
-    project: Project, path: Path, settings: ZoneSettings
+    project: Project, path: Path, settings: ZoneSettings, progress: Progress
 ) -> tuple[gpd.GeoDataFrame, list[str]]:
     file = path.name
-    layer = read_layer(path, crs=settings.crs, shape="polygon").reset_index(drop=True)
-    layer = layer.rename(columns=str.lower)
-    layer = layer.loc[:, ~layer.columns.duplicated()]
-    # A Shapefile keeps ten letters of a column's name.
-    keys = ("casualty_rate", "capacity_lost", "speed_factor")
-    layer = layer.rename(columns={key[:10]: key for key in keys if key not in layer})
-    names = layer.get("name", pd.Series("", index=layer.index)).astype("str").fillna("")
-    zones = gpd.GeoDataFrame(
-        {
-            "name": names.replace("", path.stem),
-            **{k: common.numbers(layer, file, k, getattr(settings, k), 0, 1) for k in keys},
-        },
-        geometry=[merged_polygons([shape]) for shape in layer.geometry],
-        crs=layer.crs,
-    )
-    notices: list[str] = []
+    zones, read = read_zones(project, path, settings, progress)
+    notices: list[str] = list(read)
     if zones.is_empty.any():
-        rows = some_of(np.flatnonzero(zones.is_empty) + 1)
+        rows = some_of(zones.index[zones.is_empty] + 1)
         notices.append(
             warning("{file}: left out the rows that enclose no land ({rows}).", file, rows)
         )
@@ -87,7 +73,7 @@ def _read(
     touching = np.unique(tree.query(zones.geometry.to_numpy(), "intersects")[0])
     if not len(touching):
         lon, lat = positions(project.table("areas"))[0]
-        west, south, east, north = layer.total_bounds
+        west, south, east, north = zones.total_bounds
         miss = msg(
             "{file} misses the city: no zone touches an area, a site or a road. It covers "
             "latitude {south:.2f} to {north:.2f} and longitude {west:.2f} to {east:.2f}; the city "

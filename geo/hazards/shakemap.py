@@ -2,19 +2,20 @@
 
 import io
 from dataclasses import dataclass, replace
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from xml.etree import ElementTree
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from geo.errors import InputError, check_file
+from geo.errors import InputError, check_file, check_size
+from geo.formats.archives import ARCHIVE_SUFFIXES, Members, is_archive, open_archive
+from geo.formats.common import reading, what_else
 from geo.plane import as_points
 from resources.messages import msg
 
-SHAKEMAP_SUFFIXES = (".xml",)
-_MAX_BYTES = 300_000_000
+MAX_BYTES = 300_000_000
 _OFF_GRID_CELLS = 0.25
 
 
@@ -76,13 +77,39 @@ class ShakeGrid:
         return np.column_stack([(lat - self.south) / self.lat_step, east / self.lon_step])
 
 
+def holds_grid_xml(path: Path) -> bool:
+    if not (is_archive(path) and path.is_file()):
+        return path.suffix.lower() == ".xml"
+    with reading(path), open_archive(path) as members:
+        return bool(_grids(members))
+
+
+def _grids(members: Members) -> list[PurePosixPath]:
+    """An event's zip also holds the grids of its errors and of bare rock."""
+    named = [name for name in members if name.name.lower() == "grid.xml"]
+    found = named or [name for name in members if name.name.lower().endswith("grid.xml")]
+    return found or [name for name in members if len(members) == 1 and name.suffix == ".xml"]
+
+
+def _content(path: Path) -> bytes:
+    check_file(path, (".xml", *ARCHIVE_SUFFIXES), MAX_BYTES)
+    if not is_archive(path):
+        return path.read_bytes()
+    with reading(path), open_archive(path) as members:
+        if len(names := _grids(members)) != 1:
+            raise InputError("{file} must hold one grid.xml. Unzip it first.", path.name)
+        with members[names[0]]() as file:
+            check_size(path, len(content := file.read(MAX_BYTES + 1)), MAX_BYTES)
+    return content
+
+
 def read_shakemap(path: Path) -> ShakeGrid:
-    check_file(path, SHAKEMAP_SUFFIXES, _MAX_BYTES)
+    content = _content(path)
     try:
-        root = ElementTree.parse(path).getroot()
+        root = ElementTree.fromstring(content)
     except (ElementTree.ParseError, LookupError, ValueError) as error:
-        text = msg("{file} is cut short, or is not XML: {error}.")
-        raise InputError(text, path.name, error) from error
+        text = msg("{file} is cut short, or is not XML: {error}.", path.name, error)
+        raise InputError(what_else(path) or text) from error
     data, layout = root.find("{*}grid_data"), root.find("{*}grid_specification")
     if data is None or layout is None:
         raise InputError("{file} is not a ShakeMap grid. Use the event's file grid.xml.", path.name)

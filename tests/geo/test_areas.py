@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from geo.areas.hexagons import gather_grid, hexagon_areas
+from geo.areas.hexagons import hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.areas.population import whole_shares
 from geo.errors import InputError
 from geo.osm.features import read_features
-from tests.geo.towns import OsmTown, at, box, in_metres, layer, line, point, street_grid
+from tests.geo.towns import OsmTown, box, in_metres, layer, line, point, street_grid
 
 CITY = box(0, 0, 4000, 3000)
 
@@ -55,24 +55,6 @@ def test_people_live_along_residential_streets_and_not_on_empty_hills():
     assert set(areas["estimated"]) == {"population"}
 
 
-def test_gathering_a_grid_loses_nobody():
-    random = np.random.default_rng(3)
-    spots = shapely.points(at(*random.uniform(-3000, 3000, (2000, 2))))
-    grid = layer(
-        *spots, population=random.random(2000) * 50, casualties=random.integers(0, 3, 2000)
-    )
-    areas, _ = gather_grid(grid)
-    for column in ("population", "casualties"):
-        inside = [grid.loc[grid.within(hexagon), column].sum() for hexagon in areas.geometry]
-        assert areas[column].tolist() == approx(inside)
-        assert areas[column].sum() == approx(grid[column].sum())
-
-
-def test_a_gathered_hexagon_is_centred_on_its_people():
-    areas, _ = gather_grid(layer(point(0, 0), box(90, -10, 110, 10), population=[30, 10]))
-    assert areas[["lon", "lat"]].to_numpy() == approx(at((25, 0)), abs=1e-6)
-
-
 @pytest.mark.parametrize(
     ("work", "message"),
     [
@@ -80,9 +62,6 @@ def test_a_gathered_hexagon_is_centred_on_its_people():
         (lambda: hexagon_areas(CITY, 9, width_km=0), "wide"),
         (lambda: hexagon_areas(box(0, 0, 9e4, 9e4), 9, width_km=0.05), "Choose wider"),
         (lambda: hexagon_areas(point(0, 0), 9), "encloses no land"),
-        (lambda: gather_grid(layer(point(0, 0), point(9, 9), population=[1, -99])), "row 2"),
-        (lambda: gather_grid(layer(point(0, 0), None, population=[1, 5])), "row 2: no position"),
-        (lambda: gather_grid(layer(point(0, 0), people=[1])), "no 'population'"),
     ],
 )
 def test_bad_input_is_named(work, message):

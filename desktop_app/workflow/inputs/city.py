@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from desktop_app.importing.findings import SheetFindings
+from desktop_app.importing.limits import RowLimit
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.placement import check_distance
 from desktop_app.importing.population import POPULATION, join_population
@@ -19,9 +20,9 @@ from geo.errors import InputError
 from geo.layers import LAYER_SUFFIXES, read_boundary
 from geo.osm.boundaries import choose_boundaries, list_boundaries, with_area
 from geo.osm.features import read_features
-from geo.osm.stream import OSM_SUFFIXES
-from geo.plane import with_margin
+from geo.plane import area_km2, with_margin
 from geo.progress import Progress, silent
+from geo.road_files import is_osm
 from geo.roads.noding import DEFAULT_JOIN_M
 from resources.messages import PEOPLE, count, joined, listed, msg, quantity, warning
 from solver.core.settings import Settings, setting
@@ -32,6 +33,13 @@ ROAD_SUFFIXES = (*road_files.ROAD_SUFFIXES, ".osm.pbf", ".osm.gz", ".osm.bz2")
 
 
 class LayerOptions(Settings):
+    sheet: str | None = setting(None, "Layer", "Which to read, if the file has several.")
+    where: str | None = setting(
+        None, "Filter", "Keeps some rows: FLOODPRONE=YES, fclass=primary,secondary or depth>0.5."
+    )
+    columns: dict[str, str] = setting(
+        {}, "Columns", "For a layer: ours=theirs, as in oneway=DIR or depth=H_MAX.", advanced=True
+    )
     crs: str | None = setting(
         None, "Coordinate system", "Such as EPSG:32639, if the file does not say.", advanced=True
     )
@@ -44,9 +52,6 @@ class CutOptions(Settings):
 
 
 class RoadOptions(LayerOptions, CutOptions):
-    columns: dict[str, str] = setting(
-        {}, "Columns", "For a line layer: ours=theirs, as in oneway=DIR.", advanced=True
-    )
     join_m: float = setting(
         DEFAULT_JOIN_M,
         "Join gaps up to",
@@ -69,6 +74,8 @@ def import_roads(
         path,
         within=project.boundary,
         margin_km=options.margin_km,
+        layer=options.sheet,
+        where=options.where,
         columns=options.columns,
         crs=options.crs,
         join_m=options.join_m,
@@ -93,8 +100,10 @@ def cut_roads(project: Project, options: CutOptions, progress: Progress = silent
     return Change(replace(project, roads=project.roads[near].reset_index(drop=True)), summary)
 
 
-def is_osm(path: Path) -> bool:
-    return path.suffix.lower() in OSM_SUFFIXES
+def check_columns(options: LayerOptions, ours: Sequence[str] = ()) -> None:
+    for name in options.columns.keys() - ours:
+        text = msg("'{column}' is not one of our columns: {columns}.")
+        raise InputError(text, name, list(ours) or msg("none"))
 
 
 def take_osm_boundary(
@@ -120,9 +129,11 @@ def import_boundary(
     project: Project, path: Path, options: LayerOptions | None = None, progress: Progress = silent
 ) -> Change:
     progress(msg("Reading {file}", path.name))
-    boundary = read_boundary(path, crs=(options or LayerOptions()).crs)
+    check_columns(options := options or LayerOptions())
+    boundary = read_boundary(path, layer=options.sheet, where=options.where, crs=options.crs)
     changed = replace(project, boundary=boundary)
-    return Change(changed, msg("Read the boundary."), _misplaced(changed))
+    summary = msg("Read the boundary. It encloses {km2:number} km².", area_km2(boundary))
+    return Change(changed, summary, _misplaced(changed))
 
 
 def _misplaced(project: Project) -> tuple[str, ...]:
@@ -144,7 +155,7 @@ def import_table(
 ) -> Change:
     options = options or TableOptions()
     progress(msg("Reading {file}", path.name))
-    imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name))
+    imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name), places=project.places)
     change = put_rows(project, name, imported.frame, append=options.append)
     project = with_omission(change.project, TABLES[name], imported.left_out, path)
     return Change(project, change.summary, imported.notices)
@@ -156,7 +167,8 @@ def import_workbook(
     progress(msg("Reading {file}", path.name))
     summaries: list[str] = []
     notices: list[str] = []
-    for name, imported in read_workbook(path, options, extent=project.extent()).items():
+    sheets = read_workbook(path, options, extent=project.extent(), places=project.places)
+    for name, imported in sheets.items():
         change = put_rows(project, name, imported.frame, append=False)
         project = with_omission(change.project, TABLES[name], imported.left_out, path)
         summaries.append(change.summary)
@@ -185,6 +197,7 @@ def put_rows(project: Project, name: str, rows: pd.DataFrame, *, append: bool) -
     if len(before) and append:
         summary = msg("{table}: {rows}, added to the {n:,} already there.", *read, len(before))
         rows = conform(pd.concat([before, rows]), table)
+        RowLimit.of(table).check(table.label, len(rows))
         repeats = rows[rows.duplicated(list(table.key))] if table.key else rows[:0]
         if len(repeats):
             keys = [" ".join(filter(None, row)) for row in repeats[list(table.key)].to_numpy()]

@@ -14,7 +14,7 @@ from desktop_app.plugins.kinds import Importer
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES
 from desktop_app.workflow.errors import BAD_INPUT, describe
-from desktop_app.workflow.inputs.proposals import GRID
+from desktop_app.workflow.inputs.grids import GRID
 from geo.errors import InputError
 from geo.progress import Progress
 

@@ -1,21 +1,18 @@
 """First sites and areas for a city that has only its map."""
 
 from dataclasses import replace
-from pathlib import Path
 from typing import Literal
 
 import geopandas as gpd
 import numpy as np
 import shapely
 
-from desktop_app.importing.options import ReadOptions
-from desktop_app.importing.tables import read_table
 from desktop_app.project.edits import free_ids
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform, positions
-from desktop_app.workflow.inputs.city import put_rows, with_omission
+from desktop_app.workflow.inputs.city import put_rows
 from desktop_app.workflow.inputs.fleet import vehicles, with_helicopter_seats
-from geo.areas.hexagons import gather_grid, hexagon_areas
+from geo.areas.hexagons import hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.errors import InputError
 from geo.layers import Noted
@@ -27,7 +24,6 @@ from geo.roads.links import without_road_features
 from geo.sites import propose_sites, shut_notices
 from resources.messages import count, joined, listed, msg
 from solver.core.settings import Settings, setting
-from solver.tables.common import AREAS
 
 _POPULATION = msg("The city's residents, shared out by the length of residential streets.")
 _SAME_SITE_KM = 0.3
@@ -35,11 +31,7 @@ _KNOWN = msg(
     "Left out as probably yours already, being within {metres:g} m of a site of their kind: "
     "{names}."
 )
-_WIDTH = setting(1, "Hexagon width", "From side to side.", unit="km", gt=0)
-# A grid's cells need no ids.
-GRID = replace(
-    AREAS, role="shape", key=(), columns=(AREAS.column("population"), AREAS.column("casualties"))
-)
+WIDTH = setting(1, "Hexagon width", "From side to side.", unit="km", gt=0)
 
 
 class SiteOptions(Settings):
@@ -56,7 +48,7 @@ class SiteOptions(Settings):
 
 class HexagonOptions(Settings):
     population: int = setting(..., "Population", _POPULATION, unit="people", gt=0)
-    width_km: float = _WIDTH
+    width_km: float = WIDTH
 
 
 class NeighbourhoodOptions(Settings):
@@ -67,10 +59,6 @@ class NeighbourhoodOptions(Settings):
         unit="people",
         gt=0,
     )
-
-
-class GridOptions(ReadOptions):
-    width_km: float = _WIDTH
 
 
 def sites(project: Project, options: SiteOptions, progress: Progress = silent) -> Change:
@@ -118,7 +106,7 @@ def hexagons(project: Project, options: HexagonOptions, progress: Progress = sil
         _outline(project), options.population, width_km=options.width_km, links=project.roads
     )
     areas = areas._replace(rows=named_after_towns(areas.rows, project.features))
-    return _with_areas(project, areas)
+    return with_areas(project, areas)
 
 
 def neighbourhoods(
@@ -128,24 +116,10 @@ def neighbourhoods(
     areas = neighbourhood_areas(
         _features(project), _outline(project), population=options.population, links=project.roads
     )
-    return _with_areas(project, areas)
+    return with_areas(project, areas)
 
 
-def import_grid(
-    project: Project, path: Path, options: GridOptions, progress: Progress = silent
-) -> Change:
-    progress(msg("Reading {file}", path.name))
-    grid = read_table(path, GRID, options, extent=project.extent(ignoring="areas"))
-    try:
-        areas = gather_grid(grid.frame, width_km=options.width_km, links=project.roads)
-        change = _with_areas(project, areas)
-    except InputError as error:
-        raise InputError("{file}: {error}", path.name, error) from error
-    project = with_omission(change.project, AREAS, grid.left_out, path)
-    return Change(project, change.summary, (*grid.notices, *change.notices))
-
-
-def _with_areas(project: Project, areas: Noted) -> Change:
+def with_areas(project: Project, areas: Noted) -> Change:
     rows = areas.rows.rename(columns={"lat": "start_lat", "lon": "start_lon"})
     change = put_rows(project, "areas", conform(rows, TABLES["areas"]), append=False)
     return replace(change, notices=areas.notices)

@@ -1,11 +1,13 @@
 """Travel-time matrices between two files of places, for use outside a plan."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.tables import read_table
 from desktop_app.project.project import Project
 from desktop_app.project.tables import CLOSURES, positions
@@ -61,10 +63,16 @@ def time_matrix(
     closures_file: Path | None = None,
     scenario: str = "",
     progress: Progress = silent,
+    *,
+    reading: Sequence[ReadOptions] = (DETECT_ALL,) * 3,
 ) -> TimeMatrix:
+    """`reading` says how to read the origins, the destinations and the closures."""
     files = [(origins_file, _PLACES), (destinations_file, _PLACES)]
     files += [(closures_file, CLOSURES)] if closures_file else []
-    imported = [read_table(path, table, extent=city.extent()) for path, table in files]
+    imported = [
+        read_table(*file, options, extent=city.extent())
+        for file, options in zip(files, reading, strict=False)
+    ]
     notices: list[str] = [notice for table in imported for notice in table.notices]
     origins, destinations, *given = (table.frame for table in imported)
     closures = closures_in(given[0], scenario) if given else None
