@@ -12,7 +12,7 @@ import shapely
 from geo.plane import LocalPlane
 from geo.progress import Progress, silent
 from geo.rasters.raster import Window
-from geo.shapes import merged_polygons, slices
+from geo.shapes import merged_polygons, segments, slices
 from resources.messages import msg
 
 _SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
@@ -99,11 +99,18 @@ class Cells:
         people, cut = land.copy(), np.flatnonzero((land > 0) & (land < 1))
         if len(cut):
             beyond = scipy.spatial.KDTree(self.centres[land == 0])
-            is_last = np.isinf(beyond.query(self.centres[cut], 1, 0, 2, 2 * self.reach_m)[0])
-            # Past the edge of the file nothing is known.
-            surroundings = shapely.buffer(self.shapes(cut), self.reach_m / 4, quad_segs=1)
-            people[cut[is_last & shapely.covers(self.known, surroundings)]] = 1
+            gap_m, _ = beyond.query(self.centres[cut], distance_upper_bound=2 * self.reach_m)
+            people[self._beside_empty(cut[np.isinf(gap_m)], outline)] = 1
         return people, land
+
+    def _beside_empty(self, cells: np.ndarray, outline: shapely.Geometry) -> np.ndarray:
+        """Those that share a side with an empty cell outside, and within the file."""
+        sides, owner = segments(shapely.get_exterior_ring(self.shapes(cells)))
+        across = sides.sum(axis=1) - self.centres[cells[owner]]
+        is_empty = scipy.spatial.KDTree(self.centres).query(across)[0] > self.reach_m / 2
+        is_outside = shapely.intersects_xy(self.known, *across.T)
+        is_outside &= ~shapely.intersects_xy(outline, *across.T)
+        return cells[owner[is_empty & is_outside]]
 
     def pieces(
         self, zones: np.ndarray, *, is_exact: bool = False, progress: Progress = silent
@@ -114,7 +121,7 @@ class Cells:
             step_m = max(self.reach_m, 10)
             borders = shapely.get_coordinates(shapely.segmentize(shapely.boundary(zones), step_m))
             near = scipy.spatial.KDTree(borders).query(
-                self.centres, 1, 0, 2, self.reach_m + step_m / 2
+                self.centres, distance_upper_bound=self.reach_m + step_m / 2
             )
             is_cut = np.isfinite(near[0])
             is_fine = np.median(shapely.area(zones)) > 2 * (_WIDE_ZONE * self.reach_m) ** 2

@@ -80,8 +80,8 @@ def grid_sums(
         pieces = _with_nearest(cells, pieces, np.where(is_point, shapes, zones))
         whole = np.bincount(pieces.cell, pieces.share)
         text = warning("{n:,.0f} people live in no area's polygon. They count in the nearest area.")
-        # Less than this comes of borders that were drawn or projected a little apart.
-        notices += [text.format(apart)] * (apart >= max(1, people.sum() / 1000))
+        if apart >= max(1, people.sum() / 1000):  # less comes of borders drawn a little apart
+            notices.append(text.format(apart))
     else:
         whole = np.maximum(covered, inside)
         text = warning(

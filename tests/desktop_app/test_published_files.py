@@ -36,7 +36,7 @@ STREETS = [
 
 
 def layer(shapes, **columns):
-    return gpd.GeoDataFrame(columns, geometry=list(shapes), crs=4326)
+    return gpd.GeoDataFrame(geometry=list(shapes), crs=4326).assign(**columns)
 
 
 def hospitals():
@@ -176,7 +176,7 @@ def test_a_countrys_grid_is_cut_to_the_city(take, tmp_path):
 @pytest.mark.parametrize(
     ("text", "total"),
     [
-        ("longitude,latitude,irn_general_2020\n51.41,35.72,12.345\n51.40,35.70,107.625", 120),
+        ("longitude,latitude,irn_general_2020\n51.41,35.72,12.345\n51.40,35.70,107.5", 120),
         ("X,Y,Z\n51.41,35.72,12.3\n51.40,35.70,-99999\n51.42,35.71,100.5", 113),
     ],
 )
@@ -283,7 +283,7 @@ def test_hospitals_in_other_formats(take, tmp_path, file):
                 "attributes": {"OBJECTID": n, "NAME": name, "BEDS": beds},
                 "geometry": {"x": at.x, "y": at.y},
             }
-            for n, name, beds, at in rows.to_crs(3857).itertuples()
+            for n, at, name, beds in rows.to_crs(3857).itertuples()
         ]
         document = {"spatialReference": {"wkid": 102100}, "features": features}
         (tmp_path / file).write_text(json.dumps(document), "utf-8")
@@ -293,7 +293,7 @@ def test_hospitals_in_other_formats(take, tmp_path, file):
             f'<tr id="a">\n<td>NAME</td>\n<td>{name}</td></tr><tr><td>Beds</td><td>{beds}'
             "</td></tr><tr><td>Owner</td><td>&lt;Null&gt;</td></tr></table></td></tr></table>]]>"
             f"</description><Point><coordinates>{at.x},{at.y},0</coordinates></Point></Placemark>"
-            for _, name, beds, at in hospitals().itertuples()
+            for _, at, name, beds in hospitals().itertuples()
         )
         with zipfile.ZipFile(file, "w") as archive:  # ArcGIS does not declare the prefix
             archive.writestr(
@@ -324,7 +324,7 @@ def test_a_drawing_gives_roads_and_a_boundary(take):
 
 def test_a_ring_that_lacks_its_last_point_is_closed(take, tmp_path):
     ring = shapely.get_coordinates(WARDS[0].reverse()).tolist()
-    layer([shapely.Polygon([*ring[:4], (51.405, 35.69)])], id=[1]).to_file("ring.shp")
+    layer([shapely.Polygon([*ring[:4], ring[3]])], id=[1]).to_file("ring.shp")
     content = (tmp_path / "ring.shp").read_bytes()
     (tmp_path / "ring.shp").write_bytes(content[:-16] + content[-32:-16])
     (tmp_path / "ring.json").write_text(

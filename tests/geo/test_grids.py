@@ -53,16 +53,16 @@ def test_cells_on_the_boundary_are_shared_by_land():
 
 
 def test_nobody_is_lost_to_the_sea():
-    land = box(-1000, -1000, 300, 1000)
+    land = box(-1000, -3000, 300, 3000)
     areas, _ = grid_hexagons(squares(lambda west: 1000 * (west < 1000)), land)
-    assert areas["population"].sum() == 4000
+    assert areas["population"].sum() == 12_000
 
 
 @pytest.mark.parametrize(
     ("areas", "people", "said"),
     [
         ([box(-2000, 0, -50, 1000), box(50, 0, 2000, 1000)], [2000, 2000], "100 people live in no"),
-        ([box(-2000, 0, 500, 1000), box(0, 0, 2000, 1000)], [2167, 1833], "4,000 people"),
+        ([box(-2000, 0, 500, 1000), box(0, 0, 2000, 1000)], [2333, 1667], "4,000 people"),
         ([box(-2000, 0, -500, 1000)], [1500], "2,500 people (6"),
         ([point(-1000, 500), point(1000, 500)], [2000, 2000], "nearest area"),
     ],

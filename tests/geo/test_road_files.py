@@ -213,7 +213,7 @@ def test_a_wrong_column_is_named(office_layer, tmp_path, columns, message):
         ("a.graphml", b"<graphml", "damaged"),
         ("a.graphml", b"<graphml/>", "damaged"),
         ("a.osm", b"", "empty"),
-        ("a.docx", b"x", "not a kind of file"),
+        ("a.xyz", b"x", "not a kind of file"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -245,7 +245,7 @@ def _as_people(
             "densities, set cell_values to per_km2."
         )
         is_doubtful = density > _CROWDED_PER_KM2 and not options.population
-        return cells, [text.format(path.name, density)] * is_doubtful
+        return cells, [text.format(path.name, density)] if is_doubtful else []
     if not (km2 := cells.areas_km2()).all():
         raise InputError(
             "{file}: densities need cells with a size, and these are scattered points. If they are "
