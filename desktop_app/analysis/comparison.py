@@ -47,7 +47,7 @@ class ComparisonSettings(Settings):
         NEAREST, "Compared with", _HELP, examples=[NEAREST, CURRENT, LATEST], widget="plan"
     )
     current_sites: tuple[str, ...] = setting(
-        (), "The office's current sites", "Their ids, with commas. Empty: the required ones."
+        (), "The office's current sites", "Empty: the required ones.", widget="sites"
     )
     hours_to_care: bool = hours_setting()
 

@@ -60,7 +60,7 @@ class _Travelling(Settings):
 class ReachSettings(_Travelling):
     sites: SiteTable = setting("hospitals", "Kind of site", "The sites to measure to.")
     ids: tuple[str, ...] = setting(
-        (), "Which sites", "Their ids, with commas. Empty: those open in the plan, or else all."
+        (), "Which sites", "Empty: those open in the plan, or else all.", widget="sites"
     )
     minutes: tuple[float, ...] = setting(
         (5, 10, 15), "Time bands", "The limits to draw, with commas.", unit="min", min_length=1

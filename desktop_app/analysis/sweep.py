@@ -60,7 +60,7 @@ class SweepSettings(Settings):
         "Kind of site",
         "For capacity or the number of sites. Empty: all capacities, or the first kind of site.",
     )
-    ids: tuple[str, ...] = setting((), "Which sites", "For capacity: their ids. Empty: all.")
+    ids: tuple[str, ...] = setting((), "Which sites", "For capacity. Empty: all.", widget="sites")
     which: str | None = setting(
         None,
         "Which setting or capacity",

@@ -10,6 +10,7 @@ from desktop_app.builtin import (
     importers,
     layers,
     map_tools,
+    starters,
 )
 from desktop_app.plugins.kinds import Importer
 from desktop_app.plugins.loading import add_third_party
@@ -32,7 +33,7 @@ def built_in_registry() -> Registry:
     registry = Registry(standard_registry)
     for model in BUILT_IN:
         registry.add(model)
-    modules = importers, generators, hazards, map_tools, advice, analyses, exporters
+    modules = importers, generators, hazards, starters, map_tools, advice, analyses, exporters
     for module in (*modules, layers, chapters):
         for plugin in module.PLUGINS:
             registry.add(plugin)

@@ -14,6 +14,7 @@ from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EX
 from desktop_app.cli.window_command import window
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.errors import InputError
+from solver.core.errors import MissingTables
 from solver.processes.supervision import standing_by
 
 _SOLVING = ("solve", "demo")
@@ -47,6 +48,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(error, ImportError) and (absent := qt_libraries.missing(for_window=False)):
             error = InputError(qt_libraries.advice(absent))
         print(f"Error: {describe(error)}", file=sys.stderr)
+        if isinstance(error, MissingTables):
+            from desktop_app.cli.missing_tables import how_to_add
+
+            print(how_to_add(error), file=sys.stderr)
         return BAD_INPUT_EXIT if isinstance(error, BAD_INPUT) else FAILURE_EXIT
 
 

@@ -1,56 +1,92 @@
 """Edits to rows, and to the rows of other tables that name them. Each returns a new project."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import count, islice
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import count, islice, takewhile
 from typing import Any
 
 import pandas as pd
 from shapely.geometry.base import BaseGeometry
 
 from desktop_app.project.project import Project
+from desktop_app.project.references import BASE, CARRIES, TABLE_COLUMNS, parts, targets
 from desktop_app.project.tables import TABLES, conform
 from geo.errors import InputError
+from solver.tables.common import HOSPITALS
+from solver.tables.evacuation import HELICOPTER_BASES
+from solver.tables.schema import Column
 
-# The columns that may name a place of any table, each with the column that then says which.
-_GENERAL = {"site": "table", "place": "table", "from": "from_table", "to": "to_table"}
 
 
 def mentions(
     project: Project, name: str, ids: Collection[str]
 ) -> Iterator[tuple[str, str, pd.Series]]:
     """Each table and column that can name these rows, with whether each of its rows does."""
-    table = TABLES[name]
-    namesakes = {id for n, rows in project.places.items() if n != name for id in rows["id"]}
     for other, rows in project.tables.items():
-        for column, target in (
-            (c.name, c.refers_to) for c in TABLES[other].columns if other != name
-        ):
-            if target == name:
-                yield other, column, rows[column].isin(ids)
-            elif column in _GENERAL and table.is_place:
-                stated = rows.get(_GENERAL[column], pd.Series("", rows.index))
-                is_ours = (stated == name) | ((stated == "") & ~rows[column].isin(namesakes))
-                yield other, column, rows[column].isin(ids) & is_ours
+        for column in TABLES[other].columns if other != name else ():
+            if name not in targets(other, column):
+                continue
+            cells = rows[column.name]
+            if (other, column.name) == CARRIES:
+                yield other, column.name, cells.map(lambda c: not set(parts(c)).isdisjoint(ids))
+            elif column.refers_to or not TABLES[name].is_place:
+                yield other, column.name, cells.isin(ids)
+            else:
+                yield other, column.name, cells.isin(ids) & _is_in(project, name, other, column)
+
+
+def _is_in(project: Project, name: str, other: str, column: Column) -> pd.Series:
+    """Whether each row of `other` means a place of this table, where ids repeat across tables."""
+    rows = project.table(other)
+
+    def is_taken(tables: Iterable[str]) -> pd.Series:
+        return rows[column.name].isin({id for each in tables for id in project.table(each)["id"]})
+
+    if (other, column.name) == BASE:  # in the order in which the simulation looks
+        driven = [HOSPITALS.name, *(each for each in project.tables if each in project.places)]
+        by_road, by_air = (
+            is_taken(takewhile(name.__ne__, order))
+            for order in (driven, [HELICOPTER_BASES.name, *driven])
+        )
+        return ~by_air.where(rows["flies"], by_road)
+    stated = rows.get(TABLE_COLUMNS[column.name], pd.Series("", rows.index))
+    return (stated == name) | ((stated == "") & ~is_taken(set(targets(other, column)) - {name}))
 
 
 def with_mentions_renamed(project: Project, name: str, old: str, new: str) -> Project:
+    def relisted(cell: str) -> str:
+        return ",".join(new if part == old else part for part in parts(cell))
+
     for other, column, is_it in list(mentions(project, name, [old])):
         if is_it.any():
-            rows = project.table(other)
-            project = project.with_table(
-                other, rows.assign(**{column: rows[column].mask(is_it, new)})
-            )
+            cells = project.table(other)[column]
+            renamed = cells.map(relisted) if (other, column) == CARRIES else new
+            project = _with_cells(project, other, cells.mask(is_it, renamed))
     return project
 
 
 def without_mentions(project: Project, name: str, ids: Collection[str]) -> Project:
+    """A vehicle outlives its base and its cargo. Any other row goes with what it names."""
+
+    def relisted(cell: str) -> str:
+        # Empty would mean that it carries anything, so its only cargo stays, to be asked about.
+        return ",".join(part for part in parts(cell) if part not in ids) or cell
+
     doomed: dict[str, pd.Series] = {}
-    for other, _, is_it in mentions(project, name, ids):
-        doomed[other] = is_it | doomed.get(other, False)
+    for other, column, is_it in list(mentions(project, name, ids)):
+        if (other, column) not in (BASE, CARRIES):
+            doomed[other] = is_it | doomed.get(other, False)
+        elif is_it.any():
+            cells = project.table(other)[column]
+            left = cells.map(relisted) if (other, column) == CARRIES else ""
+            project = _with_cells(project, other, cells.mask(is_it, left))
     for other, is_it in doomed.items():
         if is_it.any():
             project = project.with_table(other, project.table(other)[~is_it].reset_index(drop=True))
     return project
+
+
+def _with_cells(project: Project, name: str, cells: pd.Series) -> Project:
+    return project.with_table(name, project.table(name).assign(**{str(cells.name): cells}))
 
 
 def add_row(project: Project, name: str, geometry: BaseGeometry | None = None) -> Project:
@@ -74,7 +110,7 @@ def free_ids(project: Project, name: str, how_many: int) -> list[str]:
     taken = {
         value
         for rows in project.tables.values()
-        for column in rows.columns.intersection(["id", "from", "to", "site", "area"])
+        for column in rows.columns.intersection(["id", "from", "to", "site", "area", "base"])
         for value in rows[column].unique()
     }
     ids = (f"{TABLES[name].id_prefix}{n}" for n in count(len(project.table(name)) + 1))
@@ -100,9 +136,9 @@ def change_rows(project: Project, name: str, changes: Mapping[int, Mapping[str, 
     _refuse_repeated_ids(rows, name, renamed)
     # By way of names that no id can have, so that two ids can swap.
     for row in renamed:
-        project = with_mentions_renamed(project, name, before["id"][row], f"\n{row}")
+        project = with_mentions_renamed(project, name, before["id"][row], f"<\n{row}>")
     for row in renamed:
-        project = with_mentions_renamed(project, name, f"\n{row}", rows["id"][row])
+        project = with_mentions_renamed(project, name, f"<\n{row}>", rows["id"][row])
     return project.with_table(name, rows)
 
 
@@ -115,7 +151,7 @@ def delete_rows(project: Project, name: str, rows: Collection[int]) -> Project:
 
 
 def estimated_columns(cell: str) -> list[str]:
-    return [column.strip() for column in cell.split(",") if column.strip()]
+    return parts(cell)
 
 
 def _refuse_repeated_ids(rows: pd.DataFrame, name: str, edited: Sequence[int]) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from shapely import LineString
 
+from desktop_app.project import references
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import RouteKey, SavedPlan
 from desktop_app.project.tables import positions
@@ -131,15 +132,9 @@ class Results:
         return self.names_in("scenarios").get(id, id)
 
     def names_in(self, table: str) -> dict[str, str]:
-        """By id, for the rows that have a name. Where two share one, the id tells them apart."""
+        """As `references.names`."""
         if table not in self._names:
-            rows = self.project.table(table)
-            is_shared = rows["name"].duplicated(keep=False)
-            self._names[table] = {
-                id: place_name(id, name) if shared else name
-                for id, name, shared in zip(rows["id"], rows["name"], is_shared, strict=True)
-                if name
-            }
+            self._names[table] = references.names(self.project, table)
         return self._names[table]
 
     @cached_property

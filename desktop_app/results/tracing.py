@@ -1,7 +1,7 @@
 """Following a plan from one place: who arrives, where they go on, and which limit binds."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from resources.messages import (
     PEOPLE,
     count,
     is_unit,
+    joined,
     listed,
     msg,
     number,
@@ -131,16 +132,19 @@ def is_full(use: Use) -> bool:
     return room < 1 - 1e-6 if is_unit(use.unit, PEOPLE) else room <= 1e-6 * use.capacity
 
 
-def limit_name(use: Use) -> str:
+def limit_name(use: Use, periods: Mapping[str, str] | None = None) -> str:
+    """`periods` holds their names."""
+    if name := (periods or {}).get(use.period):
+        return joined(", ", [use.label, name])
     return msg("{limit}, period {period}", use.label, use.period) if use.period else use.label
 
 
-def binding_limit(uses: Sequence[Use]) -> str:
-    if full := [limit_name(use) for use in uses if is_full(use)]:
+def binding_limit(uses: Sequence[Use], periods: Mapping[str, str] | None = None) -> str:
+    if full := [limit_name(use, periods) for use in uses if is_full(use)]:
         return msg("At its limit: {limits}.", listed(full))
     if limited := [use for use in uses if use.capacity]:
         closest = max(limited, key=lambda use: share_used(use) or 0)
-        name, share = limit_name(closest), share_used(closest) or 0
+        name, share = limit_name(closest, periods), share_used(closest) or 0
         return msg("No limit is reached. The closest is {limit}, at {share:percent}.", name, share)
     if any(use.capacity == 0 for use in uses):
         return msg("Its stated capacity is zero.")

@@ -37,6 +37,12 @@ KINDS = {
     ("leisure", "park"): msg("park"),
     ("leisure", "recreation_ground"): msg("park"),
     ("landuse", "recreation_ground"): msg("park"),
+    ("building", "warehouse"): msg("warehouse"),
+    ("amenity", "marketplace"): msg("market hall"),
+    ("amenity", "fire_station"): msg("fire station"),
+    ("aeroway", "aerodrome"): msg("airport"),
+    ("industrial", "port"): msg("port"),
+    ("landuse", "port"): msg("port"),
     ("place", "city"): msg("city"),
     **{("place", place): msg("neighbourhood") for place in PLACES[1:]},
 }

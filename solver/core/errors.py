@@ -1,6 +1,7 @@
 """The errors that solving raises. Their messages are shown to the planner as they are."""
 
 from resources.messages import MessageError
+from solver.tables.schema import Table
 
 
 class ProblemError(MessageError, ValueError):
@@ -12,6 +13,13 @@ class ProblemError(MessageError, ValueError):
     def __init__(self, id: str = "", /, *values: object, table: str = "", **args: object) -> None:
         super().__init__(id, *values, **args)
         self.table = table
+
+
+class MissingTables(ProblemError):
+    """A model needs tables that have no rows. `table` is the first of them."""
+
+    model = ""  # its id
+    tables: tuple[Table, ...] = ()
 
 
 class SolveError(MessageError, RuntimeError):

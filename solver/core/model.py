@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from resources.messages import joined, msg
+from resources.messages import listed, msg
 from solver.core.deadline import Deadline
-from solver.core.errors import ProblemError
+from solver.core.errors import MissingTables
 from solver.core.plan import Plan
 from solver.core.problem import Frames, Leg, Problem
 from solver.core.settings import Settings
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from solver.core.formulation import Formulation
 
 S = TypeVar("S", bound=Settings)
+_MISSING = msg('"{question}" cannot be planned without {tables}. Add them first.')
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Model(ABC, Generic[S]):
     def legs(self, settings: S, present: Collection[str]) -> tuple[Leg, ...]:
         """The travel to be timed, given the names of the tables that have rows.
 
-        Raises ProblemError, naming the table and its columns, if one that it needs is missing.
+        Raises MissingTables if any that it needs has no rows.
         """
 
     @abstractmethod
@@ -72,21 +73,9 @@ class Model(ABC, Generic[S]):
         return next((key for key in keys if key in self.settings.model_fields), None)
 
     def require_tables(self, present: Collection[str], *tables: Table) -> None:
-        """Raise one ProblemError for all that are missing. Its `table` is the first of them."""
-        if missing := [table for table in tables if table.name not in present]:
-            raise ProblemError(joined("\n", map(self._request, missing)), table=missing[0].name)
-
-    def _request(self, table: Table) -> str:
-        columns = [c.name for c in table.columns if c.required or c.kind == "number"]
-        text = _ADD_PLACES if table.is_place else _ADD_ROWS
-        return msg(text, self.id, table.singular, table.name, columns)
-
-
-_ADD_ROWS = msg(
-    'The {model} model needs at least one {row}. Add the table "{table}", with the columns '
-    "{columns}."
-)
-_ADD_PLACES = msg(
-    'The {model} model needs at least one {row}. Add the table "{table}", with the columns '
-    "{columns} and a position."
-)
+        """Raise one MissingTables for all that are missing."""
+        if missing := tuple(table for table in tables if table.name not in present):
+            names = listed(table.label.lower() for table in missing)
+            error = MissingTables(_MISSING, self.label, names)
+            error.model, error.tables, error.table = self.id, missing, missing[0].name
+            raise error

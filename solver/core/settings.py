@@ -27,7 +27,7 @@ CASUALTY_MEANS = msg(
 Value = TypeVar("Value")
 # Where a form should offer a choice that depends on the project, or a file.
 Widget = Literal[
-    "", "scenario", "plan", "area_column", "country", "building_class", "language", "image"
+    "", "scenario", "plan", "sites", "area_column", "country", "building_class", "language", "image"
 ]
 
 

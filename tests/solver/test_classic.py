@@ -156,7 +156,7 @@ def test_shortage_has_a_cause(model, settings, case, cause):
 @pytest.mark.parametrize(
     ("settings", "case", "message"),
     [
-        ({"sites": "hospitals"}, {}, 'table "hospitals", with the columns id, capacity'),
+        ({"sites": "hospitals"}, {}, "without hospitals"),
         ({"weight": "need"}, {}, 'no column "need" .* numbers are: casualties'),
         ({"weight": "need"}, weighing("need", 1, "many", -1), r"row 2 \(B\) and 3 \(C\)"),
         (FULL | {"sites": "helicopter_bases"}, {"helicopter_bases": {"X": {}}}, "no column"),

@@ -184,7 +184,7 @@ def test_the_check_refuses_people_who_stop_on_the_way():
 
 
 def test_a_missing_table_is_named():
-    with pytest.raises(ProblemError, match="at least one first-aid post") as raised:
+    with pytest.raises(ProblemError, match="without first-aid posts") as raised:
         model().legs(ChainSettings(), {"areas", "hospitals"})
     assert raised.value.table == "posts"
 

@@ -252,7 +252,7 @@ def test_fractional_casualties_are_rounded_without_losing_the_total():
 )
 def test_a_table_may_be_absent_only_if_no_one_needs_it(absent, unneeded):
     case = one_chain(**{absent: {}})
-    with pytest.raises(ProblemError, match=f'"{absent}", with the columns id, capacity'):
+    with pytest.raises(ProblemError, match=f"without {absent.replace('_', ' ')}"):
         solve_here(case)
     assert figure(solve_here(case, **unneeded), "served") == 100
 

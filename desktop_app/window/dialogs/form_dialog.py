@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.plugins.fields import Field
-from desktop_app.window.dialogs.picks import picks_for
+from desktop_app.window.dialogs.picks import picks_for, site_labels
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import Dialog, Label, check_box, column, scrolling, stack
-from desktop_app.window.widgets.forms import SHOW_ALL, Picks, SettingsForm
+from desktop_app.window.widgets.forms import SHOW_ALL, ChoiceBox, Picks, SettingsForm, SeveralBox
 from geo.errors import InputError
 from resources.messages import msg
 
@@ -100,5 +100,19 @@ def ask_settings(
     """Opens a form that starts with `values`, and calls `then` if it is confirmed."""
     dialog = SettingsDialog(parent, title, help, declared, picks_for(declared, session))
     dialog.form.show_values(values or {})
+    _offer_sites_by_kind(dialog.form, session)
     dialog.chosen.connect(then)
     dialog.open()
+
+
+def _offer_sites_by_kind(form: SettingsForm, session: Session) -> None:
+    """Where a form asks for the kind of site too, its list of sites follows that."""
+    kind = form.editors.get("sites")
+    for box in (each for each in form.editors.values() if isinstance(each, SeveralBox)):
+        if isinstance(kind, ChoiceBox):
+
+            def refill(_: int = 0, box: SeveralBox = box) -> None:
+                box.fill(site_labels(session.project, kind.currentData()))
+
+            kind.currentIndexChanged.connect(refill)
+            refill()

@@ -10,6 +10,8 @@ from PySide6.QtCore import QCollator, QLocale
 from desktop_app.i18n import LANGUAGES, language, tr
 from desktop_app.plugins.fields import Field, fields_of
 from desktop_app.project.project import Project
+from desktop_app.project.references import labels
+from desktop_app.project.tables import site_tables
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.forms import UNCHOSEN, Picks
 from desktop_app.workflow.settings import for_chosen_model
@@ -46,6 +48,8 @@ def picks_for(declared: type[BaseModel], session: Session) -> Picks:
                 picks[field.key] = LANGUAGES
             case "scenario":
                 picks[field.key] = scenario_names(session.project)
+            case "sites":
+                picks[field.key] = site_labels(session.project, None)
             case "area_column":
                 picks[field.key] = _area_columns(session.project, field)
             case "plan":
@@ -59,6 +63,11 @@ def scenario_names(project: Project) -> dict[str, str]:
     """By id."""
     rows = project.table("scenarios")
     return {id: name or id for id, name in zip(rows["id"], rows["name"], strict=True)}
+
+
+def site_labels(project: Project, table: str | None) -> dict[str, str]:
+    """By id: the sites of one kind, or of all."""
+    return labels(project, [table] if table else [each.name for each in site_tables()])
 
 
 def plan_labels(session: Session) -> dict[str, str]:

@@ -27,7 +27,7 @@ from desktop_app.results.results import PlaceKey, Results, share_used
 from desktop_app.window.panels.table_model import cell_text
 from desktop_app.window.state.session import LOCKS, RowKey, Session
 from desktop_app.window.widgets.basics import Label, button, escaped, icon, named, stack
-from desktop_app.window.widgets.forms import NO_LIMIT, ChoiceBox, add_field, form_layout, keywords
+from desktop_app.window.widgets.forms import NO_LIMIT, ChoiceBox, add_field, form_layout, keywords, reference_box, reference_labels
 from geo.errors import InputError
 from resources.messages import Message, count, listed, msg, place_name, quantity, verbatim
 from solver.core.plan import Use
@@ -58,7 +58,7 @@ class PlaceSummary(QWidget):
         for line in (*tracing.casualties_at(results, view, place), *unserved, *causes):
             self._add_line(line)
         if uses := results.use_by_site(view).get(place):
-            layout.addWidget(Label(tracing.binding_limit(uses), "heading"))
+            layout.addWidget(Label(tracing.binding_limit(uses, results.names_in("periods")), "heading"))
             layout.addLayout(_gauges(results, uses))
         sections = tracing.story(results, view, tracing.trace(results, view, place))
         for section in sections:
@@ -112,13 +112,14 @@ def _gauges(results: Results, uses: list[Use]) -> QGridLayout:
         text = msg("{amount}, no limit", quantity(use.used, use.unit))
         if use.capacity is not None:
             text = msg("{used:number} out of {amount}", use.used, quantity(use.capacity, use.unit))
-        name, figure = Label(tracing.limit_name(use)), Label(text, wraps=False)
+        limit = tracing.limit_name(use, results.names_in("periods"))
+        name, figure = Label(limit), Label(text, wraps=False)
         grid.addWidget(name, 3 * row, 0)
         grid.addWidget(figure, 3 * row, 1, Qt.AlignmentFlag.AlignTrailing)
         if (share := share_used(use)) is not None:
             bar = QProgressBar(maximum=100, value=min(round(100 * share), 100), textVisible=False)
             bar.setFixedHeight(8)
-            named(bar, msg("{limit}: {use}", tracing.limit_name(use), text))
+            named(bar, msg("{limit}: {use}", limit, text))
             grid.addWidget(bar, 3 * row + 1, 0, 1, 2)
         if (entered := results.entered_capacity(use)) is not None:
             note = msg("Damage or a factor changes the {given:number} entered to {left:number}.")
@@ -193,7 +194,7 @@ class PlacePanel(QWidget):
             form = form_layout(self._form)
             for column in TABLES[table].columns:
                 if column.name not in ("estimated", "status"):
-                    editor = self.editors[column.name] = self._editor(column)
+                    editor = self.editors[column.name] = self._editor(table, column)
                     add_field(form, editor, self._caption(column), is_wide=column.name == "name")
         self._show_values()
 
@@ -203,13 +204,15 @@ class PlacePanel(QWidget):
             return replace(column, label=msg("Casualties where a scenario gives none"))
         return column
 
-    def _editor(self, column: Column) -> QWidget:
+    def _editor(self, table: str, column: Column) -> QWidget:
         if column.kind == "flag":
             box = QCheckBox()
             box.clicked.connect(partial(self._set, column))
             return box
+        choice = reference_box(self._session.project, table, column)
         if column.kind == "choice":
             choice = ChoiceBox(keywords(column.choices))
+        if choice is not None:
             choice.activated.connect(lambda: self._set(column, choice.currentData()))
             return choice
         line = QLineEdit(placeholderText=tr(NO_LIMIT) if column.is_limit else "")
@@ -244,7 +247,9 @@ class PlacePanel(QWidget):
             if isinstance(editor, QCheckBox):
                 editor.setChecked(bool(value))
             elif isinstance(editor, ChoiceBox):
-                editor.choose(value)
+                if (offered := reference_labels(self._session.project, table.name, table.column(name))):
+                    editor.fill(offered)  # the rows that it may name come and go
+                editor.choose_or_add(value)
             elif isinstance(editor, QLineEdit):
                 editor.setText(cell_text(value))
                 editor.setCursorPosition(0)

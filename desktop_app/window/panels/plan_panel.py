@@ -1,14 +1,17 @@
 """The Plan step: the question and its settings, readiness, Solve, and the saved plans."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from desktop_app.window.dialogs.facts_dialog import with_facts_first
 from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.dialogs.picks import picks_for, plan_labels
+from desktop_app.window.panels.guide_panel import GuidePanel
 from desktop_app.window.panels.readiness_panel import ReadinessPanel
 from desktop_app.window.state.session import Session
 from desktop_app.window.state.solving import Solving
@@ -85,7 +88,7 @@ class SavedPlans(Slot):
 class PlanPanel(QWidget):
     """The chosen model's form, whose values go into the project as they are entered."""
 
-    def __init__(self, session: Session, solving: Solving) -> None:
+    def __init__(self, session: Session, solving: Solving, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._session, self._solving = session, solving
         models = session.registry.models
@@ -99,7 +102,7 @@ class PlanPanel(QWidget):
         self._form_slot.show_widget(self.model_form)
         self.options_form = SettingsForm(SolveOptions)
         self._advanced = check_box(SHOW_ALL)
-        self.readiness = ReadinessPanel(session)
+        self.guide, self.readiness = GuidePanel(session, actions), ReadinessPanel(session)
         self.saved_plans = SavedPlans(session)
         self.error = Label(style="error")
         self.solve_button = button(msg("Solve"), self.solve)
@@ -118,10 +121,12 @@ class PlanPanel(QWidget):
 
         asked = card(_WHAT, self.model_choice, self._question)
         forms = card(msg("Settings"), self._form_slot, self.options_form, self._advanced)
-        page = scrolling(column(asked, self.readiness, forms, self.saved_plans, margin=6, pad=True))
+        cards = asked, self.guide, self.readiness, forms, self.saved_plans
+        page = scrolling(column(*cards, margin=6, pad=True))
         foot = column(self.error, self._idle, self._busy, margin=6)
         stack(self, page, foot, spacing=0, grow=page)
 
+        self.guide.changed.connect(lambda: self.readiness.setHidden(bool(self.guide.shown.missing)))
         self.model_choice.activated.connect(self._choose_model)
         self.model_form.edited.connect(self._keep_settings)
         self.options_form.edited.connect(self._keep_settings)

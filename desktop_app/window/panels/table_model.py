@@ -9,15 +9,17 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
 from desktop_app.i18n import in_own_order, tr
-from geo.text import fold, western_digits
+from desktop_app.project import references
 from desktop_app.project.edits import estimated_columns
+from desktop_app.project.tables import TABLES
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import tooltip
 from desktop_app.window.widgets.forms import NO_LIMIT
 from desktop_app.workflow.editing.cell_edits import grid_columns, grid_values, type_into
 from geo.errors import InputError
 from geo.osm.features import KINDS
-from resources.messages import joined, keyword, msg
+from geo.text import fold, western_digits
+from resources.messages import Message, joined, keyword, msg
 from solver.tables.schema import Column
 
 _Role = Qt.ItemDataRole
@@ -53,6 +55,7 @@ class TableModel(QAbstractTableModel):
         self.columns: list[Column] = []
         self.order = np.arange(0)  # the table's row for each row shown
         self._source: pd.DataFrame | None = None
+        self._offered: dict[str, dict[str, str]] = {}  # by column: the rows that it may name
         self._values = pd.DataFrame()
         self._typed = self._folded = ""
         self._sorted_by: tuple[int, bool] | None = None
@@ -71,7 +74,7 @@ class TableModel(QAbstractTableModel):
 
     def refresh(self) -> None:
         source = self._session.project.tables.get(self.name)
-        if source is self._source:
+        if source is self._source and self._offered == self._references():
             return
         if source is None or self._source is None or source.shape != self._source.shape:
             self._rearrange()
@@ -119,7 +122,7 @@ class TableModel(QAbstractTableModel):
         row, column = self.order[index.row()], self.columns[index.column()]
         if role in (_Role.DisplayRole, _Role.EditRole):
             text = cell_text(self._values[column.name].iat[row])
-            return text if role == _Role.EditRole else _shown(text, column)
+            return text if role == _Role.EditRole else self._shown(text, column)
         if role == _Role.TextAlignmentRole and column.kind == "number":
             return NUMBER_ALIGNMENT
         if role == _Role.ToolTipRole and self._is_estimate(row, column):
@@ -138,13 +141,26 @@ class TableModel(QAbstractTableModel):
         """A cell is found by the words that it shows, whatever their case and accents."""
         if column.kind == "number":
             return self._typed in text
-        return self._folded in fold(_shown(text, column)) if self._folded else self._typed in text
+        return (
+            self._folded in fold(self._shown(text, column)) if self._folded else self._typed in text
+        )
+
+    def _shown(self, text: str, column: Column) -> str:
+        if (offered := self._offered.get(column.name)) is None:
+            return _shown(text, column)
+        label = references.cell_label(self.name, column, text, offered)
+        return tr(label) if isinstance(label, Message) else in_own_order(label)
+
+    def _references(self) -> dict[str, dict[str, str]]:
+        project, declared = self._session.project, TABLES[self.name].columns
+        found = {each.name: references.choices(project, self.name, each) for each in declared}
+        return {name: offered for name, offered in found.items() if offered is not None}
 
     def _read(self) -> None:
         project = self._session.project
         self._source = project.tables.get(self.name)
         self.columns = grid_columns(project, self.name)
-        self._values = grid_values(project, self.name)
+        self._values, self._offered = grid_values(project, self.name), self._references()
 
     def _rearrange(self) -> None:
         self.beginResetModel()
@@ -160,6 +176,8 @@ class TableModel(QAbstractTableModel):
         if self._sorted_by and self._sorted_by[0] < len(self.columns):
             column_number, is_ascending = self._sorted_by
             key = self.columns[column_number].name
+            if offered := self._offered.get(key):
+                shown = shown.assign(**{key: shown[key].map(offered).fillna(shown[key])})
             shown = shown.sort_values(
                 key, ascending=is_ascending, kind="stable", key=_natural_sort_key
             )

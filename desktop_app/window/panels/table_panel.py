@@ -23,6 +23,7 @@ from desktop_app.project.tables import TABLES
 from desktop_app.window.dialogs.imports import Imports
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.panels.table_model import FLAGS, TableModel
+from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import (
     Label,
     button,
@@ -33,7 +34,7 @@ from desktop_app.window.widgets.basics import (
     tell,
     tooltip,
 )
-from desktop_app.window.widgets.forms import ChoiceBox, keywords
+from desktop_app.window.widgets.forms import ChoiceBox, keywords, reference_box
 from resources.messages import joined, msg
 
 _HINT = msg("Typing fills every selected cell of the column. Ctrl+V pastes from Excel.")
@@ -41,18 +42,20 @@ _SHORT_HINT = msg("Ctrl+V pastes from Excel.")
 
 
 class _CellDelegate(QStyledItemDelegate):
-    """A list for a choice, a line for the rest. What is entered goes to every selected row."""
+    """A list for a choice or a name, else a line. What is entered goes to every selected row."""
 
-    def __init__(self, view: QTableView, model: TableModel) -> None:
+    def __init__(self, view: QTableView, model: TableModel, session: Session) -> None:
         super().__init__(view)
-        self._view, self._model = view, model
+        self._view, self._model, self._session = view, model, session
 
     def createEditor(self, parent: QWidget, option: Any, index: Any) -> QWidget:
         column = self._model.columns[index.column()]
         labels = FLAGS if column.kind == "flag" else keywords(column.choices)
-        if not labels:
+        editor = reference_box(self._session.project, self._model.name, column)
+        if labels:
+            editor = ChoiceBox(labels if column.default is not None else {"": "", **labels})
+        if editor is None:
             return QLineEdit(parent)
-        editor = ChoiceBox(labels if column.default is not None else {"": "", **labels})
         editor.setParent(parent)
         editor.activated.connect(lambda: self.commitData.emit(editor))
         return editor
@@ -60,7 +63,7 @@ class _CellDelegate(QStyledItemDelegate):
     def setEditorData(self, editor: QWidget, index: Any) -> None:
         text = index.data(Qt.ItemDataRole.EditRole)
         if isinstance(editor, ChoiceBox):
-            editor.choose(text)
+            editor.choose_or_add(text)
         elif isinstance(editor, QLineEdit):
             editor.setText(text)
 
@@ -77,11 +80,11 @@ class _CellDelegate(QStyledItemDelegate):
 
 
 class _Grid(QTableView):
-    def __init__(self, model: TableModel, imports: Imports) -> None:
+    def __init__(self, model: TableModel, imports: Imports, session: Session) -> None:
         super().__init__()
         self._model, self._imports = model, imports
         self.setModel(model)
-        self.setItemDelegate(_CellDelegate(self, model))
+        self.setItemDelegate(_CellDelegate(self, model, session))
         named(self, msg("Table"))
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
@@ -141,7 +144,7 @@ class TablePanel(QWidget):
         self._canvas, self._session = canvas, canvas.session
         self._is_syncing = False
         self.model = TableModel(self._session, self)
-        self.grid = _Grid(self.model, imports)
+        self.grid = _Grid(self.model, imports, self._session)
         self.choice = ChoiceBox(
             {name: each.label for name, each in TABLES.items()}, msg("Which table")
         )

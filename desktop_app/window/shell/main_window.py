@@ -207,7 +207,7 @@ class MainWindow(QMainWindow):
         from desktop_app.window.panels.step_bar import StepNavigator
 
         session, actions = self.session, self.menus.actions
-        self.plan_panel = PlanPanel(session, self.solving)
+        self.plan_panel = PlanPanel(session, self.solving, actions)
         yield
         pages: dict[str, QWidget] = {"city": step_pages.CityPage(session, actions)}
         pages["sites"] = step_pages.SitesPage(session, actions)

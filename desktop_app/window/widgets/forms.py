@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from pydantic import BaseModel
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -15,6 +15,9 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QLineEdit,
     QStyle,
+    QStyledItemDelegate,
+    QStyleOptionComboBox,
+    QStylePainter,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
@@ -23,14 +26,17 @@ from PySide6.QtWidgets import (
 from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
 from desktop_app.plugins.fields import Field, fields_of
+from desktop_app.project.project import Project
+from desktop_app.project.references import CARRIES, choices, parts, when_empty
 from desktop_app.project.tables import TABLES
 from desktop_app.window.widgets.basics import Label, check_box, column, named, scrolling, tooltip
 from desktop_app.workflow.settings import GROUPED, checked
 from geo.errors import InputError
-from resources.messages import keyword, msg, verbatim
+from resources.messages import joined, keyword, msg, verbatim
 from solver.tables.schema import Column
 
-_CAPTION_WIDTH = 150
+_CAPTION_WIDTH, _WIDEST_LIST = 150, 520
+_TICK = Qt.ItemDataRole.CheckStateRole
 UNCHOSEN = "?"  # a pick that the user must replace
 Picks = Mapping[str, Mapping[str, str]]  # for some keys, the values on offer and their labels
 NO_LIMIT, SHOW_ALL = msg("no limit"), msg("Show all settings")
@@ -93,6 +99,11 @@ class ChoiceBox(QComboBox):
         self.setMinimumContentsLength(8)
         self.fill(labels or {})
 
+    def showPopup(self) -> None:
+        """As wide as the longest name, however narrow the box."""
+        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, _WIDEST_LIST))
+        super().showPopup()
+
     def fill(self, labels: Mapping[str, str], unset: str = "") -> None:
         """Replaces the list. With a label for `unset`, its first value is None."""
         self.clear()
@@ -105,8 +116,92 @@ class ChoiceBox(QComboBox):
         """Shows a value, or the first if it is not on offer."""
         self.setCurrentIndex(max(self.findData(value), 0))
 
+    def choose_or_add(self, cell: str) -> None:
+        """Shows a cell's text even if it is not on offer, rather than something that it is not."""
+        if self.findData(cell) < 0:
+            self.insertItem(0, cell, cell)
+        self.choose(cell)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+
+class SeveralBox(ChoiceBox):
+    """A drop-down list in which any number of values are ticked. Its data is them, with commas."""
+
+    def __init__(self, labels: Mapping[str, str] | None = None, unset: str = "") -> None:
+        self._unset = unset
+        super().__init__(labels)
+        self.setItemDelegate(QStyledItemDelegate(self))  # the usual one draws no tick boxes
+        for part in (self.view(), self.view().viewport()):
+            part.installEventFilter(self)
+
+    def fill(self, labels: Mapping[str, str], unset: str = "") -> None:
+        """What is ticked stays so, if it is still on offer."""
+        ticked = [each for each in parts(self.currentData()) if each in labels]
+        super().fill(labels)
+        self.choose(ticked)
+
+    def choose(self, value: object) -> None:
+        wanted = value if isinstance(value, list | tuple) else parts(str(value or ""))
+        for unknown in (each for each in wanted if self.findData(each) < 0):
+            self.addItem(unknown, unknown)
+        for index in range(self.count()):
+            self._tick(index, self.itemData(index) in wanted)
+
+    def choose_or_add(self, cell: str) -> None:
+        self.choose(cell)
+
+    def currentData(self, role: int = Qt.ItemDataRole.UserRole) -> str:
+        return ",".join(self.itemData(index, role) for index in self._ticked())
+
+    def eventFilter(self, watched: QObject, event: Any) -> bool:
+        """A click or the space bar ticks a line, and leaves the list open."""
+        is_space = event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Space
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            index = self.view().indexAt(event.position().toPoint()).row()
+        elif is_space:
+            index = self.view().currentIndex().row()
+        else:
+            return False
+        if index >= 0:
+            self._tick(index, index not in self._ticked())
+            self.activated.emit(index)
+        return True
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        shown = tr(joined(", ", map(self.itemText, self._ticked()))) if self._ticked() else ""
+        option.currentText = shown or tr(self._unset)
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+    def _tick(self, index: int, is_ticked: bool) -> None:
+        state = Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked
+        self.setItemData(index, state, _TICK)
+        self.update()
+
+    def _ticked(self) -> list[int]:
+        states = (self.itemData(index, _TICK) for index in range(self.count()))
+        return [n for n, state in enumerate(states) if state == Qt.CheckState.Checked]
+
+
+def reference_box(project: Project, table: str, column: Column) -> ChoiceBox | None:
+    """A list of the rows that a column may name, by name. None if it refers to nothing."""
+    if (offered := reference_labels(project, table, column)) is None:
+        return None
+    is_list = (table, column.name) == CARRIES
+    return SeveralBox(offered, when_empty(table, column)) if is_list else ChoiceBox(offered)
+
+
+def reference_labels(project: Project, table: str, column: Column) -> dict[str, str] | None:
+    """The lines of a `reference_box`."""
+    offered = choices(project, table, column)
+    if offered is None or column.required or (table, column.name) == CARRIES:
+        return offered
+    return {"": when_empty(table, column), **offered}
 
 
 class NumberTable(QTableWidget):
@@ -210,6 +305,10 @@ class SettingsForm(QWidget):
         return checked(self.declared, values, by_label=True)
 
     def _editor(self, field: Field) -> QWidget:
+        if field.widget == "sites" and field.key in self._picks:
+            several = SeveralBox(unset=_NOT_SET)
+            several.activated.connect(self.edited)
+            return several
         if field.key in self._picks or field.choices:
             choice = ChoiceBox()
             choice.fill(keywords(field.choices), _NOT_SET if field.is_optional else "")

@@ -1,19 +1,22 @@
 """A table as a grid of text: what its columns are, and what typing or pasting into it does."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import pandas as pd
 import shapely
 
+from desktop_app.i18n import tr
 from desktop_app.importing.cells import parse_cell
+from desktop_app.project import references
 from desktop_app.project.edits import add_rows, change_rows
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, positions
 from desktop_app.workflow.editing.scenarios import ASSUMPTION_MESSAGES
 from geo.errors import InputError
-from resources.messages import joined, msg
+from geo.text import fold, tidy
+from resources.messages import joined, listed, msg
 from solver.tables.schema import Column
 
 LATITUDE = Column("lat", "Latitude", "number", required=True, minimum=-90, maximum=90)
@@ -67,9 +70,10 @@ def type_into(project: Project, name: str, texts: Mapping[tuple[int, str], str])
     columns = {column.name: column for column in grid_columns(project, name)}
     changes: dict[int, dict[str, Any]] = defaultdict(dict)
     problems = []
+    readers = {key: _reader(project, name, columns[key]) for key in {key for _, key in texts}}
     for (row, key), text in texts.items():
         try:
-            changes[row][key] = parse_cell(text, columns[key])
+            changes[row][key] = parse_cell(readers[key](text), columns[key])
         except InputError as error:
             problems.append(msg("Row {row}, {column}: {error}", row + 1, columns[key].label, error))
     rows = project.table(name)
@@ -84,6 +88,31 @@ def type_into(project: Project, name: str, texts: Mapping[tuple[int, str], str])
         project = change_rows(project, name, existing)
     added = [changes[row] for row in sorted(changes) if row >= len(rows)]
     return add_rows(project, name, added) if added else project
+
+
+def _reader(project: Project, name: str, column: Column) -> Callable[[str], str]:
+    """A row's name, typed or pasted where its id belongs, stands for that id."""
+    offered = references.choices(project, name, column)
+    if not offered:
+        return str
+    called = [(tr(label), id) for id, label in offered.items()]
+    for rows in map(project.table, references.targets(name, column)):
+        called += zip(rows.get("name", ()), rows["id"], strict=False)
+    ids = defaultdict(set)
+    for label, id in called:
+        ids[fold(label)].add(id)
+
+    def read(text: str) -> str:
+        if tidy(text) in offered or not fold(text):
+            return text
+        if len(found := ids[fold(text)]) > 1:
+            shared = listed(offered[id] for id in sorted(found))
+            raise InputError('"{text}" could be any of {rows}.', text, shared)
+        return next(iter(found), text)
+
+    if (name, column.name) == references.CARRIES:
+        return lambda text: ",".join(map(read, references.parts(text)))
+    return read
 
 
 def _place(values: dict[str, Any], shape: Any) -> str:

@@ -251,12 +251,11 @@ def test_a_need_for_one_scenario_overrides_the_general_one(solved):
     assert (figure(plan, "cost", "mild"), figure(plan, "cost", "bad")) == approx((60, 60))
 
 
-def test_every_missing_table_is_named_with_its_columns(model):
+def test_every_missing_table_is_named_and_no_column(model):
     with pytest.raises(ProblemError) as error:
         model.legs(model.settings(), {"areas", "hospitals", "depots", "suppliers", "commodities"})
-    assert '"needs", with the columns item, per, amount' in str(error.value)
-    assert '"offers", with the columns supplier, commodity, capacity' in str(error.value)
-    assert ('"vehicles"' in str(error.value)) == (model is not RELIEF)
+    lacking = "needs and offers" if model is RELIEF else "needs, offers and vehicles"
+    assert str(error.value) == f'"{model.label}" cannot be planned without {lacking}. Add them first.'
 
 
 @pytest.mark.parametrize(

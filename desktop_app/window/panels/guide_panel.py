@@ -1,0 +1,64 @@
+"""The guided start of the chosen question: a card for each table that it lacks."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from desktop_app.window.state.session import Session
+from desktop_app.window.widgets.basics import Label, Slot, button, card, column, escaped, row
+from desktop_app.workflow.starting.guide import Guide, guide
+from resources.messages import msg
+from solver.tables.schema import Table
+
+_WAYS = {"tool": msg("Place"), "import": msg("Import…"), "table": msg("Table")}
+
+
+class GuidePanel(Slot):
+    """Once nothing is missing, it leads to the tables whose figures are still assumptions."""
+
+    changed = Signal()
+
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._session, self._actions, self.shown = session, actions, Guide()
+        self.step_button: QWidget | None = None
+        session.changed.connect(self._refresh)
+        self.hide()
+
+    def _refresh(self) -> None:
+        found = guide(self._session.project, self._session.registry)
+        if found == self.shown:
+            return
+        self.shown, self.step_button = found, None
+        self.show_widget(self._missing() if found.missing else self._assumed())
+        self.setVisible(bool(found.missing or found.assumed))
+        self.changed.emit()
+
+    def _missing(self) -> QWidget:
+        missing, step, _ = self.shown
+        lack = Label(msg("Still missing: {tables}.", [t.label.lower() for t in missing]))
+        offer: list[QWidget] = []
+        if step:
+            is_own = step.id == self._session.project.settings.get("model")
+            text = msg("Fill in a starter set…") if is_own else msg("{label}…", step.label)
+            self.step_button = button(text, self._actions[f"generate:{step.id}"].trigger, step.help)
+            self.step_button.setObjectName("primary")
+            offer = [self.step_button, Label(msg("Or bring your own, below."), "faint")]
+        return column(card(msg("To start"), lack, *offer), *map(self._card, missing))
+
+    def _card(self, table: Table) -> QWidget:
+        ways = ((self._actions.get(f"{kind}:{table.name}"), verb) for kind, verb in _WAYS.items())
+        buttons = row(*(button(verb, action.trigger) for action, verb in ways if action))
+        return card(table.label, Label(table.help, "faint"), buttons)
+
+    def _assumed(self) -> QWidget:
+        links = (f'<a href="{t.name}">{escaped(t.label)}</a>' for t in self.shown.assumed)
+        self.links = Label()
+        self.links.setTextFormat(Qt.TextFormat.RichText)
+        self.links.setText(" · ".join(links))
+        self.links.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
+        self.links.linkActivated.connect(lambda name: self._actions[f"table:{name}"].trigger())
+        hint = Label(msg("The figures in italics are not yours yet."), "faint")
+        return card(msg("Assumptions to check"), hint, self.links)
