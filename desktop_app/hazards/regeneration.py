@@ -30,8 +30,8 @@ def outdated_notice(before: Project, after: Project) -> str:
         return ""
     if before.table("casualties") is not after.table("casualties") and not names_lost_areas(after):
         return ""  # they came together
-    facts = ["id", "population", "geometry"]
-    is_moved = not old[facts].to_wkb().equals(new[facts].to_wkb())
+    columns = ["id", "population", "geometry"]
+    is_moved = not old[columns].equals(new[columns])
     if names_lost_areas(after) or (is_moved and _earthquakes(after)):
         return warning("The scenarios' casualties were worked out for the areas as they were.")
     return ""
@@ -39,7 +39,8 @@ def outdated_notice(before: Project, after: Project) -> str:
 
 def regenerate_all(project: Project, options: NoOptions, progress: Progress = silent) -> Change:
     """Every earthquake is generated again. Other casualties of areas that are gone are removed."""
-    ids, summaries, notices = _earthquakes(project), [], []
+    ids, summaries = _earthquakes(project), []
+    notices: list[str] = []
     if not ids and not names_lost_areas(project):
         raise InputError("No scenario was generated from an earthquake, or names a missing area.")
     for id in ids:

@@ -49,8 +49,9 @@ def with_vehicles(project: Project, number: int | None, *, flies: bool) -> Proje
     """With that many, confirmed. None keeps the table's number, or else writes our guess."""
     now, table = vehicles(project, flies=flies), project.table("vehicles")
     if now.row is None:
-        row = dict(_NEW_ROWS[flies], seats=2, stretchers=2 if flies else 1, flies=flies)
-        row |= {"name": made_up(row["name"]), "count": now.number, "estimated": "count"}
+        row = {**_NEW_ROWS[flies], "seats": 2, "stretchers": 2 if flies else 1, "flies": flies}
+        row |= {"name": made_up(_NEW_ROWS[flies]["name"]), "count": now.number}
+        row["estimated"] = "count"
         if row["id"] in set(table["id"]):
             del row["id"]
         project, now = add_rows(project, "vehicles", [row]), now._replace(row=len(table))
