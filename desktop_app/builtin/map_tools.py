@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
+from desktop_app.builtin.deferred import deferred
 from desktop_app.plugins.kinds import MapTool
 from desktop_app.project.edits import add_row
 from desktop_app.project.tables import site_tables
@@ -32,8 +33,13 @@ def of_table(sites: Table) -> MapTool:
 
 PLUGINS = (
     *map(of_table, site_tables()),
-    _adding(
-        "closures", "closure-point", msg("Road closure"), msg("Click a road to close it."), "point"
+    MapTool(
+        id="closure-point",
+        label="Road closure",
+        help="Click a road to close it.",
+        draws="point",
+        apply=deferred("desktop_app.workflow.editing.closures:close_road"),
+        table="closures",
     ),
     _adding("closures", "closure-line", msg("Barrier across roads"), _CORNERS, "line"),
     _adding("closures", "closure-zone", msg("Closed zone"), _CORNERS, "polygon"),

@@ -50,6 +50,8 @@ class Labeller:
 
     def led_to(self, at: QPointF, clearance: float, text: str, face: QFont) -> bool:
         """Write farther off than `beside` does, with a line to the point."""
+        if not self._frame.contains(at):
+            return False
         middle = _box(text, face).translated(at)
         for box in (box for away in _LEADERS_PX for box in _around(middle, clearance + away)):
             if self._claim([box]):

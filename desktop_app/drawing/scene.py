@@ -24,6 +24,7 @@ from desktop_app.drawing.viewport import Points, to_world
 from desktop_app.hazards.shaking import hazard_of
 from desktop_app.project.identity_cache import IdentityCache
 from desktop_app.project.project import Project
+from desktop_app.project.saved_plan import RouteKey
 from desktop_app.project.tables import positions
 from desktop_app.results.results import PlaceKey, Results, View
 from desktop_app.results.tracing import Trace, catchments
@@ -206,6 +207,15 @@ class Scene:
         return _flow_maps.get(
             results.saved, lambda: FlowMap(results, self.view.select(results.plan.flows)), self.view
         )
+
+    @cached_property
+    def driven(self) -> shapely.STRtree:
+        """The routes along the roads."""
+        results = self.results
+        flows = self.view.select(results.plan.flows) if results else []
+        routes = results.saved.routes if results else {}
+        keys = {RouteKey.of(flow) for flow in flows if flow.by != "air"}
+        return shapely.STRtree([routes[key] for key in keys if key in routes])
 
     def flows_of(self, trace: Trace) -> FlowMap:
         """To the scale of the whole plan, so that the legend still holds."""

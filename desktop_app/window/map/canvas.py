@@ -5,17 +5,27 @@ from functools import partial
 import numpy as np
 import shapely
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QApplication, QMenu
 
 from desktop_app.drawing import highlights
+from desktop_app.drawing.furniture import BUTTONS_PX
 from desktop_app.drawing.signs import shown_places
+from desktop_app.drawing.theme import Theme
 from desktop_app.i18n import tr
+from desktop_app.window.map.buttons import MapButtons
 from desktop_app.window.map.map_view import MapView
 from desktop_app.window.state.session import RowKey, Session
 from resources.messages import msg
 
-_REACH_PX = 12
+_REACH_PX, _BUTTONS_TOP_PX = 12, 46
 _PAN_KEYS = {
     Qt.Key.Key_Left: (1, 0),
     Qt.Key.Key_Right: (-1, 0),
@@ -73,6 +83,18 @@ class MapCanvas(MapView):
         self.modifiers = Qt.KeyboardModifier.NoModifier  # held at the latest click
         self._pressed_at: QPointF | None = None
         self._is_dragging = self._tool_has_drag = self._shows_middle = False
+        self.buttons = MapButtons(self, self.theme)
+        self.buttons.add("zoom_in", msg("Zoom in"), partial(self.zoom, 2))
+        self.buttons.add("zoom_out", msg("Zoom out"), partial(self.zoom, 0.5))
+        self.buttons.add("fit", msg("Show the whole city"), self.fit)
+
+    def set_theme(self, theme: Theme) -> None:
+        super().set_theme(theme)
+        self.buttons.set_theme(theme)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.buttons.move(self.width() - BUTTONS_PX[0] + 2, _BUTTONS_TOP_PX)
 
     def use_tool(self, tool: Tool) -> None:
         self.tool, self._pressed_at = tool, None
@@ -80,18 +102,29 @@ class MapCanvas(MapView):
         self.setToolTip("")
         self.update()
 
-    def place_at(self, at: QPointF) -> RowKey | None:
-        """The nearest site within reach of the pointer or, failing that, the nearest area's dot."""
+    def places_at(self, at: QPointF) -> list[int]:
+        """Among the scene's places, those that the sign under the pointer stands for.
+
+        That is the nearest site's within reach or, failing that, the nearest area's dot.
+        """
         scene = self.scene
+        leaders = scene.crowding.at(self.viewport.scale).leaders.copy()
+        # The selected and the traced are drawn singly.
+        traced = self.trace.places & scene.index.keys() if self.trace else ()
+        singly = [*self._highlight.places[:1], *(scene.index[key] for key in traced)]
+        leaders[singly] = singly
         distance = np.hypot(*(self._sign_pixels - (at.x(), at.y())).T)
         is_near = (distance <= _REACH_PX) & shown_places(scene, self.hidden)
+        is_near &= leaders == np.arange(len(leaders))
         is_near &= scene.is_site | ~scene.is_outlined  # an outlined area is taken by its inside
         if not is_near.any():
-            return None
+            return []
         # An open site is drawn over the others, and so is the one that is hit.
         distance -= (scene.states == "open") * _REACH_PX / 2
-        near = np.flatnonzero(is_near).tolist()
-        return self._row(min(near, key=lambda n: (not scene.is_site[n], distance[n])))
+        hit = min(
+            np.flatnonzero(is_near).tolist(), key=lambda n: (not scene.is_site[n], distance[n])
+        )
+        return [hit] if hit in singly else np.flatnonzero(leaders == hit).tolist()
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride:
@@ -187,7 +220,7 @@ class MapCanvas(MapView):
         if self._shows_middle and self.hasFocus():
             highlights.crosshair(painter, self._middle, self.theme)
 
-    def _row(self, index: int) -> RowKey:
+    def row_of(self, index: int) -> RowKey:
         tables = self.scene.tables
         return str(tables[index]), int((tables[:index] == tables[index]).sum())
 
@@ -202,4 +235,4 @@ class MapCanvas(MapView):
         if turns:
             now = [turns.index(n) for n in self._highlight.places[:1] if n in turns]
             turn = now[0] + step if now else min(step, 0)
-            self.session.select(self._row(turns[turn % len(turns)]))
+            self.session.select(self.row_of(turns[turn % len(turns)]))

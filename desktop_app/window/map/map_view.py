@@ -1,23 +1,25 @@
 """The map as it is seen: what the session shows, from where, and what is selected on it."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import shapely
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop_app.drawing import highlights
 from desktop_app.drawing.features.base_map import RoadLayer
 from desktop_app.drawing.features.overlay import Overlay
 from desktop_app.drawing.features.tiles import Tiles
-from desktop_app.drawing.furniture import paint_furniture
+from desktop_app.drawing.furniture import BUTTONS_PX, paint_furniture
+from desktop_app.drawing.labels import plate
 from desktop_app.drawing.layers import unserved
 from desktop_app.drawing.map_layer import MapLayer
-from desktop_app.drawing.painting import HIDDEN_AT_FIRST
-from desktop_app.drawing.qt import font
+from desktop_app.drawing.painting import AREA_COLOURINGS, HIDDEN_AT_FIRST
+from desktop_app.drawing.qt import elided, font
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.signs import sign_pixels
 from desktop_app.drawing.theme import LIGHT, Theme
@@ -46,7 +48,7 @@ class MapView(QWidget):
         super().__init__()
         self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(320, 160)
+        self.setMinimumSize(320, 220)
         self.session = session
         self.viewport = Viewport(self.width(), self.height())
         project, layers = session.project, session.registry.all(MapLayer)
@@ -58,6 +60,7 @@ class MapView(QWidget):
         self.renderer = Renderer(self)
         self._highlight = highlights.Highlight()
         self._signs = IdentityCache[Points](1)
+        self._counts = IdentityCache[list[unserved.Count]](1)
         self._stays_fitted = True  # until the user pans or zooms
         self.renderer.rendered.connect(self.update)
         session.selected.connect(self._follow_selection)
@@ -66,7 +69,13 @@ class MapView(QWidget):
         self._follow_session()
 
     def show_layer(self, layer: str, is_shown: bool) -> None:
+        if is_shown and layer in AREA_COLOURINGS:
+            self.hidden |= set(AREA_COLOURINGS)
         self.hidden = self.hidden - {layer} if is_shown else self.hidden | {layer}
+        self._redraw()
+
+    def reset_layers(self) -> None:
+        self.hidden, self.opacity = HIDDEN_AT_FIRST, {}
         self._redraw()
 
     def set_opacity(self, layer: str, opacity: float) -> None:
@@ -117,6 +126,18 @@ class MapView(QWidget):
             self._highlight = highlights.Highlight(shapes=[geometry])
         self.look_at(fitted)
 
+    def zoom_into(self, lonlat: Points) -> bool:
+        """Comes closer to some places, to tell them apart. False if no zoom would."""
+        if len(np.unique(lonlat, axis=0)) < 2:
+            return False
+        fitted = self.viewport.fitted(lonlat, margin=90)
+        closer = fitted.zoomed(
+            max(2 * self.viewport.scale / fitted.scale, 1), *self._middle.toTuple()
+        )
+        if can_part := closer.scale > self.viewport.scale:
+            self.look_at(closer)
+        return can_part
+
     def zoom(self, factor: float, at: QPointF | None = None) -> None:
         at = self._middle if at is None else at
         self.look_at(self.viewport.zoomed(factor, at.x(), at.y()))
@@ -144,6 +165,32 @@ class MapView(QWidget):
         if "unserved" in self.hidden or not self.scene.unserved:
             return []
         return unserved.out_of_view(self.scene, self.viewport)
+
+    def unserved_at(self, at: QPointF) -> unserved.Count | None:
+        """The count of people unserved that is drawn at a pixel."""
+        if "unserved" in self.hidden or not self.scene.unserved:
+            return None
+        scene, viewport = self.scene, self.viewport
+        find = partial(unserved.in_view, scene, viewport, self._sign_pixels)
+        return next(
+            (c for c in self._counts.get(scene, find, viewport) if c.box.contains(at)), None
+        )
+
+    def paint_hint(self, painter: QPainter, text: str) -> None:
+        """A tool's advice, above the scale bar."""
+        words = elided(tr(text), font(12), self.width() - 24)
+        width = QFontMetricsF(font(12)).horizontalAdvance(words) + 16
+        box = QRectF((self.width() - width) / 2, self.height() - 56, width, 22)
+        plate(painter, box, words, font(12), self.theme)
+
+    def paint_tag(self, painter: QPainter, at: QPointF, text: str) -> None:
+        """A tool's reading, above a point and within the map."""
+        face = font(13, bold=True)
+        box = QRectF(0, 0, QFontMetricsF(face).horizontalAdvance(tr(text)) + 14, 22)
+        left = min(max(at.x() - box.width() / 2, 2), self.width() - box.width() - BUTTONS_PX[0])
+        box.moveTo(left, at.y() + (-34 if at.y() > 36 else 18))
+        painter.fillRect(box.adjusted(1, 1, -1, -1), QColor(self.theme.paper))
+        plate(painter, box, tr(text), face, self.theme)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.DevicePixelRatioChange:
@@ -242,7 +289,7 @@ class MapView(QWidget):
             places = []
             if TABLES[table].is_place:
                 places = np.flatnonzero(scene.tables == table)[rows].tolist()
-                shapes = shapes[shapely.get_dimensions(shapes) > 0]
+                shapes = scene.landscape.on_land(shapes[shapely.get_dimensions(shapes) > 0])
                 title = place_name(scene.keys[places[0]][1], scene.names[places[0]])
                 name = msg("Map, with {place} selected", title)
             self._highlight = highlights.Highlight(places, shapes)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import geopandas as gpd
 import numpy as np
 import shapely
-from PySide6.QtCore import QModelIndex, QStringListModel, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
@@ -107,6 +107,13 @@ class SearchBox(QLineEdit):
         self.suggestions.activated[QModelIndex].connect(self._choose)  # type: ignore[index]
         self.textEdited.connect(self._suggest)
         canvas.session.opened.connect(self.clear)
+
+    def event(self, event: QEvent) -> bool:
+        is_offered = event.type() == QEvent.Type.ShortcutOverride
+        if is_offered and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            event.accept()  # or the window's shortcut for the Select tool would take it
+            return True
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         popup = self.suggestions.popup()

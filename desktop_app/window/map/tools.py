@@ -4,13 +4,11 @@ from functools import partial
 
 import numpy as np
 import shapely
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QMenu
 
 from desktop_app.drawing import symbols
-from desktop_app.drawing.labels import plate
-from desktop_app.drawing.qt import font
 from desktop_app.drawing.strokes import pen
 from desktop_app.i18n import tr
 from desktop_app.plugins.kinds import MapTool
@@ -40,8 +38,10 @@ class SelectTool(Tool):
         self._pointer: QPointF | None = None
 
     def grab(self, at: QPointF) -> bool:
-        found = self._canvas.place_at(at)
-        self._held = found if found and TABLES[found[0]].role == "site" else None
+        canvas = self._canvas
+        found = [] if canvas.unserved_at(at) else canvas.places_at(at)
+        is_one_site = len(found) == 1 and canvas.scene.is_site[found[0]]
+        self._held = canvas.row_of(found[0]) if is_one_site else None
         return self._held is not None
 
     def hover(self, at: QPointF) -> None:
@@ -49,12 +49,7 @@ class SelectTool(Tool):
             self._pointer = at
             self._canvas.update()
             return
-        found = self._canvas.place_at(at)
-        text = self._name(found) if found else ""
-        for pointer in self._canvas.unserved_pointers():
-            if pointer.box.contains(at):
-                people = quantity(pointer.people, PEOPLE)
-                text = msg("Unserved beyond this edge: {people}. Click to see where.", people)
+        text = self._explanation(at)
         self._canvas.setCursor(Qt.CursorShape.PointingHandCursor if text else self.cursor)
         self._canvas.setToolTip(tooltip(text))
 
@@ -67,7 +62,10 @@ class SelectTool(Tool):
             self._session.select(held)
 
     def click(self, at: QPointF) -> None:
-        self._held = None
+        self._held, canvas = None, self._canvas
+        badge = canvas.unserved_at(at)
+        if canvas.zoom_into(badge.lonlat if badge else canvas.scene.lonlat[canvas.places_at(at)]):
+            return
         found = self._row_at(at)
         table, rows = self._session.selected_rows()
         if found and found[0] == table and self._canvas.modifiers & _ADDING:
@@ -87,7 +85,7 @@ class SelectTool(Tool):
 
     def fill_menu(self, menu: QMenu, at: QPointF) -> None:
         session, found = self._session, self._row_at(at)
-        if found is None:
+        if found is None or len(self._canvas.places_at(at)) > 1:
             return
         table, rows = session.selected_rows()
         if found[0] != table or found[1] not in rows:
@@ -113,8 +111,10 @@ class SelectTool(Tool):
     def _row_at(self, at: QPointF) -> RowKey | None:
         """A closed zone is taken by its edge or its sign, so that areas under it can be clicked."""
         canvas, closures = self._canvas, self._canvas.scene.closures
-        if place := canvas.place_at(at):
-            return place
+        if badge := canvas.unserved_at(at):
+            return next((canvas.row_of(n) for n in badge.rows if n >= 0), None)
+        if places := canvas.places_at(at):
+            return canvas.row_of(places[0])
         here = shapely.Point(canvas.lonlat_of(at))
         reach = here.distance(shapely.Point(canvas.lonlat_of(at + QPointF(_CLOSURE_REACH_PX, 0))))
         shapes = closures.shapes[: 0 if "closures" in canvas.hidden else None]
@@ -122,17 +122,33 @@ class SelectTool(Tool):
         gaps = shapely.distance([edges, shapely.point_on_surface(shapes)], here).min(axis=0)
         if (gaps <= reach).any():
             return "closures", int(closures.rows[gaps.argmin()])
-        outlines = self._session.project.table("areas")["geometry"].to_numpy()
+        outlines = canvas.scene.outlines[~canvas.scene.is_site]
         areas = np.flatnonzero(shapely.intersects(outlines, here))
         if areas.size and "areas" not in canvas.hidden:
             return "areas", int(areas[0])
         zones = closures.rows[shapely.intersects(shapes, here).nonzero()[0]]
         return ("closures", int(zones[0])) if zones.size else None
 
-    def _name(self, key: RowKey) -> str:
-        row = self._session.project.table(key[0]).iloc[key[1]]
-        name = place_name(row["id"], row["name"])
-        return msg("{kind:capital}: {place}", TABLES[key[0]].singular, name)
+    def _explanation(self, at: QPointF) -> str:
+        """Of the sign under the pointer."""
+        canvas, scene = self._canvas, self._canvas.scene
+        for pointer in canvas.unserved_pointers():
+            if pointer.box.contains(at):
+                people = quantity(pointer.people, PEOPLE)
+                return msg("Unserved beyond this edge: {people}. Click to see where.", people)
+        if badge := canvas.unserved_at(at):
+            people, first = quantity(badge.people, PEOPLE), badge.rows[0]
+            where: str = count(len(badge.rows), "place")
+            if len(badge.rows) == 1 and first >= 0:
+                where = place_name(scene.keys[first][1], scene.names[first])
+            return msg("Unserved at {where}: {people}. Click for more.", where, people)
+        if not (places := canvas.places_at(at)):
+            return ""
+        table, id = scene.keys[places[0]]
+        if len(places) > 1:
+            return msg("{sites}. Click to zoom in.", count(len(places), TABLES[table].singular))
+        name = place_name(id, scene.names[places[0]])
+        return msg("{kind:capital}: {place}", TABLES[table].singular, name)
 
 
 class DrawTool(Tool):
@@ -215,10 +231,8 @@ class DrawTool(Tool):
             painter.drawPolyline(points + points[:1] * (self._plugin.draws == "polygon"))
             painter.setPen(pen(theme.accent, 7))
             painter.drawPoints(points[:-1])
-        if hint := tr(self._hint):
-            width = QFontMetricsF(font(12)).horizontalAdvance(hint) + 16
-            box = QRectF((canvas.width() - width) / 2, 6, width, 22)
-            plate(painter, box, hint, font(12), theme)
+        if hint := self._hint:
+            canvas.paint_hint(painter, hint)
 
     @property
     def _hint(self) -> str:

@@ -1,15 +1,18 @@
 """The legend, which also shows, hides and fades the layers."""
 
+from functools import partial
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt
+import shapely
+from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QApplication,
     QFrame,
     QListWidget,
     QListWidgetItem,
+    QMenu,
     QSlider,
     QStyle,
     QStyledItemDelegate,
@@ -18,11 +21,15 @@ from PySide6.QtWidgets import (
 )
 
 from desktop_app.drawing.legend import SWATCH, Entry, layers
+from desktop_app.drawing.painting import AREA_COLOURINGS
+from desktop_app.i18n import tr
+from desktop_app.project.tables import TABLES
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.widgets.basics import ICON_PX, Label, icon, named, row, stack, tooltip
 from resources.messages import msg
 
-_LAYER = Qt.ItemDataRole.UserRole
+_LAYER, _GROUP = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
+_RESHAPING = frozenset({"each_supply", "study", *AREA_COLOURINGS})  # they change the entries too
 _FAINTEST = 10  # per cent; a layer is hidden by its tick box, never by being forgotten at 0
 
 
@@ -41,7 +48,9 @@ class _AlignedDelegate(QStyledItemDelegate):
 
 
 class LegendPanel(QWidget):
-    """The legend's entries, a tick box for each layer, and a slider for its opacity."""
+    """The legend's entries, a tick box and a menu for each layer, and a slider for its opacity."""
+
+    table_asked = Signal(str)
 
     def __init__(self, canvas: MapCanvas) -> None:
         super().__init__()
@@ -60,6 +69,8 @@ class LegendPanel(QWidget):
         footer = row(self._caption, self.opacity, grow=self.opacity)
         footer.setContentsMargins(8, 0, 8, 4)
         stack(self, self.layers, footer)
+        self.layers.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.layers.customContextMenuRequested.connect(self._show_menu)
         self.layers.itemChanged.connect(self._toggle)
         self.layers.currentItemChanged.connect(self._show_opacity)
         self.opacity.valueChanged.connect(self._fade)
@@ -89,6 +100,54 @@ class LegendPanel(QWidget):
     def _toggle(self, item: QListWidgetItem) -> None:
         self._canvas.show_layer(item.data(_LAYER), item.checkState() == Qt.CheckState.Checked)
 
+    def _show_menu(self, at: QPoint) -> None:
+        canvas, menu, item = self._canvas, QMenu(self), self.layers.itemAt(at)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        group = self._layers_in(item.data(_GROUP)) if item else []
+        if item and (layer := item.data(_LAYER)):
+            is_hidden = layer in canvas.hidden
+            switch = partial(canvas.show_layer, layer, is_hidden)
+            menu.addAction(tr(msg("Show") if is_hidden else msg("Hide")), switch)
+            if len(group) > 1 and layer in group:
+                only = partial(self._show_only, [layer], group)
+                menu.addAction(tr(msg("Show only this in its group")), only)
+            if shapes := self._shapes_of(layer):
+                menu.addAction(tr(msg("Zoom to it")), partial(canvas.go_to, shapes))
+            if layer in TABLES:
+                menu.addAction(tr(msg("Open its table")), partial(self.table_asked.emit, layer))
+            menu.addSeparator()
+        if len(group) > 1:
+            menu.addAction(tr(msg("Show the whole group")), partial(self._show_only, group, group))
+            menu.addAction(tr(msg("Hide the whole group")), partial(self._show_only, [], group))
+        menu.addAction(tr(msg("Reset all layers")), self._reset)
+        menu.popup(self.layers.viewport().mapToGlobal(at))
+
+    def _layers_in(self, group: str) -> list[str]:
+        """Those that can be shown together, and each draw something of their own."""
+        items = map(self.layers.item, range(self.layers.count()))
+        layers = (item.data(_LAYER) for item in items if item.data(_GROUP) == group)
+        return [layer for layer in layers if layer and layer not in (*_RESHAPING, "use", "flights")]
+
+    def _shapes_of(self, layer: str) -> shapely.Geometry | None:
+        scene = self._canvas.scene
+        if layer == "unserved":
+            return shapely.multipoints(scene.people_left.lonlat)
+        shapes = {
+            "boundary": [scene.project.boundary],
+            "closures": scene.closures.shapes,
+            "other_sites": scene.shapes[scene.is_aside],
+            "shortages": scene.shapes[scene.is_short],
+        }.get(layer, scene.shapes[scene.tables == layer])
+        return shapely.geometrycollections(shapes) if len(shapes) else None
+
+    def _show_only(self, shown: list[str], group: list[str]) -> None:
+        for layer in group:
+            self._canvas.show_layer(layer, layer in shown)
+
+    def _reset(self) -> None:
+        self._canvas.reset_layers()
+        self._show_opacity()
+
     def _fade(self, percent: int) -> None:
         if self._chosen:
             self._canvas.set_opacity(self._chosen, percent / 100)
@@ -105,7 +164,7 @@ class LegendPanel(QWidget):
     def _follow_map(self) -> None:
         assert self._canvas.renderer.latest
         drawn = self._canvas.renderer.latest.request
-        made_for = drawn.scene, drawn.theme, "each_supply" in drawn.hidden
+        made_for = drawn.scene, drawn.theme, drawn.hidden & _RESHAPING
         if self._made_for != made_for:
             self._made_for = made_for
             self._rebuild(layers(drawn.scene, drawn.theme, drawn.hidden))
@@ -123,16 +182,17 @@ class LegendPanel(QWidget):
             heading, bold = QListWidgetItem(group), self.font()
             bold.setBold(True)
             heading.setFont(bold)
-            self._add(heading, "")
+            self._add(heading, "", group)
             for entry in members:
                 item = QListWidgetItem(icon(entry.draw, SWATCH), entry.label)
-                self._add(item, entry.layer)
+                self._add(item, entry.layer, group)
                 if chosen and entry.layer == chosen:
                     self.layers.setCurrentItem(item)
         self.layers.doItemsLayout()
         self.layers.verticalScrollBar().setValue(scrolled)
 
-    def _add(self, item: QListWidgetItem, layer: str) -> None:
+    def _add(self, item: QListWidgetItem, layer: str, group: str) -> None:
+        item.setData(_GROUP, group)
         item.setSizeHint(QSize(0, ICON_PX))
         item.setToolTip(tooltip(item.text()))
         item.setData(_LAYER, layer)

@@ -1,4 +1,4 @@
-"""What the analyses found, one study at a time: sentences beside charts and tables."""
+"""What the analyses found, one study at a time: sentences above charts and tables."""
 
 from functools import partial
 from typing import Any
@@ -74,12 +74,12 @@ class StudyPanel(QWidget):
 
         words = column(self.stale, self.maps_button, self.text, self._notices, margin=2, pad=True)
         top = row(self.choice, self.export_button, grow=self.choice)
-        splitter = QSplitter(childrenCollapsible=False)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(column(top, scrolling(words)))
         splitter.addWidget(self.tabs)
         for index, stretch in enumerate((1, 2)):
             splitter.setStretchFactor(index, stretch)
-        splitter.setSizes([330, 570])
+        splitter.setSizes([240, 380])
         stack(self, splitter, margin=4)
         self.choice.activated.connect(lambda: session.show_study(self.choice.currentData()))
         session.changed.connect(self._follow_session)

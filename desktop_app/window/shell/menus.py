@@ -19,7 +19,8 @@ from desktop_app.window.dialogs.help_window import HelpWindow
 from desktop_app.window.dialogs.imports import Imports
 from desktop_app.window.dialogs.settings_dialogs import SettingsDialogs, travel_title
 from desktop_app.window.map.canvas import MapCanvas
-from desktop_app.window.map.tools import DrawTool, SelectTool
+from desktop_app.window.map.road_tools import MeasureTool, tool_for
+from desktop_app.window.map.tools import SelectTool
 from desktop_app.window.panels.plan_panel import LIVE_HELP
 from desktop_app.window.shell.start_page import example_labels
 from desktop_app.window.state.files import Files
@@ -35,6 +36,7 @@ _NEED_A_PROJECT = ("save", "save_as", "zoom_in", "zoom_out", "fit", "tables", "t
 _THEMES = {"system": msg("As the system"), "light": msg("Light"), "dark": msg("Dark")}
 _LANGUAGES = LANGUAGES | {"fa": msg("{language} (model-translated)", LANGUAGES["fa"])}
 _SELECT_HELP = msg("Click a place to see and edit it. Drag a site to move it, or the map to pan.")
+_MEASURE, _MEASURE_HELP = msg("Measure a distance"), msg("Click along the line to be measured.")
 _ABOUT = msg(
     "Free software under the MIT licence. It works offline, and uses the network only for a "
     "download that you ask for.\n\nThe Persian text is model-translated."
@@ -161,8 +163,12 @@ class Menus(QObject):
             self.announced.emit(_SELECT_HELP)
 
         def draw(tool: MapTool) -> None:
-            canvas.use_tool(DrawTool(canvas, tool))
+            canvas.use_tool(tool_for(canvas, tool))
             self.announced.emit(joined(" ", [tool.help, msg("Press Esc to stop.")]))
+
+        def measure() -> None:
+            canvas.use_tool(MeasureTool(canvas))
+            self.announced.emit(joined(" ", [_MEASURE_HELP, msg("Press Esc to stop.")]))
 
         group.addAction(add("select", msg("Select and move"), select, "Esc", _SELECT_HELP))
         tools = {f"tool:{tool.id}": tool for tool in self._registry.all(MapTool)}
@@ -172,8 +178,17 @@ class Menus(QObject):
             if tool.table and TABLES[tool.table].role == "site":
                 sign = partial(symbols.site, table=tool.table, state="open", theme=canvas.theme)
                 action.setIcon(icon(sign))
+        menu.addSeparator()
+        ruler = group.addAction(add("measure", _MEASURE, measure, "Ctrl+M", _MEASURE_HELP))
         for action in group.actions():
             action.setCheckable(True)
+
+        def toggle_ruler() -> None:
+            self.actions["select" if ruler.isChecked() else "measure"].trigger()
+
+        button = canvas.buttons.add("measure", _MEASURE, toggle_ruler)
+        button.setCheckable(True)
+        ruler.toggled.connect(button.setChecked)
 
     def _plan_menu(self, menu: QMenu, solving: Solving) -> None:
         add, session = partial(self._add, menu), self._session

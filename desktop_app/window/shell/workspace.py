@@ -1,6 +1,6 @@
-"""Where the panels stand: the steps on one side, the map in the middle, and a drawer below."""
+"""Where the panels stand: the steps or an analysis on one side, the map, and a drawer below."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QSplitter, QTabWidget, QToolButton, QWidget
@@ -9,8 +9,9 @@ from desktop_app.i18n import tr
 from desktop_app.window import preferences
 from desktop_app.window.panels.headline import Headline
 from desktop_app.window.widgets.basics import column
-from resources.messages import Message, msg
+from resources.messages import msg
 
+_ANALYSIS_PX = 470  # wide enough for a chart of bars
 _ROOMY_PX = 820  # high enough for the whole headline, a map and the drawer
 
 
@@ -22,6 +23,10 @@ class Workspace(QSplitter):
     def __init__(self, headline: Headline, canvas: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._headline = headline
+        # An analysis stands beside the map, as screens have width to spare and no height.
+        self._work = QTabWidget(documentMode=True, tabBarAutoHide=True)
+        self._widths = [0, _ANALYSIS_PX]  # of that column, for each of its tabs
+        self._work.currentChanged.connect(self._fit_column)
         self.drawer = QTabWidget(documentMode=True)
         close = QToolButton(autoRaise=True)
         close.setText(tr(msg("Hide")))
@@ -37,33 +42,51 @@ class Workspace(QSplitter):
         self.drawer.hide()
 
     def add_panels(
-        self, steps: QWidget, side: QWidget, drawer_pages: Mapping[Message, QWidget]
+        self, steps: QWidget, analysis: QWidget, side: QWidget, tables: QWidget
     ) -> Iterator[None]:
         """Adds the panels, yielding after each: Qt styles one anew when it gets a parent."""
-        self.insertWidget(0, steps)
+        self._analysis = analysis
+        self.insertWidget(0, self._work)
+        self._work.addTab(steps, tr(msg("Steps")))
         yield
         self._upper.addWidget(side)
         yield
-        for title, page in drawer_pages.items():
-            self.drawer.addTab(page, tr(title))
-            yield
+        self.drawer.addTab(tables, tr(msg("Tables")))
+        yield
         _divide(self._upper, [760, 280])
         _divide(self._rows, [420, 240])
         _divide(self, [310, 1040])
         self.restoreState(preferences.recall("columns", b""))
         self._rows.restoreState(preferences.recall("rows", b""))
 
-    def open_drawer(self, page: QWidget) -> None:
-        self.drawer.setCurrentWidget(page)
+    def offer_analysis(self, is_offered: bool) -> None:
+        if is_offered and self._work.count() == 1:
+            self._work.addTab(self._analysis, tr(msg("Analysis")))
+        elif not is_offered and self._work.count() > 1:
+            self._work.removeTab(1)
+
+    def show_analysis(self) -> None:
+        self._work.setCurrentIndex(1)
+
+    def show_steps(self) -> None:
+        self._work.setCurrentIndex(0)
+
+    def open_drawer(self) -> None:
         self._show_drawer(True)
 
     def toggle_drawer(self) -> None:
-        self.drawer.setCurrentIndex(0)
         self._show_drawer(self.drawer.isHidden())
 
     def save_layout(self) -> None:
+        self.show_steps()
         preferences.remember("columns", self.saveState())
         preferences.remember("rows", self._rows.saveState())
+
+    def _fit_column(self, tab: int) -> None:
+        if self._work.count() > 1 or self._widths[0]:
+            own, rest = self.sizes()
+            self._widths[1 - tab] = own
+            self.setSizes([self._widths[tab], own + rest - self._widths[tab]])
 
     def _show_drawer(self, is_shown: bool) -> None:
         self.drawer.setVisible(is_shown)
