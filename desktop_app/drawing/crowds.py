@@ -12,8 +12,8 @@ from desktop_app.drawing.viewport import Points
 
 FEW = 40  # so many sites of one kind are always drawn one by one
 _REACHES_PX = (13, 20, 28, 38, 50, 66)
-_WIDEST_THINNING_PX, _CLEAR_PX = 28, 11
-_CELL_PX, _MOST_IN_CELL = 250, 11
+_WIDEST_THINNING_PX, _CLEAR_PX = 20, 11
+_CELL_PX, _CLUSTERS_IN_CELL, _SPARES_IN_CELL = 250, 11, 28
 _APART_ABOVE = 0.5  # pixels per metre; from there on, zooming would part nothing more
 _STEPS_PER_DOUBLING = 4
 
@@ -54,26 +54,26 @@ class Crowding:
         leaders, pixels = np.arange(len(self._world)), self._world * scale
         if scale <= _APART_ABOVE:
             for sites in self.numerous:
-                leaders[sites] = sites[_spaced(pixels[sites])[0]]
+                leaders[sites] = sites[_spaced(pixels[sites], _CLUSTERS_IN_CELL)[0]]
             if self.is_thinned:
                 strong = pixels[np.unique(leaders[self._strong])]
                 leaders[self._spare[~_with_room(pixels[self._spare], strong)]] = -1
         return Crowds(leaders, np.bincount(leaders[leaders >= 0], minlength=len(leaders)))
 
 
-def _spaced(pixels: Points) -> tuple[np.ndarray, float]:
+def _spaced(pixels: Points, most: int) -> tuple[np.ndarray, float]:
     """Gathers from just so far that no part of the map is crowded. Gives that reach too."""
     for reach in _REACHES_PX:
         leaders = gather(pixels, reach)
         cells = (pixels[np.unique(leaders)] // _CELL_PX) @ (1, 1j)
-        if np.unique(cells, return_counts=True)[1].max() <= _MOST_IN_CELL:
+        if np.unique(cells, return_counts=True)[1].max() <= most:
             break
     return leaders, reach
 
 
 def _with_room(spare: Points, strong: Points) -> np.ndarray:
     """None from so far away that those shown would be a mere sample."""
-    leaders, reach = _spaced(spare)
+    leaders, reach = _spaced(spare, _SPARES_IN_CELL)
     has_room = (leaders == np.arange(len(spare))) & (reach <= _WIDEST_THINNING_PX)
     for n in np.flatnonzero(has_room):
         has_room[n] = not (np.abs(strong - spare[n]) < _CLEAR_PX).all(axis=1).any()

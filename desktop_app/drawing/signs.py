@@ -33,7 +33,7 @@ _FULL = SignSize(1, 2 * GAUGE_RADIUS + 5)
 _SMALL = SignSize(0.76, 0.76 * _FULL.apart)
 _BARE = SignSize(0.88, 12.5, has_gauge=False)
 GAUGED_UP_TO = 60  # open sites in view
-_HOSPITAL_SCALE, _HOSPITAL_PX, _CLUSTER_PX = 1.22, 9, 12.5
+_HOSPITAL_SCALE, _HOSPITAL_PX, _CLUSTER_PX = 1.22, 10, 12.5
 _ROUNDS = 12
 _MOST_SPREAD = 300  # a thicker crowd would be pushed far from where it really is
 _GOLDEN_ANGLE = 2.39996
@@ -266,7 +266,7 @@ class Signs:
         share, full = (share_used(use), is_full(use)) if use else (None, False)
         painter.save()
         painter.translate(*self.pixels[n])
-        painter.scale(self.size.scale, self.size.scale)
+        painter.scale(self._gauge_scale(n), self._gauge_scale(n))
         painter.setOpacity(own * opacity)
         symbols.gauge(painter, QPointF(), share, theme, full)
         painter.setOpacity(own)
@@ -291,6 +291,9 @@ class Signs:
         is_many = _NAMED_UP_TO < len(others) <= _FULL_SIZE_UP_TO  # more are drawn small anyway
         return is_many and len(self._alone(others, _TOUCHING_PX)) < len(others) / 3
 
+    def _gauge_scale(self, n: int) -> float:
+        return 1 if self.scene.is_hospital[n] else self.size.scale
+
     def _corner(self, n: int) -> tuple[float, float]:
         return (9, 8) if self.has_gauges or self.scene.states[n] != "open" else (7, 6)
 
@@ -301,5 +304,5 @@ class Signs:
         if self.scene.is_required[n]:
             return symbols.GAUGE_RADIUS + 2.5
         if is_gauged:
-            return (symbols.GAUGE_RADIUS + 2.5) * self.size.scale
+            return (symbols.GAUGE_RADIUS + 2.5) * self._gauge_scale(n)
         return 8 if self.scene.is_hospital[n] else 6

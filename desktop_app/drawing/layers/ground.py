@@ -1,6 +1,7 @@
 """The layers under a plan: water, parks, tiles, areas, roads, the boundary, and their names."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,6 +12,7 @@ from PySide6.QtGui import QColor, QPainter
 from desktop_app.drawing import symbols
 from desktop_app.drawing.features.base_map import ROAD_CLASSES, ROUGH_SHORE_DASHES, RoadLayer
 from desktop_app.drawing.labels import Labeller, shortened
+from desktop_app.drawing.layers.shading import shown_shading
 from desktop_app.drawing.legend import Entry, Key, letters, line, lines, patch
 from desktop_app.drawing.painting import Painting
 from desktop_app.drawing.qt import font
@@ -22,7 +24,7 @@ from resources.messages import msg
 
 _BOUNDARY_DASHES = (7.0, 4.0)
 _MOST_LANDMARKS, _MOST_STREETS, _MOST_TRIES = 45, 70, 400
-_HAMLETS_NAMED_BELOW_M_PER_PIXEL, _DOTTED_BELOW_M_PER_PIXEL = 25, 40
+_CLOSE_M_PER_PIXEL = 25  # from here on, hamlets are named and outlined areas have their dot
 _TOWNS_APART_PX, _MOST_TOWNS = (105, 48), 30
 _ROUGH_SEA = msg("Sea (approximate)")
 _SMALLEST_NAMED_PX = 45
@@ -93,7 +95,7 @@ def edge_areas(painting: Painting) -> None:
 
 
 def dot_areas(painting: Painting) -> None:
-    is_close = painting.viewport.metres_per_pixel < _DOTTED_BELOW_M_PER_PIXEL
+    is_close = painting.viewport.metres_per_pixel < _CLOSE_M_PER_PIXEL
     painting.signs.paint_areas(painting.painter, painting.theme, outlined_too=is_close)
 
 
@@ -107,7 +109,10 @@ def areas_legend(key: Key) -> Iterator[Entry]:
 
 
 def paint_roads(painting: Painting) -> None:
-    painting.scene.roads.paint(*painting.tools)
+    scene, (painter, viewport, theme) = painting.scene, painting.tools
+    if viewport.metres_per_pixel < _CLOSE_M_PER_PIXEL and shown_shading(scene, painting.hidden):
+        theme = replace(theme, street=theme.main_road, main_road=theme.motorway)  # or they vanish
+    scene.roads.paint(painter, viewport, theme)
 
 
 def roads_legend(key: Key) -> Iterator[Entry]:
@@ -133,7 +138,7 @@ def name_towns(painting: Painting) -> None:
     names, ranks, world = painting.scene.landscape.towns
     pixels, is_close = (
         viewport.pixels(world),
-        viewport.metres_per_pixel < _HAMLETS_NAMED_BELOW_M_PER_PIXEL,
+        viewport.metres_per_pixel < _CLOSE_M_PER_PIXEL,
     )
     waiting = viewport.holds(pixels) & (is_close | (ranks < PLACES.index("hamlet")))
     faces, count = (font(12), font(13, bold=True)), 0

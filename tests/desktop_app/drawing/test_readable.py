@@ -77,7 +77,10 @@ def test_sites_not_opened_are_left_out_from_afar_and_hospitals_never(town, town_
 
 def test_a_hospital_lies_over_a_crowd(town):
     def purple(project):
-        return count(picture(scene_of(project), {"labels"}), sign("hospitals")[1])
+        looks = {"viewport": whole(scene_of(town)), "hidden": {"labels"}}
+        return count(
+            painted(partial(paint_scene, scene=scene_of(project), **looks)), sign("hospitals")[1]
+        )
 
     (hospital,) = shapely.get_coordinates(town.table("hospitals").geometry)
     crowd = table("relief_centers", hospital + (SPOTS[:30] - SPOTS.mean(axis=0)) / 100)
@@ -167,7 +170,9 @@ def test_a_case_folder_s_sea_is_marked_approximate(tmp_path, monkeypatch):
         text = json.dumps({"type": "FeatureCollection", "features": rows})
         (tmp_path / "base_map.geojson").write_text(text, encoding="utf-8")
 
-    (tmp_path / "areas.csv").write_text("id,lat,lon\nA1,35.68,51.40\nA2,35.72,51.46\n", "utf-8")
+    (tmp_path / "areas.csv").write_text(
+        "id,lat,lon,population\nA1,35.68,51.4,1\nA2,35.72,51.46,1", "utf-8"
+    )
     write(SEA, shapely.Point(51.41, 35.71))
     case = read_case(tmp_path)
     scene = scene_of(case.project)
