@@ -78,7 +78,9 @@ def of_project(project: Project, scenario: str) -> dict[str, Shading]:
     totals = {
         id: casualties_in(project, id).groupby("area")["casualties"].sum() for id in scenarios
     }
-    values = {id: own[own > 0].to_dict() for id, own in totals.items()}
+    values: dict[str, Values] = {
+        id: {str(area): n for area, n in own.items() if n > 0} for id, own in totals.items()
+    }
     if not (shown := values.get(scenario, values[scenarios[0]])):
         return {}
     label = msg("Number of casualties")

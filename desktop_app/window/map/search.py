@@ -12,12 +12,12 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from desktop_app.i18n import tr
-from desktop_app.importing.text import fold
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.widgets.basics import named
 from geo.osm.features import KINDS
+from geo.text import fold
 from resources.messages import keyword, msg, place_name
 
 _MOST_MATCHES = 12

@@ -138,7 +138,7 @@ class SelectTool(Tool):
                 return msg("Unserved beyond this edge: {people}. Click to see where.", people)
         if badge := canvas.unserved_at(at):
             people, first = quantity(badge.people, PEOPLE), badge.rows[0]
-            where: str = count(len(badge.rows), "place")
+            where: str = count(len(badge.rows), "location")
             if len(badge.rows) == 1 and first >= 0:
                 where = place_name(scene.keys[first][1], scene.names[first])
             return msg("Unserved at {where}: {people}. Click for more.", where, people)

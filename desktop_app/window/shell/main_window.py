@@ -121,10 +121,11 @@ class MainWindow(QMainWindow):
 
     def solve(self) -> None:
         self.steps.go_to("plan")
+        self.workspace.show_steps()
         self.plan_panel.solve()
 
     def show_rows(self, table: str, rows: tuple[int, ...] = ()) -> None:
-        self.workspace.open_drawer(self.tables)
+        self.workspace.open_drawer()
         self.tables.show_table(table, rows)
 
     def use_theme(self, name: str) -> None:
@@ -248,8 +249,8 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.headline, self.canvas)
         self.pages.addWidget(self.workspace)
         yield
-        drawer = {msg("Tables"): self.tables, msg("Analysis"): self.study_panel}
-        yield from self.workspace.add_panels(self.steps.panel, self.doubts, drawer)
+        panels = self.steps.panel, self.study_panel, self.doubts, self.tables
+        yield from self.workspace.add_panels(*panels)
         yield
 
     def _build_toolbar(self) -> None:
@@ -271,6 +272,8 @@ class MainWindow(QMainWindow):
         bar.addWidget(self.search)
 
     def _connect(self) -> None:
+        from desktop_app.window.state.opening_solve import solve_on_opening
+
         session, menus, status, position = self.session, self.menus, self.statusBar(), QLabel()
         position.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         status.addPermanentWidget(position)
@@ -280,6 +283,7 @@ class MainWindow(QMainWindow):
         # A picture of the old routes would only delay that of the new ones.
         self.canvas.renderer.is_held = lambda: self.solving.is_catching_up
         self.files.exported.connect(self.steps.note_export)
+        self.files.example_opened.connect(partial(solve_on_opening, session, self.solving))
         self.plan_panel.readiness.pointed.connect(self.show_rows)
         self.workspace.drawer_toggled.connect(menus.actions["tables"].setChecked)
         menus.handlers |= {
@@ -293,7 +297,14 @@ class MainWindow(QMainWindow):
         }
         self.doubts.remedy_asked.connect(self._remedy)
         self.headline.care.fleet_asked.connect(partial(self._remedy, "generate:facts"))
-        session.study_shown.connect(partial(self.workspace.open_drawer, self.study_panel))
+        self.legend.table_asked.connect(self.show_rows)
+        for step in self.steps.buttons.values():
+            step.pressed.connect(self.workspace.show_steps)
+            step.toggled.connect(self.workspace.show_steps)
+        session.changed.connect(
+            lambda: self.workspace.offer_analysis(bool(session.project.studies))
+        )
+        session.study_shown.connect(self.workspace.show_analysis)
         session.opened.connect(self._show_page)
         session.filed.connect(self._note_file)
         session.changed.connect(self._show_title)
