@@ -14,7 +14,7 @@ from desktop_app.results.results import Results
 from desktop_app.workflow.report_settings import ReportSettings, store_report_settings
 from resources.messages import msg
 
-_write_report = deferred("desktop_app.exports.pdf.chapters.draft:write_report")
+_write_report = deferred("desktop_app.exports.pdf.report:write_report")
 _write_picture = deferred("desktop_app.exports.pdf.page_map:write_picture")
 _write_web_map = deferred("desktop_app.exports.gis.web_map:write_web_map")
 _write_model = deferred("desktop_app.exports.tabular.model_file:write_model")

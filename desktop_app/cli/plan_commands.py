@@ -18,7 +18,6 @@ from desktop_app.exports.tabular.timetable import trips
 from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
 from desktop_app.project.atomic import is_read_only
-from desktop_app.registry import Registry
 from desktop_app.results import document, hours, notes, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow import settings
@@ -26,9 +25,10 @@ from desktop_app.workflow.inputs import examples, facts
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.plans.exporting import export, exporter_for
 from desktop_app.workflow.plans.planning import make_plan, results_of
-from desktop_app.workflow.plans.simulating import simulate
+from desktop_app.workflow.plans.simulating import simulate, with_missing_clock
 from desktop_app.workflow.plans.studies import run_analysis
 from geo.errors import InputError
+from resources.messages import count
 
 _ALIKE_PRINTED = 6
 
@@ -45,7 +45,7 @@ def demo(arguments: Namespace) -> int:
     results = make_plan(project, registry, progress=progress)
     store.save(project, path)
     outputs = [arguments.out / "plan.geojson", arguments.out / "report.pdf"]
-    return _deliver(results, registry, path, outputs, as_json=False, is_brief=True)
+    return _deliver(results, path, outputs, as_json=False, is_brief=True)
 
 
 def solve(arguments: Namespace) -> int:
@@ -72,7 +72,7 @@ def solve(arguments: Namespace) -> int:
         told.extend(problems)
 
     results = make_plan(project, registry, overrides, progress, forewarn=forewarn)
-    return _deliver(results, registry, keep_in, arguments.out, as_json=arguments.json, told=told)
+    return _deliver(results, keep_in, arguments.out, as_json=arguments.json, told=told)
 
 
 def export_(arguments: Namespace) -> int:
@@ -83,10 +83,10 @@ def export_(arguments: Namespace) -> int:
     if project.latest_plan is None:
         return _lacks_a_plan(arguments.project)
     styled = replace(project, report={**project.report, **chosen_settings(arguments)})
-    results = results_of(styled, project.latest_plan, registry)
+    results = with_missing_clock(results_of(styled, project.latest_plan, registry))
     warn(sentences.warnings(results))
     for path in arguments.out:
-        export(results, path, registry)
+        _write(results, path)
         print(f"Wrote {path}.")
     return 0
 
@@ -110,9 +110,17 @@ def simulate_(arguments: Namespace) -> int:
         write_spreadsheet({"trips": trips(results, progress)}, arguments.trips)
         print(f"Wrote {arguments.trips}.", file=sys.stderr)
     for path in arguments.out:
-        export(results, path, registry)
+        _write(results, path)
         print(f"Wrote {path}.", file=sys.stderr)
     return 0
+
+
+def _write(results: Results, path: Path) -> None:
+    if exporter_for(path, results.registry).id == "pdf":
+        from desktop_app.exports.pdf.report import page_count  # it loads Qt
+
+        print(f"Writing {count(page_count(results), 'page')} to {path}.", file=sys.stderr)
+    export(results, path, results.registry)
 
 
 def _lacks_a_plan(path: Path) -> int:
@@ -139,7 +147,6 @@ def analyse(arguments: Namespace) -> int:
 
 def _deliver(
     results: Results,
-    registry: Registry,
     keep_in: Path | None,
     outputs: Iterable[Path],
     *,
@@ -156,7 +163,7 @@ def _deliver(
         print(plan_json(results) if as_json else text.summary(results), flush=True)
         _add_notes(results, told, as_json=as_json, is_brief=is_brief)
         for path in outputs if results.plan.found else ():
-            export(results, path, registry)
+            _write(results, path)
             print(f"Wrote {path}.", file=sys.stderr)
     return 0 if results.plan.found else NO_PLAN_EXIT
 

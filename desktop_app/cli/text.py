@@ -14,6 +14,7 @@ from desktop_app.results import hours, sentences
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.downloading import DownloadOptions
 from desktop_app.workflow.plans import doubts
+from desktop_app.workflow.report_settings import ReportChoice
 from desktop_app.workflow.settings import StraightLineSettings
 from geo.errors import InputError
 from geo.routing.profiles import PROFILES
@@ -62,7 +63,7 @@ def catalogue(registry: Registry) -> str:
         lines += ["", heading, *(f"  {each.id:<18} {each.help}" for each in registry.all(kind))]
     lines += ["", "Travel, for `solve` and `matrix`:", f"  {', '.join(PROFILES)}, straight-line"]
     lines += ["", "Downloads, for `new --place`:", "  place"]
-    lines += ["", "Playing a plan out, for `simulate`:", "  simulate"]
+    lines += ["", "Commands with settings of their own:", "  simulate, export"]
     return "\n".join([*lines, "", "`reliefplan settings ID` lists the --set keys of one of them."])
 
 
@@ -71,7 +72,11 @@ def settings_of(id: str, registry: Registry) -> str:
         note = f"For `solve`, put profiles.{id}. before each key."
         return "\n".join([note, *_describe(type(PROFILES[id]), PROFILES[id])])
     groups: dict[str, list[type[BaseModel]]] = {"straight-line": [StraightLineSettings]}
-    groups |= {"place": [DownloadOptions], "simulate": [SimulationSettings]}
+    groups |= {
+        "place": [DownloadOptions],
+        "simulate": [SimulationSettings],
+        "export": [ReportChoice],
+    }
     groups |= {each.id: [each.settings] for kind in _KINDS for each in registry.all(kind)}
     groups |= {model.id: [model.settings, SolveOptions] for model in registry.models}
     if id not in groups:

@@ -38,9 +38,10 @@ class Strokes:
     def stroke(self, painter: QPainter, viewport: Viewport, pen: QPen) -> None:
         per_path = _HAIRLINES_PER_PATH if pen.isCosmetic() else _LINES_PER_PATH
         seen, cell_px = viewport.sees(self._boxes, _MARGIN_PX), min(max(pen.widthF(), 1.5), 3)
-        if not isinstance(painter.device(), QImage):  # a page is looked at more closely
+        if is_page := not isinstance(painter.device(), QImage):  # it is looked at more closely
             per_path, cell_px = _HAIRLINES_PER_PATH, 1
-        for path in self._paths(viewport, seen, per_path, cell_px, joins=pen.isCosmetic()):
+        joins = pen.isCosmetic() or (is_page and pen.style() == Qt.PenStyle.SolidLine)
+        for path in self._paths(viewport, seen, per_path, cell_px, joins=joins):
             painter.strokePath(path, pen)
 
     def fill(self, painter: QPainter, viewport: Viewport, colour: QColor) -> None:
@@ -84,7 +85,8 @@ class Strokes:
         keep = is_first.copy()
         keep[1:] |= cells[1:] != cells[:-1]
         keep |= np.roll(is_first, -1)  # the last of each line
-        pixels, is_first = pixels[keep], is_first[keep]
+        # To an eighth of a pixel, which nobody sees, and a PDF packs far better.
+        pixels, is_first = np.round(pixels[keep] * 8) / 8, is_first[keep]
         elements = np.empty(len(pixels), _ELEMENT)
         elements["is_line"], elements["x"], elements["y"] = ~is_first, pixels.real, pixels.imag
         cuts = [*np.flatnonzero(is_first)[::lines_per_path].tolist(), len(pixels)]

@@ -65,8 +65,21 @@ class ReportSettings(Settings):
         return value.capitalize() if isinstance(value, str) else value
 
 
-def report_settings(project: Project) -> ReportSettings:
-    return checked(ReportSettings, _without_logo_bytes(project.report))
+class ReportChoice(ReportSettings):
+    """With whom one PDF is for, which a project does not keep."""
+
+    contents: Literal["full", "brief"] = setting(
+        "full", "Contents", "The full report, or a brief of at most four pages."
+    )
+    site: str | None = setting(
+        None, "Site", "Only this open site's sheet: its id or, where ids repeat, table:id."
+    )
+    vehicle: str | None = setting(None, "Vehicle", "Only the sheet of one of this type: its id.")
+    unit: int = setting(1, "Number", "Which vehicle of that type.", ge=1)
+
+
+def report_settings(project: Project) -> ReportChoice:
+    return checked(ReportChoice, _without_logo_bytes(project.report))
 
 
 def store_report_settings(project: Project, chosen: ReportSettings, _: Progress) -> Change:

@@ -12,12 +12,12 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from desktop_app.importing.text import western_digits
 from desktop_app.plugins.fields import fields_of
 from desktop_app.project.project import Project
 from desktop_app.registry import Registry
 from geo.errors import InputError
 from geo.routing.profiles import PROFILES, Profile
+from geo.text import western_digits
 from resources.messages import joined, msg
 from solver.core.model import Model
 from solver.core.settings import Settings, SolveOptions, setting

@@ -8,7 +8,7 @@ import pandas as pd
 
 from desktop_app.exports.tabular.plan_tables import HEADINGS, PlanTables, sheet_frame, worded
 from desktop_app.exports.tabular.spreadsheets import write_spreadsheet
-from desktop_app.exports.tabular.timetable import timetable
+from desktop_app.exports.tabular.timetable import timetable, trips
 from desktop_app.i18n import is_right_to_left, tr
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
 from desktop_app.results import hours, sentences
@@ -58,7 +58,7 @@ def _of_the_clock(results: Results) -> Iterator[tuple[str, pd.DataFrame]]:
     clock = results.plan.clock
     # The trips are not saved, and other tables would give other ones than the clock's.
     if clock and not clock.obstacle and (not results.is_out_of_date or results.is_just_played):
-        yield tr(msg("Timetable")), timetable(results)
+        yield tr(msg("Timetable")), timetable(results, trips(results))
 
 
 def write_csv(results: Results, path: Path) -> None:

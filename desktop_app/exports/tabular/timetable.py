@@ -1,12 +1,13 @@
 """Each vehicle's timetable: a row for every drive or flight of the first run, empty ones too."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import pandas as pd
 
 from desktop_app.i18n import tr
 from desktop_app.results.hours import CLASS_NAMES
-from desktop_app.results.results import Results
+from desktop_app.results.results import Results, View
 from desktop_app.workflow.plans.simulating import replayer
 from geo.progress import Progress, silent
 from resources.messages import msg
@@ -17,10 +18,12 @@ _COLUMNS = (
 )
 
 
-def trips(results: Results, progress: Progress = silent) -> pd.DataFrame:
+def trips(
+    results: Results, progress: Progress = silent, views: Sequence[View] = ()
+) -> pd.DataFrame:
     """By id, as `simulate --trips` writes them. `what` is empty for an empty trip."""
     player, rows = replayer(results, progress), []
-    for view in results.views:
+    for view in views or results.views:
         run = player.first_run(view.scenario)
         places, seen = run.stage.places, Counter[str]()
         units = []
@@ -35,9 +38,9 @@ def trips(results: Results, progress: Progress = silent) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_COLUMNS)
 
 
-def timetable(results: Results) -> pd.DataFrame:
-    """The same in the planner's words, with times as hours and minutes from the disaster."""
-    rows, vehicles = trips(results), results.names_in("vehicles")
+def timetable(results: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    """Rows of `trips` in the planner's words, with times as hours and minutes from the disaster."""
+    vehicles = results.names_in("vehicles")
     labels = {key: results.label(key) for key in results.name}
     loads = {what: tr(name) for what, name in CLASS_NAMES.items()} | {"": tr(msg("Empty"))}
 

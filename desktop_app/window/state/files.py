@@ -17,6 +17,7 @@ from desktop_app.project import sharing, store
 from desktop_app.project.project import Change, Project
 from desktop_app.project.recovery import abandoned_copies
 from desktop_app.registry import Registry
+from desktop_app.results.results import Results
 from desktop_app.window import preferences
 from desktop_app.window.state.jobs import Job, with_dialog
 from desktop_app.window.state.session import Session
@@ -107,8 +108,8 @@ class Files(QObject):
         path = self.ask_save(msg("Save the project"), {".gpkg": msg("Reliefplan project")}, "city")
         return path is not None and self._save_to(path)
 
-    def export(self, exporter: Exporter) -> None:
-        results, registry = self._session.results, self._session.registry
+    def export(self, exporter: Exporter, results: Results | None = None) -> None:
+        results, registry = results or self._session.results, self._session.registry
         formats = dict.fromkeys(exporter.suffixes, exporter.label)
         if results and (path := self.ask_save(msg("Export"), formats, "plan")):
             work = partial(export, results, path, registry)

@@ -14,7 +14,7 @@ from desktop_app.project import store
 from desktop_app.project.atomic import check_writable, replacing
 from desktop_app.registry import Registry
 from desktop_app.results.results import Results
-from desktop_app.workflow.plans.simulating import with_clock
+from desktop_app.workflow.plans.simulating import with_missing_clock
 from desktop_app.workflow.report_settings import report_settings
 from geo.errors import InputError
 from geo.progress import Progress, silent
@@ -74,8 +74,7 @@ def export(results: Results, path: Path, registry: Registry, progress: Progress 
     exporter = exporter_for(path, registry)
     chosen = report_settings(results.project)
     report = partial(progress, msg("Exporting"))
-    if results.plan.clock is None and not results.is_out_of_date:  # saved before it had one
-        results = with_clock(results, progress)
+    results = with_missing_clock(results, progress)
     with speaking(chosen.language or language()), replacing(path, report) as draft:
         report()
         if progress is not silent and exporter.id in _SLOW_FORMATS and _is_large(results):

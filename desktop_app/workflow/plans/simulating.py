@@ -113,6 +113,13 @@ def with_clock(
     return results.with_plan(replace(plan, clock=clock))
 
 
+def with_missing_clock(results: Results, progress: Progress = silent) -> Results:
+    """For a plan that was saved before it had one, unless its tables have changed since."""
+    return (
+        results if results.plan.clock or results.is_out_of_date else with_clock(results, progress)
+    )
+
+
 def simulate(
     results: Results, overrides: Mapping[str, Any] | None = None, progress: Progress = silent
 ) -> Results:

@@ -26,7 +26,9 @@ def add_capacity(draft: Draft, title: str) -> None:
     results, pages = draft.results, draft.pages
     if not results.opened:
         return
-    draft.chapter(title, 320)
+    first = next((table, ids) for table, ids in results.plan.open.items() if ids)
+    chart = _chart(draft, [(first[0], id) for id in first[1]])
+    draft.chapter(title, 100 + (_height(chart) if chart else 90))
     if draft.has_scenarios:
         pages.note(msg("The tables show the scenario {name}.", draft.scenario_name(draft.view)))
     if results.periods:

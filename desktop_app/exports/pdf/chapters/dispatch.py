@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from desktop_app.drawing.features.flows import FlowMap
+from desktop_app.drawing.features.shading import Shading
 from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapters.draft import Draft
@@ -21,7 +22,8 @@ from desktop_app.project.tables import TABLES
 from desktop_app.results.names import period_name, vehicle_name, what_name
 from desktop_app.results.results import PlaceKey, View, busiest
 from desktop_app.results.tracing import destination, origin, unserved_at
-from resources.messages import MINUTES, PEOPLE, is_unit, joined, msg, number
+from geo.errors import InputError
+from resources.messages import ALL_NAMED, MINUTES, PEOPLE, is_unit, joined, listed, msg, number
 from solver.core.plan import Flow, Sheet
 
 _SHORT_NAMES = {"green": msg("Green"), "yellow": msg("Yellow"), "red": msg("Red")}
@@ -172,11 +174,29 @@ def add_dispatch(draft: Draft, title: str) -> None:
         return
     draft.pages.new_page()
     draft.pages.bookmark(title)
-    results, through = draft.results, defaultdict(list)
-    for flow in results.plan.flows:
+    _add_sheets(draft, _open_sites(draft))
+
+
+def add_site_sheet(draft: Draft, asked: str) -> None:
+    """`asked` is an id, or table:id. Sites that share an id each get their sheet."""
+    opened = _open_sites(draft)
+    if not (sites := [site for site in opened if asked in (site[1], ":".join(site))]):
+        text = msg('The plan opens no site "{id}". Choose from: {ids}.')
+        raise InputError(text, asked, listed((id for _, id in opened), ALL_NAMED))
+    draft.pages.bookmark(msg("Dispatch sheets"))
+    _add_sheets(draft, sites)
+
+
+def _open_sites(draft: Draft) -> list[PlaceKey]:
+    return [(table, id) for table, ids in draft.results.plan.open.items() for id in ids]
+
+
+def _add_sheets(draft: Draft, sites: list[PlaceKey]) -> None:
+    through = defaultdict(list)
+    for flow in draft.results.plan.flows:
         for place in {origin(flow), destination(flow)}:
             through[place].append(flow)
-    for site in ((table, id) for table, ids in results.plan.open.items() for id in ids):
+    for site in sites:
         for view, why in _views(draft, through[site]):
             _Sheet(draft, site, view, view.select(through[site])).add(why)
 
@@ -205,6 +225,10 @@ class _SiteScene(Scene):
     def flows(self) -> FlowMap | None:
         assert self.results
         return FlowMap(self.results, self.own_flows) if self.own_flows else None
+
+    @cached_property
+    def shadings(self) -> dict[str, Shading]:
+        return {}
 
     @cached_property
     def unserved(self) -> dict[PlaceKey, float]:

@@ -1,21 +1,18 @@
-"""Writing the PDF report, and what all its chapters work from."""
+"""What all the chapters of the PDF report work from."""
 
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 from desktop_app.drawing.features.base_map import RoadLayer
 from desktop_app.drawing.scene import Scene
-from desktop_app.exports.pdf.chapter import Chapter
 from desktop_app.exports.pdf.page_map import main_roads
 from desktop_app.exports.pdf.page_tables import Number, add_table, as_cell
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.tabular.plan_tables import PlanTables, use_text, worded
-from desktop_app.results import sentences
 from desktop_app.results.results import Results, View, share_used
-from desktop_app.workflow.report_settings import ReportSettings, report_settings, shown_view
+from desktop_app.workflow.report_settings import ReportChoice
 from resources.messages import joined, msg
 from solver.core.plan import Sheet, Use
 
@@ -26,7 +23,7 @@ class Draft:
 
     pages: Pages
     results: Results
-    settings: ReportSettings
+    settings: ReportChoice
     view: View  # the scenario that stands for the plan
 
     @property
@@ -93,13 +90,3 @@ class Draft:
             notes.append(msg("† Damage or a factor changes this capacity from the one entered."))
         if notes:
             self.pages.note(joined("  ", notes))
-
-
-def write_report(results: Results, path: Path) -> None:
-    """Writes every registered chapter, in order."""
-    project = results.project
-    pages = Pages(project, project.title, sentences.warnings(results))
-    draft = Draft(pages, results, report_settings(project), shown_view(results))
-    for chapter in sorted(results.registry.all(Chapter), key=lambda chapter: chapter.order):
-        chapter.write(draft, chapter.label)
-    pages.save(path)

@@ -85,14 +85,16 @@ def _add_while_there_is_room(draft: Draft, kept_free: float) -> None:
         return pages.room - height > kept_free
 
     causes = draft.tables.causes
-    further = msg("The chapter “Who is unserved, and why” gives every cause.")
+    further = msg("The chapter “Who is unserved, and why” has the causes.")
     choices = [causes] * (len(causes) <= 2) + [[*causes[:1], further]]
     for text in next((texts for texts in choices if fits(texts, 12)), [further]):
         pages.text(text)
     lists = []
     for table, ids in results.plan.open.items():
         names = in_order([results.label((table, id)) for id in ids], " · ")
-        if len(ids) > _MOST_NAMED:
+        if len(ids) > _MOST_NAMED and draft.settings.contents == "brief":
+            names = msg("{n:,} open, listed in “Sites to open”.", len(ids))
+        elif len(ids) > _MOST_NAMED:
             names = msg("{n:,} open, listed in “Open sites and their capacity”.", len(ids))
         lists += [in_order([TABLES[table].label, names], ": ")] * bool(ids)
     pages.space(4)
