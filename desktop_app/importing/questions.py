@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from geo.filters import parse_where
-from resources.messages import Message, joined, msg, some_of
+from resources.messages import Message, joined, plural, some_of
 
 _MOST_SPELT_OUT = 6
 
@@ -30,7 +30,8 @@ def question(asked: Message, answers: Iterable[Answer]) -> Message:
     if not offered:
         return asked
     settings = some_of(map(_as_typed, offered), _MOST_SPELT_OUT)
-    whole = joined(" ", [asked, msg("To choose, import with one of: {settings}", settings)])
+    how = plural("To change that, import with {settings}", "Import with one of: {settings}")
+    whole = joined(" ", [asked, how.format(n=len(offered), settings=settings)])
     return Question(
         whole.id, args=whole.args, severity=asked.severity, asked=asked, answers=offered
     )

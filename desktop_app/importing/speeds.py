@@ -21,7 +21,8 @@ Places = Mapping[str, pd.DataFrame]  # by table
 _Numbers = NDArray[np.float64]
 
 # A stretcher party and a helicopter lie between these. A car timed in seconds or hours does not.
-_SLOWEST_KMH, _FASTEST_KMH = 1.5, 350
+_POSSIBLE_KMH = (1.5, 350)
+_LIKELY_KMH = (2, 150)  # for suggesting a unit
 _SHORTEST_KM = 0.3  # below this, a time is mostly waiting and rounding
 _SAMPLE = 20_000
 _EARTH = pyproj.Geod(ellps="WGS84")
@@ -57,7 +58,7 @@ def speed_doubt(
     """A warning if the times fit no reading of the distances, and the units in which they would."""
     trips = [(km, usable) for km in distances if (usable := (km > _SHORTEST_KM) & (minutes > 0)).any()]
     speeds = [float(np.median(km[usable] / minutes[usable])) * 60 for km, usable in trips]
-    if not trips or any(map(_is_possible, speeds)):
+    if not trips or any(_is_within(_POSSIBLE_KMH, speed) for speed in speeds):
         return None
     km, usable = trips[0]
     text = warning(
@@ -68,12 +69,12 @@ def speed_doubt(
     return text, [
         unit_answer(column.name, unit)
         for unit in units_for(column)
-        if _is_possible(speeds[0] * now / factor(unit, column, options.speed_kmh))
+        if _is_within(_LIKELY_KMH, speeds[0] * now / factor(unit, column, options.speed_kmh))
     ]
 
 
-def _is_possible(kmh: float) -> bool:
-    return _SLOWEST_KMH <= kmh <= _FASTEST_KMH
+def _is_within(bounds: tuple[float, float], kmh: float) -> bool:
+    return bounds[0] <= kmh <= bounds[1]
 
 
 def _points(rows: pd.DataFrame, end: str, places: Places) -> _Numbers:
