@@ -71,10 +71,22 @@ def _unquoted(text: str) -> str:
 def written(column: str, sign: str, values: Iterable[str]) -> str:
     """A condition as `parse_where` reads it."""
     name, *rest = (
-        f'"{text}"' if re.search(r"[,،;=<>!']|\s(and|or)\s", text, re.I) else text
+        f'"{text}"' if re.search(r"^$|[,،;=<>!']|\s(and|or)\s", text, re.I) else text
         for text in (column, *values)
     )
     return name + sign + ",".join(rest)
+
+
+def with_value(where: str | None, column: str, value: str) -> str:
+    """The filter, with one more value that a column may have. One that is unreadable is dropped."""
+    try:
+        conditions = parse_where(where)
+    except InputError:
+        conditions = []
+    own = [each for each in conditions if fold(each.column) == fold(column)]
+    values = [*(v for each in own if each.sign == "=" for v in each.values), value]
+    others = [written(*each) for each in conditions if each not in own]
+    return " and ".join([*others, written(column, "=", dict.fromkeys(values))])
 
 
 def matching(rows: pd.DataFrame, where: str | None, source: str) -> NDArray[np.bool_]:

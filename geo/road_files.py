@@ -25,7 +25,7 @@ from geo.roads.noding import DEFAULT_JOIN_M
 from resources.messages import Message, msg, some_of, warning
 
 ROAD_SUFFIXES = (*OSM_SUFFIXES, ".graphml", *LAYER_SUFFIXES)
-_ROAD_LAYER = re.compile(rf"{geofabrik.ROADS.pattern}|roads?|streets?", re.IGNORECASE)
+ROAD_LAYER = re.compile(rf"{geofabrik.ROADS.pattern}|roads?|streets?", re.IGNORECASE)
 
 
 def is_osm(path: Path) -> bool:
@@ -65,7 +65,7 @@ def read_roads(
         roads = build(numbered_rows(streets), path.name, nodes=nodes, credit=OSM_CREDIT)
         return _filtered(roads, where, path)
     lines, chosen = select_rows(
-        path, layer=layer, where=where, crs=crs, shape="line", usual=_ROAD_LAYER
+        path, layer=layer, where=where, crs=crs, shape="line", usual=ROAD_LAYER
     )
     lines = lines.set_axis((lines.index + 1).rename("row"))
     streets, notices = roads_of_layer(lines, columns or {}, path.name)

@@ -23,7 +23,7 @@ from resources.messages import Message, msg
 INTENSITY_SUFFIXES = (".xml", *RASTER_SUFFIXES, *LAYER_SUFFIXES)
 _MOST_VALUES = 5000  # so that the scenario's record fits a cell of a spreadsheet
 _MOST_CELLS = 1_000_000
-_INTENSITY = re.compile(r"mm?i(_mean)?|intensity", re.IGNORECASE)
+INTENSITY_LAYER = re.compile(r"mm?i(_mean)?|intensity", re.IGNORECASE)
 _MOTION = re.compile(r"(?<![a-z])(pga|pgv|psa|std)(?![a-z])", re.IGNORECASE)
 _COLUMNS = ("intensity", "mmi", "mi", "paramvalue", "gridcode", "value")
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
@@ -59,13 +59,13 @@ def read_intensities(
     if column:
         raise InputError("{file} is a raster, which has no columns.", path.name)
     return _of_raster(
-        path, points, layer or intensity_layer(raster_layers(path)), where, crs, progress
+        path, points, layer or _intensity_layer(raster_layers(path)), where, crs, progress
     )
 
 
-def intensity_layer(names: list[str]) -> str | None:
+def _intensity_layer(names: list[str]) -> str | None:
     """Among a ShakeMap's layers of intensity, acceleration, velocity and their errors."""
-    return next(filter(_INTENSITY.fullmatch, names), None)
+    return next(filter(INTENSITY_LAYER.fullmatch, names), None)
 
 
 def _of_raster(
@@ -107,7 +107,7 @@ def _of_polygons(
     column: str | None,
 ) -> Intensities:
     rows, notices = select_rows(
-        path, layer=layer, where=where, crs=crs, shape="polygon", usual=_INTENSITY
+        path, layer=layer, where=where, crs=crs, shape="polygon", usual=INTENSITY_LAYER
     )
     rows = rows[rows.geometry.notna() & ~rows.is_empty]
     headers = [fold(str(name)) for name in rows]

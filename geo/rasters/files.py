@@ -45,9 +45,12 @@ def is_raster(path: Path, layer: str | None = None) -> bool:
 
 def raster_layers(path: Path) -> list[str]:
     """The rasters of an archive or, if there is only one, its bands."""
+    if not (archives.is_archive(path) or is_raster(path)):
+        return []
     with reading(path), ExitStack() as held:
         members = _members(path, held)
-        if len(found := _choices(path, members)) > 1:
+        found = _choices(path, members)
+        if len(found) != 1 or not is_raster(path):
             return list(found)
         return list(_open(members, *found.values(), held).bands)
 

@@ -1,4 +1,4 @@
-"""Importing a file: what it holds, a preview, and which of its columns is which."""
+"""Importing a table: what it holds, a preview, and which of its columns is which."""
 
 from dataclasses import replace
 from functools import partial
@@ -38,7 +38,6 @@ from desktop_app.window.widgets.forms import (
     ChoiceBox,
     SettingsForm,
     add_field,
-    folded,
     form_layout,
 )
 from desktop_app.workflow.inputs.import_trial import WORKBOOK, Trial, failed, try_import
@@ -56,10 +55,10 @@ _NOTES_HEIGHT = 110
 
 
 class ImportDialog(Dialog):
-    """A file's import settings. A table is imported on trial at each change, to show problems."""
+    """A table's import settings. It is imported on trial at each change, to show problems."""
 
     tried = Signal(object)  # the Change of a table that passed
-    chosen = Signal(object, object)  # the Importer and its settings, for a file too slow to try
+    switched = Signal(object)  # the Importer that was chosen instead, if it reads no table
 
     def __init__(
         self, parent: QWidget, session: Session, path: Path, fitting: list[Importer]
@@ -115,7 +114,7 @@ class ImportDialog(Dialog):
         stack(self, *parts, margin=None, grow=body)
         self.resize(1080, 660)
 
-        self.kind.activated.connect(self._start_over)
+        self.kind.activated.connect(self._change_kind)
         self.sheet.activated.connect(self._change_sheet)
         self.trial.succeeded.connect(self._show_trial)
         self.trial.failed.connect(lambda text: self._show_trial(failed(text)))
@@ -133,13 +132,15 @@ class ImportDialog(Dialog):
     def _importer(self) -> Importer:
         return self._fitting[self.kind.currentIndex()]
 
-    @property
-    def _is_table(self) -> bool:
-        return issubclass(self._importer.settings, ReadOptions)
+    def _change_kind(self) -> None:
+        if issubclass(self._importer.settings, ReadOptions):
+            self._start_over()
+        else:
+            self.reject()
+            self.switched.emit(self._importer)
 
     def _start_over(self) -> None:
         self._forget_choices()
-        self._top.setRowVisible(self.where, self._is_table)
         self.sheet.clear()
         self._top.setRowVisible(self.sheet, False)
         self._help.say(self._importer.help)
@@ -148,13 +149,10 @@ class ImportDialog(Dialog):
         self.form = SettingsForm(
             self._importer.settings,
             picks_for(self._importer.settings, self._session),
-            without=(*_NOT_IN_THE_FORM, *no_speed) if self._is_table else (),
+            without=(*_NOT_IN_THE_FORM, *no_speed),
         )
         self.form.edited.connect(self._try)
-        self._options.show_widget(self.form if self._is_table else folded(self.form))
-        self._file_side.setStretchFactor(self._options, int(not self._is_table))
-        self.rows.setVisible(self._is_table)
-        self.again_button.setVisible(self._is_table)
+        self._options.show_widget(self.form)
         self._show_trial(Trial())
         self._try()
 
@@ -172,8 +170,7 @@ class ImportDialog(Dialog):
 
     def _settings(self) -> Any:
         settings = self.form.settings()
-        if not isinstance(settings, ReadOptions):
-            return settings
+        assert isinstance(settings, ReadOptions)
         chosen = {"sheet": self.sheet.currentData(), "where": self.where.text().strip() or None}
         stated = {key: dict(values) for key, values in self._stated.items()}
         settings = settings.model_copy(update=chosen | stated)
@@ -191,12 +188,8 @@ class ImportDialog(Dialog):
         except InputError as error:
             self._show_trial(failed(str(error), self._outcome.previews))
             return
-        self.ok_button.setEnabled(not self._is_table)
+        self.ok_button.setEnabled(False)
         self.skip_button.setEnabled(False)
-        if not self._is_table:
-            self.problems.hide()
-            self.verdict.say(msg("Check the settings, then press Import."))
-            return
         self.verdict.say(msg("Reading the file…"))
         importer, project, path = self._importer, self._project, self._path
         self.trial.run(partial(try_import, importer, project, path, settings))
@@ -300,11 +293,6 @@ class ImportDialog(Dialog):
         if (change := self._outcome.change) is not None:
             self.accept()
             self.tried.emit(replace(change, notices=()))  # they were on show here
-        elif not self._is_table:
-            self._try()
-            if self.ok_button.isEnabled():
-                self.accept()
-                self.chosen.emit(self._importer, self._settings())
 
     def _confirm_good_rows(self) -> None:
         self._change_filter()

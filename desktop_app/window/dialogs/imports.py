@@ -1,5 +1,6 @@
 """Bringing data in: a new city, and files that the user chooses, drops or pastes."""
 
+import re
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -11,6 +12,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from desktop_app.i18n import tr
+from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.preview import tables_named_in
 from desktop_app.plugins.kinds import Importer
 from desktop_app.project import store
@@ -18,20 +20,36 @@ from desktop_app.project.project import Change, Project
 from desktop_app.window import preferences
 from desktop_app.window.dialogs.form_dialog import ask_settings
 from desktop_app.window.dialogs.import_dialog import ImportDialog
+from desktop_app.window.dialogs.layer_dialog import LayerDialog
 from desktop_app.window.state.files import Files
 from desktop_app.window.state.session import Session
 from desktop_app.window.widgets.basics import Dialog, Label, named, stack, tell
 from desktop_app.workflow.inputs import city, downloading
 from desktop_app.workflow.inputs.import_trial import WORKBOOK
+from desktop_app.workflow.inputs.map_preview import layers_in
 from desktop_app.workflow.settings import with_settings
+from geo.errors import InputError
 from geo.layers import Noted
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.download import PlaceMatch, Servers
+from geo.progress import Progress
+from geo.rasters.files import is_raster
+from geo.unread_formats import unread_format
 from resources.messages import by_severity, joined, msg
 from solver.core.settings import Settings, setting
 from solver.processes.scratch import scratch_folder
 
 _NEW_CITY, _IMPORT = msg("New city"), msg("Import")
+# Words in a file's name that tell what it holds.
+_HINTS = {
+    "roads": r"roads|-free\.",
+    "boundary": "boundary",
+    "shakemap": r"shake|mmi|intensity|grid\.xml",
+    "hazard-zones": "flood|tsunami|hazard|inundation|depth",
+    "grid": "grid|kontur|_ppp_|_pd_|ghs_pop",
+    "population": "population",
+    "trips": "trips",
+}
 _TRAFFIC = {
     "day": msg("By day: busy streets, with waits at junctions and signals"),
     "night": msg("By night: quiet streets, with short waits"),
@@ -116,7 +134,29 @@ class NewCity:
 
     def _read(self, path: Path, boundary: Any, title: str = "") -> None:
         blank = Project(title or path.name.partition(".")[0], boundary=boundary)
-        self._files.run(_NEW_CITY, partial(city.import_roads, blank, path, None), self._ask_traffic)
+
+        def read(_: Importer, settings: Any) -> None:
+            work = partial(city.import_roads, blank, path, settings)
+            self._files.run(_NEW_CITY, work, self._ask_traffic)
+
+        def attempt(progress: Progress) -> Change | None:
+            try:
+                return city.import_roads(blank, path, None, progress)
+            except InputError:
+                if layers_in(path):  # a layer, a filter or a coordinate system may put it right
+                    return None
+                raise
+
+        def go_on(change: Change | None) -> None:
+            if change is not None:
+                self._ask_traffic(change)
+                return
+            roads = self._session.registry.get(Importer, "roads", "table")
+            dialog = LayerDialog(self._window, self._session, blank, path, [roads])
+            dialog.chosen.connect(read)
+            dialog.open()
+
+        self._files.run(_NEW_CITY, attempt, go_on)
 
     def _ask_traffic(self, change: Change) -> None:
         def start(chosen: list[int]) -> None:
@@ -170,7 +210,7 @@ class Imports:
 
     def take(self, path: Path) -> None:
         """Opens or imports a file or folder, as its kind suggests."""
-        if path.is_dir():
+        if path.is_dir() and path.suffix.lower() != ".gdb":
             self._files.open_case(path)
         elif store.is_project(path):
             self._files.open(path)
@@ -187,31 +227,36 @@ class Imports:
         if dialog := self._ask(path, table):
             dialog.destroyed.connect(lambda: held.close())
 
-    def _ask(self, path: Path, likeliest: str) -> ImportDialog | None:
-        importers = self._session.registry.all(Importer)
-        fitting = [each for each in importers if path.name.lower().endswith(each.suffixes)]
+    def _ask(self, path: Path, likeliest: str) -> Dialog | None:
+        session, raster = self._session, is_raster(path)
+        name = ".tif" if raster else path.name.lower()  # a raster may be zipped, or end in .txt
+        fitting = [each for each in session.registry.all(Importer) if name.endswith(each.suffixes)]
         if not fitting:
             text = msg("{file} is not a kind of file that can be imported.", path.name)
-            tell(self._window, _IMPORT, text)
+            tell(self._window, _IMPORT, unread_format(path.name) or text)
             return None
         fitting.sort(key=lambda each: each.id != likeliest)
-        project = self._session.project
+        project = session.project
 
         def run(importer: Importer, settings: Any) -> None:
             work = partial(importer.run, project, path, settings)
             self._files.run(_IMPORT, work, self._files.apply)
 
-        dialog = ImportDialog(self._window, self._session, path, fitting)
+        dialog: ImportDialog | LayerDialog
+        if issubclass(fitting[0].settings, ReadOptions) and not raster:
+            dialog = ImportDialog(self._window, session, path, fitting)
+        else:
+            dialog = LayerDialog(self._window, session, project, path, fitting, is_raster=raster)
+            dialog.chosen.connect(run)
         dialog.tried.connect(self._files.apply)
-        dialog.chosen.connect(run)
+        dialog.switched.connect(lambda importer: self._ask(path, importer.id))
         dialog.open()
         return dialog
 
 
 def _guess(path: Path) -> str:
-    named = tables_named_in(path)
-    if len(named) > 1:
-        return WORKBOOK
-    stem = path.name.lower()
-    others = [kind for kind in ("roads", "boundary", "grid", "population", "trips") if kind in stem]
-    return next(iter([*named, *others]), "areas")
+    hinted = [kind for kind, words in _HINTS.items() if re.search(words, path.name.lower())]
+    if is_raster(path):
+        return next(iter(hinted), "grid")
+    named = [] if "-free." in path.name else tables_named_in(path)  # Geofabrik's is for roads
+    return WORKBOOK if len(named) > 1 else next(iter([*named, *hinted]), "areas")

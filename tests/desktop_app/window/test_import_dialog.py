@@ -134,14 +134,14 @@ def test_corrections_do_not_outlive_the_file_they_were_made_to(qtbot, offer, tmp
     assert not dialog.skip_button.isVisible()  # no row is to blame
 
 
-def test_a_faults_form_fits_a_small_screen_and_waits_for_a_country(qtbot, offer, tmp_path):
+def test_a_faults_form_fits_a_small_screen_and_waits_for_a_country(qtbot, window, offer, tmp_path):
     path = tmp_path / "fault.geojson"
     line = '{"type": "LineString", "coordinates": [[51.4, 35.7], [51.5, 35.8]]}'
     path.write_text(f'{{"type": "Feature", "properties": {{}}, "geometry": {line}}}', "utf-8")
     dialog = offer(path)
     dialog.kind.choose("fault")
     dialog.kind.activated.emit(dialog.kind.currentIndex())
-    wait(qtbot, dialog)
+    wait(qtbot, dialog := driving.dialog_of(window))
     assert dialog.height() <= 700 and not dialog.form.editors["seed"].isVisible()
     assert not dialog.ok_button.isEnabled()
     QTest.keyClick(dialog.form.editors["country"], Qt.Key.Key_Down)
