@@ -59,6 +59,11 @@ class Playback(QObject):
         elif self._action.isEnabled():
             self._action.setChecked(True)
 
+    def open_at(self, minutes: float) -> None:
+        """Paused at that time."""
+        self._action.setChecked(True)
+        self.bar.minutes, self._should_play = minutes, False
+
     def close(self) -> None:
         self._action.setChecked(False)
 

@@ -113,7 +113,11 @@ class MainWindow(QMainWindow):
             self.session.take_over(old.session)
             self.steps.go_to(old.steps.current)
             self.solving.set_live(old.solving.is_live)
+            was_at = old.playback.bar.minutes if old.playback.replay else None
+            old.playback.close()  # which gives its map back the layers that it hid
             self.canvas.look_as(old.canvas)
+            if was_at is not None:
+                self.playback.open_at(was_at)
         self.autosave.flush()
         self.canvas.restore_background()
         old.session.history.setClean()
@@ -171,6 +175,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.save_layout()
+        self.playback.close()
         stop_jobs(self)
         self.canvas.renderer.stop()
         self.autosave.stop()
@@ -227,6 +232,7 @@ class MainWindow(QMainWindow):
         from desktop_app.window.panels.place_panel import PlacePanel
         from desktop_app.window.panels.study_panel import StudyPanel
         from desktop_app.window.panels.table_panel import TablePanel
+        from desktop_app.window.playback.player import Playback
         from desktop_app.window.shell.workspace import Workspace
 
         session = self.session
@@ -236,11 +242,16 @@ class MainWindow(QMainWindow):
         self.place_panel = PlacePanel(session)
         side = self.side = QTabWidget(documentMode=True)
         side.addTab(self.legend, tr(msg("Legend")))
-        selected = side.addTab(scrolling(self.place_panel), tr(msg("Selected")))
+        side.addTab(selected := scrolling(self.place_panel), tr(msg("Selected")))
         side.addTab(self.notes, tr(msg("Notes")))
         self.doubts = DoubtsPanel(session, side)
         self.doubts.setMinimumWidth(270)
-        session.selected.connect(lambda: side.setCurrentIndex(selected if session.selection else 0))
+        session.selected.connect(
+            lambda: side.setCurrentIndex(side.indexOf(selected) if session.selection else 0)
+        )
+        yield
+        self.playback: Playback = Playback(self.canvas, side, self.menus.actions["play"])
+        self.headline.play_asked.connect(self.playback.play)
         yield
         self.tables = TablePanel(self.canvas, self.imports)
         yield
