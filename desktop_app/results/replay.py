@@ -80,10 +80,10 @@ class Replay:
     ) -> None:
         stage, log = run.stage, run.log
         self.places, self.lonlat = stage.places, lonlat
-        self.beds = np.array([stage.beds(key) for key in self.places])
+        self.beds = np.floor([stage.beds(key) for key in self.places])
         present = {run.people[n].what for n in (*log.in_care, *log.left)}
         self.classes = [what for what in URGENCY if what in present]
-        self.fleet = stage.world.vehicles
+        self.fleet, self.sites = stage.world.vehicles, list(stage.world.stations)
         self._class = {what: n for n, what in enumerate(self.classes)}
         self._follow_people(run)
         self._follow_vehicles(run, streets)

@@ -1,13 +1,17 @@
 """Opens and closes the playback, and keeps it to the plan and the scenario on show."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from desktop_app.drawing.furniture import BUTTONS_PX
+from desktop_app.drawing.viewport import to_world
 from desktop_app.i18n import tr
 from desktop_app.results.replay import Replay
+from desktop_app.results.sentences import OUT_OF_DATE
 from desktop_app.window.map.canvas import MapCanvas
 from desktop_app.window.playback.sheet import Sheet
 from desktop_app.window.playback.time_bar import TimeBar
@@ -18,10 +22,9 @@ from desktop_app.workflow.plans.replaying import replay
 from resources.messages import msg
 
 _TITLE = msg("Playback")
-_STALE = msg("The plan is out of date. Solve again.")
-# They show how the plan ends, which beside the clock would be read as how it stands.
-_FINAL_LAYERS = frozenset({"routes", "use", "unserved"})
-_INSET_PX, _NORTH_ARROW_PX = 6, 40
+# How the plan ends would be read as how it stands, and the last two would crowd the signs.
+_HIDDEN_LAYERS = frozenset({"routes", "use", "unserved", "shading", "shut"})
+_INSET_PX, _MARGIN_PX, _QUEUE_PX = 6, 28, 16
 
 
 class Playback(QObject):
@@ -38,7 +41,7 @@ class Playback(QObject):
         self._asked_for: object = None
         self._put_away: frozenset[str] = frozenset()
         self._theme = canvas.theme
-        self._should_play = self._takes_focus = False  # once the run is ready
+        self._should_play = self._takes_focus = self._should_zoom = False  # once the run is ready
         for part in (self.sheet, self.bar, self._page):
             part.hide()
         canvas.installEventFilter(self)
@@ -62,7 +65,7 @@ class Playback(QObject):
     def open_at(self, minutes: float) -> None:
         """Paused at that time."""
         self._action.setChecked(True)
-        self.bar.minutes, self._should_play = minutes, False
+        self.bar.minutes, self._should_play, self._should_zoom = minutes, False, False
 
     def close(self) -> None:
         self._action.setChecked(False)
@@ -75,7 +78,7 @@ class Playback(QObject):
     def _switch(self, is_open: bool) -> None:
         self._unload()
         self._asked_for, self.bar.minutes = None, 0
-        self._should_play = self._takes_focus = is_open
+        self._should_play = self._takes_focus = self._should_zoom = is_open
         self.sheet.setVisible(is_open)
         self.bar.setVisible(is_open)
         if is_open:
@@ -85,7 +88,7 @@ class Playback(QObject):
             self._follow_session()
         else:
             self._side.removeTab(self._side.indexOf(self._page))
-        self._put_away, back = _FINAL_LAYERS - self._canvas.hidden, self._put_away
+        self._put_away, back = _HIDDEN_LAYERS - self._canvas.hidden, self._put_away
         for layer in self._put_away if is_open else back:
             self._canvas.show_layer(layer, not is_open)
 
@@ -104,7 +107,7 @@ class Playback(QObject):
             if session.is_previewing:
                 self.bar.say(msg("The playback goes on when the plan is solved."))
             elif results.is_out_of_date:
-                self.bar.say(_STALE)
+                self.bar.say(OUT_OF_DATE)
             else:
                 self.bar.say(msg("{stage}…", msg("Playing the plan out")))
                 self.job.run(partial(replay, results, session.view.scenario))
@@ -126,7 +129,18 @@ class Playback(QObject):
             self.bar.set_playing(True)
         if self._takes_focus:
             self.bar.slider.setFocus()
-        self._should_play = self._takes_focus = False
+        if self._should_zoom:
+            self._zoom_in(loaded)
+        self._should_play = self._takes_focus = self._should_zoom = False
+
+    def _zoom_in(self, loaded: Replay) -> None:
+        """Towards the sites, unless the planner already looks at only some of them."""
+        now, covered = self._canvas.viewport, self.bar.geometry().bottom() + _QUEUE_PX
+        sites = loaded.lonlat[loaded.sites]
+        fitted = replace(now, height=now.height - covered).fitted(sites, _MARGIN_PX)
+        if fitted.scale > now.scale and now.holds(now.pixels(to_world(sites))).all():
+            closer = replace(fitted, height=now.height, scale=min(fitted.scale, 2 * now.scale))
+            self._canvas.look_at(closer.panned(0, covered / 2))
 
     def _fail(self, why: str) -> None:
         self.close()
@@ -152,5 +166,5 @@ class Playback(QObject):
 
     def _lay_out(self) -> None:
         self.sheet.setGeometry(self._canvas.rect())
-        width = self._canvas.width() - _INSET_PX - _NORTH_ARROW_PX
+        width = self._canvas.width() - 2 * _INSET_PX - BUTTONS_PX[0]
         self.bar.setGeometry(_INSET_PX, _INSET_PX, width, self.bar.sizeHint().height())

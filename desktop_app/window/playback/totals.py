@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from desktop_app.drawing.symbology import PEOPLE_COLOURS
 from desktop_app.drawing.symbols import Draw
 from desktop_app.drawing.theme import Theme
-from desktop_app.i18n import is_right_to_left
 from desktop_app.project.tables import TABLES
 from desktop_app.results.replay import Moment, Replay
 from desktop_app.window.playback import signs
@@ -52,26 +51,27 @@ class Totals(QWidget):
             for table in dict.fromkeys(tables.tolist())
             if (own := (tables == table) & np.isfinite(replay.beds)).any()
         }
-        parts = self._table(replay), *_key(replay, theme), Label(KEYS_HELP, "faint")
-        stack(self, *parts, margin=8, spacing=3, pad=True)
+        key = *_key(replay, theme), Label(KEYS_HELP, "faint")
+        stack(self, self._table(replay), *key, margin=8, spacing=3, pad=True)
 
     def show_moment(self, moment: Moment) -> None:
         for state, labels in self.people.items():
             for label, people in zip(labels, moment.totals[state].tolist(), strict=True):
                 label.setText(f"{people:,}")
         for table, own in self._with_beds.items():
-            taken, beds = moment.beds_taken[own].sum(), np.floor(self._beds[own]).sum()
+            taken, beds = moment.beds_taken[own].sum(), self._beds[own].sum()
             self.beds[table].say(msg("{taken:,} of {beds:,.0f} beds", taken, beds))
 
     def _table(self, replay: Replay) -> QGridLayout:
         grid = QGridLayout()
-        grid.setSpacing(0)
+        grid.setVerticalSpacing(0)
+        grid.setHorizontalSpacing(3)
         grid.setColumnStretch(0, 1)
         grid.addWidget(Label(msg("People"), "heading"), 0, 0)
         for column, what in enumerate(replay.classes, 1):
             head = _cell("heading")
             head.say(_CLASSES[what])
-            head.setStyleSheet(f"border-bottom: 3px solid {PEOPLE_COLOURS[what]}")
+            head.setStyleSheet(f"border: none; border-bottom: 3px solid {PEOPLE_COLOURS[what]}")
             head.setIndent(0)
             grid.addWidget(head, 0, column)
         for line, (state, text) in enumerate(_STATES.items(), 1):
@@ -84,8 +84,8 @@ class Totals(QWidget):
                 grid.addWidget(cell, line, column)
         grid.setRowMinimumHeight(len(_STATES) + 1, 6)
         for line, table in enumerate(self._with_beds, len(_STATES) + 2):
-            self.beds[table] = _cell("")
-            both = row(Label(TABLES[table].label, wraps=False), self.beds[table])
+            name, self.beds[table] = Label(TABLES[table].label), Label(wraps=False)
+            both = row(name, self.beds[table], grow=name)
             grid.addWidget(both, line, 0, 1, -1)
         grid.setRowMinimumHeight(grid.rowCount(), 4)
         return grid
@@ -93,8 +93,8 @@ class Totals(QWidget):
 
 def _cell(style: str) -> Label:
     cell = Label(style=style, wraps=False)
-    side = Qt.AlignmentFlag.AlignLeft if is_right_to_left() else Qt.AlignmentFlag.AlignRight
-    cell.setAlignment(side | Qt.AlignmentFlag.AlignAbsolute | Qt.AlignmentFlag.AlignVCenter)
+    right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute  # units under units
+    cell.setAlignment(right | Qt.AlignmentFlag.AlignVCenter)
     cell.setMinimumWidth(_NUMBER_PX)
     return cell
 

@@ -246,6 +246,7 @@ class MainWindow(QMainWindow):
         side.addTab(self.notes, tr(msg("Notes")))
         self.doubts = DoubtsPanel(session, side)
         self.doubts.setMinimumWidth(270)
+        side.setElideMode(Qt.TextElideMode.ElideRight)  # the playback adds a fourth tab
         session.selected.connect(
             lambda: side.setCurrentIndex(side.indexOf(selected) if session.selection else 0)
         )

@@ -12,12 +12,15 @@ from desktop_app.results.results import Results
 from desktop_app.workflow.plans.simulating import replayer
 from desktop_app.workflow.settings import for_model, merged, travel_settings
 from desktop_app.workflow.travel.times import TravelTimes
+from geo.errors import InputError
 from geo.progress import Progress, silent
 
 
 def replay(results: Results, scenario: str, progress: Progress = silent) -> Replay:
     """The run behind the plan's clock. Raises InputError or ProblemError if there is none."""
     project, run = results.project, replayer(results, progress).first_run(scenario)
+    if not run.people:
+        raise InputError("This scenario has no casualties, so there is nothing to play.")
     places, fleet = run.stage.places, run.stage.world.vehicles
     settings = merged(for_model(project.settings, results.plan.model), results.saved.settings)
     times = TravelTimes(project, (), travel_settings(settings), progress)
