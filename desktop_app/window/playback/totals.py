@@ -51,8 +51,8 @@ class Totals(QWidget):
             for table in dict.fromkeys(tables.tolist())
             if (own := (tables == table) & np.isfinite(replay.beds)).any()
         }
-        key = *_key(replay, theme), Label(KEYS_HELP, "faint")
-        stack(self, self._table(replay), *key, margin=8, spacing=3, pad=True)
+        keys = Label(KEYS_HELP, "faint")
+        stack(self, self._table(replay), _key(replay, theme), keys, margin=6, spacing=3, pad=True)
 
     def show_moment(self, moment: Moment) -> None:
         for state, labels in self.people.items():
@@ -99,23 +99,24 @@ def _cell(style: str) -> Label:
     return cell
 
 
-def _key(replay: Replay, theme: Theme) -> list[QWidget]:
+def _key(replay: Replay, theme: Theme) -> QGridLayout:
     colours = [PEOPLE_COLOURS[what] for what in replay.classes]
     vehicle, beds = partial(signs.vehicle, theme=theme), partial(signs.beds, theme=theme)
     queue = partial(signs.queue, radius=9, people=[1] * len(colours), colours=colours, theme=theme)
     entries: dict[str, Draw] = {
-        msg("Vehicle, in its patients' colour"): partial(vehicle, colour=colours[0]),
+        msg("With patients"): partial(vehicle, colour=colours[0]),
         msg("Empty vehicle"): partial(vehicle, colour=theme.paper),
     }
     if any(each.type.flies for each in replay.fleet):
         entries[msg("Helicopter")] = partial(vehicle, colour=theme.paper, flies=True)
-    entries[msg("Queue: its area shows the people")] = queue
+    entries[msg("People waiting")] = queue
     if np.isfinite(replay.beds).any():
         entries[msg("Beds taken")] = partial(beds, share=0.6)
         entries[msg("No bed left")] = partial(beds, share=1)
-    rows = []
-    for text, draw in entries.items():
+    grid = QGridLayout()
+    grid.setSpacing(2)
+    for n, (text, draw) in enumerate(entries.items()):
         sign, label = QLabel(), Label(text)
         sign.setPixmap(icon(draw, _SIGN_PX).pixmap(QSize(_SIGN_PX, ICON_PX)))
-        rows.append(row(sign, label, grow=label))
-    return rows
+        grid.addWidget(row(sign, label, grow=label), n % 3, n // 3)
+    return grid
