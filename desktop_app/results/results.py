@@ -51,6 +51,11 @@ def with_currency(figure: Figure, name: str) -> Figure:
     return replace(figure, unit=name) if figure.key in _MONEY_FIGURES else figure
 
 
+def is_alarming(figure: Figure) -> bool:
+    """Whether it shows people unserved, or goods lacking."""
+    return bool(figure.value) and figure.key.partition(":")[0] in ("unserved", "short")
+
+
 def share_used(use: Use) -> float | None:
     """None where there is no limit, or nothing to use."""
     return use.used / use.capacity if use.capacity else None

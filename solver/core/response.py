@@ -13,10 +13,9 @@ from solver.core.errors import ProblemError
 from solver.core.problem import Problem
 from solver.core.settings import Settings, setting
 from solver.tables.common import HOSPITALS, TRANSFER_POINTS
-from solver.tables.supply import CLASSES, VEHICLES
+from solver.tables.supply import CLASSES, HANDLING_MIN, VEHICLES
 
 UNSORTED = "casualty"
-_HANDLING_MIN = {False: 5.0, True: 7.5}  # to load, and to hand over, by whether it flies
 _STRETCHERS = {False: 1, True: 2}
 _NO_RATE = msg(
     "{site} takes in 0 patients an hour, so its queue would never end. Enter its rate, or exclude "
@@ -107,8 +106,8 @@ def _vehicle_type(row: Mapping[str, Any]) -> VehicleType:
         flies,
         row["base"],
         _or(row["ready_min"], 0),
-        _or(row["load_min"], _HANDLING_MIN[flies]),
-        _or(row["unload_min"], _HANDLING_MIN[flies]),
+        _or(row["load_min"], HANDLING_MIN[flies]),
+        _or(row["unload_min"], HANDLING_MIN[flies]),
     )
 
 

@@ -27,9 +27,9 @@ ESTIMATED_INTAKE = warning(
 )
 _UNLIMITED = warning("No intake rate is entered for {sites}, so nobody waits to be taken in there.")
 _LOADS = {
-    "red": plural("red", "reds"),
-    "yellow": plural("yellow", "yellows"),
-    "green": plural("green", "greens"),
+    "red": plural("{n} red", "{n} reds"),
+    "yellow": plural("{n} yellow", "{n} yellows"),
+    "green": plural("{n} green", "{n} greens"),
 }
 
 
@@ -39,7 +39,7 @@ def assumptions(script: Script) -> Iterator[str]:
     for each in script.fleet.types:
         bases = [script.named(key) for key in dict.fromkeys(script.fleet.starts(each, ()))]
         base = listed(bases) if bases else msg("the open hospitals")
-        loads = [count(each.seats[c], _LOADS[c]) for c in CLASSES if c in each.seats]
+        loads = [_LOADS[c].format(n=each.seats[c]) for c in CLASSES if c in each.seats]
         load = loads[0] if len(loads) == 1 else msg("{one} or {other}", loads[:-1], loads[-1])
         timing = each.ready_min, load, each.load_min, each.unload_min
         yield _VEHICLES.format(each.name, each.count, base, *timing)

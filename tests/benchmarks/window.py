@@ -231,6 +231,8 @@ def jobs(window, path, report):
         def saving(action, name):
             with patch.object(QFileDialog, "getSaveFileName", lambda *_: (f"{folder}/{name}", "")):
                 window.menus.actions[action].trigger()
+                if asking := QApplication.activeModalWidget() if action == "export:pdf" else None:
+                    asking.ok_button.click()
 
         for name, begin in {
             "open": lambda: window.files.open(path),

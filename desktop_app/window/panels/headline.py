@@ -5,7 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QWidget
 
 from desktop_app.results import sentences
-from desktop_app.results.results import HEADLINE_FIGURES, View
+from desktop_app.results.results import HEADLINE_FIGURES, View, is_alarming
 from desktop_app.window.dialogs.picks import scenario_names
 from desktop_app.window.map.plans_side_by_side import figure_line
 from desktop_app.window.panels.care_strip import CareStrip
@@ -47,12 +47,12 @@ class _Tile(QFrame):
         self.value.say(now)
         self.before.say_or_hide(was)
         named(self, joined(" ", filter(None, [figure_line(figure), was])))
-        self._set_alarming(figure.key == "unserved" and bool(figure.value))
+        self._set_alarming(is_alarming(figure))
 
-    def _set_alarming(self, is_alarming: bool) -> None:
-        if bool(self.property("alarming")) == is_alarming:
+    def _set_alarming(self, is_on: bool) -> None:
+        if bool(self.property("alarming")) == is_on:
             return
-        self.setProperty("alarming", is_alarming)
+        self.setProperty("alarming", is_on)
         for widget in (self, self.value):
             widget.style().polish(widget)
 

@@ -108,11 +108,21 @@ class Menus(QObject):
         self._add_plugins(None, "import", Importer, imports.choose_file)
         exports = menu.addMenu(tr(msg("&Export")))
         self._project_menus.append(exports)
-        self._add_plugins(exports, "export", Exporter, files.export)
+        self._add_plugins(exports, "export", Exporter, self._export)
         self.actions["export:pdf"].setShortcut(QKeySequence(_Key.Print))
         self._add(exports, "template", msg("Tables as an Excel template…"), files.export_tables)
         menu.addSeparator()
         add("quit", msg("&Quit"), self._window.close, "Ctrl+Q")
+
+    def _export(self, exporter: Exporter) -> None:
+        if exporter.id == "pdf" and self._session.results:
+            from desktop_app.window.dialogs.report_dialog import ReportDialog  # slow to load
+
+            dialog = ReportDialog(self._window, self._session.results)
+            dialog.chosen.connect(partial(self._files.export, exporter))
+            dialog.open()
+        else:
+            self._files.export(exporter)
 
     def _edit_menu(self, menu: QMenu) -> None:
         add, session = partial(self._add, menu), self._session

@@ -69,8 +69,13 @@ def test_from_an_osm_file_and_a_spreadsheet_to_a_pdf(qtbot, new_window, choose_f
     QTest.keyClick(window, Qt.Key.Key_5, Qt.KeyboardModifier.ControlModifier)
     choose_file(tmp_path / "report.pdf")
     click(pages["report"].buttons["export:pdf"])
+    asking = driving.dialog_of(window)
+    qtbot.waitUntil(lambda: asking.counting.is_idle, timeout=driving.PATIENCE_MS)
+    promised = asking.pages.text()
+    click(asking.ok_button)
     driving.finish_job(qtbot, window)
     assert undone(window) == []
+    assert promised == f"{len(pdf_pages(tmp_path / 'report.pdf'))} pages"
     text = " ".join(pdf_pages(tmp_path / "report.pdf"))
     assert made_city.NAME in text
     figures = {figure.key: figure.value for figure in window.session.results.figures()}

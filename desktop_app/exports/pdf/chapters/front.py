@@ -19,7 +19,7 @@ from desktop_app.exports.pdf.pages import Pages
 from desktop_app.exports.tabular.plan_tables import amount
 from desktop_app.project.tables import TABLES
 from desktop_app.results import hours, sentences
-from desktop_app.results.results import HEADLINE_FIGURES
+from desktop_app.results.results import HEADLINE_FIGURES, is_alarming
 from desktop_app.workflow.plans import doubts
 from resources.messages import PEOPLE, joined, msg, quantity
 from solver.core.plan import Figure
@@ -111,13 +111,12 @@ def _add_figures(pages: Pages, figures: Sequence[Figure]) -> None:
     def draw(painter: QPainter, box: QRectF) -> None:
         for index, figure in enumerate(figures):
             tile = part(box, index * step, step - 8)
-            is_alarming = figure.key == "unserved" and bool(figure.value)
-            painter.fillRect(tile, QColor("#f9e6f5" if is_alarming else "#eef2f6"))
+            painter.fillRect(tile, QColor("#f9e6f5" if is_alarming(figure) else "#eef2f6"))
             inner, value = tile.adjusted(9, 6, -9, 0), amount(figure.value, figure.unit)
             write(painter, inner, figure.label, font(11), LIGHT.faint_ink)
             fitting = 19.5 * inner.width() / text_width(value, font(20, bold=True))
             face = font(int(max(9, min(20, fitting))), bold=True)
-            colour = LIGHT.alarm if is_alarming else LIGHT.ink
+            colour = LIGHT.alarm if is_alarming(figure) else LIGHT.ink
             write(painter, inner.adjusted(0, caption + 3, 0, 0), value, face, colour)
 
     pages.block(caption + 42, draw)
