@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from desktop_app.importing.cells import DecimalHints, parse_column
 from desktop_app.importing.findings import SheetFindings, quoted
 from desktop_app.importing.headers import words_of
-from desktop_app.importing.numerals import readings
+from desktop_app.importing.numerals import is_number
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cells, as_text
-from geo.text import western_digits
 from geo.errors import InputError
+from geo.text import western_digits
 from resources.messages import msg
 from solver.tables.schema import Column
 
@@ -70,7 +70,7 @@ def holds_amounts(cells: Cells) -> bool:
     if not filled or words_of(cells.header) & _CODE_WORDS:
         return False
     return not any(
-        all(map(math.isnan, readings(cell))) or _CODE.match(western_digits(cell))
+        not is_number(cell) or _CODE.match(western_digits(cell))
         for cell in filled
         if isinstance(cell, str)
     )

@@ -4,19 +4,19 @@ There may be several: a header merged over sub-columns, a row of units, or a row
 cells are told by the empty cells beside them, so a workbook and its CSV are read alike.
 """
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from desktop_app.importing.headers import HEADER_SEARCH_ROWS, Header, HeaderMatcher
-from desktop_app.importing.numerals import readings
+from desktop_app.importing.numerals import is_number
 from desktop_app.importing.sheet import MERGED, SourceSheet
-from desktop_app.importing.units import unit_named
+from desktop_app.importing.units import split_unit, unit_named
 from geo.text import western_digits
 
 _MOST_ROWS = 4
@@ -49,20 +49,21 @@ def find_header(sheet: SourceSheet, matcher: HeaderMatcher) -> HeaderRows:
             tags = sheet.texts(top)
             return HeaderRows(range(top, top + 1), _distinct(map(_tagged, tags, tags)))
         top -= 1
-    end = top + 1
-    while top and end - top < _MOST_ROWS and _heads(sheet, top - 1):
-        top -= 1
-    while end < len(sheet.rows) and end - top < _MOST_ROWS and _continues(sheet, end):
-        end += 1
-    headers = _stacked([sheet.texts(at) for at in range(top, end)], _amounts(sheet, end))
+    rows = [top]
+    while rows[0] and len(rows) < _MOST_ROWS and _heads(sheet, rows[0] - 1):
+        rows.insert(0, rows[0] - 1)
+    while len(rows) < _MOST_ROWS and (below := _continuation(sheet, rows[-1])):
+        rows.append(below)
+    end = rows[-1] + 1
+    headers = _stacked([_labels(sheet, at) for at in rows], _amounts(sheet, end))
     if has_tags := end < len(sheet.rows) and _are_tags(sheet.texts(end)):
         headers = list(map(_tagged, headers, sheet.texts(end)))
-    return HeaderRows(range(top, end + has_tags), _distinct(headers), has_tags)
+    return HeaderRows(range(rows[0], end + has_tags), _distinct(headers), has_tags)
 
 
 def _are_tags(row: _Row) -> bool:
-    filled = [cell for cell in row if cell]
-    return len(filled) > 1 and all(map(_TAG.fullmatch, filled))
+    tags = sum(bool(_TAG.fullmatch(cell)) for cell in row)
+    return tags > max(1, sum(map(bool, row)) / 2)
 
 
 def _tagged(header: str, tag: str) -> str:
@@ -81,13 +82,9 @@ def _distinct(headers: Iterable[str]) -> tuple[str, ...]:
     return tuple(result)
 
 
-def _is_number(cell: str) -> bool:
-    return not all(map(math.isnan, readings(cell)))
-
-
 def _is_label(cell: str) -> bool:
     """Words, or a range such as 15-64. Not a placeholder for a number, such as n/a."""
-    has_words = re.search(r"[^\W\d_]{2}|\d\s*[-–+]|^[MFT]$", cell) and not _is_number(cell)
+    has_words = re.search(r"[^\W\d_]{2}|\d\s*[-–+]|^[MFT]$", cell) and not is_number(cell)
     return bool(has_words and not cell.startswith("#")) or unit_named(cell) is not None
 
 
@@ -95,7 +92,7 @@ def _amounts(sheet: SourceSheet, start: int) -> list[bool]:
     """Which columns hold numbers, from this position on."""
     rows = map(sheet.texts, range(start, min(start + HEADER_SEARCH_ROWS, len(sheet.rows))))
     columns = [[cell for cell in cells if cell] for cells in zip(*rows, strict=True)]
-    amounts = [bool(cells) and 2 * sum(map(_is_number, cells)) >= len(cells) for cells in columns]
+    amounts = [bool(cells) and 2 * sum(map(is_number, cells)) >= len(cells) for cells in columns]
     return amounts or [False] * sheet.codes.shape[1]
 
 
@@ -127,15 +124,32 @@ def _heads(sheet: SourceSheet, position: int) -> bool:
     return all_span or (bool(spanned) and (is_merged_down or repeats or not upper[0]))
 
 
-def _continues(sheet: SourceSheet, position: int) -> bool:
-    """Whether a row is more of the header above it, rather than the first of the data."""
-    upper, row = sheet.texts(position - 1), sheet.texts(position)
+def _labels(sheet: SourceSheet, position: int) -> list[str]:
+    """A row's cells, less those that only say that they are empty."""
+    return ["" if cell in (MERGED, "-", "–") else cell for cell in sheet.texts(position)]
+
+
+def _continuation(sheet: SourceSheet, last: int) -> int | None:
+    """The header's next row, which may come after a narrow empty row or a remark."""
+    for position in range(last + 1, min(last + _MOST_ROWS, len(sheet.rows))):
+        if _continues(sheet, last, position):
+            return position
+        if sheet.codes[position, 1:].any():
+            break
+    return None
+
+
+def _continues(sheet: SourceSheet, last: int, position: int) -> bool:
+    """Whether a row is more of the header, rather than the first of the data."""
+    upper, row = _labels(sheet, last), _labels(sheet, position)
     if _are_tags(row) or row == upper:
         return False
+    if not any(row):  # a row of units, none of which is filled in
+        return bool(sheet.codes[position].any())
     amounts, spanned = _amounts(sheet, position + 1), _spanned(upper, row)
     alone = [at for at, cell in enumerate(upper) if cell and at not in spanned]
-    own = [at for at in alone if row[at] not in ("", upper[at], MERGED)]
-    if not any(amounts) or any(_is_number(row[at]) and not unit_named(row[at]) for at in own):
+    own = [at for at in alone if row[at] not in ("", upper[at])]
+    if not any(amounts) or any(is_number(row[at]) and not unit_named(row[at]) for at in own):
         return False
     labels = [at for at in own if amounts[at] and _is_label(row[at])]
     # A row of data would start with an id or a name.
@@ -153,9 +167,9 @@ def _stacked(rows: list[_Row], amounts: list[bool]) -> list[str]:
     """Each column's header, from the cells above one another."""
     if len(rows) == 1:
         return list(rows[0])
-    columns = [["" if cell == MERGED else cell for cell in each] for each in zip(*rows, strict=True)]
+    columns = [list(cells) for cells in zip(*rows, strict=True)]
     is_shared = [False] * len(columns)
-    for at, (left, cells) in enumerate(zip(columns, columns[1:], strict=False), 1):
+    for at, (left, cells) in enumerate(pairwise(columns), 1):
         for level in range(len(rows) - 1):
             if cells[level] not in ("", left[level]) or not any(cells[level + 1 :]):
                 break
@@ -165,6 +179,8 @@ def _stacked(rows: list[_Row], amounts: list[bool]) -> list[str]:
     headers: list[str] = []
     for cells, is_amount, is_sub_column in zip(columns, amounts, is_shared, strict=True):
         parts = tuple(dict.fromkeys(filter(None, cells)))
+        if parts[1:] and (unit := unit_named(parts[-1])) and unit == split_unit(parts[-2])[1]:
+            parts = parts[:-1]
         # Under a header of its own, a second line may change what the numbers mean.
         is_one = len(parts) < 2 or (is_amount and not is_sub_column)
         headers.append(" ".join(parts) if is_one else Header.of(" / ".join(parts), parts))

@@ -166,25 +166,27 @@ class HeaderMatcher:
                 if rank or column.name not in headers:
                     yield column, [at for at, text in whole.items() if text in ranked[rank]]
 
+        # Then the headers that have a unit or several rows, without the unit and part by part.
         measured = {at: without_unit(header) for at, header in named.items()}
-        parts: dict[Column, dict[int, list[str]]] = {}
+        stacks: dict[Column, list[tuple[int, list[str]]]] = {}
         for column, ranked in self._spellings.items():
-            parts[column] = {
-                at: [_fold(part) for part in stems]
-                if unit and (own := own_unit(column)) and unit.measures == own.measures
-                else [_fold(part) for part in Header.parts_of(named[at])]
+            own = own_unit(column)
+            forms = [(at, h.parts) for at, h in named.items() if isinstance(h, Header)]
+            forms += [
+                (at, stems)
                 for at, (stems, unit) in measured.items()
-                if unit or isinstance(named[at], Header)
-            }
+                if unit and own and unit.measures == own.measures
+            ]
+            stacks[column] = [(at, list(map(_fold, parts))) for at, parts in forms]
             stem = _fold(split_unit(column.name)[0])  # "ready (h)" is for ready_min
             for spellings in (*ranked, {stem}):
-                yield column, [at for at, p in parts[column].items() if "".join(p) in spellings]
+                yield column, sorted({at for at, p in stacks[column] if "".join(p) in spellings})
         for column, ranked in self._spellings.items():
             for spellings in ranked:
-                yield column, [at for at, p in parts[column].items() if p[-1] in spellings]
+                yield column, sorted({at for at, p in stacks[column] if p[-1] in spellings})
         for column, ranked in self._spellings.items():
             for spellings in ranked if column not in LOCATION_COLUMNS else ():
-                under = [at for at, p in parts[column].items() if spellings.intersection(p[:-1])]
+                under = sorted({at for at, p in stacks[column] if spellings.intersection(p[:-1])})
                 yield column, [at for at in under if is_total(named[at])] or under
             yield column, [at for at, header in named.items() if _tag_of(header) == column.name]
 

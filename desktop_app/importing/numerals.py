@@ -52,6 +52,10 @@ def readings(cell: Cell) -> Readings:
     return UNREADABLE if math.isinf(point) or math.isinf(comma) else (point, comma)
 
 
+def is_number(cell: Cell) -> bool:
+    return not all(map(math.isnan, readings(cell)))
+
+
 def marks_shown(all_readings: Iterable[Readings]) -> set[str]:
     """The decimal marks of those numbers that can be read in only one way."""
     kinds = {(math.isnan(point), math.isnan(comma)) for point, comma in all_readings}

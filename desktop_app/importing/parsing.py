@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from desktop_app.importing.cells import DecimalHints
 from desktop_app.importing.extras import extra_columns
+from desktop_app.importing.filtering import note_separations, wanted_rows
 from desktop_app.importing.findings import (
     MAX_ITEMS_SHOWN,
     SheetFindings,
@@ -20,6 +21,7 @@ from desktop_app.importing.findings import (
     quoted,
     quoted_listing,
 )
+from desktop_app.importing.header_rows import find_header
 from desktop_app.importing.headers import (
     LAT,
     LOCATION_COLUMNS,
@@ -28,21 +30,26 @@ from desktop_app.importing.headers import (
     HeaderMatcher,
     headers_found,
 )
+from desktop_app.importing.limits import RowLimit
+from desktop_app.importing.measures import check_stated_units, parse_in_unit, unit_of
 from desktop_app.importing.numerals import marks_shown, readings
 from desktop_app.importing.options import CellAddress, ReadOptions
 from desktop_app.importing.placement import continuation_header, placed, read_shapes, rejoined_wkt
-from desktop_app.importing.rows import matrix_header, pair_columns, refuse_other_headers, rows_under_header, unpivoted, without_totals
-from desktop_app.importing.header_rows import find_header
-from desktop_app.importing.limits import RowLimit
-from desktop_app.importing.filtering import note_separations, wanted_rows
-from desktop_app.importing.measures import check_stated_units, parse_in_unit, unit_of
-from desktop_app.importing.rivals import note_reading
-from geo.filters import kept_notice
+from desktop_app.importing.rivals import check_not_merged, note_reading
+from desktop_app.importing.rows import (
+    matrix_header,
+    pair_columns,
+    refuse_other_headers,
+    rows_under_header,
+    unpivoted,
+    without_totals,
+)
 from desktop_app.importing.sheet import Cells, SourceSheet, as_text
-from geo.text import fold, tidy, western_digits
 from desktop_app.project.project import Extent
 from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
+from geo.filters import kept_notice
+from geo.text import fold, tidy, western_digits
 from resources.messages import PEOPLE, Message, joined, msg, plural, warning
 from solver.tables.schema import Table
 
@@ -139,6 +146,7 @@ def _data_rows(
             titles += cells[:1] if at == corner else cells
         sheet = body
     matched = matcher.match(sheet.headers, findings)
+    check_not_merged(sheet, matched, matcher, findings)
     wanted = wanted_rows(sheet, matched, where)
     findings.notices += kept_notice(wanted, where, sheet.source)
     sheet = without_totals(sheet, wanted, matcher.table, matched, findings)
@@ -183,7 +191,9 @@ def _stand_in_ids(
     for cells in others:
         is_unique = len(cells.distinct) == len(sheet.rows) and cells.filled.all()
         if is_unique and fold(cells.header) in _OBJECT_IDS:
-            findings.note(msg("column {header} was read as '{column}'.", quoted(cells.header), "id"))
+            findings.note(
+                msg("column {header} was read as '{column}'.", quoted(cells.header), "id")
+            )
             return {"id": cells.spread([western_digits(as_text(c)) for c in cells.distinct])}
     if sheet.shapes is None:
         if names is not None:

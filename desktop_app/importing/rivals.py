@@ -1,6 +1,8 @@
 """Say which header was read for a column, and which others might have been."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from desktop_app.importing.extras import holds_amounts
 from desktop_app.importing.findings import SheetFindings, quoted, quoted_listing
@@ -13,7 +15,8 @@ from desktop_app.importing.headers import (
     names_of,
     words_of,
 )
-from desktop_app.importing.sheet import Cells
+from desktop_app.importing.numerals import is_number
+from desktop_app.importing.sheet import Cells, SourceSheet
 from desktop_app.importing.units import Unit, own_unit
 from geo.text import fold
 from resources.messages import msg, warning
@@ -51,6 +54,26 @@ def note_reading(
         if column.unit and unit == own_unit(column):
             text = msg("column {header} was read as '{column}', in {unit}.", unit=column.unit)
         findings.note(text.format(header, column.name))
+
+
+def check_not_merged(
+    body: SourceSheet, matched: Mapping[str, int], matcher: HeaderMatcher, findings: SheetFindings
+) -> None:
+    """Numbers with no header, beside a column that is read, may share its header."""
+    aligned = body.take(~np.isin(body.rows, findings.bad_rows))
+    for column in matcher.table.columns:
+        at = matched.get(column.name)
+        if at is None or column.kind != "number" or column.name in matcher.stated:
+            continue
+        if body.headers[at + 1 : at + 2] == ("",) and len(aligned.rows):
+            beside = aligned.column(at + 1)
+            if beside.spread([is_number(cell) for cell in beside.distinct], bool).mean() > 0.5:
+                text = msg(
+                    "The header {header} may stand over several columns, as the numbers beside it "
+                    "have none. Give each a header, or confirm that the first is meant."
+                )
+                answer = header_answer(column, body.headers[at])
+                findings.ask(text.format(quoted(body.headers[at])), [answer])
 
 
 def _is_rival(other: Cells, chosen: Cells, column: Column) -> bool:

@@ -16,7 +16,7 @@ from desktop_app.importing.findings import MAX_FAULTS, SheetFindings, quoted, qu
 from desktop_app.importing.header_rows import HeaderRows, find_header
 from desktop_app.importing.headers import HEADER_SEARCH_ROWS, LOCATION_COLUMNS, HeaderMatcher
 from desktop_app.importing.limits import check_dimensions
-from desktop_app.importing.numerals import readings
+from desktop_app.importing.numerals import is_number, readings
 from desktop_app.importing.sheet import SourceSheet
 from geo.text import fold
 from resources.messages import msg, warning
@@ -56,7 +56,7 @@ def rows_under_header(
     before_last = np.logical_or.accumulate(filled[::-1])[::-1]
     findings.note_rows(body.rows[~filled & before_last], msg("skipped, empty."))
     repeated = np.any([(body.codes == sheet.codes[at]).all(axis=1) for at in header.rows], axis=0)
-    findings.note_rows(body.rows[repeated], msg("skipped, the header again."))
+    findings.note_rows(body.rows[filled & repeated], msg("skipped, the header again."))
     body = _without_remarks(_without_markdown(body.take(filled & ~repeated), findings), findings)
     if sheet.separator:
         _check_widths(body, int(sheet.widths[header.rows].max()), findings)
@@ -74,7 +74,7 @@ def refuse_other_headers(
     for at in np.flatnonzero(np.isin(body.rows, findings.bad_rows))[:MAX_FAULTS].tolist():
         cells = body.texts(at)
         theirs = matcher.candidates(cells)
-        has_numbers = any(not all(map(math.isnan, readings(cells[i]))) for i in amounts)
+        has_numbers = any(is_number(cells[i]) for i in amounts)
         is_header = len(theirs) > 1 or (theirs and not has_numbers and at < len(body.rows) - 1)
         if is_header and theirs != ours:
             text = msg(
@@ -269,5 +269,5 @@ def _is_matrix(sheet: SourceSheet, header: int, side: int) -> bool:
     sample = sheet.codes[header + 1 : header + 1 + HEADER_SEARCH_ROWS]
     origins = sample[sample[:, side] > 0, side]
     second = [sheet.values[code] for code in sample[:, side + 1] if code]
-    words = sum(all(map(math.isnan, readings(cell))) for cell in second)
+    words = sum(not is_number(cell) for cell in second)
     return not may_be_long and words <= len(second) / 2 and len(set(origins)) > len(origins) / 2

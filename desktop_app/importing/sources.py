@@ -17,9 +17,10 @@ from desktop_app.importing.limits import RowLimit
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.sheet import SourceSheet, as_cell, make_sheet
 from desktop_app.importing.spreadsheets import Sheets, is_workbook, workbook_sheets
-from geo.text import fold, tidy
 from geo.errors import InputError, check_file
+from geo.formats.common import NOTICES
 from geo.layers import LAYER, LAYER_SUFFIXES, choose_layer, open_layers
+from geo.text import fold, tidy
 from resources.messages import msg, plural
 from solver.tables.schema import Table
 
@@ -100,6 +101,7 @@ def _layer_sheet(
 ) -> SourceSheet:
     source = msg("{file}, layer '{layer}'", path.name, name) if name else path.name
     frame = load()
+    own = frame.attrs.get(NOTICES, ())
     limit.check_sheet(source, len(frame))
     shapes = None
     if isinstance(frame, gpd.GeoDataFrame):
@@ -111,5 +113,5 @@ def _layer_sheet(
         headers=tuple(tidy(str(header)) for header in frame.columns),
         is_layer=True,
         shapes=shapes,
-        notices=tuple(detector.notices),
+        notices=(*own, *detector.notices),
     )

@@ -161,3 +161,20 @@ def test_objectid_is_the_id_where_names_repeat(tmp_path):
     assert list(read(save(tmp_path, text)).frame["id"]) == ["1", "2"]
     without = save(tmp_path, text.replace("OBJECTID", "floor"))
     assert "empty or repeated in rows 2 and 3" in refusal(without)
+
+
+@pytest.mark.parametrize("between", [",,,,,\n", "# Source: the ministry\n"])
+def test_a_row_between_a_header_and_its_sub_columns(tmp_path, between):
+    text = f"id,lat,lon,Beds,,\n{between},,,ICU,Ward,Total\nH1,35.7,51.4,4,36,40\n"
+    assert list(read(save(tmp_path, text), skip_bad_rows=True).frame["capacity"]) == [40]
+
+
+def test_a_merged_header_that_has_lost_its_sub_columns_is_a_question(tmp_path):
+    path = save(tmp_path, "id,lat,lon,Beds,,\nH1,35.7,51.4,4,36,40\n")
+    assert asked(path, skip_bad_rows=True) == ["columns.capacity=Beds"]
+
+
+def test_groups_above_the_headers_change_nothing(tmp_path):
+    text = "Details,,Values,\nid,name,seats,ready_min\n-,-,-,min\nV,Van,4,15\n"
+    row = read(save(tmp_path, text), "vehicles").frame.iloc[0]
+    assert list(row[["id", "name", "seats", "ready_min"]]) == ["V", "Van", 4, 15]

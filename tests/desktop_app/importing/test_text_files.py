@@ -129,7 +129,7 @@ def test_a_stray_quotation_mark_swallows_no_rows_in_silence(tmp_path):
         ("a.csv", "\n\n", "is empty"),
         ("a.csv", "id,lat,lon\n", "no rows"),
         ("a.xls", "<html><table>", "is not a table"),
-        ("a.docx", "text", "not a kind of file read here"),
+        ("a.docx", "text", "which is not read here"),
     ],
 )
 def test_files_with_no_table(tmp_path, name, content, cause):

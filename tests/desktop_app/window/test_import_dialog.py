@@ -4,6 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.desktop_app.importing.files import as_csv, save, save_xlsx
+from tests.desktop_app.importing.test_filtering import HEALTHSITES
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import LEFT, click
 
@@ -146,3 +147,39 @@ def test_a_faults_form_fits_a_small_screen_and_waits_for_a_country(qtbot, window
     assert not dialog.ok_button.isEnabled()
     QTest.keyClick(dialog.form.editors["country"], Qt.Key.Key_Down)
     assert dialog.ok_button.isEnabled()
+
+
+def pick(qtbot, dialog, box, label):
+    box.setCurrentIndex(box.findText(label))
+    box.activated.emit(box.currentIndex())
+    wait(qtbot, dialog)
+
+
+def first_question(dialog):
+    return next(iter(dialog.questions.shown.values()))
+
+
+def test_a_year_and_a_unit_are_chosen_in_the_dialog(qtbot, window, offer, tmp_path):
+    text = "In thousands\nid,Population,\n,2010,2020\nA1,1.5,2.5\nA2,3,4\n"
+    dialog = offer(save(tmp_path, text, "population.csv"))
+    assert not dialog.ok_button.isEnabled() and not dialog.skip_button.isVisible()
+    assert dialog.mapping["population"].currentText() == "Choose one"
+    pick(qtbot, dialog, first_question(dialog), "Population / 2020")
+    pick(qtbot, dialog, first_question(dialog), "thousands")
+    assert dialog.units["population"].currentText() == "thousands"
+    assert not dialog.questions.isVisible()
+    driving.finish_import(qtbot, window)
+    assert list(window.session.project.table("areas")["population"]) == [2500, 4000]
+
+
+def test_rows_are_filtered_by_an_answer_and_by_typing(qtbot, window, offer, tmp_path):
+    dialog = offer(save(tmp_path, HEALTHSITES, "hospitals.csv"))
+    pick(qtbot, dialog, first_question(dialog), "Leave them out")
+    assert dialog.where.text() == "amenity=hospital"
+    assert dialog.rows.model().index(1, 0).data(Qt.ItemDataRole.FontRole).strikeOut()
+    dialog.where.setFocus()
+    QTest.keyClicks(dialog.where, " and beds>10")
+    QTest.keyClick(dialog.where, Qt.Key.Key_Return)
+    assert dialog.isVisible()  # Enter tries the filter, and imports nothing yet
+    driving.finish_import(qtbot, window)
+    assert list(window.session.project.table("hospitals")["name"]) == ["North General"]
