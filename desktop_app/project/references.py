@@ -37,7 +37,8 @@ def choices(project: Project, table: str, column: Column) -> dict[str, str] | No
             return {name: TABLES[name].label for name in project.places}
     if not (tables := targets(table, column)):
         return None
-    found = labels(project, tables)
+    # The few hospitals and depots come before the hundreds of parks.
+    found = labels(project, sorted(tables, key=lambda name: len(project.table(name))))
     if key == ITEM:
         found |= {skill: skill for skill in project.table(STAFF.name)["skill"] if skill}
     return {each: keyword(each) for each in CLASSES} | found if key == CARRIES else found
@@ -52,7 +53,9 @@ def labels(project: Project, tables: Iterable[str]) -> dict[str, str]:
             known = dict(zip(rows["id"], map(place_name, rows["id"], rows["name"]), strict=True))
         for id in rows["id"]:
             found[id].append(known.get(id, id))
-    return {id: joined(" / ", dict.fromkeys(own)) if own[1:] else own[0] for id, own in found.items()}
+    return {
+        id: joined(" / ", dict.fromkeys(own)) if own[1:] else own[0] for id, own in found.items()
+    }
 
 
 def names(project: Project, table: str) -> dict[str, str]:

@@ -210,6 +210,9 @@ def story(results: Results, view: View, traced: Trace) -> list[Section]:
     ]
     if _people(traced.arriving):
         sections[0] = sections[0]._replace(title=msg("Who arrives"))
+    if traced.leaving and not _people(traced.leaving):
+        sections[1] = sections[1]._replace(title=msg("What it sends"))
+    sections.insert(0, Section(msg("Stock held beforehand"), _stock(results, traced.start)))
     flows = _people(view.select(results.plan.flows))
     for site, leaving in traced.onward.items():
         lines = [
@@ -222,6 +225,17 @@ def story(results: Results, view: View, traced: Trace) -> list[Section]:
         note = _pooling(own, everyone)
         sections.append(Section(msg("On from {site}", results.label(site)), lines, note))
     return [section for section in sections if section.lines]
+
+
+def _stock(results: Results, site: PlaceKey) -> list[Line]:
+    totals: dict[tuple[str, str], float] = defaultdict(float)
+    for each in results.plan.decided("stock"):
+        if each.site == site:
+            totals[each.item, each.unit] += each.amount
+    return [
+        Line(msg("{what} – {total}", label_in(results, what), quantity(amount, unit)))
+        for (what, unit), amount in totals.items()
+    ]
 
 
 def _staying(results: Results, view: View, site: PlaceKey) -> list[Line]:

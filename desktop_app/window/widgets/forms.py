@@ -35,7 +35,7 @@ from geo.errors import InputError
 from resources.messages import joined, keyword, msg, verbatim
 from solver.tables.schema import Column
 
-_CAPTION_WIDTH, _WIDEST_LIST = 150, 520
+_CAPTION_WIDTH, _WIDEST_LIST, _LONGEST_MENU = 150, 520, 30
 _TICK = Qt.ItemDataRole.CheckStateRole
 UNCHOSEN = "?"  # a pick that the user must replace
 Picks = Mapping[str, Mapping[str, str]]  # for some keys, the values on offer and their labels
@@ -102,6 +102,9 @@ class ChoiceBox(QComboBox):
     def showPopup(self) -> None:
         """As wide as the longest name, however narrow the box."""
         self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, _WIDEST_LIST))
+        if self.count() > _LONGEST_MENU:  # or it would cover the screen, with no scroll bar
+            self.setStyleSheet("QComboBox { combobox-popup: 0; }")
+            self.setMaxVisibleItems(_LONGEST_MENU // 2)
         super().showPopup()
 
     def fill(self, labels: Mapping[str, str], unset: str = "") -> None:

@@ -28,7 +28,7 @@ _ASSUMED = warning(
     "Prices are in no particular currency. Replace them with your own before you quote a plan."
 )
 _REDS_ONLY = msg(
-    'This question has no relief centers, so only the reds are taken to hospital. The setting "Who '
+    'Only the reds are taken to hospital: the triage plan places the others. The setting "Who '
     'needs a bed" changes that.'
 )
 _EVACUATED = msg(
@@ -103,11 +103,11 @@ def supply(
         project = goods.with_assumed(project, table, rows)
     if model == Prepositioning.id:
         assumed |= _site_limit(project, city, "max_relief_centers")
-    elif "transported" not in own:
+    elif model == MedicalResponse.id:
+        assumed |= _site_limit(project, city, "max_transfer_points")
+    if "transported" not in own:
         assumed["transported"] = "red"
         notices.append(_REDS_ONLY)
-    if model == MedicalResponse.id:
-        assumed |= _site_limit(project, city, "max_transfer_points")
     return _change(before, _chosen(project, model, assumed), [_ASSUMED, *notices])
 
 
