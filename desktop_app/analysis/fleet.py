@@ -83,7 +83,7 @@ def fleet(context: Context, settings: FleetSettings) -> Outcome:
     stage = Stage(player.script, scenario)
     lab = Experiments(stage, partial(context.progress, msg("Playing the plan out")))
     who, now = CLASS_NAMES[lab.what], lab.minutes(stage.world)
-    said = [_OF_THE_PLACED.format(lab.unplaced, lab.people, who)] * lab.is_of_the_placed
+    said: list[str] = [_OF_THE_PLACED.format(lab.unplaced, lab.people, who)] * lab.is_of_the_placed
     if now < math.inf:
         said.append(msg("Nine in ten {who:lower} are in care by {time}.", who, _time(now)))
     else:

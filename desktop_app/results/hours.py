@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from desktop_app.project.chart import Chart, Series
 from desktop_app.project.study import Findings
-from desktop_app.results.results import Results
+from desktop_app.results.results import Results, View
 from desktop_app.results.sentences import with_scenario_names
 from resources.messages import Message, by_severity, joined, msg, place
 from solver.core.clock import Care, Clock, Reason, Spread
@@ -114,7 +114,7 @@ def headline(results: Results, most: int | None = None) -> list[str]:
     clock = results.plan.clock
     if clock is None or clock.obstacle:
         return list(filter(None, [not_counted(results)]))
-    said = []
+    said: list[str] = []
     for scenario in slowest_first(clock)[:most]:
         own = map(care_sentence, urgent(clock, scenario))
         name = results.scenario_name(scenario)
@@ -153,7 +153,7 @@ def chart(results: Results, clock: Clock, scenario: str) -> Chart:
 def sheets(results: Results, clock: Clock) -> Iterator[Sheet]:
     worsened = (replace(each, what="") for each in clock.transfers)
     own = sorted(
-        [*clock.care, *worsened], key=lambda care: results.views.index((care.scenario, ""))
+        [*clock.care, *worsened], key=lambda care: results.views.index(View(care.scenario))
     )
     counts = msg("Who"), msg("People"), msg("In care")
     times = msg("Half by (h)"), msg("Nine in ten by (h)"), msg("All by (h)")

@@ -36,8 +36,8 @@ def itineraries(wave: Wave, shares: Mapping[str, float], rng: np.random.Generato
     """
     order: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(wave.exits, ()))
     for place, exits in wave.exits.items():
-        for hop in (each.hop for each in exits if each.hop):
-            order.add(hop.end, place)
+        for end in (each.hop.end for each in exits if each.hop):
+            order.add(end, place)
     people: list[Person] = []
     arrived: dict[int, defaultdict[str, list[Person]]] = {}
     for place in order.static_order():

@@ -83,7 +83,9 @@ def by_when(times: Vector, share: float) -> float:
 def play(script: Script, tick: Callable[[], None] = lambda: None) -> Clock:
     """`tick` is called before each run, and may raise to cancel."""
     care: dict[bool, list[Care]] = {False: [], True: []}
-    stranded, curves, notices = [], [], [*script.fleet.notices]
+    stranded: list[Stranded] = []
+    curves: list[Curve] = []
+    notices = [*script.fleet.notices]
     for stage in script.stages():
         times = defaultdict(list)
         for number in range(script.settings.runs):

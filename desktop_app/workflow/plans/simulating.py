@@ -130,4 +130,5 @@ def simulate(
 
 def replayer(results: Results, progress: Progress = silent) -> Player:
     """One whose first runs are those behind the plan's clock."""
-    return Player.of(results, results.plan.clock and results.plan.clock.settings, progress)
+    clock = results.plan.clock
+    return Player.of(results, clock.settings if clock else None, progress)

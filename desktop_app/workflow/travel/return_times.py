@@ -52,7 +52,8 @@ def times_with_returns(
         edges.append((minutes, nodes[leg.origin][rows], nodes[leg.destination][columns]))
     minutes, tails, heads = map(np.concatenate, zip(*edges, strict=True))
     graph = coo_array((minutes, (tails, heads)), shape=(size, size)).tocsr()
-    filled, notices = {}, []
+    filled = {}
+    notices: list[str] = []
     for leg, blank in zip(legs, untimed.values(), strict=True):
         there = given.get(leg, blank).undamaged_minutes
         reverse = given.get(Leg(leg.destination, leg.origin))

@@ -27,4 +27,6 @@ def add_vehicle_sheet(draft: Draft, vehicle: str, unit: int) -> None:
         pages.text(msg("For the scenario {name}", draft.scenario_name(draft.view)), 11, bold=True)
     pages.note(_A_GUIDE)
     rows = timetable(results, own).iloc[:, -6:]
-    add_table(pages, list(rows), [list(map(as_cell, row)) for row in rows.to_numpy()], size=10)
+    add_table(
+        pages, list(rows.columns), [list(map(as_cell, row)) for row in rows.to_numpy()], size=10
+    )
