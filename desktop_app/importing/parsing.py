@@ -35,6 +35,7 @@ from desktop_app.importing.measures import check_stated_units, parse_in_unit, un
 from desktop_app.importing.numerals import marks_shown, readings
 from desktop_app.importing.options import CellAddress, ReadOptions
 from desktop_app.importing.placement import continuation_header, placed, read_shapes, rejoined_wkt
+from desktop_app.importing.questions import Question
 from desktop_app.importing.rivals import check_not_merged, note_reading
 from desktop_app.importing.rows import (
     matrix_header,
@@ -147,6 +148,8 @@ def _data_rows(
         sheet = body
     matched = matcher.match(sheet.headers, findings)
     check_not_merged(sheet, matched, matcher, findings)
+    if any(isinstance(problem, Question) for problem in findings.of_sheet):
+        findings.raise_problems()  # what else is wrong depends on the answer
     wanted = wanted_rows(sheet, matched, where)
     findings.notices += kept_notice(wanted, where, sheet.source)
     sheet = without_totals(sheet, wanted, matcher.table, matched, findings)
