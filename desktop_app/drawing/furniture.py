@@ -15,7 +15,7 @@ from desktop_app.project.project import Project
 from resources.messages import msg
 
 _LONGEST_BAR = 120
-BUTTONS_PX = (36, 164)  # the top right corner: the north arrow and, on screen, the buttons
+BUTTONS_PX = (36, 192)  # the top right corner: the north arrow and, on screen, the buttons
 
 
 def round_down(value: float) -> float:

@@ -65,10 +65,15 @@ class Labeller:
                 return True
         return False
 
-    def near(self, at: QPointF, text: str, face: QFont, ink: str, ground: str) -> bool:
-        """Write on a point or, where something stands there, as close to it as there is room."""
+    def near(
+        self, at: QPointF, text: str, face: QFont, ink: str, ground: str, reach: int = 20
+    ) -> bool:
+        """Write on a point or, where something stands there, within `reach` pixels of it."""
         middle = _box(text, face).translated(at)
-        for box in (middle, *_around(middle, -6), *_around(middle, 8), *_around(middle, 18)):
+        for box in (
+            middle,
+            *(box for away in range(-6, reach, 12) for box in _around(middle, away)),
+        ):
             if self._claim([box]):
                 _write(self._painter, box, text, face, ink, faded(ground, 0.8))
                 return True

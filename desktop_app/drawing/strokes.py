@@ -16,6 +16,7 @@ from geo.shapes import LINE, POLYGON, simple_parts
 # Qt's time to draw a wide path on a screen grows with the box around it.
 _LINES_PER_PATH, _HAIRLINES_PER_PATH = 3, 2000
 _MARGIN_PX = 10
+_LONG_LINE = 300  # points; most of such a line, as of a coast, may be out of view
 _MOST_SPOTS_PER_STRETCH = 1000
 _ELEMENT = np.dtype([("is_line", ">i4"), ("x", ">f8"), ("y", ">f8")])
 
@@ -84,6 +85,11 @@ class Strokes:
         cells = np.rint(pixels.view(np.float64) / cell_px).view(np.complex128)
         keep = is_first.copy()
         keep[1:] |= cells[1:] != cells[:-1]
+        if self._sizes[seen].max() > _LONG_LINE:
+            # Out of view, a line needs only the points where it enters or leaves a zone.
+            zone = _zones(pixels, viewport)
+            turns = is_first | (zone != np.roll(zone, 1)) | (zone != np.roll(zone, -1))
+            keep = np.where(zone == 0, keep, turns)
         keep |= np.roll(is_first, -1)  # the last of each line
         # To an eighth of a pixel, which nobody sees, and a PDF packs far better.
         pixels, is_first = np.round(pixels[keep] * 8) / 8, is_first[keep]
@@ -92,6 +98,13 @@ class Strokes:
         cuts = [*np.flatnonzero(is_first)[::lines_per_path].tolist(), len(pixels)]
         for start, end in pairwise(cuts):
             yield _path(elements[start:end])
+
+
+def _zones(pixels: np.ndarray, viewport: Viewport) -> np.ndarray:
+    """0 within the frame, and a number of its own beyond each side and each corner."""
+    across = np.digitize(pixels.real, (-_MARGIN_PX, viewport.width + _MARGIN_PX)) - 1
+    down = np.digitize(pixels.imag, (-_MARGIN_PX, viewport.height + _MARGIN_PX)) - 1
+    return np.asarray(3 * across + down)
 
 
 def pen(colour: QColor | str, width: float, dashes: tuple[float, ...] | None = None) -> QPen:

@@ -223,7 +223,7 @@ class Closures:
         named = np.flatnonzero(viewport.holds(pixels) & self._is_placed & (self._names != ""))
         for n in named if len(named) <= _NAMED_UP_TO else ():
             labeller.reserve_around(at := QPointF(*pixels[n]), 5)
-            if labeller.beside(at, 6, shortened(self._names[n]), font(11)):
+            if labeller.beside(at, symbols.SELECTION_RADIUS, shortened(self._names[n]), font(11)):
                 written.add(self._names[n])
         return written
 

@@ -141,12 +141,12 @@ def name_towns(painting: Painting) -> None:
         viewport.metres_per_pixel < _CLOSE_M_PER_PIXEL,
     )
     waiting = viewport.holds(pixels) & (is_close | (ranks < PLACES.index("hamlet")))
-    faces, count = (font(12), font(13, bold=True)), 0
+    town, city, count = (font(12), 20), (font(13, bold=True), 45), 0
     for n in np.flatnonzero(waiting)[:_MOST_TRIES]:
         if not waiting[n] or names[n] in painting.written:
             continue
-        at, face = QPointF(*pixels[n]), faces[int(ranks[n] == 0)]
-        if painting.labeller.near(at, shortened(names[n]), face, theme.town_ink, theme.land):
+        at, (face, reach) = QPointF(*pixels[n]), city if ranks[n] == 0 else town
+        if painting.labeller.near(at, shortened(names[n]), face, theme.town_ink, theme.land, reach):
             painting.written.add(names[n])
             waiting &= (np.abs(pixels - pixels[n]) > _TOWNS_APART_PX).any(axis=1) | (ranks == 0)
             if (count := count + 1) == _MOST_TOWNS:

@@ -21,6 +21,7 @@ _SIGNS: dict[str, list] = {
     "zoom_in": [(-6, 0, 6, 0), (0, -6, 0, 6)],
     "zoom_out": [(-6, 0, 6, 0)],
     "fit": _CORNERS,
+    "shade": [(-7, -1, -1, -7), (-7, 6, 6, -7), (-1, 7, 7, -1)],
     "measure": _RULER,
 }
 
@@ -37,7 +38,7 @@ class MapButtons(QWidget):
     def add(self, sign: str, label: str, run: Callable[[], object]) -> QToolButton:
         made = self.named[sign] = named(QToolButton(), label)
         made.setFixedSize(_SIDE_PX, _SIDE_PX)
-        made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # each has a key, and the map keeps the focus
+        made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the map keeps the focus, for its keys
         made.setToolTip(tooltip(label))
         made.clicked.connect(lambda: run())
         self._layout.addWidget(made)

@@ -87,6 +87,7 @@ class MapCanvas(MapView):
         self.buttons.add("zoom_in", msg("Zoom in"), partial(self.zoom, 2))
         self.buttons.add("zoom_out", msg("Zoom out"), partial(self.zoom, 0.5))
         self.buttons.add("fit", msg("Show the whole city"), self.fit)
+        self.buttons.add("shade", msg("Shade areas by"), self._offer_shadings)
 
     def set_theme(self, theme: Theme) -> None:
         super().set_theme(theme)
@@ -181,9 +182,7 @@ class MapCanvas(MapView):
         if event.reason() == QContextMenuEvent.Reason.Keyboard:
             chosen = self._highlight.places
             at = QPointF(*self._sign_pixels[chosen[0]]) if chosen else self._middle
-        menu = QMenu(self)
-        menu.setLayoutDirection(QApplication.layoutDirection())
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = self._new_menu()
         self.tool.fill_menu(menu, at)
         menu.addSeparator()
         lon, lat = self.lonlat_of(at)
@@ -214,6 +213,28 @@ class MapCanvas(MapView):
         else:
             super().keyPressEvent(event)
         self.update()
+
+    def _offer_shadings(self) -> None:
+        labels = {switch: each.label for switch, each in self.scene.shadings.items()}
+        if self.scene.results:
+            labels["catchments"] = msg("Catchments")
+        button = self.buttons.named["shade"]
+        menu = self._new_menu()
+        for switch, label in labels.items():
+            is_shown = switch not in self.hidden
+            action = menu.addAction(tr(label), partial(self.show_layer, switch, not is_shown))
+            action.setCheckable(True)
+            action.setChecked(is_shown)
+        if not labels:
+            hint = msg("Say who is hurt, or choose a scenario, to shade the areas.")
+            menu.addAction(tr(hint)).setEnabled(False)
+        menu.popup(button.mapToGlobal(button.rect().bottomLeft()))
+
+    def _new_menu(self) -> QMenu:
+        menu = QMenu(self)
+        menu.setLayoutDirection(QApplication.layoutDirection())
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        return menu
 
     def _paint_gesture(self, painter: QPainter) -> None:
         self.tool.paint(painter)

@@ -16,9 +16,10 @@ from desktop_app.drawing.features.shading import CASUALTIES, TIME, UNSERVED
 from desktop_app.drawing.layers.shading import colours
 from desktop_app.drawing.legend import legend
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
+from desktop_app.drawing.strokes import Strokes
 from desktop_app.drawing.symbology import sign
 from desktop_app.drawing.theme import LIGHT
-from desktop_app.drawing.viewport import to_world
+from desktop_app.drawing.viewport import Viewport, to_world
 from desktop_app.project.edits import add_rows
 from desktop_app.project.study import Findings, Study
 from desktop_app.results.results import View
@@ -121,6 +122,17 @@ def test_outlines_are_cut_to_the_land_but_never_vanish():
     cut = on_land([shore, afloat, afloat.centroid], features([SEA], kind="sea"))
     assert cut[0].equals(shapely.box(51.40, 35.68, 51.42, 35.70))
     assert cut[1:].tolist() == [afloat, afloat.centroid]
+
+
+def test_a_long_coast_is_drawn_truly_without_its_parts_out_of_view():
+    turns = np.linspace(0, 2 * np.pi, 5000)
+    ring = np.column_stack([np.cos(turns), np.sin(turns)]) * (1 + np.sin(40 * turns) / 9)[:, None]
+    island = shapely.Polygon(ring / 10)
+    viewport = Viewport(600, 400).fitted([(0.06, -0.01), (0.12, 0.03)])
+    (path,) = Strokes([island])._paths(viewport, np.array([True]), 1)
+    drawn = shapely.make_valid(shapely.Polygon([p.toTuple() for p in path.toFillPolygon()]))
+    true = shapely.transform(island, lambda lonlat: viewport.pixels(to_world(lonlat)))
+    assert path.elementCount() < 1000 and ((drawn ^ true) & shapely.box(0, 0, 600, 400)).area < 200
 
 
 @pytest.fixture

@@ -127,6 +127,11 @@ def test_one_shading_at_a_time(qtbot, window, town, town_results):
     picture(qtbot, window)
     (first,) = window.legend.layers.findItems("Up to", Qt.MatchFlag.MatchStartsWith)
     assert first.text().endswith(" min") and "shade:casualties" in window.canvas.hidden
+    click(window.canvas.buttons.named["shade"])
+    menu = QApplication.activePopupWidget()
+    assert [each.isChecked() for each in menu.actions()] == [False, True, False]
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[0]).center())
+    assert window.canvas.hidden == HIDDEN_AT_FIRST
 
 
 def test_an_analysis_leaves_the_map_its_height(window, town):
