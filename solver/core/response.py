@@ -48,7 +48,12 @@ class ResponseSettings(Settings):
         1, "Time for the others to appear", "On average.", unit="h", advanced=True, gt=0, le=1000
     )
     triage_teams: int = setting(
-        1, "Triage teams", "At each transfer point that states no rate.", unit="teams", ge=1
+        1,
+        "Triage teams",
+        "At each transfer point that states no rate.",
+        unit="teams",
+        ge=1,
+        le=1000,
     )
     triage_min: float = setting(
         1, "Triage time", "For one team to sort one person.", unit="min", advanced=True, gt=0

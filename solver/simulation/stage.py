@@ -72,6 +72,13 @@ class Script:
 
         return Damage(with_scenarios(self.problem)).lost
 
+    @cached_property
+    def shares(self) -> dict[str, float]:
+        """Of the triage classes, or none if the plan has nowhere to sort people."""
+        given = {c: self.plan_settings.get(f"{c}_share", 0) for c in CLASSES}
+        sorts = TRANSFER_POINTS.name in self.plan.open
+        return {what: share for what, share in given.items() if share and sorts}
+
     def named(self, key: Key) -> str:
         return place(*key, self.rows[key]["name"])
 
@@ -113,12 +120,11 @@ class Stage:
 
     def people(self, run: int) -> list[Person]:
         """Everyone, drawn for one run. The draw does not depend on the fleet or the rates."""
-        settings, given = self.settings, self.script.plan_settings
+        settings = self.settings
         rng = np.random.default_rng([settings.seed, run, *self.scenario.encode()])
-        shares = {c: given[f"{c}_share"] for c in CLASSES if given.get(f"{c}_share")}
         everyone: list[Person] = []
         for wave in self._waves:
-            people = itineraries(wave, shares, rng)
+            people = itineraries(wave, self.script.shares, rng)
             for person in people:
                 if person.worsens_into is not None:
                     person.worsens_into += len(everyone)

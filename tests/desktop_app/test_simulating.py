@@ -12,7 +12,9 @@ from desktop_app.plugins.kinds import Analysis
 from desktop_app.project import store
 from desktop_app.project.edits import add_rows, change_row
 from desktop_app.results import hours
+from desktop_app.results.results import View
 from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.inputs.examples import open_example
 from desktop_app.workflow.plans.planning import make_plan
 from desktop_app.workflow.plans.simulating import Player, simulate
 from desktop_app.workflow.plans.studies import run_analysis
@@ -185,6 +187,34 @@ def test_damage_slows_intake_in_its_own_scenario_alone(played, registry):
     project = add_rows(project, "damage", [{"site": "H1", "scenario": "b", "capacity_lost": 0.1}])
     stages = Player.of(make_plan(project, registry)).script.stages()
     assert [stage.rate(("hospitals", "H1")) for stage in stages] == pytest.approx([1.5, 1.35])
+
+
+def test_scenarios_in_which_nobody_is_hurt_or_nobody_is_moved(played, registry):
+    scenarios = [{"id": id, "probability": 1} for id in ("usual", "calm", "ruin")]
+    unhurt = [{"area": id, "scenario": "calm", "casualties": 0} for id in ("A1", "A2")]
+    ruined = [{"site": id, "scenario": "ruin", "capacity_lost": 1} for id in ("T1", "T2")]
+    project = played.project
+    for table, rows in (("scenarios", scenarios), ("casualties", unhurt), ("damage", ruined)):
+        project = add_rows(project, table, rows)
+    results = make_plan(project, registry)
+    clock = results.plan.clock
+    assert clock.of("calm") == []
+    assert [(each.people, each.in_care) for each in clock.of("ruin")] == [(32, 0), (80, 0), (48, 0)]
+    assert hours.findings(results).sentences[0] == "ruin. Reds: none of the 32 reaches care."
+
+
+def test_a_supply_plan_is_played_out_with_the_vehicles_that_it_contracts(registry):
+    plan = {"model": "medical-response", "gap": 0.2}
+    results = make_plan(open_example("coquimbo"), registry, plan)
+    run = Player.of(results).first_run("strong")
+    check_log(run.stage.world, run.people, run.log)
+    hired = {each.item: each.amount for each in results.plan.decided("contracts") if each.amount}
+    assert Counter(each.type.id for each in run.stage.world.vehicles).items() <= hired.items()
+    rows = View("strong").select([*results.plan.casualty_flows, *results.plan.unserved])
+    from_areas = (
+        r for r in rows if r.kind == "people" and getattr(r, "from_table", "areas") == "areas"
+    )
+    assert len(run.people) == sum(row.amount for row in from_areas)
 
 
 @pytest.mark.parametrize("model", ["evacuation", "p-center", "timed-triage"])

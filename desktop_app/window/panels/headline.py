@@ -183,8 +183,8 @@ class Headline(QWidget):
             labels[view.scenario] = msg("Scenario: {name} (not in this plan)", name)
         self.scenario.fill(labels if results else {"": msg("All scenarios")} | labels)
         called = results.names_in("periods") if results else {}
-        labels = {id: called.get(id) or msg("Period {id}", id) for id in periods}
-        self.period.fill({"": msg("All periods")} | labels)
+        titles = {id: called.get(id) or msg("Period {id}", id) for id in periods}
+        self.period.fill({"": msg("All periods")} | titles)
         self.scenario.choose(view.scenario)
         self.period.choose(view.period)
         self.scenario.setVisible(self.scenario.count() > 1)

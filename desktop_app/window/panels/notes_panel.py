@@ -110,11 +110,9 @@ class NotesPanel(QTextBrowser):
             if texts:
                 heading = msg("{title} ({n:,})", title, len(texts))
                 yield f"<b>{'−' if is_open else '+'} {_link(str(number), heading)}</b>"
-            groups = (
-                notes.grouped(texts)
-                if title in (_WARNINGS, _ASSUMED)
-                else [[each] for each in texts]
-            )
+            groups: Sequence[Sequence[str]] = [[each] for each in texts]
+            if title in (_WARNINGS, _ASSUMED):
+                groups = notes.grouped(texts)
             for nth, group in enumerate(groups if is_open else ()):
                 yield from self._group(f"{number}.{nth}", group, results)
 
