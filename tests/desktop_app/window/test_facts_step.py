@@ -8,7 +8,7 @@ from desktop_app.hazards.earthquakes import earthquake
 from desktop_app.hazards.settings import EarthquakeSettings
 from desktop_app.project.project import Change
 from desktop_app.workflow.editing.scenarios import names_lost_areas
-from desktop_app.workflow.inputs import facts
+from desktop_app.workflow.inputs import examples, facts
 from tests.desktop_app.test_facts import cells, proposed_city
 from tests.desktop_app.window import driving
 from tests.desktop_app.window.driving import PATIENCE_MS, click
@@ -51,6 +51,22 @@ def test_what_is_typed_is_confirmed_and_a_bad_figure_names_its_hospital(qtbot, n
     ]
     assert cells(project, "vehicles", "count", "estimated")[0] == [4, ""]
     assert facts.limits(project)["max_transfer_points"] == 4
+
+
+def test_an_example_shows_at_once_and_is_then_solved_from_its_own_tables(
+    qtbot, new_window, town, monkeypatch
+):
+    window, shown = new_window(), []
+    window.session.opened.connect(lambda: shown.append(window.session.project.plans))
+    for hurt in (30, 50):
+        edited = town.with_table("areas", town.table("areas").assign(casualties=float(hurt)))
+        monkeypatch.setattr(examples, "open_example", lambda *_, project=edited: project)
+        driving.choose_menu(qtbot, window, "example:coquimbo")
+        qtbot.waitUntil(lambda: window.solving.job is None, timeout=PATIENCE_MS)
+        results = window.session.results
+        assert next(each.value for each in results.figures() if each.key == "served") == 2 * hurt
+        assert not results.is_out_of_date and window.session.history.isClean()
+    assert shown == [(), ()]
 
 
 def test_replacing_the_areas_offers_to_generate_the_scenarios_again(qtbot, window, town):
