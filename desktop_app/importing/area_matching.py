@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from itertools import islice, product
 from typing import NamedTuple
 
 import pandas as pd
@@ -23,6 +24,8 @@ _DISTRICT_WORDS = words_of(
     "zone sector adm admin distrito comuna municipio provincia concelho freguesia parroquia "
     "kecamatan kec kabupaten kab kota mantaghe mantaqe nahiye منطقه ناحیه شهر شهرستان استان بخش"
 )
+_KEY_WORDS = words_of("id code pcode no num number name nama nombre nome en fa کد نام شماره")
+_SAMPLE = 1000
 _OURS = {column.name for column in AREAS.columns} | {"geometry"}
 
 _Finder = Callable[[str], set[int]]
@@ -147,29 +150,28 @@ def _shared_districts(
     areas: pd.DataFrame, rows: pd.DataFrame, fitting: Mapping[int, set[int]]
 ) -> list[_District]:
     """Columns of districts under one header, or under two whose values mostly agree."""
-    sure = [(row, min(found)) for row, found in fitting.items() if len(found) == 1][:1000]
+    sure = {row: min(found) for row, found in fitting.items() if len(found) == 1}
+    sure = dict(islice(sure.items(), _SAMPLE))
+    in_file = {h: list(map(cell_text, rows[h][list(sure)])) for h in _own_columns(rows)}
+    in_areas = {
+        h: list(map(cell_text, areas[h].iloc[list(sure.values())])) for h in _own_columns(areas)
+    }
     shared = []
-    for theirs in _own_columns(rows):
-        for ours in _own_columns(areas):
-            is_alike, named = fold(theirs) == fold(ours), _is_district(theirs) + _is_district(ours)
-            if not (named or (is_alike and areas[ours].dtype.kind != "f")):
-                continue
+    for theirs, ours in product(in_file, in_areas):
+        is_alike, named = fold(theirs) == fold(ours), _is_district(theirs) + _is_district(ours)
+        if not (named or (is_alike and areas[ours].dtype.kind != "f")):
+            continue
+        cells = zip(sure.values(), in_file[theirs], in_areas[ours], strict=True)
+        filled = [(area, one, other) for area, one, other in cells if one and other]
+        agreeing = len({area for area, one, other in filled if _is_same(one, other)})
+        share = agreeing / max(1, len({area for area, *_ in filled}))
+        if is_alike and named:  # unless one has numbers and the other names
+            is_shared = {bool(_number(a)) == bool(_number(b)) for _, a, b in filled} != {False}
+        else:
+            is_shared = share >= 0.5 if named == 2 else share >= 0.8 and agreeing > 2
+        if is_shared:
             of_rows = dict(zip(rows.index, map(cell_text, rows[theirs]), strict=True))
-            district = _District(theirs, of_rows, list(map(cell_text, areas[ours])))
-            filled = [(r, a) for r, a in sure if district.of_rows[r] and district.of_areas[a]]
-            agreeing = {area for row, area in filled if not district.differs(row, area)}
-            # A number cannot be compared with a name.
-            codings = {
-                (_number(district.of_rows[r]) is None) == (_number(district.of_areas[a]) is None)
-                for r, a in filled
-            }
-            share = len(agreeing) / max(1, len({area for _, area in filled}))
-            if is_alike and named:
-                is_shared = codings != {False}
-            else:
-                is_shared = share >= 0.5 if named == 2 else share >= 0.8 and len(agreeing) > 2
-            if is_shared:
-                shared.append(district)
+            shared.append(_District(theirs, of_rows, list(map(cell_text, areas[ours]))))
     return shared
 
 
@@ -194,7 +196,9 @@ def _own_columns(frame: pd.DataFrame) -> list[str]:
 
 
 def _is_district(header: str) -> bool:
-    return bool(words_of(header) & _DISTRICT_WORDS)
+    """As "ADM2_PCODE" is, and "District population" is not."""
+    words = {word for word in words_of(header) - _KEY_WORDS if not word.isdigit()}
+    return bool(words) and words <= _DISTRICT_WORDS
 
 
 def _number(text: str) -> tuple[int, ...] | None:

@@ -41,7 +41,14 @@ class SheetFindings:
     notices: list[Message] = field(default_factory=list)
     of_sheet: list[Message] = field(default_factory=list)  # problems that no row is to blame for
     faults: list[RowFault] = field(default_factory=list)
-    bad_rows: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    _blamed: list[NDArray[np.int64]] = field(default_factory=lambda: [np.empty(0, np.int64)])
+
+    @property
+    def bad_rows(self) -> NDArray[np.int64]:
+        """Sorted. Merged only when asked for, as thousands may be blamed one by one."""
+        if len(self._blamed) > 1:
+            self._blamed = [np.unique(np.concatenate(self._blamed))]
+        return self._blamed[0]
 
     def refuse(self, problem: Message) -> None:
         """Record a problem of the whole sheet."""
@@ -58,7 +65,7 @@ class SheetFindings:
 
     def blame(self, numbers: ArrayLike, faults: Iterable[RowFault]) -> None:
         """Record the rows that a problem is about, so that they can be marked or left out."""
-        self.bad_rows = np.union1d(self.bad_rows, np.asarray(numbers, np.int64))
+        self._blamed.append(np.ravel(np.asarray(numbers, np.int64)))
         self.faults += islice(faults, MAX_FAULTS)
 
     def note(self, notice: Message) -> None:

@@ -247,7 +247,8 @@ class ImportDialog(Dialog):
         for each in seen.columns:
             header = seen.body.headers[seen.matched[each.name]] if each.name in seen.matched else ""
             choice = self.mapping[each.name] = self._header_box(each, header, seen)
-            if header and units_for(each):
+            # A wide matrix has no header for its times.
+            if (header or each == TRAVEL_TIMES.column("minutes")) and units_for(each):
                 unit = self.units[each.name] = self._unit_box(each, header)
                 named(choice, each.label)
                 add_field(form, row(choice, unit, grow=choice), replace(each, unit=""))

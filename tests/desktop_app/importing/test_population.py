@@ -119,3 +119,9 @@ def test_a_humanitarian_census_needs_no_settings(tmp_path):
 def test_a_census_in_thousands_is_doubted(tmp_path):
     joined = join_population(district_four(), save(tmp_path, "name,population\nOld Town,22\n"))
     assert answers(joined) == ["units.population=thousands"]
+
+
+def test_a_figure_about_the_district_is_not_the_district(tmp_path):
+    path = save(tmp_path, "name,district population,population\nOld Town,90000,11000\n")
+    joined = join_population(district_four("district population"), path)
+    assert list(joined.frame["population"]) == [11000, 21000]
