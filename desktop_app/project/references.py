@@ -90,4 +90,4 @@ def when_empty(table: str, column: Column) -> str:
     """What an empty cell stands for, if anything."""
     if column.refers_to == SCENARIOS.name and not column.required:
         return msg("every scenario")
-    return {BASE: msg("the open hospitals"), CARRIES: msg("anything")}.get((table, column.name), "")
+    return {BASE: msg("not set"), CARRIES: msg("anything")}.get((table, column.name), "")

@@ -184,7 +184,8 @@ class Results:
         if use.capacity is None or self.is_out_of_date:  # the tables may no longer be the plan's
             return None
         rows = self.project.table(use.table)
-        if use.limit not in rows:
+        is_sized = any(each.site == (use.table, use.site) for each in self.plan.decided("sizes"))
+        if use.limit not in rows or is_sized:
             return None
         entered = float(next(iter(rows[use.limit][rows["id"] == use.site].dropna()), math.inf))
         if math.isinf(entered) or use.capacity == math.floor(entered):

@@ -12,7 +12,7 @@ from desktop_app.plugins.kinds import Generator
 from desktop_app.project import store
 from desktop_app.project.edits import add_rows, change_row, change_rows
 from desktop_app.workflow.plans.planning import make_plan
-from desktop_app.workflow.settings import with_settings
+from desktop_app.workflow.settings import resolve, with_settings
 from desktop_app.workflow.starting.guide import guide
 from geo.errors import InputError
 from geo.progress import silent
@@ -120,12 +120,22 @@ def test_assumptions_are_marked_and_sourced_even_after_a_save(town, registry, tm
     assert "needs" not in {table.name for table in guide(confirmed, registry).assumed}
 
 
+def test_another_supply_model_takes_the_same_people_and_is_offered_the_rest(town, registry):
+    project = start(peopled(town), registry, "prepositioning", in_need=20).project
+    project = with_settings(project, {"model": "relief-supply"})
+    own = resolve(project.settings, registry).settings
+    assert (own.affected_share, own.transported) == (0.2, "red")
+    assert guide(project, registry).step.id == "relief-supply"
+    project = start(project, registry, "relief-supply").project
+    assert guide(project, registry).step is None and {"periods", "staff"} <= set(project.tables)
+
+
 def test_goods_need_a_population(town, registry):
     with pytest.raises(InputError, match="population"):
         start(town, registry, "relief-supply")
 
 
-@pytest.mark.parametrize("model", [*SUPPLY, "evacuation", "timed-triage"])
+@pytest.mark.parametrize("model", ["prepositioning", "evacuation", "timed-triage"])
 def test_the_command_that_a_missing_table_suggests_mends_it(
     town, reliefplan, tmp_path, model, registry
 ):

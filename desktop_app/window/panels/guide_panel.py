@@ -12,6 +12,7 @@ from desktop_app.workflow.starting.guide import Guide, guide
 from resources.messages import msg
 from solver.tables.schema import Table
 
+_FILL, _COMPLETE = msg("Fill in a starter set…"), msg("Complete the starter set…")
 _WAYS = {"tool": msg("Place"), "import": msg("Import…"), "table": msg("Table")}
 
 
@@ -39,14 +40,19 @@ class GuidePanel(Slot):
     def _missing(self) -> QWidget:
         missing, step, _ = self.shown
         lack = Label(msg("Still missing: {tables}.", [t.label.lower() for t in missing]))
-        offer: list[QWidget] = []
-        if step:
-            is_own = step.id == self._session.project.settings.get("model")
-            text = msg("Fill in a starter set…") if is_own else msg("{label}…", step.label)
-            self.step_button = button(text, self._actions[f"generate:{step.id}"].trigger, step.help)
-            self.step_button.setObjectName("primary")
-            offer = [self.step_button, Label(msg("Or bring your own, below."), "faint")]
-        return column(card(msg("To start"), lack, *offer), *map(self._card, missing))
+        own = [Label(msg("Or bring your own, below."), "faint")] if step else []
+        start = card(msg("To start"), lack, *self._step_buttons(), *own)
+        return column(start, *map(self._card, missing))
+
+    def _step_buttons(self) -> list[QWidget]:
+        if (step := self.shown.step) is None:
+            return []
+        text = msg("{label}…", step.label)
+        if step.id == self._session.project.settings.get("model"):
+            text = _FILL if self.shown.missing else _COMPLETE
+        self.step_button = button(text, self._actions[f"generate:{step.id}"].trigger, step.help)
+        self.step_button.setObjectName("primary")
+        return [self.step_button]
 
     def _card(self, table: Table) -> QWidget:
         ways = ((self._actions.get(f"{kind}:{table.name}"), verb) for kind, verb in _WAYS.items())
@@ -61,4 +67,4 @@ class GuidePanel(Slot):
         self.links.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
         self.links.linkActivated.connect(lambda name: self._actions[f"table:{name}"].trigger())
         hint = Label(msg("The figures in italics are not yours yet."), "faint")
-        return card(msg("Assumptions to check"), hint, self.links)
+        return card(msg("Assumptions to check"), hint, self.links, *self._step_buttons())

@@ -101,10 +101,11 @@ class ChoiceBox(QComboBox):
 
     def showPopup(self) -> None:
         """As wide as the longest name, however narrow the box."""
-        self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, _WIDEST_LIST))
         if self.count() > _LONGEST_MENU:  # or it would cover the screen, with no scroll bar
             self.setStyleSheet("QComboBox { combobox-popup: 0; }")
             self.setMaxVisibleItems(_LONGEST_MENU // 2)
+        widths = map(self.fontMetrics().horizontalAdvance, map(self.itemText, range(self.count())))
+        self.view().setMinimumWidth(min(max(widths, default=0) + 60, _WIDEST_LIST))
         super().showPopup()
 
     def fill(self, labels: Mapping[str, str], unset: str = "") -> None:

@@ -12,6 +12,7 @@ from solver.core.errors import MissingTables, ProblemError
 from solver.core.model import Model
 from solver.tables.common import CORE_TABLES
 from solver.tables.schema import Table
+from solver.tables.supply import COMMODITIES
 
 # In the order in which they build on each other. "" is the model's own start, for all the rest.
 _STEPS: dict[str, set[str]] = {
@@ -24,7 +25,7 @@ _STEPS: dict[str, set[str]] = {
 
 class Guide(NamedTuple):
     missing: tuple[Table, ...] = ()
-    step: Generator | None = None  # the next one that fills some of them
+    step: Generator | None = None  # the next one to run
     assumed: tuple[Table, ...] = ()  # the model's own tables that still hold estimates
 
 
@@ -37,8 +38,11 @@ def guide(project: Project, registry: Registry) -> Guide:
         return Guide(error.tables, next(iter(steps), None))
     except (InputError, ProblemError):
         return Guide()  # the readiness checks say what is wrong
-    has_start = any(each.id == setup.model.id for each in registry.all(Generator))
-    return Guide(assumed=assumed_tables(project, setup.model) if has_start else ())
+    start = next((each for each in registry.all(Generator) if each.id == setup.model.id), None)
+    assumed = assumed_tables(project, setup.model) if start else ()
+    # Another model's start lets this one be solved, but without its own periods, sizes or goods.
+    is_half_started = COMMODITIES in assumed and setup.model.id not in project.settings
+    return Guide((), start if is_half_started else None, assumed)
 
 
 def steps_for(model: str, missing: Collection[Table], registry: Registry) -> list[Generator]:

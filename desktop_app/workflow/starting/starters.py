@@ -108,6 +108,10 @@ def supply(
     if "transported" not in own:
         assumed["transported"] = "red"
         notices.append(_REDS_ONLY)
+    if "commodities" not in before.tables:
+        # The other supply models can now be solved too, and would take everyone to be in need.
+        shared = {"transported": "red", "affected_share": share or _InNeed().in_need / 100}
+        project = with_settings(project, shared | dict(project.settings))
     return _change(before, _chosen(project, model, assumed), [_ASSUMED, *notices])
 
 
@@ -180,7 +184,7 @@ def _site_limit(project: Project, city: sites.City, key: str) -> dict[str, Any]:
 def _chosen(project: Project, model: str, assumed: Mapping[str, Any]) -> Project:
     own = for_model(project.settings, model)
     new = {key: value for key, value in assumed.items() if key not in own}
-    return with_settings(project, {"model": model} | ({model: new} if new else {}))
+    return with_settings(project, {"model": model, model: new})
 
 
 def _change(before: Project, after: Project, notices: list[str]) -> Change:

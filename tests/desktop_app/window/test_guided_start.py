@@ -39,26 +39,28 @@ def test_a_supply_question_is_started_with_one_button(qtbot, window, town):
     window.steps.go_to("plan")
     panel = window.plan_panel
     QTest.keyClicks(panel.model_choice, "Depots")
-    assert "Still missing: depots, suppliers" in texts(panel) and "_" not in texts(panel)
-    assert not panel.readiness.isVisible()
+    qtbot.waitUntil(lambda: "Still missing: depots, suppliers" in texts(panel))
+    assert "_" not in texts(panel) and not panel.readiness.isVisible()
     driving.click(panel.guide.step_button)
     driving.confirm(qtbot, window)
     assert "assumptions" in driving.dismiss(window)
-    assert "Assumptions to check" in texts(panel) and panel.readiness.isVisible()
+    qtbot.waitUntil(lambda: "Assumptions to check" in texts(panel))
+    assert panel.readiness.isVisible()
     panel.guide.links.linkActivated.emit("offers")
     assert [window.tables.model.index(0, n).data() for n in (0, 1)] == ["Supplier (S1)", "Water"]
 
     driving.solve(qtbot, window)
     window.session.select_place(("depots", window.session.results.plan.open["depots"][0]))
-    story = texts(window.place_panel)
-    assert "Stock held beforehand\n" in story and "Water – 47,250 L" in story
+    qtbot.waitUntil(lambda: "Stock held beforehand" in texts(window.place_panel))
+    assert "Water – 47,250 L" in texts(window.place_panel)
+    assert "Damage" not in texts(window.place_panel)  # its size was chosen
 
 
 def test_cells_show_names_and_offer_lists(window, town):
     goods = [{"id": "7", "name": "Water", "volume": 1, "weight": 1}]
     window.session.open(add_rows(add_rows(town, "commodities", goods), "vehicles", [{}]), None)
     base = cell(window, "vehicles", 0, "base")
-    assert base.data() == "the open hospitals"
+    assert base.data() == "not set"
     box = open_list(window, base)
     QTest.keyClicks(box.view(), "Stadium")
     QTest.keyClick(box.view(), Qt.Key.Key_Return)
