@@ -90,12 +90,15 @@ standard = [
     if not name.startswith("_") and importlib.util.find_spec(name)
 ]
 packages = ("desktop_app", "geo", "solver", "osmium", "pyogrio")
+# Of its sixty codecs, which it loads by name, those of the compressions in geo/rasters/geotiff.py.
+codecs = ("shared", "shared_cython", "imcd", "lerc", "lzma", "zlib", "zstd")
 with_data = ("resources", "pyogrio", "folium", "branca", "xyzservices")
 
 analysis = Analysis(
     [importlib.util.find_spec("desktop_app.cli.__main__").origin],
     hiddenimports=[
         *standard,
+        *(f"imagecodecs._{name}" for name in codecs),
         *(m for p in packages for m in collect_submodules(p, lambda name: ".tests" not in name)),
     ],
     binaries=[(str(cbc), str(cbc.parent.relative_to(site)))],

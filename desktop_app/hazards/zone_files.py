@@ -47,10 +47,15 @@ def _bands(depths: np.ndarray, settings: ZoneSettings) -> np.ndarray:
     return np.where(is_wet, np.searchsorted(limits, depths, "right").astype(np.int8) - 1, -1)
 
 
+def title(path: Path, settings: ZoneSettings) -> str:
+    """The layer's name says more than its file's, unless it is the number of a band."""
+    return settings.sheet if settings.sheet and not settings.sheet.isdecimal() else path.stem
+
+
 def _band_names(path: Path, settings: ZoneSettings) -> np.ndarray:
     """As stored in the closures table, so in no language."""
-    sign = "≥ " * bool(settings.band_limits)
-    return np.array([f"{path.stem}: {sign}{band}" for band in settings.bands] or [path.stem])
+    name, sign = title(path, settings), "≥ " * bool(settings.band_limits)
+    return np.array([f"{name}: {sign}{band}" for band in settings.bands] or [name])
 
 
 def _of_raster(project: Project, path: Path, settings: ZoneSettings, progress: Progress) -> Noted:

@@ -9,7 +9,7 @@ import shapely
 
 from desktop_app.hazards import assumptions, common
 from desktop_app.hazards.settings import ZoneSettings
-from desktop_app.hazards.zone_files import read_zones
+from desktop_app.hazards.zone_files import read_zones, title
 from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import positions, site_tables
 from desktop_app.project.validity import check_tables
@@ -35,7 +35,7 @@ def import_zones(
         id, after = settings.add_to, project
         summary: str = msg("Added the zones of {file} to the scenario {id}.", path.name, id)
     else:
-        named = settings.model_copy(update={"name": settings.name or path.stem})
+        named = settings.model_copy(update={"name": settings.name or title(path, settings)})
         added = scenarios.add(project, named)
         id, after, summary = scenarios.last_id(added.project), added.project, added.summary
         notices += common.first_scenario_notices(project)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -75,6 +75,10 @@ class Cells:
     def __len__(self) -> int:
         return len(self.centres)
 
+    def in_metres(self, shapes: Any) -> Any:
+        """A long side that is straight in degrees, as the cells' rows are, is a curve here."""
+        return self.plane.to_metres(shapely.segmentize(shapes, 0.005))
+
     def areas_km2(self) -> np.ndarray:
         parts = [shapely.area(self.shapes(some)) for some in slices(np.arange(len(self)))]
         return np.concatenate(parts) / 1e6
@@ -98,10 +102,16 @@ class Cells:
         land[land > 1 - _SLIVER] = 1
         people, cut = land.copy(), np.flatnonzero((land > 0) & (land < 1))
         if len(cut):
-            beyond = scipy.spatial.KDTree(self.centres[land == 0])
-            gap_m, _ = beyond.query(self.centres[cut], distance_upper_bound=2 * self.reach_m)
-            people[self._beside_empty(cut[np.isinf(gap_m)], outline)] = 1
+            last = cut[~self._is_near(cut, np.flatnonzero(land == 0))]
+            people[last[self._is_near(last, self._beside_empty(last, outline))]] = 1
         return people, land
+
+    def _is_near(self, cells: np.ndarray, others: np.ndarray) -> np.ndarray:
+        """Whether each touches one of the others, or is one."""
+        tree = scipy.spatial.KDTree(self.centres[others])
+        return np.isfinite(
+            tree.query(self.centres[cells], distance_upper_bound=2 * self.reach_m)[0]
+        )
 
     def _beside_empty(self, cells: np.ndarray, outline: shapely.Geometry) -> np.ndarray:
         """Those that share a side with an empty cell outside, and within the file."""

@@ -43,7 +43,7 @@ def grid_hexagons(
         hull = shapely.convex_hull(shapely.multipoints(_outermost(cells.centres)))
         outline = hull.buffer(1200 * width_km + cells.reach_m)
     else:
-        outline = merged_polygons([cells.plane.to_metres(boundary)])
+        outline = merged_polygons([cells.in_metres(boundary)])
         cells, _ = _cut(cells, outline)
     areas = hexagons_over(outline, width_km)
     shapes = areas["shape"].to_numpy()
@@ -66,9 +66,9 @@ def grid_sums(
     progress: Progress = silent,
 ) -> Sums:
     """The people of each shape. Those of the boundary who are in none go to the nearest."""
-    shapes = cells.plane.to_metres(areas)
+    shapes = cells.in_metres(areas)
     zones = np.array([merged_polygons([shape]) for shape in shapes])
-    land = [*zones] if boundary is None else [*zones, cells.plane.to_metres(boundary)]
+    land = [*zones] if boundary is None else [*zones, cells.in_metres(boundary)]
     cells, inside = _cut(cells, merged_polygons(land))
     pieces = cells.pieces(zones, progress=progress)
     covered = np.bincount(pieces.cell, pieces.share, len(cells))

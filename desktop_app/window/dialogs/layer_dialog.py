@@ -169,7 +169,7 @@ class LayerDialog(Dialog):
 
     def _show_change(self, change: Change) -> None:
         self._change = change
-        self._say(change.summary, *by_severity(change.notices))
+        self._say(msg("If you import it: {summary}", change.summary), *by_severity(change.notices))
 
     def _confirm(self) -> None:
         self._try()  # what is still being typed has not been tried

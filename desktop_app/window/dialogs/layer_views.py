@@ -125,7 +125,7 @@ class FileMap(QWidget):
             )
             painter.fillRect(bar, ramp)
             beyond = room.adjusted(bar.right() - room.left() + 6, 0, 0, 0)
-            painter.drawText(beyond, middle, tr(msg("{value} in a cell", high)))
+            painter.drawText(beyond, middle, tr(msg("{value} or more in a cell", high)))
         if self._boundary:
             painter.setPen(QColor(theme.alarm))
             painter.drawText(room, middle | right, "— " + tr(msg("Boundary")))

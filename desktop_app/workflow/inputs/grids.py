@@ -37,6 +37,7 @@ from solver.tables.common import AREAS
 _POPULATION = replace(AREAS.column("population"), minimum=-math.inf)
 GRID = replace(AREAS, role="shape", key=(), columns=(_POPULATION, AREAS.column("casualties")))
 
+_ANYWHERE = (-180, -90, 180, 90)  # the cells of a country are not too far from the city
 _NO_DATA_BELOW = -98
 _MOST_CELLS = 500_000  # finer cells are summed as they are read
 _NEAR_KM = 25  # a grid that reaches no further from the city's map is taken as the city's own
@@ -56,7 +57,7 @@ class GridOptions(ReadOptions):
     width_km: float = WIDTH
     population: int | None = setting(
         None,
-        "Scale to a total of",
+        "Scale to",
         "Such as the latest census. Empty: the grid's own figures.",
         unit="people",
         gt=0,
@@ -176,7 +177,7 @@ def _table_cells(
     header, notices = _population_header(sheet, options)
     if notices:
         options = options.model_copy(update={"columns": {**options.columns, "population": header}})
-    grid = import_sheet(sheet, GRID, options, None)
+    grid = import_sheet(sheet, GRID, options, _ANYWHERE)
     rows, notices = grid.frame, [*notices, *grid.notices]
     counts = rows[["population", *["casualties"] * bool(rows["casualties"].notna().any())]]
     people = counts["population"]
@@ -194,7 +195,7 @@ def _table_cells(
         near = (east >= low[0]) & (north >= low[1]) & (west <= high[0]) & (south <= high[1])
         if not near.any():
             raise misses_city(path.name, rows.total_bounds, outline.bounds)
-        text = msg("{file} holds {n:,.0f} people in all, and was cut to the city.")
+        text = msg("{file} was cut to the city. Before that, its figures add up to {n:,.0f}.")
         notices.append(text.format(path.name, counts["population"].sum()))
         shapes, counts = shapes[near], counts[near]
     cells = Cells.of_shapes(shapes, counts, LocalPlane.around(outline or shapes))

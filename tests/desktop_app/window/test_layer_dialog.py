@@ -60,7 +60,7 @@ def test_the_layer_and_the_wet_rows_are_chosen(qtbot, window, settled, tmp_path)
     QTest.mouseClick(dialog.columns.viewport(), driving.LEFT, pos=spot)
     assert settled().form.editors["where"].text() == "FLOODPRONE=NO"
     driving.finish_import(qtbot, window)
-    assert len(window.session.project.table("closures").query("name == 'floods'")) == 2
+    assert len(window.session.project.table("closures").query("name == '100yr'")) == 2
 
 
 def test_a_new_city_from_one_of_several_layers(qtbot, window, settled, tmp_path):
