@@ -12,10 +12,12 @@ from importlib import metadata
 from pathlib import Path
 
 import geopandas as gpd
+import numpy as np
 import pandas as pd
 import pyogrio
 import pyproj
 import shapely
+import tifffile
 
 from desktop_app import api
 from desktop_app.builtin import built_in_registry
@@ -24,6 +26,7 @@ from desktop_app.plugins.kinds import Exporter
 from desktop_app.project.folders import user_folder
 from desktop_app.workflow.errors import describe
 from geo.native_paths import gdal_path
+from geo.rasters.files import open_raster
 from solver.processes.scratch import scratch_folder
 
 _LIBRARIES = ("PySide6-Essentials", "highspy", "pulp", "routingkit-cch", "osmium", "pandas")
@@ -69,6 +72,15 @@ class _Town:
             encoding="utf-8",
         )
         self.project.import_file("roads", path)
+
+    def read_raster(self) -> None:
+        """In each compression, since a bundle holds only the codecs that it was told of."""
+        path, people = self.folder / "people.tif", np.full((16, 16), 2, np.float32)
+        path.with_suffix(".tfw").write_text("0.001 0 0 -0.001 51 35.7", encoding="ascii")
+        for compression in ("lzw", "deflate", "zstd", "lzma", "packbits", "lerc"):
+            tifffile.imwrite(path, people, compression=compression)
+            with open_raster(path) as raster:
+                _expect("population", raster.read(None, people.size).values.sum(), people.sum())
 
     def route(self) -> None:
         tables = self.project.analyse(
@@ -118,6 +130,7 @@ def selftest(_: Namespace) -> int:
         steps: dict[str, Callable[[], None]] = {
             "Reprojection": town.reproject,
             "Import": town.import_,
+            "Rasters": town.read_raster,
             "Routing": town.route,
             "HiGHS": partial(town.solve, "highs"),
             "CBC": partial(town.solve, "cbc"),
