@@ -16,7 +16,7 @@ import numpy as np
 from resources.messages import by_severity, msg, warning
 from solver.checks.rules import check_objective
 from solver.core.deadline import Deadline
-from solver.core.errors import ProblemError
+from solver.core.errors import ProblemError, SolveError
 from solver.core.formulation import Formulation, Goals, LimitsConflict, Objective
 from solver.core.job import (
     OUT_OF_TIME,
@@ -189,7 +189,11 @@ class _Planner:
         """Hand over the incumbent as a checked plan, in case the engine hangs or crashes later."""
         unproven = replace(state, proven=False)
         if self.listener.plans:
-            self.listener.plans((self._plan(unproven, _NO_TIME),))
+            try:
+                plan = self._plan(unproven, _NO_TIME)
+            except SolveError:  # it is only a step on the way, and the last plan is checked too
+                return
+            self.listener.plans((plan,))
         if shortage_settled:  # seek the causes now: the next stage may use up all the time
             causes_by = self.deadline.share(0.6)
             if self.listener.plans:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver.checks import rules
-from solver.checks.inputs import Inputs, destroyed
+from solver.checks.inputs import Inputs, Row, destroyed
 from solver.checks.rules import SLACK, Sums, ends, ensure, ensure_equal
 from solver.core.plan import Flow, Key, Plan
 from solver.core.problem import Problem
@@ -48,6 +48,13 @@ def check_evacuation(problem: Problem, settings: Any, continuous: Plan, whole: P
     check.objectives(continuous, whole)
 
 
+def _joins(row: Row, origin: Key, end: Key) -> bool:
+    return all(
+        row[key] == id and row[f"{key}_table"] in ("", table)
+        for key, (table, id) in (("from", origin), ("to", end))
+    )
+
+
 class _Check:
     def __init__(self, problem: Problem, settings: Any) -> None:
         self.inputs, self.s = Inputs(problem), settings
@@ -60,27 +67,21 @@ class _Check:
         is_straight = is_flight and s.helicopter_time_factor is None
         travel, cell = self.inputs.travel(origin, end, "air" if is_straight else "ambulance")
         km = travel.straight_km[cell]
-        if any(
-            (cut["from"], cut["to"]) == (origin[1], end[1])
-            and cut["scenario"] in ("", scenario)
-            and cut["from_table"] in ("", origin[0])
-            and cut["to_table"] in ("", end[0])
-            for cut in self.cuts
-        ):
+        if any(_joins(cut, origin, end) and cut["scenario"] in ("", scenario) for cut in self.cuts):
             return math.inf, km
         if not is_flight:
             minutes = travel.minutes(scenario)[cell] * s.ambulance_time_factor
             return minutes, km * s.emissions_detour_factor
         return rules.flight_minutes(travel, cell, s), km
 
-    def _approach(self, point: Key, scenario: str) -> tuple[float, float, str]:
-        """Minutes and kilometres from the nearest base that can fly, and its id."""
+    def _approach(self, point: Key, scenario: str) -> tuple[float, str]:
+        """The minutes from the nearest base that can fly, and its id."""
         flights = [
-            (*self._trip(base, point, scenario), base[1])
+            (self._trip(base, point, scenario)[0], base[1])
             for base in self.inputs.keys(_BASES)
             if self.inputs.places[base]["status"] != "excluded" and base not in self.lost[scenario]
         ]
-        return min(flights, key=lambda flight: flight[0], default=(math.inf, 0, ""))
+        return min(flights, key=lambda flight: flight[0], default=(math.inf, ""))
 
     def routes(self, plan: Plan) -> None:
         for flow in plan.flows:
@@ -89,7 +90,7 @@ class _Check:
             ensure(is_known, f"there is no such trip as {rules.trip_of(flow)}")
             minutes = self._trip(origin, end, flow.scenario)[0]
             if end[0] == _POINTS:
-                approach, _, base = self._approach(end, flow.scenario)
+                approach, base = self._approach(end, flow.scenario)
                 ensure(base in plan.open[_BASES], f"no open base serves {end[1]}")
                 minutes = max(minutes, approach)
             rules.check_trip(self.inputs, flow, minutes)
@@ -117,14 +118,22 @@ class _Check:
         s, opened = self.s, [(table, id) for table, ids in plan.open.items() for id in ids]
         cost = sum(self.inputs.places[site]["opening_cost"] for site in opened)
         emissions = s.site_emissions * len(opened)
+        totals = {"cost": cost, "emissions": emissions}
         for flow in plan.flows:
-            km = self._trip(*ends(flow), flow.scenario)[1]
+            trips = [ends(flow)]
             if flow.by == "air":
-                km += self._approach(ends(flow)[0], flow.scenario)[1]
-            expected_km = self.inputs.probabilities[flow.scenario] * flow.amount * km
-            cost += expected_km * getattr(s, f"{flow.mode}_cost")
-            emissions += expected_km * getattr(s, f"{flow.mode}_emissions")
-        return {"cost": cost, "emissions": emissions}
+                point = ends(flow)[0]
+                trips.append(((_BASES, self._approach(point, flow.scenario)[1]), point))
+            people = self.inputs.probabilities[flow.scenario] * flow.amount
+            for name in totals:
+                totals[name] += people * sum(self._rate(name, *trip, flow) for trip in trips)
+        return totals
+
+    def _rate(self, name: str, origin: Key, end: Key, flow: Flow) -> float:
+        for row in self.inputs.rows("link_costs"):
+            if _joins(row, origin, end) and not math.isnan(row[name]):
+                return row[name]
+        return self._trip(origin, end, flow.scenario)[1] * getattr(self.s, f"{flow.mode}_{name}")
 
     def journeys(self, whole: Plan) -> None:
         """The longest journey is as reported, and within the limit."""

@@ -44,6 +44,7 @@ ID_TABLES: dict[Role, str] = {
 LEGS = {
     "areas to hospitals": msg("areas to hospitals"),
     "areas to transfer_points": msg("areas to transfer points"),
+    "areas to relief_centers": msg("areas to relief centers"),
     "transfer_points to hospitals": msg("transfer points to hospitals"),
     "suppliers to depots": msg("suppliers to depots"),
     "depots to areas": msg("depots to areas"),

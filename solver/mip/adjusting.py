@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import sparse
 
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
@@ -12,7 +13,7 @@ from solver.engines.highs import Highs
 from solver.mip.relaxation.column_generation import solve_relaxed
 
 _WHOLE_WITHIN = 1e-4
-_SECONDS_TO_ROUND = 20
+_SECONDS_TO_ROUND, _SECONDS_TO_MAKE_ROOM = 20, 5
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,38 @@ class Adjuster:
         if rounded is None:
             raise SolveError("The engine's flows do not add up, so they cannot be made whole.")
         adjusted[columns] = rounded.round()
+        return adjusted
+
+    def with_room_made(
+        self, exact: Vector, whole: Vector, flows: Indices, unserved: Indices, costs: Vector
+    ) -> Vector:
+        """For where rounding alone leaves people behind: move a few, to serve them after all.
+
+        Each flow stays within one of `exact`, so an empty one may take a person. `costs` are for
+        one person more or fewer on each flow, and then for one more unserved.
+        """
+        columns, moves = np.r_[flows, unserved], len(flows)
+        counted = self.arrays.integer.copy()
+        counted[columns] = True
+        part = self._part(whole, columns, self.arrays.rows_only_on(counted))
+        now, near = whole[columns], exact[columns]
+        least = np.maximum(np.ceil(near - _WHOLE_WITHIN) - 1, 0)
+        most = np.floor(near + _WHOLE_WITHIN) + 1
+        least[moves:], most[moves:] = np.minimum(np.floor(near[moves:]), now[moves:]), np.inf
+        room, taken = np.r_[most - now, now - least], part.rows @ now
+        changes = MatrixModel(  # how far each column rises, and then how far each falls
+            sparse.hstack([part.rows, -part.rows], format="csr"),
+            part.row_lower - taken,
+            part.row_upper - taken,
+            np.zeros(len(room)),
+            room,
+            np.ones(len(room), dtype=bool),
+        )
+        cost = np.r_[costs, costs[:moves], -costs[moves:]]
+        task = Task(changes, cost, Deadline.after(_SECONDS_TO_MAKE_ROOM), gap=1e-6)
+        found, adjusted = Highs().solve(task, lambda _: None).values, whole.copy()
+        if found is not None and cost @ found < 0:
+            adjusted[columns] += np.subtract(*np.split(found.round(), 2))
         return adjusted
 
     def cheapest(self, values: Vector, columns: Indices, cost: Vector) -> Vector:

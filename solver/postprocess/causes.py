@@ -148,10 +148,10 @@ def shortage_causes(
     for scenario in explained:
         try:
             for cause in _Inquiry(formulation, arrays, values, scenario, deadline).causes():
-                sentences.append(_within(scenario, cause))  # one by one, to keep those in time
+                sentences.append(in_scenario(scenario, cause))  # one by one, to keep those in time
         except NoAnswer:
             complete = False
-            sentences.append(_within(scenario, _UNFINISHED))
+            sentences.append(in_scenario(scenario, _UNFINISHED))
     if len(explained) < len(short):
         sentences.append(msg(_WORST_ONLY, len(short), len(explained)))
     return Causes(tuple(sentences), complete)
@@ -167,11 +167,11 @@ def conflict_causes(
         with suppress(NoAnswer):
             rise = trials.least_rise([limit])[1][limit]
             cause = msg("{lack}: {rise:rounded} more would allow a plan.", limit.lack, rise)
-            sentences.append(_within(limit.scenario, cause))
+            sentences.append(in_scenario(limit.scenario, cause))
     return tuple(sentences) or (_NO_ONE_LIMIT,)
 
 
-def _within(scenario: str | None, cause: str) -> str:
+def in_scenario(scenario: str | None, cause: str) -> str:
     if not scenario:
         return warning(cause)
     return warning("Scenario {scenario}: {cause}", place(SCENARIOS.name, scenario), cause)

@@ -1,5 +1,6 @@
 """The tables of helicopter evacuation."""
 
+from resources.messages import msg
 from solver.tables.common import SCENARIO, site_table
 from solver.tables.schema import Column, Table
 
@@ -26,5 +27,19 @@ CUT_LINKS = Table(
     ),
     key=("from", "to", "scenario", "from_table", "to_table"),
 )
+_BY_DISTANCE = msg("For one person. Empty: by the distance.")
+LINK_COSTS = Table(
+    "link_costs",
+    "Link costs",
+    "link cost",
+    "The cost and emissions of single trips of the evacuation model, by road or by air.",
+    (
+        *map(CUT_LINKS.column, ("from", "to")),
+        Column("cost", "Cost", "number", _BY_DISTANCE),
+        Column("emissions", "Emissions", "number", _BY_DISTANCE, "kg CO₂"),
+        *map(CUT_LINKS.column, ("from_table", "to_table")),
+    ),
+    key=("from", "to", "from_table", "to_table"),
+)
 
-EVACUATION_TABLES: tuple[Table, ...] = (HELICOPTER_BASES, CUT_LINKS)
+EVACUATION_TABLES: tuple[Table, ...] = (HELICOPTER_BASES, CUT_LINKS, LINK_COSTS)

@@ -29,6 +29,9 @@ def _with_low(likely: Column) -> tuple[Column, ...]:
     return _ends(likely)[:2]
 
 
+_PERIOD = Column("period", "Period", help="A period's id. Empty: all.", refers_to="periods")
+
+
 def _priority(what: str) -> Column:
     help = msg("How bad it is to lack {what}, against the penalties for unserved casualties.")
     return Column("priority", "Priority", "number", msg(help, what), "points", default=1.0)
@@ -156,6 +159,19 @@ DEPOT_SIZES = Table(
     ),
     key=("id",),
 )
+DEPOT_LIMITS = Table(
+    "depot_limits",
+    "Depot limits",
+    "depot limit",
+    "The most of one commodity that a depot can hold, or buy, in a period.",
+    (
+        Column("depot", "Depot", help="A depot's id.", required=True, refers_to="depots"),
+        OFFERS.column("commodity"),
+        limit("capacity", msg("Most held"), msg("Its stock and arrivals, in its own unit."), ""),
+        limit("purchase_limit", msg("Most bought"), msg("After the disaster."), ""),
+    ),
+    key=("depot", "commodity"),
+)
 BEDS = Table(
     "beds",
     "Beds by class",
@@ -221,8 +237,36 @@ ROUTE_FAILURES = Table(
         Column("failure", "Chance of failure", "number", "1 forbids it.", required=True, maximum=1),
         Column("from_table", "From table", help="Needed where ids repeat across tables."),
         Column("to_table", "To table", help="Needed where ids repeat across tables."),
+        _PERIOD,
     ),
-    key=("from", "to", "vehicle", "scenario", "from_table", "to_table"),
+    key=("from", "to", "vehicle", "scenario", "from_table", "to_table", "period"),
+)
+# The figures that may vary, each with the table whose ids name its items.
+VARYING = {
+    "transport_cost": "commodities",
+    "holding_cost": "commodities",
+    "price": "commodities",
+    "volunteer_cost": "staff",
+    "casualty_cost": "",
+    "vehicle_count": "vehicles",
+    "depot_access": "depots",
+    "procurement_budget": "",
+}
+_ITEM = msg("The commodity, staff team, triage class, vehicle type or depot, by id. Empty: all.")
+_VALUE = msg("In place of the usual figure. A depot's access is a share, from 0 to 1.")
+VARIATIONS = Table(
+    "variations",
+    "Figures by scenario",
+    plural("figure by scenario", "figures by scenario"),
+    "Costs, fleets, access to depots and budgets that differ by scenario or period.",
+    (
+        Column("figure", "Figure", "choice", required=True, choices=tuple(VARYING)),
+        Column("item", "Item", help=_ITEM),
+        SCENARIO,
+        _PERIOD,
+        *_ends(Column("value", "Value", "number", _VALUE, required=True)),
+    ),
+    key=("figure", "item", "scenario", "period"),
 )
 _SHARE = msg("Of those given with no period. All empty: everyone is hurt in the first.")
 PERIODS = Table(
@@ -256,5 +300,6 @@ STAFF = site_table(
     symbol="star",
 )
 
-_GOODS = (COMMODITIES, NEEDS, OFFERS, DEPOT_SIZES)
-SUPPLY_TABLES = (DEPOTS, SUPPLIERS, STAFF, *_GOODS, BEDS, VEHICLES, ROUTE_FAILURES, PERIODS)
+_GOODS = (COMMODITIES, NEEDS, OFFERS, DEPOT_SIZES, DEPOT_LIMITS)
+_CHANGES = (ROUTE_FAILURES, PERIODS, VARIATIONS)
+SUPPLY_TABLES = (DEPOTS, SUPPLIERS, STAFF, *_GOODS, BEDS, VEHICLES, *_CHANGES)

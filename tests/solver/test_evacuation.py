@@ -184,6 +184,8 @@ def test_time_trades_against_cost():
     [
         ({"helicopter_bases": {}}, "without helicopter bases"),
         ({"cut_links": cut("H", "A")}, 'Row 1 of the cut_links table cuts "H" to "A"'),
+        ({"helicopter_bases": {}}, 'table "helicopter_bases", with the columns id'),
+        ({"cut_links": cut("H", "A")}, 'Row 1 of the cut_links table joins "H" to "A"'),
         ({"cut_links": cut("A", "H", scenario="x")}, 'names scenario "x"'),
         ({"hospitals": {"T": {}}, "cut_links": cut("A", "T")}, "fits more than one trip"),
     ],
@@ -233,3 +235,28 @@ def test_the_check_refuses_a_corrupted_plan(corrupt, fault):
     plan = solve(town())
     with pytest.raises(SolveError, match=fault):
         EVACUATION.check(town(), EVACUATION.settings(**PLAIN), plan, corrupt(plan))
+
+
+@pytest.mark.parametrize(
+    ("rows", "cost", "emissions"),
+    [
+        ([{"from": "A", "to": "T", "cost": 6}], 76, 10.8),
+        ([{"from": "T", "to": "H", "cost": 4, "emissions": 1}], 25, 4.3),
+        ([{"from": "B", "to": "T", "cost": 0, "emissions": 0}], 51, 7.8),
+    ],
+)
+def test_a_link_may_have_its_own_cost_and_emissions(rows, cost, emissions):
+    plan = solve(town(link_costs=rows))
+    totals = plan.objectives["cost"], plan.objectives["emissions"]
+    assert totals == approx((10 * cost, 300 + 10 * emissions))
+
+
+def test_the_budget_follows_the_costs_of_the_links():
+    dear_road = [{"from": "A", "to": "H", "cost": 50}]
+    assert figure(solve(town(), budget=100), "served") == 10
+    assert figure(solve(town(link_costs=dear_road), budget=100), "served") == 2
+
+
+def test_a_link_cost_must_name_a_trip():
+    with pytest.raises(ProblemError, match='Row 1 of the link_costs table joins "H" to "A"'):
+        solve(town(link_costs=[{"from": "H", "to": "A", "cost": 1}]))

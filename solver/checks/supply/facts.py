@@ -11,10 +11,20 @@ from solver.core.plan import Decision, DecisionKind, Flow, Key, Plan
 from solver.core.problem import Problem
 
 COLOURS = ("red", "yellow", "green")
+_SCALES = {
+    "opening": ("opening_cost", "cost"),
+    "contract": ("contract_cost",),
+    "purchase": ("price",),
+    "transport": ("transport_cost", "cost_per_hour", "casualty_cost"),
+}
 
 
 def given(value: float | None, otherwise: float) -> float:
     return otherwise if value is None or math.isnan(value) else value
+
+
+def _scale_of(cost: str) -> str:
+    return next((scale for scale, names in _SCALES.items() if cost in names), "cost")
 
 
 class Facts(Inputs):
@@ -30,8 +40,8 @@ class Facts(Inputs):
         self._onset = {row["id"]: given(row["casualty_share"], 0) for row in rows}
         if not any(self._onset.values()):
             self._onset = {next(iter(self.hours)): 1}
-        self.inflation = 1 + settings.rho * settings.cost_scale
-        self._surge = 1 + settings.rho * settings.demand_scale
+        self._surge = self.margin("casualty", "demand")
+        self._variations = self.rows("variations")
         self.areas = self.keys("areas")
         self.goods = {row["id"]: row for row in self.rows("commodities")}
         self.offers = {(row["supplier"], row["commodity"]): row for row in self.rows("offers")}
@@ -44,12 +54,36 @@ class Facts(Inputs):
             for colour in COLOURS:
                 so_far = self._count(scenario, colour, so_far)
 
-    def cost(self, row: Row, name: str) -> float:
-        low, high = (given(row.get(f"{name}_{end}"), row[name]) for end in ("low", "high"))
-        return self.inflation * (row[name] / 2 + low / 4 + high / 4)
+    def margin(self, own: str, general: str = "cost") -> float:
+        """The factor of box robustness, by the first words of the settings that scale it."""
+        scale = getattr(self.settings, f"{own}_scale")
+        return 1 + self.settings.rho * given(scale, getattr(self.settings, f"{general}_scale"))
 
-    def cautious(self, row: Row, name: str, end: str) -> float:
-        level, likely = self.settings.confidence, row[name]
+    def cost(self, row: Row, name: str, scale: str = "") -> float:
+        low, high = (given(row.get(f"{name}_{end}"), row[name]) for end in ("low", "high"))
+        return self.margin(scale or _scale_of(name)) * (row[name] / 2 + low / 4 + high / 4)
+
+    def varied(self, figure: str, item: str, scenario: str, period: str) -> Row | None:
+        """The row of the variations table that holds, if any."""
+        own = {"item": item, "scenario": scenario, "period": period}
+        rows = [
+            row
+            for row in self._variations
+            if row["figure"] == figure and all(row[key] in ("", own[key]) for key in own)
+        ]
+        return max(rows, key=lambda row: [bool(row[key]) for key in own], default=None)
+
+    def figure(self, figure: str, item: str, scenario: str, period: str, usual: float) -> float:
+        row = self.varied(figure, item, scenario, period)
+        return usual if row is None else row["value"]
+
+    def cost_then(self, usual: Row, name: str, item: str, scenario: str, period: str) -> float:
+        row = self.varied(name, item, scenario, period)
+        return self.cost(usual, name) if row is None else self.cost(row, "value", _scale_of(name))
+
+    def cautious(self, row: Row, name: str, end: str, of: str = "") -> float:
+        own = getattr(self.settings, f"{of}_confidence") if of else None
+        level, likely = given(own, self.settings.confidence), row[name]
         value = (2 * level - 1) * given(row[f"{name}_{end}"], likely) + (2 - 2 * level) * likely
         return given(value, math.inf)
 
@@ -66,8 +100,8 @@ class Facts(Inputs):
         minutes = travel.minutes(flow.scenario)[cell]
         if flow.by == "air":
             minutes = flight_minutes(travel, cell, self.settings)
-        columns = ("from_table", "from", "to_table", "to", "scenario", "vehicle")
-        own = (*places[0], *places[1], flow.scenario, self.vehicle(flow))
+        columns = ("from_table", "from", "to_table", "to", "scenario", "period", "vehicle")
+        own = (*places[0], *places[1], flow.scenario, flow.period, self.vehicle(flow))
         chances = [
             row["failure"]
             for row in self._failures
@@ -79,13 +113,14 @@ class Facts(Inputs):
     def vehicle(self, flow: Flow) -> str:
         """Empty where the flow's trips are not counted."""
         is_counted = getattr(self.settings, "use_vehicles", True) and flow.kind != "staff"
-        return flow.mode if is_counted and flow.to_table != "relief_centers" else ""
+        is_own_way = flow.to_table == "relief_centers" and not self.settings.fleet_to_centers
+        return flow.mode if is_counted and not is_own_way else ""
 
     def rates(self, item: str, at: str, scenario: str) -> dict[str, float]:
         if at == "area" and self.model == "medical-response":
             return {}
         return {
-            row["per"]: self.cautious(row, "amount", "high")
+            row["per"]: self.cautious(row, "amount", "high") * self.margin("need")
             for named in ("", scenario)
             for row in self._needs
             if (row["item"], row["at"], row["scenario"]) == (item, at, named)
@@ -93,7 +128,7 @@ class Facts(Inputs):
 
     def area_need(self, rates: Mapping[str, float], area: Key, scenario: str, period: str) -> float:
         row, settings = self.places[area], self.settings
-        in_need, once = settings.affected_share * self._surge, self.start[period] == 0
+        in_need, once = settings.affected_share * self.margin("demand"), self.start[period] == 0
         uninjured = in_need * max(row["population"] - self._injured[scenario, area], 0)
         counts: dict[str, float] = {c: self.hurt[scenario, area, c, period] for c in COLOURS}
         counts["casualty"] = sum(counts.values())

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from solver.checks.rules import ensure, ensure_equal, ensure_within
+from solver.checks.rules import SLACK, ensure, ensure_equal, ensure_within
 from solver.checks.supply.facts import Books, given
 from solver.core.plan import Flow, Key
 
@@ -29,7 +29,8 @@ def check_goods(books: Books) -> dict[tuple[str, str], float]:
 
 def _space(books: Books) -> dict[Key, float]:
     facts = books.facts
-    space = {d: facts.cautious(facts.places[d], "capacity", "low") for d in books.opened("depots")}
+    depots = books.opened("depots")
+    space = {d: facts.cautious(facts.places[d], "capacity", "low", "depot") for d in depots}
     if facts.model == "prepositioning" and facts.keys("depot_sizes"):
         chosen = [(books.place(each.site, "depots"), each.item) for each in books.decided("sizes")]
         ensure(sorted(depot for depot, _ in chosen) == sorted(space), "a depot has not one size")
@@ -54,7 +55,9 @@ def _check_stock(books: Books, space: dict[Key, float]) -> Held:
         travel, cell = facts.travel(supplier, site, "truck")
         hours = travel.undamaged_minutes[cell] / 60
         ensure(hours < math.inf, f"there is no road from {supplier[1]} to {site[1]}")
-        price = given(offer["price_before"] * facts.inflation, facts.cost(offer, "price"))
+        price = given(
+            facts.cost(offer, "price_before", "stock"), facts.cost(offer, "price", "stock")
+        )
         haulage = hours * facts.cost(facts.goods[id], "transport_cost")
         books.spent_before += amount * (price + haulage)
         stock[site, id] += amount
@@ -70,22 +73,27 @@ def _check_stock(books: Books, space: dict[Key, float]) -> Held:
 
 
 def _check_purchases(books: Books, scenario: str, shipments: list[Flow]) -> None:
-    facts, paid = books.facts, 0.0
-    hourly = {id: facts.cost(row, "transport_cost") for id, row in facts.goods.items()}
+    facts, paid = books.facts, dict.fromkeys(books.facts.hours, 0.0)
     for flow in shipments:
         unit = facts.goods[flow.what]["unit"]
         ensure(flow.unit == unit, f"{flow.what} is counted in {flow.unit}")
-        books.spent[scenario] += flow.amount * hourly[flow.what] * flow.minutes / 60
+        which = flow.what, scenario, flow.period
+        hourly = facts.cost_then(facts.goods[flow.what], "transport_cost", *which)
+        books.spent[scenario] += flow.amount * hourly * flow.minutes / 60
         if flow.from_table == "suppliers":
             offer = facts.offers.get((flow.from_id, flow.what))
             ensure(offer is not None, f"{flow.from_id} does not offer {flow.what}")
-            paid += flow.amount * facts.cost(offer or {}, "price")
-    books.spent[scenario] += paid
+            paid[flow.period] += flow.amount * facts.cost_then(offer or {}, "price", *which)
+    books.spent[scenario] += sum(paid.values())
     budget = given(getattr(facts.settings, "procurement_budget", None), math.inf)
-    ensure_within(paid, budget, "the procurement budget")
+    ensure_within(sum(paid.values()), budget, "the procurement budget")
+    for period, amount in paid.items():
+        budget = facts.figure("procurement_budget", "", scenario, period, math.inf)
+        ensure_within(amount, budget, "the period's procurement budget")
     for (name, id), offer in facts.offers.items():
         supplier = ("suppliers", name)
-        most = facts.after_damage(facts.cautious(offer, "capacity", "low"), supplier, scenario)
+        most = facts.cautious(offer, "capacity", "low", "supply")
+        most = facts.after_damage(most, supplier, scenario)
         for period in facts.hours:
             sold = books.out[scenario, period, supplier, id]
             books.holds((supplier, f"offer:{id}", scenario, period), sold, most)
@@ -98,22 +106,32 @@ def _check_depots(books: Books, scenario: str, stock: Held, space: dict[Key, flo
         for each in books.decided("inventory")
         if each.scenario == scenario
     }
+    limits = {(row["depot"], row["commodity"]): row for row in facts.rows("depot_limits")}
     for depot in space:
         held = {id: facts.after_damage(stock[depot, id], depot, scenario) for id in facts.goods}
         for period in facts.hours:
-            volume = 0.0
+            volume, access = 0.0, facts.figure("depot_access", depot[1], scenario, period, 1)
             for id, row in facts.goods.items():
                 cell = scenario, period, depot, id
                 bought, sent = books.into[cell], books.out[cell]
                 volume += row["volume"] * (held[id] + bought)
+                ensure(access > 0 or bought <= SLACK, f"there is no access to {depot[1]}")
+                for name, load in (("capacity", held[id] + bought), ("purchase_limit", bought)):
+                    if not math.isnan(most := limits.get((depot[1], id), {}).get(name, math.nan)):
+                        most = facts.after_damage(most, depot, scenario)
+                        books.holds((depot, f"{name}:{id}", scenario, period), load, most)
                 held[id] += bought * facts.places[depot]["availability"]
-                ensure_within(sent, held[id], f"the {id} at {depot[1]}")
+                ensure_within(sent, access * held[id], f"the {id} at {depot[1]}")
                 held[id] -= sent
                 if period != last:
                     kept = reported.get((period, depot, id), 0)
                     ensure_equal(kept + sent, held[id] + sent, f"the {id} kept at {depot[1]}")
-                    books.spent[scenario] += kept * facts.cost(row, "holding_cost")
+                    books.spent[scenario] += kept * facts.cost_then(
+                        row, "holding_cost", id, scenario, period
+                    )
             room = facts.after_damage(space[depot], depot, scenario)
+            if getattr(facts.settings, "space_limits_stock_only", False):
+                room = math.inf
             books.holds((depot, "capacity", scenario, period), volume, room)
 
 

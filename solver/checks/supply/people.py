@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict, deque
+from dataclasses import replace
 
 from solver.checks.rules import SLACK, ends, ensure, ensure_equal, ensure_within
 from solver.checks.supply.facts import COLOURS, Books
@@ -15,10 +16,14 @@ def transported(books: Books) -> tuple[str, ...]:
 
 def check_people(books: Books) -> None:
     facts = books.facts
-    rate = facts.cost(facts.settings.model_dump(), "casualty_cost") / 60
+    costs = facts.settings.model_dump()
     for flow in books.plan.flows:
         if flow.kind == "people":
-            books.spent[flow.scenario] += rate * flow.amount * flow.minutes
+            rate = facts.cost_then(costs, "casualty_cost", flow.what, flow.scenario, flow.period)
+            hours = flow.amount * flow.minutes / 60
+            books.spent[flow.scenario] += rate * costs[f"{flow.what}_cost_factor"] * hours
+            if flow.by == "air" and flow.from_table == "areas":
+                ensure(_may_land(books, flow), f"no helicopter may land in {flow.from_id}")
     for scenario in facts.probabilities:
         for area in facts.areas:
             for colour in transported(books):
@@ -29,11 +34,23 @@ def check_people(books: Books) -> None:
             _check_point(books, scenario, point)
 
 
+def _may_land(books: Books, flight: Flow) -> bool:
+    facts, rule = books.facts, books.facts.settings.helicopter_landing
+    if rule != "no-point-in-reach" or facts.model != "medical-response":
+        return rule != "points-only"
+    drives = (
+        replace(flight, to_table=point[0], to_id=point[1], mode="", by="ambulance")
+        for point in facts.keys("transfer_points")
+        if facts.places[point]["status"] != "excluded" and facts.lost(point, flight.scenario) < 1
+    )
+    return all(facts.minutes(drive) > facts.settings.reach_min for drive in drives)
+
+
 def _check_queue(books: Books, scenario: str, area: Key, colour: str) -> None:
     """Walks the queue, moving those who have waited longest first."""
     facts, settings = books.facts, books.facts.settings
     longest = getattr(settings, f"{colour}_wait_h", 0)
-    rate = facts.inflation * getattr(settings, "waiting_cost", 0)
+    rate = facts.margin("cost") * getattr(settings, "waiting_cost", 0)
     queue: deque[tuple[float, float]] = deque()
     who = f"{colour}s of area {area[1]}"
     for period, start in facts.start.items():
@@ -84,9 +101,15 @@ def _check_point(books: Books, scenario: str, point: Key) -> None:
     cells = [(scenario, period, point, c) for period in books.facts.hours for c in COLOURS]
     for cell in cells:
         ensure_equal(books.out[cell], books.into[cell], f"the number who leave {point[1]}")
+    arrivals: defaultdict[str, float] = defaultdict(float)
+    for cell in cells:
+        arrivals[cell[1] if books.facts.settings.point_capacity_by_period else ""] += books.into[
+            cell
+        ]
     for limit in ("capacity", "helicopter_capacity"):
         most = books.facts.capacity(point, limit, scenario)
-        books.holds((point, limit, scenario, ""), sum(books.into[cell] for cell in cells), most)
+        for period, people in arrivals.items():
+            books.holds((point, limit, scenario, period), people, most)
 
 
 def check_journeys(books: Books, *, is_whole: bool) -> None:
@@ -107,7 +130,7 @@ def check_journeys(books: Books, *, is_whole: bool) -> None:
         start = each.scenario, each.period, books.place(each.origin, "areas")
         ensure(start not in onward, f"{start[2][1]} is flown to two hospitals")
         onward[start] = (each.scenario, each.period, *stops, each.item)
-    rate = settings.late_cost * facts.inflation
+    rate = settings.late_cost * facts.margin("lateness")
     for start, flows in drives.items():
         first, people = flows[0], sum(flow.amount for flow in flows)
         routes = {(ends(flow)[1], flow.mode) for flow in flows}
@@ -156,7 +179,7 @@ def _check_skill(books: Books, continuous: Books, skill: str, scenario: str, per
             continue
         paid, volunteers = (
             facts.after_damage(count, team, scenario, whole=True)
-            for count in (row["paid"], facts.cautious(row, "volunteers", "low"))
+            for count in (row["paid"], facts.cautious(row, "volunteers", "low", "volunteer"))
         )
         sent = books.out[scenario, period, team, skill]
         ways = (
@@ -164,9 +187,11 @@ def _check_skill(books: Books, continuous: Books, skill: str, scenario: str, per
             for area, need in in_areas.items()
             if need
         )
-        if any(facts.minutes(way) < math.inf for way in ways):
+        may_stay_shut = row["opening_cost"] > 0 and team not in books.opened("staff")
+        if not may_stay_shut and any(facts.minutes(way) < math.inf for way in ways):
             ensure_within(paid, sent, f"the staff that {team[1]} deploys")
         called = max(sent - paid, 0)
         books.holds((team, "paid", scenario, period), sent - called, paid)
         books.holds((team, "volunteers", scenario, period), called, volunteers)
-        books.spent[scenario] += called * facts.cost(row, "volunteer_cost")
+        rate = facts.cost_then(row, "volunteer_cost", team[1], scenario, period)
+        books.spent[scenario] += called * rate

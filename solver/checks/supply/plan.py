@@ -19,16 +19,16 @@ from solver.core.problem import Problem
 # Each trip that there can be, with the setting that limits its minutes.
 _SHARED = {
     ("people", "areas", "hospitals", "ambulance"): "hospital_radius_min",
+    ("people", "areas", "hospitals", "air"): "hospital_radius_min",
     ("goods", "suppliers", "depots", "truck"): "",
     ("goods", "depots", "areas", "truck"): "delivery_radius_min",
     ("goods", "depots", "hospitals", "truck"): "delivery_radius_min",
     ("staff", "staff", "areas", "truck"): "",
     ("staff", "staff", "hospitals", "truck"): "",
 }
-_FLIGHT = {("people", "areas", "hospitals", "air"): "hospital_radius_min"}
-_ROUTES = {
-    "prepositioning": _FLIGHT | {("people", "areas", "relief_centers", "ambulance"): "reach_min"},
-    "relief-supply": _FLIGHT,
+_ROUTES: dict[str, dict[tuple[str, str, str, str], str]] = {
+    "prepositioning": {("people", "areas", "relief_centers", "ambulance"): "reach_min"},
+    "relief-supply": {},
     "medical-response": {
         ("people", "areas", "transfer_points", "ambulance"): "reach_min",
         ("people", "transfer_points", "hospitals", "air"): "",
@@ -129,7 +129,7 @@ def _check_rounding(continuous: Plan, whole: Plan) -> None:
             if flow.kind == "people" and flow.from_table == "areas":
                 drift[_TRIP(flow), flow.from_id] += sign * flow.amount
     for (_, area), change in drift.items():
-        ensure(abs(change) < 1, f"rounding moved {abs(change):g} from {area}")
+        ensure(abs(change) <= 1 + SLACK, f"rounding moved {abs(change):g} from {area}")
 
 
 def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
@@ -200,9 +200,12 @@ def _check_objectives(books: Books, whole: Plan) -> None:
         mean = partial(over, settings=s.model_copy(update={"risk": "expected"}))
         shortage = {id: people[id] + others[id] for id in cost}
         values = {"cost": mean(cost), "shortage": mean(shortage)}
-        headline = over({id: cost[id] + s.shortage_cost * shortage[id] for id in cost})
+        price = s.shortage_cost * facts.margin("shortage")
         if s.risk == "mean-deviation":
-            headline = over(cost) + s.shortage_cost * values["shortage"]
+            headline = over(cost) + price * values["shortage"]
+        else:  # half of the price is on the mean; under `expected` so is the other half
+            headline = over({id: cost[id] + price / 2 * shortage[id] for id in cost})
+            headline += price / 2 * values["shortage"]
         values["total"] = headline
     for plan in (books.plan, whole):
         for name, value in values.items():

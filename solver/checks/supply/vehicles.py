@@ -84,10 +84,13 @@ def _check_trips(books: Books) -> dict[Route, float]:
             price = facts.cost(facts.places["vehicles", id], "contract_cost")
             books.spent_before += hired[id] * price
         fleet = hired
-    for (_, period, id), used in totals.items():
+    for (scenario, period, id), used in totals.items():
         vehicle = facts.places["vehicles", id]
-        each, what = vehicle["trips_per_day"] * facts.hours[period] / 24, "trips"
+        shift, what = vehicle["trips_per_day"] * facts.hours[period] / 24, "trips"
         if not math.isnan(vehicle["load_min"]):
-            each, what = _minutes_at_work(facts, vehicle, period), "minutes"
-        ensure_within(used, fleet[id] * each, f"the {what} of {id}")
+            shift, what = _minutes_at_work(facts, vehicle, period), "minutes"
+        count = facts.figure("vehicle_count", id, scenario, period, fleet[id])
+        if facts.model == "medical-response":
+            count = min(count, fleet[id])
+        ensure_within(used, count * shift, f"the {what} of {id}")
     return trips

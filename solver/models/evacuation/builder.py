@@ -28,32 +28,21 @@ from solver.components.risk import treat_risk
 from solver.components.scenarios import (
     Damage,
     casualty_breakdown,
-    scenario_rows,
     whole_people,
     with_scenarios,
 )
 from solver.components.sites import Sites
-from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation, Goals, Limit, LimitsConflict, Objective
 from solver.core.problem import Leg, Matrix, Problem
 from solver.core.program import Expression, Program, total
+from solver.models.evacuation.links import Link, LinkTables
 from solver.models.evacuation.postprocess import Finisher, Total
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.tables.common import AREAS, HOSPITALS, TRANSFER_POINTS
-from solver.tables.evacuation import CUT_LINKS, HELICOPTER_BASES
+from solver.tables.evacuation import HELICOPTER_BASES
 
-Link = tuple[Places, Places]
 _NOISE = 1e-9
 _KG_CO2 = msg("kg CO₂")
-_NO_SUCH_TRIP = msg(
-    '{where} cuts "{origin}" to "{end}", which is no trip of this model. Trips go from an area to '
-    "a hospital or transfer point, from a transfer point to a hospital, or from a helicopter base "
-    "to a transfer point."
-)
-_AMBIGUOUS = msg(
-    "{where} fits more than one trip, as ids repeat across tables. Say which in the columns "
-    '"from_table" and "to_table".'
-)
 
 
 def over_the_limit(
@@ -88,38 +77,6 @@ def over_the_limit(
     return total(late)
 
 
-class CutLinks:
-    """The cut_links table: trips that cannot be made, in one scenario or in all."""
-
-    def __init__(self, formulation: Formulation, links: Sequence[Link]) -> None:
-        self._cells: defaultdict[tuple[Link, str], list[tuple[int, int]]] = defaultdict(list)
-        position = {end: {p.id: n for n, p in enumerate(end.all)} for link in links for end in link}
-        for where, row in scenario_rows(formulation, CUT_LINKS):
-            fits = [
-                link
-                for link in links
-                if all(
-                    row[key] in position[end] and row[f"{key}_table"] in ("", end.table.name)
-                    for key, end in zip(("from", "to"), link, strict=True)
-                )
-            ]
-            if not fits:
-                raise ProblemError(
-                    _NO_SUCH_TRIP, where, row["from"], row["to"], table=CUT_LINKS.name
-                )
-            if len(fits) > 1:
-                raise ProblemError(_AMBIGUOUS, where, table=CUT_LINKS.name)
-            origins, ends = link = fits[0]
-            cell = position[origins][row["from"]], position[ends][row["to"]]
-            self._cells[link, row["scenario"]].append(cell)
-
-    def applied(self, link: Link, scenario: str, minutes: Matrix) -> Matrix:
-        minutes = minutes.copy()
-        for cell in (*self._cells[link, ""], *self._cells[link, scenario]):
-            minutes[cell] = np.inf
-        return minutes
-
-
 def formulate(problem: Problem, settings: EvacuationSettings, legs: Sequence[Leg]) -> Formulation:
     return _Builder(problem, settings, legs).build()
 
@@ -136,23 +93,23 @@ class _Builder:
         places = {p.table.name: p for p in (self.areas, self.points, self.hospitals, self.bases)}
         links = {(places[leg.origin], places[leg.destination]): leg for leg in legs}
         self.travel = {link: travel_on(problem, leg, *link) for link, leg in links.items()}
-        self.cuts = CutLinks(formulation, list(links))
+        self.given = LinkTables(formulation, list(links))
         self.finisher = Finisher(formulation, settings)
 
     def build(self) -> Formulation:
         formulation, s = self.formulation, self.settings
         hurt = casualty_breakdown(formulation, self.areas, s.casualty_rate)
-        unserved, time, driven, flown = {}, {}, [], []
+        unserved, time, costs, emissions = {}, {}, [], []
         for scenario, share in formulation.scenarios.items():
             counts = [s.evacuated_share * sum(parts.values()) for parts in hurt[scenario].values()]
             casualties = dict(zip(self.areas.all, whole_people(formulation, counts), strict=True))
             people = FlowNetwork(formulation, scenario)
-            by_road, by_air = self._move(people, casualties)
+            cost, emitted = self._move(people, casualties)
             self._limit(people, sum(casualties.values()))
             unserved[scenario], time[scenario] = people.penalty(), people.minutes()
-            driven.append(share * by_road)
-            flown.append(share * by_air)
-        self._cap_totals(total(driven), total(flown))
+            costs.append(share * cost)
+            emissions.append(share * emitted)
+        self._cap_totals(total(costs), total(emissions))
         treat = partial(treat_risk, formulation, s)
         short = treat("unserved", msg("shortage"), PEOPLE, unserved, is_shortage=True)
         minutes = treat("time", msg("travel time"), msg("person-minutes"), time)
@@ -169,10 +126,10 @@ class _Builder:
 
     def _drive(self, link: Link, scenario: str) -> Matrix:
         minutes = self.settings.ambulance_time_factor * self.travel[link].minutes(scenario)
-        return self.cuts.applied(link, scenario, minutes)
+        return self.given.cut(link, scenario, minutes)
 
     def _fly(self, link: Link, scenario: str) -> Matrix:
-        return self.cuts.applied(link, scenario, flight_minutes(self.travel[link], self.settings))
+        return self.given.cut(link, scenario, flight_minutes(self.travel[link], self.settings))
 
     def _nearest_bases(self, scenario: str) -> tuple[np.ndarray, np.ndarray]:
         """For each point, the position of the base that serves it, and the flight's minutes."""
@@ -194,7 +151,7 @@ class _Builder:
     def _move(
         self, people: FlowNetwork, casualties: dict[Place, int]
     ) -> tuple[Expression, Expression]:
-        """Lay the arcs. Gives the person-kilometres driven, and flown."""
+        """Lay the arcs. Gives their cost, and their emissions."""
         areas, points, hospitals, bases = self.areas, self.points, self.hospitals, self.bases
         scenario, program = people.scenario, self.formulation.program
         base_of, approach = self._nearest_bases(scenario)
@@ -229,11 +186,21 @@ class _Builder:
             label = msg("the number of journeys over {minutes:g} min", limit)
             self.formulation.limits.append(Limit(lack, label, (row,), scenario))
 
-        km = {link: travel.straight_km for link, travel in self.travel.items()}
-        empty_leg = km[bases, points][base_of, np.arange(len(points.all))]
-        driven = direct.priced(km[areas, hospitals]) + inbound.priced(km[areas, points])
-        flown = flights.priced(km[points, hospitals] + empty_leg[:, None])
-        return self.settings.emissions_detour_factor * driven, flown
+        def per_person(column: str) -> Expression:
+            rate = partial(self._rate, column)
+            empty_leg = rate((bases, points))[base_of, np.arange(len(points.all))]
+            driven = direct.priced(rate((areas, hospitals))) + inbound.priced(rate((areas, points)))
+            return driven + flights.priced(rate((points, hospitals)) + empty_leg[:, None])
+
+        return per_person("cost"), per_person("emissions")
+
+    def _rate(self, column: str, link: Link) -> Matrix:
+        """The cost or the emissions of one person on each trip."""
+        s = self.settings
+        per_km = getattr(s, f"helicopter_{column}")
+        if link[0] is self.areas:
+            per_km = getattr(s, f"ambulance_{column}") * s.emissions_detour_factor
+        return self.given.priced(link, column, per_km * self.travel[link].straight_km)
 
     def _limit(self, people: FlowNetwork, everyone: int) -> None:
         people.enter_only_open(self.points, everyone)
@@ -247,12 +214,11 @@ class _Builder:
         surge = self.settings.hospital_capacity_factor
         limit(self.hospitals, "capacity", Ledger.arriving, factor=surge)
 
-    def _cap_totals(self, driven: Expression, flown: Expression) -> None:
+    def _cap_totals(self, fares: Expression, exhaust: Expression) -> None:
         s, every_kind = self.settings, self.formulation.sites
         opening = total(sites.opening_cost() for sites in every_kind)
         running = s.site_emissions * total(sites.count() for sites in every_kind)
-        cost = opening + s.ambulance_cost * driven + s.helicopter_cost * flown
-        emissions = running + s.ambulance_emissions * driven + s.helicopter_emissions * flown
+        cost, emissions = opening + fares, running + exhaust
         linear = self.formulation.program.linear
         spent = Objective("cost", msg("cost"), "", linear(cost))
         self._cap(Total(spent, s.budget, msg("the budget")), cost, msg("Too little budget"))

@@ -10,7 +10,7 @@ from solver.core.plan import Plan
 from solver.core.problem import Frames, Leg, Problem
 from solver.models.evacuation.settings import EvacuationSettings
 from solver.tables.common import AREAS, CASUALTY_TABLES, HOSPITALS, TRANSFER_POINTS
-from solver.tables.evacuation import CUT_LINKS, HELICOPTER_BASES
+from solver.tables.evacuation import EVACUATION_TABLES, HELICOPTER_BASES
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
@@ -21,7 +21,7 @@ class Evacuation(Model[EvacuationSettings]):
     label = msg("Helicopter evacuation")
     question = msg("Where should helicopters meet ambulances, whichever scenario comes?")
     settings = EvacuationSettings
-    tables = (*CASUALTY_TABLES, HOSPITALS, TRANSFER_POINTS, HELICOPTER_BASES, CUT_LINKS)
+    tables = (*CASUALTY_TABLES, HOSPITALS, TRANSFER_POINTS, *EVACUATION_TABLES)
 
     def legs(self, settings: EvacuationSettings, present: Collection[str]) -> tuple[Leg, ...]:
         self.require_tables(present, AREAS, HOSPITALS, TRANSFER_POINTS, HELICOPTER_BASES)

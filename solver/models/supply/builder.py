@@ -6,9 +6,12 @@ Zarrinpoor, Aray and Sheikholeslami (2023). Each has its page in docs/models.
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import product
 
-from resources.messages import PEOPLE, msg
+from resources.messages import PEOPLE, msg, quantity, warning
 from solver.components.capacities import notice_empty
 from solver.components.places import Place
 from solver.core.formulation import Formulation
@@ -21,13 +24,13 @@ from solver.models.supply.components.case import BEFORE, WHEN, LimitKind, Measur
 from solver.models.supply.components.fleet import Fleet
 from solver.models.supply.components.goals import shortage_first, shortage_priced
 from solver.models.supply.components.inputs import Period
-from solver.models.supply.components.links import Journey, minutes_of
+from solver.models.supply.components.links import Journey, Link, minutes_of
 from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
 from solver.models.supply.components.operation import Operation
 from solver.models.supply.components.sites import Depots, PickedAfterwards
 from solver.models.supply.components.staff import Staff
-from solver.models.supply.components.supplies import PURCHASES, Supplies
+from solver.models.supply.components.supplies import BUDGET, PURCHASES, Supplies
 from solver.models.supply.settings import (
     MedicalResponseSettings,
     PrepositioningSettings,
@@ -36,6 +39,10 @@ from solver.models.supply.settings import (
 from solver.tables.common import RELIEF_CENTERS, TRANSFER_POINTS
 
 _POINT_LIMITS = ("capacity", "helicopter_capacity")
+_OWN_MEANS = warning(
+    "Up to {people} must reach relief centers by their own means: no vehicle is counted for them. "
+    "Turn on “Vehicles to relief centers” (fleet_to_centers) to count it."
+)
 _STOPS: Columns = {"origin": msg("Area"), "via": msg("Transfer point"), "vehicle": msg("Flown by")}
 _COLUMNS: Columns = {**WHEN, **_STOPS, "site": msg("Hospital"), "amount": msg("People")}
 
@@ -56,12 +63,30 @@ def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formul
         case.limits.require(limit, None, case.accounts.spent(BEFORE) <= settings.budget)
 
     def journeys(scenario: str, period: Period) -> list[Journey]:
-        nearby = fleet.roads.links(case.areas, centers, scenario, "ambulance", settings.reach_min)
-        return [*to_hospital(case, fleet, scenario, period, flying=True), *zip(nearby)]
+        ways, reach = (case.areas, centers, scenario), settings.reach_min
+        if settings.fleet_to_centers:
+            nearby: Sequence[Link] = fleet.links(*ways, period, "ambulance", reach)
+        else:
+            nearby = fleet.roads.links(*ways, "ambulance", reach)
+        return [*to_hospital(case, fleet, scenario, period), *zip(nearby)]
 
     care = Care(case, fleet, journeys, wards=[centers])
-    supplies = Supplies(case, fleet, needs, market, depots, stock)
+    if not settings.fleet_to_centers:
+        case.recorders.append(_with_own_means_noticed)
+    in_space = not settings.space_limits_stock_only
+    supplies = Supplies(case, fleet, needs, market, depots, stock, arrivals_take_space=in_space)
     return Operation(case, fleet, care, market, supplies, staff).formulate(shortage_first)
+
+
+def _with_own_means_noticed(plan: Plan, _: Vector) -> Plan:
+    arriving: defaultdict[str, float] = defaultdict(int)
+    for flow in plan.flows:
+        if flow.to_table == RELIEF_CENTERS.name:
+            arriving[flow.scenario] += flow.amount
+    if not arriving:
+        return plan
+    notice = msg(_OWN_MEANS, quantity(max(arriving.values()), PEOPLE))
+    return replace(plan, notices=(*plan.notices, notice))
 
 
 def relief_supply(problem: Problem, settings: ReliefSupplySettings) -> Formulation:
@@ -72,20 +97,20 @@ def relief_supply(problem: Problem, settings: ReliefSupplySettings) -> Formulati
     care = Care(
         case,
         fleet,
-        partial(to_hospital, case, fleet, flying=True),
+        partial(to_hospital, case, fleet),
         stay=settings.by_class("stay_h"),
         wait=settings.by_class("wait_h"),
         waiting_cost=settings.waiting_cost,
     )
     supplies, staff = Supplies(case, fleet, needs, market, depots), Staff(case, fleet.roads, needs)
     operation = Operation(case, fleet, care, market, supplies, staff)
-    return operation.formulate(partial(shortage_priced, price=settings.shortage_cost))
+    return operation.formulate(partial(shortage_priced, settings=settings))
 
 
 def medical_response(problem: Problem, settings: MedicalResponseSettings) -> Formulation:
     """What to contract and stock. Its own constraints, in each scenario:
 
-    site_capacity        arrivals at a transfer point, over all periods <= its capacity, if open
+    site_capacity        arrivals at a point, in all periods or in each <= its capacity, if open
     procurement_budget   sum price_sm f_smdt <= procurement_budget
     """
     return _MedicalBuilder(problem, settings).build()
@@ -114,7 +139,7 @@ class _MedicalBuilder:
         staff = Staff(case, fleet.roads, needs)
         case.recorders.append(self._record)
         return Operation(case, fleet, self.care, market, supplies, staff).formulate(
-            partial(shortage_priced, price=self.settings.shortage_cost), self._own_rules
+            partial(shortage_priced, settings=self.settings), self._own_rules
         )
 
     def _storage(self, hospital: Place) -> Expression | None:
@@ -122,7 +147,7 @@ class _MedicalBuilder:
         return None if math.isnan(storage) else storage * self.case.hospitals.is_open[hospital]
 
     def _journeys(self, scenario: str, period: Period) -> list[Journey]:
-        """By road, or by road to a transfer point and on by air."""
+        """Straight to hospital, or by road to a transfer point and on by air."""
         case, fleet, settings = self.case, self.fleet, self.settings
         flights = defaultdict(list)
         for flight in fleet.links(self.points, case.hospitals, scenario, period, "air"):
@@ -132,28 +157,33 @@ class _MedicalBuilder:
         )
         radius = (settings.hospital_radius_min or math.inf) + 1e-9
         relayed = [(drive, flight) for drive in drives for flight in flights[drive.end]]
-        direct = to_hospital(case, fleet, scenario, period, flying=False)
+        ways = fleet.roads.links(
+            case.areas, self.points, scenario, "ambulance", settings.reach_min, period=period.id
+        )
+        near_point = {way.origin for way in ways if case.damage.lost(way.end, scenario) < 1}
+        direct = to_hospital(case, fleet, scenario, period, near_point)
         return [*direct, *(journey for journey in relayed if minutes_of(journey) <= radius)]
 
     def _own_rules(self, scenario: str) -> None:
         case, settings = self.case, self.settings
         periods = self.care.people[scenario].values()
-        rate = settings.late_cost * case.estimates.cost_factor
+        rate = settings.late_cost * case.estimates.cost_factor("late_cost")
         for people in periods:
             late = (minutes_of(journey) - settings.target_min for _, journey in people.journeys)
             rates = [rate * max(minutes, 0) for minutes in late]
             case.accounts.charge_each(scenario, msg("Lateness"), rates, people.variables)
-        for name in _POINT_LIMITS:
+        spans = {"": list(periods)}
+        if settings.point_capacity_by_period:
+            spans = {people.period: [people] for people in periods}
+        for name, (period, span) in product(_POINT_LIMITS, spans.items()):
             measure = Measure.of_people(name, TRANSFER_POINTS.column(name).label, TRANSFER_POINTS)
             for point in self.points.usable:
-                passing = total(people.arriving(point) for people in periods)
+                passing = total(people.arriving(point) for people in span)
                 most = case.room(self.points, point, case.row[point][name], scenario)
-                case.limits.cap(measure, point, passing, most, scenario)
+                case.limits.cap(measure, point, passing, most, scenario, period)
         if settings.procurement_budget is not None:
-            lack = msg("Too small a procurement budget")
-            limit = LimitKind("procurement_budget", lack, msg("the procurement budget"))
             spent = case.accounts.spent(scenario, PURCHASES)
-            case.limits.require(limit, scenario, spent <= settings.procurement_budget)
+            case.limits.require(BUDGET, scenario, spent <= settings.procurement_budget)
 
     def _record(self, plan: Plan, whole: Vector) -> Plan:
         counts: defaultdict[tuple[str, str, Journey], int] = defaultdict(int)

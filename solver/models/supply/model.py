@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 
 S = TypeVar("S", bound=SupplySettings)
 _NEEDED = (HOSPITALS, DEPOTS, SUPPLIERS, supply.COMMODITIES, supply.NEEDS, supply.OFFERS)
-_TABLES = (*CASUALTY_TABLES, *_NEEDED, VEHICLES, STAFF, supply.BEDS, supply.ROUTE_FAILURES)
+_OPTIONAL = (supply.BEDS, supply.ROUTE_FAILURES, supply.DEPOT_LIMITS, supply.VARIATIONS)
+_TABLES = (*CASUALTY_TABLES, *_NEEDED, VEHICLES, STAFF, *_OPTIONAL)
 _SHARED_LEGS = (
     Leg(AREAS.name, HOSPITALS.name),  # flights are timed from the road legs too
     Leg(SUPPLIERS.name, DEPOTS.name, "truck"),

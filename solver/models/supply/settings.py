@@ -48,6 +48,23 @@ def _wait(default: float, colour: str) -> Any:
     return _rare(default, msg("Longest wait for a {colour}", colour), help, msg("h"))
 
 
+def _dearer(colour: str) -> Any:
+    help = msg(
+        "Multiplies the transport cost of a {colour}. The dearest class gets the nearest beds."
+    )
+    return _rare(1, msg("Weight on a {colour}'s journey", colour), help.format(colour), "×")
+
+
+def _confidence(what: str) -> Any:
+    help = msg("From 0.5, the likely figure, to 1, its low end. Empty: the general confidence.")
+    return _rare(None, msg("Confidence in {figures}", what), help, "share", ge=0.5, le=1)
+
+
+def _cost_scale(what: str) -> Any:
+    help = msg("Multiplies the margin for these alone; 0 turns it off. Empty: as for other costs.")
+    return _rare(None, msg("Margin on {figures}", what), help, "×")
+
+
 class _Common(Settings):
     max_depots: int | None = count_setting(msg("depots"))
     max_hospitals: int | None = count_setting(msg("hospitals"), advanced=True)
@@ -82,6 +99,13 @@ class _Common(Settings):
     serve_all: bool = setting(
         False, "Serve everyone", "Give no plan, only the reasons, if anything would be short."
     )
+    helicopter_landing: Literal["no-point-in-reach", "any-area", "points-only"] = setting(
+        "no-point-in-reach",
+        "Where helicopters land",
+        "Beside transfer points: in the areas that have none within reach, in any area, or in "
+        "none. In a model without transfer points, no area has one within reach.",
+        advanced=True,
+    )
     hospital_capacity_factor: float = _rare(
         1, msg("Hospital surge"), msg("Multiplies the beds."), "×", gt=0
     )
@@ -112,6 +136,9 @@ class _Common(Settings):
         msg("Its high end, if it is uncertain."),
         _PER_HOUR,
     )
+    red_cost_factor: float = _dearer(_RED)
+    yellow_cost_factor: float = _dearer(_YELLOW)
+    green_cost_factor: float = _dearer(_GREEN)
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -138,6 +165,9 @@ class _Doubt(Settings):
         ge=0.5,
         le=1,
     )
+    depot_confidence: float | None = _confidence(msg("the depots' space"))
+    supply_confidence: float | None = _confidence(msg("the suppliers' offers"))
+    volunteer_confidence: float | None = _confidence(msg("the number of volunteers"))
     rho: float = setting(
         0,
         "Safety margin",
@@ -150,6 +180,23 @@ class _Doubt(Settings):
     )
     demand_scale: float = _rare(
         1, msg("Margin on demands"), msg("Multiplies the margin for demands."), "×"
+    )
+    opening_scale: float | None = _cost_scale(msg("opening costs"))
+    stock_scale: float | None = _cost_scale(msg("the price of stock"))
+    contract_scale: float | None = _cost_scale(msg("vehicle contracts"))
+    purchase_scale: float | None = _cost_scale(msg("prices after the disaster"))
+    transport_scale: float | None = _cost_scale(msg("transport costs"))
+    casualty_scale: float | None = _rare(
+        None,
+        msg("Margin on {figures}", msg("casualties")),
+        msg("Multiplies the margin for these alone; 0 turns it off. Empty: as for other demands."),
+        "×",
+    )
+    need_scale: float = _rare(
+        0,
+        msg("Margin on {figures}", msg("each person's needs")),
+        msg("Multiplies the margin for the amounts in the needs table."),
+        "×",
     )
 
 
@@ -168,6 +215,12 @@ class PricedSettings(SupplySettings):
         unit="per point",
         gt=0,
     )
+    shortage_scale: float = _rare(
+        0,
+        msg("Margin on {figures}", msg("the cost of shortage")),
+        msg("Multiplies the margin for the cost of shortage."),
+        "×",
+    )
     red_stay_h: float = _stay(72, _RED)
     yellow_stay_h: float = _stay(24, _YELLOW)
     green_stay_h: float = _stay(6, _GREEN)
@@ -184,6 +237,18 @@ class PrepositioningSettings(SupplySettings):
         "The most to spend before the disaster, on sites and stock. Empty: no limit.",
         unit="money",
         ge=0,
+    )
+    fleet_to_centers: bool = setting(
+        False,
+        "Vehicles to relief centers",
+        "The fleet takes casualties there too. Otherwise they come by their own means.",
+        advanced=True,
+    )
+    space_limits_stock_only: bool = setting(
+        False,
+        "Space limits stock only",
+        "What a depot buys after the disaster passes straight through, and takes no room.",
+        advanced=True,
     )
 
 
@@ -224,6 +289,13 @@ class MedicalResponseSettings(PricedSettings):
     )
     late_cost: float = setting(
         10, "Cost of lateness", "For one casualty and one minute.", unit="per min", ge=0
+    )
+    lateness_scale: float | None = _cost_scale(msg("the cost of lateness"))
+    point_capacity_by_period: bool = setting(
+        False,
+        "Transfer points refill",
+        "Their capacities hold for each period, instead of for all periods together.",
+        advanced=True,
     )
     procurement_budget: float | None = setting(
         None,

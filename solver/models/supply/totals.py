@@ -57,7 +57,7 @@ def _offered(case: SupplyCase, market: Market, id: str, scenario: str) -> Iterat
     has_stock = not isinstance(case.settings, kinds.ReliefSupplySettings)
     for (supplier, of), offer in market.offers.items():
         if of == id:
-            capacity = case.estimates.capacity(offer, "capacity")
+            capacity = case.estimates.capacity(offer, "capacity", "supply")
             left = surviving(capacity, case.damage.lost(supplier, scenario), whole=False)
             yield math.inf if left is None else left * len(case.periods)
             if has_stock and not market.commodities[id]["perishable"]:

@@ -165,6 +165,9 @@ class Builder:
         if self.recyclers.all:  # no other objective says where the waste goes
             tie_breaks += [emissions.objective, *emissions.tie_breaks]
         weights = {key: getattr(s, f"{key}_weight") for key in ("penalty", "time", "emissions")}
+        if s.risk in ("cvar", "worst-case"):  # or time could be saved by abandoning mild scenarios
+            for mean in penalty.expected:
+                weights["penalty"] = weights[mean.name] = s.penalty_weight / 2
         return Goals(
             time.objective,
             (penalty.objective, *penalty.expected, *(each.objective for each in order)),

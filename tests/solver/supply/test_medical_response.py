@@ -60,7 +60,7 @@ def test_the_hospital_may_change_between_periods():
 )
 def test_a_transfer_point_opens_where_it_saves_enough_lateness(point, settings, cost):
     points = {"T": {"opening_cost": 100} | point}
-    settings = settings | {"helicopter_time_factor": 0.1}
+    settings = settings | {"helicopter_time_factor": 0.1, "helicopter_landing": "points-only"}
     plan = solved(FAR, settings, transfer_points=points, vehicles=WITH_HELICOPTER)
     assert plan.objective == approx(cost)
     if plan.open["transfer_points"]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from resources.messages import msg
@@ -97,13 +97,17 @@ def _measure(sites: Sites, colour: str | None) -> Measure:
 
 
 def to_hospital(
-    case: SupplyCase, fleet: Fleet, scenario: str, period: Period, *, flying: bool
+    case: SupplyCase, fleet: Fleet, scenario: str, period: Period, near_point: Container[Place] = ()
 ) -> list[Journey]:
-    """The journeys of one link, from an area to a hospital within the radius."""
-    radius = case.settings.hospital_radius_min
+    """The journeys of one link, from an area to a hospital within the radius.
+
+    `near_point` has the areas with a transfer point in reach.
+    """
+    radius, landing = case.settings.hospital_radius_min, case.settings.helicopter_landing
     links = fleet.links(case.areas, case.hospitals, scenario, period, "ambulance", radius)
-    if flying:
-        links += fleet.links(case.areas, case.hospitals, scenario, period, "air", radius)
+    if landing != "points-only":
+        flights = fleet.links(case.areas, case.hospitals, scenario, period, "air", radius)
+        links += [f for f in flights if landing == "any-area" or f.origin not in near_point]
     return list(zip(links))
 
 
@@ -145,10 +149,10 @@ class Care:
         }
         self._beds = Beds(case, [case.hospitals, *wards], stay or dict.fromkeys(CLASSES, math.inf))
         self._wait = wait or dict.fromkeys(CLASSES, 0)
-        self._waiting_cost = waiting_cost * case.estimates.cost_factor
+        self._waiting_cost = waiting_cost * case.estimates.cost_factor("waiting_cost")
         self._one_journey = one_journey
         self._place_of_care = within(msg("place of care"), case.settings.hospital_radius_min)
-        self._rate = case.estimates.cost(case.settings.model_dump(), "casualty_cost") / 60
+        self._costs = case.settings.model_dump()
         self.classes = TRANSPORTED[case.settings.transported]
         self.lets_wait = any(
             self._can_wait(colour, *pair)
@@ -202,7 +206,10 @@ class Care:
         for colour, count in waiting.items():
             own = self._open_to(colour, journeys)
             flows = people.move(colour, own)
-            rates = [self._rate * minutes for minutes in map(minutes_of, own)]
+            when = people.scenario, people.period
+            hourly = case.variations.cost(self._costs, "casualty_cost", colour, *when)
+            rate = hourly * self._costs[f"{colour}_cost_factor"] / 60
+            rates = [rate * minutes for minutes in map(minutes_of, own)]
             case.accounts.charge_each(people.scenario, _MOVING, rates, flows)
             size = RED if colour == "red" else PERSON
             fleet.expect(area, count, size)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
-from resources.messages import PEOPLE, msg
+from resources.messages import PEOPLE, listed, msg, warning
 from solver.components.capacities import AS_GOOD_AS_NO_LIMIT, surviving
 from solver.components.places import Place, Places
 from solver.components.scenarios import Damage, with_scenarios
@@ -24,6 +24,7 @@ from solver.models.supply.components.inputs import (
     rows_of,
     with_margin,
 )
+from solver.models.supply.components.variations import Variations
 from solver.models.supply.settings import SupplySettings
 from solver.tables.common import AREAS, HOSPITALS
 from solver.tables.schema import Table
@@ -172,12 +173,17 @@ class SupplyCase:
         self.accounts = Accounts(formulation)
         self.limits = Limits(formulation)
         self.periods = read_periods(formulation, settings.horizon_h, use_table=has_periods)
+        self.variations = Variations(formulation, self.periods, self.estimates)
+        if margins := self.estimates.margins():
+            formulation.notice(
+                warning("The figures include a safety margin: {margins}.", listed(margins))
+            )
         self.row: dict[Place, Row] = {}
         self.names: dict[Key, str] = {}
         self.areas = self._know(Places(problem, AREAS))
         self.estimated_hurt = count_casualties(formulation, self.areas, self.periods, settings)
         self.hurt = {
-            scenario: with_margin(hurt, self.areas, self.estimates.demand_factor)
+            scenario: with_margin(hurt, self.areas, self.estimates.casualty_factor)
             for scenario, hurt in self.estimated_hurt.items()
         }
         self.picked: dict[tuple[str, Place], Variable] = {}  # sites that a scenario opens

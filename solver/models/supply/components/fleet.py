@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Literal
 
 from resources.messages import keyword, msg, warning
@@ -95,13 +96,14 @@ class Fleet:
         radius: float | None = None,
     ) -> list[Link]:
         """One for each pair of places and each vehicle type that can make the trip in time."""
+        on_roads = partial(self.roads.links, origins, ends, scenario, by, radius, period=period.id)
         if not self._types:
-            return [] if by == "air" else [*self.roads.links(origins, ends, scenario, by, radius)]
+            return [] if by == "air" else list(on_roads())
         links = []
         for id, row in self._types.items():
             if _travels(row, by):
                 longest = _longest_drive(row, period)
-                for link in self.roads.links(origins, ends, scenario, by, radius, id):
+                for link in on_roads(id):
                     if link.minutes <= longest:
                         links.append(link)
                     else:
@@ -172,10 +174,13 @@ class Fleet:
     def _keep_to_fleet(self, id: str, used: Expression, scenario: str, period: Period) -> None:
         case, row, name = self._case, self._types[id], self._name(id)
         shift = _shift(row, period)
+        count = case.variations.value("vehicle_count", id, scenario, period.id)
         if id in self._contracts:
             case.program.require("contracted_trips", used <= shift * self._contracts[id])
-        elif not math.isnan(row["count"]):
-            most = shift * math.floor(row["count"])
+        elif count is None and not math.isnan(row["count"]):
+            count = row["count"]
+        if count is not None:
+            most = shift * math.floor(count)
             if _is_timed(row):
                 lack = msg("Too few vehicle-hours of {vehicle}", name)
                 label = msg("the vehicle-hours of {vehicle}", name)

@@ -15,8 +15,12 @@ from solver.core.settings import RiskSettings
 from solver.mip.decomposition.two_stage import ScenarioBlocks, ScenarioObjective, find_by_scenario
 from solver.mip.warm_start import with_warm_start
 from solver.models.supply.components.case import BEFORE, SupplyCase
+from solver.models.supply.settings import PricedSettings
 
 _MONEY, _POINTS = msg("cost units"), msg("points")
+# The share of the price of shortage that the risk measure takes. CVaR and the worst case overlook
+# mild scenarios: with all of it, a plan could abandon those for the sake of a hopeless one.
+_PRICE_AT_RISK = {"expected": 1, "mean-deviation": 0, "cvar": 0.5, "worst-case": 0.5}
 _STEP = 30  # in a first plan: how much more a point of casualties counts than a point of goods
 
 
@@ -75,28 +79,32 @@ def shortage_first(case: SupplyCase) -> Goals:
     return _with_own_search(case, goals, losses)
 
 
-def shortage_priced(case: SupplyCase, price: float) -> Goals:
-    """Cost plus the price of shortage. Mean-deviation takes the spread of the cost alone."""
-    settings, treat = case.settings, partial(_treated, case)
+def shortage_priced(case: SupplyCase, settings: PricedSettings) -> Goals:
+    """Cost plus the price of shortage. Part of that price is put on the mean, outside the risk."""
+    treat = partial(_treated, case)
+    price = settings.shortage_cost * (1 + settings.rho * settings.shortage_scale)
     plainly = settings.model_copy(update={"risk": "expected"})
     costs, shortages = _Loss(True), _Loss(False, ["people", "goods", "staff"])
     cost = treat(plainly, "cost", msg("cost"), _MONEY, costs).objective
     shortage = treat(plainly, "shortage", msg("shortage"), _POINTS, shortages, is_shortage=True)
     losses = _Loss(True, shortages.short, price)
-    name = ("total", msg("cost and shortage"), _MONEY)
-    if settings.risk == "mean-deviation":
-        spread, priced = treat(settings, *name, costs).objective, shortage.objective.linear * price
+    inside = _PRICE_AT_RISK[settings.risk]
+    at_risk = replace(losses, price=inside * price) if inside else costs
+    treated = treat(settings, "total", msg("cost and shortage"), _MONEY, at_risk)
+    primary = risk = treated.objective
+    tie_breaks = treated.tie_breaks
+    if inside < 1:
+        priced = shortage.objective.linear * ((1 - inside) * price)
         primary = replace(
-            spread,
-            linear=spread.linear + priced,
-            exact=lambda values: spread.value(values) + priced.at(values),
+            risk,
+            linear=risk.linear + priced,
+            exact=lambda values: risk.value(values) + priced.at(values),
         )
-        # Every likely scenario counts in this objective, so only the others need routing.
-        all_likely = all(case.formulation.scenarios.values())
-        tie_breaks = () if all_likely else treat(plainly, *name, losses).tie_breaks
-    else:
-        treated = treat(settings, *name, losses)
-        primary, tie_breaks = treated.objective, treated.tie_breaks
+        shares = case.formulation.scenarios
+        in_full = _joined([loss * (shares[id] or 1) for id, loss in losses.outcomes(case).items()])
+        tie_breaks = tuple(replace(each, linear=in_full) for each in tie_breaks)
+        if not inside and all(shares.values()):  # every scenario counts in the objective already
+            tie_breaks = ()
     goals = Goals(
         primary,
         (primary,),

@@ -1,11 +1,11 @@
 """The input as plain numbers: rows, uncertain figures, periods, and who is hurt in each."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
-from typing import Any, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
-from resources.messages import msg
+from resources.messages import msg, warning
 from solver.components.places import Place, Places
 from solver.components.scenarios import Breakdown, casualty_breakdown, scenario_rows
 from solver.core.errors import ProblemError
@@ -18,6 +18,8 @@ from solver.tables.supply import CLASSES, PERIODS
 
 Row = Mapping[str, Any]
 _GOLDEN = (math.sqrt(5) - 1) / 2
+_NO_PERIOD = msg('{where} names period "{period}", which is not in the periods table.')
+_NO_PERIODS = warning("This model has no periods, so rows of “{table}” that name one are left out.")
 _SPLIT = msg("Casualties were split into whole people, keeping the total.")
 
 
@@ -50,6 +52,20 @@ def _where(number: int, table: Table) -> str:
     return msg("Row {number} of the {table} table", number, table.name)
 
 
+# The settings' groups of costs, by column. Any other cost has the general margin.
+_COST_GROUPS = {
+    "opening_cost": "opening",
+    "cost": "opening",
+    "price_before": "stock",
+    "contract_cost": "contract",
+    "price": "purchase",
+    "transport_cost": "transport",
+    "cost_per_hour": "transport",
+    "casualty_cost": "transport",
+    "late_cost": "lateness",
+}
+
+
 class Estimates:
     """Triangular fuzzy numbers made crisp at a confidence c, under box robustness (`rho`).
 
@@ -57,23 +73,46 @@ class Estimates:
     """
 
     def __init__(self, settings: SupplySettings) -> None:
-        self._caution = 2 * settings.confidence - 1
-        self.cost_factor = 1 + settings.rho * settings.cost_scale
-        self.demand_factor = 1 + settings.rho * settings.demand_scale
+        self._settings = settings
+        self.resident_factor = 1 + settings.rho * settings.demand_scale
+        self.casualty_factor = 1 + settings.rho * self._own("casualty_scale", settings.demand_scale)
+        self.need_factor = 1 + settings.rho * settings.need_scale
 
-    def cost(self, row: Row, name: str) -> float:
+    def cost_factor(self, name: str) -> float:
+        scale = self._own(f"{_COST_GROUPS.get(name, 'cost')}_scale", self._settings.cost_scale)
+        return 1 + self._settings.rho * scale
+
+    def cost(self, row: Row, name: str, kind: str = "") -> float:
+        """`kind` is the column whose margin it has, if not its own."""
         mean = (_end(row, name, "low") + 2 * row[name] + _end(row, name, "high")) / 4
-        return mean * self.cost_factor
+        return mean * self.cost_factor(kind or name)
 
-    def capacity(self, row: Row, name: str) -> float:
+    def capacity(self, row: Row, name: str, of: Literal["depot", "supply", "volunteer"]) -> float:
         """NaN where there is no limit."""
-        return self._toward(row, name, "low")
+        return _toward(row, name, "low", self._own(f"{of}_confidence", self._settings.confidence))
 
     def demand(self, row: Row, name: str) -> float:
-        return self._toward(row, name, "high")
+        return _toward(row, name, "high", self._settings.confidence) * self.need_factor
 
-    def _toward(self, row: Row, name: str, end: str) -> float:
-        return row[name] + self._caution * (_end(row, name, end) - row[name])
+    def margins(self) -> list[str]:
+        """In words, each that is in force."""
+        costs = {self.cost_factor(name) for name in ("", *_COST_GROUPS)}
+        factors = (
+            (msg("casualties"), self.casualty_factor),
+            (msg("residents in need"), self.resident_factor),
+            (msg("each person's needs"), self.need_factor),
+            (msg("costs") if len(costs) == 1 else msg("some costs"), max(costs)),
+        )
+        text = msg("{margin:.3g}% on {figures}")
+        return [text.format(100 * (factor - 1), what) for what, factor in factors if factor > 1]
+
+    def _own(self, key: str, general: float) -> float:
+        value = getattr(self._settings, key, None)
+        return general if value is None else value
+
+
+def _toward(row: Row, name: str, end: str, confidence: float) -> float:
+    return row[name] + (2 * confidence - 1) * (_end(row, name, end) - row[name])
 
 
 def _end(row: Row, name: str, end: str) -> float:
@@ -111,9 +150,22 @@ def read_periods(formulation: Formulation, horizon: float, *, use_table: bool) -
     known = ["", *(period.id for period in periods)]
     for where, casualty in scenario_rows(formulation, CASUALTIES):
         if casualty["period"] not in known:
-            fault = msg('{where} names period "{period}", which is not in the periods table.')
-            raise ProblemError(fault, where, casualty["period"], table=CASUALTIES.name)
+            raise ProblemError(_NO_PERIOD, where, casualty["period"], table=CASUALTIES.name)
     return periods
+
+
+def period_rows(
+    formulation: Formulation, table: Table, periods: Sequence[Period]
+) -> Iterator[tuple[str, Row]]:
+    """As `scenario_rows`, for a table whose rows may also name a period."""
+    known = {row["id"] for row in formulation.problem.rows(PERIODS.name)}
+    for where, row in scenario_rows(formulation, table):
+        if row["period"] and row["period"] not in known:
+            raise ProblemError(_NO_PERIOD, where, row["period"], table=table.name)
+        if row["period"] and not periods[0].id:
+            formulation.notice(msg(_NO_PERIODS, table.label))
+        else:
+            yield where, row
 
 
 def count_casualties(

@@ -10,7 +10,6 @@ import numpy as np
 from resources.messages import PEOPLE, listed, msg
 from solver.components.network import FlowNetwork, flight_minutes, travel_on
 from solver.components.places import Place, Places
-from solver.components.scenarios import scenario_rows
 from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Vector
@@ -18,7 +17,7 @@ from solver.core.plan import Flow
 from solver.core.problem import Leg, Matrix
 from solver.core.program import Variable
 from solver.models.supply.components.case import SupplyCase
-from solver.models.supply.components.inputs import Row
+from solver.models.supply.components.inputs import Row, period_rows
 from solver.tables.catalogue import TABLES
 from solver.tables.supply import ROUTE_FAILURES, VEHICLES
 
@@ -63,7 +62,7 @@ class LinkTimes:
         self._failures = []
         self._known: dict[tuple[object, ...], list[Link]] = {}
         table = ROUTE_FAILURES.name
-        for where, row in scenario_rows(case.formulation, ROUTE_FAILURES):
+        for where, row in period_rows(case.formulation, ROUTE_FAILURES, case.periods):
             if row["vehicle"] and not homes[True, row["vehicle"]]:
                 fault = msg('{where} names vehicle "{id}", which is not in the vehicles table.')
                 raise ProblemError(fault, where, row["vehicle"], table=table)
@@ -85,6 +84,8 @@ class LinkTimes:
         by: By,
         radius: float | None = None,
         vehicle: str = "",
+        *,
+        period: str = "",
     ) -> Sequence[Link]:
         """With no scenario: before the disaster, when every road is whole."""
         case = self._case
@@ -92,7 +93,9 @@ class LinkTimes:
         travel = travel_on(case.problem, leg, origins, ends)
         if not (self._failures or scenario in travel.damaged_minutes):
             scenario = None  # scenarios with the same roads share their links
-        key = (leg, scenario, by, radius, vehicle)
+        if not any(row["period"] == period for row in self._failures):
+            period = ""  # and so do periods
+        key = (leg, scenario, period, by, radius, vehicle)
         if key in self._known:
             return self._known[key]
         minutes = travel.undamaged_minutes if scenario is None else travel.minutes(scenario)
@@ -100,7 +103,7 @@ class LinkTimes:
             helipad = ends.frame["helipad"].to_numpy(dtype=bool)
             minutes = np.where(helipad, flight_minutes(travel, case.settings), np.inf)
         if scenario is not None:
-            passes = 1 - self._failure(origins, ends, scenario, vehicle)
+            passes = 1 - self._failure(origins, ends, scenario, period, vehicle)
             minutes = np.divide(minutes, passes, np.full(passes.shape, np.inf), where=passes > 0)
         usable = np.outer(*(np.array(_are_usable(each), dtype=bool) for each in (origins, ends)))
         near = usable & np.isfinite(minutes) & (minutes <= (radius or np.inf) + 1e-9)
@@ -110,11 +113,14 @@ class LinkTimes:
         ]
         return self._known[key]
 
-    def _failure(self, origins: Places, ends: Places, scenario: str, vehicle: str) -> Matrix:
+    def _failure(
+        self, origins: Places, ends: Places, scenario: str, period: str, vehicle: str
+    ) -> Matrix:
         """The highest of the rows that match."""
         chance = np.zeros((len(origins.all), len(ends.all)))
+        when = {"scenario": scenario, "period": period, "vehicle": vehicle}
         for row in self._failures:
-            if row["scenario"] in ("", scenario) and row["vehicle"] in ("", vehicle):
+            if all(row[column] in ("", own) for column, own in when.items()):
                 cells = np.ix_(_named(row, "from", origins), _named(row, "to", ends))
                 chance[cells] = np.maximum(chance[cells], row["failure"])
         return chance

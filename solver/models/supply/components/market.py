@@ -63,9 +63,6 @@ class Market:
     def name(self, id: str) -> str:
         return self.commodities[id]["name"] or id
 
-    def haulage(self, id: str, minutes: float) -> float:
-        return self._case.estimates.cost(self.commodities[id], "transport_cost") * minutes / 60
-
     def limit(self, id: str, *, before: bool = False) -> LimitKind:
         goods = msg("{name} (in {unit})", self.name(id), self.commodities[id]["unit"])
         if before:
@@ -103,7 +100,8 @@ class Stock:
                     if commodity["whole"]:
                         case.whole_stocks.append(amount)
                     column = "price" if math.isnan(offer["price_before"]) else "price_before"
-                    rate = case.estimates.cost(offer, column) + market.haulage(id, link.minutes)
+                    haulage = case.estimates.cost(commodity, "transport_cost") * link.minutes / 60
+                    rate = case.estimates.cost(offer, column, "price_before") + haulage
                     case.accounts.decide(BEFORE, msg("Stock"), rate, amount)
         most = {key: self._most(*key) for key in self._bought}
         for (site, id), amounts in self._bought.items():
@@ -134,7 +132,11 @@ class Stock:
 
     def _most(self, site: Place, id: str) -> float:
         """Enough for the whole city, after damage."""
-        shares = {s: 1 - self._case.damage.lost(site, s) for s in self._market.most[id]}
+        case = self._case
+        shares = {
+            s: (1 - case.damage.lost(site, s)) * case.variations.least_access(site, s)
+            for s in self._market.most[id]
+        }
         enough = (self._market.most[id][s] / left for s, left in shares.items() if left)
         most = max(enough, default=0)
         return math.ceil(most) if self._market.commodities[id]["whole"] else most

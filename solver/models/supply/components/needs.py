@@ -100,7 +100,7 @@ class Needs:
             return sum(case.hurt[scenario][area, colour, period] for colour in colours)
         if per != "person_day" and period.start > 0:
             return 0
-        share = case.settings.affected_share * case.estimates.demand_factor
+        share = case.settings.affected_share * case.estimates.resident_factor
         if per == "family":
             return share * self._families(area)
         hurt = case.estimated_hurt[scenario]

@@ -1,11 +1,13 @@
 """The components, run together through every scenario and period, and the plan that they give."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from resources.messages import PEOPLE, msg, quantity
 from solver.components.places import Place
 from solver.core.formulation import Formulation, Goals
 from solver.core.matrix_model import Vector
@@ -14,12 +16,18 @@ from solver.mip.adjusting import Adjuster
 from solver.models.supply.components.care import Care
 from solver.models.supply.components.case import SupplyCase
 from solver.models.supply.components.fleet import Fleet
-from solver.models.supply.components.links import Moves
+from solver.models.supply.components.links import Moves, minutes_of
 from solver.models.supply.components.market import Market
 from solver.models.supply.components.staff import Staff
 from solver.models.supply.components.summary import Summary
 from solver.models.supply.components.supplies import Supplies
+from solver.postprocess.causes import in_scenario
 
+_WORTH_IN_MOVES = 100  # of serving one more person
+_ROUNDED_AWAY = msg(
+    "The last beds and seats are shared out in parts of people, so whole people leave {people} "
+    "unserved. A bed or a trip more would serve them."
+)
 _LONG = ("inventory", "journeys", "trips")  # their sheets come last
 
 
@@ -71,11 +79,38 @@ class Operation:
         arrays = self._adjuster.arrays
         is_settled = arrays.integer.copy()
         is_settled[flows] = values[flows] == 0  # as nearly all are
-        return Adjuster(replace(arrays, integer=is_settled)).whole_people(
+        whole = Adjuster(replace(arrays, integer=is_settled)).whole_people(
             values,
             flows[values[flows] > 0],
             self.case.program.columns(each.variable for each in shortfalls),
             np.array([each.penalty for each in shortfalls], dtype=float),
+        )
+        for scenario in self._lost_in_rounding(values, whole):
+            whole = self._with_room_made(scenario, values, whole)
+        return whole
+
+    def _lost_in_rounding(self, values: Vector, whole: Vector) -> dict[str, int]:
+        """By scenario: how many more people are unserved than the continuous plan leaves."""
+        lost = {}
+        for scenario, periods in self.care.people.items():
+            shortfalls = (each for people in periods.values() for each in people.shortfalls)
+            columns = self.case.program.columns(each.variable for each in shortfalls)
+            if (more := math.floor((whole - values)[columns].sum() + 1e-3)) > 0:
+                lost[scenario] = more
+        return lost
+
+    def _with_room_made(self, scenario: str, values: Vector, whole: Vector) -> Vector:
+        periods = self.care.people[scenario].values()
+        shortfalls = [each for people in periods for each in people.shortfalls]
+        minutes = np.array([minutes_of(way) for people in periods for _, way in people.journeys])
+        penalties = np.array([each.penalty for each in shortfalls])
+        moves = 1 + minutes / (1 + minutes.max(initial=0))  # few, and then short
+        return self._adjuster.with_room_made(
+            values,
+            whole,
+            np.concatenate([people.columns for people in periods]),
+            self.case.program.columns(each.variable for each in shortfalls),
+            np.r_[moves, _WORTH_IN_MOVES * penalties / penalties.min()],
         )
 
     def _with_staff_nearby(self, values: Vector) -> Vector:
@@ -102,6 +137,10 @@ class Operation:
             flows=(*moved, *(flow for flow in plan.flows if flow.kind == "goods"), *posted),
             unserved=(*left, *(row for row in plan.unserved if row.kind == "goods"), *unfilled),
             use=tuple(row for row in use if (row.scenario, row.table, row.site) not in idle),
+            causes=tuple(
+                in_scenario(id, _ROUNDED_AWAY.format(quantity(people, PEOPLE)))
+                for id, people in self._lost_in_rounding(values, whole).items()
+            ),
         )
         summary = Summary(case, self.care, self.market, self.supplies.needed(values), plan)
         spent = case.accounts.at(values)

@@ -6,14 +6,15 @@ from itertools import pairwise
 from resources.messages import msg
 from solver.components.capacities import notice_empty
 from solver.components.places import Place
+from solver.core.errors import ProblemError
 from solver.core.formulation import Commitment, Decided, LimitsConflict
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total
 from solver.models.supply.components.case import BEFORE, OPENING, LimitKind, SupplyCase
-from solver.models.supply.components.inputs import rows_of
+from solver.models.supply.components.inputs import Row, numbered_rows, rows_of
 from solver.tables.schema import Table
-from solver.tables.supply import DEPOT_SIZES, DEPOTS
+from solver.tables.supply import COMMODITIES, DEPOT_LIMITS, DEPOT_SIZES, DEPOTS
 
 
 class PickedAfterwards:
@@ -60,6 +61,19 @@ class PickedAfterwards:
 _COLUMNS: Columns = {"site": msg("Depot"), "size": msg("Size"), "amount": msg("Space (m³)")}
 
 
+def _limits_by_commodity(case: SupplyCase) -> dict[tuple[Place, str], Row]:
+    """The rows of the depot_limits table."""
+    known = {t.name: {row["id"] for row in rows_of(case.problem, t)} for t in (DEPOTS, COMMODITIES)}
+    limits = {}
+    for where, row in numbered_rows(case.problem, DEPOT_LIMITS):
+        for column, table in (("depot", DEPOTS.name), ("commodity", COMMODITIES.name)):
+            if row[column] not in known[table]:
+                fault = msg('{where} names "{id}", which is not in the {name} table.')
+                raise ProblemError(fault, where, row[column], table, table=DEPOT_LIMITS.name)
+        limits[Place(DEPOTS.name, row["depot"]), row["commodity"]] = row
+    return limits
+
+
 class Depots:
     """The depots, and the space in each.
 
@@ -74,6 +88,7 @@ class Depots:
             self.sites = PickedAfterwards(case, DEPOTS, at_most).sites
         else:
             self.sites = case.sites(DEPOTS, at_most)
+        self.limits = _limits_by_commodity(case)
         sizes = rows_of(case.problem, DEPOT_SIZES) if sized else []
         self._sizes = sorted(sizes, key=lambda row: row["capacity"])
         # Each step says "at least this size", so that rounding one up never breaks a plan.
@@ -99,7 +114,7 @@ class Depots:
     def space(self, depot: Place, scenario: str | None) -> Expression | None:
         """In m³, after the scenario's damage. None is no limit."""
         case = self._case
-        own = case.estimates.capacity(case.row[depot], "capacity")
+        own = case.estimates.capacity(case.row[depot], "capacity", "depot")
         left = 1 if scenario is BEFORE else 1 - case.damage.lost(depot, scenario)
         if self._sizes:
             rises = pairwise([0, *(self._space_of(depot, n) for n in range(len(self._sizes)))])
@@ -110,7 +125,7 @@ class Depots:
         return left * own * self.is_open(depot, scenario)
 
     def _space_of(self, depot: Place, size: int) -> float:
-        own = self._case.estimates.capacity(self._case.row[depot], "capacity")
+        own = self._case.estimates.capacity(self._case.row[depot], "capacity", "depot")
         return min(self._sizes[size]["capacity"], math.inf if math.isnan(own) else own)
 
     def _offer_sizes(self, depot: Place) -> None:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from resources.messages import msg
 from solver.components.capacities import surviving
@@ -24,7 +25,8 @@ class Staff:
     """Teams g send staff p to places k, which are short of S. V volunteers are called.
 
     posts        sum_g p_gk + S_k >= need_k
-    deployed     sum_k p_gk + reserve_g = paid_g + V_g
+    short_of     S_k <= need_k
+    deployed     sum_k p_gk + reserve_g = paid_g open_g + V_g
     volunteers   V_g <= volunteers_g
     """
 
@@ -52,7 +54,8 @@ class Staff:
             skilled, with_area_work = set(teams), set()
             for places in (case.areas, case.hospitals):
                 own = [place for place in places.usable if place in needs]
-                links = self._roads.links(self._teams, places, scenario, "truck") if own else ()
+                roads = partial(self._roads.links, self._teams, places, period=period.id)
+                links = roads(scenario, "truck") if own else ()
                 links = [link for link in links if link.origin in skilled and link.end in needs]
                 staff.move(skill, list(zip(links)))
                 if places is case.areas:
@@ -62,6 +65,7 @@ class Staff:
                     cut_off_from = "" if len(there) else STAFF.singular
                     short = staff.leave_short(places, place, skill, priority, cut_off_from)
                     case.program.require("posts", there + short >= needs[place])
+                    case.program.require("short_of", short <= needs[place])
                     self._need[staff.shortfalls[-1].pattern] = case.program.linear(needs[place])
             for team in teams:
                 self._call_out(staff, team, has_area_work=team in with_area_work)
@@ -73,7 +77,7 @@ class Staff:
         lost = case.damage.lost(team, staff.scenario)
         paid, most = (
             int(surviving(count, lost, whole=True) or 0)
-            for count in (row["paid"], case.estimates.capacity(row, "volunteers"))
+            for count in (row["paid"], case.estimates.capacity(row, "volunteers", "volunteer"))
         )
         self._strength[staff.scenario, staff.period, team] = (paid, most)
         sent = staff.leaving(team)
@@ -84,13 +88,15 @@ class Staff:
             reserve = case.program.variable("reserve", upper=paid)  # its hospitals may stay shut
             self.reserves.append(reserve)
             case.formulation.opposites.append((called, reserve))
-        case.program.require("deployed", sent + reserve == paid + called)
+        # A team that costs nothing is open wherever it has work, and shut where it has none.
+        on_duty = paid * self._teams.is_open[team] if case.opening(team) else paid
+        case.program.require("deployed", sent + reserve == on_duty + called)
         self._teams.only_if_open(team, sent, paid + most + self._posts(staff, row["skill"]))
         skill = row["skill"]
         lack = msg("Too few volunteers for {skill}", skill)
         limit = LimitKind("volunteers", lack, msg("the volunteers for {skill}", skill))
         case.limits.require(limit, staff.scenario, called <= most)
-        rate = case.estimates.cost(row, "volunteer_cost")
+        rate = case.variations.cost(row, "volunteer_cost", team.id, staff.scenario, staff.period)
         case.accounts.decide(staff.scenario, msg("Volunteers"), rate, called)
 
     def _posts(self, staff: Moves, skill: str) -> float:

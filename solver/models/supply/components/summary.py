@@ -138,10 +138,15 @@ class Summary:
         if met is not None and totals["short"]:
             met = min(met, 99.9)  # a shortage must never read as 100%
         label = expected if is_mean else str
+        has_margin = bool(self._case.estimates.margins())
+
+        def padded(name: str) -> str:
+            return msg("{figure}, with safety margin", label(name)) if has_margin else label(name)
+
         mean, longest = (totals["minutes"] / served, totals["longest"]) if served else (None, None)
         rows: list[_Row] = [
-            ("served", label(msg("Given a bed")), served, PEOPLE),
-            ("unserved", label(msg("Unserved")), totals["unserved"], PEOPLE),
+            ("served", padded(msg("Given a bed")), served, PEOPLE),
+            ("unserved", padded(msg("Unserved")), totals["unserved"], PEOPLE),
         ]
         if self._care.lets_wait:
             wait = totals["wait_hours"] / served if served else None
@@ -153,7 +158,7 @@ class Summary:
             rows.append(rows.pop(0))
         rows += [
             ("goods_met", msg("Need for goods met"), met, "%"),
-            ("cost", label(msg("Cost")), totals["cost"], ""),
+            ("cost", padded(msg("Cost")), totals["cost"], ""),
             ("mean_minutes", msg("Mean travel time"), mean, MINUTES),
             ("longest_minutes", msg("Longest travel time"), longest, MINUTES),
         ]

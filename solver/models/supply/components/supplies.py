@@ -1,5 +1,6 @@
 """Goods on their way from suppliers, through depots, to areas and hospitals."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 
@@ -11,7 +12,7 @@ from solver.core.plan import Columns, Decision, Plan
 from solver.core.program import Expression, Variable, total, weighted
 from solver.models.supply.components.case import GOODS, WHEN, LimitKind, Measure, SupplyCase
 from solver.models.supply.components.fleet import Fleet, Size
-from solver.models.supply.components.inputs import Period
+from solver.models.supply.components.inputs import Period, Row
 from solver.models.supply.components.links import Journey, Moves, within
 from solver.models.supply.components.market import Market, Stock
 from solver.models.supply.components.needs import Needs
@@ -21,6 +22,13 @@ PURCHASES = msg("Buying goods afterwards")
 _ROOM = LimitKind(
     "depot_space", msg("Too little space at depots (m³)"), msg("the space at depots (m³)")
 )
+BUDGET = LimitKind(
+    "procurement_budget", msg("Too small a procurement budget"), msg("the procurement budget")
+)
+_BY_COMMODITY = {
+    "capacity": (msg("{goods} held"), msg("Depots may hold too little {goods}")),
+    "purchase_limit": (msg("{goods} bought"), msg("Depots may buy too little {goods}")),
+}
 _SPACE = Measure("capacity", msg("Space"), msg("m³"), _ROOM)
 _COLUMNS: Columns = {**WHEN, "site": msg("Depot"), **GOODS}
 
@@ -31,6 +39,9 @@ class Supplies:
     offer            sum_d f_sd <= surviving capacity_s open_s
     depot_balance    kept_d,t-1 + availability_d sum_s f_sd = sum_k f_dk + kept_dt
     depot_space      sum_m volume_m (kept_d,t-1 + sum_s f_sd) <= surviving space_d
+    depot_access     sum_k f_dk <= access_dt (kept_d,t-1 + availability_d sum_s f_sd)
+    depot_limit      kept_d,t-1 + sum_s f_sd, and sum_s f_sd <= the depot's surviving limits
+    procurement_budget   sum price_sm f_sd <= the period's budget
     need             sum_d f_dk + drawn_k + S_k = need_k
     hospital_stock   drawn_k <= what is left of its stock
     strong_link      sum_(m, t) f_dk / need_k <= (the number of terms) open_d
@@ -44,13 +55,16 @@ class Supplies:
         market: Market,
         depots: Depots,
         stock: Stock | None = None,
+        *,
+        arrivals_take_space: bool = True,
     ) -> None:
+        self._arrivals_take_space = arrivals_take_space
         self._case, self._fleet, self._needs = case, fleet, needs
         self._market, self._depots, self._stock = market, depots, stock
         self._period = case.periods[0]  # the one being stated
         # In that period, by destination table and then by origin.
         self._ways: dict[str, dict[Place, list[Journey]]] = {}
-        self._past_ruins: set[Place] = set()  # places with a link from a site that is destroyed
+        self._past_ruins: set[Place] = set()  # places with a link from a site that is out of use
         self._to_hand: set[tuple[str, str]] = set()  # by scenario: what a depot can have by now
         self._kept: dict[tuple[str, str, Place, str], Variable] = {}  # as each period ends
         self._on_hand: dict[tuple[str, Place, str], Expression] = {}
@@ -65,15 +79,19 @@ class Supplies:
     def send(self, scenario: str, period: Period, people: Ledger) -> None:
         case, volumes = self._case, defaultdict(list)
         self._period, self._ways, self._past_ruins = period, {}, set()
+        purchases = []
         for id, commodity in self._market.commodities.items():
             goods = Moves(case.formulation, scenario, period.id, "goods", commodity["unit"])
-            self._buy(goods, id)
+            purchases += self._buy(goods, id)
             self._deliver(goods, id, self._needs.in_areas(id, scenario, period), people)
             for depot in self._depots.sites.usable:
                 volumes[depot].append(commodity["volume"] * self._pass_through(goods, id, depot))
         for depot in self._depots.sites.usable:
-            space = self._depots.space(depot, scenario)
+            space = self._depots.space(depot, scenario) if self._arrivals_take_space else None
             case.limits.cap(_SPACE, depot, total(volumes[depot]), space, scenario, period.id)
+        budget = case.variations.value("procurement_budget", "", scenario, period.id)
+        if budget is not None:
+            case.limits.require(BUDGET, scenario, total(purchases) <= budget)
 
     def settle(self, scenario: str) -> None:
         """A depot that is a tenth open meets a tenth of an area's needs. This lifts the bound."""
@@ -92,10 +110,13 @@ class Supplies:
         commodity = self._market.commodities[id]
         return {"volume": commodity["volume"], "weight": max(commodity["weight"], 1e-3)}
 
+    def _cost(self, usual: Row, figure: str, id: str, goods: Moves) -> float:
+        return self._case.variations.cost(usual, figure, id, goods.scenario, goods.period)
+
     def _ship(self, goods: Moves, id: str, ways: list[Journey]) -> list[Variable]:
         amounts = goods.move(id, ways)
         self._fleet.load(ways, amounts, self._size(id))
-        per_minute = self._market.haulage(id, 1)
+        per_minute = self._cost(self._market.commodities[id], "transport_cost", id, goods) / 60
         rates = [per_minute * link.minutes for (link,) in ways]
         self._case.accounts.charge_each(goods.scenario, msg("Moving goods"), rates, amounts)
         return amounts
@@ -106,7 +127,12 @@ class Supplies:
         if key not in self._ways:
             origins = self._market.suppliers if ends is depots else depots
             radius = None if ends is depots else case.settings.delivery_radius_min
-            lost = {p for p in (*origins.all, *ends.all) if case.damage.lost(p, scenario) >= 1}
+            lost = {
+                place
+                for place in (*origins.all, *ends.all)
+                if case.damage.lost(place, scenario) >= 1
+                or not case.variations.access(place, scenario, self._period.id)
+            }
             ways = self._ways[key] = defaultdict[Place, list[Journey]](list)
             for link in self._fleet.links(origins, ends, scenario, self._period, "truck", radius):
                 if lost and (link.origin in lost or link.end in lost):
@@ -121,15 +147,18 @@ class Supplies:
         }
 
     def _most_bought(self, id: str, scenario: str, depot: Place) -> float:
-        availability = self._case.row[depot]["availability"]
-        return self._market.most[id][scenario] / availability if availability else 0
+        case = self._case
+        usable = case.row[depot]["availability"] * case.variations.least_access(depot, scenario)
+        return self._market.most[id][scenario] / usable if usable else 0
 
-    def _buy(self, goods: Moves, id: str) -> None:
-        case, market, scenario = self._case, self._market, goods.scenario
+    def _buy(self, goods: Moves, id: str) -> list[Expression]:
+        """Returns what is paid to each supplier."""
+        case, market, scenario, paid = self._case, self._market, goods.scenario, []
         for supplier, ways in self._ways_to(self._depots.sites, scenario, id).items():
             if (offer := market.offers.get((supplier, id))) is not None:
-                prices = [case.estimates.cost(offer, "price")] * len(ways)
-                case.accounts.charge_each(scenario, PURCHASES, prices, self._ship(goods, id, ways))
+                price, bought = self._cost(offer, "price", id, goods), self._ship(goods, id, ways)
+                case.accounts.charge_each(scenario, PURCHASES, [price] * len(ways), bought)
+                paid.append(price * total(bought))
         depots = self._depots.sites.usable
         for depot in depots:
             can_buy = case.row[depot]["availability"] and len(goods.arriving(depot))
@@ -140,10 +169,12 @@ class Supplies:
         measure = Measure(f"offer:{id}", market.name(id), commodity["unit"], market.limit(id))
         for supplier in market.suppliers.usable:
             if (offer := market.offers.get((supplier, id))) is not None:
-                sold, capacity = goods.leaving(supplier), case.estimates.capacity(offer, "capacity")
+                sold = goods.leaving(supplier)
+                capacity = case.estimates.capacity(offer, "capacity", "supply")
                 market.suppliers.only_if_open(supplier, sold, most)
                 room = case.room(market.suppliers, supplier, capacity, scenario, whole=False)
                 case.limits.cap(measure, supplier, sold, room, scenario, goods.period)
+        return paid
 
     def _deliver(
         self, goods: Moves, id: str, in_areas: Mapping[Place, float], people: Ledger
@@ -175,6 +206,7 @@ class Supplies:
         if is_linked and (scenario, id) in self._to_hand:
             return ()
         market, name = self._market, self._market.name(id)
+        obstacle: str
         if all(of != id for _, of in market.offers):
             obstacle = msg("No supplier that may open offers {goods}", name)
         elif is_linked:
@@ -210,12 +242,30 @@ class Supplies:
         kept = case.program.variable("kept")
         usable = on_hand + case.row[depot]["availability"] * bought
         case.program.require("depot_balance", usable == goods.leaving(depot) + kept)
+        if 0 < (access := case.variations.access(depot, scenario, goods.period)) < 1:
+            case.program.require("depot_access", goods.leaving(depot) <= access * usable)
+        self._limit(goods, id, depot, {"capacity": on_hand + bought, "purchase_limit": bought})
         self._on_hand[scenario, depot, id] = total([kept])
         if goods.period != case.periods[-1].id:
             self._kept[scenario, goods.period, depot, id] = kept
-            rate = case.estimates.cost(self._market.commodities[id], "holding_cost")
+            rate = self._cost(self._market.commodities[id], "holding_cost", id, goods)
             case.accounts.charge(scenario, msg("Holding goods"), rate, kept)
         return on_hand + bought
+
+    def _limit(self, goods: Moves, id: str, depot: Place, loads: Mapping[str, Expression]) -> None:
+        """Keep to the depot's row of depot_limits. `loads` are by its columns."""
+        case, row = self._case, self._depots.limits.get((depot, id))
+        for column, load in loads.items():
+            if row is None or math.isnan(row[column]):
+                continue
+            name, unit = self._market.name(id), self._market.commodities[id]["unit"]
+            label, lack = _BY_COMMODITY[column]
+            counted = msg("{name} (in {unit})", name, unit)
+            raised = msg("the depots' limit on {load}", label.format(counted))
+            limit = LimitKind("depot_limit", lack.format(counted), raised)
+            measure = Measure(f"{column}:{id}", label.format(name), unit, limit)
+            most = case.room(self._depots.sites, depot, row[column], goods.scenario, whole=False)
+            case.limits.cap(measure, depot, load, most, goods.scenario, goods.period)
 
     def _record(self, plan: Plan, values: Vector) -> Plan:
         amounts = zip(self._kept, self._case.read(values, self._kept.values()), strict=True)
