@@ -45,7 +45,9 @@ def name_rough_sea(painting: Painting) -> None:
     for sea in shapely.transform(painting.scene.landscape.rough_sea, to_world):
         seen = shapely.clip_by_rect(sea, *viewport.bounds(-50))
         if seen.area * viewport.scale**2 > _SMALLEST_NAMED_PX**2:
-            middle = shapely.get_coordinates(shapely.point_on_surface(seen))
+            middle = shapely.get_coordinates(
+                shapely.maximum_inscribed_circle(seen, 5 / viewport.scale)
+            )
             at, theme = QPointF(*viewport.pixels(middle)[0]), painting.theme
             painting.labeller.near(at, tr(_ROUGH_SEA), face, theme.water_ink, theme.water)
 

@@ -28,7 +28,8 @@ def shown_shading(scene: Scene, hidden: Collection[str]) -> str:
 
 def colours(switch: str, theme: Theme) -> list[QColor]:
     hue = {CASUALTIES: theme.quake, TIME: theme.slow, UNSERVED: theme.alarm}[switch]
-    return [blend(theme.area, hue, depth * (0.7 if theme.is_dark else 1)) for depth in _DEPTHS]
+    least = 0.13 if switch == UNSERVED else 0  # even a few must stand out from none
+    return [blend(theme.area, hue, least + d * (0.7 if theme.is_dark else 1)) for d in _DEPTHS]
 
 
 def shade_ground(painting: Painting) -> None:
