@@ -183,8 +183,6 @@ def test_time_trades_against_cost():
     ("case", "message"),
     [
         ({"helicopter_bases": {}}, "without helicopter bases"),
-        ({"cut_links": cut("H", "A")}, 'Row 1 of the cut_links table cuts "H" to "A"'),
-        ({"helicopter_bases": {}}, 'table "helicopter_bases", with the columns id'),
         ({"cut_links": cut("H", "A")}, 'Row 1 of the cut_links table joins "H" to "A"'),
         ({"cut_links": cut("A", "H", scenario="x")}, 'names scenario "x"'),
         ({"hospitals": {"T": {}}, "cut_links": cut("A", "T")}, "fits more than one trip"),

@@ -142,6 +142,8 @@ def _check_needs(books: Books, scenario: str, id: str, stock: Held) -> float:
         for period in facts.hours:
             cell = scenario, period, area, id
             need = facts.area_need(rates, area, scenario, period)
+            if facts.settings.round_needs_up and facts.goods[id]["whole"]:
+                need = math.ceil(need - 1e-9)
             ensure_equal(books.into[cell] + books.left[cell], need, f"the {id} for {area[1]}")
             needed += need
     rates = facts.rates(id, "hospital", scenario)

@@ -96,6 +96,12 @@ class _Common(Settings):
         ge=0,
         le=1,
     )
+    round_needs_up: bool = setting(
+        False,
+        "Round needs up",
+        "An area needs a whole number of each commodity that comes in whole units.",
+        advanced=True,
+    )
     serve_all: bool = setting(
         False, "Serve everyone", "Give no plan, only the reasons, if anything would be short."
     )

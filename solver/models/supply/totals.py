@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from resources.messages import msg
 from solver.components.capacities import surviving
+from solver.components.places import Place
 from solver.components.room import Room
 from solver.core.model import Balance
 from solver.core.problem import Problem
@@ -28,12 +29,27 @@ def balances(problem: Problem, settings: kinds.SupplySettings) -> Iterator[Balan
     for scenario in case.formulation.scenarios:
         beds = sum(room.available(case.formulation, case.damage, scenario) for room in rooms)
         yield Balance(label, "hospitals", _in_bed(case, scenario), beds, scenario)
+        if len(rooms) > 1:
+            reds = sum(n for (_, colour, _), n in case.hurt[scenario].items() if colour == "red")
+            beds = rooms[0].available(case.formulation, case.damage, scenario)
+            beds += _for_reds_at_centers(case, scenario)
+            yield Balance(msg("Beds for reds"), "hospitals", reds, beds, scenario)
         for id, commodity in market.commodities.items():
             name = msg("{name} ({unit})", market.name(id), commodity["unit"])
             needed = needs.for_classes(id, scenario, TRANSPORTED[settings.transported])
             yield Balance(
                 name, "offers", needed, sum(_offered(case, market, id, scenario)), scenario
             )
+
+
+def _for_reds_at_centers(case: SupplyCase, scenario: str) -> float:
+    """A relief center takes reds only where the beds table says so."""
+    centers = {row["id"] for row in case.problem.rows("relief_centers")}
+    return sum(
+        row["capacity"] * (1 - case.damage.lost(Place("relief_centers", row["site"]), scenario))
+        for row in case.problem.rows("beds")
+        if row["triage"] == "red" and row["site"] in centers and row["table"] != "hospitals"
+    )
 
 
 def _in_bed(case: SupplyCase, scenario: str) -> int:

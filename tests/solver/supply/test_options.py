@@ -1,15 +1,20 @@
 """The papers' options. Each answer is worked out from the town's plain cost of 20."""
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy import sparse
 
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError, SolveError
+from solver.core.matrix_model import MatrixModel
+from solver.mip.adjusting import Adjuster
 from solver.mip.relaxation.column_generation import solve_relaxed
 from tests.solver.cases import figure, left, moved
 from tests.solver.supply.cases import (
     CAR,
     EVEN_DAYS,
+    KIT,
     MEDICAL,
     MILD_OR_BAD,
     PERISHABLE,
@@ -301,3 +306,38 @@ def test_a_shortage_of_staff_is_never_more_than_the_need():
     arrays = formulation.arrays()
     cost = -formulation.program.linear(posts.variable).dense(arrays.size)
     assert -cost @ solve_relaxed(arrays, cost, Deadline()).values == approx(5)
+
+
+@pytest.mark.parametrize(
+    ("whole", "up", "sent"), [(True, True, 3), (True, False, 2.5), (False, True, 2.5)]
+)
+def test_an_area_may_need_whole_units(whole, up, sent):
+    case = town(commodities={"kit": KIT | {"whole": whole}}, needs=need(at="area", amount=0.25))
+    assert moved(plan_of(RELIEF, case, round_needs_up=up))["D A"] == approx(sent)
+
+
+@pytest.mark.parametrize(("beds", "available"), [([], 4), ([{"site": "R", "capacity": 3}], 7)])
+def test_relief_centers_hide_no_lack_of_beds_for_reds(beds, available):
+    case = town(
+        hospitals={"H": {"capacity": 4}},
+        relief_centers={"R": {"capacity": 50}},
+        beds=[row | {"triage": "red"} for row in beds],
+    )
+    balances = PREPOSITIONING.balances(case.tables, PREPOSITIONING.settings(**PLAIN))
+    assert [(b.label, b.needed, b.available) for b in balances if b.is_short] == [
+        ("Beds for reds", 10, available)
+    ]
+
+
+@pytest.mark.parametrize(("seats", "served"), [(2, 2), (1, 1)])
+def test_rounding_makes_room_for_whoever_the_continuous_plan_serves(seats, served):
+    # Any two of three half-filled flows share a bed, so only one can be rounded up. A fourth is
+    # empty, and has seats - 1 places. The last column is the unserved, of two people.
+    rows = [[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [1, 0, 1, 0, 0], [0, 0, 0, 1, 0], [1, 1, 1, 1, 1]]
+    most, least = np.array([1, 1, 1, seats - 1, 2.0]), np.array([0, 0, 0, 0, 2.0])
+    bounds = np.zeros(5), np.full(5, np.inf), np.zeros(5, dtype=bool)
+    adjuster = Adjuster(MatrixModel(sparse.csr_array(np.array(rows, float)), least, most, *bounds))
+    exact, whole = np.array([0.5, 0.5, 0.5, 0, 0.5]), np.array([1.0, 0, 0, 0, 1])
+    costs = np.array([1, 1, 1, 1, 100.0])
+    after = adjuster.with_room_made(exact, whole, np.arange(4), np.array([4]), costs)
+    assert after.tolist() == [1, 0, 0, served - 1, 2 - served]

@@ -32,6 +32,8 @@ class Needs:
     def __init__(self, case: SupplyCase, *, in_areas: bool = True) -> None:
         self._case, self._family_notice = case, _FAMILY.format(case.settings.family_size)
         goods = {row["id"] for row in rows_of(case.problem, COMMODITIES)}
+        whole = {row["id"] for row in rows_of(case.problem, COMMODITIES) if row["whole"]}
+        self._rounded_up = whole if case.settings.round_needs_up else set()
         skills = {row["skill"] for row in rows_of(case.problem, STAFF)}
         rows_of(case.problem, NEEDS)  # refuses a high end that is too low
         # By item, place and scenario; then by what it is per.
@@ -57,6 +59,8 @@ class Needs:
             area: sum(rate * self._count(area, per, scenario, period) for per, rate in rates)
             for area in self._case.areas.all
         }
+        if item in self._rounded_up:
+            amounts = {area: math.ceil(amount - 1e-9) for area, amount in amounts.items()}
         return {area: amount for area, amount in amounts.items() if amount > 0}
 
     def in_hospitals(self, item: str, scenario: str, people: Ledger) -> Mapping[Place, Expression]:
