@@ -26,8 +26,8 @@ from geo.formats.kml import kml_layers
 from geo.shapes import LINE, POLYGON, merged_polygons
 from resources.messages import Message, joined, msg, plural
 
-_UNPACKED = (".gpkg", *PARTS, ".geojson", ".json", ".kml", ".gpx", ".gdb", ".gdbtable")
-LAYER_SUFFIXES = (*_UNPACKED, *archives.ARCHIVE_SUFFIXES)
+_FILES = (".gpkg", *PARTS, ".geojson", ".json", ".kml", ".gpx")
+LAYER_SUFFIXES = (*_FILES, ".gdb", ".gdbtable", *archives.ARCHIVE_SUFFIXES)
 MAX_LAYER_BYTES = 1_000_000_000
 
 Shape = Literal["line", "polygon"]
@@ -152,38 +152,38 @@ def _packed_layers(
     groups: dict[PurePosixPath, archives.Members] = defaultdict(dict)
     for name, open_it in members.items():
         is_in_database = name.parent.suffix.lower() == ".gdb"
-        groups[name.parent if is_in_database else _stem(name)][name] = open_it
-    mains = {}
-    for key, group in groups.items():
-        by_suffix = {name.suffix.lower(): name for name in group}
-        if key.suffix.lower() == ".gdb" and ".gdbtable" in by_suffix:
-            mains[key] = key
-        elif own := [by_suffix[each] for each in _UNPACKED[:-2] if each in by_suffix]:
-            mains[key] = own[0]  # any others are copies in other formats
-    if any(main.suffix.lower() != ".json" for main in mains.values()):  # then JSON is metadata
-        mains = {key: main for key, main in mains.items() if main.suffix.lower() != ".json"}
+        groups[name.parent if is_in_database else name.parent / f"{name.stem.casefold()}.*"][
+            name
+        ] = open_it
+    # Each file to read, and the group that it comes with.
+    mains = {key: key for key in groups if key.suffix.lower() == ".gdb"}
+    mains |= {
+        name: key
+        for key, group in groups.items()
+        for name in group
+        if key not in mains and name.suffix.lower() in _FILES
+    }
+    if any(main.suffix.lower() != ".json" for main in mains):  # then JSON is metadata
+        mains = {main: key for main, key in mains.items() if main.suffix.lower() != ".json"}
     if not mains:
         raise archives.nothing_to_read(path, members, msg("GIS layer"))
 
-    def unpacked(key: PurePosixPath) -> Path:
-        main, folder = mains[key], scratch / str(list(mains).index(key))
+    def unpacked(main: PurePosixPath) -> Path:
+        folder = scratch / str(list(groups).index(mains[main]))
         file = folder / archives.unpacked_name(main)
         if not folder.exists():
-            archives.unpack(path, groups[key], folder if main in members else file, MAX_LAYER_BYTES)
+            into = folder if main in members else file
+            archives.unpack(path, groups[mains[main]], into, MAX_LAYER_BYTES)
         return file
 
-    def load(key: PurePosixPath) -> pd.DataFrame:
-        return read_parts(unpacked(key), encoding_of)
+    def load(main: PurePosixPath) -> pd.DataFrame:
+        return read_parts(unpacked(main), encoding_of)
 
-    for key, main in mains.items():
+    for main in mains:
         if main.suffix.lower() in PARTS:
-            yield main.stem, partial(load, key)
+            yield main.stem, partial(load, main)
         else:
-            yield from _layers_of(unpacked(key), encoding_of).items()
-
-
-def _stem(member: PurePosixPath) -> PurePosixPath:
-    return member.parent / member.stem.casefold()
+            yield from _layers_of(unpacked(main), encoding_of).items()
 
 
 def _layers_of(path: Path, encoding_of: EncodingOf) -> Layers:

@@ -144,7 +144,7 @@ def import_shakemap(
     )
     outside = places[~is_covered[: len(places)]]
     if (outside["table"] == "areas").sum() == len(areas):
-        raise misses_city(path.name, bounds, areas.total_bounds)
+        raise misses_city(path.name, bounds, shapely.total_bounds(areas.geometry))
     beyond = listed(map(place, outside["table"], outside["id"]))
     notices: list[str] = [*read, *[_BEYOND_GRID.format(path.name, beyond)] * bool(len(outside))]
     hazard = Hazard(effects=_part(Effects, settings), grid=grid)

@@ -148,23 +148,18 @@ def _of_layer(path: Path, settings: ZoneSettings) -> Noted:
 def _own_columns(layer: GeoDataFrame, settings: ZoneSettings, file: str) -> pd.DataFrame:
     """Those of our columns that the layer has, as text."""
     own = pd.DataFrame(index=layer.index)
-    headers = [fold(str(header)) for header in layer.columns]
+    headers = {fold(str(header)): str(header) for header in layer.columns[::-1]}
     for key in _COLUMNS:
         # A Shapefile keeps ten letters of a column's name.
-        spelt = (name for name in (key, key[:10]) if fold(name) in headers)
+        spelt = (headers[name] for name in map(fold, (key, key[:10])) if name in headers)
         if header := settings.columns.get(key, next(spelt, "")):
-            is_stated = key in settings.columns
-            at = (
-                find_column(layer.columns, header, file)
-                if is_stated
-                else headers.index(fold(header))
-            )
-            own[key] = layer.iloc[:, at].map(cell_text)
-    for key in set(own) & set(ZONE_EFFECTS):
-        own[key] = own[key].map(
-            lambda text: text if np.isnan(as_number(text)) else str(as_number(text))
-        )
+            cells = layer.iloc[:, find_column(layer.columns, header, file)].map(cell_text)
+            own[key] = cells.map(_with_point) if key in ZONE_EFFECTS else cells
     return own
+
+
+def _with_point(text: str) -> str:
+    return text if np.isnan(number := as_number(text)) else str(number)
 
 
 def _layer_bands(

@@ -4,6 +4,7 @@ import gzip
 import json
 import lzma
 import re
+import struct
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Mapping
@@ -26,7 +27,7 @@ NOTICES = "notices"  # in a layer's `attrs`: clauses to follow the name of its f
 DAMAGE = (
     *(ValueError, TypeError, LookupError, AttributeError, RuntimeError, EOFError, OverflowError),
     *(zipfile.BadZipFile, zlib.error, ElementTree.ParseError, shapely.errors.ShapelyError),
-    *(gzip.BadGzipFile, lzma.LZMAError),
+    *(gzip.BadGzipFile, lzma.LZMAError, struct.error, ZeroDivisionError),
 )
 
 

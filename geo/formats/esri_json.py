@@ -33,7 +33,7 @@ def read_esri_json(document: dict[str, Any]) -> pd.DataFrame:
     frame = gpd.GeoDataFrame(
         rows.drop(columns="geometry", errors="ignore"),
         geometry=list(map(_shape, geometries)),
-        crs=_crs(next(systems, None) or {}),
+        crs=_crs(next(filter(None, systems), {})),
     )
     if document.get("exceededTransferLimit"):
         frame.attrs[NOTICES] = (_FIRST_PAGE.format(len(frame)),)

@@ -12,11 +12,12 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from geopandas import GeoDataFrame
 
 from geo.errors import InputError
 from geo.formats.common import EncodingOf, Layers
 from geo.native_paths import gdal_path, plain_folder
-from resources.messages import listed
+from resources.messages import listed, msg
 
 # The formats of one layer each: the files that must lie beside the main one, and those that may.
 PARTS = {
@@ -38,6 +39,10 @@ _POINTS_ELSEWHERE = re.compile(
     rb"(?i)<(OGR|VRT|GDAL|WFS|wfs:|CSW|gml|kml|gpx|rss|feed|osm|mapml)|gdal_streamed_alg|/vsi"
 )
 _NOT_NATIVE = re.compile(rb'(?im)^\s*(open table|create view|file\s+")|seamless')
+_NOT_FOLLOWED = msg(
+    "{file} points to other files, which are not followed. Open it in QGIS, and save it as a "
+    "GeoPackage."
+)
 _SNIFFED_BYTES = 100_000
 _CAD_COLUMNS = ["SubClasses", "EntityHandle", "PaperSpace", "RawCodeValues"]
 
@@ -52,15 +57,9 @@ def check_content(path: Path) -> None:
     # GDAL would give the lost features no shape, and say nothing.
     if suffix == ".shp" and path.stat().st_size < 2 * int.from_bytes(start[24:28], "big"):
         raise InputError("{file} is cut short. Copy it again.", path.name)
-    is_text = suffix in (".tab", ".mif", ".dxf")
-    if is_text and (
-        _POINTS_ELSEWHERE.search(start) or (suffix == ".tab" and _NOT_NATIVE.search(start))
-    ):
-        raise InputError(
-            "{file} points to other files, which are not followed. Open it in QGIS, and save it "
-            "as a GeoPackage.",
-            path.name,
-        )
+    text = start.partition(b"\0")[0]  # GDAL's own search ends there
+    if _POINTS_ELSEWHERE.search(text) or (suffix == ".tab" and _NOT_NATIVE.search(start)):
+        raise InputError(_NOT_FOLLOWED, path.name)
 
 
 def database_layers(path: Path) -> Layers:
@@ -71,6 +70,8 @@ def database_layers(path: Path) -> Layers:
         check_content(path)
     elif not any(path.glob("a00000001.[gG][dD][bB][tT][aA][bB][lL][eE]")):
         raise ValueError("no catalogue")
+    elif any(file.suffix.lower() in (".tab", ".mif") for file in path.iterdir()):
+        raise InputError(_NOT_FOLLOWED, path.name)  # GDAL would open those instead
     with gdal_path(path) as source:
         names = [name for name, _ in pyogrio.list_layers(source) if name != "layer_styles"]
 
@@ -95,7 +96,8 @@ def read_parts(path: Path, encoding_of: EncodingOf) -> pd.DataFrame:
     parts = {file.suffix.lower(): file for file in beside if file.stem.casefold() == stem}
     needed, optional = PARTS[suffix]
     if suffix == ".tab":
-        needed = (".dbf" if ".dbf" in parts else ".dat", *(".id",) * (".map" in parts))
+        needed = (".dbf" if ".dbf" in parts and ".dat" not in parts else ".dat",)
+        needed += (".id",) * (".map" in parts)
     if missing := [path.stem + each for each in needed if each not in parts]:
         raise InputError("{file} needs {files} beside it.", path.name, listed(missing))
     with plain_folder() as folder:  # a plain name, whatever signs and case the real one has
@@ -137,7 +139,7 @@ def _read_drawing(path: Path) -> pd.DataFrame:
     return frame.drop(columns=_CAD_COLUMNS, errors="ignore")
 
 
-def _read(path: Path, **options: Any) -> pd.DataFrame:
+def _read(path: Path, **options: Any) -> GeoDataFrame:
     import pyogrio
 
     return pyogrio.read_dataframe(path, on_invalid="fix", **options)  # closes open rings

@@ -6,6 +6,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from html import unescape
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 import numpy as np
 import pyproj
@@ -17,7 +18,7 @@ from geo.formats import archives
 from geo.formats.common import DAMAGE, reading, utf8_or_western
 from geo.layers import LAYER_SUFFIXES, choose_layer
 from geo.rasters.esri_grids import is_ascii_grid, open_ascii_grid, open_binary_grid
-from geo.rasters.raster import Band, Georeference, Raster, Stored
+from geo.rasters.raster import Band, Block, Georeference, Raster, Stored
 from resources.messages import msg, plural
 
 RASTER_SUFFIXES = (".tif", ".tiff", ".asc", ".flt", ".fit", ".bil")
@@ -52,7 +53,7 @@ def raster_layers(path: Path) -> list[str]:
         found = _choices(path, members)
         if len(found) != 1 or not is_raster(path):
             return list(found)
-        return list(_open(members, *found.values(), held).bands)
+        return list(_open(members, found.popitem()[1], held).bands)
 
 
 @contextmanager
@@ -61,32 +62,46 @@ def open_raster(
 ) -> Iterator[Raster]:
     """`layer` is one of `raster_layers`. Cells that fail `where` count as no data."""
     check_file(path, (*RASTER_SUFFIXES, ".txt", *archives.ARCHIVE_SUFFIXES), _MAX_BYTES)
-    with reading(path), ExitStack() as held:
-        members = _members(path, held)
-        found = _choices(path, members)
-        if len(found) > 1 or (layer or "").casefold() in map(str.casefold, found):
-            name, layer = found[choose_layer(path, list(found), layer)], None
-        else:
-            (name,) = found.values()
-        stored = _open(members, name, held)
-        names = list(stored.bands)
-        if layer and layer not in names and layer.isdecimal() and 0 < int(layer) <= len(names):
-            layer = names[int(layer) - 1]
-        band = stored.bands[choose_layer(path, names, layer, _BAND)]
-        notes = _beside(members, name, name.suffix + ".aux.xml")
-        place = _georeference(stored, members, name, notes, crs)
-        nodata = float(_element(notes, "NoDataValue") or stored.nodata)
-        yield Raster(name.name, place, band.blocks).mapped(partial(_figures, band, nodata, where))
+    with ExitStack() as held:
+        with reading(path):
+            members = _members(path, held)
+            found = _choices(path, members)
+            if len(found) > 1 or (layer or "").casefold() in map(str.casefold, found):
+                name, layer = found[choose_layer(path, list(found), layer)], None
+            else:
+                (name,) = found.values()
+            stored = _open(members, name, held)
+            band = _band(stored, layer, path)
+            notes = _beside(members, name, name.suffix + ".aux.xml")
+            place = _georeference(stored, members, name, notes, crs)
+            nodata = float(_element(notes, "NoDataValue") or stored.nodata)
+
+        def blocks(rows: range, columns: range) -> Iterator[Block]:
+            with reading(path):
+                for top, left, block in band.blocks(rows, columns):
+                    yield top, left, _figures(band, nodata, where, block)
+
+        yield Raster(name.name, place, blocks)
+
+
+def _band(stored: Stored, layer: str | None, path: Path) -> Band:
+    """By its name, or by its number."""
+    names = list(stored.bands)
+    if layer and layer not in names and layer.isdecimal() and 0 < int(layer) <= len(names):
+        layer = names[int(layer) - 1]
+    return stored.bands[choose_layer(path, names, layer, _BAND)]
 
 
 def _members(path: Path, held: ExitStack) -> archives.Members:
     if archives.is_archive(path):
         return held.enter_context(archives.open_archive(path))
-    own = (
-        each for each in path.parent.iterdir() if each.name.lower().startswith(path.stem.lower())
-    )
-    members: archives.Members = {PurePosixPath(e.name): partial(e.open, "rb") for e in own}
-    return members | {PurePosixPath(path.name): partial(path.open, "rb")}
+    stem = path.stem.lower()
+    own = [path, *(each for each in path.parent.iterdir() if each.name.lower().startswith(stem))]
+    return {PurePosixPath(each.name): partial(_opened, each) for each in own}
+
+
+def _opened(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _choices(path: Path, members: archives.Members) -> dict[str, PurePosixPath]:
@@ -154,6 +169,8 @@ def _georeference(
             "such as EPSG:32639 for UTM zone 39N."
         )
         raise InputError(text, source)
+    if not (np.isfinite(place.bounds).all() and place.cell_m > 0):
+        raise ValueError("nowhere on Earth")
     return place
 
 

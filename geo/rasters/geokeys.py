@@ -67,7 +67,7 @@ def _geographic(keys: Mapping[str, Any]) -> pyproj.CRS:
         major, minor = known.semi_major_metre, known.semi_minor_metre
     else:
         major, flattening = keys["GeogSemiMajorAxisGeoKey"], keys.get("GeogInvFlatteningGeoKey")
-        minor = major - major / flattening if flattening else keys.get("GeogSemiMinorAxisGeoKey")
+        minor = major - major / flattening if flattening else keys.get("GeogSemiMinorAxisGeoKey", 0)
     meridian = keys.get("GeogPrimeMeridianLongGeoKey", 0)
     return pyproj.CRS(f"+proj=longlat +a={major} +b={minor or major} +pm={meridian}{_shift(keys)}")
 

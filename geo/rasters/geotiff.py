@@ -1,6 +1,7 @@
 """GeoTIFF, of which only the tiles or strips in a window are unpacked."""
 
 import logging
+import math
 import re
 from collections.abc import Iterator
 from functools import partial
@@ -20,6 +21,7 @@ logging.getLogger("tifffile").disabled = True  # its remarks mean nothing to a p
 # Those that keep numbers as they are, and are in the bundle.
 _COMPRESSIONS = ("NONE", "LZW", "ADOBE_DEFLATE", "DEFLATE", "PACKBITS", "ZSTD", "LZMA", "LERC")
 _MOST_BLOCK_CELLS = 50_000_000
+_MOST_BANDS = 1000
 _PIXEL_IS_POINT = 2
 _SAVE_AGAIN = msg(
     "{file} is stored in a way that is not read here ({how}). Open it in QGIS, and save it as a "
@@ -38,10 +40,15 @@ def open_geotiff(file: IO[bytes], source: str) -> Stored:
         )
     if (method := getattr(page.compression, "name", "?")) not in _COMPRESSIONS:
         raise InputError(_SAVE_AGAIN, source, method)
-    if not _is_plain(page) and np.prod(page.chunks) > _MOST_BLOCK_CELLS:
+    if (
+        not _is_plain(page)
+        and math.prod(_block_shape(page)) * page.samplesperpixel > _MOST_BLOCK_CELLS
+    ):
         raise InputError(_SAVE_AGAIN, source, msg("all in one block"))
     if np.max(np.add(page.dataoffsets, page.databytecounts, dtype=float)) > tiff.filehandle.size:
         raise InputError("{file} is cut short. Copy it again.", source)
+    if page.imagedepth > 1 or page.tiledepth > 1 or page.samplesperpixel > _MOST_BANDS:
+        raise InputError(_SAVE_AGAIN, source, msg("as a volume"))
     keys = page.geotiff_tags or {}
     notes = str(page.tags.valueof("GDAL_METADATA", ""))
     bands = {}
@@ -85,13 +92,18 @@ def _is_plain(page: Any) -> bool:
     return bool(page.is_final and page.samplesperpixel == 1 and not page.is_tiled)
 
 
+def _block_shape(page: Any) -> tuple[int, int]:
+    if page.is_tiled:
+        return page.tilelength, page.tilewidth
+    return min(page.rowsperstrip, page.imagelength), page.imagewidth
+
+
 def _blocks(file: IO[bytes], page: Any, band: int, rows: range, columns: range) -> Iterator[Block]:
     if _is_plain(page):
         kind = page.dtype.newbyteorder(page.parent.byteorder)
         yield from plain_rows(file, page.dataoffsets[0], page.imagewidth, kind, rows, columns)
         return
-    height = page.tilelength if page.is_tiled else min(page.rowsperstrip, page.imagelength)
-    width = page.tilewidth if page.is_tiled else page.imagewidth
+    height, width = _block_shape(page)
     down, across = -(-page.imagelength // height), -(-page.imagewidth // width)
     plane, sample = (band, 0) if page.planarconfig == tifffile.PLANARCONFIG.SEPARATE else (0, band)
     wanted = [

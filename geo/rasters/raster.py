@@ -41,7 +41,7 @@ class Georeference:
         return np.column_stack([np.where(abs(lon) > 180, lon - np.sign(lon) * 360, lon), lat])
 
     def to_cells(self, degrees: np.ndarray) -> np.ndarray:
-        x, y = self._to_wgs84.transform(*degrees.T, direction="INVERSE")
+        x, y = self._to_wgs84.transform(degrees[:, 0], degrees[:, 1], direction="INVERSE")
         if self.crs.is_geographic:  # some count longitude from 0 to 360
             middle = self.affine[0] @ (self.shape[1] / 2, self.shape[0] / 2, 1)
             x = x - 360 * np.round((x - middle) / 360)
@@ -50,7 +50,7 @@ class Georeference:
 
     def covers(self, degrees: np.ndarray) -> np.ndarray:
         cells = self.to_cells(degrees)
-        return ((cells > -1e-6) & (cells < np.add(self.shape[::-1], 1e-6))).all(axis=1)
+        return np.asarray(((cells > -1e-6) & (cells - 1e-6 < self.shape[::-1])).all(axis=1))
 
     @property
     def bounds(self) -> Bounds:

@@ -12,6 +12,7 @@ from geo.errors import InputError
 from geo.rasters.files import is_raster, open_raster
 from tests.geo.rasters import ascii_grid, projected, write_geotiff
 from tests.geo.test_mangled_files import read_mangled
+from tests.geo.towns import CancelledError
 
 VALUES = np.arange(60 * 50, dtype=np.float32).reshape(60, 50) / 4
 VALUES[31, 21] = -9999
@@ -165,6 +166,15 @@ def test_a_picture_is_not_taken_for_figures(tmp_path):
     for name, cause in (("a.tif", "hold colours"), ("b.tif", "where on Earth")):
         with pytest.raises(InputError, match=cause):
             window_of(tmp_path / name)
+
+
+def test_cancel_is_not_taken_for_damage(tmp_path):
+    def cancel(*_):
+        raise CancelledError
+
+    path = write_geotiff(tmp_path / "a.tif", VALUES, 51, 36, 0.01)
+    with pytest.raises(CancelledError), open_raster(path) as raster:
+        raster.read(None, 100, progress=cancel)
 
 
 def test_mangled_rasters_are_read_or_refused_by_name(tmp_path):

@@ -32,7 +32,7 @@ class FileMap(QWidget):
         named(self, msg("The file on the map of the city")).setMinimumSize(300, 220)
         self._extent = project.extent()
         self._areas = Strokes(project.table("areas").geometry.to_numpy())
-        self._boundary = Strokes([project.boundary])
+        self._boundary = Strokes(np.array([project.boundary]))
         self._roads = Strokes([] if project.roads is None else project.roads.geometry.to_numpy())
         self.show_file(MapPreview())
 

@@ -188,13 +188,13 @@ def _table_cells(
         text = msg("{file}: no population is given for {cells}.")
         notices.append(text.format(path.name, count(unknown, "grid cell")))
     shapes, counts = rows.geometry.to_numpy(), counts.astype(float).fillna(0).clip(lower=0)
-    outline = _outline(project, city, rows.total_bounds, options)
+    outline = _outline(project, city, shapely.total_bounds(shapes), options)
     if outline is not None:
         west, south, east, north = shapely.bounds(shapes).T
         low, high = np.reshape(with_margin(outline.envelope, 5).bounds, (2, 2))
         near = (east >= low[0]) & (north >= low[1]) & (west <= high[0]) & (south <= high[1])
         if not near.any():
-            raise misses_city(path.name, rows.total_bounds, outline.bounds)
+            raise misses_city(path.name, shapely.total_bounds(shapes), outline.bounds)
         text = msg("{file} was cut to the city. Before that, its figures add up to {n:,.0f}.")
         notices.append(text.format(path.name, counts["population"].sum()))
         shapes, counts = shapes[near], counts[near]
@@ -235,7 +235,7 @@ def _as_people(
     """Densities become counts. Each cell is the sum of `summed` of the file's."""
     words = f" {re.sub(r'[^a-z0-9]+', ' ', name.lower())} "
     named = (unit for unit, word in _NAMES_OF_DENSITIES.items() if re.search(f" ({word}) ", words))
-    unit = options.cell_values or next(named, "people")
+    unit: str = options.cell_values or next(named, "people")
     if not len(cells):
         return cells, []
     if unit == "people":
@@ -246,7 +246,10 @@ def _as_people(
             "densities, set cell_values to per_km2."
         )
         is_doubtful = density > _CROWDED_PER_KM2 and not options.population
-        return cells, [text.format(path.name, density)] if is_doubtful else []
+        if is_doubtful:
+            return cells, [text.format(path.name, density)]
+        text = msg("Each cell's figure was read as its people. For densities, set cell_values.")
+        return cells, [text] if cell_km2 and not options.cell_values else []
     if not (km2 := cells.areas_km2()).all():
         raise InputError(
             "{file}: densities need cells with a size, and these are scattered points. If they are "

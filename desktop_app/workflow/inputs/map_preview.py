@@ -89,7 +89,7 @@ def _values(rows: pd.DataFrame) -> dict[str, dict[str, int]]:
     counts = {
         name: rows[name].map(cell_text).value_counts() for name in rows.columns.drop("geometry")
     }
-    return {str(name): each[:_VALUES_LISTED].to_dict() for name, each in counts.items()}
+    return {str(name): dict(each[:_VALUES_LISTED]) for name, each in counts.items()}
 
 
 def _shakemap_cells(path: Path) -> Window:
