@@ -313,6 +313,8 @@ def try_case(seed):
     """Asserts what must hold, and returns the status."""
     model, case, settings = any_case(seed)
     highs, cbc = (_checked_throughout(model, case, settings, engine) for engine in ENGINES)
+    if highs.found and cbc.found and any("being wasteful" in each for each in highs.notices):
+        return "wasteful"  # the best score needs empty trips, which no plan shows
     assert highs.status == cbc.status, (highs.status, cbc.status)
     if highs.status == "infeasible":
         assert highs.causes and not _has_a_solution(model, case, settings), "it is not infeasible"

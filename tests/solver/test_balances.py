@@ -49,6 +49,7 @@ def test_stock_and_relief_centers_count_in_the_worst_scenario():
         **MILD_OR_BAD,
     )
     assert by_label(PREPOSITIONING, case, **PLAIN) == {
+        "Beds for reds": (30, 12, "bad"),
         "Beds at hospitals and relief centers": (30, 17, "bad"),
         "kit (units)": (30, 15, "bad"),
     }
