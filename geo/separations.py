@@ -124,9 +124,9 @@ def _noes(values: list[str]) -> list[str]:
 def _dry(name: str, values: list[str]) -> _Found:
     if is_depth(name):
         depths = np.array([as_number(value) for value in values])
-        if (depths > 0).any() and not np.isnan(depths).any():
-            dry = [value for value, depth in zip(values, depths, strict=True) if depth <= 0]
-            return dry, "", bool(depths.min() == 0)  # -9999 may be a wet zone of unknown depth
+        if dry := [value for value, depth in zip(values, depths, strict=True) if depth <= 0]:
+            # -9999 may be a wet zone of unknown depth, and so may 0 where none has a depth.
+            return dry, "", bool((depths > 0).any() and not (depths < 0).any())
     if dry := _among(values, _DRY):
         return dry, "", True
     is_named = fold(name) in _HAZARD_NAMES

@@ -68,6 +68,7 @@ def test_a_bad_filter_is_explained(where, cause):
         ("hazard", "state", ["wet", "Dry", "not flooded"], True),
         ("hazard", "depth_m", [1.5, 0.0, 0], True),
         ("hazard", "DEPTH", [1.5, -9999, -9999], False),
+        ("hazard", "depth", ["n/a", 0, 0], False),
         ("hazard", "RW_2007", ["ya", "tidak", "tidak"], False),
         ("hospital", "amenity", ["hospital", "pharmacy", "dentist"], False),
         ("open", "Status", ["Open", "Closed", "closed"], False),

@@ -218,7 +218,7 @@ def _population_header(sheet: SourceSheet, options: GridOptions) -> tuple[str, l
         h for n, h in enumerate(headers) if n not in taken and not _NOT_COUNTS.fullmatch(fold(h))
     ]
     if len(free) > 1:
-        free = [header for header in free if re.search("pop|general", fold(header))]
+        free = [header for header in free if re.search("pop|general|^(z|value)$", fold(header))]
     if len(free) != 1:
         text = msg(
             "{source} has no column 'population'. Say which holds the people: "
