@@ -5,6 +5,8 @@ from functools import partial
 from desktop_app.plugins.kinds import Generator
 from desktop_app.workflow.starting import starters
 from resources.messages import joined, msg
+from solver.core.model import Model
+from solver.core.settings import Settings
 from solver.models.evacuation.model import Evacuation
 from solver.models.supply.model import MedicalResponse, Prepositioning, ReliefSupply
 
@@ -19,7 +21,7 @@ _REST = msg(
     "tables that you have filled are kept."
 )
 _FOR_RESIDENTS = joined("\n\n", [_RESIDENTS, _HOSPITALS, _REST]), starters.AreaStart
-_STARTS = {
+_STARTS: dict[type[Model], tuple[str, type[Settings]]] = {
     Prepositioning: _FOR_RESIDENTS,
     ReliefSupply: _FOR_RESIDENTS,
     MedicalResponse: (joined("\n\n", [_HOSPITALS, _REST]), starters.HospitalStart),

@@ -12,7 +12,6 @@ from resources.messages import (
     PEOPLE,
     count,
     is_unit,
-    joined,
     listed,
     msg,
     number,
@@ -135,7 +134,7 @@ def is_full(use: Use) -> bool:
 def limit_name(use: Use, periods: Mapping[str, str] | None = None) -> str:
     """`periods` holds their names."""
     if name := (periods or {}).get(use.period):
-        return joined(", ", [use.label, name])
+        return msg("{limit} ({period})", use.label, name)
     return msg("{limit}, period {period}", use.label, use.period) if use.period else use.label
 
 

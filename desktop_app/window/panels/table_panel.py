@@ -17,8 +17,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from desktop_app.i18n import tr, without_marks
 from desktop_app.importing.preview import is_header_row
-from desktop_app.project.edits import add_row, delete_rows
+from desktop_app.project import references
+from desktop_app.project.edits import add_row, change_row, delete_rows
 from desktop_app.project.tables import TABLES
 from desktop_app.window.dialogs.imports import Imports
 from desktop_app.window.map.canvas import MapCanvas
@@ -244,6 +246,10 @@ class TablePanel(QWidget):
         middle = shapely.Point(view.lonlat(view.width / 2, view.height / 2))
         shape = middle if TABLES[name].has_geometry else None
         project = add_row(self._session.project, name, shape)
+        if {"id", "name"} <= set(rows := project.table(name)) and shape is None:
+            # Or the solver's sentences would call it by its id, a bare number.
+            called = references.names(project, name).get(rows["id"].iloc[-1], "")
+            project = change_row(project, name, len(rows) - 1, {"name": without_marks(tr(called))})
         self._session.edit(project, msg("add a row"))
         self.filter.clear()
         self._select_rows((len(project.table(name)) - 1,))

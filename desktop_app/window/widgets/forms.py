@@ -178,7 +178,8 @@ class SeveralBox(ChoiceBox):
         self.initStyleOption(option)
         shown = tr(joined(", ", map(self.itemText, self._ticked()))) if self._ticked() else ""
         option.currentText = shown or tr(self._unset)
-        with QStylePainter(self) as painter:
+        painter = QStylePainter(self)
+        with painter:
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 

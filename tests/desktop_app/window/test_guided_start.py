@@ -58,7 +58,10 @@ def test_a_supply_question_is_started_with_one_button(qtbot, window, town):
 
 def test_cells_show_names_and_offer_lists(window, town):
     goods = [{"id": "7", "name": "Water", "volume": 1, "weight": 1}]
-    window.session.open(add_rows(add_rows(town, "commodities", goods), "vehicles", [{}]), None)
+    window.session.open(add_rows(town, "commodities", goods), None)
+    window.show_rows("vehicles")
+    window.tables.add_button.click()
+    assert window.session.project.table("vehicles")["name"][0] == "Vehicle type 1"
     base = cell(window, "vehicles", 0, "base")
     assert base.data() == "not set"
     box = open_list(window, base)
