@@ -74,7 +74,7 @@ def test_each_start_gives_a_plan_with_nothing_short(town, registry, model):
     assert plan.found and plan.flows and not plan.unserved
     if model in SUPPLY[:2]:  # a tenth of the 10,500 who are unhurt, at 15 L for three days
         assert delivered(plan, "water") == pytest.approx(1050 * 15 * 3)
-        assert delivered(plan, "tents") == pytest.approx(1066 / 3.5 / 2)
+        assert delivered(plan, "tents") == pytest.approx(102 + 51)  # 710 and 356 people, 7 to each
 
 
 def test_each_island_gets_its_own_way_in_depot_and_team(two_islands, registry):

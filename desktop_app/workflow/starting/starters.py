@@ -111,7 +111,7 @@ def supply(
     if "commodities" not in before.tables:
         # The other supply models can now be solved too, and would take everyone to be in need.
         shared = {"transported": "red", "affected_share": share or _InNeed().in_need / 100}
-        project = with_settings(project, shared | dict(project.settings))
+        project = with_settings(project, {**shared, "round_needs_up": True, **project.settings})
     return _change(before, _chosen(project, model, assumed), [_ASSUMED, *notices])
 
 
