@@ -25,8 +25,8 @@ def road_gaps(context: Context, settings: Settings) -> Outcome:
         return Outcome(Findings(_TITLE, (msg("No gap was recorded when the roads were read."),)))
     gaps = gaps.assign(band=np.where(gaps["kind"] == JOIN, 0, 1), value=gaps["gap_m"].round(2))
     gaps = gaps.sort_values(["band", "value"], ascending=[False, True], ignore_index=True)
-    rows = tuple(
-        (_BANDS[gap.band], int(gap.row), int(gap.other_row), gap.value, round(y, 6), round(x, 6))
+    rows = tuple(  # degrees as text, since tables round their numbers
+        (_BANDS[gap.band], int(gap.row), int(gap.other_row), gap.value, f"{y:.6f}", f"{x:.6f}")
         for gap, x, y in zip(gaps.itertuples(), gaps.geometry.x, gaps.geometry.y, strict=True)
     )
     counts = (count(n, "road end") for n in np.bincount(gaps["band"], minlength=2))

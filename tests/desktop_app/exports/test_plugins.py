@@ -12,6 +12,7 @@ from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.drawing.viewport import Viewport
 from desktop_app.results.results import View
+from desktop_app.workflow.plans.simulating import with_missing_clock
 from tests.desktop_app.drawing.pictures import count, painted
 from tests.desktop_app.test_exports import pdf_pages
 
@@ -34,7 +35,7 @@ def test_a_layer_is_drawn_found_once_and_switched_by_its_entry(plan_of, exported
         return SHAPES
 
     made = layer(id="hospitals", label="Wards", shapes=shapes, colour="#fe01aa")
-    results = with_plugins(plan_of("triage"), made)
+    results = with_plugins(with_missing_clock(plan_of("triage")), made)
     scene = Scene.of_plan(results, View("day"))
     viewport = Viewport(600, 400).fitted(scene.focus())
 
