@@ -18,7 +18,16 @@ from desktop_app.window.widgets.basics import Dialog, Label, column, named, sear
 from resources.messages import msg
 
 # What a planner needs comes first; pages for programmers, which are not listed, come last.
-_FIRST_STEPS = ("walk-through", "map", "importing", "tables", "roads", "travel", "scenarios")
+_FIRST_STEPS = (
+    "walk-through",
+    "map",
+    "importing",
+    "gis-files",
+    "tables",
+    "roads",
+    "travel",
+    "scenarios",
+)
 _PLANNING = ("README", "triage", "models", "clock", "advice", "exports")
 _ORDER = (*_FIRST_STEPS, *_PLANNING, "project", "languages", "install", "commands")
 _PICTURE_WIDTH = 740
