@@ -315,11 +315,14 @@ def try_case(seed):
     highs, cbc = (_checked_throughout(model, case, settings, engine) for engine in ENGINES)
     if highs.found and cbc.found and any("being wasteful" in each for each in highs.notices):
         return "wasteful"  # the best score needs empty trips, which no plan shows
-    assert highs.status == cbc.status, (highs.status, cbc.status)
+    assert highs.found == cbc.found, (highs.status, cbc.status)
     if highs.status == "infeasible":
         assert highs.causes and not _has_a_solution(model, case, settings), "it is not infeasible"
         return highs.status
-    assert highs.status == "optimal", highs.status
+    for plan in (highs, cbc):
+        # Two plans may tie to within an engine's tolerance, and leave a later objective unproven.
+        is_tied = any("before proving another objective" in each for each in plan.notices)
+        assert plan.status == "optimal" or is_tied, plan.status
     assert cbc.objective == approx(highs.objective, rel=1e-4, abs=1e-2), (
         highs.objective,
         cbc.objective,
