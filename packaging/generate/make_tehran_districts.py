@@ -9,12 +9,11 @@ and is listed in docs/models/relief-supply.md.
 
 import sys
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from example_tables import km_from, table, write
 
-FOLDER = Path(__file__).resolve().parents[2] / "resources" / "examples" / "tehran-districts"
 KM_PER_HOUR = 30 / 1.3  # of straight line, at the default speed and detour factor
 SURGES = (1, 1.1, 1.2)
 # Assumed: where each fault shakes hardest, and the share of people hurt there at night.
@@ -26,14 +25,10 @@ FAULTS = {
 DAY_FACTOR = 0.6
 
 
-def _table(header: str, *rows: tuple[object, ...]) -> pd.DataFrame:
-    return pd.DataFrame(rows, columns=header.split(), dtype=object)
-
-
 def _shaking(places: pd.DataFrame, fault: str) -> np.ndarray:
     """1 at the fault, halving every 12 km."""
     lat, lon, _ = FAULTS[fault]
-    return 0.5 ** (np.hypot(111 * (places["lat"] - lat), 90 * (places["lon"] - lon)) / 12)
+    return 0.5 ** (km_from(places, lat, lon) / 12)
 
 
 def _hospitals(districts: pd.DataFrame, random: np.random.Generator) -> pd.DataFrame:
@@ -69,15 +64,15 @@ def _disasters(
         if unused := int(1e6 * (1 - surge / max(SURGES))) / 1e6:
             damage += [(site, id, unused) for site in hospitals["id"]]
     return {
-        "scenarios": _table("id name probability", *scenarios),
-        "casualties": _table("area scenario casualties", *casualties),
-        "damage": _table("site scenario capacity_lost", *damage),
+        "scenarios": table("id name probability", *scenarios),
+        "casualties": table("area scenario casualties", *casualties),
+        "damage": table("site scenario capacity_lost", *damage),
     }
 
 
 def _commodities() -> pd.DataFrame:
     """The paper's rates are per litre, kilogram or item; here the units are a thousand of those."""
-    goods = _table(
+    goods = table(
         "id name unit volume weight priority",
         ("water", "Water", "m³", 1, 1000, 100),
         ("food", "Food", "t", 1.5, 1000, 150),
@@ -88,7 +83,7 @@ def _commodities() -> pd.DataFrame:
     for end, per_km, holding in (("_low", 0.1, 0.01), ("", 0.11, 0.02), ("_high", 0.12, 0.03)):
         goods[f"transport_cost{end}"] = round(1000 * per_km * KM_PER_HOUR)
         goods[f"holding_cost{end}"] = round(1000 * holding)
-    return goods
+    return goods.assign(estimated="volume, weight, priority")
 
 
 def _supply() -> dict[str, pd.DataFrame]:
@@ -106,15 +101,15 @@ def _supply() -> dict[str, pd.DataFrame]:
     )
     numbered = [(f"U{n}", *store) for n, store in enumerate(stores, 1)]
     return {
-        "suppliers": _table("id name lat lon", *(row[:4] for row in numbered)).assign(
+        "suppliers": table("id name lat lon", *(row[:4] for row in numbered)).assign(
             status="required", estimated="lat, lon"
         ),
-        "offers": _table(
+        "offers": table(
             "supplier commodity capacity capacity_low",
             *((row[0], id, n, round(0.8 * n)) for row in numbered for id, n in row[4].items()),
-        ),
+        ).assign(estimated="capacity, capacity_low"),
         "commodities": _commodities(),
-        "needs": _table(
+        "needs": table(
             "item per at amount",
             ("water", "person_day", "area", 0.007),
             ("food", "person_day", "area", 0.0025),
@@ -126,8 +121,8 @@ def _supply() -> dict[str, pd.DataFrame]:
             ("debris removal", "casualty", "area", 0.2),
             ("emergency squad", "casualty", "area", 0.1),
             ("experts", "casualty", "hospital", 0.1),
-        ),
-        "staff": _table(
+        ).assign(estimated=4 * [""] + 6 * ["amount"]),
+        "staff": table(
             "id name lat lon skill paid volunteers volunteers_low",
             ("P1", "Debris removal", 35.705, 51.385, "debris removal", 1200, 3200, 2400),
             ("P2", "Emergency squads", 35.695, 51.455, "emergency squad", 600, 1800, 1400),
@@ -137,9 +132,11 @@ def _supply() -> dict[str, pd.DataFrame]:
             volunteer_cost=30,
             volunteer_cost_high=40,
             priority=20,
-            estimated="lat, lon, paid, volunteers",
+            estimated="lat, lon, paid, volunteers, volunteers_low, priority",
         ),
-        "periods": _table("id hours casualty_share", ("0-24 h", 24, 0.8), ("24-72 h", 48, 0.2)),
+        "periods": table(
+            "id hours casualty_share", ("0-24 h", 24, 0.8), ("24-72 h", 48, 0.2)
+        ).assign(estimated="casualty_share"),
     }
 
 
@@ -159,9 +156,7 @@ def main(districts_file: str, depots_file: str) -> None:
         **_disasters(districts, depots, hospitals),
         **_supply(),
     }
-    FOLDER.mkdir(exist_ok=True)
-    for name, table in tables.items():
-        table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n", encoding="utf-8")
+    write("tehran-districts", tables)
 
 
 if __name__ == "__main__":
