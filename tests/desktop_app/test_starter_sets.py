@@ -130,6 +130,15 @@ def test_another_supply_model_takes_the_same_people_and_is_offered_the_rest(town
     assert guide(project, registry).step is None and {"periods", "staff"} <= set(project.tables)
 
 
+def test_a_planner_with_goods_of_their_own_keeps_them_and_every_setting(town, registry):
+    project = add_rows(peopled(town), "commodities", [{"id": "rice", "volume": 1, "weight": 1}])
+    project = add_rows(project, "needs", [{"item": "rice", "per": "person", "amount": 0.1}])
+    project = with_settings(project, {"model": "prepositioning"})
+    started = start(project, registry, "prepositioning").project
+    assert started.table("offers")["commodity"].tolist() == ["rice"]
+    assert resolve(started.settings, registry) == resolve(project.settings, registry)
+
+
 def test_goods_need_a_population(town, registry):
     with pytest.raises(InputError, match="population"):
         start(town, registry, "relief-supply")

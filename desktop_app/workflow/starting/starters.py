@@ -23,6 +23,7 @@ from solver.tables.supply import HANDLING_MIN, VEHICLES
 _RESIDENTS_PER = {"truck": 10_000, "max_relief_centers": 20_000, "max_transfer_points": 50_000}
 _AREAS_PER_TRUCK, _FEWEST = 10, 3
 _USUAL = SupplySettings()
+_STOCK_GAP = 0.002  # about a depot's cost; a closer proof leaves no time to explain a shortage
 _ASSUMED = warning(
     "These figures are assumptions, and stand in italics in their tables until you edit them. "
     "Prices are in no particular currency. Replace them with your own before you quote a plan."
@@ -72,12 +73,16 @@ def supply(
     """Tables that have rows, and settings that have been made, are kept."""
     before, city = project, _city(project, progress)
     own, assumed = for_model(project.settings, model), dict[str, Any]()
+    is_first = "commodities" not in project.tables
+    # A planner with goods of their own has plans that rest on the settings as they are.
+    is_ours = is_first or any(project.table("commodities")["estimated"])
     share = 0.0
     if isinstance(options, AreaStart):
         if project.table("areas")["population"].isna().any():
             raise InputError("Give every area its population first: goods are needed per person.")
-        is_asked = "in_need" in options.model_fields_set or "affected_share" not in own
-        share = options.in_need / 100 if is_asked else own["affected_share"]
+        share = options.in_need / 100
+        if "in_need" not in options.model_fields_set:
+            share = own.get("affected_share", share if is_first else _USUAL.affected_share)
         project = with_settings(project, {model: {"affected_share": share}})
     project = goods.with_goods(project, in_areas=bool(share))
     family = own.get("family_size", _USUAL.family_size)
@@ -101,32 +106,29 @@ def supply(
     )
     if table not in project.tables:
         project = goods.with_assumed(project, table, rows)
-    if model == Prepositioning.id:
-        assumed |= _site_limit(project, city, "max_relief_centers")
-    elif model == MedicalResponse.id:
-        assumed |= _site_limit(project, city, "max_transfer_points")
-    if "transported" not in own:
-        assumed["transported"] = "red"
-        notices.append(_REDS_ONLY)
-    if "commodities" not in before.tables:
-        # The other supply models can now be solved too, and would take everyone to be in need.
+    if is_ours and model == Prepositioning.id:
+        assumed = _site_limit(project, city, "max_relief_centers") | {"gap": _STOCK_GAP}
+    elif is_ours and model == MedicalResponse.id:
+        assumed = _site_limit(project, city, "max_transfer_points")
+    if is_first:
+        # For all three: the others can now be solved too, and would take everyone to be in need.
         shared = {"transported": "red", "affected_share": share or _InNeed().in_need / 100}
         project = with_settings(project, {**shared, "round_needs_up": True, **project.settings})
+        notices += [_REDS_ONLY] * ("transported" not in own)
     return _change(before, _chosen(project, model, assumed), [_ASSUMED, *notices])
 
 
 def evacuation(project: Project, options: Settings, progress: Progress = silent) -> Change:
-    before, city = project, _city(project, progress)
-    notices: tuple[str, ...] = ()
-    if "helicopter_bases" not in project.tables:
-        change = sites.with_base(project, city)
-        project, notices = change.project, change.notices
-    assumed = _site_limit(project, city, "max_transfer_points")
+    if "helicopter_bases" in project.tables:
+        return _change(project, _chosen(project, "evacuation", {}), [])
+    city = _city(project, progress)
+    based = sites.with_base(project, city)
+    assumed, notices = _site_limit(project, city, "max_transfer_points"), list(based.notices)
     if "evacuated_share" not in for_model(project.settings, "evacuation"):
         reds = for_model(project.settings, DEFAULT_MODEL).get("red_share", _USUAL.red_share)
         assumed["evacuated_share"] = reds or 1
-        notices += (_EVACUATED.format(assumed["evacuated_share"]),)
-    return _change(before, _chosen(project, "evacuation", assumed), list(notices))
+        notices.append(_EVACUATED.format(assumed["evacuated_share"]))
+    return _change(project, _chosen(based.project, "evacuation", assumed), notices)
 
 
 def _city(project: Project, progress: Progress) -> sites.City:
