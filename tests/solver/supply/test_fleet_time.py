@@ -77,6 +77,7 @@ def test_reds_on_stretchers_travel_apart(solved, stretchers, trips):
     hurt = [{"area": "A", "triage": c, "casualties": n} for c, n in (("red", 3), ("yellow", 5))]
     plan = solved(casualties=hurt, vehicles=fleet(CAR | {"stretchers": stretchers}))
     assert [each.amount for each in plan.decided("trips") if each.item == "car"] == [trips]
+    assert any("up to 4 reds in one trip" in each for each in plan.notices) == (not stretchers)
 
 
 @pytest.mark.parametrize(

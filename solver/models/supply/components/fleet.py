@@ -29,6 +29,10 @@ _UNCOUNTED = warning(
     "Vehicles are not counted: the plan takes there to be enough for every casualty and load. "
     "Turn on “Count vehicle trips” (use_vehicles) to keep to the fleet."
 )
+_NO_STRETCHERS = warning(
+    "The stretchers of {vehicle} are empty, so the plan puts up to {n} reds in one trip. Enter how "
+    "many it can take."
+)
 _VEHICLE_COLUMNS: Columns = {
     "vehicle": msg("Vehicle"),
     "name": msg("Name"),
@@ -207,6 +211,10 @@ class Fleet:
             raise ProblemError(_CARRIES_NOTHING, where, table=VEHICLES.name)
         refused = {"red"} if row["stretchers"] < 1 else set()
         self._types[row["id"]], self._carries[row["id"]] = row, (carries or known) - refused
+        takes_reds = "red" in self._carries[row["id"]] and row["seats"] >= 2
+        if takes_reds and math.isnan(row["stretchers"]):
+            name, seats = self._name(row["id"]), math.floor(row["seats"])
+            self._case.formulation.notice(msg(_NO_STRETCHERS, name, seats))
         if math.isnan(row["count"]):
             notice = warning("The count of {vehicle} is empty, so there is no such limit.")
             self._case.formulation.notice(notice.format(self._name(row["id"])))
