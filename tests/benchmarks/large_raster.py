@@ -2,21 +2,23 @@
 
     python -m tests.benchmarks.large_raster
 
-Runs the whole command on a city of 33 by 33 km, in a synthetic country of 1 GB with cells of 90 m,
+Runs the whole command on a city 35 km across, in a synthetic country of 1 GB with cells of 85 m,
 and checks the people against a plain sum of the city's cells.
 """
 
 import argparse
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
 import shapely
 import tifffile
 
+from desktop_app.cli.main import main as reliefplan
 from desktop_app.project import store
 from desktop_app.project.project import Project
-from tests.geo.measuring import Stopwatch, in_own_process
+from tests.geo.measuring import in_own_process
 from tests.geo.rasters import geotiff_tags
 
 WEST, NORTH, SIDE, TILE = 44, 40, 1 / 1200, 512
@@ -44,12 +46,8 @@ def write_country(path, tiles, layout):
 
 
 def import_city(project, raster):
-    watch = Stopwatch()
-    with watch("import"):
-        from desktop_app.cli.main import main as reliefplan
-
-        assert reliefplan(["import", str(project), "grid", str(raster)]) == 0
-    return watch.times["import"]
+    assert reliefplan(["import", str(project), "grid", str(raster)]) == 0
+    return time.process_time()
 
 
 def main():
@@ -66,7 +64,9 @@ def main():
                 raster, project = Path(folder, "country.tif"), Path(folder, "city.gpkg")
                 write_country(raster, tiles, layout)
                 store.save(city, project)
-                (seconds, cpu), peak_mb = in_own_process(import_city, project, raster)
+                started = time.monotonic()
+                cpu, peak_mb = in_own_process(import_city, project, raster)
+                seconds = time.monotonic() - started
                 found = store.load(project).table("areas")["population"].sum()
                 print(
                     f"{raster.stat().st_size / 1e6:,.0f} MB, {name}: {found:,.0f} people of "

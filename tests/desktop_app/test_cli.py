@@ -202,7 +202,7 @@ def test_the_magnitude_7_study_case(reliefplan, tmp_path):
 def test_selftest_proves_each_part_and_owns_up_to_a_failure(reliefplan, monkeypatch):
     result = reliefplan("selftest")
     assert result.code == 0, result.out
-    assert result.out.count(" ok ") == 8 and "GDAL" in result.out
+    assert result.out.count(" ok ") == 9 and "GDAL" in result.out
 
     monkeypatch.setattr("desktop_app.cli.selftest._UTM_39N", 32638)
     monkeypatch.setattr("desktop_app.cli.selftest._Town.solve", lambda *_: None)

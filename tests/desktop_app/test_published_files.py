@@ -302,7 +302,9 @@ def test_hospitals_in_other_formats(take, tmp_path, file):
     elif file == "h.gpx":
         hospitals().to_file(file, driver="GPX", GPX_USE_EXTENSIONS="YES")
     else:
-        rows.to_file(file, driver="FlatGeobuf" if "fgb" in file else "MapInfo File")
+        rows.to_file(
+            file, driver="FlatGeobuf" if "fgb" in file else "MapInfo File", encoding="utf-8"
+        )
     result = take("hospitals", file)
     assert result.code == 0, result.err
     found = result.project.table("hospitals").set_index("name").loc[NAMES]

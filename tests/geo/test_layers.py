@@ -137,3 +137,10 @@ def test_the_size_limit_counts_what_a_zip_unpacks_to(tmp_path, monkeypatch):
     monkeypatch.setattr(layers, "MAX_LAYER_BYTES", 1_000_000)
     with pytest.raises(InputError, match="holds 3 MB; the limit is 1 MB"):
         read_layer(tmp_path / "a.zip")
+
+
+def test_mapinfo_in_the_code_page_that_it_declares(tmp_path):
+    header = 'Version 300\nCharset "WindowsArabic"\nDelimiter ","\nColumns 1\n  name Char(20)\n'
+    (tmp_path / "a.mif").write_text(header + "Data\n\nPoint 51.4 35.7\n", encoding="ascii")
+    (tmp_path / "a.MID").write_text('"تهران"\n', encoding="cp1256")
+    assert list(read_layer(tmp_path / "a.mif")["name"]) == ["تهران"]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QTabBar, QWidget
+from PySide6.QtWidgets import QLineEdit, QTabBar, QTextEdit, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.importing.findings import RowFault
@@ -78,7 +78,7 @@ class ImportDialog(Dialog):
         self.units: dict[str, ChoiceBox] = {}
         self._help, self.verdict = Label(style="faint"), Label(style="heading")
         self.tabs, self.rows = QTabBar(expanding=False, autoHide=True), FileGrid()
-        self.notes = named(QPlainTextEdit(readOnly=True), msg("Notes"))
+        self.notes = named(QTextEdit(readOnly=True), msg("Notes"))
         self.problems, self.questions = ProblemList(), QuestionList()
         self._advice = Label(_HOW_TO_CORRECT, "faint")
         for box in (self.notes, self.problems):

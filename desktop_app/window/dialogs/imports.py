@@ -29,7 +29,7 @@ from desktop_app.workflow.inputs.import_trial import WORKBOOK
 from desktop_app.workflow.inputs.map_preview import layers_in
 from desktop_app.workflow.settings import with_settings
 from geo.errors import InputError
-from geo.layers import Noted
+from geo.layers import LAYER_SUFFIXES, Noted
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.download import PlaceMatch, Servers
 from geo.progress import Progress
@@ -259,4 +259,6 @@ def _guess(path: Path) -> str:
     if is_raster(path):
         return next(iter(hinted), "grid")
     named = [] if "-free." in path.name else tables_named_in(path)  # Geofabrik's is for roads
-    return WORKBOOK if len(named) > 1 else next(iter([*named, *hinted]), "areas")
+    if len(named) > 1 and path.suffix.lower() not in LAYER_SUFFIXES:
+        return WORKBOOK
+    return next(iter([*named, *hinted]), "areas")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.plugins.kinds import Importer
@@ -59,7 +59,7 @@ class LayerDialog(Dialog):
         self.form = SettingsForm(importer.settings, picks_for(importer.settings, session), hidden)
         self.map, self.columns = FileMap(project), ColumnList()
         self.verdict = Label(style="heading")
-        self.notes = named(QPlainTextEdit(readOnly=True), msg("Notes"))
+        self.notes = named(QTextEdit(readOnly=True), msg("Notes"))
         self.notes.setFixedHeight(_NOTES_HEIGHT)
         buttons = self.make_buttons(msg("Import"), self._confirm)
 

@@ -19,7 +19,7 @@ from geo.rasters.raster import Window
 from resources.messages import count, msg, number
 
 _KEY_PX, _BAR_PX, _MARGIN_PX = 26, 160, 12
-_PALEST = 0.15  # of the full colour, so that the least value still shows
+_OPACITIES = (0.15, 0.8)  # so that the least value shows, and the streets through the greatest
 _TOP_PERCENTILE = 99.5  # a few crowded cells would leave all others pale
 _VALUE = Qt.ItemDataRole.UserRole
 
@@ -99,7 +99,7 @@ class FileMap(QWidget):
         share = ((shown - low) / (high - low)).clip(0, 1) if high > low else 1
         colours = np.zeros((len(values), 4), np.uint8)
         colours[:, :3] = QColor(chosen_theme().accent).toTuple()[:3]  # type: ignore[index]
-        colours[is_shown, 3] = 255 * (_PALEST + (1 - _PALEST) * share)
+        colours[is_shown, 3] = 255 * np.interp(share, (0, 1), _OPACITIES)
         image = QImage(colours.data, width, height, QImage.Format.Format_RGBA8888)
         painter.drawImage(0, 0, image)
         return float(low), float(high)
@@ -120,9 +120,7 @@ class FileMap(QWidget):
             left = room.left() + painter.fontMetrics().horizontalAdvance(low) + 6
             bar = QRectF(left, room.center().y() - 5, _BAR_PX, 10)
             ramp = QLinearGradient(bar.topLeft(), bar.topRight())
-            ramp.setStops(
-                [(0, blend(theme.land, theme.accent, _PALEST)), (1, QColor(theme.accent))]
-            )
+            ramp.setStops(list(enumerate(blend(theme.land, theme.accent, o) for o in _OPACITIES)))
             painter.fillRect(bar, ramp)
             beyond = room.adjusted(bar.right() - room.left() + 6, 0, 0, 0)
             painter.drawText(beyond, middle, tr(msg("{value} or more in a cell", high)))

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pyproj
+import shapely
 
 from desktop_app.project.project import Project
 from geo.crs import WGS84
@@ -28,6 +29,7 @@ SHAPES: Mapping[str, Shape] = {
 }
 _USUAL_LAYERS = {"roads": ROAD_LAYER, "shakemap": INTENSITY_LAYER}
 _CELLS_SHOWN = 400_000
+_SHAPES_SHOWN = 50_000
 _VALUES_LISTED = 30
 
 
@@ -76,6 +78,9 @@ def preview_map(
         if not seen.layers:
             return seen
         rows, _ = select_rows(path, layer=layer, crs=crs, shape=SHAPES[importer], usual=usual)
+        if len(rows) > _SHAPES_SHOWN and (extent := project.extent()):  # a country's layer
+            is_near = rows.intersects(shapely.box(*extent))
+            rows = rows[is_near] if is_near.any() else rows
         shapes, is_kept = rows.geometry.to_numpy(), np.ones(len(rows), bool)
         seen = replace(seen, shapes=shapes, is_kept=is_kept, values=_values(rows))
         found = separations(rows, ["hazard"]) if importer == "hazard-zones" else []
