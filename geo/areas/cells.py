@@ -65,7 +65,8 @@ class Cells:
     def of_shapes(cls, shapes: np.ndarray, counts: pd.DataFrame, plane: LocalPlane) -> Self:
         """Points in regular rows and columns are the centres of cells."""
         shapes = _as_lattice(shapes)
-        known = plane.to_metres(shapely.box(*shapely.total_bounds(shapes)).segmentize(0.02))
+        bounds = shapely.total_bounds(shapes) + np.array([0, 0, 1e-7, 1e-7])  # never flat
+        known = plane.to_metres(shapely.box(*bounds).segmentize(0.02))
         inhabited = (counts > 0).any(axis=1).to_numpy()
         shapes = plane.to_metres(shapes[inhabited])
         centres = shapely.get_coordinates(shapely.centroid(shapes))

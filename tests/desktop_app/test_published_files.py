@@ -178,13 +178,16 @@ def test_a_countrys_grid_is_cut_to_the_city(take, tmp_path):
     [
         ("longitude,latitude,irn_general_2020\n51.41,35.72,12.345\n51.40,35.70,107.5", 120),
         ("X,Y,Z\n51.41,35.72,12.3\n51.40,35.70,-99999\n51.42,35.71,100.5", 113),
+        ("X,Y,Z\n51.41,35.72,12", 12),
     ],
+    ids=["Meta", "no data", "one cell"],
 )
 def test_a_grid_as_a_table(take, tmp_path, text, total):
     (tmp_path / "grid.csv").write_text(text, "ascii")
     result = take("grid", "grid.csv")
     assert people(result) == total
     assert "was taken as the population" in result.err
+    assert people(take("grid", "grid.csv", boundary=None)) == total
 
 
 def test_a_raster_of_people(take):
@@ -354,10 +357,11 @@ def test_a_ring_that_lacks_its_last_point_is_closed(take, tmp_path):
         ("a.json", b'{"type": "Topology"}', "TopoJSON format"),
         ("a.json", b'[{"beds": 3}]', "is JSON, but neither GeoJSON nor ArcGIS JSON"),
         ("a.geojson", b"<!DOCTYPE html><html>", "is a web page"),
-        ("a.csv.gz", gzip.compress(b"id"), "only a.csv. Unpack it"),
+        ("a.csv.gz", gzip.compress(b"id", mtime=0), "only a.csv. Unpack it"),
         ("a.tab", b'!table\nOpen Table "b.tab" Hide', "points to other files"),
         ("a.dxf", b"999\n<OGRVRTDataSource>", "points to other files"),
     ],
+    ids=lambda value: value[:10] if isinstance(value, str) else "",
 )
 def test_a_format_that_is_not_read_is_named(take, tmp_path, name, content, said):
     (tmp_path / name).write_bytes(content)

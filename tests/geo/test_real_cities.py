@@ -7,11 +7,13 @@ from geopandas import GeoDataFrame, points_from_xy
 from pyproj import Geod
 from pytest import approx
 
-from geo.areas.hexagons import gather_grid, hexagon_areas
+from geo.areas.cells import Cells
+from geo.areas.grids import grid_hexagons
+from geo.areas.hexagons import hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.osm.boundaries import choose_boundaries, list_boundaries
 from geo.osm.features import read_features
-from geo.plane import great_circle_km
+from geo.plane import LocalPlane, great_circle_km
 from geo.road_files import read_roads
 from geo.routing.network import Network
 from geo.routing.profiles import PROFILES, Profile
@@ -71,12 +73,18 @@ def test_a_city_from_its_file_alone(city_file, file, city, hospital, fewest_site
     assert_plausible_trips(links, *trips, least_joined=0.7 if file == "made" else 0.9)
 
 
+def gathered(grid):
+    spots = grid.geometry.to_numpy()
+    cells = Cells.of_shapes(spots, grid[["population"]], LocalPlane.around(spots))
+    return grid_hexagons(cells, None).rows
+
+
 def test_the_made_city_from_its_file_and_a_grid(porto_novo):
     spots = at(
         *(made_city.middle_of(column, row) for column in range(-16, 0) for row in (-5, 2, 6))
     )
     grid = GeoDataFrame({"population": range(len(spots))}, geometry=points_from_xy(*spots.T))
-    areas, _ = gather_grid(grid)
+    areas = gathered(grid)
     assert areas["population"].sum() == grid["population"].sum()
     centres = areas[["lon", "lat"]]
     assert_plausible_trips(read_roads(porto_novo).links, centres, centres)
@@ -99,7 +107,7 @@ def test_the_made_city_is_the_same_each_time(porto_novo, tmp_path):
 
 def test_porto_alegre_from_its_file_and_grid():
     cells = pd.read_csv(shared_file("data/porto-alegre/poa_hexgrid.csv"))
-    areas, _ = gather_grid(GeoDataFrame(cells, geometry=points_from_xy(cells.lon, cells.lat)))
+    areas = gathered(GeoDataFrame(cells, geometry=points_from_xy(cells.lon, cells.lat)))
     assert areas["population"].sum() == cells["population"].sum()
     centres = areas[["lon", "lat"]]
     assert_plausible_trips(read_roads(shared_file("data/osm/poa.osm.pbf")).links, centres, centres)
