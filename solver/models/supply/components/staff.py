@@ -24,8 +24,8 @@ from solver.tables.supply import STAFF
 class Staff:
     """Teams g send staff p to places k, which are short of S. V volunteers are called.
 
-    posts        sum_g p_gk + S_k >= need_k
-    short_of     S_k <= need_k
+    posts        filled_k + S_k = need_k
+    filled       filled_k <= sum_g p_gk
     deployed     sum_k p_gk + reserve_g = paid_g open_g + V_g
     volunteers   V_g <= volunteers_g
     """
@@ -64,8 +64,9 @@ class Staff:
                     there = staff.arriving(place)
                     cut_off_from = "" if len(there) else STAFF.singular
                     short = staff.leave_short(places, place, skill, priority, cut_off_from)
-                    case.program.require("posts", there + short >= needs[place])
-                    case.program.require("short_of", short <= needs[place])
+                    filled = case.program.variable("filled")
+                    case.program.require("posts", filled + short == needs[place])
+                    case.program.require("filled", filled <= there)
                     self._need[staff.shortfalls[-1].pattern] = case.program.linear(needs[place])
             for team in teams:
                 self._call_out(staff, team, has_area_work=team in with_area_work)
