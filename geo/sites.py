@@ -22,6 +22,7 @@ from geo.shapes import components
 from resources.messages import Message, count, keyword, listed, msg, plural, some_of, warning
 
 LANDING_CIRCLE_M = 35.0
+FLOOR_M2_A_PLACE = 5
 _SAME_NAME_M = 300.0
 _UNNAMED_ANNEX_M = 100.0
 _OWN_HELIPAD_M = 100.0
@@ -160,7 +161,9 @@ def _transfer_point(group: pd.DataFrame) -> Site:
 def _relief_center(group: pd.DataFrame) -> Site:
     main = group.iloc[0]
     floor_m2 = main["area"] * (0.6 if main["roofed"] else 0.15)
-    places = _clamp(floor_m2 / 5, 10, 1000) if floor_m2 else _USUAL_PLACES[main["kind"]]
+    places = (
+        _clamp(floor_m2 / FLOOR_M2_A_PLACE, 10, 1000) if floor_m2 else _USUAL_PLACES[main["kind"]]
+    )
     return _site(group) | {
         "capacity": places,
         "ambulance_capacity": ceil(places / 5),

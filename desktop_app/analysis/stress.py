@@ -183,7 +183,9 @@ class Simulation:
 
     @cached_property
     def _sampler(self) -> DisasterSampler:
-        return DisasterSampler(self.project, self.settings)
+        return DisasterSampler(
+            self.project, self.settings, self._registry.model(self.plan.model).tables
+        )
 
     @cached_property
     def _registry(self) -> Registry:
@@ -212,7 +214,9 @@ class _Area(NamedTuple):
 def stress_test(context: Context, settings: StressSettings) -> Outcome:
     """The distribution of the plan's figures, and how often each area is left short."""
     plan, run = required_plan(context).plan, AnalysisRun(context)
-    assumptions = DisasterSampler(context.project, settings).assumptions
+    assumptions = DisasterSampler(
+        context.project, settings, required_plan(context).model.tables
+    ).assumptions
     run.comparator = run.comparator_with(risk="expected")  # one disaster has no risk to weigh
     run.notices += [NOT_FUZZY] * run.comparator.is_fuzzy
     run.notices += _METHOD, *assumptions, msg("The seed is {seed}.", settings.seed)

@@ -2,85 +2,79 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypeVar, get_args
+from typing import Any, Literal, TypeVar
 
+import geopandas as gpd
 import pandas as pd
 from shapely.geometry.base import BaseGeometry
 
 from desktop_app.api._scripting import Plan, Project, checked_table, plan_of, project_of
-from desktop_app.plugins.kinds import Analysis, Context, Exporter, Importer, MapTool, Outcome
+from desktop_app.api._tables import SiteTable
+from desktop_app.i18n import made_up
+from desktop_app.plugins.kinds import (
+    Analysis,
+    Context,
+    Exporter,
+    Generator,
+    Importer,
+    MapTool,
+    Outcome,
+)
 from desktop_app.project import project as inner
+from desktop_app.project import study
 from desktop_app.project.edits import add_rows
-from desktop_app.project.study import Findings
 from desktop_app.project.tables import TABLES
 from desktop_app.project.validity import faults
-from desktop_app.registry import Plugin
 from desktop_app.workflow.inputs import city
+from geo.crs import WGS84
 from geo.errors import InputError
 from geo.progress import Progress
 from resources.messages import joined, msg
-from solver.core.choice import Amount, Choice, SiteSettings
 from solver.core.plan import Sheet
 from solver.core.settings import Settings
-from solver.models.custom.model import Custom
 from solver.processes.scratch import scratch_folder
-from solver.tables import common
-from solver.tables.schema import Column, Symbol, Table
+from solver.tables.schema import Table
 
-OfModel = TypeVar("OfModel", bound=SiteSettings)
-OfAnalysis = TypeVar("OfAnalysis", bound=Settings)
+OfStep = TypeVar("OfStep", bound=Settings)
 _CORNERS = msg("Click each corner, and double-click the last.")
 _HOW_TO_DRAW = {"point": msg("Click the map."), "line": _CORNERS, "polygon": _CORNERS}
 
 
-class SiteTable(Plugin):
-    """What `site_table` returns. It stands for the table wherever a table's name may."""
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """What an analysis may return in place of one table.
 
-
-def site_table(
-    *,
-    id: str,
-    label: str,
-    singular: str,
-    prefix: str,
-    colour: str = Table.colour,
-    symbol: Symbol = Table.symbol,
-    columns: Mapping[str, str] | None = None,
-) -> SiteTable:
-    """A kind of site, with a `capacity`. `columns` gives further numbers their labels, by key."""
-    own = [Column(key, title, "number") for key, title in (columns or {}).items()]
-    capacity = common.limit("capacity", msg("Capacity"), msg("People that it can take."))
-    table = common.site_table(
-        id, label, singular, prefix, label, capacity, *own, colour=colour, symbol=symbol
-    )
-    keys = [*(column.name for column in table.columns), "geometry", "lat", "lon"]
-    if len(set(keys)) < len(keys) or not all(
-        re.fullmatch("[a-z][a-z0-9_]*", k) for k in (id, *keys)
-    ):
-        raise ValueError("a table's id and its columns' keys must be distinct lower-case words")
-    if symbol not in get_args(Symbol) or not re.fullmatch("#[0-9a-fA-F]{6}", colour):
-        raise ValueError(f"colour must be like #0b62b0, and symbol one of {get_args(Symbol)}")
-    return SiteTable(id=id, label=label, tables=(table,))
-
-
-def site_model(
-    *,
-    id: str,
-    label: str,
-    question: str,
-    sites: str | SiteTable | Sequence[str | SiteTable],
-    rules: Callable[[Choice, OfModel], Amount],
-    unit: str = "",
-    settings: type[OfModel] = SiteSettings,  # type: ignore[assignment]
-) -> object:
-    """A model that sends casualties to a table of sites, or through several in turn.
-
-    `rules` returns a scenario's cost.
+    `tables` are by key, each with its title. `shapes` has a `band`, which is one of `bands`
+    (from best to worst), and a `name`, a `value` and a `geometry`.
     """
-    chain = [sites] if isinstance(sites, str | SiteTable) else sites
-    tables = [each if isinstance(each, str) else _declared(each) for each in chain]
-    return Custom(id, label, question, settings, tables, unit, rules)
+
+    sentences: Sequence[str] = ()
+    tables: Mapping[str, tuple[str, pd.DataFrame]] = field(default_factory=dict)
+    notices: Sequence[str] = ()
+    shapes: pd.DataFrame | None = None
+    bands: Sequence[str] = ()
+    value_name: str = "value"
+
+
+def generator(
+    *,
+    id: str,
+    label: str,
+    run: Callable[[Project, OfStep], Iterable[str]],
+    settings: type[OfStep] = Settings,  # type: ignore[assignment]
+    help: str = "",
+) -> object:
+    """`run` changes the project that it is given, and returns a summary and then any notices."""
+
+    def change(project: inner.Project, options: OfStep, _: Progress) -> inner.Change:
+        copy = project_of(project)
+        said = run(copy, options)
+        summary, *notices = ([said] if isinstance(said, str) else list(said or ())) or [label]
+        return inner.Change(copy._project, summary, tuple(notices))
+
+    return Generator(id=id, label=label, help=help or label, settings=settings, run=change)
 
 
 def exporter(*, id: str, label: str, suffix: str, write: Callable[[Plan, Path], None]) -> object:
@@ -150,18 +144,37 @@ def analysis(
     *,
     id: str,
     label: str,
-    run: Callable[[Project, OfAnalysis], pd.DataFrame],
-    settings: type[OfAnalysis] = Settings,  # type: ignore[assignment]
+    run: Callable[[Project, OfStep], pd.DataFrame | Findings],
+    settings: type[OfStep] = Settings,  # type: ignore[assignment]
+    help: str = "",
 ) -> object:
-    """`run` is given a copy of the project, and answers with a table."""
+    """`run` is given a copy of the project, and answers with a table or with `Findings`."""
 
-    def study(context: Context, options: OfAnalysis) -> Outcome:
-        table = run(project_of(context.project), options)
-        rows = tuple(tuple(map(_cell, row)) for row in table.itertuples(index=False))
-        sheet = Sheet(id, label, tuple(map(str, table.columns)), rows)
-        return Outcome(Findings(label, sheets=(sheet,)))
+    def answer(context: Context, options: OfStep) -> Outcome:
+        found = run(project_of(context.project, context.registry), options)
+        if isinstance(found, pd.DataFrame):
+            found = Findings(tables={id: (label, found)})
+        sheets = tuple(_sheet(key, *each) for key, each in found.tables.items())
+        said, noted, bands = map(tuple, (found.sentences, found.notices, found.bands))
+        findings = study.Findings(label, said, sheets, noted, bands, found.value_name)
+        return Outcome(findings, None if found.shapes is None else _shapes(found.shapes, bands))
 
-    return Analysis(id=id, label=label, help=label, settings=settings, run=study)
+    return Analysis(id=id, label=label, help=help or label, settings=settings, run=answer)
+
+
+def _sheet(key: str, title: str, table: pd.DataFrame) -> Sheet:
+    rows = tuple(tuple(map(_cell, row)) for row in table.itertuples(index=False, name=None))
+    return Sheet(key, title, tuple(map(str, table.columns)), rows)
+
+
+def _shapes(shapes: pd.DataFrame, bands: Sequence[str]) -> gpd.GeoDataFrame | None:
+    columns = {
+        "band": list(map(bands.index, shapes["band"])),
+        "name": list(map(made_up, shapes["name"])),
+        "value": shapes["value"].to_numpy(float),
+    }
+    rows = gpd.GeoDataFrame(columns, geometry=shapes["geometry"].to_numpy(), crs=WGS84)
+    return rows if len(rows) else None
 
 
 def _declared(table: str | SiteTable) -> Table:

@@ -1,9 +1,11 @@
-"""Making a layer of the map, or a chapter of the report, out of a plain function."""
+"""Making a layer of the map, a chapter of the report or a handout out of a plain function."""
 
 import logging
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cache, partial
+from pathlib import Path
 from typing import TypeVar
 
 import pandas as pd
@@ -14,14 +16,18 @@ from desktop_app.api._scripting import Plan, Project, plan_of, project_of
 from desktop_app.builtin.deferred import deferred
 from desktop_app.drawing.map_layer import MapLayer
 from desktop_app.exports.pdf.chapter import Chapter
+from desktop_app.plugins.kinds import Exporter
 from desktop_app.project import project as inner
 from desktop_app.results.results import Results
+from desktop_app.workflow.report_settings import shown_view
+from geo.errors import InputError
 from resources.messages import msg, warning
 
 _Part = TypeVar("_Part")
 _OVER_THE_ROADS, _BEFORE_DISPATCH = 115, 90  # in the orders of builtin/layers.py and chapters.py
 _shapes_layer = deferred("desktop_app.drawing.layers.custom:ShapesLayer")
 _add_chapter = deferred("desktop_app.exports.pdf.chapters.custom:add_custom")
+_write_handout = deferred("desktop_app.exports.pdf.handout:write_handout")
 
 
 def layer(
@@ -72,6 +78,33 @@ def chapter(
         order=_BEFORE_DISPATCH,
         write=lambda draft, title: _add_chapter(draft, title, *find(draft.results)),
     )
+
+
+@dataclass(frozen=True)
+class Page:
+    """A page of a handout. With an `area`, it has a map of the ways from there in `scenario`."""
+
+    title: str
+    lead: str
+    text: Sequence[str] = ()
+    area: str = ""
+    scenario: str = ""
+
+
+def handout(
+    *, id: str, label: str, pages: Callable[[Plan, str], Iterable[Page]], help: str = ""
+) -> object:
+    """A PDF for the public, which is written to a name that ends in .`id`.pdf.
+
+    `pages` is given the plan, and the id of the scenario that reports show.
+    """
+
+    def write(results: Results, path: Path) -> None:
+        if not (contents := list(pages(plan_of(results), shown_view(results).scenario))):
+            raise InputError("{label}: this plan gives no pages.", label)
+        _write_handout(results, label, contents, path)
+
+    return Exporter(id=id, label=label, help=help, suffixes=(f".{id.lower()}.pdf",), write=write)
 
 
 def _collect(

@@ -6,26 +6,33 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Literal
 
 import pandas as pd
 
 from desktop_app.builtin import standard_registry
+from desktop_app.exports.streets import Streets, kilometres, street_names
 from desktop_app.exports.tabular.plan_json import plan_json
 from desktop_app.exports.tabular.timetable import trips
+from desktop_app.hazards import exposure
 from desktop_app.plugins.kinds import Analysis, Generator, Importer
 from desktop_app.project import project as inner
 from desktop_app.project import sharing, store
-from desktop_app.project.tables import TABLES
+from desktop_app.project.edits import free_ids
+from desktop_app.project.tables import TABLES, conform
+from desktop_app.project.validity import faults
 from desktop_app.registry import Registry
 from desktop_app.results import document, sentences
 from desktop_app.results.document import Document
 from desktop_app.results.results import Results
 from desktop_app.workflow.inputs.cases import read_case
+from desktop_app.workflow.inputs.proposals import halls
 from desktop_app.workflow.plans.exporting import export
 from desktop_app.workflow.plans.planning import make_plan, results_of
 from desktop_app.workflow.plans.simulating import simulate
 from desktop_app.workflow.plans.studies import run_analysis
-from desktop_app.workflow.settings import checked
+from desktop_app.workflow.settings import checked, for_chosen_model, travel_settings
+from desktop_app.workflow.travel.road_times import usable_links
 from geo.errors import InputError
 from geo.native_paths import real_path
 from geo.progress import silent
@@ -53,6 +60,19 @@ class Plan:
         results = self._results
         rows = [(*key, results.name[key], *where) for key, where in results.position.items()]
         return pd.DataFrame(rows, columns=["table", "id", "name", "lon", "lat"])
+
+    def scenarios(self) -> dict[str, str]:
+        """The name of each, by id."""
+        return {id: self._results.scenario_name(id) for id in self._results.scenarios}
+
+    def routes(self) -> pd.DataFrame:
+        """For each of `as_dict()["flows"]`: its line, its `km` and the names of its `streets`."""
+        results, streets = self._results, Streets(self._results)
+        rows = [
+            (results.line(flow), kilometres(streets.of(flow)), street_names(streets.of(flow)))
+            for flow in results.plan.flows
+        ]
+        return pd.DataFrame(rows, columns=["geometry", "km", "streets"])
 
     def export(self, path: str | os.PathLike[str]) -> None:
         """The name's ending chooses the format."""
@@ -95,6 +115,47 @@ class Project:
         if name not in TABLES:
             self._plugins()
         return self._project.table(checked_table(name)).copy()
+
+    def set_table(self, name: str, rows: pd.DataFrame) -> None:
+        """In place of the table's rows. Cells left out get their defaults, and ids free ones."""
+        self.table(name)
+        try:
+            typed = conform(rows, TABLES[name])
+        except (TypeError, ValueError) as error:
+            raise InputError(
+                "{table}: a cell is of the wrong kind ({error}).", name, error
+            ) from error
+        edited = self._project.with_table(name, typed)
+        if "id" in typed and (is_blank := typed["id"] == "").any():
+            ids = typed["id"].copy()
+            ids[is_blank] = free_ids(
+                edited.with_table(name, typed[~is_blank]), name, is_blank.sum()
+            )
+            edited = edited.with_table(name, typed.assign(id=ids))
+        if wrong := [fault.text for fault in faults(edited) if fault.table == name]:
+            raise InputError(joined("\n", wrong))
+        self._project = edited
+
+    def exposure(self, scenario: str, table: str = "areas") -> pd.DataFrame:
+        """What a scenario does to each area, or to each site of a table, by id."""
+        if TABLES[checked_table(table)].role == "site":
+            return exposure.of_sites(self._project, scenario, table)
+        if table != "areas":
+            raise InputError('"{sites}" is not a table of sites.', table)
+        return exposure.of_areas(self._project, scenario)
+
+    def halls(self) -> pd.DataFrame:
+        """The schools and halls of OpenStreetMap that could take people in."""
+        return halls(self._project)
+
+    def streets(
+        self,
+        by: Literal["ambulance", "truck", "walking"] = "walking",
+        closures: pd.DataFrame | None = None,
+    ) -> pd.DataFrame:
+        """The road links that can be used, under any rows of the closures table."""
+        profiles = travel_settings(for_chosen_model(self._project)).profiles
+        return usable_links(self._project, by, profiles[by], closures)
 
     def import_file(self, what: str, path: str | os.PathLike[str], /, **settings: object) -> None:
         importer = self._plugins().get(Importer, what, "table")
@@ -169,9 +230,9 @@ def plan_of(results: Results) -> Plan:
     return plan
 
 
-def project_of(project: inner.Project) -> Project:
+def project_of(project: inner.Project, registry: Registry | None = None) -> Project:
     outer = Project()
-    outer._project = project
+    outer._project, outer._known_plugins = project, registry
     return outer
 
 

@@ -1,5 +1,7 @@
 """The plugins that ship with the product. They register as any other would."""
 
+from pkgutil import resolve_name
+
 from desktop_app.builtin import (
     advice,
     analyses,
@@ -37,4 +39,7 @@ def built_in_registry() -> Registry:
     for module in (*modules, layers, chapters):
         for plugin in module.PLUGINS:
             registry.add(plugin)
+    # By name, as other people's are: it is written against the API, which lies above this package.
+    for plugin in resolve_name("desktop_app.shelters.plugin:PLUGINS"):
+        registry.add(plugin)
     return registry

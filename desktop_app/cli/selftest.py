@@ -162,7 +162,8 @@ def _expect(what: str, found: float | None, expected: float, tolerance: float = 
 
 
 def _built_in_exporters() -> list[Exporter]:
-    return [each for each in built_in_registry().all(Exporter) if each.id != "pdf"]
+    exporters = built_in_registry().all(Exporter)
+    return [each for each in exporters if not each.suffixes[0].endswith(".pdf")]
 
 
 def _versions() -> dict[str, str]:

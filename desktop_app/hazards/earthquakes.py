@@ -9,6 +9,7 @@ import pandas as pd
 import shapely
 
 from desktop_app.hazards import assumptions, common
+from desktop_app.hazards.exposure import with_people
 from desktop_app.hazards.settings import (
     EarthquakeSettings,
     Effects,
@@ -221,6 +222,7 @@ def _fill(begun: Change, id: str, hazard: Hazard, doubts: list[str], progress: P
     after = scenarios.with_cells(after, id, hazard=hazard.model_dump_json(exclude_none=True))
     for name, rows in tables.items():
         after = scenarios.with_own_rows(after, name, id, rows)
+    after = with_people(after, id)
     felt = shaking.area_intensity
     span = msg("Intensity {low:.1f} to {high:.1f}.", felt.min(), felt.max())
     return Change(after, joined(" ", [begun.summary, span, common.toll(after, id)]), tuple(notices))

@@ -4,7 +4,7 @@ Casualties follow a beta distribution between their low and high, or else a logn
 areas are correlated by a one-factor Gaussian copula. Every draw keeps the scenario's means.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -26,6 +26,7 @@ from geo.hazards.links import ExposedLinks
 from geo.shapes import Originals
 from resources.messages import listed, msg, place_name, warning
 from solver.core.settings import Settings, setting
+from solver.tables.schema import Table
 
 GIVEN = msg("given")  # the scenario of a project that has none
 _ONLY_SCENARIO: dict[str, Any] = {"id": GIVEN.id, "name": "", "probability": 1.0}
@@ -75,7 +76,11 @@ class SamplingSettings(Settings):
 class DisasterSampler:
     """Draws disasters as projects of one scenario. `assumptions` says how, for the planner."""
 
-    def __init__(self, project: Project, settings: SamplingSettings | None = None) -> None:
+    def __init__(
+        self, project: Project, settings: SamplingSettings | None = None, read: Iterable[Table] = ()
+    ) -> None:
+        """Of the tables that a model will `read`, those that count people vary as casualties do."""
+        self._counted = [table for table in read if table.counts_people]
         check_tables(project)
         settings = settings or SamplingSettings()
         rows = [dict(row) for _, row in project.table("scenarios").iterrows()]
@@ -84,7 +89,7 @@ class DisasterSampler:
                 ids = listed(unknown)
                 raise InputError("{table}: the scenarios table has no scenario {ids}.", name, ids)
         likely = (row for row in rows or [_ONLY_SCENARIO] if row["probability"] > 0)
-        self._scenarios = [_Scenario(project, row, settings) for row in likely]
+        self._scenarios = [_Scenario(project, row, settings, self._counted) for row in likely]
         if not self._scenarios:
             raise InputError("Give at least one scenario a probability above 0.")
         weights = np.array([each.row["probability"] for each in self._scenarios])
@@ -102,9 +107,14 @@ class DisasterSampler:
             shares = [msg("{scenario} {share:percent}", each.label, share) for each, share in odds]
             yield msg("Each disaster is drawn from one scenario: {shares}.", shares)
         is_stated = pd.concat([each.range for each in self._scenarios])["is_stated"]
-        if is_stated.any():
+        for table in self._counted:
+            yield msg(
+                "{table}: each figure varies between its low and high, or else with a standard "
+                "deviation of {spread:.0%}, and keeps its mean."
+            ).format(table.label, settings.casualty_spread)
+        if is_stated.any() and not self._counted:
             yield msg("Casualties vary between each area's low and high, and keep their mean.")
-        if not is_stated.all():
+        if not (is_stated.all() or self._counted):
             yield msg(
                 "Casualties with no low and high around them vary with a standard deviation of "
                 "{spread:.0%}, and keep their mean.",
@@ -134,7 +144,13 @@ class DisasterSampler:
 class _Scenario:
     """One scenario, ready to be drawn from many times."""
 
-    def __init__(self, project: Project, row: dict[str, Any], settings: SamplingSettings) -> None:
+    def __init__(
+        self,
+        project: Project,
+        row: dict[str, Any],
+        settings: SamplingSettings,
+        counted: Iterable[Table],
+    ) -> None:
         self.row, self._id, self._settings = row, row["id"], settings
         self.label = place_name(self._id, row["name"])
         self.hazard = hazard_of(row) if "areas" in project.tables else None
@@ -147,19 +163,35 @@ class _Scenario:
             project = project.with_table(name, applying.reset_index(drop=True))
         only = conform(pd.DataFrame([row | {"probability": 1.0}]), TABLES["scenarios"])
         self._project = project.with_table("scenarios", only)
+        self._counted = {table.name: self._people(table) for table in counted}
 
     def draw(self, random: Generator) -> Project:
         drawn = {
-            "casualties": self._casualties.assign(casualties=self._draw_casualties(random)),
+            "casualties": self._casualties.assign(
+                casualties=self._draw_people(self._casualties, self.range, random)
+            ),
             "damage": self._damage.assign(capacity_lost=self._draw_damage(random)),
             "closures": self._draw_closures(random),
         }
+        for name, rows in self._counted.items():
+            people = self._draw_people(
+                rows, casualty_range(rows.assign(casualties=rows[name])), random
+            )
+            drawn[name] = rows.assign(**{name: people})
         tables = {**self._project.tables, **drawn}
         return replace(self._project, tables={k: rows for k, rows in tables.items() if len(rows)})
 
-    def _draw_casualties(self, random: Generator) -> np.ndarray:
-        low, mean, high, is_stated = self.range.to_numpy(float).T
-        area, ids = pd.factorize(self._casualties["area"])
+    def _people(self, table: Table) -> pd.DataFrame:
+        """The scenario's own rows, else those for all, else the areas' column."""
+        areas = self._project.table("areas").reindex(columns=["id", table.name])
+        own = areas.rename(columns={"id": "area"})
+        own[table.name] = pd.to_numeric(own[table.name], errors="coerce")
+        rows = pd.concat([own.dropna(), self._project.table(table.name).sort_values("scenario")])
+        return conform(rows.drop_duplicates("area", keep="last").assign(scenario=self._id), table)
+
+    def _draw_people(self, rows: pd.DataFrame, span: pd.DataFrame, random: Generator) -> np.ndarray:
+        low, mean, high, is_stated = span.to_numpy(float).T
+        area, ids = pd.factorize(rows["area"])
         together = self._settings.area_correlation
         luck = np.sqrt(together) * random.normal()
         luck = (luck + np.sqrt(1 - together) * random.normal(size=len(ids)))[area]

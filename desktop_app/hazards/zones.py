@@ -8,6 +8,7 @@ import pandas as pd
 import shapely
 
 from desktop_app.hazards import assumptions, common
+from desktop_app.hazards.exposure import with_people
 from desktop_app.hazards.settings import ZoneSettings
 from desktop_app.hazards.zone_files import read_zones, title
 from desktop_app.project.project import Change, Project
@@ -50,6 +51,7 @@ def import_zones(
     slowing = zones.loc[zones["speed_factor"] < 1, ["name", "speed_factor", "geometry"]]
     closures = slowing.assign(scenario=id, on_foot=settings.on_foot)
     after = scenarios.with_rows(after, "closures", closures)
+    after = with_people(after, id)
     if (shapely.get_dimensions(areas.geometry.array) < POLYGON).any():
         notices.append(_POINT_AREAS)
     notices += [assumptions.NO_ROADS] * (project.roads is None)

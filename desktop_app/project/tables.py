@@ -1,5 +1,7 @@
 """Every table that a project can hold, and the one form its frame takes in memory."""
 
+from pkgutil import resolve_name
+
 import geopandas as gpd
 import numpy as np
 import pandas as pd
@@ -62,8 +64,10 @@ CLOSURES = Table(
 )
 
 _OF_MODELS = (table for model in BUILT_IN for table in model.tables)
-# Plugins add theirs as they load.
-TABLES = catalogue.TABLES | {table.name: table for table in (*_OF_MODELS, TRAVEL_TIMES, CLOSURES)}
+# A plugin that ships with us has its tables here too, for the processes that load no plugins.
+_SHIPPED = (each.tables[0] for each in resolve_name("desktop_app.shelters.tables:TABLES"))
+# Other plugins add theirs as they load.
+TABLES = catalogue.TABLES | {t.name: t for t in (*_OF_MODELS, *_SHIPPED, TRAVEL_TIMES, CLOSURES)}
 
 
 def site_tables() -> list[Table]:

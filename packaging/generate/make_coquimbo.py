@@ -19,6 +19,7 @@ from scipy.cluster.vq import kmeans2
 
 FOLDER = Path(__file__).resolve().parents[2] / "resources" / "examples" / "coquimbo"
 METRES = "EPSG:32719"
+SHELTERS, SEAFRONT = 70, ("Avenida del Mar", "Avenida Costanera")
 
 
 class City:
@@ -203,6 +204,23 @@ def with_supplies(city: City, tables: dict[str, pd.DataFrame]) -> dict[str, pd.D
     }
 
 
+def with_shelters(city: City, tables: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    """Adds the shelters, and tall buildings along the seafront. Drawn after all the rest."""
+    floors = city.amounts(SHELTERS, 3500, 7000, 100)
+    shelters = city.sites(
+        "SH",
+        "{} sports hall",
+        SHELTERS,
+        floor_m2=floors,
+        toilets=(floors / city.random.uniform(55, 85, SHELTERS)).round().astype(int),
+        water_l_per_day=(floors * city.random.uniform(3.6, 6, SHELTERS)).round(-2).astype(int),
+    )
+    seafront = city.streets[city.streets["name"].isin(SEAFRONT)].union_all()
+    city.streets = city.streets[city.streets.distance(seafront) < 350]
+    refuges = city.sites("V", "{} tower", 8, capacity=city.amounts(8, 200, 600, 50))
+    return tables | {"shelters": shelters, "refuges": refuges}
+
+
 def _rows(header: str, *rows: tuple[object, ...]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=header.split(), dtype=object)
 
@@ -225,7 +243,7 @@ def main(roads_file: str, zones_file: str) -> None:
     city = City(roads, gpd.read_file(zones_file))
     write_roads(roads)
     city.areas().to_file(FOLDER / "areas.geojson", RFC7946="YES", COORDINATE_PRECISION=6)
-    for name, table in with_supplies(city, invented_tables(city)).items():
+    for name, table in with_shelters(city, with_supplies(city, invented_tables(city))).items():
         table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n", encoding="utf-8")
 
 

@@ -22,7 +22,7 @@ from resources.messages import msg
 
 FOLDER = Path(__file__).resolve().parents[2] / "resources" / "examples" / "coquimbo"
 METRES = "EPSG:32719"
-TABLES = ("scenarios", "casualties", "damage", "closures")
+TABLES = ("scenarios", "casualties", "damage", "displaced", "closures")
 PLACES = ("areas", "transfer_points", "hospitals", "relief_centers")
 CAVEAT = msg("Illustrative: this disaster is invented, and so is the soft ground under the city.")
 COMMON = {
@@ -94,6 +94,7 @@ def main() -> None:
         path = Path(scratch, "tsunami.geojson")
         tsunami_zones(project.roads).to_file(path)
         project = told(import_zones(project, path, ZoneSettings(add_to="tsunami")))
+    project = scenarios.with_cells(project, "tsunami", arrival_min=20)
     for made in scenarios.overviews(project):
         project = scenarios.with_assumptions(project, made.id, [CAVEAT, *made.assumptions])
     for name in TABLES[:-1]:

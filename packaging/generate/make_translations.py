@@ -72,7 +72,11 @@ def _entries_of(call: ast.Call) -> Iterator[polib.POEntry]:
         ids += literals(*(args[n] for n in _DECLARED[name] if n < len(args)))
         ids += literals(*(each.value for each in call.keywords if each.arg in _KEYWORDS))
     yield from (polib.POEntry(msgid=id) for id in ids)
-    for noun in literals(*args[_NOUNS[name] :][:1]) if name in _NOUNS else ():
+    nouns = [
+        *args[_NOUNS.get(name, 0) :][:1],
+        *(k.value for k in call.keywords if k.arg == "singular"),
+    ]
+    for noun in literals(*nouns) if name in _NOUNS else ():
         yield polib.POEntry(msgid=noun, msgid_plural=noun + "s")
     if len(pair := literals(*args[:2])) == 2 and name == "plural":
         yield polib.POEntry(msgid=pair[0], msgid_plural=pair[1])

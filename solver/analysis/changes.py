@@ -15,6 +15,7 @@ from solver.core.plan import Plan
 from solver.core.problem import Leg, Matrix, Travel
 from solver.tables.common import AREAS, CASUALTIES, DAMAGE, SCENARIOS
 from solver.tables.schema import Column, Table
+from solver.tables.supply import PEOPLE_IN_NEED
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
@@ -175,7 +176,14 @@ _CUTS = ("cut_links", "route_failures")  # the tables that bar trips, beside clo
 def with_demand(case: Case, factor: float) -> Case:
     """Scale casualties and population alike, so that needs worked out from either follow."""
     counted = {"casualties", "population", "families", getattr(case.settings, "weight", "")}
-    for name in {AREAS.name, CASUALTIES.name} & case.problem.tables.keys():
+    others = {table.name for table in case.model.tables if table.counts_people}
+    counted |= {*others, "people"}
+    for name in {
+        AREAS.name,
+        CASUALTIES.name,
+        PEOPLE_IN_NEED.name,
+        *others,
+    } & case.problem.tables.keys():
         frame = case.problem.tables[name]
         scaled = {c: frame[c].astype(float) * factor for c in frame.columns if c in counted}
         case = case.with_table(name, frame.assign(**scaled))

@@ -21,6 +21,7 @@ from solver.components.scenarios import Damage, casualty_breakdown, with_scenari
 from solver.core.matrix_model import Vector
 from solver.core.plan import Plan
 from solver.core.problem import Matrix, Travel
+from solver.models.assignment.terms import people_by_scenario
 from solver.tables.common import AREAS, CASUALTIES, DAMAGE, SCENARIOS
 
 
@@ -81,11 +82,16 @@ def average_scenario(case: Case) -> Case:
     average = one_scenario(case, likeliest)
     if CASUALTIES.name in case.problem.tables:
         average = average.with_table(CASUALTIES.name, _mean_casualties(case, shares))
+    for table in (each for each in case.model.tables if each.counts_people):
+        people = people_by_scenario(with_scenarios(case.problem), table)
+        mean = sum(share * np.array(people[id]) for id, share in shares.items())
+        rows = {"area": case.problem.tables[AREAS.name]["id"], "scenario": "", table.name: mean}
+        average = average.with_table(table.name, pd.DataFrame(rows))
     damage = Damage(with_scenarios(case.problem))
     lost = [
-        (site.id, site.table, "", round(mean, 12))
+        (site.id, site.table, "", round(loss, 12))
         for site in usable_sites(case)
-        if (mean := sum(share * damage.lost(site, id) for id, share in shares.items()))
+        if (loss := sum(share * damage.lost(site, id) for id, share in shares.items()))
     ]
     columns = ["site", "table", "scenario", "capacity_lost"]
     average = average.with_table(DAMAGE.name, pd.DataFrame(lost, columns=columns))

@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from typing import Any, Literal
+from typing import Any
 
 from solver.core.plan import Key
-from solver.core.problem import Leg, Problem, Travel
+from solver.core.problem import By, Leg, Problem, Travel
 
 Row = dict[str, Any]
 
@@ -42,9 +42,7 @@ class Inputs:
     def keys(self, table: str) -> list[Key]:
         return [key for key in self.places if key[0] == table]
 
-    def travel(
-        self, origin: Key, end: Key, by: Literal["ambulance", "truck", "air"]
-    ) -> tuple[Travel, tuple[int, int]]:
+    def travel(self, origin: Key, end: Key, by: By) -> tuple[Travel, tuple[int, int]]:
         """The matrices between two places, and their cell."""
         cell = (self._position[origin], self._position[end])
         return self._problem.travel[Leg(origin[0], end[0], by)], cell

@@ -15,7 +15,7 @@ from solver.core.errors import ProblemError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Vector
 from solver.core.plan import Flow, Unserved
-from solver.core.problem import Leg, Matrix, Problem, Travel
+from solver.core.problem import By, Leg, Matrix, Problem, Travel
 from solver.core.program import Expression, Variable, total, weighted
 from solver.core.settings import EmissionSettings, FlightSettings
 
@@ -89,7 +89,7 @@ class FlowNetwork(Ledger):
         what: str,
         minutes: Matrix,
         mode: str = "ambulance",
-        by: Literal["ambulance", "truck", "air"] = "ambulance",
+        by: By = "ambulance",
     ) -> Arcs:
         """Add a flow variable for each usable pair. To forbid one, make its minutes infinite."""
         usable = np.outer(_usable(origins), _usable(destinations)) & np.isfinite(minutes)

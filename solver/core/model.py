@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from resources.messages import listed, msg
 from solver.core.deadline import Deadline
@@ -62,6 +62,10 @@ class Model(ABC, Generic[S]):
     @abstractmethod
     def check(self, problem: Problem, settings: S, continuous: Plan, whole: Plan) -> None:
         """Raise SolveError unless both plans hold, by code that shares nothing with the builder."""
+
+    def derived_tables(self, project: Any, settings: S) -> Frames:
+        """Tables worked out from the project's map, to be read in place of their namesakes."""
+        return {}
 
     def balances(self, tables: Frames, settings: S) -> Iterable[Balance]:
         """Its readiness checks, in every scenario. See `solver.components.room` for helpers."""

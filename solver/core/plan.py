@@ -10,6 +10,7 @@ from typing import Literal
 
 from resources.messages import PEOPLE, Text, msg, place
 from solver.core.clock import Clock
+from solver.core.problem import By
 
 Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
 Key = tuple[str, str]  # a row's table and id
@@ -69,7 +70,7 @@ class Flow:
     period: str = ""
     kind: Literal["people", "goods", "staff"] = "people"
     unit: Text = PEOPLE
-    by: Literal["ambulance", "truck", "air"] = "ambulance"  # as in its Leg; decides the route
+    by: By = "ambulance"  # as in its Leg; decides the route
 
 
 @dataclass(frozen=True)

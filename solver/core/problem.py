@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 Matrix = NDArray[np.float64]
 Frames = Mapping[str, pd.DataFrame]  # by table name
+By = Literal["ambulance", "truck", "walking", "air"]
 
 
 class Leg(NamedTuple):
@@ -18,7 +19,7 @@ class Leg(NamedTuple):
     origin: str
     destination: str
     # Which travel profile times it. A leg by air needs distances only.
-    by: Literal["ambulance", "truck", "air"] = "ambulance"
+    by: By = "ambulance"
 
 
 @dataclass(frozen=True)

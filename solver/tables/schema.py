@@ -1,7 +1,8 @@
 """How an input table is declared. Importers, editors and templates all follow the declaration."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from resources.messages import Message, declare, plural
 
@@ -60,6 +61,9 @@ class Table:
     id_prefix: str = ""  # for the ids of places added on the map
     colour: str = "#3b4a5a"  # of its sites, on every map
     symbol: Symbol = "hourglass"
+    # By area and scenario, in a column named as the table is. The areas may have that column too.
+    counts_people: bool = False
+    from_hazard: Callable[[Any], Any] | None = None  # a generated scenario's rows, by its exposure
 
     def __post_init__(self) -> None:
         declare(self, "label", "help")

@@ -3,7 +3,16 @@
 from dataclasses import replace
 
 from resources.messages import msg, plural
-from solver.tables.common import ESTIMATED, ID, NAME, SCENARIO, SITE_TABLE, limit, site_table
+from solver.tables.common import (
+    CASUALTIES,
+    ESTIMATED,
+    ID,
+    NAME,
+    SCENARIO,
+    SITE_TABLE,
+    limit,
+    site_table,
+)
 from solver.tables.schema import Column, Table
 
 CLASSES = ("red", "yellow", "green")
@@ -86,6 +95,18 @@ NEEDS = Table(
         ESTIMATED,
     ),
     key=("item", "per", "at", "scenario"),
+)
+PEOPLE_IN_NEED = Table(
+    "people_in_need",
+    "People in need",
+    "head count",
+    "Those to provide for in an area, in place of a share of its residents. Optional.",
+    (
+        CASUALTIES.column("area"),
+        SCENARIO,
+        Column("people", "People", "number", unit="people", required=True),
+    ),
+    key=("area", "scenario"),
 )
 SUPPLIERS = site_table(
     "suppliers",
@@ -300,6 +321,6 @@ STAFF = site_table(
     symbol="star",
 )
 
-_GOODS = (COMMODITIES, NEEDS, OFFERS, DEPOT_SIZES, DEPOT_LIMITS)
+_GOODS = (COMMODITIES, NEEDS, PEOPLE_IN_NEED, OFFERS, DEPOT_SIZES, DEPOT_LIMITS)
 _CHANGES = (ROUTE_FAILURES, PERIODS, VARIATIONS)
 SUPPLY_TABLES = (DEPOTS, SUPPLIERS, STAFF, *_GOODS, BEDS, VEHICLES, *_CHANGES)

@@ -15,6 +15,14 @@ SCRIPT, SAMPLE_PLUGIN, SAMPLE_TABLE = re.findall(r"```python\n(.*?)```", PAGE, f
 
 # Others' code depends on each line. Add lines, or parameters with defaults; change none.
 PROMISED = """
+Assignment.areas
+Assignment.forbid(self, pairs, cause)
+Assignment.limit(self, column, per_person, label)
+Assignment.minutes
+Assignment.only_with(self, area, site, others)
+Assignment.scenario
+Assignment.sites
+Assignment.too_large(self)
 Choice.areas
 Choice.at_most(self, amount, limit)
 Choice.is_open
@@ -23,36 +31,62 @@ Choice.scenario
 Choice.sites
 Choice.trips
 Choice.variable(self, label, *, whole=False)
+Findings.bands
+Findings.notices
+Findings.sentences
+Findings.shapes
+Findings.tables
+Findings.value_name
 InputError
+Page.area
+Page.lead
+Page.scenario
+Page.text
+Page.title
 Plan.as_dict(self)
 Plan.export(self, path)
 Plan.found
 Plan.places(self)
+Plan.routes(self)
+Plan.scenarios(self)
 Project(title='Untitled')
 Project.analyse(self, what, /, **settings)
+Project.exposure(self, scenario, table='areas')
 Project.generate(self, what, /, **settings)
+Project.halls(self)
 Project.import_file(self, what, path, /, **settings)
 Project.open(path)
 Project.plan
 Project.save(self, path, *, replace=False)
+Project.set_table(self, name, rows)
 Project.simulate(self, /, **settings)
 Project.solve(self, /, **settings)
+Project.streets(self, by='walking', closures=None)
 Project.table(self, name)
 Settings
 SiteSettings.casualty_rate
 SiteSettings.max_sites
 SiteSettings.serve_all
 SolveError
-analysis(*, id, label, run, settings=Settings)
+analysis(*, id, label, run, settings=Settings, help='')
+assignment_model(*, id, label, question, people, sites, by, rules, settings=Settings, prepare=None, review=None)
 chapter(*, id, label, content)
+column(label, help='', *, unit='', is_limit=False)
 exporter(*, id, label, suffix, write)
+generator(*, id, label, run, settings=Settings, help='')
+handout(*, id, label, pages, help='')
 importer(*, id, label, suffix, table, read)
 layer(*, id, label, shapes, colour='#d9730d')
+listed(items)
 map_tool(*, id, label, draws, table, rows)
+msg(template, /, *values)
+people_table(*, id, label, help='', from_hazard=None)
+place(table, id, name='')
 setting(default, label, help, *, unit='', advanced=False, widget='', **limits)
 site_model(*, id, label, question, sites, rules, unit='', settings=SiteSettings)
-site_table(*, id, label, singular, prefix, colour='#3b4a5a', symbol='hourglass', columns=None)
-"""
+site_table(*, id, label, singular, prefix, colour='#3b4a5a', symbol='hourglass', columns=None, help='')
+warning(template, /, *values)
+"""  # noqa: E501
 
 
 def described(name, value):
@@ -79,7 +113,11 @@ def test_the_public_names_and_signatures_are_as_promised():
 
 def test_no_public_signature_says_any():
     values = [getattr(api, name) for name in api.__all__]
-    values += [m for each in (api.Plan, api.Project, api.Choice) for m in vars(each).values()]
+    values += [
+        m
+        for each in (api.Plan, api.Project, api.Choice, api.Assignment)
+        for m in vars(each).values()
+    ]
     functions = [getattr(each, "fget", getattr(each, "__func__", each)) for each in values]
     public = [f for f in functions if inspect.isfunction(f) and not f.__name__.startswith("_")]
     assert len(public) > 20

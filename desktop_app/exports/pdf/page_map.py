@@ -1,6 +1,8 @@
 """Maps and their legends, as blocks of a page or as a PNG picture."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 
@@ -9,6 +11,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from desktop_app.drawing.features.base_map import ROAD_CLASSES, RoadLayer
+from desktop_app.drawing.features.flows import FlowMap
+from desktop_app.drawing.features.shading import Shading
 from desktop_app.drawing.furniture import paint_furniture
 from desktop_app.drawing.legend import SWATCH, Entry, legend
 from desktop_app.drawing.painting import HIDDEN_AT_FIRST, paint_scene
@@ -21,9 +25,11 @@ from desktop_app.exports.pdf.page_text import MIDDLE, part, text_height, text_wi
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.project.project import Project
 from desktop_app.results import sentences
-from desktop_app.results.results import Results
+from desktop_app.results.results import PlaceKey, Results, View
+from desktop_app.results.tracing import destination, origin
 from desktop_app.workflow.report_settings import shown_view
 from resources.messages import joined, msg
+from solver.core.plan import Flow
 
 _HIDDEN_WHEN_SMALL = HIDDEN_AT_FIRST | {"source", "shaking"}
 _LEGEND_WIDTH, _GAP = 156, 8
@@ -41,6 +47,43 @@ def main_roads(project: Project) -> RoadLayer:
     classes = roads["highway"].fillna("").str.removesuffix("_link")
     is_main = classes.isin([name for each in ROAD_CLASSES[:3] for name in each.highways])
     return RoadLayer(roads[is_main] if is_main.any() else roads)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _SiteScene(Scene):
+    """Draws some flows alone, in the colours that they have in the whole plan."""
+
+    own_flows: list[Flow]
+
+    @cached_property
+    def flows(self) -> FlowMap | None:
+        assert self.results
+        return FlowMap(self.results, self.own_flows) if self.own_flows else None
+
+    @cached_property
+    def shadings(self) -> dict[str, Shading]:
+        return {}
+
+    @cached_property
+    def unserved(self) -> dict[PlaceKey, float]:
+        whole = self.results.people_unserved(self.view) if self.results else {}
+        return {key: people for key, people in whole.items() if key in self.index}
+
+
+def flows_alone(whole: Scene, view: View, place: PlaceKey, flows: list[Flow]) -> Scene:
+    """A plan's scene cut down to one place's own routes, and the places at their ends."""
+    results = whole.results
+    assert results
+    ends = {place, *map(origin, flows), *map(destination, flows)}
+    places = results.saved.places[[key in ends for key in results.position]]
+    parts = whole.project, places, whole.roads, results, view
+    return _SiteScene(*parts, layers=whole.layers, own_flows=flows)
+
+
+def add_street_map(pages: Pages, scene: Scene, lonlat: ArrayLike, height: float) -> None:
+    """For the public: the streets and the ways, without the planner's figures."""
+    hidden = _HIDDEN_WHEN_SMALL | {"unserved", "closures", "study"}
+    pages.block(height, lambda painter, box: _draw_frame(scene, lonlat, painter, box, hidden))
 
 
 def draw_map(scene: Scene, painter: QPainter, box: QRectF) -> None:

@@ -182,7 +182,7 @@ class Files(QObject):
             return None
         path = Path(name)
         preferences.remember("folder", str(path.parent))
-        if path.suffix.lower() in formats:
+        if path.name.lower().endswith(tuple(formats)):
             return path
         # The dialog asked about replacing the name as typed, not the one with its ending.
         path = path.with_name(path.name + filters.get(chosen, next(iter(formats))))

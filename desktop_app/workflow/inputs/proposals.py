@@ -21,7 +21,7 @@ from geo.osm.water import on_land
 from geo.plane import great_circle_km
 from geo.progress import Progress, silent
 from geo.roads.links import without_road_features
-from geo.sites import propose_sites, shut_notices
+from geo.sites import FLOOR_M2_A_PLACE, propose_sites, shut_notices
 from resources.messages import count, joined, listed, msg
 from solver.core.settings import Settings, setting
 
@@ -90,6 +90,13 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
     if vehicles(project, flies=True).number:
         project = with_helicopter_seats(project)
     return Change(project, joined(" ", summaries), tuple(notices))
+
+
+def halls(project: Project) -> gpd.GeoDataFrame:
+    """The buildings that would be proposed as usable relief centers, with their floors."""
+    rows = propose_sites(_features(project), project.roads).tables["relief_centers"]
+    rows = rows.assign(floor_m2=rows["capacity"] * FLOOR_M2_A_PLACE)[rows["unsuitable"] == ""]
+    return rows[["name", "kind", "floor_m2", "geometry"]].reset_index(drop=True)
 
 
 def _near_own_sites(proposed: gpd.GeoDataFrame, sites: gpd.GeoDataFrame) -> np.ndarray:

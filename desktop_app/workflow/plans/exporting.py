@@ -57,7 +57,8 @@ _MANY_LINKS, _MANY_FLOWS = 5000, 200
 def exporter_for(path: Path, registry: Registry) -> Exporter:
     """Also checks the destination, so that it can be called before a long solve."""
     by_suffix = {suffix: each for each in registry.all(Exporter) for suffix in each.suffixes}
-    if path.suffix.lower() not in by_suffix:
+    endings = [each for each in by_suffix if f".{path.name.lower()}".endswith(each) and path.suffix]
+    if not endings:
         raise InputError("{path}: the name must end in one of {endings}.", path, [*by_suffix])
     check_writable(path)
     if path.is_file() and path.stat().st_size and store.is_project(path):
@@ -66,7 +67,7 @@ def exporter_for(path: Path, registry: Registry) -> Exporter:
             "replace it. Choose another name.",
             path,
         )
-    return by_suffix[path.suffix.lower()]
+    return by_suffix[max(endings, key=len)]  # a handout's is such as .posters.pdf
 
 
 def export(results: Results, path: Path, registry: Registry, progress: Progress = silent) -> None:

@@ -69,7 +69,8 @@ class ProblemBuilder:
         self._project, self._registry, self._travel = project, registry, setup.travel
         self._legs = setup.model.legs(setup.settings, set(project.tables))
         self.times = TravelTimes(project, self._legs, setup.travel, progress)
-        problem = Problem(project.model_tables, self.times.travel)
+        derived = setup.model.derived_tables(project, setup.settings)
+        problem = Problem({**project.model_tables, **derived}, self.times.travel)
         self.case = Case(setup.model, problem, setup.settings, setup.options)
 
     def timed(self, project: Project) -> Mapping[Leg, Travel]:

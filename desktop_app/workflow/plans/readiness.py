@@ -54,10 +54,11 @@ def readiness(project: Project, registry: Registry) -> Readiness:
     except (InputError, ProblemError) as error:
         return Readiness((Concern("stops", str(error), getattr(error, "table", "")),))
     try:
-        found = balances(setup.model, project.tables, setup.settings)
-    except ProblemError as error:
+        derived = setup.model.derived_tables(project, setup.settings)
+        found = balances(setup.model, {**project.tables, **derived}, setup.settings)
+    except (InputError, ProblemError) as error:
         found = []
-        concerns.append(Concern("stops", str(error), error.table))
+        concerns.append(Concern("stops", str(error), getattr(error, "table", "")))
     used = dict.fromkeys(table for leg in legs for table in leg[:2] if table in project.tables)
     if project.roads is not None and "travel_times" not in project.tables:
         concerns += (
@@ -108,7 +109,7 @@ def checklist(
     return [
         Step("city", msg("City"), "" if "areas" in project.tables else no_areas),
         Step("sites", msg("Sites"), _sites(project, registry)),
-        Step("scenarios", msg("Scenarios"), _casualties(project)),
+        Step("scenarios", msg("Scenarios"), _people(project, registry)),
         Step("plan", msg("Plan"), no_plan or stale),
         Step("report", msg("Report"), no_plan or unwritten),
     ]
@@ -126,6 +127,17 @@ def _sites(project: Project, registry: Registry) -> str:
     except InputError:
         pass  # a bad setting is the Plan step's to show
     return ""
+
+
+def _people(project: Project, registry: Registry) -> str:
+    """Of those that the chosen model moves."""
+    chosen = (each for each in registry.models if each.id == project.settings.get("model"))
+    if not (tables := [table for model in chosen for table in model.tables if table.counts_people]):
+        return _casualties(project)
+    known = {*project.tables, *project.table("areas")}
+    return next(
+        (msg("Fill in the table {table}.", t.label) for t in tables if t.name not in known), ""
+    )
 
 
 def _casualties(project: Project) -> str:

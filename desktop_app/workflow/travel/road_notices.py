@@ -49,6 +49,9 @@ _PASSED_OVER = msg(
     "one that is: {names}."
 )
 _CUT_OFF = warning("{places} cut off from the rest of the city by closures: {names}.")
+_EARLY = warning(
+    "{places} that must walk out before the hazard zone closes their streets: {names}."
+)
 _CARRIED = msg("{places} that vehicles cannot reach, whose times include a carry on foot: {names}.")
 
 
@@ -116,6 +119,13 @@ def cut_off_notices(
     if names := _named(table, rows, is_carried := (metres > 0) & ~is_cut_off):
         pairs = zip(names, metres[is_carried], strict=True)
         yield _CARRIED.format(kind, listed(msg("{place} {metres:,.0f} m", *each) for each in pairs))
+
+
+def early_notice(table: Table, rows: pd.DataFrame, which: np.ndarray, scenario: str) -> Message:
+    kind = table.label
+    if scenario:
+        kind = msg("{places} in scenario {scenario}", kind, place("scenarios", scenario))
+    return _EARLY.format(kind, listed(_named(table, rows, which)))
 
 
 def idle_closure_notices(closures: gpd.GeoDataFrame, router: Router) -> Iterator[Message]:

@@ -61,6 +61,6 @@ class TravelTimes:
         if self._timer:
             return Travel(straight_km, *self._timer.minutes(leg))
         rule = self._settings.straight_line
-        return Travel(
-            straight_km, straight_km * rule.detour_factor / rule.straight_line_speed_kmh * 60
-        )
+        walking_kmh = self._settings.profiles["walking"].default_speed_kmh
+        kmh = walking_kmh if leg.by == "walking" else rule.straight_line_speed_kmh
+        return Travel(straight_km, straight_km * rule.detour_factor / kmh * 60)

@@ -46,6 +46,9 @@ class Facts(Inputs):
         self.goods = {row["id"]: row for row in self.rows("commodities")}
         self.offers = {(row["supplier"], row["commodity"]): row for row in self.rows("offers")}
         self.beds = self.rows("beds")
+        self._in_need = {
+            (r["area"], r["scenario"]): r["people"] for r in self.rows("people_in_need")
+        }
         self._needs, self._failures = self.rows("needs"), self.rows("route_failures")
         self.hurt: dict[tuple[str, Key, str, str], int] = {}  # scenario, area, class, period
         self._injured: defaultdict[tuple[str, Key], int] = defaultdict(int)
@@ -132,10 +135,14 @@ class Facts(Inputs):
         uninjured = in_need * max(row["population"] - self._injured[scenario, area], 0)
         counts: dict[str, float] = {c: self.hurt[scenario, area, c, period] for c in COLOURS}
         counts["casualty"] = sum(counts.values())
+        families = in_need * given(row["families"], row["population"] / settings.family_size)
+        for key in ((area[1], ""), (area[1], scenario)):
+            if key in self._in_need:
+                uninjured = self._in_need[key] * self.margin("demand")
+                families = uninjured / settings.family_size
         counts["person_day"] = uninjured * self.hours[period] / 24
         counts["person"] = uninjured * once
-        families = given(row["families"], row["population"] / settings.family_size)
-        counts["family"] = in_need * families * once
+        counts["family"] = families * once
         return sum(rate * counts[per] for per, rate in rates.items() if rate)
 
     def _count(self, scenario: str, colour: str, exact: float) -> float:

@@ -39,7 +39,7 @@ class Custom(Model[S]):
 
     def __post_init__(self) -> None:
         given = [self.sites] if isinstance(self.sites, str | Table) else self.sites
-        chain = tuple(map(_site_table, given))
+        chain = tuple(map(sites_named, given))
         if not 0 < len(chain) == len({table.name for table in chain}):
             raise ValueError(msg("A model needs one or more tables of sites, each of them once."))
         if not issubclass(self.settings, SiteSettings):
@@ -83,7 +83,7 @@ class Custom(Model[S]):
         return {t: getattr(settings, self.count_setting(t.name) or "", None) for t in self._chain}
 
 
-def _site_table(given: str | Table) -> Table:
+def sites_named(given: str | Table) -> Table:
     table = given if isinstance(given, Table) else TABLES.get(given)
     if table and table.role == "site" and holds_sites(table.name, [c.name for c in table.columns]):
         return table

@@ -19,7 +19,7 @@ def owners(project):
 
 
 def test_rows_follow_their_scenario(shaken):
-    tables = ("casualties", "damage", "closures")
+    tables = ("casualties", "damage", "displaced", "closures")
     project = edit(shaken, "copy", scenario="S1")
     assert owners(project) == {name: {"S1", "S2"} for name in tables}
     project = edit(project, "rename", scenario="S2", id="big", name="Big")

@@ -8,12 +8,9 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from desktop_app.drawing.features.flows import FlowMap
-from desktop_app.drawing.features.shading import Shading
-from desktop_app.drawing.scene import Scene
 from desktop_app.drawing.theme import LIGHT
 from desktop_app.exports.pdf.chapters.draft import Draft
-from desktop_app.exports.pdf.page_map import add_maps_abreast
+from desktop_app.exports.pdf.page_map import add_maps_abreast, flows_alone
 from desktop_app.exports.pdf.page_tables import Cell, Number, Small, add_table
 from desktop_app.exports.pdf.page_text import in_order, in_step
 from desktop_app.exports.streets import kilometres, street_names
@@ -89,7 +86,9 @@ class Journeys:
         for (what, unit), own in _by_load(self.flows).items():
             total = amount(sum(flow.amount for flow in own), unit)
             yield in_order([what_name(results, what), total], " – ")
-        if len(modes := {flow.mode for flow in self.flows}) == 1:
+        if all(flow.by == "walking" for flow in self.flows):
+            yield msg("On foot")
+        elif len(modes := {flow.mode for flow in self.flows}) == 1:
             yield in_order([msg("Vehicle"), vehicle_name(results, modes.pop())], ": ")
         names = in_step([period_name(results, period) for period in self._periods])
         if self._is_by_period:
@@ -215,27 +214,6 @@ def _views(draft: Draft, flows: list[Flow]) -> Iterator[tuple[View, str]]:
         yield busiest_view, _IDLE.format(draft.scenario_name(shown))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class _SiteScene(Scene):
-    """Draws some flows alone, in the colours that they have in the whole plan."""
-
-    own_flows: list[Flow]
-
-    @cached_property
-    def flows(self) -> FlowMap | None:
-        assert self.results
-        return FlowMap(self.results, self.own_flows) if self.own_flows else None
-
-    @cached_property
-    def shadings(self) -> dict[str, Shading]:
-        return {}
-
-    @cached_property
-    def unserved(self) -> dict[PlaceKey, float]:
-        whole = self.results.people_unserved(self.view) if self.results else {}
-        return {key: people for key, people in whole.items() if key in self.index}
-
-
 class _Sheet:
     def __init__(self, draft: Draft, site: PlaceKey, view: View, flows: list[Flow]) -> None:
         self._draft, self._pages, self._results = draft, draft.pages, draft.results
@@ -313,7 +291,7 @@ class _Sheet:
             notes.append(msg("Amounts are for all periods together, and times are the longest."))
         if any(map(self._draft.tables.streets.of, self._flows)):
             notes.append(
-                msg("Streets are in driving order; those with no name are on the map only.")
+                msg("Streets are in the order taken; those with no name are on the map only.")
             )
         elif self._flows:
             notes.append(msg("The lines join places directly, and do not follow streets."))
@@ -322,7 +300,8 @@ class _Sheet:
 
     def _add_maps(self, height: int) -> None:
         results, site = self._results, self._site
-        scene, spot = self._scene(), np.array([results.position[site]])
+        scene = flows_alone(self._draft.scene, self._view, site, self._flows)
+        spot = np.array([results.position[site]])
         lines = shapely.get_coordinates([results.line(flow) for flow in self._flows])
         maps = []
         if self._flows:
@@ -331,14 +310,6 @@ class _Sheet:
         if results.project.roads is not None or not maps:
             maps.append((msg("Around the site"), scene, spot))
         add_maps_abreast(self._pages, maps, height)
-
-    def _scene(self) -> Scene:
-        """The plan cut down to this site's own routes and the places at their ends."""
-        results, whole = self._results, self._draft.scene
-        ends = {self._site, *map(origin, self._flows), *map(destination, self._flows)}
-        places = results.saved.places[[key in ends for key in results.position]]
-        parts = whole.project, places, whole.roads, results, self._view
-        return _SiteScene(*parts, layers=whole.layers, own_flows=self._flows)
 
     def _add_capacity(self) -> None:
         draft, results = self._draft, self._results

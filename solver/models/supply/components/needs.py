@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from resources.messages import msg, warning
 from solver.components.ledger import Ledger
@@ -12,7 +12,7 @@ from solver.core.errors import ProblemError
 from solver.core.program import Expression, total
 from solver.models.supply.components.case import SupplyCase
 from solver.models.supply.components.inputs import Period, rows_of
-from solver.tables.supply import CLASSES, COMMODITIES, NEEDS, STAFF
+from solver.tables.supply import CLASSES, COMMODITIES, NEEDS, PEOPLE_IN_NEED, STAFF
 
 _UNKNOWN_ITEM = msg(
     '{where} names "{item}", which must be either an id in the commodities table or a skill in the '
@@ -23,7 +23,17 @@ _NO_POPULATION = msg(
     "per person or family."
 )
 _LEFT_OUT = warning("This model supplies hospitals only: the needs in areas are left out.")
+_COUNTED = msg("Where the table People in need has a figure, it stands for the residents in need.")
 _FAMILY = msg("Where families are empty, a family is taken as {size:g} people.")
+
+
+def _people_in_need(case: SupplyCase) -> Iterator[tuple[tuple[Place, str], float]]:
+    for where, row in scenario_rows(case.formulation, PEOPLE_IN_NEED):
+        if (area := Place(case.areas.table.name, row["area"])) not in case.areas.names:
+            text = msg('{row} names area "{id}", which is not in the areas table.')
+            raise ProblemError(text, where, area.id, table=PEOPLE_IN_NEED.name)
+        case.formulation.notice(_COUNTED)
+        yield (area, row["scenario"]), row["people"]
 
 
 class Needs:
@@ -39,6 +49,7 @@ class Needs:
         # By item, place and scenario; then by what it is per.
         self._rates: defaultdict[tuple[str, str, str], dict[str, float]] = defaultdict(dict)
         self._most: dict[tuple[str, str], float] = {}
+        self._in_need = dict(_people_in_need(case)) if in_areas else {}
         for where, row in scenario_rows(case.formulation, NEEDS):
             item, per, at = row["item"], row["per"], row["at"]
             if (item in goods) == (item in skills):
@@ -104,12 +115,16 @@ class Needs:
             return sum(case.hurt[scenario][area, colour, period] for colour in colours)
         if per != "person_day" and period.start > 0:
             return 0
+        days = period.hours / 24 if per == "person_day" else 1
+        given = self._in_need.get((area, scenario), self._in_need.get((area, "")))
+        if given is not None:
+            size = case.settings.family_size if per == "family" else 1
+            return case.estimates.resident_factor * days * given / size
         share = case.settings.affected_share * case.estimates.resident_factor
         if per == "family":
             return share * self._families(area)
         hurt = case.estimated_hurt[scenario]
         injured = sum(hurt[area, colour, each] for colour in CLASSES for each in case.periods)
-        days = period.hours / 24 if per == "person_day" else 1
         return share * days * max(self._population(area) - injured, 0)
 
     def _families(self, area: Place) -> float:

@@ -1,0 +1,1 @@
+"""Walking out of a hazard zone before the water comes."""

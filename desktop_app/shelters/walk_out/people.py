@@ -1,0 +1,72 @@
+"""Where the people of a hazard zone set out from, and which refuges would save those too far in."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import shapely
+from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import KDTree
+
+from desktop_app.shelters.walk_out.streets import Escape
+
+
+class Homes(NamedTuple):
+    """Groups of people, each `away_m` from either of two vertices."""
+
+    area: np.ndarray  # its position in the table
+    people: np.ndarray
+    ends: np.ndarray
+    away_m: np.ndarray
+
+    def effort(self, by_vertex: np.ndarray) -> np.ndarray:
+        return by_vertex[self.ends].min(axis=1) + self.away_m
+
+
+def homes(escape: Escape, land: np.ndarray, people: np.ndarray, zone: shapely.Geometry) -> Homes:
+    """Spread evenly along their area's streets in the zone. With none, they go to the nearest."""
+    steps = np.flatnonzero(escape.wet_m > 0)
+    middles = shapely.points(escape.points[escape.ends[steps]].mean(axis=1))
+    area, step = shapely.STRtree(middles).query(land, "intersects")
+    is_peopled = (people[area] > 0) & (shapely.area(land)[area] > 0)
+    area, step = area[is_peopled], steps[step[is_peopled]]
+    street_m = np.bincount(area, escape.wet_m[step], len(land))
+    shares = escape.wet_m[step] / street_m[area]
+    along = area, people[area] * shares, escape.ends[step], escape.effort_m[step] / 2
+
+    rest = np.flatnonzero((people > 0) & (street_m == 0))
+    spots = shapely.point_on_surface(shapely.intersection(shapely.make_valid(land[rest]), zone))
+    spots = np.where(shapely.is_empty(spots), shapely.point_on_surface(land[rest]), spots)
+    away_m, vertex = KDTree(escape.points).query(shapely.get_coordinates(spots))
+    apart = rest, people[rest], np.column_stack([vertex, vertex]), away_m
+    return Homes(*map(np.concatenate, zip(along, apart, strict=True)))
+
+
+class Saving(NamedTuple):
+    refuge: int  # its position among the candidates
+    alone: float
+    added: float  # to those saved by the refuges before it
+
+
+def ranked_refuges(
+    escape: Escape, late: Homes, candidates: pd.DataFrame, reach_m: float
+) -> Iterator[Saving]:
+    """Next is always the one that saves most of those left. Each takes its nearest first."""
+    spots = shapely.get_coordinates(shapely.point_on_surface(candidates["geometry"].to_numpy()))
+    within = []
+    for away_m, vertex in zip(*KDTree(escape.points).query(spots), strict=True):
+        effort = late.effort(dijkstra(escape.graph, False, vertex, limit=max(reach_m, 0))) + away_m
+        near = np.flatnonzero(effort <= reach_m)
+        within.append(near[np.argsort(effort[near], kind="stable")])
+    room, left = candidates["capacity"].fillna(np.inf).to_numpy(), late.people.copy()
+
+    def saves(refuge: int) -> float:
+        return min(left[within[refuge]].sum(), room[refuge])
+
+    alone = {refuge: saves(refuge) for refuge in range(len(candidates))}
+    while alone:
+        best = max(alone, key=lambda refuge: (round(saves(refuge), 6), alone[refuge]))
+        yield Saving(best, alone.pop(best), saves(best))
+        waiting = left[within[best]]
+        left[within[best]] -= np.diff(np.minimum(waiting.cumsum(), room[best]), prepend=0)
