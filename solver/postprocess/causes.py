@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -128,6 +129,11 @@ _GIVEN_UP = msg(
 )
 
 
+class _Cause(NamedTuple):
+    text: str
+    is_of_people: bool
+
+
 @dataclass(frozen=True)
 class Causes:
     """Warnings, each with the places that it concerns. Not `complete` if time ran out."""
@@ -139,22 +145,36 @@ class Causes:
 def shortage_causes(
     formulation: Formulation, arrays: MatrixModel, values: Vector, deadline: Deadline
 ) -> Causes:
-    """Why the plan with these values leaves something short, the worst scenario first."""
-    sentences, complete = [], True
+    """Why the plan with these values leaves something short, the worst scenario first.
+
+    People count before goods and staff, among scenarios and among one scenario's causes.
+    """
+    sentences: list[str] = []
+    complete = True
     shortages = {id: formulation.shortage(id).at(values) for id in formulation.scenarios}
     short = [id for id in shortages if shortages[id] > NOTICEABLE]
-    short.sort(key=lambda id: -shortages[id])
+    short.sort(key=lambda id: (-_people_short(formulation, id, values), -shortages[id]))
     explained = short[:_SCENARIOS_EXPLAINED] if isinstance(formulation, TwoStage) else short
     for scenario in explained:
+        found = []
         try:
             for cause in _Inquiry(formulation, arrays, values, scenario, deadline).causes():
-                sentences.append(in_scenario(scenario, cause))  # one by one, to keep those in time
+                found.append(cause)  # one by one, to keep those in time
         except NoAnswer:
             complete = False
-            sentences.append(in_scenario(scenario, _UNFINISHED))
+            found.append(_Cause(_UNFINISHED, False))
+        found.sort(key=lambda cause: not cause.is_of_people)
+        sentences += [in_scenario(scenario, cause.text) for cause in found]
     if len(explained) < len(short):
         sentences.append(msg(_WORST_ONLY, len(short), len(explained)))
     return Causes(tuple(sentences), complete)
+
+
+def _people_short(formulation: Formulation, scenario: str, values: Vector) -> float:
+    """In points."""
+    shortage = formulation.shortage(scenario)
+    is_people = [each.pattern.kind == "people" for each in formulation.shortfalls(scenario)]
+    return round(float(values[shortage.columns] @ (shortage.coefficients * is_people)), 3)
 
 
 def conflict_causes(
@@ -193,7 +213,7 @@ class _Inquiry:
         self.shortfalls = formulation.shortfalls(scenario)
         self.shortage = formulation.shortage(scenario)
 
-    def causes(self) -> Iterator[str]:
+    def causes(self) -> Iterator[_Cause]:
         yield from self._cut_off()
         if all(each.cut_off_from for each, _ in self._short(self.values)):
             return
@@ -215,7 +235,7 @@ class _Inquiry:
         is_least = has_many_limits and trials.floor([]) >= as_planned
         base = self.values if is_least else trials.least_shortage([])
         if self._is_better(base, self.values):
-            yield msg(_GIVEN_UP, self._gain(self.values, base))
+            yield self._cause(_GIVEN_UP, self.values, base)
         else:
             base = self.values
         best, unlimited = base, None
@@ -229,7 +249,7 @@ class _Inquiry:
                 best = min(best, lifted, key=self.shortage.at)
                 if rises[limit]:
                     text = msg("{lack}: {rise:rounded} more would {gain}.")
-                    yield msg(text, limit.lack, rises[limit], self._gain(base, lifted))
+                    yield self._cause(text, base, lifted, limit.lack, rises[limit])
         if not self._short(best):
             return
         if unlimited is None:
@@ -238,7 +258,7 @@ class _Inquiry:
             yield self._together(trials, base, unlimited)
         yield from self._without_route(unlimited)
 
-    def _together(self, trials: Trials, base: Vector, unlimited: Vector) -> str:
+    def _together(self, trials: Trials, base: Vector, unlimited: Vector) -> _Cause:
         needed = list(trials.limits)
         for limit in trials.limits:
             others = [each for each in needed if each is not limit]
@@ -247,9 +267,9 @@ class _Inquiry:
         lifted, rises = trials.least_rise(needed, self.shortage.at(unlimited))
         raised = [msg("{limit} by {rise:rounded}", one.label, n) for one, n in rises.items() if n]
         text = msg("Limits fall short together: raising {limits} would {gain}.")
-        return msg(text, listed(raised), self._gain(base, lifted))
+        return self._cause(text, base, lifted, listed(raised))
 
-    def _cut_off(self) -> Iterator[str]:
+    def _cut_off(self) -> Iterator[_Cause]:
         groups = defaultdict(list)
         for each, amount in self._short(self.values):
             if each.cut_off_from:
@@ -257,14 +277,14 @@ class _Inquiry:
         for words, rows in groups.items():
             text = _OBSTRUCTED if rows[0][0].obstacle else _CUT_OFF
             amounts = listed(_amount(*key, amount) for key, amount in _totals(rows).items())
-            yield msg(text, words, listed(_places(rows)), amounts)
+            yield _Cause(msg(text, words, listed(_places(rows)), amounts), _has_people(rows))
 
-    def _without_route(self, unlimited: Vector) -> Iterator[str]:
+    def _without_route(self, unlimited: Vector) -> Iterator[_Cause]:
         """Shortage that outlasts every limit, at places that `_cut_off` has not named."""
         named = {each.pattern for each, _ in self._short(self.values) if each.cut_off_from}
         if rows := [(each, n) for each, n in self._short(unlimited) if each.pattern not in named]:
             text = msg("Whatever the capacities, no usable route serves everyone at {places}.")
-            yield msg(text, listed(_places(rows)))
+            yield _Cause(msg(text, listed(_places(rows))), _has_people(rows))
 
     def _short(self, values: Vector) -> _Amounts:
         amounts = zip(self.shortfalls, values[self.shortage.columns].tolist(), strict=True)
@@ -272,6 +292,11 @@ class _Inquiry:
 
     def _is_better(self, one: Vector, other: Vector) -> bool:
         return self.shortage.at(one) < self.shortage.at(other) - NOTICEABLE
+
+    def _cause(self, text: str, before: Vector, after: Vector, *values: object) -> _Cause:
+        """The last placeholder of `text` is for the gain."""
+        was, now = (_people_short(self.formulation, self.scenario, v) for v in (before, after))
+        return _Cause(msg(text, *values, self._gain(before, after)), now < was)
 
     def _gain(self, before: Vector, after: Vector) -> str:
         """What a better plan would do. It remembers the places at which less would be short."""
@@ -287,6 +312,10 @@ class _Inquiry:
             parts.append(msg("deliver {goods} more", listed(goods)))
         gain = listed(parts) if parts else msg("serve more of the most urgent")
         return msg("{gain}", gain, relieved=_places([row for row in falls if row[1] > NOTICEABLE]))
+
+
+def _has_people(rows: _Amounts) -> bool:
+    return any(each.pattern.kind == "people" for each, _ in rows)
 
 
 def _places(rows: _Amounts) -> list[str]:

@@ -146,3 +146,17 @@ def test_a_cause_blames_the_roads_only_if_they_are_to_blame(solved, tables, obst
     assert left(plan) == approx({short_of: 10})
     (cause,) = plan.causes
     assert obstacle in cause
+
+
+def test_the_causes_of_unserved_people_come_before_those_of_goods():
+    hungry = [f"hungry{n}" for n in range(3)]
+    case = town(
+        scenarios={id: {"probability": 0.25} for id in (*hungry, "hurt")},
+        casualties=[{"area": "A", "scenario": "hurt", "casualties": 11}],
+        hospitals={"H": {"capacity": 10}},
+        commodities=PERISHABLE,
+        offers=offer(capacity=5),
+        needs=[*need(at="area"), *(need(at="area", amount=99, scenario=id)[0] for id in hungry)],
+    )
+    first = plan_of(PREPOSITIONING, case).causes[0]
+    assert first == "Scenario hurt: Too few beds at hospitals: 1 more would serve 1 more person."

@@ -111,6 +111,8 @@ def test_the_figures_say_that_they_include_the_margin(solved):
     notice = "safety margin: 20% on casualties, 20% on residents in need and 10% on costs."
     assert any(notice in each for each in plan.notices)
     assert not any("margin" in each.label for each in solved().figures)
+    plan = solved(settings={"rho": 0.2, "casualty_scale": 0})
+    assert [each.key for each in plan.figures if "margin" in each.label] == ["cost"]
 
 
 @pytest.mark.parametrize(

@@ -138,9 +138,9 @@ class Summary:
         if met is not None and totals["short"]:
             met = min(met, 99.9)  # a shortage must never read as 100%
         label = expected if is_mean else str
-        has_margin = bool(self._case.estimates.margins())
+        estimates = self._case.estimates
 
-        def padded(name: str) -> str:
+        def padded(name: str, has_margin: bool = estimates.casualty_factor > 1) -> str:
             return msg("{figure}, with safety margin", label(name)) if has_margin else label(name)
 
         mean, longest = (totals["minutes"] / served, totals["longest"]) if served else (None, None)
@@ -158,7 +158,7 @@ class Summary:
             rows.append(rows.pop(0))
         rows += [
             ("goods_met", msg("Need for goods met"), met, "%"),
-            ("cost", padded(msg("Cost")), totals["cost"], ""),
+            ("cost", padded(msg("Cost"), bool(estimates.margins())), totals["cost"], ""),
             ("mean_minutes", msg("Mean travel time"), mean, MINUTES),
             ("longest_minutes", msg("Longest travel time"), longest, MINUTES),
         ]
