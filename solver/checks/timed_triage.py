@@ -141,4 +141,5 @@ def _check_objectives(inputs: Inputs, s: Any, continuous: Plan, whole: Plan) -> 
             for by in (losses["red_time"], reds)
         )
         found, slack = (forecasts.get(id) or 0) * served, 0.1 + _TIME_SLACK * time
-        ensure_equal(found, time, "the forecast, over all reds,", slack)
+        if served:  # reds who are left at a transfer point take time, but give no mean
+            ensure_equal(found, time, "the forecast, over all reds,", slack)

@@ -60,3 +60,7 @@ def test_an_interim_plan_that_fails_its_check_does_not_end_the_search():
     (plan,) = run(job(one_chain(), model=FailsFirst()), Listener(plans=offered.append))
     assert (plan.status, figure(plan, "served")) == ("optimal", 100)
     assert len(checked) > max(len(offered), 1)
+
+
+def test_a_timed_plan_that_serves_no_red_passes_its_check():
+    assert try_case(3793) == "optimal"
