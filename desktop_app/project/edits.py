@@ -8,13 +8,13 @@ import pandas as pd
 from shapely.geometry.base import BaseGeometry
 
 from desktop_app.project.project import Project
-from desktop_app.project.references import BASE, CARRIES, TABLE_COLUMNS, parts, targets
+from desktop_app.project.references import BASE, CARRIES, TABLE_COLUMNS, VARIED, parts, targets
 from desktop_app.project.tables import TABLES, conform
 from geo.errors import InputError
 from solver.tables.common import HOSPITALS
 from solver.tables.evacuation import HELICOPTER_BASES
 from solver.tables.schema import Column
-
+from solver.tables.supply import VARYING
 
 
 def mentions(
@@ -28,6 +28,8 @@ def mentions(
             cells = rows[column.name]
             if (other, column.name) == CARRIES:
                 yield other, column.name, cells.map(lambda c: not set(parts(c)).isdisjoint(ids))
+            elif (other, column.name) == VARIED:
+                yield other, column.name, cells.isin(ids) & (rows["figure"].map(VARYING) == name)
             elif column.refers_to or not TABLES[name].is_place:
                 yield other, column.name, cells.isin(ids)
             else:

@@ -8,11 +8,21 @@ from desktop_app.project.tables import TABLES, site_tables
 from resources.messages import joined, keyword, msg, place_name
 from solver.tables.common import AREAS, HOSPITALS, RELIEF_CENTERS, SCENARIOS
 from solver.tables.schema import Column
-from solver.tables.supply import BEDS, CLASSES, COMMODITIES, NEEDS, STAFF, VEHICLES
+from solver.tables.supply import (
+    BEDS,
+    CLASSES,
+    COMMODITIES,
+    NEEDS,
+    STAFF,
+    VARIATIONS,
+    VARYING,
+    VEHICLES,
+)
 
 # The columns that may name a place of any table, each with the column that then says which.
 TABLE_COLUMNS = {"site": "table", "place": "table", "from": "from_table", "to": "to_table"}
 BASE, CARRIES, ITEM = (VEHICLES.name, "base"), (VEHICLES.name, "carries"), (NEEDS.name, "item")
+VARIED = VARIATIONS.name, "item"
 
 
 def targets(table: str, column: Column) -> list[str]:
@@ -22,6 +32,8 @@ def targets(table: str, column: Column) -> list[str]:
         return [column.refers_to]
     if key in (CARRIES, ITEM):
         return [COMMODITIES.name]
+    if key == VARIED:
+        return list(dict.fromkeys(filter(None, VARYING.values())))
     if key == (BEDS.name, "site"):
         return [HOSPITALS.name, RELIEF_CENTERS.name]
     if key == BASE or (column.name in TABLE_COLUMNS and column.kind == "text"):
@@ -41,7 +53,7 @@ def choices(project: Project, table: str, column: Column) -> dict[str, str] | No
     found = labels(project, sorted(tables, key=lambda name: len(project.table(name))))
     if key == ITEM:
         found |= {skill: skill for skill in project.table(STAFF.name)["skill"] if skill}
-    return {each: keyword(each) for each in CLASSES} | found if key == CARRIES else found
+    return {each: keyword(each) for each in CLASSES} | found if key in (CARRIES, VARIED) else found
 
 
 def labels(project: Project, tables: Iterable[str]) -> dict[str, str]:

@@ -31,6 +31,12 @@ def cells(project, table, column):
     return project.table(table)[column].tolist()
 
 
+def test_a_varied_figure_follows_only_the_row_that_it_is_of(stocked):
+    rows = [{"figure": figure, "item": "w", "value": 1} for figure in ("price", "vehicle_count")]
+    renamed = change_row(add_rows(stocked, "variations", rows), "commodities", 0, {"id": "water"})
+    assert cells(renamed, "variations", "item") == ["water", "w"]
+
+
 def test_a_base_follows_its_place_and_the_vehicle_outlives_it(stocked):
     renamed = change_row(stocked, "hospitals", 0, {"id": "GEN"})
     assert cells(renamed, "vehicles", "base") == ["GEN", "R1", ""]

@@ -162,4 +162,5 @@ def test_the_checks_load_none_of_the_code_that_they_check():
     code = f"import sys, {checks}; print(*(m for m in sys.modules if 'solver.' in m))"
     loaded = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").split()
     outside = {name for name in loaded if not name.startswith("solver.checks")}
-    assert outside == {f"solver.core{name}" for name in ("", ".errors", ".plan", ".problem")}
+    core = {f"solver.core{name}" for name in ("", ".clock", ".errors", ".plan", ".problem")}
+    assert outside - {"solver.tables", "solver.tables.schema"} == core

@@ -53,8 +53,8 @@ def write_workbook(results: Results, path: Path) -> None:
 
 
 def _of_the_clock(results: Results) -> Iterator[tuple[str, pd.DataFrame]]:
-    for sheet in hours.findings(results).sheets:
-        yield tr(sheet.title), sheet_frame(sheet)
+    for sheet in (worded(results, each) for each in hours.findings(results).sheets):
+        yield sheet.title, sheet_frame(sheet)
     clock = results.plan.clock
     # The trips are not saved, and other tables would give other ones than the clock's.
     if clock and not clock.obstacle and (not results.is_out_of_date or results.is_just_played):

@@ -210,8 +210,9 @@ def test_names_stay_text_in_embedded_fonts_over_vector_maps(awkward, exported):
 def test_a_persian_report_mirrors_its_tables_but_not_its_map(plan_of, exported):
     def lefts(language):
         path = exported(with_report(plan_of("triage"), language=language), ".pdf")
-        found = [{}, {}]
-        for page, own in zip(PdfReader(path).pages, found, strict=False):
+        found, reader = [{}, {}], PdfReader(path)
+        sites = reader.pages[reader.get_destination_page_number(reader.outline[1])]
+        for page, own in zip([reader.pages[0], sites], found, strict=True):
 
             def visit(text, outer, inner, *_, own=own):
                 own.setdefault(text.strip()[:2], outer[4] + outer[0] * inner[4])
