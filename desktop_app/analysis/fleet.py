@@ -12,7 +12,7 @@ from desktop_app.results import sentences
 from desktop_app.results.hours import CLASS_NAMES, duration
 from desktop_app.workflow.plans.simulating import Player
 from geo.errors import InputError
-from resources.messages import count, msg, plural, warning
+from resources.messages import count, joined, msg, plural, warning
 from solver.core.plan import Sheet
 from solver.core.settings import Settings, setting
 from solver.simulation.assumptions import assumptions
@@ -50,6 +50,8 @@ _NO_NUMBER = msg(
     "No number of ambulances gets nine in ten into care within {target}. Of the fleets tried, up "
     "to one for every person, the best takes {time}."
 )
+
+_NEAR_BEST = msg("With {ambulances} it takes {time}, and more gain little. There are {n:,}.")
 
 
 class FleetSettings(Settings):
@@ -100,7 +102,8 @@ def fleet(context: Context, settings: FleetSettings) -> Outcome:
     axis, title = msg("Nine in ten {who:lower} in care by (h)", who), msg("What binds")
     if scenario:
         title = msg("What binds: {scenario}", results.scenario_name(scenario))
-    if max(freed["vehicle"], *steps.values()) > now * 1.01:
+    fastest_fleet = min([now, *lab.by_count.values()])
+    if freed["vehicle"] > fastest_fleet * 1.01 or max(steps.values()) > now * 1.01:
         said.append(_SLOWER)
     notices = [*sentences.warnings(results)[bool(results.project.caveats) :], *player.notices]
     notices += *player.script.fleet.notices, *stage.notices, *assumptions(player.script)
@@ -130,12 +133,24 @@ def _ambulances_for(lab: Experiments, target: float) -> Iterator[str]:
         yield msg("The fleet has no road vehicle for them, so no number of ambulances is tried.")
     elif (n := lab.fewest_ambulances(target)) is None:
         if (best := min(lab.by_count.values())) < math.inf:
-            yield _NO_NUMBER.format(_time(target), _time(best))
+            no_number = _NO_NUMBER.format(_time(target), _time(best))
+            yield joined(" ", [no_number, _worth_having(lab, best)])
     else:
         yield _ENOUGH.format(count(n, "ambulance"), _time(target), _time(lab.with_ambulances(n)))
         if n:
             fewer = _time(lab.with_ambulances(n - 1))
             yield msg("With one fewer: {time}. There are {n:,}.", fewer, lab.ambulance.count)
+
+
+def _worth_having(lab: Experiments, best: float) -> str:
+    """The fleet beyond which something else holds people up."""
+    n = lab.fewest_ambulances(best * (1 + _WORTH_SAYING))
+    if n is None:  # the best lies between the fleets that it doubles through
+        n = min(lab.by_count, key=lab.by_count.__getitem__)
+    assert lab.ambulance
+    return _NEAR_BEST.format(
+        count(n, "ambulance"), _time(lab.with_ambulances(n)), lab.ambulance.count
+    )
 
 
 def _steps(lab: Experiments, settings: FleetSettings) -> Iterator[tuple[str, float]]:

@@ -17,7 +17,7 @@ from desktop_app.plugins.kinds import Analysis
 PLUGINS = (
     Analysis(
         id="fleet",
-        label="Getting people into care sooner",
+        label="Ambulances needed, and what delays care",
         help="Whether vehicles, triage or intake binds, and how many ambulances meet a target.",
         settings=fleet.FleetSettings,
         run=fleet.fleet,

@@ -74,12 +74,12 @@ def care_sentence(care: Care) -> Message:
         )
         return text.format(who, half, most, *rest)
     if care.median.middle is not None:
-        text = msg(
-            "{who} in care: half by {half}, the last by {last}; {n:,} never, over one in ten."
-        )
-        return text.format(who, half, *rest)
+        text = msg("{who} in care: half by {half}, the last by {last}; {n:,} of {total:,} never.")
+        return text.format(who, half, *rest, care.people)
     if care.in_care:
-        return msg("{who} in care: the last by {last}; {n:,} never.", who, *rest)
+        return msg(
+            "{who} in care: the last by {last}; {n:,} of {total:,} never.", who, *rest, care.people
+        )
     return msg("{who}: none of the {total:,} reaches care.", who, care.people)
 
 

@@ -1,10 +1,11 @@
 """What the window, the report and the command line all say about a plan."""
 
 import math
+from typing import cast
 
 from desktop_app.project.tables import TABLES
 from desktop_app.results.results import Results
-from resources.messages import count, joined, listed, msg, verbatim, warning
+from resources.messages import count, joined, listed, msg, quantity, verbatim, warning
 from solver.core.plan import Plan
 
 OUT_OF_DATE = msg(
@@ -18,6 +19,7 @@ _RISK_WEIGHTED = msg(
     "The objective is a risk-weighted score, in which bad scenarios count for more. The key "
     "figures say what happens on average."
 )
+_MOST_GOODS = 4
 _ENGINES = {"cbc": "CBC", "highs": "HiGHS"}
 _STATUSES = {m.id: m for m in (msg("optimal"), msg("feasible"), msg("infeasible"), msg("no_plan"))}
 _TRAVEL_SOURCES = {
@@ -34,6 +36,26 @@ def decision(results: Results) -> str:
         count(len(ids), TABLES[table].singular) for table, ids in results.plan.open.items() if ids
     ]
     return msg("Open {sites}.", listed(parts)) if parts else msg("No site opens.")
+
+
+def deliveries(plan: Plan) -> str:
+    """What a plan of supplies gets to those in need, or "". The first goods of its table."""
+    rows = next((sheet.rows for sheet in plan.sheets if sheet.key == "goods"), ())
+    parts = [
+        _amount_of(cast(str, name), cast(str, unit), amount)
+        for name, unit, needed, short in rows
+        if (amount := round(cast(float, needed) - cast(float, short))) > 0
+    ]
+    if not parts:
+        return ""
+    if sum(share > 0 for share in plan.scenarios.values()) > 1:
+        return msg("Delivered, on average over the scenarios: {goods}.", listed(parts, _MOST_GOODS))
+    return msg("Delivered: {goods}.", listed(parts, _MOST_GOODS))
+
+
+def _amount_of(name: str, unit: str, amount: int) -> str:
+    """Not "Blankets 500 blankets"."""
+    return joined(" ", [name, quantity(amount, "" if unit.casefold() in name.casefold() else unit)])
 
 
 def quality(plan: Plan) -> str:

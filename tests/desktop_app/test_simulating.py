@@ -1,6 +1,7 @@
 """Playing plans out, from the command line, a script and the exports."""
 
 import json
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -253,6 +254,9 @@ def test_advice_names_the_intake_when_no_fleet_can_meet_the_target(played):
     said = " ".join(analysed(played, "fleet", target_hours=6).sentences)
     assert "Intake binds" in said
     assert "No number of ambulances" in said
+    n, time = re.search(r"With (\d+) ambulances? it takes (.+?), and more gain", said).groups()
+    enough = change_row(played.project, "vehicles", 0, {"count": float(n)})
+    assert hours.duration(red_p90(played, enough)) == time
     faster = change_row(played.project, "hospitals", 0, {"patients_per_hour": 1.5 * 1.25})
     assert f"Intake 25% faster: {hours.duration(red_p90(played, faster))}" in said
 

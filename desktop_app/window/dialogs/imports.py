@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QListWidget, QWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QWidget
 
 from desktop_app.i18n import tr
 from desktop_app.importing.options import ReadOptions
@@ -39,6 +39,7 @@ from resources.messages import by_severity, joined, msg
 from solver.core.settings import Settings, setting
 from solver.processes.scratch import scratch_folder
 
+_SHORT_LIST = 10
 _NEW_CITY, _IMPORT = msg("New city"), msg("Import")
 # Words in a file's name that tell what it holds.
 _HINTS = {
@@ -79,13 +80,22 @@ class ListDialog(Dialog):
             self.list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
         if len(rows) == 1 or not many:
             self.list.setCurrentRow(0)
-        stack(
-            self, Label(help), self.list, self.make_buttons(msg("OK"), self._confirm), margin=None
-        )
+        self.search = named(QLineEdit(placeholderText=tr(msg("Filter"))), msg("Filter"))
+        self.search.textChanged.connect(self._filter)
+        buttons = self.make_buttons(msg("OK"), self._confirm)
+        stack(self, Label(help), self.search, self.list, buttons, margin=None)
+        self.search.setVisible(is_long := many and len(rows) > _SHORT_LIST)
+        if is_long:  # in the list, the focus would make the first row look chosen
+            self.search.setFocus()
+
+    def _filter(self, text: str) -> None:
+        """What is chosen stays in sight."""
+        for item in map(self.list.item, range(self.list.count())):
+            item.setHidden(text.casefold() not in item.text().casefold() and not item.isSelected())
 
     def _confirm(self) -> None:
         self.accept()
-        self.chosen.emit([index.row() for index in self.list.selectedIndexes()])
+        self.chosen.emit([self.list.row(item) for item in self.list.selectedItems()])
 
 
 class NewCity:
@@ -133,7 +143,8 @@ class NewCity:
         dialog.open()
 
     def _read(self, path: Path, boundary: Any, title: str = "") -> None:
-        blank = Project(title or path.name.partition(".")[0], boundary=boundary)
+        stem = path.name.partition(".")[0]
+        blank = Project(title or stem[:1].upper() + stem[1:], boundary=boundary)
 
         def read(_: Importer, settings: Any) -> None:
             work = partial(city.import_roads, blank, path, settings)

@@ -78,6 +78,8 @@ class LegendPanel(QWidget):
         canvas.renderer.rendered.connect(self._follow_map)
         canvas.session.edited.connect(self._reveal_edited_sites)
         canvas.session.opened.connect(self._note_project)
+        self._revealed_beside = ""  # the model of the plan that was on show
+        canvas.session.changed.connect(self._hide_revealed_sites)
         self._note_project()
         self._show_opacity()
 
@@ -89,11 +91,20 @@ class LegendPanel(QWidget):
     def _note_project(self) -> None:
         self._project = self._canvas.session.project
 
+    def _hide_revealed_sites(self) -> None:
+        """Once the plan answers another question, whose map they would bury."""
+        results = self._canvas.session.results
+        if self._revealed_beside and (not results or results.model.id != self._revealed_beside):
+            self._revealed_beside = ""
+            self._canvas.show_layer("other_sites", False)
+
     def _reveal_edited_sites(self) -> None:
         """Or a depot placed or imported beside a triage plan would seem to be lost."""
         scene, before = self._canvas.scene, self._project.tables
         aside = set(scene.tables[scene.is_aside].tolist())
-        if any(scene.project.tables[name] is not before.get(name) for name in aside):
+        is_edited = any(scene.project.tables[name] is not before.get(name) for name in aside)
+        if is_edited and scene.results and "other_sites" in self._canvas.hidden:
+            self._revealed_beside = scene.results.model.id
             self._canvas.show_layer("other_sites", True)
         self._note_project()
 

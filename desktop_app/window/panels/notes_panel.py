@@ -34,7 +34,7 @@ _LONGEST_SHOWN, _MOST_PLACES_NAMED = 400, 9
 class DoubtsPanel(QWidget):
     """As tall as its doubts, unless that would take over half the room from the tabs below."""
 
-    remedy_asked = Signal(str)
+    remedy_asked = Signal(str, tuple)
 
     def __init__(self, session: Session, tabs: QWidget) -> None:
         super().__init__()
@@ -75,7 +75,7 @@ class DoubtsPanel(QWidget):
         if doubt.place:
             self._session.select_place(doubt.place)
         else:
-            self.remedy_asked.emit(doubt.remedy)
+            self.remedy_asked.emit(doubt.remedy, doubt.rows)
 
 
 class NotesPanel(QTextBrowser):

@@ -36,6 +36,7 @@ from resources.messages import msg
 from solver.core.settings import Settings, SolveOptions, setting
 
 LIVE_HELP = msg("After each edit, keeps the plan's sites and routes everyone again at once.")
+_USUAL_SECONDS, _TIMES_LONGER = SolveOptions().time_limit, 5
 _KEEP, _WHAT = msg("Keep the plan"), msg("What to plan")
 
 
@@ -143,6 +144,15 @@ class PlanPanel(QWidget):
     def solve(self) -> None:
         if self._keep_settings():
             with_facts_first(self, self._session, self._solving.solve)
+
+    def allow_more_time(self) -> None:
+        """For the question that the plan on show answers."""
+        project, results = self._session.project, self._session.results
+        if results and not self._solving.job:
+            model = results.model.id
+            now = settings.for_model(project.settings, model).get("time_limit", _USUAL_SECONDS)
+            longer = {"model": model, model: {"time_limit": _TIMES_LONGER * float(now)}}
+            self._session.edit(settings.with_settings(project, longer), msg("change settings"))
 
     def _show_progress(self, message: str, seconds: int) -> None:
         self.stage.say(msg("{stage}… {seconds} s", message, seconds))

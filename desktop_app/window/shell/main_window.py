@@ -290,6 +290,7 @@ class MainWindow(QMainWindow):
         position.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         status.addPermanentWidget(position)
         self.canvas.pointer_moved.connect(lambda *at: position.setText(_in_degrees(*at)))
+        session.opened.connect(position.clear)
         for announcer in (self.files, self.solving, menus):
             announcer.announced.connect(lambda text: status.showMessage(tr(text)))
         # A picture of the old routes would only delay that of the new ones.
@@ -322,9 +323,14 @@ class MainWindow(QMainWindow):
         session.changed.connect(self._show_title)
         session.history.cleanChanged.connect(self._show_title)
 
-    def _remedy(self, name: str) -> None:
+    def _remedy(self, name: str, rows: tuple[int, ...] = ()) -> None:
         if name == "notes":
             self.side.setCurrentWidget(self.notes)
+        elif name == "more_time":
+            self.plan_panel.allow_more_time()
+            self.solve()
+        elif rows:
+            self.show_rows(name.removeprefix("table:"), tuple(rows))
         else:
             self.menus.actions[name].trigger()
 

@@ -17,6 +17,7 @@ from resources.messages import msg
 
 CANCEL, REPLACE = msg("Cancel"), msg("Replace")
 ICON_PX = 22
+_MESSAGE_WIDTH_PX = 400
 _Widget = TypeVar("_Widget", bound=QWidget)
 _Part = QWidget | QLayout
 
@@ -187,6 +188,7 @@ def ask(parent: QWidget, title: str, text: str, *answers: str) -> str:
     buttons = [box.addButton(tr(each), QMessageBox.ButtonRole.ActionRole) for each in answers]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
+    _scroll_if_long(box)
     box.exec()
     clicked = box.clickedButton()
     box.deleteLater()
@@ -203,4 +205,18 @@ def tell(parent: QWidget | None, title: str, text: str, *, is_error: bool = Fals
     box = QMessageBox(sign, tr(title), tr(text), QMessageBox.StandardButton.Ok, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    _scroll_if_long(box)
     box.open()
+
+
+def _scroll_if_long(box: QMessageBox) -> None:
+    """Qt lets a message box outgrow the screen, and its buttons with it."""
+    text, tallest = Label(box.text()), box.screen().availableGeometry().height() // 2
+    own, grid = box.findChild(QtWidgets.QLabel, "qt_msgbox_label"), box.layout()
+    if own and grid and text.heightForWidth(_MESSAGE_WIDTH_PX) > tallest:
+        text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        area = scrolling(text)
+        area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        area.setFixedSize(3 * _MESSAGE_WIDTH_PX // 2, tallest)
+        grid.replaceWidget(own, named(area, box.windowTitle()))
+        own.hide()

@@ -11,6 +11,7 @@ from desktop_app.results.notes import notices
 from desktop_app.results.results import PlaceKey, Results
 from desktop_app.workflow.travel.road_notices import EMPTY_STREETS
 from resources.messages import PEOPLE, Severity, count, listed, msg, plural, quantity
+from solver.core.plan import Plan
 from solver.simulation.assumptions import ESTIMATED_INTAKE
 from solver.simulation.stage import DRIVEN
 from solver.tables.common import CORE_TABLES
@@ -18,10 +19,11 @@ from solver.tables.supply import VEHICLES
 
 TITLE = msg("What could make this plan wrong")
 MOST_SHOWN = 3
-FACTS = "generate:facts"
+FACTS, MORE_TIME = "generate:facts", "more_time"
 _CHECK, _SHOW = msg("Check the facts…"), msg("Show")
+_LONGER = msg("Allow more time")
 _FEW_PEOPLE, _MANY_SMALL_SITES = 10, 10
-_WIDE_GAP = 0.05
+_NOTABLE_GAP, _WIDE_GAP = 0.05, 0.2
 _LONGEST_TEXT = 200
 _SAID_OTHERWISE = {
     each.id for each in (EMPTY_STREETS, ESTIMATED_INTAKE, DRIVEN, sentences.SITES_HELD)
@@ -29,18 +31,22 @@ _SAID_OTHERWISE = {
 
 
 class Doubt(NamedTuple):
-    """`remedy` names one of the window's actions. Given a `place`, that is shown instead."""
+    """`remedy` names one of the window's actions. Given a `place`, that is shown instead.
+
+    `rows` are those to pick out, if the action opens a table.
+    """
 
     text: str
     label: str
     remedy: str = ""
     place: PlaceKey | None = None
     scenario: str = ""
+    rows: tuple[int, ...] = ()
 
 
 def doubts(results: Results) -> list[Doubt]:
     """The gravest first: what cannot be carried out, what was guessed, and then other warnings."""
-    kinds = _impossible, _unstaffed, _rough, _guessed, _warned
+    kinds = _impossible, _unstaffed, _rough, _guessed, _unfinished, _warned
     return [each for kind in kinds for each in kind(results)][:MOST_SHOWN]
 
 
@@ -77,13 +83,24 @@ def _unstaffed(results: Results) -> Iterator[Doubt]:
 
 
 def _rough(results: Results) -> Iterator[Doubt]:
-    plan = results.plan
     if results.saved.travel_source == "straight_line":
         yield Doubt(sentences.travel_source(results), msg("Import roads…"), "import:roads")
-    is_far = plan.status == "feasible" and (plan.gap is None or plan.gap > _WIDE_GAP)
-    if is_far and sentences.SITES_HELD not in plan.notices:
+    if _gap_left(results.plan) > _WIDE_GAP:
         text = msg("The search ran out of time, and a much better plan may exist.")
-        yield Doubt(text, msg("Allow more time"), "step:plan")
+        yield Doubt(text, _LONGER, MORE_TIME)
+
+
+def _unfinished(results: Results) -> Iterator[Doubt]:
+    """A gap this small matters less than a guessed fleet does."""
+    if _NOTABLE_GAP < _gap_left(results.plan) <= _WIDE_GAP:
+        text = msg("The search ran out of time, and a slightly better plan may exist.")
+        yield Doubt(text, _LONGER, MORE_TIME)
+
+
+def _gap_left(plan: Plan) -> float:
+    if plan.status != "feasible" or sentences.SITES_HELD in plan.notices:
+        return 0
+    return 1 if plan.gap is None else plan.gap
 
 
 def _guessed(results: Results) -> Iterator[Doubt]:
@@ -93,7 +110,8 @@ def _guessed(results: Results) -> Iterator[Doubt]:
         text = msg("These are assumed, not your own figures: {tables}.")
         names = listed(table.label.lower() for table in assumed)
         yield Doubt(text.format(names), _SHOW, f"table:{assumed[0].name}")
-    guessed = Counter(table for table, _ in _with_guessed_limits(results))
+    unsure = _with_guessed_limits(results)
+    guessed = Counter(table for table, _ in unsure)
     facts = []
     if n := guessed.pop("hospitals", 0):
         facts.append(plural("the beds of {n:,} hospital", "the beds of {n:,} hospitals", n))
@@ -127,7 +145,9 @@ def _guessed(results: Results) -> Iterator[Doubt]:
     if guessed:
         sites = listed(count(n, TABLES[table].singular) for table, n in guessed.items())
         text = msg("The capacities of {sites} are rules of thumb.", sites)
-        yield Doubt(text, _SHOW, f"table:{next(iter(guessed))}")
+        first = next(iter(guessed))
+        rows = (n for n, id in enumerate(project.table(first)["id"]) if (first, id) in unsure)
+        yield Doubt(text, _SHOW, f"table:{first}", rows=tuple(rows))
 
 
 def _with_guessed_limits(results: Results) -> list[PlaceKey]:

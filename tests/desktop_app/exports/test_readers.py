@@ -7,12 +7,14 @@ from pypdf import PdfReader
 
 from desktop_app.exports.pdf.report import page_count
 from desktop_app.plugins.kinds import Analysis, Outcome
-from desktop_app.project.edits import add_rows
+from desktop_app.project.edits import add_rows, change_row
 from desktop_app.project.study import Findings
+from desktop_app.results.sentences import deliveries
 from desktop_app.workflow.plans.exporting import export
 from desktop_app.workflow.plans.planning import make_plan
 from desktop_app.workflow.plans.studies import run_analysis
 from geo.errors import InputError
+from solver.core.plan import Sheet
 
 
 @pytest.fixture(scope="module")
@@ -62,3 +64,19 @@ def test_a_sheet_of_nothing_is_refused_with_the_choices(qapp, planned, tmp_path,
 def test_the_command_says_the_pages_before_it_writes(reliefplan, project, tmp_path):
     done = reliefplan("solve", project, "--out", tmp_path / "plan.pdf")
     assert f"Writing {len(PdfReader(tmp_path / 'plan.pdf').pages)} pages" in done.err
+
+
+def test_a_plan_of_supplies_says_what_it_delivers(qapp, planned, tmp_path):
+    rows = ("Water", "L", 90_000.0, 10_000.4), ("Blankets", "blankets", 500.0, 0.0)
+    goods = Sheet("goods", "Goods", ("Commodity", "Unit", "Needed", "Short"), rows)
+    results = planned.with_plan(replace(planned.plan, sheets=(goods,)))
+    assert deliveries(results.plan) == "Delivered: Water 80,000 L and Blankets 500."
+    assert not deliveries(planned.plan)
+    first, second = pages_of(results, tmp_path, contents="brief")
+    assert "Water 80,000 L" in first and "Water L 90,000 10,000" in second
+
+
+def test_a_vehicles_long_day_is_cut_into_shifts(qapp, planned, tmp_path):
+    lone = change_row(planned.project, "vehicles", 0, {"count": 1.0})
+    sheet = " ".join(pages_of(make_plan(lone, planned.registry), tmp_path, vehicle="van", unit=1))
+    assert "fresh crew" in sheet and "From hour 12 to hour 24" in sheet

@@ -37,6 +37,8 @@ def add_front(draft: Draft, _: str) -> None:
         pages.text(warning, bold=True, colour=LIGHT.alarm)
     pages.space(4)
     pages.text(sentences.decision(results), 16, bold=True)
+    if delivered := sentences.deliveries(results.plan):
+        pages.text(delivered, bold=True)
     if lacking := hours.not_counted(results):
         pages.text(lacking, bold=True)
         pages.space(4)

@@ -10,6 +10,11 @@ _A_GUIDE = msg(
     "Times run from the disaster. They are one playing of the plan, and show a likely shift: the "
     "real calls will come in another order."
 )
+_RELIEVE = msg(
+    "This vehicle is out until hour {last:,.0f}, with no rest counted. Plan a fresh crew for every "
+    "{shift} hours."
+)
+_SHIFT_HOURS = 12
 
 
 def add_vehicle_sheet(draft: Draft, vehicle: str, unit: int) -> None:
@@ -26,7 +31,13 @@ def add_vehicle_sheet(draft: Draft, vehicle: str, unit: int) -> None:
     if draft.has_scenarios:
         pages.text(msg("For the scenario {name}", draft.scenario_name(draft.view)), 11, bold=True)
     pages.note(_A_GUIDE)
-    rows = timetable(results, own).iloc[:, -6:]
-    add_table(
-        pages, list(rows.columns), [list(map(as_cell, row)) for row in rows.to_numpy()], size=10
-    )
+    shifts = (own["depart_min"] // (60 * _SHIFT_HOURS)).astype(int)
+    if is_long := shifts.nunique() > 1:
+        pages.text(_RELIEVE.format(own["arrive_min"].max() / 60, _SHIFT_HOURS), 11, bold=True)
+    for shift in sorted(set(shifts)):
+        if is_long:
+            hours = shift * _SHIFT_HOURS, (shift + 1) * _SHIFT_HOURS
+            pages.heading(msg("From hour {start} to hour {end}", *hours), 14)
+        rows = timetable(results, own[shifts == shift]).iloc[:, -6:]
+        cells = [list(map(as_cell, row)) for row in rows.to_numpy()]
+        add_table(pages, list(rows.columns), cells, size=10)

@@ -1,0 +1,36 @@
+import geopandas as gpd
+import pandas as pd
+from shapely import LineString, Point
+
+from desktop_app.project.project import Project
+from desktop_app.project.tables import TABLES, conform
+from desktop_app.workflow.inputs.hospital_beds import in_proportion
+from geo.progress import silent
+
+
+def table(name, lons, **columns):
+    ids = [f"{name[0].upper()}{n}" for n in range(len(lons))]
+    spots = [Point(lon, 0) for lon in lons]
+    return conform(pd.DataFrame({"id": ids, "geometry": spots, **columns}), TABLES[name])
+
+
+def test_guessed_beds_follow_the_residents_of_each_island(town):
+    shores = [
+        LineString([(x + n / 100, 0), (x + (n + 1) / 100, 0)]) for x in (0, 1) for n in (0, 1)
+    ]
+    roads = gpd.GeoDataFrame(town.roads.iloc[:4].assign(geometry=shores), crs=4326)
+    areas = table("areas", [0, 1], population=[400_000, 30_000])
+    hospitals = table(
+        "hospitals",
+        [0.02, 1.02, 1.01, 0.01],
+        capacity=500,
+        estimated=["capacity", "capacity", "", "capacity"],
+        unsuitable=["", "", "", "clinic"],
+        status=[*["candidate"] * 3, "excluded"],
+    )
+    project = Project(roads=roads, tables={"areas": areas})
+    rows, (notice,) = in_proportion(project, hospitals, silent)
+    assert rows["capacity"].tolist() == [500, 60, 500, 10]
+    assert "60 free beds" in notice and "30,000 of the residents" in notice
+    rows, notices = in_proportion(Project(roads=roads), hospitals, silent)
+    assert (rows["capacity"].tolist(), notices) == ([500, 500, 500, 10], [])
