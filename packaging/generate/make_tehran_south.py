@@ -60,7 +60,8 @@ def _by_population(count: int) -> dict[int, int]:
 
 def _spot(district: int, taken: pd.DataFrame, random: np.random.Generator) -> tuple[float, float]:
     """Nearer to this district's centre than to another's; of ten draws, the least crowded."""
-    centre, draws = DISTRICTS.loc[district, ["lat", "lon"]].to_numpy(float), []
+    centre = DISTRICTS.loc[district, ["lat", "lon"]].to_numpy(float)
+    draws: list[tuple[float, float]] = []
     while len(draws) < 10:
         lat, lon = (centre + random.uniform(-1, 1, 2) * (0.018, 0.024)).round(4).tolist()
         if km_from(DISTRICTS, lat, lon).argmin() + 1 == district:
