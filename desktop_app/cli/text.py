@@ -47,7 +47,10 @@ def summary(results: Results) -> str:
     lines = [f"{results.project.title}: {results.model.label}", *sentences.warnings(results), ""]
     if plan.found:
         lines.append(sentences.decision(results))
-        lines += [f"  {TABLES[t].label}: {', '.join(ids)}" for t, ids in plan.open.items() if ids]
+        for table, ids in plan.open.items():
+            names = ", ".join(results.label((table, id)) for id in ids)
+            lines += [f"  {TABLES[table].label}: {names}"] * bool(ids)
+        lines += filter(None, [sentences.deliveries(plan)])
         lines += [f"{f.label}: {quantity(f.value, f.unit)}" for f in results.figures()]
         lines += hours.headline(results, _SCENARIOS_PRINTED)
         if found := doubts.doubts(results):

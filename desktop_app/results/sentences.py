@@ -81,9 +81,9 @@ def quality(plan: Plan) -> str:
 def best_so_far(plan: Plan) -> str:
     """In place of `quality`, while the search goes on."""
     if plan.gap is None:
-        return msg("Best plan so far. The search goes on, and its gap is not known yet.")
+        return msg("Best plan so far, not known to be near the best. Still working.")
     return msg(
-        "Best plan so far, at most {gap} from the best. The search goes on.",
+        "Best plan so far, at most {gap} from the best. Still working.",
         gap_percent(plan.gap),
     )
 

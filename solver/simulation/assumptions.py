@@ -54,6 +54,11 @@ def assumptions(script: Script) -> Iterator[str]:
     if settings.straight_to_hospital:
         text = msg("{share:.0%} of those go straight to the nearest open hospital.")
         yield text.format(settings.straight_to_hospital)
+    if settings.carry_m:
+        text = msg(
+            "People are carried on foot between sites within {metres:g} m, by enough bearers."
+        )
+        yield text.format(settings.carry_m)
     if settings.runs > 1:
         text = msg("Each time is the middle one of {n:,} runs, with seed {seed}.")
         yield text.format(settings.runs, settings.seed)

@@ -30,6 +30,7 @@ class Hop(NamedTuple):
     minutes: float
     flies: bool = False
     carrier: str = ""  # the only type of vehicle that may make it, if any
+    on_foot: bool = False  # people are carried or helped across, with no vehicle
 
 
 @dataclass(slots=True)
@@ -192,7 +193,10 @@ class _Run:
         person, made = self.people[number], self.hops_made[number]
         if made < len(person.hops):
             self.hops_made[number] += 1
-            self.await_vehicle(number, person.hops[made], person.what)
+            if (hop := person.hops[made]).on_foot:
+                heappush(self.events, (self.now + hop.minutes, _ARRIVES, number, hop.end))
+            else:
+                self.await_vehicle(number, hop, person.what)
         elif person.has_a_place:
             self.log.in_care[number] = place, self.now
             if person.worsens_into is not None:

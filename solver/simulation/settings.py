@@ -13,5 +13,13 @@ class SimulationSettings(ResponseSettings):
         ge=0,
         le=1,
     )
+    carry_m: float = setting(
+        0,
+        "Carry on foot, up to",
+        "Between two sites this close, bearers carry people, and no vehicle is needed. 0: never.",
+        unit="m",
+        ge=0,
+        le=2000,
+    )
     runs: int = setting(3, "Runs", "Several runs give a range.", unit="runs", ge=1, le=1000)
     seed: int = setting(1, "Seed", "The same seed gives the same runs.", advanced=True, ge=0)

@@ -32,6 +32,13 @@ DRIVEN = warning(
 _CONTRAFLOW = warning(
     "Roads lead out of {places}, but none in. Vehicles go in against the one-way streets."
 )
+NEXT_DOOR_M = 300
+NEXT_DOOR = warning(
+    "Some people wait for a vehicle to a site within {metres} m. Carrying them on foot would free "
+    "it for others.",
+    NEXT_DOOR_M,
+)
+_LIFT_MIN, _CARRY_M_A_MIN = 5, 30  # slow, as the way is longer than the straight line
 _CUT_OFF = warning("From {base}, {vehicles} can reach nobody.")
 _CUT_OFF_IN = warning("In {scenario}, {vehicles} can reach nobody from {base}.")
 
@@ -113,7 +120,10 @@ class Stage:
         self._allow_contraflow()
         speed = script.plan_settings.get("helicopter_speed", FlightSettings().helicopter_speed)
         self._flying = self._matrix(self._stands, self.places, straight=True) * 60 / speed
+        self._driven_next_door = 0
         self._waves = self._as_waves()
+        if self._driven_next_door and not self.settings.carry_m:
+            self.notices.append(NEXT_DOOR)
         stations = {self.number[key]: self.station(key, self.rate(key)) for key in self._sites}
         self.world = World(stations, self.vehicles(script.fleet.types), self._driving, self._flying)
         self._notice_cut_off_bases()
@@ -255,11 +265,24 @@ class Stage:
             exits[row.period][self.number[row.table, row.at]].append(left)
         return [Wave(starts.get(period, 0), own) for period, own in exits.items()]
 
+    def _metres_to_carry(self, flow: Flow) -> float:
+        """Between two sites, in a straight line. 0 for any other leg, or where the drive shows
+        that something lies between them."""
+        ends = (flow.from_table, flow.from_id), (flow.to_table, flow.to_id)
+        if flow.by == "air" or ends[0] not in self.arrivals:
+            return 0
+        metres = 1000 * float(self._matrix(ends[:1], ends[1:], straight=True)[0, 0])
+        return metres if flow.minutes <= metres / _CARRY_M_A_MIN + 1 else 0
+
     def _hop(self, flow: Flow, carrier: str) -> Hop:
         ends = (flow.from_table, flow.from_id), (flow.to_table, flow.to_id)
         hop = Hop(
             self.number[ends[0]], self.number[ends[1]], flow.minutes, flow.by == "air", carrier
         )
+        if metres := self._metres_to_carry(flow):
+            if metres <= self.settings.carry_m:
+                return Hop(hop.origin, hop.end, _LIFT_MIN + metres / _CARRY_M_A_MIN, on_foot=True)
+            self._driven_next_door += round(flow.amount) * (metres <= NEXT_DOOR_M)
         types = self.script.fleet.types
         if hop.flies and not any(each.flies and flow.what in each.seats for each in types):
             self.notices += [DRIVEN] * (DRIVEN not in self.notices)

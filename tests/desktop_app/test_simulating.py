@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pandas as pd
 import pytest
+from shapely import Point
 
 from desktop_app import api
 from desktop_app.plugins.kinds import Analysis
@@ -16,10 +17,12 @@ from desktop_app.results import hours
 from desktop_app.results.results import View
 from desktop_app.workflow.inputs.cases import read_case
 from desktop_app.workflow.inputs.examples import open_example
+from desktop_app.workflow.plans.doubts import doubts
 from desktop_app.workflow.plans.planning import make_plan
 from desktop_app.workflow.plans.simulating import Player, simulate
 from desktop_app.workflow.plans.studies import run_analysis
 from desktop_app.workflow.settings import checked
+from solver.simulation.stage import NEXT_DOOR
 from tests.desktop_app.town import write_town
 from tests.solver.simulation.test_engine import check_against_simpy, check_log
 
@@ -286,3 +289,22 @@ def test_compare_sweep_and_the_stress_test_report_hours_to_care(played):
     spread = analysed(played, "stress-test", draws=10, cores=1, hours_to_care=True).sheets[0]
     _, best, *_, worst = next(row for row in spread.rows if row[0] == title)
     assert 0 < best < worst
+
+
+def test_people_are_carried_to_a_site_next_door_only_when_that_is_asked_for(played, registry):
+    stadium = played.project.table("transfer_points").geometry[0]
+    beside = {"geometry": Point(stadium.x + 0.001, stadium.y)}  # 90 m away
+    results = make_plan(change_row(played.project, "relief_centers", 0, beside), registry)
+    assert NEXT_DOOR in results.plan.clock.notices and NEXT_DOOR not in played.plan.clock.notices
+    assert NEXT_DOOR in [each.text for each in doubts(results)]
+
+    def driven(**settings):
+        run = Player.of(results, FIXED | settings).first_run("")
+        check_against_simpy(run.stage.world, run.people, run.log)
+        ends = run.stage.number["transfer_points", "T1"], run.stage.number["relief_centers", "R1"]
+        on_the_leg = [trip for trip in run.log.trips if (trip.origin, trip.end) == ends]
+        return sum(len(trip.people) for trip in on_the_leg), len(run.log.in_care)
+
+    people, in_care = driven()
+    assert people > 0 and driven(carry_m=80) == (people, in_care)
+    assert driven(carry_m=100) == (0, in_care)

@@ -21,6 +21,7 @@ from desktop_app.workflow.settings import SIMULATION, simulation_settings
 from geo.progress import Progress
 from resources.messages import joined, msg
 from solver.simulation.settings import SimulationSettings
+from solver.simulation.stage import NEXT_DOOR_M
 
 _HELP = msg("Plays the plan out, vehicle by vehicle, under these assumptions.")
 _AS_STUDY = Analysis(
@@ -49,9 +50,15 @@ class CareStrip(QFrame):
 
     def ask(self) -> None:
         """Asks for the assumptions, keeps them, and shows all that the clock then says."""
+        self._ask({})
+
+    def ask_to_carry(self) -> None:
+        self._ask({"carry_m": NEXT_DOOR_M})
+
+    def _ask(self, proposed: dict[str, float]) -> None:
         session = self._session
         if results := session.results:
-            now = simulation_settings(session.project.settings, results.saved.settings, {})
+            now = simulation_settings(session.project.settings, results.saved.settings, proposed)
             run = self._play_out
             ask_settings(
                 self, session, hours.TITLE, _HELP, SimulationSettings, run, now.model_dump()

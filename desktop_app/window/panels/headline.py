@@ -106,6 +106,7 @@ class Headline(QWidget):
             grow=figures,
         )
         session.changed.connect(self._follow_session)
+        solving.state_changed.connect(self._follow_session)
         solving.grace_ended.connect(self._show_warnings)
         self.care.hide()
         self._follow_session()
@@ -144,9 +145,12 @@ class Headline(QWidget):
         results, view = self._session.results, self._session.view
         self._show_warnings()
         verdict = msg("No plan yet. Follow the steps at the top, then press Solve.")
+        if self._solving.job:
+            verdict = msg("Working out the plan. It will appear here by itself.")
         if results:
             quality = sentences.best_so_far if self._session.is_previewing else sentences.quality
-            said = sentences.decision(results), idle_notice(results), quality(results.plan)
+            said = [sentences.decision(results), sentences.deliveries(results.plan)]
+            said += idle_notice(results), quality(results.plan)
             verdict = joined(" ", filter(None, said))
         self.verdict.say("" if self._is_brief else verdict)
         figures = results.figures(view.scenario) if results else []

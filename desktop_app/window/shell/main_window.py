@@ -329,6 +329,8 @@ class MainWindow(QMainWindow):
         elif name == "more_time":
             self.plan_panel.allow_more_time()
             self.solve()
+        elif name == "carry":
+            self.headline.care.ask_to_carry()
         elif rows:
             self.show_rows(name.removeprefix("table:"), tuple(rows))
         else:

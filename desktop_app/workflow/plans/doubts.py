@@ -13,20 +13,20 @@ from desktop_app.workflow.travel.road_notices import EMPTY_STREETS
 from resources.messages import PEOPLE, Severity, count, listed, msg, plural, quantity
 from solver.core.plan import Plan
 from solver.simulation.assumptions import ESTIMATED_INTAKE
-from solver.simulation.stage import DRIVEN
+from solver.simulation.stage import DRIVEN, NEXT_DOOR
 from solver.tables.common import CORE_TABLES
 from solver.tables.supply import VEHICLES
 
 TITLE = msg("What could make this plan wrong")
 MOST_SHOWN = 3
-FACTS, MORE_TIME = "generate:facts", "more_time"
+FACTS, MORE_TIME, CARRY = "generate:facts", "more_time", "carry"
 _CHECK, _SHOW = msg("Check the facts…"), msg("Show")
 _LONGER = msg("Allow more time")
 _FEW_PEOPLE, _MANY_SMALL_SITES = 10, 10
 _NOTABLE_GAP, _WIDE_GAP = 0.05, 0.2
 _LONGEST_TEXT = 200
 _SAID_OTHERWISE = {
-    each.id for each in (EMPTY_STREETS, ESTIMATED_INTAKE, DRIVEN, sentences.SITES_HELD)
+    each.id for each in (EMPTY_STREETS, ESTIMATED_INTAKE, DRIVEN, NEXT_DOOR, sentences.SITES_HELD)
 }
 
 
@@ -142,6 +142,8 @@ def _guessed(results: Results) -> Iterator[Doubt]:
         yield Doubt(text, _SHOW, "table:hospitals")
     if EMPTY_STREETS in plan.notices:
         yield Doubt(EMPTY_STREETS, msg("Set the traffic…"), "travel:ambulance")
+    if plan.clock and NEXT_DOOR in plan.clock.notices:
+        yield Doubt(NEXT_DOOR, msg("Carry them…"), CARRY)
     if guessed:
         sites = listed(count(n, TABLES[table].singular) for table, n in guessed.items())
         text = msg("The capacities of {sites} are rules of thumb.", sites)

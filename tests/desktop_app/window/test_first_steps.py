@@ -68,3 +68,15 @@ def test_sites_shown_for_an_edit_do_not_bury_the_next_questions_map(window, town
     other = make_plan(session.project, registry, {"model": "p-median", "max_sites": 1})
     session.edit(session.project.with_plan(other.saved), "solve")
     assert "other_sites" in window.canvas.hidden
+
+
+def test_nobody_is_told_to_press_solve_while_it_solves(qtbot, window):
+    window.solving.solve()
+    assert "Working out the plan" in window.headline.verdict.text()
+    window.solving.cancel()
+    qtbot.waitUntil(lambda: window.solving.job is None, timeout=60_000)
+    assert "press Solve" in window.headline.verdict.text()
+
+
+def test_the_command_names_the_open_sites(reliefplan, project):
+    assert "  Hospitals: General (H1)\n" in reliefplan("solve", project).out

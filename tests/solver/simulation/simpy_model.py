@@ -43,7 +43,7 @@ class Response:
         yield env.timeout(appears)
         place = person.start
         for leg, hop in enumerate(person.hops):
-            if leg == 0 and person.comes_alone:
+            if hop.on_foot or (leg == 0 and person.comes_alone):
                 yield env.timeout(hop.minutes)
             else:
                 delivered = env.event()
