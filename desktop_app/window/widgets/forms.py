@@ -267,11 +267,17 @@ class SettingsForm(QWidget):
             caption.setMinimumWidth(min(needed, widest))
 
     def show_advanced(self, is_shown: bool) -> None:
-        """Shows or hides the advanced fields. An optional one that has a value always shows."""
+        """Shows or hides the advanced fields. An optional one that has a value always shows.
+
+        Nobody is asked for a scenario where there are none.
+        """
         self._shows_advanced = is_shown
         for field in self.fields:
             is_needed = not field.is_advanced or field.key in self._given
-            self._layout.setRowVisible(self.editors[field.key], is_shown or is_needed)
+            is_moot = field.widget == "scenario" and field.is_optional
+            is_moot &= self._picks.get(field.key) == {} and field.key not in self._given
+            is_visible = (is_shown or is_needed) and not is_moot
+            self._layout.setRowVisible(self.editors[field.key], is_visible)
 
     def show_values(self, values: Mapping[str, Any]) -> None:
         unset = (field.key for field in self.fields if field.default is None)

@@ -6,9 +6,11 @@ import pytest
 from PySide6.QtWidgets import QMessageBox, QScrollArea
 from shapely import Point
 
+from desktop_app.analysis.fleet import FleetSettings
 from desktop_app.project.edits import add_row, change_row
 from desktop_app.window.dialogs.imports import ListDialog
 from desktop_app.window.widgets.basics import tell
+from desktop_app.window.widgets.forms import SettingsForm
 from desktop_app.workflow.plans.doubts import MORE_TIME, doubts
 from desktop_app.workflow.plans.planning import make_plan
 from desktop_app.workflow.settings import for_chosen_model
@@ -80,3 +82,9 @@ def test_nobody_is_told_to_press_solve_while_it_solves(qtbot, window):
 
 def test_the_command_names_the_open_sites(reliefplan, project):
     assert "  Hospitals: General (H1)\n" in reliefplan("solve", project).out
+
+
+@pytest.mark.parametrize("scenarios", [{}, {"S1": "Night"}])
+def test_a_scenario_is_asked_for_only_where_there_is_one(qapp, scenarios):
+    form = SettingsForm(FleetSettings, {"scenario": scenarios})
+    assert form.editors["scenario"].isVisibleTo(form) == bool(scenarios)

@@ -35,7 +35,7 @@ def add_care_table(draft: Draft, clock: Clock) -> None:
     header: list[str] = [msg("Scenario")] * draft.has_scenarios
     for what in classes:
         who = hours.CLASS_NAMES[what]
-        header += msg("{who}: half", who), msg("nine in ten"), msg("all")
+        header += msg("{who}: half", who), msg("nine in ten"), msg("the last")
     rows: list[list[Cell]] = []
     for id, by_class in own.items():
         times = (hours.times_of(by_class[c]) if c in by_class else "–––" for c in classes)
