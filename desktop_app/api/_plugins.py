@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
@@ -169,8 +170,8 @@ def _sheet(key: str, title: str, table: pd.DataFrame) -> Sheet:
 
 def _shapes(shapes: pd.DataFrame, bands: Sequence[str]) -> gpd.GeoDataFrame | None:
     columns = {
-        "band": list(map(bands.index, shapes["band"])),
-        "name": list(map(made_up, shapes["name"])),
+        "band": list(map(bands.index, shapes["band"].tolist())),
+        "name": list(map(cache(made_up), shapes["name"].tolist())),
         "value": shapes["value"].to_numpy(float),
     }
     rows = gpd.GeoDataFrame(columns, geometry=shapes["geometry"].to_numpy(), crs=WGS84)

@@ -20,8 +20,8 @@ _LIMITS = {
 _GOODS = msg("Water (L a day)"), msg("Rations a day"), msg("Toilets"), msg("Blankets")
 _BY_DAY = msg("Day"), msg("Water (L)"), msg("Rations"), msg("Toilets"), msg("Blankets")
 _RATES = msg(
-    "For each person: {water:g} L of water a day, rations a day {rations:g}, blankets "
-    "{blankets:g}. {people:g} share a toilet."
+    "Each person gets {water:g} L of water a day. Rations a day: {rations:g}. Blankets: "
+    "{blankets:g}. People to a toilet: {people:g}."
 )
 _TOTAL = msg(
     "{people:,.0f} people in the shelters need {water:,.0f} L of water and {rations:,.0f} rations "

@@ -25,7 +25,8 @@ def posters(found: Plan, shown: str) -> Iterator[Page]:
     for walk in flows.sort_values("amount", ascending=False, kind="stable").to_dict("records"):
         walks[walk["from"], walk["scenario"]].append(walk)
     left = set(zip(plan.unserved["at"], plan.unserved["scenario"], strict=True))
-    for area in (id for table, id in plan.places.index if table == "areas"):
+    names = plan.places.loc["areas", "name"]
+    for area, is_namesake in zip(names.index, names.duplicated(keep=False), strict=True):
         # A scenario in which nobody here is displaced has nothing to say.
         order = [shown, *(id for id in plan.scenarios if id != shown)]
         main, *others = [id for id in order if walks[area, id] or (area, id) in left] or [shown]
@@ -39,7 +40,8 @@ def posters(found: Plan, shown: str) -> Iterator[Page]:
             if {w["to"] for w in walks[area, id]} != {w["to"] for w in own}:
                 text.append(_instead(plan, plan.scenarios[id], walks[area, id]))
         lead = msg("Your shelter: {names}", _names(plan, own)) if own else _NO_SHELTER
-        yield Page(plan.name("areas", area), lead, [*text, _ADVICE], area, main)
+        title = plan.named("areas", area) if is_namesake else plan.name("areas", area)
+        yield Page(title, lead, [*text, _ADVICE], area, main)
 
 
 def _names(plan: ShelterPlan, walks: list[dict[Any, Any]]) -> str:

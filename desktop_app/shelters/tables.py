@@ -9,7 +9,7 @@ SHELTERS = site_table(
     singular="shelter",
     help="Schools and halls for those who cannot go home. The least of its limits is its capacity.",
     prefix="SH",
-    colour="#b0357c",
+    colour="#17698c",
     symbol="hexagon",
     columns={
         "floor_m2": column(
@@ -33,7 +33,7 @@ REFUGES = site_table(
     singular="refuge",
     help="Tall, strong buildings in a hazard zone, where people might climb above the water.",
     prefix="V",
-    colour="#1f6f8b",
+    colour="#4a5568",
     symbol="hourglass",
 )
 TABLES = (SHELTERS, DISPLACED, REFUGES)

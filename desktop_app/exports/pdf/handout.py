@@ -1,26 +1,34 @@
 """Pages for the public: each has a few large words, and a map of the way from one area."""
 
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
 
 from desktop_app.drawing.qt import font
 from desktop_app.drawing.scene import Scene
+from desktop_app.drawing.strokes import Strokes, pen
+from desktop_app.drawing.symbols import disc
 from desktop_app.drawing.theme import LIGHT
-from desktop_app.exports.pdf.page_map import add_street_map, flows_alone
+from desktop_app.drawing.viewport import Viewport, to_world
+from desktop_app.exports.pdf.page_map import HIDDEN_WHEN_SMALL, draw_frame, flows_alone
 from desktop_app.exports.pdf.page_text import text_height
 from desktop_app.exports.pdf.pages import Pages
 from desktop_app.i18n import tr
 from desktop_app.results import sentences
-from desktop_app.results.results import Results, View
+from desktop_app.results.results import PlaceKey, Results, View
 from desktop_app.results.tracing import origin
 
 _TITLE, _LEAD = 34, 22
 _TEXT_SIZES = (15, 13, 11, 9)
 _SMALLEST_MAP, _GAP = 380, 10
+_SCALE = 1.1  # it is read on a wall
+_HIDDEN = HIDDEN_WHEN_SMALL | {"unserved", "closures", "study"}
 
 
 def write_handout(results: Results, title: str, contents: Iterable[Any], path: Path) -> None:
@@ -35,18 +43,32 @@ def write_handout(results: Results, title: str, contents: Iterable[Any], path: P
         pages.space(_GAP)
         for size in _TEXT_SIZES:
             below = sum(text_height(tr(each), font(size), pages.width) + 8 for each in page.text)
-            if (height := pages.room - below - 2 * _GAP) >= _SMALLEST_MAP:
+            if (height := pages.room - below - 3 * _GAP) >= _SMALLEST_MAP:
                 break
-        if (area := ("areas", page.area)) in results.position:
-            view = View(page.scenario)
-            flows = [flow for flow in view.select(results.plan.flows) if origin(flow) == area]
-            scene = flows_alone(whole, view, area, flows)
-            shapes = [*scene.places.geometry, *map(results.line, flows)]
-            add_street_map(
-                pages, scene, shapely.get_coordinates(np.array(shapes)), max(height, 200)
-            )
-            pages.space(_GAP)
+        if ("areas", page.area) in results.position:
+            draw = partial(_draw_ways, whole, ("areas", page.area), View(page.scenario))
+            pages.block(max(height, _SMALLEST_MAP / 2), draw)
+            pages.space(2 * _GAP)
         for paragraph in page.text:
             pages.text(paragraph, size)
             pages.space(4)
     pages.save(path)
+
+
+def _draw_ways(whole: Scene, area: PlaceKey, view: View, painter: QPainter, box: QRectF) -> None:
+    """The area outlined, and a dot where its ways start."""
+    results = whole.results
+    assert results
+    flows = [flow for flow in view.select(results.plan.flows) if origin(flow) == area]
+    scene, lines = flows_alone(whole, view, area, flows), list(map(results.line, flows))
+    land = scene.places.geometry.iloc[scene.index[area]]
+
+    def mark(painter: QPainter, viewport: Viewport) -> None:
+        Strokes([land]).stroke(painter, viewport, pen(LIGHT.faint_ink, 1.2))
+        for line in lines[:1]:
+            start = QPointF(*viewport.pixels(to_world(np.array(line.coords[:1])))[0])
+            disc(painter, start, LIGHT.paper, 8)
+            disc(painter, start, LIGHT.ink, 6)
+
+    held = shapely.get_coordinates([*scene.places.geometry, *lines])
+    draw_frame(scene, held, painter, box, _HIDDEN, _SCALE, mark)

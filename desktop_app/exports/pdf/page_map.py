@@ -1,6 +1,6 @@
 """Maps and their legends, as blocks of a page or as a PNG picture."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -31,7 +31,7 @@ from desktop_app.workflow.report_settings import shown_view
 from resources.messages import joined, msg
 from solver.core.plan import Flow
 
-_HIDDEN_WHEN_SMALL = HIDDEN_AT_FIRST | {"source", "shaking"}
+HIDDEN_WHEN_SMALL = HIDDEN_AT_FIRST | {"source", "shaking"}
 _LEGEND_WIDTH, _GAP = 156, 8
 _ROW = 17
 # Signs are smaller on paper, which is read closer and printed finer than a screen.
@@ -80,30 +80,33 @@ def flows_alone(whole: Scene, view: View, place: PlaceKey, flows: list[Flow]) ->
     return _SiteScene(*parts, layers=whole.layers, own_flows=flows)
 
 
-def add_street_map(pages: Pages, scene: Scene, lonlat: ArrayLike, height: float) -> None:
-    """For the public: the streets and the ways, without the planner's figures."""
-    hidden = _HIDDEN_WHEN_SMALL | {"unserved", "closures", "study"}
-    pages.block(height, lambda painter, box: _draw_frame(scene, lonlat, painter, box, hidden))
-
-
-def draw_map(scene: Scene, painter: QPainter, box: QRectF) -> None:
-    """The whole scene, with its legend beside it."""
+def draw_map(scene: Scene, painter: QPainter, box: QRectF, lonlat: ArrayLike | None = None) -> None:
+    """The whole scene, or the part that holds some points, with its legend beside it."""
     width = box.width() - _LEGEND_WIDTH
-    _draw_frame(scene, scene.focus(), painter, part(box, 0, width), HIDDEN_AT_FIRST)
+    shown = scene.focus() if lonlat is None else lonlat
+    draw_frame(scene, shown, painter, part(box, 0, width), HIDDEN_AT_FIRST)
     _draw_legend(legend(scene), painter, part(box, width + 8, _LEGEND_WIDTH - 8))
 
 
-def _draw_frame(
-    scene: Scene, lonlat: ArrayLike, painter: QPainter, frame: QRectF, hidden: Collection[str]
+def draw_frame(
+    scene: Scene,
+    lonlat: ArrayLike,
+    painter: QPainter,
+    frame: QRectF,
+    hidden: Collection[str],
+    scale: float = _PAPER_SCALE,
+    over: Callable[[QPainter, Viewport], None] | None = None,
 ) -> None:
-    """The part of a scene that holds these points."""
-    size = frame.size() / _PAPER_SCALE
+    """The part of a scene that holds these points. `over` paints on top of it."""
+    size = frame.size() / scale
     viewport = Viewport(size.width(), size.height()).fitted(lonlat)
     painter.save()
     painter.setClipRect(frame)
     painter.translate(frame.topLeft())
-    painter.scale(_PAPER_SCALE, _PAPER_SCALE)
+    painter.scale(scale, scale)
     paint_scene(painter, scene, viewport, hidden=hidden)
+    if over:
+        over(painter, viewport)
     paint_furniture(painter, scene.project, viewport)
     painter.restore()
     painter.setPen(pen(LIGHT.track, 1))
@@ -122,9 +125,9 @@ def add_maps_abreast(
         for index, (caption, scene, lonlat) in enumerate(maps):
             own = part(box, index * step, step - _GAP)
             write(painter, own, caption, font(10, bold=True))
-            _draw_frame(scene, lonlat, painter, own.adjusted(0, top, 0, 0), _HIDDEN_WHEN_SMALL)
+            draw_frame(scene, lonlat, painter, own.adjusted(0, top, 0, 0), HIDDEN_WHEN_SMALL)
 
-    legends = (legend(scene, hidden=_HIDDEN_WHEN_SMALL) for _, scene, _ in maps)
+    legends = (legend(scene, hidden=HIDDEN_WHEN_SMALL) for _, scene, _ in maps)
     entries = {entry.label: entry for each in legends for entry in each}
     pages.need(top + height + 4 * _ROW)
     pages.block(top + height, draw)

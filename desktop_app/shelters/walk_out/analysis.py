@@ -1,13 +1,12 @@
 """The analysis: margin = arrival of the water - delay - walk to safe ground."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
-import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
-from pyproj import CRS
+from pyproj import Proj
 
 from desktop_app.api import (
     Findings,
@@ -21,10 +20,12 @@ from desktop_app.api import (
     warning,
 )
 from desktop_app.shelters.reading import table
+from desktop_app.shelters.walk_out.drawing import arrowheads, stretches
 from desktop_app.shelters.walk_out.people import Homes, homes, ranked_refuges
 from desktop_app.shelters.walk_out.streets import Escape
 
-_BAND_MIN, _ARROW_M, _ARROWS_APART_M = 5, 12, 120
+_BAND_MIN = 5
+_NO_WAY = msg("No way out")
 _REFUGE = msg("Refuge that would save people")
 _MARGINS = (
     msg("{n} min or more to spare", _BAND_MIN),
@@ -78,8 +79,8 @@ def walk_out(project: Project, settings: WalkOutSettings) -> Findings:
     found = _WalkOut(project, settings)
     tables = {
         "areas": (msg("People by area"), found.by_area()),
-        "refuges": (msg("Refuges, in the order in which they help"), found.by_refuge()),
-        "streets": (msg("Streets, the worst first"), found.by_street()),
+        "refuges": (msg("Refuges"), found.by_refuge()),
+        "streets": (msg("Streets"), found.by_street()),
     }
     return Findings(
         list(found.sentences()),
@@ -123,7 +124,7 @@ class _WalkOut:
         closures = closures[closures["scenario"].isin(["", self._id])]
         links = project.streets("walking", closures[~closures["is_zone"]])
         west, south, east, north = shapely.total_bounds(links["geometry"].to_numpy())
-        self._plane = CRS(
+        self._plane = Proj(
             proj="tmerc", lon_0=(west + east) / 2, lat_0=(south + north) / 2, ellps="WGS84"
         )
         self._links = links.assign(geometry=self._metres(links))
@@ -137,7 +138,7 @@ class _WalkOut:
         self._margins = self._margin(self._homes.effort(self._escape.to_safety))
 
     def _metres(self, rows: pd.DataFrame) -> np.ndarray:
-        return gpd.GeoSeries(rows["geometry"].to_numpy(), crs=4326).to_crs(self._plane).to_numpy()
+        return shapely.transform(rows["geometry"].to_numpy(), self._plane, interleaved=False)
 
     def _margin(self, effort_m: np.ndarray) -> np.ndarray:
         return self._arrival - self._settings.delay_min - effort_m / self._pace
@@ -146,7 +147,7 @@ class _WalkOut:
         """Of each area, in the zone."""
         land = shapely.make_valid(self._metres(self._areas))
         share, size = shapely.intersects(self._zone, land).astype(float), shapely.area(land)
-        cut = (share > 0) & (size > 0)
+        cut = (share > 0) & (size > 0) & ~shapely.contains_properly(self._zone, land)
         share[cut] = shapely.area(shapely.intersection(land[cut], self._zone)) / size[cut]
         self._uncounted = self._areas[self._areas["population"].isna() & (share > 0)]
         return self._areas["population"].fillna(0).to_numpy() * share
@@ -289,38 +290,22 @@ class _WalkOut:
         return table(headings, zip(*cells, strict=True))
 
     def shapes(self) -> pd.DataFrame:
-        escape, streets = self._escape, self._streets.sort_index()
-        steps = np.flatnonzero(escape.wet_m > 0)
-        pieces = shapely.linestrings(escape.points[escape.ends[steps]])
-        owner = streets.index.get_indexer(pd.Index(escape.link[steps]))
-        lines = shapely.line_merge(shapely.multilinestrings(pieces, indices=owner))
+        streets, useful = self._streets.sort_index(), self.saving[self.saving["added"] > 0]
+        to_degrees = partial(self._plane, inverse=True)
+        arrows, links = arrowheads(self._escape, to_degrees)
         band = np.digitize(streets["margin"], [_BAND_MIN, 0, -_BAND_MIN])
         bands = np.array(_MARGINS, dtype=object)[band]
-        arrows, marked = self._arrows(steps)
-        flat = gpd.GeoSeries(np.r_[lines, arrows], crs=self._plane).to_crs(4326)
-        useful = self.saving[self.saving["added"] > 0]
+        names = streets["name"].tolist()
+        margins = streets["margin"].round(1).replace(-np.inf, np.nan).to_numpy()
+        spots = shapely.point_on_surface(useful["spot"].to_numpy())
         columns = {
-            "band": [*bands, *bands[owner[marked]], *[_REFUGE] * len(useful)],
-            "name": [*streets["name"], *[msg("Way out")] * len(arrows), *useful["label"]],
-            "value": [*_tenths(streets["margin"]), *[None] * (len(arrows) + len(useful))],
-            "geometry": [*flat, *shapely.point_on_surface(useful["spot"].to_numpy())],
+            "band": [*bands, *bands[streets.index.searchsorted(links)], *[_REFUGE] * len(useful)],
+            "name": [*names, *[msg("Way out")] * len(arrows), *useful["label"]],
+            "value": np.r_[margins, np.full(len(arrows) + len(useful), np.nan)],
+            "geometry": np.r_[stretches(self._escape, to_degrees), arrows, spots],
         }
         return pd.DataFrame(columns, dtype=object)
 
-    def _arrows(self, steps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Arrowheads wherever the way out passes a round distance, and their places in `steps`."""
-        escape = self._escape
-        ends = escape.ends[steps]
-        ends = np.take_along_axis(ends, escape.to_safety[ends].argsort(axis=1), axis=1)
-        is_on_way = escape.next[ends[:, 1]] == ends[:, 0]
-        effort = np.where(is_on_way[:, None], escape.to_safety[ends], 0)
-        near, far = ((effort + _ARROWS_APART_M / 2) // _ARROWS_APART_M).T
-        marked = np.flatnonzero(near != far)
-        tip, tail = (escape.points[ends[marked]] @ [1, 1j]).T
-        back = _ARROW_M * np.exp(1j * np.angle(tail - tip))
-        corners = np.column_stack([tip + back * (1 + 0.6j), tip, tip + back * (1 - 0.6j)])
-        return shapely.linestrings(np.dstack([corners.real, corners.imag])), marked
 
-
-def _tenths(minutes: pd.Series) -> list[float | None]:
-    return [round(each, 1) if np.isfinite(each) else None for each in minutes.tolist()]
+def _tenths(minutes: pd.Series) -> list[float | str]:
+    return [round(each, 1) if np.isfinite(each) else _NO_WAY for each in minutes.tolist()]

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 import shapely
 from scipy.sparse.csgraph import dijkstra
-from scipy.spatial import KDTree
 
 from desktop_app.shelters.walk_out.streets import Escape
 
@@ -21,16 +20,25 @@ class Homes(NamedTuple):
     away_m: np.ndarray
 
     def effort(self, by_vertex: np.ndarray) -> np.ndarray:
-        return by_vertex[self.ends].min(axis=1) + self.away_m
+        return np.minimum(by_vertex[self.ends[:, 0]], by_vertex[self.ends[:, 1]]) + self.away_m
 
 
 def homes(escape: Escape, land: np.ndarray, people: np.ndarray, zone: shapely.Geometry) -> Homes:
     """Spread evenly along their area's streets in the zone. With none, they go to the nearest."""
     steps = np.flatnonzero(escape.wet_m > 0)
-    middles = shapely.points(escape.points[escape.ends[steps]].mean(axis=1))
-    area, step = shapely.STRtree(middles).query(land, "intersects")
-    is_peopled = (people[area] > 0) & (shapely.area(land)[area] > 0)
-    area, step = area[is_peopled], steps[step[is_peopled]]
+    x, y = escape.points[escape.ends[steps]].mean(axis=1).T
+    order = np.argsort(x)
+    steps, x, y = steps[order], x[order], y[order]
+    own = [steps[:0]] * len(land)
+    for n in np.flatnonzero((people > 0) & (shapely.area(land) > 0)):
+        west, south, east, north = land[n].bounds
+        near = np.arange(*np.searchsorted(x, [west, east]))
+        near = near[(south <= y[near]) & (y[near] <= north)]
+        own[n] = steps[near[shapely.intersects_xy(land[n], x[near], y[near])]]
+    area, step = (
+        np.repeat(np.arange(len(land)), np.fromiter(map(len, own), int)),
+        np.concatenate([steps[:0], *own]),
+    )
     street_m = np.bincount(area, escape.wet_m[step], len(land))
     shares = escape.wet_m[step] / street_m[area]
     along = area, people[area] * shares, escape.ends[step], escape.effort_m[step] / 2
@@ -38,7 +46,7 @@ def homes(escape: Escape, land: np.ndarray, people: np.ndarray, zone: shapely.Ge
     rest = np.flatnonzero((people > 0) & (street_m == 0))
     spots = shapely.point_on_surface(shapely.intersection(shapely.make_valid(land[rest]), zone))
     spots = np.where(shapely.is_empty(spots), shapely.point_on_surface(land[rest]), spots)
-    away_m, vertex = KDTree(escape.points).query(shapely.get_coordinates(spots))
+    away_m, vertex = escape.nearest(spots)
     apart = rest, people[rest], np.column_stack([vertex, vertex]), away_m
     return Homes(*map(np.concatenate, zip(along, apart, strict=True)))
 
@@ -53,9 +61,9 @@ def ranked_refuges(
     escape: Escape, late: Homes, candidates: pd.DataFrame, reach_m: float
 ) -> Iterator[Saving]:
     """Next is always the one that saves most of those left. Each takes its nearest first."""
-    spots = shapely.get_coordinates(shapely.point_on_surface(candidates["geometry"].to_numpy()))
+    spots = shapely.point_on_surface(candidates["geometry"].to_numpy())
     within = []
-    for away_m, vertex in zip(*KDTree(escape.points).query(spots), strict=True):
+    for away_m, vertex in zip(*escape.nearest(spots), strict=True):
         effort = late.effort(dijkstra(escape.graph, False, vertex, limit=max(reach_m, 0))) + away_m
         near = np.flatnonzero(effort <= reach_m)
         within.append(near[np.argsort(effort[near], kind="stable")])

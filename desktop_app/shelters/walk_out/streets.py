@@ -5,6 +5,7 @@ import pandas as pd
 import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.spatial import KDTree
 
 STEP_M, _SLIVER_M = 25, 0.05
 _NO_LENGTH = 1e-9  # as SciPy takes a length of zero for no edge
@@ -49,6 +50,10 @@ class Escape:
         """For each step, the effort from its worst spot."""
         one, other = self.to_safety[self.ends].T
         return np.minimum((one + other + self.effort_m) / 2, np.minimum(one, other) + self.effort_m)
+
+    def nearest(self, spots: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """How far each spot is from a vertex, and from which."""
+        return KDTree(self.points, balanced_tree=False).query(shapely.get_coordinates(spots))
 
     def _cut(self, links: pd.DataFrame, zone: shapely.Geometry) -> None:
         lines, junctions = links["geometry"].to_numpy().copy(), links[["start", "end"]].to_numpy()

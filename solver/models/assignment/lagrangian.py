@@ -43,6 +43,10 @@ class Ascent:
     def has_ended(self) -> bool:
         return self._step < _SMALLEST_STEP
 
+    def resume(self) -> None:
+        """With longer steps again, as a better plan gives them a truer target."""
+        self._step, self._failures = 0.3, 0
+
     def climb(self, target: float) -> None:
         """One step towards the value of a known plan."""
         is_capped = (self.prices >= self._layout.penalty) & (self._direction > 0)

@@ -25,7 +25,8 @@ from solver.models.assignment.layout import Layout
 from solver.models.assignment.packing import packed, with_companions
 
 _STEPS_BETWEEN_PLANS, _MOST_STEPS = 10, 1500
-_AREAS_FREED, _SITES_OFFERED = 40, 6
+_AREAS_FREED = (30, 60)  # in each round
+_SITES_OFFERED, _SECONDS_BETWEEN_OFFERS = 6, 5
 _SECONDS_A_NEIGHBOURHOOD = 2
 # The last few people of a tight packing can take any time to prove, and routing must be quick.
 _ROUTING_SHARE, _LEAST_ROUTING_SECONDS = 0.05, 3
@@ -88,34 +89,40 @@ def _plans(
             values[p.short] = (p.people * (1 - shares.sum(axis=1))).round()
         return values
 
-    best, by = plan(*ascent.best[1:]), deadline.share(0.4)
-    for step in range(1, _MOST_STEPS):
-        if ascent.has_ended or by.passed or is_proven(best):
-            break
-        ascent.climb(float(cost @ best))
-        if step % _STEPS_BETWEEN_PLANS == 0:
-            best = min(best, plan(*ascent.latest[1:]), key=cost.dot)
-    yield start(best)
-
-    neighbourhoods, offer = _Neighbourhoods(layout, arrays, ascent.how_often), Deadline.after(5)
-    waiting = np.flatnonzero(best[layout.opens]).tolist()
-    while waiting and not (is_proven(best) or deadline.passed):
-        sites, better = neighbourhoods.improved(best, cost, waiting.pop(0), deadline)
-        if better is None:
-            waiting = [each for each in waiting if each not in sites[:2]]
-            continue
-        best = better
-        waiting += [each for each in sites if best[layout.opens[each]] and each not in waiting]
-        if offer.passed:
-            yield start(best)
-            offer = Deadline.after(5)
+    best = plan(*ascent.best[1:])
+    for areas in _AREAS_FREED:
+        by = deadline.share(0.4)
+        for step in range(1, _MOST_STEPS):
+            if ascent.has_ended or by.passed or is_proven(best):
+                break
+            ascent.climb(float(cost @ best))
+            if step % _STEPS_BETWEEN_PLANS == 0:
+                best = min(best, plan(*ascent.latest[1:]), key=cost.dot)
+        yield start(best)
+        offer, around = (
+            Deadline.after(_SECONDS_BETWEEN_OFFERS),
+            _Neighbourhoods(layout, arrays, ascent.how_often, areas),
+        )
+        waiting = np.flatnonzero(best[layout.opens]).tolist()
+        while waiting and not (is_proven(best) or deadline.passed):
+            sites, better = around.improved(best, cost, waiting.pop(0), deadline)
+            if better is None:
+                waiting = [each for each in waiting if each not in sites[:2]]
+                continue
+            best = better
+            waiting += [each for each in sites if best[layout.opens[each]] and each not in waiting]
+            if offer.passed:
+                yield start(best)
+                offer = Deadline.after(_SECONDS_BETWEEN_OFFERS)
+        ascent.resume()
     yield start(best)
 
 
 class _Neighbourhoods:
     """Solves exactly for the areas of a few sites that lie together, with all else held."""
 
-    def __init__(self, layout: Layout, arrays: MatrixModel, promise: Vector) -> None:
+    def __init__(self, layout: Layout, arrays: MatrixModel, promise: Vector, areas: int) -> None:
+        self._areas = areas
         self._layout, self._arrays, self._promise = layout, arrays, promise
         self._by_column = arrays.rows.tocsc()
 
@@ -159,7 +166,7 @@ class _Neighbourhoods:
         apart[seed] = -1
         order = np.argsort(apart, kind="stable")
         areas = np.vstack(sent).sum(axis=0)[order].cumsum()
-        count = np.searchsorted(areas, _AREAS_FREED) + 1
+        count = np.searchsorted(areas, self._areas) + 1
         count = max(count, np.searchsorted(np.cumsum(is_open[order]), 3) + 1)
         near = [each for each in order[:count].tolist() if is_open[each]]
         shut = order[: 2 * count][~is_open[order[: 2 * count]]]
@@ -170,7 +177,7 @@ class _Neighbourhoods:
             left = np.flatnonzero(
                 (values[p.short] > 0) & np.isfinite(p.minutes[:, near]).any(axis=1)
             )
-            left = left[np.argsort(p.minutes[left, seed], kind="stable")][: _AREAS_FREED // 2]
+            left = left[np.argsort(p.minutes[left, seed], kind="stable")][: self._areas // 2]
             own = np.union1d(np.flatnonzero(goes[:, near].any(axis=1)), left)
             spare = p.room - p.people @ np.where(goes, values[p.columns], 0)
             has_room = is_open & (spare >= np.where(p.is_split, 1, p.people)[own, None])

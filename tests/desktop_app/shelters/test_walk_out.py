@@ -51,7 +51,7 @@ def test_margins_agree_with_a_separate_dijkstra(tmp_path, seed):
         for n, each in enumerate(spots)
         if any(each.values())
     }
-    margins = found["streets"].set_index("Street")["Margin (min)"].astype(float).fillna(-np.inf)
+    margins = found["streets"].set_index("Street")["Margin (min)"].replace("No way out", -np.inf)
     assert len(expected) > 30
     assert min(expected.values()) < 0
     assert dict(margins) == pytest.approx(expected, abs=0.08)
@@ -72,7 +72,7 @@ def test_those_who_cannot_make_it_are_counted_and_a_pier_is_no_safe_ground(tmp_p
     assert "1,000 of the 2,000 people" in found["findings"]["text"][0]
     (study,) = project._project.studies
     arrows = study.shapes[study.shapes["name"] == "Way out"].to_crs(METRES)
-    assert len(arrows) == 11
+    assert len(arrows) == 9
     assert all(line.coords[1][0] > line.coords[0][0] for line in arrows.geometry)
     trusting = project.analyse("walk-out", arrival_min=20, least_safe_m=50)
     assert trusting["areas"]["Too late"].tolist() == [0]
@@ -120,4 +120,4 @@ def test_bad_input_is_named(tmp_path):
 def test_a_zone_over_every_street_and_no_areas(tmp_path):
     lines = [shapely.LineString([(0, 0), (500, 0)])]
     found = coast(tmp_path, lines, shapely.box(-9, -9, 999, 9)).analyse("walk-out", arrival_min=30)
-    assert found["streets"].values.tolist() == [["Street 0", None, None, ""]]
+    assert found["streets"].values.tolist() == [["Street 0", "No way out", "No way out", ""]]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
@@ -111,7 +112,16 @@ def _add_maps(pages: Pages, study: Study, project: Project, registry: Registry) 
         pages.space(8)
         pages.need(_MAP_HEIGHT + 30)
         pages.text(title, bold=True)
-        pages.block(_MAP_HEIGHT, partial(draw_map, scene))
+        pages.block(_MAP_HEIGHT, partial(draw_map, scene, lonlat=_close_up(study, scene)))
+
+
+def _close_up(study: Study, scene: Scene) -> np.ndarray | None:
+    """The corners of a study of one part of the city, which would be lost on a map of it all."""
+    if study.shapes is None or study.findings.is_numbered or not scene.overlay:
+        return None
+    corners, whole = study.shapes.total_bounds.reshape(2, 2), scene.focus()
+    is_small = len(whole) and (np.ptp(corners, axis=0) < np.ptp(whole, axis=0) / 2).all()
+    return corners if is_small else None
 
 
 def _add_sheet(pages: Pages, sheet: Sheet) -> None:
