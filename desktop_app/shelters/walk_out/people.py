@@ -64,7 +64,7 @@ def ranked_refuges(
     spots = shapely.point_on_surface(candidates["geometry"].to_numpy())
     within = []
     for away_m, vertex in zip(*escape.nearest(spots), strict=True):
-        effort = late.effort(dijkstra(escape.graph, False, vertex, limit=max(reach_m, 0))) + away_m
+        effort = late.effort(dijkstra(escape.graph, indices=vertex, limit=max(reach_m, 0))) + away_m
         near = np.flatnonzero(effort <= reach_m)
         within.append(near[np.argsort(effort[near], kind="stable")])
     room, left = candidates["capacity"].fillna(np.inf).to_numpy(), late.people.copy()

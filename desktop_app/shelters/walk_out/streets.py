@@ -43,7 +43,10 @@ class Escape:
         self.exit = self.next.copy()
         if self.is_safe.any():
             self.to_safety, self.next, self.exit = dijkstra(
-                self.graph, False, np.flatnonzero(self.is_safe), True, min_only=True
+                self.graph,
+                indices=np.flatnonzero(self.is_safe),
+                return_predecessors=True,
+                min_only=True,
             )
 
     def farthest(self) -> np.ndarray:
@@ -53,7 +56,8 @@ class Escape:
 
     def nearest(self, spots: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """How far each spot is from a vertex, and from which."""
-        return KDTree(self.points, balanced_tree=False).query(shapely.get_coordinates(spots))
+        tree = KDTree(self.points if len(spots) else self.points[:1], balanced_tree=False)
+        return tree.query(shapely.get_coordinates(spots))
 
     def _cut(self, links: pd.DataFrame, zone: shapely.Geometry) -> None:
         lines, junctions = links["geometry"].to_numpy().copy(), links[["start", "end"]].to_numpy()
@@ -93,7 +97,8 @@ class Escape:
         order, size = np.argsort(lengths), len(self.points)
         kept = order[np.unique(ends[order] @ [size, 1], return_index=True)[1]]
         cells = tuple(ends[kept].T.astype(np.int32))
-        return sparse.csr_array((lengths[kept] + _NO_LENGTH, cells), (size, size))
+        one_way = sparse.csr_array((lengths[kept] + _NO_LENGTH, cells), (size, size))
+        return one_way + one_way.T
 
 
 def _length_within(steps: np.ndarray, zone: shapely.Geometry) -> np.ndarray:

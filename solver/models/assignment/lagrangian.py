@@ -22,7 +22,7 @@ _PATIENCE, _SMALLEST_STEP = 8, 2e-3
 class Relaxed(NamedTuple):
     bound: float  # on the minutes plus the penalties
     is_open: Mask
-    shares: list[Matrix]  # by scenario: of each area, at each site
+    shares: list[Matrix]  # by scenario: of each area, at each site if it opened
 
 
 class Ascent:
@@ -42,6 +42,11 @@ class Ascent:
     @property
     def has_ended(self) -> bool:
         return self._step < _SMALLEST_STEP
+
+    @property
+    def likeliest(self) -> Mask:
+        """The sites that have opened most often. Any one step's choice is wilder."""
+        return self._best_of(self.how_often)
 
     def resume(self) -> None:
         """With longer steps again, as a better plan gives them a truer target."""
@@ -69,11 +74,15 @@ class Ascent:
             self._is_whole, self._step = True, 0.2
             self.best = self._relaxed(self.prices)
 
+    def _best_of(self, worth: Vector) -> Mask:
+        order = np.argsort(-np.where(self._required, math.inf, worth), kind="stable")
+        return np.isin(np.arange(len(worth)), order[: self._layout.at_most])
+
     def _uncovered(self, relaxed: Relaxed) -> Vector:
-        return 1 - np.concatenate([each.sum(axis=1) for each in relaxed.shares])
+        return 1 - np.concatenate([each @ relaxed.is_open for each in relaxed.shares])
 
     def _relaxed(self, prices: Vector) -> Relaxed:
-        packings, required = self._layout.packings, self._required
+        packings = self._layout.packings
         gains = [
             np.maximum(own[:, None] - p.minutes, 0)
             for p, own in zip(packings, np.split(prices, self._ends), strict=True)
@@ -81,10 +90,9 @@ class Ascent:
         shares = list(map(_fractional, packings, gains))
         each = list(zip(packings, gains, shares, strict=True))
         worth = np.sum([p.weight * p.people @ (gain * share) for p, gain, share in each], axis=0)
-        is_exact = np.full(len(required), not self._is_whole)
+        is_exact = np.full(len(worth), not self._is_whole)
         while True:  # a whole knapsack is worth no more, so only the sites that open need one
-            order = np.argsort(-np.where(required, math.inf, worth), kind="stable")
-            is_open = np.isin(np.arange(len(required)), order[: self._layout.at_most])
+            is_open = self._best_of(worth)
             if is_exact[is_open].all():
                 break
             for site in np.flatnonzero(is_open & ~is_exact).tolist():
@@ -92,7 +100,7 @@ class Ascent:
                 for p, gain, share in each:
                     worth[site] -= p.weight * _made_whole(p, site, gain[:, site], share[:, site])
         bound = (self._weights * self._people) @ prices - worth[is_open].sum()
-        return Relaxed(float(bound), is_open, [share * is_open for share in shares])
+        return Relaxed(float(bound), is_open, shares)
 
 
 def _fractional(packing: Packing, gains: Matrix) -> Matrix:

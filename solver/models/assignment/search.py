@@ -97,7 +97,7 @@ def _plans(
                 break
             ascent.climb(float(cost @ best))
             if step % _STEPS_BETWEEN_PLANS == 0:
-                best = min(best, plan(*ascent.latest[1:]), key=cost.dot)
+                best = min(best, plan(ascent.likeliest, ascent.latest.shares), key=cost.dot)
         yield start(best)
         offer, around = (
             Deadline.after(_SECONDS_BETWEEN_OFFERS),
