@@ -165,7 +165,7 @@ def _capacitated_run(context: Context) -> AnalysisRun:
 
 def _more(amount: float, limit: SiteLimit) -> str:
     capacity, unit = limit.column.label.lower(), limit.column.unit
-    if is_people(unit):
+    if is_people(unit) or not unit:
         return msg("{amount:number} more {capacity}", amount, capacity)
     return msg("{amount:number} {unit} more {capacity}", amount, unit, capacity)
 
@@ -175,10 +175,15 @@ def _expansion_sentences(context: Context, result: "Enlargement", base: Plan) ->
     likely = {id for id, share in (plan.scenarios or {"": 1}).items() if share > 0}
     kind = "people" if figure(plan, "unserved") is not None else "goods"
     is_short = any(row.kind == kind and row.scenario in likely for row in plan.unserved)
+    is_mixed = len({key.column.unit for key in result.extra}) > 1  # so their total means nothing
     if not result.extra and is_short:
         yield msg("No extra capacity would help.")
     elif not result.extra:
         yield msg("Everyone is served without extra capacity.")
+    elif is_mixed and is_short:
+        yield msg("Adding these serves as many as capacity can, but not everyone.")
+    elif is_mixed:
+        yield msg("Adding these serves everyone.")
     elif is_short:
         yield msg(
             "Adding {n:number} in all serves as many as capacity can, but not everyone.", total
@@ -198,9 +203,11 @@ def _expansion_sentences(context: Context, result: "Enlargement", base: Plan) ->
         yield msg("Also open {sites}.", listed(opened))
     if shut := _only_open_in(base, plan):
         yield msg("Shut {sites}.", listed(shut))
-    if result.least < total:
+    if result.least < total and is_mixed:
+        yield warning("Time ran out: less may do.")
+    elif result.least < total:
         yield warning("Time ran out: less may do, but no less than {least:number}.", result.least)
-    elif result.extra:
+    elif result.extra and not is_mixed:
         yield msg("No smaller total does as much.")
     if is_short:
         yield from (with_scenario_names(required_plan(context), cause) for cause in plan.causes)

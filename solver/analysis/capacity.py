@@ -18,9 +18,10 @@ from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
-from solver.core.plan import Plan
+from solver.core.plan import Plan, Use
 from solver.engines.engine import Solution, Task
 from solver.engines.highs import Highs
+from solver.models.assignment.model import WholeAreas
 
 _HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
 _ODD = 0.0137  # added in one trial: it is lost only from a bound that is rounded down
@@ -216,6 +217,8 @@ def raise_each(
     given = {key: n for key, n in site_limits(held).items() if is_open(key.site, plan)}
     prices = shadow_prices(held)
     promising = [key for key in given if key not in prices or max(prices[key].values()) > _FREE]
+    if isinstance(held.model, WholeAreas):  # which has no prices, and one load under all its limits
+        promising = _binding(plan, promising)
     added = {key: min(extra, allowance(given[key], growth)) for key in promising}
     promising = [key for key in promising if added[key]]
     promising.sort(key=lambda key: list(prices.get(key, {}).values()), reverse=True)
@@ -223,6 +226,19 @@ def raise_each(
         tick = partial(progress, msg("Trying capacity {nth} of {n}", done + 1, len(promising)))
         raised = with_limits(held, {key: given[key] + added[key]}).route(tick)
         yield Raised(key, given[key], added[key], prices.get(key, {}), raised)
+
+
+def _binding(plan: Plan, limits: list[SiteLimit]) -> list[SiteLimit]:
+    """Those that are the least of their site's in some scenario, the fullest first."""
+    least: dict[tuple[str, str], Use] = {}
+    for use in sorted(
+        plan.use, key=lambda use: -math.inf if use.capacity is None else -use.capacity
+    ):
+        least[use.site, use.scenario] = use
+    uses = sorted(least.values(), key=lambda use: -use.used / (use.capacity or math.inf))
+    by_name = {(key.site.id, key.name): key for key in limits}
+    named = dict.fromkeys((use.site, use.limit) for use in uses if use.capacity)
+    return [by_name[each] for each in named if each in by_name]
 
 
 def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:

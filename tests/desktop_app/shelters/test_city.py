@@ -153,7 +153,7 @@ def test_the_supply_models_take_the_plans_people_as_their_demand(registry):
     ("analysis", "settings", "said"),
     [
         ("bottlenecks", {}, "Toilets"),
-        ("extra-capacity", {}, "5"),
+        ("extra-capacity", {}, "5 more toilets"),
         ("site-loss", {}, "Losing Hall (S2)"),
         ("fairness", {}, "Bazaar"),
         ("uncertainty", {}, ""),
