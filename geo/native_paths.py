@@ -3,13 +3,14 @@
 CBC is given no path: it runs inside its own folder, on bare names that are ours.
 """
 
+import os
 import secrets
 import shutil
 import sqlite3
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -53,13 +54,24 @@ def gdal_path(path: Path, *, writing: bool = False) -> Iterator[Path]:
             shutil.copyfile(alias, real)
 
 
-@contextmanager
-def plain_folder() -> Iterator[Path]:
+def plain_folder() -> AbstractContextManager[Path]:
     """A scratch folder whose path pyogrio takes as it is."""
-    for parent in (Path(tempfile.gettempdir()), Path("/tmp"), Path.home()):
+    return _scratch_folder(_is_plain)
+
+
+def osmium_folder() -> AbstractContextManager[Path]:
+    """A scratch folder that osmium can write in. It cuts the name of a table's file at a comma."""
+    return _scratch_folder(lambda path: _suits_osmium(str(path)) and "," not in str(path))
+
+
+@contextmanager
+def _scratch_folder(suits: Callable[[Path], bool]) -> Iterator[Path]:
+    # Of these, only Windows's public folder is free of the user's name there.
+    public = os.environ.get("PUBLIC") or "/tmp"
+    for parent in (Path(tempfile.gettempdir()), Path("/tmp"), Path.home(), Path(public)):
         # Not mkdtemp, which on Windows tries for ever where it may not write.
         folder = real_path(parent) / f"reliefplan-{secrets.token_hex(8)}"
-        if parent.is_dir() and _is_plain(folder / "layers"):
+        if parent.is_dir() and suits(folder / "layers"):
             try:
                 folder.mkdir(mode=0o700)
             except PermissionError:
@@ -106,7 +118,11 @@ def osmium_file(path: Path, file_format: str) -> Any:
     import osmium
 
     name = str(path.absolute())
-    # On Windows osmium reads a name in the local code page.
-    if not (name.isascii() if sys.platform == "win32" else _is_unicode(name)):
+    if not _suits_osmium(name):
         return osmium.io.FileBuffer(path.read_bytes(), file_format)
     return osmium.io.File(name, file_format)
+
+
+def _suits_osmium(name: str) -> bool:
+    """On Windows osmium reads a name in the local code page."""
+    return name.isascii() if sys.platform == "win32" else _is_unicode(name)

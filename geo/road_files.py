@@ -44,12 +44,14 @@ def read_roads(
     columns: Mapping[str, str] | None = None,
     crs: str | None = None,
     join_m: float = DEFAULT_JOIN_M,
+    opened: OsmFile | None = None,
     progress: Progress = silent,
 ) -> Roads:
     """The roads of a file, or those within `margin_km` of a boundary, so that routes may leave it.
 
     For a line layer, `columns` maps our column names to the file's, `crs` overrides its own, and
     gaps up to `join_m` are closed. `where` filters its rows, or the links of an OSM file.
+    One that is `opened` already keeps what it has read, for its features.
     """
     check_file(path, ROAD_SUFFIXES, MAX_OSM_BYTES)
     region = None if within is None else with_margin(within, margin_km)
@@ -57,7 +59,8 @@ def read_roads(
     if layer and (is_osm(path) or is_graph):
         raise InputError("{file} has no layers to choose from.", path.name)
     if is_osm(path):
-        return _filtered(read_osm_roads(OsmFile(path, progress), region, progress), where, path)
+        file = opened or OsmFile(path, progress)
+        return _filtered(read_osm_roads(file, region, progress), where, path)
     progress(msg("Reading {file}", path.name))
     build = partial(build_roads, region=region, progress=progress)
     if is_graph:

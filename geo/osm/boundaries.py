@@ -31,9 +31,7 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
     ]
     ways = member_ids(boundaries)
     if ways:
-        file.locate_nodes(
-            {node.ref for way in file.objects("way") if way.id in ways for node in way.nodes}
-        )
+        file.locate_nodes({node.ref for way in file.ways(ways) for node in way.nodes})
     shapes = way_shapes(file, ways)
 
     rows, incomplete = [], []

@@ -60,19 +60,23 @@ _Row = tuple[object, ...]
 
 
 def read_features(
-    path: Path, *, within: shapely.Geometry | None = None, progress: Progress = silent
+    source: Path | OsmFile, *, within: shapely.Geometry | None = None, progress: Progress = silent
 ) -> GeoDataFrame:
     """Points and polygons that touch the boundary, for proposing sites and areas.
 
     `id` is OSM's, after n, w or r. A feature whose outline is `clipped` is given as a point.
     Those of `geo.osm.water.WATER_KINDS` are for the base map, and reach beyond the boundary.
     """
-    file = OsmFile(path, progress)
+    file = source if isinstance(source, OsmFile) else OsmFile(source, progress)
     file.require_region_if_large(within)
+    west, south, east, north = (-180, -90, 180, 90) if within is None else within.bounds
     rows = [
         _row(f"n{node.id}", node.tags, shapely.Point(node.lon, node.lat))
         for node in file.objects("node", tags=_PLACE_TAGS)
-        if node.location.valid() and _kind(node.tags)
+        if node.location.valid()
+        and west <= node.lon <= east
+        and south <= node.lat <= north
+        and _kind(node.tags)
     ]
     relations = area_relations(
         file, FEATURE_TAGS, lambda tags: bool(_kind(tags) or water_kind(tags))

@@ -40,8 +40,7 @@ def member_ids(relations: Iterable[Relation]) -> set[int]:
 
 def way_shapes(file: OsmFile, ids: set[int]) -> dict[int, shapely.Geometry]:
     """The `way_shape` of each of these ways that has one."""
-    ways = file.objects("way") if ids else ()
-    shapes = ((way.id, way_shape(file, way)) for way in ways if way.id in ids)
+    shapes = ((way.id, way_shape(file, way)) for way in file.ways(ids))
     return {way: shape for way, shape in shapes if shape is not None}
 
 

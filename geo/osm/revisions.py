@@ -12,6 +12,7 @@ import numpy as np
 
 from geo.errors import check_size
 from geo.native_paths import osmium_file
+from geo.osm.pieces import Pieces
 
 KINDS = ("node", "way", "relation")
 MAX_REVISED_BYTES = 1_000_000_000
@@ -23,7 +24,7 @@ _MEMBER_KINDS = {kind[0]: kind for kind in KINDS}
 
 
 class Current(NamedTuple):
-    source: Any  # for osmium
+    sources: Pieces | list[Any]  # for osmium, to be read one after another
     deleted: int  # objects with tags, as their nameless nodes would only swell the count
 
 
@@ -31,17 +32,16 @@ def current(path: Path, file_format: str) -> Current:
     """What stands now in a file. One that is tidy already is passed on as it is."""
     import osmium
 
-    source = osmium_file(path, file_format)
     elements: Iterator[Element]
     if file_format == "pbf":
-        with osmium.io.Reader(source, osmium.osm.NOTHING) as reader:
-            if not reader.header().has_multiple_object_versions:
-                return Current(source, 0)
+        if not (pieces := Pieces(path)).header().has_multiple_object_versions:
+            return Current(pieces, 0)
+        source = osmium_file(path, file_format)
         elements = map(_as_element, osmium.FileProcessor(source))
     elif _is_untidy(path, file_format):
         elements = _elements(path, file_format)
     else:
-        return Current(source, 0)
+        return Current([osmium_file(path, file_format)], 0)
 
     latest: dict[tuple[int, int], tuple[tuple[int, int], bytes]] = {}
     tagged, size = set(), 0
@@ -58,7 +58,7 @@ def current(path: Path, file_format: str) -> Current:
             check_size(path, size, MAX_REVISED_BYTES)
     texts = (latest[key][1] for key in sorted(latest))
     xml = b"".join([b'<osm version="0.6">', *texts, b"</osm>"])
-    return Current(osmium.io.FileBuffer(xml, "osm"), sum(not latest[key][1] for key in tagged))
+    return Current([osmium.io.FileBuffer(xml, "osm")], sum(not latest[key][1] for key in tagged))
 
 
 def as_xml(element: dict[str, Any]) -> Element:

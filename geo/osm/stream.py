@@ -1,20 +1,24 @@
 """Reads an OSM file in passes, so that memory follows what is wanted and not the file.
 
-pyosmium's own id filters are avoided: with today's ids each takes 1.5 GB, however few it holds.
+pyosmium's id filters are avoided for nodes: with today's ids each takes 1.5 GB, however few it holds.
 """
 
 import time
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from itertools import groupby, islice
+from operator import or_
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
 import shapely
 
 from geo.errors import InputError, check_file
+from geo.osm.bulk import NODE, Feed, located_ways, node_arrays
+from geo.osm.pieces import Pieces
 from geo.osm.revisions import current
 from geo.progress import Progress
 from resources.messages import count, msg, plural
@@ -26,6 +30,9 @@ MAX_UNCUT_BYTES = 300_000_000
 SMALL_FILE_BYTES = 20_000_000
 # Nodes are kept this far around a region, so that ways which cross its edge stay whole.
 _PADDING_DEGREES = 0.03
+# A filter of ids below this takes at most 400 MB. Those of ways have reached half of it.
+_MAX_FILTERED_ID = 3_000_000_000
+_NODES_AT_ONCE = 100_000
 _REPORT_SECONDS = 0.1
 _NOUNS = {
     "node": plural("node", "nodes", 2),
@@ -34,6 +41,14 @@ _NOUNS = {
 }
 
 Run = list[tuple[float, float]]
+
+
+class _Cut(NamedTuple):
+    """What lies in a box, kept so that a smaller box inside it needs no more reading."""
+
+    box: shapely.Geometry
+    nodes: np.ndarray
+    ways: Any  # a source for osmium
 
 
 class OsmFile:
@@ -48,8 +63,11 @@ class OsmFile:
         self._osmium, self._progress = osmium, progress
         progress(msg("Reading {file}", self.name))
         with self._naming_damage(OSError, EOFError, SyntaxError, LookupError, zlib.error):
-            self._source, self.deleted = current(path, _format(path))
+            self._sources, self.deleted = current(path, _format(path))
         self._locations: Any = None
+        self._has_all_nodes = False
+        self._only_nodes: dict[int, bool] = {}
+        self._cut: _Cut | None = None
         self._wkb = osmium.geom.WKBFactory()
 
     def require_region_if_large(self, region: shapely.Geometry | None) -> None:
@@ -64,34 +82,46 @@ class OsmFile:
         self, kind: str, *, keys: Sequence[str] = (), tags: Sequence[tuple[str, str]] = ()
     ) -> Iterator[Any]:
         """One pass over each "node", "way" or "relation" that has any of the keys or tags."""
-        osmium = self._osmium
-        handlers: list[Any] = []
-        if keys:
-            handlers.append(osmium.filter.KeyFilter(*keys))
-        if tags:
-            handlers.append(osmium.filter.TagFilter(*tags))
-        if kind == "way" and self._locations is not None:
-            handlers.append(self._locations)
-        return self._pass(kind, handlers)
+        filters = [self._osmium.filter.KeyFilter(*keys)] if keys else []
+        filters += [self._osmium.filter.TagFilter(*tags)] if tags else []
+        return self._pass(kind, filters)
+
+    def ways(self, ids: Collection[int]) -> Iterator[Any]:
+        """One pass over the ways with these ids."""
+        if not ids:
+            return iter(())
+        if min(ids) < 0 or max(ids) > _MAX_FILTERED_ID:
+            return (way for way in self._pass("way", []) if way.id in ids)
+        return self._pass("way", [self._osmium.filter.IdFilter(ids)])
 
     def locate_nodes_near(self, region: shapely.Geometry | None) -> None:
-        """Gives geometry to the ways read afterwards: those near the region, or all."""
-        if region is None:
-            self._locate(None)
+        """Gives geometry to the ways read afterwards. Those far from the region may be left out."""
+        if region is None or self._size <= SMALL_FILE_BYTES:
+            self._locate_all()
             return
         west, south, east, north = (
             round((edge + side * _PADDING_DEGREES) * 1e7)
             for edge, side in zip(region.bounds, (-1, -1, 1, 1), strict=True)
         )
 
-        def is_near(node: Any) -> bool:
-            location = node.location
-            return west <= location.x <= east and south <= location.y <= north
+        def is_near(nodes: np.ndarray) -> np.ndarray:
+            x, y = nodes["x"], nodes["y"]
+            return (west <= x) & (x <= east) & (south <= y) & (y <= north)
 
-        self._locate(is_near)
+        box = shapely.box(west, south, east, north)
+        if self._cut and self._cut.box.covers(box):
+            self._locate(self._cut.nodes[is_near(self._cut.nodes)])
+            return
+        self._locate(nodes := self._nodes(is_near))
+        if isinstance(self._sources, Pieces):
+            self._cut = _Cut(box, nodes, located_ways(self._feeds("way"), self._locations))
 
     def locate_nodes(self, ids: set[int]) -> None:
-        self._locate(lambda node: node.id in ids)
+        if self._size <= SMALL_FILE_BYTES:
+            self._locate_all()
+            return
+        wanted = np.array([*sorted(ids), np.iinfo(np.int64).max])
+        self._locate(self._nodes(lambda n: wanted[wanted.searchsorted(n["id"])] == n["id"]))
 
     def line(self, way: Any) -> bytes | None:
         """The way as WKB, or None if it lacks a node or has no length."""
@@ -129,35 +159,91 @@ class OsmFile:
             if node.id < 0 and node.location.valid()
         }
 
-    def _locate(self, wanted: Callable[[Any], bool] | None) -> None:
-        osmium = self._osmium
-        keep_all = wanted is None or self._size <= SMALL_FILE_BYTES
-        # A map stays sorted in whatever order it is filled.
-        table = osmium.index.create_map("flex_mem" if keep_all else "sparse_mem_map")
-        self._locations = osmium.NodeLocationsForWays(table)
+    def _locate_all(self) -> None:
+        if not self._has_all_nodes:
+            self._start_locations(self._osmium.index.create_map("flex_mem"))
+            for feed in self._feeds("node"):
+                feed(self._locations)
+            self._has_all_nodes = True
+
+    def _locate(self, nodes: np.ndarray) -> None:
+        table, at = self._osmium.index.create_map("sparse_mem_array"), self._osmium.osm.Location
+        self._start_locations(table)
+        for start in range(0, len(nodes), _NODES_AT_ONCE):
+            for node, x, y in nodes[start : start + _NODES_AT_ONCE].tolist():
+                table.set(node, at(x / 1e7, y / 1e7))
+
+    def _start_locations(self, table: Any) -> None:
+        self._locations = self._osmium.NodeLocationsForWays(table)
         self._locations.ignore_errors()
-        # This filter lets no node through to Python, so all are stored at full speed.
-        in_bulk = [self._locations, osmium.filter.EntityFilter(osmium.osm.WAY)]
-        for node in self._pass("node", in_bulk if keep_all else []):
-            if wanted and wanted(node) and node.id >= 0:
-                table.set(node.id, node.location)
+        self._has_all_nodes = False
+
+    def _nodes(self, wanted: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+        """In order of id, as a table needs them. They take the place of any earlier cut."""
+        self._cut = None
+        if isinstance(self._sources, Pieces):
+            batches = node_arrays(self._feeds("node"))
+        else:
+            batches = self._node_batches()
+        nodes = np.concatenate([np.empty(0, NODE), *(batch[wanted(batch)] for batch in batches)])
+        return nodes[np.argsort(nodes["id"], kind="stable")]
+
+    def _node_batches(self) -> Iterator[np.ndarray]:
+        rows = ((n.id, n.location.x, n.location.y) for n in self._pass("node", []) if n.id >= 0)
+        while len(batch := np.fromiter(islice(rows, _NODES_AT_ONCE), NODE)):
+            yield batch
 
     def _pass(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
-        reading = msg("Reading {file}: {objects}", file=self.name)
-        self._progress(reading.format(_NOUNS[kind]))
+        if kind == "way" and self._locations is not None:
+            handlers = [*handlers, self._locations]
+        if kind == "way" and self._cut:
+            return self._counted(kind, self._read(self._cut.ways, kind, handlers))
+        items = (item for each in self._each(kind) for item in self._read(each, kind, handlers))
+        return items if isinstance(self._sources, Pieces) else self._counted(kind, items)
+
+    def _feeds(self, kind: str) -> Iterator[Feed]:
+        return (partial(self._feed, source, kind) for source in self._each(kind))
+
+    def _feed(self, source: Any, kind: str, *handlers: Any) -> None:
+        with self._reader(source, kind) as reader:
+            self._osmium.apply(reader, *handlers)
+
+    def _each(self, kind: str) -> Iterator[Any]:
+        """Each source, after saying what share of them is done."""
+        for n in range(len(self._sources)):
+            share = msg("{objects}, {share:.0%}", _NOUNS[kind], n / len(self._sources))
+            self._report(share if n else _NOUNS[kind])
+            if kind == "node" or not self._holds_only_nodes(n):
+                yield self._sources[n]
+
+    def _holds_only_nodes(self, n: int) -> bool:
+        """True of most pieces, which every later pass for ways or relations can then skip."""
+        if isinstance(self._sources, Pieces) and n not in self._only_nodes:
+            with self._reader(self._sources[n], "way", "relation") as reader:
+                self._only_nodes[n] = next(self._osmium.OsmFileIterator(reader), None) is None
+        return self._only_nodes.get(n, False)
+
+    def _counted(self, kind: str, items: Iterator[Any]) -> Iterator[Any]:
         reported = time.monotonic()
-        for done, item in enumerate(self._read(kind, handlers), start=1):
+        for done, item in enumerate(items, start=1):
             yield item
             if time.monotonic() - reported >= _REPORT_SECONDS:
                 reported = time.monotonic()
-                self._progress(reading.format(count(done, _NOUNS[kind])))
+                self._report(count(done, _NOUNS[kind]))
 
-    def _read(self, kind: str, handlers: list[Any]) -> Iterator[Any]:
-        """Apart from `_pass`, so that an error raised to cancel is not taken for damage."""
-        osmium = self._osmium
-        entity = getattr(osmium.osm, kind.upper())
-        with self._naming_damage(), osmium.io.Reader(self._source, entity) as reader:
-            yield from osmium.OsmFileIterator(reader, *handlers)
+    def _report(self, objects: object) -> None:
+        self._progress(msg("Reading {file}: {objects}", self.name, objects))
+
+    def _read(self, source: Any, kind: str, handlers: list[Any]) -> Iterator[Any]:
+        """Apart from any report, so that an error raised to cancel is not taken for damage."""
+        with self._reader(source, kind) as reader:
+            yield from self._osmium.OsmFileIterator(reader, *handlers)
+
+    @contextmanager
+    def _reader(self, source: Any, *kinds: str) -> Iterator[Any]:
+        entities = reduce(or_, (getattr(self._osmium.osm, kind.upper()) for kind in kinds))
+        with self._naming_damage(), self._osmium.io.Reader(source, entities) as reader:
+            yield reader
 
     @contextmanager
     def _naming_damage(self, *also: type[Exception]) -> Iterator[None]:

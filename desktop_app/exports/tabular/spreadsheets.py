@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from desktop_app.importing.excel_writing import add_sheet, new_workbook
@@ -39,5 +40,8 @@ def write_spreadsheet(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
 def _guarded(values: pd.Series) -> pd.Series:
     if pd.api.types.is_numeric_dtype(values):
         return values
-    cells = [_FORMULA_START.sub(r"'\1", c) if isinstance(c, str) else c for c in values]
+    cells = values.to_numpy(dtype=object)
+    # A matrix repeats a few names a million times.
+    if formulas := {c for c in set(cells) if isinstance(c, str) and _FORMULA_START.match(c)}:
+        cells = np.array([f"'{c}" if c in formulas else c for c in cells], dtype=object)
     return pd.Series(cells, values.index, dtype=object)

@@ -20,6 +20,7 @@ from geo.errors import InputError
 from geo.layers import LAYER_SUFFIXES, read_boundary
 from geo.osm.boundaries import choose_boundaries, list_boundaries, with_area
 from geo.osm.features import read_features
+from geo.osm.stream import OsmFile
 from geo.plane import area_km2, with_margin
 from geo.progress import Progress, silent
 from geo.road_files import is_osm
@@ -70,6 +71,7 @@ def import_roads(
     project: Project, path: Path, options: RoadOptions | None = None, progress: Progress = silent
 ) -> Change:
     options = options or RoadOptions()
+    osm = OsmFile(path, progress) if is_osm(path) else None
     roads = road_files.read_roads(
         path,
         within=project.boundary,
@@ -79,9 +81,10 @@ def import_roads(
         columns=options.columns,
         crs=options.crs,
         join_m=options.join_m,
+        opened=osm,
         progress=progress,
     )
-    read = read_features(path, within=project.boundary, progress=progress) if is_osm(path) else ()
+    read = read_features(osm, within=project.boundary) if osm else ()
     mapped = read if len(read) else project.features
     changed = replace(project, roads=roads.links, features=roads.among(mapped))
     changed = changed.with_credit(roads.credit)
@@ -155,7 +158,9 @@ def import_table(
 ) -> Change:
     options = options or TableOptions()
     progress(msg("Reading {file}", path.name))
-    imported = read_table(path, TABLES[name], options, extent=project.extent(ignoring=name), places=project.places)
+    imported = read_table(
+        path, TABLES[name], options, extent=project.extent(ignoring=name), places=project.places
+    )
     change = put_rows(project, name, imported.frame, append=options.append)
     project = with_omission(change.project, TABLES[name], imported.left_out, path)
     return Change(project, change.summary, imported.notices)
