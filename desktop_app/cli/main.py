@@ -1,6 +1,7 @@
 """The `reliefplan` command: runs what was asked and turns every failure into one message."""
 
 import errno
+import gc
 import io
 import multiprocessing
 import os
@@ -11,6 +12,7 @@ from contextlib import nullcontext
 from desktop_app.cli import qt_libraries
 from desktop_app.cli.arguments import parse
 from desktop_app.cli.console import BAD_INPUT_EXIT, FAILURE_EXIT, INTERRUPTED_EXIT
+from desktop_app.cli.settings_command import list_settings
 from desktop_app.cli.window_command import window
 from desktop_app.workflow.errors import BAD_INPUT, describe
 from geo.errors import InputError
@@ -18,6 +20,7 @@ from solver.core.errors import MissingTables
 from solver.processes.supervision import standing_by
 
 _SOLVING = ("solve", "demo")
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Python's 700 spends a tenth of a command on them
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -29,11 +32,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if arguments.command == "window":
             return window(arguments)
+        if argv is None:  # then the process is ours
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        if arguments.command == "settings":
+            return list_settings(arguments)
         # The solver's process then loads its libraries while this one loads its own.
         with standing_by(again=False) if arguments.command in _SOLVING else nullcontext():
             # Imported late, so that the window, --help and a child process do not wait for it all.
             from desktop_app.cli.commands import COMMANDS
 
+            if argv is None:
+                gc.freeze()  # so that no collection, nor the exit, goes through the libraries
             return COMMANDS[arguments.command](arguments)
     except KeyboardInterrupt:
         print("Cancelled.", file=sys.stderr)

@@ -22,8 +22,6 @@ from resources.messages import msg, warning
 from solver.core.model import Model
 from solver.core.settings import Settings
 
-ENTRY_POINT_GROUP = "reliefplan.plugins"
-
 
 def add_third_party(registry: Registry) -> None:
     """Each source is added whole, or else not at all and named in `registry.problems`."""
@@ -49,7 +47,9 @@ def add_third_party(registry: Registry) -> None:
 
 
 def _sources() -> Iterator[tuple[str, Callable[[], Any]]]:
-    for entry in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda entry: entry.name):
+    for entry in sorted(
+        entry_points(group=installed.ENTRY_POINT_GROUP), key=lambda entry: entry.name
+    ):
         yield f"{entry.name} = {entry.value}", entry.load
     folder = user_folder("plugins")
     installed.__path__ = [str(folder)]
