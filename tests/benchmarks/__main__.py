@@ -19,6 +19,7 @@ from tests.shared_data import SHARED
 
 _PORTO = str(SHARED / "data" / "osm" / "porto.osm.pbf")
 _USUAL_ARGUMENTS = {
+    "matrix": [_PORTO],
     "roads": [_PORTO],
     "trips": [_PORTO, str(SHARED / "data" / "porto-trips" / "trips.csv")],
 }

@@ -30,14 +30,20 @@ def write_spreadsheet(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
                 add_sheet(book, sheet, frame)
         return
     frame = next(iter(tables.values()))
-    guarded = frame.apply(_guarded).set_axis(_guarded(pd.Series(frame.columns)), axis=1)
+    guarded = frame.apply(_cells).set_axis(_cells(pd.Series(frame.columns)), axis=1)
     text = guarded.to_csv(index=False, lineterminator="\n")
     with replacing(path) as draft:
         # Excel needs the byte-order mark to read UTF-8; plain ASCII does better without one.
         draft.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig")
 
 
-def _guarded(values: pd.Series) -> pd.Series:
+def _cells(values: pd.Series) -> pd.Series:
+    if values.dtype == np.float64:
+        # Each distinct number is put into digits once. Its bits tell -0.0 from 0.0.
+        codes, bits = pd.factorize(values.to_numpy().view(np.int64))
+        numbers = bits.view(np.float64)
+        texts = np.where(np.isnan(numbers), "", numbers.astype(str)).astype(object)
+        return pd.Series(texts[codes], values.index, dtype=object)
     if pd.api.types.is_numeric_dtype(values):
         return values
     cells = values.to_numpy(dtype=object)
