@@ -20,8 +20,13 @@ from resources.messages import Message, count, msg, some_of
 ADMINISTRATIVE = ("boundary", "administrative")
 
 
-def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
-    """Rows of `id`, `name`, `name_en`, `area_km2` and outline, by OSM's `level`, widest first."""
+def list_boundaries(
+    path: Path, *, wanted: Sequence[str] = (), progress: Progress = silent
+) -> Noted:
+    """Rows of `id`, `name`, `name_en`, `area_km2` and outline, by OSM's `level`, widest first.
+
+    If all the `wanted` ids or names are there, a country's thousands of others are not outlined.
+    """
     file = OsmFile(path, progress)
     boundaries = area_relations(file, [ADMINISTRATIVE])
     boundaries += [
@@ -29,6 +34,9 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
         for way in file.objects("way", tags=[ADMINISTRATIVE])
         if "name" in way.tags and len(way.nodes) > 3 and way.is_closed()
     ]
+    labels = {label.strip().casefold() for label in wanted}
+    if is_narrowed := bool(labels) and labels <= _labels(boundaries):
+        boundaries = [each for each in boundaries if labels & _labels([each])]
     ways = member_ids(boundaries)
     if ways:
         file.locate_nodes({node.ref for way in file.ways(ways) for node in way.nodes})
@@ -36,14 +44,15 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
 
     rows, incomplete = [], []
     for boundary in boundaries:
-        tags = boundary.tags
-        name = tags.get("name") or tags.get("name:en") or "Unnamed boundary"
+        tags, name = boundary.tags, _name(boundary)
         progress(msg("Outlining {name}", name))
         if outline := enclosed(boundary.ways, shapes):
             english, level = tags.get("name:en", ""), tags.get("admin_level")
             rows.append((boundary.id, name, english, level, outline))
         else:
             incomplete.append(name)
+    if is_narrowed and not labels <= {text.casefold() for row in rows for text in row[:3]}:
+        return list_boundaries(path, progress=progress)
     table = pd.DataFrame(rows, columns=["id", "name", "name_en", "level", "geometry"])
     table["level"] = pd.to_numeric(table["level"], errors="coerce").round().astype("Int64")
     table["area_km2"] = [area_km2(outline) for outline in table["geometry"]]
@@ -51,6 +60,15 @@ def list_boundaries(path: Path, *, progress: Progress = silent) -> Noted:
     text = msg("{file}: left out {outlines} that it holds only part of ({names}).")
     notice = text.format(path.name, count(len(incomplete), "boundary outline"), some_of(incomplete))
     return Noted(GeoDataFrame(table, crs=WGS84), (notice,) if incomplete else ())
+
+
+def _name(boundary: Relation) -> str:
+    return boundary.tags.get("name") or boundary.tags.get("name:en") or "Unnamed boundary"
+
+
+def _labels(boundaries: Sequence[Relation]) -> set[str]:
+    rows = ((each.id, _name(each), each.tags.get("name:en")) for each in boundaries)
+    return {text.casefold() for row in rows for text in row if text}
 
 
 def with_area(label: str, km2: float) -> Message:

@@ -1,6 +1,6 @@
 """Sifts the nodes and ways of a large file with no Python object for each.
 
-pyosmium has no filter by place and gives no arrays, but it writes both kinds to files at full speed.
+pyosmium has no filter by place and gives no arrays, but it writes both to files at full speed.
 """
 
 import os

@@ -1,6 +1,6 @@
 """Reads an OSM file in passes, so that memory follows what is wanted and not the file.
 
-pyosmium's id filters are avoided for nodes: with today's ids each takes 1.5 GB, however few it holds.
+Nodes get no pyosmium id filter: with today's ids each takes 1.5 GB, however few it holds.
 """
 
 import time
@@ -33,6 +33,8 @@ _PADDING_DEGREES = 0.03
 # A filter of ids below this takes at most 400 MB. Those of ways have reached half of it.
 _MAX_FILTERED_ID = 3_000_000_000
 _NODES_AT_ONCE = 100_000
+# Over a large PBF file, whether for its boundaries or for a city's roads and features.
+_PASSES = 5
 _REPORT_SECONDS = 0.1
 _NOUNS = {
     "node": plural("node", "nodes", 2),
@@ -65,6 +67,9 @@ class OsmFile:
         with self._naming_damage(OSError, EOFError, SyntaxError, LookupError, zlib.error):
             self._sources, self.deleted = current(path, _format(path))
         self._locations: Any = None
+        self._is_large = self._size > SMALL_FILE_BYTES
+        self._in_bulk = self._is_large and isinstance(self._sources, Pieces)
+        self._passes = 0
         self._has_all_nodes = False
         self._only_nodes: dict[int, bool] = {}
         self._cut: _Cut | None = None
@@ -96,7 +101,7 @@ class OsmFile:
 
     def locate_nodes_near(self, region: shapely.Geometry | None) -> None:
         """Gives geometry to the ways read afterwards. Those far from the region may be left out."""
-        if region is None or self._size <= SMALL_FILE_BYTES:
+        if region is None or not self._is_large:
             self._locate_all()
             return
         west, south, east, north = (
@@ -113,11 +118,11 @@ class OsmFile:
             self._locate(self._cut.nodes[is_near(self._cut.nodes)])
             return
         self._locate(nodes := self._nodes(is_near))
-        if isinstance(self._sources, Pieces):
+        if self._in_bulk:
             self._cut = _Cut(box, nodes, located_ways(self._feeds("way"), self._locations))
 
     def locate_nodes(self, ids: set[int]) -> None:
-        if self._size <= SMALL_FILE_BYTES:
+        if not self._is_large:
             self._locate_all()
             return
         wanted = np.array([*sorted(ids), np.iinfo(np.int64).max])
@@ -164,7 +169,7 @@ class OsmFile:
             self._start_locations(self._osmium.index.create_map("flex_mem"))
             for feed in self._feeds("node"):
                 feed(self._locations)
-            self._has_all_nodes = True
+            self._has_all_nodes, self._cut = True, None
 
     def _locate(self, nodes: np.ndarray) -> None:
         table, at = self._osmium.index.create_map("sparse_mem_array"), self._osmium.osm.Location
@@ -181,10 +186,7 @@ class OsmFile:
     def _nodes(self, wanted: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
         """In order of id, as a table needs them. They take the place of any earlier cut."""
         self._cut = None
-        if isinstance(self._sources, Pieces):
-            batches = node_arrays(self._feeds("node"))
-        else:
-            batches = self._node_batches()
+        batches = node_arrays(self._feeds("node")) if self._in_bulk else self._node_batches()
         nodes = np.concatenate([np.empty(0, NODE), *(batch[wanted(batch)] for batch in batches)])
         return nodes[np.argsort(nodes["id"], kind="stable")]
 
@@ -199,7 +201,7 @@ class OsmFile:
         if kind == "way" and self._cut:
             return self._counted(kind, self._read(self._cut.ways, kind, handlers))
         items = (item for each in self._each(kind) for item in self._read(each, kind, handlers))
-        return items if isinstance(self._sources, Pieces) else self._counted(kind, items)
+        return items if self._in_bulk else self._counted(kind, items)
 
     def _feeds(self, kind: str) -> Iterator[Feed]:
         return (partial(self._feed, source, kind) for source in self._each(kind))
@@ -210,15 +212,20 @@ class OsmFile:
 
     def _each(self, kind: str) -> Iterator[Any]:
         """Each source, after saying what share of them is done."""
+        self._passes += 1
+        text = msg("Reading {file}, step {step} of {steps}: {share:.0%}")
+        step = self.name, self._passes, max(self._passes, _PASSES)
         for n in range(len(self._sources)):
-            share = msg("{objects}, {share:.0%}", _NOUNS[kind], n / len(self._sources))
-            self._report(share if n else _NOUNS[kind])
+            if self._in_bulk:
+                self._progress(text.format(*step, n / len(self._sources)))
+            elif not n:
+                self._report(_NOUNS[kind])
             if kind == "node" or not self._holds_only_nodes(n):
                 yield self._sources[n]
 
     def _holds_only_nodes(self, n: int) -> bool:
         """True of most pieces, which every later pass for ways or relations can then skip."""
-        if isinstance(self._sources, Pieces) and n not in self._only_nodes:
+        if self._in_bulk and n not in self._only_nodes:
             with self._reader(self._sources[n], "way", "relation") as reader:
                 self._only_nodes[n] = next(self._osmium.OsmFileIterator(reader), None) is None
         return self._only_nodes.get(n, False)

@@ -117,7 +117,7 @@ def take_osm_boundary(
         raise InputError(
             "{file} is not an OSM file, so it has no boundaries to choose from.", path.name
         )
-    listed = list_boundaries(path, progress=progress).rows
+    listed = list_boundaries(path, wanted=wanted, progress=progress).rows
     boundary = choose_boundaries(listed, wanted)
     names = [dict(zip(listed["id"], listed["name"], strict=True)).get(w, w) for w in wanted]
     bounded = replace(project, boundary=boundary, title=", ".join(names))
