@@ -54,9 +54,6 @@ class Commitments:
             formulation.limits.append(Limit(commitment.lack, commitment.label, tuple(rows)))
 
 
-if TYPE_CHECKING:
-    from solver.core.formulation import Formulation
-
 OpenSites = Mapping[str, Collection[str]]  # ids by table
 Rule = Callable[["Formulation"], None]  # adds to a model; it must pickle
 Tick = Callable[[], None]  # called often; raise from it to cancel
@@ -137,7 +134,8 @@ class Case:
     ) -> Plan:
         """The checked plan, found in this process: for cases with little left to choose."""
         if explain:
-            return self._run(Listener(lambda _: tick()), None, seconds_for_causes)[0]
+            listener = Listener(lambda _: tick())
+            return self.with_rule(_try_as_linear)._run(listener, None, seconds_for_causes)[0]
         return _unexplained(self.with_rule(_seek_no_causes).route(tick, explain=True))
 
     def search(self, tick: Tick = _idle) -> Plan:
@@ -189,6 +187,16 @@ class Case:
     @property
     def _ruled(self) -> Model:
         return _Ruled(self.model, self.rules) if self.rules else self.model
+
+
+def _try_as_linear(formulation: "Formulation") -> None:
+    """A rule that changes no optimum, and finds it sooner where only flows are left to choose."""
+    from solver.core.formulation import TwoStage
+    from solver.mip.linear import as_linear
+
+    # Any other search of a model's own works on more than the program states.
+    if formulation.own_search is None or isinstance(formulation, TwoStage):
+        formulation.own_search = partial(as_linear, formulation.own_search)
 
 
 def _seek_no_causes(formulation: "Formulation") -> None:

@@ -9,6 +9,7 @@ import highspy
 import numpy as np
 
 from solver.core.errors import EngineError
+from solver.core.matrix_model import MatrixModel, Vector
 from solver.engines.engine import INFEASIBLE, OVERRUN_SECONDS, POLL_SECONDS, Solution, Task, Watch
 
 Status = highspy.HighsModelStatus
@@ -28,19 +29,25 @@ def accepted(status: Any) -> None:
         raise EngineError("HiGHS refused the model. Look for a huge number in the tables.")
 
 
+def loaded(arrays: MatrixModel, cost: Vector) -> Any:
+    """A HiGHS model of the program."""
+    highs, rows = quiet_highs(), arrays.rows
+    status = highs.passModel(
+        arrays.size, rows.shape[0], rows.nnz,
+        int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0,
+        cost, arrays.lower, arrays.upper, arrays.row_lower, arrays.row_upper,
+        rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
+        arrays.integer.astype(np.int32),
+    )  # fmt: skip
+    accepted(status)
+    return highs
+
+
 class Highs:
     name = "highs"
 
     def solve(self, task: Task, watch: Watch) -> Solution:
-        highs, arrays, rows = quiet_highs(), task.arrays, task.arrays.rows
-        status = highs.passModel(
-            arrays.size, rows.shape[0], rows.nnz,
-            int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0,
-            task.cost, arrays.lower, arrays.upper, arrays.row_lower, arrays.row_upper,
-            rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
-            arrays.integer.astype(np.int32),
-        )  # fmt: skip
-        accepted(status)
+        highs, arrays = loaded(task.arrays, task.cost), task.arrays
         highs.setOptionValue("mip_rel_gap", task.gap)
         highs.setOptionValue("time_limit", task.deadline.seconds_left)
         if task.start is not None:

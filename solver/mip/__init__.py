@@ -13,5 +13,7 @@ How a solve runs, from `solver.planning`:
    `decomposition.dual_decomposition` gives the first incumbent and bound.
 6. An engine (`solver.engines`) is given what is left, with the incumbent and the cuts.
 
+Re-routing a held plan often leaves a linear program, which `linear` solves in place of all this.
+
 Everything is minimised. A "bound" is a proven lower bound, and "values" are a solution by column.
 """
