@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from desktop_app.project.tables import TABLES
 from desktop_app.results import sentences
 from desktop_app.results.results import PlaceKey, Results, View, share_used
 from resources.messages import (
@@ -73,6 +74,8 @@ def destination(flow: Flow) -> PlaceKey:
 
 
 def what_label(what: str) -> str:
+    if what in TABLES and TABLES[what].counts_people:
+        return TABLES[what].label
     return PEOPLE_LABELS.get(what) or what.replace("_", " ").capitalize()
 
 

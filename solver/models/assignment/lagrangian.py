@@ -26,14 +26,15 @@ class Relaxed(NamedTuple):
 
 
 class Ascent:
-    def __init__(self, layout: Layout, required: Mask) -> None:
-        self._layout, self._required = layout, required
+    def __init__(self, layout: Layout, required: Mask, penalty: float) -> None:
+        """`penalty` is the minutes for each person left. Any gives a true bound."""
+        self._layout, self._required, self.penalty = layout, required, penalty
         packings = layout.packings
         self._ends = np.cumsum([len(p.people) for p in packings])[:-1]
         self._people = np.concatenate([p.people for p in packings])
         self._weights = np.concatenate([np.full(len(p.people), p.weight) for p in packings])
         nearest = np.concatenate([p.minutes.min(axis=1, initial=np.inf) for p in packings])
-        self.prices = np.minimum(nearest, layout.penalty)  # in minutes a person
+        self.prices = np.minimum(nearest, penalty)  # in minutes a person
         self._step, self._failures, self._is_whole = 0.5, 0, False
         self.latest = self.best = self._relaxed(self.prices)
         self._direction = self._uncovered(self.best)
@@ -46,7 +47,7 @@ class Ascent:
     @property
     def likeliest(self) -> Mask:
         """The sites that have opened most often. Any one step's choice is wilder."""
-        return self._best_of(self.how_often)
+        return self.best_of(self.how_often)
 
     def resume(self) -> None:
         """With longer steps again, as a better plan gives them a truer target."""
@@ -54,12 +55,12 @@ class Ascent:
 
     def climb(self, target: float) -> None:
         """One step towards the value of a known plan."""
-        is_capped = (self.prices >= self._layout.penalty) & (self._direction > 0)
+        is_capped = (self.prices >= self.penalty) & (self._direction > 0)
         direction = np.where(is_capped, 0, self._direction)
         norm = (self._weights * self._people) @ direction**2
         rise = min(target - self.best.bound, 0.2 * abs(self.best.bound) + self._people.sum())
         moved = self.prices + self._step * rise / max(norm, 1e-9) * direction
-        moved = moved.clip(0, self._layout.penalty)
+        moved = moved.clip(0, self.penalty)
         self.latest = latest = self._relaxed(moved)
         self._direction += _NEWEST_SHARE * (self._uncovered(latest) - self._direction)
         self.how_often += _NEWEST_SHARE / 3 * (latest.is_open - self.how_often)
@@ -74,7 +75,7 @@ class Ascent:
             self._is_whole, self._step = True, 0.2
             self.best = self._relaxed(self.prices)
 
-    def _best_of(self, worth: Vector) -> Mask:
+    def best_of(self, worth: Vector) -> Mask:
         order = np.argsort(-np.where(self._required, math.inf, worth), kind="stable")
         return np.isin(np.arange(len(worth)), order[: self._layout.at_most])
 
@@ -92,7 +93,7 @@ class Ascent:
         worth = np.sum([p.weight * p.people @ (gain * share) for p, gain, share in each], axis=0)
         is_exact = np.full(len(worth), not self._is_whole)
         while True:  # a whole knapsack is worth no more, so only the sites that open need one
-            is_open = self._best_of(worth)
+            is_open = self.best_of(worth)
             if is_exact[is_open].all():
                 break
             for site in np.flatnonzero(is_open & ~is_exact).tolist():

@@ -33,6 +33,16 @@ class Packing:
     def has_a_site(self) -> Mask:
         return np.asarray(np.isfinite(self.minutes).any(axis=1))
 
+    @cached_property
+    def useful_room(self) -> Vector:
+        """By site: no more than the people who could go there."""
+        return np.minimum(self.room, self.people @ np.isfinite(self.minutes))
+
+    def least_left(self, at_most: int) -> float:
+        """A lower bound on the people unserved."""
+        room = np.sort(self.useful_room)[::-1][:at_most].sum()
+        return float(self.people.sum() - min(room, self.people[self.has_a_site].sum()))
+
 
 @dataclass(frozen=True)
 class Layout:

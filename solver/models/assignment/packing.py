@@ -47,6 +47,7 @@ def _shift(costs: Matrix, people: Vector, room: Vector, chosen: Indices) -> bool
 def _swap(costs: Matrix, people: Vector, room: Vector, chosen: Indices, nearest: Indices) -> bool:
     is_near = np.zeros(costs.shape, dtype=bool)
     np.put_along_axis(is_near, nearest, True, axis=1)
+    is_near[chosen == len(room) - 1] = True  # those who are left will go anywhere
     now = costs[np.arange(len(people)), chosen]
     one, other = np.nonzero((is_near & (costs < now[:, None]))[:, chosen])
     here, there, more = chosen[one], chosen[other], people[one] - people[other]

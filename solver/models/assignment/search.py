@@ -25,7 +25,8 @@ from solver.models.assignment.packing import packed, with_companions
 
 _STEPS_BETWEEN_PLANS, _MOST_STEPS = 10, 1500
 _AREAS_FREED = (30, 60)  # in each round
-_SMALL_FOR_AN_ENGINE = 20_000  # columns
+_SMALL_FOR_AN_ENGINE, _LARGEST_RELAXATION = 20_000, 50_000  # columns
+_MILD_PENALTY = 1.5  # in mean trips of the first plan
 _SECONDS_BETWEEN_OFFERS = 5
 # The last few people of a tight packing can take any time to prove, and routing must be quick.
 _ROUTING_SHARE, _LEAST_ROUTING_SECONDS = 0.05, 3
@@ -43,7 +44,7 @@ def search_whole_areas(goals: Goals, layout: Layout, search: Search, start: Stat
         search = replace(search, deadline=soon)
     find = partial(_plans, goals, layout)
     if not layout.companion_rows:
-        return with_warm_start(goals, find, search, start)
+        return _modest(goals, layout, search.gap, with_warm_start(goals, find, search, start))
     packings = [replace(each, companions=()) for each in layout.packings]
     free = with_warm_start(
         goals,
@@ -59,7 +60,19 @@ def search_whole_areas(goals: Goals, layout: Layout, search: Search, start: Stat
         more = quantity(round(max(now_left - left, 0), 6), PEOPLE)
         notice = _COST_OF_COMPANY.format(more, now - then, (now - then) / (then or 1))
         search.formulation.notice(warning(notice) if now_left > left + CRUMB else notice)
-    return kept
+    return _modest(goals, layout, search.gap, kept)
+
+
+def _modest(goals: Goals, layout: Layout, gap: float, state: State) -> State:
+    """Where the accepted gap could hide one more person served, no smaller gap is claimed."""
+    if state.values is None:
+        return state
+    short = goals.ranking[0].value(state.values)
+    least = sum(p.weight * p.least_left(layout.at_most) for p in layout.packings)
+    if min(gap * short, short - least) < min(p.weight or 1 for p in layout.packings) - CRUMB:
+        return state
+    claimed = min(gap * (1 - CRUMB), 1 - least / short)
+    return replace(state, bound=min(state.bound, (1 - claimed) * goals.primary.value(state.values)))
 
 
 def _plans(
@@ -87,14 +100,23 @@ class _Incumbent:
         self._shortage, self._time = (each.linear.dense(arrays.size) for each in goals.ranking)
         self._cost = self._time + layout.penalty * self._shortage
         self._stranded = sum(p.weight * p.people[~p.has_a_site].sum() for p in layout.packings)
-        self._least_shortage = self._stranded
+        required = arrays.lower[layout.opens] > 0
+        self._least_shortage = sum(p.weight * p.least_left(layout.at_most) for p in layout.packings)
         self._least_time, self._holds_up_to = 0.0, np.inf  # a bound, for plans of so much shortage
-        self._ascent = Ascent(layout, arrays.lower[layout.opens] > 0)
+        self._ascent = Ascent(layout, required, layout.penalty)
         self._values = self._plan(self._ascent.best.is_open)
+        self._largest: Mask | None = None  # where room is short: the sites with most of it
+        if self._least_shortage > self._stranded + CRUMB:
+            room = np.sum([p.weight * p.useful_room for p in layout.packings], axis=0)
+            self._largest = self._ascent.best_of(room)
+            # The steps would never settle under the full penalty.
+            sent = sum(p.weight * p.people.sum() for p in layout.packings) - self._least_shortage
+            mild = _MILD_PENALTY * self._time @ self._values / max(sent, 1)
+            self._ascent = Ascent(layout, required, float(mild))
 
     def as_start(self) -> WarmStart:
         short = float(self._shortage @ self._values)
-        least = self._ascent.best.bound - self._layout.penalty * short
+        least = self._ascent.best.bound - self._ascent.penalty * short
         least = max(least, self._least_time if short <= self._holds_up_to else 0)
         names = (each.name for each in self._goals.ranking)
         return WarmStart(self._values, dict(zip(names, (self._least_shortage, least), strict=True)))
@@ -111,15 +133,18 @@ class _Incumbent:
             ascent.resume()
         for step in range(1, _MOST_STEPS):
             if ascent.has_ended or deadline.passed or self.is_proven:
-                return
-            ascent.climb(float(self._cost @ self._values))
+                break
+            ascent.climb(float((self._time + ascent.penalty * self._shortage) @ self._values))
             if step % _STEPS_BETWEEN_PLANS == 0:
                 self._values = min(self._values, self._plan(ascent.likeliest), key=self._cost.dot)
+        if self._largest is not None:
+            self._values = min(self._values, self._plan(self._largest), key=self._cost.dot)
 
     def bound_where_short(self, deadline: Deadline) -> None:
         """The penalty swamps the Lagrangian bound where room is short. Linear programs do not."""
         short = float(self._shortage @ self._values) + CRUMB
-        if short > self._stranded + 2 * CRUMB and not self.is_proven:
+        is_quick = self._arrays.size <= _LARGEST_RELAXATION
+        if is_quick and short > self._stranded + 2 * CRUMB and not self.is_proven:
             capped = self._arrays.with_cap(self._goals.ranking[0].linear, short)
             self._least_time = max(solve_relaxed(capped, self._time, deadline).bound, 0)
             self._holds_up_to = short

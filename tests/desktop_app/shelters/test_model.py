@@ -86,6 +86,12 @@ def test_the_search_of_large_cases_never_claims_too_much(registry, spare, monkey
     assert goals.primary.value(found.values) <= 1.05 * exact.objective
 
 
+def test_a_plan_whose_shortage_is_only_within_the_gap_is_not_called_exact(registry):
+    plan = solved(town([300, 400, 450], {"capacity": [500]}, [[1], [1], [1]]), registry, gap=0.02)
+    assert plan.status == "optimal"
+    assert plan.gap == pytest.approx(0.02, abs=1e-4)
+
+
 def test_the_limit_that_binds_is_named(registry):
     shelters = {"floor_m2": [350, 700], "toilets": [9, 4], "water_l_per_day": [3000, None]}
     plan = solved(town([100, 80, 21], shelters, [[1, 2], [1, 2], [1, 2]]), registry)
