@@ -40,6 +40,7 @@ from desktop_app.plugins.kinds import Context, Outcome
 from desktop_app.project.chart import Mark, histogram
 from desktop_app.project.project import Project
 from desktop_app.project.study import Findings
+from desktop_app.project.tables import TABLES
 from desktop_app.registry import Registry
 from desktop_app.workflow.plans.planning import ProblemBuilder
 from desktop_app.workflow.plans.simulating import Player
@@ -192,6 +193,7 @@ class Simulation:
         registry = Registry()
         for model in self.models:
             registry.add(model)
+        TABLES.update({table.name: table for table in registry.tables})  # a worker loads no plugins
         return registry
 
 

@@ -27,7 +27,8 @@ def standard_registry() -> Registry:
     known = {importer.id for importer in registry.all(Importer)}
     for table in {each.name: each for each in registry.tables if each.name not in known}.values():
         registry.add(importers.of_table(table))
-        registry.add(map_tools.of_table(table))
+        if table.has_geometry:
+            registry.add(map_tools.of_table(table))
     return registry
 
 

@@ -47,6 +47,7 @@ from desktop_app.importing.rows import (
 )
 from desktop_app.importing.sheet import Cells, SourceSheet, as_text
 from desktop_app.project.project import Extent
+from desktop_app.project.tables import TABLES
 from geo.crs import WGS84, is_on_earth, parse_crs
 from geo.errors import InputError
 from geo.filters import kept_notice
@@ -266,7 +267,8 @@ def _check_columns(
             elif hint:
                 findings.note(joined(" ", [msg("there is no column '{column}'.", name), *hint]))
     counts = [column.name for column in table.columns if column.unit == PEOPLE]
-    if table.role == "area" and counts and not any(name in frame for name in counts):
+    others = [name for name, each in TABLES.items() if each.counts_people]
+    if table.role == "area" and counts and not any(name in frame for name in (*counts, *others)):
         if _may_gain_people(frame):
             text = warning("there is no column {columns}, so the areas have no people yet.")
             findings.note(text.format(_either(counts)))

@@ -1,5 +1,6 @@
 import inspect
 import json
+import os
 import re
 import subprocess
 import sys
@@ -160,3 +161,26 @@ def test_all_bad_input_is_one_error():
     ):
         with pytest.raises(api.InputError):
             mistake(api.Project())
+
+
+def test_the_docs_model_of_whole_areas_runs_as_a_third_partys_plugin(town_folder, tmp_path):
+    """In a process of its own, as the plugin's table would outlast the test."""
+    (sample,) = (s for s in re.findall(r"```py\n(.*?)```", PAGE, re.DOTALL) if "PUPILS" in s)
+    (tmp_path / "plugins").mkdir()
+    plugin = "from desktop_app import api\n" + sample
+    (tmp_path / "plugins" / "schools.py").write_text(plugin, encoding="utf-8")
+    (town_folder / "pupils.csv").write_text("area,pupils\nA1,30\n", encoding="utf-8")
+    (town_folder / "areas.csv").write_text(
+        "id,lat,lon,pupils\nA1,35.70,51.41,1\nA2,35.72,51.44,20\n", encoding="utf-8"
+    )
+    command = [sys.executable, "-m", "desktop_app.cli", "solve", town_folder, "--json"]
+    home = os.environ | {"RELIEFPLAN_HOME": str(tmp_path)}
+    plan = json.loads(subprocess.check_output([*command, "--model", "schools"], env=home))
+    assert [(f["from"], f["what"], f["amount"]) for f in plan["flows"]] == [("A1", "pupils", 30)]
+    assert plan["causes"][0].startswith("No school is within half an hour. At A2")
+
+
+def test_every_name_is_found_and_a_models_rules_load_no_gis():
+    assert all(getattr(api, name).__name__ == name for name in dir(api))
+    code = "import sys, desktop_app.shelters.rules; sys.exit('geopandas' in sys.modules)"
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -8,6 +8,7 @@ import pytest
 import shapely
 
 from desktop_app import api
+from desktop_app.workflow.inputs.example_titles import EXAMPLES_FOLDER
 
 METRES = "+proj=tmerc +lat_0=-30 +lon_0=-71 +ellps=WGS84"
 PACE = 66  # metres a minute
@@ -121,3 +122,13 @@ def test_a_zone_over_every_street_and_no_areas(tmp_path):
     lines = [shapely.LineString([(0, 0), (500, 0)])]
     found = coast(tmp_path, lines, shapely.box(-9, -9, 999, 9)).analyse("walk-out", arrival_min=30)
     assert found["streets"].values.tolist() == [["Street 0", "No way out", "No way out", ""]]
+
+
+def test_coquimbo_has_a_walk_out_whose_people_are_among_its_displaced():
+    example = api.Project.open(EXAMPLES_FOLDER / "coquimbo")
+    found = example.analyse("walk-out")
+    inside, late = found["areas"][["People in the zone", "Too late"]].sum()
+    exposure = example.exposure("tsunami")
+    assert inside == pytest.approx(exposure["population"] @ exposure["in_zone"], rel=0.005)
+    assert inside < example.table("displaced").query("scenario == 'tsunami'")["displaced"].sum()
+    assert 0 < found["refuges"]["Saved beyond those above"].sum() < late < inside
