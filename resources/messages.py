@@ -22,6 +22,7 @@ from typing import Annotated, Any, TypeAlias
 Argument: TypeAlias = "str | int | float | tuple[Argument, ...] | None"
 ALL_NAMED = 50  # for `listed` and `some_of`, where each name matters
 _MOST_LISTED = 8
+_MOST_REMEMBERED = 8192
 _ENGLISH = NullTranslations()
 
 
@@ -174,8 +175,16 @@ class MessageError(Exception):
 
 def msg(id: str, /, *values: object, **args: object) -> Message:
     """A label or sentence of ours. `id` is a literal, so that translators see it, or a message."""
+    if not args and all(type(each) in (str, int) for each in (id, *values)):
+        return _remembered(id, *values)
     message = id if isinstance(id, Message) else Message(id)
     return message.format(*values, **args) if values or args else message
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _remembered(id: str, /, *values: object) -> Message:
+    """Advice states a model hundreds of times, and words the same rows each time."""
+    return Message(id).format(*values) if values else Message(id)
 
 
 def warning(id: str, /, *values: object, **args: object) -> Message:
@@ -210,8 +219,16 @@ def verbatim(text: str) -> Message:
 
 def place(table: str, id: str, name: str = "") -> Message:
     """A place as the planner reads it, which remembers its row."""
+    is_plain = type(id) is type(name) is str  # unlike messages may be equal as text
+    return (_remembered_place if is_plain else _place)(table, id, name)
+
+
+def _place(table: str, id: str, name: str) -> Message:
     named = Message("{name} ({id})" if name and name != id else "{id}", place=(table, id))
     return named.format(id=id, name=name)
+
+
+_remembered_place = lru_cache(maxsize=_MOST_REMEMBERED)(_place)
 
 
 def place_name(id: str, name: str) -> str:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from desktop_app.analysis.metrics import (
+    MOST_BARS,
     MOST_SENTENCES,
     bars,
     cell,
@@ -45,6 +46,10 @@ _TITLES = (
 )
 _CONFIRMED = msg(
     "Each gain was confirmed by solving again. They are alternatives: do not add them up."
+)
+_ONLY_THE_BEST = msg(
+    "The table has at least the best {n} for each objective. Other capacities may gain something, "
+    "but no more than those."
 )
 _UNITS_ALIKE = msg(
     "Every unit counts alike, whatever it costs. Amounts are for the tables, before any damage or "
@@ -88,11 +93,13 @@ def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
     """Ranks single capacities by the gain from raising each, with the plan's sites held.
 
     The shadow price (the LP dual value) only bounds that gain, so each is solved again."""
-    from solver.analysis.capacity import raise_each  # PuLP is too slow for the window's start
+    from solver.analysis.bottlenecks import Bottlenecks  # PuLP is too slow for the window's start
 
     run, extra = _capacitated_run(context), settings.extra
     base, metrics = run.baseline, run.metrics(run.baseline)
-    tried = run.in_subprocess(partial(raise_each, plan=base, extra=extra, growth=settings.growth))
+    run.progress(msg("Finding the shadow prices"))
+    candidates = Bottlenecks(run.held_case, base, extra, settings.growth)
+    tried = run.until_cancelled(candidates.raise_best(MOST_BARS, run.progress))
     run.rely_on(each.plan for each in tried)
     helpful = [each for each in tried if run.comparator.is_better(each.plan, base)]
     said, impacts, wording = [], [], _EXPECTED_GAIN if len(base.scenarios) > 1 else _GAIN
@@ -115,7 +122,9 @@ def bottlenecks(context: Context, settings: BottleneckSettings) -> Outcome:
             said.append(msg("No capacity holds this plan back: adding to any one gains nothing."))
         elif not said:
             said.append(msg("No capacity is worth adding to: each would gain under 1%."))
-    if any(each.added < extra for each in tried):
+    if len(helpful) >= MOST_BARS and len(tried) < len(candidates.added) and not run.is_partial:
+        run.notices.append(_ONLY_THE_BEST.format(MOST_BARS))
+    if any(added < extra for added in candidates.added.values()):
         run.notices.append(_GROWTH.format(settings.most_growth))
     run.notices += *order_notice(impacts), _CONFIRMED
     prices = msg("Shadow price of one more"), msg("In")

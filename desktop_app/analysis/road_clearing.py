@@ -114,6 +114,10 @@ class _DamagedNetwork:
         )
         self._closures = closures_in(run.project.table("closures"), scenario)
         self._case = one_scenario(run.held_case, scenario)
+        self._is_open = {
+            name: np.broadcast_to(rows.get("status", "") != "excluded", len(rows))
+            for name, rows in self._case.problem.tables.items()
+        }
         self._plans: dict[bytes, Plan] = {}
         self.rows: list[int] = list(self._closures.index)
         if len(self.rows) > 2:
@@ -138,13 +142,9 @@ class _DamagedNetwork:
 
     def _times_used(self, travel: Mapping[Leg, Travel]) -> bytes:
         """Most closures change no trip between open sites, and then no plan."""
-
-        def is_open(table: str) -> np.ndarray:
-            rows = self._case.problem.tables[table]
-            return np.asarray(rows.get("status", rows["id"].map(bool)) != "excluded")
-
+        is_open = self._is_open
         return b"".join(
-            each.minutes(self._scenario)[np.ix_(is_open(leg.origin), is_open(leg.destination))]
+            each.minutes(self._scenario)[np.ix_(is_open[leg.origin], is_open[leg.destination])]
             .round(6)
             .tobytes()
             for leg, each in travel.items()

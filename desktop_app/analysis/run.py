@@ -1,7 +1,7 @@
 """One run of an analysis: the plan and case that it starts from, cancellation, and its caveats."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
@@ -19,9 +19,8 @@ from desktop_app.workflow.plans.simulating import Player
 from desktop_app.workflow.settings import resolve
 from geo.crs import WGS84
 from geo.errors import InputError
-from geo.progress import Progress
 from resources.messages import joined, msg, place, place_name, verbatim, warning
-from solver.analysis.case import Case, each_in_child
+from solver.analysis.case import Case
 from solver.analysis.changes import serving_most
 from solver.analysis.comparator import PlanComparator
 from solver.core.errors import SolveError
@@ -89,10 +88,6 @@ class AnalysisRun:
                 raise
             self.is_partial = True
         return done
-
-    def in_subprocess(self, steps: Callable[[Case, Progress], Iterable[Item]]) -> list[Item]:
-        """As `until_cancelled`, for steps on the held case in a process of their own."""
-        return self.until_cancelled(each_in_child(steps, self.held_case, self.progress))
 
     @cached_property
     def builder(self) -> ProblemBuilder:

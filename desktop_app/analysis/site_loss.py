@@ -1,7 +1,5 @@
 """Which site's loss hurts most: an N-1 contingency analysis of the plan's open sites."""
 
-from functools import partial
-
 from desktop_app.analysis.metrics import MOST_SENTENCES, impact_charts, largest_first, order_notice
 from desktop_app.analysis.run import AnalysisRun, averaged
 from desktop_app.plugins.kinds import Context, Outcome
@@ -24,7 +22,7 @@ def site_loss(context: Context, settings: Settings) -> Outcome:
     """Routes the plan again without each open site in turn, and ranks the losses."""
     run = AnalysisRun(context)
     base, metrics = run.baseline, run.metrics(run.baseline)
-    losses = run.in_subprocess(partial(lose_each, plan=base))
+    losses = run.until_cancelled(lose_each(run.held_case, run.progress, plan=base))
     run.rely_on(plan for _, plan in losses)
     ranked = run.comparator.ranked(losses, lambda each: each[1], worst_first=True)
     plans = [(run.place(*site), plan) for site, plan in ranked]

@@ -78,7 +78,7 @@ class Project:
     def model_tables(self) -> dict[str, pd.DataFrame]:
         """The tables as a model takes them: without shapes, or what only times the travel."""
         return {
-            name: pd.DataFrame(rows.drop(columns="geometry", errors="ignore"))
+            name: _without_shapes(rows).copy(deep=False)
             for name, rows in self.tables.items()
             if name not in (TRAVEL_TIMES.name, CLOSURES.name)
         }
@@ -103,6 +103,11 @@ class Project:
             return None
         (west, south, _, _), (_, _, east, north) = np.nanmin(boxes, 0), np.nanmax(boxes, 0)
         return float(west), float(south), float(east), float(north)
+
+
+@once_per_frame
+def _without_shapes(rows: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame(rows.drop(columns="geometry", errors="ignore"))
 
 
 @once_per_frame

@@ -1,7 +1,6 @@
-"""Where more capacity would help, and how little of it serves everyone."""
+"""The rows that each capacity bounds, and how little more capacity serves everyone."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -9,19 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linprog
 
 from resources.messages import msg
 from solver.analysis.case import Case, Tick
-from solver.analysis.changes import SiteLimit, is_open, site_limits, with_limits
+from solver.analysis.changes import SiteLimit, site_limits, with_limits
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
 from solver.core.formulation import Formulation
 from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
-from solver.core.plan import Plan, Use
+from solver.core.plan import Plan
 from solver.engines.engine import Solution, Task
 from solver.engines.highs import Highs
-from solver.models.assignment.model import WholeAreas
 
 _HUGE = 1e7  # so that rounding down hides nothing of a rate, and yet it counts as a limit
 _ODD = 0.0137  # added in one trial: it is lost only from a bound that is rounded down
@@ -184,96 +181,3 @@ def _enlargeable(
         whole,
     )
     return enlargeable, added
-
-
-_FREE = 1e-7  # a price below this is rounding error
-Prices = dict[str, float]  # by objective: its gain for one more in the table
-
-
-class Raised(NamedTuple):
-    """One capacity, and the plan once it is raised."""
-
-    limit: SiteLimit
-    capacity: float  # before
-    added: float
-    prices: Prices  # empty where the program gives none
-    plan: Plan
-
-
-def raise_each(
-    held: Case,
-    progress: Callable[[str], None],
-    *,
-    plan: Plan,
-    extra: float,
-    growth: float | None = None,
-) -> Iterator[Raised]:
-    """The plan with each capacity raised that could gain by it, the most promising first.
-
-    A shadow price is a ceiling: a linear program gains at most its price times the rise. So a
-    capacity priced at zero needs no trial, and every other is solved again to learn its true gain.
-    """
-    progress(msg("Finding the shadow prices"))
-    given = {key: n for key, n in site_limits(held).items() if is_open(key.site, plan)}
-    prices = shadow_prices(held)
-    promising = [key for key in given if key not in prices or max(prices[key].values()) > _FREE]
-    if isinstance(held.model, WholeAreas):  # which has no prices, and one load under all its limits
-        promising = _binding(plan, promising)
-    added = {key: min(extra, allowance(given[key], growth)) for key in promising}
-    promising = [key for key in promising if added[key]]
-    promising.sort(key=lambda key: list(prices.get(key, {}).values()), reverse=True)
-    for done, key in enumerate(promising):
-        tick = partial(progress, msg("Trying capacity {nth} of {n}", done + 1, len(promising)))
-        raised = with_limits(held, {key: given[key] + added[key]}).route(tick)
-        yield Raised(key, given[key], added[key], prices.get(key, {}), raised)
-
-
-def _binding(plan: Plan, limits: list[SiteLimit]) -> list[SiteLimit]:
-    """Those that are the least of their site's in some scenario, the fullest first."""
-    least: dict[tuple[str, str], Use] = {}
-    for use in sorted(
-        plan.use, key=lambda use: -math.inf if use.capacity is None else -use.capacity
-    ):
-        least[use.site, use.scenario] = use
-    uses = sorted(least.values(), key=lambda use: -use.used / (use.capacity or math.inf))
-    by_name = {(key.site.id, key.name): key for key in limits}
-    named = dict.fromkeys((use.site, use.limit) for use in uses if use.capacity)
-    return [by_name[each] for each in named if each in by_name]
-
-
-def shadow_prices(held: Case) -> dict[SiteLimit, Prices]:
-    """The dual value of each capacity, for each objective in turn.
-
-    Empty where whole numbers remain to be chosen, as prices then prove nothing.
-    """
-    formulation = held.formulate()
-    arrays = formulation.arrays()
-    if (arrays.integer & (arrays.lower != arrays.upper)).any():
-        return {}
-    rows = capacity_rows(held, arrays)
-    prices: defaultdict[SiteLimit, Prices] = defaultdict(lambda: defaultdict(float))
-    for objective in formulation.goals.ranking:
-        solved = _priced(arrays, objective.linear.dense(arrays.size))
-        if solved is None:
-            return {}
-        least, by_row = solved
-        for each in rows:
-            prices[each.limit][objective.name] += each.rate * float(by_row[each.row])
-        arrays = arrays.with_cap(objective.linear, least + 1e-9 + 1e-12 * abs(least))
-    return {key: dict(each) for key, each in prices.items()}
-
-
-def _priced(arrays: MatrixModel, cost: Vector) -> tuple[float, Vector] | None:
-    """The least cost, and how fast it falls as each row's upper bound rises."""
-    capped, floored = np.isfinite(arrays.row_upper), np.isfinite(arrays.row_lower)
-    result = linprog(
-        cost,
-        sparse.vstack([arrays.rows[capped], -arrays.rows[floored]]),
-        np.r_[arrays.row_upper[capped], -arrays.row_lower[floored]],
-        bounds=np.column_stack([arrays.lower, arrays.upper]),
-    )
-    if not result.success:
-        return None
-    prices = np.zeros(len(capped))
-    prices[capped] = -result.ineqlin.marginals[: capped.sum()]
-    return float(result.fun), prices

@@ -1,5 +1,6 @@
 """What-ifs: a case with more capacity or demand, a site lost, or a cruder rule for routing."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial, reduce
@@ -52,28 +53,30 @@ def is_open(site: Place, plan: Plan) -> bool:
 
 def site_limits(case: Case) -> dict[SiteLimit, float]:
     """Every capacity that is filled in, at the sites that may open."""
-    limits, tables = {}, site_tables(case)
-    for site in usable_sites(case):
-        frame = case.problem.tables[site.table]
-        row = frame[frame["id"] == site.id].iloc[0]
-        for column in tables[site.table].columns:
-            if column.is_limit and np.isfinite(row[column.name]):
-                limits[SiteLimit(site, column)] = float(row[column.name])
+    limits = {}
+    for name, table in site_tables(case).items():
+        for row in case.problem.rows(name):
+            for column in table.columns if row["status"] != "excluded" else ():
+                if column.is_limit and np.isfinite(row[column.name]):
+                    limits[SiteLimit(Place(name, row["id"]), column)] = float(row[column.name])
     return limits
 
 
 def with_limits(case: Case, amounts: Mapping[SiteLimit, float]) -> Case:
     """With these capacities in the tables."""
-    frames = {name: case.problem.tables[name].copy() for name in {k.site.table for k in amounts}}
+    by_column: defaultdict[tuple[str, str], dict[str, float]] = defaultdict(dict)
     for (site, column), amount in amounts.items():
-        frame, name = frames[site.table], column.name
-        row = frame["id"] == site.id
-        before = float(frame[name][row].iloc[0])
-        if f"{name}_low" in frame and before:  # an uncertain one keeps its shape
-            frame.loc[row, f"{name}_low"] *= amount / before
-        frame.loc[row, name] = amount
-    for name, frame in frames.items():
-        case = case.with_table(name, frame)
+        by_column[site.table, column.name][site.id] = amount
+    for (table, name), by_id in by_column.items():
+        frame = case.problem.tables[table]
+        before = frame[name].astype(float)
+        changed = {name: frame["id"].map(by_id).astype(float).fillna(before)}
+        if f"{name}_low" in frame:  # an uncertain one keeps its shape
+            is_scaled = frame["id"].isin(by_id) & (before != 0)
+            changed[f"{name}_low"] = frame[f"{name}_low"] * (changed[name] / before).where(
+                is_scaled, 1
+            )
+        case = case.with_table(table, frame.assign(**changed))
     return case
 
 
@@ -126,7 +129,8 @@ def serving_most(case: Case) -> Case:
 
 
 def _in_ranked_order(formulation: "Formulation") -> None:
-    formulation.goals = replace(formulation.goals, weights=None)
+    if formulation.goals.weights is not None:  # with other goals, a model loses its warm start
+        formulation.goals = replace(formulation.goals, weights=None)
 
 
 def nearest_only(formulation: "Formulation") -> None:

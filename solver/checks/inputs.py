@@ -34,9 +34,9 @@ class Inputs:
     def rows(self, table: str) -> list[Row]:
         if table not in self._rows:
             frame = self._problem.tables.get(table)
-            columns = {} if frame is None else {str(n): each.tolist() for n, each in frame.items()}
-            by_row = zip(*columns.values(), strict=True)
-            self._rows[table] = [dict(zip(columns, row, strict=True)) for row in by_row]
+            names = [] if frame is None else list(map(str, frame.columns.tolist()))
+            by_row = [] if frame is None else frame.to_numpy(object).tolist()
+            self._rows[table] = [dict(zip(names, row, strict=True)) for row in by_row]
         return self._rows[table]
 
     def keys(self, table: str) -> list[Key]:

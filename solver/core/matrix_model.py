@@ -23,7 +23,8 @@ class Linear:
     coefficients: Vector
 
     def at(self, values: Vector) -> float:
-        return float(self.coefficients @ values[self.columns])
+        # Not `@`, which wakes the threads of BLAS, and they spin.
+        return float((self.coefficients * values[self.columns]).sum())
 
     def dense(self, size: int) -> Vector:
         return np.bincount(self.columns, self.coefficients, size).astype(float)

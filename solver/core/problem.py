@@ -45,4 +45,7 @@ class Problem:
 
     def rows(self, table: str) -> list[dict[Any, Any]]:
         """Each by column. A table that is absent has none."""
-        return self.tables[table].to_dict("records") if table in self.tables else []
+        if (frame := self.tables.get(table)) is None:
+            return []
+        names = frame.columns.tolist()  # `to_dict` takes several times as long
+        return [dict(zip(names, row, strict=True)) for row in frame.to_numpy(object).tolist()]

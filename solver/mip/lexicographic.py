@@ -185,7 +185,7 @@ class Stage:
     @property
     def primal_bound(self) -> float:
         """The incumbent's objective value."""
-        return math.inf if self.incumbent is None else float(self.cost @ self.incumbent)
+        return math.inf if self.incumbent is None else float((self.cost * self.incumbent).sum())
 
     @property
     def is_proven(self) -> bool:
@@ -274,7 +274,7 @@ class Stage:
         self._take_bound(outcome.bound)
 
     def _keep(self, values: Vector | None) -> None:
-        if values is not None and self.cost @ values < self.primal_bound:
+        if values is not None and (self.cost * values).sum() < self.primal_bound:
             self.incumbent = values
 
     def _take_bound(self, bound: float) -> None:

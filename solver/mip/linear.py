@@ -31,7 +31,7 @@ class LinearProgram:
         self._costs = [each.linear.dense(arrays.size) for each in objectives]
         sizes = [abs(cost[arrays.lower < arrays.upper]).max(initial=0) or 1 for cost in self._costs]
         weights = max(sizes) * _STEP / np.array(sizes) / float(_STEP) ** np.arange(len(sizes))
-        self._blend = weights @ self._costs
+        self._blend = (weights[:, None] * self._costs).sum(axis=0)
         self._highs = loaded(replace(arrays, integer=np.zeros_like(arrays.integer)), self._blend)
         self._highs.setOptionValue("presolve", "off")  # it can take forty times as long as solving
         self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)

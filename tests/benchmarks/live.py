@@ -13,7 +13,7 @@ from desktop_app.workflow.inputs.examples import open_example
 from desktop_app.workflow.plans.planning import make_plan
 from tests.benchmarks.window import started_window, wait_until
 
-TARGET_SECONDS = 1.0
+TARGET_SECONDS = 0.15
 EDITS = 5
 
 

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from solver.analysis.capacity import least_extra, shadow_prices
+from solver.analysis.bottlenecks import Bottlenecks
+from solver.analysis.capacity import least_extra
 from solver.analysis.case import Case
 from solver.checks.inputs import Inputs
 from solver.checks.time_to_care import TimeToCare
@@ -176,7 +177,8 @@ def test_the_advice_knows_that_beds_bring_intake():
     )
     assert least_extra(case, lambda: None).total == 20
     case = replace(case, problem=shuttle(count=50, hospital={"capacity": 200}))
-    (prices,) = shadow_prices(case.holding(case.route())).values()
+    plan = case.route()
+    (prices,) = Bottlenecks(case.holding(plan), plan, 1).prices.values()
     assert prices["red_time"] > 0
 
 

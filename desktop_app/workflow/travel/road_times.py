@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely import LineString
 
+from desktop_app.project.identity_cache import once_per_frame
 from desktop_app.project.project import Project
 from desktop_app.project.saved_plan import RouteKey
 from desktop_app.project.tables import TABLES
@@ -35,6 +36,7 @@ def network_of(project: Project, profile: Profile) -> Network:
     return cached_network(project, profile).network
 
 
+@once_per_frame
 def closures_in(closures: gpd.GeoDataFrame, scenario: str) -> gpd.GeoDataFrame:
     return closures[closures["scenario"].isin(["", scenario])]
 

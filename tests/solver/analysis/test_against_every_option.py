@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from solver.analysis.areas import expected_fates
-from solver.analysis.capacity import least_extra, raise_each
+from solver.analysis.bottlenecks import Bottlenecks
+from solver.analysis.capacity import least_extra
 from solver.analysis.case import Case
 from solver.analysis.changes import lose_each, nearest_only, site_limits, with_limits
 from solver.analysis.clearing import clearing_order
@@ -50,7 +51,7 @@ def test_shadow_prices_miss_no_bottleneck_and_never_understate_one(seed):
         for key, amount in site_limits(held).items()
     }
     helpful = {key for key in truth if rounded(truth[key]) < rounded(score(plan))}
-    tried = list(raise_each(held, quiet, plan=plan, extra=8))
+    tried = list(Bottlenecks(held, plan, 8).raise_best(len(truth), quiet))
     assert helpful and len(tried) < len(truth)
     yardstick = PlanComparator.of(held)
     assert {each.limit for each in tried if yardstick.is_better(each.plan, plan)} == helpful
