@@ -25,7 +25,7 @@ def posters(found: Plan, shown: str) -> Iterator[Page]:
     for walk in flows.sort_values("amount", ascending=False, kind="stable").to_dict("records"):
         walks[walk["from"], walk["scenario"]].append(walk)
     left = set(zip(plan.unserved["at"], plan.unserved["scenario"], strict=True))
-    names = plan.places.loc["areas", "name"]
+    names = plan.places["name"].loc["areas"]
     for area, is_namesake in zip(names.index, names.duplicated(keep=False), strict=True):
         # A scenario in which nobody here is displaced has nothing to say.
         order = [shown, *(id for id in plan.scenarios if id != shown)]

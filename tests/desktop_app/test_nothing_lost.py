@@ -46,6 +46,7 @@ def writers(town, town_results, registry, qapp):
         **{
             f"plan{each.suffixes[0]}": lambda path: export(town_results, path, registry)
             for each in registry.all(Exporter)
+            if each.id != "posters"  # which need a plan of shelters
         },
     }
 

@@ -21,7 +21,7 @@ from desktop_app.api import (
 )
 from desktop_app.shelters.reading import table
 from desktop_app.shelters.walk_out.drawing import arrowheads, stretches
-from desktop_app.shelters.walk_out.people import Homes, homes, ranked_refuges
+from desktop_app.shelters.walk_out.people import homes, ranked_refuges
 from desktop_app.shelters.walk_out.streets import Escape
 
 _BAND_MIN = 5
@@ -185,7 +185,7 @@ class _WalkOut:
         )
         if kind == "shelters":
             flat = flat[shapely.intersects(self._zone, flat["geometry"].to_numpy())]
-        late = Homes(*(each[self._margins < 0] for each in self._homes))
+        late = self._homes.some(self._margins < 0)
         minutes = self._arrival - self._settings.delay_min - self._settings.climb_min
         ranked = ranked_refuges(self._escape, late, flat, minutes * self._pace)
         order = (

@@ -8,7 +8,7 @@ import pandas as pd
 import shapely
 from scipy.sparse.csgraph import dijkstra
 
-from desktop_app.shelters.walk_out.streets import Escape
+from desktop_app.shelters.walk_out.streets import STEP_M, Escape
 
 
 class Homes(NamedTuple):
@@ -18,6 +18,9 @@ class Homes(NamedTuple):
     people: np.ndarray
     ends: np.ndarray
     away_m: np.ndarray
+
+    def some(self, which: np.ndarray) -> "Homes":
+        return Homes(*(each[which] for each in self))
 
     def effort(self, by_vertex: np.ndarray) -> np.ndarray:
         return np.minimum(by_vertex[self.ends[:, 0]], by_vertex[self.ends[:, 1]]) + self.away_m
@@ -62,11 +65,16 @@ def ranked_refuges(
 ) -> Iterator[Saving]:
     """Next is always the one that saves most of those left. Each takes its nearest first."""
     spots = shapely.point_on_surface(candidates["geometry"].to_numpy())
-    within = []
+    east = escape.points[late.ends[:, 0], 0]
+    order = np.argsort(east, kind="stable")
+    late, east, within = late.some(order), east[order], []
     for away_m, vertex in zip(*escape.nearest(spots), strict=True):
-        effort = late.effort(dijkstra(escape.graph, indices=vertex, limit=max(reach_m, 0))) + away_m
-        near = np.flatnonzero(effort <= reach_m)
-        within.append(near[np.argsort(effort[near], kind="stable")])
+        # Only those in a strip of the map can be near enough.
+        strip = escape.points[vertex, 0] + (max(reach_m, 0) + STEP_M) * np.array([-1, 1])
+        own = np.arange(*np.searchsorted(east, strip))
+        walks = dijkstra(escape.graph, indices=vertex, limit=max(reach_m, 0))
+        effort = late.some(own).effort(walks) + away_m
+        within.append(own[np.argsort(effort, kind="stable")[: (effort <= reach_m).sum()]])
     room, left = candidates["capacity"].fillna(np.inf).to_numpy(), late.people.copy()
 
     def saves(refuge: int) -> float:
