@@ -260,7 +260,7 @@ class _WalkOut:
         )
         headings = (
             msg("Area"),
-            msg("People in the zone"),
+            msg("People"),
             msg("Too late"),
             msg("Least margin (min)"),
         )

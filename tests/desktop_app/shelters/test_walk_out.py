@@ -127,7 +127,7 @@ def test_a_zone_over_every_street_and_no_areas(tmp_path):
 def test_coquimbo_has_a_walk_out_whose_people_are_among_its_displaced():
     example = api.Project.open(EXAMPLES_FOLDER / "coquimbo")
     found = example.analyse("walk-out")
-    inside, late = found["areas"][["People in the zone", "Too late"]].sum()
+    inside, late = found["areas"][["People", "Too late"]].sum()
     exposure = example.exposure("tsunami")
     assert inside == pytest.approx(exposure["population"] @ exposure["in_zone"], rel=0.005)
     assert inside < example.table("displaced").query("scenario == 'tsunami'")["displaced"].sum()
