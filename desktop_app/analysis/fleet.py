@@ -51,7 +51,10 @@ _NO_NUMBER = msg(
     "to one for every person, the best takes {time}."
 )
 
-_NEAR_BEST = msg("With {ambulances} it takes {time}, and more gain little. There are {n:,}.")
+_NEAR_BEST = msg(
+    "With {ambulances} it takes {time}, and more gain little for the {who:lower}, though they may "
+    "for others. There are {n:,}."
+)
 
 
 class FleetSettings(Settings):
@@ -148,9 +151,8 @@ def _worth_having(lab: Experiments, best: float) -> str:
     if n is None:  # the best lies between the fleets that it doubles through
         n = min(lab.by_count, key=lab.by_count.__getitem__)
     assert lab.ambulance
-    return _NEAR_BEST.format(
-        count(n, "ambulance"), _time(lab.with_ambulances(n)), lab.ambulance.count
-    )
+    time, who = _time(lab.with_ambulances(n)), CLASS_NAMES[lab.what]
+    return _NEAR_BEST.format(count(n, "ambulance"), time, who, lab.ambulance.count)
 
 
 def _steps(lab: Experiments, settings: FleetSettings) -> Iterator[tuple[str, float]]:

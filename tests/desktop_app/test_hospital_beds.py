@@ -5,6 +5,8 @@ from shapely import LineString, Point
 from desktop_app.project.project import Project
 from desktop_app.project.tables import TABLES, conform
 from desktop_app.workflow.inputs.hospital_beds import in_proportion
+from desktop_app.workflow.inputs.proposals import with_areas
+from geo.layers import Noted
 from geo.progress import silent
 
 
@@ -24,13 +26,20 @@ def test_guessed_beds_follow_the_residents_of_each_island(town):
         "hospitals",
         [0.02, 1.02, 1.01, 0.01],
         capacity=500,
+        beds_by_size=500,
         estimated=["capacity", "capacity", "", "capacity"],
         unsuitable=["", "", "", "clinic"],
         status=[*["candidate"] * 3, "excluded"],
     )
-    project = Project(roads=roads, tables={"areas": areas})
-    rows, (notice,) = in_proportion(project, hospitals, silent)
-    assert rows["capacity"].tolist() == [500, 60, 500, 10]
+    bare, notices = in_proportion(Project(roads=roads, tables={"hospitals": hospitals}), silent)
+    assert (beds(bare), notices) == ([500, 500, 500, 10], [])
+    change = with_areas(bare, Noted(areas, ()))
+    assert beds(change.project) == [500, 60, 500, 10]
+    (notice,) = change.notices
     assert "60 free beds" in notice and "30,000 of the residents" in notice
-    rows, notices = in_proportion(Project(roads=roads), hospitals, silent)
-    assert (rows["capacity"].tolist(), notices) == ([500, 500, 500, 10], [])
+    corrected = with_areas(change.project, Noted(areas.assign(population=100_000), ()))
+    assert beds(corrected.project) == [200, 200, 500, 10]
+
+
+def beds(project):
+    return project.table("hospitals")["capacity"].tolist()

@@ -1,7 +1,7 @@
 """Keeps the guessed beds of proposed hospitals in proportion to the people whom they serve."""
 
-import geopandas as gpd
 import numpy as np
+import pandas as pd
 
 from desktop_app.project.edits import estimated_columns
 from desktop_app.project.project import Project
@@ -11,6 +11,7 @@ from geo.progress import Progress
 from resources.messages import Message, count, place, warning
 from solver.core.problem import Leg
 
+BY_SIZE = "beds_by_size"  # a column of proposed hospitals
 BEDS_PER_1000 = 2
 _FEWEST_BEDS, _CLINIC_BEDS = 20, 10
 _HELD = warning(
@@ -19,27 +20,39 @@ _HELD = warning(
 )
 
 
-def in_proportion(
-    project: Project, proposed: gpd.GeoDataFrame, progress: Progress
-) -> tuple[gpd.GeoDataFrame, list[Message]]:
-    """By its grounds alone, a small island's hospital would get as many beds as the capital's."""
-    is_guess = np.array(["capacity" in estimated_columns(e) for e in proposed["estimated"]], bool)
-    by_size, residents = proposed["capacity"].to_numpy(), _residents(project, proposed, progress)
+def in_proportion(project: Project, progress: Progress) -> tuple[Project, list[Message]]:
+    """By its grounds alone, a small island's hospital would get as many beds as the capital's.
+
+    It starts from the guess in BY_SIZE each time, so that a corrected population corrects the beds.
+    """
+    rows = project.table("hospitals")
+    if BY_SIZE not in rows:
+        return project, []
+    by_size = pd.to_numeric(rows[BY_SIZE], errors="coerce").to_numpy(float)
+    is_guess = np.array(["capacity" in estimated_columns(e) for e in rows["estimated"]], bool)
+    is_guess &= ~np.isnan(by_size)
+    if not is_guess.any():
+        return project, []
+    residents = _residents(project, progress)
     most = np.maximum(np.round(residents * BEDS_PER_1000 / 1000, -1), _FEWEST_BEDS)
-    most[proposed["unsuitable"].to_numpy() == "clinic"] = _CLINIC_BEDS
-    rows = proposed.assign(capacity=np.where(is_guess, np.fmin(by_size, most), by_size))
-    notices = [
-        _HELD.format(place("hospitals", row["id"], row["name"]), count(beds, "free bed"), size, n)
-        for row, size, n in zip(rows.to_dict("records"), by_size, residents, strict=True)
-        if (beds := row["capacity"]) < size and row["status"] != "excluded"
+    is_clinic = rows["unsuitable"].to_numpy() == "clinic"
+    most[is_clinic] = _CLINIC_BEDS
+    beds = np.where(is_guess, np.fmin(by_size, most), rows["capacity"])
+    if not np.array_equal(beds, rows["capacity"], equal_nan=True):
+        project = project.with_table("hospitals", rows.assign(capacity=beds))
+    is_held = is_guess & (beds < by_size) & ~is_clinic & (rows["status"].to_numpy() != "excluded")
+    names = [place("hospitals", *each) for each in zip(rows["id"], rows["name"], strict=True)]
+    return project, [
+        _HELD.format(names[n], count(beds[n], "free bed"), by_size[n], residents[n])
+        for n in np.flatnonzero(is_held)
     ]
-    return rows, notices
 
 
-def _residents(project: Project, hospitals: gpd.GeoDataFrame, progress: Progress) -> np.ndarray:
-    """Those who can drive to each on the undamaged roads. NaN where that is not known."""
+def _residents(project: Project, progress: Progress) -> np.ndarray:
+    """Those who can drive to each hospital on the undamaged roads. NaN where that is not known."""
+    hospitals = project.table("hospitals")
     people = project.table("areas")["population"].to_numpy(float)
-    if hospitals.empty or not len(people) or np.isnan(people).any():
+    if not len(people) or np.isnan(people).any():
         return np.full(len(hospitals), np.nan)
     tables = {"areas": project.table("areas"), "hospitals": hospitals}
     intact, leg = Project(roads=project.roads, tables=tables), Leg("areas", "hospitals")

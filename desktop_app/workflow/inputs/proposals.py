@@ -12,6 +12,7 @@ from desktop_app.project.project import Change, Project
 from desktop_app.project.tables import TABLES, conform, positions
 from desktop_app.workflow.inputs.city import put_rows
 from desktop_app.workflow.inputs.fleet import vehicles, with_helicopter_seats
+from desktop_app.workflow.inputs.hospital_beds import BY_SIZE, in_proportion
 from geo.areas.hexagons import hexagon_areas
 from geo.areas.neighbourhoods import neighbourhood_areas
 from geo.errors import InputError
@@ -83,13 +84,16 @@ def sites(project: Project, options: SiteOptions, progress: Progress = silent) -
         rows = rows.assign(osm_id=rows["id"].str.replace(r"^\w-", "", regex=True))
         rows = rows[~rows["osm_id"].isin(project.table(name).get("osm_id", []))]
         rows = rows.assign(id=free_ids(project, name, len(rows)))
+        if name == "hospitals":
+            rows = rows.assign(**{BY_SIZE: rows["capacity"]})
         change = put_rows(project, name, conform(rows, TABLES[name]), append=True)
         project = change.project
         summaries.append(change.summary)
         notices += shut_notices(name, rows)
     if vehicles(project, flies=True).number:
         project = with_helicopter_seats(project)
-    return Change(project, joined(" ", summaries), tuple(notices))
+    project, held = in_proportion(project, progress)
+    return Change(project, joined(" ", summaries), (*held, *notices))
 
 
 def halls(project: Project) -> gpd.GeoDataFrame:
@@ -129,7 +133,8 @@ def neighbourhoods(
 def with_areas(project: Project, areas: Noted) -> Change:
     rows = areas.rows.rename(columns={"lat": "start_lat", "lon": "start_lon"})
     change = put_rows(project, "areas", conform(rows, TABLES["areas"]), append=False)
-    return replace(change, notices=areas.notices)
+    project, held = in_proportion(change.project, silent)
+    return replace(change, project=project, notices=(*areas.notices, *held))
 
 
 def _features(project: Project) -> gpd.GeoDataFrame:

@@ -16,7 +16,7 @@ from resources.messages import count, listed, msg
 from solver.core.plan import Cell, Sheet
 
 MOST_PAGES = 4
-_MOST_CAUSES, _OF_EACH_STUDY, _MOST_NAMED, _MOST_ROWS = 6, 4, 40, 12
+_MOST_CAUSES, _OF_EACH_STUDY, _MOST_NAMED, _MOST_ROWS = 6, 5, 40, 12
 _CHAPTER_START, _LAST_NOTE = 140, 40
 
 
