@@ -179,7 +179,7 @@ def _best(forecasts: dict[SiteLimit, _Forecast], most: int) -> set[SiteLimit]:
     for key, each in forecasts.items():
         if each.group is not None:
             groups[each.group].append(key)
-    best = set()
+    best: set[SiteLimit] = set()
     for keys in groups.values():
         keys.sort(key=lambda key: forecasts[key].gains, reverse=True)
         best.update(keys[:most], sorted(keys, key=lambda key: -forecasts[key].people)[:most])
