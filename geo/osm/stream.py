@@ -87,7 +87,7 @@ class OsmFile:
         self, kind: str, *, keys: Sequence[str] = (), tags: Sequence[tuple[str, str]] = ()
     ) -> Iterator[Any]:
         """One pass over each "node", "way" or "relation" that has any of the keys or tags."""
-        filters = [self._osmium.filter.KeyFilter(*keys)] if keys else []
+        filters: list[Any] = [self._osmium.filter.KeyFilter(*keys)] if keys else []
         filters += [self._osmium.filter.TagFilter(*tags)] if tags else []
         return self._pass(kind, filters)
 
