@@ -76,10 +76,11 @@ class Bottlenecks:
         forecasts = self._forecasts(most, partial(progress, msg("Finding the shadow prices")))
         best = _best(forecasts, most)
         keys = [key for key in self.added if key in best or not (forecasts and key in self.prices)]
+        like = self._live if forecasts else None
         for done, key in enumerate(keys):
             tick = partial(progress, msg("Trying capacity {nth} of {n}", done + 1, len(keys)))
             given, added = self._given[key], self.added[key]
-            plan = with_limits(self._held, {key: given + added}).route(tick)
+            plan = with_limits(self._held, {key: given + added}).route(tick, like=like)
             yield Raised(key, given, added, self.prices.get(key, {}), plan)
             if key in forecasts and not self._bears_out(plan, forecasts[key]):
                 keys += [other for other in self.added if other not in keys]
@@ -97,7 +98,6 @@ class Bottlenecks:
         priced = [key for key in self.added if key in self.prices]
         if len(priced) <= most:
             return {}
-        program = LinearProgram(self._arrays, self._ranking)
         shares = self._formulation.scenarios
         short = [each for each in self._formulation.shortfalls() if each.pattern.kind == "people"]
         columns = self._formulation.program.columns(each.variable for each in short)
@@ -106,7 +106,7 @@ class Bottlenecks:
         def outcome(rises: Vector | float) -> Vector | None:
             """The objectives, and then the people unserved."""
             tick()
-            values = program.minimise(Deadline.after(self._held.options.time_limit), rises)
+            values = self._live.minimise(Deadline.after(self._held.options.time_limit), rises)
             if values is None:
                 return None
             unserved = (chances * values[columns]).sum()
@@ -143,6 +143,10 @@ class Bottlenecks:
             rise = each.rate * self.added[key]
             rises[each.row] = math.floor(rise + each.fraction + 1e-7) if each.is_rounded else rise
         return rises
+
+    @cached_property
+    def _live(self) -> LinearProgram:
+        return LinearProgram(self._arrays, self._ranking)
 
     @cached_property
     def _rows(self) -> list[CapacityRow]:

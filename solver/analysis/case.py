@@ -23,6 +23,7 @@ from solver.solve import STARTING, solve
 
 if TYPE_CHECKING:
     from solver.core.formulation import Formulation
+    from solver.mip.linear import LinearProgram
 
 _SLACK = 1e-9  # a stock that fills its depot must still fit
 _BEFOREHAND: tuple[DecisionKind, ...] = ("stock", "sizes", "contracts", "stations")
@@ -130,13 +131,21 @@ class Case:
         return case.with_rule(Commitments.of(plan)) if plan.sheets else case
 
     def route(
-        self, tick: Tick = _idle, *, explain: bool = False, seconds_for_causes: float = math.inf
+        self,
+        tick: Tick = _idle,
+        *,
+        explain: bool = False,
+        seconds_for_causes: float = math.inf,
+        like: "LinearProgram | None" = None,
     ) -> Plan:
-        """The checked plan, found in this process: for cases with little left to choose."""
-        if explain:
-            listener = Listener(lambda _: tick())
-            return self.with_rule(_try_as_linear)._run(listener, None, seconds_for_causes)[0]
-        return _unexplained(self.with_rule(_seek_no_causes).route(tick, explain=True))
+        """The checked plan, found in this process: for cases with little left to choose.
+
+        `like` is the solved program of a similar case, for a warm start.
+        """
+        case = self.with_rule(partial(_try_as_linear, like))
+        case = case if explain else case.with_rule(_seek_no_causes)
+        plan = case._run(Listener(lambda _: tick()), None, seconds_for_causes)[0]
+        return plan if explain else _unexplained(plan)
 
     def search(self, tick: Tick = _idle) -> Plan:
         """The checked plan, with the sites chosen too."""
@@ -189,14 +198,14 @@ class Case:
         return _Ruled(self.model, self.rules) if self.rules else self.model
 
 
-def _try_as_linear(formulation: "Formulation") -> None:
+def _try_as_linear(like: "LinearProgram | None", formulation: "Formulation") -> None:
     """A rule that changes no optimum, and finds it sooner where only flows are left to choose."""
     from solver.core.formulation import TwoStage
     from solver.mip.linear import as_linear
 
     # Any other search of a model's own works on more than the program states.
     if formulation.own_search is None or isinstance(formulation, TwoStage):
-        formulation.own_search = partial(as_linear, formulation.own_search)
+        formulation.own_search = partial(as_linear, formulation.own_search, like)
 
 
 def _seek_no_causes(formulation: "Formulation") -> None:

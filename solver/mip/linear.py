@@ -38,6 +38,11 @@ class LinearProgram:
         self._columns = np.arange(arrays.size, dtype=np.int32)
         self._rows = np.arange(len(arrays.row_upper), dtype=np.int32)
 
+    def start_from(self, other: "LinearProgram") -> None:
+        """Takes the other's last basis, if it fits. Any basis leads to an optimum."""
+        if other._arrays.rows.shape == self._arrays.rows.shape:
+            self._highs.setBasis(other._highs.getBasis())
+
     def minimise(self, deadline: Deadline, rises: Vector | float = 0) -> Vector | None:
         """The optimum with the rows' upper bounds raised so, or None if none is proven in time."""
         highs, arrays = self._highs, self._arrays
@@ -74,12 +79,17 @@ class LinearProgram:
 
 
 def as_linear(
-    otherwise: Callable[[Search, State], State] | None, search: Search, start: State
+    otherwise: Callable[[Search, State], State] | None,
+    like: LinearProgram | None,
+    search: Search,
+    start: State,
 ) -> State:
     """For `Formulation.own_search`. What it cannot settle goes to the search that it replaces."""
     goals, arrays = search.formulation.goals, start.arrays
     if not arrays.has_free_integers and arrays.size <= _MOST_COLUMNS:
         program = LinearProgram(arrays, (*goals.ranking, *goals.tie_breaks))
+        if like is not None:
+            program.start_from(like)
         if (values := program.minimise(search.deadline.share(0.5))) is not None:
             return State(arrays, values, goals.primary.linear.at(values), start.proven)
     if otherwise is not None:
