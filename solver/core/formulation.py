@@ -72,6 +72,9 @@ class Limit:
     label: str  # as in "raising the beds at hospitals by 20"
     rows: tuple[int, ...]
     scenario: str | None = None  # None: it holds for the plan as a whole
+    # For each row, the number of what is raised, from 0. Rows share a number where one rise
+    # loosens them all, as a bed does in every period. Empty: each row rises by itself.
+    raised: tuple[int, ...] = ()
 
 
 Decided = Iterator[tuple[Any, float]]  # variables, with their values

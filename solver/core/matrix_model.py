@@ -102,11 +102,15 @@ class MatrixModel:
             row_upper=np.append(self.row_upper, most),
         )
 
-    def with_slack(self, rows: Indices) -> Self:
-        """Add a column per row that loosens its upper bound. Each starts fixed at zero."""
-        count = len(rows)
+    def with_slack(self, rows: Indices, columns: Indices | None = None) -> Self:
+        """Add a column per row that loosens its upper bound. Each starts fixed at zero.
+
+        `columns` numbers each row's new column from 0, so that rows can share one.
+        """
+        columns = np.arange(len(rows)) if columns is None else columns
+        count = int(columns.max(initial=-1)) + 1
         shape = (len(self.row_upper), count)
-        slack = sparse.csr_array((-np.ones(count), (rows, np.arange(count))), shape=shape)
+        slack = sparse.csr_array((-np.ones(len(rows)), (rows, columns)), shape=shape)
         return replace(
             self,
             rows=sparse.hstack([self.rows, slack], format="csr"),

@@ -48,12 +48,16 @@ class Trials:
         self.limits = [limit for limit in limits if limit.rows]
         self._deadline = deadline
         rows = [row for limit in self.limits for row in limit.rows]
-        ends = arrays.size + np.cumsum([0, *(len(limit.rows) for limit in self.limits)])
+        raised = [limit.raised or range(len(limit.rows)) for limit in self.limits]
+        starts = np.cumsum([0, *(max(own) + 1 for own in raised)])
+        columns = [starts[n] + column for n, own in enumerate(raised) for column in own]
+        ends = arrays.size + starts
         self._slack = {limit: slice(ends[n], ends[n + 1]) for n, limit in enumerate(self.limits)}
         # The last column is the shortage, so that one relaxation can both minimise and cap it.
         arrays = arrays.with_cap(shortage or Linear(np.zeros(0, np.intp), np.zeros(0)), 0)
-        self._arrays = arrays.with_slack(np.array([*rows, len(arrays.row_upper) - 1]))
-        self._lower = np.pad(lower, (0, len(rows) + 1))
+        rows.append(len(arrays.row_upper) - 1)
+        self._arrays = arrays.with_slack(np.array(rows), np.array([*columns, starts[-1]]))
+        self._lower = np.pad(lower, (0, starts[-1] + 1))
         self._kept = np.ones(self._arrays.size, dtype=bool)
         if only is None:
             self._relaxation = Relaxation(self._arrays)

@@ -9,6 +9,7 @@ from solver.core.errors import SolveError
 from tests.solver.cases import figure, left
 from tests.solver.supply.cases import (
     CAR,
+    EVEN_DAYS,
     PERISHABLE,
     PLAIN,
     PREPOSITIONING,
@@ -160,3 +161,27 @@ def test_the_causes_of_unserved_people_come_before_those_of_goods():
     )
     first = plan_of(PREPOSITIONING, case).causes[0]
     assert first == "Scenario hurt: Too few beds at hospitals: 1 more would serve 1 more person."
+
+
+@pytest.mark.parametrize(
+    ("tables", "cause"),
+    [
+        ({"hospitals": {"H": {"capacity": 3}}}, "7 more would serve 7 more people."),
+        ({"beds": [{"site": "H", "triage": "red", "capacity": 3}]}, "7 more would serve 7 more"),
+        (
+            {"depots": {"D": {"capacity": 3}}, "commodities": {"kit": {"volume": 1}}},
+            "2 more would deliver 4 units more.",
+        ),
+        (
+            {
+                "staff": {"P": {"skill": "medic", "paid": 1, "volunteers": 1}},
+                "needs": [*need(), *need(item="medic", at="area")],
+                "minutes": {"P A": 5},
+            },
+            "3 more would fill 6 more posts.",
+        ),
+    ],
+)
+def test_what_lasts_is_asked_for_once_however_many_periods_lack_it(tables, cause):
+    (said,) = plan_of(RELIEF, town(periods=EVEN_DAYS, **tables), red_stay_h=48).causes
+    assert cause in said

@@ -91,9 +91,10 @@ class Beds:
 
 def _measure(sites: Sites, colour: str | None) -> Measure:
     label = sites.table.column("capacity").label
+    key = "capacity"
     if colour:
-        return Measure.of_people(f"{colour}_capacity", _BEDS_FOR[colour].format(label), sites.table)
-    return Measure.of_people("capacity", label, sites.table)
+        key, label = f"{colour}_capacity", _BEDS_FOR[colour].format(label)
+    return Measure.of_people(key, label, sites.table, lasts=True)
 
 
 def to_hospital(

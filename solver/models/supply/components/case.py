@@ -43,6 +43,7 @@ class LimitKind(NamedTuple):
     row: str
     lack: str  # "Too few beds at hospitals"
     label: str  # as in "raising the beds at hospitals by 20"
+    lasts: bool = False  # what a site gains is there in every period, as a bed is
 
 
 class Measure(NamedTuple):
@@ -55,10 +56,10 @@ class Measure(NamedTuple):
     whole: bool = False
 
     @classmethod
-    def of_people(cls, key: str, label: str, table: Table) -> "Measure":
+    def of_people(cls, key: str, label: str, table: Table, *, lasts: bool = False) -> "Measure":
         words = label.lower(), table.label.lower()
         lack = msg("Too few {limit} at {sites}", *words)
-        limit = LimitKind(f"site_{key}", lack, msg("the {limit} at {sites}", *words))
+        limit = LimitKind(f"site_{key}", lack, msg("the {limit} at {sites}", *words), lasts)
         return cls(key, label, PEOPLE, limit, whole=True)
 
 
@@ -68,11 +69,16 @@ class Limits:
     def __init__(self, formulation: Formulation) -> None:
         self._formulation, self._program = formulation, formulation.program
         self._rows: defaultdict[tuple[LimitKind, str | None], list[int]] = defaultdict(list)
+        self._lasting_at: dict[int, Place] = {}  # by row
         self._uses: list[tuple[Use, bool, Linear | int, Linear | None]] = []  # a load, or its row
 
-    def require(self, limit: LimitKind, scenario: str | None, constraint: Any) -> int:
+    def require(
+        self, limit: LimitKind, scenario: str | None, constraint: Any, site: Place | None = None
+    ) -> int:
         row = self._program.require(limit.row, constraint)
         self._rows[limit, scenario].append(row)
+        if limit.lasts and site is not None:
+            self._lasting_at[row] = site
         return row
 
     def cap(
@@ -89,7 +95,7 @@ class Limits:
         is_real = capacity is not None and capacity.coefficients.max() < AS_GOOD_AS_NO_LIMIT
         use = Use(*site, measure.key, measure.label, 0, None, scenario, period, measure.unit)
         if is_real and len(load):
-            row = self.require(measure.limit, scenario, load <= most)
+            row = self.require(measure.limit, scenario, load <= most, site)
             self._uses.append((use, measure.whole, row, capacity))
         else:
             self._uses.append((use, measure.whole, self._program.linear(load), capacity))
@@ -97,9 +103,14 @@ class Limits:
     def close(self) -> None:
         """Hand every limit to the formulation, once all are stated."""
         self._formulation.limits += [
-            Limit(limit.lack, limit.label, tuple(rows), scenario)
+            Limit(limit.lack, limit.label, tuple(rows), scenario, self._raised(rows))
             for (limit, scenario), rows in self._rows.items()
         ]
+
+    def _raised(self, rows: list[int]) -> tuple[int, ...]:
+        numbers: dict[Place | int, int] = {}
+        keys = (self._lasting_at.get(row, row) for row in rows)
+        return tuple(numbers.setdefault(key, len(numbers)) for key in keys)
 
     def use(self, arrays: MatrixModel, values: Vector, opened: Collection[Place]) -> Iterator[Use]:
         spare = (arrays.row_upper - arrays.rows @ values).tolist()

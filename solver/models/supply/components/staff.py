@@ -95,8 +95,8 @@ class Staff:
         self._teams.only_if_open(team, sent, paid + most + self._posts(staff, row["skill"]))
         skill = row["skill"]
         lack = msg("Too few volunteers for {skill}", skill)
-        limit = LimitKind("volunteers", lack, msg("the volunteers for {skill}", skill))
-        case.limits.require(limit, staff.scenario, called <= most)
+        limit = LimitKind("volunteers", lack, msg("the volunteers for {skill}", skill), lasts=True)
+        case.limits.require(limit, staff.scenario, called <= most, team)
         rate = case.variations.cost(row, "volunteer_cost", team.id, staff.scenario, staff.period)
         case.accounts.decide(staff.scenario, msg("Volunteers"), rate, called)
 

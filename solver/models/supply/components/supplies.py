@@ -20,7 +20,10 @@ from solver.models.supply.components.sites import Depots
 
 PURCHASES = msg("Buying goods afterwards")
 _ROOM = LimitKind(
-    "depot_space", msg("Too little space at depots (m³)"), msg("the space at depots (m³)")
+    "depot_space",
+    msg("Too little space at depots (m³)"),
+    msg("the space at depots (m³)"),
+    lasts=True,
 )
 BUDGET = LimitKind(
     "procurement_budget", msg("Too small a procurement budget"), msg("the procurement budget")
