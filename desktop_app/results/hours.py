@@ -179,7 +179,7 @@ def sheets(results: Results, clock: Clock) -> Iterator[Sheet]:
         )
         for each in clock.stranded
     ]
-    columns = msg("Place"), msg("Who"), msg("People"), msg("Why")
+    columns = msg("Where"), msg("Who"), msg("People"), msg("Why")
     yield _sheet(results, "waiting", msg("Still waiting at the end"), columns, left)
 
 

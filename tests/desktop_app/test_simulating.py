@@ -308,3 +308,9 @@ def test_people_are_carried_to_a_site_next_door_only_when_that_is_asked_for(play
     people, in_care = driven()
     assert people > 0 and driven(carry_m=80) == (people, in_care)
     assert driven(carry_m=100) == (0, in_care)
+
+
+def test_those_left_waiting_are_not_headed_by_the_word_of_the_place_button(played):
+    # In Persian that word is only a verb.
+    _, waiting = hours.sheets(played, played.plan.clock)
+    assert waiting.columns[-4:] == ("Where", "Who", "People", "Why")
