@@ -3,12 +3,9 @@
 `solver.mip` has a map of the search.
 """
 
-import contextlib
-import gc
 import itertools
 import math
 import time
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,6 +15,7 @@ from solver.checks.rules import check_objective
 from solver.core.deadline import Deadline
 from solver.core.errors import ProblemError, SolveError
 from solver.core.formulation import Formulation, Goals, LimitsConflict, Objective
+from solver.core.garbage import collection_paused
 from solver.core.job import (
     OUT_OF_TIME,
     Listener,
@@ -50,25 +48,13 @@ def run(job: SolveJob, listener: Listener | None = None) -> tuple[Plan, ...]:
     listener = listener or Listener()
     listener.progress(SolveProgress(msg("Building the model")))
     try:
-        with _without_garbage_collection():
+        with collection_paused():
             planner = _Planner(job, listener)
         return planner.pareto(job.sweep) if job.sweep else (planner.best(),)
     except LimitsConflict as conflict:
         return (job.without_plan("infeasible", str(conflict)),)
     except _NoPlan as failure:
         return (failure.plan,)
-
-
-@contextlib.contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A large model is millions of objects and no cycles, so collecting would only scan them."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def _with_lengths(arrays: MatrixModel, goals: Goals) -> MatrixModel:
@@ -238,7 +224,7 @@ class _Planner:
             assert last.objective is not None
             check_objective(plan, last.objective, maximised=self.goals.primary.maximise)
             return replace(plan, notices=(*heading.notices, *last.notices))
-        with _without_garbage_collection():
+        with collection_paused():
             continuous, whole = assemble(self.formulation, values, heading)
             self.job.model.check(self.job.problem, self.job.settings, continuous, whole)
         self._last = values, whole

@@ -116,7 +116,12 @@ def headline(results: Results, most: int | None = None) -> list[str]:
         return list(filter(None, [not_counted(results)]))
     said: list[str] = []
     for scenario in slowest_first(clock)[:most]:
-        own = map(care_sentence, urgent(clock, scenario))
+        own = [*map(care_sentence, urgent(clock, scenario))]
+        moved = (each for each in clock.transfers if each.scenario == scenario)
+        if left := sum(each.people - each.in_care for each in moved):
+            own.append(
+                msg("Of the yellows in care, {n:,} worsen and never reach a hospital.", left)
+            )
         name = results.scenario_name(scenario)
         said += [msg("{name}. {text}", name, text) if name else text for text in own]
     return said

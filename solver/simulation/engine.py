@@ -14,6 +14,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from solver.core.clock import Reason
+from solver.core.garbage import collection_paused
 from solver.core.problem import Matrix
 from solver.core.response import UNSORTED, VehicleType
 
@@ -98,6 +99,7 @@ class Log:
     left: dict[int, tuple[int, Reason]] = field(default_factory=dict)
 
 
+@collection_paused()
 def run(world: World, people: Sequence[Person]) -> Log:
     """Always ends, as every trip and every service takes somebody one step on."""
     return _Run(world, people).to_the_end()

@@ -10,6 +10,7 @@ from statistics import median_high, median_low
 import numpy as np
 
 from solver.core.clock import Care, Clock, Curve, Spread, Stranded
+from solver.core.garbage import collection_paused
 from solver.core.matrix_model import Vector
 from solver.core.plan import Plan
 from solver.simulation import engine
@@ -31,6 +32,7 @@ class Run:
     log: Log
 
     @classmethod
+    @collection_paused()
     def of(cls, stage: Stage, number: int = 0) -> "Run":
         people = stage.people(number)
         return cls(stage, people, engine.run(stage.world, people))

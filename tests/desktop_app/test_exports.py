@@ -14,8 +14,8 @@ from desktop_app.workflow.plans.planning import make_plan, results_of
 MARKUP = "<b>x</b> & =1+1"
 
 
-def pdf_pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+def pdf_pages(path, which=slice(None)):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages[which]]
 
 
 @pytest.fixture(scope="module")

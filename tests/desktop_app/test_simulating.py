@@ -169,6 +169,8 @@ def test_everyone_is_counted_once_in_their_own_class(played, registry):
     assert sum(each.people for each in clock.care) == 160
     assert sum(each.people for each in clock.stranded) == left > 0
     assert clock.care[0].last.middle is None
+    worsened = sum(each.people for each in clock.stranded if each.is_transfer)
+    assert f"{worsened} worsen and never" in " ".join(hours.headline(short))
     assert "never" in hours.headline(short)[0]
 
 
