@@ -21,8 +21,8 @@ from desktop_app.importing.numerals import (
     readings,
 )
 from desktop_app.importing.sheet import MERGED, UNCALCULATED, Cell, Cells, as_text
-from geo.text import NO, YES, fold, tidy, western_digits
 from geo.errors import InputError
+from geo.text import NO, YES, fold, tidy, western_digits
 from resources.messages import MINUTES, PEOPLE, Message, MessageError, joined, msg, warning
 from solver.tables.schema import Column
 

@@ -11,8 +11,8 @@ from itertools import chain, islice
 import numpy as np
 
 from desktop_app.importing.findings import SheetFindings
-from desktop_app.importing.sheet import SourceSheet, make_sheet
 from desktop_app.importing.limits import RowLimit, check_dimensions
+from desktop_app.importing.sheet import SourceSheet, make_sheet
 from geo.errors import InputError
 from resources.messages import Message, msg, warning
 

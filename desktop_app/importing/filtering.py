@@ -49,7 +49,9 @@ def note_separations(
     found = separations(rows, topics, where)
     if table is CLOSURES:  # here, the closed ones are those to keep
         found += [_inverted(each, rows) for each in separations(rows, ["open"], where)]
-    text = warning("column {header} sets apart {rows} ({values}), which were imported all the same.")
+    text = warning(
+        "column {header} sets apart {rows} ({values}), which were imported all the same."
+    )
     for each in found:
         asked = text.format(quoted(each.column), count(each.others, "row"), some_of(each.values))
         findings.offer(asked, [filter_answer(msg("Leave them out"), where, each.where)])

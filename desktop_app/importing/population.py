@@ -8,16 +8,16 @@ from pathlib import Path
 import geopandas as gpd
 import pandas as pd
 
-from desktop_app.importing.findings import SheetFindings, listing, quoted, quoted_listing
-from desktop_app.importing.options import DETECT_ALL, ReadOptions
-from desktop_app.importing.parsing import parse_sheet
-from desktop_app.importing.sources import read_sheet
-from desktop_app.importing.tables import ImportedTable
 from desktop_app.importing.area_matching import KEY, keys_by_content, match_areas
+from desktop_app.importing.findings import SheetFindings, listing, quoted, quoted_listing
 from desktop_app.importing.headers import HeaderMatcher
 from desktop_app.importing.measures import unit_answer
+from desktop_app.importing.options import DETECT_ALL, ReadOptions
+from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.questions import filter_answer
 from desktop_app.importing.rows import body_of
+from desktop_app.importing.sources import read_sheet
+from desktop_app.importing.tables import ImportedTable
 from desktop_app.importing.units import THOUSAND
 from geo.filters import cell_text, written
 from resources.messages import PEOPLE, joined, msg, warning
@@ -127,6 +127,9 @@ def _ask_which_rows(
 def _note_if_in_thousands(before: pd.Series, after: pd.Series, findings: SheetFindings) -> None:
     both = before.notna() & after.notna()
     if 0 < 200 * after[both].sum() < before[both].sum():
-        text = warning("these areas had {before:,.0f} people, and now have {after:,.0f}. Is the file in thousands?")
+        text = warning(
+            "these areas had {before:,.0f} people, and now have {after:,.0f}. Is the file in "
+            "thousands?"
+        )
         doubt = text.format(before[both].sum(), after[both].sum())
         findings.offer(doubt, [unit_answer("population", THOUSAND)])

@@ -3,13 +3,14 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from desktop_app.importing.headers import HeaderMatcher
-from desktop_app.importing.options import DETECT_ALL, ReadOptions
-from desktop_app.importing.rows import body_of
-from desktop_app.importing.filtering import wanted_rows
-from desktop_app.importing.limits import RowLimit
 import numpy as np
 from numpy.typing import NDArray
+
+from desktop_app.importing.filtering import wanted_rows
+from desktop_app.importing.headers import HeaderMatcher
+from desktop_app.importing.limits import RowLimit
+from desktop_app.importing.options import DETECT_ALL, ReadOptions
+from desktop_app.importing.rows import body_of
 from desktop_app.importing.sheet import SourceSheet
 from desktop_app.importing.sources import is_named_like, open_sheets, read_sheet
 from desktop_app.importing.tables import options_for

@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from geo.text import tidy
 from desktop_app.importing.limits import RowLimit, check_dimensions
+from geo.text import tidy
 from resources.messages import Message
 
 # These stand for cells that look filled on the screen but store no value.

@@ -56,7 +56,9 @@ def speed_doubt(
     minutes: _Numbers, distances: Sequence[_Numbers], column: Column, options: ReadOptions
 ) -> tuple[Message, list[Answer]] | None:
     """A warning if the times fit no reading of the distances, and the units in which they would."""
-    trips = [(km, usable) for km in distances if (usable := (km > _SHORTEST_KM) & (minutes > 0)).any()]
+    trips = [
+        (km, usable) for km in distances if (usable := (km > _SHORTEST_KM) & (minutes > 0)).any()
+    ]
     speeds = [float(np.median(km[usable] / minutes[usable])) * 60 for km, usable in trips]
     if not trips or any(_is_within(_POSSIBLE_KMH, speed) for speed in speeds):
         return None
@@ -65,7 +67,9 @@ def speed_doubt(
         "times of {least:number} to {most:number} minutes for trips of up to {km:number} km cannot "
         "be right: that is about {speed:number} km/h. Are they in another unit?"
     ).format(minutes[usable].min(), minutes[usable].max(), km[usable].max(), speeds[0])
-    now = factor(unit_named(options.units.get(column.name, "")) or MINUTE, column, options.speed_kmh)
+    now = factor(
+        unit_named(options.units.get(column.name, "")) or MINUTE, column, options.speed_kmh
+    )
     return text, [
         unit_answer(column.name, unit)
         for unit in units_for(column)

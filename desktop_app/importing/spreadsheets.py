@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
+from desktop_app.importing.limits import MAX_CELLS, RowLimit, check_dimensions
 from desktop_app.importing.sheet import (
     MERGED,
     UNCALCULATED,
@@ -21,7 +22,6 @@ from desktop_app.importing.sheet import (
     as_cell,
     make_sheet,
 )
-from desktop_app.importing.limits import MAX_CELLS, RowLimit, check_dimensions
 from geo.errors import InputError, check_size
 from geo.layers import MAX_LAYER_BYTES
 from resources.messages import Message, msg

@@ -15,17 +15,17 @@ from desktop_app.importing.findings import (
 )
 from desktop_app.importing.headers import HeaderMatcher, positions_of
 from desktop_app.importing.limits import RowLimit
-from desktop_app.importing.rows import body_of, pair_columns
-from desktop_app.importing.speeds import Places, check_travel_times
-from geo.filters import parse_where, written
 from desktop_app.importing.options import DETECT_ALL, ReadOptions
 from desktop_app.importing.parsing import NoRowsError, parse_sheet
+from desktop_app.importing.rows import body_of, pair_columns
 from desktop_app.importing.sheet import SourceSheet
 from desktop_app.importing.sources import TABLE_SUFFIXES, is_named_like, open_sheets, read_sheet
+from desktop_app.importing.speeds import Places, check_travel_times
 from desktop_app.importing.template import GUIDE_SHEET
 from desktop_app.project.project import Extent
 from desktop_app.project.tables import TABLES, TRAVEL_TIMES, conform
 from geo.errors import InputError
+from geo.filters import parse_where, written
 from resources.messages import Message, joined, msg, warning
 from solver.tables.schema import Table
 
@@ -63,7 +63,11 @@ def read_table(
 
 
 def import_sheet(
-    sheet: SourceSheet, table: Table, options: ReadOptions, extent: Extent | None, places: Places | None = None
+    sheet: SourceSheet,
+    table: Table,
+    options: ReadOptions,
+    extent: Extent | None,
+    places: Places | None = None,
 ) -> ImportedTable:
     frame, findings = parse_sheet(sheet, table, options, extent)
     findings.settle(may_skip=options.skip_bad_rows, has_good_rows=len(frame) > 0)
@@ -75,7 +79,11 @@ def import_sheet(
 
 
 def read_workbook(
-    path: Path, options: ReadOptions = DETECT_ALL, *, extent: Extent | None = None, places: Places | None = None
+    path: Path,
+    options: ReadOptions = DETECT_ALL,
+    *,
+    extent: Extent | None = None,
+    places: Places | None = None,
 ) -> dict[str, ImportedTable]:
     """The tables that have rows, by name. The first carries the notice of any sheets not read.
 

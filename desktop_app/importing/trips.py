@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
+from desktop_app.importing.measures import unit_answer
 from desktop_app.importing.options import ReadOptions
 from desktop_app.importing.parsing import parse_sheet
 from desktop_app.importing.sources import read_sheet
 from desktop_app.importing.speeds import km_between, speed_doubt
 from desktop_app.importing.tables import ImportedTable
-from desktop_app.importing.measures import unit_answer
 from desktop_app.importing.units import MINUTE
 from resources.messages import msg
 from solver.tables.schema import Column, Table
@@ -45,7 +45,14 @@ TRIPS = Table(
             required=True,
             synonyms=("start_time", "departure", "departed"),
         ),
-        Column("minutes", "Time taken", "number", unit="min", required=True, synonyms=("min", "duration", "travel time")),
+        Column(
+            "minutes",
+            "Time taken",
+            "number",
+            unit="min",
+            required=True,
+            synonyms=("min", "duration", "travel time"),
+        ),
     ),
 )
 _CLOCK = re.compile(r"(?<![\d:])(\d{1,2})[:h]([0-5]\d)(?::\d\d(?:\.\d+)?)?\s*(?:([ap])\.?\s?m)?")

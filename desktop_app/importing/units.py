@@ -75,10 +75,10 @@ def units_for(column: Column) -> list[Unit]:
 def split_unit(header: str) -> tuple[str, Unit | None]:
     """A header without the unit at its end, and that unit: "time (s)" is a time, in seconds."""
     for gap in _GAP.finditer(header[:200]):
-        if gap.start() and (unit := unit_named(header[gap.end() :])):
-            # In "trips per hour" and "population per thousand", it is no unit of the amount.
-            if not re.search(r"(?<![a-z])per$|/$", header[: gap.start()], re.IGNORECASE):
-                return header[: gap.start()], unit
+        name, unit = header[: gap.start()], unit_named(header[gap.end() :])
+        # In "trips per hour" and "population per thousand", it is no unit of the amount.
+        if name and unit and not re.search(r"(?<![a-z])per$|/$", name, re.IGNORECASE):
+            return name, unit
     return header, None
 
 

@@ -53,8 +53,9 @@ def main():
     print(f"{len(run.people):,} people, {len(run.log.trips):,} trips: {whole:.2f} s; target 0.5 s")
     ours, theirs = (seconds(partial(each, *cast)) for each in (engine.run, Response))
     print(f"The events alone: {ours:.2f} s, {theirs / ours:.1f} times as fast as SimPy; target 3")
-    with PeakMemory() as memory:
-        large = seconds(partial(whole_run, times_ten(script)))
+    large = seconds(partial(whole_run, times_ten(script)))
+    with PeakMemory() as memory:  # apart, as its sampling takes time too
+        whole_run(times_ten(script))
     print(f"Ten times: {large:.2f} s, {large / whole:.1f} times as long; {memory.gigabytes:.2f} GB")
 
 

@@ -75,7 +75,9 @@ def main():
     least, fifth, whole = costs.values()
     growth = (whole - least) / (fifth - least) / 5
     print(f"A row then costs {growth[0]:.2f} times the time, and {growth[1]:.2f} times the memory")
-    print(f"{TOO_MANY_HOSPITALS:,} hospitals: exit {code} after {seconds:.1f} s, {gigabytes:.2f} GB")
+    print(
+        f"{TOO_MANY_HOSPITALS:,} hospitals: exit {code} after {seconds:.1f} s, {gigabytes:.2f} GB"
+    )
     if growth.max() > MOST_GROWTH:
         return "MISSED: the cost grows faster than the rows"
     return None if code and seconds < whole[0] else "MISSED: the hospitals were not refused in time"

@@ -61,7 +61,11 @@ def test_nobody_is_lost_to_the_sea():
 @pytest.mark.parametrize(
     ("areas", "people", "said"),
     [
-        ([box(-2000, 0, -50, 1000), box(50, 0, 2000, 1000)], [2000, 2000], "people live in no area"),
+        (
+            [box(-2000, 0, -50, 1000), box(50, 0, 2000, 1000)],
+            [2000, 2000],
+            "people live in no area",
+        ),
         ([box(-2000, 0, 500, 1000), box(0, 0, 2000, 1000)], [2333, 1667], "4,000 people"),
         ([box(-2000, 0, -500, 1000)], [1500], "2,500 people (6"),
         ([point(-1000, 500), point(1000, 500)], [2000, 2000], "nearest area"),

@@ -27,7 +27,15 @@ from desktop_app.results.results import PlaceKey, Results, share_used
 from desktop_app.window.panels.table_model import cell_text
 from desktop_app.window.state.session import LOCKS, RowKey, Session
 from desktop_app.window.widgets.basics import Label, button, escaped, icon, named, stack
-from desktop_app.window.widgets.forms import NO_LIMIT, ChoiceBox, add_field, form_layout, keywords, reference_box, reference_labels
+from desktop_app.window.widgets.forms import (
+    NO_LIMIT,
+    ChoiceBox,
+    add_field,
+    form_layout,
+    keywords,
+    reference_box,
+    reference_labels,
+)
 from geo.errors import InputError
 from resources.messages import Message, count, listed, msg, place_name, quantity, verbatim
 from solver.core.plan import Use
@@ -58,7 +66,9 @@ class PlaceSummary(QWidget):
         for line in (*tracing.casualties_at(results, view, place), *unserved, *causes):
             self._add_line(line)
         if uses := results.use_by_site(view).get(place):
-            layout.addWidget(Label(tracing.binding_limit(uses, results.names_in("periods")), "heading"))
+            layout.addWidget(
+                Label(tracing.binding_limit(uses, results.names_in("periods")), "heading")
+            )
             layout.addLayout(_gauges(results, uses))
         sections = tracing.story(results, view, tracing.trace(results, view, place))
         for section in sections:
@@ -247,7 +257,9 @@ class PlacePanel(QWidget):
             if isinstance(editor, QCheckBox):
                 editor.setChecked(bool(value))
             elif isinstance(editor, ChoiceBox):
-                if (offered := reference_labels(self._session.project, table.name, table.column(name))):
+                if offered := reference_labels(
+                    self._session.project, table.name, table.column(name)
+                ):
                     editor.fill(offered)  # the rows that it may name come and go
                 editor.choose_or_add(value)
             elif isinstance(editor, QLineEdit):

@@ -255,7 +255,9 @@ def test_every_missing_table_is_named_and_no_column(model):
     with pytest.raises(ProblemError) as error:
         model.legs(model.settings(), {"areas", "hospitals", "depots", "suppliers", "commodities"})
     lacking = "needs and offers" if model is RELIEF else "needs, offers and vehicles"
-    assert str(error.value) == f'"{model.label}" cannot be planned without {lacking}. Add them first.'
+    assert (
+        str(error.value) == f'"{model.label}" cannot be planned without {lacking}. Add them first.'
+    )
 
 
 @pytest.mark.parametrize(
