@@ -40,9 +40,13 @@ def pages(registry: Registry) -> dict[str, str]:
         "simulate": [SimulationSettings],
         "export": [ReportChoice],
     }
-    groups |= {each.id: [each.settings] for kind in _KINDS for each in registry.all(kind)}
     groups |= {model.id: [model.settings, SolveOptions] for model in registry.models}
     lines = {id: [n for group in each for n in _describe(group)] for id, each in groups.items()}
+    for kind, heading in _KINDS.items():
+        for each in registry.all(kind):  # a step may bear the id of a model or a table
+            own = _describe(each.settings)
+            earlier = lines.get(each.id)
+            lines[each.id] = [*earlier, *(["", heading, *own] if own else [])] if earlier else own
     for id, profile in PROFILES.items():
         note = f"For `solve`, put profiles.{id}. before each key."
         lines[id] = [note, *_describe(type(profile), profile)]
