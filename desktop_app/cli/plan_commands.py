@@ -170,8 +170,7 @@ def _deliver(
 
 def _add_notes(results: Results, told: Container[str], *, as_json: bool, is_brief: bool) -> None:
     """After the result, so that they do not bury it."""
-    clock = results.plan.clock
-    said = [n for n in (*results.plan.notices, *(clock.notices if clock else ())) if n not in told]
+    said = [notice for notice in results.plan.all_notices if notice not in told]
     if is_brief:
         print(f"The report has {len(said)} further notes.", file=sys.stderr)
     else:

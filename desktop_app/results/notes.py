@@ -10,9 +10,7 @@ from resources.messages import Message, by_severity, joined, msg, plural, verbat
 
 def notices(results: Results) -> tuple[Message, ...]:
     """The plan's and its clock's, the severest first."""
-    clock = results.plan.clock
-    said = [*results.plan.notices, *(clock.notices if clock else ())]
-    return by_severity(with_scenario_names(results, each) for each in said)
+    return by_severity(with_scenario_names(results, each) for each in results.plan.all_notices)
 
 
 def grouped(texts: Iterable[str]) -> list[list[Message]]:

@@ -191,6 +191,11 @@ class Plan:
         return self.status in ("optimal", "feasible")
 
     @property
+    def all_notices(self) -> tuple[str, ...]:
+        """Its own, and then its clock's."""
+        return (*self.notices, *(self.clock.notices if self.clock else ()))
+
+    @property
     def casualty_flows(self) -> list[Flow]:
         return [flow for flow in self.flows if is_of_casualties(flow)]
 

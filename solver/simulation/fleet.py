@@ -9,6 +9,7 @@ from solver.core.errors import ProblemError
 from solver.core.plan import Key, Plan
 from solver.core.problem import Problem
 from solver.core.response import VehicleType, vehicle_types
+from solver.simulation.itineraries import interleaved
 from solver.tables.common import AREAS, HOSPITALS, holds_sites
 from solver.tables.evacuation import HELICOPTER_BASES
 from solver.tables.supply import VEHICLES
@@ -51,9 +52,10 @@ class Fleet:
         if type.base:
             yield self._home_of(type, problem), type.base
             return
-        own = [(d.site, round(d.amount)) for d in plan.decided("stations") if d.item == type.id]
-        turns = [((k + 0.5) / n, site) for site, n in own if site for k in range(n)]
-        yield from (site for _, site in sorted(turns))
+        stations = (d for d in plan.decided("stations") if d.item == type.id)
+        own = sorted((d.site, round(d.amount)) for d in stations if d.site)
+        turns = interleaved([count for _, count in own])
+        yield from (own[n][0] for n in turns)
         if type.flies and not turns:
             yield from (
                 (HELICOPTER_BASES.name, id) for id in plan.open.get(HELICOPTER_BASES.name, ())

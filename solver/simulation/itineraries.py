@@ -1,7 +1,7 @@
 """From a plan's flows to a journey for each person: a flow decomposition."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from typing import NamedTuple
@@ -44,7 +44,8 @@ def itineraries(wave: Wave, shares: Mapping[str, float], rng: np.random.Generato
         exits, here = wave.exits.get(place, ()), arrived.get(place)
         if here and shares and any(each.what != UNSORTED for each in exits):
             here[UNSORTED] = [here[UNSORTED][n] for n in rng.permutation(len(here[UNSORTED]))]
-        for what, _, hop in _interleaved(exits):
+        for n in interleaved([each.people for each in exits]):
+            what, _, hop = exits[n]
             person = _one_of(here, what) if here else None
             if person is None or person.what not in (what, UNSORTED):
                 if person:
@@ -68,12 +69,10 @@ def _one_of(here: defaultdict[str, list[Person]], what: str) -> Person | None:
     return None
 
 
-def _interleaved(exits: Sequence[Exit]) -> Iterator[Exit]:
-    """Each exit once for each of its people, spread evenly, so that none is left till last."""
-    turns = [
-        ((k + 0.5) / each.people, n) for n, each in enumerate(exits) for k in range(each.people)
-    ]
-    return (exits[n] for _, n in sorted(turns))
+def interleaved(counts: Sequence[int]) -> list[int]:
+    """Each position as often as its count, spread evenly, so that none is left till last."""
+    turns = [((k + 0.5) / count, n) for n, count in enumerate(counts) for k in range(count)]
+    return [n for _, n in sorted(turns)]
 
 
 def _sort_the_rest(unsorted: Sequence[Person], shares: Mapping[str, float]) -> None:

@@ -10,7 +10,7 @@ from desktop_app.results import sentences
 from desktop_app.results.notes import notices
 from desktop_app.results.results import PlaceKey, Results
 from desktop_app.workflow.travel.road_notices import EMPTY_STREETS
-from resources.messages import PEOPLE, Severity, count, listed, msg, plural, quantity
+from resources.messages import PEOPLE, Severity, count, listed, msg, plural, quantity, verbatim
 from solver.core.plan import Plan
 from solver.simulation.assumptions import ESTIMATED_INTAKE
 from solver.simulation.stage import DRIVEN, NEXT_DOOR
@@ -115,7 +115,7 @@ def _guessed(results: Results) -> Iterator[Doubt]:
     facts = []
     if n := guessed.pop("hospitals", 0):
         facts.append(plural("the beds of {n:,} hospital", "the beds of {n:,} hospitals", n))
-    if any(each.id == ESTIMATED_INTAKE.id for each in notices(results)):
+    if any(each.id == ESTIMATED_INTAKE.id for each in map(verbatim, plan.all_notices)):
         facts.append(msg("how fast hospitals take people in"))
     counts = map(estimated_columns, project.table("vehicles").get("estimated", ()))
     if any("count" in each for each in counts):
@@ -142,7 +142,7 @@ def _guessed(results: Results) -> Iterator[Doubt]:
         yield Doubt(text, _SHOW, "table:hospitals")
     if EMPTY_STREETS in plan.notices:
         yield Doubt(EMPTY_STREETS, msg("Set the traffic…"), "travel:ambulance")
-    if plan.clock and NEXT_DOOR in plan.clock.notices:
+    if NEXT_DOOR in plan.all_notices:
         yield Doubt(NEXT_DOOR, msg("Carry them…"), CARRY)
     if guessed:
         sites = listed(count(n, TABLES[table].singular) for table, n in guessed.items())
