@@ -39,6 +39,7 @@ from solver.postprocess.assembly import assemble, tidy
 from solver.postprocess.causes import Causes, conflict_causes, shortage_causes
 
 _LATE_CAUSES_SECONDS = 0.8  # past the deadline
+_SECONDS_FOR_CAUSES = 20  # at most, or as long as the plan took
 _PROBE_SECONDS = 5
 _NO_TIME = Deadline(0)
 
@@ -239,7 +240,8 @@ class _Planner:
             if not deadline.passed and self.search.is_short(values):
                 self.listener.progress(SolveProgress(msg("Finding what causes the shortage")))
             began = time.monotonic()
-            by = Deadline(min(deadline.moment, began + self._seconds_for_causes))
+            patience = max(_SECONDS_FOR_CAUSES, began - self.job.started)
+            by = Deadline(min(deadline.moment, began + min(self._seconds_for_causes, patience)))
             found = shortage_causes(self.formulation, self.arrays, values, by)
             self._seconds_for_causes -= time.monotonic() - began
             if known is None or found.complete or len(found.sentences) > len(known.sentences):

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NoReturn
 
 from solver.checks.inputs import Inputs
 from solver.core.errors import SolveError
@@ -14,19 +14,24 @@ SLACK = 1e-3  # in people or other units, for an engine's rounding error
 Loads = dict[tuple[Key, str, str], tuple[float, float]]
 
 
-def ensure(holds: bool, fault: str) -> None:
+def fail(fault: str) -> NoReturn:
     """A fault is ours and not the planner's, so its details stay in English."""
+    raise SolveError("The plan failed its check and was discarded: {fault}.", fault)
+
+
+def ensure(holds: bool, fault: str) -> None:
     if not holds:
-        raise SolveError("The plan failed its check and was discarded: {fault}.", fault)
+        fail(fault)
 
 
 def ensure_equal(found: float | None, expected: float, what: str, slack: float = SLACK) -> None:
-    close = found is not None and math.isclose(found, expected, rel_tol=1e-7, abs_tol=slack)
-    ensure(close, f"{what} is {found}, where the input gives {expected}")
+    if found is None or not math.isclose(found, expected, rel_tol=1e-7, abs_tol=slack):
+        fail(f"{what} is {found}, where the input gives {expected}")
 
 
 def ensure_within(amount: float, most: float, what: str) -> None:
-    ensure(amount <= most + SLACK + 1e-7 * abs(most), f"{amount:g} is over {what}, {most:g}")
+    if not amount <= most + SLACK + 1e-7 * abs(most):
+        fail(f"{amount:g} is over {what}, {most:g}")
 
 
 def trip_of(flow: Flow) -> str:
@@ -88,12 +93,14 @@ def check_sites(inputs: Inputs, plan: Plan, at_most: Mapping[str, int | None]) -
             ensure(status != "required" or site in opened, f"the required site {site[1]} is shut")
             ensure(status != "excluded" or site not in opened, f"the excluded {site[1]} is open")
     touched = [place for flow in plan.flows for place in ends(flow)]
-    for place in touched + [(row.table, row.at) for row in plan.unserved]:
+    for place in dict.fromkeys(touched + [(row.table, row.at) for row in plan.unserved]):
         ensure(place in inputs.places, f"the place {place[1]} is unknown")
         ensure(place[0] not in at_most or place in opened, f"{place[1]} is used but shut")
     for row in rows_of(plan):
-        ensure(0 < row.amount < math.inf, f"it has an amount of {row.amount}")
-        ensure(row.scenario in inputs.probabilities, f'the scenario "{row.scenario}" is unknown')
+        if not 0 < row.amount < math.inf:
+            fail(f"it has an amount of {row.amount}")
+    for id in {row.scenario for row in rows_of(plan)}:
+        ensure(id in inputs.probabilities, f'the scenario "{id}" is unknown')
 
 
 def check_unused_are_shut(inputs: Inputs, continuous: Plan) -> None:
@@ -147,7 +154,8 @@ def check_rounding(continuous: Plan, whole: Plan) -> None:
                 drift[when, "unserved", row.what] += amount
     for (when, *where), change in drift.items():
         allowed = 1 - SLACK / 2 if when[0] == "people" else SLACK
-        ensure(abs(change) < allowed, f"rounding moved {abs(change):g} at {where[0]}")
+        if not abs(change) < allowed:
+            fail(f"rounding moved {abs(change):g} at {where[0]}")
 
 
 def check_head_count(inputs: Inputs, whole: Plan) -> None:

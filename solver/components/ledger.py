@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from itertools import chain
 from typing import Any
 
 from solver.components.places import Place
@@ -35,8 +34,11 @@ class Ledger:
         return self.arriving(place) - self.leaving(place) - self.left(place)
 
     def _sum(self, entries: list[Any], what: str | None, mode: str | None) -> Any:
-        own = (each for w, m, each in entries if what in (None, w) and mode in (None, m))
-        return self._add_up(list(chain.from_iterable(own)))
+        amounts: list[Any] = []
+        for its_what, its_mode, own in entries:
+            if what in (None, its_what) and mode in (None, its_mode):
+                amounts += own
+        return self._add_up(amounts)
 
 
 class Tally(Ledger):

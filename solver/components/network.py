@@ -98,15 +98,17 @@ class FlowNetwork(Ledger):
             origins.table.name, "", destinations.table.name, "", what, mode, 0, 0,
             self.scenario, self.period, self.kind, self.unit, by,
         )  # fmt: skip
-        variables = [self._program.variable("flow") for _ in rows]
+        variables = self._program.variables("flow", len(rows))
         arcs = Arcs(origins, destinations, pattern, minutes, (rows, columns), variables)
-        outward, inward = defaultdict(list), defaultdict(list)
-        for origin, destination, variable in arcs:
-            outward[origin].append(variable)
-            inward[destination].append(variable)
-        for entries, by_place in ((self._leaving, outward), (self._arriving, inward)):
-            for place, amounts in by_place.items():
-                entries[place].append((what, mode, amounts))
+        for entries, places, ends in (
+            (self._leaving, origins, rows),
+            (self._arriving, destinations, columns),
+        ):
+            by_end = defaultdict(list)
+            for end, variable in zip(ends.tolist(), variables, strict=True):
+                by_end[end].append(variable)
+            for end, amounts in by_end.items():
+                entries[places.all[end]].append((what, mode, amounts))
         self.arcs.append(arcs)
         return arcs
 
@@ -162,7 +164,7 @@ class FlowNetwork(Ledger):
         return total(arcs.priced(arcs.minutes) for arcs in self.arcs)
 
     def penalty(self) -> Expression:
-        return total(each.penalty * each.variable for each in self.shortfalls)
+        return weighted((s.variable for s in self.shortfalls), (s.penalty for s in self.shortfalls))
 
     def flows(self, values: Vector) -> Iterator[Flow]:
         for arcs in self.arcs:

@@ -4,6 +4,8 @@ import contextlib
 import gc
 from collections.abc import Iterator
 
+_MANY = 500_000  # new objects
+
 
 @contextlib.contextmanager
 def collection_paused() -> Iterator[None]:
@@ -14,4 +16,7 @@ def collection_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            if gc.get_count()[0] > _MANY:  # this makes them old without scanning them
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -1,6 +1,6 @@
 """A mixed-integer program as plain arrays: what the engines and the search work on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -22,6 +22,12 @@ class Linear:
     columns: Indices
     coefficients: Vector
 
+    @classmethod
+    def total(cls, parts: Iterable["Linear"]) -> "Linear":
+        parts = [cls(np.zeros(0, np.intp), np.zeros(0)), *parts]
+        columns = np.concatenate([each.columns for each in parts])
+        return cls(columns, np.concatenate([each.coefficients for each in parts]))
+
     def at(self, values: Vector) -> float:
         # Not `@`, which wakes the threads of BLAS, and they spin.
         return float((self.coefficients * values[self.columns]).sum())
@@ -33,8 +39,7 @@ class Linear:
         return Linear(self.columns, self.coefficients * factor)
 
     def __add__(self, other: "Linear") -> "Linear":
-        columns = np.r_[self.columns, other.columns]
-        return Linear(columns, np.r_[self.coefficients, other.coefficients])
+        return Linear.total([self, other])
 
 
 @dataclass(frozen=True)

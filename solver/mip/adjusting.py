@@ -1,9 +1,11 @@
 """Solving again for a few columns of a plan, with all others held as they are."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
@@ -13,6 +15,7 @@ from solver.engines.highs import Highs
 from solver.mip.relaxation.column_generation import solve_relaxed
 
 _WHOLE_WITHIN = 1e-4
+_COLUMNS_AT_ONCE = 5000
 _SECONDS_TO_ROUND, _SECONDS_TO_MAKE_ROOM = 20, 5
 
 
@@ -89,9 +92,11 @@ class Adjuster:
             return values
         every_row = np.ones(len(self.arrays.row_upper), dtype=bool)
         part = self._part(values, columns, every_row)
-        best, adjusted = solve_relaxed(part, cost, Deadline()).values, values.copy()
-        if best is not None:
-            adjusted[columns] = np.where(best < CRUMB, 0, best)
+        adjusted = values.copy()
+        for rows, own in _independent(part):
+            best = solve_relaxed(part.part(rows, own), cost[own], Deadline()).values
+            if best is not None:
+                adjusted[columns[own]] = np.where(best < CRUMB, 0, best)
         return adjusted
 
     def _part(self, values: Vector, columns: Indices, among: np.ndarray) -> MatrixModel:
@@ -104,3 +109,16 @@ class Adjuster:
         least, most = arrays.row_lower[rows] - taken, arrays.row_upper[rows] - taken
         bounds = arrays.lower[columns], arrays.upper[columns]
         return MatrixModel(own[rows], least, most, *bounds, np.zeros(len(columns), dtype=bool))
+
+
+def _independent(arrays: MatrixModel) -> Iterator[tuple[Indices, Indices]]:
+    """The rows and columns of parts that share nothing. Many small solves beat one large one."""
+    graph = sparse.block_array([[None, arrays.rows.T], [arrays.rows, None]])
+    labels = connected_components(graph, directed=False)[1]
+    batches = (
+        np.cumsum(np.bincount(labels[: arrays.size], minlength=labels.max() + 1))
+        // _COLUMNS_AT_ONCE
+    )[labels]
+    of_column, of_row = np.split(batches, [arrays.size])
+    for batch in np.unique(of_column):
+        yield np.flatnonzero(of_row == batch), np.flatnonzero(of_column == batch)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -29,13 +30,8 @@ def people_figures(
     flows: Sequence[Flow], unserved: Sequence[Unserved], scenarios: Mapping[str, float]
 ) -> list[Figure]:
     """For the plan as a whole, then for each scenario that has an id."""
-    each = {
-        id: _journeys(
-            [row for row in flows if (row.kind, row.scenario) == ("people", id)],
-            [row for row in unserved if (row.kind, row.scenario) == ("people", id)],
-        )
-        for id in scenarios
-    }
+    moved, left = _people_by_scenario(flows), _people_by_scenario(unserved)
+    each = {id: _journeys(moved[id], left[id]) for id in scenarios}
     likely = [(share, each[id]) for id, share in scenarios.items() if share > 0]
     overall = likely[0][1]
     if len(likely) > 1:
@@ -47,6 +43,14 @@ def people_figures(
         )
     figures = _figures(overall, "", is_expected=len(likely) > 1)
     return figures + [row for id, one in each.items() if id for row in _figures(one, id)]
+
+
+def _people_by_scenario(rows: Sequence[Flow | Unserved]) -> Mapping[str, list[Any]]:
+    grouped = defaultdict(list)
+    for row in rows:
+        if row.kind == "people":
+            grouped[row.scenario].append(row)
+    return grouped
 
 
 def _figures(journeys: _Journeys, scenario: str, *, is_expected: bool = False) -> list[Figure]:

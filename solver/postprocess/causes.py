@@ -226,11 +226,15 @@ class _Inquiry:
         # The plan's sites stay open; others may join them as far as the counts allow.
         lower = np.where(self.arrays.integer, self.values, self.arrays.lower)
         limits = [one for one in self.formulation.limits if one.scenario in (None, self.scenario)]
-        arrays = self.arrays.without_rows(self.formulation.tightening_rows)
-        only, has_many_limits = None, isinstance(self.formulation, TwoStage)
+        idle, only = self.formulation.tightening_rows, None
+        has_many_limits = isinstance(self.formulation, TwoStage)
         if isinstance(self.formulation, TwoStage):
-            only = self.formulation.columns_for(self.scenario, arrays.size)
-        elif not arrays.has_free_integers:  # the sites were all that tied the scenarios together
+            only = self.formulation.columns_for(self.scenario, self.arrays.size)
+            idle = [*idle, *np.flatnonzero(~self.arrays.rows_only_on(only))]
+        arrays = self.arrays.without_rows(idle)
+        if (
+            only is None and not arrays.has_free_integers
+        ):  # the sites were all that tied the scenarios together
             untied = arrays.without_rows(self.formulation.measuring_rows)
             only = bearing_on(untied, self.shortage.columns)
         trials = Trials(arrays, limits, lower, self.deadline, self.shortage, only)

@@ -1,6 +1,6 @@
 """The models that move goods, on cases several times the size of their examples.
 
-    python -m tests.benchmarks.supply_cases [--times 10] [--time-limit 120] [MODEL ...]
+    python -m tests.benchmarks.supply_cases [--times 10] [--time-limit 120] [--seed 1] [MODEL ...]
 
 "Ten times" is ten copies of the example's city, side by side: ten times its areas, its sites of
 every kind, offers, fleet and counts of sites to open. Scenarios, periods and commodities stay.
@@ -24,10 +24,14 @@ import resources
 from desktop_app.builtin import standard_registry
 from desktop_app.project.tables import positions
 from desktop_app.workflow.inputs.cases import read_case
-from desktop_app.workflow.plans.planning import make_plan
+from desktop_app.workflow.plans.planning import ProblemBuilder
+from solver.core.settings import SolveOptions
+from solver.solve import solve
 from solver.tables.catalogue import TABLES
-from tests.benchmarks.verdict import judge
+from tests.benchmarks.memory import PeakMemory
+from tests.benchmarks.verdict import judge, target
 
+GAP = 0.05
 EXAMPLES = {
     "prepositioning": "coquimbo",
     "relief-supply": "tehran-districts",
@@ -82,11 +86,23 @@ def make_case(model, folder, times, seed=1):
     return folder
 
 
-def run(model, times, time_limit):
+def run(model, times, time_limit, seed):
     with tempfile.TemporaryDirectory() as folder:
-        project = read_case(make_case(model, Path(folder), times)).project
-    plan = make_plan(project, standard_registry(), {"time_limit": time_limit}).plan
-    return judge(f"{model} × {times}", plan, time_limit)
+        project = read_case(make_case(model, Path(folder), times, seed)).project
+    case = ProblemBuilder(project, standard_registry()).case
+    options, offered = SolveOptions(time_limit=time_limit, gap=GAP), []
+
+    def note(step):
+        if step.plan is not None:
+            offered.append(step.seconds)
+
+    with PeakMemory() as memory:
+        plan = solve(case.model, case.problem, case.settings, options, note)
+    is_sound = judge(f"{model} × {times}", plan, time_limit)
+    target("a first checked plan", min(offered, default=plan.seconds), 20, "s")
+    target("the gap", 100 * (plan.gap if plan.gap is not None else math.inf), 100 * GAP, "%")
+    target("peak memory", memory.gigabytes, 3, "GB")
+    return is_sound
 
 
 def main():
@@ -94,8 +110,9 @@ def main():
     parser.add_argument("models", nargs="*", default=list(EXAMPLES))
     parser.add_argument("--times", type=int, default=10)
     parser.add_argument("--time-limit", type=float, default=120)
+    parser.add_argument("--seed", type=int, default=1)
     given = parser.parse_args()
-    if failed := [m for m in given.models if not run(m, given.times, given.time_limit)]:
+    if failed := [m for m in given.models if not run(m, given.times, given.time_limit, given.seed)]:
         sys.exit(f"Missed the target: {', '.join(failed)}")
 
 

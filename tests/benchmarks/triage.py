@@ -21,6 +21,7 @@ from solver.processes.supervision import standing_by
 from solver.solve import solve
 from tests.benchmarks.memory import PeakMemory
 from tests.benchmarks.triage_cases import with_scenarios
+from tests.benchmarks.verdict import target
 from tests.solver.cases import TRIAGE, figure
 from tests.solver.study import generated_case, textbook
 
@@ -80,11 +81,6 @@ def baseline(case, settings, engine, gap, cap):
     found = f"{objective:,.0f}, gap {1 - bound / objective:.2%}" if objective else "no plan"
     print(f"  Textbook on {engine}: {found}, {seconds:.1f} s, {memory.gigabytes:.2f} GB")
     return seconds, bool(objective) and 1 - bound / objective <= gap + 1e-6
-
-
-def target(what, value, most, unit):
-    verdict = "met" if value <= most else "MISSED"
-    print(f"    {what}: {value:.2f} {unit} (target {most:g} {unit} or less): {verdict}")
 
 
 def require(holds, fault):

@@ -18,3 +18,8 @@ def judge(name, plan, time_limit):
         line += f", bound {plan.bound:,.2f}, gap {plan.gap:.2%}"
     print(line, *(f"MISSED: {fault}" for fault in faults if faults[fault]), sep="; ", flush=True)
     return not any(faults.values())
+
+
+def target(what, value, most, unit):
+    verdict = "met" if value <= most else "MISSED"
+    print(f"    {what}: {value:.2f} {unit} (target {most:g} {unit} or less): {verdict}")

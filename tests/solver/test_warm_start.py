@@ -10,8 +10,7 @@ from solver.core.program import Program
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.mip import warm_start
-from solver.mip.decomposition import two_stage
-from solver.mip.decomposition import two_stage as scenario_groups
+from solver.mip.decomposition import scenario_groups, two_stage
 from solver.mip.state import State, WarmStart
 from solver.models.classic import MODELS as CLASSIC
 from tests.solver.cases import TRIAGE, figure, one_chain, problem, solve_here, with_table
@@ -30,7 +29,6 @@ def warm_start_alone(monkeypatch, case, model, *, is_split, **settings):
         if is_split:
             patch.setattr(scenario_groups, "QUICK_ROWS", 0)
             patch.setattr(scenario_groups, "MOST_ROWS", 0)
-            patch.setattr(scenario_groups, "_TOO_MANY_TO_TIGHTEN", 0)
         return solve_here(case, model=model, **settings)
 
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from solver.checks.inputs import Inputs, Row
@@ -23,6 +24,7 @@ def given(value: float | None, otherwise: float) -> float:
     return otherwise if value is None or math.isnan(value) else value
 
 
+@cache
 def _scale_of(cost: str) -> str:
     return next((scale for scale, names in _SCALES.items() if cost in names), "cost")
 
@@ -40,6 +42,7 @@ class Facts(Inputs):
         self._onset = {row["id"]: given(row["casualty_share"], 0) for row in rows}
         if not any(self._onset.values()):
             self._onset = {next(iter(self.hours)): 1}
+        self.margin = cache(self._margin)
         self._surge = self.margin("casualty", "demand")
         self._variations = self.rows("variations")
         self.areas = self.keys("areas")
@@ -57,7 +60,7 @@ class Facts(Inputs):
             for colour in COLOURS:
                 so_far = self._count(scenario, colour, so_far)
 
-    def margin(self, own: str, general: str = "cost") -> float:
+    def _margin(self, own: str, general: str = "cost") -> float:
         """The factor of box robustness, by the first words of the settings that scale it."""
         scale = getattr(self.settings, f"{own}_scale")
         return 1 + self.settings.rho * given(scale, getattr(self.settings, f"{general}_scale"))

@@ -121,8 +121,10 @@ def _check_rounding(continuous: Plan, whole: Plan) -> None:
     ensure(whole.open == continuous.open, "rounding changed the open sites")
     for row in rules.rows_of(whole):
         ensure(row.kind == "goods" or row.amount == int(row.amount), "it splits a person")
-    goods = [Counter(r for r in rules.rows_of(p) if r.kind == "goods") for p in (continuous, whole)]
-    ensure(goods[0] == goods[1], "rounding changed the goods")
+    goods = [[r for r in rules.rows_of(p) if r.kind == "goods"] for p in (continuous, whole)]
+    ensure(
+        goods[0] == goods[1] or Counter(goods[0]) == Counter(goods[1]), "rounding changed the goods"
+    )
     drift: defaultdict[Any, float] = defaultdict(float)
     for plan, sign in ((continuous, 1), (whole, -1)):
         for flow in plan.flows:
@@ -147,11 +149,13 @@ def _check_use(whole: Plan, loads: dict[Any, tuple[float, float]]) -> None:
 def _check_figures(exact: Books, rounded: Books, needed: dict[tuple[str, str], float]) -> None:
     facts, whole = exact.facts, rounded.plan
     figures = {(figure.key, figure.scenario): figure.value for figure in whole.figures}
+    served: defaultdict[str, float] = defaultdict(float)
+    for flow in whole.flows:
+        served[flow.scenario] += flow.amount * (flow.from_table == "areas")
     for shown in {"", *facts.probabilities}:
         weight = defaultdict(float, {shown: 1} if shown else facts.probabilities)
         sums: defaultdict[str, float] = defaultdict(float)
-        for flow in whole.flows:
-            sums["served"] += weight[flow.scenario] * flow.amount * (flow.from_table == "areas")
+        sums["served"] = sum(weight[id] * people for id, people in served.items())
         for row in whole.unserved:
             priority = facts.goods[row.what]["priority"] if row.kind == "goods" else 1
             sums[row.kind] += weight[row.scenario] * row.amount * priority

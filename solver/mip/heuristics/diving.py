@@ -17,7 +17,7 @@ from solver.mip.relaxation.integer_columns import INTEGER_WITHIN, IntegerColumns
 
 Bounds = tuple[Vector, Vector]  # lower and upper, by column
 _NOISE = 1e-13
-_SMALL_STEP, _LARGE_STEP = 0.2, 0.4  # the share of the fractional columns that is rounded
+_STEP = 0.2  # the share of the fractional columns that is rounded
 _SMALL_STEP_SLACK, _LARGE_STEP_SLACK = 0.02, 2e-3  # a step needs no exact optimum
 _NEARLY_INTEGER = 0.9
 _ROOT_CUT_SLACK = 1e-4
@@ -80,7 +80,7 @@ def dive(
     diver = _Diver(relaxation, integers, cost, deadline, _LARGE_STEP_SLACK)
     while len(fractional := np.intersect1d(integers.fractional(values), among)):
         order, nearly = _highest_first(values, integers.next_in_turn(fractional))
-        count = max(math.ceil(_LARGE_STEP * len(order)), nearly)
+        count = max(math.ceil(_STEP * len(order)), nearly)
         # What is integer already stays, or the same doubt would only move next door.
         settled = among[values[among] - np.floor(values[among] + INTEGER_WITHIN) < INTEGER_WITHIN]
         halved = (count >> n for n in range(count.bit_length()))
@@ -115,7 +115,7 @@ class _Diver:
             if len(first) and fractional[0] not in first:
                 self.relaxation.cuts = False  # more would double the solves, and hardly guide them
             order, nearly = _highest_first(values, fractional)
-            batch = max(int(_SMALL_STEP * len(order)), nearly, 1)
+            batch = max(int(_STEP * len(order)), nearly, 1)
             counts = sorted({batch, max(batch // 3, 1), 1}, reverse=True)
             after, lower, upper = self.step(values, order, counts, (lower, upper), order[:0])
             if after is None:

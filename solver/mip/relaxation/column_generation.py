@@ -26,6 +26,8 @@ SMALL = 2000  # columns; a program with no more is held in full
 _WITHOUT_CHOICES = 4  # times as many, where only flows are left and one solve ends it
 _MANY_ROWS, _COLUMNS_PER_ROW = 1000, 8
 _SHORT_ROW = 2  # entries; such rows tie one arc to one site, and few of them ever bind
+_WORTH_LEAVING_OUT = 0.25  # of the rows: each round of adding some is nearly a solve
+_MANY_BROKEN = 0.02  # of a cut pool
 _FIRST_PER_ROW = 10
 _PRICED_PER_ROW = 2
 _TOLERANCE = 1e-7  # that of HiGHS
@@ -67,6 +69,8 @@ class Prepared:
             is_lazy |= _dominated(arrays)
             # With few columns to a row there is little to leave out, and presolve does more.
             self.holds_all = (~is_lazy).sum() > max(_MANY_ROWS, arrays.size / _COLUMNS_PER_ROW)
+            if self.holds_all and is_lazy.mean() < _WORTH_LEAVING_OUT:
+                is_lazy[:] = False
         self.lasting = lasting = np.flatnonzero(~is_lazy)
         lazy = np.flatnonzero(is_lazy & (lengths > 0))
         self.by_column = arrays.rows[lasting].tocsc()
@@ -98,9 +102,14 @@ class Relaxation:
     The bounds of integer columns may only be narrower than the program's.
     """
 
-    def __init__(self, arrays: MatrixModel, *, cuts: bool = False) -> None:
-        """With `cuts`, rows that remove no integer solution are added, and the bound is higher."""
-        self.arrays, self.cuts = arrays, cuts
+    def __init__(
+        self, arrays: MatrixModel, *, cuts: bool = False, pool: MatrixModel | None = None
+    ) -> None:
+        """With `cuts`, rows that remove no integer solution are added, and the bound is higher.
+
+        The rows `... <= most` of a cut `pool` are added in the same way.
+        """
+        self.arrays, self.cuts, self._pool = arrays, cuts, pool
         self._prepared = Prepared(arrays)
         self._begin()
 
@@ -181,7 +190,7 @@ class Relaxation:
     def _is_infeasible(self, lower: Vector, upper: Vector, by: Deadline) -> bool:
         """Phase one: whether the artificial variables cannot all be 0."""
         other, free, some = self.clone(), np.zeros(self.arrays.size), 10 * _TOLERANCE
-        other.cuts = False
+        other.cuts, other._pool = False, None
         return other._converge(free, lower, upper, by, some, 0, 0, 1)[0].bound >= some
 
     def _converge(
@@ -229,9 +238,10 @@ class Relaxation:
                 master.add_columns(best)
                 if unmet > _UNMET:  # too early to tell which rows matter
                     continue
-            if self._add_broken_rows(values):
+            if self._add_broken(self._prepared.lazy, self._prepared.lazy_most, values):
                 continue
-            if abs(value - before) >= cut_slack * abs(value) and self._add_cuts(values):
+            is_rising = abs(value - before) >= cut_slack * abs(value)
+            if self._add_from_pool(values, is_rising) or (is_rising and self._add_cuts(values)):
                 before = value
             elif is_priced:
                 master.note_use(own_values, duals)
@@ -285,16 +295,24 @@ class Relaxation:
             return True
         return False
 
-    def _add_broken_rows(self, values: Vector) -> bool:
-        master, prepared = self.master, self._prepared
-        excess = prepared.lazy @ values - prepared.lazy_most
+    def _add_broken(self, rows: sparse.csr_array, most: Vector, values: Vector) -> bool:
+        master, excess = self.master, rows @ values - most
         if (excess > _TOLERANCE / 100).any():
             # A row that is held is broken by no more than HiGHS allows.
             allowed = (master.added @ values - master.added_most).max(initial=0) + _TOLERANCE / 100
             if len(broken := np.flatnonzero(excess > allowed)):
-                master.add_rows(prepared.lazy[broken], prepared.lazy_most[broken])
+                master.add_rows(rows[broken], most[broken])
                 return True
         return False
+
+    def _add_from_pool(self, values: Vector, is_rising: bool) -> bool:
+        """While many are broken, a round may gain nothing and the next much."""
+        if (pool := self._pool) is None:
+            return False
+        is_wanted = is_rising or (
+            pool.rows @ values > pool.row_upper + _TOLERANCE
+        ).sum() > _MANY_BROKEN * len(pool.row_upper)
+        return is_wanted and self._add_broken(pool.rows, pool.row_upper, values)
 
     def _add_cuts(self, values: Vector) -> bool:
         if not (self.cuts and self._prepared.has_free_integers):

@@ -9,8 +9,9 @@ import numpy as np
 from scipy import sparse
 
 from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
+from solver.mip.heuristics.single_sourcing import single_sourced
 
-_NOISE = 1e-7
+_NOISE, _HUGE = 1e-7, 1e9
 
 
 class Loads:
@@ -19,24 +20,28 @@ class Loads:
     def __init__(self, full: MatrixModel, is_carrier: Mask, is_tightening: Mask) -> None:
         """Fewer of a carrier must break no row but `load <= room * carrier` and tightening ones."""
         full, is_kept = _without_single_rows(full)
-        has_carrier = abs(full.rows) @ is_carrier.astype(float) > 0
-        is_kept &= ~(is_tightening & has_carrier)
-        self.full = full = full.part(np.flatnonzero(is_kept), np.arange(full.size))
+        is_cut, whole = is_kept & is_tightening & full.rows_only_on(~is_carrier), full
+        self.full = full = full.part(np.flatnonzero(is_kept & ~is_tightening), np.arange(full.size))
         self.carriers = carriers = np.flatnonzero(is_carrier)
         on_carriers = full.rows[:, carriers].tocoo()
         covers = (on_carriers.data < 0) & (full.row_upper[on_carriers.row] == 0)
         rows, owners = on_carriers.row[covers], carriers[on_carriers.col[covers]]
         per_room = sparse.diags_array(-1 / on_carriers.data[covers], format="csr")
         # By covering row: its carrier, and how many of it each column needs.
+        self._covers = rows
+        self.is_contract = np.zeros(full.size, dtype=bool)
+        fleet = full.rows[full.rows_only_on(full.integer) & (abs(full.rows) @ is_carrier > 0)]
+        self.is_contract[fleet.indices[fleet.data < 0]] = True
         self._owners, self._needs = owners, per_room @ full.rows[rows].maximum(0)
         # One with two loads, a volume and a weight, must stay.
         alone = np.bincount(owners, minlength=full.size)[owners] == 1
-        self.columns = columns = np.setdiff1d(np.arange(full.size), owners[alone])
+        self.columns = columns = np.delete(np.arange(full.size), owners[alone])
         needs = self._needs[np.flatnonzero(alone)][:, columns].tocoo()
         entries = np.r_[columns, owners[alone][needs.row]], np.r_[range(len(columns)), needs.col]
         weights = np.r_[np.ones(len(columns)), needs.data]
         self._spread = sparse.csr_array((weights, entries), (full.size, len(columns)))
-        others = np.setdiff1d(np.arange(len(full.row_upper)), rows[alone])
+        self.cuts = whole.part(np.flatnonzero(is_cut), columns)  # of the relaxed program
+        others = np.delete(np.arange(len(full.row_upper)), rows[alone])
         relaxed = full.part(others, columns)
         matrix = full.rows[others] @ self._spread if alone.any() else relaxed.rows
         self.relaxed = replace(relaxed, rows=matrix, integer=relaxed.integer & ~is_carrier[columns])
@@ -55,15 +60,33 @@ class Loads:
         """The full program's columns that are 0 without any one of these."""
         return np.asarray(self._needs.T @ carriers[self._owners].astype(float) > 0)
 
-    def outvoted(self, values: Vector) -> Mask:
-        """Where only one of some carriers may be chosen and several are used: all but the best."""
-        full, losers = self.full, np.zeros(self.full.size, dtype=bool)
-        is_choice = np.zeros(full.size, dtype=bool)
+    def outvoted(self, values: Vector, whole: Vector, costs: Vector) -> Mask:
+        """Where only one of some carriers may be chosen, such as an area's journeys: the others.
+
+        By column: `whole` is its amount if its carrier is chosen, and `costs` count in people.
+        """
+        full, (is_choice, losers) = self.full, np.zeros((2, self.full.size), dtype=bool)
         is_choice[self.carriers] = full.upper[self.carriers] == 1
-        rows = full.rows[full.rows_only_on(is_choice) & (full.row_upper == 1)]
-        for row in np.flatnonzero(rows @ (values > _NOISE).astype(float) > 1):
-            rivals = rows.indices[slice(*rows.indptr[row : row + 2])]
-            losers[np.delete(rivals, values[rivals].argmax())] = True
+        is_rivalry = full.rows_only_on(is_choice)
+        rivals = full.rows[is_rivalry & (full.row_upper == 1)].tocoo()
+        if not (np.bincount(rivals.row, values[rivals.col] > _NOISE) > 1).any():
+            return losers
+        # By choice: its flows, and the whole trips that they need.
+        entries = np.ones(len(self._owners)), (self._owners, range(len(self._owners)))
+        needs = sparse.csr_array(entries, (full.size, len(self._owners))) @ self._needs
+        flows = needs[rivals.col].sign() @ sparse.diags_array(whole)
+        moved = flows + (flows @ needs.T * (1 - _NOISE)).ceil()
+        # The limits that only another choice can relieve. A contract may grow to its most.
+        is_moved = moved.sum(axis=0) > 0
+        is_hard = full.rows_only_on(is_moved | full.integer) & np.isinf(full.row_lower)
+        is_hard[self._covers] = is_hard[is_rivalry] = False
+        held = np.where(self.is_contract, full.upper.clip(max=_HUGE), np.ceil(values - _NOISE))
+        room = full.row_upper[is_hard] - full.rows[is_hard] @ (held * ~is_moved)
+        loads = moved @ full.rows[is_hard].T
+        people = (flows.sum(axis=1) @ loads.sign() + _NOISE) / (loads.sum(axis=0) + _NOISE)
+        loads = (loads @ sparse.diags_array(people)).tocsr()
+        chosen = single_sourced(rivals.row, values[rivals.col], flows @ costs, loads, room * people)
+        losers[np.delete(rivals.col, chosen)] = True
         return losers
 
     def rounded(self, values: Vector) -> Vector:

@@ -15,12 +15,8 @@ from solver.core.formulation import Formulation
 from solver.core.matrix_model import CRUMB, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.core.program import Expression, Variable, total, weighted
-from solver.mip.decomposition.two_stage import (
-    ScenarioBlocks,
-    ScenarioObjective,
-    find_by_scenario,
-    with_risk_measured,
-)
+from solver.mip.decomposition.scenario_groups import ScenarioBlocks, ScenarioObjective
+from solver.mip.decomposition.two_stage import find_by_scenario, with_risk_measured
 from solver.mip.warm_start import WarmStarter
 from solver.models.classic.demand import Demand
 from solver.models.classic.service import Service
@@ -46,10 +42,12 @@ class Capacitated(Service):
     def __init__(self, formulation: Formulation, demand: Demand) -> None:
         self._starts: list[int] = []
         self._chosen: list[tuple[Variable, Variable]] = []  # each with its flow
+        self._if_chosen: dict[Variable, float] = {}  # by flow
         super().__init__(formulation, demand)
         self._mark()
         none = np.zeros(0, np.intp)
-        self._stages = ScenarioBlocks(formulation, self._starts, none, none, needs_cuts=True)
+        whole = self.program.linear(weighted(self._if_chosen, self._if_chosen.values()))
+        self._stages = ScenarioBlocks(formulation, self._starts, none, none, whole, needs_cuts=True)
 
     def _mark(self) -> None:
         self._starts += self.program.columns([self.program.variable("mark", upper=0)]).tolist()
@@ -114,6 +112,7 @@ class Capacitated(Service):
             chosen = self.program.variable("chosen", upper=1, whole=True)
             choices[area].append(chosen)
             self._chosen.append((chosen, flow))
+            self._if_chosen[flow] = needs[area]
             self.program.require("assigned_flow", flow <= needs[area] * chosen)
             # Where nobody is short, this lets an engine drop the flow for the choice.
             self.program.require("whole_area", flow + short[area] >= needs[area] * chosen)

@@ -18,7 +18,7 @@ from solver.core.formulation import Formulation
 from solver.core.matrix_model import Vector
 from solver.core.plan import Columns, Decision, Plan
 from solver.core.problem import Problem
-from solver.core.program import Expression, total
+from solver.core.program import Constraint, Expression, total
 from solver.models.supply.components.care import Care, to_hospital
 from solver.models.supply.components.case import BEFORE, WHEN, LimitKind, Measure, SupplyCase
 from solver.models.supply.components.fleet import Fleet
@@ -60,7 +60,9 @@ def prepositioning(problem: Problem, settings: PrepositioningSettings) -> Formul
     staff = Staff(case, fleet.roads, needs)
     if settings.budget is not None:
         limit = LimitKind("budget", msg("Too small a budget"), msg("the budget"))
-        case.limits.require(limit, None, case.accounts.spent(BEFORE) <= settings.budget)
+        case.limits.require(
+            limit, None, Constraint(case.accounts.spent(BEFORE), "<=", settings.budget)
+        )
 
     def journeys(scenario: str, period: Period) -> list[Journey]:
         ways, reach = (case.areas, centers, scenario), settings.reach_min
@@ -183,7 +185,9 @@ class _MedicalBuilder:
                 case.limits.cap(measure, point, passing, most, scenario, period)
         if settings.procurement_budget is not None:
             spent = case.accounts.spent(scenario, PURCHASES)
-            case.limits.require(BUDGET, scenario, spent <= settings.procurement_budget)
+            case.limits.require(
+                BUDGET, scenario, Constraint(spent, "<=", settings.procurement_budget)
+            )
 
     def _record(self, plan: Plan, whole: Vector) -> Plan:
         counts: defaultdict[tuple[str, str, Journey], int] = defaultdict(int)

@@ -215,6 +215,8 @@ class Care:
             size = RED if colour == "red" else PERSON
             fleet.expect(area, count, size)
             fleet.load(own, flows, size)
+            if self._one_journey:
+                case.if_chosen.update(dict.fromkeys(flows, count))
             if self._contested or self._one_journey:
                 for journey, flow in zip(own, flows, strict=True):
                     taken[journey].append(flow)

@@ -1,10 +1,12 @@
 """What the components of a supply model share: its places, periods, accounts and limits."""
 
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
 
 from resources.messages import PEOPLE, listed, msg, warning
 from solver.components.capacities import AS_GOOD_AS_NO_LIMIT, surviving
@@ -12,10 +14,10 @@ from solver.components.places import Place, Places
 from solver.components.scenarios import Damage, with_scenarios
 from solver.components.sites import Sites
 from solver.core.formulation import Formulation, Limit, TwoStage
-from solver.core.matrix_model import Linear, MatrixModel, Vector
+from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
 from solver.core.plan import Columns, Key, Plan, Use
 from solver.core.problem import Problem
-from solver.core.program import Expression, Variable, total, weighted
+from solver.core.program import Expression, Variable
 from solver.models.supply.components.inputs import (
     Estimates,
     Row,
@@ -128,19 +130,29 @@ class Accounts:
 
     def __init__(self, formulation: TwoStage) -> None:
         self._program, self._counts = formulation.program, formulation.counts
-        self._terms: defaultdict[tuple[str | None, str], list[Expression]] = defaultdict(list)
+        # Columns and their rates: a large case has millions.
+        self._terms: defaultdict[tuple[str | None, str], tuple[array[int], array[float]]]
+        self._terms = defaultdict(lambda: (array("q"), array("d")))
         # Decisions that cost nothing, so that no objective keeps them from being too large.
         self.unpriced: list[Variable] = []
 
     def charge(self, scenario: str | None, heading: str, rate: float, amount: Expression) -> None:
         if rate:
-            self._terms[scenario, heading].append(rate * amount)
+            linear = self._program.linear(amount)
+            self._book(scenario, heading, linear.columns, (rate * linear.coefficients).tolist())
 
     def charge_each(
         self, scenario: str, heading: str, rates: Sequence[float], amounts: Sequence[Variable]
     ) -> None:
         if any(rates):
-            self._terms[scenario, heading].append(weighted(amounts, rates))
+            self._book(scenario, heading, self._program.columns(amounts), rates)
+
+    def _book(
+        self, scenario: str | None, heading: str, columns: Indices, rates: Iterable[float]
+    ) -> None:
+        booked, their_rates = self._terms[scenario, heading]
+        booked.fromlist(columns.tolist())
+        their_rates.extend(rates)
 
     def decide(self, scenario: str | None, heading: str, rate: float, amount: Variable) -> None:
         """As `charge`, for something that the planner would have to arrange even if free."""
@@ -154,21 +166,16 @@ class Accounts:
         if rate >= 0:
             self._counts.append(count)
 
-    def spent(self, scenario: str | None, heading: str | None = None) -> Expression:
-        return total(
-            term
-            for (its_scenario, its_heading), terms in self._terms.items()
+    def spent(self, scenario: str | None, heading: str | None = None) -> Linear:
+        return Linear.total(
+            Linear(np.array(columns), np.array(rates))
+            for (its_scenario, its_heading), (columns, rates) in self._terms.items()
             if its_scenario == scenario and heading in (None, its_heading)
-            for term in terms
         )
 
-    @cached_property
-    def linears(self) -> Mapping[tuple[str | None, str], Linear]:
-        """By scenario and heading, once the model is complete."""
-        return {key: self._program.linear(total(terms)) for key, terms in self._terms.items()}
-
     def at(self, values: Vector) -> Mapping[tuple[str | None, str], float]:
-        return {key: linear.at(values) for key, linear in self.linears.items()}
+        """By scenario and heading."""
+        return {key: self.spent(*key).at(values) for key in self._terms}
 
 
 class SupplyCase:
@@ -199,6 +206,7 @@ class SupplyCase:
         }
         self.picked: dict[tuple[str, Place], Variable] = {}  # sites that a scenario opens
         self.whole_stocks: list[Variable] = []
+        self.if_chosen: dict[Variable, float] = {}  # flows, where an area has one journey
         self.scenario_openers: list[Callable[[str], None]] = []
         self.hospitals = self.sites(HOSPITALS, settings.max_hospitals)
         # Each adds its decisions to the plan, given the values with whole people.

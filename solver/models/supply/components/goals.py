@@ -10,9 +10,10 @@ from resources.messages import msg
 from solver.components.risk import Treated, treat_risk
 from solver.core.formulation import Goals, Objective
 from solver.core.matrix_model import Linear
-from solver.core.program import Expression, Variable, total, weighted
+from solver.core.program import Constraint, total, weighted
 from solver.core.settings import RiskSettings
-from solver.mip.decomposition.two_stage import ScenarioBlocks, ScenarioObjective, find_by_scenario
+from solver.mip.decomposition.scenario_groups import ScenarioBlocks, ScenarioObjective
+from solver.mip.decomposition.two_stage import find_by_scenario
 from solver.mip.warm_start import with_warm_start
 from solver.models.supply.components.case import BEFORE, SupplyCase
 from solver.models.supply.settings import PricedSettings
@@ -32,21 +33,15 @@ class _Loss:
     short: Collection[str] = ()  # the kinds that count
     price: float = 1  # of a point of shortage
 
-    def _shortfalls(self, case: SupplyCase, scenario: str) -> tuple[list[Variable], list[float]]:
-        own = [s for s in case.formulation.shortfalls(scenario) if s.pattern.kind in self.short]
-        return [each.variable for each in own], [self.price * each.penalty for each in own]
-
-    def stated(self, case: SupplyCase, scenario: str) -> Expression:
-        spent = map(case.accounts.spent, (scenario, BEFORE) if self.with_cost else ())
-        return total([*spent, weighted(*self._shortfalls(case, scenario))])
-
     def outcomes(self, case: SupplyCase) -> dict[str, Linear]:
-        return {id: self._linear(case, id) for id in case.formulation.scenarios}
+        return {id: self._outcome(case, id) for id in case.formulation.scenarios}
 
-    def _linear(self, case: SupplyCase, scenario: str) -> Linear:
-        spent = case.accounts.linears.items() if self.with_cost else ()
-        own = [linear for (its, _), linear in spent if its in (scenario, BEFORE)]
-        return _joined([*own, case.program.linear(weighted(*self._shortfalls(case, scenario)))])
+    def _outcome(self, case: SupplyCase, scenario: str) -> Linear:
+        own = [s for s in case.formulation.shortfalls(scenario) if s.pattern.kind in self.short]
+        prices = np.array([self.price * each.penalty for each in own], dtype=float)
+        short = Linear(case.program.columns(each.variable for each in own), prices)
+        spent = map(case.accounts.spent, (scenario, BEFORE) if self.with_cost else ())
+        return Linear.total([*spent, short])
 
 
 def shortage_first(case: SupplyCase) -> Goals:
@@ -67,7 +62,7 @@ def shortage_first(case: SupplyCase) -> Goals:
         serve_all=case.settings.serve_all,
     )
     costs, is_whole = _Loss(True).outcomes(case), case.program.arrays().integer
-    rates = (each.coefficients[~is_whole[each.columns]].max() for each in costs.values())
+    rates = (each.coefficients[~is_whole[each.columns]].max(initial=0) for each in costs.values())
     per_point = 10 * max(*rates, 100)
     losses = [
         ScenarioObjective(
@@ -101,7 +96,9 @@ def shortage_priced(case: SupplyCase, settings: PricedSettings) -> Goals:
             exact=lambda values: risk.value(values) + priced.at(values),
         )
         shares = case.formulation.scenarios
-        in_full = _joined([loss * (shares[id] or 1) for id, loss in losses.outcomes(case).items()])
+        in_full = Linear.total(
+            [loss * (shares[id] or 1) for id, loss in losses.outcomes(case).items()]
+        )
         tie_breaks = tuple(replace(each, linear=in_full) for each in tie_breaks)
         if not inside and all(shares.values()):  # every scenario counts in the objective already
             tie_breaks = ()
@@ -119,9 +116,9 @@ def shortage_priced(case: SupplyCase, settings: PricedSettings) -> Goals:
 def _with_own_search(case: SupplyCase, goals: Goals, losses: list[ScenarioObjective]) -> Goals:
     formulation = case.formulation
     picks = case.program.columns(case.picked.values())
-    stages = ScenarioBlocks(
-        formulation, formulation.starts, picks, case.program.columns(case.whole_stocks)
-    )
+    stocks = case.program.columns(case.whole_stocks)
+    whole = case.program.linear(weighted(case.if_chosen, case.if_chosen.values()))
+    stages = ScenarioBlocks(formulation, formulation.starts, picks, stocks, whole)
     find = partial(find_by_scenario, stages, losses)
     formulation.own_search = partial(with_warm_start, goals, find)
     return goals
@@ -150,26 +147,19 @@ def _treated(
     )  # fmt: skip
     if treated.expected:  # the treatment is averse to risk, and has rows
         for id, outcome in outcomes.items():
-            row = program.require("scenario_outcome", loss.stated(case, id) == outcome)
+            row = program.require("scenario_outcome", Constraint(linears[id], "==", outcome))
             formulation.measuring_rows.append(row)
     meaning = dict(zip(program.columns(outcomes.values()).tolist(), linears.values(), strict=True))
 
     def written_out(objective: Objective) -> Objective:
         terms = zip(objective.linear.columns.tolist(), objective.linear.coefficients, strict=True)
         parts = [meaning.get(n, Linear(np.array([n]), np.ones(1))) * weight for n, weight in terms]
-        return replace(objective, linear=_joined(parts))
+        return replace(objective, linear=Linear.total(parts))
 
     return Treated(
         written_out(treated.objective),
         tuple(map(written_out, treated.expected)),
         tuple(map(written_out, treated.tie_breaks)),
-    )
-
-
-def _joined(parts: list[Linear]) -> Linear:
-    return Linear(
-        np.concatenate([each.columns for each in parts]),
-        np.concatenate([each.coefficients for each in parts]),
     )
 
 

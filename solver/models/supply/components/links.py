@@ -177,7 +177,7 @@ class Moves(FlowNetwork):
         if what not in self._ends:
             self._ends[what] = _Ends(self._leaving, what), _Ends(self._arriving, what)
         leaving, arriving = self._ends[what]
-        variables = list(map(self._program.variable, repeat("flow", len(journeys))))
+        variables = self._program.variables("flow", len(journeys))
         for journey, variable in zip(journeys, variables, strict=True):
             for link in journey:
                 leaving[link.origin].append(variable)

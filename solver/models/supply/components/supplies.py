@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from resources.messages import msg
+from solver.components.capacities import surviving
 from solver.components.ledger import Ledger
 from solver.components.places import Place, Places
 from solver.core.matrix_model import Linear, Vector
@@ -47,7 +48,8 @@ class Supplies:
     procurement_budget   sum price_sm f_sd <= the period's budget
     need             sum_d f_dk + drawn_k + S_k = need_k
     hospital_stock   drawn_k <= what is left of its stock
-    strong_link      sum_(m, t) f_dk / need_k <= (the number of terms) open_d
+    strong_link      sum_(m, t) f_dk / need_k <= (the number of terms) open_d, for an area;
+                     f_dk <= (its need with every bed taken) open_d, for a hospital
     """
 
     def __init__(
@@ -94,7 +96,8 @@ class Supplies:
             case.limits.cap(_SPACE, depot, total(volumes[depot]), space, scenario, period.id)
         budget = case.variations.value("procurement_budget", "", scenario, period.id)
         if budget is not None:
-            case.limits.require(BUDGET, scenario, total(purchases) <= budget)
+            paid = total(price * total(bought) for price, bought in purchases)
+            case.limits.require(BUDGET, scenario, paid <= budget)
 
     def settle(self, scenario: str) -> None:
         """A depot that is a tenth open meets a tenth of an area's needs. This lifts the bound."""
@@ -154,14 +157,14 @@ class Supplies:
         usable = case.row[depot]["availability"] * case.variations.least_access(depot, scenario)
         return self._market.most[id][scenario] / usable if usable else 0
 
-    def _buy(self, goods: Moves, id: str) -> list[Expression]:
-        """Returns what is paid to each supplier."""
+    def _buy(self, goods: Moves, id: str) -> list[tuple[float, list[Variable]]]:
+        """Returns what is paid to each supplier, as a price and the amounts."""
         case, market, scenario, paid = self._case, self._market, goods.scenario, []
         for supplier, ways in self._ways_to(self._depots.sites, scenario, id).items():
             if (offer := market.offers.get((supplier, id))) is not None:
                 price, bought = self._cost(offer, "price", id, goods), self._ship(goods, id, ways)
                 case.accounts.charge_each(scenario, PURCHASES, [price] * len(ways), bought)
-                paid.append(price * total(bought))
+                paid.append((price, bought))
         depots = self._depots.sites.usable
         for depot in depots:
             can_buy = case.row[depot]["availability"] and len(goods.arriving(depot))
@@ -184,6 +187,12 @@ class Supplies:
     ) -> None:
         case, scenario = self._case, goods.scenario
         in_hospitals = self._needs.in_hospitals(id, scenario, people)
+        when_full = {
+            hospital: min(
+                self._market.most[id][scenario], self._when_full(hospital, need, scenario)
+            )
+            for hospital, need in in_hospitals.items()
+        }
         priority = self._market.commodities[id]["priority"]
         for area, amount in in_areas.items():
             self._fleet.expect(area, amount, self._size(id))
@@ -195,6 +204,10 @@ class Supplies:
                     for (link,), sent in zip(wanted, amounts, strict=True):
                         share = 1 / max(in_areas[link.end], 1)
                         self._shares[scenario, depot, link.end].append((sent, share))
+                elif self._depots.is_contested(depot):
+                    is_open = self._depots.is_open(depot, scenario)
+                    for (link,), sent in zip(wanted, amounts, strict=True):
+                        case.tighten("strong_link", sent, when_full[link.end] * is_open)
             for place, need in needs.items():
                 sent = goods.arriving(place)
                 drawn = self._draw(scenario, place, id) if place in in_hospitals else None
@@ -203,6 +216,13 @@ class Supplies:
                 met = sent if drawn is None else sent + drawn
                 case.program.require("need", met + short == need)
             self._needed[scenario, id].append(case.program.linear(total(needs.values())))
+
+    def _when_full(self, hospital: Place, need: Expression, scenario: str) -> float:
+        """The most that it can need in a period: that of the neediest patient, in every bed."""
+        case = self._case
+        beds = case.row[hospital]["capacity"] * case.settings.hospital_capacity_factor
+        left = surviving(beds, case.damage.lost(hospital, scenario), whole=True)
+        return math.inf if left is None else left * max(need.values())
 
     def _why_none(self, scenario: str, place: Place, id: str, is_linked: bool) -> tuple[str, ...]:
         """If none can reach the place: what it is cut off from, and any obstacle but the roads."""

@@ -1,0 +1,62 @@
+"""Rounding to one source for each demand: a generalised assignment problem.
+
+Each demand starts at its largest part in the relaxation. Demands then move off the rows that
+overflow, which weigh more whenever no move helps: the breakout method (Morris, 1993).
+"""
+
+import numpy as np
+from scipy import sparse
+
+from solver.core.matrix_model import Indices, Vector, entries
+
+_CHOICES = 12  # kept for each demand
+_PATIENCE = 1500  # moves in a row that do not lessen the overflow
+_NOISE = 1e-6
+
+
+def single_sourced(
+    demand: Indices, shares: Vector, costs: Vector, loads: sparse.csr_array, room: Vector
+) -> Indices:
+    """One choice for each demand, so that little overflows.
+
+    By choice: its `demand`, numbered from 0; its share in the relaxation; its cost, in units of
+    overflow; and a row of `loads`, whose columns have `room`.
+    """
+    ranked = np.lexsort((costs, -shares, demand))
+    firsts = np.flatnonzero(np.diff(demand[ranked], prepend=-1))
+    counts = np.diff(firsts, append=len(ranked))
+    options = ranked[firsts[:, None] + np.minimum(np.arange(_CHOICES), counts[:, None] - 1)]
+    chosen, weights = options[:, 0].copy(), np.ones(len(room))
+    by_row = loads.tocsc()
+    excess = loads[chosen].sum(axis=0) - room
+    best, least, failures = chosen.copy(), np.inf, 0
+    while failures < _PATIENCE:
+        failures += 1
+        if (overflow := excess.clip(0).sum()) < least - _NOISE:
+            best, least, failures = chosen.copy(), overflow, 0
+        if not len(full := np.flatnonzero(excess > _NOISE)):
+            break
+        row = full[failures % len(full)]
+        users = by_row.indices[slice(*by_row.indptr[row : row + 2])]
+        if not len(users := users[chosen[demand[users]] == users]):
+            excess[row] = -np.inf  # others have filled it
+            continue
+        old, new = users.repeat(_CHOICES), options[demand[users]].ravel()
+        rows, changes = _changes(loads, old, new)
+        rises = ((excess[rows] + changes).clip(0) - excess[rows].clip(0)) * weights[rows]
+        scores = rises.sum(axis=1) + costs[new] - costs[old]
+        if scores[move := scores.argmin()] < -_NOISE:
+            chosen[demand[new[move]]] = new[move]
+            excess[rows] += changes[move]
+        else:
+            weights[row] += 1
+    return best
+
+
+def _changes(loads: sparse.csr_array, old: Indices, new: Indices) -> tuple[Indices, Vector]:
+    """The columns of `loads` that the moves touch, and what each move adds to each."""
+    owner, at = entries(loads, np.r_[new, old])
+    rows, place = np.unique(loads.indices[at], return_inverse=True)
+    both = np.zeros((2 * len(new), len(rows)))
+    both[owner, place] = loads.data[at]
+    return rows, both[: len(new)] - both[len(new) :]
