@@ -1,14 +1,14 @@
 """Branch and bound (Land and Doig, 1960), with column generation and cuts at every node.
 
-Nodes are taken best bound first, with plunging, and columns are fixed by their reduced costs. The
-bound holds for the full program, whichever columns the restricted master has.
+Nodes are taken in sweeps: depth first, among those near the least bound. Columns are fixed by their
+reduced costs. The bound holds for the full program, whichever columns the restricted master has.
 """
 
+import bisect
 import copy
-import heapq
-import itertools
 import math
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 
 import numpy as np
 
@@ -21,20 +21,19 @@ from solver.mip.relaxation.integer_columns import IntegerColumns
 from solver.mip.relaxation.restricted_master import SignedCount
 
 _WORTH_A_COUNT = 0.02  # how far from an integer the sum of a cell must be
-_PLUNGE = 0.5  # how far from the bound to the cutoff a line of children is followed
+_SWEEP = 3e-3  # how far one sweep lifts the bound
+_path = attrgetter("path")
 _SLACK, _CUT_SLACK = 2e-5, 2e-4
 
 
-@dataclass(order=True)
+@dataclass
 class _Node:
     bound: float
-    number: int
-    lower: Vector = field(compare=False)  # of the integer columns
-    upper: Vector = field(compare=False)
-    counts: dict[SignedCount, float] = field(
-        compare=False, default_factory=dict
-    )  # the most of each
-    made_by: tuple[Candidate, int] | None = field(compare=False, default=None)  # with 1 for up
+    path: tuple[int, ...]  # from the root: 0 for each first child, and 1 for each second
+    lower: Vector  # of the integer columns
+    upper: Vector
+    counts: dict[SignedCount, float] = field(default_factory=dict)  # the most of each
+    made_by: tuple[Candidate, int] | None = None  # with 1 for up
 
 
 @dataclass(frozen=True, order=True)
@@ -61,6 +60,7 @@ class BranchAndBound:
         """A heuristic tree seeks a plan, not a proof: depth first, without strong branching."""
         self.relaxation, self.cost, self.gap = relaxation, cost, gap
         self.cells, self.is_heuristic, arrays = cells, is_heuristic, relaxation.arrays
+        relaxation.is_proving = not is_heuristic
         self.integers = integers = IntegerColumns(arrays)
         self._first = arrays.first_integers
         self.pseudocosts = pseudocosts or Pseudocosts(len(integers.columns), cells.count)
@@ -72,16 +72,15 @@ class BranchAndBound:
         self._led_to: set[bytes] = set()
         self._lower = integers.with_free_ones_taken(cost, arrays.lower, arrays.upper)
         self._upper = arrays.upper.copy()
-        self._numbers = itertools.count()
-        self._open: list[_Node] = []
-        root = _Node(-math.inf, -1, self._lower[integers.columns], self._upper[integers.columns])
-        self._next: _Node | None = root
+        root = _Node(-math.inf, (), self._lower[integers.columns], self._upper[integers.columns])
+        self._open = [root]  # in the order of their paths
+        self._last: tuple[int, ...] = ()  # the path of the node solved last
+        self._level = -math.inf  # a sweep takes the nodes with bounds up to this
         self._pruned = math.inf  # the least bound of the pruned nodes
 
     @property
     def bound(self) -> float:
-        nodes = [*self._open[:1], *filter(None, [self._next])]
-        return min([self._pruned, self.primal_bound, *(node.bound for node in nodes)])
+        return min([self._pruned, self.primal_bound, *(node.bound for node in self._open)])
 
     @property
     def work(self) -> float:
@@ -89,7 +88,8 @@ class BranchAndBound:
 
     @property
     def is_done(self) -> bool:
-        return self._next is None and not (self._open and self._open[0].bound < self._cutoff)
+        cutoff = self._cutoff
+        return not any(node.bound < cutoff for node in self._open)
 
     @property
     def _cutoff(self) -> float:
@@ -99,20 +99,21 @@ class BranchAndBound:
         return self.primal_bound - max(self.gap, 1e-8) * abs(self.primal_bound)
 
     def lend(self, relaxation: Relaxation) -> "BranchAndBound":
-        """Give every other open node to a second tree. Until `take_back`, no bound holds."""
+        """Give half of the open nodes to a second tree. Until `take_back`, no bound holds."""
         other = copy.copy(self)
         other.relaxation, other.pseudocosts = relaxation, copy.deepcopy(self.pseudocosts)
         other._lower, other._upper = self._lower.copy(), self._upper.copy()
-        other._numbers, other._next = itertools.count(next(self._numbers)), None
         other.leads, other._led_to = [], set(self._led_to)
-        nodes = sorted(self._open)  # a sorted list is a heap
-        other._open, self._open = nodes[::2], nodes[1::2]
+        nodes = self._open
+        level = min(max(self._level, self.bound + _SWEEP * abs(self.bound) / 2), self._cutoff)
+        due = np.cumsum([node.bound < level for node in nodes])
+        half = int(np.searchsorted(due, due[-1] / 2, "right"))
+        other._open, self._open = nodes[half:], nodes[:half]
         return other
 
     def take_back(self, other: "BranchAndBound") -> None:
         """Take over the open nodes, the bound and the incumbent of a tree from `lend`."""
-        for node in filter(None, [*other._open, other._next]):
-            heapq.heappush(self._open, node)
+        self._open += other._open
         self._pruned = min(self._pruned, other._pruned)
         self.leads += other.leads
         self._led_to |= other._led_to
@@ -121,7 +122,7 @@ class BranchAndBound:
 
     def step(self, deadline: Deadline) -> None:
         """Solve one node."""
-        node, self._next = self._next or heapq.heappop(self._open), None
+        node = self._next_node()
         columns, lower, upper = self.integers.columns, self._lower, self._upper
         lower[columns], upper[columns] = node.lower, node.upper
         if not self.integers.may_hold(lower, upper):
@@ -144,6 +145,19 @@ class BranchAndBound:
         self._pruned = min(self._pruned, bound)
         if values is not None and (value := float((self.cost * values).sum())) < self.primal_bound:
             self.incumbent, self.primal_bound = values, value
+
+    def _next_node(self) -> _Node:
+        """The next in the tree's order that is under the level. Neighbours have near bases."""
+        nodes, cutoff = self._open, self._cutoff
+        at = bisect.bisect_left(nodes, self._last, key=_path)
+        if not (self.is_heuristic and at < len(nodes) and nodes[at].path[:-1] == self._last):
+            if (least := min(node.bound for node in nodes)) >= self._level or self.is_heuristic:
+                self._level = least + (0 if self.is_heuristic else _SWEEP * min(abs(least), 1e30))
+            level = min(self._level, cutoff)
+            in_turn = (n % len(nodes) for n in range(at, at + len(nodes)))
+            at = next(n for n in in_turn if nodes[n].bound < level or nodes[n].bound == least)
+        self._last = nodes[at].path
+        return nodes.pop(at)
 
     def _note(self, bound: float, values: Vector, fractional: Indices) -> None:
         """Keep the root's solution as the hint, and each new set of first sites as a Lead."""
@@ -178,17 +192,12 @@ class BranchAndBound:
         best, rises = self.pseudocosts.pick(options, noise, None if self.is_heuristic else probe)
         # For a plan, the nearer integer is a better guide than the expected rise.
         up = int(best.value % 1 > 0.5 if self.is_heuristic else rises[1] <= rises[0])
-        first, second = self._child(node, best, up), self._child(node, best, 1 - up)
-        heapq.heappush(self._open, second)
-        is_later = len(self._first) and best.columns[0] not in self._first
-        if self.is_heuristic and is_later:
+        children = [self._child(node, best, up), self._child(node, best, 1 - up)]
+        for turn, child in enumerate(children):
+            child.path = (*node.path, turn)
+            bisect.insort(self._open, child, key=_path)
+        if self.is_heuristic and len(self._first) and best.columns[0] not in self._first:
             self.relaxation.cuts = False  # more would double the solves, and hardly guide them
-        # Going on with a child is cheap, as its basis is near. Later sites are left to a Lead.
-        least, plunge = self._open[0].bound, 0 if is_later else _PLUNGE
-        if self.is_heuristic or node.bound <= least + plunge * min(self._cutoff - least, 1e30):
-            self._next = first
-        else:
-            heapq.heappush(self._open, first)
 
     def _candidates(self, values: Vector, fractional: Indices) -> list[Candidate]:
         """The first table's sites; else the cells; else every other integer column."""
@@ -208,7 +217,7 @@ class BranchAndBound:
         return [Candidate(record, (column,), values[column]) for record, column in pairs]
 
     def _child(self, node: _Node, candidate: Candidate, up: int) -> _Node:
-        child = replace(node, number=next(self._numbers), made_by=(candidate, up))
+        child = replace(node, made_by=(candidate, up))
         sign, limit = -1 if up else 1, candidate.limit(up)
         if len(candidate.columns) > 1:
             child.counts = node.counts | {SignedCount(candidate.columns, sign): sign * limit}

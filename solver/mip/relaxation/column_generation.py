@@ -19,6 +19,7 @@ from solver.core.deadline import Deadline
 from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
 from solver.engines.engine import INFEASIBLE, Solution
 from solver.engines.highs import NO_SOLUTION, Status
+from solver.mip.relaxation.residual_capacity import ResidualCapacity
 from solver.mip.relaxation.restricted_master import RestrictedMaster, SignedCount
 from solver.mip.relaxation.variable_upper_bounds import VariableUpperBounds
 
@@ -81,6 +82,10 @@ class Prepared:
     def vubs(self) -> VariableUpperBounds:
         return VariableUpperBounds(self.arrays)
 
+    @cached_property
+    def residuals(self) -> ResidualCapacity:
+        return ResidualCapacity(self.arrays)
+
     def best_per_row(self, columns: Indices, scores: Vector, count: int) -> Indices:
         """The lowest scores on each side of each row. The nearer arc wins a tie."""
         scores = scores + 1e-9 * self.arrays.lengths_of(columns)
@@ -110,6 +115,7 @@ class Relaxation:
         The rows `... <= most` of a cut `pool` are added in the same way.
         """
         self.arrays, self.cuts, self._pool = arrays, cuts, pool
+        self.is_proving = False  # then there are more cuts, which slow each solve
         self._prepared = Prepared(arrays)
         self._begin()
 
@@ -130,6 +136,7 @@ class Relaxation:
         """Another of the same program, which starts cold, with these columns if any."""
         other = copy.copy(self)
         other._begin()
+        other.is_proving = False
         if columns is not None and not self._prepared.holds_all:
             other.master.add_columns(columns)
         return other
@@ -318,10 +325,14 @@ class Relaxation:
         if not (self.cuts and self._prepared.has_free_integers):
             return False
         columns = self.master.columns
-        cuts = self.vubs.cuts(values, columns[values[columns] > _TOLERANCE])
+        used = columns[values[columns] > _TOLERANCE]
+        cuts = self.vubs.cuts(values, used)
         if cuts is not None:
             self.master.add_rows(cuts, np.zeros(cuts.shape[0]))
-        return cuts is not None
+        rounded = self._prepared.residuals.cuts(values, used) if self.is_proving else None
+        if rounded is not None:
+            self.master.add_rows(*rounded)
+        return cuts is not None or rounded is not None
 
 
 def solve_relaxed(arrays: MatrixModel, cost: Vector, deadline: Deadline) -> Solution:
