@@ -38,11 +38,11 @@ class _Node:
 
 @dataclass(frozen=True, order=True)
 class Lead:
-    """A node that has settled the sites of the first table, and may hold a better plan."""
+    """A node whose sites of the first table, once rounded, may hold a better plan."""
 
     bound: float
     chosen: Vector = field(compare=False)  # its relaxed solution, by integer column
-    first: Indices = field(compare=False)  # which of those are settled
+    first: Indices = field(compare=False)  # which of those are rounded
 
 
 class BranchAndBound:
@@ -138,7 +138,7 @@ class BranchAndBound:
         values = outcome.values
         if values is not None and len(fractional := self.integers.fractional(values)):
             node.bound = bound
-            self._note(bound, values, fractional)
+            self._note(bound, values)
             self._fix_by_reduced_cost(node)
             self._branch(node, values, fractional, deadline)
             return
@@ -159,13 +159,14 @@ class BranchAndBound:
         self._last = nodes[at].path
         return nodes.pop(at)
 
-    def _note(self, bound: float, values: Vector, fractional: Indices) -> None:
+    def _note(self, bound: float, values: Vector) -> None:
         """Keep the root's solution as the hint, and each new set of first sites as a Lead."""
         columns = self.integers.columns
         if self.nodes == 1:
             self.hint = values[columns]
-        if len(first := self._first) and not np.isin(fractional, first).any():
-            key = (values[first] > 0.5).tobytes()
+        first, is_open = self._first, values[self._first] > 0.5
+        if len(first) and abs(is_open.sum() - values[first].sum()) < 0.5:
+            key = is_open.tobytes()
             if key not in self._led_to:
                 self._led_to.add(key)
                 self.leads.append(Lead(bound, values[columns], columns.searchsorted(first)))

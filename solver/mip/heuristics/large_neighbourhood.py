@@ -21,7 +21,7 @@ _FIRST_SIZE = 30  # sites; it grows while neighbourhoods are solved, and shrinks
 _NODES, _NODES_FOR_A_LEAD = 20, 40
 _LEAD_MAY_BE_WORSE_BY = 0.008
 _LEAD_FAILURES = 2
-_LEADS_IN_A_ROW = 3
+_FAILURES_BEFORE_LEADS = 4
 _NEAR_ARCS = 25  # on each side of each row
 _OPEN_SITES = 80  # the nearest; flows at the others stay as they are
 _GAP = 1e-4
@@ -86,10 +86,9 @@ class NeighbourhoodSearch:
     def _search(self) -> Iterator[None]:
         for kind in itertools.cycle(_Kind):
             yield from self._improve(_Trial(self.incumbent, self.hint), kind)
-            for _ in range(_LEADS_IN_A_ROW):
-                self.leads = sorted(lead for lead in self.leads if lead.bound < self.primal_bound)
-                if self.leads and self.failures:
-                    yield from self._follow(self.leads.pop(0))
+            self.leads = sorted(lead for lead in self.leads if lead.bound < self.primal_bound)
+            if self.leads and self.failures >= _FAILURES_BEFORE_LEADS:
+                yield from self._follow(self.leads.pop(0))
 
     def _follow(self, lead: Lead) -> Iterator[None]:
         """Build a plan on other first sites. Small moves seldom get there from the best plan."""

@@ -44,7 +44,7 @@ class ResidualCapacity:
         self._find_bins(is_usable & (arrays.row_upper == 0) & np.isinf(arrays.row_lower))
 
     def _find_bins(self, is_limit: Mask) -> None:
-        """Each arc's bin is the tightest row `load <= size * open` of the last site that it meets."""
+        """An arc's bin is the tightest row `load <= size * open` of the last site it meets."""
         arrays = self._arrays
         turn = np.full(arrays.size, -1)
         for number, group in enumerate(arrays.rounding_order):
@@ -140,7 +140,7 @@ class ResidualCapacity:
         given: Indices,
         unit: float,
     ) -> tuple[Indices, Vector, float]:
-        """The columns, terms and most of one cut. It holds whichever nodes, demands and bins it is given."""
+        """The columns, terms and most of a cut. It is valid for any nodes, demands and bins."""
         rows, weights = np.r_[nodes, demands], np.repeat([1, weight], [len(nodes), len(demands)])
         owner, at = entries(self._balances, rows)
         columns, place = np.unique(self._balances.indices[at], return_inverse=True)
@@ -167,7 +167,7 @@ class ResidualCapacity:
 
 
 def _rounded(coefficient: Vector, fraction: Vector | float) -> Vector:
-    """Its value after mixed-integer rounding of a row `... >= limit`, whose limit has this fraction."""
+    """After mixed-integer rounding of a row `... >= limit` whose limit has this fraction."""
     return np.asarray(np.floor(coefficient) + np.minimum(coefficient % 1 / fraction, 1))
 
 

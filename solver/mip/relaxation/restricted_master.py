@@ -16,6 +16,7 @@ from solver.engines.highs import Status, accepted, quiet_highs
 _NO_LIMIT = 2**31 - 1
 _ITERATIONS_PER_RUN = 50  # starting a run takes about as long as this many
 _WORK_AROUND_A_RUN = 6e4  # reading its answer, pricing and seeking cuts
+_ENTRIES_PER_ROW = 30  # of the added rows, which slow an iteration as one row does
 _TRIAL_ITERATIONS = 20
 
 
@@ -140,7 +141,7 @@ class RestrictedMaster:
         highs.setOptionValue("simplex_iteration_limit", iterations)
         highs.run()
         done = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
-        size = highs.getNumRow() + len(self.columns) / 5
+        size = highs.getNumRow() + len(self.columns) / 5 + self.added.nnz / _ENTRIES_PER_ROW
         self.work += (done + _ITERATIONS_PER_RUN) * size + _WORK_AROUND_A_RUN
         return highs.getModelStatus()
 
