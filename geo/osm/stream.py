@@ -28,6 +28,7 @@ MAX_OSM_BYTES = 20_000_000_000
 MAX_UNCUT_BYTES = 300_000_000
 # Up to this size every node is kept, which is several times quicker than choosing among them.
 SMALL_FILE_BYTES = 20_000_000
+_PBF_BYTE = 4  # counts as so many, because PBF is packed and is sifted in bulk
 # Nodes are kept this far around a region, so that ways which cross its edge stay whole.
 _PADDING_DEGREES = 0.03
 # A filter of ids below this takes at most 400 MB. Those of ways have reached half of it.
@@ -67,8 +68,9 @@ class OsmFile:
         with self._naming_damage(OSError, EOFError, SyntaxError, LookupError, zlib.error):
             self._sources, self.deleted = current(path, _format(path))
         self._locations: Any = None
-        self._is_large = self._size > SMALL_FILE_BYTES
-        self._in_bulk = self._is_large and isinstance(self._sources, Pieces)
+        is_pbf = isinstance(self._sources, Pieces)
+        self._is_large = self._size * (_PBF_BYTE if is_pbf else 1) > SMALL_FILE_BYTES
+        self._in_bulk = self._is_large and is_pbf
         self._passes = 0
         self._has_all_nodes = False
         self._only_nodes: dict[int, bool] = {}

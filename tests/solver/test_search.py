@@ -25,6 +25,7 @@ from solver.mip.heuristics.diving import first_plan
 from solver.mip.heuristics.large_neighbourhood import NeighbourhoodSearch
 from solver.mip.relaxation import column_generation
 from solver.mip.relaxation.column_generation import Relaxation
+from solver.mip.relaxation.residual_capacity import ResidualCapacity
 from solver.mip.relaxation.restricted_master import RestrictedMaster, SignedCount
 from tests.solver.brute_force import optimum
 from tests.solver.cases import TRIAGE, problem, random_case, solve_here
@@ -230,6 +231,20 @@ def test_cuts_lift_the_bound(seed):
     arrays, cost, _ = serving_all(seed)
     cut = Relaxation(arrays, cuts=True).minimise(cost, arrays.lower, arrays.upper, Deadline())
     assert 1.01 * unpruned(arrays, cost, whole=False) < cut.bound <= unpruned(arrays, cost) + 1e-6
+
+
+@pytest.mark.parametrize(("seed", "scenarios"), [(0, 0), (6, 0), (9, 2)])
+def test_no_plan_at_all_breaks_a_residual_capacity_cut(seed, scenarios):
+    arrays, cost, formulation = serving_all(seed, scenarios)
+    relaxation, bounds = Relaxation(arrays, cuts=True), (arrays.lower, arrays.upper, Deadline())
+    before = relaxation.minimise(cost, *bounds)
+    finder = ResidualCapacity(replace(formulation.arrays(), lengths=cost))
+    rows, most = finder.cuts(before.values, np.flatnonzero(before.values))
+    assert (rows @ before.values > most + 0.1).all()
+    for row, limit in list(zip(rows.toarray(), most, strict=True))[:3]:
+        assert -unpruned(formulation.arrays(), -row) <= limit + 1e-6  # even one that leaves people
+    relaxation.is_proving = True
+    assert before.bound < relaxation.minimise(cost, *bounds).bound
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver.core.deadline import Deadline
-from solver.core.program import Program
+from solver.core.program import Program, total
 from solver.engines.engine import Task
 from solver.engines.highs import Highs
 from solver.mip import warm_start
@@ -91,6 +91,29 @@ def test_a_capacitated_bound_is_true(monkeypatch, model, seed):
     assert 0 < plan.bound <= best + 1e-4 <= plan.objective + 2e-4
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_whole_areas_are_fitted_into_sites_that_have_little_room_to_spare(monkeypatch, seed):
+    rng = np.random.default_rng(seed)
+    people = rng.integers(3, 30, (4, 6))  # so each row all but fills one site
+    areas = {f"A{n}": {"casualties": int(count)} for n, count in enumerate(people.ravel())}
+    sites = {f"R{n}": {"capacity": int(room) + 1} for n, room in enumerate(people.sum(axis=1))}
+    minutes = {f"{a} {r}": int(rng.integers(1, 60)) for a in areas for r in sites}
+    case = problem(minutes, areas=areas, relief_centers=sites)
+    settings = {"capacitated": True, "max_sites": 4, "single_source": True}
+    assert not warm_start_alone(monkeypatch, case, P_MEDIAN, is_split=False, **settings).unserved
+
+
+def test_a_scenario_that_the_samples_sites_leave_short_joins_the_sample(monkeypatch):
+    sites = {id: {"capacity": 50, "opening_cost": 100} for id in ("near", "far")}
+    case = problem({"A near": 1, "A far": 9}, areas={"A": {}}, relief_centers=sites)
+    case = with_table(case, "scenarios", [{"id": id, "probability": 0.5} for id in "ab"])
+    hurt = [{"area": "A", "scenario": id, "casualties": n} for id, n in (("a", 40), ("b", 30))]
+    case = with_table(case, "casualties", hurt)
+    case = with_table(case, "damage", [{"site": "near", "scenario": "b", "capacity_lost": 1}])
+    plan = warm_start_alone(monkeypatch, case, FIXED_CHARGE, is_split=True, capacitated=True)
+    assert "far" in plan.open["relief_centers"] and not plan.unserved
+
+
 def test_a_better_plan_inherits_no_bound_that_assumed_less_of_an_earlier_objective():
     worse = two_stage._Plan(None, np.array([5.0, 1, 9]), np.array([2.0, 1, 8]))
     better = two_stage._Plan(None, np.array([4.0, 3, 6]), np.zeros(3))
@@ -117,3 +140,12 @@ def test_a_row_keeps_its_side_because_carriers_are_found_by_it():
     load, trips = program.variable("load"), program.variable("trips")
     row = program.require("cover", load <= 4 * trips)
     assert program.arrays().row_upper[row] == 0
+
+
+def test_a_variable_on_both_sides_of_a_row_is_counted_once():
+    program = Program()
+    x, y = program.variables("flow", 2)
+    row = program.require("both", 3 * x + y - 2 >= total([x, x, 5]) - y / 4)
+    arrays = program.arrays()
+    assert arrays.rows.toarray()[row].tolist() == [0, 1, 1.25]
+    assert (arrays.row_lower[row], arrays.row_upper[row]) == (7, math.inf)

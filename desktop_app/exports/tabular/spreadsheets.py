@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,8 @@ from geo.errors import InputError
 
 # What a spreadsheet would run as a formula. A plain signed number is none.
 _FORMULA_START = re.compile(r"^([=@\t\r]|[+-](?![\d.]*$))")
+_NEEDS_QUOTES = re.compile(r'[,"\r\n]')
+_EMPTY_LINE = '""'  # of a table with one column: a blank line would be no row
 
 
 def check_spreadsheet_name(path: Path) -> None:
@@ -30,24 +33,29 @@ def write_spreadsheet(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
                 add_sheet(book, sheet, frame)
         return
     frame = next(iter(tables.values()))
-    guarded = frame.apply(_cells).set_axis(_cells(pd.Series(frame.columns)), axis=1)
-    text = guarded.to_csv(index=False, lineterminator="\n")
+    columns = [[*_cells(pd.Series([name])), *_cells(values)] for name, values in frame.items()]
+    text = "".join(
+        [f"{line or _EMPTY_LINE}\n" for line in map(",".join, zip(*columns, strict=True))]
+    )
     with replacing(path) as draft:
         # Excel needs the byte-order mark to read UTF-8; plain ASCII does better without one.
         draft.write_text(text, encoding="utf-8" if text.isascii() else "utf-8-sig")
 
 
-def _cells(values: pd.Series) -> pd.Series:
+def _cells(values: pd.Series) -> list[str]:
+    """A matrix repeats a few names and numbers a million times, so each is written out once."""
     if values.dtype == np.float64:
-        # Each distinct number is put into digits once. Its bits tell -0.0 from 0.0.
-        codes, bits = pd.factorize(values.to_numpy().view(np.int64))
-        numbers = bits.view(np.float64)
-        texts = np.where(np.isnan(numbers), "", numbers.astype(str)).astype(object)
-        return pd.Series(texts[codes], values.index, dtype=object)
-    if pd.api.types.is_numeric_dtype(values):
-        return values
-    cells = values.to_numpy(dtype=object)
-    # A matrix repeats a few names a million times.
-    if formulas := {c for c in set(cells) if isinstance(c, str) and _FORMULA_START.match(c)}:
-        cells = np.array([f"'{c}" if c in formulas else c for c in cells], dtype=object)
-    return pd.Series(cells, values.index, dtype=object)
+        codes, distinct = pd.factorize(values.to_numpy().view(np.int64))  # bits tell -0.0 from 0.0
+        distinct = distinct.view(np.float64).tolist()
+    elif isinstance(values.dtype, pd.StringDtype):
+        codes, distinct = pd.factorize(values.to_numpy(object), use_na_sentinel=False)
+    else:
+        return list(map(_cell, values))
+    return np.array(list(map(_cell, distinct)), dtype=object)[codes].tolist()
+
+
+def _cell(value: Any) -> str:
+    if pd.isna(value):
+        return ""
+    text = f"'{value}" if isinstance(value, str) and _FORMULA_START.match(value) else str(value)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

@@ -11,6 +11,7 @@ from solver.core.matrix_model import Indices, Vector, entries
 
 _CHOICES = 12  # kept for each demand
 _PATIENCE = 1500  # moves in a row that do not lessen the overflow
+_GROWTH, _HEAVIEST = 1.3, 1e100
 _NOISE = 1e-6
 
 
@@ -49,7 +50,7 @@ def single_sourced(
             chosen[demand[new[move]]] = new[move]
             excess[rows] += changes[move]
         else:
-            weights[row] += 1
+            weights[row] = min(weights[row] * _GROWTH, _HEAVIEST)
     return best
 
 
