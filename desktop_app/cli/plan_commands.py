@@ -134,14 +134,14 @@ def analyse(arguments: Namespace) -> int:
     options = settings.checked(analysis.settings, chosen_settings(arguments))
     for path in arguments.out:
         check_study_name(path)
-    project = store.load(arguments.project)
+    project, stamp = store.load_stamped(arguments.project)
     study = run_analysis(analysis, project, options, registry, ProgressLines())
     warn(filter(None, [project.caveats, *study.findings.notices]))
     print(text.findings(study.findings), flush=True)
     for path in arguments.out:
         write_study(study, project, path, registry)
         print(f"Wrote {path}.", file=sys.stderr)
-    store.update(arguments.project, lambda now: now.with_study(study))
+    store.update(arguments.project, lambda now: now.with_study(study), (project, stamp))
     return INTERRUPTED_EXIT if study.findings.is_partial else 0
 
 

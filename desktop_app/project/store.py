@@ -99,9 +99,13 @@ def own_layers() -> tuple[str, ...]:
     return (*_CITY, *TABLES, *plan_layers.NAMES, *study_layers.NAMES)
 
 
-def update(path: Path, edit: Callable[[Project], Project]) -> None:
-    """Apply a quick edit to the project as it now stands in its file."""
-    project, stamp = load_stamped(path)
+def update(
+    path: Path,
+    edit: Callable[[Project], Project],
+    read: tuple[Project, sharing.Stamp] | None = None,
+) -> None:
+    """Apply a quick edit to the project as it now stands in its file, which may be as `read`."""
+    project, stamp = read if read and read[1] == sharing.stamp(path) else load_stamped(path)
     save(edit(project), path, keeping=path, unchanged_since=stamp)
 
 

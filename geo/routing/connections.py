@@ -15,14 +15,17 @@ class Connections:
         is_open = np.isfinite(arc_minutes) & (network[graph.arc_tail] == network[graph.arc_head])
         self._piece, self._metres = strong_parts(graph, is_open)
         self.is_core = self.largest_in(network)
+        # On the condensation, which has a node for each piece and few arcs.
+        tail, head = (self._piece[ends[is_open]] for ends in (graph.arc_tail, graph.arc_head))
+        between, shape = tail != head, (len(self._metres),) * 2
         arcs = scipy.sparse.csr_array(
-            (np.ones(is_open.sum()), (graph.arc_tail[is_open], graph.arc_head[is_open])),
-            shape=(graph.node_count, graph.node_count),
+            (np.ones(between.sum()), (tail[between], head[between])), shape
         )
-        _, anchors = np.unique(np.where(self.is_core, network, -1), return_index=True)
-        anchors = anchors[self.is_core[anchors]]
+        cores = np.flatnonzero(np.bincount(self._piece[self.is_core]))
         self._reached = [
-            np.isfinite(scipy.sparse.csgraph.dijkstra(directed, indices=anchors, min_only=True))
+            np.isfinite(scipy.sparse.csgraph.dijkstra(directed, indices=cores, min_only=True))[
+                self._piece
+            ]
             for directed in (arcs.T, arcs)
         ]
 

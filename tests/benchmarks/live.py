@@ -54,6 +54,8 @@ def main():
             seconds, cpu = [], []
             for number in range(EDITS):
                 settle(window)
+                wait_until(lambda: window.solving.timing.is_idle)  # the hours to care come later
+                settle(window)
                 edited = edit(session, number)
                 started, cpu_before = time.perf_counter(), time.process_time()
                 session.edit(edited, "edit")

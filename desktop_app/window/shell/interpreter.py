@@ -12,7 +12,7 @@ from desktop_app.window.state.jobs import is_any_job_running
 # Python's own 5 ms lets a busy job hold up each of the many small calls of one repaint.
 _THREAD_SWITCH_SECONDS = 0.0005
 _COLLECT_EVERY_MS = 100
-_WORTH_COLLECTING = 5000  # new objects
+_WORTH_COLLECTING, _MOST_WHILE_BUSY = 5000, 100_000  # new objects
 _QUIET_CPU_SECONDS, _QUIET_TURNS = 0.01, 30
 _MOST_BEFORE_A_FULL = 600  # so that a long job cannot fill the memory
 
@@ -48,5 +48,5 @@ class _GarbageCollector(QTimer):
         is_good_moment = since_full > 0 and self._quiet_turns > _QUIET_TURNS
         if is_good_moment or since_full > _MOST_BEFORE_A_FULL:
             gc.collect()
-        elif new > _WORTH_COLLECTING:
+        elif new > (_MOST_WHILE_BUSY if is_busy else _WORTH_COLLECTING):
             gc.collect(1)

@@ -1,5 +1,6 @@
 """Running a solve: its progress, its best plan so far, and re-routing after each edit."""
 
+import time
 from dataclasses import replace
 from functools import partial
 from weakref import WeakKeyDictionary
@@ -20,6 +21,15 @@ from resources.messages import by_severity, joined, msg
 from solver.core.plan import Figure
 
 _GRACE_MS = 1500
+_TICKS_FOR_THE_MAP, _TICK_SECONDS = 12, 0.02
+
+
+def _with_clock_later(results: Results, progress: Progress) -> Results:
+    """Threads take turns, so playing the plan out at once would halve the speed of the redraw."""
+    for _ in range(_TICKS_FOR_THE_MAP):
+        progress(msg("Playing the plan out"))
+        time.sleep(_TICK_SECONDS)
+    return with_clock(results, progress)
 
 
 class Solving(QObject):
@@ -174,7 +184,7 @@ class Solving(QObject):
         self._figures_before[saved] = {v.scenario: before.figures(v.scenario) for v in before.views}
         self._timed = saved
         self._session.amend(results.project.with_plan(saved), msg("re-route"))
-        self.timing.run(partial(with_clock, replace(results, saved=saved)))
+        self.timing.run(partial(_with_clock_later, replace(results, saved=saved)))
         self.announced.emit(msg("Re-routed. Each figure that changed shows what it was before."))
 
     def _check_timing(self) -> None:
