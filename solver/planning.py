@@ -5,7 +5,9 @@
 
 import itertools
 import math
+import threading
 import time
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -32,6 +34,7 @@ from solver.engines.engine import Engine
 from solver.engines.highs import Highs
 from solver.mip import multi_objective
 from solver.mip.decomposition.dual_decomposition import ScenarioSplit
+from solver.mip.heuristics.rough_plan import WORTH_A_ROUGH_PLAN, rough_plan
 from solver.mip.lexicographic import Search
 from solver.mip.multi_objective import Payoff, epsilon_sweep, fuzzy_compromise, weight_sweep
 from solver.mip.state import State
@@ -42,6 +45,7 @@ _LATE_CAUSES_SECONDS = 0.8  # past the deadline
 _SECONDS_FOR_CAUSES = 20  # at most, or as long as the plan took
 _PROBE_SECONDS = 5
 _NO_TIME = Deadline(0)
+_ROUGH = warning("This is a rough first plan. Allow more time for a better one.")
 
 
 def run(job: SolveJob, listener: Listener | None = None) -> tuple[Plan, ...]:
@@ -91,8 +95,32 @@ class _Planner:
         self._causes: dict[tuple[float, ...], Causes] = {}
         self._seconds_for_causes = job.seconds_for_causes
         self._last: tuple[Vector, Plan] | None = None  # the last plan checked, with its values
+        self._rough: Plan | None = None
+        self._offering = threading.RLock()
 
     def best(self) -> Plan:
+        """In a large case, the core that is idle at first finds a rough plan to fall back on."""
+        is_large = self.arrays.size > WORTH_A_ROUGH_PLAN and self.arrays.has_free_integers
+        if is_large and self.formulation.own_search is None and self.search.split is None:
+            threading.Thread(target=self._find_rough_plan, daemon=True).start()
+        try:
+            return self._searched()
+        except _NoPlan as failure:
+            with self._offering:
+                if failure.plan.status != "no_plan" or self._rough is None:
+                    raise
+                return replace(self._rough, seconds=time.monotonic() - self.job.started)
+
+    def _find_rough_plan(self) -> None:
+        state = rough_plan(self.formulation, self.arrays, self.deadline)
+        with self._offering, suppress(SolveError):  # as one that leaves people under `serve_all`
+            if state.values is not None and self._last is None:
+                plan = self._plan(state, _NO_TIME)
+                self._rough = replace(plan, notices=(_ROUGH, *plan.notices))
+                if self.listener.plans:
+                    self.listener.plans((self._rough,))
+
+    def _searched(self) -> Plan:
         goals, search, start = self.goals, self.search, self._start()
         if goals.weights is None and self.formulation.own_search is not None:
             return self._final(self.formulation.own_search(search, start))
@@ -212,7 +240,8 @@ class _Planner:
             objectives={name: o.shown(o.value(values)) for name, o in self.goals.named.items()},
             notices=tuple(self.formulation.notices),
         )
-        whole = self._checked(values, heading)
+        with self._offering:
+            whole = self._checked(values, heading)
         causes = self._causes_of(values, causes_by) if whole.unserved else ()
         seconds, notices = time.monotonic() - job.started, by_severity(whole.notices)
         return replace(whole, causes=(*whole.causes, *causes), notices=notices, seconds=seconds)

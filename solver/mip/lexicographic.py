@@ -22,6 +22,7 @@ from solver.engines.highs import Highs
 from solver.mip import parallel_search
 from solver.mip.decomposition.dual_decomposition import ScenarioSplit
 from solver.mip.heuristics.diving import first_plan, routed
+from solver.mip.heuristics.rough_plan import with_shortage_priced
 from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
 from solver.mip.state import Rounded, State
 
@@ -29,7 +30,6 @@ _REROUTE_SECONDS = 1.5  # past the deadline: flows on fixed sites are quick, and
 _SECONDS_BETWEEN_OFFERS = 1
 _OFFER_SHARE = 0.08  # of the time, at most, goes to checking plans that may yet be bettered
 _TIE_BREAK_EFFORT = 0.1  # its time, against that of a ranked objective
-_SHORTAGE_PRICE = 1000  # of one unit short, in the next objective; it guides a first plan only
 LOOKING = SolveProgress(msg("Looking for a first plan"))
 
 
@@ -77,6 +77,8 @@ class Search:
                     state = replace(state, has_least_shortage=True)
                     ranking = ranking[1:]
                     self._offer_short(state, ranking)
+        if state.values is None and self.deadline.passed:
+            return state
         efforts = [1.0] * len(ranking) + [_TIE_BREAK_EFFORT] * len(tie_breaks)
         for index, objective in enumerate([*ranking, *tie_breaks]):
             own_time = deadline.share(efforts[index] / sum(efforts[index:]))
@@ -141,9 +143,9 @@ class Search:
             first = _round(capped.arrays, objective, self.deadline)
             if first.values is not None:
                 return replace(capped, values=first.values, rounded=first), True
-        short = self.formulation.shortage()
-        price = _SHORTAGE_PRICE / short.coefficients.min(initial=1)
-        priced = replace(objective, linear=objective.linear + short * price)
+        if self.deadline.passed:
+            return state, False
+        priced = replace(objective, linear=with_shortage_priced(self.formulation, objective))
         first = _round(state.arrays, priced, self.deadline, self.split)
         return replace(state, values=first.values), False
 

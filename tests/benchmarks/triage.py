@@ -26,7 +26,7 @@ from tests.solver.cases import TRIAGE, figure
 from tests.solver.study import generated_case, textbook
 
 NAMES = ("study", "shortage", "scale-5", "scale-10", "scenarios-20", "example")
-_HIGHS_CAP = 100  # seconds
+HIGHS_CAP = 100  # seconds
 _CBC_CAP = 11  # times what the product took; to its end, CBC would take many minutes
 _SECONDS_TO_STAND_BY = 3
 _GRACE_SECONDS = 10  # for a baseline that overruns its cap
@@ -104,7 +104,7 @@ def study(seed, with_baseline):
     target("first checked plan, the engine standing by", proof.first_plan_seconds, 2, "s")
     target("above the best known at 10 s", 100 * (quick.plan.objective / best - 1), 0.5, "%")
     print(f"    the best known is within {1 - least / best:.2%} of the optimum")
-    caps = {"highs": _HIGHS_CAP, "cbc": math.ceil(_CBC_CAP * proof.seconds)}
+    caps = {"highs": HIGHS_CAP, "cbc": math.ceil(_CBC_CAP * proof.seconds)}
     for engine, wanted in (("highs", 2), ("cbc", 10)) if with_baseline else ():
         seconds, is_proven = baseline(case, settings, engine, 0.01, caps[engine])
         ratio = seconds / proof.seconds_to_proof

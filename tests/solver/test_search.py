@@ -5,6 +5,7 @@ Small programs are normally held whole, so the tests lower the sizes at which ea
 
 import math
 import random
+import threading
 import time
 from dataclasses import replace
 
@@ -28,7 +29,7 @@ from solver.mip.relaxation.column_generation import Relaxation
 from solver.mip.relaxation.residual_capacity import ResidualCapacity
 from solver.mip.relaxation.restricted_master import RestrictedMaster, SignedCount
 from tests.solver.brute_force import optimum
-from tests.solver.cases import TRIAGE, problem, random_case, solve_here
+from tests.solver.cases import TRIAGE, figure, problem, random_case, solve_here
 
 
 @pytest.fixture(autouse=True)
@@ -318,3 +319,23 @@ def test_the_plan_is_the_same_however_the_two_threads_are_held_up(monkeypatch):
         monkeypatch.setattr(RestrictedMaster, "run", run)
         plans.append(replace(solve_here(case, gap=0.005, **settings), seconds=0))
     assert plans[0].status == "optimal" and plans[0] == plans[1] == plans[2]
+
+
+@pytest.mark.parametrize("centers", [4, 1])
+def test_a_search_that_ends_with_nothing_falls_back_on_a_checked_rough_plan(monkeypatch, centers):
+    case, settings = town(0)
+    settings["max_relief_centers"] = centers
+    best = solve_here(case, **settings)
+
+    def too_slow(search, state, *_):
+        for thread in set(threading.enumerate()) - before:
+            thread.join()
+        return state
+
+    before = set(threading.enumerate())
+    monkeypatch.setattr("solver.planning.WORTH_A_ROUGH_PLAN", 0)
+    monkeypatch.setattr("solver.planning.Search.in_order", too_slow)
+    plan = solve_here(case, **settings)
+    assert plan.status == "feasible" and "rough first plan" in plan.notices[0]
+    assert figure(plan, "served") >= 0.8 * figure(best, "served")
+    assert plan.bound is None or plan.bound <= best.objective

@@ -1,6 +1,6 @@
 """Fractional diving (see Berthold, 2006): round some columns up, solve again, and repeat.
 
-`first_plan` takes many small steps. `dive` takes a few large ones, for where a solve takes seconds.
+`first_plan` is the careful one. `dive` keeps what is whole already, for where solves are slow.
 """
 
 import math
@@ -74,13 +74,14 @@ def dive(
     bounds: Bounds,
     among: Indices,
     deadline: Deadline,
+    step: float = _STEP,
 ) -> Vector | None:
     """From a solution within `bounds` to one that is integer `among` some columns."""
     integers, (lower, upper) = IntegerColumns(relaxation.arrays), bounds
     diver = _Diver(relaxation, integers, cost, deadline, _LARGE_STEP_SLACK)
     while len(fractional := np.intersect1d(integers.fractional(values), among)):
         order, nearly = _highest_first(values, integers.next_in_turn(fractional))
-        count = max(math.ceil(_STEP * len(order)), nearly)
+        count = max(math.ceil(step * len(order)), nearly)
         # What is integer already stays, or the same doubt would only move next door.
         settled = among[values[among] - np.floor(values[among] + INTEGER_WITHIN) < INTEGER_WITHIN]
         halved = (count >> n for n in range(count.bit_length()))
