@@ -9,7 +9,7 @@ import numpy as np
 
 from solver.core.deadline import Deadline
 from solver.core.formulation import Formulation
-from solver.core.matrix_model import Indices, Linear, MatrixModel, Vector
+from solver.core.matrix_model import CRUMB, Indices, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.mip.heuristics.diving import dive
 from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
@@ -95,6 +95,7 @@ class Group:
         self.share = float(parts.shares[members].sum())
         self.columns = np.flatnonzero(np.isin(parts.of_column, [_BEFORE, *members]))
         self._before = slice(parts.stages.starts[0])
+        self.doubtful: Indices = np.zeros(0, np.intp)  # sites that were rounded up, dearest first
         self._least: dict[tuple[float, ...], float] = {}
 
     def joined_by(self, other: "Group") -> "Group":
@@ -152,26 +153,36 @@ class Group:
         return self._least.get(key, 0)
 
     def decide(
-        self, weights: Vector, deadline: Deadline, sites_of: Vector | None = None
+        self,
+        weights: Vector,
+        deadline: Deadline,
+        sites_of: Vector | None = None,
+        but: int | None = None,
     ) -> Vector | None:
-        """The columns decided before the disaster, with at least the `sites_of` another choice."""
+        """The columns decided beforehand: with the `sites_of` another choice, `but` one."""
         relaxed, cost = self._loads.relaxed, self._loads.cost(weights @ self._costs)
-        bounds = relaxed.lower.copy(), relaxed.upper
+        lower, upper = bounds = relaxed.lower.copy(), relaxed.upper.copy()
         stocks = self._parts.stages.stocks
         among = np.setdiff1d(np.flatnonzero(relaxed.integer[self._before]), stocks)
+        sites = among[upper[among] == 1]
         if sites_of is not None:
-            bounds[0][among] = sites_of[among].round()
+            lower[sites] = sites_of[sites].round()
+        if but is not None:
+            lower[but] = upper[but] = 0
         root = self._routing.minimise(cost, *bounds, deadline, slack=_SLACK, cut_slack=_CUT_SLACK)
         if root.values is None:
             return None
         if sites_of is None:
             self._least[(*weights.tolist(), self.share)] = self.share * root.bound
             self._bounding = self._routing.clone()
-        values = dive(self._routing, cost, root.values, bounds, among, deadline)
-        if values is not None and len(stocks):
-            lower, upper = bounds[0], bounds[1].copy()
+        if (values := dive(self._routing, cost, root.values, bounds, among, deadline)) is None:
+            return None
+        if sites_of is None:
+            added = cost[sites] * (values - root.values)[sites] * (values[sites] > 0.5)
+            self.doubtful = sites[np.argsort(-added, kind="stable")[: (added > CRUMB).sum()]]
+        if len(stocks):
             lower[among] = upper[among] = values[among].round()
-            values = dive(self._routing, cost, values, (lower, upper), stocks, deadline)
+            values = dive(self._routing, cost, values, bounds, stocks, deadline)
         return None if values is None else values[self._before].clip(0)
 
     def shortage(self, weights: Vector, values: Vector) -> float:

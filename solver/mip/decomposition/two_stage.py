@@ -10,6 +10,7 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, takewhile
 
 import numpy as np
@@ -67,7 +68,8 @@ def find_by_scenario(
             # A first plan matters more than anything. A small case leaves the general search time.
             by = deadline.share(1 if best is None else 0.9 if len(groups) > 1 else 0.6)
             ahead = cores.submit(_bound_each, groups[1:] if best else [], weights, by)
-            for plan in islice(_plans(parts, groups, weights, cores, by), _PLANS if best else 1):
+            most = _PLANS if best or len(groups) == 1 else 1
+            for plan in islice(_plans(parts, groups, weights, cores, by), most):
                 ahead.result()
                 if best is None or plan.is_better_than(best):
                     if best is not None:
@@ -105,26 +107,37 @@ def _bound_each(groups: Iterable[Group], weights: Vector, deadline: Deadline) ->
 def _plans(
     parts: Partition, groups: list[Group], weights: Vector, cores: Executor, deadline: Deadline
 ) -> Iterator[_Plan]:
-    """The sample decides. Others join it in turn, the most short first, and keep its sites."""
+    """The sample decides. Others then join it, the most short first, and keep its sites.
+
+    Where it has every scenario, it tries to do without each doubtful site instead.
+    """
     sample, *others = groups
-    before = sample.decide(weights, deadline)
-    while before is not None and (plan := _routed(parts, groups, before, weights, cores, deadline)):
+    routed = partial(_routed, parts, groups, weights=weights, cores=cores, deadline=deadline)
+    if not (plan := routed(before := sample.decide(weights, deadline))):
+        return
+    yield plan
+    for site in () if others else sample.doubtful.tolist():
+        fewer = sample.decide(weights, deadline, before, but=site)
+        if (tried := routed(fewer)) and tried.is_better_than(plan):
+            before, plan = fewer, tried
         yield plan
-        if not others:
-            return
+    while others and plan:
         needs = [(round(g.shortage(weights, plan.values), 6), g.share) for g in others]
         sample = sample.joined_by(others.pop(needs.index(max(needs))))
-        before = sample.decide(weights, deadline, sites_of=before)
+        if plan := routed(before := sample.decide(weights, deadline, before)):
+            yield plan
 
 
 def _routed(
     parts: Partition,
     groups: list[Group],
-    before: Vector,
+    before: Vector | None,
     weights: Vector,
     cores: Executor,
     deadline: Deadline,
 ) -> _Plan | None:
+    if before is None:
+        return None
     values = np.zeros(parts.arrays.size)
     routes = cores.map(lambda group: group.route(before, weights, deadline), groups)
     for group, routed in zip(groups, routes, strict=True):

@@ -68,7 +68,7 @@ class Prepared:
         if not self.holds_all:
             is_lazy = (lengths <= _SHORT_ROW) & np.isinf(arrays.row_lower) & (arrays.row_upper >= 0)
             is_lazy |= _dominated(arrays)
-            # With few columns to a row there is little to leave out, and presolve does more.
+            # With few columns to a row there is little to leave out.
             self.holds_all = (~is_lazy).sum() > max(_MANY_ROWS, arrays.size / _COLUMNS_PER_ROW)
             if self.holds_all and is_lazy.mean() < _WORTH_LEAVING_OUT:
                 is_lazy[:] = False

@@ -76,16 +76,18 @@ class Loads:
         needs = sparse.csr_array(entries, (full.size, len(self._owners))) @ self._needs
         flows = needs[rivals.col].sign() @ sparse.diags_array(whole)
         moved = flows + (flows @ needs.T * (1 - _NOISE)).ceil()
-        # The limits that only another choice can relieve. A contract may grow to its most.
+        # The limits that only another choice can relieve. Contracts grow only if they must.
         is_moved = moved.sum(axis=0) > 0
         is_hard = full.rows_only_on(is_moved | full.integer) & np.isinf(full.row_lower)
         is_hard[self._covers] = is_hard[is_rivalry] = False
-        held = np.where(self.is_contract, full.upper.clip(max=_HUGE), np.ceil(values - _NOISE))
-        room = full.row_upper[is_hard] - full.rows[is_hard] @ (held * ~is_moved)
         loads = moved @ full.rows[is_hard].T
         people = (flows.sum(axis=1) @ loads.sign() + _NOISE) / (loads.sum(axis=0) + _NOISE)
-        loads = (loads @ sparse.diags_array(people)).tocsr()
-        chosen = single_sourced(rivals.row, values[rivals.col], flows @ costs, loads, room * people)
+        loads, held = (loads @ sparse.diags_array(people)).tocsr(), np.ceil(values - _NOISE)
+        for others in (held, np.where(self.is_contract, full.upper.clip(max=_HUGE), held)):
+            room = (full.row_upper[is_hard] - full.rows[is_hard] @ (others * ~is_moved)) * people
+            chosen = single_sourced(rivals.row, values[rivals.col], flows @ costs, loads, room)
+            if (loads[chosen].sum(axis=0) <= room.clip(0) + 10 * _NOISE).all():
+                break
         losers[np.delete(rivals.col, chosen)] = True
         return losers
 

@@ -42,7 +42,6 @@ class RestrictedMaster:
         self.work = 0.0  # grows as the time spent does, but is the same in every run
         self._held = np.zeros((3, 0))  # cost, lower and upper
         self._idle_columns, self._idle_rows = np.zeros(0), np.zeros(0)
-        self._holds_all = holds_all
         self._highs = highs = self._new_highs()
         starts, none = np.zeros(count, np.int32), np.zeros(0, np.int32)
         accepted(highs.addRows(count, least, most, 0, starts, none, np.zeros(0)))
@@ -56,8 +55,7 @@ class RestrictedMaster:
 
     def _new_highs(self) -> Any:
         highs = quiet_highs()
-        if not self._holds_all:
-            highs.setOptionValue("presolve", "off")
+        highs.setOptionValue("presolve", "off")  # it can take thirty times as long as solving
         return highs
 
     def clone(self) -> "RestrictedMaster":
