@@ -45,8 +45,8 @@ def write_spreadsheet(tables: Mapping[str, pd.DataFrame], path: Path) -> None:
 def _cells(values: pd.Series) -> list[str]:
     """A matrix repeats a few names and numbers a million times, so each is written out once."""
     if values.dtype == np.float64:
-        codes, distinct = pd.factorize(values.to_numpy().view(np.int64))  # bits tell -0.0 from 0.0
-        distinct = distinct.view(np.float64).tolist()
+        codes, bits = pd.factorize(values.to_numpy().view(np.int64))  # bits tell -0.0 from 0.0
+        distinct: Any = bits.view(np.float64).tolist()
     elif isinstance(values.dtype, pd.StringDtype):
         codes, distinct = pd.factorize(values.to_numpy(object), use_na_sentinel=False)
     else:

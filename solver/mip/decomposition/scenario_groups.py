@@ -12,6 +12,7 @@ from solver.core.formulation import Formulation
 from solver.core.matrix_model import CRUMB, Indices, Linear, MatrixModel, Vector
 from solver.core.problem import Matrix
 from solver.mip.heuristics.diving import dive
+from solver.mip.heuristics.single_sourcing import outvoted
 from solver.mip.relaxation.column_generation import Relaxation, solve_relaxed
 from solver.mip.relaxation.loads import Loads
 
@@ -217,7 +218,7 @@ class Group:
         reduced, whole = np.zeros(loads.full.size), self._parts.whole[self.columns]
         per_unserved = cost[~loads.relaxed.integer].max() or 1
         reduced[loads.columns] = relaxation.reduced_costs / per_unserved
-        if (losers := loads.outvoted(loads.spread(values), whole, reduced)).any():
+        if (losers := outvoted(loads, loads.spread(values), whole, reduced)).any():
             upper[loads.carried_by(losers)[loads.columns]] = 0
             upper = np.where(loads.is_contract[loads.columns], loads.relaxed.upper, upper)
             cost = loads.cost(weights @ self._costs)

@@ -7,15 +7,49 @@ overflow, which weigh more whenever no move helps: the breakout method (Morris, 
 import numpy as np
 from scipy import sparse
 
-from solver.core.matrix_model import Indices, Vector, entries
+from solver.core.matrix_model import Indices, Mask, Vector, entries
+from solver.mip.relaxation.loads import Loads
 
 _CHOICES = 12  # kept for each demand
 _PATIENCE = 1500  # moves in a row that do not lessen the overflow
 _GROWTH, _HEAVIEST = 1.3, 1e100
-_NOISE = 1e-6
+_NOISE, _CRUMB, _HUGE = 1e-6, 1e-7, 1e9
 
 
-def single_sourced(
+def outvoted(loads: Loads, values: Vector, whole: Vector, costs: Vector) -> Mask:
+    """Where only one of some carriers may be chosen, such as an area's journeys: the others.
+
+    By column: `whole` is its amount if its carrier is chosen, and `costs` count in people.
+    """
+    full = loads.full
+    is_choice, losers = np.zeros(full.size, dtype=bool), np.zeros(full.size, dtype=bool)
+    is_choice[loads.carriers] = full.upper[loads.carriers] == 1
+    is_rivalry = full.rows_only_on(is_choice)
+    rivals = full.rows[is_rivalry & (full.row_upper == 1)].tocoo()
+    if not (np.bincount(rivals.row, values[rivals.col] > _CRUMB) > 1).any():
+        return losers
+    # By choice: its flows, and the whole trips that they need.
+    needs = loads.needs()
+    flows = needs[rivals.col].sign() @ sparse.diags_array(whole)
+    moved = flows + (flows @ needs.T * (1 - _CRUMB)).ceil()
+    # The limits that only another choice can relieve, each scaled to count people.
+    is_moved = moved.sum(axis=0) > 0
+    is_hard = full.rows_only_on(is_moved | full.integer) & np.isinf(full.row_lower)
+    is_hard[loads.covering_rows] = is_hard[is_rivalry] = False
+    uses = moved @ full.rows[is_hard].T
+    people = (flows.sum(axis=1) @ uses.sign() + _CRUMB) / (uses.sum(axis=0) + _CRUMB)
+    uses, held = (uses @ sparse.diags_array(people)).tocsr(), np.ceil(values - _CRUMB)
+    # Contracts grow only if they must.
+    for others in (held, np.where(loads.is_contract, full.upper.clip(max=_HUGE), held)):
+        room = (full.row_upper[is_hard] - full.rows[is_hard] @ (others * ~is_moved)) * people
+        chosen = _fitted(rivals.row, values[rivals.col], flows @ costs, uses, room)
+        if (uses[chosen].sum(axis=0) <= room.clip(0) + _NOISE).all():
+            break
+    losers[np.delete(rivals.col, chosen)] = True
+    return losers
+
+
+def _fitted(
     demand: Indices, shares: Vector, costs: Vector, loads: sparse.csr_array, room: Vector
 ) -> Indices:
     """One choice for each demand, so that little overflows.

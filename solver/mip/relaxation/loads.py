@@ -9,9 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from solver.core.matrix_model import Indices, Mask, MatrixModel, Vector
-from solver.mip.heuristics.single_sourcing import single_sourced
 
-_NOISE, _HUGE = 1e-7, 1e9
+_NOISE = 1e-7
 
 
 class Loads:
@@ -28,7 +27,7 @@ class Loads:
         rows, owners = on_carriers.row[covers], carriers[on_carriers.col[covers]]
         per_room = sparse.diags_array(-1 / on_carriers.data[covers], format="csr")
         # By covering row: its carrier, and how many of it each column needs.
-        self._covers = rows
+        self.covering_rows = rows
         self.is_contract = np.zeros(full.size, dtype=bool)
         fleet = full.rows[full.rows_only_on(full.integer) & (abs(full.rows) @ is_carrier > 0)]
         self.is_contract[fleet.indices[fleet.data < 0]] = True
@@ -60,36 +59,11 @@ class Loads:
         """The full program's columns that are 0 without any one of these."""
         return np.asarray(self._needs.T @ carriers[self._owners].astype(float) > 0)
 
-    def outvoted(self, values: Vector, whole: Vector, costs: Vector) -> Mask:
-        """Where only one of some carriers may be chosen, such as an area's journeys: the others.
-
-        By column: `whole` is its amount if its carrier is chosen, and `costs` count in people.
-        """
-        full, (is_choice, losers) = self.full, np.zeros((2, self.full.size), dtype=bool)
-        is_choice[self.carriers] = full.upper[self.carriers] == 1
-        is_rivalry = full.rows_only_on(is_choice)
-        rivals = full.rows[is_rivalry & (full.row_upper == 1)].tocoo()
-        if not (np.bincount(rivals.row, values[rivals.col] > _NOISE) > 1).any():
-            return losers
-        # By choice: its flows, and the whole trips that they need.
-        entries = np.ones(len(self._owners)), (self._owners, range(len(self._owners)))
-        needs = sparse.csr_array(entries, (full.size, len(self._owners))) @ self._needs
-        flows = needs[rivals.col].sign() @ sparse.diags_array(whole)
-        moved = flows + (flows @ needs.T * (1 - _NOISE)).ceil()
-        # The limits that only another choice can relieve. Contracts grow only if they must.
-        is_moved = moved.sum(axis=0) > 0
-        is_hard = full.rows_only_on(is_moved | full.integer) & np.isinf(full.row_lower)
-        is_hard[self._covers] = is_hard[is_rivalry] = False
-        loads = moved @ full.rows[is_hard].T
-        people = (flows.sum(axis=1) @ loads.sign() + _NOISE) / (loads.sum(axis=0) + _NOISE)
-        loads, held = (loads @ sparse.diags_array(people)).tocsr(), np.ceil(values - _NOISE)
-        for others in (held, np.where(self.is_contract, full.upper.clip(max=_HUGE), held)):
-            room = (full.row_upper[is_hard] - full.rows[is_hard] @ (others * ~is_moved)) * people
-            chosen = single_sourced(rivals.row, values[rivals.col], flows @ costs, loads, room)
-            if (loads[chosen].sum(axis=0) <= room.clip(0) + 10 * _NOISE).all():
-                break
-        losers[np.delete(rivals.col, chosen)] = True
-        return losers
+    def needs(self) -> sparse.csr_array:
+        """By carrier and column of the full program: how many of it one unit needs."""
+        count = len(self._owners)
+        owning = np.ones(count), (self._owners, range(count))
+        return sparse.csr_array(owning, (self.full.size, count)) @ self._needs
 
     def rounded(self, values: Vector) -> Vector:
         """Carriers go up, and contracts with them. Where that is too many, the emptiest go."""
