@@ -77,7 +77,10 @@ class MatrixModel:
 
     def rows_only_on(self, columns: Mask) -> Mask:
         """The rows with no entry outside the marked columns."""
-        return np.asarray(abs(self.rows) @ (~columns).astype(float) == 0)
+        rows = self.rows
+        outside = np.zeros(rows.nnz + 1, np.int32)  # how many come before each entry
+        np.cumsum((~columns)[rows.indices] & (rows.data != 0), out=outside[1:])
+        return np.asarray(np.diff(outside[rows.indptr]) == 0)
 
     def lengths_of(self, columns: Indices) -> Vector:
         return np.zeros(len(columns)) if self.lengths is None else self.lengths[columns]
@@ -129,9 +132,11 @@ class MatrixModel:
         """The rows are emptied, so that the others keep their numbers."""
         kept = np.ones(len(self.row_upper), dtype=bool)
         kept[list(rows)] = False
+        left = self.rows[kept]
+        starts = left.indptr[np.r_[0, np.cumsum(kept)]]
         return replace(
             self,
-            rows=sparse.diags_array(kept.astype(float), format="csr") @ self.rows,
+            rows=sparse.csr_array((left.data, left.indices, starts), self.rows.shape),
             row_lower=np.where(kept, self.row_lower, -np.inf),
             row_upper=np.where(kept, self.row_upper, np.inf),
         )

@@ -96,9 +96,9 @@ def tidy(formulation: Formulation, arrays: MatrixModel, values: Vector) -> Vecto
     values = np.where(arrays.integer, values.round(), np.where(abs(values) < CRUMB, 0, values))
     for pair in formulation.opposites if isinstance(formulation, TwoStage) else ():
         values[program.columns(pair)] -= values[program.columns(pair)].min()
-    arrays = arrays.without_rows(formulation.measuring_rows)
     by_column, activity = arrays.rows.tocsc(), arrays.rows @ values
     least, most = arrays.row_lower - CRUMB / 2, arrays.row_upper + CRUMB / 2
+    least[formulation.measuring_rows], most[formulation.measuring_rows] = -np.inf, np.inf
     counts = program.columns(formulation.counts if isinstance(formulation, TwoStage) else ())
     for column in counts[values[counts] > arrays.lower[counts]][::-1]:
         entries = slice(*by_column.indptr[column : column + 2])

@@ -11,7 +11,8 @@ from solver.core.matrix_model import Indices, Mask, Vector, entries
 from solver.mip.relaxation.loads import Loads
 
 _CHOICES = 12  # kept for each demand
-_PATIENCE = 1500  # moves in a row that do not lessen the overflow
+_MOST_TRIED = 40  # demands, for one move
+_PATIENCE = 1000  # moves in a row that do not lessen the overflow
 _GROWTH, _HEAVIEST = 1.3, 1e100
 _NOISE, _CRUMB, _HUGE = 1e-6, 1e-7, 1e9
 
@@ -62,7 +63,7 @@ def _fitted(
     counts = np.diff(firsts, append=len(ranked))
     options = ranked[firsts[:, None] + np.minimum(np.arange(_CHOICES), counts[:, None] - 1)]
     chosen, weights = options[:, 0].copy(), np.ones(len(room))
-    by_row = loads.tocsc()
+    by_row, random = loads.tocsc(), np.random.default_rng(0)
     excess = loads[chosen].sum(axis=0) - room
     best, least, failures = chosen.copy(), np.inf, 0
     while failures < _PATIENCE:
@@ -76,6 +77,8 @@ def _fitted(
         if not len(users := users[chosen[demand[users]] == users]):
             excess[row] = -np.inf  # others have filled it
             continue
+        if len(users) > _MOST_TRIED:  # as on a fleet's row, which every demand uses
+            users = random.choice(users, _MOST_TRIED, replace=False)
         old, new = users.repeat(_CHOICES), options[demand[users]].ravel()
         rows, changes = _changes(loads, old, new)
         rises = ((excess[rows] + changes).clip(0) - excess[rows].clip(0)) * weights[rows]
