@@ -9,6 +9,8 @@ The relaxation opens 2.4 sites for it. Rounding (Nemhauser and Wolsey, 1990) say
 opens, or the whole of the last 0.4 is diverted. Nodes are equality rows, and bins capacity rows.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 
@@ -21,6 +23,61 @@ _NEAR_BINS = 5  # for each node: shut ones stay in the cut, or the flow would on
 _LEAST_FRACTION = 0.02
 _VIOLATION = 0.15  # of a site
 _MOST_CUTS, _NODES_PER_CUT = 6, 4
+
+
+class _Tried(NamedTuple):
+    """A cut for each group of nodes. The masks are by group, and then by demand or bin."""
+
+    scores: Vector  # how much flow it forbids; 0 where it is hardly broken
+    unit: Vector  # the size of bin that is rounded to
+    is_counted: Mask
+    is_near: Mask
+    is_given: Mask
+
+
+class _Traffic(NamedTuple):
+    """A solution, on the demands, nodes and bins that it uses."""
+
+    demands: Indices
+    amounts: Vector
+    nodes: Indices
+    rate: Vector  # what a node sends on for each unit that arrives
+    turn: Vector  # of its bins' sites, in the rounding order
+    bins: Indices
+    size: Vector
+    is_open: Vector
+    shares: Vector  # by node and demand
+    sent: Vector  # by node and bin
+
+    def groups(self) -> Vector:
+        """Rows of 0 and 1: each node of a partly open bin, alone and with its closest others."""
+        sent, rate, turn = self.sent, self.rate, self.turn
+        links = (sent / sent.sum(axis=0)) @ (sent / self.size).T + self.shares @ self.shares.T
+        links *= (rate[:, None] == rate) & (turn[:, None] == turn)
+        groups = [np.eye(len(links))[sent @ (self.is_open < 1 - _USED) > 0]]
+        for _ in range(_MOST_NODES - 1):
+            closeness, grown = groups[-1] @ links * (1 - groups[-1]), groups[-1].copy()
+            grown[np.arange(len(grown)), closeness.argmax(axis=1)] = 1
+            groups.append(grown[closeness.max(axis=1) > 1e-3])
+        return np.unique(np.vstack(groups), axis=0)
+
+    def tried(self, groups: Vector, least_share: float) -> _Tried:
+        """Sites that are open and mostly a group's count as given, and the rest is rounded."""
+        size, is_partly = self.size, self.is_open < 1 - _USED
+        passing, flows = groups @ self.shares, groups @ self.sent
+        is_counted, is_given = passing > least_share, ~is_partly & (flows > size / 2)
+        amounts = is_counted * (groups * self.rate).max(axis=1)[:, None] * self.amounts
+        unit = size[(flows * is_partly).argmax(axis=1)]
+        needed = (amounts.sum(axis=1) - is_given @ size) / unit
+        fraction = (needed % 1).clip(_LEAST_FRACTION / 2)
+        worth = _rounded(size / unit[:, None], fraction[:, None]) * self.is_open
+        diverting = flows / (unit * fraction)[:, None]
+        unbinned = self.shares @ self.amounts * self.rate - self.sent.sum(axis=1)
+        diverted = (amounts * (1 - passing)).sum(axis=1) + groups @ unbinned
+        met = (np.minimum(worth, diverting) * ~is_given).sum(axis=1) + diverted / (unit * fraction)
+        violation = (np.ceil(needed) - met) * (abs(fraction - 0.5) < 0.5 - _LEAST_FRACTION)
+        scores = violation * fraction * unit * (violation > _VIOLATION)
+        return _Tried(scores, unit, is_counted, is_given | (worth < diverting), is_given)
 
 
 class ResidualCapacity:
@@ -67,68 +124,45 @@ class ResidualCapacity:
 
     def cuts(self, values: Vector, used: Indices) -> tuple[sparse.csr_array, Vector] | None:
         """Rows `... <= most` that `values` breaks. `used` lists its columns above 0."""
-        # What each demand brings to each node, and what each node sends to each bin.
+        if (traffic := self._traffic(values, used)) is None:
+            return None
+        groups = traffic.groups()
+        tried = [traffic.tried(groups, share) for share in _SHARES]
+        scores = np.array([each.scores for each in tried])
+        best = np.argsort(-scores.max(axis=0), kind="stable")
+        most = max(_MOST_CUTS, len(traffic.nodes) // _NODES_PER_CUT)
+        found = []
+        for n in best[scores.max(axis=0)[best] > 0][:most]:
+            own, members = tried[scores[:, n].argmax()], groups[n] > 0
+            demands = traffic.demands[own.is_counted[n]], traffic.rate[members].max()
+            bins = traffic.bins[own.is_near[n]], traffic.bins[own.is_given[n]]
+            found.append(self._cut(values, traffic.nodes[members], *demands, *bins, own.unit[n]))
+        if not found:
+            return None
+        columns, terms, limits = zip(*found, strict=True)
+        rows = np.concatenate(terms), np.concatenate(columns), np.cumsum([0, *map(len, columns)])
+        return sparse.csr_array(rows, (len(found), self._arrays.size)), np.array(limits)
+
+    def _traffic(self, values: Vector, used: Indices) -> _Traffic | None:
+        """None where no bin that is in use is partly open."""
         feeding = used[self._is_from_demand[used]]
         owner, at = entries(self._entering, feeding)
         feeding, fed, rates = feeding[owner], self._entering.indices[at], self._entering.data[at]
         onward = used[(self._bin[used] >= 0) & np.isin(self._source[used], fed)]
         nodes, node_of = np.unique(self._source[onward], return_inverse=True)
         bins, bin_of = np.unique(self._bin[onward], return_inverse=True)
-        is_open, size = values[self._site[bins]], self._size[bins]
-        if not (is_partly := is_open < 1 - _USED).any():
+        if ((is_open := values[self._site[bins]]) >= 1 - _USED).all():
             return None
-        sent = _summed(node_of, bin_of, values[onward])
         kept = np.isin(fed, nodes)
         feeding, fed, rates = feeding[kept], nodes.searchsorted(fed[kept]), rates[kept]
         demands, demand_of = np.unique(self._source[feeding], return_inverse=True)
-        shares = _summed(fed, demand_of, values[feeding]) / self._demand[demands]
         rate, turn = np.zeros((2, len(nodes)))
         rate[fed], turn[node_of] = rates, self._turn[bins[bin_of]]
-
-        links = (sent / sent.sum(axis=0)) @ (sent / size).T + shares @ shares.T
-        links *= (rate[:, None] == rate) & (turn[:, None] == turn)
-        sets = _grown(np.flatnonzero(sent @ is_partly), links)
-        passing, flows = (
-            np.tile(sets @ shares, (len(_SHARES), 1)),
-            np.tile(sets @ sent, (len(_SHARES), 1)),
-        )
-        sets = np.tile(sets, (len(_SHARES), 1))
-        is_counted = passing > np.repeat(_SHARES, len(sets) // len(_SHARES))[:, None]
-        weights = is_counted * (sets * rate).max(axis=1)[:, None]
-        amounts = weights * self._demand[demands]
-
-        # Sites that are open and mostly theirs count as given, and the rest is rounded.
-        is_given = ~is_partly & (flows > size / 2)
-        unit = size[(flows * is_partly).argmax(axis=1)]
-        needed = (amounts.sum(axis=1) - is_given @ size) / unit
-        fraction = (needed % 1).clip(_LEAST_FRACTION / 2)
-        worth = _rounded(size / unit[:, None], fraction[:, None]) * is_open
-        diverting = flows / (unit * fraction)[:, None]
-        is_near = is_given | (worth < diverting)
-        diverted = (amounts * (1 - passing)).sum(axis=1) + (
-            sets @ (shares @ self._demand[demands] * rate - sent.sum(axis=1))
-        )
-        met = (np.minimum(worth, diverting) * ~is_given).sum(axis=1) + diverted / (unit * fraction)
-        violation = (np.ceil(needed) - met) * (abs(fraction - 0.5) < 0.5 - _LEAST_FRACTION)
-        scores = (violation * fraction * unit * (violation > _VIOLATION)).reshape(len(_SHARES), -1)
-        best = scores.argmax(axis=0) * scores.shape[1] + np.arange(scores.shape[1])
-        best = best[np.argsort(-scores.max(axis=0), kind="stable")]
-        best = best[scores.ravel()[best] > 0][: max(_MOST_CUTS, len(nodes) // _NODES_PER_CUT)]
-        found = [
-            self._cut(
-                values, nodes[sets[n] > 0], demands[is_counted[n]], weights[n].max(),
-                bins[is_near[n]], bins[is_given[n]], unit[n],
-            )
-            for n in best
-        ]  # fmt: skip
-        if not found:
-            return None
-        columns, terms, most = zip(*found, strict=True)
-        starts = np.cumsum([0, *map(len, columns)])
-        shape = len(found), self._arrays.size
-        return sparse.csr_array(
-            (np.concatenate(terms), np.concatenate(columns), starts), shape
-        ), np.array(most)
+        return _Traffic(
+            demands, self._demand[demands], nodes, rate, turn, bins, self._size[bins], is_open,
+            shares=_summed(fed, demand_of, values[feeding]) / self._demand[demands],
+            sent=_summed(node_of, bin_of, values[onward]),
+        )  # fmt: skip
 
     def _cut(
         self,
@@ -175,13 +209,3 @@ def _summed(rows: Indices, columns: Indices, amounts: Vector) -> Vector:
     table = np.zeros((rows.max() + 1, columns.max() + 1))
     np.add.at(table, (rows, columns), amounts)
     return table
-
-
-def _grown(seeds: Indices, links: Vector) -> Vector:
-    """Sets of nodes, as rows of 0 and 1: each seed, and it with those most closely linked."""
-    sets = [np.eye(len(links))[seeds]]
-    for _ in range(_MOST_NODES - 1):
-        closeness, grown = sets[-1] @ links * (1 - sets[-1]), sets[-1].copy()
-        grown[np.arange(len(grown)), closeness.argmax(axis=1)] = 1
-        sets.append(grown[closeness.max(axis=1) > 1e-3])
-    return np.unique(np.vstack(sets), axis=0)
