@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -81,6 +82,12 @@ class MatrixModel:
         outside = np.zeros(rows.nnz + 1, np.int32)  # how many come before each entry
         np.cumsum((~columns)[rows.indices] & (rows.data != 0), out=outside[1:])
         return np.asarray(np.diff(outside[rows.indptr]) == 0)
+
+    def components(self) -> tuple[Indices, Indices]:
+        """A label for each column and row: the same where a chain of entries joins them."""
+        graph = sparse.block_array([[None, self.rows.T], [self.rows, None]])
+        labels = connected_components(graph, directed=False)[1]
+        return labels[: self.size], labels[self.size :]
 
     def lengths_of(self, columns: Indices) -> Vector:
         return np.zeros(len(columns)) if self.lengths is None else self.lengths[columns]

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from solver.core.deadline import Deadline
 from solver.core.errors import SolveError
@@ -113,12 +112,9 @@ class Adjuster:
 
 def _independent(arrays: MatrixModel) -> Iterator[tuple[Indices, Indices]]:
     """The rows and columns of parts that share nothing. Many small solves beat one large one."""
-    graph = sparse.block_array([[None, arrays.rows.T], [arrays.rows, None]])
-    labels = connected_components(graph, directed=False)[1]
-    batches = (
-        np.cumsum(np.bincount(labels[: arrays.size], minlength=labels.max() + 1))
-        // _COLUMNS_AT_ONCE
-    )[labels]
-    of_column, of_row = np.split(batches, [arrays.size])
+    column_parts, row_parts = arrays.components()
+    sizes = np.bincount(column_parts, minlength=row_parts.max(initial=0) + 1)
+    batches = np.cumsum(sizes) // _COLUMNS_AT_ONCE
+    of_column, of_row = batches[column_parts], batches[row_parts]
     for batch in np.unique(of_column):
         yield np.flatnonzero(of_row == batch), np.flatnonzero(of_column == batch)

@@ -8,13 +8,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from resources.messages import PEOPLE, count, listed, msg, place, plural, quantity, warning
 from solver.components.network import Shortfall
@@ -113,8 +112,7 @@ def bearing_on(arrays: MatrixModel, columns: Indices) -> NDArray[np.bool_]:
     is_free = arrays.lower < arrays.upper
     rows = arrays.rows @ sparse.diags_array(is_free.astype(float))
     rows.eliminate_zeros()
-    graph = sparse.block_array([[None, rows.T], [rows, None]])
-    part = connected_components(graph, directed=False)[1][: arrays.size]
+    part, _ = replace(arrays, rows=rows).components()
     return np.asarray(~is_free | np.isin(part, part[columns]))
 
 
@@ -232,9 +230,8 @@ class _Inquiry:
             only = self.formulation.columns_for(self.scenario, self.arrays.size)
             idle = [*idle, *np.flatnonzero(~self.arrays.rows_only_on(only))]
         arrays = self.arrays.without_rows(idle)
-        if (
-            only is None and not arrays.has_free_integers
-        ):  # the sites were all that tied the scenarios together
+        if only is None and not arrays.has_free_integers:
+            # The sites were all that tied the scenarios together.
             untied = arrays.without_rows(self.formulation.measuring_rows)
             only = bearing_on(untied, self.shortage.columns)
         trials = Trials(arrays, limits, lower, self.deadline, self.shortage, only)
